@@ -1,0 +1,124 @@
+package program
+
+import "math/big"
+
+// Sort is the kind of value that a variable holds.
+type Sort int
+
+// The sorts. A Bool is an integer that is 0 or 1.
+const (
+	Int Sort = iota
+	Real
+	Bool
+)
+
+// Range bounds an integer, both ends included. A nil end is open.
+type Range struct{ Min, Max *big.Int }
+
+// Expr is an expression without side effects. A condition used as a number is
+// 0 or 1, and a number used as a condition is true unless it is 0.
+type Expr interface{ expr() }
+
+// Variable is known by its address. As an expression it is its current value.
+type Variable struct {
+	// Name is what the user would write, such as `i` or `s->len`. It need not be unique.
+	Name  string
+	Sort  Sort
+	Range Range
+	// Temporary marks a variable that the lowering made up.
+	Temporary bool
+	// Overflows marks a variable that is unbounded here but not on a machine.
+	Overflows bool
+}
+
+// Number is an exact constant.
+type Number struct{ Value *big.Rat }
+
+// Op is a binary operator.
+type Op int
+
+// The operators. Dividing by zero gives an unknown value.
+const (
+	Add Op = iota
+	Sub
+	Mul
+	Divide    // exact, on reals
+	EuclidDiv // the remainder is never negative
+	EuclidMod
+	TruncDiv // rounds toward zero
+	TruncMod
+	Less
+	LessEq
+	Equal
+	And
+	Or
+)
+
+// Binary applies an operator.
+type Binary struct {
+	Op          Op
+	Left, Right Expr
+}
+
+// Not negates a condition.
+type Not struct{ Operand Expr }
+
+// If is Then when Cond holds, and Else otherwise.
+type If struct{ Cond, Then, Else Expr }
+
+// Wrap reduces an integer into a range with both ends, modulo the range's size.
+type Wrap struct {
+	Operand Expr
+	Range   Range
+}
+
+// Choice is a value that a run picks freely, anew at each evaluation. Every
+// value is really possible, so a proof that a loop never ends may pick one.
+type Choice struct {
+	// Label tells the user which choice this is, such as `x` for `havoc x`.
+	Label string
+	Sort  Sort
+	Range Range
+}
+
+// Unknown is a value that is not modelled, anew at each evaluation. Either
+// verdict must hold whatever it is.
+type Unknown struct {
+	// What names the construct as a noun phrase, such as "the memory read `p->next`".
+	What  string
+	Sort  Sort
+	Range Range
+}
+
+func (*Variable) expr() {}
+func (Number) expr()    {}
+func (Binary) expr()    {}
+func (Not) expr()       {}
+func (If) expr()        {}
+func (Wrap) expr()      {}
+func (Choice) expr()    {}
+func (Unknown) expr()   {}
+
+// Integer returns the constant n.
+func Integer(n int64) Number { return Number{big.NewRat(n, 1)} }
+
+// Walk calls visit on e and on everything inside it, parents first.
+func Walk(e Expr, visit func(Expr)) {
+	if e == nil {
+		return
+	}
+	visit(e)
+	switch e := e.(type) {
+	case Binary:
+		Walk(e.Left, visit)
+		Walk(e.Right, visit)
+	case Not:
+		Walk(e.Operand, visit)
+	case If:
+		Walk(e.Cond, visit)
+		Walk(e.Then, visit)
+		Walk(e.Else, visit)
+	case Wrap:
+		Walk(e.Operand, visit)
+	}
+}

@@ -1,0 +1,99 @@
+// Package program is the one form that every language is lowered to: a graph of
+// blocks over numeric variables.
+//
+//	while (i < n) { i := i + k; }
+//
+// becomes
+//
+//	head: if i < n then body else stop
+//	body: i := i + k; goto head
+//
+// There are no types beyond a sort and a range, no memory and no calls. What a
+// front end cannot model it replaces by an [Unknown]. Every real run must be a
+// run of the graph, and for any values of the [Choice]s there must be a real
+// run that follows the graph for some values of the Unknowns.
+package program
+
+import "lariat/internal/source"
+
+// Unit is one lowered source file.
+type Unit struct {
+	// Errors make the file unreadable; Functions is then empty.
+	Errors    []source.Error
+	Functions []*Function
+	// Obstacles are things other than loops that could run for ever, such as recursion.
+	Obstacles []source.Error
+	// Comments are the file's comments, in order.
+	Comments []source.Span
+	// Tokens classify the text for highlighting, in order. A language may leave them out.
+	Tokens []source.Token
+}
+
+// Function is a graph that is judged by itself. At Entry each variable holds
+// any value of its range, and those values are the inputs of a run.
+type Function struct {
+	// Name is empty in a language without functions.
+	Name  string
+	Entry *Block
+	// Loops are in source order, an outer loop before those inside it, with the
+	// loops of an inlined call at the place of the call. Every cycle of the
+	// graph passes through the Head of one of them.
+	Loops []*Loop
+}
+
+// Block runs its statements, then goes to Then if Cond is nil or true and to
+// Else otherwise. A nil successor stops the run: a return, an exit or a failed
+// assumption.
+type Block struct {
+	Statements []Statement
+	Cond       Expr
+	Then, Else *Block
+	// Assumptions are what the lowering of this block takes for granted, such
+	// as "no signed overflow". They name no line, since results outlive edits.
+	Assumptions []string
+}
+
+// Statement is an [Assign] or a [Given].
+type Statement interface{ statement() }
+
+// Assign sets all Targets at once. Each value must lie in its target's sort and range.
+type Assign struct {
+	Targets []*Variable
+	Values  []Expr
+}
+
+// Given states a fact that holds on every real run, to narrow an [Unknown].
+// It never stops a run: an assumption that can fail is a branch to nil.
+type Given struct{ Fact Expr }
+
+func (Assign) statement() {}
+func (Given) statement()  {}
+
+// LoopKind says whether a loop gets a verdict of its own.
+type LoopKind int
+
+// The kinds of loop.
+const (
+	// Written is a loop statement. It gets a verdict even if it is unreachable.
+	Written LoopKind = iota
+	// Label is the target of a goto. It gets a verdict only if it heads a cycle.
+	Label
+	// Inlined is a copy of a callee's loop or label. It gets no verdict here.
+	Inlined
+)
+
+// Loop ties a block to the source text that repeats from it.
+type Loop struct {
+	Kind LoopKind
+	// Head starts each iteration. No two loops share one.
+	Head *Block
+	// Header is the text to hover over, such as `while (i < n)`. Extent is the
+	// whole statement. Both start at the same offset.
+	Header, Extent source.Span
+	// Unsupported, when set, names the construct that rules out any verdict.
+	// Head may then be nil.
+	Unsupported string
+	// Lookup gives the *Variable or constant Number that a name means at the
+	// head, or nil.
+	Lookup func(name string) Expr
+}

@@ -1,0 +1,103 @@
+package analysis
+
+// Verdict says whether a loop, or a whole file, ends.
+type Verdict string
+
+// The verdicts.
+const (
+	Terminates     Verdict = "terminates"
+	Nonterminating Verdict = "nonterminating"
+	Unknown        Verdict = "unknown"
+)
+
+// Reason says why a verdict is [Unknown].
+type Reason string
+
+// The reasons.
+const (
+	NoRankingFunction Reason = "no-ranking-function"
+	Timeout           Reason = "timeout"
+	Unsupported       Reason = "unsupported"
+	NoSolver          Reason = "no-solver"
+)
+
+// Result is what was found out about one loop. It holds no positions, so it
+// stays true of any loop with the same [Loop.Key]. Its sentences are plain
+// text, except that they put code between backticks.
+type Result struct {
+	Verdict Verdict
+	// Detail is one line for any verdict: "decreases n - i, given k >= 1",
+	// "never reached", "never ends when x = 1", or why nothing was proved.
+	Detail string
+	// Explanation is a plain sentence or two: why the argument is a proof, or
+	// what was tried and what could help.
+	Explanation string
+
+	// Template names the shape of Ranking, such as "2-nested". Both are empty
+	// for a loop that is never reached.
+	Template string
+	// Ranking and each of Invariants can be pasted into a `// lariat:` comment.
+	Ranking    string
+	Invariants []string
+	// Ordinal is the ordinal-valued form of Ranking, and OrdinalBound the
+	// ordinal that it stays below, such as "ω·2".
+	Ordinal, OrdinalBound string
+
+	// Witness is set for a nonterminating loop.
+	Witness *Witness
+
+	// Reason is set for an unknown verdict.
+	Reason Reason
+	// Condition, when set, makes an unknown loop terminate if it is assumed just before it.
+	Condition string
+
+	// Assumptions are what the verdict takes for granted, such as "no signed overflow".
+	Assumptions []string
+	// Broken lists the loop's comments that do not hold.
+	Broken []BrokenComment
+
+	obligations func() string
+}
+
+// Obligations returns SMT-LIB 2 commands that ask, each between a push and a
+// pop, for a counterexample to one step of the proof. They follow
+// [ObligationsHeader]. There are none for an unknown verdict.
+func (r Result) Obligations() string {
+	if r.obligations == nil {
+		return ""
+	}
+	return r.obligations()
+}
+
+// ObligationsHeader starts a script of the obligations of any number of results.
+const ObligationsHeader = "(set-info :smt-lib-version 2.6)\n(set-logic ALL)\n"
+
+// Witness is a run that goes round a loop for ever.
+type Witness struct {
+	// Inputs are the starting values that matter. Any value will do for the rest.
+	Inputs []Binding
+	// Choices are the values that the run picks, in order, on its way to State.
+	Choices []Binding
+	// State holds values at the loop's head, from which the run never leaves.
+	State []Binding
+	// Recurrent is a condition that holds at the head from then on.
+	Recurrent string
+	// Repeats are the picks that keep the run going; a value may be an
+	// expression over the variables at the head.
+	Repeats []Binding
+	// MayOverflow says that on a machine the run may overflow instead.
+	MayOverflow bool
+}
+
+// Binding gives a name a value: an integer, a fraction, "true" or "false".
+type Binding struct {
+	Name, Value string
+}
+
+// BrokenComment is a `// lariat:` comment that cannot be read or does not hold.
+type BrokenComment struct {
+	// Index is the comment's place in [Loop.Comments].
+	Index int
+	// Message names the cause, with a state that breaks the comment if there is one.
+	Message string
+}

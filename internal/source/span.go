@@ -1,0 +1,12 @@
+package source
+
+// Span is a half-open range of byte offsets into decoded UTF-8 text.
+type Span struct {
+	Start, End int
+}
+
+// Error is something wrong with the text at a place, said in the user's terms.
+type Error struct {
+	Span    Span
+	Message string
+}
