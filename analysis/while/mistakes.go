@@ -79,24 +79,18 @@ func (e *explainer) knownMistake() *source.Error {
 		return errorAt(next.span, "a prime goes once after a variable, inside a `step`")
 	case next.kind == "==" && previous.kind == "identifier":
 		return errorAt(next.span, comparisonAsStatement)
-	case next.kind == "=" && previous.kind == "=" && e.touching(-1, 0):
-		return errorAt(source.Span{Start: previous.span.Start, End: next.span.End}, comparisonAsStatement)
 	case isUpdate(next.kind) && previous.kind == "identifier" && !e.sameLine(-2, -1):
 		// The name starts a new statement, but was taken for the operand that the line above lacks.
 		return errorAt(e.token(-2).span, "expected a value after %s, found a new statement", quote(e.spelling(-2)))
 	case next.kind == "=" && endsOperand(previous.kind):
 		return errorAt(next.span, "`=` assigns; to compare, write `==`")
 	case next.kind == "++" || next.kind == "--":
-		return e.misplacedIncrement(0, 0)
-	case isSign(previous.kind) && next.kind == previous.kind && e.touching(-1, 0):
-		return e.misplacedIncrement(-1, 0)
-	case previous.kind == "-" && e.token(-2).kind == "-" && e.touching(-2, -1):
-		return e.misplacedIncrement(-2, -1)
+		return misplacedIncrement(next)
+	case previous.kind == "--":
+		return misplacedIncrement(previous)
 	}
 	return nil
 }
-
-func isSign(kind string) bool { return kind == "+" || kind == "-" }
 
 func endsOperand(kind string) bool {
 	return kind == "identifier" || kind == "number" || kind == ")" || kind == "'"
@@ -107,7 +101,7 @@ func (e *explainer) notAnAssignment() *source.Error {
 	switch before := e.token(-2).kind; {
 	case before == "number" && e.touching(-2, -1):
 		return e.missingStar(-2)
-	case before == "return_statement" && e.sameLine(-2, -1):
+	case before == "return" && e.sameLine(-2, -1):
 		return errorAt(e.token(-1).span, returnTakesNoValue)
 	}
 	return e.borrowedAt(-2, -2)
@@ -118,17 +112,16 @@ func (e *explainer) missingStar(number int) *source.Error {
 	return errorAt(span, "%s is not a number; write digits only, and `*` for a product", quote(e.text[span.Start:span.End]))
 }
 
-func (e *explainer) misplacedIncrement(first, last int) *source.Error {
-	span := source.Span{Start: e.token(first).span.Start, End: e.token(last).span.End}
-	sign := e.text[span.Start:span.End]
-	return errorAt(span, "`%s` is only for a statement of its own, as in `x%s`", sign, sign)
+func misplacedIncrement(sign token) *source.Error {
+	return errorAt(sign.span, "`%s` is only for a statement of its own, as in `x%s`", sign.kind, sign.kind)
 }
 
 func (e *explainer) unknownCharacter() *source.Error {
-	r, size := utf8.DecodeRuneInString(e.spelling(0))
-	start := e.token(0).span.Start
-	span := source.Span{Start: start, End: start + size}
+	r, _ := utf8.DecodeRuneInString(e.spelling(0))
+	span := e.token(0).span
 	switch {
+	case r == '/':
+		return errorAt(source.Span{Start: span.Start, End: span.Start + len("/*")}, "this comment is never closed with `*/`")
 	case borrowed[string(r)] != "":
 		return errorAt(span, "the while language has no `%c`; %s", r, borrowed[string(r)])
 	case r < utf8.RuneSelf && unicode.IsGraphic(r) && r != '`':

@@ -12,58 +12,51 @@ import (
 
 var language = sync.OnceValue(func() *sitter.Language { return sitter.NewLanguage(grammar.Language()) })
 
-// syntax is what the parser found. It has a root or an error.
-type syntax struct {
-	root       *node
-	err        *source.Error
-	comments   []source.Span
-	highlights []source.Token
-}
-
-func parse(ctx context.Context, text string) syntax {
-	tree := runParser(ctx, text)
-	if tree == nil {
-		return syntax{err: &source.Error{Message: "the parser could not be started"}}
+func parse(ctx context.Context, text string) (*node, *source.Error) {
+	tree, err := runParser(ctx, text)
+	if err != nil {
+		return nil, &source.Error{Message: err.Error()}
 	}
 	defer tree.Close()
-	c := copier{text: text}
-	c.root = c.copyTree(ctx, tree.RootNode())
-	if c.root != nil && tree.RootNode().HasError() {
-		c.err = explainSyntaxError(text, c.tokens)
+	switch root := tree.RootNode(); {
+	case ctx.Err() != nil:
+		return nil, cancelled()
+	case root.HasError():
+		return nil, errorAt(faultyPart(root), "this is not a statement of the while language")
+	default:
+		return copyTree(ctx, root)
 	}
-	return c.syntax
 }
 
-const (
-	chunkSize = 4 << 10
-	// recoveryLimit is how much is read past a syntax error. Recovery serves
-	// only the highlighting, and is slow on text that is not a program at all.
-	recoveryLimit = 64 << 10
-)
+const chunkSize = 4 << 10
 
-// runParser stops the parser, when it must, by pretending that the text has ended.
-func runParser(ctx context.Context, text string) *sitter.Tree {
+// runParser cancels by pretending that the text has ended, because the binding
+// leaks the options that would do it directly.
+func runParser(ctx context.Context, text string) (*sitter.Tree, error) {
 	parser := sitter.NewParser()
 	defer parser.Close()
-	if parser.SetLanguage(language()) != nil {
-		return nil
-	}
-	end := len(text)
-	var options *sitter.ParseOptions
-	// The binding never frees options, so they are kept for the texts that need them.
-	if len(text) > recoveryLimit {
-		options = &sitter.ParseOptions{ProgressCallback: func(state sitter.ParseState) bool {
-			if state.HasError {
-				end = min(end, int(state.CurrentByteOffset)+recoveryLimit)
-			}
-			return false
-		}}
-		defer func() { options.ProgressCallback = nil }()
+	if err := parser.SetLanguage(language()); err != nil {
+		return nil, err
 	}
 	return parser.ParseWithOptions(func(offset int, _ sitter.Point) []byte {
-		if offset >= end || ctx.Err() != nil {
+		if offset >= len(text) || ctx.Err() != nil {
 			return nil
 		}
 		return []byte(text[offset:min(offset+chunkSize, len(text))])
-	}, nil, options)
+	}, nil, nil), nil
 }
+
+func faultyPart(root *sitter.Node) source.Span {
+	cursor := root.Walk()
+	defer cursor.Close()
+	for more := cursor.GotoFirstChild(); more && !cursor.Node().HasError(); {
+		more = cursor.GotoNextSibling()
+	}
+	return spanOf(cursor.Node())
+}
+
+func spanOf(n *sitter.Node) source.Span {
+	return source.Span{Start: int(n.StartByte()), End: int(n.EndByte())}
+}
+
+func cancelled() *source.Error { return &source.Error{Message: "reading the file was cancelled"} }

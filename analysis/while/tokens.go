@@ -2,6 +2,16 @@ package while
 
 import "lariat/internal/source"
 
+// token is a word or a sign. Its kind is "identifier", "number", "comment",
+// unreadable, or else its ASCII spelling, as in the grammar.
+type token struct {
+	kind string
+	span source.Span
+}
+
+// unreadable is the kind of a character outside the language, and of a comment that never ends.
+const unreadable = "unreadable"
+
 func isBecomes(kind string) bool { return kind == ":=" || kind == "=" }
 
 func isPunctuation(kind string) bool {
@@ -20,24 +30,35 @@ func isInfix(kind string) bool {
 	return false
 }
 
-func isKeyword(kind string) bool {
-	highlight, _ := highlightOf(kind)
-	return highlight == source.Keyword || highlight == source.Type
+func isUpdate(kind string) bool {
+	return isBecomes(kind) || kind == "+=" || kind == "-=" || kind == "*=" || kind == "++" || kind == "--"
 }
 
-func highlightOf(kind string) (source.TokenKind, bool) {
-	switch kind {
-	case "identifier":
-		return source.Variable, true
-	case "number":
-		return source.Number, true
-	case "comment":
-		return source.Comment, true
-	case "int", "real", "bool":
-		return source.Type, true
-	case "assume", "havoc", "step", "if", "else", "while", "div", "mod", "true", "false",
-		"break_statement", "continue_statement", "return_statement", "skip_statement":
-		return source.Keyword, true
+func isKeyword(word string) bool {
+	switch word {
+	case "int", "real", "bool", "assume", "havoc", "step", "if", "else", "while",
+		"break", "continue", "return", "skip", "div", "mod", "true", "false":
+		return true
 	}
-	return source.Operator, kind != unreadable && !isPunctuation(kind)
+	return false
+}
+
+// highlight classifies a token, or returns nothing for punctuation and stray characters.
+func (t token) highlight() source.TokenKind {
+	_, isType := sortOfType[t.kind]
+	switch {
+	case t.kind == "identifier":
+		return source.Variable
+	case t.kind == "number":
+		return source.Number
+	case t.kind == "comment":
+		return source.Comment
+	case isType:
+		return source.Type
+	case isKeyword(t.kind):
+		return source.Keyword
+	case t.kind == unreadable || isPunctuation(t.kind):
+		return ""
+	}
+	return source.Operator
 }

@@ -41,81 +41,55 @@ var kindNames = sync.OnceValue(func() []string {
 	return names
 })
 
-// unreadable is the kind of text that the parser could make nothing of.
-const unreadable = "ERROR"
-
-type copier struct {
-	syntax
-	text string
-	// tokens are the leaves, without comments.
-	tokens []*node
-}
-
-// copyTree keeps its own stack, since a long chain is a very deep tree. It returns nil if ctx ends.
-func (c *copier) copyTree(ctx context.Context, root *sitter.Node) *node {
+// copyTree keeps its own stack, since a long chain is a very deep tree.
+func copyTree(ctx context.Context, root *sitter.Node) (*node, *source.Error) {
 	cursor := root.Walk()
 	defer cursor.Close()
 	var open []*node
-	for visited := 1; visited%1024 != 0 || ctx.Err() == nil; visited++ {
+	for ctx.Err() == nil {
 		n := copyNode(cursor.Node())
-		if cursor.GotoFirstChild() {
+		if n != omitted && cursor.GotoFirstChild() {
 			open = append(open, n)
 			continue
 		}
-		if len(open) > 0 {
-			c.addLeaf(n)
-		}
 		for {
 			if len(open) == 0 {
-				return n
+				return n, nil
 			}
-			c.attach(open[len(open)-1], n)
+			parent := open[len(open)-1]
+			if parent.attach(n); n.height > source.MaxDepth {
+				return nil, tooDeep(n.span)
+			}
 			if cursor.GotoNextSibling() {
 				break
 			}
 			cursor.GotoParent()
-			n, open = open[len(open)-1], open[:len(open)-1]
+			n, open = parent, open[:len(open)-1]
 		}
 	}
-	return nil
+	return nil, cancelled()
 }
 
 func copyNode(original *sitter.Node) *node {
-	n := &node{kind: unreadable, span: source.Span{Start: int(original.StartByte()), End: int(original.EndByte())}}
-	if id, names := int(original.KindId()), kindNames(); id < len(names) {
-		n.kind = names[id]
+	kind := kindNames()[original.KindId()]
+	if kind == "comment" || isPunctuation(kind) {
+		return omitted
 	}
-	return n
+	return &node{kind: kind, span: spanOf(original)}
 }
 
-func (c *copier) addLeaf(n *node) {
-	switch {
-	case n.span.Start == n.span.End:
-		return // made up by the parser's recovery
-	case n.kind == "comment":
-		c.comments = append(c.comments, n.span)
-	default:
-		c.tokens = append(c.tokens, n)
-	}
-	if kind, ok := highlightOf(n.kind); ok {
-		c.highlights = append(c.highlights, source.Token{Span: n.span, Kind: kind})
-	}
-}
+var omitted = &node{}
 
-func (c *copier) attach(parent, child *node) {
-	if child.kind == "comment" || isPunctuation(child.kind) {
+func (n *node) attach(child *node) {
+	switch child.kind {
+	case omitted.kind:
 		return
-	}
-	if child.kind == "binary_expression" || child.kind == "unary_expression" {
+	case "binary_expression", "unary_expression":
 		joinChain(child)
-		if child.height > source.MaxDepth && c.err == nil {
-			c.err = tooDeep(child.span)
-		}
-	}
-	if child.kind == "parenthesized_expression" && len(child.children) > 0 {
+	case "parenthesized_expression":
 		child.height = child.last().height
 	}
-	parent.children = append(parent.children, child)
+	n.children = append(n.children, child)
 }
 
 // joinChain sets an operation's height, and merges its left operand into it if the two can be regrouped.
@@ -127,7 +101,7 @@ func joinChain(n *node) {
 		return
 	}
 	left, family := n.children[0], chainFamily(n.children[1].kind)
-	if left.kind == "binary_expression" && len(left.children) >= 3 && family != "" && family == chainFamily(left.children[1].kind) {
+	if left.kind == "binary_expression" && family != "" && family == chainFamily(left.children[1].kind) {
 		n.height = max(left.height, n.last().height+1)
 		n.children = append(left.children, n.children[1:]...)
 	}

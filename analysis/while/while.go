@@ -7,9 +7,9 @@
 //	x' := a choice; if x' < x then next else stop
 //	next: x := x'
 //
-// A text passes through the tree-sitter parser, a check of names and types, and
-// the lowering. The first stage to find fault ends the work, so that one
-// mistake does not cause errors in the later ones.
+// A text passes through a search for syntax mistakes, the tree-sitter parser, a
+// check of names and types, and the lowering. The first stage to find fault ends
+// the work, so that one mistake does not cause errors in the later ones.
 package while
 
 import (
@@ -21,23 +21,33 @@ import (
 
 // Lower reads a program. It gives a unit with one function, or with errors.
 func Lower(ctx context.Context, text string) *program.Unit {
-	if err := checkBounds(text); err != nil {
-		return &program.Unit{Errors: []source.Error{*err}}
+	if len(text) > source.MaxFileSize {
+		return &program.Unit{Errors: []source.Error{{Message: source.ErrTooLarge.Error()}}}
 	}
-	syntax := parse(ctx, text)
-	if ctx.Err() != nil {
-		return &program.Unit{Errors: []source.Error{{Message: "reading the file was cancelled"}}}
+	unit := &program.Unit{}
+	var code []token
+	for t := range scan(text) {
+		if kind := t.highlight(); kind != "" {
+			unit.Tokens = append(unit.Tokens, source.Token{Span: t.span, Kind: kind})
+		}
+		if t.kind == "comment" {
+			unit.Comments = append(unit.Comments, t.span)
+		} else {
+			code = append(code, t)
+		}
 	}
-	unit := &program.Unit{Comments: syntax.comments, Tokens: syntax.highlights}
-	if syntax.err != nil {
-		unit.Errors = []source.Error{*syntax.err}
+	var root *node
+	err := firstMistake(text, code)
+	if err == nil {
+		root, err = parse(ctx, text)
+	}
+	if err != nil {
+		unit.Errors = []source.Error{*err}
 		return unit
 	}
-	names, errors := check(text, syntax.root)
-	if len(errors) > 0 {
-		unit.Errors = errors
-		return unit
+	var scope names
+	if scope, unit.Errors = check(text, root); len(unit.Errors) == 0 {
+		unit.Functions = []*program.Function{lowerProgram(scope, root)}
 	}
-	unit.Functions = []*program.Function{lowerProgram(names, syntax.root)}
 	return unit
 }

@@ -6,24 +6,24 @@ import (
 	"lariat/internal/source"
 )
 
-// explainSyntaxError names the first mistake in a text that the parser refused.
-// The parser's tree shows how it recovered, which is often far from where it
-// failed, so this goes along the tokens until one cannot follow the others.
-func explainSyntaxError(text string, tokens []*node) *source.Error {
+// firstMistake goes along the tokens, without comments, until one cannot follow
+// the others, and says why. It runs before the parser, whose recovery from an
+// error can take quadratic time and often blames a place far from the cause.
+// It builds nothing, and a fuzz test holds it to the grammar.
+func firstMistake(text string, tokens []token) *source.Error {
 	e := explainer{text: text, tokens: tokens}
 	for e.err == nil && e.next < len(tokens) {
 		e.statement()
-	}
-	if e.err == nil {
-		return errorAt(source.Span{}, "this is not a while program")
 	}
 	return e.err
 }
 
 type explainer struct {
 	text   string
-	tokens []*node
+	tokens []token
 	next   int
+	// depth counts the brackets and prefix operators that are open.
+	depth int
 	// err is the first mistake. Once it is set, the text seems to have ended.
 	err *source.Error
 }
@@ -31,11 +31,11 @@ type explainer struct {
 const endOfText = "the end of the file"
 
 // token returns the token at a distance from the next one.
-func (e *explainer) token(distance int) *node {
+func (e *explainer) token(distance int) token {
 	if i := e.next + distance; i >= 0 && i < len(e.tokens) && e.err == nil {
 		return e.tokens[i]
 	}
-	return &node{kind: endOfText, span: source.Span{Start: len(e.text), End: len(e.text)}}
+	return token{kind: endOfText, span: source.Span{Start: len(e.text), End: len(e.text)}}
 }
 
 func (e *explainer) spelling(distance int) string {
@@ -80,7 +80,7 @@ func (e *explainer) statement() {
 	case e.accept(";"):
 	case isKeyword(e.token(0).kind) && isUpdate(e.token(1).kind):
 		e.report(e.keywordAsName())
-	case e.accept("break_statement", "continue_statement", "return_statement", "skip_statement"):
+	case e.accept("break", "continue", "return", "skip"):
 	case e.accept("int", "real", "bool"):
 		e.list(e.declarator)
 	case e.accept("havoc"):
@@ -99,8 +99,11 @@ func (e *explainer) statement() {
 	}
 }
 
-func isUpdate(kind string) bool {
-	return isBecomes(kind) || kind == "+=" || kind == "-=" || kind == "*=" || kind == "++" || kind == "--"
+// deeper opens a level at the token just passed.
+func (e *explainer) deeper() {
+	if e.depth++; e.depth > source.MaxDepth {
+		e.report(tooDeep(e.token(-1).span))
+	}
 }
 
 func (e *explainer) list(item func()) {
@@ -168,6 +171,7 @@ func (e *explainer) block() {
 			e.err.Message += "; a body needs braces"
 		}
 	}
+	e.deeper()
 	for !e.accept("}") {
 		if e.token(0).kind == endOfText {
 			e.report(errorAt(opening.span, "this `{` is never closed"))
@@ -175,34 +179,40 @@ func (e *explainer) block() {
 		}
 		e.statement()
 	}
+	e.depth--
 }
 
 func (e *explainer) expression(what string) {
-	for e.operand(what); isInfix(e.token(0).kind); e.operand("a value") {
+	// Inside an expression, `--` is two minus signs.
+	for e.operand(what); isInfix(e.token(0).kind) || e.token(0).kind == "--"; e.operand("a value") {
 		e.next++
 	}
 }
 
 func (e *explainer) operand(what string) {
-	for e.accept("-", "!") {
+	outer := e.depth
+	for e.accept("-", "--", "!") {
 		what = "a value"
+		e.deeper()
 	}
 	switch opening := e.token(0); {
 	case e.accept("identifier"):
 		e.accept("'")
 	case e.accept("number", "true", "false", "*"):
 	case e.accept("("):
+		e.deeper()
 		if e.expression(what); !e.accept(")") {
 			if kind := e.token(0).kind; kind == endOfText || kind == "{" || kind == "}" || kind == ";" {
 				e.report(errorAt(opening.span, "this `(` is never closed"))
 			}
 			e.expected("an operator or `)`")
 		}
-	case isKeyword(opening.kind) && e.sameLine(-1, 0):
+	case isKeyword(opening.kind) && e.sameLine(-1, 0) && e.token(-1).kind != "--":
 		e.report(e.keywordAsName())
 	default:
 		e.expected(what)
 	}
+	e.depth = outer
 }
 
 func (e *explainer) keywordAsName() *source.Error {
@@ -218,7 +228,7 @@ func (e *explainer) strayToken() *source.Error {
 		message = "this `)` has no `(` to close"
 	case kind == "else":
 		message = "this `else` does not follow the `}` of an `if`"
-	case e.token(-1).kind == "return_statement" && e.sameLine(-1, 0):
+	case e.token(-1).kind == "return" && e.sameLine(-1, 0):
 		message = returnTakesNoValue
 	}
 	return &source.Error{Span: e.token(0).span, Message: message}
