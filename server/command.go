@@ -1,0 +1,160 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"lariat/analysis"
+)
+
+const (
+	commandCheck       = "lariat.check"
+	commandRetry       = "lariat.retry"
+	commandObligations = "lariat.obligations"
+)
+
+var commands = []string{commandCheck, commandRetry, commandObligations}
+
+// codeRequestFailed is the protocol's code for a valid request that cannot be met.
+const codeRequestFailed jsonrpc2.Code = -32803
+
+func (s *server) executeCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (any, error) {
+	var usage string
+	switch arguments := params.Arguments; params.Command {
+	case commandCheck:
+		if usage = "[uri]"; len(arguments) == 1 {
+			return s.withTarget(arguments, s.check)
+		}
+	case commandRetry:
+		if usage = "[uri, position]"; len(arguments) == 2 {
+			return s.withTarget(arguments, s.retry)
+		}
+	case commandObligations:
+		if usage = "[uri] or [uri, position]"; len(arguments) == 1 || len(arguments) == 2 {
+			return s.withTarget(arguments, func(v *view, loops []loopView) (any, error) { return s.obligations(ctx, v, loops) })
+		}
+	default:
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "Lariat has no command %q", params.Command)
+	}
+	return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "%s takes the arguments %s", params.Command, usage)
+}
+
+// withTarget runs a command on the loop at [uri, position], or on all the loops of [uri].
+func (s *server) withTarget(arguments []protocol.LSPAny, run func(*view, []loopView) (any, error)) (any, error) {
+	name, err := decode[uri.URI](arguments[0])
+	if err != nil {
+		return nil, err
+	}
+	v := s.view(*name)
+	if v == nil {
+		return nil, jsonrpc2.Errorf(codeRequestFailed, "%s is not open as a while or C file", *name)
+	}
+	if len(arguments) == 1 {
+		return run(v, v.loops)
+	}
+	position, err := decode[protocol.Position](arguments[1])
+	if err != nil {
+		return nil, err
+	}
+	if err := v.readable(); err != nil {
+		return nil, err
+	}
+	loop := v.loopAround(point(v.offset(*position)))
+	if loop == nil {
+		return nil, jsonrpc2.Errorf(codeRequestFailed, "there is no loop at line %d", position.Line+1)
+	}
+	return run(v, []loopView{*loop})
+}
+
+func (v *view) readable() error {
+	if errs := v.file().Errors; len(errs) > 0 {
+		line, column := v.lines.Position(errs[0].Span.Start)
+		return jsonrpc2.Errorf(codeRequestFailed, "the file has an error at %d:%d: %s", line, column, errs[0].Message)
+	}
+	return nil
+}
+
+// check analyses the current text. Unlike a save, it tries again where time ran
+// out or Z3 was missing.
+func (s *server) check(v *view, loops []loopView) (any, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, loop := range loops {
+		s.proofs.forget(s.keyOf(v.doc, loop.Loop), outcome.inconclusive)
+	}
+	s.analyse(v.doc, v.snapshot)
+	return nil, nil
+}
+
+func (s *server) retry(v *view, loops []loopView) (any, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	v.doc.patience[loops[0].Key] = longer(loops[0].timeout)
+	s.analyse(v.doc, v.snapshot)
+	return nil, nil
+}
+
+// longer is the time for the next attempt at a loop.
+func longer(timeout time.Duration) time.Duration {
+	const ceiling = time.Hour
+	return max(timeout, min(timeout, ceiling/5)*5)
+}
+
+// obligations analyses the current text, and waits for the loops' proofs while
+// other messages are handled.
+func (s *server) obligations(ctx context.Context, v *view, loops []loopView) (any, error) {
+	if err := v.readable(); err != nil {
+		return nil, err
+	}
+	s.mu.Lock()
+	s.analyse(v.doc, v.snapshot)
+	s.mu.Unlock()
+	jsonrpc2.Async(ctx)
+
+	var script strings.Builder
+	script.WriteString(analysis.ObligationsHeader)
+	for _, loop := range loops {
+		result, err := s.awaitResult(ctx, v, loop.Loop)
+		if err != nil {
+			return nil, err
+		}
+		line, column := v.lines.Position(loop.Header.Start)
+		fmt.Fprintf(&script, "\n; loop at %d:%d: %s\n%s", line, column, result.Verdict, result.Obligations())
+	}
+	return script.String(), nil
+}
+
+func (s *server) awaitResult(ctx context.Context, v *view, loop *analysis.Loop) (analysis.Result, error) {
+	for {
+		s.mu.Lock()
+		now, done := s.proofs.lookup(s.keyOf(v.doc, loop))
+		held := s.config.awaited
+		s.mu.Unlock()
+
+		var recheck <-chan time.Time
+		switch {
+		case now.state == finished:
+			return now.result, nil
+		case now.state == cancelled:
+			return analysis.Result{}, jsonrpc2.NewError(codeRequestFailed, "the proof was cancelled")
+		case now.state == stale && !held:
+			return analysis.Result{}, protocol.ErrContentModified
+		case now.state == stale:
+			recheck = time.After(settingsWait / 20)
+		}
+		select {
+		case <-done:
+		case <-recheck:
+		case <-ctx.Done():
+			return analysis.Result{}, protocol.ErrRequestCancelled
+		case <-s.ctx.Done():
+			return analysis.Result{}, protocol.ErrRequestCancelled
+		}
+	}
+}

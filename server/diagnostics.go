@@ -1,0 +1,88 @@
+package server
+
+import (
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"lariat/analysis"
+	"lariat/internal/source"
+)
+
+// The codes of diagnostics, besides the verdict "nonterminating" and the reasons for "unknown".
+const (
+	codeInvalid       = "invalid"
+	codeBrokenComment = "broken-comment"
+)
+
+func (v *view) diagnostics() []protocol.Diagnostic {
+	all := []protocol.Diagnostic{}
+	// A C file's errors are limits of Lariat's, and no fault of the program.
+	severity := protocol.DiagnosticSeverityError
+	if v.doc.language != analysis.While {
+		severity = protocol.DiagnosticSeverityInformation
+	}
+	for _, e := range v.file().Errors {
+		all = append(all, v.diagnostic(e.Span, severity, codeInvalid, e.Message)...)
+	}
+	for _, e := range v.file().Obstacles {
+		all = append(all, v.diagnostic(e.Span, v.levels().unknown, string(analysis.Unsupported), sentence(e.Message))...)
+	}
+	for i := range v.loops {
+		all = append(all, v.commentDiagnostics(&v.loops[i])...)
+		all = append(all, v.verdictDiagnostics(&v.loops[i])...)
+	}
+	return all
+}
+
+func (v *view) levels() levels {
+	if v.doc.language == analysis.While {
+		return v.settings.while
+	}
+	return v.settings.c
+}
+
+func (v *view) commentDiagnostics(loop *loopView) (all []protocol.Diagnostic) {
+	severity := protocol.DiagnosticSeverityError
+	if v.doc.language != analysis.While {
+		severity = protocol.DiagnosticSeverityWarning
+	}
+	for _, broken := range loop.result.Broken {
+		all = append(all, v.diagnostic(loop.Comments[broken.Index].Span, severity, codeBrokenComment, sentence(broken.Message))...)
+	}
+	return all
+}
+
+func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
+	result := loop.result
+	if loop.state != finished || loop.Ignored || result.Verdict == analysis.Terminates {
+		return nil
+	}
+	severity, code := v.levels().unknown, string(result.Reason)
+	message := []string{sentence("Not proved to end: " + result.Detail), result.Explanation}
+	if result.Verdict == analysis.Nonterminating {
+		severity, code = v.levels().nonterminating, string(result.Verdict)
+		message[0] = sentence("This loop " + result.Detail)
+		if inputs := value(result.Witness).Inputs; len(inputs) > 0 && !strings.Contains(result.Detail, bindings(inputs)) {
+			message = append(message, "Inputs that lead there: "+bindings(inputs)+".")
+		}
+	}
+	if loop.NoExit && v.doc.language == analysis.C && severity != off {
+		severity = protocol.DiagnosticSeverityHint
+	}
+	return v.diagnostic(loop.Header, severity, code, strings.TrimSpace(strings.Join(message, " ")))
+}
+
+// diagnostic returns one diagnostic, or none if its level is off.
+func (v *view) diagnostic(span source.Span, severity protocol.DiagnosticSeverity, code, message string) []protocol.Diagnostic {
+	if severity == off {
+		return nil
+	}
+	return []protocol.Diagnostic{{
+		Range:    v.rangeOf(span),
+		Severity: severity,
+		Code:     protocol.String(code),
+		Source:   protocol.NewOptional("lariat"),
+		Message:  protocol.String(message),
+	}}
+}

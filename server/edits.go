@@ -1,0 +1,141 @@
+package server
+
+import (
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"lariat/analysis"
+	"lariat/internal/source"
+)
+
+const commentPrefix = "// lariat: "
+
+func commentText(kind analysis.CommentKind, text string) string {
+	return strings.TrimSpace(commentPrefix + string(kind) + " " + text)
+}
+
+func (loop *loopView) isBroken(index int) bool {
+	return slices.ContainsFunc(loop.result.Broken, func(b analysis.BrokenComment) bool { return b.Index == index })
+}
+
+// proofEdits writes a loop's proof into its comments, unless they state one
+// that holds. Invariants that hold stay, whether or not the proof uses them.
+func (v *view) proofEdits(loop *loopView) []protocol.TextEdit {
+	result := loop.result
+	stated := slices.ContainsFunc(loop.Comments, func(c analysis.Comment) bool { return c.Kind == analysis.Decreases })
+	if result.Verdict != analysis.Terminates || result.Ranking == "" || (stated || loop.Ignored) && len(result.Broken) == 0 {
+		return nil
+	}
+	outdated := func(i int) bool {
+		comment := loop.Comments[i]
+		return loop.isBroken(i) || comment.Kind == analysis.Decreases && comment.Text != result.Ranking
+	}
+	lines := []string{commentText(analysis.Decreases, result.Ranking)}
+	for _, invariant := range result.Invariants {
+		lines = append(lines, commentText(analysis.Invariant, invariant))
+	}
+	for i, comment := range loop.Comments {
+		if !outdated(i) {
+			lines = slices.DeleteFunc(lines, func(line string) bool { return line == commentText(comment.Kind, comment.Text) })
+		}
+	}
+	return v.rewriteComments(loop, outdated, lines)
+}
+
+func (v *view) ignoreEdits(loop *loopView) []protocol.TextEdit {
+	return v.insertComments(loop, []string{commentText(analysis.Ignore, "")})
+}
+
+// rewriteComments drops some of a loop's comments and puts lines in the place
+// of the first.
+func (v *view) rewriteComments(loop *loopView, drop func(index int) bool, lines []string) (edits []protocol.TextEdit) {
+	for i, comment := range loop.Comments {
+		if drop(i) {
+			line := v.lineAt(comment.Span.Start)
+			end := v.lineEnd(line)
+			edits = append(edits, v.edit(source.Span{Start: line.Start, End: line.End + len(end)}, block(v.indent(line), lines, end)))
+			lines = nil
+		}
+	}
+	if len(lines) > 0 {
+		return v.insertComments(loop, lines)
+	}
+	return edits
+}
+
+// insertComments puts whole-line comments where the loop will read them: above
+// its line if it can, and otherwise by moving it to a line of its own. It
+// returns nothing for a loop that has no such place.
+func (v *view) insertComments(loop *loopView, lines []string) []protocol.TextEdit {
+	start := loop.Header.Start
+	line := v.lineAt(start)
+	indent, end := v.indent(line), v.lineEnd(line)
+	before := v.text[line.Start:start]
+	previous := -1
+	if loop.index > 0 {
+		previous = v.loops[loop.index-1].Header.Start
+	}
+	switch {
+	case previous == start, v.inDirective(line):
+		return nil
+	case previous < line.Start && (len(loop.Comments) > 0 || !mayStartInComment(before)):
+		return []protocol.TextEdit{v.edit(point(line.Start), block(indent, lines, end))}
+	}
+	gap := source.Span{Start: line.Start + len(strings.TrimRight(before, " \t")), End: start}
+	return []protocol.TextEdit{v.edit(gap, end+block(indent, lines, end)+indent)}
+}
+
+// mayStartInComment is cautious, since a /* can itself be inside a comment.
+func mayStartInComment(line string) bool { return strings.Contains(line, "*/") }
+
+// inDirective says that a new line end would cut a C preprocessor line short.
+func (v *view) inDirective(line source.Span) bool {
+	if v.doc.language != analysis.C {
+		return false
+	}
+	above := strings.TrimSuffix(strings.TrimSuffix(v.text[:line.Start], "\n"), "\r")
+	return strings.HasSuffix(above, `\`) || strings.HasPrefix(strings.TrimSpace(v.slice(line)), "#")
+}
+
+// assumeEdits puts an assumption just before a loop, without parting the loop from its comments.
+func (v *view) assumeEdits(loop *loopView, condition string) []protocol.TextEdit {
+	statement := "assume " + condition + ";"
+	line := v.lineAt(loop.Header.Start)
+	indent := v.indent(line)
+	if line.Start+len(indent) < loop.Header.Start {
+		return []protocol.TextEdit{v.edit(point(loop.Header.Start), statement+" ")}
+	}
+	if len(loop.Comments) > 0 {
+		line = v.lineAt(loop.Comments[0].Span.Start)
+	}
+	return []protocol.TextEdit{v.edit(point(line.Start), block(indent, []string{statement}, v.lineEnd(line)))}
+}
+
+func (v *view) edit(span source.Span, text string) protocol.TextEdit {
+	return protocol.TextEdit{Range: v.rangeOf(span), NewText: text}
+}
+
+func block(indent string, lines []string, end string) string {
+	var text strings.Builder
+	for _, line := range lines {
+		text.WriteString(indent + line + end)
+	}
+	return text.String()
+}
+
+func (v *view) indent(line source.Span) string {
+	text := v.slice(line)
+	return text[:len(text)-len(strings.TrimLeft(text, " \t"))]
+}
+
+// lineEnd returns what ends a line or, for a last line, the one before it.
+func (v *view) lineEnd(line source.Span) string {
+	for _, end := range []string{"\r\n", "\n", "\r"} {
+		if strings.HasPrefix(v.text[line.End:], end) || line.End == len(v.text) && strings.HasSuffix(v.text[:line.Start], end) {
+			return end
+		}
+	}
+	return "\n"
+}

@@ -1,0 +1,132 @@
+package server
+
+import (
+	"context"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"lariat/analysis"
+)
+
+func (s *server) hover(_ context.Context, params *protocol.HoverParams) (any, error) {
+	v := s.view(params.TextDocument.URI)
+	if v == nil || params.Position.Line > v.position(len(v.text)).Line {
+		return nil, nil
+	}
+	offset := v.offset(params.Position)
+	loop := v.loopWithHeaderAt(offset)
+	if loop == nil {
+		return nil, nil
+	}
+	span := loop.Header
+	for _, comment := range loop.Comments {
+		if touches(comment.Span, point(offset)) {
+			span = comment.Span
+		}
+	}
+	return &protocol.Hover{Contents: describe(loop, s.supports.markdown), Range: new(v.rangeOf(span))}, nil
+}
+
+func describe(loop *loopView, markdown bool) *protocol.MarkupContent {
+	p := &page{markdown: markdown}
+	switch loop.state {
+	case stale:
+		p.headline("Not analysed", ": this loop, or the code that leads to it, has changed. Save to analyse it.")
+	case cancelled:
+		p.headline("Not analysed", ": the proof was cancelled. Save to analyse it.")
+	case pending:
+		p.headline("Proving…", "")
+	case finished:
+		describeResult(p, loop)
+	}
+	return p.content()
+}
+
+func describeResult(p *page, loop *loopView) {
+	result := loop.result
+	switch result.Verdict {
+	case analysis.Terminates:
+		describeProof(p, result)
+	case analysis.Nonterminating:
+		describeWitness(p, result)
+	case analysis.Unknown:
+		p.headline("Not proved", ": "+result.Detail)
+		p.paragraph(result.Explanation)
+		if result.Condition != "" && !strings.Contains(result.Detail+result.Explanation, result.Condition) {
+			p.paragraph("It terminates if " + code(result.Condition) + " holds before it.")
+		}
+	}
+	for _, broken := range result.Broken {
+		comment := loop.Comments[broken.Index]
+		p.headline("Broken comment", " "+code(strings.TrimSpace(string(comment.Kind)+" "+comment.Text))+": "+broken.Message)
+	}
+	if len(result.Assumptions) > 0 {
+		p.paragraph("Assumes:")
+		p.list(result.Assumptions)
+	}
+	footer := []string{"Lariat"}
+	if loop.Ignored {
+		footer = append(footer, "ignored")
+	}
+	if result.Template != "" {
+		footer = append(footer, result.Template)
+	}
+	p.paragraph(strings.Join(append(footer, duration(loop.elapsed)), " · "))
+}
+
+func describeProof(p *page, result analysis.Result) {
+	switch cases := splitCases(result.Ranking); {
+	case result.Ranking == "":
+		p.headline("Terminates", ": "+result.Detail)
+	case cases != nil:
+		p.headline("Terminates", ", by cases:")
+		for i, text := range cases {
+			function, condition := splitCase(text)
+			cases[i] = "decreases " + code(function)
+			if condition != "" {
+				cases[i] = "if " + code(condition) + ": " + cases[i]
+			}
+		}
+		p.list(cases)
+	default:
+		p.headline("Terminates", ": decreases "+code(result.Ranking))
+	}
+	p.paragraph(result.Explanation)
+
+	var facts []string
+	for _, invariant := range result.Invariants {
+		facts = append(facts, "Invariant: "+code(invariant))
+	}
+	if result.Ordinal != "" && result.Ordinal != result.Ranking {
+		fact := "As an ordinal: " + code(result.Ordinal)
+		if result.OrdinalBound != "" {
+			fact += ", below " + code(result.OrdinalBound)
+		}
+		facts = append(facts, fact)
+	}
+	p.list(facts)
+}
+
+func describeWitness(p *page, result analysis.Result) {
+	p.headline("Does not terminate", ": "+result.Detail)
+	p.paragraph(result.Explanation)
+
+	witness := value(result.Witness)
+	var facts []string
+	for _, fact := range []struct{ label, text string }{
+		{"Inputs", bindings(witness.Inputs)},
+		{"Choices on the way", bindings(witness.Choices)},
+		{"At the loop's head", bindings(witness.State)},
+		{"From then on", witness.Recurrent},
+		{"Choices each time round", bindings(witness.Repeats)},
+	} {
+		if fact.text != "" {
+			facts = append(facts, fact.label+": "+code(fact.text))
+		}
+	}
+	if witness.MayOverflow && !strings.Contains(result.Detail, "overflow") {
+		facts = append(facts, "On a machine it may overflow instead.")
+	}
+	p.list(facts)
+}

@@ -1,0 +1,117 @@
+package server
+
+import (
+	"bytes"
+	"maps"
+	"slices"
+	"time"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"lariat/analysis"
+)
+
+const methodStatus = "lariat/status"
+
+// status counts a document's loops. Each loop is in exactly one of the counts
+// from Terminating to Stale.
+type status struct {
+	URI            string `json:"uri"`
+	Version        int32  `json:"version"`
+	Loops          int    `json:"loops"`
+	Terminating    int    `json:"terminating"`
+	Nonterminating int    `json:"nonterminating"`
+	Unknown        int    `json:"unknown"`
+	Ignored        int    `json:"ignored"`
+	Pending        int    `json:"pending"`
+	Stale          int    `json:"stale"`
+	Errors         int    `json:"errors"`
+}
+
+func (v *view) status() status {
+	st := status{URI: string(v.doc.uri), Version: v.version, Loops: len(v.loops), Errors: len(v.file().Errors)}
+	for _, loop := range v.loops {
+		switch {
+		case loop.Ignored:
+			st.Ignored++
+		case loop.state == pending:
+			st.Pending++
+		case loop.state != finished:
+			st.Stale++
+		case loop.result.Verdict == analysis.Terminates:
+			st.Terminating++
+		case loop.result.Verdict == analysis.Nonterminating:
+			st.Nonterminating++
+		default:
+			st.Unknown++
+		}
+	}
+	return st
+}
+
+// published is what the client was last told of a document.
+type published struct {
+	diagnostics []byte
+	status      status
+}
+
+// publishChanges sends diagnostics and counts as they change. Being the only
+// goroutine that does, it cannot send them out of order or after a close.
+func (s *server) publishChanges() {
+	told := map[*document]published{}
+	for s.publishing.await(s.ctx) {
+		s.mu.Lock()
+		open, closed := slices.Collect(maps.Values(s.documents)), s.closed
+		s.closed = nil
+		s.mu.Unlock()
+
+		for _, name := range closed {
+			s.clearDiagnostics(name)
+		}
+		before, loops := told, 0
+		told = make(map[*document]published, len(open))
+		for _, doc := range open {
+			told[doc] = s.publish(doc, before[doc])
+			loops += told[doc].status.Loops
+		}
+		// Each round covers every loop, so large files get their results in batches.
+		if batch := loops / 100; batch > 0 {
+			pause(s.ctx, time.Duration(batch)*5*time.Millisecond)
+		}
+	}
+}
+
+func (s *server) publish(doc *document, before published) published {
+	text := s.currentText(doc)
+	v := s.viewOf(doc, text)
+	if s.currentText(doc) != text {
+		// It was edited during the parse, and the edit has raised the signal.
+		return before
+	}
+	now := published{status: v.status(), diagnostics: raw(&protocol.PublishDiagnosticsParams{
+		URI:         doc.uri,
+		Version:     protocol.NewOptional(v.version),
+		Diagnostics: v.diagnostics(),
+	})}
+	if !bytes.Equal(now.diagnostics, before.diagnostics) {
+		s.notify(protocol.MethodTextDocumentPublishDiagnostics, protocol.LSPAny(now.diagnostics))
+	}
+	if s.supports.status && now.status != before.status {
+		s.notify(methodStatus, now.status)
+	}
+	return now
+}
+
+func (s *server) currentText(doc *document) *snapshot {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return doc.current
+}
+
+func (s *server) clearDiagnostics(name uri.URI) {
+	s.notify(protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{
+		URI:         name,
+		Diagnostics: []protocol.Diagnostic{},
+	})
+}

@@ -1,0 +1,59 @@
+package server
+
+import (
+	"slices"
+
+	"go.lsp.dev/protocol"
+)
+
+// support is what the client says that it can do.
+type support struct {
+	markdown       bool
+	actionLiterals bool
+	preferred      bool
+	versionedEdits bool
+	nestedSymbols  bool
+	hintRefresh    bool
+	progress       bool
+	settingsPull   bool
+	settingsWatch  bool
+	status         bool
+}
+
+func supportOf(client protocol.ClientCapabilities) support {
+	text, workspace := value(client.TextDocument), value(client.Workspace)
+	actions := value(text.CodeAction)
+
+	// Whatever else a client experiments with, it has not asked for the status.
+	var experimental struct {
+		Status bool `json:"lariatStatus"`
+	}
+	_ = protocol.Unmarshal(client.Experimental, &experimental)
+
+	return support{
+		markdown:       prefersMarkdown(value(text.Hover).ContentFormat),
+		actionLiterals: actions.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
+		preferred:      value(actions.IsPreferredSupport),
+		versionedEdits: value(value(workspace.WorkspaceEdit).DocumentChanges),
+		nestedSymbols:  value(value(text.DocumentSymbol).HierarchicalDocumentSymbolSupport),
+		hintRefresh:    value(value(workspace.InlayHint).RefreshSupport),
+		progress:       value(value(client.Window).WorkDoneProgress),
+		settingsPull:   value(workspace.Configuration),
+		settingsWatch:  value(value(workspace.DidChangeConfiguration).DynamicRegistration),
+		status:         experimental.Status,
+	}
+}
+
+// prefersMarkdown reads a list of formats, best first.
+func prefersMarkdown(formats []protocol.MarkupKind) bool {
+	markdown := slices.Index(formats, protocol.MarkupKindMarkdown)
+	return markdown >= 0 && !slices.Contains(formats[:markdown], protocol.MarkupKindPlainText)
+}
+
+// value reads an optional field.
+func value[T any](optional *T) (v T) {
+	if optional != nil {
+		v = *optional
+	}
+	return v
+}

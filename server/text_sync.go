@@ -1,0 +1,171 @@
+package server
+
+import (
+	"context"
+	"time"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"lariat/analysis"
+)
+
+// A document is an open text. Its URI and language never change, and the
+// server's mutex guards the rest.
+type document struct {
+	// uri is spelt as the client spelt it, for clients that compare strings.
+	uri      uri.URI
+	language analysis.Language
+
+	current *snapshot
+	// analysed is the last readable text whose loops were to be proved, or nil.
+	analysed *snapshot
+	// patience is the time for each loop that was tried again, by its key.
+	patience map[string]time.Duration
+	// typing is the pending analysis of an edit, if any.
+	typing *time.Timer
+}
+
+// identity is the least that a message about a document must hold.
+type identity struct {
+	TextDocument struct {
+		URI string `json:"uri"`
+	} `json:"textDocument"`
+}
+
+func (s *server) didOpen(_ context.Context, data []byte) (any, error) {
+	params, err := decode[protocol.DidOpenTextDocumentParams](data)
+	if err != nil {
+		return nil, err
+	}
+	spelling, err := decode[identity](data)
+	if err != nil {
+		return nil, err
+	}
+	item := params.TextDocument
+	s.didClose(&protocol.DidCloseTextDocumentParams{TextDocument: protocol.TextDocumentIdentifier{URI: item.URI}})
+	language, known := languageOf(item)
+	if !known || item.URI == "" {
+		return nil, nil
+	}
+	opened := newSnapshot(s.ctx, language, item.Text, item.Version)
+	opened.file()
+	doc := &document{
+		uri:      uri.URI(spelling.TextDocument.URI),
+		language: language,
+		current:  opened,
+		patience: map[string]time.Duration{},
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.documents[item.URI] = doc
+	s.analyse(doc, opened)
+	return nil, nil
+}
+
+func languageOf(item protocol.TextDocumentItem) (analysis.Language, bool) {
+	switch language := analysis.Language(item.LanguageID); language {
+	case analysis.While, analysis.C:
+		return language, true
+	case "cpp", "cuda", "cuda-cpp", "objc", "objcpp", "objective-c", "objective-cpp":
+		// These share .h with C, but the same text can mean something else.
+		return "", false
+	}
+	return analysis.LanguageOf(item.URI.Path())
+}
+
+func (s *server) didChange(_ context.Context, data []byte) (any, error) {
+	params, err := decode[protocol.DidChangeTextDocumentParams](data)
+	if err != nil {
+		s.loseTrack(data)
+		return nil, err
+	}
+	doc, text := s.document(params.TextDocument.URI)
+	if doc == nil {
+		return nil, nil
+	}
+	version := params.TextDocument.Version
+	for _, change := range params.ContentChanges {
+		text = s.edited(doc, text, change, version)
+	}
+	s.replace(doc, text)
+	return nil, nil
+}
+
+func (s *server) edited(doc *document, old *snapshot, change protocol.TextDocumentContentChangeEvent, version int32) *snapshot {
+	switch change := change.(type) {
+	case *protocol.TextDocumentContentChangeWholeDocument:
+		return newSnapshot(s.ctx, doc.language, change.Text, version)
+	case *protocol.TextDocumentContentChangePartial:
+		if !old.lost {
+			span := old.span(change.Range)
+			return newSnapshot(s.ctx, doc.language, old.text[:span.Start]+change.Text+old.text[span.End:], version)
+		}
+	}
+	return lostSnapshot(version)
+}
+
+// loseTrack withdraws the results of a document whose edit could not be read.
+func (s *server) loseTrack(edit []byte) {
+	named, err := decode[identity](edit)
+	if err != nil {
+		return
+	}
+	name, _ := uri.Parse(named.TextDocument.URI)
+	if doc, text := s.document(name); doc != nil {
+		s.replace(doc, lostSnapshot(text.version))
+	}
+}
+
+func (s *server) replace(doc *document, text *snapshot) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	doc.current = text
+	if s.config.onType {
+		s.analyseAfterTyping(doc)
+	}
+	s.publishing.raise()
+}
+
+func (s *server) didSave(params *protocol.DidSaveTextDocumentParams) {
+	doc, current := s.document(params.TextDocument.URI)
+	if doc == nil {
+		return
+	}
+	// A client that batches edits may report a save before the edits that led to it.
+	saved := current
+	if params.Text != nil && (current.lost || *params.Text != current.text) {
+		saved = newSnapshot(s.ctx, doc.language, *params.Text, current.version)
+	}
+	saved.file()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if current.lost {
+		doc.current = saved
+	}
+	s.analyse(doc, saved)
+}
+
+func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	doc := s.documents[params.TextDocument.URI]
+	if doc == nil {
+		return
+	}
+	doc.stopTyping()
+	delete(s.documents, params.TextDocument.URI)
+	s.closed = append(s.closed, doc.uri)
+	s.schedule()
+}
+
+// document returns an open document and its current text, or nils.
+func (s *server) document(name uri.URI) (*document, *snapshot) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	doc := s.documents[name]
+	if doc == nil {
+		return nil, nil
+	}
+	return doc, doc.current
+}

@@ -1,0 +1,115 @@
+package server
+
+import (
+	"time"
+
+	"go.lsp.dev/uri"
+
+	"lariat/analysis"
+	"lariat/internal/source"
+)
+
+// A view is all that is known of one text at one moment.
+type view struct {
+	*snapshot
+	doc      *document
+	settings settings
+	// loops are in source order.
+	loops []loopView
+}
+
+// A loopView is a loop of the text, with the proof that has its key.
+type loopView struct {
+	*analysis.Loop
+	outcome
+	// index is its place in the view.
+	index   int
+	timeout time.Duration
+	done    <-chan struct{}
+}
+
+// view returns nil for a document that is not open.
+func (s *server) view(name uri.URI) *view {
+	doc, text := s.document(name)
+	if doc == nil {
+		return nil
+	}
+	return s.viewOf(doc, text)
+}
+
+func (s *server) viewOf(doc *document, text *snapshot) *view {
+	file := text.file()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	v := &view{snapshot: text, doc: doc, settings: s.config.settings, loops: make([]loopView, len(file.Loops))}
+	imminent := doc.typing != nil || s.config.awaited && doc.analysed == text
+	for i, loop := range file.Loops {
+		key := s.keyOf(doc, loop)
+		outcome, done := s.proofs.lookup(key)
+		if outcome.state == stale && imminent {
+			outcome.state = pending
+		}
+		v.loops[i] = loopView{Loop: loop, outcome: outcome, index: i, timeout: key.timeout, done: done}
+	}
+	return v
+}
+
+// whileView is for the features that a C file gets from its usual tooling.
+func (s *server) whileView(name uri.URI) *view {
+	if doc, text := s.document(name); doc != nil && doc.language == analysis.While {
+		return s.viewOf(doc, text)
+	}
+	return nil
+}
+
+// loopWithHeaderAt returns the innermost loop whose header or comments touch an offset.
+func (v *view) loopWithHeaderAt(offset int) *loopView {
+	var found *loopView
+	for i := range v.loops {
+		loop := &v.loops[i]
+		if touches(loop.Header, point(offset)) && (found == nil || found.Header.Start < loop.Header.Start) {
+			found = loop
+		}
+		for _, comment := range loop.Comments {
+			if touches(comment.Span, point(offset)) {
+				return loop
+			}
+		}
+	}
+	return found
+}
+
+// loopOnLines returns the loop that a selection points at: by its header or
+// comments, or failing that by the lines that they are on.
+func (v *view) loopOnLines(selection source.Span) *loopView {
+	if loop := v.loopWithHeaderAt(selection.Start); loop != nil {
+		return loop
+	}
+	lines := source.Span{Start: v.lineAt(selection.Start).Start, End: v.lineAt(selection.End).End}
+	var found *loopView
+	for i := range v.loops {
+		loop := &v.loops[i]
+		head := loop.Header
+		if len(loop.Comments) > 0 {
+			head.Start = loop.Comments[0].Span.Start
+		}
+		if touches(head, lines) && (found == nil || touches(loop.Extent, point(selection.Start))) {
+			found = loop
+		}
+	}
+	return found
+}
+
+// loopAround is like loopOnLines, but settles for the innermost loop around the selection.
+func (v *view) loopAround(selection source.Span) *loopView {
+	found := v.loopOnLines(selection)
+	if found != nil {
+		return found
+	}
+	for i := range v.loops {
+		if touches(v.loops[i].Extent, point(selection.Start)) {
+			found = &v.loops[i]
+		}
+	}
+	return found
+}
