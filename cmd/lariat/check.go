@@ -1,0 +1,149 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"os"
+	"sync"
+
+	"lariat/analysis"
+	"lariat/internal/source"
+)
+
+// format writes the reports of a run, which come in the order of the inputs.
+type format interface {
+	file(report *fileReport)
+	end()
+}
+
+var formats = map[string]func(out *bufio.Writer) format{
+	"text": newTextFormat, "json": newJSONFormat, "smt2": newSMT2Format, "sarif": newSARIFFormat,
+}
+
+// filesAhead bounds the files that wait in memory behind a slow one.
+const filesAhead = 32
+
+// checker proves loops from all the inputs side by side.
+type checker struct {
+	checkOptions
+	prover *analysis.Prover
+	// slots holds a token for each proof under way.
+	slots    chan struct{}
+	progress *progress
+}
+
+// pendingFile is a file whose report is complete once done is closed.
+type pendingFile struct {
+	report *fileReport
+	done   chan struct{}
+}
+
+func check(ctx context.Context, options checkOptions) status {
+	inputs := findInputs(options.paths, options.language)
+	c := checker{
+		checkOptions: options,
+		prover:       analysis.NewProver(options.z3),
+		slots:        make(chan struct{}, options.jobs),
+		progress:     startProgress(len(inputs)),
+	}
+	defer c.prover.Close()
+	defer c.progress.hide()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+
+	queue := make(chan pendingFile, filesAhead)
+	go func() {
+		for _, in := range inputs {
+			select {
+			case queue <- c.start(ctx, in):
+			case <-ctx.Done():
+				return
+			}
+		}
+	}()
+	return c.print(ctx, queue, len(inputs))
+}
+
+func (c *checker) print(ctx context.Context, queue <-chan pendingFile, files int) status {
+	out := bufio.NewWriter(os.Stdout)
+	format, worst := formats[c.format](out), statusOK
+	for i := range files {
+		report := await(ctx, queue)
+		if report == nil {
+			return statusInterrupted
+		}
+		worst = max(worst, report.status())
+		c.progress.hide()
+		if format.file(report); i == files-1 {
+			format.end()
+		}
+		if err := out.Flush(); err != nil {
+			complain(fmt.Errorf("cannot write the output: %w", err))
+			return statusBadInput
+		}
+		c.progress.fileDone()
+	}
+	return worst
+}
+
+// await returns the next report, or nil if ctx ends: its proofs would then have been cut short.
+func await(ctx context.Context, queue <-chan pendingFile) *fileReport {
+	select {
+	case pending := <-queue:
+		select {
+		case <-pending.done:
+		case <-ctx.Done():
+		}
+		if ctx.Err() == nil {
+			return pending.report
+		}
+	case <-ctx.Done():
+	}
+	return nil
+}
+
+// start reads a file, and returns once the last of its proofs has begun.
+func (c *checker) start(ctx context.Context, in input) pendingFile {
+	pending := pendingFile{&fileReport{File: in.name(), Verdict: verdictError}, make(chan struct{})}
+	report := pending.report
+	text, err := in.read()
+	if err != nil {
+		report.Errors = []note{{place: place{Line: 1, Column: 1}, Message: err.Error(), wholeFile: true}}
+		close(pending.done)
+		return pending
+	}
+	file, lines := analysis.Parse(ctx, in.language, text), source.NewLines(text)
+	if len(file.Errors) > 0 {
+		report.Errors = notesOf(lines, file.Errors)
+		close(pending.done)
+		return pending
+	}
+	report.Obstacles = notesOf(lines, file.Obstacles)
+	report.Loops = make([]loopReport, len(file.Loops))
+	c.progress.loopsFound(len(file.Loops))
+
+	verdicts := make([]analysis.Result, len(file.Loops))
+	var proofs sync.WaitGroup
+	for i, loop := range file.Loops {
+		if c.slots <- struct{}{}; ctx.Err() != nil {
+			return pending
+		}
+		proofs.Go(func() {
+			defer func() { <-c.slots }()
+			result := c.prover.Prove(ctx, loop, c.proof)
+			// A result holds on to its whole proof, so only what will be printed is kept.
+			verdicts[i], report.Loops[i] = analysis.Result{Verdict: result.Verdict}, reportLoop(lines, loop, result)
+			if c.format == "smt2" {
+				report.Loops[i].obligations = result.Obligations()
+			}
+			c.progress.loopDone()
+		})
+	}
+	go func() {
+		proofs.Wait()
+		report.Verdict = file.Verdict(verdicts)
+		close(pending.done)
+	}()
+	return pending
+}

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"lariat/analysis"
+)
+
+type checkOptions struct {
+	paths  []string
+	format string
+	// language is empty if extensions decide.
+	language analysis.Language
+	proof    analysis.Options
+	z3       string
+	jobs     int
+}
+
+func parseCheckFlags(args []string) (checkOptions, error) {
+	options := checkOptions{format: "text", jobs: runtime.GOMAXPROCS(0)}
+	flags := newFlags()
+	flags.Func("format", "", options.setFormat)
+	flags.Func("language", "", options.setLanguage)
+	flags.Func("timeout", "", options.setTimeout)
+	flags.Func("templates", "", options.setTemplates)
+	flags.Func("jobs", "", options.setJobs)
+	flags.StringVar(&options.z3, "z3", "", "")
+	err := flags.Parse(args)
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		err = fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
+	}
+	options.paths = flags.Args()
+	switch stdin := slices.Index(options.paths, stdinPath); {
+	case err != nil:
+	case len(options.paths) == 0:
+		err = errors.New("check needs a file, a folder, or - for standard input")
+	case stdin >= 0 && options.language == "":
+		err = errors.New("standard input needs --language while or --language c")
+	case stdin >= 0 && slices.Contains(options.paths[stdin+1:], stdinPath):
+		err = errors.New("standard input can be read only once")
+	}
+	return options, err
+}
+
+func (o *checkOptions) setFormat(name string) error {
+	if o.format = strings.ToLower(name); formats[o.format] == nil {
+		return fmt.Errorf("unknown format %q; the formats are text, json, smt2 and sarif", name)
+	}
+	return nil
+}
+
+func (o *checkOptions) setLanguage(name string) error {
+	if o.language = analysis.Language(strings.ToLower(name)); o.language != analysis.While && o.language != analysis.C {
+		return fmt.Errorf("unknown language %q; the languages are while and c", name)
+	}
+	return nil
+}
+
+func (o *checkOptions) setTimeout(text string) (err error) {
+	if o.proof.Timeout, err = time.ParseDuration(text); err != nil || o.proof.Timeout <= 0 {
+		return fmt.Errorf("%q is not a positive time with a unit, such as 500ms or 10s", text)
+	}
+	return nil
+}
+
+func (o *checkOptions) setTemplates(list string) (err error) {
+	// An empty list, say from an unset shell variable, must not quietly mean the default pool.
+	if strings.TrimSpace(list) == "" {
+		return errors.New("the list is empty")
+	}
+	o.proof.Templates, err = analysis.ParseTemplates(list)
+	return err
+}
+
+func (o *checkOptions) setJobs(text string) (err error) {
+	if o.jobs, err = strconv.Atoi(text); err != nil || o.jobs < 1 {
+		return fmt.Errorf("%q is not a whole number from 1 up", text)
+	}
+	return nil
+}

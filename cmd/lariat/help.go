@@ -1,0 +1,31 @@
+package main
+
+const help = `Lariat tells whether each loop of a program ends, and why.
+
+Usage:
+  lariat check [flags] PATH...   judge the loops in files, folders, or - for standard input
+  lariat lsp [--stdio]           serve an editor over the Language Server Protocol
+  lariat version                 print the version
+
+Flags of check:
+  --format FORMAT    text (the default), json, smt2 or sarif
+  --timeout TIME     time for each loop (default 2s)
+  --templates LIST   try only these ranking templates: affine, K-nested, K-phase,
+                     K-piece, K-lex, K-parallel, or compositions of them
+  --language NAME    while or c, whatever the extension; needed with -
+  --z3 PATH          the Z3 to run (default: beside lariat, then on the PATH)
+  --jobs N           loops to work on at once (default: one for each core)
+
+Examples:
+  lariat check countdown.while
+  lariat check --timeout 10s src/
+  echo 'while (i < n) { i++ }' | lariat check --language while -
+  lariat check --templates 'affine, lex(2-phase, 2-phase)' countdown.while
+  lariat check --format smt2 countdown.while > proof.smt2
+  lariat check --format sarif src/ > lariat.sarif
+
+Exit status:
+  0  every loop terminates
+  1  something is not proved to end, or a comment does not hold
+  2  bad usage or input
+`

@@ -1,0 +1,132 @@
+package main
+
+import (
+	"slices"
+
+	"lariat/analysis"
+	"lariat/internal/source"
+)
+
+// verdictError is the verdict of a file that cannot be read.
+const verdictError analysis.Verdict = "error"
+
+// fileReport is what every format prints from. Its exported fields, and those
+// of the types inside it, are the JSON format, and must stay.
+type fileReport struct {
+	File      string           `json:"file"`
+	Verdict   analysis.Verdict `json:"verdict"`
+	Loops     []loopReport     `json:"loops,omitzero"`
+	Obstacles []note           `json:"obstacles,omitempty"`
+	Errors    []note           `json:"errors,omitempty"`
+}
+
+type loopReport struct {
+	place
+	Verdict     analysis.Verdict `json:"verdict"`
+	Template    string           `json:"template,omitempty"`
+	Ranking     string           `json:"ranking,omitempty"`
+	Invariants  []string         `json:"invariants,omitzero"`
+	Reason      analysis.Reason  `json:"reason,omitempty"`
+	Detail      string           `json:"detail,omitempty"`
+	Condition   string           `json:"condition,omitempty"`
+	Witness     *witness         `json:"witness,omitempty"`
+	Assumptions []string         `json:"assumptions,omitempty"`
+	Ignored     bool             `json:"ignored,omitempty"`
+	Broken      []note           `json:"broken,omitempty"`
+
+	// summary is the detail, even where the ranking function makes it needless in JSON.
+	summary, explanation, obligations string
+}
+
+type place struct {
+	Line   int `json:"line"`
+	Column int `json:"column"`
+
+	endLine, endColumn int
+}
+
+type note struct {
+	place
+	Message string `json:"message"`
+
+	wholeFile bool
+}
+
+// witness holds lists, not maps, because choices have an order and a C function may use a name twice.
+type witness struct {
+	Inputs      []binding `json:"inputs"`
+	Choices     []binding `json:"choices,omitempty"`
+	State       []binding `json:"state"`
+	Recurrent   string    `json:"recurrent,omitempty"`
+	Repeats     []binding `json:"repeats,omitempty"`
+	MayOverflow bool      `json:"mayOverflow,omitempty"`
+}
+
+type binding struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+func (r *fileReport) status() status {
+	switch {
+	case len(r.Errors) > 0:
+		return statusBadInput
+	case len(r.Obstacles) > 0 || slices.ContainsFunc(r.Loops, loopReport.fails):
+		return statusNotProved
+	}
+	return statusOK
+}
+
+func (l loopReport) fails() bool { return l.unproved() || len(l.Broken) > 0 }
+
+func (l loopReport) unproved() bool { return l.Verdict != analysis.Terminates && !l.Ignored }
+
+func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result) loopReport {
+	report := loopReport{
+		place:       placeOf(lines, loop.Header),
+		Verdict:     result.Verdict,
+		Template:    result.Template,
+		Ranking:     result.Ranking,
+		Reason:      result.Reason,
+		Condition:   result.Condition,
+		Assumptions: result.Assumptions,
+		Ignored:     loop.Ignored,
+		summary:     result.Detail,
+		explanation: result.Explanation,
+	}
+	if result.Ranking == "" {
+		report.Detail = result.Detail
+	}
+	if result.Ranking != "" || len(result.Invariants) > 0 {
+		report.Invariants = append([]string{}, result.Invariants...)
+	}
+	if w := result.Witness; w != nil {
+		report.Witness = &witness{bindings(w.Inputs), bindings(w.Choices), bindings(w.State), w.Recurrent, bindings(w.Repeats), w.MayOverflow}
+	}
+	for _, broken := range result.Broken {
+		report.Broken = append(report.Broken, note{place: placeOf(lines, loop.Comments[broken.Index].Span), Message: broken.Message})
+	}
+	return report
+}
+
+func bindings(found []analysis.Binding) []binding {
+	list := make([]binding, len(found))
+	for i, b := range found {
+		list[i] = binding(b)
+	}
+	return list
+}
+
+func placeOf(lines *source.Lines, span source.Span) (p place) {
+	p.Line, p.Column = lines.Position(span.Start)
+	p.endLine, p.endColumn = lines.Position(span.End)
+	return p
+}
+
+func notesOf(lines *source.Lines, errors []source.Error) []note {
+	var notes []note
+	for _, err := range errors {
+		notes = append(notes, note{place: placeOf(lines, err.Span), Message: err.Message})
+	}
+	return notes
+}

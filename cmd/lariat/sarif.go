@@ -1,0 +1,114 @@
+package main
+
+import (
+	"bufio"
+	"net/url"
+	"path/filepath"
+	"strings"
+
+	"lariat/analysis"
+)
+
+// object is a part of a SARIF 2.1.0 log.
+type object = map[string]any
+
+// sarifFormat writes one log for all the files, with a result for each thing that fails the check.
+type sarifFormat struct {
+	out             *bufio.Writer
+	results, errors []object
+}
+
+func newSARIFFormat(out *bufio.Writer) format {
+	return &sarifFormat{out: out, results: []object{}, errors: []object{}}
+}
+
+type sarifRule struct{ id, level, description, help string }
+
+var (
+	ruleNonterminating = sarifRule{
+		"nonterminating", "error", "A loop never ends on some run",
+		"The message gives values that keep the loop going. If it is meant to be endless, put `// lariat: ignore` above it.",
+	}
+	ruleUnknown = sarifRule{
+		"unknown", "warning", "Not proved to end",
+		"A longer --timeout, or a `// lariat: invariant` or `// lariat: decreases` comment above the loop, may help.",
+	}
+	ruleBrokenComment = sarifRule{
+		"broken-comment", "error", "A lariat comment cannot be read or does not hold",
+		"Correct the comment or the loop.",
+	}
+)
+
+func (f *sarifFormat) file(report *fileReport) {
+	add := func(rule sarifRule, n note) {
+		result := sarifNote(report.File, rule.level, n)
+		result["ruleId"] = rule.id
+		f.results = append(f.results, result)
+	}
+	for _, loop := range report.Loops {
+		for _, broken := range loop.Broken {
+			add(ruleBrokenComment, broken)
+		}
+		if loop.unproved() {
+			rule := ruleUnknown
+			if loop.Verdict == analysis.Nonterminating {
+				rule = ruleNonterminating
+			}
+			add(rule, note{place: loop.place, Message: strings.TrimSpace(loop.fullDetail() + "\n" + loop.explanation)})
+		}
+	}
+	for _, obstacle := range report.Obstacles {
+		add(ruleUnknown, obstacle)
+	}
+	printErrors(report)
+	for _, err := range report.Errors {
+		f.errors = append(f.errors, sarifNote(report.File, "error", err))
+	}
+}
+
+func (f *sarifFormat) end() {
+	var rules []object
+	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment} {
+		rules = append(rules, object{
+			"id":                   rule.id,
+			"shortDescription":     object{"text": rule.description},
+			"fullDescription":      object{"text": rule.description + "."},
+			"help":                 object{"text": rule.help},
+			"defaultConfiguration": object{"level": rule.level},
+		})
+	}
+	writeJSON(f.out, object{
+		"$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+		"version": "2.1.0",
+		"runs": []object{{
+			"tool":        object{"driver": object{"name": "lariat", "version": version, "rules": rules}},
+			"columnKind":  "unicodeCodePoints",
+			"invocations": []object{{"executionSuccessful": len(f.errors) == 0, "toolExecutionNotifications": f.errors}},
+			"results":     f.results,
+		}},
+	})
+}
+
+// sarifEscaper keeps text such as `a[i](0)` from being read as a link, and `{0}` as a placeholder.
+var sarifEscaper = strings.NewReplacer("](", "] (", "{", "{{", "}", "}}")
+
+func sarifNote(file, level string, n note) object {
+	location := object{"artifactLocation": object{"uri": fileURI(file)}}
+	if !n.wholeFile {
+		location["region"] = object{"startLine": n.Line, "startColumn": n.Column, "endLine": n.endLine, "endColumn": n.endColumn}
+	}
+	return object{
+		"level":     level,
+		"message":   object{"text": sarifEscaper.Replace(n.Message)},
+		"locations": []object{{"physicalLocation": location}},
+	}
+}
+
+// fileURI leaves a relative path relative, since code scanning resolves it against the repository.
+func fileURI(path string) string {
+	uri := url.URL{Path: filepath.ToSlash(filepath.Clean(path))}
+	if filepath.IsAbs(path) {
+		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
+	}
+	return uri.String()
+}

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+
+	"lariat/analysis"
+)
+
+// smt2Format writes one script for all the files, with each verdict as a comment above its obligations.
+type smt2Format struct{ out *bufio.Writer }
+
+func newSMT2Format(out *bufio.Writer) format {
+	fmt.Fprint(out, analysis.ObligationsHeader)
+	return smt2Format{out}
+}
+
+func (f smt2Format) file(report *fileReport) {
+	printErrors(report)
+	for _, loop := range report.Loops {
+		fmt.Fprintln(f.out)
+		for _, line := range loopLines(report.File, loop, false) {
+			fmt.Fprintln(f.out, ";", line)
+		}
+		fmt.Fprint(f.out, loop.obligations)
+	}
+	for _, obstacle := range report.Obstacles {
+		fmt.Fprintln(f.out, "\n;", noteLine(report.File, obstacle, string(analysis.Unknown), false))
+	}
+}
+
+func (f smt2Format) end() { fmt.Fprintln(f.out, "\n(exit)") }
