@@ -1,0 +1,156 @@
+package linear
+
+import (
+	"slices"
+	"strings"
+
+	"lariat/internal/rat"
+)
+
+// Label is what a reader knows of a variable.
+type Label struct {
+	Name   string
+	IsBool bool
+	// Varies puts the variable on the left of a comparison: i <= n, not n >= i.
+	Varies bool
+}
+
+// Names labels variables, for printing as a person would write.
+type Names func(Var) Label
+
+// Term prints t with its positive parts first: n - i, or 1 - y.
+func (names Names) Term(t Term) string {
+	var out strings.Builder
+	write := func(coeff rat.Rat, name string) {
+		switch {
+		case out.Len() > 0 && coeff.Sign() < 0:
+			out.WriteString(" - ")
+		case out.Len() > 0:
+			out.WriteString(" + ")
+		case coeff.Sign() < 0:
+			out.WriteString("-")
+		}
+		switch {
+		case name == "":
+			name = coeff.Abs().String()
+		case !coeff.IsUnit():
+			name = coeff.Abs().String() + "*" + name
+		}
+		out.WriteString(name)
+	}
+	positive, negative := bySign(t)
+	for _, p := range positive.Parts {
+		write(p.Coeff, names(p.Var).Name)
+	}
+	constantFirst := t.IsConst() || positive.IsConst() && t.Const.Sign() > 0
+	if constantFirst {
+		write(t.Const, "")
+	}
+	for _, p := range negative.Parts {
+		write(p.Coeff, names(p.Var).Name)
+	}
+	if !constantFirst && !t.Const.IsZero() {
+		write(t.Const, "")
+	}
+	return out.String()
+}
+
+func bySign(t Term) (positive, negative Term) {
+	for _, p := range t.Parts {
+		if p.Coeff.Sign() > 0 {
+			positive.Parts = append(positive.Parts, p)
+		} else {
+			negative.Parts = append(negative.Parts, p)
+		}
+	}
+	return positive, negative
+}
+
+// Formula prints f with the operators of C.
+func (names Names) Formula(f *Formula) string {
+	switch {
+	case f == True:
+		return "true"
+	case f == False:
+		return "false"
+	case f.Kind == Atomic:
+		return names.atom(f.Atom)
+	}
+	if t, ok := disequality(f); ok {
+		return names.comparison(t, "!=", "!=")
+	}
+	parts := make([]string, len(f.Parts))
+	for i, part := range f.Parts {
+		parts[i] = names.Formula(part)
+		if _, plain := disequality(part); part.Kind != Atomic && !plain {
+			parts[i] = "(" + parts[i] + ")"
+		}
+	}
+	if f.Kind == Conjunction {
+		return strings.Join(parts, " && ")
+	}
+	return strings.Join(parts, " || ")
+}
+
+// disequality recognises t > 0 || t < 0.
+func disequality(f *Formula) (Term, bool) {
+	if f.Kind != Disjunction || len(f.Parts) != 2 ||
+		slices.ContainsFunc(f.Parts, func(p *Formula) bool { return p.Kind != Atomic || p.Atom.Relation > Positive }) {
+		return Term{}, false
+	}
+	a, b := f.Parts[0].Atom.Opposite(), f.Parts[1].Atom.Opposite()
+	return a.Term, a.Relation == NonNegative && b.Relation == NonNegative && a.Term.Add(b.Term).IsZero()
+}
+
+func (names Names) atom(a Atom) string {
+	t := a.Term
+	if len(t.Parts) == 1 && names(t.Parts[0].Var).IsBool {
+		v := t.Parts[0].Var
+		if ifTrue := a.Holds(Model{v: rat.One}); ifTrue != a.Holds(nil) {
+			if ifTrue {
+				return names(v).Name
+			}
+			return "!" + names(v).Name
+		}
+	}
+	switch a.Relation {
+	case Zero:
+		return names.comparison(t, "==", "==")
+	case Positive:
+		return names.comparison(t, ">", "<")
+	case NonNegative:
+		if positive, negative := bySign(t); t.IsInt() && !positive.IsConst() && !negative.IsConst() && t.Const.Equal(rat.Int(-1)) {
+			return names.comparison(t.Linear(), ">", "<")
+		}
+		return names.comparison(t, ">=", "<=")
+	default:
+		return names.congruence(a)
+	}
+}
+
+// congruence compares with 0 only, which reads the same whichever way % rounds.
+func (names Names) congruence(a Atom) string {
+	t := a.Term
+	if !t.Const.IsZero() {
+		t = t.Plus(a.Modulus.Neg())
+	}
+	text := names.Term(t)
+	if strings.Contains(text, " ") {
+		text = "(" + text + ")"
+	}
+	if a.Relation == Multiple {
+		return text + " % " + a.Modulus.String() + " == 0"
+	}
+	return text + " % " + a.Modulus.String() + " != 0"
+}
+
+// comparison prints "t operator 0" with the negative parts moved across.
+func (names Names) comparison(t Term, operator, mirrored string) string {
+	t = t.Scale(t.Const.Den())
+	positive, negative := bySign(t)
+	varies := func(t Term) bool { return !t.Only(func(v Var) bool { return !names(v).Varies }) }
+	if positive.IsConst() || varies(negative) && !varies(positive) {
+		return names.Term(negative.Neg()) + " " + mirrored + " " + names.Term(positive.Plus(t.Const))
+	}
+	return names.Term(positive) + " " + operator + " " + names.Term(negative.Plus(t.Const).Neg())
+}

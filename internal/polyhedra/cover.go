@@ -1,0 +1,113 @@
+package polyhedra
+
+import (
+	"context"
+	"slices"
+
+	"lariat/internal/linear"
+	"lariat/internal/simplex"
+)
+
+// Cover splits a formula into conjunctions.
+type Cover struct {
+	Formula *linear.Formula
+	// Terms are carried along into each image.
+	Terms []linear.Term
+	// Keep says which variables must not be simplified away.
+	Keep func(linear.Var) bool
+	// Limit is the greatest number of images wanted.
+	Limit  int
+	Supply *linear.Supply
+}
+
+// Images returns the feasible disjuncts of the formula. If there are too many,
+// it splits only some disjunctions and drops the rest, so the images cover
+// more than the formula, and exact is false.
+func (c Cover) Images(ctx context.Context) (images []Image, exact bool) {
+	for _, depth := range []int{200, 5, 3, 1, 0} {
+		e := enumeration{Cover: c, tableau: simplex.New(ctx), budget: 12*c.Limit + 64, exact: true}
+		if e.extend(c.Formula, nil, nil, depth) {
+			return e.images, e.exact
+		}
+	}
+	panic("a formula that is never split has one image")
+}
+
+// ImageAt returns the disjunct that holds in a model of the formula.
+func (c Cover) ImageAt(model linear.Model) (Image, bool) {
+	var atoms []linear.Atom
+	for _, a := range c.Formula.Implicant(model) {
+		atoms = append(atoms, a.WithoutCongruence(c.Supply)...)
+	}
+	return Image{atoms, c.Terms}.Simplify(c.Keep)
+}
+
+type enumeration struct {
+	Cover
+	tableau *simplex.Tableau
+	images  []Image
+	budget  int
+	exact   bool
+}
+
+// extend adds f to the conjunction and enumerates on. It returns false on going over the limit.
+func (e *enumeration) extend(f *linear.Formula, atoms []linear.Atom, open []*linear.Formula, depth int) bool {
+	defer e.tableau.Undo(e.tableau.Mark())
+	open = slices.Clone(open)
+	for _, part := range f.Conjuncts() {
+		if part.Kind == linear.Disjunction {
+			open = append(open, part)
+			continue
+		}
+		for _, a := range part.Atom.WithoutCongruence(e.Supply) {
+			e.tableau.Assert(a, 0)
+			atoms = append(atoms, a)
+		}
+	}
+	if slices.Contains(open, linear.False) || !e.tableau.Feasible() {
+		return true
+	}
+	if e.budget--; e.budget < 0 {
+		return false
+	}
+	for len(open) > 0 && depth > 0 {
+		next := slices.MinFunc(open, func(f, g *linear.Formula) int { return max(len(f.Parts), 3) - max(len(g.Parts), 3) })
+		open = slices.DeleteFunc(open, func(f *linear.Formula) bool { return f == next })
+		if !slices.ContainsFunc(next.Parts, e.entailed) {
+			return !slices.ContainsFunc(next.Parts, func(part *linear.Formula) bool { return !e.extend(part, atoms, open, depth-1) })
+		}
+	}
+	e.exact = e.exact && len(open) == 0
+	if image, ok := (Image{atoms, e.Terms}).Simplify(e.Keep); ok && !slices.ContainsFunc(e.images, image.Equal) {
+		e.images = append(e.images, image)
+	}
+	return len(e.images) <= e.Limit
+}
+
+func (e *enumeration) entailed(f *linear.Formula) bool {
+	return f.Kind == linear.Atomic && !f.Atom.IsCongruence() && e.tableau.Entails(f.Atom)
+}
+
+// Irredundant returns atoms without those that the others imply, dropping later ones first.
+func Irredundant(ctx context.Context, atoms []linear.Atom) []linear.Atom {
+	tableau := simplex.New(ctx)
+	var kept []linear.Atom
+	for _, a := range atoms {
+		if !tableau.Entails(a) {
+			tableau.Assert(a, 0)
+			kept = append(kept, a)
+		}
+	}
+	for i := len(kept) - 2; i >= 0; i-- {
+		tableau.Undo(0)
+		for j, a := range kept {
+			if j != i {
+				tableau.Assert(a, 0)
+			}
+		}
+		if tableau.Entails(kept[i]) {
+			kept = slices.Delete(kept, i, i+1)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,59 @@
+package check
+
+import (
+	"errors"
+
+	"lariat/internal/linear"
+	"lariat/internal/solve"
+	"lariat/synth/lasso"
+)
+
+var errMalformed = errors.New("the argument is malformed")
+
+// Invariant checks that a fact holds at every visit to the loop's head.
+func Invariant(s solve.Solver, l *lasso.Lasso, fact *linear.Formula) (*Proof[*linear.Formula], error) {
+	if !l.State.Covers(fact.Vars()) {
+		return nil, errMalformed
+	}
+	return prove(s, fact, Initiation(l, fact), Consecution(l, fact, fact))
+}
+
+// Termination checks that no run goes round the loop for ever.
+func Termination(s solve.Solver, l *lasso.Lasso, argument lasso.Termination) (*Proof[lasso.Termination], error) {
+	invariant := linear.And(argument.Invariants...)
+	if argument.Step.Sign() <= 0 || !l.State.Covers(append(invariant.Vars(), argument.Ranking.Vars()...)) {
+		return nil, errMalformed
+	}
+	if invariant == linear.True {
+		return prove(s, argument, Descent(l, argument))
+	}
+	return prove(s, argument, Initiation(l, invariant), Consecution(l, invariant, invariant), Descent(l, argument))
+}
+
+// Initiation claims that a fact holds when the loop is entered.
+func Initiation(l *lasso.Lasso, fact *linear.Formula) Obligation {
+	return Obligation{
+		Claim:          "the invariants hold on entry",
+		Counterexample: linear.And(l.Stem.Formula, linear.Not(fact).Apply(l.State.To(l.Stem.Next))),
+		State:          l.Stem.Next,
+	}
+}
+
+// Consecution claims that a fact holds after any iteration that starts where given does.
+func Consecution(l *lasso.Lasso, given, fact *linear.Formula) Obligation {
+	return Obligation{
+		Claim:          "an iteration preserves the invariants",
+		Counterexample: linear.And(given, l.Loop.Formula, linear.Not(fact).Apply(l.State.To(l.Loop.Next))),
+		State:          l.State.Terms(),
+	}
+}
+
+// Descent claims that the ranking function falls, taking the invariants on trust.
+func Descent(l *lasso.Lasso, argument lasso.Termination) Obligation {
+	loop := l.Assuming(linear.And(argument.Invariants...)).Repeated(argument.Ranking.Iterations()).Loop
+	return Obligation{
+		Claim:          "the ranking function is bounded and falls",
+		Counterexample: linear.And(loop.Formula, linear.Not(argument.Ranking.Relation(l.State.To(loop.Next), argument.Step))),
+		State:          l.State.Terms(),
+	}
+}

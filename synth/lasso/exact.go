@@ -1,0 +1,60 @@
+package lasso
+
+import (
+	"slices"
+
+	"lariat/internal/linear"
+)
+
+// Move is a transition that also knows how a run can miss the loop's head. For
+// any values of the Choices, a real run satisfies Formula or Leave. Its other
+// variables are out of the prover's hands: a proof must hold for all their values.
+type Move struct {
+	Transition
+	// Leave holds of every run that does not arrive, and of choices that are not allowed.
+	Leave   *linear.Formula
+	Choices []linear.Var
+}
+
+// Exact is a loop whose runs are known well enough to show that one is endless.
+type Exact struct {
+	State      State
+	Stem, Loop Move
+	Supply     linear.Supply
+}
+
+// Lasso returns the runs that e allows.
+func (e *Exact) Lasso() *Lasso {
+	return &Lasso{e.State, e.Stem.Transition, e.Loop.Transition, e.Supply}
+}
+
+// AsProgram reads a lasso as if all its runs were real. An endless run of the
+// result says nothing about the loop, but shows that the lasso has no ranking function.
+func (l *Lasso) AsProgram() *Exact {
+	move := func(t Transition) Move {
+		choices := t.Formula.Vars()
+		for _, term := range t.Next {
+			for _, p := range term.Parts {
+				choices = append(choices, p.Var)
+			}
+		}
+		slices.Sort(choices)
+		return Move{t, linear.Not(t.Formula), slices.DeleteFunc(slices.Compact(choices), l.State.Has)}
+	}
+	return &Exact{l.State, move(l.Stem), move(l.Loop), l.Supply}
+}
+
+// Recurrence argues that a run is endless. With the Inputs as the stem's
+// choices, the run arrives in the first stage. It then goes from each stage to
+// the next, and from the last back to the one at CycleStart.
+type Recurrence struct {
+	Inputs     linear.Substitution
+	Stages     []Stage
+	CycleStart int
+}
+
+// Stage is a set of states, with a term over the state for each of the loop's choices.
+type Stage struct {
+	States *linear.Formula
+	Picks  linear.Substitution
+}

@@ -1,0 +1,126 @@
+// Package lasso is the vocabulary of the provers: a loop with the code that
+// leads to it, and the arguments that can be made about it.
+//
+//	assume k >= 1; while (i < n) { i := i + k; }
+//
+// is a stem with the formula k0 >= 1 that arrives with (i0, n0, k0), and a loop
+// with the formula i < n that comes back with (i + k, n, k).
+//
+// A [Lasso] may have more runs than the program, so it can only prove
+// termination. An [Exact] says which runs surely exist, so only it can disprove it.
+package lasso
+
+import (
+	"slices"
+
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+	"lariat/templates"
+)
+
+// Transition is a way to arrive at the loop's head. Variables that are not part
+// of the state are its own, and take any values that satisfy Formula.
+type Transition struct {
+	Formula *linear.Formula
+	// Next holds the value of each state variable on arrival.
+	Next []linear.Term
+}
+
+// State lists the variables at the loop's head.
+type State []linear.Var
+
+// Has reports whether v is a state variable.
+func (s State) Has(v linear.Var) bool { return slices.Contains(s, v) }
+
+// Covers reports whether every one of vars is a state variable.
+func (s State) Covers(vars []linear.Var) bool {
+	for _, v := range vars {
+		if !s.Has(v) {
+			return false
+		}
+	}
+	return true
+}
+
+// Terms returns the variables as terms.
+func (s State) Terms() []linear.Term {
+	terms := make([]linear.Term, len(s))
+	for i, v := range s {
+		terms[i] = v.Term()
+	}
+	return terms
+}
+
+// To returns the substitution that gives the variables these values.
+func (s State) To(values []linear.Term) linear.Substitution {
+	substitution := make(linear.Substitution, len(s))
+	for i, v := range s {
+		if !values[i].Equal(v.Term()) {
+			substitution[v] = values[i]
+		}
+	}
+	return substitution
+}
+
+// Lasso has every run of a loop, and perhaps more.
+type Lasso struct {
+	State State
+	// Stem mentions no state variable, and shares no variable with Loop.
+	Stem, Loop Transition
+	// Supply is past every variable of the lasso.
+	Supply linear.Supply
+}
+
+// Then returns t followed by one iteration, and the substitution that made the
+// copy of the loop. The copy's own variables come from supply.
+func (l *Lasso) Then(t Transition, supply *linear.Supply) (Transition, linear.Substitution) {
+	renaming := l.State.To(t.Next)
+	rename := func(v linear.Var) {
+		if _, done := renaming[v]; !done && !l.State.Has(v) {
+			renaming[v] = supply.Fresh(v.IsInt()).Term()
+		}
+	}
+	for _, v := range l.Loop.Formula.Vars() {
+		rename(v)
+	}
+	next := make([]linear.Term, len(l.State))
+	for i, term := range l.Loop.Next {
+		for _, p := range term.Parts {
+			rename(p.Var)
+		}
+		next[i] = term.Apply(renaming)
+	}
+	return Transition{linear.And(t.Formula, l.Loop.Formula.Apply(renaming)), next}, renaming
+}
+
+// Assuming returns the lasso whose iterations start only where fact holds.
+func (l *Lasso) Assuming(fact *linear.Formula) *Lasso {
+	narrowed := *l
+	narrowed.Loop.Formula = linear.And(l.Loop.Formula, fact)
+	return &narrowed
+}
+
+// Entering returns the lasso that is entered only where condition holds.
+func (l *Lasso) Entering(condition *linear.Formula) *Lasso {
+	narrowed := *l
+	narrowed.Stem.Formula = linear.And(l.Stem.Formula, condition.Apply(l.State.To(l.Stem.Next)))
+	return &narrowed
+}
+
+// Repeated returns the lasso whose one iteration is n of l's.
+func (l *Lasso) Repeated(n int) *Lasso {
+	repeated := *l
+	for range n - 1 {
+		repeated.Loop, _ = l.Then(repeated.Loop, &repeated.Supply)
+	}
+	return &repeated
+}
+
+// Termination argues that a loop ends: wherever the invariants hold, each
+// iteration is in the ranking function's relation.
+type Termination struct {
+	Invariants []*linear.Formula
+	Ranking    templates.Ranking
+	// Step is the least amount by which a function that falls does so.
+	Step rat.Rat
+}

@@ -1,0 +1,56 @@
+package templates
+
+import (
+	"strings"
+
+	"lariat/internal/linear"
+)
+
+// Phases is the multiphase form: each part falls once the one before it is no longer positive.
+var Phases Form = phases{}
+
+type phases struct{}
+
+func (phases) words() (string, string) { return "phases", "phase" }
+
+func (phases) recipe(r Ranking, s *step) recipe {
+	t, k := s.recipes(r), len(r.Parts)
+	return recipe{
+		nonIncreasing: linear.And(t[0].nonIncreasing,
+			all(k-1, func(i int) *linear.Formula { return linear.Or(t[i+1].nonIncreasing, t[i].bounded) })),
+		decreasing: linear.And(t[0].decreasing,
+			all(k-1, func(i int) *linear.Formula { return linear.Or(t[i+1].decreasing, t[i].bounded) })),
+		bounded: some(k, func(i int) *linear.Formula { return t[i].bounded }),
+	}
+}
+
+func (phases) ordinal(r Ranking, p printer) (string, ordinal) {
+	return p.sequence(r, func(i int) string {
+		if part := r.Parts[i]; part.Form == Affine {
+			return p.names.Formula(linear.Greater(part.Function, linear.Term{}))
+		}
+		return r.Parts[i].Format(p.names) + " > 0"
+	})
+}
+
+func (phases) explain(r Ranking, names linear.Names) string {
+	parts := quotedParts(r, names)
+	for i, part := range r.Parts[:len(r.Parts)-1] {
+		parts[i] += " falls until " + exhausted(part, names)
+	}
+	return strings.Join(parts, "; then ") + " falls to 0"
+}
+
+// exhausted says in words that a function is at most 0.
+func exhausted(r Ranking, names linear.Names) string {
+	f := r.Function
+	if len(f.Parts) != 1 || f.Equal(f.Parts[0].Var.Term()) {
+		return "it is at most 0"
+	}
+	p := f.Parts[0]
+	limit := f.SolveFor(p.Var).Const.String()
+	if p.Coeff.Sign() < 0 {
+		return "`" + names(p.Var).Name + "` is at least " + limit
+	}
+	return "`" + names(p.Var).Name + "` is at most " + limit
+}
