@@ -1,0 +1,118 @@
+version: "2"
+
+run:
+  allow-parallel-runners: true
+
+formatters:
+  enable: [gofmt]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+
+linters:
+  default: standard # errcheck, govet, ineffassign, staticcheck, unused
+  enable:
+    - bidichk
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errorlint
+    - forbidigo
+    - gocheckcompilerdirectives
+    - gocritic
+    - intrange
+    - makezero
+    - modernize
+    - nolintlint
+    - revive
+    - unconvert
+    - unparam
+    - usetesting
+    - wastedassign
+
+  exclusions:
+    generated: strict
+    presets: [std-error-handling]
+    rules:
+      - linters: [forbidigo]
+        path-except: ^(analysis|synth|templates|internal/(rat|linear|simplex|polyhedra|solve|smt))/
+      - linters: [forbidigo]
+        path: _test\.go$
+
+  settings:
+    forbidigo:
+      forbid:
+        - pattern: ^float(32|64)$
+          msg: proofs use exact arithmetic
+        - pattern: ^(fmt\.Print(f|ln)?|print(ln)?)$
+          msg: standard output belongs to the command and the language server
+
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+
+    revive:
+      rules:
+        - name: context-as-argument
+          arguments: [{ allowTypesBefore: "*testing.T,*testing.B,testing.TB" }]
+        - name: dot-imports
+        - name: error-naming
+        - name: error-return
+        - name: exported
+          arguments: [disableStutteringCheck, disableChecksOnMethods]
+        - name: indent-error-flow
+        - name: package-comments
+        - name: receiver-naming
+        - name: superfluous-else
+        - name: unreachable-code
+        - name: var-naming
+
+    # Imports point one way. Each rule lists all that a folder may import from
+    # this module. Tests may look further, to set up their inputs.
+    depguard:
+      rules:
+        grammar:
+          list-mode: lax
+          files: ["${config-path}/grammar/**", "!$test"]
+          deny:
+            - { pkg: lariat/, desc: the grammar stands alone }
+        internal:
+          list-mode: lax
+          files: ["${config-path}/internal/**", "!$test"]
+          allow: [lariat/internal/]
+          deny:
+            - { pkg: lariat/, desc: internal knows nothing of loops }
+        templates:
+          list-mode: lax
+          files: ["${config-path}/templates/**", "!$test"]
+          allow: [lariat/internal/halt, lariat/internal/linear, lariat/internal/rat]
+          deny:
+            - { pkg: lariat/, desc: templates know nothing of programs or solvers }
+        synth:
+          list-mode: lax
+          files: ["${config-path}/synth/**", "!$test"]
+          deny:
+            - { pkg: lariat/analysis, desc: synth knows nothing of syntax }
+            - { pkg: lariat/grammar, desc: synth knows nothing of syntax }
+            - { pkg: github.com/tree-sitter/, desc: synth knows nothing of syntax }
+            - { pkg: lariat/internal/source, desc: synth knows nothing of positions }
+        front-ends:
+          list-mode: lax
+          files: ["${config-path}/analysis/while/**", "${config-path}/analysis/c/**", "!$test"]
+          deny:
+            - { pkg: lariat/synth, desc: a front end only builds the program form }
+            - { pkg: lariat/templates, desc: a front end only builds the program form }
+        below-the-interfaces:
+          list-mode: lax
+          files: ["!${config-path}/server/**", "!${config-path}/cmd/**", "!$test"]
+          deny:
+            - { pkg: lariat/server, desc: only the command starts the server }
+            - { pkg: go.lsp.dev/, desc: only the server speaks LSP }
+            - { pkg: golang.org/x/term, desc: only the command knows of terminals }
+        interfaces:
+          list-mode: lax
+          files: ["${config-path}/server/**", "${config-path}/cmd/**", "!$test"]
+          allow: [lariat/analysis$, lariat/internal/source, lariat/server]
+          deny:
+            - { pkg: lariat/, desc: the server and the command do not know how proofs are found }

@@ -1,0 +1,75 @@
+# docs/development.md describes the targets.
+
+VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' vscode/package.json)
+LDFLAGS := -s -w -X main.version=$(VERSION)
+RACE := lariat/server lariat/internal/smt
+TOOLS := code-server golangci-lint nvim-current tree-sitter z3-current
+MODULES := node_modules/.package-lock.json
+
+PROBLEMS ?= testdata
+FUZZTIME ?= 30s
+
+MAKEFLAGS += --no-print-directory
+.DELETE_ON_ERROR:
+.PHONY: build vsix release test tools lint test-go test-vscode test-install grammar fuzz bench bench-go clean \
+	packages $(TOOLS:%=tool-%)
+
+build:
+	go build -trimpath -ldflags '$(LDFLAGS)' -o bin/lariat ./cmd/lariat
+
+vsix: build $(MODULES)
+	mkdir -p dist
+	scripts/notices.sh >dist/THIRD-PARTY-NOTICES.txt
+	scripts/package-vsix.sh
+
+release: vsix
+	scripts/release.sh $(VERSION)
+
+# Downloads overlap with builds. The tests then have the machine to themselves.
+test:
+	$(MAKE) --jobs tools build
+	$(MAKE) --jobs=1 --keep-going lint test-go test-vscode test-install
+
+tools: packages $(MODULES) tool-code-server tool-golangci-lint tool-nvim-current tool-z3-current
+
+lint: packages $(MODULES) tool-golangci-lint
+	.cache/bin/golangci-lint run
+	npm run --silent lint
+	shellcheck scripts/*.sh .ci/run
+
+test-go: packages tool-nvim-current tool-z3-current
+	go test $(filter-out $(RACE),$(shell go list -e ./...))
+	go test -race $(RACE)
+
+test-vscode: vsix packages tool-code-server
+	npm test --silent --workspace vscode
+
+test-install: release packages
+	scripts/test-install.sh $(VERSION)
+
+grammar: tool-tree-sitter
+	cd grammar && ../.cache/bin/tree-sitter generate
+
+fuzz:
+	scripts/fuzz.sh $(FUZZTIME)
+
+bench: build
+	go run ./internal/bench $(BENCHFLAGS) bin/lariat '$(PROBLEMS)'
+
+bench-go: build packages tool-z3-current
+	go test -p 1 -run '^$$' -bench . ./...
+
+clean:
+	rm -rf bin dist vscode/dist
+
+packages:
+	@scripts/install-packages.sh
+
+$(TOOLS:%=tool-%): tool-%:
+	@scripts/install-tool.sh $*
+
+# These come by pip, which may itself be missing.
+tool-nvim-current tool-z3-current: packages
+
+$(MODULES): package-lock.json
+	npm ci --no-audit --no-fund

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Prints the licences of the third-party code in the binary and in the VS Code extension.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# notice TITLE FOLDER prints the licence files in a folder, and fails if there is none.
+notice() {
+  local file found=
+  for file in "$2"/{LICEN[CS]E,[Ll]icen[cs]e,COPYING,NOTICE}*; do
+    [[ -f $file ]] || continue
+    found=yes
+    printf '\n===== %s =====\n\n' "$1"
+    cat "$file"
+  done
+  [[ $found ]] || { echo "notices.sh: no licence for $1 in $2" >&2 && return 1; }
+}
+
+echo "Lariat includes the following software."
+notice "Go $(go env GOVERSION)" "$(go env GOROOT)"
+
+go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/lariat |
+  sort -u | while read -r module version folder; do
+  notice "$module $version" "$folder"
+  if [[ -d $folder/src/unicode ]]; then
+    notice "ICU, in $module" "$folder/src/unicode"
+  fi
+done
+
+npm ls --workspace vscode --omit dev --all --parseable | grep -v '/node_modules/lariat$' | grep /node_modules/ |
+  sort | while read -r folder; do
+  notice "${folder##*/node_modules/} (in the VS Code extension)" "$folder"
+done
