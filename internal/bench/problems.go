@@ -1,0 +1,126 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A verdict is one of Lariat's verdicts on a file, or one of the last two.
+type verdict string
+
+const (
+	terminates     verdict = "terminates"
+	nonterminating verdict = "nonterminating"
+	unknown        verdict = "unknown"
+	unreadable     verdict = "error"
+	// none is unknown, because every template was refuted.
+	none verdict = "none"
+	// open is expected of a problem whose answer nobody knows.
+	open verdict = "open"
+)
+
+var expectations = []verdict{terminates, nonterminating, unknown, unreadable, none, open}
+
+type problem struct {
+	path      string
+	expected  verdict // empty if any decision will do
+	templates string
+}
+
+func (p problem) String() string {
+	text := p.path
+	if p.templates != "" {
+		text += " with " + p.templates
+	}
+	if p.expected != "" {
+		text += ", expected " + string(p.expected)
+	}
+	return text
+}
+
+type outcome string
+
+const (
+	solved   outcome = "solved"
+	unsolved outcome = "unsolved"
+	wrong    outcome = "wrong"
+	failed   outcome = "error"
+	// claimed is a decision on a problem that is not expected to get one.
+	claimed outcome = "claimed"
+)
+
+func (p problem) judge(got verdict) outcome {
+	decided := got == terminates || got == nonterminating
+	switch {
+	case got == p.expected, decided && p.expected == "", got == none && p.expected == unknown:
+		return solved
+	case got == unreadable:
+		return failed
+	case decided && (p.expected == open || p.expected == unknown):
+		return claimed
+	case decided:
+		return wrong
+	case got == none && p.expected == terminates && p.templates != "":
+		return wrong // it denies a function that exists
+	}
+	return unsolved
+}
+
+// findProblems walks a folder. Where there is an expected.tsv, it lists the
+// problems from there down. Elsewhere every source file is one.
+func findProblems(root string) (problems []problem, err error) {
+	err = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return fmt.Errorf("in %s: %w", root, err)
+		}
+		path := filepath.Join(root, name)
+		if !entry.IsDir() {
+			if extension := strings.ToLower(filepath.Ext(path)); extension == ".c" || extension == ".while" {
+				problems = append(problems, problem{path: path})
+			}
+			return nil
+		}
+		listed, err := readTable(filepath.Join(path, "expected.tsv"))
+		if errors.Is(err, fs.ErrNotExist) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		problems = append(problems, listed...)
+		return fs.SkipDir
+	})
+	return problems, err
+}
+
+func readTable(path string) ([]problem, error) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	lines := strings.Split(strings.ReplaceAll(strings.TrimPrefix(string(text), "\ufeff"), "\r\n", "\n"), "\n")
+	header := strings.Split(lines[0], "\t")
+	if !slices.Contains(header, "file") || !slices.Contains(header, "expected") {
+		return nil, fmt.Errorf(`%s:1: want the columns "file" and "expected", with tabs between`, path)
+	}
+	var problems []problem
+	for i, line := range lines[1:] {
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		row := map[string]string{}
+		for column, cell := range strings.SplitN(line, "\t", len(header)) {
+			row[header[column]] = strings.TrimSpace(cell)
+		}
+		expected := verdict(row["expected"])
+		if row["file"] == "" || !slices.Contains(expectations, expected) {
+			return nil, fmt.Errorf("%s:%d: want a file, and one of %v", path, i+2, expectations)
+		}
+		problems = append(problems, problem{filepath.Join(filepath.Dir(path), row["file"]), expected, row["templates"]})
+	}
+	return problems, nil
+}
