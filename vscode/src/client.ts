@@ -1,0 +1,33 @@
+import type { ChildProcess } from "node:child_process";
+import * as vscode from "vscode";
+import { CloseAction, ErrorAction, type InitializeParams, LanguageClient } from "vscode-languageclient/node";
+
+/** The documents that the server reads. Other schemes hold old versions, such as a diff's left side. */
+export const documentSelector = ["while", "c"].flatMap((language) =>
+  ["file", "untitled"].map((scheme) => ({ language, scheme })),
+);
+
+/** A connection to one server process. It leaves restarts, and telling the user, to its owner. */
+export class Client extends LanguageClient {
+  constructor(child: ChildProcess, log: vscode.LogOutputChannel) {
+    super("lariat", "Lariat", () => Promise.resolve(child), {
+      documentSelector,
+      outputChannel: log,
+      initializationOptions: () => vscode.workspace.getConfiguration().get("lariat"),
+      initializationFailedHandler: () => false,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue }),
+        closed: () => ({ action: CloseAction.DoNotRestart }),
+      },
+    });
+  }
+
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = { lariatStatus: true };
+  }
+}

@@ -1,0 +1,62 @@
+/** The server's `lariat/status` notification: counts of one document's loops. */
+export interface Status {
+  uri: string;
+  version: number;
+  loops: number;
+  terminating: number;
+  nonterminating: number;
+  unknown: number;
+  ignored: number;
+  /** Being proved. */
+  pending: number;
+  /** Waiting for a save. */
+  stale: number;
+  errors: number;
+}
+
+export interface Summary {
+  text: string;
+  tooltip: string;
+}
+
+/** Words a status for the status bar. A file without loops has nothing to say. */
+export function summarise(status: Status): Summary | undefined {
+  if (status.errors > 0) {
+    return { text: "$(circle-slash) Loops not checked", tooltip: "Lariat: fix the errors in this file first" };
+  }
+  if (status.loops === 0) {
+    return undefined;
+  }
+  const counts: [number, string][] = [
+    [status.terminating, "terminating"],
+    [status.nonterminating, "nonterminating"],
+    [status.unknown, "not proved"],
+    [status.ignored, "ignored"],
+    [status.pending, "being proved"],
+    [status.stale, "waiting for a save"],
+  ];
+  const parts = counts.filter(([count]) => count > 0).map(([count, what]) => `${count} ${what}`);
+  return { text: `$(${icon(status)}) ${headline(status)}`, tooltip: `Lariat: ${parts.join(", ")}` };
+}
+
+function headline({ loops, ignored, terminating, stale }: Status): string {
+  const judged = loops - ignored;
+  if (judged === 0) {
+    return `${ignored} ${ignored === 1 ? "loop" : "loops"} ignored`;
+  }
+  const count = `${terminating} of ${judged} ${judged === 1 ? "loop terminates" : "loops terminate"}`;
+  return stale > 0 ? `${count}, save to check ${stale}` : count;
+}
+
+function icon(status: Status): string {
+  if (status.pending > 0) {
+    return "sync~spin";
+  }
+  if (status.stale > 0) {
+    return "edit";
+  }
+  if (status.nonterminating > 0) {
+    return "error";
+  }
+  return status.unknown > 0 ? "question" : "check";
+}

@@ -1,0 +1,200 @@
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { after, before, describe, it } from "node:test";
+import { Editor, eventually, root, selectors } from "./editor";
+
+const { activeTab, code, hint, message, problems, statusBar } = selectors;
+const screenshots = path.join(root, "dist/screenshots");
+const counter = "assume k >= 1;\nwhile (i < n) {\n  i := i + k;\n}\n";
+const countdown = "void f(unsigned n) {\n  while (n > 0) { n--; }\n  while (n >= 0) { n--; }\n}\n";
+
+/** A script that notes each run's process id in NAME.pids, then becomes the program. */
+const recorder = (program: string) => `#!/bin/sh\necho $$ >>"$0.pids"\nexec '${program}' "$@"\n`;
+const builtServer = path.join(root, "bin/lariat");
+
+/** Sets up one window for a suite. Its `step` is a test that leaves a screenshot if it fails. */
+function window(options: { trusted: boolean }, files: Record<string, string>) {
+  let editor: Editor;
+  before(async () => {
+    editor = new Editor();
+    for (const [name, text] of Object.entries(files)) {
+      editor.write(name, text);
+    }
+    await editor.launch(options);
+  });
+  after(() => editor.close());
+  return function step(name: string, body: (editor: Editor) => Promise<void>) {
+    it(name, async () => {
+      try {
+        await body(editor);
+      } catch (error) {
+        await editor.page.screenshot({ path: path.join(screenshots, `failed: ${name}.png`) });
+        throw error;
+      }
+    });
+  };
+}
+
+describe("the packaged extension", () => {
+  const step = window(
+    { trusted: true },
+    {
+      ".vscode/settings.json": "{}",
+      "tour.while": fs.readFileSync("examples/tour.while", "utf8"),
+      "counter.while": counter,
+      "edited.while": counter,
+      "plain.while": counter,
+      "countdown.c": countdown,
+      server: recorder(builtServer),
+    },
+  );
+
+  step("explains the example's loops", async (editor) => {
+    await editor.open("tour.while");
+    await editor.run("View: Toggle Primary Side Bar Visibility");
+    await editor.sees(statusBar, /3 of 4 loops terminate/);
+    await editor.sees(hint, /decreases n - i\n.*decreases lex\(a, b\)\n.*decreases \w+\(.*q\)\n.*never ends/);
+    await editor.run("Notifications: Clear All Notifications");
+    await editor.hover(14, 12, /Terminates: decreases \w+\(.*q\)/);
+    await editor.page.screenshot({ path: path.join(screenshots, "vscode.png") });
+  });
+
+  step("proves a loop, writes the proof down, and sees it break", async (editor) => {
+    await editor.open("counter.while");
+    await editor.sees(hint, /^ ?decreases n - i$/m);
+    await editor.sees(statusBar, /1 of 1 loop terminates/);
+    await editor.hover(2, 3, /Terminates: decreases n - i.*k >= 1/s);
+
+    await editor.applyAction(2, "Insert termination comments");
+    await editor.sees(code, /lariat: decreases n - i/);
+    await editor.save();
+    assert.match(editor.read("counter.while"), /^assume k >= 1;\n\/\/ lariat: decreases n - i\n.*while/s);
+    await editor.sees(statusBar, /1 of 1 loop terminates/);
+
+    await editor.replaceLine(1, "assume k >= 0;");
+    await editor.sees(statusBar, /0 of 1 loop terminates, save to check 1/);
+    await editor.sees(hint, /^$/);
+    await editor.save();
+    await editor.sees(hint, /never ends when .*k = 0/);
+    await editor.page.locator(".monaco-editor .squiggly-error").first().waitFor({ state: "attached" });
+    await editor.run("Problems: Focus on Problems View");
+    await editor.sees(problems, /counter\.while.*never ends when .*k = 0/is);
+    await editor.run("View: Toggle Panel Visibility");
+  });
+
+  step("does the same in C", async (editor) => {
+    await editor.open("countdown.c");
+    await editor.sees(hint, /decreases n\n.*never ends/);
+    await editor.sees(statusBar, /1 of 2 loops terminate/);
+    await editor.hover(2, 5, /Terminates: decreases n/);
+    await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
+    await editor.applyAction(3, "Ignore this loop");
+    await editor.sees(code, /lariat: ignore/);
+    await editor.save();
+    assert.match(editor.read("countdown.c"), /\n {2}\/\/ lariat: ignore\n {2}while \(n >= 0\)/);
+    await editor.sees(statusBar, /1 of 1 loop terminates/);
+  });
+
+  step("withdraws results from broken text, and checks unsaved text on request", async (editor) => {
+    await editor.open("edited.while");
+    await editor.sees(hint, /decreases n - i/);
+    await editor.replaceLine(1, "assume k >= ;");
+    await editor.sees(statusBar, /Loops not checked/);
+    await editor.sees(hint, /^$/);
+    await editor.replaceLine(1, "assume k >= 2;");
+    await editor.sees(statusBar, /save to check 1/);
+    await editor.run("Lariat: Check This File");
+    await editor.sees(statusBar, /1 of 1 loop terminates/);
+    assert.equal(editor.read("edited.while"), counter);
+  });
+
+  step("shows proof obligations", async (editor) => {
+    await editor.open("plain.while");
+    await editor.run("Lariat: Show Proof Obligations");
+    await editor.sees(activeTab, /plain\.while\.smt2/);
+    await editor.sees(code, /set-logic.*loop at 2:1: terminates.*assert/s);
+    await editor.run("View: Close Editor");
+  });
+
+  step("opens an example", async (editor) => {
+    await editor.run("Lariat: Open an Example");
+    await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "binary search" }).click();
+    await editor.sees(code, /int find/);
+    await editor.sees(statusBar, /1 of 2 loops terminate/);
+  });
+
+  step("follows a change of settings", async (editor) => {
+    await editor.open("plain.while");
+    await editor.sees(hint, /decreases n - i/);
+    editor.configure({ "lariat.inlayHints": false });
+    await editor.sees(hint, /^$/);
+    editor.configure({});
+    await editor.sees(hint, /decreases n - i/);
+  });
+
+  step("says what to do about a server that does not start", async (editor) => {
+    await editor.open("plain.while");
+    editor.configure({ "lariat.serverPath": "./absent" });
+    await editor.sees(message, /could not start its server: no such file \(\.\/absent\)\. Correct the setting/);
+    await editor.sees(statusBar, /Lariat stopped/);
+    await editor.sees(hint, /^$/);
+    editor.configure({ "lariat.serverPath": editor.write("not-a-server", "#!/bin/sh\necho hello\n") });
+    await editor.sees(message, /did not answer as a language server/);
+    editor.configure({});
+    await editor.sees(statusBar, /1 of 1 loop terminates/);
+    await editor.run("Notifications: Clear All Notifications");
+  });
+
+  step("restarts a crashed server, but not for ever", async (editor) => {
+    const running = (count: number) =>
+      eventually(async () => {
+        const pids = editor.read("server.pids").trim().split("\n").map(Number);
+        assert.equal(pids.length, count);
+        assert.deepEqual(pids.filter((pid) => fs.existsSync(`/proc/${pid}`)), pids.slice(-1));
+        assert.match(await editor.text(statusBar), /1 of 1 loop terminates/);
+        return pids.at(-1) ?? assert.fail();
+      });
+    await editor.open("plain.while");
+    editor.configure({ "lariat.serverPath": "./server" });
+    for (const count of [1, 2, 3]) {
+      process.kill(await running(count), "SIGKILL");
+    }
+    await editor.sees(message, /keeps crashing/);
+    await editor.sees(hint, /^$/);
+    await editor.page.locator(statusBar).click();
+    await running(4);
+    await editor.run("Lariat: Restart Server");
+    await running(5);
+    await editor.sees(hint, /^ ?decreases n - i$/m);
+    await editor.run("Lariat: Show Log");
+    await editor.sees(".output-view .view-lines", /Started \.\/server as process/);
+  });
+});
+
+describe("an untrusted workspace", () => {
+  // With this pool, the loop needs Z3.
+  const settings = { "lariat.serverPath": "./server", "lariat.z3Path": "./solver", "lariat.templates": "2-piece" };
+  const step = window(
+    { trusted: false },
+    {
+      ".vscode/settings.json": JSON.stringify(settings),
+      "pieces.while": "while (p > 0 && q > 0 && p != q) {\n  if (q < p) { q := q - 1; p := *; } else { p := p - 1; q := *; }\n}\n",
+      server: recorder(builtServer),
+      solver: recorder("z3"),
+    },
+  );
+
+  step("chooses the server and the solver only once it is trusted", async (editor) => {
+    const ran = () => fs.readdirSync(editor.folder).filter((name) => name.endsWith(".pids"));
+    await editor.open("pieces.while");
+    await editor.sees(hint, /decreases pieces/);
+    assert.deepEqual(ran(), []);
+
+    await editor.run("Workspaces: Manage Workspace Trust");
+    await editor.page.locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust/ }).first().click();
+    await eventually(() => {
+      assert.deepEqual(ran(), ["server.pids", "solver.pids"]);
+    });
+  });
+});

@@ -1,0 +1,23 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { type Status, summarise } from "../src/status";
+
+const none = { loops: 0, terminating: 0, nonterminating: 0, unknown: 0, ignored: 0, pending: 0, stale: 0, errors: 0 };
+const summary = (counts: Partial<Status>) => summarise({ uri: "", version: 1, ...none, ...counts });
+
+test("the status bar shows a tick only when every loop is settled", () => {
+  const cases: [Partial<Status>, string | undefined][] = [
+    [{}, undefined],
+    [{ errors: 1 }, "$(circle-slash) Loops not checked"],
+    [{ loops: 2, terminating: 1, ignored: 1 }, "$(check) 1 of 1 loop terminates"],
+    [{ loops: 2, ignored: 2 }, "$(check) 2 loops ignored"],
+    [{ loops: 4, terminating: 3, unknown: 1 }, "$(question) 3 of 4 loops terminate"],
+    [{ loops: 2, nonterminating: 1, unknown: 1 }, "$(error) 0 of 2 loops terminate"],
+    [{ loops: 2, terminating: 1, pending: 1 }, "$(sync~spin) 1 of 2 loops terminate"],
+    [{ loops: 2, terminating: 1, stale: 1 }, "$(edit) 1 of 2 loops terminate, save to check 1"],
+  ];
+  for (const [counts, text] of cases) {
+    assert.equal(summary(counts)?.text, text);
+  }
+  assert.equal(summary({ loops: 3, terminating: 2, unknown: 1 })?.tooltip, "Lariat: 2 terminating, 1 not proved");
+});
