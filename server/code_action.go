@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"slices"
 	"strings"
 
@@ -28,7 +27,7 @@ type action struct {
 	preferred bool
 }
 
-func (s *server) codeAction(_ context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
+func (s *server) codeAction(params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
 	offered := []protocol.CommandOrCodeAction{}
 	v := s.view(params.TextDocument.URI)
 	if v == nil {

@@ -24,7 +24,7 @@ var commands = []string{commandCheck, commandRetry, commandObligations}
 // codeRequestFailed is the protocol's code for a valid request that cannot be met.
 const codeRequestFailed jsonrpc2.Code = -32803
 
-func (s *server) executeCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (any, error) {
+func (s *server) executeCommand(params *protocol.ExecuteCommandParams) (any, error) {
 	var usage string
 	switch arguments := params.Arguments; params.Command {
 	case commandCheck:
@@ -37,7 +37,7 @@ func (s *server) executeCommand(ctx context.Context, params *protocol.ExecuteCom
 		}
 	case commandObligations:
 		if usage = "[uri] or [uri, position]"; len(arguments) == 1 || len(arguments) == 2 {
-			return s.withTarget(arguments, func(v *view, loops []loopView) (any, error) { return s.obligations(ctx, v, loops) })
+			return s.withTarget(arguments, s.obligations)
 		}
 	default:
 		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "Lariat has no command %q", params.Command)
@@ -108,21 +108,23 @@ func longer(timeout time.Duration) time.Duration {
 
 // obligations analyses the current text, and waits for the loops' proofs while
 // other messages are handled.
-func (s *server) obligations(ctx context.Context, v *view, loops []loopView) (any, error) {
+func (s *server) obligations(v *view, loops []loopView) (any, error) {
 	if err := v.readable(); err != nil {
 		return nil, err
 	}
 	s.mu.Lock()
 	s.analyse(v.doc, v.snapshot)
 	s.mu.Unlock()
-	jsonrpc2.Async(ctx)
+	return deferred(func(ctx context.Context) (any, error) { return s.script(ctx, v, loops) }), nil
+}
 
+func (s *server) script(ctx context.Context, v *view, loops []loopView) (string, error) {
 	var script strings.Builder
 	script.WriteString(analysis.ObligationsHeader)
 	for _, loop := range loops {
 		result, err := s.awaitResult(ctx, v, loop.Loop)
 		if err != nil {
-			return nil, err
+			return "", err
 		}
 		line, column := v.lines.Position(loop.Header.Start)
 		fmt.Fprintf(&script, "\n; loop at %d:%d: %s\n%s", line, column, result.Verdict, result.Obligations())
@@ -152,8 +154,6 @@ func (s *server) awaitResult(ctx context.Context, v *view, loop *analysis.Loop) 
 		case <-done:
 		case <-recheck:
 		case <-ctx.Done():
-			return analysis.Result{}, protocol.ErrRequestCancelled
-		case <-s.ctx.Done():
 			return analysis.Result{}, protocol.ErrRequestCancelled
 		}
 	}

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -16,7 +15,7 @@ const (
 	rankingWords   = "cases lex nested parallel phases pieces"
 )
 
-func (s *server) completion(_ context.Context, params *protocol.CompletionParams) (any, error) {
+func (s *server) completion(params *protocol.CompletionParams) (any, error) {
 	v := s.whileView(params.TextDocument.URI)
 	if v == nil {
 		return nil, nil

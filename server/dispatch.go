@@ -10,7 +10,7 @@ import (
 )
 
 // A method handles one kind of message, given its undecoded parameters.
-type method func(ctx context.Context, params []byte) (any, error)
+type method func(params []byte) (any, error)
 
 func (s *server) handler() jsonrpc2.Handler {
 	requests := map[string]method{
@@ -26,6 +26,7 @@ func (s *server) handler() jsonrpc2.Handler {
 	}
 	notifications := map[string]method{
 		protocol.MethodInitialized:                     s.initialized,
+		protocol.MethodCancelRequest:                   notification(s.cancelRequest),
 		protocol.MethodExit:                            s.exit,
 		protocol.MethodTextDocumentDidOpen:             s.didOpen,
 		protocol.MethodTextDocumentDidChange:           s.didChange,
@@ -34,7 +35,7 @@ func (s *server) handler() jsonrpc2.Handler {
 		protocol.MethodWorkspaceDidChangeConfiguration: notification(s.didChangeConfiguration),
 		protocol.MethodWindowWorkDoneProgressCancel:    notification(s.cancelProgress),
 	}
-	return s.survive(cancellable(func(ctx context.Context, message *jsonrpc2.Request) (any, error) {
+	return s.survive(func(ctx context.Context, message *jsonrpc2.Request) (any, error) {
 		name := message.Method()
 		methods, refusal := notifications, s.refusal(name)
 		if message.IsCall() {
@@ -43,25 +44,18 @@ func (s *server) handler() jsonrpc2.Handler {
 		handle, known := methods[name]
 		switch {
 		case known && refusal == nil:
-			return handle(ctx, message.Params())
+			result, err := handle(message.Params())
+			if finish, slow := result.(deferred); slow {
+				return s.finishLater(ctx, message.ID(), finish)
+			}
+			return result, err
 		case !message.IsCall():
 			return nil, nil
 		case refusal != nil:
 			return nil, refusal
 		}
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "Lariat has no method %q", name)
-	}))
-}
-
-// cancellable honours $/cancelRequest, which as a request is an unknown method.
-func cancellable(handle jsonrpc2.Handler) jsonrpc2.Handler {
-	watching := protocol.CancelHandler(handle)
-	return func(ctx context.Context, message *jsonrpc2.Request) (any, error) {
-		if message.IsCall() && message.Method() == protocol.MethodCancelRequest {
-			return handle(ctx, message)
-		}
-		return watching(ctx, message)
-	}
+	})
 }
 
 // survive keeps a panic, or an error in a notification, from ending the connection.
@@ -81,18 +75,18 @@ func (s *server) survive(handle jsonrpc2.Handler) jsonrpc2.Handler {
 	}
 }
 
-func request[Params, Result any](handle func(context.Context, *Params) (Result, error)) method {
-	return func(ctx context.Context, data []byte) (any, error) {
+func request[Params, Result any](handle func(*Params) (Result, error)) method {
+	return func(data []byte) (any, error) {
 		params, err := decode[Params](data)
 		if err != nil {
 			return nil, err
 		}
-		return handle(ctx, params)
+		return handle(params)
 	}
 }
 
 func notification[Params any](handle func(*Params)) method {
-	return func(_ context.Context, data []byte) (any, error) {
+	return func(data []byte) (any, error) {
 		params, err := decode[Params](data)
 		if err == nil {
 			handle(params)

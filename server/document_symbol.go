@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -11,7 +10,7 @@ import (
 const loopSymbol = protocol.SymbolKindNamespace
 
 // Symbols carry no verdicts, since a client cannot be told to refresh them.
-func (s *server) documentSymbol(_ context.Context, params *protocol.DocumentSymbolParams) (any, error) {
+func (s *server) documentSymbol(params *protocol.DocumentSymbolParams) (any, error) {
 	v := s.whileView(params.TextDocument.URI)
 	if v == nil {
 		return nil, nil

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -9,7 +8,7 @@ import (
 	"lariat/analysis"
 )
 
-func (s *server) hover(_ context.Context, params *protocol.HoverParams) (any, error) {
+func (s *server) hover(params *protocol.HoverParams) (any, error) {
 	v := s.view(params.TextDocument.URI)
 	if v == nil || params.Position.Line > v.position(len(v.text)).Line {
 		return nil, nil

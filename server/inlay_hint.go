@@ -17,7 +17,7 @@ const (
 	refreshInterval = 50 * time.Millisecond
 )
 
-func (s *server) inlayHint(_ context.Context, params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {
+func (s *server) inlayHint(params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {
 	hints := []protocol.InlayHint{}
 	v := s.view(params.TextDocument.URI)
 	if v == nil || !v.settings.inlayHints {

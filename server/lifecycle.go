@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"errors"
 	"os"
 	"syscall"
@@ -36,7 +35,7 @@ func (s *server) refusal(method string) error {
 	return nil
 }
 
-func (s *server) initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+func (s *server) initialize(params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
 	s.mu.Lock()
 	s.phase = serving
 	s.supports = supportOf(params.Capabilities)
@@ -44,7 +43,7 @@ func (s *server) initialize(_ context.Context, params *protocol.InitializeParams
 	s.mu.Unlock()
 	s.configure(nil)
 	if params.ProcessID != nil {
-		go s.watchEditor(int(*params.ProcessID))
+		s.watchEditor(int(*params.ProcessID))
 	}
 
 	var codeActions protocol.CodeActionProvider = protocol.Boolean(true)
@@ -71,7 +70,7 @@ func (s *server) initialize(_ context.Context, params *protocol.InitializeParams
 	}, nil
 }
 
-func (s *server) initialized(context.Context, []byte) (any, error) {
+func (s *server) initialized([]byte) (any, error) {
 	s.subscribeToSettings()
 	s.pullSettings()
 	return nil, nil
@@ -79,7 +78,7 @@ func (s *server) initialized(context.Context, []byte) (any, error) {
 
 // shutdown answers only once the solvers are gone, since some clients then
 // kill the server without sending exit.
-func (s *server) shutdown(context.Context, []byte) (any, error) {
+func (s *server) shutdown([]byte) (any, error) {
 	s.mu.Lock()
 	s.phase = shutDown
 	s.mu.Unlock()
@@ -88,7 +87,7 @@ func (s *server) shutdown(context.Context, []byte) (any, error) {
 	return nil, nil
 }
 
-func (s *server) exit(context.Context, []byte) (any, error) {
+func (s *server) exit([]byte) (any, error) {
 	s.leave(errClientLeft)
 	return nil, nil
 }
@@ -104,14 +103,15 @@ func (s *server) watchEditor(pid int) {
 	if err != nil {
 		return
 	}
-	defer func() { _ = editor.Release() }()
 	alive := func() bool { return editor.Signal(syscall.Signal(0)) == nil }
 	if !alive() {
 		return
 	}
-	for pause(s.ctx, time.Second) {
-		if !alive() {
-			s.leave(errors.New("the editor's process has ended"))
+	go func() {
+		for pause(s.ctx, time.Second) {
+			if !alive() {
+				s.leave(errors.New("the editor's process has ended"))
+			}
 		}
-	}
+	}()
 }

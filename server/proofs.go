@@ -73,6 +73,9 @@ const (
 	resultSize  = 2 << 10
 )
 
+// maxWorkers leaves the rest of a large machine to the editor and the compiler.
+const maxWorkers = 8
+
 // proofs runs the proofs that are wanted, a few at a time, and remembers their
 // results. It is safe for concurrent use.
 type proofs struct {
@@ -105,7 +108,7 @@ func newProofs(ctx context.Context, newProver func(string) prover, changed func(
 		ctx:       ctx,
 		newProver: newProver,
 		changed:   changed,
-		workers:   min(runtime.GOMAXPROCS(0)+1, 8),
+		workers:   min(runtime.GOMAXPROCS(0)+1, maxWorkers),
 		byKey:     map[proofKey]*proof{},
 	}
 }

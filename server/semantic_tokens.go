@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"slices"
 	"strings"
 
@@ -22,7 +21,7 @@ func tokenLegend() protocol.SemanticTokensLegend {
 	return legend
 }
 
-func (s *server) semanticTokens(_ context.Context, params *protocol.SemanticTokensParams) (any, error) {
+func (s *server) semanticTokens(params *protocol.SemanticTokensParams) (any, error) {
 	v := s.whileView(params.TextDocument.URI)
 	if v == nil {
 		return nil, nil

@@ -51,7 +51,8 @@ type server struct {
 	mu        sync.Mutex
 	phase     phase
 	documents map[uri.URI]*document
-	closed    []uri.URI // documents whose diagnostics are yet to be cleared
+	closed    []uri.URI                          // documents whose diagnostics are yet to be cleared
+	waiting   map[jsonrpc2.ID]context.CancelFunc // deferred requests
 	config    configuration
 	proofs    *proofs
 	progress  *progress // nil unless proofs are under way
@@ -75,6 +76,7 @@ func serve(ctx context.Context, in io.Reader, out io.Writer, version string, new
 		publishing: newSignal(),
 		refreshing: newSignal(),
 		documents:  map[uri.URI]*document{},
+		waiting:    map[jsonrpc2.ID]context.CancelFunc{},
 		config:     configuration{settings: defaultSettings()},
 	}
 	s.proofs = newProofs(work, newProver, s.resultsChanged)

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -33,7 +32,7 @@ type identity struct {
 	} `json:"textDocument"`
 }
 
-func (s *server) didOpen(_ context.Context, data []byte) (any, error) {
+func (s *server) didOpen(data []byte) (any, error) {
 	params, err := decode[protocol.DidOpenTextDocumentParams](data)
 	if err != nil {
 		return nil, err
@@ -74,7 +73,7 @@ func languageOf(item protocol.TextDocumentItem) (analysis.Language, bool) {
 	return analysis.LanguageOf(item.URI.Path())
 }
 
-func (s *server) didChange(_ context.Context, data []byte) (any, error) {
+func (s *server) didChange(data []byte) (any, error) {
 	params, err := decode[protocol.DidChangeTextDocumentParams](data)
 	if err != nil {
 		s.loseTrack(data)

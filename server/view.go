@@ -25,7 +25,6 @@ type loopView struct {
 	// index is its place in the view.
 	index   int
 	timeout time.Duration
-	done    <-chan struct{}
 }
 
 // view returns nil for a document that is not open.
@@ -45,11 +44,11 @@ func (s *server) viewOf(doc *document, text *snapshot) *view {
 	imminent := doc.typing != nil || s.config.awaited && doc.analysed == text
 	for i, loop := range file.Loops {
 		key := s.keyOf(doc, loop)
-		outcome, done := s.proofs.lookup(key)
+		outcome, _ := s.proofs.lookup(key)
 		if outcome.state == stale && imminent {
 			outcome.state = pending
 		}
-		v.loops[i] = loopView{Loop: loop, outcome: outcome, index: i, timeout: key.timeout, done: done}
+		v.loops[i] = loopView{Loop: loop, outcome: outcome, index: i, timeout: key.timeout}
 	}
 	return v
 }

@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.[wW][hH][iI][lL][eE] setfiletype while

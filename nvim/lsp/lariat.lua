@@ -1,0 +1,2 @@
+-- Read by vim.lsp.enable("lariat").
+return require("lariat").defaults()

@@ -1,0 +1,98 @@
+local M = {}
+
+local commands = require("lariat.commands")
+
+--- Finds the server on the PATH, or else in the clone or release archive that holds this plugin.
+local function executable()
+  if vim.fn.executable("lariat") == 0 then
+    local root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h:h")
+    for _, path in ipairs({ root .. "/bin/lariat", root .. "/lariat" }) do
+      if vim.fn.executable(path) == 1 then
+        return path
+      end
+    end
+  end
+  return "lariat"
+end
+
+local function on_attach(client, buffer)
+  commands.attach(client, buffer)
+  -- In a C buffer this would turn on every other server's hints too.
+  if vim.lsp.inlay_hint and vim.bo[buffer].filetype == "while" then
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  end
+end
+
+--- The client configuration. It has no root folder, so one server takes every buffer.
+function M.defaults()
+  return { cmd = { executable(), "lsp" }, filetypes = { "while", "c" }, on_attach = on_attach }
+end
+
+-- What setup was given, on a Neovim without vim.lsp.config.
+local legacy_config
+
+--- The configuration in force, or nil if Lariat is not enabled.
+function M.config()
+  if not vim.lsp.config then
+    return legacy_config
+  end
+  if vim.lsp.is_enabled and not vim.lsp.is_enabled("lariat") then
+    return nil
+  end
+  return vim.lsp.config.lariat
+end
+
+local function enable_legacy(config)
+  local client_id
+  local function attach(buffer)
+    if vim.bo[buffer].buftype ~= "" or not vim.tbl_contains(config.filetypes, vim.bo[buffer].filetype) then
+      return
+    end
+    local client = client_id and vim.lsp.get_client_by_id(client_id)
+    if not client or client.is_stopped() then
+      if vim.fn.executable(config.cmd[1]) == 0 then
+        vim.notify_once("Lariat: cannot run " .. config.cmd[1] .. ". See :checkhealth lariat", vim.log.levels.WARN)
+        return
+      end
+      client_id = vim.lsp.start_client(config)
+    end
+    if client_id then
+      vim.lsp.buf_attach_client(buffer, client_id)
+    end
+  end
+
+  vim.api.nvim_create_autocmd("FileType", {
+    group = vim.api.nvim_create_augroup("lariat", { clear = true }),
+    pattern = config.filetypes,
+    callback = function(event)
+      attach(event.buf)
+    end,
+  })
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buffer) then
+      attach(buffer)
+    end
+  end
+end
+
+--- Enables Lariat on any Neovim from 0.7. The options override M.defaults().
+function M.setup(options)
+  options = vim.deepcopy(options or {})
+  local also = options.on_attach
+  options.on_attach = function(client, buffer)
+    on_attach(client, buffer)
+    if also then
+      also(client, buffer)
+    end
+  end
+
+  if vim.lsp.config then
+    vim.lsp.config("lariat", options)
+    vim.lsp.enable("lariat")
+  else
+    legacy_config = vim.tbl_extend("force", M.defaults(), { name = "lariat" }, options)
+    enable_legacy(legacy_config)
+  end
+end
+
+return M

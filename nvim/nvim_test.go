@@ -1,0 +1,76 @@
+// Package nvim_test drives the plugin and the server in real, headless Neovim.
+package nvim_test
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"testing"
+	"time"
+)
+
+// TestScenarios runs each function of testdata/scenarios.lua in a fresh Neovim,
+// both the one on the PATH and one with vim.lsp.enable and inlay hints.
+func TestScenarios(t *testing.T) {
+	plugin, err := os.Getwd()
+	if err != nil {
+		t.Fatal(err)
+	}
+	bin := t.TempDir()
+	if output, err := exec.Command("go", "build", "-o", bin, "../cmd/lariat").CombinedOutput(); err != nil {
+		t.Fatalf("building lariat: %v\n%s", err, output)
+	}
+	for version, command := range map[string]string{
+		"system":  "nvim",
+		"current": cmp.Or(os.Getenv("LARIAT_NVIM_CURRENT"), filepath.Join(plugin, "..", ".cache", "bin", "nvim-current")),
+	} {
+		t.Run(version, func(t *testing.T) {
+			nvim, err := exec.LookPath(command)
+			if err != nil {
+				t.Fatalf("%v; `make test` installs Neovim", err)
+			}
+			if version == "current" && exec.Command(nvim, "--headless", "--clean", "-c", "exe has('nvim-0.11') ? 'quit' : 'cquit'").Run() != nil {
+				t.Fatalf("%s is not Neovim 0.11 or later", nvim)
+			}
+			for _, scenario := range scenarios(t) {
+				t.Run(scenario, func(t *testing.T) { run(t, nvim, plugin, bin, scenario) })
+			}
+		})
+	}
+}
+
+func scenarios(t *testing.T) (names []string) {
+	script, err := os.ReadFile("testdata/scenarios.lua")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, match := range regexp.MustCompile(`(?m)^function M\.(\w+)`).FindAllSubmatch(script, -1) {
+		names = append(names, string(match[1]))
+	}
+	if len(names) == 0 {
+		t.Fatal("found no scenario")
+	}
+	return names
+}
+
+func run(t *testing.T, nvim, plugin, bin, scenario string) {
+	ctx, cancel := context.WithTimeout(t.Context(), 90*time.Second)
+	defer cancel()
+	home := t.TempDir()
+	editor := exec.CommandContext(ctx, nvim, "--headless", "--clean", "-n",
+		"--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)",
+		"-c", "lua dofile(vim.env.PLUGIN .. '/testdata/run.lua')")
+	editor.Dir = t.TempDir()
+	editor.Env = append(os.Environ(),
+		"PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "PLUGIN="+plugin, "SCENARIO="+scenario,
+		"XDG_CACHE_HOME="+home, "XDG_CONFIG_HOME="+home, "XDG_DATA_HOME="+home, "XDG_STATE_HOME="+home)
+	output, err := editor.CombinedOutput()
+	if err != nil || !bytes.Contains(output, []byte("scenario passed")) {
+		log, _ := os.ReadFile(filepath.Join(home, "nvim", "lsp.log"))
+		t.Fatalf("%v\n%s\n%s", err, output, log)
+	}
+}

@@ -1,0 +1,126 @@
+local editor = require("editor")
+local M = {}
+
+function M.hover_then_diagnostic()
+  editor.enable()
+  editor.open("my zähler+1.while", { "assume k >= 1;" })
+  editor.expect("the file type", vim.bo.filetype, "while")
+  vim.cmd("normal! owhile (i < n) { i := i + k; }")
+  vim.cmd("write")
+  editor.await_hover("while", "n - i")
+
+  vim.cmd("1s/k >= 1/k >= 0/")
+  editor.await_hover("while", "Not analysed")
+  vim.cmd("write")
+  assert(editor.has(editor.await_diagnostics({ "2:ERROR" }), "never ends"))
+end
+
+function M.hint_action_and_breakage()
+  editor.enable()
+  editor.open("count.while", { "assume k >= 1;\r", "if (*) {\r", "\twhile (i < n) { i := i + k; }\r", "}\r" })
+  editor.await_hints({ "decreases n - i" })
+  editor.await_hover("while", "k >= 1")
+
+  editor.apply("while", "Insert termination comments")
+  vim.cmd("write")
+  editor.expect("the saved file", vim.fn.readfile("count.while", "b"), {
+    "assume k >= 1;\r",
+    "if (*) {\r",
+    "\t// lariat: decreases n - i\r",
+    "\t// lariat: invariant k >= 1\r",
+    "\twhile (i < n) { i := i + k; }\r",
+    "}\r",
+    "",
+  })
+  editor.await_hover("while", "Terminates")
+  editor.await_hints({ "decreases n - i" })
+  editor.await_diagnostics({})
+
+  vim.cmd("5s/i + k/i - k/")
+  editor.await_hints({})
+  vim.cmd("write")
+  assert(editor.has(editor.await_diagnostics({ "3:ERROR", "5:ERROR" }), "never ends"))
+
+  vim.cmd("5s/i := i - k/n := n -/")
+  editor.await_diagnostics({ "5:ERROR" })
+  editor.await_hints({})
+end
+
+function M.c_file()
+  editor.enable()
+  editor.open("sum.c", {
+    "int sum(int n) {",
+    "  int total = 0;",
+    "  for (int i = 0; i < n; i++) total += i;",
+    "  return total;",
+    "}",
+  })
+  editor.await_hover("for", "n - i")
+  editor.await_hover("for", "overflow")
+  if editor.current then
+    editor.expect("hints are on in C", vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), false)
+    vim.lsp.inlay_hint.enable(true)
+  end
+  editor.await_hints({ "decreases n - i" })
+  editor.apply("for", "Insert termination comments")
+  editor.expect("the comment", editor.lines()[3], "  // lariat: decreases n - i")
+
+  vim.cmd("undo")
+  vim.cmd("%s/i++/i += 0/")
+  vim.cmd("write")
+  editor.await_diagnostics({ "3:WARN" })
+  editor.apply("for", "Ignore this loop")
+  vim.cmd("write")
+  editor.await_hover("for", "ignored")
+  editor.await_diagnostics({})
+
+  editor.open("other.WHILE", { "while (x > 0) { x--; }" })
+  editor.await_hover("while", "Terminates")
+  editor.expect("the number of servers", #editor.clients(), 1)
+end
+
+function M.settings_and_commands()
+  require("lariat").setup({ settings = { lariat = { diagnostics = { ["while"] = { nonterminating = "information" } } } } })
+  editor.open("spin.while", { "while (x > 0) { skip; }" })
+  editor.await_diagnostics({ "1:INFO" })
+
+  vim.cmd("%s/skip/x--/")
+  vim.cmd("LariatCheck")
+  editor.await_hover("while", "Terminates")
+  vim.cmd("LariatObligations")
+  editor.await("the obligations", function()
+    return editor.has(table.concat(editor.lines(), "\n"), "(check-sat)")
+  end)
+end
+
+function M.syntax_and_indent()
+  vim.cmd("edit new.while")
+  vim.cmd("setlocal shiftwidth=2 expandtab")
+  vim.cmd("normal! iwhile x > 0 {\rx := x - 1\rskip\r}\r// lariat: ignore")
+  editor.expect("the text", editor.lines(), { "while x > 0 {", "  x := x - 1", "  skip", "}", "// lariat: ignore" })
+  local function group(line, column)
+    return vim.fn.synIDattr(vim.fn.synID(line, column, 1), "name")
+  end
+  editor.expect("the groups", { group(1, 1), group(1, 11), group(5, 4) }, { "whileRepeat", "whileNumber", "whileDirective" })
+end
+
+function M.healthy()
+  editor.enable()
+  local report = editor.checkhealth()
+  assert(editor.has(report, "Enabled for while, c"))
+  assert(editor.has(report, "/lariat"))
+  assert(editor.has(report, "Z3 at"))
+  assert(not report:find("ERROR") and not report:find("WARNING"), report)
+end
+
+function M.health_without_z3()
+  require("lariat").setup({ settings = { lariat = { z3Path = "./no-z3" } } })
+  assert(editor.has(editor.checkhealth(), "Cannot run ./no-z3"))
+end
+
+function M.health_without_server()
+  require("lariat").setup({ cmd = { "./no-lariat", "lsp" } })
+  assert(editor.has(editor.checkhealth(), "Cannot run ./no-lariat"))
+end
+
+return M

@@ -1,0 +1,88 @@
+package server
+
+import (
+	"testing"
+	"time"
+
+	"lariat/analysis"
+)
+
+func TestHover(t *testing.T) {
+	c := start(t, setup{})
+	b := c.open("a.while", stepper).proved()
+	contains(t, b.hover("while"), "**Terminates**: decreases `n - i`", "Invariant: `k >= 1`", " ms")
+	equal(t, b.hover("< n"), b.hover("while"))
+	equal(t, b.hover("assume"), "")
+	equal(t, b.hover("i + k"), "")
+
+	contains(t, c.open("b.while", "while (x == 1) { skip; }").proved().hover("while"), "**Does not terminate**", "`x = 1`")
+	contains(t, c.open("a.c", "void f(int n) { for (int i = 0; i < n; i++) ; }").proved().hover("for"), "`n - i`", "Assumes:", "overflow")
+}
+
+func TestHoverLayout(t *testing.T) {
+	for _, test := range []struct {
+		result analysis.Result
+		want   string
+	}{
+		{
+			analysis.Result{
+				Verdict: analysis.Terminates, Ranking: "lex(a, b)", Template: "2-lex", Invariants: []string{"b >= 0"},
+				Explanation: "`a` falls, or else `b` does.", Ordinal: "ω·a + b", OrdinalBound: "ω^2", Assumptions: []string{"no signed overflow"},
+			},
+			"**Terminates**: decreases `lex(a, b)`\n\n`a` falls, or else `b` does.\n\n" +
+				"- Invariant: `b >= 0`\n- As an ordinal: `ω·a + b`, below `ω^2`\n\nAssumes:\n\n- no signed overflow\n\nLariat · 2-lex · 12 ms",
+		},
+		{
+			analysis.Result{Verdict: analysis.Terminates, Ranking: "cases(pieces(p if q > p, q if p >= q) if x > 0, -x if x <= 0)"},
+			"**Terminates**, by cases:\n\n- if `x > 0`: decreases `pieces(p if q > p, q if p >= q)`\n- if `x <= 0`: decreases `-x`\n\nLariat · 12 ms",
+		},
+		{
+			analysis.Result{Verdict: analysis.Terminates, Detail: "never reached"},
+			"**Terminates**: never reached\n\nLariat · 12 ms",
+		},
+		{
+			analysis.Result{Verdict: analysis.Nonterminating, Detail: "never ends when x = 1", Witness: &analysis.Witness{
+				Inputs:    []analysis.Binding{{Name: "n", Value: "2"}, {Name: "m", Value: "1/2"}},
+				State:     []analysis.Binding{{Name: "x", Value: "1"}},
+				Repeats:   []analysis.Binding{{Name: "y", Value: "x + 1"}},
+				Recurrent: "x >= 1", MayOverflow: true,
+			}},
+			"**Does not terminate**: never ends when x = 1\n\n- Inputs: `n = 2, m = 1/2`\n- At the loop's head: `x = 1`\n" +
+				"- From then on: `x >= 1`\n- Choices each time round: `y = x + 1`\n- On a machine it may overflow instead.\n\nLariat · 12 ms",
+		},
+		{
+			analysis.Result{Verdict: analysis.Unknown, Detail: "nothing fits", Condition: "y >= 1"},
+			"**Not proved**: nothing fits\n\nIt terminates if `y >= 1` holds before it.\n\nLariat · 12 ms",
+		},
+	} {
+		loop := &loopView{Loop: &analysis.Loop{}, outcome: outcome{finished, test.result, 12 * time.Millisecond}}
+		equal(t, describe(loop, true).Value, test.want)
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	for text, want := range map[string]string{
+		"__a__ = 1 and a*b*c":    `\_\_a\_\_ = 1 and a\*b\*c`,
+		"[x](y) <b> &amp; $(z)":  `\[x\](y) \<b> \&amp; \$(z)`,
+		"a < b, a <= b, 2 * a":   "a < b, a <= b, 2 * a",
+		"`__a__ * [b]` falls":    "`__a__ * [b]` falls",
+		"a ` [b]":                "a \\` \\[b\\]",
+		"`a``[b]`":               "`a` `[b]`",
+		"# one\n\n# two":         `\# one  # two`,
+		"`` [b]":                 ` \[b\]`,
+		`the path C:\z3\*`:       `the path C:\\z3\\\*`,
+		"größe is fine as it is": "größe is fine as it is",
+	} {
+		equal(t, (&page{markdown: true}).inline(text), want)
+	}
+	equal(t, (&page{}).inline("__a__ * `b`"), "__a__ * `b`")
+}
+
+func TestInlayHints(t *testing.T) {
+	b := start(t, setup{}).open("a.while", stepper+
+		"while (x == 1) { skip; }\n"+
+		"if (false) { while (y > 0) { skip; } }\n"+
+		"// lariat: ignore\nwhile (true) { skip; }\n").proved()
+	equal(t, b.hints(), []string{"decreases n - i", "never ends when x = 1", "never reached"})
+	equal(t, b.hintsIn(textRange{position{2, 0}, position{3, 0}}), []hint{{position{2, 14}, "never ends when x = 1"}})
+}
