@@ -15,7 +15,7 @@ import (
 // it makes a new parser rebuild this package; the linker drops the copy.
 //
 //go:embed src/parser.c
-var generatedParser string //nolint:unused // see above
+var generatedParser string
 
 // Language returns the language, for go-tree-sitter's NewLanguage.
 func Language() unsafe.Pointer { return unsafe.Pointer(C.tree_sitter_while()) }

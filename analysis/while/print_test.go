@@ -48,8 +48,8 @@ func showGraph(entry *program.Block) string {
 	}
 	name(entry)
 	var blocks []string
-	for i := 0; i < len(order); i++ {
-		b := order[i]
+	for len(blocks) < len(order) {
+		b := order[len(blocks)]
 		line := name(b) + ": "
 		for _, statement := range b.Statements {
 			assign := statement.(program.Assign)
