@@ -1,0 +1,159 @@
+package cpp
+
+import (
+	"sort"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lariat/internal/source"
+)
+
+// splice records that a backslash and a line end were removed before an offset.
+type splice struct{ offset, removedSoFar int }
+
+// joinLines removes each backslash that ends a line, with the line end.
+func joinLines(text string) (string, []splice) {
+	var joined strings.Builder
+	var splices []splice
+	copied := 0
+	for i := 0; i < len(text); i++ {
+		if text[i] != '\\' {
+			continue
+		}
+		rest := strings.TrimLeft(text[i+1:], " \t")
+		after := strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
+		if len(after) == len(rest) {
+			continue
+		}
+		joined.WriteString(text[copied:i])
+		copied = len(text) - len(after)
+		splices = append(splices, splice{joined.Len(), copied - joined.Len()})
+		i = copied - 1
+	}
+	if splices == nil {
+		return text, nil
+	}
+	joined.WriteString(text[copied:])
+	return joined.String(), splices
+}
+
+// lex splits any text into tokens and comments.
+func lex(original string) (tokens []Token, comments []source.Span) {
+	text, splices := joinLines(original)
+	originalOffset := func(offset int) int {
+		if n := sort.Search(len(splices), func(i int) bool { return splices[i].offset > offset }); n > 0 {
+			return offset + splices[n-1].removedSoFar
+		}
+		return offset
+	}
+	span := func(start, length int) source.Span {
+		return source.Span{Start: originalOffset(start), End: originalOffset(start+length-1) + 1}
+	}
+	spaced, startsLine := false, true
+	for at := 0; at < len(text); {
+		rest := text[at:]
+		if r, size := utf8.DecodeRuneInString(rest); unicode.IsSpace(r) || r == '\uFEFF' {
+			spaced, startsLine = true, startsLine || r == '\n' || r == '\r'
+			at += size
+		} else if length := commentLength(rest); length > 0 {
+			comments = append(comments, span(at, length))
+			spaced = true
+			at += length
+		} else {
+			kind, length := scan(rest)
+			tokens = append(tokens, Token{Kind: kind, Text: rest[:length], Span: span(at, length), Spaced: spaced, startsLine: startsLine})
+			spaced, startsLine = false, false
+			at += length
+		}
+	}
+	return tokens, comments
+}
+
+func commentLength(text string) int {
+	switch {
+	case strings.HasPrefix(text, "//"):
+		if end := strings.IndexAny(text, "\r\n"); end >= 0 {
+			return end
+		}
+		return len(text)
+	case strings.HasPrefix(text, "/*"):
+		if end := strings.Index(text[2:], "*/"); end >= 0 {
+			return end + 4
+		}
+		return len(text)
+	}
+	return 0
+}
+
+// scan measures the token that starts a text.
+func scan(text string) (Kind, int) {
+	switch c := text[0]; {
+	case c == '"' || c == '\'':
+		return scanQuoted(text, 0)
+	case isDigit(c) || c == '.' && len(text) > 1 && isDigit(text[1]):
+		return Number, numberLength(text)
+	}
+	length := strings.IndexFunc(text, func(r rune) bool { return !inWord(r) })
+	if length < 0 {
+		return Word, len(text)
+	}
+	if length == 0 {
+		return Punct, punctLength(text)
+	}
+	switch text[:length] {
+	case "L", "u", "U", "u8":
+		if text[length] == '"' || text[length] == '\'' {
+			return scanQuoted(text, length)
+		}
+	}
+	return Word, length
+}
+
+// scanQuoted takes an unclosed literal, to the end of its line, for one stray character.
+func scanQuoted(text string, open int) (Kind, int) {
+	i := open + 1
+	for ; i < len(text) && text[i] != '\n' && text[i] != '\r'; i++ {
+		switch {
+		case text[i] == '\\':
+			i++
+		case text[i] == text[open] && text[i] == '"':
+			return String, i + 1
+		case text[i] == text[open]:
+			return Char, i + 1
+		}
+	}
+	return Punct, min(i, len(text))
+}
+
+func numberLength(text string) int {
+	for i := 1; i < len(text); i++ {
+		c := text[i]
+		exponentSign := (c == '+' || c == '-') && strings.IndexByte("eEpP", text[i-1]) >= 0
+		separator := c == '\'' && i+1 < len(text) && inWord(rune(text[i+1]))
+		if !exponentSign && !separator && c != '.' && (c >= utf8.RuneSelf || !inWord(rune(c))) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+func punctLength(text string) int {
+	switch text[:min(3, len(text))] {
+	case "<<=", ">>=", "...":
+		return 3
+	}
+	switch text[:min(2, len(text))] {
+	case "->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "##",
+		"+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=":
+		return 2
+	}
+	_, size := utf8.DecodeRuneInString(text)
+	return size
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func inWord(r rune) bool {
+	return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+}

@@ -1,0 +1,83 @@
+package lower
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+func assignment(v *program.Variable, e program.Expr) program.Assign {
+	return program.Assign{Targets: []*program.Variable{v}, Values: []program.Expr{e}}
+}
+
+func unknownFor(v *program.Variable, what string) program.Unknown {
+	return program.Unknown{What: what, Sort: v.Sort, Range: v.Range}
+}
+
+func (l *lowerer) emit(s program.Statement) { l.block.Statements = append(l.block.Statements, s) }
+
+func (l *lowerer) assume(assumption string) {
+	if !slices.Contains(l.block.Assumptions, assumption) {
+		l.block.Assumptions = append(l.block.Assumptions, assumption)
+	}
+}
+
+// continueIn ends the current block by going on to next.
+func (l *lowerer) continueIn(next *program.Block) { l.block.Then, l.block = next, next }
+
+// jump ends the current block. What follows is not reached from it.
+func (l *lowerer) jump(to *program.Block) { l.block.Then, l.block = to, &program.Block{} }
+
+func (l *lowerer) fork(cond program.Expr, then, otherwise *program.Block) {
+	switch n, isConstant := constantOf(cond); {
+	case !isConstant:
+		l.block.Cond, l.block.Else = cond, otherwise
+		l.jump(then)
+	case n.Sign() != 0:
+		l.jump(then)
+	default:
+		l.jump(otherwise)
+	}
+}
+
+func (l *lowerer) stopUnless(cond program.Expr) {
+	next := &program.Block{}
+	l.fork(cond, next, nil)
+	l.block = next
+}
+
+// mayStop marks something that may never come back.
+func (l *lowerer) mayStop(what string) { l.stopUnless(unknownTruth(what)) }
+
+func unknownTruth(what string) program.Expr {
+	return program.Unknown{What: what, Sort: program.Bool, Range: truthRange}
+}
+
+// aside is code that was lowered apart from the current block, not yet joined to it.
+type aside struct{ start, end *program.Block }
+
+func (l *lowerer) setAside(lower func()) aside {
+	current, start := l.block, &program.Block{}
+	l.block = start
+	lower()
+	end := l.block
+	l.block = current
+	return aside{start, end}
+}
+
+// extend lowers more at the end of some code that was set aside.
+func (l *lowerer) extend(a *aside, lower func()) {
+	current := l.block
+	l.block = a.end
+	lower()
+	a.end, l.block = l.block, current
+}
+
+func (a aside) isEmpty() bool { return a.start == a.end && len(a.start.Statements) == 0 }
+
+// absorb takes over the assumptions of empty code.
+func (l *lowerer) absorb(a aside) {
+	for _, assumption := range a.start.Assumptions {
+		l.assume(assumption)
+	}
+}

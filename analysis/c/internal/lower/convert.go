@@ -1,0 +1,100 @@
+package lower
+
+import (
+	"math/big"
+
+	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
+)
+
+// truth returns the condition, 0 or 1, that a value is not zero.
+func (l *lowerer) truth(v value, n *syntax.Node) program.Expr {
+	switch {
+	case !v.typ.IsScalar():
+		return unknownTruth(l.causeOf(v, n))
+	case within(v.bounds, truthRange):
+		return v.expr
+	case excludesZero(v.bounds):
+		return one
+	}
+	return not(equal(v.expr, zero))
+}
+
+// convert changes a value's type, as a cast or an assignment does.
+func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
+	from := v.typ
+	c, isConstant := constantOf(v.expr)
+	switch {
+	case to.IsBool():
+		v = truthValue(l.truth(v, n))
+		v.typ = to
+		return v
+	case to.Kind == ctype.Integer && from.Kind == ctype.Integer:
+		if to.Holds(from) {
+			return value{expr: v.expr, typ: to, bounds: v.bounds}
+		}
+		return l.wrap(v, to)
+	case to.Kind == ctype.Pointer && from.Kind == ctype.Pointer && ctype.SameStride(from, to):
+		v.typ = to
+		return v
+	case to.IsScalar() && isConstant && c.Sign() == 0:
+		return integer(c, to)
+	case to.IsScalar() && from.Kind == ctype.Opaque:
+		l.assume(notVolatile)
+	case !from.IsScalar() && from.Kind != ctype.Opaque:
+		return l.unknown(to, l.causeOf(v, n))
+	}
+	what := "the conversion of `" + n.Text() + "`"
+	if from.Kind == ctype.Opaque {
+		what = l.causeOf(v, n)
+	} else if to.Kind == ctype.Unmodelled && to.Name != "" {
+		what += " to `" + to.Name + "`"
+	}
+	converted := l.computed(formula{name: operandName(n), what: what, operation: "as", typ: to, operands: []program.Expr{v.expr}})
+	if to.Kind == ctype.Pointer {
+		converted.target = v.target
+	}
+	return converted
+}
+
+// wrap reduces an exact integer into a type.
+func (l *lowerer) wrap(v value, to ctype.Type) value {
+	limits := limitsOf(to)
+	if within(v.bounds, limits) && (!to.IsPlainChar() || nonNegative(v.bounds)) {
+		return value{expr: v.expr, typ: to, bounds: v.bounds}
+	}
+	if to.IsPlainChar() {
+		l.assume(signedChar)
+	}
+	if c, ok := constantOf(v.expr); ok {
+		wrapped := new(big.Int).Sub(c, limits.Min)
+		wrapped.Mod(wrapped, powerOfTwo(to.Bits))
+		return integer(wrapped.Add(wrapped, limits.Min), to)
+	}
+	l.nearLimits = true
+	return value{expr: program.Wrap{Operand: v.expr, Range: limits}, typ: to, bounds: limits}
+}
+
+// fit gives an exact result of arithmetic its type: it wraps, or is assumed not to overflow.
+func (l *lowerer) fit(v value, t ctype.Type) value {
+	if _, isConstant := constantOf(v.expr); isConstant || !t.Overflows() {
+		return l.wrap(v, t)
+	}
+	if v.typ = t; !within(v.bounds, limitsOf(t)) {
+		l.assume(noOverflow)
+		v.bounds = program.Range{}
+	}
+	return v
+}
+
+func powerOfTwo(exponent int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(exponent)) }
+
+// operandName spells an expression so that it reads right inside a ranking function.
+func operandName(n *syntax.Node) string {
+	switch n = n.Bare(); n.Kind {
+	case "binary_expression", "conditional_expression", "assignment_expression", "comma_expression":
+		return "(" + n.Text() + ")"
+	}
+	return n.Text()
+}

@@ -1,0 +1,216 @@
+package syntax
+
+import (
+	"context"
+
+	sitter "github.com/tree-sitter/go-tree-sitter"
+	grammar "github.com/tree-sitter/tree-sitter-c/bindings/go"
+
+	"lariat/analysis/c/internal/cpp"
+	"lariat/internal/source"
+)
+
+const unparsed = "code that does not parse"
+
+type parser struct {
+	ctx      context.Context
+	roles    roles
+	language *sitter.Language
+	sitter   *sitter.Parser
+	// kinds and fields spare a call into C for each name. An unnamed kind is "".
+	kinds, fields map[uint16]string
+	refusal       *source.Error
+}
+
+func newParser(ctx context.Context, roles roles) *parser {
+	p := &parser{
+		ctx: ctx, roles: roles,
+		language: sitter.NewLanguage(grammar.Language()), sitter: sitter.NewParser(),
+		kinds: map[uint16]string{}, fields: map[uint16]string{0: ""},
+	}
+	if err := p.sitter.SetLanguage(p.language); err != nil {
+		p.refusal = &source.Error{Message: "the C grammar cannot be loaded: " + err.Error()}
+	}
+	return p
+}
+
+func (p *parser) close() { p.sitter.Close() }
+
+// parse returns the root of a tree, which has a Cause if it cannot be used.
+func (p *parser) parse(tokens []Token, inBody bool) *Node {
+	rendered := p.roles.render(tokens, inBody)
+	if len(rendered.text) == 0 || p.refusal != nil || !balanced(tokens) {
+		return &Node{Cause: unparsed}
+	}
+	tree := p.sitter.ParseWithOptions(func(offset int, _ sitter.Point) []byte {
+		// The binding copies whatever it is given, and an early end is how to cancel.
+		const chunk = 4096
+		if offset >= len(rendered.text) || p.ctx.Err() != nil {
+			return nil
+		}
+		return rendered.text[offset:min(len(rendered.text), offset+chunk)]
+	}, nil, nil)
+	defer tree.Close()
+	if p.ctx.Err() != nil {
+		p.refusal = &source.Error{Message: "reading was cancelled"}
+		return &Node{Cause: unparsed}
+	}
+	cursor := tree.Walk()
+	defer cursor.Close()
+	root := cursor.Node()
+	c := converter{parser: p, rendering: rendered, tokens: tokens, cursor: cursor, hasErrors: root.HasError()}
+	c.findDoubts()
+	n := c.convert(root, p.kind(root), 0)
+	if n.Cause == "" {
+		n.Cause = c.doubtBetween(0, n.first)
+	}
+	return n
+}
+
+func (p *parser) kind(n *sitter.Node) string {
+	id := n.KindId()
+	kind, known := p.kinds[id]
+	if !known {
+		if n.IsNamed() {
+			kind = n.Kind()
+		}
+		p.kinds[id] = kind
+	}
+	return kind
+}
+
+func (p *parser) field(cursor *sitter.TreeCursor) string {
+	id := cursor.FieldId()
+	field, known := p.fields[id]
+	if !known {
+		field = p.language.FieldNameForId(id)
+		p.fields[id] = field
+	}
+	return field
+}
+
+// converter copies one tree out of C memory. While it works, any node's Cause
+// names a fault in it that no [Broken] node has taken up yet.
+type converter struct {
+	*parser
+	rendering
+	tokens    []Token
+	cursor    *sitter.TreeCursor
+	hasErrors bool
+	// nextDoubt gives the index of the first doubtful token at or after each. It is nil if there is none.
+	nextDoubt []int
+}
+
+func (c *converter) convert(from *sitter.Node, kind string, depth int) *Node {
+	last := len(c.tokenAt) - 1
+	start, end := min(int(from.StartByte()), last), min(int(from.EndByte()), last)
+	n := &Node{Kind: kind, first: int(c.tokenAt[start])}
+	n.Tokens = c.tokens[n.first : int(c.tokenAt[max(start, end-1)])+1]
+	// A level of the user's nesting takes up to three nodes, as in `else if (c) {`.
+	if depth > 3*source.MaxDepth {
+		c.refusal = tooDeep(n.Tokens[0].Span)
+		return n
+	}
+	faulty := kind == "ERROR" || start >= end
+	if !isLeaf(kind) && c.cursor.GotoFirstChild() {
+		for more := true; more && c.refusal == nil; more = c.cursor.GotoNextSibling() {
+			child := c.cursor.Node()
+			field := c.field(c.cursor)
+			if kind := c.kind(child); kind != "" {
+				converted := c.convert(child, kind, depth+1)
+				converted.Field = field
+				n.Children = append(n.Children, converted)
+			} else if c.hasErrors && child.IsMissing() {
+				faulty = true
+			} else if field == "operator" {
+				n.Operator = c.tokens[c.tokenAt[child.StartByte()]].Text
+			}
+		}
+		c.cursor.GotoParent()
+	}
+	if c.refusal != nil {
+		return n
+	}
+	if faulty || c.hasErrors && len(n.Children) == 0 && from.HasError() || !c.relabel(n) {
+		n.Cause = unparsed
+	}
+	c.gatherFaults(n)
+	return n
+}
+
+func isLeaf(kind string) bool {
+	switch kind {
+	case "identifier", "type_identifier", "field_identifier", "number_literal", "string_literal", "primitive_type":
+		return true
+	}
+	return false
+}
+
+// relabel undoes the disguises of the rendering, and reports whether the node is one that C allows.
+func (c *converter) relabel(n *Node) bool {
+	t := n.Tokens[0]
+	switch n.Kind {
+	case "identifier", "type_identifier", "field_identifier", "statement_identifier":
+		if c.typeArguments[n.first] {
+			n.Kind = TypeArgument
+			return true
+		}
+		// The grammar takes a keyword for a name wherever the keyword cannot stand.
+		return IsName(t)
+	case "number_literal":
+		switch t.Kind {
+		case cpp.Word:
+			n.Kind = "identifier"
+		case cpp.Char:
+			n.Kind = "char_literal"
+		case cpp.Setting:
+			n.Kind = Setting
+		}
+	case "if_statement":
+		if len(n.Tokens) > 2 && n.Tokens[2].Kind == cpp.If && !n.Tokens[2].hidden {
+			n.Kind, n.Operator = Configured, n.Tokens[2].Text
+		}
+	case "call_expression":
+		n.Calls = true
+	case "update_expression":
+		n.Writes = true
+		rebindPostfix(n)
+	case "assignment_expression", "gnu_asm_expression", "compound_statement":
+		n.Writes = true
+	case "argument_list", "parameter_list":
+		// A block is the argument of a macro, which may do anything with it.
+		for _, child := range n.Children {
+			if child.Kind == "compound_statement" {
+				return false
+			}
+		}
+	case "function_definition", "linkage_specification":
+		return false
+	}
+	return true
+}
+
+// rebindPostfix mends the grammar's reading of `-x++` as `(-x)++`.
+func rebindPostfix(n *Node) {
+	prefix := n.Child("argument")
+	if prefix == nil || prefix.first != n.first || len(prefix.Children) == 0 {
+		return
+	}
+	switch prefix.Kind {
+	case "unary_expression", "pointer_expression", "cast_expression", "update_expression":
+	default:
+		return
+	}
+	operand := prefix.Children[len(prefix.Children)-1]
+	if operand.first == n.first || prefix.Cause != "" {
+		return
+	}
+	inner := *operand
+	inner.Field = "argument"
+	*operand = Node{
+		Kind: n.Kind, Field: operand.Field, Operator: n.Operator, Children: []*Node{&inner},
+		Tokens: n.Tokens[inner.first-n.first:], first: inner.first, Writes: true, Calls: inner.Calls,
+	}
+	rebindPostfix(operand)
+	n.Kind, n.Operator, n.Children = prefix.Kind, prefix.Operator, prefix.Children
+}
