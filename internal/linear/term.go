@@ -214,3 +214,12 @@ func (s *TermSet) Add(t Term) (index int, added bool) {
 	s.Terms = append(s.Terms, t)
 	return len(s.Terms) - 1, true
 }
+
+// Vars returns the variables of t, sorted.
+func (t Term) Vars() []Var {
+	vars := make([]Var, len(t.Parts))
+	for i, p := range t.Parts {
+		vars[i] = p.Var
+	}
+	return vars
+}

@@ -87,27 +87,3 @@ func (e *enumeration) extend(f *linear.Formula, atoms []linear.Atom, open []*lin
 func (e *enumeration) entailed(f *linear.Formula) bool {
 	return f.Kind == linear.Atomic && !f.Atom.IsCongruence() && e.tableau.Entails(f.Atom)
 }
-
-// Irredundant returns atoms without those that the others imply, dropping later ones first.
-func Irredundant(ctx context.Context, atoms []linear.Atom) []linear.Atom {
-	tableau := simplex.New(ctx)
-	var kept []linear.Atom
-	for _, a := range atoms {
-		if !tableau.Entails(a) {
-			tableau.Assert(a, 0)
-			kept = append(kept, a)
-		}
-	}
-	for i := len(kept) - 2; i >= 0; i-- {
-		tableau.Undo(0)
-		for j, a := range kept {
-			if j != i {
-				tableau.Assert(a, 0)
-			}
-		}
-		if tableau.Entails(kept[i]) {
-			kept = slices.Delete(kept, i, i+1)
-		}
-	}
-	return kept
-}

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -131,4 +132,16 @@ func Numeral(r rat.Rat, isInt bool) string {
 // Apply returns the SMT-LIB application of an operator.
 func Apply(operator string, operands ...string) string {
 	return "(" + operator + " " + strings.Join(operands, " ") + ")"
+}
+
+// logic names the narrowest logic for the variables, which saves Z3 most of its time to set up.
+func logic(vars []linear.Var) string {
+	switch ints := len(slices.DeleteFunc(slices.Clone(vars), func(v linear.Var) bool { return !v.IsInt() })); ints {
+	case len(vars):
+		return "QF_LIA"
+	case 0:
+		return "QF_LRA"
+	default:
+		return "ALL"
+	}
 }

@@ -72,8 +72,10 @@ func (s Solver) Solve(parts ...*linear.Formula) (linear.Model, Status) {
 		return model, status
 	}
 	var script strings.Builder
+	vars := f.Vars()
+	script.WriteString("(set-logic " + logic(vars) + ")\n")
 	WriteQuery(&script, f, Symbol)
-	model, status = s.Ask(script.String(), "", f.Vars())
+	model, status = s.Ask(script.String(), "", vars)
 	if status == Sat && !f.Holds(model) {
 		return nil, Undecided
 	}

@@ -19,22 +19,14 @@ func Recurrence(s solve.Solver, e *lasso.Exact, argument lasso.Recurrence) (*Pro
 		if !e.State.Covers(stage.States.Vars()) || !wellPicked(e.Loop, stage.Picks, e.State) {
 			return nil, errMalformed
 		}
-		next := i + 1
-		if next == len(stages) {
-			next = argument.CycleStart
-		}
-		obligations = append(obligations, Arrival(e, e.Loop, stage, stages[next].States, fmt.Sprint("stage ", i+1))...)
+		obligations = append(obligations, Arrival(e, e.Loop, stage, stages[argument.After(i)].States, fmt.Sprint("stage ", i+1))...)
 	}
 	return prove(s, argument, obligations...)
 }
 
 // Arrival claims that a move from a stage surely comes to the loop's head, in one of the target states.
 func Arrival(e *lasso.Exact, move lasso.Move, from lasso.Stage, target *linear.Formula, name string) []Obligation {
-	given := []*linear.Formula{from.States}
-	for _, choice := range move.Choices {
-		given = append(given, linear.Equals(choice.Term(), from.Picks[choice]))
-	}
-	start := linear.And(given...)
+	start := from.Start(move)
 	return []Obligation{{
 		Claim:          "from " + name + " the run comes to the loop's head",
 		Counterexample: linear.And(start, move.Leave),

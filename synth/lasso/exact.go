@@ -1,8 +1,6 @@
 package lasso
 
 import (
-	"slices"
-
 	"lariat/internal/linear"
 )
 
@@ -31,16 +29,7 @@ func (e *Exact) Lasso() *Lasso {
 // AsProgram reads a lasso as if all its runs were real. An endless run of the
 // result says nothing about the loop, but shows that the lasso has no ranking function.
 func (l *Lasso) AsProgram() *Exact {
-	move := func(t Transition) Move {
-		choices := t.Formula.Vars()
-		for _, term := range t.Next {
-			for _, p := range term.Parts {
-				choices = append(choices, p.Var)
-			}
-		}
-		slices.Sort(choices)
-		return Move{t, linear.Not(t.Formula), slices.DeleteFunc(slices.Compact(choices), l.State.Has)}
-	}
+	move := func(t Transition) Move { return Move{t, linear.Not(t.Formula), t.Locals(l.State)} }
 	return &Exact{l.State, move(l.Stem), move(l.Loop), l.Supply}
 }
 
@@ -57,4 +46,29 @@ type Recurrence struct {
 type Stage struct {
 	States *linear.Formula
 	Picks  linear.Substitution
+}
+
+// After returns the stage that follows stage i.
+func (r Recurrence) After(i int) int {
+	if i+1 == len(r.Stages) {
+		return r.CycleStart
+	}
+	return i + 1
+}
+
+// Start says that a move starts in the stage and makes its picks. A missing pick is 0.
+func (s Stage) Start(move Move) *linear.Formula {
+	parts := []*linear.Formula{s.States}
+	for _, choice := range move.Choices {
+		parts = append(parts, linear.Equals(choice.Term(), s.Picks[choice]))
+	}
+	return linear.And(parts...)
+}
+
+// Visit is one arrival of a run at the loop's head.
+type Visit struct {
+	// Way is a model of the move that led there.
+	Way linear.Model
+	// State has the variables whose values are certain.
+	State linear.Model
 }

@@ -26,6 +26,25 @@ type Transition struct {
 	Next []linear.Term
 }
 
+// Apply returns t with s applied.
+func (t Transition) Apply(s linear.Substitution) Transition {
+	next := make([]linear.Term, len(t.Next))
+	for i, term := range t.Next {
+		next[i] = term.Apply(s)
+	}
+	return Transition{t.Formula.Apply(s), next}
+}
+
+// Locals returns the variables of t that are not part of the state, sorted.
+func (t Transition) Locals(state State) []linear.Var {
+	vars := t.Formula.Vars()
+	for _, term := range t.Next {
+		vars = append(vars, term.Vars()...)
+	}
+	slices.Sort(vars)
+	return slices.DeleteFunc(slices.Compact(vars), state.Has)
+}
+
 // State lists the variables at the loop's head.
 type State []linear.Var
 
@@ -75,22 +94,11 @@ type Lasso struct {
 // copy of the loop. The copy's own variables come from supply.
 func (l *Lasso) Then(t Transition, supply *linear.Supply) (Transition, linear.Substitution) {
 	renaming := l.State.To(t.Next)
-	rename := func(v linear.Var) {
-		if _, done := renaming[v]; !done && !l.State.Has(v) {
-			renaming[v] = supply.Fresh(v.IsInt()).Term()
-		}
+	for _, v := range l.Loop.Locals(l.State) {
+		renaming[v] = supply.Fresh(v.IsInt()).Term()
 	}
-	for _, v := range l.Loop.Formula.Vars() {
-		rename(v)
-	}
-	next := make([]linear.Term, len(l.State))
-	for i, term := range l.Loop.Next {
-		for _, p := range term.Parts {
-			rename(p.Var)
-		}
-		next[i] = term.Apply(renaming)
-	}
-	return Transition{linear.And(t.Formula, l.Loop.Formula.Apply(renaming)), next}, renaming
+	next := l.Loop.Apply(renaming)
+	return Transition{linear.And(t.Formula, next.Formula), next.Next}, renaming
 }
 
 // Assuming returns the lasso whose iterations start only where fact holds.

@@ -1,0 +1,63 @@
+package recur
+
+import (
+	"maps"
+	"slices"
+
+	"lariat/internal/linear"
+	"lariat/internal/polyhedra"
+	"lariat/internal/rat"
+)
+
+// generalPicks turns the choices of a model of atoms into terms over the state,
+// so that they serve other states too: from c >= 2x it picks 2x.
+func (s *Search) generalPicks(atoms []linear.Atom, model linear.Model) linear.Substitution {
+	choices := s.exact.Loop.Choices
+	known := func(v linear.Var) bool { return s.state.Has(v) || slices.Contains(choices, v) }
+	atoms = polyhedra.Project(slices.DeleteFunc(slices.Clone(atoms), linear.Atom.IsCongruence), known)
+	model = maps.Clone(model)
+	picks := linear.Substitution{}
+	for _, choice := range slices.Backward(choices) {
+		pick := linear.Substitution{choice: generalPick(choice, atoms, model)}
+		atoms = polyhedra.Image{Atoms: atoms}.Apply(pick).Atoms
+		for later, term := range picks {
+			picks[later] = term.Apply(pick)
+		}
+		picks[choice] = pick[choice]
+	}
+	return picks
+}
+
+// generalPick prefers an equality, then the tightest lower bound, then the tightest upper one.
+func generalPick(choice linear.Var, atoms []linear.Atom, model linear.Model) linear.Term {
+	var tightest [2]*linear.Atom
+	slack := func(a *linear.Atom) rat.Rat { return a.Term.Eval(model).Div(a.Term.Coeff(choice).Abs()) }
+	for _, a := range atoms {
+		coeff := a.Term.Coeff(choice)
+		if coeff.IsZero() {
+			continue
+		}
+		if a.Relation == linear.Zero {
+			tightest = [2]*linear.Atom{&a, &a}
+			break
+		}
+		if side := (1 - coeff.Sign()) / 2; tightest[side] == nil || slack(&a).Cmp(slack(tightest[side])) < 0 {
+			tightest[side] = &a
+		}
+	}
+	for side, a := range tightest {
+		if a == nil {
+			continue
+		}
+		value := a.Term.SolveFor(choice)
+		if other := tightest[1-side]; a.Relation == linear.Positive && other != nil {
+			value = value.Add(other.Term.SolveFor(choice)).Scale(rat.Int(2).Inv())
+		} else if a.Relation == linear.Positive {
+			value = value.Plus(rat.Int(int64(1 - 2*side)))
+		}
+		if !choice.IsInt() || value.IsInt() {
+			return value
+		}
+	}
+	return linear.Constant(model[choice])
+}

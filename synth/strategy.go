@@ -1,0 +1,48 @@
+package synth
+
+import (
+	"sync"
+
+	"lariat/synth/internal/rank"
+	"lariat/synth/internal/recur"
+	"lariat/templates"
+)
+
+// step is one round of the search for a ranking function.
+type step struct {
+	// level says how closely other loops are summarised, and how many invariants
+	// are inferred: none, bounds and equalities, or bounds on pairs too.
+	level      int
+	techniques []rank.Technique
+}
+
+var (
+	affine = rank.Nested{From: 1, To: 1}
+	plain  = rank.First{affine, rank.Nested{From: 2, To: 3}, rank.Lexicographic{}}
+)
+
+// everyday steps take about a millisecond, and settle most loops.
+var everyday = []step{
+	{0, []rank.Technique{affine}},
+	{1, []rank.Technique{plain}},
+}
+
+// harder steps run beside the search for an endless run.
+var harder = []step{
+	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Nested{From: 4, To: rank.MaxNested}, rank.Supported{}}},
+	{2, []rank.Technique{rank.Cases{}, rank.Strides{Technique: plain}}},
+}
+
+// lastResort is the pool that goes to Z3 when the steps have failed.
+var lastResort = sync.OnceValue(func() []templates.Template {
+	return rank.MustParse("affine, 2-phase, 2-lex, 2-parallel, 2-piece, 3-phase, lex(2-phase, 2-phase)")
+})
+
+// recurrences are the rounds of the search for an endless run. Each round tries every exact view.
+var recurrences = [][]recur.Technique{
+	{recur.Cycles{Length: 2}, recur.Sets{}, recur.Simulation{Starts: []int{2}, Length: 24}},
+	{recur.Cycles{Length: 4}, recur.Geometric{}, recur.Simulation{Starts: []int{6, 14}, Length: 600}},
+}
+
+// Tried says in words what [Prove] tries when it has no pool.
+const Tried = "affine, nested, lexicographic, multiphase, piecewise and parallel functions, case splits, and a search for an endless run"

@@ -1,0 +1,68 @@
+package synth
+
+import (
+	"slices"
+
+	"lariat/internal/linear"
+	"lariat/internal/polyhedra"
+	"lariat/internal/solve"
+	"lariat/synth/check"
+	"lariat/synth/internal/invariant"
+	"lariat/synth/lasso"
+)
+
+// Summarise returns a checked invariant that relates the state at a loop's head
+// to the state on entry, or nil. The substitution onEntry gives, for each
+// variable that the loop changes, an unused variable to stand for its value on entry.
+func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, level int) *check.Proof[*linear.Formula] {
+	remembering := &lasso.Lasso{State: slices.Clone(l.State), Stem: l.Stem.Apply(nil), Loop: l.Loop.Apply(nil), Supply: l.Supply}
+	var unchanged []*linear.Formula
+	for i, v := range l.State {
+		if ghost, changes := onEntry[v]; changes {
+			remembering.State = append(remembering.State, ghost.Parts[0].Var)
+			remembering.Stem.Next = append(remembering.Stem.Next, l.Stem.Next[i])
+			remembering.Loop.Next = append(remembering.Loop.Next, ghost)
+			unchanged = append(unchanged, linear.Equals(v.Term(), ghost))
+		}
+	}
+	options := invariant.Options{Pairs: level > 1, OnEntry: onEntry}
+	always := invariant.Infer(s.Ctx, remembering, options)
+	summary := linear.And(reduced(s, nil, always)...)
+	if level > 1 && summary != linear.False && len(unchanged) > 0 {
+		// After at least one iteration more is known: the guard held, and the variables have moved.
+		start := linear.And(summary, linear.And(unchanged...))
+		moved := invariant.Infer(s.Ctx, afterOneIteration(remembering.Assuming(summary), start), options)
+		summary = linear.And(summary, linear.Or(linear.And(unchanged...), linear.And(reduced(s, always, moved)...)))
+	}
+	proof, _ := check.Invariant(s, remembering, summary)
+	return proof
+}
+
+// afterOneIteration returns the lasso that is entered one iteration after any start state.
+func afterOneIteration(l *lasso.Lasso, start *linear.Formula) *lasso.Lasso {
+	later := *l
+	values := make([]linear.Term, len(l.State))
+	for i, v := range l.State {
+		values[i] = later.Supply.Fresh(v.IsInt()).Term()
+	}
+	later.Stem, _ = l.Then(lasso.Transition{Formula: start.Apply(l.State.To(values)), Next: values}, &later.Supply)
+	return &later
+}
+
+// reduced returns the facts without the bounds that follow from the others and from those known.
+func reduced(s solve.Solver, known, facts []*linear.Formula) []*linear.Formula {
+	isBound := func(f *linear.Formula) bool { return f.Kind == linear.Atomic && !f.Atom.IsCongruence() }
+	var bounds []linear.Atom
+	for _, f := range slices.Concat(known, facts) {
+		if isBound(f) {
+			bounds = append(bounds, f.Atom)
+		}
+	}
+	kept := linear.All(polyhedra.Irredundant(s.Ctx, bounds)).Conjuncts()
+	kept = slices.DeleteFunc(slices.Concat(kept, slices.DeleteFunc(slices.Clone(facts), isBound)), func(f *linear.Formula) bool {
+		return slices.ContainsFunc(known, func(k *linear.Formula) bool {
+			return k.Kind == linear.Atomic && f.Kind == linear.Atomic && k.Atom.Equal(f.Atom)
+		})
+	})
+	return invariant.Joined(kept)
+}

@@ -1,0 +1,130 @@
+// Package synth decides whether a loop ends. A lasso goes in, and an argument
+// that the checker has accepted comes out:
+//
+//	stem  k0 >= 1, arriving with (i0, n0, k0)
+//	loop  i < n, coming back with (i + k, n, k)
+//
+// gives the ranking function n - i with the invariant k >= 1. The package knows
+// nothing of syntax or positions. Its functions halt when the solver's context
+// ends, unless they say otherwise.
+package synth
+
+import (
+	"context"
+
+	"lariat/internal/halt"
+	"lariat/internal/linear"
+	"lariat/internal/solve"
+	"lariat/synth/check"
+	"lariat/synth/internal/recur"
+	"lariat/synth/lasso"
+	"lariat/templates"
+)
+
+// Levels is the number of levels of detail at which a [Loop] gives its lasso.
+const Levels = 3
+
+// Loop gives views of one loop, each at a cost, as they are asked for.
+type Loop interface {
+	// Lasso summarises the other loops of the program; more closely at a higher level.
+	Lasso(s solve.Solver, level int) *lasso.Lasso
+	// Exact gives the nth of a few ways to follow the other loops exactly. It may
+	// give nil for a way that does not apply, and gives false past the last.
+	Exact(s solve.Solver, n int) (*lasso.Exact, bool)
+}
+
+// Ends is a proof that a loop terminates.
+type Ends struct {
+	Lasso *lasso.Lasso
+	*check.Proof[lasso.Termination]
+}
+
+// Endless is a proof that some run never leaves a loop.
+type Endless struct {
+	Exact *lasso.Exact
+	*check.Proof[lasso.Recurrence]
+	// Visits are the run's arrivals in each stage, and one more.
+	Visits []lasso.Visit
+}
+
+// Outcome has a proof, or else what is known of why there is none.
+type Outcome struct {
+	Ends    *Ends
+	Endless *Endless
+	// Refuted says that no template that was tried has an instance for this lasso.
+	Refuted *lasso.Lasso
+	// Unrankable says that Refuted has an endless run, which may not be a real one.
+	Unrankable bool
+	// Condition, if it held on entry, would make the loop end.
+	Condition *linear.Formula
+	// Stuck is the guard of a path on which nothing was found to fall.
+	Stuck *linear.Formula
+}
+
+// Prove searches for either proof. The invariants are known to hold. A pool, if
+// given, is the only thing to try. It returns what it has when the context ends.
+func Prove(s solve.Solver, loop Loop, invariants []*linear.Formula, pool []templates.Template) Outcome {
+	search := termination{solver: s, loop: loop, given: invariants}
+	if pool != nil {
+		_ = halt.Run(func() { search.onlyTemplates(pool) })
+		return search.Outcome
+	}
+	if halt.Run(func() { search.steps(everyday) }) != nil || search.Ends != nil {
+		return search.Outcome
+	}
+	// Each side stops the other on success. They cannot both succeed, so the race decides nothing.
+	ctx, cancel := context.WithCancel(s.Ctx)
+	defer cancel()
+	search.solver = s.With(ctx)
+	var endless *Endless
+	finished := make(chan any, 1)
+	go func() {
+		defer func() { finished <- recover() }()
+		_ = halt.Run(func() { endless = disprove(s.With(ctx), loop) })
+		if endless != nil {
+			cancel()
+		}
+	}()
+	if _ = halt.Run(search.thorough); search.Ends != nil {
+		cancel()
+	}
+	if failure := <-finished; failure != nil {
+		panic(failure)
+	}
+	switch {
+	case endless != nil && search.Ends != nil:
+		panic("a loop was proved both to end and not to")
+	case endless != nil:
+		return Outcome{Endless: endless}
+	}
+	return search.Outcome
+}
+
+// ProveEnds searches in this process, and only for termination.
+func ProveEnds(s solve.Solver, loop Loop) *Ends {
+	search := termination{solver: s.InProcess(), loop: loop}
+	_ = search.steps(everyday) || search.steps(harder[:1])
+	return search.Ends
+}
+
+func disprove(s solve.Solver, loop Loop) *Endless {
+	var views []*lasso.Exact
+	for _, techniques := range recurrences {
+		for n := 0; ; n++ {
+			if n == len(views) {
+				view, more := loop.Exact(s, n)
+				if !more {
+					break
+				}
+				views = append(views, view)
+			}
+			if views[n] == nil {
+				continue
+			}
+			if proof := recur.Prove(s, views[n], techniques...); proof != nil {
+				return &Endless{views[n], proof, recur.Replay(s, views[n], proof.Argument())}
+			}
+		}
+	}
+	return nil
+}
