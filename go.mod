@@ -3,6 +3,7 @@ module lariat
 go 1.26.0
 
 require (
+	github.com/bits-and-blooms/bitset v1.30.0 // indirect
 	github.com/go-json-experiment/json v0.0.0-20260623181947-01eb4420fa68 // indirect
 	github.com/google/go-cmp v0.7.0 // indirect
 	github.com/mattn/go-pointer v0.0.1 // indirect

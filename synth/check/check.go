@@ -19,8 +19,10 @@ type Obligation struct {
 	Claim string
 	// Counterexample has a model exactly if the claim is false.
 	Counterexample *linear.Formula
-	// State gives, in such a model, the state at the loop's head that breaks the claim.
-	State []linear.Term
+	// OnEntry says that the claim is about entering the loop, not about an iteration.
+	OnEntry bool
+	// state gives, in such a model, the state at the loop's head that breaks the claim.
+	state linear.Substitution
 }
 
 // Proof is an argument all of whose obligations were met.
@@ -47,6 +49,15 @@ func (p *Proof[Argument]) Script(symbol func(linear.Var) string) string {
 type Refutation struct {
 	Obligation
 	Model linear.Model
+}
+
+// State returns the state at the loop's head that breaks a claim of termination.
+func (r *Refutation) State() linear.Model {
+	state := linear.Model{}
+	for v, value := range r.state {
+		state[v] = value.Eval(r.Model)
+	}
+	return state
 }
 
 func (r *Refutation) Error() string { return "it is false that " + r.Claim }

@@ -35,7 +35,8 @@ func Initiation(l *lasso.Lasso, fact *linear.Formula) Obligation {
 	return Obligation{
 		Claim:          "the invariants hold on entry",
 		Counterexample: linear.And(l.Stem.Formula, linear.Not(fact).Apply(l.State.To(l.Stem.Next))),
-		State:          l.Stem.Next,
+		OnEntry:        true,
+		state:          stateWith(l, l.Stem.Next),
 	}
 }
 
@@ -44,7 +45,7 @@ func Consecution(l *lasso.Lasso, given, fact *linear.Formula) Obligation {
 	return Obligation{
 		Claim:          "an iteration preserves the invariants",
 		Counterexample: linear.And(given, l.Loop.Formula, linear.Not(fact).Apply(l.State.To(l.Loop.Next))),
-		State:          l.State.Terms(),
+		state:          stateWith(l, l.State.Terms()),
 	}
 }
 
@@ -54,6 +55,14 @@ func Descent(l *lasso.Lasso, argument lasso.Termination) Obligation {
 	return Obligation{
 		Claim:          "the ranking function is bounded and falls",
 		Counterexample: linear.And(loop.Formula, linear.Not(argument.Ranking.Relation(l.State.To(loop.Next), argument.Step))),
-		State:          l.State.Terms(),
+		state:          stateWith(l, l.State.Terms()),
 	}
+}
+
+func stateWith(l *lasso.Lasso, values []linear.Term) linear.Substitution {
+	state := linear.Substitution{}
+	for i, v := range l.State {
+		state[v] = values[i]
+	}
+	return state
 }

@@ -25,7 +25,7 @@ func simplify(r templates.Ranking, ranks func(templates.Ranking) bool, edits ...
 		r = variant
 		return true
 	}
-	for _, edit := range slices.Concat([]edit{coprime, fewerParts, widerConditions, joinedCases, coprime}, edits) {
+	for _, edit := range slices.Concat([]edit{coprime, fewerParts, widerConditions, joinedCases, fewerParts, coprime}, edits) {
 		// Variants before the one that was accepted have failed, and would again.
 		for failed, changed := 0, true; changed; {
 			changed = false

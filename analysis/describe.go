@@ -1,0 +1,117 @@
+package analysis
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lariat/analysis/internal/unfold"
+	"lariat/internal/linear"
+	"lariat/internal/smt"
+	"lariat/synth"
+	"lariat/templates"
+)
+
+func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
+	argument := ends.Argument()
+	notes := []unfold.Notes{parts.Loop}
+	if len(argument.Invariants) > 0 {
+		notes = append(notes, parts.Stem)
+	}
+	r := a.proved(Terminates, ends.Script, notes)
+	if ends.Lasso.Stem.Formula == linear.False || slices.Contains(argument.Invariants, linear.False) {
+		r.Detail, r.Explanation = "never reached", "No run comes to this loop."
+		return r
+	}
+	ranking := argument.Ranking
+	r.Template, r.Ranking, r.Explanation = ranking.Shape(), ranking.Format(a.names), ranking.Explain(a.names)
+	if ranking.Form == templates.Affine && ranking.Function.IsConst() {
+		r.Detail = "never repeats"
+	} else {
+		r.Detail = "decreases " + r.Ranking
+		r.Ordinal, r.OrdinalBound = ranking.Ordinal(a.names, argument.Step)
+	}
+	for _, invariant := range argument.Invariants {
+		r.Invariants = append(r.Invariants, a.names.Formula(invariant))
+	}
+	if len(r.Invariants) > 0 {
+		r.Detail += ", given " + strings.Join(r.Invariants, " and ")
+	}
+	return r
+}
+
+// proved returns a result with the obligations and assumptions of a proof, and of all that it rests on.
+func (a *attempt) proved(verdict Verdict, script func(func(linear.Var) string) string, notes []unfold.Notes) Result {
+	scripts := []func(func(linear.Var) string) string{script}
+	assumptions := slices.Clone(a.loop.assumptions)
+	seen := map[*unfold.Lemma]bool{}
+	for i := 0; i < len(notes); i++ {
+		assumptions = append(assumptions, notes[i].Assumptions...)
+		for _, lemma := range notes[i].Lemmas {
+			if !seen[lemma] {
+				seen[lemma], scripts, notes = true, append(scripts, lemma.Script), append(notes, lemma.Rests...)
+			}
+		}
+	}
+	f := a.loop.function
+	return Result{Verdict: verdict, Assumptions: sortedSet(assumptions), obligations: func() string {
+		var out strings.Builder
+		for i, script := range scripts {
+			if i > 0 {
+				out.WriteString("; The proof above rests on this one, about another loop.\n")
+			}
+			out.WriteString(script(func(v linear.Var) string { return f.symbolLabel(v).Name }))
+		}
+		return out.String()
+	}}
+}
+
+func unsupported(construct string) Result {
+	return Result{
+		Verdict: Unknown, Reason: Unsupported, Detail: "cannot judge " + construct,
+		Explanation: "Lariat does not model " + construct + ". Mark the loop with `// lariat: ignore` if you know that it ends.",
+	}
+}
+
+// unknown says why nothing was proved. Approximations are those of a lasso that has an endless run.
+func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result {
+	tried := synth.Tried
+	if pool := a.options.Templates.pool; pool != nil {
+		names := make([]string, len(pool))
+		for i, template := range pool {
+			names[i] = template.Name()
+		}
+		tried = "the templates " + strings.Join(names, ", ")
+	}
+	r := Result{Verdict: Unknown}
+	help := "A `// lariat: decreases` or `// lariat: invariant` comment could help."
+	switch trouble := a.solver.Trouble(); {
+	case len(approximations) > 0 && a.options.Templates.pool == nil:
+		r.Reason, r.Detail = Unsupported, "depends on "+approximations[0]
+		help = "Lariat knows too little of " + strings.Join(approximations[:min(len(approximations), 3)], " and ") +
+			" to rule out an endless run. Mark the loop with `// lariat: ignore` if you know that it ends."
+	case outcome.Refuted != nil:
+		r.Reason, r.Detail = NoRankingFunction, "no ranking function fits"
+	case trouble != nil:
+		r.Reason, r.Detail = NoSolver, trouble.Error()
+		if errors.Is(trouble, smt.ErrNotFound) {
+			help = "The remaining templates need Z3. " + help
+		}
+	case a.solver.Ctx.Err() != nil:
+		r.Reason, r.Detail = Timeout, fmt.Sprintf("no proof within %v", a.options.Timeout)
+		help = "More time could help, or a `// lariat: decreases` comment."
+	default:
+		r.Reason, r.Detail = Timeout, "the search gave up before it could refute every template"
+	}
+	r.Explanation = "Tried " + tried + ". "
+	if outcome.Stuck != nil {
+		r.Explanation += "Nothing was found to fall on the branch where `" + a.names.Formula(outcome.Stuck) + "`. "
+	}
+	if outcome.Condition != nil {
+		r.Condition = a.names.Formula(outcome.Condition)
+		r.Explanation += "It terminates if `" + r.Condition + "` on entry. "
+	}
+	r.Explanation += help
+	return r
+}

@@ -1,0 +1,139 @@
+// Package analysis takes source text and gives a verdict for each loop.
+//
+//	assume k >= 1; while (i < n) { i := i + k; }
+//
+// gives "terminates: decreases n - i, given k >= 1". [Parse] reads a text, and a
+// [Prover] proves its loops one by one. The package knows nothing of editors or terminals.
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lariat/analysis/c"
+	"lariat/analysis/internal/program"
+	"lariat/analysis/while"
+	"lariat/internal/source"
+)
+
+// Language is a source language, named by its editor language id.
+type Language string
+
+// The languages.
+const (
+	While Language = "while"
+	C     Language = "c"
+)
+
+// frontEnd is all that this package knows of a language.
+type frontEnd struct {
+	extensions []string
+	lower      func(ctx context.Context, text string) *program.Unit
+}
+
+var frontEnds = map[Language]frontEnd{
+	While: {[]string{".while"}, while.Lower},
+	C:     {[]string{".c", ".h"}, c.Lower},
+}
+
+// LanguageOf tells the language from a file's extension, in either letter case.
+func LanguageOf(path string) (Language, bool) {
+	for language, front := range frontEnds {
+		if slices.Contains(front.extensions, strings.ToLower(filepath.Ext(path))) {
+			return language, true
+		}
+	}
+	return "", false
+}
+
+// File is a source text, read and ready for proofs. It never changes, and is
+// safe for concurrent use.
+type File struct {
+	// Errors make the text unreadable; there are then no Loops.
+	Errors []source.Error
+	// Loops are in source order.
+	Loops []*Loop
+	// Obstacles are things other than loops that could run for ever, such as recursion.
+	Obstacles []source.Error
+	// Tokens classify a while program's text, even one with errors.
+	Tokens []source.Token
+}
+
+// Parse reads decoded text. It proves nothing, so it is quick enough for every
+// keystroke. A cancelled context gives a file with an error.
+func Parse(ctx context.Context, language Language, text string) (file *File) {
+	failed := func(message string) *File { return &File{Errors: []source.Error{{Message: message}}} }
+	front, known := frontEnds[language]
+	if !known {
+		return failed(fmt.Sprintf("unknown language %q", language))
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			file = failed(internalError(cause))
+		}
+	}()
+	unit := front.lower(ctx, text)
+	file = &File{Errors: unit.Errors, Obstacles: unit.Obstacles, Tokens: unit.Tokens}
+	var functions []*function
+	for _, f := range unit.Functions {
+		if ctx.Err() == nil && len(f.Loops) > 0 {
+			functions = append(functions, newFunction(f))
+			file.Loops = append(file.Loops, functions[len(functions)-1].loops...)
+		}
+	}
+	if ctx.Err() != nil {
+		return failed("reading was cancelled")
+	}
+	slices.SortStableFunc(file.Loops, func(a, b *Loop) int { return a.Header.Start - b.Header.Start })
+	attachComments(text, unit.Comments, file.Loops)
+	for _, f := range functions {
+		f.seal()
+	}
+	return file
+}
+
+func internalError(cause any) string {
+	return fmt.Sprintf("a fault in Lariat stopped the analysis (%.200v); please report it", fmt.Sprint(cause))
+}
+
+// Verdict sums up a file from the results of its loops, in order.
+func (f *File) Verdict(results []Result) Verdict {
+	switch {
+	case slices.ContainsFunc(results, func(r Result) bool { return r.Verdict == Nonterminating }):
+		return Nonterminating
+	case len(f.Errors) > 0 || len(f.Obstacles) > 0 || len(results) < len(f.Loops),
+		slices.ContainsFunc(results, func(r Result) bool { return r.Verdict != Terminates }):
+		return Unknown
+	}
+	return Terminates
+}
+
+// Loop is one loop of a [File].
+type Loop struct {
+	// Header is the text to hover over, such as `while (i < n)`. Extent is the
+	// whole statement. Both start at the same offset.
+	Header, Extent source.Span
+	// Function names the function around the loop, if the language has them.
+	Function string
+	// Comments are the `// lariat:` comments in the run of whole-line comments
+	// directly above the loop's line. Only a line's first loop has them.
+	Comments []Comment
+	// Ignored says that one of them is `ignore`.
+	Ignored bool
+	// NoExit says that no statement leaves the loop, so it is endless on purpose.
+	NoExit bool
+	// Key is equal for two loops, in any two texts, only if a result for one
+	// is a result for the other.
+	Key string
+
+	function *function
+	source   *program.Loop
+	// claims has an entry for each of Comments.
+	claims []claim
+	// assumptions are those of the body, and overflowing the variables that it changes and that can overflow.
+	assumptions []string
+	overflowing []uint
+}

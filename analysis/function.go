@@ -1,0 +1,145 @@
+package analysis
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lariat/analysis/internal/flow"
+	"lariat/analysis/internal/notation"
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/unfold"
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+)
+
+// function is a graph with the loops that are reported for it.
+type function struct {
+	unfold.Function
+	loops []*Loop
+	// namesakes lists the variables of each name, in order of first use.
+	namesakes map[string][]*program.Variable
+	// unusual lists the names that are no identifiers.
+	unusual []string
+}
+
+func newFunction(source *program.Function) *function {
+	f := &function{namesakes: map[string][]*program.Variable{}}
+	f.Graph, f.Wanted = flow.Build(source), map[*flow.Block][]uint{}
+	for _, v := range f.Graph.Vars {
+		if f.namesakes[v.Name] == nil && !notation.IsIdentifier(v.Name) {
+			f.unusual = append(f.unusual, v.Name)
+		}
+		f.namesakes[v.Name] = append(f.namesakes[v.Name], v)
+	}
+	for _, loop := range source.Loops {
+		instances := f.Graph.Instances[loop]
+		repeats := f.Graph.Tangled || loop.Unsupported != "" || slices.ContainsFunc(instances, (*flow.Loop).Repeats)
+		if loop.Kind == program.Written || loop.Kind == program.Label && repeats {
+			f.loops = append(f.loops, f.newLoop(source.Name, loop))
+		}
+	}
+	return f
+}
+
+func (f *function) newLoop(name string, source *program.Loop) *Loop {
+	loop := &Loop{Header: source.Header, Extent: source.Extent, Function: name, function: f, source: source}
+	for _, instance := range f.Graph.Instances[source] {
+		loop.NoExit = instance.Repeats() && !f.Graph.HasExit(instance)
+		body := f.Graph.Body(instance)
+		for _, b := range body {
+			loop.assumptions = append(loop.assumptions, b.Assumptions...)
+		}
+		_, writes := f.Graph.Used(body)
+		loop.overflowing = slices.DeleteFunc(writes, func(v uint) bool { return !f.Graph.Vars[v].Overflows })
+	}
+	return loop
+}
+
+// seal reads the loops' comments and gives the loops their keys.
+func (f *function) seal() {
+	digests := f.Graph.Digests()
+	for _, loop := range f.loops {
+		key := sha256.New()
+		fmt.Fprintf(key, "%q %v", loop.source.Unsupported, f.Graph.Tangled)
+		instances := f.Graph.Instances[loop.source]
+		for _, instance := range instances {
+			fmt.Fprintf(key, " %d %q", instance.Head.Index, digests[instance.Outermost().End])
+		}
+		scope := notation.Scope{Unusual: f.unusual, Lookup: func(name string) (linear.Term, bool) {
+			t, known := f.lookup(loop, name)
+			fmt.Fprintf(key, " %v", linear.Names(f.symbolLabel).Term(t))
+			return t, known
+		}}
+		for _, comment := range loop.Comments {
+			loop.claims = append(loop.claims, readClaim(comment, scope))
+			fmt.Fprintf(key, " %q %q %v", comment.Kind, comment.Text, loop.claims[len(loop.claims)-1].err != nil)
+		}
+		loop.Key = hex.EncodeToString(key.Sum(nil))
+	}
+}
+
+// lookup returns what a name means in a comment above a loop, and makes sure that slicing keeps it.
+func (f *function) lookup(loop *Loop, name string) (linear.Term, bool) {
+	base, ordinal, numbered := strings.Cut(name, "#")
+	place, _ := strconv.Atoi(ordinal)
+	meaning := loop.source.Lookup(name)
+	if !numbered {
+		place = 1
+	}
+	if meaning == nil && place >= 1 && place <= len(f.namesakes[base]) {
+		meaning = f.namesakes[base][place-1]
+	}
+	switch meaning := meaning.(type) {
+	case program.Number:
+		return linear.Constant(rat.FromBig(meaning.Value)), true
+	case *program.Variable:
+		v := f.Graph.Number(meaning)
+		for _, instance := range f.Graph.Instances[loop.source] {
+			f.Wanted[instance.Head] = append(f.Wanted[instance.Head], v)
+		}
+		return f.Symbol(v).Term(), true
+	}
+	return linear.Term{}, false
+}
+
+// names labels the state variables of a loop so that lookup finds them again.
+func (l *Loop) names() linear.Names {
+	f := l.function
+	return func(symbol linear.Var) linear.Label {
+		number, _, _ := f.Variable(symbol)
+		v := f.Graph.Vars[number]
+		label := linear.Label{Name: v.Name, IsBool: v.Sort == program.Bool}
+		for _, instance := range f.Graph.Instances[l.source] {
+			label.Varies = slices.Contains(instance.Writes, number)
+		}
+		meaning, place := l.source.Lookup(v.Name), slices.Index(f.namesakes[v.Name], v)+1
+		if meant, _ := meaning.(*program.Variable); meant != v && (meaning != nil || place > 1) {
+			label.Name += "#" + strconv.Itoa(place)
+		}
+		return label
+	}
+}
+
+// symbolLabel gives every symbol a name of its own that is safe in SMT-LIB.
+func (f *function) symbolLabel(symbol linear.Var) linear.Label {
+	name := "v"
+	if number, onEntry, ok := f.Variable(symbol); ok {
+		name = strings.Map(func(r rune) rune {
+			if r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' {
+				return r
+			}
+			return '_'
+		}, f.Graph.Vars[number].Name)
+		if !notation.IsIdentifier(name) || name == "" {
+			name = "_" + name
+		}
+		if onEntry {
+			name += ".entry"
+		}
+	}
+	return linear.Label{Name: name + "." + strconv.Itoa(int(symbol))}
+}

@@ -1,0 +1,149 @@
+package unfold
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+	"lariat/internal/halt"
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+)
+
+// evaluator turns the expressions of one block into terms and formulas.
+type evaluator struct {
+	*walker
+	at point
+	// definitions constrain new symbols. The real values always satisfy them, so they stop no run.
+	definitions []*linear.Formula
+}
+
+func (e *evaluator) define(f *linear.Formula) { e.definitions = append(e.definitions, f) }
+
+func (e *evaluator) assign(a program.Assign) {
+	var slots []int
+	var values []linear.Term
+	for i, target := range a.Targets {
+		if slot, tracked := slices.BinarySearch(e.tracked, e.graph.Number(target)); tracked {
+			slots, values = append(slots, slot), append(values, e.number(a.Values[i]))
+		}
+	}
+	for i, slot := range slots {
+		e.at.values[slot] = values[i]
+	}
+}
+
+func (e *evaluator) condition(expr program.Expr) *linear.Formula {
+	switch expr := expr.(type) {
+	case program.Not:
+		return linear.Not(e.condition(expr.Operand))
+	case program.If:
+		cond := e.condition(expr.Cond)
+		return linear.Or(linear.And(cond, e.condition(expr.Then)), linear.And(linear.Not(cond), e.condition(expr.Else)))
+	case program.Binary:
+		switch expr.Op {
+		case program.And:
+			return linear.And(e.condition(expr.Left), e.condition(expr.Right))
+		case program.Or:
+			return linear.Or(e.condition(expr.Left), e.condition(expr.Right))
+		case program.Less:
+			return linear.Not(linear.AtLeast(e.number(expr.Left), e.number(expr.Right)))
+		case program.LessEq:
+			return linear.Not(linear.Greater(e.number(expr.Left), e.number(expr.Right)))
+		case program.Equal:
+			return e.isZero(e.number(expr.Left).Sub(e.number(expr.Right)))
+		default:
+		}
+	}
+	return linear.Not(e.isZero(e.number(expr)))
+}
+
+// isZero uses a one-sided test where the sign is known, so that its negation needs no case split.
+func (e *evaluator) isZero(t linear.Term) *linear.Formula {
+	switch bounds := e.intervalOf(t); {
+	case bounds.atLeast(rat.Zero):
+		return linear.AtLeast(linear.Term{}, t)
+	case bounds.atMost(rat.Zero):
+		return linear.AtLeast(t, linear.Term{})
+	}
+	return linear.Equals(t, linear.Term{})
+}
+
+// maxBits keeps repeated squaring of a constant from filling the memory.
+const maxBits = 1 << 16
+
+func (e *evaluator) number(expr program.Expr) linear.Term {
+	halt.If(e.solver.Ctx)
+	switch expr := expr.(type) {
+	case *program.Variable:
+		return e.value(e.at, e.graph.Number(expr))
+	case program.Number:
+		return linear.Constant(rat.FromBig(expr.Value))
+	case program.If:
+		return e.choose(e.condition(expr.Cond), e.number(expr.Then), e.number(expr.Else))
+	case program.Wrap:
+		return e.wrap(e.number(expr.Operand), expr.Range)
+	case program.Choice:
+		t := e.arbitrary(expr.Sort, expr.Range)
+		if e.imposed == 0 {
+			e.choices = append(e.choices, Choice{Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort, after: e.at.node, allowed: e.within(t, expr.Range)})
+		}
+		return t
+	case program.Unknown:
+		e.approximate(expr.What)
+		return e.arbitrary(expr.Sort, expr.Range)
+	case program.Binary:
+		if expr.Op < program.Less {
+			return e.arithmetic(expr.Op, e.number(expr.Left), e.number(expr.Right))
+		}
+	}
+	return e.choose(e.condition(expr), linear.Int(1), linear.Int(0))
+}
+
+func (e *evaluator) arithmetic(op program.Op, a, b linear.Term) linear.Term {
+	switch {
+	case op == program.Add:
+		return a.Add(b)
+	case op == program.Sub:
+		return a.Sub(b)
+	case op == program.Mul:
+		return e.product(a, b)
+	case b.IsZero():
+		e.approximate("a division by zero")
+		return e.supply.Fresh(op != program.Divide).Term()
+	case op == program.Divide:
+		return e.ratio(a, b)
+	}
+	truncates, remainder := op == program.TruncDiv || op == program.TruncMod, op == program.EuclidMod || op == program.TruncMod
+	switch {
+	case b.IsConst() && remainder:
+		return a.AddScaled(b.Const.Neg(), e.quotientByConstant(a, b.Const, truncates))
+	case b.IsConst():
+		return e.quotientByConstant(a, b.Const, truncates)
+	case remainder:
+		return e.remainder(a, b, truncates)
+	}
+	return e.quotient(a, b, truncates)
+}
+
+func (e *evaluator) approximate(what string) { e.Approximations = addAll(e.Approximations, what) }
+
+func (e *evaluator) arbitrary(sort program.Sort, r program.Range) linear.Term {
+	t := e.symbol(sort, r)
+	e.define(e.within(t, r))
+	return t
+}
+
+func (e *evaluator) choose(cond *linear.Formula, then, otherwise linear.Term) linear.Term {
+	switch {
+	case cond == linear.True || then.Equal(otherwise):
+		return then
+	case cond == linear.False:
+		return otherwise
+	}
+	since := e.supply
+	t := e.supply.Fresh(then.IsInt() && otherwise.IsInt()).Term()
+	e.ranges[t.Parts[0].Var] = e.intervalOf(then).union(e.intervalOf(otherwise))
+	e.define(e.hull(t, []linear.Term{then, otherwise}, since))
+	e.define(linear.Or(linear.And(cond, linear.Equals(t, then)), linear.And(linear.Not(cond), linear.Equals(t, otherwise))))
+	return t
+}

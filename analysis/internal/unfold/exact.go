@@ -1,0 +1,194 @@
+package unfold
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/flow"
+	"lariat/analysis/internal/program"
+	"lariat/internal/linear"
+	"lariat/internal/solve"
+	"lariat/synth"
+	"lariat/synth/lasso"
+)
+
+// Choice is a value that the prover may pick.
+type Choice struct {
+	Var linear.Var
+	// Label is empty for a choice that is not the program's.
+	Label string
+	Sort  program.Sort
+	// IsInput says that it is a variable's value at the start.
+	IsInput bool
+	after   *node
+	allowed *linear.Formula
+}
+
+// Made reports whether a run, given as a model of its move, comes to the choice.
+func (c Choice) Made(run linear.Model) bool { return c.after.since(nil).Holds(run) }
+
+// approach is a way to follow the other loops exactly.
+type approach struct {
+	// laps is how often a loop may be unrolled. A run that needs more is given up.
+	laps int
+	// skips passes a loop that surely ends by its summary: whatever the summary allows must then work.
+	skips bool
+	// leaps starts a loop around the target after any number of equal steps.
+	leaps bool
+}
+
+var approaches = []approach{{laps: 2}, {laps: 2, skips: true}, {laps: 6}, {laps: 1, skips: true, leaps: true}}
+
+// maxWork bounds the blocks and constraints that unrolling may take.
+const maxWork = 12000
+
+// Exact returns the loop with the others followed in the nth way.
+func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
+	f := v.function
+	ancestors := f.Graph.Ancestors(v.loop)
+	alone := !slices.ContainsFunc(ancestors, func(b *flow.Block) bool { return b.Loop != nil && b.Loop != v.loop })
+	switch {
+	case n >= len(approaches) || n > 0 && alone || !v.loop.Repeats():
+		return nil, false
+	case approaches[n].leaps && v.loop.Parent == nil:
+		return nil, true
+	}
+	e := &lasso.Exact{State: v.state()}
+	body := v.follower(newWalker(s, f.Graph, v.tracked, f.supply()), approaches[n])
+	start, back := v.body(body.walker)
+	e.Loop = body.move(start, back)
+
+	reads, writes := f.Graph.Used(ancestors)
+	tracked := slices.Concat(reads, writes, v.tracked)
+	slices.Sort(tracked)
+	stem := v.follower(newWalker(s, f.Graph, slices.Compact(tracked), body.supply), approaches[n])
+	p := stem.start(f.Graph.Blocks[0], stem.input)
+	for i := range stem.choices {
+		stem.choices[i].after = p.node
+	}
+	stem.expect(ancestors...)
+	stem.send(p, f.Graph.Blocks[0])
+	stem.walk(ancestors)
+	e.Stem = stem.move(p.node, v.arrival(stem.walker, stem.join(stem.arrivals, v.loop.Head.Live)))
+	e.Supply = stem.supply
+	v.parts.Store(e, Parts{stem.Notes, body.Notes, stem.choices, body.choices})
+	return e, true
+}
+
+// follower is a walker that loses no run: each arrives, or is known to have left.
+type follower struct {
+	*walker
+	approach
+	view     *View
+	arrivals []point
+}
+
+func (v *View) follower(w *walker, a approach) *follower {
+	f := &follower{walker: w, approach: a, view: v}
+	w.enter = f.follow
+	return f
+}
+
+func (f *follower) input(v uint) linear.Term {
+	variable, t := f.graph.Vars[v], f.anyValue(v)
+	f.choices = append(f.choices, Choice{Var: t.Parts[0].Var, Label: variable.Name, Sort: variable.Sort, IsInput: true, allowed: f.within(t, variable.Range)})
+	return t
+}
+
+// own returns a choice that steers the unfolding, and is not the program's.
+func (f *follower) own(p point) linear.Term {
+	t := f.symbol(program.Int, program.Range{})
+	f.choices = append(f.choices, Choice{Var: t.Parts[0].Var, after: p.node, allowed: linear.AtLeast(t, zero)})
+	return t
+}
+
+func (f *follower) move(start *node, arrival lasso.Transition) lasso.Move {
+	move := lasso.Move{Transition: arrival}
+	var allowed []*linear.Formula
+	for _, choice := range f.choices {
+		move.Choices, allowed = append(move.Choices, choice.Var), append(allowed, choice.allowed)
+	}
+	move.Formula = linear.And(arrival.Formula, linear.And(allowed...))
+	move.Leave = linear.Or(linear.Not(linear.And(allowed...)), linear.And(start.holds, anyOf(start, f.left)))
+	return move
+}
+
+func (f *follower) follow(l *flow.Loop, p point, blocks []*flow.Block) {
+	target, function := f.view.loop, f.view.function
+	if l == target && f.imposed == 0 {
+		if l.Parent == nil {
+			f.arrivals = append(f.arrivals, p)
+			return
+		}
+		// The endless visit need not be the first.
+		passes := linear.Greater(f.own(p), zero)
+		f.arrivals = append(f.arrivals, f.assume(p, linear.Not(passes)))
+		p = f.assume(p, passes)
+	}
+	around := l.Holds(target.Head)
+	if l.Source.Unsupported != "" {
+		f.send(p, nil)
+		return
+	}
+	if f.skips && !around {
+		if ending := function.ending(f.solver, l); ending != nil {
+			f.Lemmas = addAll(f.Lemmas, ending)
+			function.skip(f.walker, l, p, blocks, synth.Levels-1)
+			return
+		}
+	}
+	if f.leaps && l == target.Parent && f.imposed == 0 {
+		p = f.leap(l, p, blocks)
+	}
+	f.unroll(p, blocks)
+}
+
+func (f *follower) unroll(p point, blocks []*flow.Block) {
+	for laps := f.laps; laps >= 0 && !p.dead() && f.work < maxWork; {
+		back := f.join(f.iterate(p, blocks), blocks[0].Live)
+		// An iteration that tests nothing but constants adds no constraint, so it is free.
+		if back.node != p.node {
+			laps--
+		}
+		p = back
+	}
+	f.send(p, nil)
+}
+
+// leap moves a loop's head on by any number of equal steps. The run counts as
+// having left if any of the iterations in between could do something else.
+func (f *follower) leap(l *flow.Loop, p point, blocks []*flow.Block) point {
+	function := f.view.function
+	sample := function.View(f.solver.Ctx, l).Lasso(f.solver, 1)
+	model, found := f.solver.InProcess().Possible(sample.Loop.Formula)
+	if !found {
+		return p
+	}
+	after := func(steps linear.Term) point {
+		moved := point{p.node, slices.Clone(p.values)}
+		for i, symbol := range sample.State {
+			v, _, _ := function.Variable(symbol)
+			if slot, tracked := slices.BinarySearch(f.tracked, v); tracked {
+				moved.values[slot] = p.values[slot].AddScaled(sample.Loop.Next[i].Eval(model).Sub(model[symbol]), steps)
+			}
+		}
+		return moved
+	}
+	count, earlier := f.own(p), f.symbol(program.Int, program.Range{})
+	// The iteration in between is walked alone, so that every way out of the loop is a leaving.
+	outer := f.waiting
+	f.waiting = map[*flow.Block][]point{}
+	f.expect(blocks...)
+	f.imposed++
+	for _, back := range f.iterate(f.assume(after(earlier), between(zero, earlier, count.Sub(one))), blocks) {
+		var same []*linear.Formula
+		for slot, value := range after(earlier.Add(one)).values {
+			if l.Head.Live.Test(f.tracked[slot]) {
+				same = append(same, linear.Equals(back.values[slot], value))
+			}
+		}
+		f.send(f.assume(back, linear.Not(linear.And(same...))), nil)
+	}
+	f.imposed--
+	f.waiting = outer
+	return after(count)
+}

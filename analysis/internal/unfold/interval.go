@@ -1,0 +1,73 @@
+package unfold
+
+import (
+	"math/big"
+
+	"lariat/analysis/internal/program"
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+)
+
+// interval is what the types alone say of a value. A nil end is open.
+type interval struct{ low, high *rat.Rat }
+
+func intervalOfRange(r program.Range) interval {
+	end := func(n *big.Int) *rat.Rat {
+		if n == nil {
+			return nil
+		}
+		return new(rat.FromBigInt(n))
+	}
+	return interval{end(r.Min), end(r.Max)}
+}
+
+func (i interval) atLeast(c rat.Rat) bool { return i.low != nil && i.low.Cmp(c) >= 0 }
+func (i interval) atMost(c rat.Rat) bool  { return i.high != nil && i.high.Cmp(c) <= 0 }
+
+func (i interval) union(j interval) interval {
+	return interval{both(i.low, j.low, rat.Min), both(i.high, j.high, rat.Max)}
+}
+
+func both(a, b *rat.Rat, combine func(a, b rat.Rat) rat.Rat) *rat.Rat {
+	if a == nil || b == nil {
+		return nil
+	}
+	return new(combine(*a, *b))
+}
+
+// symbol returns a new symbol whose real value is known to lie in a range.
+func (w *walker) symbol(sort program.Sort, r program.Range) linear.Term {
+	return w.bounded(w.supply.Fresh(sort != program.Real), r)
+}
+
+func (w *walker) bounded(v linear.Var, r program.Range) linear.Term {
+	if r != (program.Range{}) {
+		w.ranges[v] = intervalOfRange(r)
+	}
+	return v.Term()
+}
+
+func (w *walker) intervalOf(t linear.Term) interval {
+	sum := interval{&t.Const, &t.Const}
+	for _, p := range t.Parts {
+		own := w.ranges[p.Var]
+		if p.Coeff.Sign() < 0 {
+			own.low, own.high = own.high, own.low
+		}
+		add := func(a, b rat.Rat) rat.Rat { return a.Add(b.Mul(p.Coeff)) }
+		sum = interval{both(sum.low, own.low, add), both(sum.high, own.high, add)}
+	}
+	return sum
+}
+
+// within says that t lies in a range.
+func (w *walker) within(t linear.Term, r program.Range) *linear.Formula {
+	bounds, inside := intervalOfRange(r), linear.True
+	if bounds.low != nil {
+		inside = linear.AtLeast(t, linear.Constant(*bounds.low))
+	}
+	if bounds.high != nil {
+		inside = linear.And(inside, linear.AtLeast(linear.Constant(*bounds.high), t))
+	}
+	return inside
+}

@@ -1,0 +1,163 @@
+package unfold
+
+import (
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+)
+
+// node is a constraint that a run meets after those of the node's ancestors.
+// Joins hang from the node where their branches parted, so nodes form a tree.
+type node struct {
+	parent *node
+	depth  int
+	holds  *linear.Formula
+	// born is the first variable made after the node.
+	born linear.Supply
+}
+
+// point is where a symbolic run stands: what it has met, and each tracked variable's value.
+type point struct {
+	*node
+	values []linear.Term
+}
+
+// dead reports whether no run comes here.
+func (p point) dead() bool { return p.node == nil }
+
+func (w *walker) assume(p point, f *linear.Formula) point {
+	switch {
+	case p.dead() || f == linear.False:
+		return point{}
+	case f != linear.True:
+		w.work++
+		p.node = &node{p.node, p.depth + 1, f, w.supply}
+	}
+	return p
+}
+
+// since returns what a run meets between an ancestor and n. A nil ancestor is the start.
+func (n *node) since(ancestor *node) *linear.Formula {
+	var parts []*linear.Formula
+	for ; n != ancestor; n = n.parent {
+		parts = append(parts, n.holds)
+	}
+	slices.Reverse(parts)
+	return linear.And(parts...)
+}
+
+func commonAncestor(a, b *node) *node {
+	for a != b {
+		if a.depth < b.depth {
+			a, b = b, a
+		}
+		a = a.parent
+	}
+	return a
+}
+
+// anyOf says that a run goes from root to one of the ends. It follows the tree,
+// so that what several ends share is said once.
+func anyOf(root *node, ends []*node) *linear.Formula {
+	children, isEnd := map[*node][]*node{}, map[*node]bool{}
+	for _, end := range ends {
+		known := isEnd[end] || children[end] != nil
+		isEnd[end] = true
+		for n := end; !known && n != root; n = n.parent {
+			known = isEnd[n.parent] || children[n.parent] != nil
+			children[n.parent] = append(children[n.parent], n)
+		}
+	}
+	var below func(n *node) *linear.Formula
+	below = func(n *node) *linear.Formula {
+		start := n
+		for !isEnd[n] && len(children[n]) == 1 {
+			n = children[n][0]
+		}
+		if isEnd[n] {
+			return n.since(start)
+		}
+		ways := make([]*linear.Formula, len(children[n]))
+		for i, child := range children[n] {
+			ways[i] = linear.And(child.holds, below(child))
+		}
+		return linear.And(n.since(start), linear.Or(ways...))
+	}
+	return below(root)
+}
+
+// join merges points. A live variable whose values differ gets a new symbol.
+func (w *walker) join(points []point, live *bitset.BitSet) point {
+	if len(points) == 0 {
+		return point{}
+	}
+	if len(points) == 1 {
+		return points[0]
+	}
+	fork := points[0].node
+	for _, p := range points[1:] {
+		fork = commonAncestor(fork, p.node)
+	}
+	joined := point{fork, slices.Clone(points[0].values)}
+	var hulls []*linear.Formula
+	options := make([]linear.Term, len(points))
+	for slot, v := range w.tracked {
+		if !live.Test(v) || !slices.ContainsFunc(points, func(p point) bool { return !p.values[slot].Equal(joined.values[slot]) }) {
+			continue
+		}
+		joined.values[slot] = w.symbol(w.graph.Vars[v].Sort, w.graph.Vars[v].Range)
+		for i, p := range points {
+			options[i] = p.values[slot]
+			points[i] = w.assume(p, linear.Equals(joined.values[slot], options[i]))
+		}
+		hulls = append(hulls, w.hull(joined.values[slot], options, fork.born))
+	}
+	ends := make([]*node, len(points))
+	for i, p := range points {
+		ends[i] = p.node
+	}
+	return w.assume(joined, linear.And(linear.And(hulls...), anyOf(fork, ends)))
+}
+
+// offset says that a symbol lies between base + low and base + high.
+type offset struct {
+	base      linear.Term
+	low, high rat.Rat
+}
+
+// hull bounds a symbol that equals one of the options, if they differ by
+// constants. With that, n - 1 or n - 2 is seen to fall without a case split,
+// and forty such branches cost no more than forty.
+func (w *walker) hull(symbol linear.Term, options []linear.Term, since linear.Supply) *linear.Formula {
+	var whole offset
+	for i, option := range options {
+		own := offset{option.Linear(), option.Const, option.Const}
+		for expanded := true; expanded; {
+			expanded = false
+			for _, p := range own.base.Parts {
+				if inner, known := w.offsets[p.Var]; known && p.Var.Index() >= int(since) {
+					low, high := p.Coeff.Mul(inner.low), p.Coeff.Mul(inner.high)
+					own = offset{own.base.Apply(linear.Substitution{p.Var: inner.base}), own.low.Add(rat.Min(low, high)), own.high.Add(rat.Max(low, high))}
+					expanded = true
+					break
+				}
+			}
+		}
+		if i == 0 {
+			whole = own
+		} else if !own.base.Equal(whole.base) {
+			return linear.True
+		}
+		whole.low, whole.high = rat.Min(whole.low, own.low), rat.Max(whole.high, own.high)
+	}
+	w.offsets[symbol.Parts[0].Var] = whole
+	return between(whole.base.Plus(whole.low), symbol, whole.base.Plus(whole.high))
+}
+
+// between is low <= t <= high.
+func between(low, t, high linear.Term) *linear.Formula {
+	return linear.And(linear.AtLeast(t, low), linear.AtLeast(high, t))
+}

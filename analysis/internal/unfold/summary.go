@@ -1,0 +1,99 @@
+package unfold
+
+import (
+	"slices"
+	"sync"
+
+	"lariat/analysis/internal/flow"
+	"lariat/internal/linear"
+	"lariat/internal/solve"
+	"lariat/synth"
+)
+
+// Lemma is something that the checker has accepted about another loop.
+type Lemma struct {
+	// Script poses the obligations of the proof.
+	Script func(symbol func(linear.Var) string) string
+	// Rests holds the notes of the formulas that it was proved from.
+	Rests []Notes
+	// summary relates the loop's head to its entry. A proof of termination has none.
+	summary *linear.Formula
+}
+
+type summaryKey struct {
+	loop  *flow.Loop
+	level int
+}
+
+func remembered(s solve.Solver, table *sync.Map, key any, compute func() *Lemma) *Lemma {
+	entry, _ := table.LoadOrStore(key, new(lazy[*Lemma]))
+	return entry.(*lazy[*Lemma]).get(s.Ctx, compute) //nolint:forcetypeassert // Nothing else is stored.
+}
+
+// summary returns what holds at every visit to a loop's head, or nil. It rests
+// on inner and earlier loops at the same level, and on the loops around it at
+// the level below, so no summary rests on itself.
+func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
+	return remembered(s, &f.summaries, summaryKey{l, level}, func() *Lemma {
+		s = s.InProcess()
+		tracked := slices.Concat(l.Reads, l.Writes)
+		slices.Sort(tracked)
+		view := f.viewTracking(l, slices.Compact(tracked))
+		onEntry := linear.Substitution{}
+		for _, v := range l.Writes {
+			if l.Head.Live.Test(v) {
+				onEntry[f.Symbol(v)] = f.onEntry(v).Term()
+			}
+		}
+		lasso := view.summarised(s, level, level-1)
+		proof := synth.Summarise(s, lasso, onEntry, level)
+		if proof == nil {
+			return nil
+		}
+		parts := view.Parts(lasso)
+		return &Lemma{proof.Script, []Notes{parts.Stem, parts.Loop}, proof.Argument()}
+	})
+}
+
+// ending returns the proof that a loop terminates, or nil.
+func (f *Function) ending(s solve.Solver, l *flow.Loop) *Lemma {
+	return remembered(s, &f.endings, l, func() *Lemma {
+		view := f.View(s.Ctx, l)
+		ends := synth.ProveEnds(s, view)
+		if ends == nil {
+			return nil
+		}
+		parts := view.Parts(ends.Lasso)
+		return &Lemma{Script: ends.Script, Rests: []Notes{parts.Stem, parts.Loop}}
+	})
+}
+
+// skip goes from a loop's entry to some later visit to its head, and from
+// there through the body once without coming back.
+func (f *Function) skip(w *walker, l *flow.Loop, entry point, blocks []*flow.Block, level int) {
+	p := point{entry.node, slices.Clone(entry.values)}
+	var facts []*linear.Formula
+	for _, v := range l.Writes {
+		if slot, tracked := slices.BinarySearch(w.tracked, v); tracked && l.Head.Live.Test(v) {
+			p.values[slot] = w.anyValue(v)
+			facts = append(facts, w.within(p.values[slot], f.Graph.Vars[v].Range))
+		}
+	}
+	// If nothing that is tracked changes, a summary would say nothing new.
+	if len(facts) > 0 && level > 0 {
+		if lemma := f.summary(w.solver, l, level); lemma != nil {
+			values := linear.Substitution{}
+			for _, symbol := range lemma.summary.Vars() {
+				if v, onEntry, _ := f.Variable(symbol); onEntry {
+					values[symbol] = w.value(entry, v)
+				} else {
+					values[symbol] = w.value(p, v)
+				}
+			}
+			facts, w.Lemmas = append(facts, lemma.summary.Apply(values)), addAll(w.Lemmas, lemma)
+		}
+	}
+	w.imposed++
+	w.iterate(w.assume(p, linear.And(facts...)), blocks)
+	w.imposed--
+}

@@ -1,0 +1,208 @@
+// Package unfold turns a loop of a graph into lassos, by running the blocks on symbols.
+//
+//	if (a > 0) { n := n - 1; } else { n := n - 2; }
+//
+// gives n the new symbol m, with the formula
+//
+//	n - 2 <= m <= n - 1 && (a > 0 && m == n - 1 || a <= 0 && m == n - 2)
+//
+// so a formula grows with the code, not with the number of its paths. Other
+// loops on the way are replaced by checked summaries, or unrolled.
+package unfold
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"lariat/analysis/internal/flow"
+	"lariat/analysis/internal/program"
+	"lariat/internal/halt"
+	"lariat/internal/linear"
+	"lariat/internal/solve"
+	"lariat/synth/lasso"
+)
+
+// Function holds what the loops of one graph have found out about one another.
+// It is safe for concurrent use.
+type Function struct {
+	Graph *flow.Graph
+	// Wanted lists the variables that a comment speaks of at each loop's head.
+	// It, and the graph's variables, must be complete before the first [Function.View].
+	Wanted map[*flow.Block][]uint
+
+	sliced    lazy[struct{}]
+	summaries sync.Map // of summaryKey to *lazy[*Lemma]
+	endings   sync.Map // of *flow.Loop to *lazy[*Lemma]
+}
+
+// Symbol returns the symbol for a variable's value at a loop's head.
+func (f *Function) Symbol(v uint) linear.Var {
+	return linear.NewVar(2*int(v), f.Graph.Vars[v].Sort != program.Real)
+}
+
+// onEntry returns the symbol for the value that a variable had when the loop was entered.
+func (f *Function) onEntry(v uint) linear.Var {
+	return linear.NewVar(2*int(v)+1, f.Symbol(v).IsInt())
+}
+
+// Variable returns the variable behind a symbol, and whether the symbol is its
+// value on entry. It returns false for a symbol that stands for something else.
+func (f *Function) Variable(symbol linear.Var) (v uint, onEntry, ok bool) {
+	return uint(symbol.Index() / 2), symbol.Index()%2 == 1, symbol.Index() < 2*len(f.Graph.Vars)
+}
+
+func (f *Function) supply() linear.Supply { return linear.Supply(2 * len(f.Graph.Vars)) }
+
+// Notes say what went into a formula.
+type Notes struct {
+	// Approximations name the constructs that are not modelled exactly.
+	Approximations []string
+	// Assumptions are those of the blocks.
+	Assumptions []string
+	// Lemmas are what was taken as proved of other loops.
+	Lemmas []*Lemma
+}
+
+// Parts holds the notes of a lasso's two formulas.
+type Parts struct {
+	Stem, Loop Notes
+	// StemChoices and LoopChoices are set for an exact lasso.
+	StemChoices, LoopChoices []Choice
+}
+
+// View gives the lassos of one loop. Its Lasso and Exact methods may run side by side.
+type View struct {
+	function *Function
+	loop     *flow.Loop
+	// tracked variables are followed through the body. Those that are live at the head are the state.
+	tracked []uint
+	lassos  map[int]*lasso.Lasso
+	parts   sync.Map // of *lasso.Lasso or *lasso.Exact to Parts
+}
+
+// View returns a view of a loop.
+func (f *Function) View(ctx context.Context, l *flow.Loop) *View {
+	f.sliced.get(ctx, func() struct{} {
+		f.Graph.Slice(ctx, f.Wanted)
+		return struct{}{}
+	})
+	return f.viewTracking(l, f.Graph.Controlling(l, f.Wanted[l.Head]))
+}
+
+func (f *Function) viewTracking(l *flow.Loop, tracked []uint) *View {
+	return &View{function: f, loop: l, tracked: tracked, lassos: map[int]*lasso.Lasso{}}
+}
+
+// Parts returns the notes of a lasso, exact or not, that came from this view.
+func (v *View) Parts(l any) Parts {
+	parts, _ := v.parts.Load(l)
+	return parts.(Parts) //nolint:forcetypeassert // Nothing else is stored.
+}
+
+func (v *View) stateVars() []uint {
+	return slices.DeleteFunc(slices.Clone(v.tracked), func(n uint) bool { return !v.loop.Head.Live.Test(n) })
+}
+
+func (v *View) state() lasso.State {
+	var state lasso.State
+	for _, n := range v.stateVars() {
+		state = append(state, v.function.Symbol(n))
+	}
+	return state
+}
+
+// arrival returns the transition to a point at the loop's head.
+func (v *View) arrival(w *walker, p point) lasso.Transition {
+	vars := v.stateVars()
+	t := lasso.Transition{Formula: linear.False, Next: make([]linear.Term, len(vars))}
+	if !p.dead() {
+		t.Formula = p.since(nil)
+		for i, n := range vars {
+			t.Next[i] = w.value(p, n)
+		}
+	}
+	return t
+}
+
+// body walks one iteration, and returns where it started and how it comes back.
+func (v *View) body(w *walker) (*node, lasso.Transition) {
+	head, blocks := v.loop.Head, v.function.Graph.Body(v.loop)
+	start := w.start(head, func(n uint) linear.Term { return w.bounded(v.function.Symbol(n), w.graph.Vars[n].Range) })
+	w.expect(blocks...)
+	return start.node, v.arrival(w, w.join(w.iterate(start, blocks), head.Live))
+}
+
+// Lasso returns the loop with every other loop summarised at a level.
+func (v *View) Lasso(s solve.Solver, level int) *lasso.Lasso {
+	if v.lassos[level] == nil {
+		v.lassos[level] = v.summarised(s, level, level)
+	}
+	return v.lassos[level]
+}
+
+// nearestLinks is how much of the code just before a loop the top level takes,
+// whatever it bears on, to see whether the loop is reached at all.
+const nearestLinks = 16
+
+// summarised uses the summaries of one level for the loops around this one, and of another for the rest.
+func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
+	f := v.function
+	summarising := func(w *walker) *walker {
+		w.enter = func(l *flow.Loop, p point, blocks []*flow.Block) {
+			own := level
+			if l.Holds(v.loop.Head) {
+				own = around
+			}
+			f.skip(w, l, p, blocks, own)
+		}
+		return w
+	}
+	body := summarising(newWalker(s, f.Graph, v.tracked, f.supply()))
+	l := &lasso.Lasso{State: v.state()}
+	_, l.Loop = v.body(body)
+
+	var stretches []flow.Stretch
+	used := v.stateVars()
+	if level > 0 {
+		stretches, used = f.Graph.Stem(v.loop, used, (level-1)*nearestLinks)
+	}
+	first := v.loop.Head
+	if len(stretches) > 0 {
+		first = stretches[0].Blocks[0]
+	}
+	stem := summarising(newWalker(s, f.Graph, used, body.supply))
+	p := stem.start(first, stem.anyValue)
+	for _, stretch := range stretches {
+		stem.expect(stretch.Blocks...)
+		stem.expect(stretch.To)
+		stem.send(p, stretch.Blocks[0])
+		stem.walk(stretch.Blocks)
+		p = stem.collect(stretch.To)
+	}
+	l.Stem, l.Supply = v.arrival(stem, p), stem.supply
+	v.parts.Store(l, Parts{Stem: stem.Notes, Loop: body.Notes})
+	return l
+}
+
+// lazy is a value that is computed once. A computation that halts leaves it for the next caller.
+type lazy[T any] struct {
+	init  sync.Once
+	turn  chan struct{}
+	done  bool
+	value T
+}
+
+func (l *lazy[T]) get(ctx context.Context, compute func() T) T {
+	l.init.Do(func() { l.turn = make(chan struct{}, 1) })
+	select {
+	case l.turn <- struct{}{}:
+	case <-ctx.Done():
+		halt.If(ctx)
+	}
+	defer func() { <-l.turn }()
+	if !l.done {
+		l.value, l.done = compute(), true
+	}
+	return l.value
+}

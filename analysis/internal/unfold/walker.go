@@ -1,0 +1,166 @@
+package unfold
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/flow"
+	"lariat/analysis/internal/program"
+	"lariat/internal/halt"
+	"lariat/internal/linear"
+	"lariat/internal/solve"
+)
+
+// walker runs blocks on symbols instead of numbers.
+type walker struct {
+	solver solve.Solver
+	graph  *flow.Graph
+	supply linear.Supply
+	// tracked lists the variables that have a value in a point, sorted. Any other reads as a new symbol.
+	tracked []uint
+	// enter follows a loop from its head; blocks are those of the loop that are being walked.
+	enter func(l *flow.Loop, p point, blocks []*flow.Block)
+
+	// waiting holds the points that have come to each block that is yet to be walked.
+	waiting map[*flow.Block][]point
+	// left holds the points that went to any other block, or stopped.
+	left []*node
+	work int
+
+	ranges  map[linear.Var]interval
+	offsets map[linear.Var]offset
+	results map[operation]linear.Term
+	terms   linear.TermSet
+	// imposed counts the reasons for which choices are not the prover's to make just now.
+	imposed int
+	choices []Choice
+	Notes
+}
+
+func newWalker(s solve.Solver, g *flow.Graph, tracked []uint, supply linear.Supply) *walker {
+	return &walker{
+		solver: s, graph: g, tracked: tracked, supply: supply, waiting: map[*flow.Block][]point{},
+		ranges: map[linear.Var]interval{}, offsets: map[linear.Var]offset{}, results: map[operation]linear.Term{},
+	}
+}
+
+// start returns a point at a block, with the values that value gives the live variables.
+func (w *walker) start(b *flow.Block, value func(v uint) linear.Term) point {
+	p := point{&node{holds: linear.True, born: w.supply}, make([]linear.Term, len(w.tracked))}
+	var inRange []*linear.Formula
+	for slot, v := range w.tracked {
+		if b.Live.Test(v) {
+			p.values[slot] = value(v)
+			inRange = append(inRange, w.within(p.values[slot], w.graph.Vars[v].Range))
+		} else {
+			p.values[slot] = w.anyValue(v)
+		}
+	}
+	p.holds = linear.And(inRange...)
+	return p
+}
+
+func (w *walker) anyValue(v uint) linear.Term {
+	return w.symbol(w.graph.Vars[v].Sort, w.graph.Vars[v].Range)
+}
+
+func (w *walker) value(p point, v uint) linear.Term {
+	if slot, tracked := slices.BinarySearch(w.tracked, v); tracked {
+		return p.values[slot]
+	}
+	return w.anyValue(v)
+}
+
+// expect makes blocks take the points that come to them.
+func (w *walker) expect(blocks ...*flow.Block) {
+	for _, b := range blocks {
+		if _, expected := w.waiting[b]; !expected {
+			w.waiting[b] = nil
+		}
+	}
+}
+
+func (w *walker) send(p point, to *flow.Block) {
+	if waiting, expected := w.waiting[to]; p.dead() {
+		return
+	} else if expected {
+		w.waiting[to] = append(waiting, p)
+	} else {
+		w.left = append(w.left, p.node)
+	}
+}
+
+// collect joins and removes the points that wait at a block.
+func (w *walker) collect(b *flow.Block) point {
+	points := w.waiting[b]
+	w.waiting[b] = nil
+	return w.join(points, b.Live)
+}
+
+// walk runs the points that wait at blocks, which are in order.
+func (w *walker) walk(blocks []*flow.Block) {
+	for len(blocks) > 0 {
+		b, size := blocks[0], 1
+		p, loop := w.collect(b), b.Heads()
+		for loop != nil && size < len(blocks) && loop.Holds(blocks[size]) {
+			size++
+		}
+		switch {
+		case p.dead():
+		case loop != nil:
+			w.enter(loop, p, blocks[:size])
+		default:
+			w.run(b, p)
+		}
+		blocks = blocks[size:]
+	}
+}
+
+// iterate runs a loop's blocks once from its head, and returns the points that come back.
+func (w *walker) iterate(p point, blocks []*flow.Block) []point {
+	head := blocks[0]
+	if !p.dead() {
+		w.run(head, p)
+		w.walk(blocks[1:])
+	}
+	back := w.waiting[head]
+	w.waiting[head] = nil
+	return back
+}
+
+func (w *walker) run(b *flow.Block, p point) {
+	halt.If(w.solver.Ctx)
+	w.work++
+	w.Assumptions = addAll(w.Assumptions, b.Assumptions...)
+	e := evaluator{walker: w, at: p}
+	if len(b.Statements) > 0 {
+		e.at.values = slices.Clone(p.values)
+	}
+	for _, statement := range b.Statements {
+		switch statement := statement.(type) {
+		case program.Assign:
+			e.assign(statement)
+		case program.Given:
+			relevant := false
+			w.graph.Reads(statement.Fact, func(v uint) { relevant = relevant || slices.Contains(w.tracked, v) })
+			if relevant {
+				e.define(e.condition(statement.Fact))
+			}
+		}
+	}
+	cond := linear.True
+	if b.Cond != nil {
+		cond = e.condition(b.Cond)
+	}
+	p = w.assume(e.at, linear.And(e.definitions...))
+	w.send(w.assume(p, cond), b.Then)
+	w.send(w.assume(p, linear.Not(cond)), b.Else)
+}
+
+func addAll[T comparable](list []T, items ...T) []T {
+	for _, item := range items {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}

@@ -1,0 +1,138 @@
+package analysis
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/unfold"
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+	"lariat/synth"
+	"lariat/synth/lasso"
+)
+
+// shortCycle is the most stages that are spelt out.
+const shortCycle = 4
+
+func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Result {
+	argument, visits := endless.Argument(), endless.Visits
+	start, cycle := argument.CycleStart, argument.Stages[argument.CycleStart:]
+	w := &Witness{State: a.bindings(visits[start].State)}
+	for _, choice := range parts.StemChoices {
+		if choice.IsInput {
+			w.Inputs = append(w.Inputs, a.pick(choice, argument.Inputs))
+		}
+	}
+	w.Choices = a.picks(parts.StemChoices, argument.Inputs, visits[0])
+	for i, stage := range argument.Stages {
+		if picks := a.picks(parts.LoopChoices, stage.Picks, visits[i+1]); i < start {
+			w.Choices = append(w.Choices, picks...)
+		} else {
+			w.Repeats = append(w.Repeats, picks...)
+		}
+	}
+	if len(cycle) <= shortCycle {
+		sets := make([]*linear.Formula, len(cycle))
+		for i, stage := range cycle {
+			sets[i] = stage.States
+		}
+		w.Recurrent = a.names.Formula(linear.Or(sets...))
+	}
+	// Only a state that comes back, with every variable that could overflow, rules an overflow out.
+	first, again := visits[start].State, visits[len(visits)-1].State
+	comesBack := len(first) == len(endless.Exact.State) && maps.EqualFunc(first, again, rat.Rat.Equal)
+	w.MayOverflow = slices.ContainsFunc(a.loop.overflowing, func(v uint) bool {
+		return !comesBack || !endless.Exact.State.Has(a.loop.function.Symbol(v))
+	})
+
+	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop})
+	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle))
+	if w.MayOverflow {
+		r.Detail += ", or overflows,"
+	}
+	if entry := a.bindings(visits[0].State); len(entry) > 0 {
+		r.Detail += " when " + listBindings(entry)
+	}
+	r.Detail = strings.TrimSuffix(r.Detail, ",")
+	return r
+}
+
+func explain(w *Witness, prefix, period int) string {
+	var text strings.Builder
+	if len(w.Inputs) > 0 {
+		text.WriteString("With the inputs `" + listBindings(w.Inputs) + "`, a run")
+	} else {
+		text.WriteString("A run")
+	}
+	text.WriteString(" reaches the loop")
+	if len(w.State) > 0 && prefix > 0 {
+		text.WriteString(" and, after " + iterations(prefix) + ", has `" + listBindings(w.State) + "`")
+	} else if len(w.State) > 0 {
+		text.WriteString(" with `" + listBindings(w.State) + "`")
+	}
+	switch w.Recurrent {
+	case "":
+		text.WriteString(". It is back in that state every " + iterations(period))
+	case "true":
+		text.WriteString(". No iteration has to leave the loop")
+	default:
+		text.WriteString(". From then on `" + w.Recurrent + "` holds before every iteration, so none leaves the loop")
+	}
+	if len(w.Repeats) > 0 && period <= shortCycle {
+		text.WriteString(", as long as it picks `" + listBindings(w.Repeats) + "`")
+	}
+	return text.String() + "."
+}
+
+func iterations(n int) string {
+	if n == 1 {
+		return "one iteration"
+	}
+	return strconv.Itoa(n) + " iterations"
+}
+
+// picks returns the choices of the program that a run makes on its way to a visit.
+func (a *attempt) picks(choices []unfold.Choice, picks linear.Substitution, visit lasso.Visit) []Binding {
+	var made []Binding
+	for _, choice := range choices {
+		if choice.Label != "" && !choice.IsInput && choice.Made(visit.Way) {
+			made = append(made, a.pick(choice, picks))
+		}
+	}
+	return made
+}
+
+func (a *attempt) pick(choice unfold.Choice, picks linear.Substitution) Binding {
+	return a.binding(choice.Label, choice.Sort == program.Bool, picks[choice.Var])
+}
+
+func (a *attempt) binding(name string, isBool bool, value linear.Term) Binding {
+	if isBool && value.IsConst() {
+		return Binding{name, strconv.FormatBool(!value.IsZero())}
+	}
+	return Binding{name, a.names.Term(value)}
+}
+
+// bindings names the values of a state, but for variables that the lowering made up.
+func (a *attempt) bindings(state linear.Model) []Binding {
+	var list []Binding
+	f := a.loop.function
+	for _, symbol := range slices.Sorted(maps.Keys(state)) {
+		if number, _, _ := f.Variable(symbol); !f.Graph.Vars[number].Temporary {
+			label := a.names(symbol)
+			list = append(list, a.binding(label.Name, label.IsBool, linear.Constant(state[symbol])))
+		}
+	}
+	return list
+}
+
+func listBindings(bindings []Binding) string {
+	parts := make([]string, len(bindings))
+	for i, b := range bindings {
+		parts[i] = b.Name + " = " + b.Value
+	}
+	return strings.Join(parts, ", ")
+}
