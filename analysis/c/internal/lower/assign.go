@@ -119,7 +119,7 @@ func (l *lowerer) touchesShared(n *syntax.Node, effects *survey.Effects) bool {
 		touches = true
 	case "call_expression":
 		callee, arguments := n.Child("function").Bare(), n.Child("arguments").Children
-		kind, own := l.classify(callee), survey.Effects{Anything: true}
+		kind, own := l.classify(callee, arguments), survey.Effects{Anything: true}
 		if kind != survey.Indirect {
 			own = l.file.survey.EffectsOf(callee.Name(), arguments)
 		}

@@ -10,17 +10,18 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-func (l *lowerer) classify(callee *syntax.Node) survey.Callee {
+func (l *lowerer) classify(callee *syntax.Node, arguments []*syntax.Node) survey.Callee {
 	if callee.Kind != "identifier" {
 		return survey.Indirect
 	}
+	kind := l.file.survey.Classify(callee.Name(), arguments)
 	switch s := l.find(callee.Name()); {
 	case s != nil && s.kind != function:
 		return survey.Indirect
-	case s != nil && l.file.survey.Classify(s.name) == survey.Macro:
+	case s != nil && kind == survey.Macro:
 		return survey.External
 	}
-	return l.file.survey.Classify(callee.Name())
+	return kind
 }
 
 func (l *lowerer) call(n *syntax.Node) value {
@@ -34,7 +35,7 @@ func (l *lowerer) call(n *syntax.Node) value {
 		}
 		return l.unknown(ctype.Type{}, "`"+n.Text()+"`")
 	}
-	switch l.classify(callee) {
+	switch l.classify(callee, arguments) {
 	case survey.Defined:
 		return l.definedCall(n)
 	case survey.Standard:

@@ -29,10 +29,6 @@ func (l *lowerer) declaration(n *syntax.Node) {
 		if s.typ.Kind == ctype.Array && initializer != nil && !hasSize(d) {
 			s.typ.Length = lengthOf(*s.typ.Elem, initializer)
 		}
-		if n.Child("type").Kind == "macro_type_specifier" && !isTypeof(n.Child("type").Name()) && !l.atTopLevel() &&
-			(s.typ.Kind == ctype.Function || l.find(s.name) != nil) {
-			l.giveUp("the macro `" + n.Child("type").Name() + "` before a statement")
-		}
 		switch {
 		case n.Kind == "type_definition":
 			l.typeDefinition(s)

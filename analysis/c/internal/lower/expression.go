@@ -22,8 +22,8 @@ func (l *lowerer) value(n *syntax.Node) value {
 		return l.addressOfLiteral(ctype.Char, n)
 	case syntax.Setting:
 		return l.namedConstant(n, "the macro `"+n.Name()+"`, whose value depends on `#if`")
-	case syntax.TypeArgument:
-		return l.unknown(ctype.Type{}, "a type")
+	case syntax.MacroArgument:
+		return l.unknown(ctype.Type{}, "the argument of a macro")
 	case "field_expression", "subscript_expression":
 		return l.load(l.place(n))
 	case "pointer_expression":

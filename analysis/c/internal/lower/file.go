@@ -11,7 +11,6 @@ import (
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
-	"lariat/internal/source"
 )
 
 // What a verdict may take for granted.
@@ -61,15 +60,15 @@ func File(ctx context.Context, items []*syntax.Item) *program.Unit {
 		if ctx.Err() != nil || !syntax.Mentions(item.Tokens, "for", "while", "do", "goto") {
 			continue
 		}
-		lowered, cause := &program.Function{Entry: &program.Block{}}, ""
-		var read map[*syntax.Token]bool
+		lowered, read, cause := &program.Function{Entry: &program.Block{}}, map[*syntax.Token]bool{}, ""
 		if surveyed != nil {
-			lowered, read, cause = f.function(surveyed)
+			lowered.Name = item.Function.Name
+			cause = f.function(lowered, surveyed, read)
 		}
 		if cause != "" && surveyed.Unsupported == "" {
-			unit.Obstacles = append(unit.Obstacles, source.Error{Span: item.Function.Body.Tokens[0].Span, Message: cause + " is not analysed"})
+			unit.Obstacles = append(unit.Obstacles, survey.Unread(item.Function.Body.Tokens[:1], cause))
 		}
-		addUnreadLoops(lowered, item.Tokens, read, cmp.Or(cause, "code that does not parse"))
+		lowered.Loops = merge(lowered.Loops, unreadLoops(item.Tokens, read, cmp.Or(cause, syntax.Unparsed)))
 		if len(lowered.Loops) > 0 {
 			unit.Functions = append(unit.Functions, lowered)
 		}
@@ -104,7 +103,7 @@ func (f *file) declare(item *syntax.Item) {
 		case next.Is(";") || next.Is(",") || next.Is("=") || next.Is("[") || next.Doubt != "" && !next.Is("(") ||
 			syntax.IsMacroName(next.Text) && !syntax.Mentions(header[:i], "struct", "union", "enum"):
 			if _, standard := library.Type(t.Text); !standard {
-				l.distrust(t.Text, cmp.Or(t.Doubt, "code that does not parse"))
+				l.distrust(t.Text, cmp.Or(t.Doubt, syntax.Unparsed))
 			}
 		}
 	}

@@ -2,6 +2,8 @@ package lower
 
 import (
 	"cmp"
+	"fmt"
+	"maps"
 	"math"
 
 	"lariat/analysis/c/internal/ctype"
@@ -70,23 +72,28 @@ func (f *file) newLowerer(region *syntax.Region, bounded bool) *lowerer {
 	}
 }
 
-// function lowers a definition. If it cannot, it names the cause, and the graph is empty.
-func (f *file) function(definition *survey.Function) (lowered *program.Function, read map[*syntax.Token]bool, cause string) {
-	lowered = &program.Function{Name: definition.Function.Name, Entry: &program.Block{}}
+// function fills in the graph of a definition, and the loops that it has read.
+// If it cannot, it changes neither and names the cause.
+func (f *file) function(lowered *program.Function, definition *survey.Function, read map[*syntax.Token]bool) (cause string) {
 	if definition.Unsupported != "" {
-		return lowered, nil, definition.Unsupported
+		return definition.Unsupported
 	}
+	defer func() {
+		if r := recover(); r != nil {
+			cause = fmt.Sprintf("code that causes an internal error (%v)", r)
+		}
+	}()
 	l := f.newLowerer(definition.Region, false)
 	l.definition(definition)
 	if l.nearLimits && l.chooses {
 		l = f.newLowerer(definition.Region, true)
 		l.definition(definition)
 	}
-	if l.resolveWrites(); l.unsupported != "" {
-		return lowered, nil, l.unsupported
+	if l.resolveWrites(); l.unsupported == "" {
+		lowered.Entry, lowered.Loops = l.entry, l.loops
+		maps.Copy(read, l.read)
 	}
-	lowered.Entry, lowered.Loops = l.entry, l.loops
-	return lowered, l.read, ""
+	return l.unsupported
 }
 
 func (l *lowerer) definition(definition *survey.Function) {
@@ -97,7 +104,7 @@ func (l *lowerer) definition(definition *survey.Function) {
 	l.openScope()
 	for _, name := range definition.Function.Doubtful {
 		if s := l.find(name); s == nil || s.kind == object || s.kind == fixed {
-			l.distrust(name, "code that does not parse")
+			l.distrust(name, syntax.Unparsed)
 		}
 	}
 	for i, parameter := range l.parameters(definition.Function) {

@@ -142,6 +142,7 @@ func (l *lowerer) broken(n *syntax.Node) {
 	for _, loop := range l.openLoops {
 		loop.Unsupported = n.Cause
 	}
+	l.loops = append(l.loops, unreadLoops(n.Tokens, l.read, n.Cause)...)
 	l.unseenCode(n, n.Cause)
 	for i, t := range n.Tokens {
 		if !syntax.IsName(t) || i > 0 && (n.Tokens[i-1].Is(".") || n.Tokens[i-1].Is("->")) {

@@ -8,12 +8,12 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// addUnreadLoops gives a verdict to each loop that lowering never met, finding
-// it by its keyword. The keywords that it did meet are in read.
-func addUnreadLoops(f *program.Function, tokens []syntax.Token, read map[*syntax.Token]bool, cause string) {
+// unreadLoops finds, by their keywords, the loops that are not in read, and adds them to it.
+func unreadLoops(tokens []syntax.Token, read map[*syntax.Token]bool, cause string) []*program.Loop {
 	var unread []*program.Loop
 	add := func(start, end int) {
 		if !read[&tokens[start]] {
+			read[&tokens[start]] = true
 			span := syntax.SpanOf(tokens[start:end])
 			unread = append(unread, &program.Loop{
 				Header: span, Extent: span, Unsupported: cmp.Or(tokens[start].Doubt, cause),
@@ -50,7 +50,8 @@ func addUnreadLoops(f *program.Function, tokens []syntax.Token, read map[*syntax
 	for _, do := range dos {
 		add(do.index, do.index+1)
 	}
-	f.Loops = merge(f.Loops, unread)
+	slices.SortStableFunc(unread, func(a, b *program.Loop) int { return a.Header.Start - b.Header.Start })
+	return unread
 }
 
 // headerLength measures a keyword and the parenthesised list after it, if that is closed.
@@ -72,9 +73,8 @@ func headerLength(tokens []syntax.Token) int {
 	return 1
 }
 
-// merge puts more loops among some that are in source order.
+// merge joins two lists of loops that are in source order.
 func merge(loops, more []*program.Loop) []*program.Loop {
-	slices.SortStableFunc(more, func(a, b *program.Loop) int { return a.Header.Start - b.Header.Start })
 	var merged []*program.Loop
 	for _, loop := range loops {
 		for loop.Kind != program.Inlined && len(more) > 0 && more[0].Header.Start < loop.Header.Start {

@@ -2,6 +2,7 @@ package survey
 
 import (
 	"fmt"
+	"strings"
 
 	"lariat/internal/source"
 )
@@ -12,8 +13,25 @@ type call struct {
 	span source.Span
 }
 
-// anyPointer is the name in a call through a pointer.
-const anyPointer = "*"
+// mostArguments stands for that many or more.
+const mostArguments = 8
+
+// throughPointer names whatever a call through a pointer may run.
+func throughPointer(arguments int) string {
+	return strings.Repeat("*", 1+min(arguments, mostArguments))
+}
+
+// takes reports whether a function can be called with so many arguments.
+func takes(f *Function, arguments int) bool {
+	parameters := f.Function.Parameters
+	if f.Declarations == nil || len(parameters) > 0 && parameters[len(parameters)-1].Kind == "variadic_parameter" {
+		return true
+	}
+	if len(parameters) == 1 && len(parameters[0].Tokens) == 1 {
+		return arguments <= 1
+	}
+	return arguments == min(len(parameters), mostArguments)
+}
 
 // vertex is a function in the call graph, with the state of Tarjan's algorithm.
 type vertex struct {
@@ -32,7 +50,16 @@ type callGraph struct {
 
 // followCalls adds the effects of callees to their callers, and reports recursion.
 func (file *File) followCalls() {
-	g := callGraph{byName: map[string]*vertex{anyPointer: {function: &Function{}}}}
+	g := callGraph{byName: map[string]*vertex{}}
+	for arguments := range mostArguments + 1 {
+		pointers := &Function{}
+		g.byName[throughPointer(arguments)] = &vertex{function: pointers}
+		for _, f := range file.Functions {
+			if file.pointedTo[f.Function.Name] && takes(f, arguments) {
+				pointers.calls = append(pointers.calls, call{name: f.Function.Name})
+			}
+		}
+	}
 	for _, f := range file.Functions {
 		name := f.Function.Name
 		// All definitions of one name count as one function.
@@ -42,9 +69,6 @@ func (file *File) followCalls() {
 		merged := g.byName[name].function
 		merged.calls = append(merged.calls, f.calls...)
 		merged.Effects.Add(f.Effects)
-		if pointers := g.byName[anyPointer].function; file.pointedTo[name] {
-			pointers.calls = append(pointers.calls, call{name: name})
-		}
 	}
 	for _, f := range file.Functions {
 		v := g.byName[f.Function.Name]

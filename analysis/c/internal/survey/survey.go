@@ -93,7 +93,7 @@ const (
 	Defined Callee = iota
 	// Standard is known to package library.
 	Standard
-	// Macro is undeclared, with an upper-case name.
+	// Macro is undeclared, with an upper-case name or an argument that is no expression.
 	Macro
 	// External is defined elsewhere.
 	External
@@ -128,7 +128,7 @@ func Survey(items []*syntax.Item, declared func(name string) Declared) *File {
 }
 
 // Classify tells what a call of a name runs, unless a local variable has that name.
-func (file *File) Classify(name string) Callee {
+func (file *File) Classify(name string, arguments []*syntax.Node) Callee {
 	_, standard := library.Lookup(name)
 	switch declared := file.declared(name); {
 	case len(file.Definitions[name]) > 0:
@@ -137,16 +137,18 @@ func (file *File) Classify(name string) Callee {
 		return Indirect
 	case standard:
 		return Standard
-	case declared == Undeclared && syntax.IsMacroName(name):
+	case declared == Undeclared && (syntax.IsMacroName(name) || slices.ContainsFunc(arguments, isMacroArgument)):
 		return Macro
 	}
 	return External
 }
 
+func isMacroArgument(n *syntax.Node) bool { return n.Kind == syntax.MacroArgument }
+
 // EffectsOf returns what a call of the named function may change.
 func (file *File) EffectsOf(name string, arguments []*syntax.Node) Effects {
 	var effects Effects
-	switch file.Classify(name) {
+	switch file.Classify(name, arguments) {
 	case Defined:
 		for _, f := range file.Definitions[name] {
 			effects.Add(f.Effects)
@@ -181,8 +183,13 @@ func (file *File) declaration(item *syntax.Item) {
 		}
 	}
 	if syntax.Mentions(item.Tokens, "for", "while", "goto", "return", "if") {
-		file.obstacle(item.Tokens, "this code does not parse, so it could run for ever")
+		file.Obstacles = append(file.Obstacles, Unread(item.Tokens, syntax.Unparsed))
 	}
+}
+
+// Unread is the obstacle that code is when it cannot be analysed.
+func Unread(tokens []syntax.Token, cause string) source.Error {
+	return source.Error{Span: syntax.SpanOf(tokens), Message: "this could run for ever, since Lariat cannot analyse " + cause}
 }
 
 func (file *File) obstacle(tokens []syntax.Token, message string) {

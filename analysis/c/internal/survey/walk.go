@@ -123,12 +123,27 @@ func (w *walker) declaration(n *syntax.Node) {
 			}
 			parts = append(parts, d.Child("size"), d.Child("value"))
 		}
+		w.checkMacroType(n, name.Name(), kind == global)
 		w.declare(name.Name(), kind)
 		for _, part := range parts {
 			if part != nil {
 				w.walk(part)
 			}
 		}
+	}
+}
+
+// checkMacroType catches statements that read as declarations: `EACH(x) y = 1;` and `EACH(x) f(x);`.
+func (w *walker) checkMacroType(declaration *syntax.Node, name string, isFunction bool) {
+	t := declaration.Child("type")
+	if w.function.Function == nil || t.Kind != "macro_type_specifier" || strings.Contains(t.Name(), "typeof") {
+		return
+	}
+	if isFunction || w.storageOf(name) != global || w.file.declared(name) != Undeclared {
+		cause := "the macro `" + t.Name() + "` before a statement"
+		w.file.Obstacles = append(w.file.Obstacles, Unread(t.Tokens, cause))
+		w.distrustAll(declaration.Tokens)
+		w.unsupported(cause)
 	}
 }
 
@@ -190,7 +205,7 @@ func (w *walker) call(n *syntax.Node) {
 	}
 	kind := Indirect
 	if callee.Kind == "identifier" && w.storageOf(callee.Name()) == global {
-		kind = w.file.Classify(callee.Name())
+		kind = w.file.Classify(callee.Name(), arguments)
 	}
 	switch kind {
 	case Defined:
@@ -198,7 +213,7 @@ func (w *walker) call(n *syntax.Node) {
 		return
 	case Indirect:
 		w.walk(callee)
-		w.calls(anyPointer, n.Tokens[0])
+		w.calls(throughPointer(len(arguments)), n.Tokens[0])
 		w.function.Effects.Anything = true
 		return
 	case Macro:
@@ -239,7 +254,7 @@ func (w *walker) distrustAll(tokens []syntax.Token) {
 
 func (w *walker) broken(n *syntax.Node) {
 	w.distrustAll(n.Tokens)
-	w.file.obstacle(n.Tokens[:1], n.Cause+" is not analysed, so it could run for ever")
+	w.file.Obstacles = append(w.file.Obstacles, Unread(n.Tokens[:1], n.Cause))
 	// A jump into, out of or around what was not read leaves the control flow unknown.
 	if syntax.Mentions(n.Tokens, "case", "default", "setjmp", "sigsetjmp") ||
 		!w.function.Damaged && syntax.Mentions(w.function.Tokens, "goto") {

@@ -54,7 +54,7 @@ func (c *converter) gatherFaults(n *Node) {
 
 // worse prefers a doubt to the parse error that it may have caused.
 func worse(a, b string) string {
-	if a == unparsed {
+	if a == Unparsed {
 		return cmp.Or(b, a)
 	}
 	return cmp.Or(a, b)

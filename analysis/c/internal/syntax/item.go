@@ -167,7 +167,7 @@ func (p *parser) body(tokens, whole []Token) *Node {
 		return root.Children[0]
 	}
 	if root.Cause == "" {
-		root.Cause = unparsed
+		root.Cause = Unparsed
 	}
 	return &Node{Kind: Broken, Tokens: tokens, Cause: root.Cause}
 }

@@ -18,8 +18,8 @@ const (
 	Broken = "broken"
 	// Configured is an `if` statement that stands for an `#if`. Its condition means nothing.
 	Configured = "configured_statement"
-	// TypeArgument is a type where a call has an argument, as in `va_arg(list, int)`.
-	TypeArgument = "type_argument"
+	// MacroArgument is an argument that only a macro can take, such as a type or `.member`.
+	MacroArgument = "macro_argument"
 	// Setting is a macro that stands for a constant, which `#if` chooses.
 	Setting = "setting"
 )

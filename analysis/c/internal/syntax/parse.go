@@ -10,7 +10,8 @@ import (
 	"lariat/internal/source"
 )
 
-const unparsed = "code that does not parse"
+// Unparsed is the cause that a syntax error gives.
+const Unparsed = "code that does not parse"
 
 type parser struct {
 	ctx      context.Context
@@ -40,7 +41,7 @@ func (p *parser) close() { p.sitter.Close() }
 func (p *parser) parse(tokens []Token, inBody bool) *Node {
 	rendered := p.roles.render(tokens, inBody)
 	if len(rendered.text) == 0 || p.refusal != nil || !balanced(tokens) {
-		return &Node{Cause: unparsed}
+		return &Node{Cause: Unparsed}
 	}
 	tree := p.sitter.ParseWithOptions(func(offset int, _ sitter.Point) []byte {
 		// The binding copies whatever it is given, and an early end is how to cancel.
@@ -53,7 +54,7 @@ func (p *parser) parse(tokens []Token, inBody bool) *Node {
 	defer tree.Close()
 	if p.ctx.Err() != nil {
 		p.refusal = &source.Error{Message: "reading was cancelled"}
-		return &Node{Cause: unparsed}
+		return &Node{Cause: Unparsed}
 	}
 	cursor := tree.Walk()
 	defer cursor.Close()
@@ -124,6 +125,8 @@ func (c *converter) convert(from *sitter.Node, kind string, depth int) *Node {
 				faulty = true
 			} else if field == "operator" {
 				n.Operator = c.tokens[c.tokenAt[child.StartByte()]].Text
+				// Where `&&` or `--` cannot stand, the grammar reads two operators.
+				faulty = faulty || int(child.EndByte()-child.StartByte()) != len(n.Operator)
 			}
 		}
 		c.cursor.GotoParent()
@@ -132,7 +135,7 @@ func (c *converter) convert(from *sitter.Node, kind string, depth int) *Node {
 		return n
 	}
 	if faulty || c.hasErrors && len(n.Children) == 0 && from.HasError() || !c.relabel(n) {
-		n.Cause = unparsed
+		n.Cause = Unparsed
 	}
 	c.gatherFaults(n)
 	return n
@@ -151,8 +154,8 @@ func (c *converter) relabel(n *Node) bool {
 	t := n.Tokens[0]
 	switch n.Kind {
 	case "identifier", "type_identifier", "field_identifier", "statement_identifier":
-		if c.typeArguments[n.first] {
-			n.Kind = TypeArgument
+		if c.macroArguments[n.first] {
+			n.Kind = MacroArgument
 			return true
 		}
 		// The grammar takes a keyword for a name wherever the keyword cannot stand.

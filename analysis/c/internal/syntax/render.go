@@ -46,12 +46,12 @@ type rendering struct {
 	text []byte
 	// tokenAt gives, for each byte of the text, the index of the token that it spells or follows.
 	tokenAt []int32
-	// typeArguments holds the indexes of the tokens that stand for a whole type.
-	typeArguments map[int]bool
+	// macroArguments holds the indexes of the tokens that stand for a whole [MacroArgument].
+	macroArguments map[int]bool
 }
 
 func (r roles) render(tokens []Token, inBody bool) rendering {
-	out := rendering{typeArguments: map[int]bool{}}
+	out := rendering{macroArguments: map[int]bool{}}
 	// inCall tells, for each open bracket, whether it follows a name.
 	var inCall []bool
 	var last Token
@@ -62,9 +62,11 @@ func (r roles) render(tokens []Token, inBody bool) rendering {
 		}
 		spelling := r.spell(tokens, i)
 		if inBody && len(inCall) > 0 && inCall[len(inCall)-1] && (last.Is("(") || last.Is(",")) {
-			if length := typeArgumentLength(tokens[i:]); length > 0 {
-				spelling, out.typeArguments[i] = "x", true
+			if length := macroArgumentLength(tokens[i:]); length > 0 {
+				spelling, out.macroArguments[i] = "x", true
 				i += length - 1
+			} else if t.Is(",") || t.Is(")") && last.Is(",") {
+				spelling, out.macroArguments[i] = "x "+spelling, true
 			}
 		}
 		if nesting(t) > 0 {
@@ -110,6 +112,9 @@ func (r roles) spellName(tokens []Token, i int) string {
 	}
 	switch next.Text {
 	case "-", "+", "*", "&", "(", "++", "--":
+	case "&&":
+		// The grammar would split it, and take an address twice.
+		return "0"
 	default:
 		return "x"
 	}
@@ -125,13 +130,14 @@ func (r roles) spellName(tokens []Token, i int) string {
 	return "x"
 }
 
-// typeArgumentLength measures the argument that starts some tokens if it is a type, or gives 0.
-func typeArgumentLength(tokens []Token) int {
+// macroArgumentLength measures the argument that starts some tokens if it cannot be an expression, or gives 0.
+func macroArgumentLength(tokens []Token) int {
 	const longest = 32
 	depth := 0
 	for i, t := range tokens[:min(len(tokens), longest)] {
 		if depth == 0 && (t.Is(",") || t.Is(")")) {
-			if i > 0 && startsType(tokens[0]) || i > 1 && IsName(tokens[0]) && tokens[i-1].Is("*") {
+			if first := tokens[0]; i > 0 && (startsType(first) || first.Is(".") || first.Is("->")) ||
+				i > 1 && IsName(first) && tokens[i-1].Is("*") {
 				return i
 			}
 			return 0

@@ -1,0 +1,55 @@
+// Code that does not parse costs the loops around it, and no others.
+// want file unknown
+
+void missing_semicolon(int n) {
+  while (n > 0) { // want unknown: unsupported
+    n--
+  }
+}
+
+void before_and_after(int n, int m) {
+  while (n > 0) n--; // want terminates: n
+  int x = = 3;
+  while (m > 0) m--; // want terminates: m
+}
+
+void macro_as_a_loop(int n) {
+  while (n > 0) { // want unknown: unsupported
+    n--;
+    list_for_each(item, items) { n++; }
+  }
+}
+
+void may_be_undone(void) {
+  int step = 1;
+  with_lock(lock) { step = 0; }
+  for (int i = 0; i < 10; i += step) {} // want unknown
+}
+
+void may_return(void) {
+  @ return;
+  for (;;) {} // want unknown
+}
+
+void computed_goto(int n) {
+  void *target = &&again;
+again:
+  while (n > 0) n--; // want unknown: unsupported
+  goto *target;
+}
+
+void included_code(int n) {
+  while (n > 0) { // want unknown: unsupported
+    n--;
+#include "body.inc"
+  }
+}
+
+void unclosed(int n) {
+  while (n > 0) { // want unknown: unsupported
+    n--;
+}
+
+void still_read(int n) {
+  while (n > 0) n--; // want terminates: n
+}
