@@ -19,6 +19,10 @@ import (
 	"lariat/internal/source"
 )
 
+// maxTokens bounds the memory of the parser's tree, which a dense file within
+// the size limit could push past a gigabyte.
+const maxTokens = 1_000_000
+
 // Lower reads a program. It gives a unit with one function, or with errors.
 func Lower(ctx context.Context, text string) *program.Unit {
 	if len(text) > source.MaxFileSize {
@@ -34,6 +38,9 @@ func Lower(ctx context.Context, text string) *program.Unit {
 			unit.Comments = append(unit.Comments, t.span)
 		} else {
 			code = append(code, t)
+		}
+		if len(code) > maxTokens {
+			return &program.Unit{Errors: []source.Error{*errorAt(t.span, "the program is longer than the limit of %d tokens", maxTokens)}}
 		}
 	}
 	var root *node

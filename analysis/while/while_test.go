@@ -172,6 +172,7 @@ func TestLimits(t *testing.T) {
 		"x := " + nest("", "x", " div 2", long):                     "limit of 1000 levels",
 		"x := " + strings.Repeat("9", source.MaxLiteralLength+1):    "limit of 10000 characters",
 		strings.Repeat(" ", source.MaxFileSize+1):                   "limit of 4 MiB",
+		strings.Repeat(";", maxTokens+1):                            "limit of 1000000 tokens",
 		strings.Repeat("skip\n", long) + nest("a b ", "", "", long): "expected `:=` after `a`",
 	} {
 		if errors := Lower(t.Context(), text).Errors; len(errors) != 1 || !strings.Contains(errors[0].Message, want) {
