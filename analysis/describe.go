@@ -36,7 +36,7 @@ func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 		r.Invariants = append(r.Invariants, a.names.Formula(invariant))
 	}
 	if len(r.Invariants) > 0 {
-		r.Detail += ", given " + strings.Join(r.Invariants, " and ")
+		r.Detail += ", given " + a.names.Formula(linear.And(argument.Invariants...))
 	}
 	return r
 }

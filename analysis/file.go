@@ -133,7 +133,7 @@ type Loop struct {
 	source   *program.Loop
 	// claims has an entry for each of Comments.
 	claims []claim
-	// assumptions are those of the body, and overflowing the variables that it changes and that can overflow.
+	// assumptions are those of the body, and growing the variables that it could make overflow.
 	assumptions []string
-	overflowing []uint
+	growing     []uint
 }

@@ -9,7 +9,6 @@ import (
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
-	"lariat/internal/rat"
 	"lariat/synth"
 	"lariat/synth/lasso"
 )
@@ -41,12 +40,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		}
 		w.Recurrent = a.names.Formula(linear.Or(sets...))
 	}
-	// Only a state that comes back, with every variable that could overflow, rules an overflow out.
-	first, again := visits[start].State, visits[len(visits)-1].State
-	comesBack := len(first) == len(endless.Exact.State) && maps.EqualFunc(first, again, rat.Rat.Equal)
-	w.MayOverflow = slices.ContainsFunc(a.loop.overflowing, func(v uint) bool {
-		return !comesBack || !endless.Exact.State.Has(a.loop.function.Symbol(v))
-	})
+	w.MayOverflow = slices.ContainsFunc(a.loop.growing, func(v uint) bool { return !endless.Bounded.Has(a.loop.function.Symbol(v)) })
 
 	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop})
 	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle))

@@ -30,7 +30,9 @@ var everyday = []step{
 // harder steps run beside the search for an endless run.
 var harder = []step{
 	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Nested{From: 4, To: rank.MaxNested}, rank.Supported{}}},
+	{3, []rank.Technique{plain, rank.Sampled{Technique: plain}}},
 	{2, []rank.Technique{rank.Cases{}, rank.Strides{Technique: plain}}},
+	{3, []rank.Technique{rank.Cases{}}},
 }
 
 // lastResort is the pool that goes to Z3 when the steps have failed.
@@ -41,7 +43,7 @@ var lastResort = sync.OnceValue(func() []templates.Template {
 // recurrences are the rounds of the search for an endless run. Each round tries every exact view.
 var recurrences = [][]recur.Technique{
 	{recur.Cycles{Length: 2}, recur.Sets{}, recur.Simulation{Starts: []int{2}, Length: 24}},
-	{recur.Cycles{Length: 4}, recur.Geometric{}, recur.Simulation{Starts: []int{6, 14}, Length: 600}},
+	{recur.Cycles{Length: 4}, recur.Geometric{}, recur.Seeds{Length: 100}, recur.Simulation{Starts: []int{6, 14}, Length: 600}},
 }
 
 // Tried says in words what [Prove] tries when it has no pool.

@@ -8,6 +8,7 @@ import (
 	"lariat/internal/solve"
 	"lariat/synth/check"
 	"lariat/synth/internal/invariant"
+	"lariat/synth/internal/paths"
 	"lariat/synth/lasso"
 )
 
@@ -25,17 +26,52 @@ func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, leve
 			unchanged = append(unchanged, linear.Equals(v.Term(), ghost))
 		}
 	}
-	options := invariant.Options{Pairs: level > 1, OnEntry: onEntry}
+	options := invariant.Options{Pairs: level >= pairsLevel, OnEntry: onEntry}
 	always := invariant.Infer(s.Ctx, remembering, options)
 	summary := linear.And(reduced(s, nil, always)...)
-	if level > 1 && summary != linear.False && len(unchanged) > 0 {
+	if level >= pairsLevel && summary != linear.False && len(unchanged) > 0 {
 		// After at least one iteration more is known: the guard held, and the variables have moved.
 		start := linear.And(summary, linear.And(unchanged...))
 		moved := invariant.Infer(s.Ctx, afterOneIteration(remembering.Assuming(summary), start), options)
 		summary = linear.And(summary, linear.Or(linear.And(unchanged...), linear.And(reduced(s, always, moved)...)))
 	}
+	if level > pairsLevel && summary != linear.False {
+		for _, split := range entrySplits(s, l, always) {
+			var sides []*linear.Formula
+			for _, side := range []*linear.Formula{split, linear.Not(split)} {
+				side = side.Apply(onEntry)
+				facts := invariant.Infer(s.Ctx, remembering.Entering(side).Assuming(side), options)
+				sides = append(sides, linear.And(side, linear.And(reduced(s, always, facts)...)))
+			}
+			summary = linear.And(summary, linear.Or(sides...))
+		}
+	}
 	proof, _ := check.Invariant(s, remembering, summary)
 	return proof
+}
+
+const maxEntrySplits = 2
+
+// entrySplits returns conditions on entry that change what the loop does: the
+// sign of what it adds to a variable, and the tests of its branches. A loop
+// around it may know which holds only by induction, so the summary states both cases.
+func entrySplits(s solve.Solver, l *lasso.Lasso, known []*linear.Formula) []*linear.Formula {
+	steps, _ := paths.Loop(s.Ctx, l)
+	var atoms []linear.Atom
+	for _, drift := range paths.Drifts(l.State, steps, l.State.Terms()) {
+		atoms = paths.AddInequalities(atoms, linear.Atom{Term: drift})
+	}
+	var splits []*linear.Formula
+	for _, a := range paths.AddInequalities(atoms, paths.Guards(l.State, steps)...) {
+		undecided := func(side linear.Atom) bool {
+			return !s.Impossible(linear.And(known...), l.Loop.Formula, side.Formula())
+		}
+		mirrors := func(f *linear.Formula) bool { return f.Atom.Equal(a.Opposite()) }
+		if len(splits) < maxEntrySplits && !slices.ContainsFunc(splits, mirrors) && undecided(a) && undecided(a.Opposite()) {
+			splits = append(splits, a.Formula())
+		}
+	}
+	return splits
 }
 
 // afterOneIteration returns the lasso that is entered one iteration after any start state.

@@ -22,11 +22,12 @@ import (
 )
 
 // Levels is the number of levels of detail at which a [Loop] gives its lasso.
-const Levels = 3
+const Levels = 4
 
 // Loop gives views of one loop, each at a cost, as they are asked for.
 type Loop interface {
-	// Lasso summarises the other loops of the program; more closely at a higher level.
+	// Lasso summarises the other loops of the program; more closely at a higher
+	// level. Where a level adds nothing, it may give the very lasso of the level below.
 	Lasso(s solve.Solver, level int) *lasso.Lasso
 	// Exact gives the nth of a few ways to follow the other loops exactly. It may
 	// give nil for a way that does not apply, and gives false past the last.
@@ -45,6 +46,8 @@ type Endless struct {
 	*check.Proof[lasso.Recurrence]
 	// Visits are the run's arrivals in each stage, and one more.
 	Visits []lasso.Visit
+	// Bounded lists the variables that surely do not grow without bound on the run.
+	Bounded lasso.State
 }
 
 // Outcome has a proof, or else what is known of why there is none.
@@ -122,7 +125,8 @@ func disprove(s solve.Solver, loop Loop) *Endless {
 				continue
 			}
 			if proof := recur.Prove(s, views[n], techniques...); proof != nil {
-				return &Endless{views[n], proof, recur.Replay(s, views[n], proof.Argument())}
+				visits := recur.Replay(s, views[n], proof.Argument())
+				return &Endless{views[n], proof, visits, recur.Bounded(s, views[n], proof.Argument(), visits)}
 			}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"lariat/internal/linear"
-	"lariat/internal/rat"
 	"lariat/internal/solve"
 	"lariat/synth/check"
 	"lariat/synth/internal/invariant"
@@ -26,18 +25,34 @@ type termination struct {
 // level is a lasso with what is known of it.
 type level struct {
 	lasso   *lasso.Lasso
-	facts   []*linear.Formula
 	problem *rank.Problem
+	// cycles says that the lasso has a short cycle, so that no search can rank it.
+	cycles bool
 }
 
 func (t *termination) at(n int) *level {
-	if t.levels[n] == nil {
-		l := t.loop.Lasso(t.solver, n)
-		facts := inferred(t.solver, l, n, t.given)
-		t.levels[n] = &level{l, facts, rank.NewProblem(t.solver, l, facts)}
+	if t.levels[n] != nil {
+		return t.levels[n]
 	}
+	l := t.loop.Lasso(t.solver, n)
+	if n > pairsLevel && l == t.loop.Lasso(t.solver, n-1) {
+		t.levels[n] = t.at(n - 1)
+		return t.levels[n]
+	}
+	t.levels[n] = &level{lasso: l, cycles: n >= pairsLevel && endless(t.solver, l, recur.Cycles{Length: 2})}
 	return t.levels[n]
 }
+
+func (t *termination) problem(n int) *rank.Problem {
+	level := t.at(n)
+	if level.problem == nil {
+		level.problem = rank.NewProblem(t.solver, level.lasso, inferred(t.solver, level.lasso, n, t.given))
+	}
+	return level.problem
+}
+
+// pairsLevel is the first level that infers bounds on pairs of variables.
+const pairsLevel = 2
 
 // inferred returns the given invariants, if they hold of this lasso, and those that the level infers.
 func inferred(s solve.Solver, l *lasso.Lasso, level int, given []*linear.Formula) []*linear.Formula {
@@ -49,64 +64,66 @@ func inferred(s solve.Solver, l *lasso.Lasso, level int, given []*linear.Formula
 			given = nil
 		}
 	}
-	return slices.Concat(given, invariant.Infer(s.Ctx, l.Assuming(linear.And(given...)), invariant.Options{Pairs: level > 1}))
+	return slices.Concat(given, invariant.Infer(s.Ctx, l.Assuming(linear.And(given...)), invariant.Options{Pairs: level >= pairsLevel}))
 }
 
 // steps runs steps until one proves termination, and reports whether one did.
 func (t *termination) steps(steps []step) bool {
-	return slices.ContainsFunc(steps, func(step step) bool { return t.try(step.level, step.techniques...) })
+	return slices.ContainsFunc(steps, func(step step) bool {
+		repeats := step.level > pairsLevel && t.at(step.level) == t.at(step.level-1)
+		return !repeats && t.try(step.level, step.techniques...)
+	})
 }
 
 func (t *termination) try(n int, techniques ...rank.Technique) bool {
-	if l := t.loop.Lasso(t.solver, n); n > 0 && t.levels[n] == nil && t.solver.InProcess().Impossible(l.Stem.Formula) {
-		never := lasso.Termination{Invariants: []*linear.Formula{linear.False}, Ranking: templates.Linear(linear.Term{}), Step: rat.One}
-		if proof, err := check.Termination(t.solver, l, never); err == nil {
-			t.Ends = &Ends{l, proof}
-			return true
-		}
+	l := t.at(n).lasso
+	var proof *rank.Proof
+	switch {
+	case t.at(n).cycles:
+	case n > 0 && t.solver.InProcess().Impossible(l.Stem.Formula):
+		proof, _ = rank.Check(t.solver, l, []*linear.Formula{linear.False}, templates.Linear(linear.Term{}))
+	default:
+		proof = t.problem(n).Prove(techniques...)
 	}
-	if proof := t.at(n).problem.Prove(techniques...); proof != nil {
-		t.Ends = &Ends{t.at(n).lasso, proof}
+	if proof != nil {
+		t.Ends = &Ends{l, proof}
 	}
-	return t.Ends != nil
+	return proof != nil
 }
 
 // thorough runs the harder steps, then says what is missing, then gives Z3 the time that is left.
 func (t *termination) thorough() {
-	if t.steps(harder[:1]) || !t.unrankable(recur.Cycles{Length: 2}) && t.steps(harder[1:]) {
+	if t.steps(harder) {
 		return
 	}
-	unrankable := t.Unrankable || t.unrankable(recurrences[0]...)
-	problem := t.at(Levels - 1).problem
-	t.Stuck, _ = problem.Stuck()
-	t.Condition, _ = problem.Condition(plain)
-	if !unrankable {
-		t.pool(lastResort())
-	}
+	t.refute(recurrences[0]...)
+	t.Stuck, _ = t.problem(pairsLevel).Stuck()
+	t.Condition, _ = t.problem(pairsLevel).Condition(plain)
+	t.pool(lastResort())
 }
 
 // onlyTemplates is the paper's method.
 func (t *termination) onlyTemplates(pool []templates.Template) {
-	if first := pool[0]; first.IsLinear() && t.try(0, rank.Template{Template: first}) {
-		return
-	}
-	if !t.unrankable(recur.Cycles{Length: 2}) {
+	if first := pool[0]; !first.IsLinear() || !t.try(0, rank.Template{Template: first}) {
+		t.refute()
 		t.pool(pool)
 	}
 }
 
 func (t *termination) pool(list []templates.Template) {
 	pool := rank.Pool{Templates: list}
-	if !t.try(Levels-1, rank.Sampled{Technique: &pool}, &pool) && pool.Refuted {
+	if !t.Unrankable && !t.try(Levels-1, rank.Sampled{Technique: &pool}, &pool) && pool.Refuted {
 		t.Refuted = t.at(Levels - 1).lasso
 	}
 }
 
-// unrankable looks for an endless run of the lasso itself, which refutes every template at once.
-func (t *termination) unrankable(techniques ...recur.Technique) bool {
-	l := t.loop.Lasso(t.solver, Levels-1)
-	if recur.Prove(t.solver.InProcess(), l.AsProgram(), techniques...) != nil {
-		t.Refuted, t.Unrankable = l, true
+// refute looks for an endless run of the closest lasso, which refutes every template at once.
+func (t *termination) refute(techniques ...recur.Technique) {
+	if top := t.at(Levels - 1); top.cycles || len(techniques) > 0 && endless(t.solver, top.lasso, techniques...) {
+		t.Refuted, t.Unrankable = top.lasso, true
 	}
-	return t.Unrankable
+}
+
+func endless(s solve.Solver, l *lasso.Lasso, techniques ...recur.Technique) bool {
+	return recur.Prove(s.InProcess(), l.AsProgram(), techniques...) != nil
 }

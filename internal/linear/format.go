@@ -79,6 +79,12 @@ func (names Names) Formula(f *Formula) string {
 	if t, ok := disequality(f); ok {
 		return names.comparison(t, "!=", "!=")
 	}
+	if f.Kind == Conjunction {
+		f = joinBounds(f)
+		if f.Kind == Atomic {
+			return names.atom(f.Atom)
+		}
+	}
 	parts := make([]string, len(f.Parts))
 	for i, part := range f.Parts {
 		parts[i] = names.Formula(part)
@@ -90,6 +96,23 @@ func (names Names) Formula(f *Formula) string {
 		return strings.Join(parts, " && ")
 	}
 	return strings.Join(parts, " || ")
+}
+
+// joinBounds writes t >= 0 && t <= 0 as t == 0.
+func joinBounds(f *Formula) *Formula {
+	var parts []*Formula
+	isBound := func(f *Formula) bool { return f.Kind == Atomic && f.Atom.Relation == NonNegative }
+	for _, part := range f.Parts {
+		at := slices.IndexFunc(parts, func(other *Formula) bool {
+			return isBound(part) && isBound(other) && part.Atom.Term.Add(other.Atom.Term).IsZero()
+		})
+		if at >= 0 {
+			parts[at] = Equals(part.Atom.Term, Term{})
+		} else {
+			parts = append(parts, part)
+		}
+	}
+	return And(parts...)
 }
 
 // disequality recognises t > 0 || t < 0.

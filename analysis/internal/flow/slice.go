@@ -150,6 +150,29 @@ func (g *Graph) Controlling(l *Loop, given []uint) []uint {
 	return sorted(found)
 }
 
+// Computed returns the variables that a loop sets by arithmetic on something that
+// it changes. The others take only values that were there before, or picked.
+func (g *Graph) Computed(l *Loop) []uint {
+	_, writes := g.Used(g.Body(l))
+	var computed []uint
+	for _, b := range g.Body(l) {
+		for _, statement := range b.Statements {
+			assign, _ := statement.(program.Assign)
+			for i, target := range assign.Targets {
+				if _, isCopy := assign.Values[i].(*program.Variable); isCopy {
+					continue
+				}
+				g.Reads(assign.Values[i], func(v uint) {
+					if _, changes := slices.BinarySearch(writes, v); changes {
+						computed = append(computed, g.Number(target))
+					}
+				})
+			}
+		}
+	}
+	return sorted(computed)
+}
+
 // Used returns the variables that blocks read, and those that they write.
 func (g *Graph) Used(blocks []*Block) (reads, writes []uint) {
 	for _, b := range blocks {

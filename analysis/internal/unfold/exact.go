@@ -7,7 +7,6 @@ import (
 	"lariat/analysis/internal/program"
 	"lariat/internal/linear"
 	"lariat/internal/solve"
-	"lariat/synth"
 	"lariat/synth/lasso"
 )
 
@@ -36,7 +35,7 @@ type approach struct {
 	leaps bool
 }
 
-var approaches = []approach{{laps: 2}, {laps: 2, skips: true}, {laps: 6}, {laps: 1, skips: true, leaps: true}}
+var approaches = []approach{{laps: 2}, {laps: 2, skips: true}, {laps: 6}, {laps: 6, skips: true, leaps: true}}
 
 // maxWork bounds the blocks and constraints that unrolling may take.
 const maxWork = 12000
@@ -132,7 +131,7 @@ func (f *follower) follow(l *flow.Loop, p point, blocks []*flow.Block) {
 	if f.skips && !around {
 		if ending := function.ending(f.solver, l); ending != nil {
 			f.Lemmas = addAll(f.Lemmas, ending)
-			function.skip(f.walker, l, p, blocks, synth.Levels-1)
+			function.skip(f.walker, l, p, blocks, wholeStemLevel)
 			return
 		}
 	}

@@ -135,15 +135,25 @@ func (v *View) body(w *walker) (*node, lasso.Transition) {
 
 // Lasso returns the loop with every other loop summarised at a level.
 func (v *View) Lasso(s solve.Solver, level int) *lasso.Lasso {
-	if v.lassos[level] == nil {
-		v.lassos[level] = v.summarised(s, level, level)
+	if v.lassos[level] != nil {
+		return v.lassos[level]
 	}
+	if level > wholeStemLevel {
+		below := v.Lasso(s, level-1)
+		if parts := v.Parts(below); len(parts.Stem.Lemmas)+len(parts.Loop.Lemmas) == 0 {
+			return below
+		}
+	}
+	v.lassos[level] = v.summarised(s, level, level)
 	return v.lassos[level]
 }
 
-// nearestLinks is how much of the code just before a loop the top level takes,
-// whatever it bears on, to see whether the loop is reached at all.
-const nearestLinks = 16
+// From wholeStemLevel up, a stem takes the nearestLinks before the loop whatever
+// they bear on, to see whether the loop is reached at all.
+const (
+	wholeStemLevel = 2
+	nearestLinks   = 16
+)
 
 // summarised uses the summaries of one level for the loops around this one, and of another for the rest.
 func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
@@ -164,8 +174,10 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 
 	var stretches []flow.Stretch
 	used := v.stateVars()
-	if level > 0 {
-		stretches, used = f.Graph.Stem(v.loop, used, (level-1)*nearestLinks)
+	if level >= wholeStemLevel {
+		stretches, used = f.Graph.Stem(v.loop, used, nearestLinks)
+	} else if level > 0 {
+		stretches, used = f.Graph.Stem(v.loop, used, 0)
 	}
 	first := v.loop.Head
 	if len(stretches) > 0 {

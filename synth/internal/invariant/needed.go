@@ -54,6 +54,20 @@ func halve[T any](base, candidates []T, suffice func([]T) bool) []T {
 	return slices.Concat(fewest(slices.Concat(base, late), early, suffice), late)
 }
 
+// Shortened drops from each disjunction the cases without which the facts are still invariants.
+func Shortened(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) []*linear.Formula {
+	for i := range facts {
+		for j := len(facts[i].Parts) - 1; j >= 0 && facts[i].Kind == linear.Disjunction; j-- {
+			stronger := slices.Clone(facts)
+			stronger[i] = linear.Or(slices.Delete(slices.Clone(facts[i].Parts), j, j+1)...)
+			if _, err := check.Invariant(s, l, linear.And(stronger...)); err == nil {
+				facts = stronger
+			}
+		}
+	}
+	return facts
+}
+
 // Joined returns the facts with each two bounds that meet written as an equality.
 func Joined(facts []*linear.Formula) []*linear.Formula {
 	var atoms []linear.Atom

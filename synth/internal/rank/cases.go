@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lariat/internal/linear"
+	"lariat/internal/polyhedra"
 	"lariat/internal/simplex"
 	"lariat/synth/internal/paths"
 	"lariat/templates"
@@ -25,7 +26,7 @@ func (Cases) Find(p *Problem) (Candidate, bool) {
 	predicates := p.predicates()
 	// Setting the exits apart tells a state that may enter from one that may go round.
 	for _, guard := range paths.Guards(p.state, p.paths) {
-		if p.alwaysHolds(guard) {
+		if p.alwaysHolds(guard) && !p.solver.InProcess().Impossible(linear.And(p.facts...), guard.Opposite().Formula()) {
 			g.split([]int{0}, guard)
 		}
 	}
@@ -213,9 +214,26 @@ func (g *cellGraph) rank(cells []int) bool {
 func (g *cellGraph) regions(cells []int) []*linear.Formula {
 	regions := make([]*linear.Formula, len(cells))
 	for i, c := range cells {
-		regions[i] = linear.All(g.cells[c].atoms)
+		regions[i] = linear.All(polyhedra.Irredundant(g.solver.Ctx, g.cells[c].atoms))
 	}
 	return regions
+}
+
+// union returns the cells as one condition: the bounds that they share, if those allow no more.
+func (g *cellGraph) union(cells []int) *linear.Formula {
+	var shared []linear.Atom
+	for _, c := range cells {
+		for _, a := range g.cells[c].atoms {
+			if !slices.ContainsFunc(cells, func(other int) bool { return !simplex.New(g.solver.Ctx, g.cells[other].atoms...).Entails(a) }) {
+				shared = append(shared, a)
+			}
+		}
+	}
+	union, hull := linear.Or(g.regions(cells)...), linear.All(polyhedra.Irredundant(g.solver.Ctx, shared))
+	if g.solver.InProcess().Impossible(linear.And(g.facts...), hull, linear.Not(union)) {
+		return hull
+	}
+	return union
 }
 
 // bestSplit prefers a predicate whose truth can change only one way, since that cuts the cycle.
@@ -254,7 +272,7 @@ func (g *cellGraph) candidate(cycles [][]int, unreached []int) Candidate {
 	candidate := Candidate{Ranking: templates.Of(templates.Cases), edits: []edit{regrouped}}
 	for _, cells := range cycles {
 		candidate.Ranking.Parts = append(candidate.Ranking.Parts, *g.cells[cells[0]].ranking)
-		candidate.Ranking.Conditions = append(candidate.Ranking.Conditions, linear.Or(g.regions(cells)...))
+		candidate.Ranking.Conditions = append(candidate.Ranking.Conditions, g.union(cells))
 	}
 	if len(cycles) == 0 {
 		candidate.Ranking = zero

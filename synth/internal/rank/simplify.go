@@ -134,17 +134,29 @@ func withoutPart(r templates.Ranking, i int) templates.Ranking {
 	return r
 }
 
-// widerConditions leaves one conjunct out of a condition.
+// widerConditions leaves one conjunct out of a condition, or out of one of its disjuncts.
 func widerConditions(r templates.Ranking) []templates.Ranking {
-	var wider []templates.Ranking
+	var variants []templates.Ranking
 	for i, condition := range r.Conditions {
-		if conjuncts := condition.Conjuncts(); len(conjuncts) > 1 {
-			for j := range conjuncts {
-				variant := r
-				variant.Conditions = slices.Clone(r.Conditions)
-				variant.Conditions[i] = linear.And(slices.Delete(slices.Clone(conjuncts), j, j+1)...)
-				wider = append(wider, variant)
-			}
+		for _, wider := range widenings(condition) {
+			variant := r
+			variant.Conditions = slices.Clone(r.Conditions)
+			variant.Conditions[i] = wider
+			variants = append(variants, variant)
+		}
+	}
+	return variants
+}
+
+func widenings(f *linear.Formula) []*linear.Formula {
+	var wider []*linear.Formula
+	for i, part := range f.Parts {
+		if f.Kind == linear.Conjunction {
+			wider = append(wider, linear.And(slices.Delete(slices.Clone(f.Parts), i, i+1)...))
+			continue
+		}
+		for _, widerPart := range widenings(part) {
+			wider = append(wider, linear.Or(slices.Replace(slices.Clone(f.Parts), i, i+1, widerPart)...))
 		}
 	}
 	return wider
@@ -156,6 +168,9 @@ func joinedCases(r templates.Ranking) []templates.Ranking {
 		return nil
 	}
 	joined := fewerParts(r)
+	if r.Form == templates.Pieces {
+		joined = append(joined, r.Parts[0])
+	}
 	for i := range len(r.Parts) - 1 {
 		if slices.EqualFunc(r.Parts[i].Functions(), r.Parts[i+1].Functions(), linear.Term.Equal) {
 			variant := withoutPart(r, i)

@@ -26,14 +26,8 @@ func (Geometric) Propose(s *Search) iter.Seq[lasso.Recurrence] {
 				if _, possible := s.solver.Possible(start); !possible {
 					continue
 				}
-				argument, reached := s.reach(lasso.Stage{States: start})
-				if !reached {
-					continue
-				}
-				run := s.run(argument.CycleStart)
-				model, _ := s.solver.Possible(run.Formula, start.Apply(s.state.To(run.Next)))
-				t := s.traceOf(model, argument.CycleStart)
-				if !yield(s.argument(t, len(t.picks), s.stages(lap, s.ray(whole, t.states[len(t.picks)]))...)) {
+				t, reached := s.traceInto(start)
+				if reached && !yield(s.argument(t, len(t.picks), s.stages(lap, s.ray(whole, t.last()))...)) {
 					return
 				}
 			}

@@ -38,12 +38,16 @@ type Search struct {
 	lookahead *linear.Formula
 }
 
-// Prove returns the proof from the first technique that gives one, or nil.
-func Prove(solver solve.Solver, e *lasso.Exact, techniques ...Technique) *Proof {
-	s := &Search{
+func newSearch(solver solve.Solver, e *lasso.Exact) *Search {
+	return &Search{
 		solver: solver.InProcess(), exact: e, state: e.State, lasso: e.Lasso(), supply: e.Supply,
 		runs: []lasso.Transition{e.Stem.Transition}, copies: []linear.Substitution{nil},
 	}
+}
+
+// Prove returns the proof from the first technique that gives one, or nil.
+func Prove(solver solve.Solver, e *lasso.Exact, techniques ...Technique) *Proof {
+	s := newSearch(solver, e)
 	if solver.Impossible(s.run(2).Formula) {
 		return nil
 	}
@@ -91,17 +95,25 @@ func (s *Search) widened(proof *Proof) *Proof {
 		return proof
 	}
 	argument.Stages = slices.Clone(argument.Stages)
-	stage := &argument.Stages[argument.CycleStart]
-	steered := s.steered(s.exact.Stem.Transition, stage.Picks)
-	needed := invariant.Needed(s.solver, steered, stage.States.Conjuncts(), func(facts []*linear.Formula) bool {
-		from := lasso.Stage{States: linear.And(facts...), Picks: stage.Picks}
-		return check.Arrival(s.exact, s.exact.Loop, from, linear.True, "")[0].Verify(s.solver) == nil
-	})
-	stage.States = linear.And(invariant.Joined(needed)...)
+	argument.Stages[argument.CycleStart] = s.widest(argument.Stages[argument.CycleStart])
 	if wider, err := check.Recurrence(s.solver, s.exact, argument); err == nil {
 		return wider
 	}
 	return proof
+}
+
+// widest drops the conditions that a closed stage can do without.
+func (s *Search) widest(stage lasso.Stage) lasso.Stage {
+	steered := s.steered(s.exact.Stem.Transition, stage.Picks)
+	needed := invariant.Needed(s.solver, steered, stage.States.Conjuncts(), func(facts []*linear.Formula) bool {
+		return s.stays(lasso.Stage{States: linear.And(facts...), Picks: stage.Picks})
+	})
+	return lasso.Stage{States: linear.And(invariant.Joined(needed)...), Picks: stage.Picks}
+}
+
+// stays reports whether no iteration from a stage leaves the loop.
+func (s *Search) stays(stage lasso.Stage) bool {
+	return s.solver.Impossible(stage.Start(s.exact.Loop), s.exact.Loop.Leave)
 }
 
 // steered returns the lasso with the given stem in which the loop's choices are made by picks.

@@ -1,8 +1,14 @@
 package recur
 
 import (
+	"maps"
+	"slices"
+
 	"lariat/internal/linear"
+	"lariat/internal/rat"
 	"lariat/internal/solve"
+	"lariat/synth/check"
+	"lariat/synth/internal/invariant"
 	"lariat/synth/lasso"
 )
 
@@ -35,4 +41,33 @@ func visit(solver solve.Solver, state lasso.State, move lasso.Move, from lasso.S
 		}
 	}
 	return visit
+}
+
+// Bounded returns the state variables that surely stay within bounds on a proved run.
+func Bounded(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) lasso.State {
+	start, again := visits[argument.CycleStart].State, visits[len(visits)-1].State
+	if len(start) < len(e.State) {
+		return nil
+	}
+	if maps.EqualFunc(start, again, rat.Rat.Equal) {
+		return e.State
+	}
+	if argument.CycleStart != len(argument.Stages)-1 {
+		return nil
+	}
+	s, stage := newSearch(solver, e), argument.Stages[argument.CycleStart]
+	steered := s.steered(lasso.Transition{Formula: linear.True, Next: s.constants(start)}, stage.Picks).Assuming(stage.States)
+	facts := linear.And(invariant.Infer(solver.Ctx, steered, invariant.Options{})...)
+	if _, err := check.Invariant(s.solver, steered, facts); err != nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(e.State), func(v linear.Var) bool {
+		sides := map[int]bool{}
+		for _, fact := range facts.Conjuncts() {
+			if a := fact.Atom; len(a.Term.Parts) == 1 && !a.IsCongruence() {
+				sides[a.Term.Coeff(v).Sign()] = true
+			}
+		}
+		return !sides[1] || !sides[-1]
+	})
 }

@@ -91,7 +91,8 @@ func (s *Search) ahead() *linear.Formula {
 	return s.lookahead
 }
 
-// generalised returns the invariants of the run that goes on from the nth state of a trace.
+// generalised returns the invariants of the run that goes on from the nth state of a
+// trace, if they rule out every exit.
 func (s *Search) generalised(t trace, n int) (lasso.Stage, bool) {
 	here := s.constants(t.states[n])
 	model, ok := s.solver.Possible(s.ahead(), equal(s.state.Terms(), here))
@@ -100,7 +101,7 @@ func (s *Search) generalised(t trace, n int) (lasso.Stage, bool) {
 	}
 	picks := s.generalPicks(s.ahead().Implicant(model), model)
 	stem := lasso.Transition{Formula: linear.True, Next: here}
-	if n == 0 {
+	if n == 0 && t.inputs != nil {
 		// Values that the inputs leave open must stay open.
 		stem = s.exact.Stem.Apply(t.inputs)
 	}
@@ -110,5 +111,6 @@ func (s *Search) generalised(t trace, n int) (lasso.Stage, bool) {
 		return !s.state.Covers(f.Vars()) || !f.Holds(t.states[n])
 	})
 	facts := slices.Concat(guards, invariant.Infer(s.solver.Ctx, steered, invariant.Options{Pairs: true}))
-	return lasso.Stage{States: linear.And(facts...), Picks: picks}, true
+	stage := lasso.Stage{States: linear.And(facts...), Picks: picks}
+	return stage, s.stays(stage)
 }

@@ -15,6 +15,8 @@ type trace struct {
 	picks  []linear.Substitution
 }
 
+func (t trace) last() linear.Model { return t.states[len(t.picks)] }
+
 // run returns the stem followed by n iterations.
 func (s *Search) run(n int) lasso.Transition {
 	for len(s.runs) <= n {
@@ -89,13 +91,19 @@ func (s *Search) lap(t trace, start int) lasso.Recurrence {
 // prefixes are the numbers of iterations after which to look for a set that recurs.
 var prefixes = []int{0, 1, 2, 3, 5}
 
-// reach looks for a short run into the first stage of a cycle.
-func (s *Search) reach(cycle ...lasso.Stage) (lasso.Recurrence, bool) {
+// traceInto looks for a short run into a set of states.
+func (s *Search) traceInto(set *linear.Formula) (trace, bool) {
 	for _, n := range prefixes {
 		run := s.run(n)
-		if model, ok := s.solver.Possible(run.Formula, cycle[0].States.Apply(s.state.To(run.Next))); ok {
-			return s.argument(s.traceOf(model, n), n, cycle...), true
+		if model, ok := s.solver.Possible(run.Formula, set.Apply(s.state.To(run.Next))); ok {
+			return s.traceOf(model, n), true
 		}
 	}
-	return lasso.Recurrence{}, false
+	return trace{}, false
+}
+
+// reach looks for a short run into the first stage of a cycle.
+func (s *Search) reach(cycle ...lasso.Stage) (lasso.Recurrence, bool) {
+	t, reached := s.traceInto(cycle[0].States)
+	return s.argument(t, len(t.picks), cycle...), reached
 }
