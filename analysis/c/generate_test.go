@@ -213,3 +213,15 @@ func (g *generator) loop(depth int) string {
 func (f randomFunction) source() string {
 	return "#define ENTER(k)\n#define HEAD(k)\n" + prelude + f.text
 }
+
+// loopAt returns the number of the loop that starts at an offset of the source.
+func (f randomFunction) loopAt(offset int) int {
+	return strings.Count(f.source()[len(f.source())-len(f.text):offset], "ENTER(") - 1
+}
+
+func (t integerType) holds(n *big.Int) bool {
+	if n.Sign() < 0 {
+		return t.signed && new(big.Int).Not(n).BitLen() < int(t.bits)
+	}
+	return n.BitLen() < int(t.bits) || !t.signed && n.BitLen() == int(t.bits)
+}
