@@ -58,6 +58,12 @@ void never_returns(void) {
   for (;;) if (any()) die("now"); else fail(); // want terminates
 }
 
+static void fatal(const char *format, ...) { exit(1); }
+
+void exits_in_a_variadic_function(int n) {
+  for (;; n++) if (n > 9) fatal("%d", n); // want terminates
+}
+
 void only_its_parameter_never_returns(void) {
   for (;;) on_failure(fail); // want nonterminating
 }

@@ -41,3 +41,28 @@ void cast_takes_an_address(void) {
 void result_is_no_choice(void) {
   while (always_false()) {} // want unknown
 }
+
+void only_a_macro_can_be_assigned(void) {
+  for (int i = 0; i < 10; i++) value_of(i) = 0; // want not terminates
+}
+
+void names_that_c_does_not_reserve(void) {
+  for (;;) { trap(); err("again"); } // want not terminates
+}
+
+#ifndef PROJECT_INLINE_H
+#define PROJECT_INLINE_H
+BEGIN_DECLARATIONS
+#ifdef OLD
+void brace_in_each_branch(long n) {
+#else
+void brace_in_each_branch(int n) {
+#endif
+  while (n > 0) n--; // want unknown: unsupported
+}
+
+void inside_a_guard(int n) {
+  while (n > 0) n--; // want terminates: n
+}
+END_DECLARATIONS
+#endif

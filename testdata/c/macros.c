@@ -171,3 +171,24 @@ void each_branch_has_its_own_names(void) {
   for (count i = 0; i < 300; i++) {} // want terminates
 }
 #endif
+
+#ifdef _WIN32
+#define compare(a, b) _stricmp(a, b)
+#define NEXT(n) ((n)--)
+#define COUNTER i
+#else
+#define NEXT(n) ((n)++)
+#define COUNTER j
+#endif
+
+void operand_is_harmless(char **names, int n) {
+  for (int i = 0; i < n; i++) if (!compare(names[i], "x")) break; // want terminates: n - i
+}
+
+void operand_has_effects(int n, int m) {
+  while (n > 0) m = 1 + NEXT(n); // want unknown: unsupported
+}
+
+void target_depends(int i, int j) {
+  while (i > 0) { i--; j = 1 + COUNTER++; } // want unknown: unsupported
+}

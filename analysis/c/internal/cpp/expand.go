@@ -83,8 +83,13 @@ func (p *preprocessor) expand(out, text []Token, cut bool) []Token {
 			continue
 		}
 		u := use{name: t, span: t.Span}
-		wantsCall := slices.ContainsFunc(definitions, func(m *macro) bool { return m != nil && m.takesArguments })
-		if wantsCall && (q.peek().Is("(") || q.empty() && cut) {
+		if len(definitions) > 1 && !slices.ContainsFunc(definitions, func(m *macro) bool { return m != nil && !m.isConstant() }) {
+			t.Kind = Setting
+			out = append(out, t)
+			continue
+		}
+		takesArguments := slices.ContainsFunc(definitions, func(m *macro) bool { return m != nil && m.takesArguments })
+		if q.peek().Is("(") && (takesArguments || len(definitions) > 1) || takesArguments && q.empty() && cut {
 			var closed bool
 			u.call, closed = q.popCall()
 			if p.spend(len(u.call), t.Span); !closed {
@@ -115,10 +120,6 @@ func (p *preprocessor) assertDefinitions() []*macro {
 
 // alternatives replaces a use of a macro whose definition depends on `#if`.
 func (p *preprocessor) alternatives(definitions []*macro, u use, q *queue) []Token {
-	if !slices.ContainsFunc(definitions, func(m *macro) bool { return m != nil && !m.isConstant() }) {
-		u.name.Kind = Setting
-		return []Token{u.name}
-	}
 	// With its semicolon, each alternative may be a whole statement.
 	var semicolon []Token
 	if q.peek().Is(";") {

@@ -48,6 +48,8 @@ type Function struct {
 	Least, Greatest int64
 	// Target is the index of the format of Prints, or of the first argument that Fills writes through.
 	Target int
+	// Unreserved says that C lets a program use the name for a function of its own.
+	Unreserved bool
 }
 
 // Lookup describes the function of a name.
@@ -60,13 +62,55 @@ func Lookup(name string) (Function, bool) {
 			return Function{Behaviour: Passes, Result: t.Promoted()}, true
 		}
 	}
-	name = strings.TrimPrefix(name, "__builtin_")
-	for _, table := range []func(string) Function{control, arithmetic, memory, streams} {
+	for _, table := range []func(string) Function{builtin, control, arithmetic, memory, streams} {
 		if f := table(name); f != (Function{}) {
 			return f, true
 		}
 	}
-	return Function{}, false
+	if plain, ok := strings.CutPrefix(name, "__builtin_"); ok {
+		return Lookup(plain)
+	}
+	f := system(name)
+	f.Unreserved = f != Function{}
+	return f, f.Unreserved
+}
+
+func builtin(name string) Function {
+	name, ok := strings.CutPrefix(name, "__builtin_")
+	if !ok {
+		return Function{}
+	}
+	switch name {
+	case "trap", "unreachable":
+		return Function{Behaviour: Exits, Result: ctype.Type{Kind: ctype.Void}}
+	case "expect":
+		return Function{Behaviour: Passes, Result: ctype.Long}
+	}
+	switch strings.TrimRight(name, "l") {
+	case "popcount", "clz", "ctz", "ffs":
+		return Function{Behaviour: Computes, Result: ctype.Int, Greatest: 64}
+	}
+	return Function{}
+}
+
+// system describes functions of POSIX and its like.
+func system(name string) Function {
+	switch name {
+	case "kill", "pause", "alarm", "error", "err", "errx", "verr", "verrx", "panic",
+		"execl", "execle", "execlp", "execv", "execve", "execvp", "fork", "vfork", "syscall":
+		return Function{Behaviour: MayExit}
+	case "random", "lrand48":
+		return Function{Behaviour: Interacts, Result: ctype.Long, Greatest: 1<<31 - 1}
+	case "close", "usleep", "getpid":
+		return Function{Behaviour: Interacts, Result: ctype.Int}
+	case "sleep":
+		return Function{Behaviour: Interacts, Result: ctype.Unsigned}
+	case "write", "send":
+		return Function{Behaviour: Interacts, Result: ctype.Long}
+	case "read", "recv":
+		return Function{Behaviour: Fills, Result: ctype.Long, Target: 1}
+	}
+	return Function{}
 }
 
 func nondetType(suffix string) ctype.Type {
@@ -85,11 +129,10 @@ func nondetType(suffix string) ctype.Type {
 func control(name string) Function {
 	void := ctype.Type{Kind: ctype.Void}
 	switch name {
-	case "exit", "_exit", "_Exit", "quick_exit", "abort", "pthread_exit", "thrd_exit", "err", "errx", "verr", "verrx",
-		"trap", "unreachable", "__assert_fail", "__VERIFIER_error", "reach_error", "ExitProcess":
+	case "exit", "_exit", "_Exit", "quick_exit", "abort", "pthread_exit", "thrd_exit",
+		"__assert_fail", "__VERIFIER_error", "reach_error", "ExitProcess":
 		return Function{Behaviour: Exits, Result: void}
-	case "raise", "kill", "killpg", "pthread_kill", "pthread_cancel", "pthread_testcancel", "pause", "alarm", "error", "error_at_line",
-		"execl", "execle", "execlp", "execv", "execve", "execvp", "fork", "vfork", "syscall", "panic":
+	case "raise", "unreachable", "pthread_kill", "pthread_cancel", "pthread_testcancel":
 		return Function{Behaviour: MayExit}
 	case "setjmp", "_setjmp", "sigsetjmp", "longjmp", "_longjmp", "siglongjmp", "getcontext", "setcontext", "swapcontext":
 		return Function{Behaviour: Jumps}
@@ -97,13 +140,12 @@ func control(name string) Function {
 		return Function{Behaviour: Assumes, Result: void}
 	case "assert":
 		return Function{Behaviour: Asserts, Result: void}
-	case "expect":
-		return Function{Behaviour: Passes, Result: ctype.Long}
 	}
 	return Function{}
 }
 
 func arithmetic(name string) Function {
+	floating := ctype.Type{Kind: ctype.Unmodelled}
 	switch name {
 	case "abs":
 		return Function{Behaviour: Absolute, Result: ctype.Int}
@@ -112,8 +154,6 @@ func arithmetic(name string) Function {
 	case "isalnum", "isalpha", "isascii", "isblank", "iscntrl", "isdigit", "isgraph", "islower", "isprint", "ispunct",
 		"isspace", "isupper", "isxdigit", "tolower", "toupper", "iswalnum", "iswalpha", "iswdigit", "iswspace", "isnan", "isinf":
 		return Function{Behaviour: Computes, Result: ctype.Int}
-	case "popcount", "popcountl", "popcountll", "clz", "clzl", "clzll", "ctz", "ctzl", "ctzll", "ffs", "ffsl", "ffsll":
-		return Function{Behaviour: Computes, Result: ctype.Int, Greatest: 64}
 	case "htonl", "ntohl":
 		return Function{Behaviour: Computes, Result: ctype.Unsigned}
 	case "htons", "ntohs":
@@ -122,15 +162,15 @@ func arithmetic(name string) Function {
 		return Function{Behaviour: Computes, Result: ctype.Long}
 	case "rand":
 		return Function{Behaviour: Interacts, Result: ctype.Int, Greatest: 1<<31 - 1}
-	case "random", "lrand48":
-		return Function{Behaviour: Interacts, Result: ctype.Long, Greatest: 1<<31 - 1}
+	case "atof", "drand48":
+		return Function{Behaviour: Interacts, Result: floating}
 	case "offsetof":
 		return Function{Behaviour: Interacts, Result: ctype.UnsignedLong}
 	}
 	switch strings.TrimSuffix(name, "f") {
 	case "sqrt", "cbrt", "pow", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
-		"sinh", "cosh", "tanh", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "hypot", "ato", "drand48":
-		return Function{Behaviour: Interacts, Result: ctype.Type{Kind: ctype.Unmodelled, Name: "floating"}}
+		"sinh", "cosh", "tanh", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "hypot":
+		return Function{Behaviour: Interacts, Result: floating}
 	}
 	return Function{}
 }
@@ -172,12 +212,9 @@ func streams(name string) Function {
 	switch name {
 	case "getchar", "getc", "fgetc":
 		return Function{Behaviour: Interacts, Result: ctype.Int, Least: -1, Greatest: 255}
-	case "putchar", "putc", "fputc", "puts", "fputs", "perror", "ungetc", "fflush", "fclose", "feof", "ferror", "fseek",
-		"close", "usleep", "getpid":
+	case "putchar", "putc", "fputc", "puts", "fputs", "perror", "ungetc", "fflush", "fclose", "feof", "ferror", "fseek":
 		return Function{Behaviour: Interacts, Result: ctype.Int}
-	case "sleep":
-		return Function{Behaviour: Interacts, Result: ctype.Unsigned}
-	case "clock", "ftell", "write", "send":
+	case "clock", "ftell":
 		return Function{Behaviour: Interacts, Result: ctype.Long}
 	case "fwrite":
 		return Function{Behaviour: Interacts, Result: ctype.UnsignedLong}
@@ -191,8 +228,6 @@ func streams(name string) Function {
 		return Function{Behaviour: Fills, Result: ctype.Int, Target: 1}
 	case "fscanf", "sscanf":
 		return Function{Behaviour: Fills, Result: ctype.Int, Target: 2}
-	case "read", "recv":
-		return Function{Behaviour: Fills, Result: ctype.Long, Target: 1}
 	case "time":
 		return Function{Behaviour: Fills, Result: ctype.Long}
 	case "fread":

@@ -118,14 +118,13 @@ func (l *lowerer) touchesShared(n *syntax.Node, effects *survey.Effects) bool {
 		}
 		touches = true
 	case "call_expression":
-		callee, arguments := n.Child("function").Bare(), n.Child("arguments").Children
-		kind, own := l.classify(callee, arguments), survey.Effects{Anything: true}
+		kind, own := l.classify(n), survey.Effects{Anything: true}
 		if kind != survey.Indirect {
-			own = l.file.survey.EffectsOf(callee.Name(), arguments)
+			own = l.file.survey.EffectsOf(n)
 		}
 		effects.Add(own)
-		standard, _ := library.Lookup(callee.Name())
-		return l.anyTouchesShared(arguments, effects) || kind != survey.Standard || !own.None() || standard.Behaviour == library.Reads
+		standard, _ := library.Lookup(n.Callee().Name())
+		return l.anyTouchesShared(n.Arguments(), effects) || kind != survey.Standard || !own.None() || standard.Behaviour == library.Reads
 	case "assignment_expression", "update_expression":
 		if l.touchesShared(n.Children[0], effects) {
 			effects.Anything = true

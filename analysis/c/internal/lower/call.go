@@ -10,12 +10,9 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-func (l *lowerer) classify(callee *syntax.Node, arguments []*syntax.Node) survey.Callee {
-	if callee.Kind != "identifier" {
-		return survey.Indirect
-	}
-	kind := l.file.survey.Classify(callee.Name(), arguments)
-	switch s := l.find(callee.Name()); {
+func (l *lowerer) classify(call *syntax.Node) survey.Callee {
+	kind := l.file.survey.Classify(call)
+	switch s := l.find(call.Callee().Name()); {
 	case s != nil && s.kind != function:
 		return survey.Indirect
 	case s != nil && kind == survey.Macro:
@@ -25,7 +22,7 @@ func (l *lowerer) classify(callee *syntax.Node, arguments []*syntax.Node) survey
 }
 
 func (l *lowerer) call(n *syntax.Node) value {
-	callee, arguments := n.Child("function").Bare(), n.Child("arguments").Children
+	callee, arguments := n.Callee(), n.Arguments()
 	name := callee.Name()
 	standard, isStandard := library.Lookup(name)
 	if l.atTopLevel() {
@@ -35,7 +32,7 @@ func (l *lowerer) call(n *syntax.Node) value {
 		}
 		return l.unknown(ctype.Type{}, "`"+n.Text()+"`")
 	}
-	switch l.classify(callee, arguments) {
+	switch l.classify(n) {
 	case survey.Defined:
 		return l.definedCall(n)
 	case survey.Standard:
@@ -106,18 +103,16 @@ func (l *lowerer) unknownMacro(n *syntax.Node, name string, arguments []*syntax.
 	return l.unknown(ctype.Type{}, what)
 }
 
-// targetsIn appends what is assigned anywhere in n.
+// targetsIn appends what may be assigned anywhere in n.
 func targetsIn(targets []*syntax.Node, n *syntax.Node) []*syntax.Node {
 	switch n.Kind {
 	case "assignment_expression", "update_expression":
 		targets = append(targets, n.Children[0])
-	case "argument_list":
+	case "argument_list", syntax.ConfiguredValue:
 		targets = append(targets, n.Children...)
 	}
 	for _, child := range n.Children {
-		if child.HasEffects() || child.Kind == "argument_list" {
-			targets = targetsIn(targets, child)
-		}
+		targets = targetsIn(targets, child)
 	}
 	return targets
 }
@@ -138,9 +133,12 @@ func (l *lowerer) objectIn(n *syntax.Node) *symbol {
 }
 
 func (l *lowerer) standardCall(f library.Function, n *syntax.Node) value {
-	name, arguments := n.Child("function").Bare().Name(), n.Child("arguments").Children
+	name, arguments := n.Callee().Name(), n.Arguments()
 	if declared := l.resultTypeOf(name); declared.Kind != ctype.Opaque && !ctype.Same(declared, f.Result) {
 		f.Result, f.Least, f.Greatest = declared, 0, 0
+	}
+	if f.Unreserved {
+		l.assume("`" + name + "` is the system's function")
 	}
 	result := formula{name: n.Text(), what: "the result of `" + n.Text() + "`", operation: name, typ: f.Result}
 	if f.Least != f.Greatest {
@@ -173,7 +171,7 @@ func (l *lowerer) standardCall(f library.Function, n *syntax.Node) value {
 		l.mayStop("the call `" + n.Text() + "`")
 	}
 	if f.Behaviour != library.Fills {
-		l.apply(l.file.survey.EffectsOf(name, arguments))
+		l.apply(l.file.survey.EffectsOf(n))
 	}
 	result.operands = []program.Expr{program.Unknown{}}
 	return l.computed(result)

@@ -108,6 +108,17 @@ func (l *lowerer) conditional(n *syntax.Node) value {
 	return value{expr: program.If{Cond: cond, Then: a.expr, Else: b.expr}, typ: t, bounds: hullWithin(a, b)}
 }
 
+// configuredValue has the effects of either branch of an `#if`, and a value and type that are not known.
+func (l *lowerer) configuredValue(n *syntax.Node) value {
+	result := l.unknown(ctype.Type{Kind: ctype.Unmodelled}, n.Operator)
+	then := l.setAside(func() { l.argument(n.Child("consequence")) })
+	otherwise := l.setAside(func() { l.argument(n.Child("alternative")) })
+	if !then.isEmpty() || !otherwise.isEmpty() {
+		l.choose(l.temporary(result.typ, n), unknownTruth(n.Operator), arm{then, result.expr}, arm{otherwise, result.expr})
+	}
+	return result
+}
+
 func hullWithin(a, b value) program.Range {
 	if bounds := hull(a.bounds, b.bounds); isFinite(bounds) {
 		return bounds

@@ -83,6 +83,10 @@ func lengthOf(elem ctype.Type, initializer *syntax.Node) int64 {
 
 func (l *lowerer) global(s *symbol, storage string, initializer *syntax.Node) {
 	s.shared, s.exported = true, storage != "static"
+	// A branch of `#if` may have given it another first value.
+	mayBeDefined := slices.ContainsFunc(l.scope.symbols[s.name], func(other *symbol) bool {
+		return other.region != l.region && l.region.Encloses(other.region)
+	})
 	switch earlier := l.findHere(s.name); {
 	case earlier == nil || earlier.kind != object && earlier.kind != doubtful:
 		l.enter(s)
@@ -96,7 +100,7 @@ func (l *lowerer) global(s *symbol, storage string, initializer *syntax.Node) {
 	default:
 		earlier.typ, s = s.typ, earlier
 	}
-	if storage != "extern" || initializer != nil {
+	if storage != "extern" && !mayBeDefined || initializer != nil {
 		s.value = l.firstValue(s, initializer)
 	}
 }

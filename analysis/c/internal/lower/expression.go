@@ -58,6 +58,8 @@ func (l *lowerer) rareValue(n *syntax.Node) value {
 	switch n.Kind {
 	case "sizeof_expression":
 		return l.sizeof(n)
+	case syntax.ConfiguredValue:
+		return l.configuredValue(n)
 	case "alignof_expression":
 		return l.unknown(ctype.UnsignedLong, "`"+n.Text()+"`")
 	case "compound_statement":

@@ -16,7 +16,7 @@ const (
 )
 
 func (l *lowerer) definedCall(n *syntax.Node) value {
-	name, arguments := n.Child("function").Bare().Name(), n.Child("arguments").Children
+	name, arguments := n.Callee().Name(), n.Arguments()
 	operands := l.operands(arguments...)
 	if l.depth == 0 {
 		l.inlinedTokens = 0
@@ -27,13 +27,15 @@ func (l *lowerer) definedCall(n *syntax.Node) value {
 		}
 	}
 	what := "the call `" + n.Text() + "`, which is not followed"
-	effects := l.file.survey.EffectsOf(name, arguments)
+	effects := l.file.survey.EffectsOf(n)
 	if !slices.ContainsFunc(l.file.survey.Definitions[name], l.isCompiled) {
 		// Without its `#if` branch the function comes from elsewhere.
 		effects = survey.Effects{Anything: true}
 	}
 	l.apply(effects)
-	l.mayStop(what)
+	if l.mayStop(what); l.file.noReturn[name] {
+		l.jump(nil)
+	}
 	return l.unknown(l.resultTypeOf(name), what)
 }
 
@@ -65,7 +67,7 @@ func (l *lowerer) inline(callee *survey.Function, arguments []operand, n *syntax
 	l.frame = inner
 	defer func() { l.frame = caller }()
 	parameters := l.parameters(callee.Function)
-	if len(parameters) != len(arguments) || len(parameters) > 0 && len(parameters) != len(callee.Function.Parameters) {
+	if !fit(callee.Function.Parameters, len(parameters), len(arguments)) {
 		return value{}, false
 	}
 	l.frame = caller
@@ -88,6 +90,14 @@ func (l *lowerer) inline(callee *survey.Function, arguments []operand, n *syntax
 	l.closeScope()
 	l.continueIn(inner.returnTo)
 	return result, true
+}
+
+// fit reports whether each named parameter takes the argument in its place.
+func fit(declared []*syntax.Node, named, arguments int) bool {
+	if len(declared) > 0 && declared[len(declared)-1].Kind == "variadic_parameter" {
+		return named == len(declared)-1 && named <= arguments
+	}
+	return named == arguments && (named == 0 || named == len(declared))
 }
 
 // bind gives a parameter its argument. One that never changes needs no variable of its own.

@@ -183,7 +183,7 @@ func (l *lowerer) address(p *place, elem ctype.Type, n *syntax.Node) value {
 	case isItself && p.array != nil:
 		start := l.address(p.array, elem, p.array.node)
 		return value{expr: add(start.expr, p.operands[len(p.operands)-1]), typ: t}
-	case isItself && p.root == nil && len(p.path) == 0 && len(p.operands) == 1 && p.typ.Kind != ctype.Opaque:
+	case isItself && p.root == nil && len(p.path) == 0 && len(p.operands) == 1:
 		return value{expr: p.operands[0], typ: t}
 	}
 	f := formula{name: operandName(n), what: "the address `" + n.Text() + "`", operation: "&" + l.placeKey(p), typ: t, operands: p.operands}

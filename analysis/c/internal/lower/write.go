@@ -63,8 +63,11 @@ func (l *lowerer) widen(w *watched) {
 	}
 }
 
-// maxChecks bounds the pairs of a write and a variable that it might change.
-const maxChecks = 1_000_000
+// Bounds on the pairs of a write and a variable that it might change, and that it does.
+const (
+	maxChecks    = 10_000_000
+	maxForgotten = 500_000
+)
 
 // resolveWrites fills in, at each write, the statement that forgets what it may have changed.
 func (l *lowerer) resolveWrites() {
@@ -74,18 +77,18 @@ func (l *lowerer) resolveWrites() {
 	}
 	slices.SortStableFunc(objects, func(a, b *watched) int { return a.first - b.first })
 	liveObjects, liveCells := sweep{waiting: objects}, sweep{waiting: l.cellList}
-	checks := 0
+	checks, forgotten := 0, 0
 	for time, w := range l.writes {
 		// Cells come after the variables that they are computed from.
 		candidates := [][]*watched{nil, liveCells.at(time)}
 		if w.place != nil && w.place.root == nil || !w.effects.None() {
 			candidates[0] = liveObjects.at(time)
 		}
-		if checks += len(candidates[0]) + len(candidates[1]); checks > maxChecks {
+		if checks += len(candidates[0]) + len(candidates[1]); checks > maxChecks || forgotten > maxForgotten {
 			l.giveUp("a function with so many variables and stores")
 			return
 		}
-		l.resolve(w, candidates)
+		forgotten += l.resolve(w, candidates)
 	}
 	tidied := map[*program.Block]bool{}
 	for _, w := range l.writes {
@@ -107,7 +110,8 @@ func (s *sweep) at(time int) []*watched {
 	return s.live
 }
 
-func (l *lowerer) resolve(w write, candidates [][]*watched) {
+// resolve returns how many of the candidates a write may change.
+func (l *lowerer) resolve(w write, candidates [][]*watched) int {
 	var forget program.Assign
 	changed := map[*program.Variable]bool{w.variable: true}
 	l.block = w.block
@@ -124,6 +128,7 @@ func (l *lowerer) resolve(w write, candidates [][]*watched) {
 	if len(forget.Targets) > 0 {
 		w.block.Statements[w.index] = forget
 	}
+	return len(forget.Targets)
 }
 
 func (l *lowerer) mayChange(w write, p *place) bool {

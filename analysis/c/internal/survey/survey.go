@@ -93,7 +93,7 @@ const (
 	Defined Callee = iota
 	// Standard is known to package library.
 	Standard
-	// Macro is undeclared, with an upper-case name or an argument that is no expression.
+	// Macro is undeclared, with an upper-case name or a use that no function allows.
 	Macro
 	// External is defined elsewhere.
 	External
@@ -127,28 +127,30 @@ func Survey(items []*syntax.Item, declared func(name string) Declared) *File {
 	return file
 }
 
-// Classify tells what a call of a name runs, unless a local variable has that name.
-func (file *File) Classify(name string, arguments []*syntax.Node) Callee {
-	_, standard := library.Lookup(name)
+// Classify tells what a call runs, unless a local variable has the callee's name.
+func (file *File) Classify(call *syntax.Node) Callee {
+	if call.Callee().Kind != "identifier" {
+		return Indirect
+	}
+	name := call.Callee().Name()
+	f, standard := library.Lookup(name)
 	switch declared := file.declared(name); {
 	case len(file.Definitions[name]) > 0:
 		return Defined
 	case declared == AsOther:
 		return Indirect
-	case standard:
+	case standard && (declared == Undeclared || !f.Unreserved):
 		return Standard
-	case declared == Undeclared && (syntax.IsMacroName(name) || slices.ContainsFunc(arguments, isMacroArgument)):
+	case declared == Undeclared && (syntax.IsMacroName(name) || call.MustBeMacro):
 		return Macro
 	}
 	return External
 }
 
-func isMacroArgument(n *syntax.Node) bool { return n.Kind == syntax.MacroArgument }
-
-// EffectsOf returns what a call of the named function may change.
-func (file *File) EffectsOf(name string, arguments []*syntax.Node) Effects {
+// EffectsOf returns what a call may change, unless a local variable has the callee's name.
+func (file *File) EffectsOf(call *syntax.Node) Effects {
 	var effects Effects
-	switch file.Classify(name, arguments) {
+	switch name, arguments := call.Callee().Name(), call.Arguments(); file.Classify(call) {
 	case Defined:
 		for _, f := range file.Definitions[name] {
 			effects.Add(f.Effects)

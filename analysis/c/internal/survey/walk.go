@@ -181,6 +181,9 @@ func (w *walker) assign(target *syntax.Node) {
 		w.assignName(target.Name())
 	case target.Kind == "field_expression" && target.Operator == ".":
 		w.assign(target.Child("argument"))
+	case target.Kind == syntax.ConfiguredValue:
+		w.assign(target.Child("consequence"))
+		w.assign(target.Child("alternative"))
 	case target.Kind == "subscript_expression" && w.isLocalArray(target.Child("argument").Bare()):
 	default:
 		w.function.Effects.Memory = true
@@ -199,13 +202,13 @@ func (w *walker) distrust(t syntax.Token) {
 }
 
 func (w *walker) call(n *syntax.Node) {
-	callee, arguments := n.Child("function").Bare(), n.Child("arguments").Children
+	callee, arguments := n.Callee(), n.Arguments()
 	for _, argument := range arguments {
 		w.walk(argument)
 	}
 	kind := Indirect
-	if callee.Kind == "identifier" && w.storageOf(callee.Name()) == global {
-		kind = w.file.Classify(callee.Name(), arguments)
+	if w.storageOf(callee.Name()) == global {
+		kind = w.file.Classify(n)
 	}
 	switch kind {
 	case Defined:
@@ -228,7 +231,7 @@ func (w *walker) call(n *syntax.Node) {
 			}
 		}
 	}
-	w.function.Effects.Add(w.file.EffectsOf(callee.Name(), arguments))
+	w.function.Effects.Add(w.file.EffectsOf(n))
 }
 
 func (w *walker) unsupported(cause string) {

@@ -20,6 +20,7 @@ const (
 //
 //   - Whole top-level declarations are all kept, each branch in its own [Region].
 //   - Whole statements become an `if` on a condition that nobody knows.
+//   - Whole operands become a `?:` on such a condition.
 //   - Whole members of a struct are all kept, as optional.
 //   - Of anything else the parser sees the first branch, and all of it is in doubt.
 type resolver struct {
@@ -128,6 +129,8 @@ func (r *resolver) alternatives(marker Token, branches [][]Token) {
 	}
 	whole := all(isWhole)
 	afterHeader := r.recent[0].Is(")") || r.recent[0].Is("else") || r.recent[0].Is("do")
+	mayDeclare := r.atBoundary() || r.recent[0].Is("(")
+	sameEnd := whole || all(func(b []Token) bool { return len(withoutSemicolon(b)) == len(b) })
 	switch content := r.content(); {
 	case all(isDecoration):
 		for _, branch := range branches {
@@ -138,13 +141,8 @@ func (r *resolver) alternatives(marker Token, branches [][]Token) {
 				}
 			}
 		}
-	case whole && content == declarations && r.atBoundary():
-		outer := r.region
-		for _, branch := range branches {
-			r.region = &Region{parent: outer}
-			r.sequence(branch)
-		}
-		r.region = outer
+	case content == declarations && all(isBalanced) && (r.atBoundary() || whole && IsMacroName(r.recent[0].Text)):
+		r.regions(marker, branches)
 	case whole && content == members && r.atBoundary():
 		r.optional++
 		for _, branch := range branches {
@@ -153,29 +151,70 @@ func (r *resolver) alternatives(marker Token, branches [][]Token) {
 		r.optional--
 	case whole && content == statements && (r.atBoundary() || afterHeader && all(isOneStatement)):
 		r.choose(marker, branches)
+	case content != declarations && content != members && sameEnd && all(func(b []Token) bool { return isOperand(b, mayDeclare) }):
+		r.chooseValue(marker, branches)
 	default:
-		r.doubt(marker, branches, !all(balanced))
+		r.doubt(marker, branches, !all(isBalanced))
 	}
+}
+
+// regions keeps the whole declarations of each branch. What is left over starts the next one.
+func (r *resolver) regions(marker Token, branches [][]Token) {
+	outer := r.region
+	var rests [][]Token
+	for _, branch := range branches {
+		length := wholeLength(branch)
+		r.region = &Region{parent: outer}
+		r.sequence(branch[:length])
+		rests = append(rests, branch[length:])
+	}
+	r.region = outer
+	if slices.ContainsFunc(rests, func(rest []Token) bool { return len(rest) > 0 }) {
+		r.doubt(marker, rests, false)
+	}
+}
+
+// write emits tokens that the user did not write. A "#" stands for the marker.
+func (r *resolver) write(marker Token, texts ...string) {
+	for _, text := range texts {
+		t := Token{Token: cpp.Token{Kind: cpp.Punct, Text: text, Span: marker.Span}}
+		if text == "#" {
+			t = marker
+		} else if keyword(text) != "" {
+			t.Kind = cpp.Word
+		}
+		r.emit(t)
+	}
+}
+
+// chooseValue writes `(marker ? first : marker ? second : last)`.
+func (r *resolver) chooseValue(marker Token, branches [][]Token) {
+	r.write(marker, "(")
+	for i, branch := range branches {
+		if i < len(branches)-1 {
+			r.write(marker, "#", "?")
+		}
+		r.sequence(withoutSemicolon(branch))
+		if i < len(branches)-1 {
+			r.write(marker, ":")
+		}
+	}
+	r.write(marker, ")")
+	r.sequence(branches[0][len(withoutSemicolon(branches[0])):])
 }
 
 // choose writes `if (marker) { first } else if (marker) { second } else { last }`.
 func (r *resolver) choose(marker Token, branches [][]Token) {
-	write := func(kind cpp.Kind, text string) {
-		r.emit(Token{Token: cpp.Token{Kind: kind, Text: text, Span: marker.Span}})
-	}
 	for i, branch := range branches {
 		if i > 0 {
-			write(cpp.Word, "else")
+			r.write(marker, "else")
 		}
 		if i < len(branches)-1 {
-			write(cpp.Word, "if")
-			write(cpp.Punct, "(")
-			r.emit(marker)
-			write(cpp.Punct, ")")
+			r.write(marker, "if", "(", "#", ")")
 		}
-		write(cpp.Punct, "{")
+		r.write(marker, "{")
 		r.sequence(branch)
-		write(cpp.Punct, "}")
+		r.write(marker, "}")
 	}
 }
 
@@ -183,64 +222,9 @@ func (r *resolver) doubt(marker Token, branches [][]Token, unruly bool) {
 	marker.Doubt, marker.hidden, marker.unruly = marker.Text, true, unruly
 	r.emit(marker)
 	for i, branch := range branches {
-		// In the first branch of nested alternatives, too, only the first is seen.
-		depth, hiddenFrom := 0, -1
-		for _, t := range branch {
-			switch {
-			case t.Kind == cpp.If:
-				depth++
-			case t.Kind == cpp.Else && hiddenFrom < 0:
-				hiddenFrom = depth
-			case t.Kind == cpp.End:
-				if depth--; depth < hiddenFrom {
-					hiddenFrom = -1
-				}
-			}
-			isMarker := t.Kind >= cpp.If && t.Kind != cpp.Setting
-			t.Doubt, t.hidden = marker.Text, t.hidden || i > 0 || hiddenFrom >= 0 || isMarker
-			t.unruly = t.unruly || t.Kind == cpp.Unseen
+		for t, seen := range firstChoices(branch) {
+			t.Doubt, t.hidden, t.unruly = marker.Text, i > 0 || !seen, t.unruly || t.Kind == cpp.Unseen
 			r.emit(t)
 		}
 	}
-}
-
-// code returns the tokens of a branch without attributes and markers.
-func code(branch []Token) func(func(Token) bool) {
-	return func(yield func(Token) bool) {
-		for _, t := range branch {
-			if !t.hidden && (t.Kind < cpp.If || t.Kind == cpp.Setting) && !yield(t) {
-				return
-			}
-		}
-	}
-}
-
-// isWhole reports whether a branch is a list of statements or declarations.
-func isWhole(branch []Token) bool {
-	ends := true
-	for t := range code(branch) {
-		ends = t.Is(";") || t.Is("}")
-	}
-	return ends && balanced(branch)
-}
-
-// isOneStatement reports whether a whole branch is certainly a single statement.
-func isOneStatement(branch []Token) bool {
-	depth, ends, isDo := 0, 0, len(branch) > 0 && branch[0].Is("do")
-	for t := range code(branch) {
-		if depth == 0 && t.Is("if") {
-			return false
-		}
-		if depth += nesting(t); depth == 0 && (t.Is(";") || t.Is("}") && !isDo) {
-			ends++
-		}
-	}
-	return ends == 1
-}
-
-// isDecoration reports whether a branch holds nothing but attributes and `inline`.
-func isDecoration(branch []Token) bool {
-	return !slices.ContainsFunc(branch, func(t Token) bool {
-		return !t.hidden && keyword(t.Text) != "inline" && t.Kind != cpp.If && t.Kind != cpp.Else && t.Kind != cpp.End
-	})
 }

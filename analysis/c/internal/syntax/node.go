@@ -18,6 +18,8 @@ const (
 	Broken = "broken"
 	// Configured is an `if` statement that stands for an `#if`. Its condition means nothing.
 	Configured = "configured_statement"
+	// ConfiguredValue is a `?:` that stands for an `#if`, in the same way.
+	ConfiguredValue = "configured_expression"
 	// MacroArgument is an argument that only a macro can take, such as a type or `.member`.
 	MacroArgument = "macro_argument"
 	// Setting is a macro that stands for a constant, which `#if` chooses.
@@ -42,12 +44,14 @@ type Node struct {
 	Kind, Field string
 	Children    []*Node
 	Tokens      []Token
-	// Operator is that of an expression that has one. For a Configured node it names the `#if`.
+	// Operator is that of an expression that has one. For a configured node it names the `#if`.
 	Operator string
 	// Cause names what is wrong with a Broken node.
 	Cause string
 	// Calls says that there is a call in the node, and Writes that there is any other side effect.
 	Calls, Writes bool
+	// MustBeMacro marks a call that no function could answer, such as one that is assigned to.
+	MustBeMacro bool
 	// first is the index of the first of the Tokens among those that were parsed.
 	first int
 }
@@ -98,6 +102,10 @@ func (n *Node) Bare() *Node {
 	}
 	return n
 }
+
+// Callee and Arguments return the parts of a call.
+func (n *Node) Callee() *Node      { return n.Child("function").Bare() }
+func (n *Node) Arguments() []*Node { return n.Child("arguments").Children }
 
 // Declared returns the node that holds a declarator's name, or nil.
 func (n *Node) Declared() *Node {

@@ -6,7 +6,6 @@ import (
 	sitter "github.com/tree-sitter/go-tree-sitter"
 	grammar "github.com/tree-sitter/tree-sitter-c/bindings/go"
 
-	"lariat/analysis/c/internal/cpp"
 	"lariat/internal/source"
 )
 
@@ -147,73 +146,4 @@ func isLeaf(kind string) bool {
 		return true
 	}
 	return false
-}
-
-// relabel undoes the disguises of the rendering, and reports whether the node is one that C allows.
-func (c *converter) relabel(n *Node) bool {
-	t := n.Tokens[0]
-	switch n.Kind {
-	case "identifier", "type_identifier", "field_identifier", "statement_identifier":
-		if c.macroArguments[n.first] {
-			n.Kind = MacroArgument
-			return true
-		}
-		// The grammar takes a keyword for a name wherever the keyword cannot stand.
-		return IsName(t)
-	case "number_literal":
-		switch t.Kind {
-		case cpp.Word:
-			n.Kind = "identifier"
-		case cpp.Char:
-			n.Kind = "char_literal"
-		case cpp.Setting:
-			n.Kind = Setting
-		}
-	case "if_statement":
-		if len(n.Tokens) > 2 && n.Tokens[2].Kind == cpp.If && !n.Tokens[2].hidden {
-			n.Kind, n.Operator = Configured, n.Tokens[2].Text
-		}
-	case "call_expression":
-		n.Calls = true
-	case "update_expression":
-		n.Writes = true
-		rebindPostfix(n)
-	case "assignment_expression", "gnu_asm_expression", "compound_statement":
-		n.Writes = true
-	case "argument_list", "parameter_list":
-		// A block is the argument of a macro, which may do anything with it.
-		for _, child := range n.Children {
-			if child.Kind == "compound_statement" {
-				return false
-			}
-		}
-	case "function_definition", "linkage_specification":
-		return false
-	}
-	return true
-}
-
-// rebindPostfix mends the grammar's reading of `-x++` as `(-x)++`.
-func rebindPostfix(n *Node) {
-	prefix := n.Child("argument")
-	if prefix == nil || prefix.first != n.first || len(prefix.Children) == 0 {
-		return
-	}
-	switch prefix.Kind {
-	case "unary_expression", "pointer_expression", "cast_expression", "update_expression":
-	default:
-		return
-	}
-	operand := prefix.Children[len(prefix.Children)-1]
-	if operand.first == n.first || prefix.Cause != "" {
-		return
-	}
-	inner := *operand
-	inner.Field = "argument"
-	*operand = Node{
-		Kind: n.Kind, Field: operand.Field, Operator: n.Operator, Children: []*Node{&inner},
-		Tokens: n.Tokens[inner.first-n.first:], first: inner.first, Writes: true, Calls: inner.Calls,
-	}
-	rebindPostfix(operand)
-	n.Kind, n.Operator, n.Children = prefix.Kind, prefix.Operator, prefix.Children
 }
