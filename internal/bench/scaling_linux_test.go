@@ -47,6 +47,7 @@ func BenchmarkManyLoops(b *testing.B) {
 	} {
 		b.Run(layout.file, func(b *testing.B) {
 			paths, times, peakMB := map[int]string{}, map[int][]time.Duration{}, 0.0
+			cpu := map[int]time.Duration{}
 			for _, loops := range []int{100, 1000} {
 				paths[loops] = create(b, layout.file, func(w io.Writer) {
 					for n := range loops {
@@ -62,6 +63,7 @@ func BenchmarkManyLoops(b *testing.B) {
 						b.Fatalf("%d loops: got %d loops, %s %s", loops, len(run.Loops), verdict, detail)
 					}
 					times[loops], peakMB = append(times[loops], run.elapsed), max(peakMB, run.peakMB)
+					cpu[loops] += run.cpu
 				}
 			}
 			few, many := percentile(times[100], 50).Seconds(), percentile(times[1000], 50).Seconds()
@@ -69,9 +71,11 @@ func BenchmarkManyLoops(b *testing.B) {
 			b.ReportMetric(few*1000, "ms/100-loops")
 			b.ReportMetric(many*1000, "ms/1000-loops")
 			b.ReportMetric(many/few, "ratio")
+			b.ReportMetric(cpu[1000].Seconds()/cpu[100].Seconds(), "cpu-ratio") // steadier on a busy machine
 			b.ReportMetric(peakMB, "peak-MB")
 			if many/few > maxGrowth || peakMB >= maxPeakMB {
-				b.Errorf("%.3f s, then %.3f s and %.0f MB; want a ratio of at most %d, under %d MB", few, many, peakMB, maxGrowth, maxPeakMB)
+				b.Errorf("%.3f s, then %.3f s and %.0f MB (CPU: %v, then %v); want a ratio of at most %d, under %d MB",
+					few, many, peakMB, cpu[100], cpu[1000], maxGrowth, maxPeakMB)
 			}
 		})
 	}
@@ -125,6 +129,7 @@ type measurement struct {
 	report
 	exitStatus int
 	elapsed    time.Duration
+	cpu        time.Duration
 	peakMB     float64
 }
 
@@ -142,6 +147,7 @@ func measure(b *testing.B, path string) measurement {
 		b.Fatalf("no report: %v: %.500s", err, &stderr)
 	}
 	run.exitStatus = cmd.ProcessState.ExitCode()
+	run.cpu = cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 	run.peakMB = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
 	return run
 }

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { registerCommands } from "./commands";
 import { Server } from "./server";
 import { StatusBar } from "./statusBar";
+import { checkUntitledDocuments } from "./untitled";
 
 let server: Server | undefined;
 
@@ -13,6 +14,7 @@ export function activate(context: vscode.ExtensionContext): void {
     log,
     statusBar,
     ...registerCommands(context.extensionUri, server, log),
+    checkUntitledDocuments(server),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server?.restart()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("lariat.serverPath")) {

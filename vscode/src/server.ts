@@ -66,6 +66,7 @@ export class Server {
     const chosen = vscode.workspace.getConfiguration("lariat").get<string>("serverPath", "");
     const command = chosen || path.join(this.extensionPath, "bin", "lariat");
     let session: Session | undefined;
+    this.statusBar.reset("running");
     try {
       const child = spawn(command, ["lsp", "--stdio"], { cwd: this.workingFolder() });
       await once(child, "spawn");
@@ -75,6 +76,10 @@ export class Server {
     } catch (error) {
       if (session && session !== this.session) {
         return; // stopped on purpose
+      }
+      if (session && this.crashes.length > 0) {
+        this.recover(session); // it has started before, so this is one more crash
+        return;
       }
       if (session) {
         this.end(session);
@@ -95,7 +100,6 @@ export class Server {
 
   private async connect(session: Session): Promise<void> {
     const { child, client } = session;
-    this.statusBar.reset("running");
     client.onNotification("lariat/status", (status: Status) => {
       if (session === this.session) {
         this.statusBar.report(client.protocol2CodeConverter.asUri(status.uri), status);

@@ -18,18 +18,21 @@ const codeServer = path.join(root, ".cache/bin/code-server");
 const patienceMs = 90_000;
 
 const userSettings = {
+  "breadcrumbs.enabled": false,
   "chat.disableAIFeatures": true,
   "editor.fontSize": 15,
+  "editor.hover.above": false,
   "editor.minimap.enabled": false,
   "editor.occurrencesHighlight": "off",
   "editor.quickSuggestions": { other: "off" },
+  "editor.scrollBeyondLastLine": false,
   "editor.stickyScroll.enabled": false,
-  "breadcrumbs.enabled": false,
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
   "git.enabled": false,
   "lariat.timeout": "30s",
   "security.workspace.trust.startupPrompt": "never",
+  "workbench.activityBar.location": "hidden",
   "workbench.colorTheme": "Dark Modern",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
@@ -63,7 +66,7 @@ export const selectors = {
 /** A window on a scratch folder, with the packaged extension installed. */
 export class Editor {
   private readonly home = fs.mkdtempSync(path.join(os.tmpdir(), "lariat-vscode-"));
-  readonly folder = path.join(this.home, "my löops");
+  readonly folder = path.join(this.home, "my prögrams", "loops");
   private server?: ChildProcess;
   private browser?: Browser;
   page!: Page;
@@ -96,7 +99,7 @@ export class Editor {
       executablePath: onPath("chromium"),
       args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
-    this.page = await this.browser.newPage({ viewport: { width: 1000, height: 600 }, deviceScaleFactor: 1.5 });
+    this.page = await this.browser.newPage({ viewport: { width: 900, height: 610 }, deviceScaleFactor: 1.5 });
     this.page.setDefaultTimeout(patienceMs);
     await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`);
     await this.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
@@ -134,7 +137,8 @@ export class Editor {
 
   /** The text of everything that matches, an element a line. */
   async text(selector: string): Promise<string> {
-    return (await this.page.locator(selector).allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
+    const texts = await this.page.locator(selector).allInnerTexts();
+    return texts.map((text) => text.replaceAll("\u00a0", " ").trim()).filter(Boolean).join("\n");
   }
 
   async sees(selector: string, pattern: RegExp): Promise<void> {

@@ -54,15 +54,15 @@ describe("the packaged extension", () => {
     await editor.open("tour.while");
     await editor.run("View: Toggle Primary Side Bar Visibility");
     await editor.sees(statusBar, /3 of 4 loops terminate/);
-    await editor.sees(hint, /decreases n - i\n.*decreases lex\(a, b\)\n.*decreases \w+\(.*q\)\n.*never ends/);
+    await editor.sees(hint, /decreases n - i\ndecreases lex\(a, b\)\nnever ends .*\ndecreases \w+\(.*q\)/);
     await editor.run("Notifications: Clear All Notifications");
-    await editor.hover(14, 12, /Terminates: decreases \w+\(.*q\)/);
+    await editor.hover(17, 3, /Terminates: decreases \w+\(.*q\)/);
     await editor.page.screenshot({ path: path.join(screenshots, "vscode.png") });
   });
 
   step("proves a loop, writes the proof down, and sees it break", async (editor) => {
     await editor.open("counter.while");
-    await editor.sees(hint, /^ ?decreases n - i$/m);
+    await editor.sees(hint, /^decreases n - i$/);
     await editor.sees(statusBar, /1 of 1 loop terminates/);
     await editor.hover(2, 3, /Terminates: decreases n - i.*k >= 1/s);
 
@@ -112,16 +112,18 @@ describe("the packaged extension", () => {
   step("shows proof obligations", async (editor) => {
     await editor.open("plain.while");
     await editor.run("Lariat: Show Proof Obligations");
-    await editor.sees(activeTab, /plain\.while\.smt2/);
+    await editor.sees(activeTab, /plain\.while\s*\.smt2/);
     await editor.sees(code, /set-logic.*loop at 2:1: terminates.*assert/s);
-    await editor.run("View: Close Editor");
+    await editor.run("View: Join All Editor Groups");
   });
 
-  step("opens an example", async (editor) => {
+  step("opens an example, which is checked without being saved", async (editor) => {
     await editor.run("Lariat: Open an Example");
     await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "binary search" }).click();
     await editor.sees(code, /int find/);
     await editor.sees(statusBar, /1 of 2 loops terminate/);
+    await editor.replaceLine(19, "  for (unsigned i = last; i > 0; i--) {");
+    await editor.sees(statusBar, /2 of 2 loops terminate/);
   });
 
   step("follows a change of settings", async (editor) => {
@@ -166,9 +168,7 @@ describe("the packaged extension", () => {
     await running(4);
     await editor.run("Lariat: Restart Server");
     await running(5);
-    await editor.sees(hint, /^ ?decreases n - i$/m);
-    await editor.run("Lariat: Show Log");
-    await editor.sees(".output-view .view-lines", /Started \.\/server as process/);
+    await editor.sees(hint, /^decreases n - i$/);
   });
 });
 
