@@ -28,6 +28,7 @@ type attempt struct {
 type view interface {
 	synth.Loop
 	Parts(lasso any) unfold.Parts
+	Approximations(s solve.Solver) []string
 }
 
 func (a *attempt) judge(v view) Result {
@@ -42,7 +43,7 @@ func (a *attempt) judge(v view) Result {
 	case outcome.Endless != nil:
 		return a.nonterminating(outcome.Endless, v.Parts(outcome.Endless.Exact))
 	case outcome.Unrankable:
-		return a.unknown(outcome, v.Parts(outcome.Refuted).Loop.Approximations)
+		return a.unknown(outcome, v.Approximations(a.solver))
 	}
 	return a.unknown(outcome, nil)
 }
@@ -134,3 +135,5 @@ func (u unreachable) Lasso(solve.Solver, int) *lasso.Lasso {
 func (unreachable) Exact(solve.Solver, int) (*lasso.Exact, bool) { return nil, false }
 
 func (unreachable) Parts(any) unfold.Parts { return unfold.Parts{} }
+
+func (unreachable) Approximations(solve.Solver) []string { return nil }

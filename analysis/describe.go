@@ -91,7 +91,7 @@ func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result
 		r.Reason, r.Detail = Unsupported, "depends on "+approximations[0]
 		help = "Lariat knows too little of " + strings.Join(approximations[:min(len(approximations), 3)], " and ") +
 			" to rule out an endless run. Mark the loop with `// lariat: ignore` if you know that it ends."
-	case outcome.Refuted != nil:
+	case outcome.Refuted:
 		r.Reason, r.Detail = NoRankingFunction, "no ranking function fits"
 	case trouble != nil:
 		r.Reason, r.Detail = NoSolver, trouble.Error()

@@ -42,9 +42,16 @@ var lastResort = sync.OnceValue(func() []templates.Template {
 
 // recurrences are the rounds of the search for an endless run. Each round tries every exact view.
 var recurrences = [][]recur.Technique{
-	{recur.Cycles{Length: 2}, recur.Sets{}, recur.Simulation{Starts: []int{2}, Length: 24}},
+	{recur.Guards{}, recur.Cycles{Length: 2}, recur.Sets{}, recur.Simulation{Starts: []int{2}, Length: 24}},
 	{recur.Cycles{Length: 4}, recur.Geometric{}, recur.Seeds{Length: 100}, recur.Simulation{Starts: []int{6, 14}, Length: 600}},
 }
+
+// A loop of more than smallLoop atoms that goes on for ever for some values that
+// are not modelled gets only a glance. Real code has many, and a search that
+// must hold for all those values nearly always fails, slowly.
+const smallLoop = 60
+
+var glance = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 1}}
 
 // Tried says in words what [Prove] tries when it has no pool.
 const Tried = "affine, nested, lexicographic, multiphase, piecewise and parallel functions, case splits, and a search for an endless run"

@@ -54,9 +54,9 @@ type Endless struct {
 type Outcome struct {
 	Ends    *Ends
 	Endless *Endless
-	// Refuted says that no template that was tried has an instance for this lasso.
-	Refuted *lasso.Lasso
-	// Unrankable says that Refuted has an endless run, which may not be a real one.
+	// Refuted says that no template that was tried has an instance.
+	Refuted bool
+	// Unrankable says why: the lasso has an endless run, which may not be a real one.
 	Unrankable bool
 	// Condition, if it held on entry, would make the loop end.
 	Condition *linear.Formula
@@ -72,7 +72,12 @@ func Prove(s solve.Solver, loop Loop, invariants []*linear.Formula, pool []templ
 		_ = halt.Run(func() { search.onlyTemplates(pool) })
 		return search.Outcome
 	}
-	if halt.Run(func() { search.steps(everyday) }) != nil || search.Ends != nil {
+	var hopeless *lasso.Exact
+	if halt.Run(func() { hopeless = search.quickly() }) != nil || search.Ends != nil {
+		return search.Outcome
+	}
+	if hopeless != nil && hopeless.Stem.Formula.Size()+hopeless.Loop.Formula.Size() > smallLoop {
+		_ = halt.Run(func() { search.Endless = endlessRun(s, hopeless, glance) })
 		return search.Outcome
 	}
 	// Each side stops the other on success. They cannot both succeed, so the race decides nothing.
@@ -124,11 +129,19 @@ func disprove(s solve.Solver, loop Loop) *Endless {
 			if views[n] == nil {
 				continue
 			}
-			if proof := recur.Prove(s, views[n], techniques...); proof != nil {
-				visits := recur.Replay(s, views[n], proof.Argument())
-				return &Endless{views[n], proof, visits, recur.Bounded(s, views[n], proof.Argument(), visits)}
+			if endless := endlessRun(s, views[n], techniques); endless != nil {
+				return endless
 			}
 		}
 	}
 	return nil
+}
+
+func endlessRun(s solve.Solver, e *lasso.Exact, techniques []recur.Technique) *Endless {
+	proof := recur.Prove(s, e, techniques...)
+	if proof == nil {
+		return nil
+	}
+	visits := recur.Replay(s, e, proof.Argument())
+	return &Endless{e, proof, visits, recur.Bounded(s, e, proof.Argument(), visits)}
 }

@@ -39,7 +39,7 @@ func (t *termination) at(n int) *level {
 		t.levels[n] = t.at(n - 1)
 		return t.levels[n]
 	}
-	t.levels[n] = &level{lasso: l, cycles: n >= pairsLevel && endless(t.solver, l, recur.Cycles{Length: 2})}
+	t.levels[n] = &level{lasso: l, cycles: n >= pairsLevel && recur.HasCycle(t.solver, l, 2)}
 	return t.levels[n]
 }
 
@@ -91,12 +91,31 @@ func (t *termination) try(n int, techniques ...rank.Technique) bool {
 	return proof != nil
 }
 
+// quickly runs the everyday steps. It stops early, and returns the view that
+// shows it, if values that are not modelled could keep the loop going: no
+// summary or invariant can change that, and they are what takes time.
+func (t *termination) quickly() (hopeless *lasso.Exact) {
+	if t.steps(everyday[:1]) {
+		return nil
+	}
+	if t.at(0).lasso.Approximate {
+		if e, _ := t.loop.Exact(t.solver, 0); e != nil && recur.HasCycle(t.solver, e.Lasso(), 3) {
+			t.Refuted, t.Unrankable = true, true
+			return e
+		}
+	}
+	t.steps(everyday[1:])
+	return nil
+}
+
 // thorough runs the harder steps, then says what is missing, then gives Z3 the time that is left.
 func (t *termination) thorough() {
-	if t.steps(harder) {
-		return
+	if !t.Unrankable {
+		if t.steps(harder) {
+			return
+		}
+		t.refute(recurrences[0]...)
 	}
-	t.refute(recurrences[0]...)
 	t.Stuck, _ = t.problem(pairsLevel).Stuck()
 	t.Condition, _ = t.problem(pairsLevel).Condition(plain)
 	t.pool(lastResort())
@@ -113,17 +132,13 @@ func (t *termination) onlyTemplates(pool []templates.Template) {
 func (t *termination) pool(list []templates.Template) {
 	pool := rank.Pool{Templates: list}
 	if !t.Unrankable && !t.try(Levels-1, rank.Sampled{Technique: &pool}, &pool) && pool.Refuted {
-		t.Refuted = t.at(Levels - 1).lasso
+		t.Refuted = true
 	}
 }
 
 // refute looks for an endless run of the closest lasso, which refutes every template at once.
 func (t *termination) refute(techniques ...recur.Technique) {
-	if top := t.at(Levels - 1); top.cycles || len(techniques) > 0 && endless(t.solver, top.lasso, techniques...) {
-		t.Refuted, t.Unrankable = top.lasso, true
-	}
-}
-
-func endless(s solve.Solver, l *lasso.Lasso, techniques ...recur.Technique) bool {
-	return recur.Prove(s.InProcess(), l.AsProgram(), techniques...) != nil
+	top := t.at(Levels - 1)
+	t.Unrankable = top.cycles || len(techniques) > 0 && recur.Prove(t.solver.InProcess(), top.lasso.AsProgram(), techniques...) != nil
+	t.Refuted = t.Unrankable
 }

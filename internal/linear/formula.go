@@ -225,3 +225,10 @@ func (f *Formula) Implicant(m Model) []Atom {
 	collect(f)
 	return atoms
 }
+
+// Size returns the number of atoms in f.
+func (f *Formula) Size() int {
+	size := 0
+	f.EachAtom(func(Atom) { size++ })
+	return size
+}

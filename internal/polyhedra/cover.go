@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/simplex"
 )
@@ -24,10 +25,20 @@ type Cover struct {
 // it splits only some disjunctions and drops the rest, so the images cover
 // more than the formula, and exact is false.
 func (c Cover) Images(ctx context.Context) (images []Image, exact bool) {
-	for _, depth := range []int{200, 5, 3, 1, 0} {
+	for _, depth := range []int{200, 4, 2, 0} {
 		e := enumeration{Cover: c, tableau: simplex.New(ctx), budget: 12*c.Limit + 64, exact: true}
-		if e.extend(c.Formula, nil, nil, depth) {
-			return e.images, e.exact
+		if !e.extend(c.Formula, nil, nil, depth) {
+			continue
+		}
+		images = nil
+		for _, atoms := range e.conjunctions {
+			halt.If(ctx)
+			if image, ok := (Image{atoms, c.Terms}).Simplify(c.Keep); ok && !slices.ContainsFunc(images, image.Equal) {
+				images = append(images, image)
+			}
+		}
+		if len(images) <= c.Limit {
+			return images, e.exact
 		}
 	}
 	panic("a formula that is never split has one image")
@@ -44,10 +55,10 @@ func (c Cover) ImageAt(model linear.Model) (Image, bool) {
 
 type enumeration struct {
 	Cover
-	tableau *simplex.Tableau
-	images  []Image
-	budget  int
-	exact   bool
+	tableau      *simplex.Tableau
+	conjunctions [][]linear.Atom
+	budget       int
+	exact        bool
 }
 
 // extend adds f to the conjunction and enumerates on. It returns false on going over the limit.
@@ -78,10 +89,9 @@ func (e *enumeration) extend(f *linear.Formula, atoms []linear.Atom, open []*lin
 		}
 	}
 	e.exact = e.exact && len(open) == 0
-	if image, ok := (Image{atoms, e.Terms}).Simplify(e.Keep); ok && !slices.ContainsFunc(e.images, image.Equal) {
-		e.images = append(e.images, image)
-	}
-	return len(e.images) <= e.Limit
+	e.conjunctions = append(e.conjunctions, slices.Clone(atoms))
+	// Some will turn out the same once simplified.
+	return len(e.conjunctions) <= 2*e.Limit
 }
 
 func (e *enumeration) entailed(f *linear.Formula) bool {

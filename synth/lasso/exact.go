@@ -23,7 +23,7 @@ type Exact struct {
 
 // Lasso returns the runs that e allows.
 func (e *Exact) Lasso() *Lasso {
-	return &Lasso{e.State, e.Stem.Transition, e.Loop.Transition, e.Supply}
+	return &Lasso{State: e.State, Stem: e.Stem.Transition, Loop: e.Loop.Transition, Supply: e.Supply}
 }
 
 // AsProgram reads a lasso as if all its runs were real. An endless run of the

@@ -88,6 +88,8 @@ type Lasso struct {
 	Stem, Loop Transition
 	// Supply is past every variable of the lasso.
 	Supply linear.Supply
+	// Approximate says that the loop has a value that is not modelled exactly.
+	Approximate bool
 }
 
 // Then returns t followed by one iteration, and the substitution that made the

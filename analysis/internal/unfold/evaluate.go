@@ -1,6 +1,7 @@
 package unfold
 
 import (
+	"math/big"
 	"slices"
 
 	"lariat/analysis/internal/program"
@@ -34,6 +35,12 @@ func (e *evaluator) assign(a program.Assign) {
 
 func (e *evaluator) condition(expr program.Expr) *linear.Formula {
 	switch expr := expr.(type) {
+	case program.Choice:
+		expr.Range = truthValues(expr.Sort, expr.Range)
+		return linear.Not(e.isZero(e.number(expr)))
+	case program.Unknown:
+		expr.Range = truthValues(expr.Sort, expr.Range)
+		return linear.Not(e.isZero(e.number(expr)))
 	case program.Not:
 		return linear.Not(e.condition(expr.Operand))
 	case program.If:
@@ -50,11 +57,23 @@ func (e *evaluator) condition(expr program.Expr) *linear.Formula {
 		case program.LessEq:
 			return linear.Not(linear.Greater(e.number(expr.Left), e.number(expr.Right)))
 		case program.Equal:
+			if literal, ok := expr.Right.(program.Number); ok && literal.Value.Sign() == 0 {
+				return linear.Not(e.condition(expr.Left))
+			}
 			return e.isZero(e.number(expr.Left).Sub(e.number(expr.Right)))
 		default:
 		}
 	}
 	return linear.Not(e.isZero(e.number(expr)))
+}
+
+// truthValues narrows the range of a value that is only tested, and then
+// forgotten, to 0 and 1. Both outcomes remain, and "not 0" is one case instead of two.
+func truthValues(sort program.Sort, r program.Range) program.Range {
+	if sort == program.Real || r.Min != nil && r.Min.Sign() > 0 || r.Max != nil && r.Max.Sign() <= 0 {
+		return r
+	}
+	return program.Range{Min: big.NewInt(0), Max: big.NewInt(1)}
 }
 
 // isZero uses a one-sided test where the sign is known, so that its negation needs no case split.

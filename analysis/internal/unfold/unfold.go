@@ -100,6 +100,11 @@ func (v *View) Parts(l any) Parts {
 	return parts.(Parts) //nolint:forcetypeassert // Nothing else is stored.
 }
 
+// Approximations names what is not modelled exactly in the loop, the nearest to its exits first.
+func (v *View) Approximations(s solve.Solver) []string {
+	return addAll(addAll(nil, v.function.Graph.Unknowns(v.loop)...), v.Parts(v.Lasso(s, 0)).Loop.Approximations...)
+}
+
 func (v *View) stateVars() []uint {
 	return slices.DeleteFunc(slices.Clone(v.tracked), func(n uint) bool { return !v.loop.Head.Live.Test(n) })
 }
@@ -192,7 +197,7 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 		stem.walk(stretch.Blocks)
 		p = stem.collect(stretch.To)
 	}
-	l.Stem, l.Supply = v.arrival(stem, p), stem.supply
+	l.Stem, l.Supply, l.Approximate = v.arrival(stem, p), stem.supply, len(body.Approximations) > 0
 	v.parts.Store(l, Parts{Stem: stem.Notes, Loop: body.Notes})
 	return l
 }

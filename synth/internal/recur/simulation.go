@@ -107,10 +107,7 @@ func (s *Search) generalised(t trace, n int) (lasso.Stage, bool) {
 	}
 	steered := s.steered(stem, picks)
 	// A guard such as x != 0 is no bound, but may well be preserved.
-	guards := slices.DeleteFunc(slices.Clone(steered.Loop.Formula.Conjuncts()), func(f *linear.Formula) bool {
-		return !s.state.Covers(f.Vars()) || !f.Holds(t.states[n])
-	})
-	facts := slices.Concat(guards, invariant.Infer(s.solver.Ctx, steered, invariant.Options{Pairs: true}))
+	facts := slices.Concat(s.guards(picks, t.states[n]), invariant.Infer(s.solver.Ctx, steered, invariant.Options{Pairs: true}))
 	stage := lasso.Stage{States: linear.And(facts...), Picks: picks}
 	return stage, s.stays(stage)
 }

@@ -1,0 +1,112 @@
+package flow
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// sources maps each variable to the expressions that give it values in a loop.
+type sources map[uint][]program.Expr
+
+func (g *Graph) sources(l *Loop) sources {
+	all := sources{}
+	for _, b := range g.Body(l) {
+		for _, statement := range b.Statements {
+			switch statement := statement.(type) {
+			case program.Assign:
+				for i, target := range statement.Targets {
+					all[g.Number(target)] = append(all[g.Number(target)], statement.Values[i])
+				}
+			case program.Given:
+				g.Reads(statement.Fact, func(v uint) { all[v] = append(all[v], statement.Fact) })
+			}
+		}
+	}
+	return all
+}
+
+// trace visits every part of an expression and of what it depends on, nearest
+// first. It uses up the sources that it follows.
+func (g *Graph) trace(from program.Expr, all sources, visit func(program.Expr)) {
+	for queue := []program.Expr{from}; len(queue) > 0; queue = queue[1:] {
+		program.Walk(queue[0], func(e program.Expr) {
+			visit(e)
+			if v, ok := e.(*program.Variable); ok {
+				queue = append(queue, all[g.Number(v)]...)
+				delete(all, g.Number(v))
+			}
+		})
+	}
+}
+
+// Controlling returns the variables that the conditions of a loop depend on,
+// through assignments in it, together with those given and what they depend on.
+func (g *Graph) Controlling(l *Loop, given []uint) []uint {
+	var found []uint
+	all := g.sources(l)
+	note := func(e program.Expr) {
+		if v, ok := e.(*program.Variable); ok {
+			found = append(found, g.Number(v))
+		}
+	}
+	for _, v := range given {
+		g.trace(g.Vars[v], all, note)
+	}
+	for _, b := range g.Body(l) {
+		g.trace(b.Cond, all, note)
+	}
+	return sorted(found)
+}
+
+// Unknowns names the values that are not modelled and that a loop's exits test, those of the first exit first.
+func (g *Graph) Unknowns(l *Loop) []string {
+	var names []string
+	all := g.sources(l)
+	for _, b := range g.Body(l) {
+		if !l.Holds(b.Then) || !l.Holds(b.Else) {
+			g.trace(b.Cond, all, func(e program.Expr) {
+				if unknown, ok := e.(program.Unknown); ok {
+					names = append(names, unknown.What)
+				}
+			})
+		}
+	}
+	return names
+}
+
+// Computed returns the variables that a loop sets by arithmetic on something that
+// it changes. The others take only values that were there before, or picked.
+func (g *Graph) Computed(l *Loop) []uint {
+	_, writes := g.Used(g.Body(l))
+	var computed []uint
+	for _, b := range g.Body(l) {
+		for _, statement := range b.Statements {
+			assign, _ := statement.(program.Assign)
+			for i, target := range assign.Targets {
+				if _, isCopy := assign.Values[i].(*program.Variable); isCopy {
+					continue
+				}
+				g.Reads(assign.Values[i], func(v uint) {
+					if _, changes := slices.BinarySearch(writes, v); changes {
+						computed = append(computed, g.Number(target))
+					}
+				})
+			}
+		}
+	}
+	return sorted(computed)
+}
+
+// Used returns the variables that blocks read, and those that they write.
+func (g *Graph) Used(blocks []*Block) (reads, writes []uint) {
+	for _, b := range blocks {
+		g.uses(b, func(v uint) { reads = append(reads, v) }, func(v uint) { writes = append(writes, v) })
+	}
+	return sorted(reads), sorted(writes)
+}
+
+func sorted(vars []uint) []uint {
+	slices.Sort(vars)
+	return slices.Compact(vars)
+}
