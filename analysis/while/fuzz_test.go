@@ -98,6 +98,19 @@ func TestDamagedPrograms(t *testing.T) {
 	}
 }
 
+func TestEveryShortProgram(t *testing.T) {
+	words := strings.Fields(`x 1 * - -- ! ' = == *= , ; ( ) {} int havoc assume if else skip div`)
+	var extend func(text string, more int)
+	extend = func(text string, more int) {
+		if checkAgreesWithGrammar(t, text); more > 0 {
+			for _, word := range words {
+				extend(text+word+" ", more-1)
+			}
+		}
+	}
+	extend("", 3)
+}
+
 func FuzzLower(f *testing.F) {
 	f.Add([]byte(everyForm))
 	for text := range mistakes(f) {

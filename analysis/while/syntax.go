@@ -78,7 +78,8 @@ func (e *explainer) expected(what string) {
 func (e *explainer) statement() {
 	switch {
 	case e.accept(";"):
-	case isKeyword(e.token(0).kind) && isUpdate(e.token(1).kind):
+	case isKeyword(e.token(0).kind) && isUpdate(e.token(1).kind) && (e.token(1).kind != "--" || e.token(2).kind == ";"):
+		// `step--;` means a variable, but `step --x < 0` is a statement.
 		e.report(e.keywordAsName())
 	case e.accept("break", "continue", "return", "skip"):
 	case e.accept("int", "real", "bool"):
