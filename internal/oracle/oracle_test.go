@@ -62,7 +62,12 @@ func TestRandomPrograms(t *testing.T) {
 func (j judge) examine(p *program) *disagreement {
 	file := analysis.Parse(j.ctx, analysis.While, p.String())
 	if len(file.Errors) > 0 || len(file.Loops) != len(loops(p.body)) {
-		return &disagreement{"misread", fmt.Sprint(len(file.Loops), " loops, errors ", file.Errors)}
+		// The kind has the messages, or shrinking would end in a program that deserves an error.
+		kind := "misread"
+		for _, err := range file.Errors {
+			kind += ": " + err.Message
+		}
+		return &disagreement{kind, fmt.Sprint(len(file.Loops), " loops were found")}
 	}
 	results := make([]analysis.Result, len(file.Loops))
 	for i, loop := range file.Loops {

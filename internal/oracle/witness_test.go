@@ -138,7 +138,9 @@ func (r *replay) goRound() outcome {
 	}
 	result := search(func(attempt int) outcome {
 		r.state, r.fuel = head, innerFuel
-		r.follow(r.witness.Repeats, head, attempt)
+		// The picks may span a cycle of several iterations, so this one's can start anywhere.
+		picks := r.witness.Repeats
+		r.follow(picks[attempt%max(len(picks), 1):], head, attempt)
 		result := r.iterate(r.target)
 		if result == continued && r.state.satisfies(r.recurrent) {
 			return paused
