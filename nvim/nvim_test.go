@@ -16,17 +16,22 @@ import (
 // TestScenarios runs each function of testdata/scenarios.lua in a fresh Neovim,
 // both the one on the PATH and one with vim.lsp.enable and inlay hints.
 func TestScenarios(t *testing.T) {
-	plugin, err := os.Getwd()
+	// This is laid out as a clone is after `make build`.
+	clone := filepath.Join(t.TempDir(), "a clone")
+	plugin, bin := filepath.Join(clone, "nvim"), filepath.Join(clone, "bin")
+	if err := os.CopyFS(plugin, os.DirFS(".")); err != nil {
+		t.Fatal(err)
+	}
+	if output, err := exec.Command("go", "build", "-o", filepath.Join(bin, "lariat"), "../cmd/lariat").CombinedOutput(); err != nil {
+		t.Fatalf("building lariat: %v\n%s", err, output)
+	}
+	cached, err := filepath.Abs("../.cache/bin/nvim-current")
 	if err != nil {
 		t.Fatal(err)
 	}
-	bin := t.TempDir()
-	if output, err := exec.Command("go", "build", "-o", bin, "../cmd/lariat").CombinedOutput(); err != nil {
-		t.Fatalf("building lariat: %v\n%s", err, output)
-	}
 	for version, command := range map[string]string{
 		"system":  "nvim",
-		"current": cmp.Or(os.Getenv("LARIAT_NVIM_CURRENT"), filepath.Join(plugin, "..", ".cache", "bin", "nvim-current")),
+		"current": cmp.Or(os.Getenv("LARIAT_NVIM_CURRENT"), cached),
 	} {
 		t.Run(version, func(t *testing.T) {
 			nvim, err := exec.LookPath(command)
@@ -36,8 +41,12 @@ func TestScenarios(t *testing.T) {
 			if version == "current" && exec.Command(nvim, "--headless", "--clean", "-c", "exe has('nvim-0.11') ? 'quit' : 'cquit'").Run() != nil {
 				t.Fatalf("%s is not Neovim 0.11 or later", nvim)
 			}
+			// One Neovim finds the server on the PATH, and the other in the clone.
+			if version == "system" {
+				t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+			}
 			for _, scenario := range scenarios(t) {
-				t.Run(scenario, func(t *testing.T) { run(t, nvim, plugin, bin, scenario) })
+				t.Run(scenario, func(t *testing.T) { run(t, nvim, plugin, scenario) })
 			}
 		})
 	}
@@ -57,7 +66,7 @@ func scenarios(t *testing.T) (names []string) {
 	return names
 }
 
-func run(t *testing.T, nvim, plugin, bin, scenario string) {
+func run(t *testing.T, nvim, plugin, scenario string) {
 	ctx, cancel := context.WithTimeout(t.Context(), 90*time.Second)
 	defer cancel()
 	home := t.TempDir()
@@ -66,7 +75,7 @@ func run(t *testing.T, nvim, plugin, bin, scenario string) {
 		"-c", "lua dofile(vim.env.PLUGIN .. '/testdata/run.lua')")
 	editor.Dir = t.TempDir()
 	editor.Env = append(os.Environ(),
-		"PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "PLUGIN="+plugin, "SCENARIO="+scenario,
+		"PLUGIN="+plugin, "SCENARIO="+scenario,
 		"XDG_CACHE_HOME="+home, "XDG_CONFIG_HOME="+home, "XDG_DATA_HOME="+home, "XDG_STATE_HOME="+home)
 	output, err := editor.CombinedOutput()
 	if err != nil || !bytes.Contains(output, []byte("scenario passed")) {

@@ -51,10 +51,15 @@ func BenchmarkSaveToHover(b *testing.B) {
 func BenchmarkEditAndSaveMemory(b *testing.B) {
 	for b.Loop() {
 		c := start(b, setup{forgetful: true})
-		while, inC := c.open("a.while", ""), c.open("a.c", "")
+		// Each C function is last edited in another version, whose program its result must not keep alive.
+		var functions strings.Builder
+		for f := range 40 {
+			fmt.Fprintf(&functions, "int f%d(int n) { int s = 0; for (int i = 0; i < n + %[1]d; i++) s += i; return s; }\n", f)
+		}
+		while, inC := c.open("a.while", ""), c.open("a.c", functions.String())
 		for n := 1; n <= 2000; n++ {
 			while.saveTenLoops(n)
-			inC.replace(inC.text, fmt.Sprintf("int f(int n) { int s = 0; for (int i = 0; i < n + %d; i++) s += i; return s; }", n))
+			inC.replace(fmt.Sprintf("n + %d;", n-1), fmt.Sprintf("n + %d;", n+39))
 			contains(b, inC.save().proved().hover("for"), "Terminates")
 			if n%500 == 0 {
 				b.ReportMetric(megabytes(b, "VmRSS"), fmt.Sprintf("MB-at-%04d", n))

@@ -125,3 +125,12 @@ func TestUnversionedEdits(t *testing.T) {
 	b := start(t, setup{capabilities: capabilities, newProver: always(proved)}).open("a+b.while", countdown).proved()
 	equal(t, b.offers("while", object{})[0].Edit.Changes, map[string][]textEdit{b.uri: {{NewText: "// lariat: decreases x\n"}}})
 }
+
+func TestAssumingTheConditionProvesTheLoop(t *testing.T) {
+	// With y below 1, this is the Collatz problem.
+	b := start(t, setup{options: object{"timeout": "10s"}}).open("a.while", `while (x > 1) {
+  if (y >= 1) { x := x - y; } else if (x % 2 == 0) { x := x div 2; } else { x := 3*x + 1; }
+}`).proved()
+	contains(t, b.choose("while", "Assume ").text, "assume y >= 1;\nwhile")
+	contains(t, b.save().proved().hover("while"), "**Terminates**")
+}

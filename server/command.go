@@ -106,55 +106,32 @@ func longer(timeout time.Duration) time.Duration {
 	return max(timeout, min(timeout, ceiling/5)*5)
 }
 
-// obligations analyses the current text, and waits for the loops' proofs while
-// other messages are handled.
+// obligations proves the loops again, since the cache holds no obligations.
 func (s *server) obligations(v *view, loops []loopView) (any, error) {
 	if err := v.readable(); err != nil {
 		return nil, err
 	}
+	return deferred(func(ctx context.Context) (any, error) {
+		var script strings.Builder
+		script.WriteString(analysis.ObligationsHeader)
+		for _, loop := range loops {
+			result, err := s.withObligations(ctx, v.doc, loop)
+			if err != nil {
+				return nil, protocol.ErrRequestCancelled
+			}
+			line, column := v.lines.Position(loop.Header.Start)
+			fmt.Fprintf(&script, "\n; loop at %d:%d: %s\n%s", line, column, result.Verdict, result.Obligations())
+		}
+		return script.String(), nil
+	}), nil
+}
+
+func (s *server) withObligations(ctx context.Context, doc *document, loop loopView) (analysis.Result, error) {
+	if loop.result.Verdict == analysis.Unknown {
+		return loop.result, nil // It has none.
+	}
 	s.mu.Lock()
-	s.analyse(v.doc, v.snapshot)
+	t := s.taskOf(doc, loop.Loop)
 	s.mu.Unlock()
-	return deferred(func(ctx context.Context) (any, error) { return s.script(ctx, v, loops) }), nil
-}
-
-func (s *server) script(ctx context.Context, v *view, loops []loopView) (string, error) {
-	var script strings.Builder
-	script.WriteString(analysis.ObligationsHeader)
-	for _, loop := range loops {
-		result, err := s.awaitResult(ctx, v, loop.Loop)
-		if err != nil {
-			return "", err
-		}
-		line, column := v.lines.Position(loop.Header.Start)
-		fmt.Fprintf(&script, "\n; loop at %d:%d: %s\n%s", line, column, result.Verdict, result.Obligations())
-	}
-	return script.String(), nil
-}
-
-func (s *server) awaitResult(ctx context.Context, v *view, loop *analysis.Loop) (analysis.Result, error) {
-	for {
-		s.mu.Lock()
-		now, done := s.proofs.lookup(s.keyOf(v.doc, loop))
-		held := s.config.awaited
-		s.mu.Unlock()
-
-		var recheck <-chan time.Time
-		switch {
-		case now.state == finished:
-			return now.result, nil
-		case now.state == cancelled:
-			return analysis.Result{}, jsonrpc2.NewError(codeRequestFailed, "the proof was cancelled")
-		case now.state == stale && !held:
-			return analysis.Result{}, protocol.ErrContentModified
-		case now.state == stale:
-			recheck = time.After(settingsWait / 20)
-		}
-		select {
-		case <-done:
-		case <-recheck:
-		case <-ctx.Done():
-			return analysis.Result{}, protocol.ErrRequestCancelled
-		}
-	}
+	return s.proofs.proveAfresh(ctx, t)
 }

@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
 	"lariat/analysis"
@@ -66,18 +65,18 @@ func TestObligations(t *testing.T) {
 }
 
 func TestWaitingForObligationsBlocksNothing(t *testing.T) {
-	for want, interrupt := range map[jsonrpc2.Code]func(*buffer){
-		protocol.CodeRequestCancelled: func(b *buffer) { b.notify("$/cancelRequest", object{"id": 2}) },
-		protocol.CodeContentModified:  (*buffer).close,
+	for _, interrupt := range []func(*client){
+		func(c *client) { c.notify("$/cancelRequest", object{"id": 2}) },
+		func(c *client) { c.call("shutdown", nil, nil) },
 	} {
 		c, prover := startWithPuppet(t, setup{})
 		b := c.open("a.while", "").replace("", countdown)
 		failed := make(chan error)
 		go func() { failed <- c.try(executeCommand, command(commandObligations, b.uri), nil) }()
 		prover.next()
-		contains(t, b.hover("while"), "Proving")
-		interrupt(b)
-		equal(t, errorCode(receive(t, "the answer", failed)), want)
+		contains(t, b.hover("while"), "Not analysed")
+		interrupt(c)
+		equal(t, errorCode(receive(t, "the answer", failed)), protocol.CodeRequestCancelled)
 	}
 }
 

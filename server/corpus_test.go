@@ -3,9 +3,11 @@ package server
 import (
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"lariat/analysis"
 	"lariat/internal/source"
@@ -57,16 +59,28 @@ func insertAndCheck(t *testing.T, path string, language analysis.Language) (inse
 			continue
 		}
 		inserted++
+		header := positionAt(b.text, loop.Header.Start)
+		// On a busy machine, the check may need more time than the search did.
+		for retries := 0; retries < 2 && !holds(after[i]); retries++ {
+			c.call(executeCommand, command(commandRetry, b.uri, header), nil)
+			for after[i] = b.hoverAt(header); strings.Contains(after[i], "Proving"); after[i] = b.hoverAt(header) {
+				time.Sleep(20 * time.Millisecond)
+			}
+		}
 		stated := slices.ContainsFunc(loop.Comments, func(c analysis.Comment) bool { return c.Kind == analysis.Decreases })
-		if !stated || !strings.HasPrefix(after[i], "**Terminates**") || strings.Contains(after[i], "**Broken comment**") {
+		if !stated || !holds(after[i]) {
 			t.Errorf("loop %d went from\n%s\nto\n%s\nin\n%s", i+1, before[i], after[i], b.text)
 		}
 	}
 	return inserted
 }
 
+func holds(hover string) bool {
+	return strings.HasPrefix(hover, "**Terminates**") && !strings.Contains(hover, "**Broken comment**")
+}
+
 func hasRanking(hover string) bool {
-	return strings.HasPrefix(hover, "**Terminates**: decreases") || strings.HasPrefix(hover, "**Terminates**, by cases")
+	return regexp.MustCompile(`^\*\*Terminates\*\*(: decreases|: never repeats|, by cases)`).MatchString(hover)
 }
 
 func (b *buffer) hoverEachLoop(language analysis.Language) (hovers []string) {

@@ -59,18 +59,14 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 		return nil
 	}
 	severity, code := v.levels().unknown, string(result.Reason)
-	message := []string{sentence("Not proved to end: " + result.Detail), result.Explanation}
+	opening := "Not proved to end: "
 	if result.Verdict == analysis.Nonterminating {
-		severity, code = v.levels().nonterminating, string(result.Verdict)
-		message[0] = sentence("This loop " + result.Detail)
-		if inputs := value(result.Witness).Inputs; len(inputs) > 0 && !strings.Contains(result.Detail, bindings(inputs)) {
-			message = append(message, "Inputs that lead there: "+bindings(inputs)+".")
-		}
+		severity, code, opening = v.levels().nonterminating, string(result.Verdict), "This loop "
 	}
 	if loop.NoExit && v.doc.language == analysis.C && severity != off {
 		severity = protocol.DiagnosticSeverityHint
 	}
-	return v.diagnostic(loop.Header, severity, code, strings.TrimSpace(strings.Join(message, " ")))
+	return v.diagnostic(loop.Header, severity, code, strings.TrimSpace(sentence(opening+result.Detail)+" "+result.Explanation))
 }
 
 // diagnostic returns one diagnostic, or none if its level is off.

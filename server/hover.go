@@ -8,6 +8,9 @@ import (
 	"lariat/analysis"
 )
 
+// listLength keeps the choices of a long run from filling the screen.
+const listLength = 300
+
 func (s *server) hover(params *protocol.HoverParams) (any, error) {
 	v := s.view(params.TextDocument.URI)
 	if v == nil || params.Position.Line > v.position(len(v.text)).Line {
@@ -76,7 +79,7 @@ func describeResult(p *page, loop *loopView) {
 
 func describeProof(p *page, result analysis.Result) {
 	switch cases := splitCases(result.Ranking); {
-	case result.Ranking == "":
+	case !decreases(result):
 		p.headline("Terminates", ": "+result.Detail)
 	case cases != nil:
 		p.headline("Terminates", ", by cases:")
@@ -97,7 +100,8 @@ func describeProof(p *page, result analysis.Result) {
 	for _, invariant := range result.Invariants {
 		facts = append(facts, "Invariant: "+code(invariant))
 	}
-	if result.Ordinal != "" && result.Ordinal != result.Ranking {
+	// Below ω, the ordinal is the ranking function over again.
+	if result.Ordinal != "" && result.OrdinalBound != "ω" {
 		fact := "As an ordinal: " + code(result.Ordinal)
 		if result.OrdinalBound != "" {
 			fact += ", below " + code(result.OrdinalBound)
@@ -109,23 +113,24 @@ func describeProof(p *page, result analysis.Result) {
 
 func describeWitness(p *page, result analysis.Result) {
 	p.headline("Does not terminate", ": "+result.Detail)
-	p.paragraph(result.Explanation)
 
 	witness := value(result.Witness)
-	var facts []string
-	for _, fact := range []struct{ label, text string }{
-		{"Inputs", bindings(witness.Inputs)},
-		{"Choices on the way", bindings(witness.Choices)},
-		{"At the loop's head", bindings(witness.State)},
-		{"From then on", witness.Recurrent},
-		{"Choices each time round", bindings(witness.Repeats)},
-	} {
-		if fact.text != "" {
-			facts = append(facts, fact.label+": "+code(fact.text))
+	var run []string
+	add := func(label string, values []analysis.Binding) {
+		if len(values) > 0 {
+			run = append(run, label+": "+code(shorten(bindings(values), listLength)))
 		}
 	}
-	if witness.MayOverflow && !strings.Contains(result.Detail, "overflow") {
-		facts = append(facts, "On a machine it may overflow instead.")
+	add("Inputs", witness.Inputs)
+	add("Choices on the way", witness.Choices)
+	add("At the loop's head", witness.State)
+	add("Choices each time round", witness.Repeats)
+	p.list(run)
+
+	// The full explanation would repeat the list.
+	if witness.Recurrent == "" || witness.Recurrent == "true" {
+		p.paragraph(result.Explanation)
+	} else {
+		p.paragraph("From then on " + code(witness.Recurrent) + " holds before every iteration, so none leaves the loop.")
 	}
-	p.list(facts)
 }

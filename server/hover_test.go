@@ -16,6 +16,8 @@ func TestHover(t *testing.T) {
 	equal(t, b.hover("i + k"), "")
 
 	contains(t, c.open("b.while", "while (x == 1) { skip; }").proved().hover("while"), "**Does not terminate**", "`x = 1`")
+	toZero := c.open("c.while", "while (x != 0) { if (x > 0) { x--; } else { x++; } }").proved()
+	contains(t, toZero.hover("while"), "by cases:\n\n- if `x ", "decreases `x`", "decreases `-x`")
 	contains(t, c.open("a.c", "void f(int n) { for (int i = 0; i < n; i++) ; }").proved().hover("for"), "`n - i`", "Assumes:", "overflow")
 }
 
@@ -45,10 +47,10 @@ func TestHoverLayout(t *testing.T) {
 				Inputs:    []analysis.Binding{{Name: "n", Value: "2"}, {Name: "m", Value: "1/2"}},
 				State:     []analysis.Binding{{Name: "x", Value: "1"}},
 				Repeats:   []analysis.Binding{{Name: "y", Value: "x + 1"}},
-				Recurrent: "x >= 1", MayOverflow: true,
+				Recurrent: "x >= 1",
 			}},
 			"**Does not terminate**: never ends when x = 1\n\n- Inputs: `n = 2, m = 1/2`\n- At the loop's head: `x = 1`\n" +
-				"- From then on: `x >= 1`\n- Choices each time round: `y = x + 1`\n- On a machine it may overflow instead.\n\nLariat · 12 ms",
+				"- Choices each time round: `y = x + 1`\n\nFrom then on `x >= 1` holds before every iteration, so none leaves the loop.\n\nLariat · 12 ms",
 		},
 		{
 			analysis.Result{Verdict: analysis.Unknown, Detail: "nothing fits", Condition: "y >= 1"},
@@ -81,8 +83,9 @@ func TestUsersTextStaysText(t *testing.T) {
 func TestInlayHints(t *testing.T) {
 	b := start(t, setup{}).open("a.while", stepper+
 		"while (x == 1) { skip; }\n"+
+		"while (z > 0) { break; }\n"+
 		"if (false) { while (y > 0) { skip; } }\n"+
 		"// lariat: ignore\nwhile (true) { skip; }\n").proved()
-	equal(t, b.hints(), []string{"decreases n - i", "never ends when x = 1", "never reached"})
+	equal(t, b.hints(), []string{"decreases n - i", "never ends when x = 1", "never repeats", "never reached"})
 	equal(t, b.hintsIn(textRange{position{2, 0}, position{3, 0}}), []hint{{position{2, 14}, "never ends when x = 1"}})
 }

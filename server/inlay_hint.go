@@ -43,7 +43,7 @@ func hintLabel(result analysis.Result) string {
 	switch {
 	case result.Verdict == analysis.Unknown:
 		return "not proved"
-	case result.Ranking != "":
+	case decreases(result):
 		return "decreases " + result.Ranking
 	}
 	return strings.ReplaceAll(result.Detail, "`", "")

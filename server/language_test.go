@@ -1,6 +1,8 @@
 package server
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -74,5 +76,41 @@ func TestCIsLeftToItsUsualTooling(t *testing.T) {
 		var result any
 		b.call("textDocument/"+method, b.params(object{"position": position{}}), &result)
 		equal(t, result, nil)
+	}
+}
+
+// The client fails the test if the server panics, or if edits overlap.
+func TestEveryFeatureOnHalfTypedText(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	pieces := []string{
+		"\n", "\r\n", " ", "\t", "/* 😀\n */", "// lariat: ignore\n", "// lariat: decreases x\n", "// lariat:", "{", "}", "é", "\\\n",
+		"while (x > 0) { x--; }", "while (y > 0) { while (x > 0) { x--; } }",
+	}
+	c := start(t, setup{options: object{"timeout": "200ms"}})
+	for round := range 300 {
+		var text strings.Builder
+		for range 1 + random.IntN(6) {
+			text.WriteString(pieces[random.IntN(len(pieces))])
+		}
+		name, content := fmt.Sprint(round, ".while"), []string{"", byteOrderMark}[random.IntN(2)]+text.String()
+		if round%2 == 1 {
+			name, content = fmt.Sprint(round, ".c"), "void f(int x, int y) {"+text.String()+"\n}"
+		}
+		b := c.open(name, content)
+		before := b.awaitStatus("every proof", func(st status) bool { return st.Pending == 0 })
+		b.tokens()
+		b.hints()
+		c.call("textDocument/documentSymbol", b.params(object{}), nil)
+		at := position{random.IntN(4), random.IntN(30)}
+		for _, method := range []string{"hover", "completion", "codeAction"} {
+			c.call("textDocument/"+method, b.params(object{"position": at, "range": textRange{End: at}, "context": object{}}), nil)
+		}
+		if slices.Contains(titles(b.offers("", object{})), insertAll) {
+			after := b.choose("", insertAll).save().awaitStatus("the edit", func(status) bool { return true })
+			if after.Loops != before.Loops || after.Ignored != before.Ignored || after.Errors > 0 {
+				t.Errorf("comments turned %q into %q", content, b.text)
+			}
+		}
+		b.close()
 	}
 }

@@ -3,6 +3,7 @@ package server
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"runtime"
 	"slices"
 	"sync"
@@ -30,8 +31,6 @@ type task struct {
 	key       proofKey
 	loop      *analysis.Loop
 	templates analysis.Templates
-	// textSize stands for the memory that the result may keep alive.
-	textSize int
 }
 
 type state int
@@ -62,16 +61,11 @@ type proof struct {
 	wantedIn int
 	// cancel is set once it runs.
 	cancel context.CancelFunc
-	// done is closed when it is no longer pending.
-	done chan struct{}
 }
 
-// Results that no open document wants are kept for an undo or a reopened file,
-// up to a total size of the texts that they came from.
-const (
-	spareBudget = 512 << 10
-	resultSize  = 2 << 10
-)
+// spareResults is how many results that no open document wants are kept, for an
+// undo or a reopened file.
+const spareResults = 1000
 
 // maxWorkers leaves the rest of a large machine to the editor and the compiler.
 const maxWorkers = 8
@@ -123,7 +117,7 @@ func (ps *proofs) want(tasks []task) {
 	for _, t := range tasks {
 		p := ps.byKey[t.key]
 		if p == nil {
-			p = &proof{task: t, outcome: outcome{state: pending}, done: make(chan struct{})}
+			p = &proof{task: t, outcome: outcome{state: pending}}
 			ps.byKey[t.key] = p
 			fresh = append(fresh, p)
 		}
@@ -147,11 +141,8 @@ func (ps *proofs) dropUnwanted() {
 		}
 	}
 	slices.SortFunc(spare, func(a, b *proof) int { return cmp.Compare(b.wantedIn, a.wantedIn) })
-	size := 0
-	for _, p := range spare {
-		if size += resultSize + p.textSize; size > spareBudget {
-			delete(ps.byKey, p.key)
-		}
+	for _, p := range spare[min(len(spare), spareResults):] {
+		delete(ps.byKey, p.key)
 	}
 }
 
@@ -167,7 +158,6 @@ func (p *proof) stop() {
 
 func (p *proof) settle(o outcome) {
 	p.outcome, p.loop = o, nil
-	close(p.done)
 }
 
 func (ps *proofs) dispatch() {
@@ -179,22 +169,12 @@ func (ps *proofs) dispatch() {
 }
 
 func (ps *proofs) start(p *proof) {
-	if ps.solver == nil || ps.solver.z3Path != p.key.z3Path {
-		ps.retireSolver()
-		ps.solver = &solver{prover: ps.newProver(p.key.z3Path), z3Path: p.key.z3Path}
-	}
 	ctx, cancel := context.WithCancel(ps.ctx)
 	p.cancel = cancel
-	solver, loop := ps.solver, p.loop
-	solver.users.Add(1)
 	ps.running++
-	ps.active.Go(func() {
+	ps.launch(ctx, p.task, func(result analysis.Result, elapsed time.Duration) {
 		defer cancel()
-		began := time.Now()
-		result := solver.Prove(ctx, loop, analysis.Options{Timeout: p.key.timeout, Templates: p.templates})
-		elapsed := time.Since(began)
-		solver.users.Done()
-
+		result = detached(result)
 		ps.mu.Lock()
 		defer ps.mu.Unlock()
 		if ctx.Err() == nil {
@@ -207,6 +187,45 @@ func (ps *proofs) start(p *proof) {
 	})
 }
 
+// detached copies a result without its obligations. They hold on to the program
+// that it came from, and each result of a file may come from another version.
+func detached(result analysis.Result) (plain analysis.Result) {
+	data, _ := json.Marshal(result)
+	_ = json.Unmarshal(data, &plain)
+	return plain
+}
+
+// launch runs a task in a goroutine, which then reports. The caller holds ps.mu.
+func (ps *proofs) launch(ctx context.Context, t task, report func(analysis.Result, time.Duration)) {
+	if ps.solver == nil || ps.solver.z3Path != t.key.z3Path {
+		ps.retireSolver()
+		ps.solver = &solver{prover: ps.newProver(t.key.z3Path), z3Path: t.key.z3Path}
+	}
+	solver := ps.solver
+	solver.users.Add(1)
+	ps.active.Go(func() {
+		began := time.Now()
+		result := solver.Prove(ctx, t.loop, analysis.Options{Timeout: t.key.timeout, Templates: t.templates})
+		solver.users.Done()
+		report(result, time.Since(began))
+	})
+}
+
+// proveAfresh bypasses the queue and the cache, for a result with its
+// obligations. ctx must end when the context of ps does.
+func (ps *proofs) proveAfresh(ctx context.Context, t task) (analysis.Result, error) {
+	proved := make(chan analysis.Result, 1)
+	ps.mu.Lock()
+	if err := ps.ctx.Err(); err != nil {
+		ps.mu.Unlock()
+		return analysis.Result{}, err
+	}
+	ps.launch(ctx, t, func(result analysis.Result, _ time.Duration) { proved <- result })
+	ps.mu.Unlock()
+	result := <-proved
+	return result, ctx.Err()
+}
+
 func (ps *proofs) retireSolver() {
 	if old := ps.solver; old != nil {
 		ps.solver = nil
@@ -217,15 +236,13 @@ func (ps *proofs) retireSolver() {
 	}
 }
 
-// lookup returns a proof's outcome and, if it is pending, a channel that closes
-// when it no longer is.
-func (ps *proofs) lookup(key proofKey) (outcome, <-chan struct{}) {
+func (ps *proofs) lookup(key proofKey) outcome {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
 	if p := ps.byKey[key]; p != nil {
-		return p.outcome, p.done
+		return p.outcome
 	}
-	return outcome{state: stale}, nil
+	return outcome{state: stale}
 }
 
 // forget drops a proof that is over, if it meets a test, so that it runs again

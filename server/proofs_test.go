@@ -122,7 +122,8 @@ func TestABareClientGetsNothingExtra(t *testing.T) {
 
 func TestSpareResultsAreBounded(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	ps := newProofs(ctx, always(proved), func() {})
+	changed := newSignal()
+	ps := newProofs(ctx, always(proved), changed.raise)
 	defer ps.close()
 	defer cancel()
 	batch := func(round, size int) (tasks []task) {
@@ -130,23 +131,21 @@ func TestSpareResultsAreBounded(t *testing.T) {
 			tasks = append(tasks, task{key: proofKey{loop: fmt.Sprint(round, "/", i)}})
 		}
 		ps.want(tasks)
-		for _, task := range tasks {
-			_, done := ps.lookup(task.key)
-			receive(t, "a proof", done)
+		for _, left := ps.count(); left > 0; _, left = ps.count() {
+			receive(t, "a proof", changed)
 		}
 		return tasks
 	}
-	const capacity = spareBudget / resultSize
-	large := batch(0, 3*capacity)
+	large := batch(0, spareResults+50)
 	ps.want(large)
 	equal(t, len(ps.byKey), len(large))
 
 	var previous []task
-	for round := range 20 {
+	for round := range 3 {
 		previous = batch(round+1, 50)
 	}
 	batch(99, 1)
-	equal(t, len(ps.byKey), capacity+1)
-	recent, _ := ps.lookup(previous[0].key)
+	equal(t, len(ps.byKey), spareResults+1)
+	recent := ps.lookup(previous[0].key)
 	equal(t, recent.result.Verdict, analysis.Terminates)
 }

@@ -67,16 +67,16 @@ func (s *server) schedule() {
 			continue
 		}
 		for _, loop := range doc.analysed.file().Loops {
-			wanted = append(wanted, task{
-				key:       s.keyOf(doc, loop),
-				loop:      loop,
-				templates: s.config.templates,
-				textSize:  len(doc.analysed.text),
-			})
+			wanted = append(wanted, s.taskOf(doc, loop))
 		}
 	}
 	s.proofs.want(wanted)
 	s.startProgress()
+}
+
+// taskOf needs s.mu held.
+func (s *server) taskOf(doc *document, loop *analysis.Loop) task {
+	return task{key: s.keyOf(doc, loop), loop: loop, templates: s.config.templates}
 }
 
 // keyOf needs s.mu held.

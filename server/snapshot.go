@@ -2,7 +2,6 @@ package server
 
 import (
 	"context"
-	"fmt"
 	"strings"
 	"sync"
 
@@ -35,25 +34,17 @@ func newSnapshot(ctx context.Context, language analysis.Language, text string, v
 }
 
 func lostSnapshot(version int32) *snapshot {
-	file := unreadable("Lariat could not read an edit, and has lost track of this text. Save or reopen the file.")
+	const message = "Lariat could not read an edit, and has lost track of this text. Save or reopen the file."
+	file := &analysis.File{Errors: []source.Error{{Message: message}}}
 	return &snapshot{version: version, lines: source.NewLines(""), file: func() *analysis.File { return file }, lost: true}
 }
 
-func parse(ctx context.Context, language analysis.Language, text string) (file *analysis.File) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			file = unreadable(fmt.Sprintf("internal error while reading this file: %v", cause))
-		}
-	}()
+func parse(ctx context.Context, language analysis.Language, text string) *analysis.File {
 	// Most editors strip the mark. Blanks in its place keep every offset.
 	if rest, marked := strings.CutPrefix(text, byteOrderMark); marked {
 		text = strings.Repeat(" ", len(byteOrderMark)) + rest
 	}
 	return analysis.Parse(ctx, language, text)
-}
-
-func unreadable(message string) *analysis.File {
-	return &analysis.File{Errors: []source.Error{{Message: message}}}
 }
 
 func (s *snapshot) position(offset int) protocol.Position {

@@ -15,12 +15,8 @@ import (
 	"time"
 )
 
-// needsSolver has no ranking function that a linear program can find.
-const needsSolver = `real p, q;
-while (q > 0 && p > 0 && p != q) {
-  if (q < p) { q := q - 1000; havoc p; } else { p := p - 1; havoc q; }
-}
-`
+// needsSolver has no affine ranking function, so a piecewise template goes to Z3.
+const needsSolver = "real a, b;\nwhile (a > b && b > 1000) { a, b := 2*a, 3*b; }\n"
 
 // watchedZ3 returns a path that runs Z3, and a way to list the processes that it has started.
 func watchedZ3(t *testing.T) (path string, started func() []int) {
@@ -54,13 +50,13 @@ func living(pids []int) (count int) {
 
 func TestRapidEditsAndSaves(t *testing.T) {
 	z3, started := watchedZ3(t)
-	c := start(t, setup{options: object{"z3Path": z3, "timeout": "30s"}})
+	c := start(t, setup{options: object{"z3Path": z3, "templates": "affine, 2-piece"}})
 	b := c.open("a.while", stepper+needsSolver).proved()
 	random := rand.New(rand.NewPCG(3, 4))
 	mostAlive := 0
 	for i := range 200 {
 		b.replace(fmt.Sprint("k >= ", 1-i%2), fmt.Sprint("k >= ", i%2))
-		b.replace(fmt.Sprint("q - ", 1000+i), fmt.Sprint("q - ", 1001+i))
+		b.replace(fmt.Sprint("b > ", 1000+i), fmt.Sprint("b > ", 1001+i))
 		if random.IntN(5) == 0 {
 			b.replace("while", "while (").save().replace("while (", "while")
 		}
@@ -71,11 +67,14 @@ func TestRapidEditsAndSaves(t *testing.T) {
 		time.Sleep(time.Duration(random.IntN(20)) * time.Millisecond)
 		mostAlive = max(mostAlive, living(started()))
 	}
-	b.replace("i < n", "i < last").save().proved().expectDiagnostics()
-	equal(t, b.hints()[0], "decreases last - i")
+	b.replace("i < n", "i < last").save().proved()
+	equal(t, b.hints(), []string{"decreases last - i", "not proved"})
+	b.await("the second loop's diagnostic alone", func() bool {
+		return len(b.diagnostics[b.uri]) == 1 && b.diagnostics[b.uri][0].Range.Start == b.at("while (a")
+	})
 
 	// The client vanishes in the middle of a proof.
-	b.replace("p - 1", "p - 2").save()
+	b.replace("3*b", "4*b").save()
 	_ = c.stop()
 	pids := started()
 	t.Logf("%d solvers started, at most %d alive at once", len(pids), mostAlive)

@@ -44,7 +44,7 @@ func (s *server) viewOf(doc *document, text *snapshot) *view {
 	imminent := doc.typing != nil || s.config.awaited && doc.analysed == text
 	for i, loop := range file.Loops {
 		key := s.keyOf(doc, loop)
-		outcome, _ := s.proofs.lookup(key)
+		outcome := s.proofs.lookup(key)
 		if outcome.state == stale && imminent {
 			outcome.state = pending
 		}

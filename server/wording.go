@@ -26,6 +26,12 @@ func shorten(text string, limit int) string {
 	return strings.TrimRight(string([]rune(text)[:limit-1]), " ") + "…"
 }
 
+// decreases says that a ranking function is the best summary of a result. A
+// loop that never repeats has one too, but it is only 0.
+func decreases(result analysis.Result) bool {
+	return result.Ranking != "" && result.Ranking != "0"
+}
+
 func bindings(all []analysis.Binding) string {
 	parts := make([]string, len(all))
 	for i, b := range all {

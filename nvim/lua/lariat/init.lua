@@ -90,7 +90,8 @@ function M.setup(options)
     vim.lsp.config("lariat", options)
     vim.lsp.enable("lariat")
   else
-    legacy_config = vim.tbl_extend("force", M.defaults(), { name = "lariat" }, options)
+    -- Neovim 0.7 does not send the settings by itself.
+    legacy_config = vim.tbl_extend("force", M.defaults(), { name = "lariat", init_options = options.settings }, options)
     enable_legacy(legacy_config)
   end
 end
