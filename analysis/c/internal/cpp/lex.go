@@ -50,6 +50,7 @@ func lex(original string) (tokens []Token, comments []source.Span) {
 	span := func(start, length int) source.Span {
 		return source.Span{Start: originalOffset(start), End: originalOffset(start+length-1) + 1}
 	}
+	tokens = make([]Token, 0, len(text)/4)
 	spaced, startsLine := false, true
 	for at := 0; at < len(text); {
 		rest := text[at:]

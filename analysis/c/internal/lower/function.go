@@ -58,13 +58,18 @@ type frame struct {
 	labels                        map[string]*label
 	selection                     *selection
 	// branch names the innermost `#if` around the current statement, within its `switch`.
-	branch string
+	branch          string
+	knownFootprints map[*syntax.Node]footprint
+}
+
+func newFrame(function *survey.Function, s *scope) *frame {
+	return &frame{function: function, scope: s, labels: map[string]*label{}, knownFootprints: map[*syntax.Node]footprint{}}
 }
 
 func (f *file) newLowerer(region *syntax.Region, bounded bool) *lowerer {
 	return &lowerer{
 		file: f, region: region, bounded: bounded,
-		frame:  &frame{function: &survey.Function{}, scope: f.scope, labels: map[string]*label{}},
+		frame:  newFrame(&survey.Function{}, f.scope),
 		memory: newMemory(),
 		entry:  &program.Block{}, block: &program.Block{},
 		read: map[*syntax.Token]bool{}, variables: map[*symbol]*program.Variable{},

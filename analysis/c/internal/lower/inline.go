@@ -60,10 +60,8 @@ func (l *lowerer) inlinable(name string) *survey.Function {
 // inline copies a function's body in place of a call, unless the arguments do not fit it.
 func (l *lowerer) inline(callee *survey.Function, arguments []operand, n *syntax.Node) (value, bool) {
 	caller := l.frame
-	inner := &frame{
-		function: callee, scope: newScope(l.file.scope), depth: caller.depth + 1, labels: map[string]*label{},
-		returnTo: &program.Block{}, resultType: l.resultTypeOf(callee.Function.Name),
-	}
+	inner := newFrame(callee, newScope(l.file.scope))
+	inner.depth, inner.returnTo, inner.resultType = caller.depth+1, &program.Block{}, l.resultTypeOf(callee.Function.Name)
 	l.frame = inner
 	defer func() { l.frame = caller }()
 	parameters := l.parameters(callee.Function)

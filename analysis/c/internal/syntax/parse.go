@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"context"
+	"fmt"
 
 	sitter "github.com/tree-sitter/go-tree-sitter"
 	grammar "github.com/tree-sitter/tree-sitter-c/bindings/go"
@@ -11,6 +12,9 @@ import (
 
 // Unparsed is the cause that a syntax error gives.
 const Unparsed = "code that does not parse"
+
+// maxItemTokens bounds the memory that one tree takes.
+const maxItemTokens = 200_000
 
 type parser struct {
 	ctx      context.Context
@@ -38,6 +42,9 @@ func (p *parser) close() { p.sitter.Close() }
 
 // parse returns the root of a tree, which has a Cause if it cannot be used.
 func (p *parser) parse(tokens []Token, inBody bool) *Node {
+	if len(tokens) > maxItemTokens {
+		return &Node{Cause: fmt.Sprintf("a definition of more than %d tokens", maxItemTokens)}
+	}
 	rendered := p.roles.render(tokens, inBody)
 	if len(rendered.text) == 0 || p.refusal != nil || !balanced(tokens) {
 		return &Node{Cause: Unparsed}
@@ -49,7 +56,11 @@ func (p *parser) parse(tokens []Token, inBody bool) *Node {
 			return nil
 		}
 		return rendered.text[offset:min(len(rendered.text), offset+chunk)]
-	}, nil, nil)
+	}, nil, patienceFor(len(tokens)))
+	if tree == nil {
+		p.sitter.Reset()
+		return &Node{Cause: Unparsed}
+	}
 	defer tree.Close()
 	if p.ctx.Err() != nil {
 		p.refusal = &source.Error{Message: "reading was cancelled"}
@@ -65,6 +76,22 @@ func (p *parser) parse(tokens []Token, inBody bool) *Node {
 		n.Cause = c.doubtBetween(0, n.first)
 	}
 	return n
+}
+
+// patienceFor ends the parse of a long text that is full of errors, since recovery takes
+// quadratic time. A short text goes without: the binding never frees the options.
+func patienceFor(tokens int) *sitter.ParseOptions {
+	const long, mostSlices = 5000, 100
+	if tokens < long {
+		return nil
+	}
+	slicesInError := 0
+	return &sitter.ParseOptions{ProgressCallback: func(state sitter.ParseState) bool {
+		if state.HasError {
+			slicesInError++
+		}
+		return slicesInError > mostSlices
+	}}
 }
 
 func (p *parser) kind(n *sitter.Node) string {
