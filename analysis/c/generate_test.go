@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -55,7 +56,7 @@ var (
 	// inputs are the parameters, the global and the memory that a run is given, in order.
 	inputs = []string{"a", "b", "c", "g", "s->n", "s->m"}
 	// observed are the values that a run shows at each loop head.
-	observed = append(inputs[:len(inputs):len(inputs)], "d", "e", "*p")
+	observed = slices.Concat(inputs, []string{"d", "e", "*p"})
 )
 
 // randomFunction is C in which ENTER(k) comes before loop k, and HEAD(k) at its head.

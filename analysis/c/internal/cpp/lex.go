@@ -115,12 +115,13 @@ func scan(text string) (Kind, int) {
 func scanQuoted(text string, open int) (Kind, int) {
 	i := open + 1
 	for ; i < len(text) && text[i] != '\n' && text[i] != '\r'; i++ {
-		switch {
-		case text[i] == '\\':
+		switch text[i] {
+		case '\\':
 			i++
-		case text[i] == text[open] && text[i] == '"':
-			return String, i + 1
-		case text[i] == text[open]:
+		case text[open]:
+			if text[open] == '"' {
+				return String, i + 1
+			}
 			return Char, i + 1
 		}
 	}

@@ -75,7 +75,7 @@ func Constant(name string) (*big.Int, ctype.Type, bool) {
 }
 
 func limitType(stem string) (ctype.Type, bool) {
-	bits := 0
+	var bits int
 	switch strings.TrimPrefix(stem, "U") {
 	case "CHAR", "SCHAR":
 		bits = 8

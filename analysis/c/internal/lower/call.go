@@ -38,7 +38,7 @@ func (l *lowerer) call(n *syntax.Node) value {
 	case survey.Standard:
 		return l.standardCall(standard, n)
 	case survey.Macro:
-		return l.unknownMacro(n, name, arguments)
+		return l.unknownMacro(name, arguments)
 	case survey.External:
 		l.operands(arguments...)
 		return l.externalCall(n, name)
@@ -81,7 +81,7 @@ func (l *lowerer) externalCall(n *syntax.Node, name string) value {
 }
 
 // unknownMacro may evaluate each argument any number of times, and may assign it.
-func (l *lowerer) unknownMacro(n *syntax.Node, name string, arguments []*syntax.Node) value {
+func (l *lowerer) unknownMacro(name string, arguments []*syntax.Node) value {
 	what := "the macro `" + name + "`, which this file does not define"
 	l.assume("the macro `" + name + "` ends, and changes no local variable but its arguments")
 	var assigned []*syntax.Node

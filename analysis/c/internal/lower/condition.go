@@ -79,13 +79,14 @@ func (l *lowerer) conditional(n *syntax.Node) value {
 	})
 	otherwise := l.setAside(func() { b = l.value(alternative) })
 	t := commonType(a, b)
-	if t.IsScalar() {
+	switch {
+	case t.IsScalar():
 		l.extend(&then, func() { a = l.convert(a, t, n) })
 		l.extend(&otherwise, func() { b = l.convert(b, t, alternative) })
-	} else if a.typ.IsScalar() {
+	case a.typ.IsScalar():
 		a = l.unknown(t, l.causeOf(b, alternative))
 		b = a
-	} else {
+	default:
 		a = l.unknown(t, l.causeOf(a, n))
 		b = a
 	}

@@ -62,7 +62,7 @@ func (l *lowerer) statements(list []*syntax.Node) {
 
 func (l *lowerer) expressionStatement(n *syntax.Node) {
 	if bare := n.Bare(); bare.Kind == "identifier" && l.find(bare.Name()) == nil {
-		l.unknownMacro(bare, bare.Name(), nil)
+		l.unknownMacro(bare.Name(), nil)
 		return
 	}
 	l.discard(n)

@@ -78,7 +78,10 @@ func (file *File) followCalls() {
 		f.Effects = v.function.Effects
 		for _, c := range f.calls {
 			if g.byName[c.name].component == v.component {
-				f.Recursive = true
+				if f.Recursive = true; f.Damaged {
+					// It is an obstacle already, and the call may be no call at all.
+					break
+				}
 				message := fmt.Sprintf("`%s` may call itself, and recursion is not analysed", f.Function.Name)
 				file.Obstacles = append(file.Obstacles, source.Error{Span: c.span, Message: message})
 				break

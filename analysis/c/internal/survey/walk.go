@@ -123,7 +123,7 @@ func (w *walker) declaration(n *syntax.Node) {
 			}
 			parts = append(parts, d.Child("size"), d.Child("value"))
 		}
-		w.checkMacroType(n, name.Name(), kind == global)
+		w.checkMacroType(n, child)
 		w.declare(name.Name(), kind)
 		for _, part := range parts {
 			if part != nil {
@@ -133,13 +133,18 @@ func (w *walker) declaration(n *syntax.Node) {
 	}
 }
 
-// checkMacroType catches statements that read as declarations: `EACH(x) y = 1;` and `EACH(x) f(x);`.
-func (w *walker) checkMacroType(declaration *syntax.Node, name string, isFunction bool) {
-	t := declaration.Child("type")
-	if w.function.Function == nil || t.Kind != "macro_type_specifier" || strings.Contains(t.Name(), "typeof") {
+// checkMacroType catches statements that read as declarations: `EACH(x) y = 1;` and `forever f();`.
+func (w *walker) checkMacroType(declaration, declarator *syntax.Node) {
+	t, name := declaration.Child("type"), declarator.Declared().Name()
+	_, isStandard := library.Type(t.Name())
+	if w.function.Function == nil || !syntax.IsName(t.Tokens[0]) || t != declaration.Children[0] ||
+		isStandard || strings.Contains(t.Name(), "typeof") || w.file.declared(t.Name()) != Undeclared {
 		return
 	}
-	if isFunction || w.storageOf(name) != global || w.file.declared(name) != Undeclared {
+	isKnown := w.storageOf(name) != global || w.file.declared(name) != Undeclared
+	isCall := declarator.Kind == "function_declarator" && declarator.Inner().Kind == "identifier"
+	isAssignment := declarator.Kind == "init_declarator" && isKnown
+	if isCall || isAssignment && (t.Kind == "macro_type_specifier" || syntax.IsMacroName(t.Name()) && declarator.Inner().Kind == "identifier") {
 		cause := "the macro `" + t.Name() + "` before a statement"
 		w.file.Obstacles = append(w.file.Obstacles, Unread(t.Tokens, cause))
 		w.distrustAll(declaration.Tokens)
