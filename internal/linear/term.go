@@ -70,6 +70,11 @@ func (t Term) IsInt() bool {
 	return t.Const.IsInt() && !slices.ContainsFunc(t.Parts, func(p Part) bool { return !p.Var.IsInt() || !p.Coeff.IsInt() })
 }
 
+// HasUnitCoefficients reports whether every coefficient is 1 or -1.
+func (t Term) HasUnitCoefficients() bool {
+	return !slices.ContainsFunc(t.Parts, func(p Part) bool { return !p.Coeff.IsUnit() })
+}
+
 // Only reports whether every variable of t is allowed.
 func (t Term) Only(allowed func(Var) bool) bool {
 	return !slices.ContainsFunc(t.Parts, func(p Part) bool { return !allowed(p.Var) })

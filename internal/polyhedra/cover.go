@@ -19,6 +19,8 @@ type Cover struct {
 	// Limit is the greatest number of images wanted.
 	Limit  int
 	Supply *linear.Supply
+	// Empty, if set, spots conjunctions that have real points but no integer one.
+	Empty func([]linear.Atom) bool
 }
 
 // Images returns the feasible disjuncts of the formula. If there are too many,
@@ -33,6 +35,9 @@ func (c Cover) Images(ctx context.Context) (images []Image, exact bool) {
 		images = nil
 		for _, atoms := range e.conjunctions {
 			halt.If(ctx)
+			if c.Empty != nil && c.Empty(atoms) {
+				continue
+			}
 			if image, ok := (Image{atoms, c.Terms}).Simplify(c.Keep); ok && !slices.ContainsFunc(images, image.Equal) {
 				images = append(images, image)
 			}

@@ -15,6 +15,8 @@ const (
 	splitBudget = 3000
 	// roundings is how often one case may be split on an integer before its equalities are solved.
 	roundings = 2
+	// integerBudget is the number of branches that one case may take after that.
+	integerBudget = 60
 )
 
 // splitter tries the cases of a formula depth first. It splits only a
@@ -81,7 +83,7 @@ func (s *splitter) try(f *linear.Formula, depth, rounded int) *big.Int {
 	} else {
 		var status Status
 		s.budget -= 20
-		if model, status = integerPoint(s.ctx, s.atoms); status != Sat {
+		if model, status = integerPoint(s.ctx, s.atoms, new(integerBudget)); status != Sat {
 			s.undecided = s.undecided || status == Undecided
 			all := new(big.Int).Lsh(big.NewInt(1), uint(depth+1))
 			return all.Sub(all, big.NewInt(1))

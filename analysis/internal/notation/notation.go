@@ -61,7 +61,7 @@ func parse[T any](text string, scope Scope, read func(*parser) T) (result T, err
 		switch cause := recover().(type) {
 		case nil:
 		case failure:
-			err = cause.error
+			result, err = *new(T), cause.error
 		default:
 			panic(cause)
 		}

@@ -196,8 +196,9 @@ func integerProduct(p, a, b linear.Term) *linear.Formula {
 func realProduct(p, a, b linear.Term) *linear.Formula {
 	scales := func(p, factor, other linear.Term) *linear.Formula {
 		return linear.Or(
-			linear.And(linear.AtLeast(factor, one), linear.AtLeast(p, other)),
-			linear.And(linear.AtLeast(one, factor), linear.AtLeast(other, p)))
+			linear.And(linear.Greater(factor, one), linear.Greater(p, other)),
+			linear.And(linear.Equals(factor, one), linear.Equals(p, other)),
+			linear.And(linear.Greater(one, factor), linear.Greater(other, p)))
 	}
 	return linear.Or(
 		linear.And(linear.Or(linear.Equals(a, zero), linear.Equals(b, zero)), linear.Equals(p, zero)),

@@ -8,6 +8,7 @@ import (
 
 	"lariat/internal/linear"
 	"lariat/internal/polyhedra"
+	"lariat/internal/solve"
 	"lariat/synth/lasso"
 )
 
@@ -28,7 +29,13 @@ func LoopCover(l *lasso.Lasso) polyhedra.Cover {
 // Loop returns the paths through the loop. Unless exact, there were too many,
 // and each of these stands for several.
 func Loop(ctx context.Context, l *lasso.Lasso) (all []Path, exact bool) {
-	return LoopCover(l).Images(ctx)
+	cover := LoopCover(l)
+	cover.Empty = func(atoms []linear.Atom) bool {
+		// It takes a coefficient other than ±1, as a remainder has, to leave a gap between integers.
+		return slices.ContainsFunc(atoms, func(a linear.Atom) bool { return a.Term.IsInt() && !a.Term.HasUnitCoefficients() }) &&
+			solve.New(ctx, nil).Impossible(linear.All(atoms))
+	}
+	return cover.Images(ctx)
 }
 
 // Entries returns the paths through the stem.

@@ -8,6 +8,23 @@ import (
 	"lariat/synth/internal/paths"
 )
 
+// Stuck returns the guard of a branch on which nothing falls, if something does on another.
+func (p *Problem) Stuck() (*linear.Formula, bool) {
+	rankable := func(path paths.Path) bool {
+		_, left := p.lexicographic(selfLoops([]paths.Path{path}), []*linear.Formula{linear.True})
+		return len(left) == 0
+	}
+	stuck := slices.IndexFunc(p.paths, func(path paths.Path) bool { return !rankable(path) })
+	if stuck < 0 || !slices.ContainsFunc(p.paths, rankable) {
+		return nil, false
+	}
+	guard := slices.DeleteFunc(paths.Guard(p.state, p.paths[stuck]), p.alwaysHolds)
+	if len(guard) == 0 {
+		return nil, false
+	}
+	return linear.All(guard), true
+}
+
 const maxConditions = 16
 
 // Condition looks for a condition on entry under which a technique proves

@@ -189,16 +189,3 @@ func beyondConstants(all []paths.Path) rat.Rat {
 	}
 	return greatest.Ceil().Mul(rat.Int(4))
 }
-
-// Stuck returns the guard of a path for which no component could be found, if some other path has one.
-func (p *Problem) Stuck() (*linear.Formula, bool) {
-	ranking, left := p.lexicographic(selfLoops(p.paths), []*linear.Formula{linear.True})
-	if len(left) == 0 || len(ranking.Vars()) == 0 {
-		return nil, false
-	}
-	guard := slices.DeleteFunc(paths.Guard(p.state, left[0].Path), func(a linear.Atom) bool {
-		// Only the program's own tests mean something to its author.
-		return p.alwaysHolds(a) || !slices.ContainsFunc(p.paths, func(path paths.Path) bool { return slices.ContainsFunc(path.Atoms, a.Equal) })
-	})
-	return linear.All(guard), len(guard) > 0
-}

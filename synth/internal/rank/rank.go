@@ -31,12 +31,6 @@ type Problem struct {
 func NewProblem(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *Problem {
 	p := &Problem{solver: s, lasso: l, state: l.State, facts: facts}
 	p.paths, p.exact = paths.Loop(s.Ctx, p.narrowed())
-	// Only a coefficient other than ±1 can make a path that has real points have no integer one.
-	p.paths = slices.DeleteFunc(p.paths, func(path paths.Path) bool {
-		return slices.ContainsFunc(path.Atoms, func(a linear.Atom) bool {
-			return slices.ContainsFunc(a.Term.Parts, func(p linear.Part) bool { return p.Var.IsInt() && !p.Coeff.IsUnit() })
-		}) && s.InProcess().Impossible(linear.All(path.Atoms))
-	})
 	if len(facts) > 0 {
 		for i := range p.paths {
 			p.paths[i].Atoms = polyhedra.Irredundant(s.Ctx, p.paths[i].Atoms)
@@ -87,7 +81,7 @@ func (p *Problem) finish(candidate Candidate) *Proof {
 	}
 	judge.facts = judge.needed(ranking)
 	simpler := simplify(ranking, judge.inProcess().ranks, candidate.edits...)
-	if len(simpler.Functions()) < len(ranking.Functions()) {
+	if len(simpler.Functions())+len(simpler.Vars()) < len(ranking.Functions())+len(ranking.Vars()) {
 		judge.facts = judge.needed(simpler)
 	}
 	if facts := invariant.Shortened(p.solver.InProcess(), p.lasso, judge.facts); !slices.Equal(facts, judge.facts) {

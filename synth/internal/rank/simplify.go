@@ -25,7 +25,7 @@ func simplify(r templates.Ranking, ranks func(templates.Ranking) bool, edits ...
 		r = variant
 		return true
 	}
-	for _, edit := range slices.Concat([]edit{coprime, fewerParts, widerConditions, joinedCases, fewerParts, coprime}, edits) {
+	for _, edit := range slices.Concat([]edit{coprime, fewerParts, widerConditions, joinedCases, fewerParts, plainer, coprime}, edits) {
 		// Variants before the one that was accepted have failed, and would again.
 		for failed, changed := 0, true; changed; {
 			changed = false
@@ -110,6 +110,23 @@ func coprime(r templates.Ranking) []templates.Ranking {
 	return []templates.Ranking{mapFunctions(r, func(f linear.Term) linear.Term {
 		return f.Linear().Scale(content.Inv()).Plus(f.Const.Div(content).Ceil())
 	})}
+}
+
+// plainer tries a function with fewer variables, or with all coefficients ±1.
+// The linear program prefers what falls fastest, which need not be what reads best.
+func plainer(r templates.Ranking) []templates.Ranking {
+	f := r.Function
+	if r.Form != templates.Affine || len(f.Parts) > 4 || f.HasUnitCoefficients() {
+		return nil
+	}
+	signs := linear.Constant(f.Const.Abs().Add(rat.One))
+	var plain []templates.Ranking
+	for _, p := range f.Parts {
+		sign := rat.Int(int64(p.Coeff.Sign()))
+		signs = signs.AddScaled(sign, p.Var.Term())
+		plain = append(plain, templates.Linear(p.Var.Term().Scale(sign).Plus(signs.Const)))
+	}
+	return append(plain, templates.Linear(signs))
 }
 
 func fewerParts(r templates.Ranking) []templates.Ranking {

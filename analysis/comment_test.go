@@ -1,0 +1,95 @@
+package analysis_test
+
+import (
+	"strings"
+	"testing"
+
+	"lariat/analysis"
+)
+
+func TestWhichCommentsBelongToALoop(t *testing.T) {
+	const ignore, loop = "// lariat: ignore", "while (true) {}"
+	for text, want := range map[string]bool{
+		ignore + "\n" + loop:                            true,
+		ignore + "\r\n" + loop:                          true,
+		ignore + "\r" + loop:                            true,
+		"\t//lariat:ignore  \n  // why\n\t" + loop:      true,
+		ignore + "\nx := 1; " + loop:                    true,
+		ignore + "\n\n" + loop:                          false,
+		"x := 1; " + ignore + "\n" + loop:               false,
+		ignore + "\nx := 1;\n" + loop:                   false,
+		ignore + "\nwhile (x > 0) { x-- } " + loop:      false,
+		"/*\n" + ignore + "\n*/\n" + loop:               false,
+		"// not for lariat: ignore\n" + loop:            false,
+		ignore + "\nwhile (x > 0) {\n" + loop + "\n}\n": false,
+	} {
+		loops := parse(t, analysis.While, text).Loops
+		if got := loops[len(loops)-1].Ignored; got != want {
+			t.Errorf("%q: ignored is %v", text, got)
+		}
+	}
+}
+
+func TestCommentsAreChecked(t *testing.T) {
+	const program = "assume k >= 1 && i == 0;\n// lariat: %s\nwhile (i < n) { i := i + k; }"
+	for comment, want := range map[string]string{
+		"decreases n - i":              "",
+		"decreases n − i - 1":          "",
+		"decreases 0, n - i":           "",
+		"decreases every(2, n - i)":    "",
+		"invariant 0 <= i":             "",
+		"invariant i == 0 || i >= k":   "",
+		"decreases n":                  "does not fall in an iteration that starts with k = ",
+		"decreases n - i - 2":          "it is negative or does not fall",
+		"invariant k >= 2":             "the loop can be entered with k = 1",
+		"invariant i <= 0":             "does not hold after an iteration that starts with k = 1, i = 0",
+		"invariant false":              "the loop can be entered",
+		"decreases m":                  "there is no variable `m` here",
+		"decreases n * i":              "must be linear",
+		"decreases":                    "found the end of the comment",
+		"decreases lex(cases(n if k))": "`cases` can only be outermost",
+		"decrease n - i":               "comes `decreases`, `invariant` or `ignore`",
+	} {
+		r := proveLoop(t, strings.Replace(program, "%s", comment, 1), 0)
+		if r.Verdict != analysis.Terminates || (want == "") != (len(r.Broken) == 0) || want != "" && !strings.Contains(r.Broken[0].Message, want) {
+			t.Errorf("%s: got %s %v, want %q", comment, r.Verdict, r.Broken, want)
+		}
+	}
+}
+
+func TestAWrongCommentProvesNothing(t *testing.T) {
+	r := proveLoop(t, "// lariat: invariant k >= 1\n// lariat: decreases n - i\nwhile (i < n) { i := i + k; }", 0)
+	if r.Verdict != analysis.Nonterminating || len(r.Broken) != 2 {
+		t.Errorf("got %s %v", r.Verdict, r.Broken)
+	}
+}
+
+func TestACommentThatHoldsIsTheAnswer(t *testing.T) {
+	r := proveLoop(t, "real x;\n// lariat: decreases 3*x + 5\nwhile (x > 0) { x := x - 0.001 }", 0)
+	if r.Ranking != "3*x + 5" || len(r.Broken) > 0 {
+		t.Errorf("got %s %v", r.Detail, r.Broken)
+	}
+}
+
+func TestAnInvariantHelpsWhereTheSearchFails(t *testing.T) {
+	const loop = "while (x != y) { x, y := x + 2*s, y + s; s := s + 1; if (x > y) { x := y } }"
+	r := proveLoop(t, "assume x <= y && s >= 1;\n// lariat: invariant x <= y && s >= 1\n"+loop, 0)
+	if r.Verdict != analysis.Terminates || len(r.Broken) > 0 {
+		t.Errorf("got %s %v", r.Detail, r.Broken)
+	}
+}
+
+func TestAHiddenVariableHasANameOfItsOwn(t *testing.T) {
+	const head, loop = "void f(int i) { int *p = &i; { int i = 0;\n", "while (*p > 0) { --*p; } } }"
+	prove := func(text string) analysis.Result {
+		return newProver(t, "").Prove(t.Context(), parse(t, analysis.C, text).Loops[0], analysis.Options{Timeout: ample})
+	}
+	if found := prove(head + loop); found.Verdict == analysis.Terminates {
+		if r := prove(head + "// lariat: decreases " + found.Ranking + "\n" + loop); len(r.Broken) > 0 {
+			t.Errorf("%s: %v", found.Ranking, r.Broken)
+		}
+	}
+	if r := prove(head + "// lariat: decreases i\n" + loop); len(r.Broken) != 1 {
+		t.Errorf("the inner i does not fall, but got %s", r.Detail)
+	}
+}

@@ -1,0 +1,103 @@
+package analysis_test
+
+import (
+	"io/fs"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"lariat/analysis"
+	"lariat/internal/source"
+)
+
+// ample is never reached by a proof that succeeds, so that no test depends on the machine's speed.
+const ample = time.Minute
+
+func parseFile(t testing.TB, path string) (string, *analysis.File) {
+	t.Helper()
+	text, err := source.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	language, _ := analysis.LanguageOf(path)
+	return text, parse(t, language, text)
+}
+
+func parse(t testing.TB, language analysis.Language, text string) *analysis.File {
+	t.Helper()
+	file := analysis.Parse(t.Context(), language, text)
+	if len(file.Errors) > 0 {
+		t.Fatal(file.Errors)
+	}
+	return file
+}
+
+func newProver(t testing.TB, z3 string) *analysis.Prover {
+	t.Helper()
+	prover := analysis.NewProver(z3)
+	t.Cleanup(prover.Close)
+	return prover
+}
+
+func examples(t *testing.T) []string {
+	t.Helper()
+	var paths []string
+	err := filepath.WalkDir("../testdata", func(path string, _ fs.DirEntry, err error) error {
+		if _, known := analysis.LanguageOf(path); known {
+			paths = append(paths, path)
+		}
+		return err
+	})
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no examples: %v", err)
+	}
+	return paths
+}
+
+var (
+	loopMarker = regexp.MustCompile(`// want (not )?(terminates|nonterminating|unknown)(?:: (.*))?$`)
+	fileMarker = regexp.MustCompile(`// want file (\w+)`)
+)
+
+// TestMarkers holds each loop in testdata against the comment on its first line:
+//
+//	// want terminates            // want terminates: n - i
+//	// want nonterminating        // want unknown: unsupported
+//	// want not terminates        // want file unknown
+//
+// It also gives every proof's obligations to cvc5.
+func TestMarkers(t *testing.T) {
+	prover := newProver(t, "")
+	for _, path := range examples(t) {
+		t.Run(strings.TrimPrefix(filepath.ToSlash(path), "../testdata/"), func(t *testing.T) {
+			t.Parallel()
+			text, file := parseFile(t, path)
+			lines := source.NewLines(text)
+			var results []analysis.Result
+			for _, loop := range file.Loops {
+				number, _ := lines.UTF16(loop.Header.Start)
+				line := lines.Line(number)
+				marker := loopMarker.FindStringSubmatch(strings.TrimSpace(text[line.Start:line.End]))
+				if marker == nil {
+					t.Fatalf("line %d: the loop has no marker", number+1)
+				}
+				denied, verdict, detail := marker[1] != "", analysis.Verdict(marker[2]), marker[3]
+				options := analysis.Options{Timeout: ample}
+				if denied || verdict == analysis.Unknown && detail == "" {
+					options.Timeout = time.Second
+				}
+				result := prover.Prove(t.Context(), loop, options)
+				if (result.Verdict == verdict) == denied || detail != "" && detail != result.Ranking+string(result.Reason) || len(result.Broken) > 0 {
+					t.Errorf("line %d: got %s (%s) %v, %s", number+1, result.Verdict, result.Detail, result.Broken, marker[0][3:])
+				}
+				results = append(results, result)
+			}
+			if marker := fileMarker.FindStringSubmatch(text); marker != nil && string(file.Verdict(results)) != marker[1] {
+				t.Errorf("the file is %s, want %s", file.Verdict(results), marker[1])
+			}
+			confirm(t, results...)
+		})
+	}
+}

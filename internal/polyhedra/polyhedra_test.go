@@ -1,0 +1,66 @@
+package polyhedra
+
+import (
+	"slices"
+	"testing"
+
+	"lariat/internal/linear"
+	"lariat/internal/linear/lineartest"
+	"lariat/internal/simplex"
+)
+
+// at returns atoms that fix terms to their values in a model.
+func at(terms, sameAs []linear.Term, m linear.Model) []linear.Atom {
+	atoms := make([]linear.Atom, len(terms))
+	for i, t := range terms {
+		atoms[i] = linear.Atom{Term: t.Plus(sameAs[i].Eval(m).Neg()), Relation: linear.Zero}
+	}
+	return atoms
+}
+
+func TestACoverLosesNoPoint(t *testing.T) {
+	covered := 0
+	for seed := range uint64(400) {
+		g := lineartest.New(seed, 3, 1)
+		supply, kept := linear.Supply(len(g.Vars)), []linear.Term{g.Vars[0].Term()}
+		c := Cover{
+			Formula: g.Formula(3), Terms: []linear.Term{g.Term()}, Limit: 1 + g.IntN(8), Supply: &supply,
+			Keep: func(v linear.Var) bool { return v == g.Vars[0] },
+		}
+		images, _ := c.Images(t.Context())
+		for range 30 {
+			m := g.Model()
+			if !c.Formula.Holds(m) {
+				continue
+			}
+			covered++
+			if len(images) > c.Limit || !slices.ContainsFunc(images, func(im Image) bool {
+				return simplex.New(t.Context(), im.Atoms...).Allows(slices.Concat(at(kept, kept, m), at(im.Terms, c.Terms, m))...)
+			}) {
+				t.Fatalf("seed %d: none of %d images has %v", seed, len(images), m)
+			}
+		}
+	}
+	if covered < 1000 {
+		t.Errorf("only %d points were tried", covered)
+	}
+}
+
+func TestProjectionAndReductionAreExactOverTheReals(t *testing.T) {
+	for seed := range uint64(400) {
+		g := lineartest.New(seed, 0, 3)
+		atoms := []linear.Atom{g.Atom().Normal(), g.Atom().Normal(), g.Atom().Normal(), g.Atom().Normal()}
+		kept := []linear.Term{g.Vars[0].Term(), g.Vars[1].Term()}
+		projection := linear.All(Project(atoms, func(v linear.Var) bool { return v != g.Vars[2] }))
+		reduced := linear.All(Irredundant(t.Context(), atoms))
+		for range 20 {
+			m := g.Model()
+			if projection.Holds(m) != simplex.New(t.Context(), atoms...).Allows(at(kept, kept, m)...) {
+				t.Fatalf("seed %d: the projection is wrong at %v", seed, m)
+			}
+			if reduced.Holds(m) != linear.All(atoms).Holds(m) {
+				t.Fatalf("seed %d: the reduction is wrong at %v", seed, m)
+			}
+		}
+	}
+}
