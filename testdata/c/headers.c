@@ -18,6 +18,13 @@ void inclusive_bound(Table *t) {
   for (uint32_t i = 0; i <= t->size; i++) {} // want unknown
 }
 
+void bound_is_known_to_be_wider(Table *t, uint64_t wide, u64 named) {
+  for (uint32_t i = 0; i < t->size + wide; i++) {} // want unknown
+  for (uint32_t i = 0; i < (t->empty ? wide : t->size); i++) {} // want unknown
+  for (uint32_t i = 0; i < named; i++) {} // want unknown
+  for (uint64_t i = 0; i < named; i++) {} // want terminates
+}
+
 void counter_of_unknown_type(void) {
   for (Index i = 0; i < 300; i++) {} // want unknown: unsupported
 }

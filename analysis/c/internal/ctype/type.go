@@ -30,6 +30,7 @@ type Type struct {
 	// Name spells any type but a pointer, an array or a function. It may be empty.
 	Name string
 	// Bits is the width of an integer: 1 for `bool`, and any number for a bit-field.
+	// With Signed, it gives an integer type below which an opaque type cannot rank.
 	Bits            int
 	Signed          bool
 	Const, Volatile bool
@@ -130,6 +131,15 @@ func Common(a, b Type) Type {
 		return a
 	}
 	return b
+}
+
+// Mixed gives the type of arithmetic on a and b, one of which is not an integer.
+func Mixed(a, b Type) Type {
+	if isPlain := func(t Type) bool { return t.Kind == Opaque || t.IsScalar() }; !isPlain(a) || !isPlain(b) {
+		return Type{Kind: Unmodelled}
+	}
+	least := Common(a, b)
+	return Type{Bits: least.Bits, Signed: least.Signed}
 }
 
 // Qualified adds the qualifiers of outer, as a member gets those of its struct.

@@ -86,12 +86,10 @@ func (l *lowerer) unmodelled(operator string, n *syntax.Node, operands ...operan
 	for _, o := range operands {
 		f.operands = append(f.operands, o.expr)
 		f.operation += l.typeKey(o.typ)
-		if o.typ.IsScalar() || f.typ.Kind == ctype.Unmodelled {
-			continue
+		if !o.typ.IsScalar() && f.typ.Kind != ctype.Unmodelled {
+			f.what = l.causeOf(o.value, o.node)
 		}
-		if f.what = l.causeOf(o.value, o.node); o.typ.Kind != ctype.Opaque {
-			f.typ = ctype.Type{Kind: ctype.Unmodelled}
-		}
+		f.typ = ctype.Mixed(f.typ, o.typ)
 	}
 	return l.computed(f)
 }
@@ -175,6 +173,9 @@ func (l *lowerer) comparedWith(bound, counter operand) operand {
 	switch counter.typ.Kind {
 	case ctype.Integer:
 		t := counter.typ.Promoted()
+		if !ctype.Same(ctype.Common(t, bound.typ), t) {
+			return bound
+		}
 		l.assume(name + " is an integer that compares as `" + t.Name + "`")
 		return l.converted(bound, t)
 	case ctype.Pointer:

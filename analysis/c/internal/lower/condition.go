@@ -133,15 +133,14 @@ func commonType(x, y value) ctype.Type {
 		c, ok := constantOf(v.expr)
 		return ok && c.Sign() == 0 && (v.typ.Kind == ctype.Integer || v.typ.Elem.Kind == ctype.Void)
 	}
-	switch a, b := x.typ, y.typ; {
+	a, b := x.typ, y.typ
+	switch {
 	case a.Kind == ctype.Integer && b.Kind == ctype.Integer:
 		return ctype.Common(a, b)
 	case a.Kind == ctype.Pointer && (isNull(y) || ctype.Same(a, b)):
 		return a
 	case b.Kind == ctype.Pointer && isNull(x):
 		return b
-	case a.Kind == ctype.Unmodelled || b.Kind == ctype.Unmodelled:
-		return ctype.Type{Kind: ctype.Unmodelled}
 	}
-	return ctype.Type{}
+	return ctype.Mixed(a, b)
 }

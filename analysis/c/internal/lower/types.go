@@ -2,6 +2,8 @@ package lower
 
 import (
 	"math/big"
+	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
@@ -69,6 +71,20 @@ func (l *lowerer) namedType(name string) ctype.Type {
 	if t, ok := library.Type(name); ok {
 		t.Name = name
 		return t
+	}
+	return guessType(name)
+}
+
+// guessType makes less than usual be assumed of a type from a header, if its name gives reason to.
+func guessType(name string) ctype.Type {
+	mentions := func(parts ...string) bool {
+		return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(strings.ToLower(name), part) })
+	}
+	switch {
+	case mentions("float", "double", "real", "f32", "f64", "128"):
+		return ctype.Type{Kind: ctype.Unmodelled, Name: name}
+	case mentions("64", "size", "long", "fast"):
+		return ctype.Type{Name: name, Bits: ctype.Long.Bits, Signed: true}
 	}
 	return ctype.Type{Name: name}
 }
@@ -209,25 +225,27 @@ func (l *lowerer) enumType(n *syntax.Node) ctype.Type {
 	if body == nil {
 		return l.namedType(tag)
 	}
-	t, next := ctype.Unsigned, new(big.Int)
+	t, next := ctype.Unsigned, integer(new(big.Int), ctype.Long)
 	underlying := n.Child("underlying_type")
 	for _, enumerator := range body.Children {
 		if given := enumerator.Child("value"); given != nil {
-			next = l.constant(given)
+			next = l.unevaluated(given)
 		}
-		s := l.enter(&symbol{kind: fixed, name: enumerator.Name(), typ: ctype.Int})
-		switch {
-		case next == nil || underlying != nil || !within(point(next), limitsOf(ctype.Int)):
+		s := l.enter(&symbol{kind: fixed, name: enumerator.Name()})
+		switch c, isConstant := constantOf(next.expr); {
+		case isConstant && underlying == nil && within(point(c), limitsOf(ctype.Int)):
+			s.typ, s.value, next = ctype.Int, integer(c, ctype.Int), integer(new(big.Int).Add(c, big.NewInt(1)), ctype.Long)
+			if c.Sign() < 0 && t.Kind == ctype.Integer {
+				t = ctype.Int
+			}
+		case isConstant || next.typ.Kind == ctype.Unmodelled:
+			// Compilers differ on the type of an enumerator that is no int.
+			t = ctype.Type{Kind: ctype.Unmodelled}
+			next = l.unknown(t, "the enumerator `"+s.name+"`")
+			s.value = next
+		case t.Kind == ctype.Integer:
 			// With no value it is a constant of unknown type, like a macro from a header.
-			s.typ, t = ctype.Type{}, ctype.Type{}
-		case next.Sign() < 0 && t.Kind == ctype.Integer:
-			t = ctype.Int
-			fallthrough
-		default:
-			s.value = integer(next, ctype.Int)
-		}
-		if next != nil {
-			next = new(big.Int).Add(next, big.NewInt(1))
+			t = ctype.Type{}
 		}
 	}
 	if underlying != nil {
