@@ -3,10 +3,12 @@ package analysis
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
 
+	"lariat/analysis/internal/unfold"
 	"lariat/internal/halt"
 	"lariat/internal/smt"
 	"lariat/internal/solve"
@@ -82,7 +84,11 @@ func (a *attempt) prove() Result {
 	}
 	var results []Result
 	for _, instance := range instances {
-		results = append(results, a.judge(f.View(a.solver.Ctx, instance)))
+		view := f.View(a.solver.Ctx, instance)
+		if view.Width() > unfold.MaxWidth {
+			return unsupported(fmt.Sprintf("a loop whose tests depend on more than %d variables", unfold.MaxWidth))
+		}
+		results = append(results, a.judge(view))
 	}
 	for _, verdict := range []Verdict{Nonterminating, Unknown} {
 		if at := slices.IndexFunc(results, func(r Result) bool { return r.Verdict == verdict }); at >= 0 {

@@ -62,7 +62,7 @@ func entrySplits(s solve.Solver, l *lasso.Lasso, known []*linear.Formula) []*lin
 		atoms = paths.AddInequalities(atoms, linear.Atom{Term: drift})
 	}
 	var splits []*linear.Formula
-	for _, a := range paths.AddInequalities(atoms, paths.Guards(l.State, steps)...) {
+	for _, a := range paths.AddInequalities(atoms, paths.Guards(s.Ctx, l.State, steps)...) {
 		undecided := func(side linear.Atom) bool {
 			return !s.Impossible(linear.And(known...), l.Loop.Formula, side.Formula())
 		}

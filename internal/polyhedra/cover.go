@@ -38,7 +38,7 @@ func (c Cover) Images(ctx context.Context) (images []Image, exact bool) {
 			if c.Empty != nil && c.Empty(atoms) {
 				continue
 			}
-			if image, ok := (Image{atoms, c.Terms}).Simplify(c.Keep); ok && !slices.ContainsFunc(images, image.Equal) {
+			if image, ok := (Image{atoms, c.Terms}).Simplify(ctx, c.Keep); ok && !slices.ContainsFunc(images, image.Equal) {
 				images = append(images, image)
 			}
 		}
@@ -50,12 +50,12 @@ func (c Cover) Images(ctx context.Context) (images []Image, exact bool) {
 }
 
 // ImageAt returns the disjunct that holds in a model of the formula.
-func (c Cover) ImageAt(model linear.Model) (Image, bool) {
+func (c Cover) ImageAt(ctx context.Context, model linear.Model) (Image, bool) {
 	var atoms []linear.Atom
 	for _, a := range c.Formula.Implicant(model) {
 		atoms = append(atoms, a.WithoutCongruence(c.Supply)...)
 	}
-	return Image{atoms, c.Terms}.Simplify(c.Keep)
+	return Image{atoms, c.Terms}.Simplify(ctx, c.Keep)
 }
 
 type enumeration struct {

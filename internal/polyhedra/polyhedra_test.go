@@ -51,7 +51,7 @@ func TestProjectionAndReductionAreExactOverTheReals(t *testing.T) {
 		g := lineartest.New(seed, 0, 3)
 		atoms := []linear.Atom{g.Atom().Normal(), g.Atom().Normal(), g.Atom().Normal(), g.Atom().Normal()}
 		kept := []linear.Term{g.Vars[0].Term(), g.Vars[1].Term()}
-		projection := linear.All(Project(atoms, func(v linear.Var) bool { return v != g.Vars[2] }))
+		projection := linear.All(Project(t.Context(), atoms, func(v linear.Var) bool { return v != g.Vars[2] }))
 		reduced := linear.All(Irredundant(t.Context(), atoms))
 		for range 20 {
 			m := g.Model()

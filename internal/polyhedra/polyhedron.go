@@ -1,10 +1,13 @@
 // Package polyhedra works on conjunctions of linear constraints: it gets them
-// from formulas, simplifies them and projects them.
+// from formulas, simplifies them and projects them. Its functions halt when
+// their context ends.
 package polyhedra
 
 import (
+	"context"
 	"slices"
 
+	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/rat"
 )
@@ -39,25 +42,25 @@ func (im Image) Equal(other Image) bool {
 // Simplify removes the variables other than those to keep, as far as that is
 // cheap. The result has the same real points, and no fewer integer ones. It
 // returns false if it finds that there are none.
-func (im Image) Simplify(keep func(linear.Var) bool) (Image, bool) {
-	im, ok := im.Substituted(keep, nil)
+func (im Image) Simplify(ctx context.Context, keep func(linear.Var) bool) (Image, bool) {
+	im, ok := im.Substituted(ctx, keep, nil)
 	if !ok {
 		return im, false
 	}
-	im.Atoms = append(im.Atoms, cuts(im.Atoms)...)
+	im.Atoms = append(im.Atoms, cuts(ctx, im.Atoms)...)
 	inTerms := map[linear.Var]bool{}
 	for _, t := range im.Terms {
 		for _, p := range t.Parts {
 			inTerms[p.Var] = true
 		}
 	}
-	im.Atoms, ok = eliminate(im.Atoms, func(v linear.Var) bool { return keep(v) || inTerms[v] }, 0)
+	im.Atoms, ok = eliminate(ctx, im.Atoms, func(v linear.Var) bool { return keep(v) || inTerms[v] }, 0)
 	return im, ok
 }
 
 // Substituted removes the variables, other than those to keep, that an
 // equality defines without loss. It tells each definition to note, unless that is nil.
-func (im Image) Substituted(keep func(linear.Var) bool, note func(linear.Var, linear.Term)) (Image, bool) {
+func (im Image) Substituted(ctx context.Context, keep func(linear.Var) bool, note func(linear.Var, linear.Term)) (Image, bool) {
 	for {
 		var ok bool
 		if im.Atoms, ok = Tidy(im.Atoms); !ok {
@@ -68,6 +71,7 @@ func (im Image) Substituted(keep func(linear.Var) bool, note func(linear.Var, li
 			return im, true
 		}
 		for found {
+			halt.If(ctx)
 			if note != nil {
 				note(v, value)
 			}
@@ -93,9 +97,10 @@ func definition(atoms []linear.Atom, keep func(linear.Var) bool) (linear.Var, li
 
 // cuts returns what rounding adds once the integer equalities are substituted:
 // from x == 2k and x >= 1 follows k >= 1.
-func cuts(atoms []linear.Atom) []linear.Atom {
+func cuts(ctx context.Context, atoms []linear.Atom) []linear.Atom {
 	var found []linear.Atom
 	for _, equality := range atoms {
+		halt.If(ctx)
 		if equality.Relation != linear.Zero || !equality.Term.IsInt() {
 			continue
 		}
@@ -120,10 +125,10 @@ func cuts(atoms []linear.Atom) []linear.Atom {
 
 // Project returns constraints on the variables to keep that follow from atoms.
 // Where the exact projection would be large, it leaves constraints out.
-func Project(atoms []linear.Atom, keep func(linear.Var) bool) []linear.Atom {
-	im, ok := Image{Atoms: atoms}.Substituted(keep, nil)
+func Project(ctx context.Context, atoms []linear.Atom, keep func(linear.Var) bool) []linear.Atom {
+	im, ok := Image{Atoms: atoms}.Substituted(ctx, keep, nil)
 	if ok {
-		im.Atoms, ok = eliminate(im.Atoms, keep, 24)
+		im.Atoms, ok = eliminate(ctx, im.Atoms, keep, 24)
 	}
 	if !ok {
 		return []linear.Atom{{Term: linear.Int(-1)}}
@@ -133,8 +138,9 @@ func Project(atoms []linear.Atom, keep func(linear.Var) bool) []linear.Atom {
 
 // eliminate is Fourier and Motzkin's method, on each variable whose removal
 // adds at most growth atoms.
-func eliminate(atoms []linear.Atom, keep func(linear.Var) bool, growth int) ([]linear.Atom, bool) {
+func eliminate(ctx context.Context, atoms []linear.Atom, keep func(linear.Var) bool, growth int) ([]linear.Atom, bool) {
 	for {
+		halt.If(ctx)
 		var ok bool
 		if atoms, ok = Tidy(atoms); !ok {
 			return nil, false

@@ -28,7 +28,7 @@ func integerPoint(ctx context.Context, atoms []linear.Atom, budget *int) (linear
 	for {
 		halt.If(ctx)
 		var ok bool
-		if rest, ok = rest.Substituted(func(linear.Var) bool { return false }, define); !ok {
+		if rest, ok = rest.Substituted(ctx, func(linear.Var) bool { return false }, define); !ok {
 			return nil, Unsat
 		}
 		at := slices.IndexFunc(rest.Atoms, func(a linear.Atom) bool { return a.Relation == linear.Zero })

@@ -39,6 +39,9 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 		tracked := slices.Concat(l.Reads, l.Writes)
 		slices.Sort(tracked)
 		view := f.viewTracking(l, slices.Compact(tracked))
+		if view.Width() > MaxWidth {
+			return nil
+		}
 		onEntry := linear.Substitution{}
 		for _, v := range l.Writes {
 			if l.Head.Live.Test(v) {
@@ -59,6 +62,9 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 func (f *Function) ending(s solve.Solver, l *flow.Loop) *Lemma {
 	return remembered(s, &f.endings, l, func() *Lemma {
 		view := f.View(s.Ctx, l)
+		if view.Width() > MaxWidth {
+			return nil
+		}
 		ends := synth.ProveEnds(s, view)
 		if ends == nil {
 			return nil

@@ -105,6 +105,12 @@ func (v *View) Approximations(s solve.Solver) []string {
 	return addAll(addAll(nil, v.function.Graph.Unknowns(v.loop)...), v.Parts(v.Lasso(s, 0)).Loop.Approximations...)
 }
 
+// MaxWidth is the greatest [View.Width] that is worked on. Some steps are quadratic in it, and cannot be cut short.
+const MaxWidth = 500
+
+// Width returns the number of variables that the loop's tests depend on.
+func (v *View) Width() int { return len(v.stateVars()) }
+
 func (v *View) stateVars() []uint {
 	return slices.DeleteFunc(slices.Clone(v.tracked), func(n uint) bool { return !v.loop.Head.Live.Test(n) })
 }

@@ -1,6 +1,9 @@
 package invariant
 
 import (
+	"context"
+
+	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/synth/internal/paths"
 	"lariat/synth/lasso"
@@ -8,22 +11,22 @@ import (
 
 // equalities returns a basis of the terms that are 0 at every visit, judging by
 // assignments and equalities alone (Karr's analysis).
-func equalities(state lasso.State, entries, steps []paths.Path) []linear.Term {
+func equalities(ctx context.Context, state lasso.State, entries, steps []paths.Path) []linear.Term {
 	basis := append(state.Terms(), linear.Int(1))
 	for _, entry := range entries {
-		basis = preserved(basis, state, entry, nil)
+		basis = preserved(ctx, basis, state, entry, nil)
 	}
 	for size := -1; size != len(basis); {
 		size = len(basis)
 		for _, path := range steps {
-			basis = preserved(basis, state, path, basis)
+			basis = preserved(ctx, basis, state, path, basis)
 		}
 	}
 	return basis
 }
 
 // preserved returns a basis of the combinations of terms that are 0 after a path, if the given ones were before.
-func preserved(terms []linear.Term, state lasso.State, path paths.Path, given []linear.Term) []linear.Term {
+func preserved(ctx context.Context, terms []linear.Term, state lasso.State, path paths.Path, given []linear.Term) []linear.Term {
 	var known echelon
 	for _, t := range given {
 		known.add(t, linear.Term{})
@@ -36,6 +39,7 @@ func preserved(terms []linear.Term, state lasso.State, path paths.Path, given []
 	var kernel []linear.Term
 	next := state.To(path.Terms)
 	for _, t := range terms {
+		halt.If(ctx)
 		if combination, dependent := known.add(t.Apply(next), t); dependent {
 			kernel = append(kernel, combination)
 		}

@@ -33,12 +33,12 @@ func Infer(ctx context.Context, l *lasso.Lasso, options Options) []*linear.Formu
 		return []*linear.Formula{linear.False}
 	}
 	steps, _ := paths.Loop(ctx, l)
-	guards := paths.Guards(l.State, steps)
+	guards := paths.Guards(ctx, l.State, steps)
 	remainders := congruences(l.State, entries, steps, append(l.State.Terms(), paths.Terms(guards)...))
 	if len(remainders) > 0 {
 		steps, _ = paths.Loop(ctx, l.Assuming(linear.And(remainders...)))
 	}
-	directions := directions(l.State, entries, steps, guards, options)
+	directions := directions(ctx, l.State, entries, steps, guards, options)
 	var facts []*linear.Formula
 	for _, a := range polyhedra.Fresh(ctx, bounds(ctx, l.State, entries, steps, directions, guards)) {
 		facts = append(facts, a.Formula())
@@ -50,7 +50,7 @@ func Infer(ctx context.Context, l *lasso.Lasso, options Options) []*linear.Formu
 const pairLimit = 9
 
 // directions returns the terms to bound from below, simple ones first.
-func directions(state lasso.State, entries, steps []paths.Path, guards []linear.Atom, options Options) []linear.Term {
+func directions(ctx context.Context, state lasso.State, entries, steps []paths.Path, guards []linear.Atom, options Options) []linear.Term {
 	current := slices.DeleteFunc(slices.Clone(state), func(v linear.Var) bool {
 		for _, ghost := range options.OnEntry {
 			if ghost.Parts[0].Var == v {
@@ -62,7 +62,7 @@ func directions(state lasso.State, entries, steps []paths.Path, guards []linear.
 	terms := append(current.Terms(), paths.Terms(guards)...)
 	terms = append(terms, paths.Drifts(state, steps, paths.Terms(guards))...)
 	for _, entry := range entries {
-		for _, a := range paths.Arrival(state, entry) {
+		for _, a := range paths.Arrival(ctx, state, entry) {
 			if a.Term.Only(current.Has) {
 				terms = append(terms, a.Term)
 			}
@@ -83,7 +83,7 @@ func directions(state lasso.State, entries, steps []paths.Path, guards []linear.
 		}
 	}
 	var set linear.TermSet
-	for _, t := range append(terms, equalities(state, entries, steps)...) {
+	for _, t := range append(terms, equalities(ctx, state, entries, steps)...) {
 		if t = t.Linear().Primitive(); !t.IsConst() {
 			set.Add(t)
 			set.Add(t.Neg())

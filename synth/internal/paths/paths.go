@@ -86,29 +86,29 @@ func Connected[T any](constraints []T, vars func(T) []linear.Var, seeds []linear
 }
 
 // Narrowed returns the path with more constraints, or false if they plainly contradict it.
-func Narrowed(state lasso.State, path Path, atoms ...linear.Atom) (Path, bool) {
-	return Path{Atoms: slices.Concat(path.Atoms, atoms), Terms: path.Terms}.Simplify(state.Has)
+func Narrowed(ctx context.Context, state lasso.State, path Path, atoms ...linear.Atom) (Path, bool) {
+	return Path{Atoms: slices.Concat(path.Atoms, atoms), Terms: path.Terms}.Simplify(ctx, state.Has)
 }
 
 // Guard returns what a path asks of the state that it starts from.
-func Guard(state lasso.State, path Path) []linear.Atom {
-	return polyhedra.Project(path.Atoms, state.Has)
+func Guard(ctx context.Context, state lasso.State, path Path) []linear.Atom {
+	return polyhedra.Project(ctx, path.Atoms, state.Has)
 }
 
 // Arrival returns what holds of the state after a path through the stem.
-func Arrival(state lasso.State, entry Path) []linear.Atom {
+func Arrival(ctx context.Context, state lasso.State, entry Path) []linear.Atom {
 	atoms := slices.Clone(entry.Atoms)
 	for i, v := range state {
 		atoms = append(atoms, linear.Atom{Term: v.Term().Sub(entry.Terms[i]), Relation: linear.Zero}.Normal())
 	}
-	return polyhedra.Project(atoms, state.Has)
+	return polyhedra.Project(ctx, atoms, state.Has)
 }
 
 // Guards returns the distinct inequalities that the paths ask of the state.
-func Guards(state lasso.State, all []Path) []linear.Atom {
+func Guards(ctx context.Context, state lasso.State, all []Path) []linear.Atom {
 	var guards []linear.Atom
 	for _, path := range all {
-		guards = AddInequalities(guards, Guard(state, path)...)
+		guards = AddInequalities(guards, Guard(ctx, state, path)...)
 	}
 	return guards
 }

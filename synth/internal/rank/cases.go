@@ -25,7 +25,7 @@ func (Cases) Find(p *Problem) (Candidate, bool) {
 	g := newCellGraph(p)
 	predicates := p.predicates()
 	// Setting the exits apart tells a state that may enter from one that may go round.
-	for _, guard := range paths.Guards(p.state, p.paths) {
+	for _, guard := range paths.Guards(p.solver.Ctx, p.state, p.paths) {
 		if p.alwaysHolds(guard) && !p.solver.InProcess().Impossible(linear.And(p.facts...), guard.Opposite().Formula()) {
 			g.split([]int{0}, guard)
 		}
@@ -49,7 +49,7 @@ func (Cases) Find(p *Problem) (Candidate, bool) {
 
 // predicates returns conditions to split on, in groups from most to least promising.
 func (p *Problem) predicates() [][]linear.Atom {
-	guards := paths.Guards(p.state, p.paths)
+	guards := paths.Guards(p.solver.Ctx, p.state, p.paths)
 	signs := func(terms []linear.Term) (atoms []linear.Atom) {
 		for _, t := range terms {
 			atoms = paths.AddInequalities(atoms, linear.Atom{Term: t}, linear.Atom{Term: t, Relation: linear.Positive})
@@ -69,7 +69,7 @@ func (p *Problem) predicates() [][]linear.Atom {
 	drifts := paths.Drifts(p.state, p.paths, paths.Terms(guards))
 	likely := paths.AddInequalities(slices.Clone(guards), signs(drifts)...)
 	for _, entry := range paths.Entries(p.solver.Ctx, p.lasso) {
-		likely = paths.AddInequalities(likely, paths.Arrival(p.state, entry)...)
+		likely = paths.AddInequalities(likely, paths.Arrival(p.solver.Ctx, p.state, entry)...)
 	}
 	second := signs(append(paths.Drifts(p.state, p.paths, drifts), p.state.Terms()...))
 	return [][]linear.Atom{likely, second, preimages(guards), preimages(preimages(guards))}

@@ -18,7 +18,7 @@ func (p *Problem) Stuck() (*linear.Formula, bool) {
 	if stuck < 0 || !slices.ContainsFunc(p.paths, rankable) {
 		return nil, false
 	}
-	guard := slices.DeleteFunc(paths.Guard(p.state, p.paths[stuck]), p.alwaysHolds)
+	guard := slices.DeleteFunc(paths.Guard(p.solver.Ctx, p.state, p.paths[stuck]), p.alwaysHolds)
 	if len(guard) == 0 {
 		return nil, false
 	}

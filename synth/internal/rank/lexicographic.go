@@ -139,7 +139,7 @@ func (p *Problem) phase(edges []edge, earlier []templates.Ranking) (linear.Term,
 
 // measures returns the terms that a phase might count down.
 func (p *Problem) measures(all []paths.Path) []linear.Term {
-	guards := paths.Terms(paths.Guards(p.state, all))
+	guards := paths.Terms(paths.Guards(p.solver.Ctx, p.state, all))
 	drifts := paths.Drifts(p.state, all, guards)
 	var set linear.TermSet
 	for _, t := range slices.Concat(p.state.Terms(), guards, drifts, paths.Drifts(p.state, all, drifts)) {
@@ -173,7 +173,7 @@ func (p *Problem) descent(t linear.Term, all []paths.Path, tableaux []*simplex.T
 
 // narrow returns a path with more constraints, unless that is infeasible.
 func (p *Problem) narrow(path paths.Path, atoms ...linear.Atom) (paths.Path, bool) {
-	path, ok := paths.Narrowed(p.state, path, atoms...)
+	path, ok := paths.Narrowed(p.solver.Ctx, p.state, path, atoms...)
 	return path, ok && simplex.New(p.solver.Ctx, path.Atoms...).Feasible()
 }
 

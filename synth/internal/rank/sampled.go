@@ -28,7 +28,7 @@ func (s Sampled) Find(p *Problem) (Candidate, bool) {
 		if !broken {
 			return candidate, true
 		}
-		path, ok := cover.ImageAt(model)
+		path, ok := cover.ImageAt(p.solver.Ctx, model)
 		if !ok {
 			break
 		}

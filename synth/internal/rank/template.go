@@ -3,6 +3,7 @@ package rank
 import (
 	"slices"
 
+	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/rat"
 	"lariat/internal/simplex"
@@ -48,6 +49,7 @@ func (t Template) solve(p *Problem) (Candidate, solve.Status) {
 			forms[templates.Before(symbol)], forms[templates.After(symbol)] = f.At(p.state.Terms()), f.At(path.Terms)
 		}
 		for _, clause := range t.Clauses {
+			halt.If(p.solver.Ctx)
 			e.require(path, clause, forms)
 		}
 	}
@@ -140,7 +142,7 @@ func (e *encoding) support(relation linear.Relation, use motzkin.Multiplier) mot
 // stemMatters reports whether an invariant could say anything that the paths do not.
 func (p *Problem) stemMatters() bool {
 	return !slices.ContainsFunc(paths.Entries(p.solver.Ctx, p.lasso), func(entry paths.Path) bool {
-		return !slices.ContainsFunc(paths.Arrival(p.state, entry), func(a linear.Atom) bool { return !p.alwaysHolds(a) })
+		return !slices.ContainsFunc(paths.Arrival(p.solver.Ctx, p.state, entry), func(a linear.Atom) bool { return !p.alwaysHolds(a) })
 	})
 }
 

@@ -14,7 +14,7 @@ import (
 func (s *Search) generalPicks(atoms []linear.Atom, model linear.Model) linear.Substitution {
 	choices := s.exact.Loop.Choices
 	known := func(v linear.Var) bool { return s.state.Has(v) || slices.Contains(choices, v) }
-	atoms = polyhedra.Project(slices.DeleteFunc(slices.Clone(atoms), linear.Atom.IsCongruence), known)
+	atoms = polyhedra.Project(s.solver.Ctx, slices.DeleteFunc(slices.Clone(atoms), linear.Atom.IsCongruence), known)
 	model = maps.Clone(model)
 	picks := linear.Substitution{}
 	for _, choice := range slices.Backward(choices) {

@@ -22,7 +22,7 @@ func (seeds Seeds) Propose(s *Search) iter.Seq[lasso.Recurrence] {
 		all, _ := paths.Loop(s.solver.Ctx, s.lasso)
 		twice := s.lasso.Repeated(2).Loop.Formula
 		for _, path := range all[:min(len(all), maxSinglePaths)] {
-			model, ok := s.solver.Possible(plausible, twice, linear.All(paths.Guard(s.state, path)))
+			model, ok := s.solver.Possible(plausible, twice, linear.All(paths.Guard(s.solver.Ctx, s.state, path)))
 			if !ok {
 				continue
 			}

@@ -47,18 +47,18 @@ func (s *Search) laps() [][]turn {
 // turnBefore makes the choices of a path so that another can follow it.
 func (s *Search) turnBefore(path, following paths.Path) (turn, bool) {
 	loop := s.exact.Loop
-	lookahead := linear.All(paths.Guard(s.state, following)).Apply(s.state.To(loop.Next))
+	lookahead := linear.All(paths.Guard(s.solver.Ctx, s.state, following)).Apply(s.state.To(loop.Next))
 	model, ok := s.solver.Possible(loop.Formula, lookahead, linear.All(path.Atoms), equal(loop.Next, path.Terms))
 	if !ok {
 		return turn{}, false
 	}
 	atoms := slices.DeleteFunc(loop.Formula.Implicant(model), linear.Atom.IsCongruence)
 	picks := s.generalPicks(slices.Concat(atoms, lookahead.Implicant(model)), model)
-	image, ok := polyhedra.Image{Atoms: atoms, Terms: loop.Next}.Apply(picks).Simplify(s.state.Has)
+	image, ok := polyhedra.Image{Atoms: atoms, Terms: loop.Next}.Apply(picks).Simplify(s.solver.Ctx, s.state.Has)
 	if !ok || slices.ContainsFunc(image.Terms, func(t linear.Term) bool { return !t.Only(s.state.Has) }) {
 		return turn{}, false
 	}
-	return turn{paths.Guard(s.state, image), image.Terms, picks}, true
+	return turn{paths.Guard(s.solver.Ctx, s.state, image), image.Terms, picks}, true
 }
 
 // before returns the states from which a turn leads into a set.
