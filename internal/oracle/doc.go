@@ -7,7 +7,7 @@
 //	invariants       hold at every visit to the head
 //	ranking          falls from every visit to the next
 //	witness          leads to the loop, and round it again and again
-//	terminates if C  with C assumed, no run revisits a state
+//	terminates if C  with C assumed, no run revisits a state, and no witness is found
 //	as comments      the printed ranking function and invariants are accepted
 //
 // A disagreement is printed with its seed, and shrunk. For a long run:

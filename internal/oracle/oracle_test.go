@@ -114,7 +114,7 @@ func (j judge) compare(p *program, results []analysis.Result) (found *disagreeme
 	return found
 }
 
-// assume checks that a loop repeats no state once its condition is assumed.
+// assume checks that a loop ends once its condition is assumed.
 func (j judge) assume(random *rand.Rand, p *program, loop *stmt, condition string) *disagreement {
 	cond, err := p.parse(condition)
 	if err != nil {
@@ -129,8 +129,15 @@ func (j judge) assume(random *rand.Rand, p *program, loop *stmt, condition strin
 		return []*stmt{{kind: "assume", cond: cond}, copied}
 	})
 	j.tally["conditions checked"]++
-	found, _ := guarded.refuteByRuns(random, claims)
-	return found
+	if found, _ := guarded.refuteByRuns(random, claims); found != nil {
+		return found
+	}
+	// Runs cannot show a loop that goes on without repeating a state, but the analysis can.
+	again := analysis.Parse(j.ctx, analysis.While, guarded.String()).Loops[slices.Index(loops(p.body), loop)]
+	if result := j.prover.Prove(j.ctx, again, analysis.Options{Timeout: *loopTimeout}); result.Verdict == analysis.Nonterminating {
+		return &disagreement{"the condition is not enough", "terminates if " + condition + ", but then " + result.Detail}
+	}
+	return nil
 }
 
 func (j judge) pasteComments(p *program, results []analysis.Result) *disagreement {

@@ -35,6 +35,8 @@ func TestOracleCatchesFalseClaims(t *testing.T) {
 			State:  []analysis.Binding{{Name: "x", Value: "5"}, {Name: "y", Value: stateY}},
 		}}
 	}
+	prover := analysis.NewProver("")
+	defer prover.Close()
 	const noFall = "the ranking function does not fall"
 	for _, c := range []struct {
 		update string
@@ -69,7 +71,7 @@ func TestOracleCatchesFalseClaims(t *testing.T) {
 		{"x - y", analysis.Result{Verdict: analysis.Unknown, Condition: "y <= 1"}, "a state repeats"},
 	} {
 		got := ""
-		if found := (judge{tally: map[string]int{}}).compare(while(t, c.update), []analysis.Result{c.result}); found != nil {
+		if found := (judge{t.Context(), prover, 1, map[string]int{}}).compare(while(t, c.update), []analysis.Result{c.result}); found != nil {
 			got = found.kind
 		}
 		if got != c.want {
