@@ -26,7 +26,7 @@ func (pieces) recipe(r Ranking, s *step) recipe {
 		nonIncreasing: between(s.stays),
 		decreasing:    between(func(from, to linear.Term) *linear.Formula { return s.drops(from, to, delta) }),
 		bounded: all(k, func(i int) *linear.Formula {
-			if s.reading == exact {
+			if s.reading <= Paper {
 				return s.positive(f[i])
 			}
 			return linear.Or(outside[i], s.positive(f[i]))

@@ -58,18 +58,8 @@ func FormNamed(word string) (Form, bool) {
 
 // Relation returns the well-founded relation between a state and the one that
 // next gives, with the positive step size delta.
-//
-// It contains the paper's relation and is a little wider, so that it accepts
-// what people write: a function may reach 0 and may fall by exactly delta, and
-// in an outermost lex or in pieces only the function in use must be bounded.
-func (r Ranking) Relation(next linear.Substitution, delta rat.Rat) *linear.Formula {
-	return r.falls(&step{next: next, delta: delta, reading: lenient})
-}
-
-// PositiveRelation is [Ranking.Relation] with each bound as strict as in the
-// paper, which makes the function count the iterations that are left.
-func (r Ranking) PositiveRelation(next linear.Substitution, delta rat.Rat) *linear.Formula {
-	return r.falls(&step{next: next, delta: delta, reading: positive})
+func (r Ranking) Relation(reading Reading, next linear.Substitution, delta rat.Rat) *linear.Formula {
+	return r.falls(&step{reading: max(reading, Paper), next: next, delta: delta})
 }
 
 // Iterations returns how many iterations of a loop make one step of the relation.

@@ -18,26 +18,32 @@ type outermost interface {
 	falls(r Ranking, s *step) *linear.Formula
 }
 
-type reading int
+// Reading is one of three ways to read a ranking function, each wider than the last.
+type Reading int
 
 const (
-	exact    reading = iota // the paper's formula, with a parameter for each step size
-	positive                // lenient, but with the paper's strict bounds
-	lenient
+	// parametric is the paper's formula, with a parameter for each step size.
+	parametric Reading = iota
+	// Paper is the paper's relation, except that a function may fall by exactly the step size.
+	Paper
+	// Positive asks of an outermost lex, and of pieces, only that the function in use is positive.
+	Positive
+	// Lenient also lets a function be 0, as people write it. It is what the checker accepts.
+	Lenient
 )
 
 // step builds the atoms that speak of one iteration.
 type step struct {
-	reading reading
+	reading Reading
 	next    linear.Substitution
 	delta   rat.Rat
-	// supply and deltas serve the exact reading.
+	// supply and deltas serve the parametric reading.
 	supply linear.Supply
 	deltas []linear.Var
 }
 
 func (r Ranking) falls(s *step) *linear.Formula {
-	if form, ok := r.Form.(outermost); ok && s.reading != exact {
+	if form, ok := r.Form.(outermost); ok && s.reading > Paper {
 		return form.falls(r, s)
 	}
 	whole := r.Form.recipe(r, s)
@@ -54,7 +60,7 @@ func (s *step) recipes(r Ranking) []recipe {
 
 // size returns a step size δ.
 func (s *step) size() linear.Term {
-	if s.reading != exact {
+	if s.reading != parametric {
 		return linear.Constant(s.delta)
 	}
 	s.deltas = append(s.deltas, s.supply.Fresh(false))
@@ -63,7 +69,7 @@ func (s *step) size() linear.Term {
 
 // above is the paper's t > u.
 func (s *step) above(t, u linear.Term) *linear.Formula {
-	if s.reading == lenient {
+	if s.reading == Lenient {
 		return linear.AtLeast(t, u)
 	}
 	return linear.Greater(t, u)
@@ -74,7 +80,7 @@ func (s *step) positive(f linear.Term) *linear.Formula { return s.above(f, linea
 
 // drops is g(x') < f(x) - δ.
 func (s *step) drops(f, g, delta linear.Term) *linear.Formula {
-	if s.reading == exact {
+	if s.reading == parametric {
 		return linear.Greater(f.Sub(delta), g.Apply(s.next))
 	}
 	return linear.AtLeast(f.Sub(delta), g.Apply(s.next))

@@ -47,7 +47,7 @@ func (t Template) Instance(functions []linear.Term) Ranking {
 // newTemplate takes a ranking function over the first few symbols. It fails if
 // the normal form has more than [MaxClauses] clauses.
 func newTemplate(shape Ranking, symbols int) (Template, bool) {
-	s := step{reading: exact, next: linear.Substitution{}, supply: linear.Supply(2 * symbols)}
+	s := step{reading: parametric, next: linear.Substitution{}, supply: linear.Supply(2 * symbols)}
 	for symbol := range symbols {
 		s.next[Before(symbol)] = After(symbol).Term()
 	}

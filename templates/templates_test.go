@@ -55,7 +55,7 @@ func stepBetween(g *lineartest.Generator, r Ranking, from, to linear.Model) bool
 	for _, v := range g.Vars {
 		next[v] = linear.Constant(to[v])
 	}
-	return r.Relation(next, rat.One).Holds(from)
+	return r.Relation(Lenient, next, rat.One).Holds(from)
 }
 
 func randomInstance(g *lineartest.Generator, template Template) (Ranking, []linear.Term) {

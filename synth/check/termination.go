@@ -6,6 +6,7 @@ import (
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/lasso"
+	"lariat/templates"
 )
 
 var errMalformed = errors.New("the argument is malformed")
@@ -54,7 +55,7 @@ func Descent(l *lasso.Lasso, argument lasso.Termination) Obligation {
 	loop := l.Assuming(linear.And(argument.Invariants...)).Repeated(argument.Ranking.Iterations()).Loop
 	return Obligation{
 		Claim:          "the ranking function is bounded and falls",
-		Counterexample: linear.And(loop.Formula, linear.Not(argument.Ranking.Relation(l.State.To(loop.Next), argument.Step))),
+		Counterexample: linear.And(loop.Formula, linear.Not(argument.Ranking.Relation(templates.Lenient, l.State.To(loop.Next), argument.Step))),
 		state:          stateWith(l, l.State.Terms()),
 	}
 }

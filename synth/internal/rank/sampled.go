@@ -4,6 +4,7 @@ import (
 	"lariat/internal/linear"
 	"lariat/internal/polyhedra"
 	"lariat/synth/internal/paths"
+	"lariat/templates"
 )
 
 // Sampled runs a technique on a loop only if it has too many paths to list. It
@@ -23,7 +24,7 @@ func (s Sampled) Find(p *Problem) (Candidate, bool) {
 	candidate := Candidate{Ranking: zero}
 	for range sampleLimit {
 		steps := stepSizes(candidate.Ranking)
-		relation := candidate.Ranking.PositiveRelation(p.state.To(cover.Terms), steps[len(steps)-1])
+		relation := candidate.Ranking.Relation(templates.Positive, p.state.To(cover.Terms), steps[len(steps)-1])
 		model, broken := p.solver.Possible(cover.Formula, linear.And(candidate.Invariants...), linear.Not(relation))
 		if !broken {
 			return candidate, true

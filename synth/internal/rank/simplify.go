@@ -98,120 +98,24 @@ func integral(r templates.Ranking) templates.Ranking {
 	return mapFunctions(r, func(f linear.Term) linear.Term { return f.Scale(content.Inv()) })
 }
 
-// coprime divides by the coefficients' common factor, and rounds the constants up.
-func coprime(r templates.Ranking) []templates.Ranking {
-	content := rat.Zero
-	for _, f := range r.Functions() {
-		content = rat.GCD(content, f.Content())
+// ordered sorts the parts whose order means nothing, so that it does not depend on the solver.
+func ordered(r templates.Ranking) templates.Ranking {
+	places := make([]int, len(r.Parts))
+	for i := range places {
+		places[i] = i
 	}
-	if !scalesTogether(r) || content.Cmp(rat.One) <= 0 {
-		return nil
+	if r.Form == templates.Parallel || r.Form == templates.Pieces {
+		slices.SortStableFunc(places, func(i, j int) int { return slices.Compare(r.Parts[i].Vars(), r.Parts[j].Vars()) })
 	}
-	return []templates.Ranking{mapFunctions(r, func(f linear.Term) linear.Term {
-		return f.Linear().Scale(content.Inv()).Plus(f.Const.Div(content).Ceil())
-	})}
-}
-
-// plainer tries a function with fewer variables, or with all coefficients ±1.
-// The linear program prefers what falls fastest, which need not be what reads best.
-func plainer(r templates.Ranking) []templates.Ranking {
-	f := r.Function
-	if r.Form != templates.Affine || len(f.Parts) > 4 || f.HasUnitCoefficients() {
-		return nil
-	}
-	signs := linear.Constant(f.Const.Abs().Add(rat.One))
-	var plain []templates.Ranking
-	for _, p := range f.Parts {
-		sign := rat.Int(int64(p.Coeff.Sign()))
-		signs = signs.AddScaled(sign, p.Var.Term())
-		plain = append(plain, templates.Linear(p.Var.Term().Scale(sign).Plus(signs.Const)))
-	}
-	return append(plain, templates.Linear(signs))
-}
-
-func fewerParts(r templates.Ranking) []templates.Ranking {
-	if len(r.Parts) == 1 {
-		return r.Parts
-	}
-	var smaller []templates.Ranking
-	for i := range r.Parts {
-		smaller = append(smaller, withoutPart(r, i))
-	}
-	return smaller
-}
-
-func withoutPart(r templates.Ranking, i int) templates.Ranking {
-	r.Parts = slices.Delete(slices.Clone(r.Parts), i, i+1)
-	if r.Conditions != nil {
-		r.Conditions = slices.Delete(slices.Clone(r.Conditions), i, i+1)
-	}
-	if len(r.Parts) == 1 && r.Conditions == nil {
-		return r.Parts[0]
-	}
-	return r
-}
-
-// widerConditions leaves one conjunct out of a condition, or out of one of its disjuncts.
-func widerConditions(r templates.Ranking) []templates.Ranking {
-	var variants []templates.Ranking
-	for i, condition := range r.Conditions {
-		for _, wider := range widenings(condition) {
-			variant := r
-			variant.Conditions = slices.Clone(r.Conditions)
-			variant.Conditions[i] = wider
-			variants = append(variants, variant)
+	sorted := r
+	sorted.Parts, sorted.Conditions = nil, nil
+	for _, i := range places {
+		sorted.Parts = append(sorted.Parts, ordered(r.Parts[i]))
+		if r.Conditions != nil {
+			sorted.Conditions = append(sorted.Conditions, r.Conditions[i])
 		}
 	}
-	return variants
-}
-
-func widenings(f *linear.Formula) []*linear.Formula {
-	var wider []*linear.Formula
-	for i, part := range f.Parts {
-		if f.Kind == linear.Conjunction {
-			wider = append(wider, linear.And(slices.Delete(slices.Clone(f.Parts), i, i+1)...))
-			continue
-		}
-		for _, widerPart := range widenings(part) {
-			wider = append(wider, linear.Or(slices.Replace(slices.Clone(f.Parts), i, i+1, widerPart)...))
-		}
-	}
-	return wider
-}
-
-// joinedCases lets one part serve for its neighbour's condition too, or leaves a part out.
-func joinedCases(r templates.Ranking) []templates.Ranking {
-	if r.Conditions == nil {
-		return nil
-	}
-	joined := fewerParts(r)
-	if r.Form == templates.Pieces {
-		joined = append(joined, r.Parts[0])
-	}
-	for i := range len(r.Parts) - 1 {
-		if slices.EqualFunc(r.Parts[i].Functions(), r.Parts[i+1].Functions(), linear.Term.Equal) {
-			variant := withoutPart(r, i)
-			variant.Conditions[i] = linear.Or(r.Conditions[i], r.Conditions[i+1])
-			joined = append(joined, variant)
-		}
-	}
-	return joined
-}
-
-// regrouped writes parts of a lex in a form that says more, where that is true of them.
-func regrouped(r templates.Ranking) []templates.Ranking {
-	if r.Form != templates.Lex {
-		return nil
-	}
-	groupings := []templates.Ranking{templates.Of(templates.Phases, r.Parts...), templates.Of(templates.Parallel, r.Parts...)}
-	for i := 0; len(r.Parts) > 2 && i+1 < len(r.Parts); i++ {
-		group := templates.Of(templates.Phases, r.Parts[i], r.Parts[i+1])
-		if r.Parts[i].Form == templates.Phases {
-			group.Parts = append(slices.Clone(r.Parts[i].Parts), r.Parts[i+1])
-		}
-		groupings = append(groupings, templates.Of(templates.Lex, slices.Replace(slices.Clone(r.Parts), i, i+2, group)...))
-	}
-	return groupings
+	return sorted
 }
 
 func withConstant(r templates.Ranking, leaf int, c rat.Rat) templates.Ranking {

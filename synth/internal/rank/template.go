@@ -62,6 +62,10 @@ func (t Template) solve(p *Problem) (Candidate, solve.Status) {
 		functions[symbol] = f.In(solution, p.state)
 	}
 	candidate := Candidate{Ranking: t.Instance(functions)}
+	if t.Multipliers != motzkin.One {
+		// The function is the simplest only for the multipliers that Z3 happened to pick.
+		candidate.edits = []edit{fewerVariables, flattened, fewerParts}
+	}
 	for _, s := range e.supports {
 		if fact := (linear.Atom{Term: s.function.In(solution, p.state), Relation: s.relation}).Formula(); fact != linear.True {
 			candidate.Invariants = append(candidate.Invariants, fact)

@@ -1,0 +1,98 @@
+package rank
+
+import (
+	"slices"
+
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+	"lariat/internal/solve"
+	"lariat/synth/check"
+	"lariat/synth/internal/invariant"
+	"lariat/synth/lasso"
+	"lariat/templates"
+)
+
+// finish makes a candidate as simple as it can, and gives it to the checker.
+func (p *Problem) finish(candidate Candidate) *Proof {
+	judge := judge{p.solver.InProcess(), p.lasso, slices.Concat(p.facts, candidate.Invariants), templates.Paper}
+	ranking := integral(candidate.Ranking)
+	// What meets the paper's own definition must still do so when it is printed.
+	if !judge.ranks(ranking) {
+		if judge.reading = templates.Positive; !judge.ranks(ranking) {
+			if judge.solver = p.solver; !judge.ranks(ranking) {
+				return nil
+			}
+		}
+	}
+	judge.facts = judge.needed(ranking)
+	simpler := simplify(ranking, judge.inProcess().ranks, candidate.edits...)
+	shorter := invariant.Shortened(p.solver.InProcess(), p.lasso, judge.facts)
+	changed := len(simpler.Functions())+len(simpler.Vars()) < len(ranking.Functions())+len(ranking.Vars())
+	if !slices.Equal(shorter, judge.facts) {
+		judge.facts, changed = shorter, true
+		simpler = simplify(simpler, judge.inProcess().ranks)
+	}
+	if changed {
+		judge.facts = judge.needed(simpler)
+	}
+	proof, _ := Check(p.solver, p.lasso, invariant.Joined(judge.facts), ordered(simpler))
+	return proof
+}
+
+// Check finds a step size for a ranking function, and gives the argument to the checker.
+func Check(s solve.Solver, l *lasso.Lasso, invariants []*linear.Formula, ranking templates.Ranking) (*Proof, error) {
+	with := func(step rat.Rat) lasso.Termination {
+		return lasso.Termination{Invariants: invariants, Ranking: ranking, Step: step}
+	}
+	descends := func(step rat.Rat) bool { return check.Descent(l, with(step)).Verify(s) == nil }
+	steps := stepSizes(ranking)
+	larger, step := steps[:len(steps)-1], steps[len(steps)-1]
+	if len(larger) > 0 && (descends(larger[0]) || descends(step)) {
+		if at := slices.IndexFunc(larger, descends); at >= 0 {
+			step = larger[at]
+		}
+	}
+	return check.Termination(s, l, with(step))
+}
+
+// stepSizes returns the step sizes worth trying, greatest first. A function
+// that ranks with any of them ranks with the last.
+func stepSizes(ranking templates.Ranking) []rat.Rat {
+	steps := []rat.Rat{rat.One}
+	if slices.ContainsFunc(ranking.Functions(), func(f linear.Term) bool { return !f.IsInt() }) {
+		steps = append(steps, rat.Int(2).Inv())
+		for step := rat.Int(10).Inv(); step.Bits() < 2000; step = step.Mul(step) {
+			steps = append(steps, step)
+		}
+	}
+	return steps
+}
+
+// judge says whether a ranking function works, given some facts.
+type judge struct {
+	solver  solve.Solver
+	lasso   *lasso.Lasso
+	facts   []*linear.Formula
+	reading templates.Reading
+}
+
+func (j judge) inProcess() judge {
+	j.solver = j.solver.InProcess()
+	return j
+}
+
+func (j judge) ranks(ranking templates.Ranking) bool {
+	loop := j.lasso.Assuming(linear.And(j.facts...)).Repeated(ranking.Iterations()).Loop
+	steps := stepSizes(ranking)
+	falls := func(step rat.Rat) bool {
+		return j.solver.Impossible(loop.Formula, linear.Not(ranking.Relation(j.reading, j.lasso.State.To(loop.Next), step)))
+	}
+	// The smallest step is a wide number, and so slow to work with.
+	return falls(steps[0]) || len(steps) > 1 && falls(steps[len(steps)-1])
+}
+
+func (j judge) needed(ranking templates.Ranking) []*linear.Formula {
+	return invariant.Needed(j.solver, j.lasso, j.facts, func(facts []*linear.Formula) bool {
+		return judge{j.solver, j.lasso, facts, j.reading}.ranks(ranking)
+	})
+}
