@@ -47,7 +47,7 @@ func (p *page) content() *protocol.MarkupContent {
 }
 
 func (p *page) inline(text string) string {
-	text = strings.NewReplacer("\r", " ", "\n", " ").Replace(text)
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r", " "), "\n", " ")
 	if !p.markdown {
 		return text
 	}

@@ -104,7 +104,7 @@ func TestAnUnreadableEditWithdrawsResultsUntilTheNextSave(t *testing.T) {
 	b.replace("x - 1", "x - 2")
 	contains(t, b.expectDiagnostics("error invalid "), "Save or reopen")
 	b.save().expectDiagnostics()
-	contains(t, b.proved().hover("while"), "Terminates")
+	b.awaitStatus("a proof", func(st status) bool { return st.Terminating == 1 })
 }
 
 func TestSaveReportedBeforeItsEdit(t *testing.T) {
