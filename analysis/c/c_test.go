@@ -186,6 +186,13 @@ func TestLookupSeesTheScopeAtTheHead(t *testing.T) {
 	}
 }
 
+func TestLookupHidesMemoryThatIsNoLongerWatched(t *testing.T) {
+	f := lowerOne(t, "void f(int *p, int *q, int n) { while (*p) { n++; n++; } while (--*q); }")
+	if f.Loops[0].Lookup("*p") == nil || f.Loops[1].Lookup("*p") != nil {
+		t.Error("`*p` must mean something at the first loop only")
+	}
+}
+
 func TestObstacles(t *testing.T) {
 	for text, want := range map[string]string{
 		"int f(int n) { return f(n); }":                                                   "`f` may call itself",

@@ -25,6 +25,9 @@ type visit struct {
 	values []*big.Int
 }
 
+func (r request) String() string { return fmt.Sprint(inputs, " = ", r.inputs, ", aliased ", r.aliased) }
+func (v visit) String() string   { return fmt.Sprint("\nloop ", v.loop, ": ", v.values) }
+
 // trace is what a run did.
 type trace struct {
 	// visits are the first few only.

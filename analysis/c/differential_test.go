@@ -69,7 +69,7 @@ func TestGraphFollowsCompiledRuns(t *testing.T) {
 				}
 				follower := follower{loops: graph.Loops, trace: b.traces[run]}
 				if !follower.follow(graph.Entry, start, follower.trace.visits) {
-					t.Errorf("the graph has no run like %v, from %v:\n%s", follower.trace, b.requests[run], f.text)
+					t.Errorf("from %v, the graph has no run that %s after %v:\n%s", b.requests[run], follower.trace.outcome, follower.trace.visits, f.text)
 					break
 				}
 				compared += follower.compared

@@ -128,7 +128,7 @@ func (l *lowerer) lookup() func(string) program.Expr {
 			return found.value.expr
 		}
 		for _, cell := range slices.Backward(cells[name]) {
-			if cell.first <= time && time <= cell.last {
+			if cell.first <= time && time < cell.last {
 				return cell.variable
 			}
 		}
