@@ -123,10 +123,16 @@ func (a *attempt) bindings(state linear.Model) []Binding {
 	return list
 }
 
+// listLimit is the most values that one sentence spells out.
+const listLimit = 12
+
 func listBindings(bindings []Binding) string {
-	parts := make([]string, len(bindings))
-	for i, b := range bindings {
-		parts[i] = b.Name + " = " + b.Value
+	var parts []string
+	for _, b := range bindings[:min(len(bindings), listLimit)] {
+		parts = append(parts, b.Name+" = "+b.Value)
+	}
+	if len(bindings) > listLimit {
+		parts = append(parts, "…")
 	}
 	return strings.Join(parts, ", ")
 }

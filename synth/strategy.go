@@ -29,10 +29,9 @@ var everyday = []step{
 
 // harder steps run beside the search for an endless run.
 var harder = []step{
-	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Nested{From: 4, To: rank.MaxNested}, rank.Supported{}}},
+	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Nested{From: 4, To: rank.MaxNested}}},
 	{3, []rank.Technique{plain, rank.Sampled{Technique: plain}}},
 	{2, []rank.Technique{rank.Cases{}, rank.Strides{Technique: plain}}},
-	{3, []rank.Technique{rank.Cases{}}},
 }
 
 // lastResort is the pool that goes to Z3 when the steps have failed.

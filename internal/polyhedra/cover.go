@@ -27,7 +27,10 @@ type Cover struct {
 // it splits only some disjunctions and drops the rest, so the images cover
 // more than the formula, and exact is false.
 func (c Cover) Images(ctx context.Context) (images []Image, exact bool) {
-	for _, depth := range []int{200, 4, 2, 0} {
+	for attempt, depth := range []int{200, 4, 2, 0} {
+		if attempt == 1 {
+			c.Formula = WithLemmas(ctx, c.Formula, c.Terms)
+		}
 		e := enumeration{Cover: c, tableau: simplex.New(ctx), budget: 12*c.Limit + 64, exact: true}
 		if !e.extend(c.Formula, nil, nil, depth) {
 			continue

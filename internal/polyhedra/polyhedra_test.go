@@ -64,3 +64,26 @@ func TestProjectionAndReductionAreExactOverTheReals(t *testing.T) {
 		}
 	}
 }
+
+func TestLemmasAreImplied(t *testing.T) {
+	lemmas := 0
+	for seed := range uint64(600) {
+		g := lineartest.New(seed, 2, 1)
+		step := linear.NewVar(3, false)
+		options := []linear.Term{g.Term(), linear.Constant(g.Number(3))}
+		guards := []*linear.Formula{g.Formula(g.IntN(2)), g.Formula(0)}
+		f := linear.And(g.Formula(0), g.Formula(0), linear.Or(
+			linear.And(guards[0], linear.Equals(step.Term(), options[0])), linear.And(guards[1], linear.Equals(step.Term(), options[1]))))
+		stronger := WithLemmas(t.Context(), f, nil)
+		lemmas += stronger.Size() - f.Size()
+		for i := range 60 {
+			m := g.Model()
+			if m[step] = options[i%2].Eval(m); stronger.Holds(m) != f.Holds(m) {
+				t.Fatalf("seed %d: a lemma is false at %v", seed, m)
+			}
+		}
+	}
+	if lemmas < 100 {
+		t.Errorf("only %d lemmas were found", lemmas)
+	}
+}

@@ -1,6 +1,9 @@
 package simplex
 
-import "lariat/internal/rat"
+import (
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+)
 
 // Value is Real + Epsilon·ε for a positive infinitesimal ε, which turns the
 // strict bound x > 0 into x >= ε.
@@ -36,4 +39,13 @@ func (a Value) Floor() rat.Rat {
 		return a.Real.Sub(rat.One)
 	}
 	return a.Real.Floor()
+}
+
+// Below returns the constraint that a is a lower bound on t.
+func (a Value) Below(t linear.Term) linear.Atom {
+	atom := linear.Atom{Term: t.Plus(a.Real.Neg())}
+	if a.Epsilon.Sign() > 0 {
+		atom.Relation = linear.Positive
+	}
+	return atom.Normal()
 }

@@ -13,6 +13,7 @@ import (
 
 	"lariat/internal/halt"
 	"lariat/internal/linear"
+	"lariat/internal/polyhedra"
 	"lariat/internal/rat"
 	"lariat/internal/smt"
 )
@@ -67,7 +68,11 @@ func (s Solver) Solve(parts ...*linear.Formula) (linear.Model, Status) {
 	if s.Z3 != nil && !s.Z3.Available() {
 		budget *= 20
 	}
-	model, status := split(s.Ctx, f, budget)
+	model, status := split(s.Ctx, f, splitBudget/10)
+	if status == Undecided {
+		f = polyhedra.WithLemmas(s.Ctx, f, nil)
+		model, status = split(s.Ctx, f, budget)
+	}
 	if status != Undecided {
 		return model, status
 	}

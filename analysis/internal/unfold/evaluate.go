@@ -104,7 +104,7 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 	case program.Choice:
 		t := e.arbitrary(expr.Sort, expr.Range)
 		if e.imposed == 0 {
-			e.choices = append(e.choices, Choice{Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort, after: e.at.node, allowed: e.within(t, expr.Range)})
+			e.choices = append(e.choices, Choice{Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort, after: e.at.node, allowed: within(t, expr.Range)})
 		}
 		return t
 	case program.Unknown:
@@ -148,7 +148,7 @@ func (e *evaluator) approximate(what string) { e.Approximations = addAll(e.Appro
 
 func (e *evaluator) arbitrary(sort program.Sort, r program.Range) linear.Term {
 	t := e.symbol(sort, r)
-	e.define(e.within(t, r))
+	e.define(within(t, r))
 	return t
 }
 
@@ -159,10 +159,8 @@ func (e *evaluator) choose(cond *linear.Formula, then, otherwise linear.Term) li
 	case cond == linear.False:
 		return otherwise
 	}
-	since := e.supply
-	t := e.supply.Fresh(then.IsInt() && otherwise.IsInt()).Term()
-	e.ranges[t.Parts[0].Var] = e.intervalOf(then).union(e.intervalOf(otherwise))
-	e.define(e.hull(t, []linear.Term{then, otherwise}, since))
+	t, bounds := e.oneOf([]linear.Term{then, otherwise})
+	e.define(bounds)
 	e.define(linear.Or(linear.And(cond, linear.Equals(t, then)), linear.And(linear.Not(cond), linear.Equals(t, otherwise))))
 	return t
 }

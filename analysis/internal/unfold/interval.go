@@ -61,13 +61,15 @@ func (w *walker) intervalOf(t linear.Term) interval {
 }
 
 // within says that t lies in a range.
-func (w *walker) within(t linear.Term, r program.Range) *linear.Formula {
-	bounds, inside := intervalOfRange(r), linear.True
-	if bounds.low != nil {
-		inside = linear.AtLeast(t, linear.Constant(*bounds.low))
+func within(t linear.Term, r program.Range) *linear.Formula { return intervalOfRange(r).holds(t) }
+
+func (i interval) holds(t linear.Term) *linear.Formula {
+	inside := linear.True
+	if i.low != nil {
+		inside = linear.AtLeast(t, linear.Constant(*i.low))
 	}
-	if bounds.high != nil {
-		inside = linear.And(inside, linear.AtLeast(linear.Constant(*bounds.high), t))
+	if i.high != nil {
+		inside = linear.And(inside, linear.AtLeast(linear.Constant(*i.high), t))
 	}
 	return inside
 }

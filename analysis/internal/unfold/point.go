@@ -6,7 +6,6 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"lariat/internal/linear"
-	"lariat/internal/rat"
 )
 
 // node is a constraint that a run meets after those of the node's ancestors.
@@ -15,8 +14,6 @@ type node struct {
 	parent *node
 	depth  int
 	holds  *linear.Formula
-	// born is the first variable made after the node.
-	born linear.Supply
 }
 
 // point is where a symbolic run stands: what it has met, and each tracked variable's value.
@@ -34,7 +31,7 @@ func (w *walker) assume(p point, f *linear.Formula) point {
 		return point{}
 	case f != linear.True:
 		w.work++
-		p.node = &node{p.node, p.depth + 1, f, w.supply}
+		p.node = &node{p.node, p.depth + 1, f}
 	}
 	return p
 }
@@ -89,7 +86,7 @@ func anyOf(root *node, ends []*node) *linear.Formula {
 	return below(root)
 }
 
-// join merges points. A live variable whose values differ gets a new symbol.
+// join merges points. A live variable whose values differ gets a new term.
 func (w *walker) join(points []point, live *bitset.BitSet) point {
 	if len(points) == 0 {
 		return point{}
@@ -108,12 +105,14 @@ func (w *walker) join(points []point, live *bitset.BitSet) point {
 		if !live.Test(v) || !slices.ContainsFunc(points, func(p point) bool { return !p.values[slot].Equal(joined.values[slot]) }) {
 			continue
 		}
-		joined.values[slot] = w.symbol(w.graph.Vars[v].Sort, w.graph.Vars[v].Range)
 		for i, p := range points {
 			options[i] = p.values[slot]
-			points[i] = w.assume(p, linear.Equals(joined.values[slot], options[i]))
 		}
-		hulls = append(hulls, w.hull(joined.values[slot], options, fork.born))
+		value, bounds := w.oneOf(options)
+		for i, p := range points {
+			points[i] = w.assume(p, linear.Equals(value, options[i]))
+		}
+		joined.values[slot], hulls = value, append(hulls, bounds)
 	}
 	ends := make([]*node, len(points))
 	for i, p := range points {
@@ -122,39 +121,24 @@ func (w *walker) join(points []point, live *bitset.BitSet) point {
 	return w.assume(joined, linear.And(linear.And(hulls...), anyOf(fork, ends)))
 }
 
-// offset says that a symbol lies between base + low and base + high.
-type offset struct {
-	base      linear.Term
-	low, high rat.Rat
-}
-
-// hull bounds a symbol that equals one of the options, if they differ by
-// constants. With that, n - 1 or n - 2 is seen to fall without a case split,
-// and forty such branches cost no more than forty.
-func (w *walker) hull(symbol linear.Term, options []linear.Term, since linear.Supply) *linear.Formula {
-	var whole offset
-	for i, option := range options {
-		own := offset{option.Linear(), option.Const, option.Const}
-		for expanded := true; expanded; {
-			expanded = false
-			for _, p := range own.base.Parts {
-				if inner, known := w.offsets[p.Var]; known && p.Var.Index() >= int(since) {
-					low, high := p.Coeff.Mul(inner.low), p.Coeff.Mul(inner.high)
-					own = offset{own.base.Apply(linear.Substitution{p.Var: inner.base}), own.low.Add(rat.Min(low, high)), own.high.Add(rat.Max(low, high))}
-					expanded = true
-					break
-				}
-			}
+// oneOf returns a term that can equal any of the options, and bounds on it. It
+// is what they have in common plus a new symbol: n - 1 or n - 2 gives n + d with
+// -2 <= d <= -1. So n is seen to fall without a case split, even after forty such branches.
+func (w *walker) oneOf(options []linear.Term) (linear.Term, *linear.Formula) {
+	var common linear.Term
+	for _, p := range options[0].Parts {
+		if !slices.ContainsFunc(options, func(t linear.Term) bool { return !t.Coeff(p.Var).Equal(p.Coeff) }) {
+			common.Parts = append(common.Parts, p)
 		}
-		if i == 0 {
-			whole = own
-		} else if !own.base.Equal(whole.base) {
-			return linear.True
-		}
-		whole.low, whole.high = rat.Min(whole.low, own.low), rat.Max(whole.high, own.high)
 	}
-	w.offsets[symbol.Parts[0].Var] = whole
-	return between(whole.base.Plus(whole.low), symbol, whole.base.Plus(whole.high))
+	bounds, isInt := w.intervalOf(options[0].Sub(common)), true
+	for _, option := range options {
+		rest := option.Sub(common)
+		bounds, isInt = bounds.union(w.intervalOf(rest)), isInt && rest.IsInt()
+	}
+	rest := w.supply.Fresh(isInt)
+	w.ranges[rest] = bounds
+	return common.Add(rest.Term()), bounds.holds(rest.Term())
 }
 
 // between is low <= t <= high.

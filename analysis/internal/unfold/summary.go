@@ -82,7 +82,7 @@ func (f *Function) skip(w *walker, l *flow.Loop, entry point, blocks []*flow.Blo
 	for _, v := range l.Writes {
 		if slot, tracked := slices.BinarySearch(w.tracked, v); tracked && l.Head.Live.Test(v) {
 			p.values[slot] = w.anyValue(v)
-			facts = append(facts, w.within(p.values[slot], f.Graph.Vars[v].Range))
+			facts = append(facts, within(p.values[slot], f.Graph.Vars[v].Range))
 		}
 	}
 	// If nothing that is tracked changes, a summary would say nothing new.

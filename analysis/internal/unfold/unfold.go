@@ -2,9 +2,9 @@
 //
 //	if (a > 0) { n := n - 1; } else { n := n - 2; }
 //
-// gives n the new symbol m, with the formula
+// gives n the value n + d, with the formula
 //
-//	n - 2 <= m <= n - 1 && (a > 0 && m == n - 1 || a <= 0 && m == n - 2)
+//	-2 <= d <= -1 && (a > 0 && d == -1 || a <= 0 && d == -2)
 //
 // so a formula grows with the code, not with the number of its paths. Other
 // loops on the way are replaced by checked summaries, or unrolled.

@@ -27,7 +27,6 @@ type walker struct {
 	work int
 
 	ranges  map[linear.Var]interval
-	offsets map[linear.Var]offset
 	results map[operation]linear.Term
 	terms   linear.TermSet
 	// imposed counts the reasons for which choices are not the prover's to make just now.
@@ -39,18 +38,18 @@ type walker struct {
 func newWalker(s solve.Solver, g *flow.Graph, tracked []uint, supply linear.Supply) *walker {
 	return &walker{
 		solver: s, graph: g, tracked: tracked, supply: supply, waiting: map[*flow.Block][]point{},
-		ranges: map[linear.Var]interval{}, offsets: map[linear.Var]offset{}, results: map[operation]linear.Term{},
+		ranges: map[linear.Var]interval{}, results: map[operation]linear.Term{},
 	}
 }
 
 // start returns a point at a block, with the values that value gives the live variables.
 func (w *walker) start(b *flow.Block, value func(v uint) linear.Term) point {
-	p := point{&node{holds: linear.True, born: w.supply}, make([]linear.Term, len(w.tracked))}
+	p := point{&node{holds: linear.True}, make([]linear.Term, len(w.tracked))}
 	var inRange []*linear.Formula
 	for slot, v := range w.tracked {
 		if b.Live.Test(v) {
 			p.values[slot] = value(v)
-			inRange = append(inRange, w.within(p.values[slot], w.graph.Vars[v].Range))
+			inRange = append(inRange, within(p.values[slot], w.graph.Vars[v].Range))
 		} else {
 			p.values[slot] = w.anyValue(v)
 		}

@@ -23,14 +23,6 @@ type bound struct {
 	rungs      []rat.Rat
 }
 
-func (b *bound) atom() linear.Atom {
-	a := linear.Atom{Term: b.term.Plus(b.value.Real.Neg())}
-	if b.value.Epsilon.Sign() > 0 {
-		a.Relation = linear.Positive
-	}
-	return a.Normal()
-}
-
 func (b *bound) weaken(to simplex.Value) {
 	if b.weakenings--; b.weakenings >= 0 {
 		b.value = to
@@ -164,7 +156,7 @@ func atoms(all []*bound) []linear.Atom {
 	var list []linear.Atom
 	for _, b := range all {
 		if !b.dropped {
-			list = append(list, b.atom())
+			list = append(list, b.value.Below(b.term))
 		}
 	}
 	return list

@@ -45,14 +45,3 @@ func (n Nested) Find(p *Problem) (Candidate, bool) {
 	}
 	return Candidate{}, false
 }
-
-// Supported tries the affine template with supporting invariants that never decrease.
-type Supported struct{}
-
-// Find implements [Technique].
-func (Supported) Find(p *Problem) (Candidate, bool) {
-	if len(p.paths) > 3 || !p.stemMatters() {
-		return Candidate{}, false
-	}
-	return Template{Template: nestedTemplates[1](), Supported: true}.Find(p)
-}

@@ -19,7 +19,7 @@ type Seeds struct{ Length int }
 func (seeds Seeds) Propose(s *Search) iter.Seq[lasso.Recurrence] {
 	return func(yield func(lasso.Recurrence) bool) {
 		plausible := linear.And(invariant.Infer(s.solver.Ctx, s.lasso, invariant.Options{Pairs: true})...)
-		all, _ := paths.Loop(s.solver.Ctx, s.lasso)
+		all := s.paths()
 		twice := s.lasso.Repeated(2).Loop.Formula
 		for _, path := range all[:min(len(all), maxSinglePaths)] {
 			model, ok := s.solver.Possible(plausible, twice, linear.All(paths.Guard(s.solver.Ctx, s.state, path)))

@@ -26,7 +26,7 @@ func (s *Search) laps() [][]turn {
 		return s.turns
 	}
 	s.turns = [][]turn{}
-	all, _ := paths.Loop(s.solver.Ctx, s.lasso)
+	all := s.paths()
 	for _, path := range all[:min(len(all), maxSinglePaths)] {
 		if t, ok := s.turnBefore(path, path); ok {
 			s.turns = append(s.turns, []turn{t})
@@ -42,6 +42,28 @@ func (s *Search) laps() [][]turn {
 		}
 	}
 	return s.turns
+}
+
+// paths returns the loop's paths. If there are too many to list, it returns one
+// on which nothing that the loop's test looks at moves toward the exit.
+func (s *Search) paths() []paths.Path {
+	all, exact := paths.Loop(s.solver.Ctx, s.lasso)
+	if exact {
+		return all
+	}
+	loop := s.exact.Loop
+	holding := []*linear.Formula{loop.Formula}
+	for _, guard := range loop.Formula.Conjuncts() {
+		if t := guard.Atom.Term; guard.Kind == linear.Atomic && t.Only(s.state.Has) {
+			holding = append(holding, linear.AtLeast(t.Apply(s.state.To(loop.Next)), t))
+		}
+	}
+	if model, ok := s.solver.Possible(holding...); ok {
+		if path, ok := paths.LoopCover(s.lasso).ImageAt(s.solver.Ctx, model); ok {
+			return append([]paths.Path{path}, all...)
+		}
+	}
+	return all
 }
 
 // turnBefore makes the choices of a path so that another can follow it.
