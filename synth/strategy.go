@@ -3,8 +3,10 @@ package synth
 import (
 	"sync"
 
+	"lariat/internal/linear"
 	"lariat/synth/internal/rank"
 	"lariat/synth/internal/recur"
+	"lariat/synth/lasso"
 	"lariat/templates"
 )
 
@@ -49,6 +51,10 @@ var recurrences = [][]recur.Technique{
 // are not modelled gets only a glance. Real code has many, and a search that
 // must hold for all those values nearly always fails, slowly.
 const smallLoop = 60
+
+func isSmall(e *lasso.Exact) bool {
+	return linear.And(e.Stem.Formula, e.Loop.Formula).Size() <= smallLoop && e.Stem.Leave.Size() <= 10*smallLoop
+}
 
 var glance = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 1}}
 

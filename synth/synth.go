@@ -76,7 +76,7 @@ func Prove(s solve.Solver, loop Loop, invariants []*linear.Formula, pool []templ
 	if halt.Run(func() { hopeless = search.quickly() }) != nil || search.Ends != nil {
 		return search.Outcome
 	}
-	if hopeless != nil && hopeless.Stem.Formula.Size()+hopeless.Loop.Formula.Size() > smallLoop {
+	if hopeless != nil && !isSmall(hopeless) {
 		_ = halt.Run(func() { search.Endless = endlessRun(s, hopeless, glance) })
 		return search.Outcome
 	}

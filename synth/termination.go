@@ -91,20 +91,30 @@ func (t *termination) try(n int, techniques ...rank.Technique) bool {
 	return proof != nil
 }
 
-// quickly runs the everyday steps. It stops early, and returns the view that
-// shows it, if values that are not modelled could keep the loop going: no
-// summary or invariant can change that, and they are what takes time.
+// quickly runs the everyday steps. It stops early if values that are not
+// modelled could keep the loop going: no summary or invariant can change that,
+// and they are what takes time. It then returns the view that it looked at.
 func (t *termination) quickly() (hopeless *lasso.Exact) {
 	if t.steps(everyday[:1]) {
 		return nil
 	}
+	var e *lasso.Exact
 	if t.at(0).lasso.Approximate {
-		if e, _ := t.loop.Exact(t.solver, 0); e != nil && recur.HasCycle(t.solver, e.Lasso(), 3) {
-			t.Refuted, t.Unrankable = true, true
-			return e
-		}
+		e, _ = t.loop.Exact(t.solver, 0)
 	}
-	t.steps(everyday[1:])
+	if e != nil && (recur.HasCycle(t.solver, e.Lasso(), 3) || recur.Prove(t.solver.InProcess(), e.Lucky(), recur.Guards{}) != nil) {
+		t.Refuted, t.Unrankable = true, true
+		return e
+	}
+	if t.steps(everyday[1:]) || e == nil || isSmall(e) {
+		return nil
+	}
+	// Deep in a large function, unrolling may not get as far as the loop.
+	l := t.at(1).lasso
+	if recur.HasCycle(t.solver, l, 2) || recur.Prove(t.solver.InProcess(), l.AsProgram(), recur.Sets{}) != nil {
+		t.Refuted, t.Unrankable = true, true
+		return e
+	}
 	return nil
 }
 

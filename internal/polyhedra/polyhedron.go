@@ -139,17 +139,19 @@ func Project(ctx context.Context, atoms []linear.Atom, keep func(linear.Var) boo
 // eliminate is Fourier and Motzkin's method, on each variable whose removal
 // adds at most growth atoms.
 func eliminate(ctx context.Context, atoms []linear.Atom, keep func(linear.Var) bool, growth int) ([]linear.Atom, bool) {
-	for {
+	for combined := true; ; {
 		halt.If(ctx)
-		var ok bool
-		if atoms, ok = Tidy(atoms); !ok {
-			return nil, false
+		if combined {
+			var ok bool
+			if atoms, ok = Tidy(atoms); !ok {
+				return nil, false
+			}
 		}
 		v, found := cheapest(atoms, keep, growth)
 		if !found {
 			return atoms, true
 		}
-		atoms = without(atoms, v)
+		atoms, combined = without(atoms, v)
 	}
 }
 
@@ -185,14 +187,16 @@ func cheapest(atoms []linear.Atom, keep func(linear.Var) bool, growth int) (best
 	return best, found
 }
 
-func without(atoms []linear.Atom, v linear.Var) []linear.Atom {
-	var rest, below, above []linear.Atom
+// without eliminates one variable, and reports whether that made any new atom.
+func without(atoms []linear.Atom, v linear.Var) (rest []linear.Atom, combined bool) {
+	var below, above []linear.Atom
+	rest = make([]linear.Atom, 0, len(atoms))
 	for _, a := range atoms {
 		switch sign := a.Term.Coeff(v).Sign(); {
 		case sign == 0:
 			rest = append(rest, a)
 		case a.Relation == linear.Zero:
-			return Image{Atoms: atoms}.Apply(linear.Substitution{v: a.Term.SolveFor(v)}).Atoms
+			return Image{Atoms: atoms}.Apply(linear.Substitution{v: a.Term.SolveFor(v)}).Atoms, true
 		case sign > 0:
 			below = append(below, a)
 		default:
@@ -205,7 +209,7 @@ func without(atoms []linear.Atom, v linear.Var) []linear.Atom {
 			rest = append(rest, linear.Atom{Term: sum, Relation: max(a.Relation, b.Relation)}.Normal())
 		}
 	}
-	return rest
+	return rest, len(below)*len(above) > 0
 }
 
 // Tidy keeps the tightest bounds on each term, and joins two that meet into an

@@ -8,8 +8,10 @@ package solve
 import (
 	"context"
 	"errors"
+	"math"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"lariat/internal/halt"
 	"lariat/internal/linear"
@@ -45,6 +47,24 @@ func New(ctx context.Context, z3 *smt.Pool) Solver {
 func (s Solver) With(ctx context.Context) Solver {
 	s.Ctx = ctx
 	return s
+}
+
+// Try runs work with a solver that halts after the given time, and reports
+// whether it finished. It still halts if this solver's own context ends.
+func (s Solver) Try(limit time.Duration, work func(Solver)) bool {
+	ctx, cancel := context.WithTimeout(s.Ctx, limit)
+	defer cancel()
+	err := halt.Run(func() { work(s.With(ctx)) })
+	halt.If(s.Ctx)
+	return err == nil
+}
+
+// Remaining returns the time until the solver halts.
+func (s Solver) Remaining() time.Duration {
+	if deadline, ok := s.Ctx.Deadline(); ok {
+		return time.Until(deadline)
+	}
+	return math.MaxInt64
 }
 
 // InProcess returns the same solver without Z3, for questions that are not worth it.

@@ -1,6 +1,8 @@
 package lasso
 
 import (
+	"slices"
+
 	"lariat/internal/linear"
 )
 
@@ -12,6 +14,8 @@ type Move struct {
 	// Leave holds of every run that does not arrive, and of choices that are not allowed.
 	Leave   *linear.Formula
 	Choices []linear.Var
+	// Unknowns are those of its variables that stand for values that are not modelled.
+	Unknowns []linear.Var
 }
 
 // Exact is a loop whose runs are known well enough to show that one is endless.
@@ -29,8 +33,20 @@ func (e *Exact) Lasso() *Lasso {
 // AsProgram reads a lasso as if all its runs were real. An endless run of the
 // result says nothing about the loop, but shows that the lasso has no ranking function.
 func (l *Lasso) AsProgram() *Exact {
-	move := func(t Transition) Move { return Move{t, linear.Not(t.Formula), t.Locals(l.State)} }
+	move := func(t Transition) Move {
+		return Move{Transition: t, Leave: linear.Not(t.Formula), Choices: t.Locals(l.State)}
+	}
 	return &Exact{l.State, move(l.Stem), move(l.Loop), l.Supply}
+}
+
+// Lucky returns e with the values that are not modelled counted as choices. An
+// endless run of the result shows only that termination would depend on them.
+func (e *Exact) Lucky() *Exact {
+	lucky := *e
+	for _, move := range []*Move{&lucky.Stem, &lucky.Loop} {
+		move.Choices, move.Unknowns = slices.Sorted(slices.Values(slices.Concat(move.Choices, move.Unknowns))), nil
+	}
+	return &lucky
 }
 
 // Recurrence argues that a run is endless. With the Inputs as the stem's

@@ -109,7 +109,9 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 		return t
 	case program.Unknown:
 		e.approximate(expr.What)
-		return e.arbitrary(expr.Sort, expr.Range)
+		t := e.arbitrary(expr.Sort, expr.Range)
+		e.unknowns = append(e.unknowns, t.Parts[0].Var)
+		return t
 	case program.Binary:
 		if expr.Op < program.Less {
 			return e.arithmetic(expr.Op, e.number(expr.Left), e.number(expr.Right))

@@ -101,7 +101,7 @@ func (f *follower) own(p point) linear.Term {
 }
 
 func (f *follower) move(start *node, arrival lasso.Transition) lasso.Move {
-	move := lasso.Move{Transition: arrival}
+	move := lasso.Move{Transition: arrival, Unknowns: f.unknowns}
 	var allowed []*linear.Formula
 	for _, choice := range f.choices {
 		move.Choices, allowed = append(move.Choices, choice.Var), append(allowed, choice.allowed)

@@ -20,6 +20,12 @@ type Lemma struct {
 	summary *linear.Formula
 }
 
+// A loop with more variables or atoms than this gets no summary, which would take seconds and say little.
+const (
+	maxSummaryWidth = 48
+	maxSummarySize  = 400
+)
+
 type summaryKey struct {
 	loop  *flow.Loop
 	level int
@@ -39,7 +45,7 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 		tracked := slices.Concat(l.Reads, l.Writes)
 		slices.Sort(tracked)
 		view := f.viewTracking(l, slices.Compact(tracked))
-		if view.Width() > MaxWidth {
+		if view.Width() > maxSummaryWidth || view.Lasso(s, 0).Loop.Formula.Size() > maxSummarySize {
 			return nil
 		}
 		onEntry := linear.Substitution{}

@@ -30,8 +30,9 @@ type walker struct {
 	results map[operation]linear.Term
 	terms   linear.TermSet
 	// imposed counts the reasons for which choices are not the prover's to make just now.
-	imposed int
-	choices []Choice
+	imposed  int
+	choices  []Choice
+	unknowns []linear.Var
 	Notes
 }
 

@@ -24,19 +24,29 @@ func (p *Problem) finish(candidate Candidate) *Proof {
 			}
 		}
 	}
-	judge.facts = judge.needed(ranking)
-	simpler := simplify(ranking, judge.inProcess().ranks, candidate.edits...)
-	shorter := invariant.Shortened(p.solver.InProcess(), p.lasso, judge.facts)
+	// A proof that reads badly is better than none, so simplifying gets only part of the time.
+	facts := judge.facts
+	p.solver.Try(p.solver.Remaining()/2, func(s solve.Solver) {
+		judge.solver = judge.solver.With(s.Ctx)
+		facts, ranking = judge.simplest(ranking, candidate.edits)
+	})
+	proof, _ := Check(p.solver, p.lasso, invariant.Joined(facts), ordered(ranking))
+	return proof
+}
+
+// simplest returns a simple variant of a ranking function, and the facts that it needs.
+func (j judge) simplest(ranking templates.Ranking, edits []edit) ([]*linear.Formula, templates.Ranking) {
+	j.facts = j.needed(ranking)
+	simpler := simplify(ranking, j.inProcess().ranks, edits...)
 	changed := len(simpler.Functions())+len(simpler.Vars()) < len(ranking.Functions())+len(ranking.Vars())
-	if !slices.Equal(shorter, judge.facts) {
-		judge.facts, changed = shorter, true
-		simpler = simplify(simpler, judge.inProcess().ranks)
+	if shorter := invariant.Shortened(j.solver.InProcess(), j.lasso, j.facts); !slices.Equal(shorter, j.facts) {
+		j.facts, changed = shorter, true
+		simpler = simplify(simpler, j.inProcess().ranks)
 	}
 	if changed {
-		judge.facts = judge.needed(simpler)
+		j.facts = j.needed(simpler)
 	}
-	proof, _ := Check(p.solver, p.lasso, invariant.Joined(judge.facts), ordered(simpler))
-	return proof
+	return j.facts, simpler
 }
 
 // Check finds a step size for a ranking function, and gives the argument to the checker.

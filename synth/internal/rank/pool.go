@@ -1,11 +1,9 @@
 package rank
 
 import (
-	"context"
 	"slices"
 	"time"
 
-	"lariat/internal/halt"
 	"lariat/internal/solve"
 	"lariat/synth/internal/motzkin"
 	"lariat/templates"
@@ -65,13 +63,12 @@ func (p *Problem) within(slice time.Duration, a attempt, last bool) (candidate C
 		candidate, status = a.solve(p)
 		return candidate, status, false
 	}
-	ctx, cancel := context.WithTimeout(p.solver.Ctx, slice)
-	defer cancel()
-	hurried := *p
-	hurried.solver = p.solver.With(ctx)
-	err := halt.Run(func() { candidate, status = a.solve(&hurried) })
-	halt.If(p.solver.Ctx)
-	return candidate, status, err != nil
+	late = !p.solver.Try(slice, func(s solve.Solver) {
+		hurried := *p
+		hurried.solver = s
+		candidate, status = a.solve(&hurried)
+	})
+	return candidate, status, late
 }
 
 func attempts(pool []templates.Template, stemMatters bool) []attempt {

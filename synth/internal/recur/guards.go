@@ -20,7 +20,11 @@ func (Guards) Propose(s *Search) iter.Seq[lasso.Recurrence] {
 			return
 		}
 		t := s.traceOf(model, 1)
-		stage := lasso.Stage{States: linear.And(s.guards(t.picks[0], t.states[0])...), Picks: t.picks[0]}
+		picks, ok := s.picksAt(t.states[0], s.exact.Loop.Formula)
+		if !ok {
+			return
+		}
+		stage := lasso.Stage{States: linear.And(s.guards(picks, t.states[0])...), Picks: picks}
 		if s.stays(stage) {
 			yield(s.argument(t, 0, stage))
 		}

@@ -4,10 +4,20 @@ import (
 	"maps"
 	"slices"
 
+	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/polyhedra"
 	"lariat/internal/rat"
 )
+
+// picksAt returns picks that satisfy a formula from a given state, and may from others.
+func (s *Search) picksAt(state linear.Model, f *linear.Formula) (linear.Substitution, bool) {
+	model, ok := s.solver.Possible(f, equal(s.state.Terms(), s.constants(state)))
+	if !ok {
+		return nil, false
+	}
+	return s.generalPicks(f.Implicant(model), model), true
+}
 
 // generalPicks turns the choices of a model of atoms into terms over the state,
 // so that they serve other states too: from c >= 2x it picks 2x.
@@ -18,6 +28,7 @@ func (s *Search) generalPicks(atoms []linear.Atom, model linear.Model) linear.Su
 	model = maps.Clone(model)
 	picks := linear.Substitution{}
 	for _, choice := range slices.Backward(choices) {
+		halt.If(s.solver.Ctx)
 		pick := linear.Substitution{choice: generalPick(choice, atoms, model)}
 		atoms = polyhedra.Image{Atoms: atoms}.Apply(pick).Atoms
 		for later, term := range picks {

@@ -58,7 +58,8 @@ func Prove(solver solve.Solver, e *lasso.Exact, techniques ...Technique) *Proof 
 				proof, _ = check.Recurrence(solver, e, argument)
 			}
 			if proof != nil {
-				return s.widened(proof)
+				solver.Try(solver.Remaining()/2, func(hurried solve.Solver) { proof = newSearch(hurried, e).widened(proof) })
+				return proof
 			}
 		}
 	}

@@ -94,13 +94,11 @@ func (s *Search) ahead() *linear.Formula {
 // generalised returns the invariants of the run that goes on from the nth state of a
 // trace, if they rule out every exit.
 func (s *Search) generalised(t trace, n int) (lasso.Stage, bool) {
-	here := s.constants(t.states[n])
-	model, ok := s.solver.Possible(s.ahead(), equal(s.state.Terms(), here))
+	picks, ok := s.picksAt(t.states[n], s.ahead())
 	if !ok {
 		return lasso.Stage{}, false
 	}
-	picks := s.generalPicks(s.ahead().Implicant(model), model)
-	stem := lasso.Transition{Formula: linear.True, Next: here}
+	stem := lasso.Transition{Formula: linear.True, Next: s.constants(t.states[n])}
 	if n == 0 && t.inputs != nil {
 		// Values that the inputs leave open must stay open.
 		stem = s.exact.Stem.Apply(t.inputs)
