@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -43,7 +44,8 @@ func (a *attempt) judge(v view) Result {
 	case outcome.Endless != nil:
 		return a.nonterminating(outcome.Endless, v.Parts(outcome.Endless.Exact))
 	case outcome.Unrankable:
-		return a.unknown(outcome, v.Approximations(a.solver))
+		// The lassos that this looks at are already there, so it takes no time that may have run out.
+		return a.unknown(outcome, v.Approximations(a.solver.With(context.WithoutCancel(a.solver.Ctx))))
 	}
 	return a.unknown(outcome, nil)
 }

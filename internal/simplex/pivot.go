@@ -237,6 +237,6 @@ func (t *Tableau) addScaled(r *row, k rat.Rat, entries []entry) {
 			t.columns[e.column].uses++
 		}
 	}
-	t.scratch = append(sum, rest...)
-	r.entries = append(r.entries[:0], t.scratch...)
+	sum = append(sum, rest...)
+	t.scratch, r.entries = sum, append(r.entries[:0], sum...)
 }

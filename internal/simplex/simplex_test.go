@@ -3,6 +3,7 @@ package simplex_test
 import (
 	"fmt"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -88,10 +89,10 @@ func exercise(t *testing.T, g *lineartest.Generator, l *ledger) {
 		objective := g.Term()
 		if least, bounded := tableau.Minimize(objective); bounded {
 			below := linear.Atom{Term: linear.Constant(least.Real).Sub(objective), Relation: linear.Positive}
-			l.note(false, append(atoms[:len(atoms):len(atoms)], below)...)
-			l.note(least.Epsilon.IsZero(), append(atoms[:len(atoms):len(atoms)], linear.Atom{Term: below.Term})...)
+			l.note(false, append(slices.Clip(atoms), below)...)
+			l.note(least.Epsilon.IsZero(), append(slices.Clip(atoms), linear.Atom{Term: below.Term})...)
 		} else if !g.Wide {
-			l.note(true, append(atoms[:len(atoms):len(atoms)], linear.Atom{Term: linear.Int(-1e15).Sub(objective)})...)
+			l.note(true, append(slices.Clip(atoms), linear.Atom{Term: linear.Int(-1e15).Sub(objective)})...)
 		}
 		if model := tableau.Model(); !linear.All(atoms).Holds(model) {
 			t.Fatalf("%v is no model of %v", model, atoms)

@@ -169,8 +169,8 @@ func copyBlocks(f *program.Function) (*Block, int) {
 		return copies[b]
 	}
 	entry := &Block{Then: copyOf(f.Entry)}
-	for i := 0; i < len(queue); i++ {
-		b := queue[i]
+	for ; len(queue) > 0; queue = queue[1:] {
+		b := queue[0]
 		switch literal, isLiteral := b.Cond.(program.Number); {
 		case isLiteral && literal.Value.Sign() == 0:
 			copies[b].Then = copyOf(b.Else)
@@ -185,5 +185,5 @@ func copyBlocks(f *program.Function) (*Block, int) {
 			head.mark, head.rank = loop, rank
 		}
 	}
-	return entry, len(queue)
+	return entry, len(copies)
 }

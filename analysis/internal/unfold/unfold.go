@@ -100,9 +100,15 @@ func (v *View) Parts(l any) Parts {
 	return parts.(Parts) //nolint:forcetypeassert // Nothing else is stored.
 }
 
-// Approximations names what is not modelled exactly in the loop, the nearest to its exits first.
+// Approximations names what is not modelled exactly in the loop, the nearest to
+// its exits first, or else in the code before it, the latest first.
 func (v *View) Approximations(s solve.Solver) []string {
-	return addAll(addAll(nil, v.function.Graph.Unknowns(v.loop)...), v.Parts(v.Lasso(s, 0)).Loop.Approximations...)
+	if inLoop := v.Parts(v.Lasso(s, 0)).Loop.Approximations; len(inLoop) > 0 {
+		return addAll(addAll(nil, v.function.Graph.Unknowns(v.loop)...), inLoop...)
+	}
+	before := slices.Clone(v.Parts(v.Lasso(s, 1)).Stem.Approximations)
+	slices.Reverse(before)
+	return before
 }
 
 // MaxWidth is the greatest [View.Width] that is worked on. Some steps are quadratic in it, and cannot be cut short.
