@@ -124,6 +124,13 @@ void the_string_grows(char *s) {
   while (strlen(s) != before) {} // want not terminates
 }
 
+static void use_one(struct buffer *self) { self->len--; }
+
+void named_as_the_loop_spells_it(struct buffer *b) {
+  use_one(b);
+  while (b->len > 0) use_one(b); // want terminates: b->len
+}
+
 void written_before_a_goto(struct buffer *b, int *p) {
 again: // want not terminates
   *p = 5;

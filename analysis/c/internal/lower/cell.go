@@ -75,14 +75,16 @@ func (l *lowerer) computed(f formula) value {
 	}
 	if cell == nil {
 		v := l.newVariable(f.name, f.typ)
-		v.Range = f.bounds
+		v.Range, v.Temporary = f.bounds, true
 		cell = &watched{variable: v, what: f.what, place: f.place, operands: operands, first: len(l.writes)}
 		l.cells[key], l.causes[v], l.cellList = cell, f.what, append(l.cellList, cell)
 		l.cellsInLoop++
-		if f.typ.IsScalar() {
-			l.cellsByName[f.name] = append(l.cellsByName[f.name], cell)
-		}
 		l.startUnknown(v, f.what)
+	}
+	if v := cell.variable; v.Temporary && l.depth == 0 && f.typ.IsScalar() {
+		// It is named as this function spells it, even if an inlined call used it first.
+		v.Name, v.Temporary = f.name, false
+		l.cellsByName[f.name] = append(l.cellsByName[f.name], cell)
 	}
 	// A store sets the cell before its write is recorded.
 	cell.last = len(l.writes) + 1

@@ -40,8 +40,8 @@ type lowerer struct {
 	// nearLimits says that the function can tell machine integers from unbounded
 	// ones. Its inputs and choices must then be bounded, or a witness could be false.
 	nearLimits, bounded, chooses bool
-	// inlinedTokens counts the code copied for the current call.
-	inlinedTokens int
+	// inlineBudget is how many more tokens may be copied for the current call.
+	inlineBudget int
 	// unsupported, when set, names what rules out any verdict.
 	unsupported string
 }

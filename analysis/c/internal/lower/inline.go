@@ -13,13 +13,18 @@ const (
 	maxInlinedFunction = 200
 	maxInlinedTokens   = 600
 	maxInlinedDepth    = 5
+	// A long function gets less, since each of its loops pays for its whole graph.
+	longFunction           = 1000
+	maxInlinedTokensInLong = 100
 )
 
 func (l *lowerer) definedCall(n *syntax.Node) value {
 	name, arguments := n.Callee().Name(), n.Arguments()
 	operands := l.operands(arguments...)
 	if l.depth == 0 {
-		l.inlinedTokens = 0
+		if l.inlineBudget = maxInlinedTokens; len(l.function.Tokens) > longFunction {
+			l.inlineBudget = maxInlinedTokensInLong
+		}
 	}
 	if callee := l.inlinable(name); callee != nil {
 		if result, ok := l.inline(callee, operands, n); ok {
@@ -50,10 +55,10 @@ func (l *lowerer) inlinable(name string) *survey.Function {
 	f := definitions[i]
 	size := len(f.Function.Body.Tokens)
 	if f.Recursive || f.Damaged || f.Unsupported != "" || f.Declarations == nil ||
-		size > maxInlinedFunction || l.inlinedTokens+size > maxInlinedTokens || l.depth == maxInlinedDepth {
+		size > min(maxInlinedFunction, l.inlineBudget) || l.depth == maxInlinedDepth {
 		return nil
 	}
-	l.inlinedTokens += size
+	l.inlineBudget -= size
 	return f
 }
 
