@@ -79,17 +79,32 @@ func TestAnInvariantHelpsWhereTheSearchFails(t *testing.T) {
 	}
 }
 
+func proveC(t *testing.T, text string) analysis.Result {
+	t.Helper()
+	loops := parse(t, analysis.C, text).Loops
+	return newProver(t, "").Prove(t.Context(), loops[len(loops)-1], analysis.Options{Timeout: ample})
+}
+
 func TestAHiddenVariableHasANameOfItsOwn(t *testing.T) {
 	const head, loop = "void f(int i) { int *p = &i; { int i = 0;\n", "while (*p > 0) { --*p; } } }"
-	prove := func(text string) analysis.Result {
-		return newProver(t, "").Prove(t.Context(), parse(t, analysis.C, text).Loops[0], analysis.Options{Timeout: ample})
+	if r := proveC(t, head+loop); r.Ranking != "i#1" && r.Ranking != "i#2" {
+		t.Fatal(r.Detail)
+	} else if r := proveC(t, head+"// lariat: decreases "+r.Ranking+"\n"+loop); len(r.Broken) > 0 {
+		t.Error(r.Broken)
 	}
-	if found := prove(head + loop); found.Verdict == analysis.Terminates {
-		if r := prove(head + "// lariat: decreases " + found.Ranking + "\n" + loop); len(r.Broken) > 0 {
-			t.Errorf("%s: %v", found.Ranking, r.Broken)
-		}
-	}
-	if r := prove(head + "// lariat: decreases i\n" + loop); len(r.Broken) != 1 {
+	if r := proveC(t, head+"// lariat: decreases i\n"+loop); len(r.Broken) != 1 {
 		t.Errorf("the inner i does not fall, but got %s", r.Detail)
+	}
+}
+
+func TestACommentCannotNameWhatIsGone(t *testing.T) {
+	for _, text := range []string{
+		"void f(int n) { { int k = 5; n += k; }\n// lariat: invariant k == 5\nwhile (n > 0) n--; }",
+		"struct s { int len; }; void g(void);\nvoid f(struct s *s, int n) { s->len = 5; while (s->len < 5) {} g();\n" +
+			"// lariat: invariant s->len == 5\nwhile (n > 0) { n--; g(); } }",
+	} {
+		if r := proveC(t, text); len(r.Broken) != 1 {
+			t.Errorf("the comment passed in:\n%s", text)
+		}
 	}
 }

@@ -83,13 +83,9 @@ func (f *function) seal() {
 
 // lookup returns what a name means in a comment above a loop, and makes sure that slicing keeps it.
 func (f *function) lookup(loop *Loop, name string) (linear.Term, bool) {
-	base, ordinal, numbered := strings.Cut(name, "#")
-	place, _ := strconv.Atoi(ordinal)
 	meaning := loop.source.Lookup(name)
-	if !numbered {
-		place = 1
-	}
-	if meaning == nil && place >= 1 && place <= len(f.namesakes[base]) {
+	base, ordinal, _ := strings.Cut(name, "#")
+	if place, _ := strconv.Atoi(ordinal); place >= 1 && place <= len(f.namesakes[base]) {
 		meaning = f.namesakes[base][place-1]
 	}
 	switch meaning := meaning.(type) {
@@ -115,9 +111,8 @@ func (l *Loop) names() linear.Names {
 		for _, instance := range f.Graph.Instances[l.source] {
 			label.Varies = slices.Contains(instance.Writes, number)
 		}
-		meaning, place := l.source.Lookup(v.Name), slices.Index(f.namesakes[v.Name], v)+1
-		if meant, _ := meaning.(*program.Variable); meant != v && (meaning != nil || place > 1) {
-			label.Name += "#" + strconv.Itoa(place)
+		if meant, _ := l.source.Lookup(v.Name).(*program.Variable); meant != v {
+			label.Name += "#" + strconv.Itoa(slices.Index(f.namesakes[v.Name], v)+1)
 		}
 		return label
 	}

@@ -1,7 +1,6 @@
 package recur
 
 import (
-	"maps"
 	"slices"
 
 	"lariat/internal/halt"
@@ -25,16 +24,19 @@ func (s *Search) generalPicks(atoms []linear.Atom, model linear.Model) linear.Su
 	choices := s.exact.Loop.Choices
 	known := func(v linear.Var) bool { return s.state.Has(v) || slices.Contains(choices, v) }
 	atoms = polyhedra.Project(s.solver.Ctx, slices.DeleteFunc(slices.Clone(atoms), linear.Atom.IsCongruence), known)
-	model = maps.Clone(model)
 	picks := linear.Substitution{}
 	for _, choice := range slices.Backward(choices) {
 		halt.If(s.solver.Ctx)
-		pick := linear.Substitution{choice: generalPick(choice, atoms, model)}
-		atoms = polyhedra.Image{Atoms: atoms}.Apply(pick).Atoms
-		for later, term := range picks {
-			picks[later] = term.Apply(pick)
+		picks[choice] = generalPick(choice, atoms, model)
+		for i, a := range atoms {
+			if !a.Term.Coeff(choice).IsZero() {
+				atoms[i] = a.Apply(linear.Substitution{choice: picks[choice]})
+			}
 		}
-		picks[choice] = pick[choice]
+	}
+	// Each pick may mention earlier choices.
+	for _, choice := range choices {
+		picks[choice] = picks[choice].Apply(picks)
 	}
 	return picks
 }
