@@ -5,6 +5,7 @@ import (
 
 	"lariat/internal/linear"
 	"lariat/internal/rat"
+	"lariat/synth/internal/paths"
 	"lariat/templates"
 )
 
@@ -150,4 +151,23 @@ func fewerVariables(r templates.Ranking) []templates.Ranking {
 		smaller = append(smaller, templates.Linear(r.Function.AddScaled(p.Coeff.Neg(), p.Var.Term())))
 	}
 	return smaller
+}
+
+// largeConstant is the size in bits from which a constant may be the end of a machine type.
+const largeConstant = 7
+
+// ownBound replaces a large constant by a bound that the loop tests: n - i, not 4294967295 - i.
+func (p *Problem) ownBound(r templates.Ranking) []templates.Ranking {
+	f := r.Function
+	if r.Form != templates.Affine || f.IsConst() || f.Const.Bits() < largeConstant {
+		return nil
+	}
+	var tested []templates.Ranking
+	for _, guard := range paths.Guards(p.solver.Ctx, p.state, p.paths) {
+		t, lead := guard.Term, f.Parts[0]
+		if t.Const.Bits() < largeConstant-1 && t.Coeff(lead.Var).Sign() == lead.Coeff.Sign() {
+			tested = append(tested, templates.Linear(t.Plus(rat.One)))
+		}
+	}
+	return tested
 }

@@ -28,7 +28,7 @@ func (p *Problem) finish(candidate Candidate) *Proof {
 	facts := judge.facts
 	p.solver.Try(p.solver.Remaining()/2, func(s solve.Solver) {
 		judge.solver = judge.solver.With(s.Ctx)
-		facts, ranking = judge.simplest(ranking, candidate.edits)
+		facts, ranking = judge.simplest(edited(ranking, p.ownBound, judge.inProcess().ranks), candidate.edits)
 	})
 	proof, _ := Check(p.solver, p.lasso, invariant.Joined(facts), ordered(ranking))
 	return proof

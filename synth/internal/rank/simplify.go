@@ -18,31 +18,42 @@ const simplifyBudget = 250
 // simplify returns the simplest variant of a ranking function that it finds and that still ranks.
 func simplify(r templates.Ranking, ranks func(templates.Ranking) bool, edits ...edit) templates.Ranking {
 	budget := simplifyBudget
-	accept := func(variant templates.Ranking) bool {
-		if budget--; budget < 0 || !ranks(variant) {
-			return false
-		}
-		r = variant
-		return true
+	affordable := func(variant templates.Ranking) bool {
+		budget--
+		return budget >= 0 && ranks(variant)
 	}
 	for _, edit := range slices.Concat([]edit{coprime, fewerParts, widerConditions, joinedCases, fewerParts, plainer, coprime}, edits) {
-		// Variants before the one that was accepted have failed, and would again.
-		for failed, changed := 0, true; changed; {
-			changed = false
-			tried := 0
-			for variant := range variants(r, edit) {
-				if tried++; tried <= failed {
-					continue
-				}
-				if changed = accept(variant); changed {
-					break
-				}
-				failed++
-			}
-		}
+		r = edited(r, edit, affordable)
 	}
 	for leaf := range r.Functions() {
-		shrinkConstant(r.Functions()[leaf].Const, func(c rat.Rat) bool { return accept(withConstant(r, leaf, c)) })
+		shrinkConstant(r.Functions()[leaf].Const, func(c rat.Rat) bool {
+			variant := withConstant(r, leaf, c)
+			if !affordable(variant) {
+				return false
+			}
+			r = variant
+			return true
+		})
+	}
+	return r
+}
+
+// edited makes an edit for as long as the result ranks.
+func edited(r templates.Ranking, edit edit, ranks func(templates.Ranking) bool) templates.Ranking {
+	// Variants before the one that was accepted have failed, and would again.
+	for failed, changed := 0, true; changed; {
+		changed = false
+		tried := 0
+		for variant := range variants(r, edit) {
+			if tried++; tried <= failed {
+				continue
+			}
+			if changed = ranks(variant); changed {
+				r = variant
+				break
+			}
+			failed++
+		}
 	}
 	return r
 }
