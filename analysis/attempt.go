@@ -23,6 +23,8 @@ type attempt struct {
 	names   linear.Names
 	// faults says, by index, why comments that could be read do not hold.
 	faults map[int]string
+	// usedStem says that a proof relies on the code before the loop.
+	usedStem bool
 }
 
 // view is one copy of a loop.

@@ -16,11 +16,12 @@ import (
 func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 	argument := ends.Argument()
 	notes := []unfold.Notes{parts.Loop}
-	if len(argument.Invariants) > 0 {
+	unreached := ends.Lasso.Stem.Formula == linear.False || slices.Contains(argument.Invariants, linear.False)
+	if unreached || len(argument.Invariants) > 0 {
 		notes = append(notes, parts.Stem)
 	}
 	r := a.proved(Terminates, ends.Script, notes)
-	if ends.Lasso.Stem.Formula == linear.False || slices.Contains(argument.Invariants, linear.False) {
+	if unreached {
 		r.Detail, r.Explanation = "never reached", "No run comes to this loop."
 		return r
 	}
@@ -54,6 +55,8 @@ func (a *attempt) proved(verdict Verdict, script func(func(linear.Var) string) s
 			}
 		}
 	}
+	// Notes beyond the body's own are those of the stem, or of a lemma, which has a stem too.
+	a.usedStem = a.usedStem || len(notes) > 1
 	f := a.loop.function
 	return Result{Verdict: verdict, Assumptions: sortedSet(assumptions), obligations: func() string {
 		var out strings.Builder

@@ -125,9 +125,11 @@ type Loop struct {
 	Ignored bool
 	// NoExit says that no statement leaves the loop, so it is endless on purpose.
 	NoExit bool
-	// Key is equal for two loops, in any two texts, only if a result for one
-	// is a result for the other.
-	Key string
+	// Key covers the loop, its comments, and the code before it that has to do
+	// with its variables. Context covers all the code before it. A result for one
+	// loop holds of another, in any text, that has the same Key, and the same
+	// Context too if the result has one.
+	Key, Context string
 
 	function *function
 	source   *program.Loop

@@ -64,9 +64,11 @@ func (f *function) seal() {
 	for _, loop := range f.loops {
 		key := sha256.New()
 		fmt.Fprintf(key, "%q %v", loop.source.Unsupported, f.Graph.Tangled)
-		instances := f.Graph.Instances[loop.source]
-		for _, instance := range instances {
-			fmt.Fprintf(key, " %d %q", instance.Head.Index, digests[instance.Outermost().End])
+		loop.Context = "at"
+		for _, instance := range f.Graph.Instances[loop.source] {
+			digest := digests[instance.Outermost().End]
+			fmt.Fprintf(key, " %d %q", instance.Head.Index-digest.Start, digest.Related)
+			loop.Context += " " + hex.EncodeToString([]byte(digest.All))
 		}
 		scope := notation.Scope{Unusual: f.unusual, Lookup: func(name string) (linear.Term, bool) {
 			t, known := f.lookup(loop, name)

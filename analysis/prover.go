@@ -67,6 +67,9 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 		result = a.unknown(synth.Outcome{}, nil)
 	}
 	result.Broken = a.broken()
+	if a.usedStem || result.Condition != "" || slices.ContainsFunc(loop.Comments, func(c Comment) bool { return c.Kind != Ignore }) {
+		result.Context = loop.Context
+	}
 	return result
 }
 

@@ -162,3 +162,20 @@ func TestKeyChangesExactlyWithWhatCanAffectTheLoop(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAResultThatReliesOnUnrelatedCodeHasAContext(t *testing.T) {
+	for loop, reliant := range map[string]bool{
+		"while (x > 0) { x-- }":                  false,
+		"while (x div 0 > 0) {}":                 false,
+		"assume k > 0; while (x > 0) { x -= k }": true,
+		"while (x > 0) { x++ }":                  true,
+	} {
+		before, after := parse(t, analysis.While, "while (j > 0) { j-- } "+loop).Loops[1], parse(t, analysis.While, "j := 1; while (j > 0) { if (*) { j++ } } "+loop).Loops[1]
+		if before.Key != after.Key || before.Context == after.Context {
+			t.Errorf("%s: an edit to an unrelated loop must change the context only", loop)
+		}
+		if r := newProver(t, "").Prove(t.Context(), before, analysis.Options{Timeout: ample}); (r.Context == before.Context) != reliant {
+			t.Errorf("%s: the result has the context %q", loop, r.Context)
+		}
+	}
+}

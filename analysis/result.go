@@ -22,7 +22,7 @@ const (
 )
 
 // Result is what was found out about one loop. It holds no positions, so it
-// stays true of any loop with the same [Loop.Key]. Its sentences are plain
+// outlives edits elsewhere: see [Loop.Key]. Its sentences are plain
 // text, except that they put code between backticks.
 type Result struct {
 	Verdict Verdict
@@ -55,6 +55,9 @@ type Result struct {
 	Assumptions []string
 	// Broken lists the loop's comments that do not hold.
 	Broken []BrokenComment
+
+	// Context is that of the loop, if the result may rely on the code before it.
+	Context string
 
 	obligations func() string
 }

@@ -20,7 +20,9 @@ type prover interface {
 
 // proofKey is everything that a result depends on.
 type proofKey struct {
-	loop      string
+	loop string
+	// context is left out for as long as a result may serve in any: see [proofs.resolve].
+	context   string
 	timeout   time.Duration
 	templates string
 	z3Path    string
@@ -59,6 +61,8 @@ type proof struct {
 	outcome
 	// wantedIn is the last round that wanted it.
 	wantedIn int
+	// contested says that it is wanted in another context than the one it started in.
+	contested bool
 	// cancel is set once it runs.
 	cancel context.CancelFunc
 }
@@ -82,6 +86,7 @@ type proofs struct {
 
 	mu      sync.Mutex
 	byKey   map[proofKey]*proof
+	wanted  []task
 	round   int
 	queue   []*proof
 	running int
@@ -112,16 +117,37 @@ func newProofs(ctx context.Context, newProver func(string) prover, changed func(
 func (ps *proofs) want(tasks []task) {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
+	ps.wanted = tasks
+	ps.enqueue()
+}
+
+// resolve returns the key of the proof that serves a loop. One proof serves every
+// context, so that it survives edits to unrelated code, unless it turns out to rely on its own.
+func (ps *proofs) resolve(key proofKey) proofKey {
+	if p := ps.byKey[key.shared()]; p != nil && p.result.Context != "" && p.result.Context != key.context {
+		return key
+	}
+	return key.shared()
+}
+
+func (k proofKey) shared() proofKey {
+	k.context = ""
+	return k
+}
+
+func (ps *proofs) enqueue() {
 	ps.round++
 	var fresh []*proof
-	for _, t := range tasks {
-		p := ps.byKey[t.key]
+	for _, t := range ps.wanted {
+		key := ps.resolve(t.key)
+		p := ps.byKey[key]
 		if p == nil {
 			p = &proof{task: t, outcome: outcome{state: pending}}
-			ps.byKey[t.key] = p
+			ps.byKey[key] = p
 			fresh = append(fresh, p)
 		}
-		p.wantedIn = ps.round
+		p.wantedIn, p.contested = ps.round, p.contested || p.key != t.key
+		ps.byKey[t.key.shared()].wantedIn = ps.round
 	}
 	ps.dropUnwanted()
 	ps.queue = slices.DeleteFunc(append(fresh, ps.queue...), func(p *proof) bool { return p.state != pending })
@@ -129,20 +155,20 @@ func (ps *proofs) want(tasks []task) {
 }
 
 func (ps *proofs) dropUnwanted() {
-	var spare []*proof
+	var spare []proofKey
 	for key, p := range ps.byKey {
 		switch {
 		case p.wantedIn == ps.round:
 		case p.state == finished && !p.inconclusive():
-			spare = append(spare, p)
+			spare = append(spare, key)
 		default:
 			p.stop()
 			delete(ps.byKey, key)
 		}
 	}
-	slices.SortFunc(spare, func(a, b *proof) int { return cmp.Compare(b.wantedIn, a.wantedIn) })
-	for _, p := range spare[min(len(spare), spareResults):] {
-		delete(ps.byKey, p.key)
+	slices.SortFunc(spare, func(a, b proofKey) int { return cmp.Compare(ps.byKey[b].wantedIn, ps.byKey[a].wantedIn) })
+	for _, key := range spare[min(len(spare), spareResults):] {
+		delete(ps.byKey, key)
 	}
 }
 
@@ -180,6 +206,9 @@ func (ps *proofs) start(p *proof) {
 		if ctx.Err() == nil {
 			p.settle(outcome{finished, result, elapsed})
 			ps.completed++
+			if p.contested && result.Context != "" {
+				ps.enqueue()
+			}
 			ps.changed()
 		}
 		ps.running--
@@ -239,7 +268,7 @@ func (ps *proofs) retireSolver() {
 func (ps *proofs) lookup(key proofKey) outcome {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
-	if p := ps.byKey[key]; p != nil {
+	if p := ps.byKey[ps.resolve(key)]; p != nil {
 		return p.outcome
 	}
 	return outcome{state: stale}
@@ -250,6 +279,7 @@ func (ps *proofs) lookup(key proofKey) outcome {
 func (ps *proofs) forget(key proofKey, test func(outcome) bool) {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
+	key = ps.resolve(key)
 	if p := ps.byKey[key]; p != nil && p.state != pending && test(p.outcome) {
 		delete(ps.byKey, key)
 	}

@@ -56,6 +56,35 @@ func TestASlowProofSurvivesEditsElsewhere(t *testing.T) {
 	prover.expectNoMore()
 }
 
+func TestASlowProofSurvivesAnEditToUnrelatedCodeBeforeIt(t *testing.T) {
+	c, prover := startWithPuppet(t, setup{})
+	b := c.open("a.while", "y := 1;\n"+countdown)
+	slow := prover.next()
+	b.replace("y := 1", "y := 2").save()
+	contains(t, b.hover("while"), "Proving")
+	slow.answer <- proved
+	equal(t, b.proved().hints(), []string{"decreases x"})
+	prover.expectNoMore()
+}
+
+func TestAResultThatReliesOnThatCodeIsProvedAgain(t *testing.T) {
+	c, prover := startWithPuppet(t, setup{})
+	b := c.open("a.while", "assume y > y;\n"+countdown)
+	slow := prover.next()
+	b.replace("y > y", "y > 0").save()
+	contains(t, b.hover("while"), "Proving")
+	slow.answer <- analysis.Result{Verdict: analysis.Terminates, Detail: "never reached", Context: slow.loop.Context}
+	prover.next().answer <- proved
+	equal(t, b.proved().hints(), []string{"decreases x"})
+}
+
+func TestAnEditThatMakesALoopReachableWithdrawsItsResult(t *testing.T) {
+	b := start(t, setup{}).open("a.while", "assume y > y;\nwhile (true) {}\n").proved()
+	equal(t, b.hints(), []string{"never reached"})
+	equal(t, b.replace("y > y", "y > 0").hints(), nil)
+	equal(t, b.save().proved().hints(), []string{"never ends"})
+}
+
 func TestUnchangedLoopsAreNotProvedAgain(t *testing.T) {
 	c, prover := startWithPuppet(t, setup{})
 	b := c.open("a.while", countdown)

@@ -83,6 +83,7 @@ func (s *server) taskOf(doc *document, loop *analysis.Loop) task {
 func (s *server) keyOf(doc *document, loop *analysis.Loop) proofKey {
 	return proofKey{
 		loop:      loop.Key,
+		context:   loop.Context,
 		timeout:   cmp.Or(doc.patience[loop.Key], s.config.timeout),
 		templates: s.config.templateList,
 		z3Path:    s.config.z3Path,

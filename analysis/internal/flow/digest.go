@@ -3,42 +3,111 @@ package flow
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"strings"
 
 	"lariat/analysis/internal/program"
 )
 
-// Digests returns, for the end of each outermost loop, a hash of all blocks up
-// to there. Nothing later in the graph can affect the loop or those inside it.
-// It must be called before [Graph.Slice].
-func (g *Graph) Digests() map[int]string {
-	digests := map[int]string{}
-	hash := sha256.New()
+// Digest hashes the code up to the end of an outermost loop. Nothing later can
+// affect that loop or those inside it.
+type Digest struct {
+	// Related covers the loop, and the code before it that is tied to it by shared variables.
+	Related string
+	// All covers everything before it too, which can decide whether it is reached.
+	All string
+	// Start is the block from which places in Related count.
+	Start int
+}
+
+// Digests returns a digest for the end of each outermost loop. It must be called before [Graph.Slice].
+//
+// The blocks are cut into segments wherever no edge jumps over the cut.
+// Segments that share a variable form a family, which has one hash.
+func (g *Graph) Digests() map[int]Digest {
+	digests := map[int]Digest{}
+	d := digester{ordinals: map[*program.Variable]int{}, families: map[*program.Variable]*family{}}
+	namesakes := map[string]int{}
+	for _, v := range g.Vars {
+		d.ordinals[v] = namesakes[v.Name]
+		namesakes[v.Name]++
+	}
 	// An edge is hashed with the block that comes later, so that a block's hash does not depend on what follows.
 	incoming := make([][]int, len(g.Blocks))
-	d := digester{graph: g}
+	start, farthest, all := 0, 0, ""
 	for _, b := range g.Blocks {
-		d.bytes = d.bytes[:0]
 		d.numbers(incoming[b.Index]...)
+		if farthest <= b.Index && b.top() == b {
+			all, start = hash(all, d.endSegment()), b.Index
+		}
 		for side, next := range [...]*Block{b.Then, b.Else} {
 			if next != nil && next.Index > b.Index {
-				incoming[next.Index] = append(incoming[next.Index], b.Index, side)
+				incoming[next.Index] = append(incoming[next.Index], b.Index-start, side)
+				farthest = max(farthest, next.Index)
 			} else if next != nil {
-				d.numbers(side, next.Index)
+				d.numbers(side, next.Index-start)
 			}
 		}
 		d.block(b)
-		hash.Write(binary.AppendUvarint(nil, uint64(len(d.bytes))))
-		hash.Write(d.bytes)
 		if b.Loop == nil && b.mark != nil || b.Loop != nil && b.Loop.Outermost().End == b.Index+1 {
-			digests[b.Index+1] = string(hash.Sum(nil))
+			related := d.related()
+			digests[b.Index+1] = Digest{related, hash(all, related), start}
 		}
 	}
 	return digests
 }
 
+func hash(parts ...string) string {
+	sum := sha256.Sum256([]byte(strings.Join(parts, "")))
+	return string(sum[:])
+}
+
+// family is segments that share variables. One that has joined a later family points to it.
+type family struct {
+	hash   string
+	joined *family
+}
+
 type digester struct {
-	graph *Graph
-	bytes []byte
+	// ordinals tell variables of one name apart.
+	ordinals map[*program.Variable]int
+	families map[*program.Variable]*family
+	// bytes, used and relatives describe the current segment.
+	bytes     []byte
+	used      []*program.Variable
+	relatives []*family
+}
+
+// related returns the hash of the segment so far, with its relatives.
+func (d *digester) related() string {
+	d.bytes = []byte(hash(string(d.bytes)))
+	return string(d.bytes)
+}
+
+func (d *digester) endSegment() string {
+	merged := &family{hash: d.related()}
+	for _, relative := range d.relatives {
+		relative.joined = merged
+	}
+	for _, v := range d.used {
+		d.families[v] = merged
+	}
+	d.bytes, d.used, d.relatives = nil, nil, nil
+	return merged.hash
+}
+
+func (d *digester) use(v *program.Variable) {
+	d.numbers(d.ordinals[v])
+	d.used = append(d.used, v)
+	relative := d.families[v]
+	if relative == nil {
+		return
+	}
+	for relative.joined != nil {
+		relative = relative.joined
+	}
+	d.families[v] = relative
+	d.texts(relative.hash)
+	d.relatives = append(d.relatives, relative)
 }
 
 func (d *digester) numbers(numbers ...int) {
@@ -90,7 +159,7 @@ func (d *digester) expr(e program.Expr) {
 			kind = "overflowing"
 		}
 		value(kind, e.Name, e.Sort, e.Range)
-		d.numbers(int(d.graph.Number(e)))
+		d.use(e)
 	case program.Number:
 		d.texts("number", e.Value.RatString())
 	case program.Binary:
