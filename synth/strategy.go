@@ -26,12 +26,12 @@ var (
 // everyday steps take about a millisecond, and settle most loops.
 var everyday = []step{
 	{0, []rank.Technique{affine}},
-	{1, []rank.Technique{plain}},
+	{1, []rank.Technique{plain, rank.Nested{From: 4, To: rank.MaxNested}}},
 }
 
 // harder steps run beside the search for an endless run.
 var harder = []step{
-	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Nested{From: 4, To: rank.MaxNested}}},
+	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}}},
 	{3, []rank.Technique{plain, rank.Sampled{Technique: plain}}},
 	{2, []rank.Technique{rank.Cases{}, rank.Strides{Technique: plain}}},
 }

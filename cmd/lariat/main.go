@@ -14,6 +14,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/pflag"
@@ -68,6 +69,7 @@ func runCommand(ctx context.Context, command string, args []string) (status, err
 		if err != nil {
 			return statusBadInput, err
 		}
+		collectLessOften()
 		return check(ctx, options), nil
 	case "lsp":
 		return lsp(ctx, args)
@@ -116,3 +118,12 @@ func parseFlagsOnly(flags *pflag.FlagSet, args []string) error {
 }
 
 func complain(err error) { fmt.Fprintln(os.Stderr, "lariat:", oneLine(err.Error())) }
+
+// collectLessOften trades memory for time, up to a point: a check is over before
+// its garbage matters. The runtime's own variables take precedence.
+func collectLessOften() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(300)
+		debug.SetMemoryLimit(1 << 30)
+	}
+}

@@ -35,7 +35,7 @@ func (n Nested) Find(p *Problem) (Candidate, bool) {
 		return Candidate{Ranking: zero}, true
 	}
 	// Each further function costs a whole copy of the program, and serves loops with few paths.
-	for size := n.From; size <= n.To && (size == 1 || size <= 2*len(p.state) && size*len(p.paths) <= 24); size++ {
+	for size := n.From; size <= n.To && (size == 1 || size <= 2*len(p.state) && (size <= 3 && len(p.paths) <= 10 || len(p.paths) <= 2)); size++ {
 		if candidate, found := (Template{Template: nestedTemplates[size]()}).Find(p); found {
 			if size == 1 {
 				candidate.Ranking = candidate.Ranking.Parts[0]
