@@ -73,3 +73,18 @@ func TestATemplateThatNeedsZ3SaysSo(t *testing.T) {
 		t.Errorf("got %s: %s", result.Reason, result.Detail)
 	}
 }
+
+func TestAHardTemplateDoesNotStarveTheRest(t *testing.T) {
+	result := paperCase{file: "../testdata/paper/two-phase.while", templates: "4-piece, 2-phase"}.prove(t, newProver(t, ""))
+	if result.Template != "2-phase" {
+		t.Error(result.Detail)
+	}
+}
+
+func TestASupportingInvariantMayContract(t *testing.T) {
+	result := paperCase{file: "../testdata/termination/contracting.while", templates: "affine"}.prove(t, newProver(t, ""))
+	if result.Verdict != analysis.Terminates {
+		t.Error(result.Detail)
+	}
+	confirm(t, result)
+}

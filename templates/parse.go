@@ -12,7 +12,7 @@ import (
 // Limits on one template.
 const (
 	MaxSymbols = 64
-	MaxClauses = 1200
+	maxClauses = 1200
 )
 
 const grammarHint = "use affine, K-nested, K-phase, K-piece, K-lex, K-parallel, or lex(...), phase(...) or parallel(...) of those"
@@ -31,7 +31,7 @@ func ParseList(list string) ([]Template, error) {
 		}
 		template, ok := newTemplate(shape, p.symbols)
 		if !ok {
-			return nil, fmt.Errorf("template %s is too large: its normal form has more than %d conjuncts", shape.Shape(), MaxClauses)
+			return nil, fmt.Errorf("template %s is too large: its normal form has more than %d conjuncts", shape.Shape(), maxClauses)
 		}
 		pool = append(pool, template)
 		if !p.accept(",") {

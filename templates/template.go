@@ -45,7 +45,7 @@ func (t Template) Instance(functions []linear.Term) Ranking {
 }
 
 // newTemplate takes a ranking function over the first few symbols. It fails if
-// the normal form has more than [MaxClauses] clauses.
+// the normal form has more than maxClauses clauses.
 func newTemplate(shape Ranking, symbols int) (Template, bool) {
 	s := step{reading: parametric, next: linear.Substitution{}, supply: linear.Supply(2 * symbols)}
 	for symbol := range symbols {
@@ -69,14 +69,14 @@ func conjunctiveForm(f *linear.Formula) ([][]linear.Atom, bool) {
 			return nil, false
 		case i == 0 || f.Kind == linear.Conjunction:
 			clauses = append(clauses, own...)
-		case len(clauses)*len(own) > MaxClauses:
+		case len(clauses)*len(own) > maxClauses:
 			return nil, false
 		default:
 			clauses = distribute(clauses, own)
 		}
 	}
 	clauses = withoutSubsumed(clauses)
-	return clauses, len(clauses) <= MaxClauses
+	return clauses, len(clauses) <= maxClauses
 }
 
 func distribute(left, right [][]linear.Atom) [][]linear.Atom {

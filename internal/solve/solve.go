@@ -100,7 +100,7 @@ func (s Solver) Solve(parts ...*linear.Formula) (linear.Model, Status) {
 	vars := f.Vars()
 	script.WriteString("(set-logic " + logic(vars) + ")\n")
 	WriteQuery(&script, f, Symbol)
-	model, status = s.Ask(script.String(), "", vars)
+	model, status = s.Ask(script.String(), vars)
 	if status == Sat && !f.Holds(model) {
 		return nil, Undecided
 	}
@@ -120,12 +120,12 @@ func (s Solver) Impossible(parts ...*linear.Formula) bool {
 }
 
 // Ask gives Z3 a script whose variables are named by [Symbol], and reads the
-// values of vars. An empty check is a plain check-sat.
-func (s Solver) Ask(script, check string, vars []linear.Var) (linear.Model, Status) {
+// values of vars.
+func (s Solver) Ask(script string, vars []linear.Var) (linear.Model, Status) {
 	if s.Z3 == nil {
 		return nil, Undecided
 	}
-	query := smt.Query{Script: script, Check: check}
+	query := smt.Query{Script: script}
 	for _, v := range vars {
 		query.Values = append(query.Values, Symbol(v))
 	}

@@ -62,8 +62,8 @@ func (r *Refutation) State() linear.Model {
 
 func (r *Refutation) Error() string { return "it is false that " + r.Claim }
 
-// ErrUndecided is the error for an obligation that could not be decided.
-var ErrUndecided = errors.New("the solver could not decide an obligation")
+// errUndecided is the error for an obligation that could not be decided.
+var errUndecided = errors.New("the solver could not decide an obligation")
 
 // Verify returns nil if the obligation is met.
 func (o Obligation) Verify(s solve.Solver) error {
@@ -73,7 +73,7 @@ func (o Obligation) Verify(s solve.Solver) error {
 	case solve.Sat:
 		return &Refutation{o, model}
 	default:
-		return ErrUndecided
+		return errUndecided
 	}
 }
 

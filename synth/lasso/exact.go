@@ -34,7 +34,7 @@ func (e *Exact) Lasso() *Lasso {
 // result says nothing about the loop, but shows that the lasso has no ranking function.
 func (l *Lasso) AsProgram() *Exact {
 	move := func(t Transition) Move {
-		return Move{Transition: t, Leave: linear.Not(t.Formula), Choices: t.Locals(l.State)}
+		return Move{Transition: t, Leave: linear.Not(t.Formula), Choices: t.locals(l.State)}
 	}
 	return &Exact{l.State, move(l.Stem), move(l.Loop), l.Supply}
 }

@@ -35,8 +35,8 @@ func (t Transition) Apply(s linear.Substitution) Transition {
 	return Transition{t.Formula.Apply(s), next}
 }
 
-// Locals returns the variables of t that are not part of the state, sorted.
-func (t Transition) Locals(state State) []linear.Var {
+// locals returns the variables of t that are not part of the state, sorted.
+func (t Transition) locals(state State) []linear.Var {
 	vars := t.Formula.Vars()
 	for _, term := range t.Next {
 		vars = append(vars, term.Vars()...)
@@ -96,7 +96,7 @@ type Lasso struct {
 // copy of the loop. The copy's own variables come from supply.
 func (l *Lasso) Then(t Transition, supply *linear.Supply) (Transition, linear.Substitution) {
 	renaming := l.State.To(t.Next)
-	for _, v := range l.Loop.Locals(l.State) {
+	for _, v := range l.Loop.locals(l.State) {
 		renaming[v] = supply.Fresh(v.IsInt()).Term()
 	}
 	next := l.Loop.Apply(renaming)

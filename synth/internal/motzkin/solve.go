@@ -66,7 +66,7 @@ func (s *System) Solve(solver solve.Solver, constraints []Constraint) (linear.Mo
 	failure := solve.Unsat
 	if len(s.multipliers) > 0 {
 		var status solve.Status
-		if multipliers, status = solver.Ask(s.script(constraints), "", s.multipliers); status != solve.Sat {
+		if multipliers, status = solver.Ask(s.script(constraints), s.multipliers); status != solve.Sat {
 			return nil, status
 		}
 		failure = solve.Undecided
