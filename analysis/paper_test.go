@@ -83,7 +83,7 @@ func TestAHardTemplateDoesNotStarveTheRest(t *testing.T) {
 
 func TestASupportingInvariantMayContract(t *testing.T) {
 	result := paperCase{file: "../testdata/termination/contracting.while", templates: "affine"}.prove(t, newProver(t, ""))
-	if result.Verdict != analysis.Terminates {
+	if result.Detail != "decreases x, given y >= 9" {
 		t.Error(result.Detail)
 	}
 	confirm(t, result)

@@ -5,6 +5,7 @@ import (
 
 	"lariat/internal/linear"
 	"lariat/internal/polyhedra"
+	"lariat/internal/rat"
 	"lariat/internal/solve"
 	"lariat/synth/check"
 	"lariat/synth/lasso"
@@ -62,6 +63,26 @@ func Shortened(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) []*linea
 			stronger[i] = linear.Or(slices.Delete(slices.Clone(facts[i].Parts), j, j+1)...)
 			if _, err := check.Invariant(s, l, linear.And(stronger...)); err == nil {
 				facts = stronger
+			}
+		}
+	}
+	return facts
+}
+
+// Rounded replaces bounds by ones that read better and still suffice: y >= 9 for
+// 65*y >= 581, and y >= 1 for y > 1.
+func Rounded(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula, suffice func([]*linear.Formula) bool) []*linear.Formula {
+	for i, fact := range facts {
+		a := fact.Atom
+		if fact.Kind != linear.Atomic || a.Relation > linear.Positive || a.Relation == linear.NonNegative && a.Term.Const.IsInt() {
+			continue
+		}
+		for _, constant := range []rat.Rat{a.Term.Const.Floor(), a.Term.Const.Ceil()} {
+			rounded := slices.Clone(facts)
+			rounded[i] = linear.AtLeast(a.Term.Linear().Plus(constant), linear.Term{})
+			if _, err := check.Invariant(s, l, linear.And(rounded...)); err == nil && suffice(rounded) {
+				facts = rounded
+				break
 			}
 		}
 	}

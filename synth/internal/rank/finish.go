@@ -46,7 +46,7 @@ func (j judge) simplest(ranking templates.Ranking, edits []edit) ([]*linear.Form
 	if changed {
 		j.facts = j.needed(simpler)
 	}
-	return j.facts, simpler
+	return invariant.Rounded(j.solver.InProcess(), j.lasso, j.facts, j.inProcess().suffice(simpler)), simpler
 }
 
 // Check finds a step size for a ranking function, and gives the argument to the checker.
@@ -101,8 +101,11 @@ func (j judge) ranks(ranking templates.Ranking) bool {
 	return falls(steps[0]) || len(steps) > 1 && falls(steps[len(steps)-1])
 }
 
+// suffice returns a test of whether some facts are enough for a ranking function.
+func (j judge) suffice(ranking templates.Ranking) func([]*linear.Formula) bool {
+	return func(facts []*linear.Formula) bool { return judge{j.solver, j.lasso, facts, j.reading}.ranks(ranking) }
+}
+
 func (j judge) needed(ranking templates.Ranking) []*linear.Formula {
-	return invariant.Needed(j.solver, j.lasso, j.facts, func(facts []*linear.Formula) bool {
-		return judge{j.solver, j.lasso, facts, j.reading}.ranks(ranking)
-	})
+	return invariant.Needed(j.solver, j.lasso, j.facts, j.suffice(ranking))
 }
