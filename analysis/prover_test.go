@@ -141,6 +141,16 @@ func TestAFactReachesPastManyLoops(t *testing.T) {
 	}
 }
 
+func TestWhatFarLoopsChangeIsForgotten(t *testing.T) {
+	far := "i := 0; assume k >= 1; while (i < 1) { i++ }" + strings.Repeat("while (*) { i += 2 }", 6)
+	if r := proveLoop(t, far+"while (i < n) { i += k }", 7); !slices.Equal(r.Invariants, []string{"k >= 1"}) {
+		t.Error(r.Detail)
+	}
+	if r := proveLoop(t, far+"while (i % 2 == 1 && k >= 1) {}", 7); r.Verdict != analysis.Nonterminating {
+		t.Error(r.Detail)
+	}
+}
+
 func TestKeyChangesExactlyWithWhatCanAffectTheLoop(t *testing.T) {
 	const before, loop, after = "assume k >= 1;\n", "while (i < n) { i := i + k; }\n", "while (j > 0) { j-- }\n"
 	key := func(text string) string { return parse(t, analysis.While, text).Loops[0].Key }

@@ -99,7 +99,14 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 		return nil
 	}
 	var e *lasso.Exact
-	if t.at(0).lasso.Approximate {
+	if l := t.at(0).lasso; l.Approximate {
+		// The exact view starts at the top of the function, so what is near comes first.
+		if l.Loop.Formula.Size() <= smallLoop {
+			if proof := rank.NewProblem(t.solver, l, inferred(t.solver, l, 1, t.given)).Prove(affine); proof != nil {
+				t.Ends = &Ends{l, proof}
+				return nil
+			}
+		}
 		e, _ = t.loop.Exact(t.solver, 0)
 	}
 	if e != nil && (recur.HasCycle(t.solver, e.Lasso(), 3) || recur.Prove(t.solver.InProcess(), e.Lucky(), recur.Guards{}) != nil) {

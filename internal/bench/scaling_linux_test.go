@@ -43,6 +43,7 @@ func BenchmarkManyLoops(b *testing.B) {
 	}{
 		{"own-variables.while", func(n int) string { return everydayLoop(n, fmt.Sprint("i", n), fmt.Sprint("j", n)) }},
 		{"shared-variables.while", func(n int) string { return "havoc i; " + everydayLoop(n, "i", "j") }},
+		{"chained.while", func(n int) string { return fmt.Sprintf("assume k >= 1; while (i < %d) { i += k; k++; }", 10*n) }},
 		{"functions.c", func(n int) string { return fmt.Sprintf("void f%d(int i, int j) { %s }", n, everydayLoop(n, "i", "j")) }},
 	} {
 		b.Run(layout.file, func(b *testing.B) {

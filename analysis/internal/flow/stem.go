@@ -103,14 +103,19 @@ func between(from, to *Block, limit int) (blocks []*Block, complete bool) {
 type Stretch struct {
 	Blocks []*Block
 	To     *Block
+	// Forget lists variables that code which is left out changes before the next stretch.
+	Forget []uint
 }
 
-// stemLimit is the most blocks that a stem takes from outside the loop's nest.
-const stemLimit = 120
+// A stem takes at most stemBlocks from outside the loop's nest, and of those
+// that change its variables, stemLoops loops. Their summaries carry on what earlier ones knew.
+const (
+	stemBlocks = 120
+	stemLoops  = 3
+)
 
 // Stem returns the code before a loop that bears on the given variables, and
-// the variables that it uses. What lies between the stretches changes none that
-// is read later. The nearest few links are taken whatever they bear on.
+// the variables that it uses. The nearest few links are taken whatever they bear on.
 func (g *Graph) Stem(l *Loop, vars []uint, nearest int) (stem []Stretch, used []uint) {
 	top := l.Head.top()
 	needed := bitset.New(uint(len(g.Vars)))
@@ -123,21 +128,30 @@ func (g *Graph) Stem(l *Loop, vars []uint, nearest int) (stem []Stretch, used []
 	need(vars)
 	if top != l.Head {
 		blocks, _ := between(top, l.Head, len(g.Blocks))
-		stem = append(stem, Stretch{blocks, l.Head})
+		stem = append(stem, Stretch{Blocks: blocks, To: l.Head})
 		need(top.Loop.Reads)
 		need(top.Loop.Writes)
 		needed.InPlaceIntersection(top.Live)
 	}
-	for to, size := top, 0; to.link != nil && size < stemLimit; to = to.link.from {
+	var forget []uint
+	for to, size, loops := top, 0, 0; to.link != nil && size < stemBlocks && (nearest > 0 || needed.Any()); to = to.link.from {
 		link := to.link
-		nearest--
-		if nearest >= 0 || slices.ContainsFunc(link.writes, needed.Test) || !link.hasLoop && slices.ContainsFunc(link.reads, needed.Test) {
-			stem, size = append(stem, Stretch{link.blocks, to}), size+len(link.blocks)
+		changes := slices.ContainsFunc(link.writes, needed.Test)
+		if nearest--; changes && link.hasLoop {
+			loops++
+		}
+		switch {
+		case changes && link.hasLoop && loops > stemLoops:
+			for _, v := range link.writes {
+				if needed.Test(v) {
+					forget = append(forget, v)
+					needed.Clear(v)
+				}
+			}
+		case changes || nearest >= 0 || !link.hasLoop && slices.ContainsFunc(link.reads, needed.Test):
+			stem, size, forget = append(stem, Stretch{link.blocks, to, forget}), size+len(link.blocks), nil
 			need(link.reads)
-			need(link.writes)
 			needed.InPlaceIntersection(link.from.Live)
-		} else if nearest < 0 && needed.None() {
-			break
 		}
 	}
 	slices.Reverse(stem)

@@ -83,16 +83,13 @@ func (f *Function) ending(s solve.Solver, l *flow.Loop) *Lemma {
 // skip goes from a loop's entry to some later visit to its head, and from
 // there through the body once without coming back.
 func (f *Function) skip(w *walker, l *flow.Loop, entry point, blocks []*flow.Block, level int) {
-	p := point{entry.node, slices.Clone(entry.values)}
-	var facts []*linear.Formula
-	for _, v := range l.Writes {
-		if slot, tracked := slices.BinarySearch(w.tracked, v); tracked && l.Head.Live.Test(v) {
-			p.values[slot] = w.anyValue(v)
-			facts = append(facts, within(p.values[slot], f.Graph.Vars[v].Range))
-		}
-	}
+	changed := slices.DeleteFunc(slices.Clone(l.Writes), func(v uint) bool {
+		_, tracked := slices.BinarySearch(w.tracked, v)
+		return !tracked || !l.Head.Live.Test(v)
+	})
+	p := w.forget(entry, changed)
 	// If nothing that is tracked changes, a summary would say nothing new.
-	if len(facts) > 0 && level > 0 {
+	if len(changed) > 0 && level > 0 {
 		if lemma := f.summary(w.solver, l, level); lemma != nil {
 			values := linear.Substitution{}
 			for _, symbol := range lemma.summary.Vars() {
@@ -102,10 +99,10 @@ func (f *Function) skip(w *walker, l *flow.Loop, entry point, blocks []*flow.Blo
 					values[symbol] = w.value(p, v)
 				}
 			}
-			facts, w.Lemmas = append(facts, lemma.summary.Apply(values)), addAll(w.Lemmas, lemma)
+			p, w.Lemmas = w.assume(p, lemma.summary.Apply(values)), addAll(w.Lemmas, lemma)
 		}
 	}
 	w.imposed++
-	w.iterate(w.assume(p, linear.And(facts...)), blocks)
+	w.iterate(p, blocks)
 	w.imposed--
 }

@@ -193,7 +193,7 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 	used := v.stateVars()
 	if level >= wholeStemLevel {
 		stretches, used = f.Graph.Stem(v.loop, used, nearestLinks)
-	} else if level > 0 {
+	} else if level > 0 || len(body.Approximations) > 0 {
 		stretches, used = f.Graph.Stem(v.loop, used, 0)
 	}
 	first := v.loop.Head
@@ -207,7 +207,7 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 		stem.expect(stretch.To)
 		stem.send(p, stretch.Blocks[0])
 		stem.walk(stretch.Blocks)
-		p = stem.collect(stretch.To)
+		p = stem.forget(stem.collect(stretch.To), stretch.Forget)
 	}
 	l.Stem, l.Supply, l.Approximate = v.arrival(stem, p), stem.supply, len(body.Approximations) > 0
 	v.parts.Store(l, Parts{Stem: stem.Notes, Loop: body.Notes})

@@ -70,6 +70,22 @@ func (w *walker) value(p point, v uint) linear.Term {
 	return w.anyValue(v)
 }
 
+// forget gives variables any values of their ranges.
+func (w *walker) forget(p point, vars []uint) point {
+	if p.dead() || len(vars) == 0 {
+		return p
+	}
+	p.values = slices.Clone(p.values)
+	var inRange []*linear.Formula
+	for _, v := range vars {
+		if slot, tracked := slices.BinarySearch(w.tracked, v); tracked {
+			p.values[slot] = w.anyValue(v)
+			inRange = append(inRange, within(p.values[slot], w.graph.Vars[v].Range))
+		}
+	}
+	return w.assume(p, linear.And(inRange...))
+}
+
 // expect makes blocks take the points that come to them.
 func (w *walker) expect(blocks ...*flow.Block) {
 	for _, b := range blocks {
