@@ -151,6 +151,16 @@ func TestWhatFarLoopsChangeIsForgotten(t *testing.T) {
 	}
 }
 
+func TestLongBodiesAndDeepConditionsStaySmall(t *testing.T) {
+	if r := proveLoop(t, "while (n > 0) {"+strings.Repeat("if (*) { n-- }", 120)+"n-- }", 0); r.Ranking != "n" {
+		t.Error(r.Detail)
+	}
+	nest := strings.Repeat("(", 60) + "x > 0" + strings.Repeat(") ? y > 0 : y < x", 60)
+	if r := proveC(t, "void f(int x, int y) { while (x > 0 && ("+nest+")) x--; }"); r.Ranking != "x" {
+		t.Error(r.Detail)
+	}
+}
+
 func TestKeyChangesExactlyWithWhatCanAffectTheLoop(t *testing.T) {
 	const before, loop, after = "assume k >= 1;\n", "while (i < n) { i := i + k; }\n", "while (j > 0) { j-- }\n"
 	key := func(text string) string { return parse(t, analysis.While, text).Loops[0].Key }

@@ -13,8 +13,8 @@ import (
 
 type parser struct {
 	Scope
-	text, rest       string
-	depth, functions int
+	text, rest               string
+	depth, functions, copied int
 }
 
 // value is a condition if it has a formula, a remainder if it has a modulus, and else a number.
@@ -152,6 +152,10 @@ func (p *parser) equal(left, right value) *linear.Formula {
 	switch {
 	case left.formula != nil || right.formula != nil:
 		a, b := p.condition(left), p.condition(right)
+		// Each side is used twice, so comparisons of comparisons double in size.
+		if p.copied += a.Size() + b.Size(); p.copied > maxCopied {
+			p.fail(errors.New("it compares too many conditions with one another"))
+		}
 		return linear.Or(linear.And(a, b), linear.And(linear.Not(a), linear.Not(b)))
 	case left.modulus.IsZero() && !right.modulus.IsZero():
 		return p.equal(right, left)

@@ -25,6 +25,7 @@ const (
 	maxLength = 20000
 	maxDepth  = 100
 	maxStride = 16
+	maxCopied = 1000
 )
 
 // Invariant reads a condition.

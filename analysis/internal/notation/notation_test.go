@@ -75,6 +75,13 @@ func TestDeepNestingIsRefused(t *testing.T) {
 	}
 }
 
+func TestAConditionCannotDoubleWithoutEnd(t *testing.T) {
+	text := strings.Repeat("(", 40) + "x > 0" + strings.Repeat(") == (lex > 0)", 40)
+	if _, err := Invariant(text, scope); err == nil || !strings.Contains(err.Error(), "too many conditions") {
+		t.Error(err)
+	}
+}
+
 func FuzzComments(f *testing.F) {
 	for _, text := range append(rankings, "0 <= x < *p && (x == 1) != (lex > 2) ==> x % 3 != 1") {
 		f.Add(text)

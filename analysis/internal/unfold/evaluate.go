@@ -45,6 +45,10 @@ func (e *evaluator) condition(expr program.Expr) *linear.Formula {
 		return linear.Not(e.condition(expr.Operand))
 	case program.If:
 		cond := e.condition(expr.Cond)
+		if cond.Size() > longest {
+			// It is used twice, so a nest of these would double in size at each level.
+			cond = linear.AtLeast(e.choose(cond, one, zero), one)
+		}
 		return linear.Or(linear.And(cond, e.condition(expr.Then)), linear.And(linear.Not(cond), e.condition(expr.Else)))
 	case program.Binary:
 		switch expr.Op {

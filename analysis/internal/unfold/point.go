@@ -138,8 +138,16 @@ func (w *walker) oneOf(options []linear.Term) (linear.Term, *linear.Formula) {
 	}
 	rest := w.supply.Fresh(isInt)
 	w.ranges[rest] = bounds
-	return common.Add(rest.Term()), bounds.holds(rest.Term())
+	value := common.Add(rest.Term())
+	if len(value.Parts) <= longest {
+		return value, bounds.holds(rest.Term())
+	}
+	short := w.supply.Fresh(value.IsInt()).Term()
+	return short, linear.And(bounds.holds(rest.Term()), linear.Equals(short, value))
 }
+
+// longest is the most parts that a term, or atoms that a condition, has before it gets a symbol of its own.
+const longest = 48
 
 // between is low <= t <= high.
 func between(low, t, high linear.Term) *linear.Formula {
