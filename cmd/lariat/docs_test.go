@@ -79,6 +79,8 @@ func runSession(t *testing.T, folder, session string) (commands int) {
 	t.Helper()
 	for _, exchange := range prompt.Split(session, -1)[1:] {
 		command, want, _ := strings.Cut(exchange, "\n")
+		// The folder is as that step would leave it.
+		command = strings.TrimPrefix(command, "make --silent build && ")
 		name, showsFile := strings.CutPrefix(command, "cat ")
 		if showsFile && !strings.HasPrefix(name, "testdata/") {
 			must(t, os.WriteFile(filepath.Join(folder, name), []byte(want), 0o600))
