@@ -53,7 +53,7 @@ func (f *function) newLoop(name string, source *program.Loop) *Loop {
 		for _, b := range body {
 			loop.assumptions = append(loop.assumptions, b.Assumptions...)
 		}
-		loop.growing = slices.DeleteFunc(f.Graph.Computed(instance), func(v uint) bool { return !f.Graph.Vars[v].Overflows })
+		loop.growing = slices.DeleteFunc(f.Graph.Computed(instance), func(v uint) bool { return f.Graph.Vars[v].Machine == program.Range{} })
 	}
 	return loop
 }

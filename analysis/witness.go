@@ -18,6 +18,11 @@ const shortCycle = 4
 
 func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Result {
 	argument, visits := endless.Argument(), endless.Visits
+	for _, visit := range visits[1:] {
+		if slices.ContainsFunc(parts.LoopChoices, func(c unfold.Choice) bool { return c.Made(visit.Way) && !c.Fits(visit.Way) }) {
+			return unsupported("a run that is endless only with a value too large for its type")
+		}
+	}
 	start, cycle := argument.CycleStart, argument.Stages[argument.CycleStart:]
 	w := &Witness{State: a.bindings(visits[start].State)}
 	for _, choice := range parts.StemChoices {

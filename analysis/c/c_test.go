@@ -171,7 +171,7 @@ func TestLookupSeesTheScopeAtTheHead(t *testing.T) {
 	f := lowerOne(t, `enum { N = 4 }; struct s { int n; };
 		void f(struct s *s, unsigned i) { for (long i = 0; i < s->n; i++) { char i, inner; } int later; }`)
 	lookup := f.Loops[0].Lookup
-	if i, _ := lookup("i").(*program.Variable); i == nil || !i.Overflows {
+	if i, _ := lookup("i").(*program.Variable); i == nil || i.Machine.Max == nil {
 		t.Errorf("i is %+v, want the long", i)
 	}
 	for name, want := range map[string]string{"N": "4", "s->n": "s->n", "s": "s"} {

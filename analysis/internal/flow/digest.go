@@ -154,11 +154,8 @@ func (d *digester) expr(e program.Expr) {
 	}
 	switch e := e.(type) {
 	case *program.Variable:
-		kind := "variable"
-		if e.Overflows {
-			kind = "overflowing"
-		}
-		value(kind, e.Name, e.Sort, e.Range)
+		value("variable", e.Name, e.Sort, e.Range)
+		value("machine", "", e.Sort, e.Machine)
 		d.use(e)
 	case program.Number:
 		d.texts("number", e.Value.RatString())
@@ -173,6 +170,7 @@ func (d *digester) expr(e program.Expr) {
 		value("wrap", "", program.Int, e.Range)
 	case program.Choice:
 		value("choice", e.Label, e.Sort, e.Range)
+		value("machine", "", e.Sort, e.Machine)
 	case program.Unknown:
 		value("unknown", e.What, e.Sort, e.Range)
 	}

@@ -27,8 +27,9 @@ type Variable struct {
 	Range Range
 	// Temporary marks a variable that the lowering made up.
 	Temporary bool
-	// Overflows marks a variable that is unbounded here but not on a machine.
-	Overflows bool
+	// Machine is set for a variable that is unbounded here but not on a machine.
+	// It can overflow, and a witness must start it within this range.
+	Machine Range
 }
 
 // Number is an exact constant.
@@ -79,6 +80,8 @@ type Choice struct {
 	Label string
 	Sort  Sort
 	Range Range
+	// Machine is as for a [Variable].
+	Machine Range
 }
 
 // Unknown is a value that is not modelled, anew at each evaluation. Either

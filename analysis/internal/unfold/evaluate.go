@@ -108,7 +108,10 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 	case program.Choice:
 		t := e.arbitrary(expr.Sort, expr.Range)
 		if e.imposed == 0 {
-			e.choices = append(e.choices, Choice{Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort, after: e.at.node, allowed: within(t, expr.Range)})
+			e.choices = append(e.choices, Choice{
+				Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort,
+				after: e.at.node, allowed: within(t, expr.Range), fits: within(t, expr.Machine),
+			})
 		}
 		return t
 	case program.Unknown:

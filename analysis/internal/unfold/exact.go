@@ -20,10 +20,15 @@ type Choice struct {
 	IsInput bool
 	after   *node
 	allowed *linear.Formula
+	// fits says that a machine can hold the value.
+	fits *linear.Formula
 }
 
 // Made reports whether a run, given as a model of its move, comes to the choice.
 func (c Choice) Made(run linear.Model) bool { return c.after.since(nil).Holds(run) }
+
+// Fits reports whether a machine can hold the value that a run picks.
+func (c Choice) Fits(run linear.Model) bool { return c.fits == nil || c.fits.Holds(run) }
 
 // approach is a way to follow the other loops exactly.
 type approach struct {
@@ -67,6 +72,12 @@ func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
 	stem.expect(ancestors...)
 	stem.send(p, f.Graph.Blocks[0])
 	stem.walk(ancestors)
+	// Only the loop's picks may outgrow a machine, as the run does.
+	for i, choice := range stem.choices {
+		if choice.fits != nil {
+			stem.choices[i].allowed = linear.And(choice.allowed, choice.fits)
+		}
+	}
 	e.Stem = stem.move(p.node, v.arrival(stem.walker, stem.join(stem.arrivals, v.loop.Head.Live)))
 	e.Supply = stem.supply
 	v.parts.Store(e, Parts{stem.Notes, body.Notes, stem.choices, body.choices})
@@ -89,7 +100,7 @@ func (v *View) follower(w *walker, a approach) *follower {
 
 func (f *follower) input(v uint) linear.Term {
 	variable, t := f.graph.Vars[v], f.anyValue(v)
-	f.choices = append(f.choices, Choice{Var: t.Parts[0].Var, Label: variable.Name, Sort: variable.Sort, IsInput: true, allowed: within(t, variable.Range)})
+	f.choices = append(f.choices, Choice{Var: t.Parts[0].Var, Label: variable.Name, Sort: variable.Sort, IsInput: true, allowed: within(t, variable.Range), fits: within(t, variable.Machine)})
 	return t
 }
 

@@ -38,7 +38,7 @@ type lowerer struct {
 	startsProgram bool
 
 	// nearLimits says that the function can tell machine integers from unbounded
-	// ones. Its inputs and choices must then be bounded, or a witness could be false.
+	// ones. Its inputs and choices are then bounded for proofs of termination too.
 	nearLimits, bounded, chooses bool
 	// inlineBudget is how many more tokens may be copied for the current call.
 	inlineBudget int
@@ -183,7 +183,7 @@ func (l *lowerer) boundInputs() {
 func (l *lowerer) giveUp(cause string) { l.unsupported = cmp.Or(l.unsupported, cause) }
 
 func (l *lowerer) newVariable(name string, t ctype.Type) *program.Variable {
-	return &program.Variable{Name: name, Sort: sortOf(t), Range: rangeOf(t), Overflows: t.Overflows(), Temporary: l.depth > 0}
+	return &program.Variable{Name: name, Sort: sortOf(t), Range: rangeOf(t), Machine: machineRangeOf(t), Temporary: l.depth > 0}
 }
 
 // declareLocal brings an automatic variable into scope.

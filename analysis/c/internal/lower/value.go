@@ -41,6 +41,14 @@ func rangeOf(t ctype.Type) program.Range {
 	return limitsOf(t)
 }
 
+// machineRangeOf gives the limits that rangeOf leaves out.
+func machineRangeOf(t ctype.Type) program.Range {
+	if t.Overflows() {
+		return limitsOf(t)
+	}
+	return program.Range{}
+}
+
 func sortOf(t ctype.Type) program.Sort {
 	if t.IsBool() {
 		return program.Bool
@@ -68,7 +76,7 @@ func (l *lowerer) choice(t ctype.Type, label string) value {
 	if l.chooses = l.chooses || t.Overflows(); l.bounded {
 		bounds = limitsOf(t)
 	}
-	return value{expr: program.Choice{Label: label, Sort: sortOf(t), Range: bounds}, typ: t, bounds: bounds}
+	return value{expr: program.Choice{Label: label, Sort: sortOf(t), Range: bounds, Machine: machineRangeOf(t)}, typ: t, bounds: bounds}
 }
 
 // causeOf names what keeps a value from being known, for whatever is computed from it.
