@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -31,7 +30,7 @@ type attempt struct {
 type view interface {
 	synth.Loop
 	Parts(lasso any) unfold.Parts
-	Approximations(s solve.Solver) []string
+	Approximations() []string
 }
 
 func (a *attempt) judge(v view) Result {
@@ -45,9 +44,8 @@ func (a *attempt) judge(v view) Result {
 		return a.terminating(outcome.Ends, v.Parts(outcome.Ends.Lasso))
 	case outcome.Endless != nil:
 		return a.nonterminating(outcome.Endless, v.Parts(outcome.Endless.Exact))
-	case outcome.Unrankable:
-		// The lassos that this looks at are already there, so it takes no time that may have run out.
-		return a.unknown(outcome, v.Approximations(a.solver.With(context.WithoutCancel(a.solver.Ctx))))
+	case outcome.Unrankable && a.options.Templates.pool == nil:
+		return a.unknown(outcome, v.Approximations())
 	}
 	return a.unknown(outcome, nil)
 }
@@ -140,4 +138,4 @@ func (unreachable) Exact(solve.Solver, int) (*lasso.Exact, bool) { return nil, f
 
 func (unreachable) Parts(any) unfold.Parts { return unfold.Parts{} }
 
-func (unreachable) Approximations(solve.Solver) []string { return nil }
+func (unreachable) Approximations() []string { return nil }

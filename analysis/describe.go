@@ -90,7 +90,7 @@ func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result
 	r := Result{Verdict: Unknown}
 	help := "A `// lariat: decreases` or `// lariat: invariant` comment could help."
 	switch trouble := a.solver.Trouble(); {
-	case len(approximations) > 0 && a.options.Templates.pool == nil:
+	case len(approximations) > 0:
 		r.Reason, r.Detail = Unsupported, "depends on "+approximations[0]
 		help = "Lariat knows too little of " + strings.Join(approximations[:min(len(approximations), 3)], " and ") +
 			" to rule out an endless run. Mark the loop with `// lariat: ignore` if you know that it ends."

@@ -101,12 +101,16 @@ func (v *View) Parts(l any) Parts {
 }
 
 // Approximations names what is not modelled exactly in the loop, the nearest to
-// its exits first, or else in the code before it, the latest first.
-func (v *View) Approximations(s solve.Solver) []string {
-	if inLoop := v.Parts(v.Lasso(s, 0)).Loop.Approximations; len(inLoop) > 0 {
-		return addAll(addAll(nil, v.function.Graph.Unknowns(v.loop)...), inLoop...)
+// its exits first, or else in the code before it, the latest first. It reads
+// only the lassos that have been asked for, so it takes no time.
+func (v *View) Approximations() []string {
+	if l := v.lassos[0]; l != nil && l.Approximate {
+		return addAll(addAll(nil, v.function.Graph.Unknowns(v.loop)...), v.Parts(l).Loop.Approximations...)
 	}
-	before := slices.Clone(v.Parts(v.Lasso(s, 1)).Stem.Approximations)
+	if v.lassos[1] == nil {
+		return nil
+	}
+	before := slices.Clone(v.Parts(v.lassos[1]).Stem.Approximations)
 	slices.Reverse(before)
 	return before
 }
