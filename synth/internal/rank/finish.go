@@ -56,10 +56,15 @@ func Check(s solve.Solver, l *lasso.Lasso, invariants []*linear.Formula, ranking
 	}
 	descends := func(step rat.Rat) bool { return check.Descent(l, with(step)).Verify(s) == nil }
 	steps := stepSizes(ranking)
-	larger, step := steps[:len(steps)-1], steps[len(steps)-1]
-	if len(larger) > 0 && (descends(larger[0]) || descends(step)) {
-		if at := slices.IndexFunc(larger, descends); at >= 0 {
-			step = larger[at]
+	step := steps[len(steps)-1]
+	switch {
+	case len(steps) == 1:
+	case descends(steps[0]):
+		step = steps[0]
+	case descends(step):
+		middle := steps[1 : len(steps)-1]
+		if at := slices.IndexFunc(middle, descends); at >= 0 {
+			step = middle[at]
 		}
 	}
 	return check.Termination(s, l, with(step))

@@ -34,8 +34,7 @@ func (n Nested) Find(p *Problem) (Candidate, bool) {
 	if len(p.paths) == 0 {
 		return Candidate{Ranking: zero}, true
 	}
-	// Each further function costs a whole copy of the program, and serves loops with few paths.
-	for size := n.From; size <= n.To && (size == 1 || size <= 2*len(p.state) && (size <= 3 && len(p.paths) <= 10 || len(p.paths) <= 2)); size++ {
+	for size := n.From; size <= min(n.To, p.largestNested()); size++ {
 		if candidate, found := (Template{Template: nestedTemplates[size]()}).Find(p); found {
 			if size == 1 {
 				candidate.Ranking = candidate.Ranking.Parts[0]
@@ -44,4 +43,17 @@ func (n Nested) Find(p *Problem) (Candidate, bool) {
 		}
 	}
 	return Candidate{}, false
+}
+
+// largestNested returns the greatest size worth trying. Each further function
+// costs a whole copy of the linear program, and serves loops with few paths.
+func (p *Problem) largestNested() int {
+	size := 1
+	switch {
+	case len(p.paths) <= 2:
+		size = MaxNested
+	case len(p.paths) <= 10:
+		size = 3
+	}
+	return max(1, min(size, 2*len(p.state)))
 }
