@@ -58,13 +58,22 @@ type File struct {
 	Loops []*Loop
 	// Obstacles are things other than loops that could run for ever, such as recursion.
 	Obstacles []source.Error
+	// Warnings say where the text could not be read as its build does, as at a header that was not found.
+	Warnings []source.Error
 	// Tokens classify a while program's text, even one with errors.
 	Tokens []source.Token
+
+	changed func(unsaved map[string]string) bool
 }
 
 // Parse reads decoded text. It proves nothing, so it is quick enough for every
-// keystroke. A cancelled context gives a file with an error.
-func Parse(ctx context.Context, language Language, text string) (file *File) {
+// keystroke. A cancelled context gives a file with an error. Of C's headers it
+// finds only the system's; a [Reader] finds those of a project too.
+func Parse(ctx context.Context, language Language, text string) *File {
+	return read(ctx, language, text, func(front frontEnd) *program.Unit { return front.lower(ctx, text) })
+}
+
+func read(ctx context.Context, language Language, text string, lower func(frontEnd) *program.Unit) (file *File) {
 	failed := func(message string) *File { return &File{Errors: []source.Error{{Message: message}}} }
 	front, known := frontEnds[language]
 	if !known {
@@ -75,8 +84,8 @@ func Parse(ctx context.Context, language Language, text string) (file *File) {
 			file = failed(internalError(cause))
 		}
 	}()
-	unit := front.lower(ctx, text)
-	file = &File{Errors: unit.Errors, Obstacles: unit.Obstacles, Tokens: unit.Tokens}
+	unit := lower(front)
+	file = &File{Errors: unit.Errors, Obstacles: unit.Obstacles, Warnings: unit.Warnings, Tokens: unit.Tokens}
 	var functions []*function
 	for _, f := range unit.Functions {
 		if ctx.Err() == nil && len(f.Loops) > 0 {
@@ -99,16 +108,22 @@ func internalError(cause any) string {
 	return fmt.Sprintf("a fault in Lariat stopped the analysis (%.200v); please report it", fmt.Sprint(cause))
 }
 
-// Verdict sums up a file from the results of its loops, in order.
+// Verdict sums up a file from the results of its loops, in order. Inactive loops do not count.
 func (f *File) Verdict(results []Result) Verdict {
-	switch {
-	case slices.ContainsFunc(results, func(r Result) bool { return r.Verdict == Nonterminating }):
-		return Nonterminating
-	case len(f.Errors) > 0 || len(f.Obstacles) > 0 || len(results) < len(f.Loops),
-		slices.ContainsFunc(results, func(r Result) bool { return r.Verdict != Terminates }):
-		return Unknown
+	verdict := Terminates
+	if len(f.Errors) > 0 || len(f.Obstacles) > 0 || len(results) < len(f.Loops) {
+		verdict = Unknown
 	}
-	return Terminates
+	for i, r := range results {
+		switch {
+		case i < len(f.Loops) && f.Loops[i].Inactive:
+		case r.Verdict == Nonterminating:
+			return Nonterminating
+		case r.Verdict != Terminates:
+			verdict = Unknown
+		}
+	}
+	return verdict
 }
 
 // Loop is one loop of a [File].
@@ -125,6 +140,8 @@ type Loop struct {
 	Ignored bool
 	// NoExit says that no statement leaves the loop, so it is endless on purpose.
 	NoExit bool
+	// Inactive says that the build leaves the loop out. It is judged with its branch of `#if` switched on.
+	Inactive bool
 	// Key covers the loop, its comments, and the code before it that has to do
 	// with its variables. Context covers all the code before it. A result for one
 	// loop holds of another, in any text, that has the same Key, and the same

@@ -39,14 +39,17 @@ func newFunction(source *program.Function) *function {
 		instances := f.Graph.Instances[loop]
 		repeats := f.Graph.Tangled || loop.Unsupported != "" || slices.ContainsFunc(instances, (*flow.Loop).Repeats)
 		if loop.Kind == program.Written || loop.Kind == program.Label && repeats {
-			f.loops = append(f.loops, f.newLoop(source.Name, loop))
+			f.loops = append(f.loops, f.newLoop(source, loop))
 		}
 	}
 	return f
 }
 
-func (f *function) newLoop(name string, source *program.Loop) *Loop {
-	loop := &Loop{Header: source.Header, Extent: source.Extent, Function: name, function: f, source: source}
+func (f *function) newLoop(in *program.Function, source *program.Loop) *Loop {
+	loop := &Loop{
+		Header: source.Header, Extent: source.Extent, Function: in.Name, Inactive: in.Inactive,
+		function: f, source: source, assumptions: slices.Clone(in.Assumptions),
+	}
 	for _, instance := range f.Graph.Instances[source] {
 		loop.NoExit = instance.Repeats() && !f.Graph.HasExit(instance)
 		body := f.Graph.Body(instance)
@@ -63,14 +66,17 @@ func (f *function) seal() {
 	digests := f.Graph.Digests()
 	for _, loop := range f.loops {
 		key := sha256.New()
-		fmt.Fprintf(key, "%q %v", loop.source.Unsupported, f.Graph.Tangled)
+		fmt.Fprintf(key, "%q %v %q", loop.source.Unsupported, f.Graph.Tangled, loop.assumptions)
+		for _, limit := range loop.source.Limits {
+			fmt.Fprintf(key, " %q %q %v %v", limit.Of.Name, limit.Name, limit.Value, limit.Compared)
+		}
 		loop.Context = "at"
 		for _, instance := range f.Graph.Instances[loop.source] {
 			digest := digests[instance.Outermost().End]
 			fmt.Fprintf(key, " %d %q", instance.Head.Index-digest.Start, digest.Related)
 			loop.Context += " " + hex.EncodeToString([]byte(digest.All))
 		}
-		scope := notation.Scope{Unusual: f.unusual, Lookup: func(name string) (linear.Term, bool) {
+		scope := notation.Scope{Unusual: slices.Concat(f.unusual, loop.source.Names), Lookup: func(name string) (linear.Term, bool) {
 			t, known := f.lookup(loop, name)
 			fmt.Fprintf(key, " %v", linear.Names(f.symbolLabel).Term(t))
 			return t, known
@@ -88,7 +94,10 @@ func (f *function) lookup(loop *Loop, name string) (linear.Term, bool) {
 	meaning := loop.source.Lookup(name)
 	base, ordinal, _ := strings.Cut(name, "#")
 	if place, _ := strconv.Atoi(ordinal); place >= 1 && place <= len(f.namesakes[base]) {
-		meaning = f.namesakes[base][place-1]
+		// A header's code can add namesakes, so a number that was written without it may now point past the loop's own.
+		if numbered := f.namesakes[base][place-1]; meaning == nil || f.uses(loop, numbered) || !f.uses(loop, meaning) {
+			meaning = numbered
+		}
 	}
 	switch meaning := meaning.(type) {
 	case program.Number:
@@ -103,6 +112,15 @@ func (f *function) lookup(loop *Loop, name string) (linear.Term, bool) {
 	return linear.Term{}, false
 }
 
+// uses reports whether a loop reads a variable. It reads any constant.
+func (f *function) uses(loop *Loop, e program.Expr) bool {
+	v, isVariable := e.(*program.Variable)
+	return !isVariable || slices.ContainsFunc(f.Graph.Instances[loop.source], func(instance *flow.Loop) bool {
+		reads, _ := f.Graph.Used(f.Graph.Body(instance))
+		return slices.ContainsFunc(reads, func(number uint) bool { return f.Graph.Vars[number] == v })
+	})
+}
+
 // names labels the state variables of a loop so that lookup finds them again.
 func (l *Loop) names() linear.Names {
 	f := l.function
@@ -115,6 +133,11 @@ func (l *Loop) names() linear.Names {
 		}
 		if meant, _ := l.source.Lookup(v.Name).(*program.Variable); meant != v {
 			label.Name += "#" + strconv.Itoa(slices.Index(f.namesakes[v.Name], v)+1)
+		}
+		for _, limit := range l.source.Limits {
+			if limit.Of == v {
+				label.Limits = append(label.Limits, linear.Limit{Name: limit.Name, Value: rat.FromBigInt(limit.Value), Near: rat.FromBigInt(limit.Compared)})
+			}
 		}
 		return label
 	}

@@ -15,6 +15,8 @@ import (
 // ample is never reached by a proof that succeeds, so that no test depends on the machine's speed.
 const ample = time.Minute
 
+var reader analysis.Reader
+
 func parseFile(t testing.TB, path string) (string, *analysis.File) {
 	t.Helper()
 	text, err := source.ReadFile(path)
@@ -22,7 +24,11 @@ func parseFile(t testing.TB, path string) (string, *analysis.File) {
 		t.Fatal(err)
 	}
 	language, _ := analysis.LanguageOf(path)
-	return text, parse(t, language, text)
+	file := reader.Parse(t.Context(), analysis.Source{Language: language, Text: text, Path: path})
+	if len(file.Errors) > 0 {
+		t.Fatal(file.Errors)
+	}
+	return text, file
 }
 
 func parse(t testing.TB, language analysis.Language, text string) *analysis.File {

@@ -45,7 +45,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		}
 		w.Recurrent = a.names.Formula(linear.Or(sets...))
 	}
-	w.MayOverflow = slices.ContainsFunc(a.loop.growing, func(v uint) bool { return !endless.Bounded.Has(a.loop.function.Symbol(v)) })
+	w.MayOverflow = endless.Overflows || slices.ContainsFunc(a.loop.growing, func(v uint) bool { return !endless.Bounded.Has(a.loop.function.Symbol(v)) })
 
 	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop})
 	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle))

@@ -16,7 +16,6 @@ import (
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/check"
-	"lariat/synth/internal/recur"
 	"lariat/synth/lasso"
 	"lariat/templates"
 )
@@ -48,6 +47,8 @@ type Endless struct {
 	Visits []lasso.Visit
 	// Bounded lists the variables that surely do not grow without bound on the run.
 	Bounded lasso.State
+	// Overflows says that some arithmetic may leave a machine's range later in the run, though its variables are bounded.
+	Overflows bool
 }
 
 // Outcome has a proof, or else what is known of why there is none.
@@ -135,13 +136,4 @@ func disprove(s solve.Solver, loop Loop) *Endless {
 		}
 	}
 	return nil
-}
-
-func endlessRun(s solve.Solver, e *lasso.Exact, techniques []recur.Technique) *Endless {
-	proof := recur.Prove(s, e, techniques...)
-	if proof == nil {
-		return nil
-	}
-	visits := recur.Replay(s, e, proof.Argument())
-	return &Endless{e, proof, visits, recur.Bounded(s, e, proof.Argument(), visits)}
 }

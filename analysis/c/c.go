@@ -1,4 +1,4 @@
-// Package c lowers C to the program form, with no headers and no build system.
+// Package c lowers C to the program form, as the file's build would compile it.
 //
 //	for (unsigned char i = 0; i < n; i++) a[i] = 0;
 //
@@ -8,15 +8,20 @@
 //	head:  if i < n then body else stop
 //	body:  i := wrap(i + 1, 0..255); goto head
 //
-// The text goes through the packages cpp, syntax and lower, in that order.
-// Memory, floats and types from headers become unknown values; docs/c.md says
-// what is modelled. Syntax errors are left to the compiler.
+// Package build finds the flags and the headers. The text then goes through cpp,
+// syntax and lower, in that order. Memory and floats become unknown values;
+// docs/c.md says what is modelled. Syntax errors are left to the compiler.
 package c
 
 import (
 	"context"
+	"path/filepath"
+	"slices"
+	"strings"
 
+	"lariat/analysis/c/internal/build"
 	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/disk"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/lower"
 	"lariat/analysis/c/internal/syntax"
@@ -24,31 +29,93 @@ import (
 	"lariat/internal/source"
 )
 
-// Lower reads a C file. Functions without a loop or a label are left out. The
-// unit has an error only if the text passes a limit or ctx ends.
+// Reader keeps headers between files. Its zero value is ready, and it is safe for concurrent use.
+type Reader struct{ cache disk.Cache }
+
+// Source is a text and its surroundings.
+type Source struct {
+	// Path is absolute, or empty for a text that is in no folder.
+	Path, Text string
+	build.Settings
+	Unsaved map[string]string
+}
+
+// shared serves the callers that have no [Reader] of their own.
+var shared Reader
+
+// Lower reads a text that has no path and no flags, so it finds only the system's headers.
 func Lower(ctx context.Context, text string) *program.Unit {
-	if len(text) > source.MaxFileSize {
-		return refused(source.Error{Message: source.ErrTooLarge.Error()})
-	}
-	preprocessed, refusal := cpp.Preprocess(ctx, text)
-	if refusal != nil {
-		return refused(*refusal)
-	}
-	items, refusal := syntax.Parse(ctx, text, preprocessed.Tokens, isStandardType)
-	if refusal != nil {
-		return refused(*refusal)
-	}
-	unit := lower.File(ctx, items)
-	if ctx.Err() != nil {
-		return refused(source.Error{Message: "reading was cancelled"})
-	}
-	unit.Comments = preprocessed.Comments
+	unit, _ := shared.Lower(ctx, Source{Text: text})
 	return unit
 }
 
-func refused(err source.Error) *program.Unit { return &program.Unit{Errors: []source.Error{err}} }
-
-func isStandardType(name string) bool {
-	_, ok := library.Type(name)
-	return ok
+// Lower reads a C file. Functions without a loop or a label are left out. The unit has an error only
+// if the text passes a limit, a database that the settings name cannot be used, or ctx ends.
+// The function tells whether any other file that the unit rests on has changed since.
+func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, changed func(unsaved map[string]string) bool) {
+	files := r.cache.View(s.Unsaved)
+	changed = func(unsaved map[string]string) bool { return files.Changed(unsaved) }
+	if len(s.Text) > source.MaxFileSize {
+		return refused(source.Error{Message: source.ErrTooLarge.Error()}), changed
+	}
+	options, gaps, err := build.Of(files, s.Path, s.Settings)
+	if err != nil {
+		return refused(source.Error{Message: err.Error()}), changed
+	}
+	options.Modelled = library.Modelled
+	file := reading{ctx, cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}, options}
+	unit, preprocessed := file.lower(nil, nil)
+	if len(unit.Errors) == 0 {
+		unit.Functions = append(unit.Functions, file.inactive(preprocessed.Skipped)...)
+	}
+	if ctx.Err() != nil {
+		return refused(source.Error{Message: "reading was cancelled"}), changed
+	}
+	for _, gap := range slices.Concat(gaps, preprocessed.Gaps) {
+		unit.Warnings = append(unit.Warnings, gap.Error)
+	}
+	for _, f := range unit.Functions {
+		f.Assumptions = slices.Concat(f.Assumptions, assumptionsOf(gaps))
+	}
+	return unit, changed
 }
+
+// Rescan makes the reader look again for where the headers of a project are.
+func (r *Reader) Rescan() { r.cache.Relist() }
+
+// reading is a file in the configuration of its build.
+type reading struct {
+	ctx     context.Context
+	main    cpp.Header
+	options cpp.Options
+}
+
+// lower reads the file with some tests switched. If wanted is set, it picks the functions.
+func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*program.Unit, cpp.Output) {
+	r.options.Switches = switches
+	preprocessed, refusal := cpp.Preprocess(r.ctx, r.main, r.options)
+	if refusal != nil {
+		return refused(*refusal), cpp.Output{}
+	}
+	parsed, refusal := syntax.Parse(r.ctx, preprocessed, library.IsType)
+	if refusal != nil {
+		return refused(*refusal), cpp.Output{}
+	}
+	unit := lower.File(r.ctx, parsed, lower.Options{
+		Target: r.options.Target, Unseen: assumptionsOf(preprocessed.Gaps), Tests: preprocessed.Tests,
+		IsHeader: strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted,
+	})
+	unit.Comments = preprocessed.Comments
+	return unit, preprocessed
+}
+
+func assumptionsOf(gaps []cpp.Gap) (assumptions []string) {
+	for _, gap := range gaps {
+		if gap.Assumption != "" {
+			assumptions = append(assumptions, gap.Assumption)
+		}
+	}
+	return assumptions
+}
+
+func refused(err source.Error) *program.Unit { return &program.Unit{Errors: []source.Error{err}} }

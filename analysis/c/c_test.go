@@ -24,46 +24,50 @@ func lowerOne(t *testing.T, text string) *program.Function {
 }
 
 func TestExpressions(t *testing.T) {
-	const declarations = "enum { A = 2, B }; typedef short T; long array[3][2];\n"
+	const declarations = "#include <stdint.h>\nenum { A = 2, B }; typedef short T; long array[3][2];\n"
 	for expression, want := range map[string]string{
-		"i + 1":             "(i + 1)",
-		"u + 1":             "wrap((u + 1), 4294967295)",
-		"c + c":             "(c + c)",
-		"i < u":             "(wrap(i, 4294967295) < u)",
-		"c < u":             "(c < u)",
-		"(T)i":              "wrap(i, 32767)",
-		"(T)c":              "c",
-		"(T) - 1":           "-1",
-		"(i) - 1":           "(i - 1)",
-		"(i) * (i)":         "(i * i)",
-		"(i) && u":          "(!(i == 0) && !(u == 0))",
-		"(_Bool)2":          "1",
-		"i / 2":             "(i / 2)",
-		"u / 2":             "(u div 2)",
-		"-7 / 2":            "-3",
-		"-7 % 2":            "-1",
-		"-7 >> 1":           "-4",
-		"i << 3":            "(i * 8)",
-		"i & 7":             "(i mod 8)",
-		"i & ~3":            "(i - (i mod 4))",
-		"~u":                "(4294967295 - u)",
-		"-1u":               "4294967295",
-		"1 << 31":           "-2147483648",
-		"i ? A : B":         "(!(i == 0) ? 2 : 3)",
-		"1 ? -1 : 0u":       "4294967295",
-		`'\n' + '\x41'`:     "75",
-		`'\377'`:            "unknown",
-		"010 + 0b11 + 1'0":  "21",
-		"sizeof array":      "48",
-		"sizeof(array[0])":  "16",
-		"sizeof(T) * 2":     "4",
-		"sizeof(int) - 1":   "3",
-		"sizeof(char *)":    "8",
-		"sizeof c + 1":      "2",
-		"UINT16_MAX":        "65535",
-		"INT64_C(1) << 40":  "1099511627776",
-		"1.5":               "unknown",
-		"__builtin_abs(-2)": "(1 ? 2 : -2)",
+		"i + 1":                               "(i + 1)",
+		"u + 1":                               "wrap((u + 1), 4294967295)",
+		"c + c":                               "(c + c)",
+		"i < u":                               "(wrap(i, 4294967295) < u)",
+		"c < u":                               "(c < u)",
+		"(T)i":                                "wrap(i, 32767)",
+		"(T)c":                                "c",
+		"(T) - 1":                             "-1",
+		"(i) - 1":                             "(i - 1)",
+		"(i) * (i)":                           "(i * i)",
+		"(i) && u":                            "(!(i == 0) && !(u == 0))",
+		"(_Bool)2":                            "1",
+		"i / 2":                               "(i / 2)",
+		"u / 2":                               "(u div 2)",
+		"-7 / 2":                              "-3",
+		"-7 % 2":                              "-1",
+		"-7 >> 1":                             "-4",
+		"i << 3":                              "(i * 8)",
+		"i & 7":                               "(i mod 8)",
+		"i & ~3":                              "(i - (i mod 4))",
+		"~u":                                  "(4294967295 - u)",
+		"-1u":                                 "4294967295",
+		"1 << 31":                             "-2147483648",
+		"i ? A : B":                           "(!(i == 0) ? 2 : 3)",
+		"1 ? -1 : 0u":                         "4294967295",
+		`'\n' + '\x41'`:                       "75",
+		`'\377'`:                              "-1",
+		`L'\377' + 'ab'`:                      "25185",
+		`sizeof L"ab" + sizeof "a" "\n"`:      "15",
+		"_Generic(c + c, int: 1, default: 2)": "1",
+		"__builtin_choose_expr(B > A, i, u)":  "i",
+		"010 + 0b11 + 1'0":                    "21",
+		"sizeof array":                        "48",
+		"sizeof(array[0])":                    "16",
+		"sizeof(T) * 2":                       "4",
+		"sizeof(int) - 1":                     "3",
+		"sizeof(char *)":                      "8",
+		"sizeof c + 1":                        "2",
+		"UINT16_MAX":                          "65535",
+		"INT64_C(1) << 40":                    "1099511627776",
+		"1.5":                                 "unknown",
+		"__builtin_abs(-2)":                   "(1 ? 2 : -2)",
 	} {
 		f := lowerOne(t, declarations+"void f(int i, unsigned u, unsigned char c) { long r = "+expression+"; for (;;); }")
 		lines := strings.Split(printGraph(f), "\n")
@@ -93,7 +97,7 @@ func TestCellsAreForgottenOnlyByWhatMayChangeThem(t *testing.T) {
 		`asm("" ::: "")`: true,
 	} {
 		f := lowerOne(t, declarations+"void f(struct s *s, struct s *t, int *same, long *wide, char *bytes) { int local[2]; while (s->n) "+statement+"; }")
-		if got := strings.Count(printGraph(f), "s->n := unknown") > 1; got != forgets {
+		if got := strings.Count(printGraph(f), "s->n := unknown") > 0; got != forgets {
 			t.Errorf("%s: forgets s->n is %v, want %v", statement, got, forgets)
 		}
 	}
@@ -109,7 +113,7 @@ func TestAssumptions(t *testing.T) {
 		"u = (char)u":   {"`char` is signed"},
 		"assert(i)":     {"`assert` is not turned off"},
 		"u = any()":     {"`any` returns, with any value"},
-		"u = u < bound": {"`bound` is an integer that compares as `unsigned int`", "nothing of unknown type is volatile"},
+		"u = u < bound": nil,
 	} {
 		var got []string
 		for _, b := range reachable(lowerOne(t, "int any(); void f(int i, unsigned u, int *p) { for (;;) "+statement+"; }")) {
@@ -195,25 +199,27 @@ func TestLookupHidesMemoryThatIsNoLongerWatched(t *testing.T) {
 
 func TestObstacles(t *testing.T) {
 	for text, want := range map[string]string{
-		"int f(int n) { return f(n); }":                                                   "`f` may call itself",
-		"void g(); void f() { g(); } void g() { f(); }":                                   "`f` may call itself",
-		"#define AGAIN f()\nvoid f() { AGAIN; }":                                          "`f` may call itself",
-		"void f() { (f)(); }":                                                             "`f` may call itself",
-		"void f(void); void (*p)(void) = f; void f(void) { p(); }":                        "`f` may call itself",
-		"void f(void) { later(f); }":                                                      "`f` may call itself",
-		"void f(void) {\n#ifdef A\nf();\n#endif\n}":                                       "`f` may call itself",
-		"void f(void) { longjmp(b, 1); }":                                                 "`longjmp`",
-		"void f(void) { l: asm goto(\"jmp %l0\" :::: l); }":                               "`asm goto`",
-		"void f(void *p) { goto *p; }":                                                    "does not parse",
-		"void f(void) { each(x) { } }":                                                    "does not parse",
-		"void f(void) { EACH(x) g(x); }":                                                  "`EACH`",
-		"void f(void) { forever g(); }":                                                   "`forever`",
-		"void f(int y) { { DEBUG_ONLY y = 1; } }":                                         "`DEBUG_ONLY`",
-		"void f(int y) { { Tree y = 1; FILE *g(void); } }":                                "",
-		"void f(int y) { EACH(x) y = 1; }":                                                "`EACH`",
-		"void f(void) { int x __attribute__((cleanup(g))) = 0; }":                         "`cleanup`",
-		"void f(void) { g(); } void g(void) {} void h(int f) { f; }":                      "",
-		"int f(int a, int b) { return a; } void *t = f; void g(void (*p)(void)) { p(); }": "",
+		"int f(int n) { return f(n); }":                            "`f` may call itself",
+		"void g(); void f() { g(); } void g() { f(); }":            "`f` may call itself",
+		"#define AGAIN f()\nvoid f() { AGAIN; }":                   "`f` may call itself",
+		"void f() { (f)(); }":                                      "`f` may call itself",
+		"void f(void); void (*p)(void) = f; void f(void) { p(); }": "could lead back to `f`",
+		"void f(void) { later(f); }":                               "",
+		"int f(void *a, void *b) { qsort(a, 2, 1, f); }":           "`f` may call itself",
+		"struct a; struct b; void f(struct a *x); void *t = f; void (*p)(struct b *); void f(struct a *x) { p(0); }": "",
+		"void f(void) { STACK_OF(item) *s = g(); _Static_assert(1, \"\"); __label__ a; int b c d (1); }":             "",
+		"void f(void) {\n#ifdef A\nf();\n#endif\n}":                                                                  "",
+		"void f(void) { longjmp(b, 1); }":                                                                            "`longjmp`",
+		"void f(void) { l: asm goto(\"jmp %l0\" :::: l); }":                                                          "`asm goto`",
+		"void f(void) { each(x) { } }":                                                                               "does not parse",
+		"void f(void) { EACH(x) g(x); }":                                                                             "does not parse",
+		"void f(void) { forever g(); }":                                                                              "does not parse",
+		"void f(int y) { { DEBUG_ONLY y = 1; } }":                                                                    "does not parse",
+		"void f(int y) { { Tree y = 1; FILE *g(void); } }":                                                           "",
+		"void f(int y) { EACH(x) y = 1; }":                                                                           "does not parse",
+		"void f(void) { int x __attribute__((cleanup(g))) = 0; }":                                                    "`cleanup`",
+		"void f(void) { g(); } void g(void) {} void h(int f) { f; }":                                                 "",
+		"int f(int a, int b) { return a; } void *t = f; void g(void (*p)(void)) { p(); }":                            "",
 	} {
 		obstacles := Lower(t.Context(), text).Obstacles
 		if (want == "") != (len(obstacles) == 0) || want != "" && !strings.Contains(obstacles[0].Message, want) {
@@ -234,7 +240,7 @@ func TestLimits(t *testing.T) {
 		"operators":   inLoop(strings.Repeat("!", 10_000) + "x"),
 		"statements":  inLoop(strings.Repeat("if (x) ", 10_000)),
 		"literal":     inLoop(strings.Repeat("1", source.MaxLiteralLength+1)),
-		"#if":         strings.Repeat("#if A\n", 10_000),
+		"#if":         strings.Repeat("#if 1\n", 10_000),
 		"expansion":   doubling + inLoop("M40 1"),
 	} {
 		unit := Lower(t.Context(), text)

@@ -49,7 +49,7 @@ func compile(t *testing.T, functions []randomFunction) string {
 	}
 	text.WriteString(`static void run(int function, int aliased, unsigned long *in) {
 		struct pair pair = {in[4], in[5]};
-		int other = 4, *p = aliased ? &pair.n : &other;
+		int other = in[6], *p = aliased ? &pair.n : &other;
 		g = in[3];
 		switch (function) {`)
 	for i, f := range functions {

@@ -54,9 +54,9 @@ static void lower(int *q) { *q -= 1; }
 
 var (
 	// inputs are the parameters, the global and the memory that a run is given, in order.
-	inputs = []string{"a", "b", "c", "g", "s->n", "s->m"}
+	inputs = []string{"a", "b", "c", "g", "s->n", "s->m", "*p"}
 	// observed are the values that a run shows at each loop head.
-	observed = slices.Concat(inputs, []string{"d", "e", "*p"})
+	observed = slices.Concat(inputs[:6], []string{"d", "e", "*p"})
 )
 
 // randomFunction is C in which ENTER(k) comes before loop k, and HEAD(k) at its head.
@@ -81,7 +81,7 @@ func generate(seed uint64) randomFunction {
 		g.places = append(g.places, "g", "s->n", "s->m", "*p")
 	}
 	f := randomFunction{name: fmt.Sprint("f", seed)}
-	f.types = []integerType{g.integerType(), g.integerType(), g.integerType(), integerTypes[1], integerTypes[0], integerTypes[4]}
+	f.types = []integerType{g.integerType(), g.integerType(), g.integerType(), integerTypes[1], integerTypes[0], integerTypes[4], integerTypes[0]}
 	f.text = fmt.Sprintf("void %s(%s a, %s b, %s c, struct pair *s, int *p) {\n%s d = %s;\nint e = %s;\n%s%s}\n",
 		f.name, f.types[0].name, f.types[1].name, f.types[2].name,
 		g.integerType().name, g.constant(), g.pick("0", "1", "a", "10"), g.statements(1, false), g.loop(2))

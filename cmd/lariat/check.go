@@ -27,6 +27,7 @@ const filesAhead = 32
 // checker proves loops from all the inputs side by side.
 type checker struct {
 	checkOptions
+	reader analysis.Reader
 	prover *analysis.Prover
 	// slots holds a token for each proof under way.
 	slots    chan struct{}
@@ -41,7 +42,8 @@ type pendingFile struct {
 
 func check(ctx context.Context, options checkOptions) status {
 	inputs := findInputs(options.paths, options.language)
-	c := checker{
+	options.build.Projects = projectsOf(options.paths)
+	c := &checker{
 		checkOptions: options,
 		prover:       analysis.NewProver(options.z3),
 		slots:        make(chan struct{}, options.jobs),
@@ -113,13 +115,14 @@ func (c *checker) start(ctx context.Context, in input) pendingFile {
 		close(pending.done)
 		return pending
 	}
-	file, lines := analysis.Parse(ctx, in.language, text), source.NewLines(text)
+	from := analysis.Source{Language: in.language, Text: text, Path: in.name(), Build: c.build}
+	file, lines := c.reader.Parse(ctx, from), source.NewLines(text)
 	if len(file.Errors) > 0 {
 		report.Errors = notesOf(lines, file.Errors)
 		close(pending.done)
 		return pending
 	}
-	report.Obstacles = notesOf(lines, file.Obstacles)
+	report.Obstacles, report.Warnings = notesOf(lines, file.Obstacles), notesOf(lines, file.Warnings)
 	report.Loops = make([]loopReport, len(file.Loops))
 	c.progress.loopsFound(len(file.Loops))
 

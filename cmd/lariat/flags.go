@@ -19,6 +19,7 @@ type checkOptions struct {
 	format string
 	// language is empty if extensions decide.
 	language analysis.Language
+	build    analysis.Build
 	proof    analysis.Options
 	z3       string
 	jobs     int
@@ -33,7 +34,11 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 	flags.Func("templates", "", options.setTemplates)
 	flags.Func("jobs", "", options.setJobs)
 	flags.StringVar(&options.z3, "z3", "", "")
-	err := flags.Parse(args)
+	flags.Func("compile-commands", "", options.setCompileCommands)
+	args, err := options.takeCompilerFlags(args)
+	if err == nil {
+		err = flags.Parse(args)
+	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		err = fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
 	}
@@ -48,6 +53,38 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 		err = errors.New("standard input can be read only once")
 	}
 	return options, err
+}
+
+// takeCompilerFlags keeps those that are spelt as gcc's, with one dash, and returns the other arguments.
+func (o *checkOptions) takeCompilerFlags(args []string) (rest []string, err error) {
+	takesOperand := []string{"-I", "-D", "-U", "-include", "-isystem", "-iquote", "-idirafter"}
+	alone := []string{
+		"-m32", "-m64", "-fwrapv", "-fno-wrapv", "-funsigned-char", "-fsigned-char",
+		"-fstrict-aliasing", "-fno-strict-aliasing", "-fshort-enums", "-fshort-wchar", "-nostdinc",
+	}
+	for ; len(args) > 0 && args[0] != "--"; args = args[1:] {
+		switch arg := args[0]; {
+		case slices.Contains(takesOperand, arg) && (len(args) == 1 || args[1] == ""):
+			return nil, fmt.Errorf("%s needs an operand", arg)
+		case slices.Contains(takesOperand, arg):
+			o.build.Flags, args = append(o.build.Flags, arg, args[1]), args[1:]
+		case slices.Contains(alone, arg) || strings.HasPrefix(arg, "-std=") ||
+			slices.ContainsFunc(takesOperand, func(flag string) bool { return strings.HasPrefix(arg, flag) }):
+			o.build.Flags = append(o.build.Flags, arg)
+		case strings.HasPrefix(arg, "--") && !strings.Contains(arg, "=") && arg != "--help" && len(args) > 1:
+			rest, args = append(rest, arg, args[1]), args[1:]
+		default:
+			rest = append(rest, arg)
+		}
+	}
+	return append(rest, args...), nil
+}
+
+func (o *checkOptions) setCompileCommands(path string) error {
+	if o.build.CompileCommands = path; path == "" {
+		return errors.New("the path is empty")
+	}
+	return nil
 }
 
 func (o *checkOptions) setFormat(name string) error {

@@ -16,9 +16,14 @@ Flags of check:
   --z3 PATH          the Z3 to run (default: beside lariat, then on the PATH)
   --jobs N           loops to work on at once (default: one for each core)
 
+Flags for C, which take precedence over the nearest compile_commands.json:
+  -I DIR, -D NAME[=VALUE], -U NAME, -std=..., -include FILE, -isystem DIR,
+  -m32, -fwrapv, -funsigned-char, -fno-strict-aliasing   as for gcc
+  --compile-commands PATH   the compile_commands.json to use, or its folder
+
 Examples:
   lariat check countdown.while
-  lariat check --timeout 10s src/
+  lariat check --timeout 10s -Iinclude -DNDEBUG src/
   echo 'while (i < n) { i++ }' | lariat check --language while -
   lariat check --templates 'affine, lex(2-phase, 2-phase)' countdown.while
   lariat check --format smt2 countdown.while > proof.smt2

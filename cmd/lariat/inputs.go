@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"lariat/analysis"
@@ -56,6 +57,14 @@ func findInputs(paths []string, language analysis.Language) []input {
 		}
 	}
 	return inputs
+}
+
+// projectsOf lists the folders that the user takes for projects: those that are checked, and the current one.
+func projectsOf(paths []string) []string {
+	return append(slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+		info, err := os.Stat(path)
+		return err != nil || !info.IsDir()
+	}), ".")
 }
 
 func fileInput(path string, language analysis.Language) input {

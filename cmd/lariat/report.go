@@ -17,6 +17,7 @@ type fileReport struct {
 	Verdict   analysis.Verdict `json:"verdict"`
 	Loops     []loopReport     `json:"loops,omitzero"`
 	Obstacles []note           `json:"obstacles,omitempty"`
+	Warnings  []note           `json:"warnings,omitempty"`
 	Errors    []note           `json:"errors,omitempty"`
 }
 
@@ -32,6 +33,7 @@ type loopReport struct {
 	Witness     *witness         `json:"witness,omitempty"`
 	Assumptions []string         `json:"assumptions,omitempty"`
 	Ignored     bool             `json:"ignored,omitempty"`
+	Inactive    bool             `json:"inactive,omitempty"`
 	Broken      []note           `json:"broken,omitempty"`
 
 	// summary is the detail, even where the ranking function makes it needless in JSON.
@@ -77,7 +79,7 @@ func (r *fileReport) status() status {
 	return statusOK
 }
 
-func (l loopReport) fails() bool { return l.unproved() || len(l.Broken) > 0 }
+func (l loopReport) fails() bool { return !l.Inactive && (l.unproved() || len(l.Broken) > 0) }
 
 func (l loopReport) unproved() bool { return l.Verdict != analysis.Terminates && !l.Ignored }
 
@@ -91,6 +93,7 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 		Condition:   result.Condition,
 		Assumptions: result.Assumptions,
 		Ignored:     loop.Ignored,
+		Inactive:    loop.Inactive,
 		summary:     result.Detail,
 		explanation: result.Explanation,
 	}

@@ -14,12 +14,13 @@ type object = map[string]any
 
 // sarifFormat writes one log for all the files, with a result for each thing that fails the check.
 type sarifFormat struct {
-	out             *bufio.Writer
-	results, errors []object
+	out                    *bufio.Writer
+	results, notifications []object
+	failed                 bool
 }
 
 func newSARIFFormat(out *bufio.Writer) format {
-	return &sarifFormat{out: out, results: []object{}, errors: []object{}}
+	return &sarifFormat{out: out, results: []object{}, notifications: []object{}}
 }
 
 type sarifRule struct{ id, level, description, help string }
@@ -46,6 +47,9 @@ func (f *sarifFormat) file(report *fileReport) {
 		f.results = append(f.results, result)
 	}
 	for _, loop := range report.Loops {
+		if loop.Inactive {
+			continue
+		}
 		for _, broken := range loop.Broken {
 			add(ruleBrokenComment, broken)
 		}
@@ -61,8 +65,11 @@ func (f *sarifFormat) file(report *fileReport) {
 		add(ruleUnknown, obstacle)
 	}
 	printErrors(report)
+	for _, warning := range report.Warnings {
+		f.notifications = append(f.notifications, sarifNote(report.File, "warning", warning))
+	}
 	for _, err := range report.Errors {
-		f.errors = append(f.errors, sarifNote(report.File, "error", err))
+		f.notifications, f.failed = append(f.notifications, sarifNote(report.File, "error", err)), true
 	}
 }
 
@@ -83,7 +90,7 @@ func (f *sarifFormat) end() {
 		"runs": []object{{
 			"tool":        object{"driver": object{"name": "lariat", "version": version, "rules": rules}},
 			"columnKind":  "unicodeCodePoints",
-			"invocations": []object{{"executionSuccessful": len(f.errors) == 0, "toolExecutionNotifications": f.errors}},
+			"invocations": []object{{"executionSuccessful": !f.failed, "toolExecutionNotifications": f.notifications}},
 			"results":     f.results,
 		}},
 	})

@@ -15,8 +15,8 @@ type textFormat struct {
 	out    *bufio.Writer
 	colour bool
 
-	loops, ignored, broken, obstacles, unread int
-	// verdicts counts the loops that are not ignored.
+	loops, ignored, inactive, broken, obstacles, unread int
+	// verdicts counts the loops that are neither ignored nor inactive.
 	verdicts map[analysis.Verdict]int
 }
 
@@ -31,6 +31,10 @@ func (f *textFormat) file(report *fileReport) {
 	for _, loop := range report.Loops {
 		for _, line := range loopLines(report.File, loop, f.colour) {
 			fmt.Fprintln(f.out, line)
+		}
+		if loop.Inactive {
+			f.inactive++
+			continue
 		}
 		f.broken += len(loop.Broken)
 		if loop.Ignored {
@@ -60,12 +64,13 @@ func (f *textFormat) end() {
 		parts = append(parts, fmt.Sprintf("%d of 1 loop terminates", proved))
 	case f.loops > 1:
 		parts = append(parts, fmt.Sprintf("%d of %d loops terminate", proved, f.loops))
-	case f.ignored == 0 && f.unread == 0:
+	case f.ignored == 0 && f.inactive == 0 && f.unread == 0:
 		parts = append(parts, "no loops")
 	}
 	add(f.verdicts[analysis.Nonterminating], "nonterminating", "nonterminating")
 	add(f.verdicts[analysis.Unknown], "unknown", "unknown")
 	add(f.ignored, "loop ignored", "loops ignored")
+	add(f.inactive, "loop inactive", "loops inactive")
 	add(f.obstacles, "other place could run for ever", "other places could run for ever")
 	add(f.broken, "broken comment", "broken comments")
 	add(f.unread, "file not checked", "files not checked")
@@ -84,7 +89,10 @@ func loopLines(file string, loop loopReport, colour bool) []string {
 	if loop.Ignored {
 		detail += " (ignored)"
 	}
-	return append(lines, noteLine(file, note{place: loop.place, Message: detail}, string(loop.Verdict), colour && !loop.Ignored))
+	if loop.Inactive {
+		detail += " (inactive)"
+	}
+	return append(lines, noteLine(file, note{place: loop.place, Message: detail}, string(loop.Verdict), colour && !loop.Ignored && !loop.Inactive))
 }
 
 func (l loopReport) fullDetail() string {
@@ -101,7 +109,12 @@ func (l loopReport) fullDetail() string {
 	return detail
 }
 
+const warningLabel = "warning"
+
 func printErrors(report *fileReport) {
+	for _, warning := range report.Warnings {
+		fmt.Fprintln(os.Stderr, noteLine(report.File, warning, warningLabel, wantsColour(os.Stderr)))
+	}
 	for _, err := range report.Errors {
 		fmt.Fprintln(os.Stderr, noteLine(report.File, err, string(verdictError), wantsColour(os.Stderr)))
 	}

@@ -13,13 +13,46 @@ type Label struct {
 	IsBool bool
 	// Varies puts the variable on the left of a comparison: i <= n, not n >= i.
 	Varies bool
+	// Limits are constants that the reader knows by name, and compares the variable with.
+	Limits []Limit
+}
+
+// Limit is a named constant. A bound within 1 of Near is printed in terms of it.
+type Limit struct {
+	Name        string
+	Value, Near rat.Rat
 }
 
 // Names labels variables, for printing as a person would write.
 type Names func(Var) Label
 
+// named turns the constant of a term into a variable with a limit's name, if the term is a distance from that limit.
+func (names Names) named(t Term) (Term, Names) {
+	for _, p := range t.Parts {
+		if !p.Coeff.IsUnit() || t.Const.IsZero() {
+			continue
+		}
+		for _, limit := range names(p.Var).Limits {
+			if t.Const.Add(limit.Near.Mul(p.Coeff)).Abs().Cmp(rat.One) > 0 {
+				continue
+			}
+			symbol := NewVar(slices.Max(t.Vars()).Index()+1, true)
+			return t.AddScaled(p.Coeff.Neg(), symbol.Term().Plus(limit.Value.Neg())), func(v Var) Label {
+				if v == symbol {
+					return Label{Name: limit.Name}
+				}
+				label := names(v)
+				label.Limits = nil
+				return label
+			}
+		}
+	}
+	return t, names
+}
+
 // Term prints t with its positive parts first: n - i, or 1 - y.
 func (names Names) Term(t Term) string {
+	t, names = names.named(t)
 	var out strings.Builder
 	write := func(coeff rat.Rat, name string) {
 		switch {
@@ -77,6 +110,7 @@ func (names Names) Formula(f *Formula) string {
 		return names.atom(f.Atom)
 	}
 	if t, ok := disequality(f); ok {
+		t, names = names.named(t)
 		return names.comparison(t, "!=", "!=")
 	}
 	if f.Kind == Conjunction {
@@ -135,6 +169,9 @@ func (names Names) atom(a Atom) string {
 			}
 			return "!" + names(v).Name
 		}
+	}
+	if !a.IsCongruence() {
+		t, names = names.named(t)
 	}
 	switch a.Relation {
 	case Zero:

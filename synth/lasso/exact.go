@@ -16,6 +16,16 @@ type Move struct {
 	Choices []linear.Var
 	// Unknowns are those of its variables that stand for values that are not modelled.
 	Unknowns []linear.Var
+	// Overflows, if set, holds of the runs whose arithmetic a machine cannot follow.
+	Overflows *linear.Formula
+}
+
+// Fits holds of the runs that do not overflow.
+func (m Move) Fits() *linear.Formula {
+	if m.Overflows == nil {
+		return linear.True
+	}
+	return linear.Not(m.Overflows)
 }
 
 // Exact is a loop whose runs are known well enough to show that one is endless.

@@ -34,3 +34,33 @@ void repeated_pick_too_large(void) {
 void long_enough(long x) {
   while (x / 1000 > 5000000) {} // want nonterminating
 }
+
+// Nor may it compute one.
+void product_too_large(int n) {
+  long total = n * 1024;
+  for (unsigned i = 0; i < total; i++) {} // want terminates
+}
+
+void result_too_large(int n) {
+  int t = n * 1024;
+  while (t / 1000 > 3000000) {} // want not nonterminating
+}
+
+void too_large_in_the_guard(int n) {
+  while (n * 1024 > 3000000000L) {} // want not nonterminating
+}
+
+void too_large_after_a_loop(int n) {
+  int sum = 0;
+  for (int i = 0; i < n; i++) sum += 1000; // want terminates
+  while (sum / 1000 > 3000000) {} // want not nonterminating
+}
+
+void another_input_fits(int n) {
+  int t = n * 1024;
+  while (t / 1000 > 3000000 || t == -1024 * 1024) {} // want nonterminating
+}
+
+void not_computed_at_the_limit(int x) {
+  while (x < 2147483647 ? x + 1 < x : 1) {} // want nonterminating
+}

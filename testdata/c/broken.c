@@ -31,13 +31,6 @@ void may_return(void) {
   for (;;) {} // want unknown
 }
 
-void computed_goto(int n) {
-  void *target = &&again;
-again:
-  while (n > 0) n--; // want unknown: unsupported
-  goto *target;
-}
-
 void included_code(int n) {
   while (n > 0) { // want unknown: unsupported
     n--;
@@ -48,6 +41,23 @@ void included_code(int n) {
 void unclosed(int n) {
   while (n > 0) { // want unknown: unsupported
     n--;
+}
+
+void half_typed(int n) {
+  while (n > // want unknown: unsupported
+
+typedef unsigned char byte;
+
+static int half_a_header(int n,
+
+void after_them(void) {
+  for (byte i = 0; i < 200; i++) {} // want terminates: 200 - i
+}
+
+#define CHECK(c) if (!(c)) return
+
+void half_a_macro(int n) {
+  CHECK(n >
 }
 
 void still_read(int n) {

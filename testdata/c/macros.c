@@ -1,4 +1,4 @@
-// Macros, and what `#if` leaves open.
+// Macros, and the branches of `#if`.
 #define LIMIT 10
 #define SUM 1 + 1
 #define FOREVER for (;;)
@@ -10,7 +10,7 @@
 #define FIRST(x, ...) x
 
 void constant(void) {
-  for (int i = 0; i != LIMIT; i++) {} // want terminates
+  for (int i = 0; i != LIMIT; i++) {} // want terminates: LIMIT - i
 }
 
 void text_not_value(void) {
@@ -49,26 +49,6 @@ void redefined(void) {
   for (int i = 0; i != LIMIT; i++) {} // want not terminates
 }
 
-void unknown_macro_may_assign(void) {
-  for (int i = 0; i < 10; i++) RESET(i); // want unknown
-}
-
-void unknown_macro_may_skip(int n) {
-  while (n > 0) TRACE(n--); // want unknown
-}
-
-void unknown_macro_elsewhere(int x) {
-  for (int i = 0; i < 10; i++) TRACE(x, i + 1); // want terminates
-}
-
-void unknown_macro_may_return(int x) {
-  for (;;) CHECK(x > 0); // want unknown
-}
-
-void unknown_constant(void) {
-  for (int i = 0; i < BUFFER_SIZE; i++) {} // want terminates
-}
-
 void decided(int n) {
   while (n > 0) { // want terminates: n
 #if 0
@@ -81,114 +61,60 @@ void decided(int n) {
   }
 }
 
-void depends_on_a_branch(int n) {
-  while (n > 0) { // want unknown: unsupported
+void left_out(int n) {
+  while (n > 0) { // want nonterminating
 #ifdef FAST
     n--;
 #endif
   }
 }
 
-#ifdef VERBOSE
-#define LOG(x) puts(x)
-#define STEP 1
-#define ADVANCE(i) i++
-typedef unsigned char index_type;
-#else
-#define LOG(x)
-#define STEP 0
-#define ADVANCE(i) i--
-typedef int index_type;
-#endif
-
-void holds_in_every_branch(int n) {
-  while (n > 0) { // want terminates: n
-#ifdef VERBOSE
-    puts("again");
-#endif
-    if (n > 5) LOG("many");
-    n--;
-  }
-}
-
-void constant_depends(int n) {
-  while (n > 0) n -= STEP; // want unknown: unsupported
-}
-
-void macro_depends(int n) {
-  for (int i = 0; i < n; ADVANCE(i)) {} // want unknown: unsupported
-}
-
-void type_depends(void) {
-  for (index_type i = 0; i < 300; i++) {} // want unknown: unsupported
-}
-
 #ifndef DELTA
 #define DELTA 1
 #endif
 
-void default_may_be_overridden(int n) {
-  while (n > 0) n -= DELTA; // want unknown: unsupported
+void default_holds_without_flags(int n) {
+  while (n > 0) n -= DELTA; // want terminates: n
 }
 
-void condition_depends(int n) {
-  while (n > 0 // want unknown: unsupported
+void part_of_a_condition(int n) {
+  while (n > 0 // want terminates: n
 #ifdef PATIENT
          || 1
 #endif
   ) n--;
 }
 
-void declaration_depends(int n) {
-  while (n > 0) { // want unknown: unsupported
-#ifdef SHADOW
-    int n = 1;
-#endif
-    n--;
-  }
-}
-
-void case_depends(int n) {
-  while (n > 0) { // want unknown: unsupported
-    switch (n) {
-#ifdef ONE
-    case 1: n = 0;
-#endif
-    case 2: n &= 1; break;
-    default: n = 1;
-    }
-  }
-}
-
-#ifdef WINDOWS
+#ifdef SMALL
 typedef unsigned char count;
-void each_branch_has_its_own_names(void) {
-  for (count i = 0; i < 300; i++) {} // want nonterminating
-}
 #else
 typedef int count;
-void each_branch_has_its_own_names(void) {
-  for (count i = 0; i < 300; i++) {} // want terminates
-}
 #endif
 
-#ifdef _WIN32
-#define compare(a, b) _stricmp(a, b)
-#define NEXT(n) ((n)--)
-#define COUNTER i
+void an_inactive_branch_brings_its_fellows(void) {
+#ifdef SMALL
+  for (count i = 0; i < 300; i++) {} // want nonterminating
+#if defined(TINY) && TINY > 1
+  TIMES(k, 7) {} // want terminates: 7 - k
+#endif
 #else
-#define NEXT(n) ((n)++)
-#define COUNTER j
+  for (count i = 0; i < 300; i++) {} // want terminates: 300 - i
 #endif
-
-void operand_is_harmless(char **names, int n) {
-  for (int i = 0; i < n; i++) if (!compare(names[i], "x")) break; // want terminates: n - i
 }
 
-void operand_has_effects(int n, int m) {
-  while (n > 0) m = 1 + NEXT(n); // want unknown: unsupported
+#define LENGTH(s) ((s)->length)
+struct text { int length; };
+enum { ROWS = 24 };
+#define COLUMNS (2 * 40)
+
+void proofs_keep_the_names(struct text *t) {
+  for (int i = 0; i < COLUMNS; i++) {} // want terminates: COLUMNS - i
+  for (int i = 0; i <= ROWS; i++) {} // want terminates: ROWS - i + 1
+  for (int i = 0; i < ROWS - 4; i++) {} // want terminates: ROWS - i - 4
+  for (int i = 0; i < LENGTH(t); i++) {} // want terminates: LENGTH(t) - i
 }
 
-void target_depends(int i, int j) {
-  while (i > 0) { i--; j = 1 + COUNTER++; } // want unknown: unsupported
+void old_spelling_in_a_comment(struct text *t) {
+  // lariat: decreases (t)->length - i
+  for (int i = 0; i < LENGTH(t); i++) {} // want terminates
 }

@@ -161,3 +161,28 @@ void strides_differ(int *p) {
 void no_witness_from_memory(const int *a) {
   while (a[0] > 0 && a[0] < 0) {} // want not nonterminating
 }
+
+struct tlv { unsigned char type, len, value[]; };
+
+void a_struct_may_lie_in_an_array_of_another(struct tlv *outer) {
+  struct tlv *inner = (struct tlv *)outer->value;
+  while (inner->len > 0) { inner->len--; outer->value[1] = 4; } // want not terminates
+}
+
+void but_not_in_its_own(struct tlv *t) {
+  for (; t->len > 0; t->len--) t->value[t->len] = 4; // want terminates: t->len
+}
+
+void a_witness_picks_members(struct buffer *b) {
+  for (int i = 0; i < b->next->len; i += b->used) {} // want nonterminating
+}
+
+void but_not_after_a_write(struct buffer *b, int *p) {
+  *p = 0;
+  while (b->len) {} // want not nonterminating
+}
+
+void nor_two_that_overlap(union both *u, int *p) {
+  while (u->whole == 0 && u->parts[0] == 1) {} // want not nonterminating
+  while (*p == 0 && *(unsigned *)p == 1) {} // want not nonterminating
+}

@@ -46,8 +46,8 @@ int main(void) {
   signal(SIGFPE, trapped);
   signal(SIGTRAP, trapped);
   int function, aliased;
-  unsigned long in[6];
-  while (scanf("%d %d %lu %lu %lu %lu %lu %lu", &function, &aliased, in, in + 1, in + 2, in + 3, in + 4, in + 5) == 8) {
+  unsigned long in[7];
+  while (scanf("%d %d %lu %lu %lu %lu %lu %lu %lu", &function, &aliased, in, in + 1, in + 2, in + 3, in + 4, in + 5, in + 6) == 9) {
     if (sigsetjmp(finish, 1)) continue;
     heads = reached = 0;
     run(function, aliased, in);

@@ -162,6 +162,9 @@ func (d *digester) expr(e program.Expr) {
 	case program.Binary:
 		d.texts("binary")
 		d.numbers(int(e.Op))
+		if e.Machine != (program.Range{}) {
+			value("machine", "", program.Int, e.Machine)
+		}
 	case program.Not:
 		d.texts("not")
 	case program.If:

@@ -2,6 +2,8 @@ package flow
 
 import (
 	"slices"
+
+	"lariat/internal/graph"
 )
 
 // nesting orders the blocks by splitting them into strongly connected sets,
@@ -75,37 +77,11 @@ func (n *nesting) cycle(set []*Block, parent *Loop, entered map[*Block]bool) {
 	loop.End = len(n.graph.Blocks)
 }
 
-// stronglyConnected is Tarjan's algorithm. It returns the sets in an order in
-// which edges go forward, with a branch's Then before its Else.
+// stronglyConnected returns the sets in an order in which edges go forward, with a branch's Then before its Else.
 func stronglyConnected(start *Block, follows func(*Block) bool) [][]*Block {
-	const done = int(^uint(0) >> 1)
-	var sets [][]*Block
-	var stack []*Block
-	number := map[*Block]int{}
-	var visit func(b *Block) int
-	visit = func(b *Block) int {
-		if seen, ok := number[b]; ok {
-			return seen
-		}
-		own, bottom := len(number), len(stack)
-		number[b], stack = own, append(stack, b)
-		low := own
-		for _, next := range [...]*Block{b.Else, b.Then} {
-			if next != nil && follows(next) {
-				low = min(low, visit(next))
-			}
-		}
-		if low < own {
-			return low
-		}
-		set := slices.Clone(stack[bottom:])
-		for _, member := range set {
-			number[member] = done
-		}
-		sets, stack = append(sets, set), stack[:bottom]
-		return done
-	}
-	visit(start)
+	sets := graph.Components([]*Block{start}, func(b *Block) []*Block {
+		return slices.DeleteFunc([]*Block{b.Else, b.Then}, func(next *Block) bool { return next == nil || !follows(next) })
+	})
 	slices.Reverse(sets)
 	return sets
 }

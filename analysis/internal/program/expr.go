@@ -59,6 +59,8 @@ const (
 type Binary struct {
 	Op          Op
 	Left, Right Expr
+	// Machine is set for arithmetic that is exact here, but undefined on a machine outside this range.
+	Machine Range
 }
 
 // Not negates a condition.

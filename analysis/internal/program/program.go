@@ -14,7 +14,11 @@
 // run that follows the graph for some values of the Unknowns.
 package program
 
-import "lariat/internal/source"
+import (
+	"math/big"
+
+	"lariat/internal/source"
+)
 
 // Unit is one lowered source file.
 type Unit struct {
@@ -23,6 +27,8 @@ type Unit struct {
 	Functions []*Function
 	// Obstacles are things other than loops that could run for ever, such as recursion.
 	Obstacles []source.Error
+	// Warnings say where the file could not be read as its build does.
+	Warnings []source.Error
 	// Comments are the file's comments, in order.
 	Comments []source.Span
 	// Tokens classify the text for highlighting, in order. A language may leave them out.
@@ -39,6 +45,10 @@ type Function struct {
 	// loops of an inlined call at the place of the call. Every cycle of the
 	// graph passes through the Head of one of them.
 	Loops []*Loop
+	// Assumptions are what every verdict on it takes for granted.
+	Assumptions []string
+	// Inactive says that the build leaves its loops out.
+	Inactive bool
 }
 
 // Block runs its statements, then goes to Then if Cond is nil or true and to
@@ -78,7 +88,7 @@ const (
 	Written LoopKind = iota
 	// Label is the target of a goto. It gets a verdict only if it heads a cycle.
 	Label
-	// Inlined is a copy of a callee's loop or label. It gets no verdict here.
+	// Inlined is a copy of a callee's loop or label, or of one that is judged elsewhere. It gets no verdict here.
 	Inlined
 )
 
@@ -96,4 +106,16 @@ type Loop struct {
 	// Lookup gives the *Variable or constant Number that a name means at the
 	// head, or nil.
 	Lookup func(name string) Expr
+	// Names lists what Lookup knows that is neither an identifier nor a variable's own name.
+	Names []string
+	// Limits are the named constants that the loop compares its variables with.
+	Limits []Limit
+}
+
+// Limit says that a variable is compared with a constant that is written with a name, as in `i < N - 1`.
+type Limit struct {
+	Of   *Variable
+	Name string
+	// Value is that of the name, and Compared that of the whole constant.
+	Value, Compared *big.Int
 }

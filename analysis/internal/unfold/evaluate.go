@@ -16,6 +16,7 @@ type evaluator struct {
 	at point
 	// definitions constrain new symbols. The real values always satisfy them, so they stop no run.
 	definitions []*linear.Formula
+	guards      []guard
 }
 
 func (e *evaluator) define(f *linear.Formula) { e.definitions = append(e.definitions, f) }
@@ -49,13 +50,16 @@ func (e *evaluator) condition(expr program.Expr) *linear.Formula {
 			// It is used twice, so a nest of these would double in size at each level.
 			cond = linear.AtLeast(e.choose(cond, one, zero), one)
 		}
-		return linear.Or(linear.And(cond, e.condition(expr.Then)), linear.And(linear.Not(cond), e.condition(expr.Else)))
+		then, otherwise := under(e, guard{cond, true}, e.condition, expr.Then), under(e, guard{cond, false}, e.condition, expr.Else)
+		return linear.Or(linear.And(cond, then), linear.And(linear.Not(cond), otherwise))
 	case program.Binary:
 		switch expr.Op {
 		case program.And:
-			return linear.And(e.condition(expr.Left), e.condition(expr.Right))
+			left := e.condition(expr.Left)
+			return linear.And(left, under(e, guard{left, true}, e.condition, expr.Right))
 		case program.Or:
-			return linear.Or(e.condition(expr.Left), e.condition(expr.Right))
+			left := e.condition(expr.Left)
+			return linear.Or(left, under(e, guard{left, false}, e.condition, expr.Right))
 		case program.Less:
 			return linear.Not(linear.AtLeast(e.number(expr.Left), e.number(expr.Right)))
 		case program.LessEq:
@@ -102,7 +106,8 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 	case program.Number:
 		return linear.Constant(rat.FromBig(expr.Value))
 	case program.If:
-		return e.choose(e.condition(expr.Cond), e.number(expr.Then), e.number(expr.Else))
+		cond := e.condition(expr.Cond)
+		return e.choose(cond, under(e, guard{cond, true}, e.number, expr.Then), under(e, guard{cond, false}, e.number, expr.Else))
 	case program.Wrap:
 		return e.wrap(e.number(expr.Operand), expr.Range)
 	case program.Choice:
@@ -121,7 +126,9 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 		return t
 	case program.Binary:
 		if expr.Op < program.Less {
-			return e.arithmetic(expr.Op, e.number(expr.Left), e.number(expr.Right))
+			result := e.arithmetic(expr.Op, e.number(expr.Left), e.number(expr.Right))
+			e.noteOverflow(e.at, e.guards, result, expr.Machine)
+			return result
 		}
 	}
 	return e.choose(e.condition(expr), linear.Int(1), linear.Int(0))

@@ -94,7 +94,7 @@ type follower struct {
 
 func (v *View) follower(w *walker, a approach) *follower {
 	f := &follower{walker: w, approach: a, view: v}
-	w.enter = f.follow
+	w.enter, w.watchesOverflow = f.follow, true
 	return f
 }
 
@@ -119,6 +119,9 @@ func (f *follower) move(start *node, arrival lasso.Transition) lasso.Move {
 	}
 	move.Formula = linear.And(arrival.Formula, linear.And(allowed...))
 	move.Leave = linear.Or(linear.Not(linear.And(allowed...)), linear.And(start.holds, anyOf(start, f.left)))
+	if len(f.overflows) > 0 {
+		move.Overflows = anyOf(start, f.overflows)
+	}
 	return move
 }
 
@@ -200,5 +203,6 @@ func (f *follower) leap(l *flow.Loop, p point, blocks []*flow.Block) point {
 	}
 	f.imposed--
 	f.waiting = outer
+	f.noteOverflows(after(count), l.Writes)
 	return after(count)
 }

@@ -88,6 +88,7 @@ func (f *Function) skip(w *walker, l *flow.Loop, entry point, blocks []*flow.Blo
 		return !tracked || !l.Head.Live.Test(v)
 	})
 	p := w.forget(entry, changed)
+	w.noteOverflows(p, changed)
 	// If nothing that is tracked changes, a summary would say nothing new.
 	if len(changed) > 0 && level > 0 {
 		if lemma := f.summary(w.solver, l, level); lemma != nil {

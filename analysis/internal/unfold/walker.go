@@ -33,6 +33,9 @@ type walker struct {
 	imposed  int
 	choices  []Choice
 	unknowns []linear.Var
+	// overflows holds the runs whose arithmetic leaves a machine's range, if the walker watches for that.
+	overflows       []*node
+	watchesOverflow bool
 	Notes
 }
 

@@ -16,15 +16,36 @@ import (
 func Replay(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence) []lasso.Visit {
 	visits := []lasso.Visit{visit(solver, e.State, e.Stem, lasso.Stage{States: linear.True, Picks: argument.Inputs})}
 	for i, stage := range argument.Stages {
-		known := []*linear.Formula{stage.States}
-		for _, v := range e.State {
-			if value, ok := visits[i].State[v]; ok {
-				known = append(known, linear.Equals(v.Term(), linear.Constant(value)))
-			}
-		}
-		visits = append(visits, visit(solver, e.State, e.Loop, lasso.Stage{States: linear.And(known...), Picks: stage.Picks}))
+		visits = append(visits, visit(solver, e.State, e.Loop, narrowed(e.State, stage, visits[i])))
 	}
 	return visits
+}
+
+// narrowed returns the part of a stage that a visit may be in.
+func narrowed(state lasso.State, stage lasso.Stage, at lasso.Visit) lasso.Stage {
+	known := []*linear.Formula{stage.States}
+	for _, v := range state {
+		if value, ok := at.State[v]; ok {
+			known = append(known, linear.Equals(v.Term(), linear.Constant(value)))
+		}
+	}
+	return lasso.Stage{States: linear.And(known...), Picks: stage.Picks}
+}
+
+// FirstOverflow returns the index of the first visit that a run cannot make without overflowing, or else their number.
+func FirstOverflow(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) int {
+	move, from := e.Stem, lasso.Stage{States: linear.True, Picks: argument.Inputs}
+	for i, arrival := range visits {
+		if i > 0 {
+			move, from = e.Loop, narrowed(e.State, argument.Stages[i-1], visits[i-1])
+		}
+		if fits := move.Fits(); !fits.Holds(arrival.Way) {
+			if _, possible := solver.Possible(from.Start(move), move.Formula, fits); !possible {
+				return i
+			}
+		}
+	}
+	return len(visits)
 }
 
 func visit(solver solve.Solver, state lasso.State, move lasso.Move, from lasso.Stage) lasso.Visit {
@@ -43,24 +64,26 @@ func visit(solver solve.Solver, state lasso.State, move lasso.Move, from lasso.S
 	return visit
 }
 
-// Bounded returns the state variables that surely stay within bounds on a proved run.
-func Bounded(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) lasso.State {
+// Bounded returns the state variables that surely stay within bounds on a proved
+// run. Fits is false if it finds bounds, and they leave room for an overflow.
+func Bounded(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) (bounded lasso.State, fits bool) {
 	start, again := visits[argument.CycleStart].State, visits[len(visits)-1].State
 	if len(start) < len(e.State) {
-		return nil
+		return nil, true
 	}
 	if maps.EqualFunc(start, again, rat.Rat.Equal) {
-		return e.State
+		return e.State, true
 	}
 	if argument.CycleStart != len(argument.Stages)-1 {
-		return nil
+		return nil, true
 	}
 	s, stage := newSearch(solver, e), argument.Stages[argument.CycleStart]
 	steered := s.steered(lasso.Transition{Formula: linear.True, Next: s.constants(start)}, stage.Picks).Assuming(stage.States)
 	facts := linear.And(invariant.Infer(solver.Ctx, steered, invariant.Options{})...)
 	if _, err := check.Invariant(s.solver, steered, facts); err != nil {
-		return nil
+		return nil, true
 	}
+	fits = s.solver.Impossible(facts, stage.Start(e.Loop), e.Loop.Formula, linear.Not(e.Loop.Fits()))
 	return slices.DeleteFunc(slices.Clone(e.State), func(v linear.Var) bool {
 		sides := map[int]bool{}
 		for _, fact := range facts.Conjuncts() {
@@ -69,5 +92,5 @@ func Bounded(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, vis
 			}
 		}
 		return !sides[1] || !sides[-1]
-	})
+	}), fits
 }

@@ -1,95 +1,43 @@
 package cpp
 
 import (
-	"math"
-	"slices"
+	"cmp"
+	"strconv"
 	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/internal/source"
 )
 
-// condition evaluates the line that starts a branch, if the file alone decides it.
-func (p *preprocessor) condition(line []Token) (holds, decided bool) {
-	directive, operands := line[0].Text, line[1:]
-	switch {
-	case directive == "else":
-		return true, true
-	case len(operands) == 0:
-		return false, false
-	case strings.HasSuffix(directive, "def"):
-		defined, decided := p.defined(operands[0].Text)
-		return defined != strings.HasSuffix(directive, "ndef"), decided
-	}
-	n := evaluate(p.expand(nil, p.replaceDefined(operands), false))
-	return n.value != 0, n.known
-}
-
-func (p *preprocessor) defined(name string) (defined, decided bool) {
-	definitions := p.macros[name]
-	if definitions == nil {
-		return false, name == "__cplusplus"
-	}
-	if slices.ContainsFunc(definitions, func(m *macro) bool { return m == nil || m.unseen }) {
-		return false, len(definitions) == 1 && definitions[0] == nil
-	}
-	return true, true
-}
-
-func (p *preprocessor) replaceDefined(tokens []Token) []Token {
-	var replaced []Token
-	for i := 0; i < len(tokens); i++ {
-		if !tokens[i].Is("defined") || i+1 == len(tokens) {
-			replaced = append(replaced, tokens[i])
-			continue
-		}
-		i++
-		name := tokens[i].Text
-		if name == "(" && i+2 < len(tokens) {
-			name = tokens[i+1].Text
-			i += 2
-		}
-		answer := Token{Kind: Setting}
-		if defined, decided := p.defined(name); decided {
-			answer = Token{Kind: Number, Text: "0"}
-			if defined {
-				answer.Text = "1"
-			}
-		}
-		replaced = append(replaced, answer)
-	}
-	return replaced
-}
-
-// number is a value in `#if`. Only those from 0 to the greatest int are known,
-// since they mean the same in every type.
+// number is a value in `#if`, where every integer has 64 bits.
 type number struct {
-	value int64
-	known bool
+	bits     uint64
+	unsigned bool
+	// undefined marks a division by zero, which matters only if it is evaluated.
+	undefined bool
 }
-
-func known(value int64) number { return number{value, 0 <= value && value <= math.MaxInt32} }
 
 func truth(holds bool) number {
 	if holds {
-		return known(1)
+		return number{bits: 1}
 	}
-	return known(0)
+	return number{}
 }
 
 // calculator evaluates a constant expression by precedence climbing.
 type calculator struct {
+	target ctype.Target
 	rest   []Token
 	depth  int
 	failed bool
 }
 
-func evaluate(tokens []Token) number {
-	c := calculator{rest: tokens}
-	if n := c.binary(1); !c.failed && len(c.rest) == 0 {
-		return n
-	}
-	return number{}
+// evaluate gives the truth of an expanded condition, and reports whether it is one.
+func (p *preprocessor) evaluate(tokens []Token) (holds, valid bool) {
+	c := calculator{target: p.Target, rest: tokens}
+	n := c.conditional()
+	valid = !c.failed && len(c.rest) == 0 && !n.undefined
+	return valid && n.bits != 0, valid
 }
 
 func (c *calculator) accept(text string) bool {
@@ -100,17 +48,61 @@ func (c *calculator) accept(text string) bool {
 	return true
 }
 
-func precedence(operator string) int {
-	levels := [][]string{{"||"}, {"&&"}, {"|"}, {"^"}, {"&"}, {"==", "!="}, {"<", "<=", ">", ">="}, {"<<", ">>"}, {"+", "-"}, {"*", "/", "%"}}
-	return 1 + slices.IndexFunc(levels, func(level []string) bool { return slices.Contains(level, operator) })
+func (c *calculator) expect(text string) { c.failed = !c.accept(text) || c.failed }
+
+// Precedence ranks C's binary operators from 1, the weakest. It gives 0 for any other text.
+func Precedence(operator string) int {
+	switch operator {
+	case "||":
+		return 1
+	case "&&":
+		return 2
+	case "|":
+		return 3
+	case "^":
+		return 4
+	case "&":
+		return 5
+	case "==", "!=":
+		return 6
+	case "<", "<=", ">", ">=":
+		return 7
+	case "<<", ">>":
+		return 8
+	case "+", "-":
+		return 9
+	case "*", "/", "%":
+		return 10
+	}
+	return 0
+}
+
+func (c *calculator) conditional() number {
+	c.depth++
+	defer func() { c.depth-- }()
+	condition := c.binary(1)
+	if c.failed || !c.accept("?") {
+		return condition
+	}
+	chosen := c.conditional()
+	c.expect(":")
+	other := c.conditional()
+	if condition.bits == 0 {
+		chosen, other = other, chosen
+	}
+	return number{chosen.bits, chosen.unsigned || other.unsigned, chosen.undefined || condition.undefined}
 }
 
 func (c *calculator) binary(weakest int) number {
 	left := c.operand()
-	for len(c.rest) > 0 && !c.failed && precedence(c.rest[0].Text) >= weakest {
+	for len(c.rest) > 0 && !c.failed && Precedence(c.rest[0].Text) >= weakest {
 		operator := c.rest[0].Text
 		c.rest = c.rest[1:]
-		left = apply(operator, left, c.binary(precedence(operator)+1))
+		right := c.binary(Precedence(operator) + 1)
+		settled := operator == "&&" && left.bits == 0 || operator == "||" && left.bits != 0
+		undefined := left.undefined || right.undefined && !settled
+		left = apply(operator, left, right)
+		left.undefined = left.undefined || undefined
 	}
 	return left
 }
@@ -118,73 +110,100 @@ func (c *calculator) binary(weakest int) number {
 func (c *calculator) operand() number {
 	c.depth++
 	defer func() { c.depth-- }()
-	switch {
-	case len(c.rest) == 0 || c.depth > source.MaxDepth:
-		c.failed = true
+	if c.failed = c.failed || len(c.rest) == 0 || c.depth > source.MaxDepth; c.failed {
 		return number{}
-	case c.accept("!"):
-		return apply("==", c.operand(), known(0))
-	case c.accept("("):
-		n := c.binary(1)
-		c.failed = !c.accept(")") || c.failed
-		return n
 	}
 	t := c.rest[0]
 	c.rest = c.rest[1:]
-	if t.Kind == Number {
-		if n, _, ok := ctype.ParseInteger(t.Text); ok && n.IsInt64() {
-			return known(n.Int64())
-		}
+	var n number
+	switch {
+	case t.Kind == Word:
+	case t.Kind == Number:
+		digits := strings.TrimRight(t.Text, "uUlL")
+		bits, err := strconv.ParseUint(strings.ReplaceAll(digits, "'", ""), 0, 64)
+		n, c.failed = number{bits: bits, unsigned: strings.ContainsAny(t.Text[len(digits):], "uU") || bits>>63 == 1}, err != nil
+	case t.Kind == Char:
+		value, typ, known := c.target.ParseChar(t.Text)
+		n, c.failed = number{bits: uint64(value), unsigned: !typ.Signed}, !known
+	case t.Is("("):
+		n = c.conditional()
+		c.expect(")")
+	case t.Is("+"):
+		n = c.operand()
+	case t.Is("-"):
+		n = c.operand()
+		n.bits = -n.bits
+	case t.Is("~"):
+		n = c.operand()
+		n.bits = ^n.bits
+	case t.Is("!"):
+		n = c.operand()
+		n.bits, n.unsigned = truth(n.bits == 0).bits, false
+	default:
+		c.failed = true
 	}
-	c.failed = c.failed || t.Kind != Word && t.Kind != Setting
-	return number{}
+	return n
 }
 
-func apply(operator string, left, right number) number {
-	a, b := left.value, right.value
-	switch {
-	case operator == "&&" && (left.known && a == 0 || right.known && b == 0):
-		return known(0)
-	case operator == "||" && (left.known && a != 0 || right.known && b != 0):
-		return known(1)
-	case !left.known || !right.known:
-		return number{}
+func apply(operator string, a, b number) number {
+	unsigned := a.unsigned || b.unsigned
+	order := cmp.Compare(int64(a.bits), int64(b.bits))
+	if unsigned {
+		order = cmp.Compare(a.bits, b.bits)
 	}
 	switch operator {
-	case "&&", "||":
-		return truth(a != 0)
+	case "&&":
+		return truth(a.bits != 0 && b.bits != 0)
+	case "||":
+		return truth(a.bits != 0 || b.bits != 0)
 	case "==", "!=":
-		return truth((a == b) == (operator == "=="))
+		return truth((order == 0) == (operator == "=="))
 	case "<", ">=":
-		return truth((a < b) == (operator == "<"))
+		return truth((order < 0) == (operator == "<"))
 	case ">", "<=":
-		return truth((a > b) == (operator == ">"))
+		return truth((order > 0) == (operator == ">"))
+	case "<<", ">>":
+		return number{bits: shift(operator == "<<", a, b), unsigned: a.unsigned}
 	}
-	return calculate(operator, a, b)
+	if b.bits == 0 && (operator == "/" || operator == "%") {
+		return number{unsigned: unsigned, undefined: true}
+	}
+	if unsigned {
+		return number{bits: calculate(operator, a.bits, b.bits), unsigned: true}
+	}
+	return number{bits: uint64(calculate(operator, int64(a.bits), int64(b.bits)))}
 }
 
-func calculate(operator string, a, b int64) number {
-	switch {
-	case operator == "+":
-		return known(a + b)
-	case operator == "-":
-		return known(a - b)
-	case operator == "*":
-		return known(a * b)
-	case operator == "&":
-		return known(a & b)
-	case operator == "|":
-		return known(a | b)
-	case operator == "^":
-		return known(a ^ b)
-	case operator == "/" && b != 0:
-		return known(a / b)
-	case operator == "%" && b != 0:
-		return known(a % b)
-	case operator == "<<" && b < 32:
-		return known(a << b)
-	case operator == ">>" && b < 32:
-		return known(a >> b)
+// shift goes the other way for a negative count, as gcc does.
+func shift(left bool, a, count number) uint64 {
+	if !count.unsigned && int64(count.bits) < 0 {
+		left, count.bits = !left, -count.bits
 	}
-	return number{}
+	switch {
+	case left:
+		return a.bits << count.bits
+	case a.unsigned:
+		return a.bits >> count.bits
+	}
+	return uint64(int64(a.bits) >> count.bits)
+}
+
+func calculate[T int64 | uint64](operator string, a, b T) T {
+	switch operator {
+	case "+":
+		return a + b
+	case "-":
+		return a - b
+	case "*":
+		return a * b
+	case "/":
+		return a / b
+	case "%":
+		return a % b
+	case "&":
+		return a & b
+	case "|":
+		return a | b
+	}
+	return a ^ b
 }

@@ -1,154 +1,151 @@
 package cpp
 
-import (
-	"slices"
-
-	"lariat/internal/source"
-)
+import "lariat/internal/source"
 
 // maxExpansion bounds the tokens that the macros of one file may produce.
-const maxExpansion = 2_000_000
+const maxExpansion = 5_000_000
 
-// queue holds the tokens still to be scanned: replacements first, then the text.
-type queue struct {
-	// pushed is in reverse order.
-	pushed, text []Token
+// scanner replaces the macros in some tokens, or in the files.
+type scanner struct {
+	*preprocessor
+	// pending holds the replacements that are being rescanned, the innermost last.
+	pending   []replacement
+	readsFile bool
+	// inCondition makes `defined` and its kin operators.
+	inCondition bool
 }
 
-func (q *queue) empty() bool { return len(q.pushed) == 0 && len(q.text) == 0 }
-
-func (q *queue) peek() Token {
-	switch {
-	case len(q.pushed) > 0:
-		return q.pushed[len(q.pushed)-1]
-	case len(q.text) > 0:
-		return q.text[0]
-	}
-	return Token{Kind: End}
+// replacement is what is left of a macro's expansion. While it is pending, that macro is not replaced.
+type replacement struct {
+	tokens []Token
+	macro  *macro
 }
 
-func (q *queue) pop() Token {
-	t := q.peek()
-	if len(q.pushed) > 0 {
-		q.pushed = q.pushed[:len(q.pushed)-1]
-	} else {
-		q.text = q.text[1:]
+// expandAll returns tokens with their macros replaced.
+func (p *preprocessor) expandAll(tokens []Token, inCondition bool) []Token {
+	if len(tokens) == 0 {
+		return tokens
 	}
-	return t
-}
-
-func (q *queue) push(tokens []Token) {
-	for _, t := range slices.Backward(tokens) {
-		q.pushed = append(q.pushed, t)
-	}
-}
-
-// popCall takes a parenthesised list, and reports whether it is closed.
-func (q *queue) popCall() (call []Token, closed bool) {
-	for depth := 0; !q.empty(); {
-		t := q.pop()
-		call = append(call, t)
-		if t.Is("(") {
-			depth++
-		} else if t.Is(")") {
-			if depth--; depth == 0 {
-				return call, true
-			}
-		}
-	}
-	return call, false
-}
-
-// expand appends text to out with its macros replaced. The text is cut if a directive follows it.
-func (p *preprocessor) expand(out, text []Token, cut bool) []Token {
-	if len(text) == 0 || !p.enter(text[0].Span) {
-		return out
-	}
-	defer func() { p.depth-- }()
-	for q := (queue{text: text}); !q.empty() && p.refusal == nil; {
-		t := q.pop()
-		if t.Kind == Number && len(t.Text) > source.MaxLiteralLength {
-			p.refuse(t.Span, "this number is longer than the limit of %d characters", source.MaxLiteralLength)
-		}
-		if t.Kind != Word {
-			out = append(out, t)
-			continue
-		}
-		definitions := p.macros[t.Text]
-		if t.Text == "assert" && definitions == nil {
-			definitions = p.assertDefinitions()
-		}
-		if !slices.ContainsFunc(definitions, func(m *macro) bool { return m != nil }) || t.hidden.has(t.Text) {
-			out = append(out, t)
-			continue
-		}
-		u := use{name: t, span: t.Span}
-		if len(definitions) > 1 && !slices.ContainsFunc(definitions, func(m *macro) bool { return m != nil && !m.isConstant() }) {
-			t.Kind = Setting
-			out = append(out, t)
-			continue
-		}
-		takesArguments := slices.ContainsFunc(definitions, func(m *macro) bool { return m != nil && m.takesArguments })
-		if q.peek().Is("(") && (takesArguments || len(definitions) > 1) || takesArguments && q.empty() && cut {
-			var closed bool
-			u.call, closed = q.popCall()
-			if p.spend(len(u.call), t.Span); !closed {
-				out = append(out, Token{Kind: Unseen, Text: "the unfinished use of the macro `" + t.Text + "`", Span: t.Span})
-				q.push(u.call)
-				continue
-			}
-			u.span.End = max(u.span.End, u.call[len(u.call)-1].Span.End)
-		}
-		if len(definitions) == 1 {
-			q.push(p.replace(definitions[0], u))
-		} else {
-			q.push(p.alternatives(definitions, u, &q))
-		}
+	s := scanner{preprocessor: p, inCondition: inCondition}
+	s.push(tokens, nil, tokens[0])
+	out := make([]Token, 0, len(tokens))
+	for t, ok := s.next(); ok; t, ok = s.next() {
+		out = append(out, t)
 	}
 	return out
 }
 
-// assertDefinitions gives the definitions of `assert` that NDEBUG in the file calls for.
-func (p *preprocessor) assertDefinitions() []*macro {
-	if !slices.ContainsFunc(p.macros["NDEBUG"], func(m *macro) bool { return m != nil }) {
-		return nil
+func (s *scanner) push(tokens []Token, m *macro, at Token) {
+	if s.depth++; s.depth > source.MaxDepth {
+		s.refuse(at, "macros are nested more deeply than the limit of %d", source.MaxDepth)
 	}
-	// It may have been defined before <assert.h> was included, or after.
-	disabled, _ := lex("(...) ((void)0)")
-	return []*macro{nil, newMacro(disabled)}
+	if m != nil {
+		m.active = true
+	}
+	s.pending = append(s.pending, replacement{tokens, m})
 }
 
-// alternatives replaces a use of a macro whose definition depends on `#if`.
-func (p *preprocessor) alternatives(definitions []*macro, u use, q *queue) []Token {
-	// With its semicolon, each alternative may be a whole statement.
-	var semicolon []Token
-	if q.peek().Is(";") {
-		semicolon = []Token{q.pop()}
-	}
-	tokens := []Token{{Kind: If, Text: "the macro `" + u.name.Text + "`, whose definition depends on `#if`", Span: u.span}}
-	for i, m := range definitions {
-		if i > 0 {
-			tokens = append(tokens, Token{Kind: Else, Span: u.span})
+// innermost ends the replacements that are used up, and returns the next, or nil.
+func (s *scanner) innermost() *replacement {
+	for len(s.pending) > 0 {
+		r := &s.pending[len(s.pending)-1]
+		if len(r.tokens) > 0 {
+			return r
 		}
-		tokens = append(append(tokens, p.replace(m, u)...), semicolon...)
+		if r.macro != nil {
+			r.macro.active = false
+		}
+		s.pending, s.depth = s.pending[:len(s.pending)-1], s.depth-1
 	}
-	return append(tokens, Token{Kind: End, Span: u.span})
+	return nil
 }
 
-// enter goes one level deeper, unless that passes the limit.
-func (p *preprocessor) enter(span source.Span) bool {
-	if p.depth == source.MaxDepth {
-		p.refuse(span, "macros are nested more deeply than the limit of %d", source.MaxDepth)
-		return false
+// raw returns the next token, and the macro that it names if that may be replaced.
+func (s *scanner) raw() (t Token, m *macro, ok bool) {
+	if r := s.innermost(); r != nil {
+		t, r.tokens, ok = r.tokens[0], r.tokens[1:], true
+	} else if s.readsFile {
+		t, ok = s.read()
 	}
-	p.depth++
-	return true
+	if ok = ok && s.refusal == nil; ok && t.Kind == Word && !t.painted {
+		if m = s.macros[t.Text]; m != nil && m.active {
+			t.painted, m = true, nil
+		}
+	}
+	return t, m, ok
 }
 
-func (p *preprocessor) spend(tokens int, span source.Span) {
+func (s *scanner) atParenthesis() bool {
+	if r := s.innermost(); r != nil {
+		return r.tokens[0].Is("(")
+	}
+	return s.readsFile && s.file().next < s.file().Text.Len() && s.file().Text.tokens[s.file().next].Is("(")
+}
+
+// next returns the next token that is not to be replaced. It fails at the end of the tokens, or of a file.
+func (s *scanner) next() (Token, bool) {
+	for {
+		t, m, ok := s.raw()
+		switch {
+		case ok && s.inCondition && t.Is("defined"):
+			return s.definedOperator(t), true
+		case m == nil || m.modelled && !s.inCondition:
+			return t, ok
+		case m.compute != nil:
+			return m.compute(s, t), true
+		case !m.takesArguments:
+			s.push(s.replace(m, t, nil), m, t)
+		case !s.atParenthesis():
+			return t, true
+		default:
+			call, closed := s.call(t)
+			if !closed {
+				s.push(call, nil, t)
+				t.Kind, t.Text = Unseen, "the unfinished use of the macro `"+t.Text+"`"
+				return t, true
+			}
+			if end := call[len(call)-1]; end.In == t.In {
+				t.Span = source.Span{Start: min(t.Span.Start, end.Span.Start), End: max(t.Span.End, end.Span.End)}
+			}
+			s.push(s.replace(m, t, call), m, t)
+		}
+	}
+}
+
+// call takes the parenthesised list after a name, and reports whether it is closed.
+// A half-typed one ends with its function, at a brace in the margin.
+func (s *scanner) call(name Token) (call []Token, closed bool) {
+	call = make([]Token, 0, 8)
+	defer func() { s.spend(len(call), name) }()
+	for depth, braces := 0, 0; ; {
+		t, _, ok := s.raw()
+		if !ok {
+			return call, false
+		}
+		if call = append(call, t); t.Kind != Punct {
+			continue
+		}
+		switch t.Text {
+		case "(":
+			depth++
+		case ")":
+			if depth--; depth == 0 {
+				return call, true
+			}
+		case "{":
+			braces++
+		case "}":
+			if braces--; braces < 0 && !t.FromMacro && t.AtMargin() {
+				return call, false
+			}
+		}
+	}
+}
+
+func (p *preprocessor) spend(tokens int, at Token) {
 	if p.work += tokens; p.work > maxExpansion {
-		p.refuse(span, "macros expand to more than the limit of %d tokens", maxExpansion)
+		p.refuse(at, "macros expand to more than the limit of %d tokens", maxExpansion)
 	} else if p.ctx.Err() != nil {
-		p.refuse(span, "reading was cancelled")
+		p.refuse(at, "reading was cancelled")
 	}
 }

@@ -1,8 +1,9 @@
 package cpp
 
 import (
-	"sort"
+	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -18,9 +19,11 @@ func joinLines(text string) (string, []splice) {
 	var splices []splice
 	copied := 0
 	for i := 0; i < len(text); i++ {
-		if text[i] != '\\' {
-			continue
+		next := strings.IndexByte(text[i:], '\\')
+		if next < 0 {
+			break
 		}
+		i += next
 		rest := strings.TrimLeft(text[i+1:], " \t")
 		after := strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
 		if len(after) == len(rest) {
@@ -38,37 +41,86 @@ func joinLines(text string) (string, []splice) {
 	return joined.String(), splices
 }
 
-// lex splits any text into tokens and comments.
-func lex(original string) (tokens []Token, comments []source.Span) {
+// Text is a file's text, split into tokens. It never changes, so many readings can share it.
+type Text struct {
+	source   string
+	tokens   []Token
+	comments []source.Span
+	// directives holds the index of the `#` of each.
+	directives []int
+	lines      func() *source.Lines
+}
+
+// Len returns the number of tokens.
+func (t *Text) Len() int { return len(t.tokens) }
+
+// Lex splits any text into tokens and comments.
+func Lex(original string) *Text {
 	text, splices := joinLines(original)
+	removed := 0
+	// Offsets are asked for in order.
 	originalOffset := func(offset int) int {
-		if n := sort.Search(len(splices), func(i int) bool { return splices[i].offset > offset }); n > 0 {
-			return offset + splices[n-1].removedSoFar
+		for len(splices) > 0 && splices[0].offset <= offset {
+			removed, splices = splices[0].removedSoFar, splices[1:]
 		}
-		return offset
+		return offset + removed
 	}
 	span := func(start, length int) source.Span {
 		return source.Span{Start: originalOffset(start), End: originalOffset(start+length-1) + 1}
 	}
-	tokens = make([]Token, 0, len(text)/4)
+	out := &Text{source: original, tokens: make([]Token, 0, len(text)/12+4)}
+	out.lines = sync.OnceValue(func() *source.Lines { return source.NewLines(original) })
 	spaced, startsLine := false, true
 	for at := 0; at < len(text); {
 		rest := text[at:]
-		if r, size := utf8.DecodeRuneInString(rest); unicode.IsSpace(r) || r == '\uFEFF' {
-			spaced, startsLine = true, startsLine || r == '\n' || r == '\r'
+		if size := spaceLength(rest); size > 0 {
+			spaced, startsLine = true, startsLine || rest[0] == '\n' || rest[0] == '\r'
 			at += size
 		} else if length := commentLength(rest); length > 0 {
-			comments = append(comments, span(at, length))
+			out.comments = append(out.comments, span(at, length))
 			spaced = true
 			at += length
 		} else {
 			kind, length := scan(rest)
-			tokens = append(tokens, Token{Kind: kind, Text: rest[:length], Span: span(at, length), Spaced: spaced, startsLine: startsLine})
-			spaced, startsLine = false, false
+			t := Token{Kind: kind, Text: undigraph(rest[:length]), Span: span(at, length), Spaced: spaced, startsLine: startsLine}
+			if startsLine && t.Text == "#" {
+				out.directives = append(out.directives, len(out.tokens))
+			}
+			out.tokens, spaced, startsLine = append(out.tokens, t), false, false
 			at += length
 		}
 	}
-	return tokens, comments
+	return out
+}
+
+// lineEnd returns the index of the first token after the line that starts at an index.
+func (t *Text) lineEnd(start int) int {
+	end := start + 1
+	for end < len(t.tokens) && !t.tokens[end].startsLine {
+		end++
+	}
+	return end
+}
+
+func spaceLength(text string) int {
+	if c := text[0]; c == ' ' || '\t' <= c && c <= '\r' {
+		return 1
+	} else if c < utf8.RuneSelf {
+		return 0
+	}
+	if r, size := utf8.DecodeRuneInString(text); unicode.IsSpace(r) || r == '\uFEFF' {
+		return size
+	}
+	return 0
+}
+
+func undigraph(text string) string {
+	if c := text[0]; c == '<' || c == '%' || c == ':' {
+		if i := slices.Index([]string{"<:", ":>", "<%", "%>", "%:", "%:%:"}, text); i >= 0 {
+			return []string{"[", "]", "{", "}", "#", "##"}[i]
+		}
+	}
+	return text
 }
 
 func commentLength(text string) int {
@@ -141,13 +193,16 @@ func numberLength(text string) int {
 }
 
 func punctLength(text string) int {
+	if strings.HasPrefix(text, "%:%:") {
+		return 4
+	}
 	switch text[:min(3, len(text))] {
 	case "<<=", ">>=", "...":
 		return 3
 	}
 	switch text[:min(2, len(text))] {
 	case "->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "##",
-		"+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=":
+		"+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<:", ":>", "<%", "%>", "%:":
 		return 2
 	}
 	_, size := utf8.DecodeRuneInString(text)
@@ -157,5 +212,8 @@ func punctLength(text string) int {
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func inWord(r rune) bool {
-	return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+	if r < utf8.RuneSelf {
+		return 'a' <= r|' ' && r|' ' <= 'z' || r == '_' || isDigit(byte(r)) || r == '$'
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
 }

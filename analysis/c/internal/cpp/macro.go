@@ -2,17 +2,30 @@ package cpp
 
 import (
 	"slices"
-
-	"lariat/internal/source"
+	"strings"
 )
 
 // macro is one definition.
 type macro struct {
 	takesArguments, variadic bool
-	// unseen says that the definition is not known.
-	unseen     bool
+	// active says that its expansion is being rescanned.
+	active bool
+	// modelled keeps the name in place of the expansion.
+	modelled   bool
 	parameters []string
 	body       []Token
+	// compute gives the value of a macro that the compiler works out, such as `__LINE__`.
+	compute func(s *scanner, name Token) Token
+}
+
+// define obeys what follows `#define`.
+func (p *preprocessor) define(line []Token) {
+	if len(line) == 0 || line[0].Kind != Word {
+		return
+	}
+	name, m := line[0].Text, newMacro(line[1:])
+	m.modelled = p.file().System && p.Modelled != nil && p.Modelled(name) && (name != "assert" || p.macros["NDEBUG"] == nil)
+	p.macros[name] = m
 }
 
 // newMacro reads what follows the name in a `#define`.
@@ -34,41 +47,14 @@ func newMacro(tokens []Token) *macro {
 			}
 		}
 	}
-	return unseenMacro("a macro whose definition does not parse")
+	return &macro{body: []Token{{Kind: Unseen, Text: "a macro whose definition does not parse"}}}
 }
 
-func unseenMacro(cause string) *macro {
-	return &macro{unseen: true, body: []Token{{Kind: Unseen, Text: cause}}}
-}
-
-func (m *macro) equal(other *macro) bool {
-	if m == nil || other == nil {
-		return m == other
-	}
-	return m.takesArguments == other.takesArguments && m.variadic == other.variadic &&
-		slices.Equal(m.parameters, other.parameters) &&
-		slices.EqualFunc(m.body, other.body, func(a, b Token) bool { return a.Text == b.Text })
-}
-
-// isConstant reports whether the body is one small integer, whatever surrounds it.
-func (m *macro) isConstant() bool {
-	c := calculator{rest: m.body}
-	return !m.takesArguments && c.operand().known && !c.failed && len(c.rest) == 0
-}
-
-// use is one use of a macro.
-type use struct {
-	name Token
-	span source.Span
-	// call holds the parenthesised arguments that follow the name, if they are wanted.
-	call []Token
-}
-
-// arguments splits the call for m's parameters, and fails if their numbers differ.
-func (u use) arguments(m *macro) ([][]Token, bool) {
-	var arguments [][]Token
+// split divides a call among the parameters, and fails if their numbers differ. Variable arguments that are left out are nil.
+func (m *macro) split(call []Token) ([][]Token, bool) {
+	arguments := make([][]Token, 0, len(m.parameters))
 	depth, start := 0, 1
-	for i, t := range u.call {
+	for i, t := range call {
 		if t.Is("(") {
 			depth++
 		} else if t.Is(")") {
@@ -76,130 +62,119 @@ func (u use) arguments(m *macro) ([][]Token, bool) {
 		}
 		inLast := m.variadic && len(arguments) == len(m.parameters)-1
 		if depth == 0 || depth == 1 && t.Is(",") && !inLast {
-			arguments, start = append(arguments, u.call[start:i]), i+1
+			arguments, start = append(arguments, call[start:i]), i+1
 		}
+	}
+	if m.variadic && len(m.parameters) == 1 && len(call) == 2 {
+		arguments = nil
 	}
 	if m.variadic && len(arguments) == len(m.parameters)-1 {
 		arguments = append(arguments, nil)
 	}
-	return arguments, len(arguments) == len(m.parameters) || len(m.parameters) == 0 && len(u.call) == 2
+	return arguments, len(arguments) == len(m.parameters) || len(m.parameters) == 0 && len(call) == 2
 }
 
 // substitution fills in the body of a macro at one use.
 type substitution struct {
-	*preprocessor
-	macro               *macro
-	use                 use
+	*scanner
+	macro *macro
+	// use is the macro's name, with the span of the whole use.
+	use                 Token
 	arguments, expanded [][]Token
 }
 
-// replace returns what a use stands for under one definition, not yet rescanned.
-func (p *preprocessor) replace(m *macro, u use) []Token {
-	hidden := u.name.hidden
-	if m != nil && m.takesArguments && u.call != nil {
-		// A macro that produced the name alone has ended before the call does.
-		hidden = u.call[len(u.call)-1].hidden
-	}
-	hidden = hidden.with(u.name.Text)
-	if hidden.length > source.MaxDepth {
-		p.refuse(u.span, "macros are nested more deeply than the limit of %d", source.MaxDepth)
-	}
-	if m == nil || m.takesArguments && u.call == nil {
-		u.name.hidden = hidden
-		return append([]Token{u.name}, u.call...)
-	}
-	s := substitution{preprocessor: p, macro: m, use: u}
+// replace returns what a use stands for, not yet rescanned.
+func (s *scanner) replace(m *macro, use Token, call []Token) []Token {
+	sub := substitution{scanner: s, macro: m, use: use}
 	if m.takesArguments {
 		var fit bool
-		if s.arguments, fit = u.arguments(m); !fit {
-			return []Token{{Kind: Unseen, Text: "a use of `" + u.name.Text + "` with the wrong number of arguments", Span: u.span}}
+		if sub.arguments, fit = m.split(call); !fit {
+			use.Kind, use.Text = Unseen, "a use of `"+use.Text+"` with the wrong number of arguments"
+			return []Token{use}
 		}
-		s.expanded = make([][]Token, len(s.arguments))
+		sub.expanded = make([][]Token, len(sub.arguments))
 	}
-	tokens := s.fill(m.body)
-	for i := range tokens {
-		// An argument's macros are done with, except one that has met its own name.
-		if t := &tokens[i]; t.Kind == Word && t.hidden.has(t.Text) {
-			t.hidden = hidden.with(t.Text)
-		} else {
-			t.hidden = hidden
-		}
-	}
+	tokens := sub.fill(m.body, true)
 	if len(tokens) > 0 {
-		tokens[0].Spaced = u.name.Spaced
+		tokens[0].Spaced = use.Spaced
 	}
-	if !m.takesArguments {
-		tokens = append(tokens, u.call...)
-	}
+	s.spend(1, use)
 	return tokens
 }
 
-func (s *substitution) fill(body []Token) []Token {
-	var filled []Token
+func (s *substitution) fill(body []Token, outermost bool) []Token {
+	filled := make([]Token, 0, len(body)+2*len(s.arguments))
 	pasting, leftEmpty := false, true
-	for i := 0; i < len(body) && s.refusal == nil; i++ {
+	for i := 0; i < len(body) && s.work <= maxExpansion; i++ {
 		if body[i].Is("##") {
 			pasting = true
 			continue
 		}
-		piece, length := s.piece(body[i:], pasting)
-		s.spend(len(piece), s.use.span)
+		start, first := len(filled), body[i]
+		var length int
+		filled, length = s.piece(filled, body[i:], pasting, outermost)
+		s.work += len(filled) - start
 		switch {
 		case !pasting || leftEmpty:
-			filled, leftEmpty = append(filled, piece...), len(piece) == 0
-		case filled[len(filled)-1].Is(",") && s.macro.variadic:
+			leftEmpty = len(filled) == start
+		case filled[start-1].Is(",") && s.macro.variadic && first.Is(s.macro.parameters[len(s.arguments)-1]):
 			// In GNU C, `, ## __VA_ARGS__` drops the comma if nothing follows it.
-			if len(piece) == 0 {
-				filled, leftEmpty = filled[:len(filled)-1], true
+			if s.arguments[len(s.arguments)-1] == nil {
+				filled, leftEmpty = filled[:start-1], true
 			}
-			filled = append(filled, piece...)
-		case len(piece) > 0:
-			filled[len(filled)-1] = s.paste(filled[len(filled)-1], piece[0])
-			filled = append(filled, piece[1:]...)
+		case len(filled) > start:
+			filled[start-1] = s.paste(filled[start-1], filled[start])
+			filled = slices.Delete(filled, start, start+1)
 		}
 		i, pasting = i+length-1, false
 	}
 	return filled
 }
 
-// piece returns what the start of a body stands for, and how many of its tokens that takes.
-func (s *substitution) piece(body []Token, pasting bool) (piece []Token, length int) {
+// piece appends what the start of a body stands for, and says how many of its tokens that takes.
+func (s *substitution) piece(filled, body []Token, pasting, outermost bool) ([]Token, int) {
 	t := body[0]
-	t.Span, t.FromMacro = s.use.span, true
-	switch index := slices.Index(s.macro.parameters, t.Text); {
-	case t.Is("#") && s.macro.takesArguments && len(body) > 1:
-		t.Kind, t.Text = String, `"\…"`
-		return []Token{t}, 2
-	case t.Is("__VA_OPT__") && s.macro.variadic && callLength(body[1:]) > 0:
-		length = 1 + callLength(body[1:])
-		if len(s.expandedArgument(len(s.arguments)-1)) > 0 && s.enter(s.use.span) {
-			piece = s.fill(body[2 : length-1])
-			s.depth--
-		}
-		return piece, length
-	case index < 0:
-		return []Token{t}, 1
-	case pasting || len(body) > 1 && body[1].Is("##"):
-		return s.arguments[index], 1
-	default:
-		if piece = slices.Clone(s.expandedArgument(index)); len(piece) > 0 {
-			piece[0].Spaced = t.Spaced
-		}
-		return piece, 1
+	t.Span, t.In, t.FromMacro = s.use.Span, s.use.In, true
+	if !s.macro.takesArguments {
+		return append(filled, t), 1
 	}
+	start := len(filled)
+	switch index := slices.Index(s.macro.parameters, t.Text); {
+	case t.Is("#") && len(body) > 1 && !body[1].Is("#"):
+		operand, length := s.piece(nil, body[1:], true, outermost)
+		t.Kind, t.Text = String, stringify(operand)
+		s.work += len(t.Text) / 8
+		return append(filled, t), 1 + length
+	case t.Is("__VA_OPT__") && s.macro.variadic && outermost && callLength(body[1:]) > 0:
+		length := 1 + callLength(body[1:])
+		if len(s.expandedArgument(len(s.arguments)-1)) > 0 {
+			filled = append(filled, s.fill(body[2:length-1], false)...)
+		}
+		return filled, length
+	case index < 0:
+		return append(filled, t), 1
+	case pasting || len(body) > 1 && body[1].Is("##"):
+		filled = append(filled, s.arguments[index]...)
+	default:
+		filled = append(filled, s.expandedArgument(index)...)
+	}
+	if len(filled) > start {
+		filled[start].Spaced = t.Spaced
+	}
+	return filled, 1
 }
 
 func (s *substitution) expandedArgument(index int) []Token {
 	if s.expanded[index] == nil {
-		s.expanded[index] = s.expand([]Token{}, s.arguments[index], false)
+		s.expanded[index] = s.expandAll(s.arguments[index], false)
 	}
 	return s.expanded[index]
 }
 
 func (s *substitution) paste(left, right Token) Token {
-	pasted := Token{Text: left.Text + right.Text, Span: s.use.span, Spaced: left.Spaced, FromMacro: true}
-	s.spend(len(pasted.Text), s.use.span)
-	if left.Kind <= Punct && right.Kind <= Punct {
+	pasted := Token{Text: left.Text + right.Text, Span: s.use.Span, In: s.use.In, Spaced: left.Spaced, FromMacro: true}
+	s.work += len(pasted.Text)
+	if left.Kind != Unseen && right.Kind != Unseen {
 		var length int
 		if pasted.Kind, length = scan(pasted.Text); length == len(pasted.Text) {
 			return pasted
@@ -207,6 +182,17 @@ func (s *substitution) paste(left, right Token) Token {
 	}
 	pasted.Kind, pasted.Text = Unseen, "a use of `##` that gives no known token"
 	return pasted
+}
+
+var escaper = strings.NewReplacer(`"`, `\"`, `\`, `\\`)
+
+func stringify(tokens []Token) string {
+	for i, t := range tokens {
+		if t.Kind != Word && t.Kind != Number {
+			tokens[i].Text = escaper.Replace(t.Text)
+		}
+	}
+	return `"` + join(tokens) + `"`
 }
 
 // callLength measures the parenthesised list that starts some tokens, or gives 0.

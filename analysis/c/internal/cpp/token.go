@@ -1,21 +1,23 @@
-// Package cpp splits C text into tokens and preprocesses them, without reading
-// any header. What the file alone does not decide is kept, between markers:
+// Package cpp splits C text into tokens and preprocesses them as gcc does, in one configuration.
 //
-//	#ifdef FAST
-//	#define STEP(i) i += 2
-//	#else
-//	#define STEP(i) i++
-//	#endif
+//	#include "step.h"   // #define STEP(i) i += 2
 //	STEP(n);
 //
 // becomes
 //
-//	If n += 2 ; Else n ++ ; End
+//	n += 2 ;
 //
-// It leaves out trigraphs, digraphs and the compiler's predefined macros.
+// in which `n` keeps its own place, and `+=` and `2` have that of `STEP(n)`. Code
+// that cannot be known, such as that of a header that is not found, becomes one
+// [Unseen] token. The package opens no file, and leaves out trigraphs.
 package cpp
 
-import "lariat/internal/source"
+import (
+	"strings"
+	"unicode/utf8"
+
+	"lariat/internal/source"
+)
 
 // Kind is the class of a token.
 type Kind uint8
@@ -28,55 +30,99 @@ const (
 	String
 	// Punct is an operator, a bracket or a stray character.
 	Punct
-
-	// If, Else and End enclose alternatives, of which the compiler sees exactly
-	// one. The Text of an If names the cause, as a noun phrase.
-	If
-	Else
-	End
-	// Setting is a macro that stands for a constant, which `#if` chooses.
-	Setting
-	// Unseen stands for code that cannot be known, such as that of an
-	// `#include`. Its Text names the cause.
+	// Unseen stands for code that cannot be known. Its Text names the cause.
 	Unseen
 )
 
 // Token is a piece of preprocessed text.
 type Token struct {
 	Text string
-	// Span is where the token is written, or the use of the macro whose body holds it.
+	// Span is where the token is written, or the use of the macro whose body holds it. In is the file of that place.
 	Span source.Span
-	// hidden lists the macros that produced the token, and so may not expand it again.
-	hidden *nameList
-	Kind   Kind
+	In   *Inclusion
+	Kind Kind
 	// Spaced says that white space comes before the token.
 	Spaced bool
 	// FromMacro says that the token comes from a macro's body.
-	FromMacro  bool
+	FromMacro bool
+	// Pack is the greatest alignment that `#pragma pack` allows here, or 0.
+	Pack uint8
+
 	startsLine bool
+	// painted marks the name of a macro that was met inside its own expansion, and is never replaced.
+	painted bool
 }
 
 // Is reports whether the token is the given word or punctuation.
-func (t Token) Is(text string) bool { return t.Text == text && (t.Kind == Word || t.Kind == Punct) }
+func (t Token) Is(text string) bool { return t.Text == text && t.Kind != Unseen }
 
-type nameList struct {
-	name   string
-	rest   *nameList
-	length int
+// Place returns where the token is in the main file: for one from a header, at the `#include`.
+func (t Token) Place() source.Span {
+	if t.In.IsMain {
+		return t.Span
+	}
+	return t.In.At
 }
 
-func (l *nameList) has(name string) bool {
-	for ; l != nil; l = l.rest {
-		if l.name == name {
-			return true
+// AtMargin reports whether the token is written at the very start of a line.
+func (t Token) AtMargin() bool {
+	return t.Span.Start == 0 || strings.IndexByte("\r\n", t.In.Text.source[t.Span.Start-1]) >= 0
+}
+
+// Header is a file that can be included.
+type Header struct {
+	Path string
+	// Identity is the same for all paths to one file.
+	Identity string
+	Text     *Text
+	// System says that it belongs to the compiler or the system, not to the project.
+	System bool
+	// Resume is where the search goes on for an `#include_next` in it.
+	Resume int
+}
+
+// Inclusion is one reading of a file.
+type Inclusion struct {
+	Header
+	IsMain bool
+	// At is the directive in the main file that led here.
+	At source.Span
+}
+
+// Written returns the user's own text at a span of the file, as [Spell] writes it.
+func (in *Inclusion) Written(span source.Span) string {
+	const enough = 1000
+	return Spell(Lex(in.Text.source[span.Start:min(span.End, span.Start+enough)]).tokens)
+}
+
+// Spell writes tokens on one line, cut short if they are many.
+func Spell(tokens []Token) string {
+	const longest = 60
+	text, count := make([]byte, 0, longest), 0
+	for i, t := range tokens {
+		if t.Spaced && i > 0 {
+			text, count = append(text, ' '), count+1
+		}
+		for _, r := range t.Text {
+			if count >= longest {
+				return string(text) + "…"
+			}
+			if r != '`' {
+				text, count = utf8.AppendRune(text, r), count+1
+			}
 		}
 	}
-	return false
+	return string(text)
 }
 
-func (l *nameList) with(name string) *nameList {
-	if l == nil {
-		return &nameList{name: name, length: 1}
+// join writes tokens out in full.
+func join(tokens []Token) string {
+	var text strings.Builder
+	for i, t := range tokens {
+		if t.Spaced && i > 0 {
+			text.WriteByte(' ')
+		}
+		text.WriteString(t.Text)
 	}
-	return &nameList{name, l, l.length + 1}
+	return text.String()
 }

@@ -4,10 +4,12 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // ParseInteger reads an integer literal. It fails on a floating one, and on one too large for any type.
-func ParseInteger(literal string) (*big.Int, Type, bool) {
+func (t Target) ParseInteger(literal string) (*big.Int, Type, bool) {
 	literal = strings.ToLower(strings.ReplaceAll(literal, "'", ""))
 	digits := strings.TrimRight(literal, "ul")
 	suffix := literal[len(digits):]
@@ -15,71 +17,141 @@ func ParseInteger(literal string) (*big.Int, Type, bool) {
 	if err != nil || strings.Contains(digits, "_") {
 		return nil, Type{}, false
 	}
-	n := new(big.Int).SetUint64(value)
-	unsigned, long := strings.Contains(suffix, "u"), strings.Contains(suffix, "l")
-	decimal := digits[0] != '0'
-	for _, t := range []Type{Int, Unsigned, Long, UnsignedLong} {
-		if long && t.Bits < Long.Bits || unsigned && t.Signed || decimal && !unsigned && !t.Signed {
-			continue
-		}
-		if _, greatest := t.Limits(); n.Cmp(greatest) <= 0 {
-			return n, t, true
+	unsigned, decimal := strings.Contains(suffix, "u"), digits[0] != '0'
+	for _, signed := range []Type{Int, t.Long(), Sized(64, true)} {
+		switch {
+		case signed.Longs < strings.Count(suffix, "l"):
+		case !unsigned && value>>(signed.Bits-1) == 0:
+			return new(big.Int).SetUint64(value), signed, true
+		case (unsigned || !decimal) && value>>(signed.Bits-1) <= 1:
+			return new(big.Int).SetUint64(value), signed.Unsigned(), true
 		}
 	}
 	return nil, Type{}, false
 }
 
-// ParseChar reads a plain character literal. It fails unless the value is the same on every platform.
-func ParseChar(literal string) (int64, bool) {
-	if len(literal) < 3 || literal[0] != '\'' || literal[len(literal)-1] != '\'' {
-		return 0, false
+// ParseChar reads a character literal. The type is right even if the value is not known.
+func (t Target) ParseChar(literal string) (value int64, typ Type, known bool) {
+	prefix, body, _ := strings.Cut(literal[:len(literal)-1], "'")
+	unit := t.unitOf(prefix)
+	units, known := decode(body, unit.Bits)
+	switch typ = unit; prefix {
+	case "":
+		typ = Int
+	case "u8":
+		typ, unit = Sized(8, false), Sized(8, false)
 	}
-	body := literal[1 : len(literal)-1]
-	if body[0] != '\\' {
-		return int64(body[0]), len(body) == 1 && body[0] < 0x80
+	if prefix == "" && len(units) > 1 {
+		unit = Int
+	} else if len(units) != 1 {
+		return 0, typ, false
 	}
-	if len(body) == 2 {
-		if i := strings.IndexByte(`abefnrtv\'"?`, body[1]); i >= 0 {
-			return int64("\a\b\x1b\f\n\r\t\v\\'\"?"[i]), true
-		}
+	for _, u := range units {
+		value = (value<<8 | int64(u)) & (1<<unit.Bits - 1)
 	}
-	digits, hex := strings.CutPrefix(body[1:], "x")
-	base := 8
-	if hex {
-		base = 16
-	} else if len(digits) > 3 {
-		return 0, false
+	if unit.Signed && value>>(unit.Bits-1) == 1 {
+		value -= 1 << unit.Bits
 	}
-	value, err := strconv.ParseUint(digits, base, 7)
-	return int64(value), err == nil
+	return value, typ, known
 }
 
-// FromKeywords returns the type that words such as `unsigned long int` spell.
-func FromKeywords(words []string) Type {
-	bits, signed, explicit := 32, true, false
-	for _, word := range words {
-		switch word {
-		case "void":
-			return Type{Kind: Void, Name: word}
-		case "_Bool":
-			return Bool
-		case "char":
-			bits = 8
-		case "short":
-			bits = 16
-		case "long":
-			bits = 64
-		case "unsigned":
-			signed, explicit = false, true
-		case "signed":
-			explicit = true
-		case "int":
-		default:
-			return Type{Kind: Unmodelled, Name: strings.Join(words, " ")}
+// StringType returns the array type of adjacent string literals.
+func (t Target) StringType(literals []string) Type {
+	unit := t.Char()
+	for _, literal := range literals {
+		if prefix, _, _ := strings.Cut(literal, `"`); prefix != "" {
+			unit = t.unitOf(prefix)
 		}
 	}
-	if bits == 8 && !explicit {
-		return Char
+	array := Type{Kind: Array, Elem: &unit, Length: 1}
+	for _, literal := range literals {
+		_, body, _ := strings.Cut(literal[:len(literal)-1], `"`)
+		units, known := decode(body, unit.Bits)
+		if array.Length += int64(len(units)); !known {
+			return Type{Kind: Array, Elem: &unit}
+		}
 	}
-	return Sized(bits, signed)
+	return array
+}
+
+// Unescape returns the bytes that a plain string literal stands for, if they are known.
+func Unescape(literal string) (string, bool) {
+	_, body, _ := strings.Cut(literal[:len(literal)-1], `"`)
+	units, known := decode(body, 8)
+	bytes := make([]byte, len(units))
+	for i, u := range units {
+		bytes[i] = byte(u)
+	}
+	return string(bytes), known
+}
+
+func (t Target) unitOf(prefix string) Type {
+	switch prefix {
+	case "L":
+		return t.WideChar()
+	case "u":
+		return Sized(16, false)
+	case "U":
+		return Unsigned
+	}
+	return t.Char()
+}
+
+// decode returns the code units of a literal's body. The bytes of a character beyond
+// ASCII are not known, since they depend on how the file was saved.
+func decode(body string, bits int) (units []uint32, known bool) {
+	for body != "" {
+		r, size := utf8.DecodeRuneInString(body)
+		if r >= utf8.RuneSelf && bits == 8 {
+			return units, false
+		}
+		isCharacter := true
+		if r == '\\' {
+			var value uint64
+			if value, size = escape(body); size == 0 || value>>32 != 0 {
+				return units, false
+			}
+			r, isCharacter = rune(value), body[1] == 'u' || body[1] == 'U'
+		}
+		switch body = body[size:]; {
+		case !isCharacter || bits == 32:
+			units = append(units, uint32(r)&uint32(1<<bits-1))
+		case bits == 16:
+			for _, u := range utf16.AppendRune(nil, r) {
+				units = append(units, uint32(u))
+			}
+		default:
+			for _, u := range utf8.AppendRune(nil, r) {
+				units = append(units, uint32(u))
+			}
+		}
+	}
+	return units, true
+}
+
+// escape reads the escape sequence that starts a text. Its size is 0 if it is none.
+func escape(text string) (value uint64, size int) {
+	if len(text) < 2 {
+		return 0, 0
+	}
+	if i := strings.IndexByte(`abefnrtv\'"?`, text[1]); i >= 0 {
+		return uint64("\a\b\x1b\f\n\r\t\v\\'\"?"[i]), 2
+	}
+	start, longest, base, alphabet := 2, len(text), 16, "0123456789abcdefABCDEF"
+	switch text[1] {
+	case 'x':
+	case 'u':
+		longest = 4
+	case 'U':
+		longest = 8
+	default:
+		start, longest, base, alphabet = 1, 3, 8, "01234567"
+	}
+	digits := text[start:min(len(text), start+longest)]
+	digits = digits[:len(digits)-len(strings.TrimLeft(digits, alphabet))]
+	value, err := strconv.ParseUint(digits, base, 64)
+	if err != nil {
+		return 0, 0
+	}
+	return value, start + len(digits)
 }

@@ -1,9 +1,10 @@
-// Package ctype describes C's types as gcc lays them out on x86-64 (LP64), and
-// the conversions between them.
+// Package ctype describes C's types as gcc lays them out on x86, and the
+// conversions between them.
 package ctype
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 )
 
@@ -12,9 +13,9 @@ type Kind int
 
 // The kinds of type.
 const (
-	// Opaque is a type that the file uses and does not define. It could be any of the others.
+	// Opaque is a type whose definition was not found. It could be any of the others.
 	Opaque Kind = iota
-	// Unmodelled is a type of which nothing may be assumed, such as `double`.
+	// Unmodelled is a type of whose values nothing may be assumed, such as `double`.
 	Unmodelled
 	Void
 	Integer
@@ -30,54 +31,64 @@ type Type struct {
 	// Name spells any type but a pointer, an array or a function. It may be empty.
 	Name string
 	// Bits is the width of an integer: 1 for `bool`, and any number for a bit-field.
-	// With Signed, it gives an integer type below which an opaque type cannot rank.
-	Bits            int
+	Bits int
+	// Longs counts the `long`s in an integer type's name.
+	Longs           int
 	Signed          bool
 	Const, Volatile bool
+	// AliasesAll says that, as with `char`, an access of this type may be to any object.
+	AliasesAll bool
+	// IsEnum marks the integer type of an enum.
+	IsEnum bool
+	// Variable marks an array whose length is worked out at run time.
+	Variable bool
 	// Elem is what a pointer points to, an array holds or a function returns.
 	Elem *Type
 	// Length is an array's length, or 0 if that is not known.
 	Length int64
+	// Bytes is the size of an unmodelled type, or 0 if that is not known.
+	Bytes int64
+	// Align is an alignment that overrides the usual one. It is negative if it is not known.
+	Align  int64
 	Layout *Layout
+	// Signature is nil for a function that is declared without a prototype.
+	Signature *Signature
 }
 
-// Layout lists the members of a struct or union. It is known by its address.
-type Layout struct {
-	// Overlaid says that members may share storage, as in a union.
-	Overlaid bool
-	// Members is nil until the type is defined.
-	Members map[string]Type
+// Signature is what a function takes.
+type Signature struct {
+	Parameters []Type
+	Variadic   bool
 }
 
-// The integer types that the language's own rules mention.
+// The integer types that are the same on every target.
 var (
-	Bool         = Type{Kind: Integer, Name: "bool", Bits: 1}
-	Char         = Type{Kind: Integer, Name: "char", Bits: 8, Signed: true}
-	Int          = Sized(32, true)
-	Unsigned     = Sized(32, false)
-	Long         = Sized(64, true)
-	UnsignedLong = Sized(64, false)
+	Bool     = Type{Kind: Integer, Name: "bool", Bits: 1}
+	Int      = Sized(32, true)
+	Unsigned = Sized(32, false)
 )
 
-// Sized returns the integer type of a width and signedness.
+// Sized returns an integer type of a width and signedness.
 func Sized(bits int, signed bool) Type {
-	name := "int:" + strconv.Itoa(bits)
+	t := Type{Kind: Integer, Bits: bits, Signed: signed}
 	switch bits {
 	case 8:
-		name = "char"
+		t.Name = "char"
 	case 16:
-		name = "short"
+		t.Name = "short"
 	case 32:
-		name = "int"
+		t.Name = "int"
 	case 64:
-		name = "long"
+		t.Name, t.Longs = "long long", 2
+	default:
+		t.Name = "int:" + strconv.Itoa(bits)
 	}
 	if !signed {
-		name = "unsigned " + name
+		t.Name = "unsigned " + t.Name
 	} else if bits == 8 {
-		name = "signed char"
+		t.Name = "signed char"
 	}
-	return Type{Kind: Integer, Name: name, Bits: bits, Signed: signed}
+	return t
 }
 
 // PointerTo returns the type of a pointer to elem.
@@ -86,15 +97,20 @@ func PointerTo(elem Type) Type { return Type{Kind: Pointer, Elem: &elem} }
 // IsBool reports whether a conversion to t tests for zero.
 func (t Type) IsBool() bool { return t.Kind == Integer && t.Name == Bool.Name }
 
-// IsPlainChar reports whether t's signedness depends on the platform.
-func (t Type) IsPlainChar() bool { return t.Kind == Integer && t.Name == Char.Name }
+// IsPlainChar reports whether t's signedness depends on the build.
+func (t Type) IsPlainChar() bool { return t.Kind == Integer && t.Name == "char" }
 
 // IsScalar reports whether t's values are modelled as integers.
 func (t Type) IsScalar() bool { return t.Kind == Integer || t.Kind == Pointer }
 
-// Overflows reports whether arithmetic that leaves t's limits is undefined, rather than wrapping.
-func (t Type) Overflows() bool {
-	return t.Kind == Pointer || t.Kind == Integer && t.Signed && t.Bits >= Int.Bits
+// IsVariablyModified reports whether working out t may evaluate an expression.
+func (t Type) IsVariablyModified() bool {
+	return t.Variable || t.Elem != nil && t.Elem.IsVariablyModified()
+}
+
+// HasVariableSize reports whether `sizeof` evaluates an operand of this type.
+func (t Type) HasVariableSize() bool {
+	return t.Variable || t.Kind == Array && t.Elem.HasVariableSize() || t.Kind == Record && t.Layout.Variable
 }
 
 // Limits returns the least and greatest values of an integer type.
@@ -121,16 +137,26 @@ func (t Type) Promoted() Type {
 	if t.Bits < Int.Bits {
 		return Int
 	}
-	return Sized(t.Bits, t.Signed)
+	return Type{Kind: Integer, Name: t.Name, Bits: t.Bits, Longs: t.Longs, Signed: t.Signed}
+}
+
+// Unsigned returns the unsigned type that goes with a promoted one.
+func (t Type) Unsigned() Type {
+	if t.Signed {
+		t.Name, t.Signed = "unsigned "+t.Name, false
+	}
+	return t
 }
 
 // Common applies the usual arithmetic conversions to two integer types.
 func Common(a, b Type) Type {
-	a, b = a.Promoted(), b.Promoted()
-	if a.Bits > b.Bits || a.Bits == b.Bits && !a.Signed {
+	if a, b = a.Promoted(), b.Promoted(); a.Longs < b.Longs {
+		a, b = b, a
+	}
+	if a.Holds(b) || b.Signed {
 		return a
 	}
-	return b
+	return a.Unsigned()
 }
 
 // Mixed gives the type of arithmetic on a and b, one of which is not an integer.
@@ -138,36 +164,30 @@ func Mixed(a, b Type) Type {
 	if isPlain := func(t Type) bool { return t.Kind == Opaque || t.IsScalar() }; !isPlain(a) || !isPlain(b) {
 		return Type{Kind: Unmodelled}
 	}
-	least := Common(a, b)
-	return Type{Bits: least.Bits, Signed: least.Signed}
+	return Type{}
 }
 
 // Qualified adds the qualifiers of outer, as a member gets those of its struct.
 func (t Type) Qualified(outer Type) Type {
 	t.Const = t.Const || outer.Const
 	t.Volatile = t.Volatile || outer.Volatile
+	t.AliasesAll = t.AliasesAll || outer.AliasesAll
 	return t
 }
 
-// Size returns `sizeof`, or 0 if that is not known.
-func (t Type) Size() int64 {
-	const largest = 1 << 40
+// Decayed returns the type of the value of an object or a function.
+func (t Type) Decayed() Type {
 	switch t.Kind {
-	case Integer:
-		return int64(t.Bits+7) / 8
-	case Pointer:
-		return 8
 	case Array:
-		if size := t.Elem.Size(); size > 0 && t.Length < largest/size {
-			return size * t.Length
-		}
-	case Unmodelled:
-		return map[string]int64{"float": 4, "double": 8}[t.Name]
+		return PointerTo(t.Elem.Qualified(t))
+	case Function:
+		return PointerTo(t)
 	}
-	return 0
+	t.Const, t.Volatile = false, false
+	return t
 }
 
-// Same reports whether two types are certainly alike, qualifiers aside.
+// Same reports whether two types certainly have the same values, held in the same way.
 func Same(a, b Type) bool {
 	if a.Kind != b.Kind {
 		return false
@@ -187,26 +207,55 @@ func Same(a, b Type) bool {
 	return a.Name != "" && a.Name == b.Name
 }
 
-// SameStride reports whether adding 1 moves two pointers equally far.
-func SameStride(a, b Type) bool {
-	stride := func(elem *Type) int64 {
-		if elem.Kind == Void {
-			return 1
-		}
-		return elem.Size()
+// Compatible reports whether `_Generic` takes one type for the other, if that is known.
+func Compatible(a, b Type) (compatible, known bool) {
+	isVague := func(t Type) bool { return t.Kind == Opaque || t.Kind == Unmodelled && t.Name == "" }
+	switch {
+	case isVague(a) || isVague(b):
+		return false, false
+	case a.Kind != b.Kind:
+		return false, true
+	case a.Kind == Function || a.Kind == Array:
+		compatible, known = Compatible(*a.Elem, *b.Elem)
+		return false, known && !compatible
+	case a.Const != b.Const || a.Volatile != b.Volatile:
+		return false, true
+	case a.Kind == Pointer:
+		return Compatible(*a.Elem, *b.Elem)
+	case a.Kind == Record:
+		return a.Layout == b.Layout, true
 	}
-	return Same(*a.Elem, *b.Elem) || stride(a.Elem) > 0 && stride(a.Elem) == stride(b.Elem)
+	return a.Name == b.Name, a.Name != b.Name || !a.IsEnum || !b.IsEnum
+}
+
+// MayCall reports whether a pointer to one function type may well lead to a function of another.
+// Programs cast between those that differ in signedness, or by `void *`.
+func MayCall(pointed, function Type) bool {
+	var alike func(a, b Type) bool
+	alike = func(a, b Type) bool {
+		switch {
+		case a.Kind == Opaque || b.Kind == Opaque:
+			return true
+		case a.Kind == Pointer && b.Kind == Pointer:
+			return a.Elem.Kind == Void || b.Elem.Kind == Void || alike(*a.Elem, *b.Elem)
+		}
+		return a.Kind == b.Kind && a.Bits == b.Bits && a.Layout == b.Layout
+	}
+	a, b := pointed.Signature, function.Signature
+	return (pointed.Elem.Kind == Void || alike(*pointed.Elem, *function.Elem)) &&
+		(a == nil || b == nil || a.Variadic || b.Variadic || slices.EqualFunc(a.Parameters, b.Parameters, alike))
 }
 
 // MayAlias reports whether C lets a store of one type change an object of the other.
 func MayAlias(a, b Type) bool {
 	class := func(t Type) int64 {
 		switch {
+		case t.AliasesAll:
 		case t.Kind == Pointer:
 			return -1
 		case t.Kind == Integer && t.Bits > 8 && t.Bits&(t.Bits-1) == 0:
 			return int64(t.Bits)
-		case t.Kind == Unmodelled && t.Size() > 0:
+		case t.Kind == Unmodelled && (t.Name == "float" || t.Name == "double"):
 			return -2
 		}
 		return 0

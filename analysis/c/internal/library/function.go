@@ -1,22 +1,18 @@
 package library
 
-import (
-	"strings"
+import "strings"
 
-	"lariat/analysis/c/internal/ctype"
-)
-
-// Behaviour is what a call does.
+// Behaviour is how a call gets its result, if it comes back.
 type Behaviour int
 
 // The behaviours.
 const (
-	// Computes returns a value that depends on the arguments alone.
-	Computes Behaviour = iota
-	// Reads returns a value that depends on the arguments and on memory.
-	Reads
 	// Interacts returns a value that may differ at each call.
-	Interacts
+	Interacts Behaviour = iota
+	// Computes returns a value that depends on the arguments alone.
+	Computes
+	// Reads returns a value that depends on the arguments, on memory and on the locale.
+	Reads
 	// Chooses returns any value of its type.
 	Chooses
 	// Passes returns its first argument, converted.
@@ -26,28 +22,48 @@ const (
 	// Assumes returns only if its argument is true, and Asserts too, unless it is turned off.
 	Assumes
 	Asserts
-	// Exits never returns.
+	// Exits never returns, and MayExit need not.
 	Exits
-	// Prints is like Interacts, unless its format has a `%n`.
-	Prints
-	// Fills writes through its arguments from Target on, and keeps none.
-	Fills
-	// Copies writes through its first argument, and may return that.
-	Copies
-	// MayExit can change anything, and may not return.
 	MayExit
 	// Jumps is setjmp or longjmp.
 	Jumps
+	// Intrinsic is answered by the compiler, which does not evaluate its arguments as a call would.
+	Intrinsic
 )
 
-// Function describes a standard function or function-like macro.
+// Reach is what a call may write, besides `errno` and the library's own state.
+type Reach int
+
+// The reaches.
+const (
+	Nothing Reach = iota
+	// Memory is whatever a pointer can lead to, and Anything is that and every global.
+	Memory
+	Anything
+)
+
+// Function is the model of a standard function or function-like macro. It says all that the
+// standard lets the function write. Any pointer that it is given may be kept, but for those of Fills.
+//
+// Arguments are counted from 1, and 0 is none.
 type Function struct {
 	Behaviour Behaviour
-	Result    ctype.Type
-	// Least and Greatest bound the result if they differ.
+	Writes    Reach
+	// Result is spelt for [TypeSpelt].
+	Result string
+	// Least and Greatest bound the result if they differ. AtMost is an argument that it never exceeds.
 	Least, Greatest int64
-	// Target is the index of the format of Prints, or of the first argument that Fills writes through.
-	Target int
+	AtMost          int
+	// Fills is the first of the arguments that it writes through, and does not keep.
+	Fills int
+	// Format is a printf format, whose `%n` writes to memory.
+	Format int
+	// Stream is a `FILE *`. Any but the standard three may write to a buffer of the program's, or call its functions.
+	Stream int
+	// Callback is a function that it calls.
+	Callback int
+	// Lends is memory that later calls of the library may write.
+	Lends int
 	// Unreserved says that C lets a program use the name for a function of its own.
 	Unreserved bool
 }
@@ -57,181 +73,249 @@ func Lookup(name string) (Function, bool) {
 	if suffix, ok := strings.CutPrefix(name, "__VERIFIER_nondet_"); ok {
 		return Function{Behaviour: Chooses, Result: nondetType(suffix)}, true
 	}
-	if stem, ok := strings.CutSuffix(name, "_C"); ok {
-		if t, ok := limitType(stem); ok {
-			return Function{Behaviour: Passes, Result: t.Promoted()}, true
-		}
+	name, isBuiltin := strings.CutPrefix(name, "__builtin_")
+	if f := builtin(name); isBuiltin && f != (Function{}) {
+		return f, true
 	}
-	for _, table := range []func(string) Function{builtin, control, arithmetic, memory, streams} {
+	for _, table := range []func(string) Function{control, arithmetic, memory, streams} {
 		if f := table(name); f != (Function{}) {
 			return f, true
 		}
-	}
-	if plain, ok := strings.CutPrefix(name, "__builtin_"); ok {
-		return Lookup(plain)
 	}
 	f := system(name)
 	f.Unreserved = f != Function{}
 	return f, f.Unreserved
 }
 
+// Modelled reports whether a system header's macro of this name gives way to a model.
+func Modelled(name string) bool {
+	_, ok := Lookup(name)
+	return ok || name == Errno
+}
+
+// Errno is the name of a variable that any call may set.
+const Errno = "errno"
+
+// IsStandardStream knows `stdin`, `stdout` and `stderr`.
+func IsStandardStream(name string) bool {
+	return name == "stdin" || name == "stdout" || name == "stderr"
+}
+
 func builtin(name string) Function {
-	name, ok := strings.CutPrefix(name, "__builtin_")
-	if !ok {
-		return Function{}
-	}
 	switch name {
 	case "trap", "unreachable":
-		return Function{Behaviour: Exits, Result: ctype.Type{Kind: ctype.Void}}
-	case "expect":
-		return Function{Behaviour: Passes, Result: ctype.Long}
+		return Function{Behaviour: Exits, Result: "void"}
+	case "expect", "expect_with_probability":
+		return Function{Behaviour: Passes, Result: "long"}
+	case "choose_expr", "types_compatible_p", "constant_p", "object_size", "dynamic_object_size", "classify_type":
+		return Function{Behaviour: Intrinsic}
+	case "bswap16", "bswap32", "bswap64":
+		return Function{Behaviour: Computes, Result: "uint" + name[len("bswap"):] + "_t"}
+	case "prefetch":
+		return Function{Result: "void"}
+	case "assume_aligned", "frame_address", "return_address":
+		return Function{Result: "void *"}
+	case "huge_val", "huge_valf", "huge_vall", "inf", "inff", "nan", "nanf":
+		return Function{Result: floating}
+	}
+	if strings.HasSuffix(name, "_overflow") {
+		return Function{Result: "bool", Fills: 3}
 	}
 	switch strings.TrimRight(name, "l") {
-	case "popcount", "clz", "ctz", "ffs":
-		return Function{Behaviour: Computes, Result: ctype.Int, Greatest: 64}
+	case "popcount", "clz", "ctz", "ffs", "clrsb", "parity":
+		return Function{Behaviour: Computes, Result: "int", Greatest: 64}
 	}
 	return Function{}
 }
+
+// floating is a type of which nothing is known, not even its size.
+const floating = "floating-point"
 
 // system describes functions of POSIX and its like.
 func system(name string) Function {
 	switch name {
 	case "kill", "pause", "alarm", "error", "err", "errx", "verr", "verrx", "panic",
 		"execl", "execle", "execlp", "execv", "execve", "execvp", "fork", "vfork", "syscall":
-		return Function{Behaviour: MayExit}
+		return Function{Behaviour: MayExit, Writes: Anything}
 	case "random", "lrand48":
-		return Function{Behaviour: Interacts, Result: ctype.Long, Greatest: 1<<31 - 1}
+		return Function{Result: "long", Greatest: 1<<31 - 1}
+	case "initstate":
+		return Function{Result: "char *", Writes: Memory, Lends: 2}
+	case "setstate":
+		return Function{Result: "char *", Writes: Memory, Lends: 1}
 	case "close", "usleep", "getpid":
-		return Function{Behaviour: Interacts, Result: ctype.Int}
+		return Function{Result: "int"}
 	case "sleep":
-		return Function{Behaviour: Interacts, Result: ctype.Unsigned}
-	case "write", "send":
-		return Function{Behaviour: Interacts, Result: ctype.Long}
-	case "read", "recv":
-		return Function{Behaviour: Fills, Result: ctype.Long, Target: 1}
+		return Function{Result: "unsigned"}
+	case "write":
+		// The file may be mapped into memory.
+		return Function{Result: "ssize_t", Writes: Memory, AtMost: 3}
+	case "send":
+		return Function{Result: "ssize_t", AtMost: 3}
+	case "read":
+		return Function{Result: "ssize_t", Fills: 2, AtMost: 3}
+	case "recv":
+		// With MSG_TRUNC it returns more than was asked for.
+		return Function{Result: "ssize_t", Fills: 2}
+	case "qsort_r":
+		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
 	}
 	return Function{}
 }
 
-func nondetType(suffix string) ctype.Type {
+func nondetType(suffix string) string {
 	switch suffix {
-	case "unsigned":
-		return ctype.Unsigned
-	case "int", "long", "short", "char":
-		return ctype.FromKeywords([]string{suffix})
+	case "unsigned", "int", "long", "short", "char":
+		return suffix
 	case "uint", "ulong", "ushort", "uchar":
-		return ctype.FromKeywords([]string{"unsigned", suffix[1:]})
+		return "unsigned " + suffix[1:]
 	}
-	t, _ := Type(suffix)
-	return t
+	if IsType(suffix) {
+		return suffix
+	}
+	return ""
 }
 
 func control(name string) Function {
-	void := ctype.Type{Kind: ctype.Void}
 	switch name {
 	case "exit", "_exit", "_Exit", "quick_exit", "abort", "pthread_exit", "thrd_exit",
 		"__assert_fail", "__VERIFIER_error", "reach_error", "ExitProcess":
-		return Function{Behaviour: Exits, Result: void}
+		return Function{Behaviour: Exits, Result: "void"}
 	case "raise", "unreachable", "pthread_kill", "pthread_cancel", "pthread_testcancel":
-		return Function{Behaviour: MayExit}
-	case "setjmp", "_setjmp", "sigsetjmp", "longjmp", "_longjmp", "siglongjmp", "getcontext", "setcontext", "swapcontext":
-		return Function{Behaviour: Jumps}
+		return Function{Behaviour: MayExit, Writes: Anything}
+	case "qsort":
+		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
+	case "bsearch":
+		return Function{Behaviour: MayExit, Writes: Anything, Callback: 5}
+	case "setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "longjmp", "_longjmp", "siglongjmp", "getcontext", "setcontext", "swapcontext":
+		return Function{Behaviour: Jumps, Writes: Anything}
 	case "__VERIFIER_assume", "__VERIFIER_assert":
-		return Function{Behaviour: Assumes, Result: void}
+		return Function{Behaviour: Assumes, Result: "void"}
 	case "assert":
-		return Function{Behaviour: Asserts, Result: void}
+		return Function{Behaviour: Asserts, Result: "void"}
 	}
 	return Function{}
 }
 
 func arithmetic(name string) Function {
-	floating := ctype.Type{Kind: ctype.Unmodelled}
 	switch name {
 	case "abs":
-		return Function{Behaviour: Absolute, Result: ctype.Int}
-	case "labs", "llabs", "imaxabs":
-		return Function{Behaviour: Absolute, Result: ctype.Long}
-	case "isalnum", "isalpha", "isascii", "isblank", "iscntrl", "isdigit", "isgraph", "islower", "isprint", "ispunct",
-		"isspace", "isupper", "isxdigit", "tolower", "toupper", "iswalnum", "iswalpha", "iswdigit", "iswspace", "isnan", "isinf":
-		return Function{Behaviour: Computes, Result: ctype.Int}
+		return Function{Behaviour: Absolute, Result: "int"}
+	case "labs":
+		return Function{Behaviour: Absolute, Result: "long"}
+	case "llabs":
+		return Function{Behaviour: Absolute, Result: "long long"}
+	case "imaxabs":
+		return Function{Behaviour: Absolute, Result: "intmax_t"}
+	case "isascii", "isdigit", "isxdigit", "isnan", "isinf", "isfinite", "signbit":
+		return Function{Behaviour: Computes, Result: "int"}
+	case "isalnum", "isalpha", "isblank", "iscntrl", "isgraph", "islower", "isprint", "ispunct",
+		"isspace", "isupper", "tolower", "toupper", "iswalnum", "iswalpha", "iswdigit", "iswspace":
+		return Function{Behaviour: Reads, Result: "int"}
 	case "htonl", "ntohl":
-		return Function{Behaviour: Computes, Result: ctype.Unsigned}
+		return Function{Behaviour: Computes, Result: "uint32_t"}
 	case "htons", "ntohs":
-		return Function{Behaviour: Computes, Result: ctype.Sized(16, false)}
-	case "lround", "llround", "lrint", "llrint":
-		return Function{Behaviour: Computes, Result: ctype.Long}
+		return Function{Behaviour: Computes, Result: "uint16_t"}
+	case "lround", "lrint":
+		return Function{Result: "long"}
+	case "llround", "llrint":
+		return Function{Result: "long long"}
 	case "rand":
-		return Function{Behaviour: Interacts, Result: ctype.Int, Greatest: 1<<31 - 1}
+		return Function{Result: "int", Greatest: 1<<31 - 1}
 	case "atof", "drand48":
-		return Function{Behaviour: Interacts, Result: floating}
-	case "offsetof":
-		return Function{Behaviour: Interacts, Result: ctype.UnsignedLong}
+		return Function{Result: floating}
 	}
 	switch strings.TrimSuffix(name, "f") {
 	case "sqrt", "cbrt", "pow", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
 		"sinh", "cosh", "tanh", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "hypot":
-		return Function{Behaviour: Interacts, Result: floating}
+		return Function{Result: floating}
 	}
 	return Function{}
 }
 
 func memory(name string) Function {
-	void, text := ctype.Type{Kind: ctype.Void}, ctype.PointerTo(ctype.Char)
 	switch name {
-	case "strlen", "strnlen", "wcslen", "strspn", "strcspn":
-		return Function{Behaviour: Reads, Result: ctype.UnsignedLong, Greatest: 1<<63 - 1}
+	case "strlen", "wcslen", "strspn", "strcspn":
+		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1}
+	case "strnlen":
+		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, AtMost: 2}
 	case "strcmp", "strncmp", "strcasecmp", "strncasecmp", "memcmp", "atoi":
-		return Function{Behaviour: Reads, Result: ctype.Int}
-	case "atol", "atoll":
-		return Function{Behaviour: Reads, Result: ctype.Long}
+		return Function{Behaviour: Reads, Result: "int"}
+	case "atol":
+		return Function{Behaviour: Reads, Result: "long"}
+	case "atoll":
+		return Function{Behaviour: Reads, Result: "long long"}
 	case "strchr", "strrchr", "strstr", "strpbrk":
-		return Function{Behaviour: Reads, Result: text}
+		return Function{Behaviour: Reads, Result: "char *"}
 	case "memchr":
-		return Function{Behaviour: Reads, Result: ctype.PointerTo(void)}
+		return Function{Behaviour: Reads, Result: "void *"}
 	case "malloc", "calloc", "aligned_alloc", "alloca":
-		return Function{Behaviour: Interacts, Result: ctype.PointerTo(void)}
-	case "strdup", "strndup", "getenv", "strerror":
-		return Function{Behaviour: Interacts, Result: text}
+		return Function{Result: "void *"}
+	case "strdup", "strndup":
+		return Function{Result: "char *"}
 	case "free", "srand", "srandom":
-		return Function{Behaviour: Interacts, Result: void}
+		return Function{Result: "void"}
 	case "memcpy", "memmove", "memset", "realloc":
-		return Function{Behaviour: Copies, Result: ctype.PointerTo(void)}
-	case "strcpy", "strncpy", "strcat", "strncat", "fgets":
-		return Function{Behaviour: Copies, Result: text}
-	case "strtol", "strtoll":
-		return Function{Behaviour: Fills, Result: ctype.Long}
-	case "strtoul", "strtoull":
-		return Function{Behaviour: Fills, Result: ctype.UnsignedLong}
+		return Function{Writes: Memory, Result: "void *"}
+	// getenv and strerror may overwrite what they returned before.
+	case "strcpy", "strncpy", "strcat", "strncat", "getenv", "strerror":
+		return Function{Writes: Memory, Result: "char *"}
+	case "strtol":
+		return Function{Result: "long", Fills: 2}
+	case "strtoll":
+		return Function{Result: "long long", Fills: 2}
+	case "strtoul":
+		return Function{Result: "unsigned long", Fills: 2}
+	case "strtoull":
+		return Function{Result: "unsigned long long", Fills: 2}
 	case "va_start", "va_arg", "va_end", "va_copy":
-		return Function{Behaviour: Fills}
+		return Function{Behaviour: Intrinsic}
 	}
 	return Function{}
 }
 
 func streams(name string) Function {
 	switch name {
-	case "getchar", "getc", "fgetc":
-		return Function{Behaviour: Interacts, Result: ctype.Int, Least: -1, Greatest: 255}
-	case "putchar", "putc", "fputc", "puts", "fputs", "perror", "ungetc", "fflush", "fclose", "feof", "ferror", "fseek":
-		return Function{Behaviour: Interacts, Result: ctype.Int}
-	case "clock", "ftell":
-		return Function{Behaviour: Interacts, Result: ctype.Long}
-	case "fwrite":
-		return Function{Behaviour: Interacts, Result: ctype.UnsignedLong}
-	case "printf":
-		return Function{Behaviour: Prints, Result: ctype.Int}
-	case "fprintf", "dprintf":
-		return Function{Behaviour: Prints, Result: ctype.Int, Target: 1}
-	case "sprintf", "snprintf", "vsprintf", "vsnprintf":
-		return Function{Behaviour: Fills, Result: ctype.Int}
-	case "scanf":
-		return Function{Behaviour: Fills, Result: ctype.Int, Target: 1}
-	case "fscanf", "sscanf":
-		return Function{Behaviour: Fills, Result: ctype.Int, Target: 2}
+	case "getchar":
+		return Function{Result: "int", Least: -1, Greatest: 255}
+	case "getc", "fgetc":
+		return Function{Result: "int", Least: -1, Greatest: 255, Stream: 1}
+	case "putchar", "puts", "feof", "ferror":
+		return Function{Result: "int"}
+	case "perror":
+		return Function{Result: "void"}
+	case "putc", "fputc", "fputs", "ungetc":
+		return Function{Result: "int", Stream: 2}
+	case "fflush", "fclose", "fseek":
+		return Function{Result: "int", Stream: 1}
+	case "setbuf", "setbuffer":
+		return Function{Result: "void", Stream: 1, Lends: 2}
+	case "setvbuf":
+		return Function{Result: "int", Stream: 1, Lends: 2}
+	case "ftell":
+		return Function{Result: "long", Stream: 1}
+	case "clock":
+		return Function{Result: "long"}
 	case "time":
-		return Function{Behaviour: Fills, Result: ctype.Long}
+		return Function{Result: "long", Fills: 1}
+	case "fgets":
+		return Function{Result: "char *", Writes: Memory, Stream: 3}
+	case "fwrite":
+		return Function{Result: "size_t", AtMost: 3, Stream: 4}
 	case "fread":
-		return Function{Behaviour: Fills, Result: ctype.UnsignedLong}
+		return Function{Result: "size_t", AtMost: 3, Stream: 4, Fills: 1}
+	case "printf":
+		return Function{Result: "int", Format: 1}
+	case "fprintf":
+		return Function{Result: "int", Format: 2, Stream: 1}
+	case "dprintf", "sprintf", "snprintf", "vsprintf", "vsnprintf":
+		return Function{Result: "int", Writes: Memory}
+	case "scanf":
+		return Function{Result: "int", Fills: 2}
+	case "sscanf":
+		return Function{Result: "int", Fills: 3}
+	case "fscanf":
+		return Function{Result: "int", Fills: 3, Stream: 1}
 	}
 	return Function{}
 }

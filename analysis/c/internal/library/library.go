@@ -1,5 +1,5 @@
-// Package library says what the names of the standard headers mean, since
-// Lariat reads no header. A definition in the file takes precedence.
+// Package library says what the functions of the standard library do, and what
+// its commonest names mean to a file that does not include their headers.
 package library
 
 import (
@@ -11,48 +11,46 @@ import (
 )
 
 // Type returns the type that a standard name stands for.
-func Type(name string) (ctype.Type, bool) {
+func Type(target ctype.Target, name string) (ctype.Type, bool) {
 	switch name {
 	case "bool":
 		return ctype.Bool, true
-	case "size_t", "uintptr_t", "uintmax_t", "ulong", "u_long":
-		return ctype.UnsignedLong, true
-	case "ssize_t", "ptrdiff_t", "intptr_t", "intmax_t", "off_t", "time_t":
-		return ctype.Long, true
-	case "char16_t":
-		return ctype.Sized(16, false), true
-	case "char32_t":
-		return ctype.Unsigned, true
-	case "float_t", "double_t", "__int128_t", "__uint128_t", "_Float16", "_Float32", "_Float64", "_Float128", "__float128":
-		return ctype.Type{Kind: ctype.Unmodelled, Name: name}, true
+	case "size_t", "uintptr_t":
+		return target.Word().Unsigned(), true
+	case "ssize_t", "ptrdiff_t", "intptr_t":
+		return target.Word(), true
+	case "intmax_t", "uintmax_t":
+		return target.Integer(64, name[0] != 'u'), true
+	case "__int128_t":
+		return target.FromKeywords("__int128"), true
+	case "__uint128_t":
+		return target.FromKeywords("unsigned", "__int128"), true
+	case "__builtin_va_list", "__builtin_ms_va_list", "__builtin_sysv_va_list":
+		return target.FromKeywords(name), true
 	}
-	if strings.HasPrefix(name, "atomic_") && !strings.Contains(name[len("atomic_"):], "_") || name == "sig_atomic_t" {
-		return ctype.Type{Kind: ctype.Unmodelled, Name: name}, true
-	}
-	if stem, ok := strings.CutSuffix(name, "_t"); ok {
-		return sizedInteger(stem)
-	}
-	return ctype.Type{}, false
-}
-
-// sizedInteger reads a stem of <stdint.h>, such as `uint8` or `int_least16`.
-func sizedInteger(stem string) (ctype.Type, bool) {
+	stem, isType := strings.CutSuffix(name, "_t")
 	stem, unsigned := strings.CutPrefix(stem, "u")
-	width, ok := strings.CutPrefix(stem, "int")
+	width, isInteger := strings.CutPrefix(stem, "int")
 	switch width = strings.TrimPrefix(width, "_least"); width {
 	case "8", "16", "32", "64":
 		bits, _ := strconv.Atoi(width)
-		return ctype.Sized(bits, !unsigned), ok
+		return target.Integer(bits, !unsigned), isType && isInteger
 	}
 	return ctype.Type{}, false
 }
 
+// IsType reports whether [Type] knows a name.
+func IsType(name string) bool {
+	_, ok := Type(ctype.Target{}, name)
+	return ok
+}
+
 // Constant returns the value and type of a standard macro such as `INT_MAX`.
-func Constant(name string) (*big.Int, ctype.Type, bool) {
+func Constant(target ctype.Target, name string) (*big.Int, ctype.Type, bool) {
 	switch name {
-	case "true", "TRUE", "EXIT_FAILURE":
+	case "true", "EXIT_FAILURE":
 		return big.NewInt(1), ctype.Int, true
-	case "false", "FALSE", "EXIT_SUCCESS":
+	case "false", "EXIT_SUCCESS":
 		return big.NewInt(0), ctype.Int, true
 	case "NULL", "nullptr":
 		return big.NewInt(0), ctype.PointerTo(ctype.Type{Kind: ctype.Void}), true
@@ -63,7 +61,7 @@ func Constant(name string) (*big.Int, ctype.Type, bool) {
 	}
 	stem, isMax := strings.CutSuffix(name, "_MAX")
 	stem, isMin := strings.CutSuffix(stem, "_MIN")
-	t, ok := limitType(stem)
+	t, ok := limitType(target, stem)
 	if !ok || isMax == isMin {
 		return nil, ctype.Type{}, false
 	}
@@ -74,23 +72,27 @@ func Constant(name string) (*big.Int, ctype.Type, bool) {
 	return greatest, t.Promoted(), true
 }
 
-func limitType(stem string) (ctype.Type, bool) {
-	var bits int
-	switch strings.TrimPrefix(stem, "U") {
-	case "CHAR", "SCHAR":
-		bits = 8
-	case "SHRT":
-		bits = 16
-	case "INT":
-		bits = 32
-	case "LONG", "LLONG":
-		bits = 64
-	default:
-		if stem != strings.ToUpper(stem) || stem == "TIME" || stem == "OFF" {
-			return ctype.Type{}, false
-		}
-		t, ok := Type(strings.ToLower(stem) + "_t")
-		return t, ok && t.Kind == ctype.Integer
+func limitType(target ctype.Target, stem string) (ctype.Type, bool) {
+	words, isBasic := map[string]string{
+		"CHAR": "char", "SCHAR": "signed char", "SHRT": "short", "INT": "int", "LONG": "long", "LLONG": "long long",
+	}[strings.TrimPrefix(stem, "U")]
+	switch {
+	case isBasic && stem[0] == 'U':
+		return TypeSpelt(target, "unsigned "+words), true
+	case isBasic:
+		return TypeSpelt(target, words), true
 	}
-	return ctype.Sized(bits, stem[0] != 'U'), true
+	t, ok := Type(target, strings.ToLower(stem)+"_t")
+	return t, ok && t.Kind == ctype.Integer && stem == strings.ToUpper(stem)
+}
+
+// TypeSpelt reads a type as this package spells them: "size_t", "unsigned long" or "char *". It is opaque for "".
+func TypeSpelt(target ctype.Target, spelling string) ctype.Type {
+	if pointee, isPointer := strings.CutSuffix(spelling, " *"); isPointer {
+		return ctype.PointerTo(TypeSpelt(target, pointee))
+	}
+	if t, ok := Type(target, spelling); ok || spelling == "" {
+		return t
+	}
+	return target.FromKeywords(strings.Fields(spelling)...)
 }

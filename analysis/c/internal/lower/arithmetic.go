@@ -2,6 +2,8 @@ package lower
 
 import (
 	"math/big"
+	"strconv"
+	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
@@ -66,8 +68,12 @@ func (l *lowerer) binary(operator string, a, b operand, n *syntax.Node) value {
 func (l *lowerer) divide(op, whenNonNegative program.Op, a, b operand) value {
 	if !excludesZero(b.bounds) {
 		b = l.reused(b)
-		l.assume(trapsOnZero)
-		l.stopUnless(not(equal(b.expr, zero)))
+		l.require(trapsOnZero, func(holds, fails *program.Block) { l.fork(not(equal(b.expr, zero)), holds, fails) })
+	}
+	if l.Wraps && a.typ.Signed && !nonNegative(a.bounds) && !nonNegative(b.bounds) {
+		// Even where overflow wraps, x86 traps on this one.
+		a, b = l.reused(a), l.reused(b)
+		l.stopUnless(not(and(equal(a.expr, number(limitsOf(a.typ).Min)), equal(b.expr, program.Integer(-1)))))
 	}
 	if nonNegative(a.bounds) && nonNegative(b.bounds) {
 		op = whenNonNegative
@@ -82,7 +88,7 @@ func (l *lowerer) divide(op, whenNonNegative program.Op, a, b operand) value {
 
 // unmodelled is the result of an operator on something other than integers and pointers.
 func (l *lowerer) unmodelled(operator string, n *syntax.Node, operands ...operand) value {
-	f := formula{name: operandName(n), what: "`" + n.Text() + "`", operation: operator}
+	f := formula{node: n, what: "`" + n.Text() + "`", operation: operator}
 	for _, o := range operands {
 		f.operands = append(f.operands, o.expr)
 		f.operation += l.typeKey(o.typ)
@@ -107,9 +113,9 @@ func (l *lowerer) pointerArithmetic(operator string, a, b operand, n *syntax.Nod
 	case b.typ.Kind == ctype.Integer || b.typ.Kind == ctype.Opaque && op == program.Add:
 		l.assume(oneArray)
 		return value{expr: operate(op, a.expr, l.offset(b)), typ: a.typ}
-	case b.typ.Kind == ctype.Pointer && op == program.Sub && ctype.SameStride(a.typ, b.typ):
+	case b.typ.Kind == ctype.Pointer && op == program.Sub && l.SameStride(a.typ, b.typ):
 		l.assume(oneArray)
-		return value{expr: sub(a.expr, b.expr), typ: ctype.Long}
+		return value{expr: sub(a.expr, b.expr), typ: l.Word()}
 	}
 	return l.unmodelled(operator, n, a, b)
 }
@@ -117,20 +123,26 @@ func (l *lowerer) pointerArithmetic(operator string, a, b operand, n *syntax.Nod
 // offset returns the number of elements that an index stands for.
 func (l *lowerer) offset(index operand) program.Expr {
 	if index.typ.Kind != ctype.Integer {
-		return l.converted(index, ctype.Long).expr
+		return l.converted(index, l.Word()).expr
 	}
 	// Adding a huge unsigned constant is a way to subtract.
 	if c, ok := constantOf(index.expr); ok {
-		return l.wrap(integer(c, index.typ), ctype.Long).expr
+		return l.wrap(integer(c, index.typ), l.Word()).expr
 	}
 	return index.expr
 }
 
 func (l *lowerer) compare(operator string, a, b operand) program.Expr {
+	a, b = l.nameable(a), l.nameable(b)
 	if operator != "==" {
-		a, b = l.comparedWith(a, b), l.comparedWith(b, a)
+		l.noteLimit(a, b)
+		l.noteLimit(b, a)
 	}
-	switch {
+	switch isOrder := operator != "==" && operator != "!="; {
+	case isOrder && a.typ.IsScalar() && b.typ.Kind == ctype.Opaque:
+		return l.againstUnseen(operator, a, b)
+	case isOrder && b.typ.IsScalar() && a.typ.Kind == ctype.Opaque:
+		return l.againstUnseen(strings.NewReplacer("<", ">", ">", "<").Replace(operator), b, a)
 	case !a.typ.IsScalar():
 		return unknownTruth(l.causeOf(a.value, a.node))
 	case !b.typ.IsScalar():
@@ -142,7 +154,7 @@ func (l *lowerer) compare(operator string, a, b operand) program.Expr {
 	default:
 		t := ctype.Common(a.typ, b.typ)
 		a, b = l.converted(a, t), l.converted(b, t)
-		l.nearLimits = l.nearLimits || a.typ.Overflows() && (isHuge(a.bounds) || isHuge(b.bounds))
+		l.nearLimits = l.nearLimits || l.Overflows(a.typ) && (isHuge(a.bounds) || isHuge(b.bounds))
 	}
 	switch operator {
 	case "<":
@@ -164,29 +176,37 @@ func isHuge(r program.Range) bool {
 	return isFinite(r) && !within(r, program.Range{Min: big.NewInt(-1<<31 + 2), Max: big.NewInt(1<<31 - 2)})
 }
 
-// comparedWith assumes that a bound of unknown type has the type of the counter that it is compared with.
-func (l *lowerer) comparedWith(bound, counter operand) operand {
-	if _, isConstant := constantOf(counter.expr); isConstant || bound.typ.Kind != ctype.Opaque {
-		return bound
+// againstUnseen compares a counter with a bound whose type was not found. Whatever that type is, the
+// counters from 0 up that lie below the bound are those below some integer, which need fit no type.
+func (l *lowerer) againstUnseen(operator string, counter, bound operand) program.Expr {
+	cause := l.causeOf(bound.value, bound.node)
+	if _, isConstant := constantOf(counter.expr); isConstant || !l.Overflows(counter.typ) {
+		// A counter that wraps may never get there.
+		return unknownTruth(cause)
 	}
-	name := "`" + bound.node.Bare().Text() + "`"
-	switch counter.typ.Kind {
-	case ctype.Integer:
-		t := counter.typ.Promoted()
-		if !ctype.Same(ctype.Common(t, bound.typ), t) {
-			return bound
-		}
-		l.assume(name + " is an integer that compares as `" + t.Name + "`")
-		return l.converted(bound, t)
-	case ctype.Pointer:
-		l.assume(name + " is a pointer like `" + counter.node.Bare().Text() + "`")
-		return l.converted(bound, counter.typ)
+	counter = l.reused(counter)
+	op, opposite := program.Less, operator[0] == '>'
+	if operator == "<=" || operator == ">" {
+		op = program.LessEq
 	}
-	return bound
+	below := operate(op, counter.expr, l.computed(formula{
+		node: bound.node, what: cause, operation: "against" + strconv.Itoa(int(op)) + l.typeKey(counter.typ),
+		typ: ctype.PointerTo(voidType), operands: []program.Expr{bound.expr},
+	}).expr)
+	if opposite {
+		below = not(below)
+	}
+	if counter.typ.Kind == ctype.Pointer {
+		return below
+	}
+	return program.If{Cond: less(counter.expr, zero), Then: unknownTruth(cause), Else: below}
 }
 
 func (l *lowerer) unary(n *syntax.Node) value {
-	argument := n.Child("argument")
+	argument := n.Operand()
+	if strings.HasPrefix(n.Operator, "__") {
+		l.giveUp("`" + n.Operator + "`")
+	}
 	a := operand{l.value(argument), argument}
 	if n.Operator == "!" {
 		return truthValue(not(l.truth(a.value, argument)))

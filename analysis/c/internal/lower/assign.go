@@ -11,13 +11,13 @@ import (
 
 // assign lowers `=`, `+=`, `++` and their like. The result is meaningful only if it is wanted.
 func (l *lowerer) assign(n *syntax.Node, wanted bool) value {
-	target, operator := n.Child("left"), strings.TrimSuffix(n.Operator, "=")
+	target, operator := n.Operand(), strings.TrimSuffix(n.Operator, "=")
 	right := operand{integer(big.NewInt(1), ctype.Int), n}
 	var race survey.Effects
-	if n.Kind == "update_expression" {
-		target, operator = n.Child("argument"), n.Operator[:1]
+	if n.Kind == syntax.Update {
+		operator = n.Operator[:1]
 	} else {
-		right.node = n.Child("right")
+		right.node = n.Last()
 		race = l.race(append(addressParts(nil, target), right.node))
 		l.apply(race)
 		if right.value = l.value(right.node); target.HasEffects() || !race.None() {
@@ -26,7 +26,7 @@ func (l *lowerer) assign(n *syntax.Node, wanted bool) value {
 		l.apply(race)
 	}
 	p := l.place(target)
-	isPostfix := n.Kind == "update_expression" && len(n.Before(target)) == 0
+	isPostfix := n.IsPostfix()
 	result, old := right.value, operand{node: target}
 	if operator != "" {
 		if old.value = l.load(p); wanted && isPostfix {

@@ -37,7 +37,7 @@ func (l *lowerer) shift(operator string, a, count operand, n *syntax.Node) value
 	case operator == ">>":
 		halved := and(lessEq(zero, r), and(lessEq(r, x), implies(less(zero, k), lessEq(add(r, r), x))))
 		fact = and(fact, implies(lessEq(zero, x), halved))
-	case t.Overflows():
+	case l.Overflows(t):
 		// `1 << 31` is the least int in practice, so only a positive result is known to have grown.
 		fact = and(fact, implies(and(less(zero, r), less(zero, x)), and(lessEq(x, r), implies(less(zero, k), lessEq(add(x, x), r)))))
 		l.assume(noOverflow)
@@ -51,7 +51,7 @@ func (l *lowerer) shift(operator string, a, count operand, n *syntax.Node) value
 // bitOperation returns a variable for a result of which only some facts are known.
 func (l *lowerer) bitOperation(operator string, a, b operand, n *syntax.Node) value {
 	return l.reusable(l.computed(formula{
-		name: operandName(n), what: "the bit operation `" + n.Text() + "`",
+		node: n, what: "the bit operation `" + n.Text() + "`",
 		operation: operator, typ: a.typ, operands: []program.Expr{a.expr, b.expr},
 	}), n)
 }
@@ -79,7 +79,7 @@ func (l *lowerer) bitwise(operator string, a, b operand, n *syntax.Node) value {
 	if within(a.bounds, truthRange) && within(b.bounds, truthRange) {
 		result.bounds = truthRange
 	} else if !within(result.bounds, limitsOf(a.typ)) {
-		result.bounds = rangeOf(a.typ)
+		result.bounds = l.rangeOf(a.typ)
 	}
 	return result
 }

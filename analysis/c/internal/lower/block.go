@@ -46,6 +46,18 @@ func (l *lowerer) stopUnless(cond program.Expr) {
 	l.block = next
 }
 
+// require goes on only where a test holds. Even if it never does, the graph keeps a way on
+// that no run takes, so that the verdicts which rest on the assumption list it.
+func (l *lowerer) require(assumption string, test func(holds, fails *program.Block)) {
+	holds := &program.Block{}
+	fails := &program.Block{Cond: program.Binary{Op: program.Less, Left: zero, Right: zero}, Then: holds}
+	if assumption != "" {
+		fails.Assumptions = []string{assumption}
+	}
+	test(holds, fails)
+	l.block = holds
+}
+
 // mayStop marks something that may never come back.
 func (l *lowerer) mayStop(what string) { l.stopUnless(unknownTruth(what)) }
 

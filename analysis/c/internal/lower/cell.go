@@ -11,12 +11,12 @@ import (
 )
 
 // memory models what is not a plain variable by cells. A cell is a variable for
-// an expression such as `s->len` or `strlen(s)`. It starts unknown, and becomes
-// unknown again at each write that may change it. Which those are is worked
+// an expression such as `s->len` or `strlen(s)`. It starts unknown, or as an input, and
+// becomes unknown at each write that may change it. Which those are is worked
 // out at the end, when all cells and all escapes are known.
 type memory struct {
-	cells       map[string]*watched
-	cellsByName map[string][]*watched
+	cells   map[string]*watched
+	aliases map[string][]alias
 	// cellList holds the cells in the order of their first use, and objects the variables of symbols.
 	cellList, objects []*watched
 	cellsInLoop       int
@@ -30,7 +30,7 @@ type memory struct {
 
 func newMemory() memory {
 	return memory{
-		cells: map[string]*watched{}, cellsByName: map[string][]*watched{},
+		cells: map[string]*watched{}, aliases: map[string][]alias{},
 		causes: map[*program.Variable]string{}, keys: map[any]int{},
 	}
 }
@@ -45,14 +45,18 @@ type watched struct {
 	operands []*program.Variable
 	// first and last bound the writes that can matter to it.
 	first, last int
+	// spelt says that the variable has its name from the code of the function itself.
+	spelt bool
 }
 
 // formula is something computed in a way that is not modelled, but the same way each time.
 type formula struct {
-	name, what, operation string
-	typ                   ctype.Type
-	bounds                program.Range
-	operands              []program.Expr
+	// node is the code that computes it.
+	node            *syntax.Node
+	what, operation string
+	typ             ctype.Type
+	bounds          program.Range
+	operands        []program.Expr
 	// place is the memory that it reads, if any.
 	place *place
 }
@@ -66,7 +70,7 @@ const (
 // computed returns the cell for a formula, or else an unknown value.
 func (l *lowerer) computed(f formula) value {
 	if f.bounds == (program.Range{}) {
-		f.bounds = rangeOf(f.typ)
+		f.bounds = l.rangeOf(f.typ)
 	}
 	key, operands, ok := l.identify(f.operation+l.typeKey(f.typ), f.operands, maxKeySize)
 	cell := l.cells[key]
@@ -74,17 +78,19 @@ func (l *lowerer) computed(f formula) value {
 		return value{expr: program.Unknown{What: f.what, Sort: sortOf(f.typ), Range: f.bounds}, typ: f.typ, bounds: f.bounds}
 	}
 	if cell == nil {
-		v := l.newVariable(f.name, f.typ)
+		v := l.newVariable(operandName(f.node), f.typ)
 		v.Range, v.Temporary = f.bounds, true
 		cell = &watched{variable: v, what: f.what, place: f.place, operands: operands, first: len(l.writes)}
 		l.cells[key], l.causes[v], l.cellList = cell, f.what, append(l.cellList, cell)
 		l.cellsInLoop++
-		l.startUnknown(v, f.what)
+		l.startCell(cell, f.typ)
 	}
-	if v := cell.variable; v.Temporary && l.depth == 0 && f.typ.IsScalar() {
-		// It is named as this function spells it, even if an inlined call used it first.
-		v.Name, v.Temporary = f.name, false
-		l.cellsByName[f.name] = append(l.cellsByName[f.name], cell)
+	if v := cell.variable; l.depth == 0 && f.typ.IsScalar() {
+		if !cell.spelt && (v.Temporary || f.node.Code() == f.node.Text()) {
+			// It is named as this function spells it, even if an inlined call used it first.
+			v.Name, v.Temporary, cell.spelt = operandName(f.node), false, true
+		}
+		l.addAliases(cell, f.node)
 	}
 	// A store sets the cell before its write is recorded.
 	cell.last = len(l.writes) + 1
@@ -93,10 +99,15 @@ func (l *lowerer) computed(f formula) value {
 
 func (l *lowerer) cellOf(p *place) value {
 	what := "the memory read `" + p.node.Text() + "`"
-	if p.typ.Volatile {
-		return l.unknown(p.typ, "the volatile read `"+p.node.Text()+"`")
+	if p.typ.Kind == ctype.Opaque {
+		what = "`" + p.node.Text() + "`, whose type is unknown"
+	} else if p.typ.Volatile {
+		what = "the volatile read `" + p.node.Text() + "`"
 	}
-	return l.computed(formula{name: p.node.Text(), what: what, operation: l.placeKey(p), typ: p.typ, operands: p.operands, place: p})
+	if p.typ.Volatile {
+		return l.unknown(p.typ, what)
+	}
+	return l.computed(formula{node: p.node, what: what, operation: l.placeKey(p), typ: p.typ, operands: p.operands, place: p})
 }
 
 // identify returns a key that is the same for the same expressions, and their

@@ -8,18 +8,18 @@ import (
 
 // condition ends the current block by going one of two ways.
 func (l *lowerer) condition(n *syntax.Node, then, otherwise *program.Block) {
-	switch n = n.Bare(); {
-	case n.HasEffects() && n.Kind == "unary_expression" && n.Operator == "!":
-		l.condition(n.Child("argument"), otherwise, then)
-	case n.Kind == "binary_expression" && (n.Operator == "&&" || n.Operator == "||") && n.Child("right").HasEffects():
+	switch {
+	case n.HasEffects() && n.Kind == syntax.Unary && n.Operator == "!":
+		l.condition(n.Operand(), otherwise, then)
+	case n.Kind == syntax.Binary && (n.Operator == "&&" || n.Operator == "||") && n.Last().HasEffects():
 		right := &program.Block{}
 		if n.Operator == "&&" {
-			l.condition(n.Child("left"), right, otherwise)
+			l.condition(n.Operand(), right, otherwise)
 		} else {
-			l.condition(n.Child("left"), then, right)
+			l.condition(n.Operand(), then, right)
 		}
 		l.block = right
-		l.condition(n.Child("right"), then, otherwise)
+		l.condition(n.Last(), then, otherwise)
 	default:
 		l.fork(l.test(n), then, otherwise)
 	}
@@ -29,9 +29,9 @@ func (l *lowerer) test(n *syntax.Node) program.Expr { return l.truth(l.value(n),
 
 // logical gives the value of `&&` or `||`: one expression, unless the right side needs statements.
 func (l *lowerer) logical(n *syntax.Node) value {
-	left := l.test(n.Child("left"))
+	left := l.test(n.Operand())
 	var right program.Expr
-	code := l.setAside(func() { right = l.test(n.Child("right")) })
+	code := l.setAside(func() { right = l.test(n.Last()) })
 	if code.isEmpty() {
 		l.absorb(code)
 		if n.Operator == "&&" {
@@ -65,7 +65,7 @@ func (l *lowerer) choose(result *program.Variable, cond program.Expr, then, othe
 }
 
 func (l *lowerer) conditional(n *syntax.Node) value {
-	condition, consequence, alternative := n.Child("condition"), n.Child("consequence"), n.Child("alternative")
+	condition, consequence, alternative := n.Operand(), n.Children[1], n.Last()
 	a := l.value(condition)
 	if consequence == nil {
 		a = l.snapshot(a, condition)
@@ -96,7 +96,7 @@ func (l *lowerer) conditional(n *syntax.Node) value {
 		if !t.IsScalar() {
 			return a
 		}
-		return value{expr: result, typ: t, bounds: hullWithin(a, b)}
+		return value{expr: result, typ: t, bounds: l.hullWithin(a, b)}
 	}
 	l.absorb(then)
 	l.absorb(otherwise)
@@ -106,41 +106,34 @@ func (l *lowerer) conditional(n *syntax.Node) value {
 	case isConstant:
 		return b
 	}
-	return value{expr: program.If{Cond: cond, Then: a.expr, Else: b.expr}, typ: t, bounds: hullWithin(a, b)}
+	return value{expr: program.If{Cond: cond, Then: a.expr, Else: b.expr}, typ: t, bounds: l.hullWithin(a, b)}
 }
 
-// configuredValue has the effects of either branch of an `#if`, and a value and type that are not known.
-func (l *lowerer) configuredValue(n *syntax.Node) value {
-	result := l.unknown(ctype.Type{Kind: ctype.Unmodelled}, n.Operator)
-	then := l.setAside(func() { l.argument(n.Child("consequence")) })
-	otherwise := l.setAside(func() { l.argument(n.Child("alternative")) })
-	if !then.isEmpty() || !otherwise.isEmpty() {
-		l.choose(l.temporary(result.typ, n), unknownTruth(n.Operator), arm{then, result.expr}, arm{otherwise, result.expr})
-	}
-	return result
-}
-
-func hullWithin(a, b value) program.Range {
+func (l *lowerer) hullWithin(a, b value) program.Range {
 	if bounds := hull(a.bounds, b.bounds); isFinite(bounds) {
 		return bounds
 	}
-	return rangeOf(a.typ)
+	return l.rangeOf(a.typ)
 }
 
 // commonType gives the type of `c ? x : y`.
 func commonType(x, y value) ctype.Type {
 	isNull := func(v value) bool {
 		c, ok := constantOf(v.expr)
-		return ok && c.Sign() == 0 && (v.typ.Kind == ctype.Integer || v.typ.Elem.Kind == ctype.Void)
+		return ok && c.Sign() == 0 && (v.typ.Kind == ctype.Integer || v.typ.Kind == ctype.Pointer && v.typ.Elem.Kind == ctype.Void)
 	}
 	a, b := x.typ, y.typ
 	switch {
 	case a.Kind == ctype.Integer && b.Kind == ctype.Integer:
 		return ctype.Common(a, b)
-	case a.Kind == ctype.Pointer && (isNull(y) || ctype.Same(a, b)):
+	case a.Kind == ctype.Pointer && isNull(y):
 		return a
+	case a.Kind == ctype.Pointer && ctype.Same(a, b):
+		return ctype.PointerTo(a.Elem.Qualified(*b.Elem))
 	case b.Kind == ctype.Pointer && isNull(x):
 		return b
+	case a.Kind == ctype.Record && ctype.Same(a, b):
+		return a
 	}
 	return ctype.Mixed(a, b)
 }

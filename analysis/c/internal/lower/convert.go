@@ -32,16 +32,15 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 		return v
 	case to.Kind == ctype.Integer && from.Kind == ctype.Integer:
 		if to.Holds(from) {
-			return value{expr: v.expr, typ: to, bounds: v.bounds}
+			l.noteFit(v, to)
+			return value{expr: v.expr, typ: to, bounds: v.bounds, target: v.target}
 		}
 		return l.wrap(v, to)
-	case to.Kind == ctype.Pointer && from.Kind == ctype.Pointer && ctype.SameStride(from, to):
+	case to.Kind == ctype.Pointer && from.Kind == ctype.Pointer && l.SameStride(from, to):
 		v.typ = to
 		return v
 	case to.IsScalar() && isConstant && c.Sign() == 0:
 		return integer(c, to)
-	case to.IsScalar() && from.Kind == ctype.Opaque:
-		l.assume(notVolatile)
 	case !from.IsScalar() && from.Kind != ctype.Opaque:
 		return l.unknown(to, l.causeOf(v, n))
 	}
@@ -51,8 +50,8 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 	} else if to.Kind == ctype.Unmodelled && to.Name != "" {
 		what += " to `" + to.Name + "`"
 	}
-	converted := l.computed(formula{name: operandName(n), what: what, operation: "as", typ: to, operands: []program.Expr{v.expr}})
-	if to.Kind == ctype.Pointer {
+	converted := l.computed(formula{node: n, what: what, operation: "as", typ: to, operands: []program.Expr{v.expr}})
+	if to.Kind == ctype.Pointer || to.Kind == ctype.Integer && to.Bits == l.Word().Bits {
 		converted.target = v.target
 	}
 	return converted
@@ -64,9 +63,7 @@ func (l *lowerer) wrap(v value, to ctype.Type) value {
 	if within(v.bounds, limits) && (!to.IsPlainChar() || nonNegative(v.bounds)) {
 		return value{expr: v.expr, typ: to, bounds: v.bounds}
 	}
-	if to.IsPlainChar() {
-		l.assume(signedChar)
-	}
+	l.assumeSignOf(to)
 	if c, ok := constantOf(v.expr); ok {
 		wrapped := new(big.Int).Sub(c, limits.Min)
 		wrapped.Mod(wrapped, powerOfTwo(to.Bits))
@@ -78,23 +75,34 @@ func (l *lowerer) wrap(v value, to ctype.Type) value {
 
 // fit gives an exact result of arithmetic its type: it wraps, or is assumed not to overflow.
 func (l *lowerer) fit(v value, t ctype.Type) value {
-	if _, isConstant := constantOf(v.expr); isConstant || !t.Overflows() {
+	if _, isConstant := constantOf(v.expr); isConstant || !l.Overflows(t) {
 		return l.wrap(v, t)
 	}
 	if v.typ = t; !within(v.bounds, limitsOf(t)) {
 		l.assume(noOverflow)
+		if operation, ok := v.expr.(program.Binary); ok && operation.Machine == (program.Range{}) {
+			operation.Machine = limitsOf(t)
+			v.expr = operation
+		}
 		v.bounds = program.Range{}
 	}
 	return v
 }
 
-func powerOfTwo(exponent int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(exponent)) }
-
-// operandName spells an expression so that it reads right inside a ranking function.
-func operandName(n *syntax.Node) string {
-	switch n = n.Bare(); n.Kind {
-	case "binary_expression", "conditional_expression", "assignment_expression", "comma_expression":
-		return "(" + n.Text() + ")"
+// noteFit says, before the loops, that a result which goes into a wider type did not overflow its own.
+func (l *lowerer) noteFit(v value, wider ctype.Type) {
+	operation, ok := v.expr.(program.Binary)
+	if limits := operation.Machine; ok && limits.Min != nil && wider.Bits > v.typ.Bits && len(l.openLoops) == 0 {
+		if _, _, repeatable := l.identify("", []program.Expr{v.expr}, maxKeySize); repeatable {
+			l.emit(program.Given{Fact: and(lessEq(number(limits.Min), v.expr), lessEq(v.expr, number(limits.Max)))})
+		}
 	}
-	return n.Text()
 }
+
+func (l *lowerer) assumeSignOf(t ctype.Type) {
+	if t.IsPlainChar() && t.Signed {
+		l.assume(signedChar)
+	}
+}
+
+func powerOfTwo(exponent int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(exponent)) }

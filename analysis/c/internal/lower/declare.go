@@ -4,105 +4,87 @@ import (
 	"math/big"
 	"slices"
 
+	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
 
-// declaration lowers anything that declares names, and ignores all else.
 func (l *lowerer) declaration(n *syntax.Node) {
-	switch n.Kind {
-	case "struct_specifier", "union_specifier", "enum_specifier":
-		l.baseType(n)
-		return
-	case "declaration", "type_definition":
-	default:
-		return
-	}
-	base, storage := l.specifiers(n)
-	for _, d := range n.Children {
-		if d.Field != "declarator" || d.Declared() == nil {
+	d := n.Declaration
+	base := l.baseType(d)
+	for _, one := range d.Declarators {
+		if d.Storage == "typedef" {
+			l.typeDefinition(one.Name, l.typeNamedBy(base, d, one))
 			continue
 		}
-		s := &symbol{name: d.Declared().Name(), typ: l.derive(base, d, true)}
-		initializer := d.Child("value")
-		if s.typ.Kind == ctype.Array && initializer != nil && !hasSize(d) {
-			s.typ.Length = lengthOf(*s.typ.Elem, initializer)
+		if d.Deduced && one.Value != nil {
+			base = l.qualify(l.typeOfExpression(one.Value).Decayed(), d.Qualifiers)
 		}
-		switch {
-		case n.Kind == "type_definition":
-			l.typeDefinition(s)
+		s := &symbol{name: one.Name, typ: l.completed(l.declaredType(base, d, one), one, one.Value)}
+		switch attributes := slices.Concat(d.Attributes, one.Attributes); {
 		case s.typ.Kind == ctype.Function:
-			s.kind = function
-			l.file.noteNoReturn(n.Tokens)
-			l.enter(s)
+			l.declareFunction(s, attributes, n.Tokens[len(n.Tokens)-1].In)
 		case l.atTopLevel():
-			l.global(s, storage, initializer)
-		case storage == "extern":
+			l.global(s, d.Storage, one.Value).heed(attributes)
+			l.file.hasAliases = l.file.hasAliases || attributes.Has("alias", "weakref", "asm") && !n.Tokens[0].In.System
+			l.file.hasConstructors = l.file.hasConstructors || attributes.Has("section")
+		case d.Storage == "extern":
 			l.localExtern(s)
-		case storage == "static":
-			l.staticLocal(s, d, initializer)
+		case d.Storage == "static":
+			l.staticLocal(s, one).heed(attributes)
 		default:
-			l.local(s, initializer)
+			l.local(s, one.Value)
 		}
 	}
 }
 
-func (l *lowerer) typeDefinition(s *symbol) {
-	if s.kind = typeName; s.typ.Kind == ctype.Opaque && s.typ.Name == "" {
-		s.typ.Name = s.name
+func (l *lowerer) typeDefinition(name string, t ctype.Type) {
+	if t.Kind == ctype.Opaque && t.Name == "" {
+		t.Name = name
 	}
+	l.enter(&symbol{kind: typeName, name: name, typ: t})
+}
+
+func (l *lowerer) declareFunction(s *symbol, attributes syntax.Attributes, in *cpp.Inclusion) {
+	s.kind = function
 	l.enter(s)
+	if l.file.functions[s.name] == nil {
+		l.file.functions[s.name] = &declaredFunction{}
+	}
+	f := l.file.functions[s.name]
+	f.attributes, f.inHeader, f.inSystem = append(f.attributes, attributes...), f.inHeader || !in.IsMain, f.inSystem || in.System
+	l.file.hasConstructors = l.file.hasConstructors || attributes.Has("constructor")
 }
 
-// hasSize reports whether the array that a declarator declares has its size written.
-func hasSize(declarator *syntax.Node) bool {
-	sized := true
-	for d := declarator; d != nil; d = d.Inner() {
-		if d.Kind == "array_declarator" {
-			sized = d.Child("size") != nil
-		}
+// heed takes in the attributes by which the linker can reach or replace an object.
+func (s *symbol) heed(attributes syntax.Attributes) {
+	s.escaped = s.escaped || attributes.Has("section", "used")
+	if s.weak = s.weak || attributes.Has("weak", "common", "section"); s.weak {
+		s.value = value{}
 	}
-	return sized
 }
 
-// lengthOf counts the elements that an initialiser gives an array, or gives 0.
-func lengthOf(elem ctype.Type, initializer *syntax.Node) int64 {
-	unclear := func(n *syntax.Node) bool {
-		isString := n.Kind == "string_literal" || n.Kind == "concatenated_string"
-		// A name may be a macro that stands for several elements.
-		mayBeMacro := (n.Kind == "identifier" || n.Kind == "call_expression") && syntax.IsMacroName(n.Name()) && n.Name() != "NULL"
-		return n.Kind == "initializer_pair" || mayBeMacro || isString && elem.Kind != ctype.Pointer ||
-			!elem.IsScalar() && elem.Size() == 0 && n.Kind != "initializer_list" || elem.Kind == ctype.Array && n.Kind != "initializer_list"
+// global returns the one symbol of all the declarations of a name.
+func (l *lowerer) global(s *symbol, storage string, initializer *syntax.Node) *symbol {
+	if s.shared, s.exported = true, storage != "static"; s.name == library.Errno {
+		s.typ.Volatile = true
 	}
-	if initializer.Kind != "initializer_list" || slices.ContainsFunc(initializer.Children, unclear) {
-		return 0
-	}
-	return int64(len(initializer.Children))
-}
-
-func (l *lowerer) global(s *symbol, storage string, initializer *syntax.Node) {
-	s.shared, s.exported = true, storage != "static"
-	// A branch of `#if` may have given it another first value.
-	mayBeDefined := slices.ContainsFunc(l.scope.symbols[s.name], func(other *symbol) bool {
-		return other.region != l.region && l.region.Encloses(other.region)
-	})
 	switch earlier := l.findHere(s.name); {
 	case earlier == nil || earlier.kind != object && earlier.kind != doubtful:
 		l.enter(s)
-	case earlier.kind == doubtful:
-		return
-	case earlier.region != l.region:
-		earlier.value = value{}
-		return
-	case initializer == nil:
-		return
+	case earlier.kind == doubtful || initializer == nil && (earlier.value.expr != nil || earlier.initialised):
+		return earlier
+	case s.typ.Kind == ctype.Array && s.typ.Length == 0:
+		s = earlier
 	default:
 		earlier.typ, s = s.typ, earlier
 	}
-	if storage != "extern" && !mayBeDefined || initializer != nil {
+	if s.initialised = initializer != nil; storage != "extern" || s.initialised {
 		s.value = l.firstValue(s, initializer)
 	}
+	return s
 }
 
 // firstValue returns the value that a shared integer starts with, if that is known.
@@ -116,26 +98,29 @@ func (l *lowerer) firstValue(s *symbol, initializer *syntax.Node) (v value) {
 			return value{}
 		}
 	}
-	return l.convert(integer(c, ctype.Sized(128, true)), s.typ, initializer)
+	if s.typ.IsBool() {
+		c = big.NewInt(int64(c.Sign() * c.Sign()))
+	}
+	return l.wrap(integer(c, s.typ), s.typ)
 }
 
 func (l *lowerer) localExtern(s *symbol) {
-	if known := l.file.scope.find(s.name, l.region, l.file.symbols); known != nil {
-		l.scope.symbols[s.name] = append(l.scope.symbols[s.name], known)
+	if known := l.file.scope.find(s.name, l.file.symbols); known != nil {
+		l.enter(known)
 		return
 	}
 	// Other functions may know it by another declaration, or by none.
 	l.enter(&symbol{kind: doubtful, name: s.name, cause: "a local `extern`"})
 }
 
-func (l *lowerer) staticLocal(s *symbol, declarator, initializer *syntax.Node) {
+func (l *lowerer) staticLocal(s *symbol, declarator *syntax.Declarator) *symbol {
 	if known := l.file.statics[declarator]; known != nil {
-		l.scope.symbols[s.name] = append(l.scope.symbols[s.name], known)
-		return
+		return l.enter(known)
 	}
 	s.shared = true
 	l.file.statics[declarator] = l.enter(s)
-	s.value = l.firstValue(s, initializer)
+	s.value = l.firstValue(s, declarator.Value)
+	return s
 }
 
 func (l *lowerer) local(s *symbol, initializer *syntax.Node) {
@@ -148,7 +133,7 @@ func (l *lowerer) local(s *symbol, initializer *syntax.Node) {
 		l.store(wholeOf(s), first)
 		return
 	}
-	if s.typ.IsScalar() && initializer.Kind == "initializer_list" && len(initializer.Children) == 1 {
+	if s.typ.IsScalar() && initializer.Kind == syntax.InitializerList && len(initializer.Children) == 1 {
 		initializer = initializer.Children[0]
 	}
 	l.initialize(s, v, l.convert(l.value(initializer), s.typ, initializer))

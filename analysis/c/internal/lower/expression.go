@@ -13,83 +13,72 @@ import (
 // value lowers an expression's effects, and returns its result. That stays
 // right only until the next effect, unless it is given to snapshot.
 func (l *lowerer) value(n *syntax.Node) value {
-	switch n = n.Bare(); n.Kind {
-	case "identifier":
+	switch n = l.chosen(n); n.Kind {
+	case syntax.Identifier:
 		return l.identifier(n)
-	case "number_literal", "char_literal":
+	case syntax.Number, syntax.Char:
 		return l.literal(n)
-	case "string_literal", "concatenated_string":
-		return l.addressOfLiteral(ctype.Char, n)
-	case syntax.Setting:
-		return l.namedConstant(n, "the macro `"+n.Name()+"`, whose value depends on `#if`")
-	case syntax.MacroArgument:
-		return l.unknown(ctype.Type{}, "the argument of a macro")
-	case "field_expression", "subscript_expression":
+	case syntax.String:
+		return l.addressOfLiteral(*l.stringType(n).Elem, n)
+	case syntax.Member, syntax.Subscript, syntax.Dereference:
 		return l.load(l.place(n))
-	case "pointer_expression":
-		if n.Operator == "&" {
-			return l.addressExpression(n)
-		}
-		return l.load(l.place(n))
-	case "unary_expression":
+	case syntax.Address:
+		return l.addressExpression(n)
+	case syntax.Unary:
 		return l.unary(n)
-	case "binary_expression":
+	case syntax.Binary:
 		if n.Operator == "&&" || n.Operator == "||" {
 			return l.logical(n)
 		}
-		operands := l.operands(n.Child("left"), n.Child("right"))
+		operands := l.operands(n.Children...)
 		return l.binary(n.Operator, operands[0], operands[1], n)
-	case "assignment_expression", "update_expression":
+	case syntax.Assignment, syntax.Update:
 		return l.assign(n, true)
-	case "conditional_expression":
+	case syntax.Conditional:
 		return l.conditional(n)
-	case "comma_expression":
-		l.discard(n.Child("left"))
-		return l.value(n.Child("right"))
-	case "cast_expression":
+	case syntax.Comma:
+		l.discard(n.Operand())
+		return l.value(n.Last())
+	case syntax.Cast:
 		return l.cast(n)
-	case "call_expression":
+	case syntax.Call:
 		return l.call(n)
 	}
 	return l.rareValue(n)
 }
 
 func (l *lowerer) rareValue(n *syntax.Node) value {
+	t := ctype.Type{Kind: ctype.Unmodelled}
 	switch n.Kind {
-	case "sizeof_expression":
+	case syntax.Sizeof:
 		return l.sizeof(n)
-	case syntax.ConfiguredValue:
-		return l.configuredValue(n)
-	case "alignof_expression":
-		return l.unknown(ctype.UnsignedLong, "`"+n.Text()+"`")
-	case "compound_statement":
+	case syntax.Alignof:
+		return l.alignof(n)
+	case syntax.Offsetof:
+		return l.offsetof(n)
+	case syntax.Block:
 		return l.statementExpression(n)
-	case "initializer_list", "compound_literal_expression":
+	case syntax.LabelAddress:
+		return l.addressOfLiteral(voidType, n)
+	case syntax.MacroArgument, syntax.TypeName:
+		return l.unknown(ctype.Type{}, "the argument of a macro")
+	case syntax.CompoundLiteral:
+		t = l.typeOf(n.Operand()).Decayed()
 		l.operands(initializers(nil, n)...)
-	case "generic_expression":
-		if n.HasEffects() {
-			l.giveUp("`_Generic` with side effects")
-		}
-		for _, child := range n.Children[1:] {
-			if child.Kind != "type_descriptor" {
-				l.unevaluated(child)
-			}
-		}
-	case "gnu_asm_expression":
-		l.assume("inline assembly runs to its end")
-		l.unseenCode(n, "inline assembly")
+	case syntax.InitializerList:
+		l.operands(initializers(nil, n)...)
 	default:
-		l.giveUp("the expression `" + n.Text() + "`")
+		return l.undecided(n)
 	}
-	return l.unknown(ctype.Type{Kind: ctype.Unmodelled}, "`"+n.Text()+"`")
+	return l.unknown(t, "`"+n.Text()+"`")
 }
 
 // initializers appends the expressions in a braced list, at any depth.
 func initializers(list []*syntax.Node, n *syntax.Node) []*syntax.Node {
 	switch n.Kind {
-	case "initializer_pair", "compound_literal_expression":
-		return initializers(list, n.Child("value"))
-	case "initializer_list":
+	case syntax.Designated, syntax.CompoundLiteral:
+		return initializers(list, n.Last())
+	case syntax.InitializerList:
 		for _, child := range n.Children {
 			list = initializers(list, child)
 		}
@@ -100,126 +89,77 @@ func initializers(list []*syntax.Node, n *syntax.Node) []*syntax.Node {
 
 // discard lowers an expression for its effects alone.
 func (l *lowerer) discard(n *syntax.Node) {
-	switch n = n.Bare(); n.Kind {
-	case "assignment_expression", "update_expression":
+	switch n.Kind {
+	case syntax.Assignment, syntax.Update:
 		l.assign(n, false)
-	case "comma_expression":
-		l.discard(n.Child("left"))
-		l.discard(n.Child("right"))
+	case syntax.Comma:
+		l.discard(n.Operand())
+		l.discard(n.Last())
 	default:
 		l.value(n)
 	}
 }
 
 func (l *lowerer) literal(n *syntax.Node) value {
-	text := n.Name()
-	if n.Kind == "char_literal" {
-		if c, ok := ctype.ParseChar(text); ok {
-			return integer(big.NewInt(c), ctype.Int)
+	if n.Kind == syntax.Char {
+		c, t, known := l.ParseChar(n.Name())
+		if !known {
+			return l.unknown(t, "the character `"+n.Text()+"`")
 		}
-		if text[0] == '\'' {
-			return l.unknown(ctype.Int, "the character `"+n.Text()+"`")
+		if c < 0 && n.Name()[0] == '\'' {
+			l.assumeSignOf(l.Char())
 		}
-	} else if c, t, ok := ctype.ParseInteger(text); ok {
+		return integer(big.NewInt(c), t)
+	}
+	if c, t, ok := l.ParseInteger(n.Name()); ok {
 		return integer(c, t)
 	}
 	return l.unknown(ctype.Type{Kind: ctype.Unmodelled}, "the constant `"+n.Text()+"`")
 }
 
-func isStandardName(name string) bool {
-	_, isType := library.Type(name)
-	_, _, isConstant := library.Constant(name)
-	return isType || isConstant
+func (l *lowerer) isStandardName(name string) bool {
+	_, _, isConstant := library.Constant(l.Target, name)
+	return isConstant || library.IsType(name)
 }
 
 func (l *lowerer) identifier(n *syntax.Node) value {
 	name := n.Name()
 	switch s := l.find(name); {
 	case s == nil:
-		if c, t, ok := library.Constant(name); ok {
+		if c, t, ok := library.Constant(l.Target, name); ok {
 			if strings.HasPrefix(name, "CHAR_M") {
-				l.assume(signedChar)
+				l.assumeSignOf(l.Char())
 			}
 			return integer(c, t)
 		}
-		if syntax.IsMacroName(name) && l.file.survey.Fixed(name) {
-			return l.namedConstant(n, "`"+name+"`, which this file does not define")
+		if syntax.IsMacroName(name) && len(l.file.Unseen) > 0 && l.file.survey.Fixed(name) {
+			return l.computed(formula{node: n, what: "`" + name + "`, whose definition was not found", operation: name})
 		}
 	case s.kind == fixed && s.value.expr == nil:
-		return l.namedConstant(n, "the enumerator `"+name+"`")
+		return l.computed(formula{node: n, what: "the enumerator `" + name + "`", operation: l.keyOf(s)})
 	case s.kind == fixed:
 		return s.value
 	case s.kind == function:
 		return l.addressOfLiteral(s.typ, n)
-	case s.kind == typeName:
-		l.giveUp("code in which the type `" + name + "` reads as a value")
 	}
 	return l.load(l.place(n))
 }
 
-// namedConstant is a constant of unknown type and value.
-func (l *lowerer) namedConstant(n *syntax.Node, what string) value {
-	if n.Kind != syntax.Setting && l.find(n.Name()) == nil {
-		l.assume("an upper-case name from a header is a constant")
-	}
-	// One name may be defined again, so a setting is the same only as itself.
-	operation := n.Name()
-	if n.Kind == syntax.Setting || l.find(n.Name()) != nil {
-		operation += l.keyOf(n)
-	}
-	return l.computed(formula{name: n.Name(), what: what, operation: operation})
-}
-
 func (l *lowerer) addressOfLiteral(elem ctype.Type, n *syntax.Node) value {
-	notNull := program.Range{Min: big.NewInt(1)}
-	return value{expr: program.Unknown{What: "the address of `" + n.Text() + "`", Range: notNull}, typ: ctype.PointerTo(elem), bounds: notNull}
+	bounds := program.Range{Min: big.NewInt(1)}
+	if n.Kind == syntax.Identifier && l.file.says(n.Name(), "weak", "weakref") || n.Kind == syntax.Dereference {
+		bounds.Min = new(big.Int)
+	}
+	return value{expr: program.Unknown{What: "the address of `" + n.Text() + "`", Range: bounds}, typ: ctype.PointerTo(elem), bounds: bounds}
 }
 
 func (l *lowerer) cast(n *syntax.Node) value {
-	t, operand := l.typeOf(n.Child("type")), n.Child("value")
+	t := l.typeOf(n.Operand()).Decayed()
 	if t.Kind == ctype.Void {
-		l.discard(operand)
+		l.discard(n.Last())
 		return l.unknown(t, "`"+n.Text()+"`")
 	}
-	return l.convert(l.value(operand), t, n)
-}
-
-func (l *lowerer) sizeof(n *syntax.Node) value {
-	var t ctype.Type
-	operand := n.Children[0].Bare()
-	named := l.find(operand.Name())
-	switch isName := len(operand.Tokens) == 1 && syntax.IsName(operand.Tokens[0]); {
-	case isName && named != nil && named.kind != function:
-		t = named.typ
-	case isName && named == nil:
-		t, _ = library.Type(operand.Name())
-	case operand.Kind == "type_descriptor" && named != nil && named.kind != typeName:
-		// The grammar has taken `sizeof(a[0])` for the size of an array type.
-		t = named.typ
-		for d := operand.Child("declarator"); d != nil; d = d.Inner() {
-			if t.Elem == nil || d.Kind != "abstract_array_declarator" {
-				t = ctype.Type{}
-				break
-			}
-			t = *t.Elem
-		}
-	case operand.Kind == "type_descriptor":
-		t = l.typeOf(operand)
-	case operand.Kind == "string_literal" || operand.Kind == "concatenated_string":
-	case isPlace(operand):
-		l.setAside(func() { t = l.place(operand).typ })
-	default:
-		t = l.unevaluated(operand).typ
-	}
-	if size := t.Size(); size > 0 {
-		return integer(big.NewInt(size), ctype.UnsignedLong)
-	}
-	what := "the size `" + n.Text() + "`"
-	if t.Kind == ctype.Array && (named == nil || !named.shared) {
-		// An array of variable length has a new size at each declaration.
-		return l.unknown(ctype.UnsignedLong, what)
-	}
-	return l.computed(formula{name: n.Text(), what: what, operation: l.keyOf(n), typ: ctype.UnsignedLong})
+	return l.convert(l.value(n.Last()), t, n)
 }
 
 // statementExpression lowers GNU C's `({ ...; value; })`.
@@ -227,10 +167,12 @@ func (l *lowerer) statementExpression(n *syntax.Node) value {
 	l.openScope()
 	defer l.closeScope()
 	list := n.Children
-	if len(list) > 0 && list[len(list)-1].Kind == "expression_statement" && len(list[len(list)-1].Children) > 0 {
+	if len(list) > 0 && n.Last().Kind == syntax.ExpressionStatement && n.Last().Operand() != nil {
 		l.statements(list[:len(list)-1])
-		last := list[len(list)-1].Children[0]
-		return l.snapshot(l.value(last), last)
+		last := n.Last().Operand()
+		v := l.value(last)
+		v.typ = v.typ.Decayed()
+		return l.snapshot(v, last)
 	}
 	l.statements(list)
 	return l.unknown(ctype.Type{Kind: ctype.Unmodelled}, "`"+n.Text()+"`")

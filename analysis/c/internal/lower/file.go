@@ -7,10 +7,13 @@ import (
 	"context"
 	"slices"
 
+	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
+	"lariat/internal/source"
 )
 
 // What a verdict may take for granted.
@@ -23,114 +26,125 @@ const (
 	trapsOnZero    = "dividing by zero stops the program"
 	validShift     = "a shift is by less than the width of its type"
 	assertsEnabled = "`assert` is not turned off"
-	notVolatile    = "nothing of unknown type is volatile"
 )
+
+// Options say how a file was read.
+type Options struct {
+	Target ctype.Target
+	// Unseen holds an assumption for each header that was not found, or the like.
+	Unseen []string
+	// Tests are the main file's conditional directives, in order.
+	Tests []source.Span
+	// IsHeader says that other code shares the file's static variables.
+	IsHeader bool
+	// Wanted, if set, picks the items to lower by their places.
+	Wanted func(source.Span) bool
+}
 
 // file is what all functions share.
 type file struct {
+	Options
 	ctx    context.Context
+	notes  []syntax.Note
 	scope  *scope
 	survey *survey.File
 	// statics holds the symbol of each static local, so that inlined copies share it.
-	statics map[*syntax.Node]*symbol
-	// noReturn holds the functions that are declared never to return.
-	noReturn map[string]bool
-	// hasConstructors says that code may run before `main`.
-	hasConstructors bool
+	statics map[*syntax.Declarator]*symbol
+	// functions holds what all the declarations of each function say.
+	functions map[string]*declaredFunction
+	// pointers holds the function type of each call through a pointer that has been lowered.
+	pointers map[*syntax.Node]ctype.Type
+	// hasConstructors says that code may run before `main`, and hasAliases that a global may have two names.
+	hasConstructors, hasAliases bool
 	// symbols counts declarations.
 	symbols int
 }
 
-// File lowers every function that has a loop or a label.
-func File(ctx context.Context, items []*syntax.Item) *program.Unit {
-	f := &file{ctx: ctx, scope: newScope(nil), statics: map[*syntax.Node]*symbol{}, noReturn: map[string]bool{}}
+// declaredFunction is what is said of a function, apart from its type.
+type declaredFunction struct {
+	attributes         syntax.Attributes
+	inHeader, inSystem bool
+}
+
+// File lowers every function of the main file that has a loop or a label.
+func File(ctx context.Context, parsed *syntax.File, options Options) *program.Unit {
+	f := &file{
+		Options: options, ctx: ctx, notes: parsed.Notes, scope: newScope(nil),
+		statics: map[*syntax.Declarator]*symbol{}, functions: map[string]*declaredFunction{}, pointers: map[*syntax.Node]ctype.Type{},
+	}
 	// The survey needs the declarations, which need none of its answers.
-	f.survey = survey.Survey(nil, f.declared)
-	for _, item := range items {
-		f.declare(item)
+	f.survey = survey.Survey(nil, f.declared, f.mayBeReplaced)
+	top := f.newLowerer(false)
+	for _, item := range parsed.Items {
+		top.declareItem(item)
 	}
-	f.survey = survey.Survey(items, f.declared)
+	f.survey = survey.Survey(parsed.Items, f.declared, f.mayBeReplaced)
+	definitions := map[*syntax.Item]*survey.Function{}
+	for _, definition := range f.survey.Functions {
+		definitions[definition.Item] = definition
+	}
 	unit := &program.Unit{Obstacles: f.survey.Obstacles}
-	functions := f.survey.Functions
-	for _, item := range items {
-		var surveyed *survey.Function
-		if item.Function != nil {
-			surveyed, functions = functions[0], functions[1:]
-		}
-		if ctx.Err() != nil || !syntax.Mentions(item.Tokens, "for", "while", "do", "goto") {
-			continue
-		}
-		lowered, read, cause := &program.Function{Entry: &program.Block{}}, map[*syntax.Token]bool{}, ""
-		if surveyed != nil {
-			lowered.Name = item.Function.Name
-			cause = f.function(lowered, surveyed, read)
-		}
-		if cause != "" && surveyed.Unsupported == "" {
-			unit.Obstacles = append(unit.Obstacles, survey.Unread(item.Function.Body.Tokens[:1], cause))
-		}
-		lowered.Loops = merge(lowered.Loops, unreadLoops(item.Tokens, read, cmp.Or(cause, syntax.Unparsed)))
-		if len(lowered.Loops) > 0 {
-			unit.Functions = append(unit.Functions, lowered)
+	for _, item := range parsed.Items {
+		if ctx.Err() == nil && !item.InHeader() && syntax.Mentions(item.Tokens, "for", "while", "do", "goto") &&
+			(f.Wanted == nil || f.Wanted(syntax.SpanOf(item.Tokens))) {
+			f.addItem(unit, item, definitions[item])
 		}
 	}
+	if f.Wanted == nil {
+		unit.Obstacles = append(unit.Obstacles, f.recursion()...)
+	}
+	slices.SortStableFunc(unit.Obstacles, func(a, b source.Error) int { return a.Span.Start - b.Span.Start })
 	return unit
 }
 
-// declare enters the names of a top-level item.
-func (f *file) declare(item *syntax.Item) {
-	header := item.Tokens
-	if item.Function != nil {
-		header = item.Function.Header
+func (f *file) addItem(unit *program.Unit, item *syntax.Item, definition *survey.Function) {
+	lowered, read, cause := &program.Function{Entry: &program.Block{}}, map[*syntax.Token]bool{}, ""
+	if definition != nil {
+		lowered.Name = definition.Name
+		cause = f.function(lowered, definition, read)
 	}
-	f.hasConstructors = f.hasConstructors || syntax.Mentions(header, "constructor", "__constructor__")
-	f.noteNoReturn(header)
-	l := f.newLowerer(item.Region, false)
-	for _, declaration := range item.Declarations {
-		l.declaration(declaration)
+	if cause != "" && definition.Unsupported == "" {
+		unit.Obstacles = append(unit.Obstacles, survey.Unread(item.Body.Tokens[:1], cause))
 	}
-	if item.Declarations != nil || item.Function != nil {
+	lowered.Loops = merge(lowered.Loops, unreadLoops(item.Tokens, read, cmp.Or(cause, syntax.Unparsed)))
+	if len(lowered.Loops) > 0 {
+		unit.Functions = append(unit.Functions, lowered)
+	}
+}
+
+// recursion lowers a function, if it has not been, to learn the types of the pointers that it calls.
+func (f *file) recursion() []source.Error {
+	tried := map[*survey.Function]bool{}
+	return f.survey.Recursion(func(in *survey.Function, call *syntax.Node, callee *survey.Function) bool {
+		if _, known := f.pointers[call]; !known && !tried[in] {
+			tried[in] = true
+			f.function(&program.Function{}, in, map[*syntax.Token]bool{})
+		}
+		pointed, s := f.pointers[call], f.scope.find(callee.Name, f.symbols)
+		return pointed.Kind != ctype.Function || s.kind != function || ctype.MayCall(pointed, s.typ)
+	})
+}
+
+// declareItem enters the names of a top-level item.
+func (l *lowerer) declareItem(item *syntax.Item) {
+	if item.Declaration != nil {
+		l.declaration(item.Declaration)
 		return
 	}
-	depth := 0
-	for i, t := range header[:len(header)-1] {
-		next := header[i+1]
-		switch {
+	// Any name outside brackets may be one that it declares.
+	depth, tokens := 0, item.Tokens
+	for i, t := range tokens[:len(tokens)-1] {
+		switch next := tokens[i+1]; {
 		case t.Is("(") || t.Is("{") || t.Is("["):
 			depth++
 		case t.Is(")") || t.Is("}") || t.Is("]"):
 			depth--
-		case depth > 0 || i == 0 || !syntax.IsName(t) || syntax.IsMacroName(t.Text) && !next.Is(";") && !next.Is("="):
-		case next.Is(";") || next.Is(",") || next.Is("=") || next.Is("[") || next.Doubt != "" && !next.Is("(") ||
-			syntax.IsMacroName(next.Text) && !syntax.Mentions(header[:i], "struct", "union", "enum"):
-			if _, standard := library.Type(t.Text); !standard {
-				l.distrust(t.Text, cmp.Or(t.Doubt, syntax.Unparsed))
+		case depth > 0 || i == 0 || !syntax.IsName(t) || library.IsType(t.Text):
+		case next.Is(";") || next.Is(",") || next.Is("=") || next.Is("[") || next.Is("(") && item.Body != nil || next.Kind == cpp.Unseen:
+			if s := l.find(t.Text); s == nil || s.kind != typeName {
+				l.distrust(t.Text, syntax.Unparsed)
 			}
 		}
-	}
-}
-
-// noteNoReturn finds the function in a declaration that says it never returns.
-func (f *file) noteNoReturn(tokens []syntax.Token) {
-	name, says, depth, inParameters := "", false, 0, false
-	for i, t := range tokens {
-		switch {
-		case t.Is("("):
-			depth++
-		case t.Is(")"):
-			depth--
-			inParameters = inParameters && depth > 0
-		case inParameters:
-		case syntax.Mentions(tokens[i:i+1], "_Noreturn", "noreturn", "__noreturn__", "NORETURN"):
-			says = true
-		case depth > 0 || t.Is("__attribute__") || t.Is("__declspec"):
-		case t.Is(",") || t.Is("{") || t.Is("=") || t.Is("typedef"):
-			return
-		case name == "" && syntax.IsName(t) && i+1 < len(tokens) && tokens[i+1].Is("("):
-			name, inParameters = t.Text, true
-		}
-	}
-	if says {
-		f.noReturn[name] = true
 	}
 }
 
@@ -139,8 +153,28 @@ func (f *file) declared(name string) survey.Declared {
 	switch {
 	case len(symbols) == 0:
 		return survey.Undeclared
-	case slices.ContainsFunc(symbols, func(s *symbol) bool { return s.kind != function }):
+	case slices.ContainsFunc(symbols, func(b binding) bool { return b.kind != function }):
 		return survey.AsOther
+	case f.functions[name].inSystem:
+		return survey.AsSystemFunction
 	}
 	return survey.AsFunction
+}
+
+// says reports whether any declaration of a function has one of some attributes.
+func (f *file) says(name string, attributes ...string) bool {
+	return f.functions[name] != nil && f.functions[name].attributes.Has(attributes...)
+}
+
+// mayBeReplaced reports whether another file's definition can win over this one's.
+func (f *file) mayBeReplaced(name string) bool { return f.says(name, "weak") }
+
+// isSelfContained reports whether no header could change the meaning of a function, given that it names only its own variables.
+func (f *file) isSelfContained(definition *survey.Function) bool {
+	span := syntax.SpanOf(definition.Tokens)
+	next, _ := slices.BinarySearchFunc(f.Tests, span.Start, func(test source.Span, start int) int { return test.Start - start })
+	return !definition.Damaged && (next == len(f.Tests) || f.Tests[next].Start > span.End) &&
+		!slices.ContainsFunc(definition.Tokens, func(t syntax.Token) bool {
+			return t.FromMacro || !t.In.IsMain || t.Is("enum") || t.Is("struct") || t.Is("union")
+		})
 }

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"slices"
 
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
@@ -14,8 +16,8 @@ import (
 
 // lowerer builds the graph of one function.
 type lowerer struct {
-	file   *file
-	region *syntax.Region
+	file *file
+	ctype.Target
 	*frame
 	memory
 
@@ -23,7 +25,9 @@ type lowerer struct {
 	entry, block *program.Block
 	loops        []*program.Loop
 	// openLoops are those around the current statement.
-	openLoops []*program.Loop
+	openLoops []*openLoop
+	// lastHeader is where the latest loop starts, or else the function.
+	lastHeader int
 	// read holds the keywords of the loops, and the labels, that have been met.
 	read map[*syntax.Token]bool
 
@@ -34,12 +38,18 @@ type lowerer struct {
 	undeclared map[string]*symbol
 	// inputs are the signed variables that start with any value.
 	inputs []value
-	// startsProgram says that globals still hold their first values.
-	startsProgram bool
+	// inputPointers holds the pointers from the caller, and inputCells counts the cells that start as inputs.
+	inputPointers map[*program.Variable]inputPointer
+	inputCells    int
+	// isMain says that no code calls the function, and startsProgram that globals still hold their first values.
+	isMain, startsProgram bool
 
 	// nearLimits says that the function can tell machine integers from unbounded
 	// ones. Its inputs and choices are then bounded for proofs of termination too.
 	nearLimits, bounded, chooses bool
+	// looksOutside says that the function uses a name that it does not declare: one with a serial up to firstSerial, or none.
+	looksOutside bool
+	firstSerial  int
 	// inlineBudget is how many more tokens may be copied for the current call.
 	inlineBudget int
 	// unsupported, when set, names what rules out any verdict.
@@ -57,23 +67,27 @@ type frame struct {
 	resultType                    ctype.Type
 	labels                        map[string]*label
 	selection                     *selection
-	// branch names the innermost `#if` around the current statement, within its `switch`.
-	branch          string
+	// dispatch is where each computed `goto` leads.
+	dispatch        *label
 	knownFootprints map[*syntax.Node]footprint
+	knownTypes      map[*syntax.Node]ctype.Type
 }
 
 func newFrame(function *survey.Function, s *scope) *frame {
-	return &frame{function: function, scope: s, labels: map[string]*label{}, knownFootprints: map[*syntax.Node]footprint{}}
+	return &frame{
+		function: function, scope: s, labels: map[string]*label{},
+		knownFootprints: map[*syntax.Node]footprint{}, knownTypes: map[*syntax.Node]ctype.Type{},
+	}
 }
 
-func (f *file) newLowerer(region *syntax.Region, bounded bool) *lowerer {
+func (f *file) newLowerer(bounded bool) *lowerer {
 	return &lowerer{
-		file: f, region: region, bounded: bounded,
+		file: f, Target: f.Target, bounded: bounded, firstSerial: f.symbols,
 		frame:  newFrame(&survey.Function{}, f.scope),
 		memory: newMemory(),
 		entry:  &program.Block{}, block: &program.Block{},
 		read: map[*syntax.Token]bool{}, variables: map[*symbol]*program.Variable{},
-		private: map[*program.Variable]bool{}, undeclared: map[string]*symbol{},
+		private: map[*program.Variable]bool{}, undeclared: map[string]*symbol{}, inputPointers: map[*program.Variable]inputPointer{},
 	}
 }
 
@@ -88,70 +102,55 @@ func (f *file) function(lowered *program.Function, definition *survey.Function, 
 			cause = fmt.Sprintf("code that causes an internal error (%v)", r)
 		}
 	}()
-	l := f.newLowerer(definition.Region, false)
+	l := f.newLowerer(false)
 	l.definition(definition)
 	if l.nearLimits && l.chooses {
-		l = f.newLowerer(definition.Region, true)
+		l = f.newLowerer(true)
 		l.definition(definition)
 	}
 	if l.resolveWrites(); l.unsupported == "" {
 		lowered.Entry, lowered.Loops = l.entry, l.loops
 		maps.Copy(read, l.read)
+		if l.looksOutside || !f.isSelfContained(definition) {
+			lowered.Assumptions = f.Unseen
+		}
 	}
 	return l.unsupported
 }
 
 func (l *lowerer) definition(definition *survey.Function) {
-	l.function = definition
+	l.function, l.lastHeader = definition, syntax.SpanOf(definition.Tokens).Start
 	l.entry.Then = l.block
-	isMain := definition.Function.Name == "main" && !l.file.survey.Mentioned["main"]
-	l.startsProgram = isMain && !l.file.hasConstructors
+	isMain := definition.Name == "main" && !l.file.survey.Mentioned["main"]
+	l.isMain, l.startsProgram = isMain, isMain && !l.file.hasConstructors
 	l.openScope()
-	for _, name := range definition.Function.Doubtful {
-		if s := l.find(name); s == nil || s.kind == object || s.kind == fixed {
-			l.distrust(name, syntax.Unparsed)
-		}
+	list := definition.Function().Last()
+	if slices.ContainsFunc(list.Parameters, hasEffects) {
+		l.giveUp("a side effect in the size of a parameter")
 	}
-	for i, parameter := range l.parameters(definition.Function) {
+	for i, parameter := range l.parameters(list) {
 		v := l.declareLocal(parameter)
-		l.startWithAnyValue(parameter, v)
+		parameter.isParameter = true
+		l.startWithAnyValue(v, parameter.typ, describe(parameter), parameter)
 		if isMain && i == 0 && parameter.typ.Kind == ctype.Integer {
 			l.stopUnless(lessEq(zero, v))
 		}
 	}
-	l.body(definition.Function.Body)
+	l.body(definition.Body)
 	if l.nearLimits {
 		l.boundInputs()
 	}
 }
 
-// parameters returns the named parameters, not yet in scope.
-func (l *lowerer) parameters(definition *syntax.Function) []*symbol {
-	var symbols []*symbol
-	for _, parameter := range definition.Parameters {
-		if parameter.Child("type") == nil {
-			continue
-		}
-		base, _ := l.specifiers(parameter)
-		for _, d := range parameter.Children {
-			if d.Field != "declarator" || d.Declared() == nil {
-				continue
-			}
-			t := l.derive(base, d, false)
-			switch t.Kind {
-			case ctype.Array:
-				t = ctype.PointerTo(t.Elem.Qualified(t))
-			case ctype.Function:
-				t = ctype.PointerTo(t)
-			}
-			symbols = append(symbols, &symbol{name: d.Declared().Name(), typ: t})
-		}
-	}
-	return symbols
+func hasEffects(parameter *syntax.Declared) bool {
+	return slices.ContainsFunc(parameter.Declarators[0].Expressions(), (*syntax.Node).HasEffects)
 }
 
 func (l *lowerer) body(n *syntax.Node) {
-	l.statement(n)
+	start := len(l.writes)
+	if l.statement(n); l.dispatch != nil {
+		l.endDispatch(start)
+	}
 	for _, label := range l.labels {
 		if label.loop == nil {
 			l.giveUp("a `goto` to a label that is missing")
@@ -159,31 +158,10 @@ func (l *lowerer) body(n *syntax.Node) {
 	}
 }
 
-// startWithAnyValue makes an integer an input. Nothing else may be picked by a witness.
-func (l *lowerer) startWithAnyValue(s *symbol, v *program.Variable) {
-	switch {
-	case s.typ.Kind != ctype.Integer:
-		l.startUnknown(v, describe(s))
-	case s.typ.Overflows():
-		l.inputs = append(l.inputs, value{expr: v, typ: s.typ})
-	}
-}
-
-func (l *lowerer) startUnknown(v *program.Variable, what string) {
-	l.entry.Statements = append(l.entry.Statements, assignment(v, unknownFor(v, what)))
-}
-
-func (l *lowerer) boundInputs() {
-	for _, input := range l.inputs {
-		least, greatest := input.typ.Limits()
-		l.entry = &program.Block{Cond: and(lessEq(number(least), input.expr), lessEq(input.expr, number(greatest))), Then: l.entry}
-	}
-}
-
 func (l *lowerer) giveUp(cause string) { l.unsupported = cmp.Or(l.unsupported, cause) }
 
 func (l *lowerer) newVariable(name string, t ctype.Type) *program.Variable {
-	return &program.Variable{Name: name, Sort: sortOf(t), Range: rangeOf(t), Machine: machineRangeOf(t), Temporary: l.depth > 0}
+	return &program.Variable{Name: name, Sort: sortOf(t), Range: l.rangeOf(t), Machine: l.machineRangeOf(t), Temporary: l.depth > 0}
 }
 
 // declareLocal brings an automatic variable into scope.
@@ -192,6 +170,10 @@ func (l *lowerer) declareLocal(s *symbol) *program.Variable {
 	l.variables[l.enter(s)] = v
 	l.private[v] = !l.function.Addressed[s.name]
 	w := &watched{variable: v, what: changed(s), place: wholeOf(s), first: len(l.writes), last: math.MaxInt}
+	if !s.typ.IsScalar() {
+		s.placement = &program.Variable{Name: "&" + s.name, Temporary: true}
+		l.set(s.placement, unknownFor(s.placement, "the address of `"+s.name+"`"))
+	}
 	l.objects, l.scope.watched = append(l.objects, w), append(l.scope.watched, w)
 	return v
 }
@@ -208,8 +190,8 @@ func (l *lowerer) variableOf(s *symbol) *program.Variable {
 	switch {
 	case l.startsProgram && s.value.expr != nil:
 		l.entry.Statements = append(l.entry.Statements, assignment(v, s.value.expr))
-	case s.exported && !s.typ.Const && !l.startsProgram:
-		l.startWithAnyValue(s, v)
+	case l.isInput(s):
+		l.startWithAnyValue(v, s.typ, describe(s), s)
 	default:
 		// Not every value need be one that the program ever gives it.
 		l.startUnknown(v, describe(s))
@@ -223,7 +205,9 @@ func describe(s *symbol) string {
 	switch {
 	case s.kind == doubtful:
 		return name + ", whose declaration depends on " + s.cause
-	case s.typ.Volatile:
+	case s.name == library.Errno:
+		return name
+	case s.typ.Volatile && s.typ.Kind != ctype.Opaque:
 		return "the volatile variable " + name
 	case s.typ.Kind == ctype.Opaque && s.typ.Name == "":
 		return name + ", whose type is unknown"

@@ -10,67 +10,50 @@ import (
 
 // Limits on the code that is copied in place of one call, with all the calls in it.
 const (
-	maxInlinedFunction = 200
-	maxInlinedTokens   = 600
-	maxInlinedDepth    = 5
+	maxInlinedTokens = 600
+	maxInlinedDepth  = 5
 	// A long function gets less, since each of its loops pays for its whole graph.
 	longFunction           = 1000
 	maxInlinedTokensInLong = 100
 )
 
 func (l *lowerer) definedCall(n *syntax.Node) value {
-	name, arguments := n.Callee().Name(), n.Arguments()
-	operands := l.operands(arguments...)
+	name := n.CalleeName()
+	callee, operands := l.file.survey.Definitions[name], l.operands(n.Arguments()...)
 	if l.depth == 0 {
 		if l.inlineBudget = maxInlinedTokens; len(l.function.Tokens) > longFunction {
 			l.inlineBudget = maxInlinedTokensInLong
 		}
 	}
-	if callee := l.inlinable(name); callee != nil {
+	if callee.Unjudged {
+		l.assume("`" + name + "` returns")
+	}
+	if size := len(callee.Body.Tokens); !callee.Recursive && !callee.Damaged && callee.Unsupported == "" &&
+		size <= l.inlineBudget && l.depth < maxInlinedDepth {
+		l.inlineBudget -= size
 		if result, ok := l.inline(callee, operands, n); ok {
 			return result
 		}
 	}
 	what := "the call `" + n.Text() + "`, which is not followed"
-	effects := l.file.survey.EffectsOf(n)
-	if !slices.ContainsFunc(l.file.survey.Definitions[name], l.isCompiled) {
-		// Without its `#if` branch the function comes from elsewhere.
-		effects = survey.Effects{Anything: true}
-	}
-	l.apply(effects)
-	if l.mayStop(what); l.file.noReturn[name] {
+	l.apply(callee.Effects)
+	if l.mayStop(what); l.file.says(name, "noreturn") {
 		l.jump(nil)
 	}
 	return l.unknown(l.resultTypeOf(name), what)
-}
-
-func (l *lowerer) isCompiled(f *survey.Function) bool { return f.Region.Encloses(l.region) }
-
-func (l *lowerer) inlinable(name string) *survey.Function {
-	definitions := l.file.survey.Definitions[name]
-	i := slices.IndexFunc(definitions, l.isCompiled)
-	if i < 0 || slices.ContainsFunc(definitions[i+1:], l.isCompiled) {
-		return nil
-	}
-	f := definitions[i]
-	size := len(f.Function.Body.Tokens)
-	if f.Recursive || f.Damaged || f.Unsupported != "" || f.Declarations == nil ||
-		size > min(maxInlinedFunction, l.inlineBudget) || l.depth == maxInlinedDepth {
-		return nil
-	}
-	l.inlineBudget -= size
-	return f
 }
 
 // inline copies a function's body in place of a call, unless the arguments do not fit it.
 func (l *lowerer) inline(callee *survey.Function, arguments []operand, n *syntax.Node) (value, bool) {
 	caller := l.frame
 	inner := newFrame(callee, newScope(l.file.scope))
-	inner.depth, inner.returnTo, inner.resultType = caller.depth+1, &program.Block{}, l.resultTypeOf(callee.Function.Name)
+	inner.depth, inner.returnTo, inner.resultType = caller.depth+1, &program.Block{}, l.resultTypeOf(callee.Name)
 	l.frame = inner
 	defer func() { l.frame = caller }()
-	parameters := l.parameters(callee.Function)
-	if !fit(callee.Function.Parameters, len(parameters), len(arguments)) {
+	list := callee.Function().Last()
+	parameters := l.parameters(list)
+	if len(parameters) > len(arguments) || len(parameters) < len(arguments) && !list.Variadic ||
+		slices.ContainsFunc(list.Parameters, hasEffects) {
 		return value{}, false
 	}
 	l.frame = caller
@@ -89,18 +72,10 @@ func (l *lowerer) inline(callee *survey.Function, arguments []operand, n *syntax
 		l.set(inner.result, result.expr)
 		result = held(inner.result, inner.resultType)
 	}
-	l.body(callee.Function.Body)
+	l.body(callee.Body)
 	l.closeScope()
 	l.continueIn(inner.returnTo)
 	return result, true
-}
-
-// fit reports whether each named parameter takes the argument in its place.
-func fit(declared []*syntax.Node, named, arguments int) bool {
-	if len(declared) > 0 && declared[len(declared)-1].Kind == "variadic_parameter" {
-		return named == len(declared)-1 && named <= arguments
-	}
-	return named == arguments && (named == 0 || named == len(declared))
 }
 
 // bind gives a parameter its argument. One that never changes needs no variable of its own.

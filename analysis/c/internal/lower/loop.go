@@ -7,21 +7,21 @@ import (
 )
 
 // addLoop starts a loop in a fresh block.
-func (l *lowerer) addLoop(kind program.LoopKind, head *program.Block, n *syntax.Node, header source.Span) *program.Loop {
+func (l *lowerer) addLoop(kind program.LoopKind, head *program.Block, n *syntax.Node, header source.Span) *openLoop {
 	if l.depth > 0 {
 		kind = program.Inlined
 	}
 	l.continueIn(head)
 	extent := n.Span()
 	extent.End = max(extent.End, header.End)
-	loop := &program.Loop{Kind: kind, Head: head, Header: header, Extent: extent, Lookup: l.lookup()}
+	loop := &program.Loop{Kind: kind, Head: head, Header: header, Extent: extent}
 	l.loops = append(l.loops, loop)
 	l.read[&n.Tokens[0]] = true
-	return loop
+	return l.name(loop)
 }
 
 // repeat lowers the code of a loop, which ends by going back to its head.
-func (l *lowerer) repeat(loop *program.Loop, lower func()) {
+func (l *lowerer) repeat(loop *openLoop, lower func()) {
 	if len(l.openLoops) == 0 {
 		l.cellsInLoop = 0
 	}
@@ -33,10 +33,10 @@ func (l *lowerer) repeat(loop *program.Loop, lower func()) {
 }
 
 // loopBody lowers a body, and goes on in the block that `continue` leads to.
-func (l *lowerer) loopBody(n *syntax.Node, end *program.Block) {
+func (l *lowerer) loopBody(body *syntax.Node, end *program.Block) {
 	outerBreak, outerContinue := l.breakTo, l.continueTo
 	l.breakTo, l.continueTo = end, &program.Block{}
-	l.statement(n.Child("body"))
+	l.statement(body)
 	l.continueIn(l.continueTo)
 	l.breakTo, l.continueTo = outerBreak, outerContinue
 }
@@ -45,22 +45,19 @@ func (l *lowerer) loopBody(n *syntax.Node, end *program.Block) {
 func (l *lowerer) loop(n *syntax.Node) {
 	l.openScope()
 	defer l.closeScope()
-	if initializer := n.Child("initializer"); initializer != nil && initializer.Kind == "declaration" {
-		l.declaration(initializer)
-	} else if initializer != nil {
-		l.discard(initializer)
+	first, condition, step := n.Children[0], n.Children[1], n.Children[2]
+	if first != nil {
+		l.statement(first)
 	}
-	header := syntax.SpanOf(n.Before(n.Child("body")))
-	loop, end := l.addLoop(program.Written, &program.Block{}, n, header), &program.Block{}
+	loop, end := l.addLoop(program.Written, &program.Block{}, n, syntax.SpanOf(n.Before(n.Last()))), &program.Block{}
 	l.repeat(loop, func() {
 		body := &program.Block{}
-		if condition := n.Child("condition"); condition != nil {
+		if condition != nil {
 			l.condition(condition, body, end)
 		}
 		l.continueIn(body)
-		l.loopBody(n, end)
-		if update := n.Child("update"); update != nil {
-			l.discard(update)
+		if l.loopBody(n.Last(), end); step != nil {
+			l.discard(step)
 		}
 		l.jump(loop.Head)
 	})
@@ -68,19 +65,19 @@ func (l *lowerer) loop(n *syntax.Node) {
 }
 
 func (l *lowerer) doLoop(n *syntax.Node) {
-	condition, end := n.Child("condition"), &program.Block{}
-	if n.Tokens[0].FromMacro && !condition.HasEffects() {
+	body, condition, end := n.Operand(), n.Last(), &program.Block{}
+	if n.Tokens[0].FromMacro && l.isConstantExpression(condition) {
 		// A macro's `do { } while (0)` only makes it one statement.
 		if c := l.constant(condition); c != nil && c.Sign() == 0 {
 			l.read[&n.Tokens[0]] = true
-			l.loopBody(n, end)
+			l.loopBody(body, end)
 			l.continueIn(end)
 			return
 		}
 	}
-	loop := l.addLoop(program.Written, &program.Block{}, n, n.Tokens[0].Span)
+	loop := l.addLoop(program.Written, &program.Block{}, n, n.Tokens[0].Place())
 	l.repeat(loop, func() {
-		l.loopBody(n, end)
+		l.loopBody(body, end)
 		l.condition(condition, loop.Head, end)
 	})
 	l.block = end
@@ -94,8 +91,7 @@ type label struct {
 	time int
 }
 
-func (l *lowerer) labelOf(n *syntax.Node) *label {
-	name := n.Child("label").Name()
+func (l *lowerer) labelNamed(name string) *label {
 	if l.labels[name] == nil {
 		l.labels[name] = &label{block: &program.Block{}}
 	}
@@ -103,23 +99,48 @@ func (l *lowerer) labelOf(n *syntax.Node) *label {
 }
 
 func (l *lowerer) labeled(n *syntax.Node) {
-	target := l.labelOf(n)
+	target := l.labelNamed(n.Operator)
 	if target.loop != nil {
-		l.giveUp("the label `" + n.Name() + "`, which is defined twice")
+		l.giveUp("the label `" + n.Tokens[0].Text + "`, which is defined twice")
 		return
 	}
-	statement := n.Children[len(n.Children)-1]
-	target.loop, target.time = l.addLoop(program.Label, target.block, n, syntax.SpanOf(n.Before(statement))), len(l.writes)
+	target.loop, target.time = l.addLoop(program.Label, target.block, n, n.Span()).Loop, len(l.writes)
 	l.tick()
-	l.statement(statement)
 }
 
 func (l *lowerer) goTo(n *syntax.Node) {
-	target := l.labelOf(n)
+	if n.Operand() != nil {
+		l.computedGoto(n)
+		return
+	}
+	target := l.labelNamed(n.Operator)
 	if target.loop != nil {
 		target.loop.Extent.End = max(target.loop.Extent.End, n.Span().End)
 		l.tick()
 		l.noteCycle(target.time)
 	}
 	l.jump(target.block)
+}
+
+// computedGoto goes to the one place from which any label whose address is taken can be reached.
+// The first such statement stands for that place, which heads the loop of an interpreter.
+func (l *lowerer) computedGoto(n *syntax.Node) {
+	if l.discard(n.Operand()); l.dispatch == nil {
+		l.dispatch = &label{block: &program.Block{}}
+		l.dispatch.loop = l.addLoop(program.Label, l.dispatch.block, n, n.Span()).Loop
+		l.block = &program.Block{}
+	}
+	l.dispatch.loop.Extent.End = max(l.dispatch.loop.Extent.End, n.Span().End)
+	l.jump(l.dispatch.block)
+}
+
+// endDispatch adds the jumps to the labels, of which any may repeat all the writes from start on.
+func (l *lowerer) endDispatch(start int) {
+	l.tick()
+	l.noteCycle(start)
+	l.extend(&aside{end: l.dispatch.block}, func() {
+		for _, name := range l.function.Targets {
+			l.jumpIf(unknownTruth("the target of a computed `goto`"), l.labelNamed(name).block)
+		}
+	})
 }

@@ -3,7 +3,6 @@ package lower
 import (
 	"slices"
 
-	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
@@ -20,20 +19,12 @@ func (l *lowerer) operands(nodes ...*syntax.Node) []operand {
 	operands := make([]operand, len(nodes))
 	for i, n := range nodes {
 		l.apply(race)
-		if operands[i] = (operand{l.argument(n), n}); i < lastEffect || !race.None() {
+		if operands[i] = (operand{l.value(n), n}); i < lastEffect || !race.None() {
 			operands[i].value = l.snapshot(operands[i].value, n)
 		}
 	}
 	l.apply(race)
 	return operands
-}
-
-// argument is like value, but allows the name of a type, which a macro may take.
-func (l *lowerer) argument(n *syntax.Node) value {
-	if s := l.find(n.Name()); n.Kind == "identifier" && s != nil && s.kind == typeName && n.Field == "" {
-		return l.unknown(ctype.Type{}, "a type")
-	}
-	return l.value(n)
 }
 
 // race returns what must be taken as unknown because the order of some operands
@@ -58,6 +49,9 @@ type footprint struct {
 func (l *lowerer) footprints(nodes []*syntax.Node) footprint {
 	var all footprint
 	for _, n := range nodes {
+		if n == nil {
+			continue
+		}
 		f, known := l.knownFootprints[n]
 		if !known {
 			f = l.footprint(n)
@@ -71,36 +65,36 @@ func (l *lowerer) footprints(nodes []*syntax.Node) footprint {
 
 func (l *lowerer) footprint(n *syntax.Node) footprint {
 	switch {
-	case n.Kind == "sizeof_expression":
+	case n.Kind == syntax.Sizeof && !n.HasEffects():
 		return footprint{}
-	case n.Kind == "pointer_expression" && n.Operator == "&":
-		return l.footprints(addressParts(nil, n.Child("argument")))
-	case n.Kind == "compound_statement" || n.Kind == "gnu_asm_expression":
+	case n.Kind == syntax.Address:
+		return l.footprints(addressParts(nil, n.Operand()))
+	case n.Kind == syntax.Block:
 		return footprint{1, survey.Effects{Anything: true}}
-	case n.Kind == "call_expression":
+	case n.Kind == syntax.Call:
 		return l.callFootprint(n)
 	}
 	f := l.footprints(n.Children)
 	switch n.Kind {
-	case "identifier":
+	case syntax.Identifier:
 		if l.isShared(n.Name()) {
 			f.sharing++
 		}
-	case "field_expression", "subscript_expression", "pointer_expression":
+	case syntax.Member, syntax.Subscript, syntax.Dereference:
 		f.sharing++
-	case "assignment_expression", "update_expression":
+	case syntax.Assignment, syntax.Update:
 		f.effects.Anything = f.effects.Anything || l.footprints(n.Children[:1]).sharing > 0
 	}
 	return f
 }
 
 func (l *lowerer) callFootprint(n *syntax.Node) footprint {
-	f, kind, own := l.footprints(n.Arguments()), l.classify(n), survey.Effects{Anything: true}
+	f, kind, own := l.footprints(n.Children), l.classify(n), survey.Effects{Anything: true}
 	if kind != survey.Indirect {
-		own = l.file.survey.EffectsOf(n)
+		own = l.file.survey.EffectsOf(n, l.isGlobal)
 	}
 	f.effects.Add(own)
-	if standard, _ := library.Lookup(n.Callee().Name()); kind != survey.Standard || !own.None() || standard.Behaviour == library.Reads {
+	if standard, _ := library.Lookup(n.CalleeName()); kind != survey.Standard || !own.None() || standard.Behaviour == library.Reads {
 		f.sharing++
 	}
 	return f
@@ -109,21 +103,19 @@ func (l *lowerer) callFootprint(n *syntax.Node) footprint {
 func (l *lowerer) isShared(name string) bool {
 	s := l.find(name)
 	if s == nil {
-		return !syntax.IsMacroName(name) && !isStandardName(name)
+		return !syntax.IsMacroName(name) && !l.isStandardName(name) && !library.Modelled(name)
 	}
 	return s.kind == doubtful || s.kind == object && (s.shared || !l.private[l.variables[s]])
 }
 
 // addressParts appends the expressions whose values decide where a place is.
 func addressParts(parts []*syntax.Node, n *syntax.Node) []*syntax.Node {
-	switch n = n.Bare(); {
-	case n.Kind == "identifier":
+	switch {
+	case n.Kind == syntax.Identifier:
 		return parts
-	case n.Kind == "field_expression" && n.Operator == ".":
-		return addressParts(parts, n.Child("argument"))
-	case n.Kind == "field_expression" || n.Kind == "pointer_expression":
-		return append(parts, n.Child("argument"))
-	case n.Kind == "subscript_expression":
+	case n.Kind == syntax.Member && n.Operator == ".":
+		return addressParts(parts, n.Operand())
+	case isPlace(n):
 		return append(parts, n.Children...)
 	}
 	return append(parts, n)

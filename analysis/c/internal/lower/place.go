@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
@@ -60,29 +61,30 @@ func anywhere(t ctype.Type, what string, n *syntax.Node) *place {
 }
 
 func isPlace(n *syntax.Node) bool {
-	return n.Kind == "identifier" || n.Kind == "field_expression" || n.Kind == "subscript_expression" ||
-		n.Kind == "pointer_expression" && n.Operator == "*"
+	return n.Kind == syntax.Identifier || n.Kind == syntax.Member || n.Kind == syntax.Subscript || n.Kind == syntax.Dereference
 }
 
 func (l *lowerer) place(n *syntax.Node) *place {
-	switch n = n.Bare(); {
-	case !isPlace(n):
-		// A struct that a call returns, or a macro that stands for a place.
-		v := l.value(n)
-		return anywhere(v.typ, l.causeOf(v, n), n)
-	case n.Kind == "identifier":
+	switch n = l.chosen(n); {
+	case n.Kind == syntax.Identifier:
 		return l.namedPlace(n)
-	case n.Kind == "subscript_expression":
+	case n.Kind == syntax.Subscript:
 		return l.element(n)
+	case n.Kind == syntax.Dereference:
+		return l.pointee(l.value(n.Operand()), n)
+	case n.Kind == syntax.Member && n.Operator == "->":
+		return member(l.pointee(l.value(n.Operand()), n), n)
+	case n.Kind == syntax.Member:
+		return member(l.place(n.Operand()), n)
+	case isChoice(n):
+		l.giveUp("`" + n.Text() + "` as a place")
 	}
-	argument := n.Child("argument")
-	switch n.Operator {
-	case "*":
-		return l.pointee(l.value(argument), n)
-	case "->":
-		return member(l.pointee(l.value(argument), n), n)
+	// A struct that a call returns, a literal, or a macro that stands for a place.
+	v := l.value(n)
+	if n.Kind == syntax.String || n.Kind == syntax.CompoundLiteral {
+		v.typ = l.typeOfExpression(n)
 	}
-	return member(l.place(argument), n)
+	return anywhere(v.typ, l.causeOf(v, n), n)
 }
 
 func (l *lowerer) namedPlace(n *syntax.Node) *place {
@@ -90,8 +92,12 @@ func (l *lowerer) namedPlace(n *syntax.Node) *place {
 	s := l.find(name)
 	if s == nil {
 		if l.undeclared[name] == nil {
-			// Library calls change errno.
-			l.undeclared[name] = &symbol{name: name, typ: ctype.Type{Volatile: name == "errno"}, shared: true, exported: true}
+			// With every header found, nothing says that it keeps its value.
+			t := ctype.Type{Volatile: len(l.file.Unseen) == 0}
+			if name == library.Errno {
+				t = errnoType
+			}
+			l.undeclared[name] = &symbol{name: name, typ: t, shared: true, exported: true}
 		}
 		s = l.undeclared[name]
 	}
@@ -99,8 +105,19 @@ func (l *lowerer) namedPlace(n *syntax.Node) *place {
 		return anywhere(ctype.Type{Kind: ctype.Unmodelled}, describe(s), n)
 	}
 	p := wholeOf(s)
-	p.node = n
+	p.node, p.typ.Volatile = n, p.typ.Volatile || s.shared && l.file.hasAliases && !s.typ.Const
 	return p
+}
+
+// errnoType is volatile, since any call may change it.
+var errnoType = ctype.Int.Qualified(ctype.Type{Volatile: true})
+
+// named returns the symbol that an identifier stands for, or nil.
+func (l *lowerer) named(n *syntax.Node) *symbol {
+	if n.Kind != syntax.Identifier {
+		return nil
+	}
+	return l.find(n.Name())
 }
 
 func (l *lowerer) pointee(pointer value, n *syntax.Node) *place {
@@ -122,11 +139,11 @@ func (l *lowerer) pointee(pointer value, n *syntax.Node) *place {
 }
 
 func member(record *place, n *syntax.Node) *place {
-	name := n.Child("field").Name()
+	name := n.Name()
 	var t ctype.Type
 	layout := record.typ.Layout
 	if layout != nil {
-		t = layout.Members[name]
+		t = layout.Members[name].Type
 	} else if record.typ.Kind != ctype.Opaque {
 		t.Kind = ctype.Unmodelled
 	}
@@ -136,10 +153,10 @@ func member(record *place, n *syntax.Node) *place {
 }
 
 func (l *lowerer) element(n *syntax.Node) *place {
-	argument, index := n.Child("argument").Bare(), n.Child("index")
+	argument, index := n.Operand(), n.Last()
 	var base, offset operand
-	if s := l.find(argument.Name()); argument.Kind == "identifier" && s != nil && s.kind == object && s.typ.Kind == ctype.Array ||
-		argument.Kind != "identifier" && isPlace(argument) && !index.HasEffects() && !argument.Calls {
+	if s := l.named(argument); s != nil && s.kind == object && s.typ.Kind == ctype.Array ||
+		argument.Kind != syntax.Identifier && isPlace(argument) && !index.HasEffects() && !argument.Calls {
 		array := l.place(argument)
 		if array.typ.Kind == ctype.Array {
 			l.assume(validMemory)
@@ -164,8 +181,8 @@ func (l *lowerer) element(n *syntax.Node) *place {
 }
 
 func (l *lowerer) addressExpression(n *syntax.Node) value {
-	argument := n.Child("argument").Bare()
-	if s := l.find(argument.Name()); argument.Kind == "identifier" && s != nil && s.kind == function {
+	argument := n.Operand()
+	if s := l.named(argument); s != nil && s.kind == function {
 		return l.value(argument)
 	}
 	p := l.place(argument)
@@ -186,13 +203,12 @@ func (l *lowerer) address(p *place, elem ctype.Type, n *syntax.Node) value {
 	case isItself && p.root == nil && len(p.path) == 0 && len(p.operands) == 1:
 		return value{expr: p.operands[0], typ: t}
 	}
-	f := formula{name: operandName(n), what: "the address `" + n.Text() + "`", operation: "&" + l.placeKey(p), typ: t, operands: p.operands}
-	if p.root != nil {
+	f := formula{node: n, what: "the address `" + n.Text() + "`", operation: "&" + l.placeKey(p), typ: t, operands: p.operands}
+	if p.root != nil && !p.root.weak {
 		f.bounds.Min = big.NewInt(1)
 	}
-	if p.root != nil && !p.root.shared && !p.root.typ.IsScalar() {
-		// Its declaration sets this variable, and may put an array of variable length somewhere else.
-		f.operands = append(slices.Clip(f.operands), l.variableOf(p.root))
+	if p.root != nil && p.root.placement != nil {
+		f.operands = append(slices.Clip(f.operands), p.root.placement)
 	}
 	v := l.computed(f)
 	if isItself && p.isWhole() {
@@ -207,9 +223,7 @@ func (l *lowerer) load(p *place) value {
 		// An array turns into a pointer, and a member of unknown type may be one.
 		s.escaped = true
 	}
-	if t.IsPlainChar() {
-		l.assume(signedChar)
-	}
+	l.assumeSignOf(t)
 	switch {
 	case t.Kind == ctype.Array:
 		return l.address(p, t.Elem.Qualified(t), p.node)
@@ -223,8 +237,7 @@ func (l *lowerer) load(p *place) value {
 		return l.unknown(t, describe(s))
 	case s.value.expr != nil && t.Const:
 		return s.value
-	case s.value.expr != nil && !s.exported && !l.atTopLevel() && l.file.survey.Fixed(s.name):
-		l.assume("only this file uses its static variables")
+	case s.value.expr != nil && !s.exported && !s.escaped && !l.file.IsHeader && !l.atTopLevel() && l.file.survey.Fixed(s.name):
 		return s.value
 	}
 	v := held(l.variableOf(s), t)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/ctype"
-	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
 
@@ -16,7 +15,7 @@ const (
 	fixed
 	typeName
 	function
-	// doubtful is declared by code that could not be read, or that `#if` may leave out.
+	// doubtful is declared by code that could not be read.
 	doubtful
 )
 
@@ -25,69 +24,79 @@ type symbol struct {
 	kind symbolKind
 	name string
 	typ  ctype.Type
-	// serial is its place among all declarations.
-	serial int
-	region *syntax.Region
 	// value is that of a fixed symbol, and the first value of an object if that is a constant.
 	value value
 	// cause says why a symbol is doubtful.
 	cause string
 
+	// isParameter is set for those of the function that is judged.
+	isEnumerator, isParameter bool
 	// shared marks an object that outlives a call, and exported one that other files can name.
 	shared, exported bool
+	// initialised says that a declaration has given it a value, known or not.
+	initialised bool
+	// weak says that another file may give it another first value.
+	weak bool
 	// escaped says that a pointer to the object may be stored somewhere.
 	escaped bool
 	// target is the object that a pointer always points to.
 	target *symbol
+	// placement changes when a local array or struct is declared again, perhaps somewhere else.
+	placement *program.Variable
+}
+
+// binding is a symbol in a scope, from its place among all declarations on.
+type binding struct {
+	*symbol
+	serial int
 }
 
 type scope struct {
 	parent *scope
 	// symbols holds the declarations of each name, in order.
-	symbols map[string][]*symbol
+	symbols map[string][]binding
 	// watched are the scope's variables, which need no watching once it ends.
 	watched []*watched
 }
 
-func newScope(parent *scope) *scope { return &scope{parent: parent, symbols: map[string][]*symbol{}} }
+func newScope(parent *scope) *scope { return &scope{parent: parent, symbols: map[string][]binding{}} }
 
-// find returns what a name means in a region, among the symbols up to a serial.
-func (s *scope) find(name string, region *syntax.Region, serial int) *symbol {
+// find returns what a name means among the symbols up to a serial.
+func (s *scope) find(name string, serial int) *symbol { return s.binding(name, serial).symbol }
+
+func (s *scope) binding(name string, serial int) binding {
 	for ; s != nil; s = s.parent {
-		symbols := s.symbols[name]
-		for _, candidate := range slices.Backward(symbols) {
-			if candidate.serial <= serial && candidate.region.Encloses(region) {
+		for _, candidate := range slices.Backward(s.symbols[name]) {
+			if candidate.serial <= serial {
 				return candidate
 			}
 		}
-		if s.parent == nil && len(symbols) > 0 {
-			if symbols[0].kind == function {
-				return symbols[0]
-			}
-			return &symbol{kind: doubtful, name: name, cause: "`#if`"}
-		}
+	}
+	return binding{}
+}
+
+func (l *lowerer) find(name string) *symbol {
+	b := l.scope.binding(name, l.file.symbols)
+	l.looksOutside = l.looksOutside || b.serial <= l.firstSerial || b.shared || b.kind == function
+	return b.symbol
+}
+
+// findHere returns what the innermost scope itself declares a name to be.
+func (l *lowerer) findHere(name string) *symbol {
+	if symbols := l.scope.symbols[name]; len(symbols) > 0 {
+		return symbols[len(symbols)-1].symbol
 	}
 	return nil
 }
 
-func (l *lowerer) find(name string) *symbol { return l.scope.find(name, l.region, l.file.symbols) }
-
-// findHere returns what the innermost scope itself declares a name to be.
-func (l *lowerer) findHere(name string) *symbol {
-	for _, candidate := range slices.Backward(l.scope.symbols[name]) {
-		if candidate.region.Encloses(l.region) {
-			return candidate
-		}
-	}
-	return nil
+// isGlobal reports whether no local declaration hides a name.
+func (l *lowerer) isGlobal(name string) bool {
+	return l.find(name) == l.file.scope.find(name, l.file.symbols)
 }
 
 func (l *lowerer) enter(s *symbol) *symbol {
 	l.file.symbols++
-	if s.serial = l.file.symbols; l.atTopLevel() {
-		s.region = l.region
-	}
-	l.scope.symbols[s.name] = append(l.scope.symbols[s.name], s)
+	l.scope.symbols[s.name] = append(l.scope.symbols[s.name], binding{s, l.file.symbols})
 	return s
 }
 
@@ -108,30 +117,4 @@ func (l *lowerer) distrust(name, cause string) {
 		outer.escaped = true
 	}
 	l.enter(&symbol{kind: doubtful, name: name, cause: cause})
-}
-
-// lookup resolves the names in the comments on a loop whose head is at this point.
-func (l *lowerer) lookup() func(string) program.Expr {
-	s, region, serial, time := l.scope, l.region, l.file.symbols, len(l.writes)
-	variables, undeclared, cells := l.variables, l.undeclared, l.cellsByName
-	return func(name string) program.Expr {
-		found := s.find(name, region, serial)
-		if found == nil {
-			found = undeclared[name]
-		}
-		switch {
-		case found != nil && found.kind == fixed:
-			return found.value.expr
-		case found != nil && found.typ.IsScalar() && variables[found] != nil:
-			return variables[found]
-		case found != nil && found.kind == object && found.typ.Const && found.value.expr != nil:
-			return found.value.expr
-		}
-		for _, cell := range slices.Backward(cells[name]) {
-			if cell.first <= time && time < cell.last {
-				return cell.variable
-			}
-		}
-		return nil
-	}
 }

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"math/big"
+
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
@@ -12,45 +14,39 @@ func (l *lowerer) statement(n *syntax.Node) {
 		return
 	}
 	switch n.Kind {
-	case "compound_statement":
+	case syntax.Block:
 		l.openScope()
 		l.statements(n.Children)
 		l.closeScope()
-	case "expression_statement":
-		if len(n.Children) > 0 {
-			l.expressionStatement(n.Children[0])
-		}
-	case "declaration", "type_definition", "struct_specifier", "union_specifier", "enum_specifier":
+	case syntax.ExpressionStatement:
+		l.expressionStatement(n.Operand())
+	case syntax.Declaration:
 		l.declaration(n)
-	case "if_statement":
+	case syntax.If:
 		l.ifStatement(n)
-	case "while_statement", "for_statement":
+	case syntax.For:
 		l.loop(n)
-	case "do_statement":
+	case syntax.Do:
 		l.doLoop(n)
-	case "switch_statement":
+	case syntax.Switch:
 		l.switchStatement(n)
-	case "case_statement":
-		l.caseStatement(n)
-	case "labeled_statement":
+	case syntax.Case:
+		l.caseLabel(n.Operand())
+	case syntax.Label:
 		l.labeled(n)
-	case "goto_statement":
+	case syntax.Goto:
 		l.goTo(n)
-	case "break_statement":
+	case syntax.Break:
 		l.leave(l.breakTo, n)
-	case "continue_statement":
+	case syntax.Continue:
 		l.leave(l.continueTo, n)
-	case "return_statement":
-		l.returnStatement(n)
-	case syntax.Configured:
-		l.configured(n)
-	case syntax.Broken:
-		l.broken(n)
-	case "type_identifier", "macro_type_specifier":
-		// The grammar's other reading of `name;` and `name(x);`.
-		l.unseenCode(n, "`"+n.Text()+"`")
+	case syntax.Return:
+		l.returnStatement(n.Operand())
+	case syntax.Asm:
+		l.assume("inline assembly runs to its end")
+		l.unseenCode(n, "inline assembly")
 	default:
-		l.giveUp("the statement `" + n.Text() + "`")
+		l.broken(n)
 	}
 }
 
@@ -61,102 +57,71 @@ func (l *lowerer) statements(list []*syntax.Node) {
 }
 
 func (l *lowerer) expressionStatement(n *syntax.Node) {
-	if bare := n.Bare(); bare.Kind == "identifier" && l.find(bare.Name()) == nil {
-		l.unknownMacro(bare.Name(), nil)
-		return
+	switch {
+	case n == nil:
+	case n.Kind == syntax.Identifier && l.named(n) == nil:
+		l.unknownMacro(n.Name(), nil)
+	default:
+		l.discard(n)
 	}
-	l.discard(n)
 }
 
 func (l *lowerer) leave(to *program.Block, n *syntax.Node) {
 	if to == nil {
-		l.giveUp("a `" + n.Name() + "` outside any loop")
+		l.giveUp("a `" + n.Tokens[0].Text + "` outside any loop")
 	}
 	l.jump(to)
 }
 
-func (l *lowerer) returnStatement(n *syntax.Node) {
+func (l *lowerer) returnStatement(result *syntax.Node) {
 	switch {
-	case len(n.Children) == 0:
+	case result == nil:
 	case l.result == nil:
-		l.discard(n.Children[0])
+		l.discard(result)
 	default:
-		l.set(l.result, l.convert(l.value(n.Children[0]), l.resultType, n.Children[0]).expr)
+		l.set(l.result, l.convert(l.value(result), l.resultType, result).expr)
 	}
 	l.jump(l.returnTo)
 }
 
 func (l *lowerer) ifStatement(n *syntax.Node) {
 	then, otherwise, join := &program.Block{}, &program.Block{}, &program.Block{}
-	alternative := n.Child("alternative")
+	alternative := n.Last()
 	if alternative == nil {
 		otherwise = join
 	}
-	l.condition(n.Child("condition"), then, otherwise)
+	l.condition(n.Operand(), then, otherwise)
 	l.block = then
-	l.statement(n.Child("consequence"))
-	if alternative != nil {
+	if l.statement(n.Children[1]); alternative != nil {
 		l.jump(join)
 		l.block = otherwise
-		l.statement(alternative.Children[0])
+		l.statement(alternative)
 	}
 	l.continueIn(join)
-}
-
-// configured lowers the branches of an `#if`, either of which may be the one compiled.
-func (l *lowerer) configured(n *syntax.Node) {
-	outerBranch, join := l.branch, &program.Block{}
-	l.branch = n.Operator
-	var scopes []*scope
-	for n != nil {
-		body, next := n, &program.Block{}
-		if n = nil; body.Kind == syntax.Configured {
-			start := &program.Block{}
-			l.fork(unknownTruth(l.branch), start, next)
-			l.block = start
-			if alternative := body.Child("alternative"); alternative != nil {
-				n = alternative.Children[0]
-			}
-			body = body.Child("consequence")
-		}
-		l.openScope()
-		scopes = append(scopes, l.scope)
-		l.statements(body.Children)
-		l.closeScope()
-		l.jump(join)
-		l.block = next
-	}
-	l.continueIn(join)
-	// The braces are not the user's, so what a branch declares outlives it.
-	for _, s := range scopes {
-		for name := range s.symbols {
-			l.distrust(name, l.branch)
-		}
-	}
-	l.branch = outerBranch
 }
 
 // broken stands in for statements that could not be read. They may change
 // whatever they name, leave the loop, or declare those names anew.
 func (l *lowerer) broken(n *syntax.Node) {
+	cause := n.Operator
 	for _, loop := range l.openLoops {
-		loop.Unsupported = n.Cause
+		loop.Unsupported = cause
 	}
-	l.loops = append(l.loops, unreadLoops(n.Tokens, l.read, n.Cause)...)
-	l.unseenCode(n, n.Cause)
+	l.loops = append(l.loops, unreadLoops(n.Tokens, l.read, cause)...)
+	l.unseenCode(n, cause)
 	for i, t := range n.Tokens {
 		if !syntax.IsName(t) || i > 0 && (n.Tokens[i-1].Is(".") || n.Tokens[i-1].Is("->")) {
 			continue
 		}
 		s := l.find(t.Text)
 		isCalled := i+1 < len(n.Tokens) && n.Tokens[i+1].Is("(")
-		if s != nil && (s.kind == object || s.kind == fixed) || s == nil && !isCalled && !isStandardName(t.Text) {
-			l.distrust(t.Text, n.Cause)
+		if s != nil && (s.kind == object || s.kind == fixed) || s == nil && !isCalled && !l.isStandardName(t.Text) {
+			l.distrust(t.Text, cause)
 		}
 	}
 	for _, target := range []*program.Block{l.breakTo, l.continueTo} {
 		if target != nil {
-			l.jumpIf(unknownTruth(n.Cause), target)
+			l.jumpIf(unknownTruth(cause), target)
 		}
 	}
 }
@@ -164,44 +129,34 @@ func (l *lowerer) broken(n *syntax.Node) {
 // unseenCode may change any variable that n names, any global and any memory, and may not come back.
 func (l *lowerer) unseenCode(n *syntax.Node, what string) {
 	for _, t := range n.Tokens {
-		if s := l.find(t.Text); s != nil && s.kind == object {
+		if s := l.scope.find(t.Text, l.file.symbols); s != nil && s.kind == object {
 			s.escaped = true
 		}
 	}
+	l.looksOutside = true
 	l.apply(survey.Effects{Anything: true})
 	l.mayStop(what)
 }
 
 // selection is an open `switch`. Its tests are added as its labels are met.
 type selection struct {
-	subject value
-	tests   aside
-	// defaults holds the `default` labels: several, if `#if` chooses.
-	defaults []defaultLabel
-}
-
-type defaultLabel struct {
-	block   *program.Block
-	present program.Expr
+	subject   operand
+	tests     aside
+	otherwise *program.Block
 }
 
 func (l *lowerer) switchStatement(n *syntax.Node) {
-	condition := n.Child("condition")
-	subject := l.value(condition)
+	subject := operand{l.value(n.Operand()), n.Operand()}
 	if subject.typ.Kind == ctype.Integer {
-		subject = l.reusable(l.convert(subject, subject.typ.Promoted(), condition), condition)
+		subject = l.reused(l.converted(subject, subject.typ.Promoted()))
 	}
-	s, end := &selection{subject: subject, tests: aside{l.block, l.block}}, &program.Block{}
+	end := &program.Block{}
+	s := &selection{subject, aside{l.block, l.block}, end}
 	outer := *l.frame
-	l.selection, l.breakTo, l.branch, l.block = s, end, "", &program.Block{}
-	l.statement(n.Child("body"))
-	l.selection, l.breakTo, l.branch = outer.selection, outer.breakTo, outer.branch
-	l.extend(&s.tests, func() {
-		for _, d := range s.defaults {
-			l.jumpIf(d.present, d.block)
-		}
-		l.jump(end)
-	})
+	l.selection, l.breakTo, l.block = s, end, &program.Block{}
+	l.statement(n.Last())
+	l.selection, l.breakTo = outer.selection, outer.breakTo
+	l.extend(&s.tests, func() { l.jump(s.otherwise) })
 	l.continueIn(end)
 }
 
@@ -211,28 +166,35 @@ func (l *lowerer) jumpIf(cond program.Expr, to *program.Block) {
 	l.block = next
 }
 
-func (l *lowerer) caseStatement(n *syntax.Node) {
-	s, start, body := l.selection, &program.Block{}, n.Children
-	if s == nil {
+// caseLabel takes a value, a range, or nil for `default`.
+func (l *lowerer) caseLabel(label *syntax.Node) {
+	s, start := l.selection, &program.Block{}
+	switch {
+	case s == nil:
 		l.giveUp("a `case` outside any `switch`")
-		return
-	}
-	present := program.Expr(one)
-	if l.branch != "" {
-		present = unknownTruth(l.branch)
-	}
-	if label := n.Child("value"); label == nil {
-		s.defaults = append(s.defaults, defaultLabel{start, present})
-	} else {
-		body = body[1:]
-		matches := unknownTruth("the label `case " + label.Text() + "`")
-		if c := l.constant(label); c != nil && s.subject.typ.Kind == ctype.Integer {
-			matches = equal(s.subject.expr, l.convert(integer(c, ctype.Sized(128, true)), s.subject.typ, label).expr)
-		} else if c != nil {
-			matches = unknownTruth(l.causeOf(s.subject, label))
-		}
-		l.extend(&s.tests, func() { l.jumpIf(and(matches, present), start) })
+	case label == nil:
+		s.otherwise = start
+	default:
+		matches := l.matches(s.subject, label)
+		l.extend(&s.tests, func() { l.jumpIf(matches, start) })
 	}
 	l.continueIn(start)
-	l.statements(body)
+}
+
+func (l *lowerer) matches(subject operand, label *syntax.Node) program.Expr {
+	first, last := label, label
+	if label.Kind == syntax.Range {
+		first, last = label.Operand(), label.Last()
+	}
+	low, high := l.constant(first), l.constant(last)
+	converted := func(c *big.Int) program.Expr { return l.wrap(integer(c, subject.typ), subject.typ).expr }
+	switch {
+	case low == nil || high == nil:
+		return unknownTruth("the label `case " + label.Text() + "`")
+	case subject.typ.Kind != ctype.Integer:
+		return unknownTruth(l.causeOf(subject.value, subject.node))
+	case first == last:
+		return equal(subject.expr, converted(low))
+	}
+	return and(lessEq(converted(low), subject.expr), lessEq(subject.expr, converted(high)))
 }

@@ -3,256 +3,233 @@ package lower
 import (
 	"math/big"
 	"slices"
-	"strings"
 
+	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 )
 
-// specifiers reads the type that starts a declaration, and its storage class.
-func (l *lowerer) specifiers(n *syntax.Node) (t ctype.Type, storage string) {
-	t = l.baseType(n.Child("type"))
-	for _, child := range n.Children {
-		if child.Kind == "storage_class_specifier" && (child.Name() == "static" || child.Name() == "extern") {
-			storage = child.Name()
-		}
-	}
-	return qualify(t, n), storage
+// typeOf returns the type that a TypeName spells.
+func (l *lowerer) typeOf(name *syntax.Node) ctype.Type {
+	d := name.Declaration
+	return l.typeNamedBy(l.baseType(d), d, d.Declarators[0])
 }
 
-// qualify adds the qualifiers that are directly in n.
-func qualify(t ctype.Type, n *syntax.Node) ctype.Type {
-	for _, child := range n.Children {
-		if child.Kind != "type_qualifier" {
-			continue
-		}
-		switch child.Name() {
-		case "const", "__const", "constexpr":
-			t.Const = true
-		case "volatile", "__volatile", "__volatile__", "_Atomic":
-			t.Volatile = true
-		}
+// typeNamedBy is like declaredType, for a type's name or a typedef, to which an alignment belongs.
+func (l *lowerer) typeNamedBy(base ctype.Type, d *syntax.Declared, one *syntax.Declarator) ctype.Type {
+	t := l.declaredType(base, d, one)
+	if aligned := l.packing(d.Attributes, one.Attributes).Aligned; aligned != 0 {
+		t.Align = aligned
 	}
 	return t
 }
 
-func (l *lowerer) baseType(n *syntax.Node) ctype.Type {
-	switch n.Kind {
-	case "struct_specifier", "union_specifier":
-		return l.recordType(n)
-	case "enum_specifier":
-		return l.enumType(n)
-	case "macro_type_specifier":
-		return l.macroType(n)
-	}
-	if len(n.Tokens) == 1 && syntax.IsName(n.Tokens[0]) {
-		return l.namedType(n.Name())
-	}
-	var words []string
-	for _, t := range n.Tokens {
-		if !t.Is("const") && !t.Is("volatile") {
-			words = append(words, t.Text)
+// baseType returns the type that starts a declaration.
+func (l *lowerer) baseType(d *syntax.Declared) (t ctype.Type) {
+	switch {
+	case d.Tagged != nil && d.Tagged.Keyword == "enum":
+		t = l.enumType(d.Tagged)
+	case d.Tagged != nil:
+		t = l.recordType(d.Tagged, len(d.Declarators) == 0)
+	case d.Typeof != nil:
+		if t = l.measured(d.Typeof, ctype.Type.IsVariablyModified); d.Unqualified {
+			t.Const, t.Volatile = false, false
 		}
+	case d.Named != "":
+		t = l.namedType(d.Named)
+	case !d.Deduced:
+		t = l.FromKeywords(d.Keywords...)
 	}
-	return qualify(ctype.FromKeywords(words), n)
+	if d.Unclear {
+		t, l.looksOutside = ctype.Type{Volatile: len(l.file.Unseen) == 0}, true
+	}
+	return l.qualify(t, d.Qualifiers)
+}
+
+func (l *lowerer) qualify(t ctype.Type, q syntax.Qualifiers) ctype.Type {
+	if q.Atomic && (!t.IsScalar() || l.ILP32) {
+		t.Align = -1
+	}
+	return t.Qualified(ctype.Type{Const: q.Const, Volatile: q.Volatile || q.Atomic})
 }
 
 func (l *lowerer) namedType(name string) ctype.Type {
-	switch s := l.find(name); {
-	case s == nil:
-	case s.kind == typeName:
+	s := l.find(name)
+	if s != nil && s.kind == typeName {
 		return s.typ
-	case s.kind == doubtful:
-		return ctype.Type{Kind: ctype.Unmodelled, Name: name}
-	default:
-		l.giveUp("code in which `" + name + "` reads as a type")
 	}
-	if t, ok := library.Type(name); ok {
-		t.Name = name
+	if t, ok := library.Type(l.Target, name); ok && s == nil {
 		return t
 	}
-	return guessType(name)
+	return ctype.Type{Name: name, Volatile: s != nil || len(l.file.Unseen) == 0}
 }
 
-// guessType makes less than usual be assumed of a type from a header, if its name gives reason to.
-func guessType(name string) ctype.Type {
-	mentions := func(parts ...string) bool {
-		return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(strings.ToLower(name), part) })
+// declaredType applies a declarator, and the attributes that change a type, to the type before it.
+func (l *lowerer) declaredType(t ctype.Type, d *syntax.Declared, one *syntax.Declarator) ctype.Type {
+	attributes := slices.Concat(d.Attributes, one.Attributes)
+	for _, a := range attributes {
+		t = l.attributed(t, a)
 	}
-	switch {
-	case mentions("float", "double", "real", "f32", "f64", "128"):
-		return ctype.Type{Kind: ctype.Unmodelled, Name: name}
-	case mentions("64", "size", "long", "fast"):
-		return ctype.Type{Name: name, Bits: ctype.Long.Bits, Signed: true}
-	}
-	return ctype.Type{Name: name}
-}
-
-func isTypeof(name string) bool {
-	return name == "typeof" || name == "__typeof__" || name == "__typeof"
-}
-
-// macroType reads a type such as `typeof(x)` or `Vector(int)`.
-func (l *lowerer) macroType(n *syntax.Node) ctype.Type {
-	if !isTypeof(n.Name()) {
-		return ctype.Type{}
-	}
-	if s := l.find(n.Tokens[2].Text); len(n.Tokens) == 4 && s != nil && s.kind != doubtful {
-		return s.typ
-	}
-	return ctype.Type{Kind: ctype.Unmodelled}
-}
-
-// derive applies a declarator, which may be nil, to the type before it.
-func (l *lowerer) derive(t ctype.Type, declarator *syntax.Node, evaluate bool) ctype.Type {
-	for d := declarator; d != nil; d = d.Inner() {
+	for _, step := range one.Steps {
 		inner := t
-		switch d.Kind {
-		case "pointer_declarator", "abstract_pointer_declarator":
-			t = qualify(ctype.PointerTo(inner), d)
-		case "function_declarator", "abstract_function_declarator":
-			t = ctype.Type{Kind: ctype.Function, Elem: &inner}
-		case "array_declarator", "abstract_array_declarator":
-			t = ctype.Type{Kind: ctype.Array, Elem: &inner}.Qualified(inner)
-			if size := d.Child("size"); size != nil && size.HasEffects() && evaluate {
-				l.value(size)
-			} else if size != nil && size.HasEffects() && size.Writes {
-				l.giveUp("a side effect in the size of a parameter")
-			} else if n := l.constant(size); n != nil && n.IsInt64() {
-				t.Length = max(0, n.Int64())
-			}
+		switch step.Bracket {
+		case '*':
+			t = l.qualify(ctype.PointerTo(inner), step.Qualifiers)
+		case '[':
+			t = l.arrayOf(inner, step.Length)
+		default:
+			t = ctype.Type{Kind: ctype.Function, Elem: &inner, Signature: l.signature(step)}
 		}
+	}
+	t.AliasesAll = t.AliasesAll || attributes.Has("may_alias")
+	return t
+}
+
+func (l *lowerer) attributed(t ctype.Type, a syntax.Attribute) ctype.Type {
+	other := ctype.Type{Kind: ctype.Unmodelled}.Qualified(t)
+	switch a.Name {
+	case "may_alias":
+		t.AliasesAll = true
+	case "vector_size":
+		if bytes := l.constant(a.Argument); bytes != nil && bytes.BitLen() <= 5 && !l.ILP32 {
+			other.Bytes = bytes.Int64()
+		}
+		return other
+	case "mode":
+		if a.Argument == nil || t.Kind != ctype.Integer {
+			return other
+		}
+		word := l.Word().Bits
+		bits := map[string]int{"QI": 8, "byte": 8, "HI": 16, "SI": 32, "DI": 64, "word": word, "pointer": word}[cpp.AttributeName(a.Argument.Name())]
+		if bits == 0 {
+			return other
+		}
+		return l.Integer(bits, t.Signed).Qualified(t)
 	}
 	return t
 }
 
-func (l *lowerer) typeOf(descriptor *syntax.Node) ctype.Type {
-	t, _ := l.specifiers(descriptor)
-	return l.derive(t, descriptor.Child("declarator"), true)
+func (l *lowerer) arrayOf(elem ctype.Type, length *syntax.Node) ctype.Type {
+	t := ctype.Type{Kind: ctype.Array, Elem: &elem}.Qualified(elem)
+	if length == nil {
+		return t
+	}
+	if t.Variable = !l.atTopLevel() && !l.isConstantExpression(length); t.Variable && length.HasEffects() {
+		l.discard(length)
+	} else if n := l.constant(length); n != nil && n.IsInt64() {
+		t.Length = max(0, n.Int64())
+	}
+	return t
 }
 
-// unevaluated returns the value of an expression, dropping its effects.
-func (l *lowerer) unevaluated(n *syntax.Node) (v value) {
-	l.setAside(func() { v = l.value(n) })
-	return v
-}
-
-// constant returns the value of an integer constant expression, or nil.
-func (l *lowerer) constant(n *syntax.Node) *big.Int {
-	if n == nil || n.Writes {
+func (l *lowerer) signature(list syntax.Step) *ctype.Signature {
+	if list.OldStyle {
 		return nil
 	}
-	v := l.unevaluated(n)
-	if c, ok := constantOf(v.expr); ok && v.typ.Kind == ctype.Integer {
-		return c
+	signature := &ctype.Signature{Variadic: list.Variadic}
+	for _, parameter := range l.parameters(list) {
+		signature.Parameters = append(signature.Parameters, parameter.typ)
 	}
-	return nil
+	return signature
 }
 
-func (l *lowerer) recordType(n *syntax.Node) ctype.Type {
-	t := ctype.Type{Kind: ctype.Record, Layout: &ctype.Layout{Overlaid: n.Kind == "union_specifier"}}
-	body := n.Child("body")
-	if name := n.Child("name"); name != nil {
-		t.Name = n.Name() + " " + name.Name()
-		known := l.find(t.Name)
-		if body != nil {
-			known = l.findHere(t.Name)
-		}
-		switch {
-		case known != nil && known.kind == doubtful:
-			return ctype.Type{Kind: ctype.Unmodelled, Name: t.Name}
-		case known != nil && (body == nil || (known.region == l.region || !l.atTopLevel()) && known.typ.Layout.Members == nil):
-			t = known.typ
-		default:
-			l.enter(&symbol{kind: typeName, name: t.Name, typ: t})
-		}
-	}
-	if body != nil {
-		t.Layout.Members = map[string]ctype.Type{}
-		for _, member := range body.Children {
-			l.member(t.Layout, member)
-		}
-	}
-	return t
-}
-
-func (l *lowerer) member(layout *ctype.Layout, n *syntax.Node) {
-	if n.Kind != "field_declaration" {
-		return
-	}
-	base, _ := l.specifiers(n)
-	add := func(name string, t ctype.Type) {
-		if n.Tokens[0].Optional {
-			t = ctype.Type{Kind: ctype.Unmodelled}
-		}
-		layout.Members[name] = t
-	}
-	if n.Child("declarator") == nil && base.Kind == ctype.Record && base.Name == "" {
-		layout.Overlaid = layout.Overlaid || base.Layout.Overlaid
-		for name, t := range base.Layout.Members {
-			add(name, t.Qualified(base))
-		}
-	}
-	for i, d := range n.Children {
-		if d.Field != "declarator" || d.Declared() == nil {
-			continue
-		}
-		t := l.derive(base, d, false)
-		if i+1 < len(n.Children) && n.Children[i+1].Kind == "bitfield_clause" {
-			t = bitField(t, l.constant(n.Children[i+1].Children[0]))
-		}
-		add(d.Declared().Name(), t)
-	}
-}
-
-func bitField(t ctype.Type, width *big.Int) ctype.Type {
-	switch {
-	case t.IsBool():
-		return t
-	case t.Kind == ctype.Integer && width != nil && width.Sign() > 0 && width.Cmp(big.NewInt(int64(ctype.Int.Bits))) < 0:
-		return ctype.Sized(int(width.Int64()), t.Signed).Qualified(t)
-	}
-	return ctype.Type{Kind: ctype.Unmodelled}
-}
-
-// enumType follows gcc: an enum is unsigned unless an enumerator is negative.
-func (l *lowerer) enumType(n *syntax.Node) ctype.Type {
-	tag, body := "", n.Child("body")
-	if name := n.Child("name"); name != nil {
-		tag = "enum " + name.Name()
-	}
-	if body == nil {
-		return l.namedType(tag)
-	}
-	t, next := ctype.Unsigned, integer(new(big.Int), ctype.Long)
-	underlying := n.Child("underlying_type")
-	for _, enumerator := range body.Children {
-		if given := enumerator.Child("value"); given != nil {
-			next = l.unevaluated(given)
-		}
-		s := l.enter(&symbol{kind: fixed, name: enumerator.Name()})
-		switch c, isConstant := constantOf(next.expr); {
-		case isConstant && underlying == nil && within(point(c), limitsOf(ctype.Int)):
-			s.typ, s.value, next = ctype.Int, integer(c, ctype.Int), integer(new(big.Int).Add(c, big.NewInt(1)), ctype.Long)
-			if c.Sign() < 0 && t.Kind == ctype.Integer {
-				t = ctype.Int
+// parameters returns those of a function, not yet in scope.
+func (l *lowerer) parameters(list syntax.Step) (symbols []*symbol) {
+	l.openScope()
+	defer l.closeScope()
+	l.setAside(func() {
+		for _, d := range list.Parameters {
+			one := d.Declarators[0]
+			t := l.declaredType(l.baseType(d), d, one)
+			if t.Kind == ctype.Array || t.Kind == ctype.Function {
+				t = l.qualify(t.Decayed(), one.Last().Qualifiers)
 			}
-		case isConstant || next.typ.Kind == ctype.Unmodelled:
-			// Compilers differ on the type of an enumerator that is no int.
-			t = ctype.Type{Kind: ctype.Unmodelled}
-			next = l.unknown(t, "the enumerator `"+s.name+"`")
-			s.value = next
-		case t.Kind == ctype.Integer:
-			// With no value it is a constant of unknown type, like a macro from a header.
-			t = ctype.Type{}
+			// A later one's length may use it.
+			l.enter(&symbol{kind: fixed, name: one.Name, typ: t, value: l.unknown(t, "`"+one.Name+"`")})
+			symbols = append(symbols, &symbol{name: one.Name, typ: t})
+		}
+	})
+	return symbols
+}
+
+// completed gives an array that is declared without a length that of its initialiser, if that is clear.
+func (l *lowerer) completed(t ctype.Type, one *syntax.Declarator, initializer *syntax.Node) ctype.Type {
+	if t.Kind != ctype.Array || t.Length > 0 || one.Last().Length != nil || initializer == nil {
+		return t
+	}
+	if initializer.Kind == syntax.String {
+		t.Length = l.stringType(initializer).Length
+		return t
+	}
+	next, length := int64(0), int64(0)
+	for _, element := range initializer.Children {
+		if element.Kind == syntax.Designated {
+			index := element.Operand()
+			if index.Kind == syntax.Range {
+				index = index.Last()
+			}
+			c := l.constant(index)
+			if c == nil || !c.IsInt64() || len(element.Children) > 2 {
+				return t
+			}
+			next, element = c.Int64(), element.Last()
+		}
+		if !l.fillsOne(*t.Elem, element) {
+			return t
+		}
+		next++
+		length = max(length, next)
+	}
+	t.Length = length
+	return t
+}
+
+// fillsOne reports whether an initialiser is surely that of one whole element.
+func (l *lowerer) fillsOne(elem ctype.Type, n *syntax.Node) bool {
+	first := n.Tokens[0].Text
+	switch {
+	case n.Kind == syntax.InitializerList:
+		return true
+	case n.Kind == syntax.String:
+		return elem.Kind == ctype.Pointer || elem.Kind == ctype.Array && elem.Elem.Kind == ctype.Integer
+	case (n.Kind == syntax.Identifier || n.Kind == syntax.Call) && l.find(first) == nil && !l.isStandardName(first):
+		// A macro that was not found may stand for several.
+		return false
+	}
+	return elem.IsScalar() || elem.Kind == ctype.Unmodelled && elem.Name != ""
+}
+
+func (l *lowerer) packing(lists ...syntax.Attributes) (p ctype.Packing) {
+	const greatest = 16
+	for _, a := range slices.Concat(lists...) {
+		aligned := int64(0)
+		switch {
+		case a.Name == "packed":
+			p.Packed = true
+		case a.Name == "ms_struct":
+			aligned = -1
+		case a.Name != "aligned":
+		case a.Argument == nil:
+			aligned = greatest
+		case a.Argument.Kind == syntax.TypeName:
+			if aligned = l.AlignOf(l.typeOfExpression(a.Argument)); aligned == 0 {
+				aligned = -1
+			}
+		default:
+			aligned = l.smallConstant(a.Argument)
+		}
+		if p.Aligned >= 0 && (aligned < 0 || aligned > p.Aligned) {
+			p.Aligned = aligned
 		}
 	}
-	if underlying != nil {
-		t = l.baseType(underlying)
+	return p
+}
+
+// smallConstant returns a width or an alignment, or -1.
+func (l *lowerer) smallConstant(n *syntax.Node) int64 {
+	if c := l.constant(n); c != nil && c.Sign() >= 0 && c.Cmp(big.NewInt(1<<28)) <= 0 {
+		return c.Int64()
 	}
-	if tag != "" {
-		l.enter(&symbol{kind: typeName, name: tag, typ: t})
-	}
-	return t
+	return -1
 }

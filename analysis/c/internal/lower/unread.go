@@ -1,12 +1,16 @@
 package lower
 
 import (
-	"cmp"
 	"slices"
 
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
+
+// Unread returns a function that holds the loops of some text that cannot be judged.
+func Unread(tokens []syntax.Token, cause string) *program.Function {
+	return &program.Function{Entry: &program.Block{}, Loops: unreadLoops(tokens, map[*syntax.Token]bool{}, cause)}
+}
 
 // unreadLoops finds, by their keywords, the loops that are not in read, and adds them to it.
 func unreadLoops(tokens []syntax.Token, read map[*syntax.Token]bool, cause string) []*program.Loop {
@@ -16,7 +20,7 @@ func unreadLoops(tokens []syntax.Token, read map[*syntax.Token]bool, cause strin
 			read[&tokens[start]] = true
 			span := syntax.SpanOf(tokens[start:end])
 			unread = append(unread, &program.Loop{
-				Header: span, Extent: span, Unsupported: cmp.Or(tokens[start].Doubt, cause),
+				Header: span, Extent: span, Unsupported: cause,
 				Lookup: func(string) program.Expr { return nil },
 			})
 		}

@@ -17,7 +17,7 @@ type value struct {
 	expr   program.Expr
 	typ    ctype.Type
 	bounds program.Range
-	// target is the object that a pointer certainly points to.
+	// target is the object that a pointer, or an integer that holds one, certainly points to.
 	target *symbol
 }
 
@@ -34,16 +34,16 @@ func limitsOf(t ctype.Type) program.Range {
 }
 
 // rangeOf gives the values of a type in the model, where those that overflow are unbounded.
-func rangeOf(t ctype.Type) program.Range {
-	if t.Kind != ctype.Integer || t.Overflows() {
+func (l *lowerer) rangeOf(t ctype.Type) program.Range {
+	if t.Kind != ctype.Integer || l.Overflows(t) {
 		return program.Range{}
 	}
 	return limitsOf(t)
 }
 
 // machineRangeOf gives the limits that rangeOf leaves out.
-func machineRangeOf(t ctype.Type) program.Range {
-	if t.Overflows() {
+func (l *lowerer) machineRangeOf(t ctype.Type) program.Range {
+	if l.Overflows(t) {
 		return limitsOf(t)
 	}
 	return program.Range{}
@@ -68,15 +68,15 @@ func truthValue(cond program.Expr) value {
 func held(v *program.Variable, t ctype.Type) value { return value{expr: v, typ: t, bounds: v.Range} }
 
 func (l *lowerer) unknown(t ctype.Type, what string) value {
-	return value{expr: program.Unknown{What: what, Sort: sortOf(t), Range: rangeOf(t)}, typ: t, bounds: rangeOf(t)}
+	return value{expr: program.Unknown{What: what, Sort: sortOf(t), Range: l.rangeOf(t)}, typ: t, bounds: l.rangeOf(t)}
 }
 
 func (l *lowerer) choice(t ctype.Type, label string) value {
-	bounds := rangeOf(t)
-	if l.chooses = l.chooses || t.Overflows(); l.bounded {
+	bounds := l.rangeOf(t)
+	if l.chooses = l.chooses || l.Overflows(t); l.bounded {
 		bounds = limitsOf(t)
 	}
-	return value{expr: program.Choice{Label: label, Sort: sortOf(t), Range: bounds, Machine: machineRangeOf(t)}, typ: t, bounds: bounds}
+	return value{expr: program.Choice{Label: label, Sort: sortOf(t), Range: bounds, Machine: l.machineRangeOf(t)}, typ: t, bounds: bounds}
 }
 
 // causeOf names what keeps a value from being known, for whatever is computed from it.
@@ -93,7 +93,7 @@ func (l *lowerer) causeOf(v value, n *syntax.Node) string {
 }
 
 func (l *lowerer) temporary(t ctype.Type, n *syntax.Node) *program.Variable {
-	v := l.newVariable(n.Text(), t)
+	v := l.newVariable(n.Code(), t)
 	v.Temporary, l.private[v] = true, true
 	return v
 }

@@ -75,7 +75,9 @@ func (l *lowerer) resolveWrites() {
 	for _, w := range slices.Concat(objects, l.cellList) {
 		l.widen(w)
 	}
-	slices.SortStableFunc(objects, func(a, b *watched) int { return a.first - b.first })
+	for _, list := range [][]*watched{objects, l.cellList} {
+		slices.SortStableFunc(list, func(a, b *watched) int { return a.first - b.first })
+	}
 	liveObjects, liveCells := sweep{waiting: objects}, sweep{waiting: l.cellList}
 	checks, forgotten := 0, 0
 	for time, w := range l.writes {
@@ -171,15 +173,18 @@ func (l *lowerer) mayOverlap(stored, p *place) bool {
 		case isPlain && (s.escaped && !s.shared || l.file.survey.Addressed[s.name]):
 			// Where the file itself takes the address, casts are not trusted.
 			return true
-		case isPlain && len(pointed.path) > 0 && pointed.array == nil:
+		case isPlain && len(pointed.path) > 0 && pointed.array == nil && !l.LooseAliasing && !pointed.typ.AliasesAll:
 			l.assume(strictAliasing)
 			return false
 		}
 	}
-	if layout := p.outermost(); layout != nil && layout == stored.outermost() && !layout.Overlaid && diverge(stored.path[:1], p.path[:1]) {
+	// Two structs of one type are the same or apart, unless one lies in an array of the other's.
+	isTyped := !l.LooseAliasing && !stored.typ.AliasesAll && !p.typ.AliasesAll
+	if layout := p.outermost(); layout != nil && layout == stored.outermost() && !layout.Overlaid && diverge(stored.path[:1], p.path[:1]) &&
+		(l.haveOneBase(stored, p) || isTyped && !stored.mayHoldAnother() && !p.mayHoldAnother()) {
 		return false
 	}
-	if stored.overlaid || p.overlaid {
+	if stored.overlaid || p.overlaid || !isTyped {
 		return true
 	}
 	areSiblings := stored.owner != nil && stored.owner == p.owner && stored.path[len(stored.path)-1] != p.path[len(p.path)-1]
@@ -192,6 +197,19 @@ func (l *lowerer) mayOverlap(stored, p *place) bool {
 	l.assume(strictAliasing)
 	return false
 }
+
+// haveOneBase reports whether two places are reached through the same pointer.
+func (l *lowerer) haveOneBase(a, b *place) bool {
+	if a.root != nil || b.root != nil {
+		return false
+	}
+	first, _, known := l.identify("", a.operands[:1], maxKeySize)
+	second, _, _ := l.identify("", b.operands[:1], maxKeySize)
+	return known && first == second
+}
+
+// mayHoldAnother reports whether a place is, or is in, storage that a program can put other objects in.
+func (p *place) mayHoldAnother() bool { return !p.typ.IsScalar() || slices.Contains(p.path, "[]") }
 
 // diverge reports whether two paths from one root lead to different members.
 func diverge(a, b []string) bool {

@@ -2,119 +2,109 @@ package survey
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
+	"lariat/analysis/c/internal/syntax"
+	"lariat/internal/graph"
 	"lariat/internal/source"
 )
 
-// call is a place where a function is called, or handed to something that may call it.
+// call is a place where a function is called. One through a pointer has no callee.
 type call struct {
-	name string
-	span source.Span
+	node   *syntax.Node
+	callee *Function
 }
 
-// mostArguments stands for that many or more.
-const mostArguments = 8
+func (f *Function) callees() (callees []*Function) {
+	for _, c := range f.calls {
+		if c.callee != nil {
+			callees = append(callees, c.callee)
+		}
+	}
+	return callees
+}
 
-// throughPointer names whatever a call through a pointer may run.
-func throughPointer(arguments int) string {
-	return strings.Repeat("*", 1+min(arguments, mostArguments))
+// followCalls adds the effects of callees to their callers, and marks recursion.
+func (file *File) followCalls() {
+	for _, component := range graph.Components(file.Functions, (*Function).callees) {
+		var effects Effects
+		recursive := len(component) > 1 || slices.Contains(component[0].callees(), component[0])
+		unjudged := recursive
+		for _, f := range component {
+			for _, one := range append(f.callees(), f) {
+				effects.Add(one.Effects)
+				unjudged = unjudged || one.Unjudged
+			}
+		}
+		for _, f := range component {
+			f.Effects, f.Recursive, f.Unjudged = effects, recursive, unjudged && f.InHeader()
+		}
+	}
+}
+
+// Recursion reports each function of the main file that may lead back to itself.
+// mayCall says whether a call through a pointer can have the type of a function.
+func (file *File) Recursion(mayCall func(in *Function, call *syntax.Node, callee *Function) bool) (obstacles []source.Error) {
+	pointedTo := slices.DeleteFunc(slices.Clone(file.Functions), func(f *Function) bool { return !file.pointedTo[f.Name] })
+	// The costly test of types is kept for the calls that could close a cycle.
+	anyPointer := &Function{}
+	loosely := cycleOf(graph.Components(file.Functions, func(f *Function) []*Function {
+		switch {
+		case f == anyPointer:
+			return pointedTo
+		case slices.ContainsFunc(f.calls, func(c call) bool { return c.callee == nil }):
+			return append(f.callees(), anyPointer)
+		}
+		return f.callees()
+	}))
+	targets := func(f *Function, c call) []*Function {
+		if c.callee != nil {
+			return []*Function{c.callee}
+		}
+		return slices.DeleteFunc(slices.Clone(pointedTo), func(g *Function) bool {
+			return loosely[g] != loosely[f] || !takes(g, len(c.node.Arguments())) || !mayCall(f, c.node, g)
+		})
+	}
+	directly := cycleOf(graph.Components(file.Functions, (*Function).callees))
+	closely := cycleOf(graph.Components(file.Functions, func(f *Function) (all []*Function) {
+		for _, c := range f.calls {
+			all = append(all, targets(f, c)...)
+		}
+		return all
+	}))
+	for _, f := range file.Functions {
+		at := slices.IndexFunc(f.calls, func(c call) bool { return c.callee != nil && directly[c.callee] == directly[f] })
+		message := "`%s` may call itself, and recursion is not analysed"
+		if at < 0 {
+			at = slices.IndexFunc(f.calls, func(c call) bool {
+				return c.callee == nil && slices.ContainsFunc(targets(f, c), func(g *Function) bool { return closely[g] == closely[f] })
+			})
+			message = "this pointer could lead back to `%s`, and recursion is not analysed"
+		}
+		// A cycle that has a function in the main file is reported, even if its pointer is in a header.
+		if at < 0 && file.pointedTo[f.Name] {
+			at = slices.IndexFunc(f.calls, func(c call) bool { return c.callee != nil && c.callee.InHeader() && closely[c.callee] == closely[f] })
+		}
+		if at >= 0 && !f.InHeader() {
+			obstacles = append(obstacles, source.Error{Span: f.calls[at].node.Operand().Span(), Message: fmt.Sprintf(message, f.Name)})
+		}
+	}
+	return obstacles
 }
 
 // takes reports whether a function can be called with so many arguments.
 func takes(f *Function, arguments int) bool {
-	parameters := f.Function.Parameters
-	if f.Declarations == nil || len(parameters) > 0 && parameters[len(parameters)-1].Kind == "variadic_parameter" {
-		return true
-	}
-	if len(parameters) == 1 && len(parameters[0].Tokens) == 1 {
-		return arguments <= 1
-	}
-	return arguments == min(len(parameters), mostArguments)
+	list := f.Function().Last()
+	return arguments == len(list.Parameters) || arguments > len(list.Parameters) && (list.Variadic || list.OldStyle)
 }
 
-// vertex is a function in the call graph, with the state of Tarjan's algorithm.
-type vertex struct {
-	function   *Function
-	index, low int
-	onStack    bool
-	// component is the index of the root of its strongly connected component.
-	component int
-}
-
-type callGraph struct {
-	byName  map[string]*vertex
-	stack   []*vertex
-	visited int
-}
-
-// followCalls adds the effects of callees to their callers, and reports recursion.
-func (file *File) followCalls() {
-	g := callGraph{byName: map[string]*vertex{}}
-	for arguments := range mostArguments + 1 {
-		pointers := &Function{}
-		g.byName[throughPointer(arguments)] = &vertex{function: pointers}
-		for _, f := range file.Functions {
-			if file.pointedTo[f.Function.Name] && takes(f, arguments) {
-				pointers.calls = append(pointers.calls, call{name: f.Function.Name})
-			}
+// cycleOf numbers the functions so that those which lead to one another have the same number.
+func cycleOf(all [][]*Function) map[*Function]int {
+	numbers := map[*Function]int{}
+	for n, component := range all {
+		for _, f := range component {
+			numbers[f] = n
 		}
 	}
-	for _, f := range file.Functions {
-		name := f.Function.Name
-		// All definitions of one name count as one function.
-		if g.byName[name] == nil {
-			g.byName[name] = &vertex{function: &Function{}}
-		}
-		merged := g.byName[name].function
-		merged.calls = append(merged.calls, f.calls...)
-		merged.Effects.Add(f.Effects)
-	}
-	for _, f := range file.Functions {
-		v := g.byName[f.Function.Name]
-		if v.index == 0 {
-			g.visit(v)
-		}
-		f.Effects = v.function.Effects
-		for _, c := range f.calls {
-			if g.byName[c.name].component == v.component {
-				if f.Recursive = true; f.Damaged {
-					// It is an obstacle already, and the call may be no call at all.
-					break
-				}
-				message := fmt.Sprintf("`%s` may call itself, and recursion is not analysed", f.Function.Name)
-				file.Obstacles = append(file.Obstacles, source.Error{Span: c.span, Message: message})
-				break
-			}
-		}
-	}
-}
-
-func (g *callGraph) visit(v *vertex) {
-	g.visited++
-	v.index, v.low, v.onStack = g.visited, g.visited, true
-	bottom := len(g.stack)
-	g.stack = append(g.stack, v)
-	for _, c := range v.function.calls {
-		callee := g.byName[c.name]
-		if callee.index == 0 {
-			g.visit(callee)
-		}
-		if callee.onStack {
-			v.low = min(v.low, callee.low)
-		} else {
-			v.function.Effects.Add(callee.function.Effects)
-		}
-	}
-	if v.low < v.index {
-		return
-	}
-	var effects Effects
-	for _, member := range g.stack[bottom:] {
-		effects.Add(member.function.Effects)
-	}
-	for _, member := range g.stack[bottom:] {
-		member.function.Effects, member.onStack, member.component = effects, false, v.index
-	}
-	g.stack = g.stack[:bottom]
+	return numbers
 }

@@ -5,7 +5,6 @@ package survey
 
 import (
 	"maps"
-	"slices"
 
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
@@ -49,29 +48,37 @@ func (n Names) Fixed(name string) bool { return !n.Assigned[name] && !n.Addresse
 // Function is what is known of a definition.
 type Function struct {
 	*syntax.Item
+	// Name is empty if the header does not parse.
+	Name string
 	Names
 	// Effects include those of the functions that it calls.
 	Effects   Effects
 	Recursive bool
+	// Unjudged says that it is in a header, and has or calls something there that could run for ever.
+	Unjudged bool
 	// Damaged says that part of it could not be read.
 	Damaged bool
 	// Unsupported, when set, names what rules out a verdict on any of its loops.
 	Unsupported string
-	calls       []call
+	// Targets are the labels whose addresses it takes.
+	Targets []string
+	calls   []call
 }
 
 // File is what is known of all functions. Its Names cover global and static variables.
 type File struct {
 	Names
 	Functions []*Function
-	// Obstacles are the things other than loops that could run for ever.
+	// Obstacles are the things other than loops and recursion that could run for ever.
 	Obstacles []source.Error
-	// Definitions lists the functions of a name: several, if `#if` chooses.
-	Definitions map[string][]*Function
+	// Definitions holds the functions whose bodies are surely the ones that run.
+	Definitions map[string]*Function
 	// Mentioned holds the functions that are called or pointed to.
 	Mentioned map[string]bool
 	pointedTo map[string]bool
 	declared  func(name string) Declared
+	// lends says that the library has memory or a stream of this file's, which any call of it may then use.
+	lends bool
 }
 
 // Declared says what the top level of the file declares a name to be.
@@ -81,6 +88,7 @@ type Declared int
 const (
 	Undeclared Declared = iota
 	AsFunction
+	AsSystemFunction
 	AsOther
 )
 
@@ -89,7 +97,7 @@ type Callee int
 
 // The kinds of function.
 const (
-	// Defined in the file.
+	// Defined in the file or its headers.
 	Defined Callee = iota
 	// Standard is known to package library.
 	Standard
@@ -102,44 +110,47 @@ const (
 )
 
 // Survey reads every item of a file.
-func Survey(items []*syntax.Item, declared func(name string) Declared) *File {
+func Survey(items []*syntax.Item, declared func(name string) Declared, mayBeReplaced func(name string) bool) *File {
 	file := &File{
 		Names: newNames(), declared: declared,
-		Definitions: map[string][]*Function{}, Mentioned: map[string]bool{}, pointedTo: map[string]bool{},
+		Definitions: map[string]*Function{}, Mentioned: map[string]bool{}, pointedTo: map[string]bool{},
 	}
 	for _, item := range items {
-		if item.Function != nil {
-			f := &Function{Item: item, Names: newNames()}
-			file.Functions = append(file.Functions, f)
-			file.Definitions[item.Function.Name] = append(file.Definitions[item.Function.Name], f)
+		file.lends = file.lends || lends(item.Declaration) || lends(item.Body)
+		f := &Function{Item: item, Names: newNames()}
+		if d := item.Function(); d != nil {
+			f.Name = d.Name
+		}
+		if item.Body == nil || item.InSystemHeader() && library.Modelled(f.Name) {
+			continue
+		}
+		// Of two definitions, the first is one that GNU C has for inlining only.
+		if file.Functions = append(file.Functions, f); f.Name != "" && !mayBeReplaced(f.Name) {
+			file.Definitions[f.Name] = f
 		}
 	}
 	for _, item := range items {
-		if item.Function == nil {
+		if item.Body == nil {
 			file.declaration(item)
 		}
 	}
 	for _, f := range file.Functions {
-		(&walker{file: file, function: f, locals: map[string][]storage{}}).definition()
+		newWalker(file, f).definition()
 	}
 	file.followCalls()
-	slices.SortStableFunc(file.Obstacles, func(a, b source.Error) int { return a.Span.Start - b.Span.Start })
 	return file
 }
 
 // Classify tells what a call runs, unless a local variable has the callee's name.
 func (file *File) Classify(call *syntax.Node) Callee {
-	if call.Callee().Kind != "identifier" {
-		return Indirect
-	}
-	name := call.Callee().Name()
+	name := call.CalleeName()
 	f, standard := library.Lookup(name)
 	switch declared := file.declared(name); {
-	case len(file.Definitions[name]) > 0:
-		return Defined
-	case declared == AsOther:
+	case name == "" || declared == AsOther:
 		return Indirect
-	case standard && (declared == Undeclared || !f.Unreserved):
+	case file.Definitions[name] != nil:
+		return Defined
+	case standard && (declared != AsFunction || !f.Unreserved):
 		return Standard
 	case declared == Undeclared && (syntax.IsMacroName(name) || call.MustBeMacro):
 		return Macro
@@ -148,35 +159,24 @@ func (file *File) Classify(call *syntax.Node) Callee {
 }
 
 // EffectsOf returns what a call may change, unless a local variable has the callee's name.
-func (file *File) EffectsOf(call *syntax.Node) Effects {
-	var effects Effects
-	switch name, arguments := call.Callee().Name(), call.Arguments(); file.Classify(call) {
+func (file *File) EffectsOf(call *syntax.Node, isGlobal func(name string) bool) Effects {
+	switch file.Classify(call) {
 	case Defined:
-		for _, f := range file.Definitions[name] {
-			effects.Add(f.Effects)
-		}
+		return file.Definitions[call.CalleeName()].Effects
 	case Standard:
-		switch f, _ := library.Lookup(name); f.Behaviour {
-		case library.Prints:
-			effects.Memory = f.Target >= len(arguments) || mayCountOutput(arguments[f.Target])
-		case library.Fills, library.Copies:
-			effects.Memory = true
-		case library.MayExit, library.Jumps:
-			effects.Anything = true
-		}
-	default:
-		effects.Anything = true
+		f, _ := library.Lookup(call.CalleeName())
+		effects := file.Unfilled(f, call, isGlobal)
+		effects.Memory = effects.Memory || f.Fills > 0
+		return effects
 	}
-	return effects
+	return Effects{Anything: true}
 }
 
 // declaration notes the addresses in a top-level initialiser, or in text that could not be read.
 func (file *File) declaration(item *syntax.Item) {
-	w := walker{file: file, function: &Function{Item: item, Names: newNames()}, locals: map[string][]storage{}}
-	for _, declaration := range item.Declarations {
-		w.walk(declaration)
-	}
-	if item.Declarations != nil {
+	w := newWalker(file, &Function{Item: item, Names: newNames()})
+	if item.Declaration != nil {
+		w.walk(item.Declaration)
 		return
 	}
 	for i, t := range item.Tokens {
@@ -184,16 +184,12 @@ func (file *File) declaration(item *syntax.Item) {
 			w.distrust(t)
 		}
 	}
-	if syntax.Mentions(item.Tokens, "for", "while", "goto", "return", "if") {
-		file.Obstacles = append(file.Obstacles, Unread(item.Tokens, syntax.Unparsed))
+	if syntax.Mentions(item.Tokens, "for", "while", "goto") {
+		w.obstacle(Unread(item.Tokens, syntax.Unparsed))
 	}
 }
 
 // Unread is the obstacle that code is when it cannot be analysed.
 func Unread(tokens []syntax.Token, cause string) source.Error {
 	return source.Error{Span: syntax.SpanOf(tokens), Message: "this could run for ever, since Lariat cannot analyse " + cause}
-}
-
-func (file *File) obstacle(tokens []syntax.Token, message string) {
-	file.Obstacles = append(file.Obstacles, source.Error{Span: syntax.SpanOf(tokens), Message: message})
 }

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/internal/source"
 )
 
 // storage is what a declaration in a function makes of a name.
@@ -29,23 +29,20 @@ type walker struct {
 	declared []string
 }
 
+func newWalker(file *File, f *Function) *walker {
+	return &walker{file: file, function: f, locals: map[string][]storage{}}
+}
+
 func (w *walker) definition() {
-	definition := w.function.Function
-	for _, parameter := range definition.Parameters {
-		for _, child := range parameter.Children {
-			if name := child.Declared(); child.Field == "declarator" && name != nil {
-				w.declare(name.Name(), automatic)
-			}
+	f := w.function
+	if d := f.Function(); d != nil {
+		for _, parameter := range d.Last().Parameters {
+			w.walkAll(parameter.Declarators[0].Expressions())
+			w.declare(parameter.Declarators[0].Name, automatic)
 		}
 	}
-	for _, t := range definition.Header {
-		if t.Doubt != "" && syntax.IsName(t) && t.Text != definition.Name {
-			w.distrust(t)
-		}
-	}
-	w.walk(definition.Body)
-	if definition.Body.Kind == syntax.Broken {
-		w.function.Unsupported = definition.Body.Cause
+	if w.walk(f.Body); f.Body.Kind == syntax.Broken {
+		f.Unsupported = f.Body.Operator
 	}
 }
 
@@ -61,34 +58,55 @@ func (w *walker) storageOf(name string) storage {
 	return global
 }
 
+func (w *walker) isGlobal(name string) bool { return w.storageOf(name) == global }
+
+func (w *walker) walkAll(nodes []*syntax.Node) {
+	for _, n := range nodes {
+		if n != nil {
+			w.walk(n)
+		}
+	}
+}
+
 func (w *walker) walk(n *syntax.Node) {
 	switch n.Kind {
-	case "compound_statement", "for_statement":
+	case syntax.Block:
 		defer w.forget(len(w.declared))
-	case "declaration":
-		w.declaration(n)
+	case syntax.For:
+		defer w.forget(len(w.declared))
+		w.mayRepeat()
+	case syntax.Do:
+		if n.Last().Kind != syntax.Number || n.Last().Name() != "0" {
+			w.mayRepeat()
+		}
+	case syntax.Goto:
+		w.mayRepeat()
+	case syntax.LabelAddress:
+		if !slices.Contains(w.function.Targets, n.Operator) {
+			w.function.Targets = append(w.function.Targets, n.Operator)
+		}
+	case syntax.Declaration:
+		w.declaration(n.Declaration)
 		return
-	case "call_expression":
+	case syntax.Call:
 		w.call(n)
 		return
 	case syntax.Broken:
 		w.broken(n)
-	case "identifier", "type_identifier":
-		w.mention(n.Tokens[0])
-	case "assignment_expression":
-		w.assign(n.Child("left"))
-	case "update_expression":
-		w.assign(n.Child("argument"))
-	case "pointer_expression":
-		if operand := n.Child("argument").Bare(); n.Operator == "&" && operand.Kind == "identifier" {
-			w.address(operand.Name())
-		}
-	case "gnu_asm_expression":
+	case syntax.Identifier:
+		w.mention(n.Name())
+	case syntax.Assignment, syntax.Update:
+		w.assign(n.Operand())
+	case syntax.Address:
+		eachTarget(n.Operand(), func(target *syntax.Node) {
+			if target.Kind == syntax.Identifier {
+				w.address(target.Name())
+			}
+		})
+	case syntax.Asm:
 		w.assembly(n)
 	}
-	for _, child := range n.Children {
-		w.walk(child)
-	}
+	w.walkAll(n.Children)
 }
 
 func (w *walker) forget(keep int) {
@@ -98,71 +116,40 @@ func (w *walker) forget(keep int) {
 	w.declared = w.declared[:keep]
 }
 
-func (w *walker) declaration(n *syntax.Node) {
-	s := automatic
-	for _, child := range n.Children {
-		name := child.Declared()
+func (w *walker) declaration(d *syntax.Declared) {
+	w.walkAll(d.Expressions())
+	for _, one := range d.Declarators {
+		kind := automatic
 		switch {
-		case child.Kind == "storage_class_specifier" && child.Name() == "static":
-			s = static
-		case child.Kind == "storage_class_specifier" && child.Name() == "extern", w.function.Function == nil:
-			s = global
+		case d.Storage == "extern" || w.function.Body == nil || one.Last().Bracket == '(':
+			kind = global
+		case d.Storage == "static" || d.Unclear:
+			kind = static
+		case one.Last().Bracket == '[':
+			kind = automaticArray
 		}
-		if child.Field != "declarator" || name == nil {
-			w.walk(child)
-			continue
+		// Lengths do not see the name yet, and the value does.
+		parts := one.Expressions()
+		if one.Value != nil {
+			parts = parts[:len(parts)-1]
 		}
-		var parts []*syntax.Node
-		kind := s
-		for d := child; d != name; d = d.Inner() {
-			switch {
-			case d.Kind == "function_declarator" && d.Inner() == name:
-				kind = global
-			case d.Kind == "array_declarator" && d.Inner() == name && s == automatic:
-				kind = automaticArray
-			}
-			parts = append(parts, d.Child("size"), d.Child("value"))
+		w.walkAll(parts)
+		w.declare(one.Name, kind)
+		w.walkAll([]*syntax.Node{one.Value})
+		if d.Attributes.Has("cleanup") || one.Attributes.Has("cleanup") {
+			const cause = "the attribute `cleanup`"
+			w.function.Effects.Anything = true
+			w.obstacle(Unread(w.function.Body.Tokens[:1], cause))
+			w.unsupported(cause)
 		}
-		w.checkMacroType(n, child)
-		w.declare(name.Name(), kind)
-		for _, part := range parts {
-			if part != nil {
-				w.walk(part)
-			}
-		}
-	}
-}
-
-// checkMacroType catches statements that read as declarations: `EACH(x) y = 1;` and `forever f();`.
-func (w *walker) checkMacroType(declaration, declarator *syntax.Node) {
-	t, name := declaration.Child("type"), declarator.Declared().Name()
-	_, isStandard := library.Type(t.Name())
-	if w.function.Function == nil || !syntax.IsName(t.Tokens[0]) || t != declaration.Children[0] ||
-		isStandard || strings.Contains(t.Name(), "typeof") || w.file.declared(t.Name()) != Undeclared {
-		return
-	}
-	isKnown := w.storageOf(name) != global || w.file.declared(name) != Undeclared
-	isCall := declarator.Kind == "function_declarator" && declarator.Inner().Kind == "identifier"
-	isAssignment := declarator.Kind == "init_declarator" && isKnown
-	if isCall || isAssignment && (t.Kind == "macro_type_specifier" || syntax.IsMacroName(t.Name()) && declarator.Inner().Kind == "identifier") {
-		cause := "the macro `" + t.Name() + "` before a statement"
-		w.file.Obstacles = append(w.file.Obstacles, Unread(t.Tokens, cause))
-		w.distrustAll(declaration.Tokens)
-		w.unsupported(cause)
 	}
 }
 
 // mention notes a name that is used other than by calling it.
-func (w *walker) mention(t syntax.Token) {
-	if len(w.file.Definitions[t.Text]) > 0 && w.storageOf(t.Text) == global {
-		w.file.pointedTo[t.Text] = true
-		w.calls(t.Text, t)
+func (w *walker) mention(name string) {
+	if w.file.Definitions[name] != nil && w.isGlobal(name) {
+		w.file.pointedTo[name], w.file.Mentioned[name] = true, true
 	}
-}
-
-func (w *walker) calls(name string, t syntax.Token) {
-	w.file.Mentioned[name] = true
-	w.function.calls = append(w.function.calls, call{name, t.Span})
 }
 
 func (w *walker) address(name string) {
@@ -180,73 +167,103 @@ func (w *walker) assignName(name string) {
 	}
 }
 
-func (w *walker) assign(target *syntax.Node) {
-	switch target = target.Bare(); {
-	case target.Kind == "identifier":
-		w.assignName(target.Name())
-	case target.Kind == "field_expression" && target.Operator == ".":
-		w.assign(target.Child("argument"))
-	case target.Kind == syntax.ConfiguredValue:
-		w.assign(target.Child("consequence"))
-		w.assign(target.Child("alternative"))
-	case target.Kind == "subscript_expression" && w.isLocalArray(target.Child("argument").Bare()):
-	default:
-		w.function.Effects.Memory = true
+// eachTarget visits what an assignment may apply to: one thing, unless the compiler picks among several.
+func eachTarget(n *syntax.Node, visit func(*syntax.Node)) {
+	if n.Kind != syntax.Generic && (n.Kind != syntax.Call || !n.Operand().Is("__builtin_choose_expr")) &&
+		(n.Kind != syntax.Unary || !strings.HasPrefix(n.Operator, "__")) {
+		visit(n)
+		return
+	}
+	for _, child := range n.Children {
+		if child != nil {
+			eachTarget(child, visit)
+		}
 	}
 }
 
+func (w *walker) assign(n *syntax.Node) {
+	eachTarget(n, func(target *syntax.Node) {
+		switch {
+		case target.Kind == syntax.Identifier:
+			w.assignName(target.Name())
+		case target.Kind == syntax.Member && target.Operator == ".":
+			w.assign(target.Operand())
+		case target.Kind != syntax.Subscript || !w.isLocalArray(target.Operand()):
+			w.function.Effects.Memory = true
+		}
+	})
+}
+
 func (w *walker) isLocalArray(n *syntax.Node) bool {
-	return n.Kind == "identifier" && w.storageOf(n.Name()) == automaticArray
+	return n.Kind == syntax.Identifier && w.storageOf(n.Name()) == automaticArray
 }
 
 // distrust notes a name to which anything may be done.
 func (w *walker) distrust(t syntax.Token) {
 	w.assignName(t.Text)
 	w.address(t.Text)
-	w.mention(t)
+	w.mention(t.Text)
 }
 
 func (w *walker) call(n *syntax.Node) {
-	callee, arguments := n.Callee(), n.Arguments()
-	for _, argument := range arguments {
-		w.walk(argument)
-	}
-	kind := Indirect
-	if w.storageOf(callee.Name()) == global {
+	w.walkAll(n.Arguments())
+	kind, name := Indirect, n.CalleeName()
+	if w.isGlobal(name) {
 		kind = w.file.Classify(n)
 	}
 	switch kind {
 	case Defined:
-		w.calls(callee.Name(), callee.Tokens[0])
+		w.file.Mentioned[name] = true
+		w.function.calls = append(w.function.calls, call{n, w.file.Definitions[name]})
 		return
 	case Indirect:
-		w.walk(callee)
-		w.calls(throughPointer(len(arguments)), n.Tokens[0])
+		w.walk(n.Operand())
+		w.function.calls = append(w.function.calls, call{node: n})
 		w.function.Effects.Anything = true
 		return
 	case Macro:
-		for _, argument := range arguments {
+		for _, argument := range n.Arguments() {
 			w.assign(argument)
 		}
 	case Standard:
-		if f, _ := library.Lookup(callee.Name()); f.Behaviour == library.Jumps {
-			w.file.obstacle(n.Tokens, "`setjmp` and `longjmp` can repeat code for ever")
-			if !strings.Contains(callee.Name(), "longjmp") {
-				w.unsupported("`" + callee.Name() + "`")
-			}
+		w.standardCall(n)
+	}
+	w.function.Effects.Add(w.file.EffectsOf(n, w.isGlobal))
+}
+
+func (w *walker) standardCall(n *syntax.Node) {
+	name := n.CalleeName()
+	f, _ := library.Lookup(name)
+	if f.Behaviour == library.Jumps {
+		w.obstacle(source.Error{Span: n.Span(), Message: "`setjmp` and `longjmp` can repeat code for ever"})
+		if !strings.Contains(name, "longjmp") {
+			w.unsupported("`" + name + "`")
 		}
 	}
-	w.function.Effects.Add(w.file.EffectsOf(n))
+	if callback := argument(n, f.Callback); callback != nil && callback.Kind == syntax.Identifier && w.isGlobal(callback.Name()) {
+		if callee := w.file.Definitions[callback.Name()]; callee != nil {
+			w.function.calls = append(w.function.calls, call{n, callee})
+		}
+	}
 }
 
 func (w *walker) unsupported(cause string) {
 	w.function.Unsupported = cmp.Or(w.function.Unsupported, cause)
 }
 
+func (w *walker) mayRepeat() { w.function.Unjudged = w.function.InHeader() }
+
+// obstacle reports something of the main file's. That of a header is reported when the header is checked.
+func (w *walker) obstacle(e source.Error) {
+	if w.mayRepeat(); !w.function.InHeader() {
+		w.file.Obstacles = append(w.file.Obstacles, e)
+	}
+}
+
 func (w *walker) assembly(n *syntax.Node) {
 	w.distrustAll(n.Tokens)
 	if syntax.Mentions(n.Tokens, "goto") {
-		w.file.obstacle(n.Tokens, "`asm goto` can repeat code for ever")
+		w.obstacle(source.Error{Span: n.Span(), Message: "`asm goto` can repeat code for ever"})
 		w.unsupported("`asm goto`")
 	}
 }
@@ -261,25 +278,24 @@ func (w *walker) distrustAll(tokens []syntax.Token) {
 }
 
 func (w *walker) broken(n *syntax.Node) {
-	w.distrustAll(n.Tokens)
-	w.file.Obstacles = append(w.file.Obstacles, Unread(n.Tokens[:1], n.Cause))
+	if w.distrustAll(n.Tokens); mayRun(n.Tokens) {
+		w.obstacle(Unread(n.Tokens[:1], n.Operator))
+	}
 	// A jump into, out of or around what was not read leaves the control flow unknown.
 	if syntax.Mentions(n.Tokens, "case", "default", "setjmp", "sigsetjmp") ||
 		!w.function.Damaged && syntax.Mentions(w.function.Tokens, "goto") {
-		w.unsupported(n.Cause)
+		w.unsupported(n.Operator)
 	}
 	w.function.Damaged = true
 }
 
-// mayCountOutput reports whether a format may have a `%n`, which writes to memory.
-func mayCountOutput(format *syntax.Node) bool {
-	if format = format.Bare(); format.Kind != "string_literal" && format.Kind != "concatenated_string" {
+// mayRun reports whether unread statements may hold a loop or a call, and are no mere declaration.
+func mayRun(tokens []syntax.Token) bool {
+	if syntax.Mentions(tokens, "for", "while", "do", "goto") {
 		return true
 	}
-	return slices.ContainsFunc(format.Tokens, func(t syntax.Token) bool {
-		conversions := strings.Split(t.Text, "%")[1:]
-		return t.Kind == cpp.String && slices.ContainsFunc(conversions, func(rest string) bool {
-			return strings.HasPrefix(strings.TrimLeft(rest, "0123456789$.*-+ #hljzt"), "n")
-		})
-	})
+	if syntax.StartsDeclaration(tokens[0]) && tokens[len(tokens)-1].Is(";") {
+		return false
+	}
+	return slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Is("(") || t.Is("{") }) || len(tokens) > 1 && syntax.IsName(tokens[1])
 }

@@ -1,247 +1,127 @@
 package syntax
 
 import (
-	"context"
-	"fmt"
 	"slices"
-	"unicode"
 
 	"lariat/analysis/c/internal/cpp"
 	"lariat/internal/source"
 )
 
-// Parse reads the preprocessed tokens of text. isType tells the names that the
-// standard headers give to types. It fails only past a limit, or when ctx ends.
-func Parse(ctx context.Context, text string, input []cpp.Token, isType func(name string) bool) ([]*Item, *source.Error) {
-	if refusal := checkDepth(input); refusal != nil {
-		return nil, refusal
-	}
-	tokens := resolveBranches(input)
-	p := newParser(ctx, guessRoles(tokens, isType))
-	defer p.close()
-	var items []*Item
-	for _, piece := range split(tokens, text) {
-		item := &Item{Tokens: piece.tokens, Region: piece.tokens[len(piece.tokens)-1].region}
-		if piece.body >= 0 {
-			p.function(item, piece.body)
-		} else if root := p.parse(piece.tokens, false); root.Cause == "" {
-			item.Declarations = root.Children
-		}
-		if p.refusal != nil {
-			return nil, p.refusal
-		}
-		items = append(items, item)
-	}
-	return items, nil
-}
+// piece is the tokens of an item, by their indexes. Body is that of a function's brace, or 0.
+type piece struct{ start, body, end int }
 
-func tooDeep(span source.Span) *source.Error {
-	return &source.Error{Span: span, Message: fmt.Sprintf("this is nested more deeply than the limit of %d", source.MaxDepth)}
-}
-
-func checkDepth(tokens []cpp.Token) *source.Error {
-	depth := 0
-	for _, t := range tokens {
-		if depth = max(0, depth+nesting(Token{Token: t})); depth > source.MaxDepth {
-			return tooDeep(t.Span)
-		}
-	}
-	return nil
-}
-
-// piece is the tokens of an item, and the index of its function's body or -1.
-type piece struct {
+// brackets pairs the brackets of some tokens. A brace closes whatever is open inside it.
+type brackets struct {
 	tokens []Token
-	body   int
+	// lengths holds that of the group that each token opens, or 0.
+	lengths []int32
 }
 
-// split finds the items by their brackets, so that an error in one cannot spread to the next.
-func split(tokens []Token, text string) []piece {
-	// While brackets are missing, a brace that starts a line is taken to end its item.
-	unbalanced := !balanced(tokens)
-	startsLine := func(t Token) bool {
-		return t.Span.Start > 0 && (text[t.Span.Start-1] == '\n' || text[t.Span.Start-1] == '\r')
-	}
-	var pieces []piece
-	start, body, depth := 0, -1, 0
+func pairBrackets(tokens []Token) (brackets, *source.Error) {
+	b := brackets{tokens, make([]int32, len(tokens))}
+	var open []int
 	for i, t := range tokens {
-		if depth == 0 && body < 0 && t.Is("{") && !t.hidden {
-			if n := oldStyleHeader(pieces); n > 0 && i == start {
-				for _, declaration := range pieces[len(pieces)-n:] {
-					start -= len(declaration.tokens)
-				}
-				pieces, body = pieces[:len(pieces)-n], i-start
-			} else if isHeader(tokens[start:i]) {
-				body = i - start
+		if t.Kind != cpp.Punct {
+			continue
+		}
+		opener := ""
+		switch t.Text {
+		case "(", "[", "{":
+			if open = append(open, i); len(open) > source.MaxDepth {
+				return b, tooDeep(t)
+			}
+			continue
+		case ")":
+			opener = "("
+		case "]":
+			opener = "["
+		case "}":
+			opener = "{"
+		default:
+			continue
+		}
+		for depth, at := range slices.Backward(open) {
+			if tokens[at].Text == opener {
+				b.lengths[at], open = int32(i-at+1), open[:depth]
+			}
+			if tokens[at].Text == opener || tokens[at].Text == "{" {
+				break
 			}
 		}
-		depth = max(0, depth+nesting(t))
-		forced := unbalanced && t.Is("}") && !t.hidden && !t.FromMacro && startsLine(t)
-		if forced {
-			depth = 0
+	}
+	return b, nil
+}
+
+// after returns the index after a token, or after the group that it opens.
+func (b brackets) after(i int) int { return i + max(1, int(b.lengths[i])) }
+
+// split finds the items by their brackets, so that an error in one cannot spread to the next.
+func (b brackets) split() (pieces []piece) {
+	for start := 0; start < len(b.tokens); {
+		if t := b.tokens[start]; t.Kind == cpp.Unseen || t.Is(";") {
+			start++
+			continue
 		}
-		if depth == 0 && !t.hidden && (t.Is(";") || t.Is("}") && body >= 0) || i == len(tokens)-1 {
-			pieces = append(pieces, piece{tokens[start : i+1], body})
-			start, body = i+1, -1
+		next := b.item(start)
+		if n := b.oldStyleHeader(pieces); n > 0 && b.tokens[start].Is("{") {
+			next.start, next.body, pieces = pieces[len(pieces)-n].start, start, pieces[:len(pieces)-n]
 		}
+		pieces, start = append(pieces, next), next.end
 	}
 	return pieces
 }
 
-// isHeader reports whether a brace after these tokens starts a function's body.
-func isHeader(tokens []Token) bool {
-	var last, beforeLast Token
-	depth, hasParameters := 0, false
-	for _, t := range slices.Backward(tokens) {
-		if t.hidden {
-			continue
+func (b brackets) item(start int) piece {
+	afterTag, initialised := false, false
+	for i := start; i < len(b.tokens); i = b.after(i) {
+		t := b.tokens[i]
+		isBody := t.Is("{") && !afterTag && !initialised
+		switch unclosed := b.lengths[i] == 0 && (t.Is("{") || t.Is("(") || t.Is("[")); {
+		case unclosed && isBody:
+			return piece{start, i, b.nextItem(i + 1)}
+		case unclosed:
+			return piece{start, 0, b.nextItem(i + 1)}
+		case isBody:
+			return piece{start, i, b.after(i)}
+		case t.Is(";") || t.Is("}"):
+			return piece{start, 0, i + 1}
+		case t.Is("="):
+			initialised = true
+		case t.Is("struct") || t.Is("union") || t.Is("enum"):
+			afterTag = true
+		case t.Is("{") || t.Is("(") && afterTag && classOf(b.tokens[i-1]) != annotation:
+			afterTag = false
 		}
-		if last.Text == "" {
-			last = t
-		} else if beforeLast.Text == "" {
-			beforeLast = t
-		}
-		if depth == 0 && t.Is("=") {
-			return false
-		}
-		if depth == 0 && t.Is("}") {
-			break
-		}
-		depth += nesting(t)
-		hasParameters = hasParameters || t.Is("(")
 	}
-	return hasParameters && !isTagKeyword(last) && !isTagKeyword(beforeLast)
+	return piece{start, 0, len(b.tokens)}
+}
+
+// nextItem finds where a half-typed item ends: after a brace in the margin, or at a declaration there.
+func (b brackets) nextItem(from int) int {
+	for i := from; i+1 < len(b.tokens); i++ {
+		t, previous, next := b.tokens[i], b.tokens[i-1], b.tokens[i+1]
+		switch {
+		case t.In != previous.In && previous.In.IsMain == t.In.IsMain || previous.Is("}") && !previous.FromMacro && previous.AtMargin():
+			return i
+		case t.Kind == cpp.Word && classOf(t) != statement && t.AtMargin() && t.Span != previous.Span && (next.Kind == cpp.Word || next.Is("*")):
+			return i
+		}
+	}
+	return len(b.tokens)
 }
 
 // oldStyleHeader counts the last pieces that make a header such as `int f(a, b) int a; int b;`.
-func oldStyleHeader(pieces []piece) int {
+func (b brackets) oldStyleHeader(pieces []piece) int {
 	const mostParameters = 32
-	for n := 1; n <= min(len(pieces), mostParameters) && pieces[len(pieces)-n].body < 0; n++ {
-		tokens := pieces[len(pieces)-n].tokens
-		if i := slices.IndexFunc(tokens, func(t Token) bool { return t.Is(")") }); i >= 0 && tokens[i+1].Kind == cpp.Word {
-			return n
+	if len(pieces) == 0 || pieces[len(pieces)-1].end == len(b.tokens) || !b.tokens[pieces[len(pieces)-1].end].Is("{") {
+		return 0
+	}
+	for n := 1; n <= min(len(pieces), mostParameters) && pieces[len(pieces)-n].body == 0; n++ {
+		for p, i := pieces[len(pieces)-n], pieces[len(pieces)-n].start; b.after(i) < p.end; i = b.after(i) {
+			if next := b.tokens[b.after(i)]; b.tokens[i].Is("(") && next.Kind == cpp.Word && i > p.start && IsName(b.tokens[i-1]) {
+				return n
+			}
 		}
 	}
 	return 0
-}
-
-// function parses a header and a body apart, since unknown macros often spoil the header.
-func (p *parser) function(item *Item, body int) {
-	f := &Function{Header: item.Tokens[:body], Body: p.body(item.Tokens[body:], item.Tokens)}
-	item.Function = f
-	root := p.parse(terminated(f.Header), false)
-	if root.Cause == "" && len(root.Children) == 1 && root.Children[0].Kind == "declaration" {
-		declarator := root.Children[0].Child("declarator")
-		if parameters := parameterList(declarator); parameters != nil && !slices.ContainsFunc(parameters.Children, isNameless) {
-			f.Name, f.Parameters, item.Declarations = declarator.Declared().Name(), parameters.Children, root.Children
-			return
-		}
-	}
-	p.salvageHeader(f)
-}
-
-// isNameless finds what is really a name in an old-style list, or a macro's argument.
-func isNameless(parameter *Node) bool {
-	return len(parameter.Tokens) == 1 && IsName(parameter.Tokens[0])
-}
-
-func parameterList(declarator *Node) *Node {
-	var parameters *Node
-	if declarator.Declared() == nil {
-		return nil
-	}
-	for ; declarator != nil; declarator = declarator.Inner() {
-		if list := declarator.Child("parameters"); list != nil {
-			parameters = list
-		}
-	}
-	return parameters
-}
-
-func (p *parser) body(tokens, whole []Token) *Node {
-	if i := slices.IndexFunc(whole, func(t Token) bool { return t.unruly }); i >= 0 {
-		return &Node{Kind: Broken, Tokens: tokens, Cause: whole[i].Doubt}
-	}
-	root := p.parse(tokens, true)
-	if root.Cause == "" && len(root.Children) == 1 && root.Children[0].Kind == "compound_statement" {
-		return root.Children[0]
-	}
-	if root.Cause == "" {
-		root.Cause = Unparsed
-	}
-	return &Node{Kind: Broken, Tokens: tokens, Cause: root.Cause}
-}
-
-// salvageHeader finds the name, and reads each parameter by itself.
-func (p *parser) salvageHeader(f *Function) {
-	header := f.Header
-	var list, after []Token
-	for i := 0; i+1 < len(header); i++ {
-		length := groupLength(header[i+1:])
-		if !IsName(header[i]) || header[i].hidden || !header[i+1].Is("(") || length == 0 {
-			continue
-		}
-		// The name is the last that is called, unless that looks like an attribute's macro.
-		if f.Name == "" || !IsMacroName(header[i].Text) && header[i].Text[0] != '_' || IsMacroName(f.Name) {
-			f.Name, list, after = header[i].Text, header[i+2:i+length], header[i+1+length:]
-		}
-		i += length
-	}
-	unread := append(splitAt(list, ","), splitAt(after, ";")...)
-	if f.Name == "" || slices.ContainsFunc(header, func(t Token) bool { return t.Doubt != "" && t.Is("(") }) {
-		unread = nil
-		f.Doubtful = names(header)
-	}
-	for _, parameter := range unread {
-		root := p.parse(terminated(parameter), false)
-		if root.Cause == "" && len(root.Children) == 1 && root.Children[0].Kind == "declaration" {
-			f.Parameters = append(f.Parameters, root.Children[0])
-		} else {
-			f.Doubtful = append(f.Doubtful, names(parameter)...)
-		}
-	}
-}
-
-func names(tokens []Token) []string {
-	var found []string
-	for _, t := range tokens {
-		if IsName(t) {
-			found = append(found, t.Text)
-		}
-	}
-	return found
-}
-
-func splitAt(tokens []Token, separator string) [][]Token {
-	var parts [][]Token
-	depth, start := 0, 0
-	for i, t := range tokens {
-		if depth += nesting(t); depth == 0 && t.Is(separator) && !t.hidden {
-			parts, start = append(parts, tokens[start:i]), i+1
-		}
-	}
-	if start < len(tokens) {
-		parts = append(parts, tokens[start:])
-	}
-	return parts
-}
-
-func terminated(tokens []Token) []Token {
-	semicolon := Token{Token: cpp.Token{Kind: cpp.Punct, Text: ";"}}
-	if len(tokens) > 0 {
-		semicolon.Span = tokens[len(tokens)-1].Span
-	}
-	return append(slices.Clip(tokens), semicolon)
-}
-
-// IsMacroName reports whether a name is in upper case, as those of macros are by custom.
-func IsMacroName(name string) bool {
-	hasUpper := false
-	for _, r := range name {
-		if unicode.IsLower(r) {
-			return false
-		}
-		hasUpper = hasUpper || unicode.IsUpper(r)
-	}
-	return hasUpper
 }

@@ -2,133 +2,85 @@ package syntax
 
 import "lariat/analysis/c/internal/cpp"
 
-// keyword returns the spelling that the grammar knows for a keyword, or "" for any other word.
-func keyword(word string) string {
-	switch word {
-	case "auto", "break", "case", "char", "const", "continue", "default", "do", "double", "else", "enum",
-		"extern", "float", "for", "goto", "if", "inline", "int", "long", "register", "return", "short",
-		"signed", "sizeof", "static", "struct", "switch", "typedef", "union", "unsigned", "void",
-		"volatile", "while", "_Generic", "_Alignof", "__alignof__", "__asm__":
-		return word
-	case "_Bool", "__int128", "__auto_type":
-		return "int"
-	case "_Complex":
-		return "long"
-	case "restrict", "__restrict", "__restrict__", "_Nonnull", "_Nullable", "__const", "constexpr":
-		return "const"
-	case "__volatile__", "__volatile", "_Atomic":
-		return "volatile"
-	case "__inline", "__inline__", "__forceinline", "_Noreturn", "_Thread_local", "__thread", "thread_local":
-		return "inline"
-	case "asm", "__asm":
-		return "__asm__"
+// class is the part that a keyword plays.
+type class uint8
+
+const (
+	notKeyword class = iota
+	basicType
+	// otherType starts a type that is more than a list of words.
+	otherType
+	qualifier
+	storage
+	annotation
+	statement
+	operator
+)
+
+// keyword returns a word's class, and its plainest spelling.
+func keyword(t Token) (class, string) {
+	if t.Kind != cpp.Word {
+		return notKeyword, ""
 	}
-	return ""
+	switch word := t.Text; word {
+	case "void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "_Bool", "_Complex", "__int128",
+		"_Float16", "_Float32", "_Float64", "_Float128", "_Float32x", "_Float64x", "__float128", "__float80", "__bf16",
+		"_Decimal32", "_Decimal64", "_Decimal128":
+		return basicType, word
+	case "__signed", "__signed__":
+		return basicType, "signed"
+	case "__complex", "__complex__":
+		return basicType, "_Complex"
+	case "struct", "union", "enum", "__auto_type":
+		return otherType, word
+	case "typeof", "__typeof", "__typeof__":
+		return otherType, "typeof"
+	case "typeof_unqual", "__typeof_unqual__":
+		return otherType, "typeof_unqual"
+	case "const", "__const", "__const__", "constexpr":
+		return qualifier, "const"
+	case "volatile", "__volatile", "__volatile__":
+		return qualifier, "volatile"
+	case "_Atomic", "restrict", "__restrict", "__restrict__", "_Nonnull", "_Nullable", "_Null_unspecified":
+		return qualifier, word
+	case "typedef", "extern", "static", "auto", "register", "_Thread_local", "__thread", "thread_local":
+		return storage, word
+	case "inline", "__inline", "__inline__", "__forceinline":
+		return storage, "inline"
+	case "__attribute__", "__attribute":
+		return annotation, "__attribute__"
+	case "_Alignas", "alignas":
+		return annotation, "_Alignas"
+	case "__declspec", "_Noreturn", "__extension__", "__cdecl", "__stdcall", "__fastcall":
+		return annotation, word
+	case "if", "else", "for", "while", "do", "switch", "case", "default", "goto", "break", "continue", "return", "__label__":
+		return statement, word
+	case "asm", "__asm", "__asm__":
+		return statement, "asm"
+	case "_Static_assert", "static_assert":
+		return statement, "_Static_assert"
+	case "sizeof", "_Generic", "__builtin_offsetof", "__real__", "__imag__":
+		return operator, word
+	case "_Alignof", "alignof":
+		return operator, "_Alignof"
+	case "__alignof", "__alignof__":
+		return operator, "__alignof__"
+	}
+	return notKeyword, ""
+}
+
+func classOf(t Token) class {
+	c, _ := keyword(t)
+	return c
+}
+
+func isKeyword(t Token, spelling string) bool {
+	_, plainest := keyword(t)
+	return plainest == spelling
 }
 
 // IsName reports whether a token is a word other than a keyword.
-func IsName(t Token) bool { return t.Kind == cpp.Word && keyword(t.Text) == "" }
+func IsName(t Token) bool { return t.Kind == cpp.Word && classOf(t) == notKeyword }
 
-func startsType(t Token) bool {
-	if t.Kind != cpp.Word {
-		return false
-	}
-	switch keyword(t.Text) {
-	case "char", "const", "double", "enum", "float", "int", "long", "short", "signed", "struct", "union",
-		"unsigned", "void", "volatile":
-		return true
-	}
-	return false
-}
-
-func isTagKeyword(t Token) bool { return t.Is("struct") || t.Is("union") || t.Is("enum") }
-
-// nesting gives 1 for an opening bracket that the parser sees, and -1 for a closing one.
-func nesting(t Token) int {
-	if t.Kind != cpp.Punct || t.hidden {
-		return 0
-	}
-	switch t.Text {
-	case "(", "[", "{":
-		return 1
-	case ")", "]", "}":
-		return -1
-	}
-	return 0
-}
-
-// groupLength measures the bracketed group that starts some tokens. It gives 0 if there is none.
-func groupLength(tokens []Token) int {
-	depth := 0
-	for i, t := range tokens {
-		if depth += nesting(t); depth <= 0 {
-			if i == 0 {
-				return 0
-			}
-			return i + 1
-		}
-	}
-	return 0
-}
-
-func balanced(tokens []Token) bool {
-	depth := 0
-	for _, t := range tokens {
-		if depth += nesting(t); depth < 0 {
-			return false
-		}
-	}
-	return depth == 0
-}
-
-// annotationLength measures the attribute or the like that starts some tokens, or gives 0.
-func annotationLength(tokens []Token) int {
-	switch t := tokens[0]; {
-	case t.Is("["):
-		if len(tokens) > 1 && tokens[1].Is("[") {
-			return groupLength(tokens)
-		}
-	case t.Kind == cpp.Word:
-		switch t.Text {
-		case "__extension__", "__cdecl", "__stdcall", "__fastcall":
-			return 1
-		case "__attribute__", "__attribute", "__declspec", "_Alignas", "alignas", "_Pragma", "_Static_assert", "static_assert":
-			return 1 + groupLength(tokens[1:])
-		}
-	}
-	return 0
-}
-
-// hideAnnotations keeps attributes from the parser, which knows few of their
-// places, and casts doubt where one changes what the code does.
-func hideAnnotations(tokens []Token) {
-	const nearby = 4
-	enumEnd := -nearby
-	for i := 0; i < len(tokens); i++ {
-		if tokens[i].Is("enum") {
-			enumEnd = i
-		} else if tokens[i].Is("{") && i-enumEnd < nearby {
-			enumEnd = i + groupLength(tokens[i:])
-		}
-		annotation := tokens[i : i+annotationLength(tokens[i:])]
-		for j := range annotation {
-			t := &annotation[j]
-			t.hidden = true
-			switch name := trimUnderscores(t.Text); {
-			case name == "cleanup":
-				t.Doubt, t.unruly = "the attribute `cleanup`", true
-			case name == "mode", name == "vector_size", name == "alias", name == "weak", name == "may_alias",
-				name == "packed" && i-enumEnd < nearby:
-				t.Doubt = "the attribute `" + name + "`"
-			}
-		}
-		i += max(0, len(annotation)-1)
-	}
-}
-
-func trimUnderscores(word string) string {
-	if len(word) > 4 && word[:2] == "__" && word[len(word)-2:] == "__" {
-		return word[2 : len(word)-2]
-	}
-	return word
-}
+// StartsDeclaration reports whether a token is a keyword that only a declaration can start with.
+func StartsDeclaration(t Token) bool { return notKeyword < classOf(t) && classOf(t) < annotation }

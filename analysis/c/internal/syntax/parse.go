@@ -3,10 +3,9 @@ package syntax
 import (
 	"context"
 	"fmt"
+	"slices"
 
-	sitter "github.com/tree-sitter/go-tree-sitter"
-	grammar "github.com/tree-sitter/tree-sitter-c/bindings/go"
-
+	"lariat/analysis/c/internal/cpp"
 	"lariat/internal/source"
 )
 
@@ -14,163 +13,270 @@ import (
 const Unparsed = "code that does not parse"
 
 // maxItemTokens bounds the memory that one tree takes.
-const maxItemTokens = 200_000
+const maxItemTokens = 1_000_000
+
+// maxHeight allows for a level of the user's nesting taking up to three nodes, as in `else if (c) {`.
+const maxHeight = 3 * source.MaxDepth
 
 type parser struct {
-	ctx      context.Context
-	roles    roles
-	language *sitter.Language
-	sitter   *sitter.Parser
-	// kinds and fields spare a call into C for each name. An unnamed kind is "".
-	kinds, fields map[uint16]string
-	refusal       *source.Error
+	brackets
+	// at is the index of the next token, and limit that of the first that may not be read.
+	at, limit int
+	depth     int
+	refusal   *source.Error
+
+	// isType holds, for each declaration of a name that is in scope, whether it is a typedef.
+	// A local label is there too, as "label name".
+	isType map[string][]bool
+	// inScope lists the names that have been declared, in order.
+	inScope []string
+	// localLabels gives each name that `__label__` declares the unique ones that it stands for.
+	localLabels    map[string][]string
+	isStandardType func(name string) bool
 }
 
-func newParser(ctx context.Context, roles roles) *parser {
-	p := &parser{
-		ctx: ctx, roles: roles,
-		language: sitter.NewLanguage(grammar.Language()), sitter: sitter.NewParser(),
-		kinds: map[uint16]string{}, fields: map[uint16]string{0: ""},
-	}
-	if err := p.sitter.SetLanguage(p.language); err != nil {
-		p.refusal = &source.Error{Message: "the C grammar cannot be loaded: " + err.Error()}
-	}
-	return p
+// syntaxError unwinds the parser to the nearest [parser.try].
+type syntaxError struct{}
+
+// File is a parsed file.
+type File struct {
+	Items []*Item
+	Notes []Note
 }
 
-func (p *parser) close() { p.sitter.Close() }
+// Note is a `// lariat:` comment.
+type Note struct {
+	Span source.Span
+	Text string
+	// Macros holds the expression that each macro in it stands for.
+	Macros map[string]*Node
+}
 
-// parse returns the root of a tree, which has a Cause if it cannot be used.
-func (p *parser) parse(tokens []Token, inBody bool) *Node {
-	if len(tokens) > maxItemTokens {
-		return &Node{Cause: fmt.Sprintf("a definition of more than %d tokens", maxItemTokens)}
+// Parse reads a preprocessed file. isStandardType tells the names that are types
+// even if no header declares them. It fails only past a limit, or when ctx ends.
+func Parse(ctx context.Context, input cpp.Output, isStandardType func(name string) bool) (*File, *source.Error) {
+	b, refusal := pairBrackets(input.Tokens)
+	if refusal != nil {
+		return nil, refusal
 	}
-	rendered := p.roles.render(tokens, inBody)
-	if len(rendered.text) == 0 || p.refusal != nil || !balanced(tokens) {
-		return &Node{Cause: Unparsed}
-	}
-	tree := p.sitter.ParseWithOptions(func(offset int, _ sitter.Point) []byte {
-		// The binding copies whatever it is given, and an early end is how to cancel.
-		const chunk = 4096
-		if offset >= len(rendered.text) || p.ctx.Err() != nil {
-			return nil
+	var words []Token
+	for _, note := range input.Notes {
+		words = append(words, note.Words...)
+		for _, expansion := range note.Macros {
+			words = append(words, expansion...)
 		}
-		return rendered.text[offset:min(len(rendered.text), offset+chunk)]
-	}, nil, patienceFor(len(tokens)))
-	if tree == nil {
-		p.sitter.Reset()
-		return &Node{Cause: Unparsed}
 	}
-	defer tree.Close()
-	if p.ctx.Err() != nil {
-		p.refusal = &source.Error{Message: "reading was cancelled"}
-		return &Node{Cause: Unparsed}
+	p := &parser{brackets: b, isType: map[string][]bool{}, localLabels: map[string][]string{}, isStandardType: isStandardType}
+	file := &File{}
+	for _, piece := range b.needed(b.split(), words) {
+		if file.Items = append(file.Items, p.items(piece)...); p.refusal != nil {
+			return nil, p.refusal
+		}
+		if ctx.Err() != nil {
+			return nil, &source.Error{Message: "reading was cancelled"}
+		}
 	}
-	cursor := tree.Walk()
-	defer cursor.Close()
-	root := cursor.Node()
-	c := converter{parser: p, rendering: rendered, tokens: tokens, cursor: cursor, hasErrors: root.HasError()}
-	c.findDoubts()
-	n := c.convert(root, p.kind(root), 0)
-	if n.Cause == "" {
-		n.Cause = c.doubtBetween(0, n.first)
+	for _, note := range input.Notes {
+		file.Notes = append(file.Notes, p.note(note))
+	}
+	return file, nil
+}
+
+func (p *parser) note(from cpp.Note) Note {
+	note := Note{from.Span, from.Text, map[string]*Node{}}
+	for name, expansion := range from.Macros {
+		inner := *p
+		inner.brackets, inner.refusal = pairBrackets(expansion)
+		inner.at, inner.limit = 0, len(expansion)
+		var n *Node
+		if inner.try(func() { n = inner.expression() }) && inner.at == inner.limit {
+			note.Macros[name] = n
+		}
+	}
+	return note
+}
+
+// items reads a piece. It gives two items if a half-typed line has run into the one after it.
+func (p *parser) items(whole piece) []*Item {
+	item := p.item(whole)
+	const mostTries = 4
+	for start, tries := whole.start+1, 0; item.Declaration == nil && start < whole.headerEnd() && tries < mostTries; start = p.after(start) {
+		if t := p.tokens[start]; t.Kind != cpp.Word || !t.AtMargin() || t.Span == p.tokens[start-1].Span {
+			continue
+		}
+		tries++
+		// What is cut off may be part of the type.
+		if rest := p.item(piece{start, whole.body, whole.end}); rest.Declaration != nil {
+			rest.Declaration.Declaration.Unclear = rest.Declaration.Declaration.Unclear || !p.tokens[start-1].Is(")")
+			return []*Item{{Tokens: p.tokens[whole.start:start]}, rest}
+		}
+	}
+	return []*Item{item}
+}
+
+func (p *parser) item(whole piece) *Item {
+	item := &Item{Tokens: p.tokens[whole.start:whole.end]}
+	p.at, p.limit = whole.start, whole.headerEnd()
+	if p.limit-p.at <= maxItemTokens {
+		p.try(func() { item.Declaration = p.topLevel(whole.body > 0) })
+	}
+	if whole.body == 0 {
+		return item
+	}
+	p.at, p.limit = whole.body, whole.end
+	cause := Unparsed
+	if i := slices.IndexFunc(item.Tokens, func(t Token) bool { return t.Kind == cpp.Unseen }); i >= 0 {
+		cause = item.Tokens[i].Text
+	} else if len(item.Tokens) > maxItemTokens {
+		cause = fmt.Sprintf("a definition of more than %d tokens", maxItemTokens)
+	} else if item.Declaration != nil && p.lengths[whole.body] > 0 {
+		p.try(func() { item.Body = p.body(item.Declaration.Declaration.Declarators[0].Last().Parameters) })
+	}
+	if item.Body == nil {
+		p.at = whole.end
+		item.Body = p.broken(whole.body, cause)
+	}
+	return item
+}
+
+func (p *parser) body(parameters []*Declared) *Node {
+	defer p.closeScope(len(p.inScope))
+	for _, parameter := range parameters {
+		p.declare(parameter.Declarators[0].Name, false)
+	}
+	return p.block()
+}
+
+// try reports whether parse met no error. After one, the position is where the error was.
+func (p *parser) try(parse func()) (ok bool) {
+	depth := p.depth
+	defer func() {
+		if ok {
+			return
+		}
+		if cause := recover(); cause != (syntaxError{}) {
+			panic(cause)
+		}
+		p.depth = depth
+	}()
+	parse()
+	return true
+}
+
+func (p *parser) fail() { panic(syntaxError{}) }
+
+func tooDeep(t Token) *source.Error {
+	return &source.Error{Span: t.Place(), Message: fmt.Sprintf("this is nested more deeply than the limit of %d", source.MaxDepth)}
+}
+
+func (p *parser) checkDepth(depth, at int) {
+	if depth > maxHeight && p.refusal == nil {
+		p.refusal = tooDeep(p.tokens[min(at, len(p.tokens)-1)])
+	}
+	if p.refusal != nil {
+		p.fail()
+	}
+}
+
+// descend counts a level of recursion, which [parser.ascend] ends.
+func (p *parser) descend() {
+	p.depth++
+	p.checkDepth(p.depth, p.at)
+}
+
+func (p *parser) ascend() { p.depth-- }
+
+// peek looks ahead. Past the limit it sees a token that nothing accepts.
+func (p *parser) peek(ahead int) Token {
+	if p.at+ahead >= p.limit {
+		return Token{Kind: cpp.Unseen}
+	}
+	return p.tokens[p.at+ahead]
+}
+
+func (p *parser) sees(text string) bool { return p.at < p.limit && p.tokens[p.at].Is(text) }
+
+func (p *parser) accept(text string) bool {
+	seen := p.sees(text)
+	if seen {
+		p.at++
+	}
+	return seen
+}
+
+func (p *parser) expect(text string) {
+	if !p.accept(text) {
+		p.fail()
+	}
+}
+
+func (p *parser) name() string {
+	if !IsName(p.peek(0)) {
+		p.fail()
+	}
+	p.at++
+	return p.tokens[p.at-1].Text
+}
+
+// skipGroup passes over the bracketed group that comes next.
+func (p *parser) skipGroup() {
+	if p.at >= p.limit || p.lengths[p.at] == 0 {
+		p.fail()
+	}
+	p.at = p.after(p.at)
+}
+
+// node makes a node of the tokens from start up to the position.
+func (p *parser) node(kind Kind, start int, children ...*Node) *Node {
+	n := &Node{Kind: kind, Children: children, Tokens: p.tokens[start:p.at], all: &p.tokens, first: start}
+	for _, child := range children {
+		if child != nil {
+			n.Calls, n.Writes, n.height = n.Calls || child.Calls, n.Writes || child.Writes, max(n.height, child.height+1)
+		}
+	}
+	if n.height > maxHeight {
+		p.checkDepth(int(n.height), start)
 	}
 	return n
 }
 
-// patienceFor ends the parse of a long text that is full of errors, since recovery takes
-// quadratic time. A short text goes without: the binding never frees the options.
-func patienceFor(tokens int) *sitter.ParseOptions {
-	const long, mostSlices = 5000, 100
-	if tokens < long {
-		return nil
-	}
-	slicesInError := 0
-	return &sitter.ParseOptions{ProgressCallback: func(state sitter.ParseState) bool {
-		if state.HasError {
-			slicesInError++
-		}
-		return slicesInError > mostSlices
-	}}
-}
-
-func (p *parser) kind(n *sitter.Node) string {
-	id := n.KindId()
-	kind, known := p.kinds[id]
-	if !known {
-		if n.IsNamed() {
-			kind = n.Kind()
-		}
-		p.kinds[id] = kind
-	}
-	return kind
-}
-
-func (p *parser) field(cursor *sitter.TreeCursor) string {
-	id := cursor.FieldId()
-	field, known := p.fields[id]
-	if !known {
-		field = p.language.FieldNameForId(id)
-		p.fields[id] = field
-	}
-	return field
-}
-
-// converter copies one tree out of C memory. While it works, any node's Cause
-// names a fault in it that no [Broken] node has taken up yet.
-type converter struct {
-	*parser
-	rendering
-	tokens    []Token
-	cursor    *sitter.TreeCursor
-	hasErrors bool
-	// nextDoubt gives the index of the first doubtful token at or after each. It is nil if there is none.
-	nextDoubt []int
-}
-
-func (c *converter) convert(from *sitter.Node, kind string, depth int) *Node {
-	last := len(c.tokenAt) - 1
-	start, end := min(int(from.StartByte()), last), min(int(from.EndByte()), last)
-	n := &Node{Kind: kind, first: int(c.tokenAt[start])}
-	n.Tokens = c.tokens[n.first : int(c.tokenAt[max(start, end-1)])+1]
-	// A level of the user's nesting takes up to three nodes, as in `else if (c) {`.
-	if depth > 3*source.MaxDepth {
-		c.refusal = tooDeep(n.Tokens[0].Span)
-		return n
-	}
-	faulty := kind == "ERROR" || start >= end
-	if !isLeaf(kind) && c.cursor.GotoFirstChild() {
-		for more := true; more && c.refusal == nil; more = c.cursor.GotoNextSibling() {
-			child := c.cursor.Node()
-			field := c.field(c.cursor)
-			if kind := c.kind(child); kind != "" {
-				converted := c.convert(child, kind, depth+1)
-				converted.Field = field
-				n.Children = append(n.Children, converted)
-			} else if c.hasErrors && child.IsMissing() {
-				faulty = true
-			} else if field == "operator" {
-				n.Operator = c.tokens[c.tokenAt[child.StartByte()]].Text
-				// Where `&&` or `--` cannot stand, the grammar reads two operators.
-				faulty = faulty || int(child.EndByte()-child.StartByte()) != len(n.Operator)
-			}
-		}
-		c.cursor.GotoParent()
-	}
-	if c.refusal != nil {
-		return n
-	}
-	if faulty || c.hasErrors && len(n.Children) == 0 && from.HasError() || !c.relabel(n) {
-		n.Cause = Unparsed
-	}
-	c.gatherFaults(n)
+func (p *parser) operation(kind Kind, operator string, start int, children ...*Node) *Node {
+	n := p.node(kind, start, children...)
+	n.Operator = operator
 	return n
 }
 
-func isLeaf(kind string) bool {
-	switch kind {
-	case "identifier", "type_identifier", "field_identifier", "number_literal", "string_literal", "primitive_type":
-		return true
+func (p *parser) broken(start int, cause string) *Node {
+	n := p.operation(Broken, cause, start)
+	n.Calls, n.Writes = true, true
+	return n
+}
+
+func (p *parser) declare(name string, isType bool) {
+	if name != "" {
+		p.isType[name], p.inScope = append(p.isType[name], isType), append(p.inScope, name)
 	}
-	return false
+}
+
+// closeScope forgets all but the first declarations.
+func (p *parser) closeScope(keep int) {
+	for _, name := range p.inScope[keep:] {
+		p.isType[name] = p.isType[name][:len(p.isType[name])-1]
+		if labels := p.localLabels[name]; len(labels) > 0 {
+			p.localLabels[name] = labels[:len(labels)-1]
+		}
+	}
+	p.inScope = p.inScope[:keep]
+}
+
+func (p *parser) isTypeName(t Token) bool {
+	if declarations := p.isType[t.Text]; len(declarations) > 0 {
+		return t.Kind == cpp.Word && declarations[len(declarations)-1]
+	}
+	return t.Kind == cpp.Word && p.isStandardType(t.Text)
+}
+
+// isUndeclared finds a name that must come from a missing header, or be a mistake.
+func (p *parser) isUndeclared(t Token) bool {
+	return IsName(t) && len(p.isType[t.Text]) == 0 && !p.isStandardType(t.Text)
 }

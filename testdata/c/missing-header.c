@@ -1,4 +1,4 @@
-// Types, functions and macros from headers that are not read.
+// Types, functions and macros from headers that are not found.
 #include "project.h"
 
 API_EXPORT Result decorated(int n, int flags UNUSED) {
@@ -6,7 +6,7 @@ API_EXPORT Result decorated(int n, int flags UNUSED) {
 }
 
 void bound_of_unknown_type(Table *t) {
-  for (uint32_t i = 0; i < t->size; i++) visit(table_get(t, i)); // want terminates
+  for (uint32_t i = 0; i < t->size; i++) visit(table_get(t, i)); // want unknown: unsupported
   for (int i = 0; i < t->size; i++) {} // want terminates: t->size - i
 }
 
@@ -18,11 +18,26 @@ void inclusive_bound(Table *t) {
   for (uint32_t i = 0; i <= t->size; i++) {} // want unknown
 }
 
-void bound_is_known_to_be_wider(Table *t, uint64_t wide, u64 named) {
-  for (uint32_t i = 0; i < t->size + wide; i++) {} // want unknown
-  for (uint32_t i = 0; i < (t->empty ? wide : t->size); i++) {} // want unknown
-  for (uint32_t i = 0; i < named; i++) {} // want unknown
-  for (uint64_t i = 0; i < named; i++) {} // want terminates
+void macro_may_assign(void) {
+  for (int i = 0; i < 10; i++) RESET(i); // want unknown
+}
+
+void macro_may_skip(int n) {
+  while (n > 0) TRACE(n--); // want unknown
+}
+
+void macro_elsewhere(int x) {
+  for (int i = 0; i < 10; i++) TRACE(x, i + 1); // want terminates
+}
+
+void macro_may_return(int x) {
+  for (;;) CHECK(x > 0); // want unknown
+}
+
+void constant(void) {
+  // lariat: decreases BUFFER_SIZE#2 - i
+  for (int i = 0; i < BUFFER_SIZE; i++) {} // want terminates: BUFFER_SIZE - i
+  for (unsigned i = 0; i < BUFFER_SIZE; i++) {} // want unknown: unsupported
 }
 
 void counter_of_unknown_type(void) {
@@ -65,7 +80,7 @@ void brace_in_each_branch(long n) {
 #else
 void brace_in_each_branch(int n) {
 #endif
-  while (n > 0) n--; // want unknown: unsupported
+  while (n > 0) n--; // want terminates: n
 }
 
 void inside_a_guard(int n) {

@@ -1,0 +1,71 @@
+// Package build works out how a C file is compiled: its flags, the macros that
+// the compiler defines, and where its headers are. It runs no program.
+//
+//	{"directory": "/p/out", "file": "../a.c", "command": "cc -I../inc -DN=4 -m32 -c ../a.c"}
+//
+// in a compile_commands.json above a.c gives the folder /p/out/../inc to search,
+// a prelude that ends in `#define N 4`, and a target with 32-bit pointers.
+package build
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/disk"
+	"lariat/internal/source"
+)
+
+// Settings are what the user says of a build.
+type Settings struct {
+	// Flags are a compiler's. They take precedence over those in the project's files.
+	Flags []string
+	// Directory is where relative paths in the settings start.
+	Directory string
+	// CompileCommands, if set, is the compilation database to use, or its folder.
+	CompileCommands string
+	// Projects are folders that the user works in.
+	Projects []string
+}
+
+// Of returns the configuration of a file, whose path is absolute or empty.
+// It fails only if the database that the settings name cannot be used.
+func Of(files *disk.View, path string, settings Settings) (cpp.Options, []cpp.Gap, error) {
+	f := flags{files: files, directory: settings.Directory}
+	var gaps []cpp.Gap
+	note := func(message, assumption string) {
+		gaps = append(gaps, cpp.Gap{Error: source.Error{Message: message}, Assumption: assumption})
+	}
+	found, from, err := commandFor(files, path, settings)
+	switch {
+	case err != nil && settings.CompileCommands != "":
+		return cpp.Options{}, nil, fmt.Errorf("`%s` %w", from, err)
+	case err != nil:
+		note(fmt.Sprintf("`%s` %v, so its flags are not used", from, err), "the build needs no flag from `"+filepath.Base(from)+"`")
+	case found != nil:
+		f.directory = found.Directory
+		f.addCommand(found.Arguments)
+	}
+	fromProject := f.angled
+	f.angled = nil
+	f.add(settings.Flags, settings.Directory, 0)
+	f.angled = append(f.angled, fromProject...)
+	for _, unfollowed := range f.unfollowed {
+		note(unfollowed+", so the types and macros are those of gcc on x86", "the build has the types and macros of gcc on x86")
+	}
+	s := newSearch(files, &f)
+	if found == nil && path != "" {
+		s.project = &project{files: files, file: path, folders: settings.Projects}
+	}
+	return cpp.Options{Target: f.target, Prelude: cpp.Lex(f.prelude()), Find: s.find}, gaps, nil
+}
+
+func absolute(directory, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return within(directory, path)
+}
+
+// within is like filepath.Join, but keeps a `link/..`, which the system reads differently.
+func within(folder, name string) string { return folder + string(filepath.Separator) + name }

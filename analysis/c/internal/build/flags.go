@@ -1,0 +1,200 @@
+package build
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/disk"
+)
+
+// flags is what a compiler's arguments say about the meaning of a file.
+type flags struct {
+	files *disk.View
+	// directory is where the compiler runs.
+	directory string
+
+	target ctype.Target
+	// standard is the value of -std, and optimisation what follows -O.
+	standard, optimisation string
+	freestanding           bool
+	// definitions and forced are the directives that -D and -U, and -include, stand for.
+	definitions, forced []string
+
+	// These are the folders of -iquote, -I, -isystem and -idirafter.
+	quoted, angled, system, after []string
+	sysroot                       string
+	noStandardFolders             bool
+
+	// unfollowed has a clause for each thing that may change types in a way that is not followed.
+	unfollowed []string
+}
+
+// addCommand reads a command line, which starts with a compiler and perhaps a wrapper such as ccache.
+func (f *flags) addCommand(words []string) {
+	programs := 0
+	for ; programs < len(words) && !strings.HasPrefix(words[programs], "-") && !strings.HasPrefix(words[programs], "@"); programs++ {
+		name := strings.TrimSuffix(strings.ToLower(filepath.Base(words[programs])), ".exe")
+		if triple, _, isCross := strings.Cut(name, "-gcc"); isCross {
+			f.setTriple(triple)
+		} else if name == "cl" || name == "clang-cl" {
+			f.unfollow("the build uses `%s`", name)
+			f.add(withDashes(words[programs+1:]), f.directory, 0)
+			return
+		}
+	}
+	f.add(words[programs:], f.directory, 0)
+}
+
+// withDashes keeps those flags of Microsoft's compiler that gcc has too.
+func withDashes(words []string) (flags []string) {
+	for i, word := range words {
+		if len(word) < 2 || !strings.Contains("/-", word[:1]) || !strings.Contains("IDU", word[1:2]) {
+			continue
+		}
+		if flags = append(flags, "-"+word[1:]); len(word) == 2 && i+1 < len(words) {
+			flags = append(flags, words[i+1])
+		}
+	}
+	return flags
+}
+
+// withOperand lists the flags whose operand is either joined to them or the next argument.
+var withOperand = []string{
+	"-include-pch", "-include", "-imacros", "-iquote", "-isystem", "-idirafter", "-isysroot", "--sysroot",
+	"--target", "-target", "-I", "-D", "-U", "-o", "-MF", "-MT", "-MQ", "-Xlinker", "-Xassembler",
+}
+
+// add reads arguments whose paths start from a directory. Depth counts the response files that led to them.
+func (f *flags) add(arguments []string, directory string, depth int) {
+	var words []string
+	for _, word := range arguments {
+		if list, isList := strings.CutPrefix(word, "-Wp,"); isList {
+			words = append(words, strings.Split(list, ",")...)
+		} else if word != "-Xclang" && word != "-Xpreprocessor" {
+			words = append(words, word)
+		}
+	}
+	for i := 0; i < len(words); i++ {
+		word := words[i]
+		switch at := slices.IndexFunc(withOperand, func(flag string) bool { return strings.HasPrefix(word, flag) }); {
+		case strings.HasPrefix(word, "@"):
+			f.addResponseFile(word[1:], directory, depth)
+		case at < 0:
+			f.set(word)
+		case word != withOperand[at]:
+			f.setOperand(withOperand[at], strings.TrimPrefix(word[len(withOperand[at]):], "="), directory)
+		case i+1 < len(words):
+			i++
+			f.setOperand(word, words[i], directory)
+		}
+	}
+}
+
+func (f *flags) addResponseFile(name, directory string, depth int) {
+	text, err := flagFiles.Read(f.files, absolute(directory, name))
+	switch {
+	case depth > 0:
+		f.unfollow("the response file `%s` is named in another", name)
+	case err != nil:
+		f.unfollow("the response file `%s` %v", name, err)
+	default:
+		f.add(splitWords(text), directory, depth+1)
+	}
+}
+
+func (f *flags) setOperand(flag, operand, directory string) {
+	// As in gcc, a definition ends with its line.
+	line, _, _ := strings.Cut(strings.ReplaceAll(operand, "\r", "\n"), "\n")
+	path := absolute(directory, operand)
+	switch flag {
+	case "-D":
+		name, value, given := strings.Cut(line, "=")
+		if !given {
+			value = "1"
+		}
+		// The comment keeps a last backslash from joining lines.
+		f.definitions = append(f.definitions, "#define "+name+" "+value+" /**/")
+	case "-U":
+		f.definitions = append(f.definitions, "#undef "+line+" /**/")
+	case "-include", "-imacros":
+		if f.files.Has(path, false) && line == operand {
+			line = filepath.ToSlash(path)
+		}
+		f.forced = append(f.forced, `#include "`+line+`"`)
+	case "-I":
+		f.angled = append(f.angled, path)
+	case "-iquote":
+		f.quoted = append(f.quoted, path)
+	case "-isystem":
+		f.system = append(f.system, path)
+	case "-idirafter":
+		f.after = append(f.after, path)
+	case "-isysroot", "--sysroot":
+		f.sysroot = path
+	case "-target", "--target":
+		f.setTriple(operand)
+	}
+}
+
+func (f *flags) setTriple(triple string) {
+	machine, _, _ := strings.Cut(triple, "-")
+	if f.target.ILP32 = slices.Contains([]string{"i386", "i486", "i586", "i686"}, machine); !strings.Contains(triple, "linux") ||
+		machine != "x86_64" && !f.target.ILP32 {
+		f.unfollow("the build is for `%s`", triple)
+	}
+}
+
+func (f *flags) set(flag string) {
+	t := &f.target
+	feature, negated := strings.CutPrefix(flag, "-fno-")
+	if negated {
+		flag = "-f" + feature
+	}
+	switch name, value, _ := strings.Cut(flag, "="); name {
+	case "-std", "--std":
+		if !strings.Contains(value, "++") {
+			f.standard = value
+		}
+	case "-ansi":
+		f.standard = "c90"
+	case "-m32", "-m64":
+		t.ILP32 = name == "-m32"
+	case "-funsigned-char", "-fsigned-char":
+		t.UnsignedChar = (name == "-funsigned-char") != negated
+	case "-fwrapv":
+		t.Wraps = !negated
+	case "-fstrict-overflow":
+		t.Wraps = negated
+	case "-ftrapv":
+		t.Wraps = t.Wraps && negated
+	case "-fstrict-aliasing":
+		t.LooseAliasing = negated
+	case "-fshort-enums":
+		t.ShortEnums = !negated
+	case "-fshort-wchar":
+		t.ShortWchar = !negated
+	case "-ffreestanding":
+		f.freestanding = !negated
+	case "-nostdinc":
+		f.noStandardFolders = true
+	case "-pthread":
+		f.definitions = append(f.definitions, "#define _REENTRANT 1")
+	case "-fopenmp":
+		f.definitions = append(f.definitions, "#define _OPENMP 201511")
+	case "-fpack-struct", "-funsigned-bitfields", "-fplan9-extensions", "-mx32", "-m16", "-malign-double", "-mms-bitfields", "-trigraphs":
+		if !negated {
+			f.unfollow("the flag `%s` is not followed", flag)
+		}
+	default:
+		if level, ok := strings.CutPrefix(flag, "-O"); ok {
+			f.optimisation = "O" + level
+		}
+	}
+}
+
+func (f *flags) unfollow(format string, args ...any) {
+	f.unfollowed = append(f.unfollowed, fmt.Sprintf(format, args...))
+}

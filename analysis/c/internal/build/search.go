@@ -1,0 +1,124 @@
+package build
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/disk"
+	"lariat/internal/source"
+)
+
+// search finds the headers of one file.
+type search struct {
+	files *disk.View
+	// chain lists the folders in order. An `#include <...>` starts at firstAngled, and those from firstSystem on are the system's.
+	chain                    []string
+	firstAngled, firstSystem int
+	// project is nil if the build's own flags say where the headers are.
+	project    *project
+	identities map[string]string
+}
+
+var headers = disk.Format[*cpp.Text]{Name: "header", Limit: source.MaxFileSize >> 20, Decode: func(data []byte) (*cpp.Text, error) {
+	text, err := decodeText(data)
+	return cpp.Lex(text), err
+}}
+
+var errNotFound = errors.New("was not found; give its folder with -I or the setting `lariat.c.flags`, or supply a compile_commands.json")
+
+func newSearch(files *disk.View, f *flags) *search {
+	systems := distinct(slices.Concat(f.system, filepath.SplitList(os.Getenv("C_INCLUDE_PATH")), f.standardFolders(), f.after), nil)
+	angled := distinct(slices.Concat(f.angled, filepath.SplitList(os.Getenv("CPATH"))), systems)
+	return &search{
+		files: files, identities: map[string]string{},
+		chain: slices.Concat(f.quoted, angled, systems), firstAngled: len(f.quoted), firstSystem: len(f.quoted) + len(angled),
+	}
+}
+
+// distinct keeps the first of each folder that is not among the others.
+func distinct(folders, others []string) []string {
+	seen := map[string]bool{}
+	for _, other := range others {
+		seen[filepath.Clean(other)] = true
+	}
+	return slices.DeleteFunc(folders, func(folder string) bool {
+		repeated := seen[filepath.Clean(folder)]
+		seen[filepath.Clean(folder)] = true
+		return repeated || folder == ""
+	})
+}
+
+func (s *search) find(r cpp.Request) (cpp.Header, error) {
+	h, err := s.locate(r)
+	if err != nil {
+		return h, err
+	}
+	if h.Identity = filepath.Clean(h.Path); !h.System {
+		if s.identities[h.Path] == "" {
+			s.identities[h.Path] = disk.Identity(h.Path)
+		}
+		h.Identity = s.identities[h.Path]
+	}
+	h.Text, err = headers.Read(s.files, h.Path)
+	return h, err
+}
+
+func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
+	from := r.From
+	try := func(path string, system bool, resume int) bool {
+		found = cpp.Header{Path: path, System: system, Resume: resume}
+		return s.files.Has(path, system)
+	}
+	tryChain := func(start, end int) bool {
+		for i := start; i < end; i++ {
+			if try(within(s.chain[i], r.Name), i >= s.firstSystem, i+1) {
+				return true
+			}
+		}
+		return false
+	}
+	guess := func(where func(name string, from *cpp.Inclusion) (string, error)) bool {
+		if s.project == nil || from.System || r.Next || from.Path == "" {
+			return false
+		}
+		path, ambiguity := where(r.Name, from)
+		err = cmp.Or(err, ambiguity)
+		return path != "" && try(path, false, s.firstSystem)
+	}
+	start := 0
+	if r.Next && from.Resume > 0 {
+		start = from.Resume
+	} else if r.Angled {
+		start = s.firstAngled
+	}
+	folder, _ := filepath.Split(from.Path)
+	// A project's own string.h, or one for another platform, must not stand in for the system's.
+	mayBeOwn := !r.Angled || !isStandardHeader(r.Name)
+	switch {
+	case filepath.IsAbs(r.Name):
+		if try(r.Name, from.System, 0) {
+			return found, nil
+		}
+	case !r.Angled && !r.Next && folder != "" && try(folder+r.Name, from.System, 0),
+		tryChain(start, s.firstSystem),
+		mayBeOwn && guess(s.project.nearby),
+		!r.Angled && !isStandardHeader(r.Name) && guess(s.project.anywhere),
+		err == nil && tryChain(max(start, s.firstSystem), len(s.chain)),
+		r.Angled && guess(s.project.anywhere):
+		return found, nil
+	}
+	return cpp.Header{}, cmp.Or(err, errNotFound)
+}
+
+// isStandardHeader knows those of C, and the commonest of POSIX.
+func isStandardHeader(name string) bool {
+	const names = " assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic" +
+		" stdbool stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar wchar wctype" +
+		" dirent fcntl poll pthread strings unistd "
+	return strings.Contains(names, " "+strings.TrimSuffix(name, ".h")+" ") || strings.HasPrefix(name, "sys/")
+}

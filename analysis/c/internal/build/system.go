@@ -1,0 +1,72 @@
+package build
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// toolchain is what is known of the machine's compiler, without running it.
+type toolchain struct {
+	// folder holds the compiler's own headers, such as stddef.h. It may be empty.
+	folder     string
+	gccVersion int
+}
+
+const usualGCC = 12
+
+var system = sync.OnceValue(func() toolchain {
+	machine := multiarch()[:strings.Index(multiarch(), "-")]
+	for _, pattern := range []string{
+		"/usr/lib/gcc/" + machine + "-*linux*/*", "/usr/lib64/gcc/" + machine + "-*linux*/*",
+		"/usr/lib/clang/*", "/usr/lib64/clang/*", "/Library/Developer/CommandLineTools/usr/lib/clang/*",
+	} {
+		installed, _ := filepath.Glob(pattern)
+		slices.SortStableFunc(installed, func(a, b string) int { return versionOf(b) - versionOf(a) })
+		for _, folder := range installed {
+			if _, err := os.Stat(filepath.Join(folder, "include", "stddef.h")); err != nil {
+				continue
+			}
+			found := toolchain{filepath.Join(folder, "include"), usualGCC}
+			if strings.Contains(pattern, "gcc") && versionOf(folder) > 0 {
+				found.gccVersion = versionOf(folder)
+			}
+			return found
+		}
+	}
+	return toolchain{gccVersion: usualGCC}
+})
+
+func versionOf(folder string) int {
+	major, _, _ := strings.Cut(filepath.Base(folder), ".")
+	version, _ := strconv.Atoi(major)
+	return version
+}
+
+// multiarch is Debian's name for the machine.
+func multiarch() string {
+	if runtime.GOARCH == "arm64" {
+		return "aarch64-linux-gnu"
+	}
+	return "x86_64-linux-gnu"
+}
+
+// standardFolders lists where the compiler looks without being told.
+func (f *flags) standardFolders() []string {
+	if f.noStandardFolders {
+		return nil
+	}
+	root := f.sysroot
+	if root == "" && runtime.GOOS == "darwin" {
+		root = "/Library/Developer/CommandLineTools/SDKs/MacOSX.sdk"
+	}
+	folders := []string{system().folder, root + "/usr/local/include"}
+	if f.target.ILP32 {
+		folders = append(folders, root+"/usr/include/i386-linux-gnu")
+	}
+	return append(folders, root+"/usr/include/"+multiarch(), root+"/usr/include")
+}

@@ -1,0 +1,236 @@
+package cpp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lariat/analysis/c/internal/ctype"
+	"lariat/internal/source"
+)
+
+// Options are the configuration that a file is read in.
+type Options struct {
+	Target ctype.Target
+	// Prelude is read first. It holds the directives that stand for the compiler's macros and the build's flags.
+	Prelude *Text
+	// Find returns the header that an `#include` names. Its error completes a sentence that starts with that name.
+	Find func(Request) (Header, error)
+	// Modelled, if set, tells the names that stay as they are though a system header defines them as macros.
+	Modelled func(name string) bool
+	// Switches decide some tests of the project's `#if`s otherwise than the macros would.
+	Switches Switches
+}
+
+// Output is a preprocessed file.
+type Output struct {
+	Tokens []Token
+	// Comments and Tests are the main file's comments, and its directives that start a branch.
+	Comments, Tests []source.Span
+	// Notes are those of the comments that speak to Lariat.
+	Notes []Note
+	// Skipped are the main file's branches that were left out, and may hold a loop.
+	Skipped []Branch
+	Gaps    []Gap
+}
+
+// Note is a `// lariat:` comment.
+type Note struct {
+	Span  source.Span
+	Text  string
+	Words []Token
+	// Macros holds the expansion, at this place, of each of its words that is a macro.
+	Macros map[string][]Token
+}
+
+// Gap is a place where the build would fail, or see more than Lariat does.
+type Gap struct {
+	source.Error
+	// Assumption is what a verdict on later code then takes for granted. It may be empty.
+	Assumption string
+}
+
+type preprocessor struct {
+	Options
+	Output
+	ctx    context.Context
+	macros map[string]*macro
+	// files are those being read, the innermost last.
+	files []*file
+	// once holds the identities of the files that say `#pragma once`.
+	once map[string]bool
+	// pushed holds what `#pragma push_macro` has saved, and packs the values of `#pragma pack`, the current one last.
+	pushed map[string][]*macro
+	packs  []pack
+	// reported holds the subjects of the Gaps.
+	reported map[string]bool
+	// unread are the comments that the main file's reading has yet to pass.
+	unread []source.Span
+
+	counter, inclusions, included int
+	// work counts the tokens that expansion has handled, and depth the expansions under way.
+	work, depth int
+	refusal     *source.Error
+}
+
+// file is a file that is being read.
+type file struct {
+	*Inclusion
+	// next is the index of the next token.
+	next         int
+	conditionals []*conditional
+	// lineShift is what `#line` adds to the numbers of lines.
+	lineShift int
+}
+
+// Preprocess reads a file with its headers. It fails only past a limit, or when ctx ends.
+func Preprocess(ctx context.Context, main Header, options Options) (Output, *source.Error) {
+	p := &preprocessor{
+		Options: options, ctx: ctx, macros: builtinMacros(), packs: []pack{{}}, unread: main.Text.comments,
+		once: map[string]bool{}, pushed: map[string][]*macro{}, reported: map[string]bool{},
+	}
+	p.Comments, p.Tokens = main.Text.comments, make([]Token, 0, main.Text.Len())
+	p.files = []*file{{Inclusion: &Inclusion{Header: main, IsMain: true}}}
+	if options.Prelude != nil {
+		p.files = append(p.files, &file{Inclusion: &Inclusion{Header: Header{Text: options.Prelude}}})
+	}
+	for s := (scanner{preprocessor: p, readsFile: true}); len(p.files) > 0 && p.refusal == nil; {
+		if t, ok := s.next(); !ok {
+			p.endFile()
+		} else if t.Is("_Pragma") {
+			s.pragmaOperator()
+		} else {
+			p.emit(t)
+		}
+	}
+	return p.Output, p.refusal
+}
+
+func (p *preprocessor) emit(t Token) {
+	if t.Kind == Number && len(t.Text) > source.MaxLiteralLength {
+		p.refuse(t, "this number is longer than the limit of %d characters", source.MaxLiteralLength)
+	}
+	t.Pack = p.packs[len(p.packs)-1].limit
+	if len(p.Tokens) == cap(p.Tokens) {
+		p.Tokens = slices.Grow(p.Tokens, len(p.Tokens))
+	}
+	p.Tokens = append(p.Tokens, t)
+}
+
+func (p *preprocessor) file() *file { return p.files[len(p.files)-1] }
+
+// read returns the next token of the innermost file, obeying the directives before it. It fails at that file's end.
+func (p *preprocessor) read() (Token, bool) {
+	for f := p.file(); f.next < f.Text.Len() && p.refusal == nil; f = p.file() {
+		t := f.Text.tokens[f.next]
+		if t.In = f.Inclusion; !t.startsLine || t.Text != "#" {
+			f.next++
+			return t, true
+		}
+		if f.IsMain {
+			p.passComments(t.Span.Start)
+		}
+		end := f.Text.lineEnd(f.next)
+		line := f.Text.tokens[f.next+1 : end]
+		t.Span.End, f.next = f.Text.tokens[end-1].Span.End, end
+		p.directive(t, line)
+	}
+	return Token{}, false
+}
+
+func (p *preprocessor) endFile() {
+	if f := p.file(); f.IsMain {
+		p.passComments(len(f.Text.source))
+	}
+	p.files = p.files[:len(p.files)-1]
+}
+
+// passComments takes the notes before an offset, while the macros are as they were there.
+func (p *preprocessor) passComments(offset int) {
+	main := p.files[0].Inclusion
+	for ; len(p.unread) > 0 && p.unread[0].Start < offset; p.unread = p.unread[1:] {
+		span := p.unread[0]
+		text := main.Text.source[span.Start:span.End]
+		if !strings.HasPrefix(text, "//") || !strings.Contains(text, "lariat:") {
+			continue
+		}
+		note := Note{Span: span, Text: text, Words: Lex(text[2:]).tokens, Macros: map[string][]Token{}}
+		for _, t := range note.Words {
+			if m := p.macros[t.Text]; m != nil && m.compute == nil && note.Macros[t.Text] == nil {
+				t.In, t.Span = main, span
+				note.Macros[t.Text] = p.expandAll([]Token{t}, false)
+			}
+		}
+		p.Notes = append(p.Notes, note)
+	}
+}
+
+// directive obeys a line, given without its `#`. The `#` spans the whole of it.
+func (p *preprocessor) directive(hash Token, line []Token) {
+	if len(line) == 0 {
+		return
+	}
+	if line[0].Kind == Number {
+		p.setLine(hash, line)
+		return
+	}
+	switch name, operands := line[0].Text, line[1:]; name {
+	case "if", "ifdef", "ifndef", "elif", "elifdef", "elifndef", "else", "endif":
+		p.branch(hash, line)
+	case "define":
+		p.define(operands)
+	case "undef":
+		if len(operands) > 0 {
+			delete(p.macros, operands[0].Text)
+		}
+	case "include", "include_next", "import":
+		p.include(hash, name, p.located(operands))
+	case "embed":
+		p.emitUnseen(hash, "the data that `#embed` inserts")
+	case "line":
+		p.setLine(hash, p.expandAll(p.located(operands), false))
+	case "pragma":
+		p.pragma(p.located(operands))
+	case "error":
+		text := "`#" + Spell(line) + "`"
+		p.gap(hash, text, "the build would stop at "+text+p.inHeader()+"; it may need other flags", "")
+	}
+}
+
+// located copies tokens of the current file, and says where they are from.
+func (p *preprocessor) located(tokens []Token) []Token {
+	tokens = slices.Clone(tokens)
+	for i := range tokens {
+		tokens[i].In = p.file().Inclusion
+	}
+	return tokens
+}
+
+func (p *preprocessor) emitUnseen(at Token, cause string) {
+	at.Kind, at.Text = Unseen, cause
+	p.emit(at)
+}
+
+// gap reports a subject once.
+func (p *preprocessor) gap(at Token, subject, message, assumption string) {
+	const mostGaps = 100
+	if !p.reported[subject] && (len(p.Gaps) < mostGaps || assumption != "") {
+		p.reported[subject] = true
+		p.Gaps = append(p.Gaps, Gap{source.Error{Span: at.Place(), Message: message}, assumption})
+	}
+}
+
+// inHeader names the current file for a message, unless that is the main one.
+func (p *preprocessor) inHeader() string {
+	if f := p.file(); !f.IsMain && f.Path != "" {
+		return " in " + quoted(baseName(f.Path))
+	}
+	return ""
+}
+
+func (p *preprocessor) refuse(at Token, format string, args ...any) {
+	if p.refusal == nil {
+		p.refusal = &source.Error{Span: at.Place(), Message: fmt.Sprintf(format, args...)}
+	}
+}

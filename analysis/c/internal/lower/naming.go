@@ -1,0 +1,231 @@
+package lower
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
+)
+
+// openLoop is a loop that is being lowered, with what its comments and its proof may name.
+type openLoop struct {
+	*program.Loop
+	notes []syntax.Note
+	// constants holds the values of macros, and of other texts that are no names in C.
+	constants map[string]program.Expr
+	// scope and serial say what a name means at the head.
+	scope  *scope
+	serial int
+}
+
+// alias is a way to write a cell.
+type alias struct {
+	cell *watched
+	// needs holds the symbols that its names must stand for.
+	needs []*symbol
+}
+
+// name makes the loop whose head is at this point ready for comments.
+func (l *lowerer) name(loop *program.Loop) *openLoop {
+	o := &openLoop{Loop: loop, constants: map[string]program.Expr{}, scope: l.scope, serial: l.file.symbols}
+	time, variables, undeclared, aliases := len(l.writes), l.variables, l.undeclared, l.aliases
+	loop.Lookup = func(name string) program.Expr {
+		// Which namesake `n#2` is, the caller knows. If there is none, it is `n`.
+		name, _, _ = strings.Cut(name, "#")
+		if c := o.constants[name]; c != nil {
+			return c
+		}
+		found := o.scope.find(name, o.serial)
+		if found == nil {
+			found = undeclared[name]
+		}
+		switch {
+		case found != nil && found.kind == fixed && found.value.expr != nil:
+			return found.value.expr
+		case found != nil && found.typ.IsScalar() && variables[found] != nil:
+			return variables[found]
+		case found != nil && found.kind == object && found.typ.Const && found.value.expr != nil:
+			return found.value.expr
+		}
+		for _, a := range slices.Backward(aliases[name]) {
+			if a.cell.first <= time && time < a.cell.last && o.sees(a.needs) {
+				return a.cell.variable
+			}
+		}
+		return nil
+	}
+	if l.depth == 0 {
+		l.readNotes(o)
+	}
+	return o
+}
+
+// sees reports whether each symbol is what its name means at the head.
+func (o *openLoop) sees(symbols []*symbol) bool {
+	return !slices.ContainsFunc(symbols, func(s *symbol) bool { return o.scope.find(s.name, o.serial) != s })
+}
+
+// readNotes takes the comments since the last loop, and works out the macros in them.
+func (l *lowerer) readNotes(o *openLoop) {
+	from := func(offset int) int {
+		at, _ := slices.BinarySearchFunc(l.file.notes, offset, func(n syntax.Note, offset int) int { return n.Span.Start - offset })
+		return at
+	}
+	if o.Header.Start <= l.lastHeader {
+		return
+	}
+	o.notes, l.lastHeader = l.file.notes[from(l.lastHeader):from(o.Header.Start)], o.Header.Start
+	for _, note := range o.notes {
+		for name, expansion := range note.Macros {
+			if !l.isConstantExpression(expansion) {
+				continue
+			}
+			if c := l.constant(expansion); c != nil {
+				o.constants[name] = number(c)
+			}
+		}
+	}
+}
+
+// symbolsIn appends those that an expression names.
+func (l *lowerer) symbolsIn(symbols []*symbol, n *syntax.Node) []*symbol {
+	if n.Kind == syntax.Identifier {
+		if s := l.find(n.Name()); s != nil {
+			return append(symbols, s)
+		}
+	}
+	for _, child := range n.Children {
+		if child != nil {
+			symbols = l.symbolsIn(symbols, child)
+		}
+	}
+	return symbols
+}
+
+// addAliases lets comments write a cell as the code does here, with its macros or without.
+func (l *lowerer) addAliases(cell *watched, n *syntax.Node) {
+	needs := l.symbolsIn(nil, n)
+	for _, name := range slices.Compact([]string{operandName(n), enclosed(n, n.Expansion())}) {
+		if !slices.ContainsFunc(l.aliases[name], func(a alias) bool { return a.cell == cell && slices.Equal(a.needs, needs) }) {
+			l.aliases[name] = append(l.aliases[name], alias{cell, needs})
+		}
+		for _, o := range l.openLoops {
+			if o.mentions(name) {
+				o.Names = append(o.Names, name)
+			}
+		}
+	}
+}
+
+func (o *openLoop) mentions(text string) bool {
+	return !slices.Contains(o.Names, text) && slices.ContainsFunc(o.notes, func(n syntax.Note) bool { return strings.Contains(n.Text, text) })
+}
+
+// nameable lets a `decreases` comment take a side of a comparison as a whole, if it cannot be read as a sum: `(n >> 1) - i`.
+func (l *lowerer) nameable(side operand) operand {
+	if l.depth > 0 || !side.typ.IsScalar() || side.node.HasEffects() || isSum(side) {
+		return side
+	}
+	for _, o := range l.openLoops {
+		if len(o.notes) == 0 {
+			continue
+		}
+		name := operandName(side.node)
+		if !slices.ContainsFunc(o.notes, func(n syntax.Note) bool {
+			return strings.Contains(n.Text, "decreases") && strings.Contains(n.Text, name)
+		}) {
+			continue
+		}
+		if _, isConstant := constantOf(side.expr); isConstant {
+			if o.sees(l.symbolsIn(nil, side.node)) {
+				o.constants[name], o.Names = side.expr, append(o.Names, name)
+			}
+			continue
+		}
+		if v, isVariable := side.expr.(*program.Variable); isVariable && v.Name == name {
+			continue
+		}
+		whole := l.computed(formula{node: side.node, what: "`" + side.node.Text() + "`", operation: "whole", typ: side.typ, operands: []program.Expr{side.expr}})
+		if _, isCell := whole.expr.(*program.Variable); isCell {
+			l.emit(program.Given{Fact: equal(whole.expr, side.expr)})
+			side.value = whole
+		}
+	}
+	return side
+}
+
+// isSum reports whether a comment that spells an operand means its value anyway.
+func isSum(o operand) bool {
+	if _, wraps := o.expr.(program.Wrap); wraps {
+		return false
+	}
+	var isPlain func(n *syntax.Node) bool
+	isPlain = func(n *syntax.Node) bool {
+		switch {
+		case n.Kind == syntax.Binary && n.Operator == "*":
+			return n.Operand().Kind == syntax.Number && isPlain(n.Last()) || n.Last().Kind == syntax.Number && isPlain(n.Operand())
+		case n.Kind == syntax.Binary && (n.Operator == "+" || n.Operator == "-"), n.Kind == syntax.Unary && n.Operator == "-":
+			return isPlain(n.Operand()) && isPlain(n.Last())
+		}
+		return n.Kind == syntax.Number || n.Kind == syntax.Identifier || isPlace(n)
+	}
+	return isPlain(o.node)
+}
+
+// noteLimit records that a counter is compared with a named constant, so that a proof can print that name.
+func (l *lowerer) noteLimit(counter, limit operand) {
+	total, ok := constantOf(limit.expr)
+	if !ok || l.depth > 0 || len(l.openLoops) == 0 {
+		return
+	}
+	n := limit.node
+	for !l.isNamedConstant(n) {
+		switch isOffset := n.Kind == syntax.Binary && (n.Operator == "+" || n.Operator == "-"); {
+		case n.Kind == syntax.Cast, isOffset && n.Operator == "+" && !l.isNamedConstant(n.Operand()) && n.Operand().Kind == syntax.Number:
+			n = n.Last()
+		case isOffset:
+			n = n.Operand()
+		default:
+			return
+		}
+	}
+	own := l.constant(n)
+	// A 0 or a 1 in a proof is seldom the name's.
+	if own == nil || own.CmpAbs(big.NewInt(1)) <= 0 {
+		return
+	}
+	name := n.Text()
+	for _, o := range l.openLoops {
+		if !o.sees(l.symbolsIn(nil, n)) || o.scope.find(name, o.serial) != l.find(name) {
+			continue
+		}
+		program.Walk(counter.expr, func(e program.Expr) {
+			if v, ok := e.(*program.Variable); ok {
+				o.Limits = append(o.Limits, program.Limit{Of: v, Name: name, Value: own, Compared: total})
+			}
+		})
+	}
+}
+
+// isNamedConstant reports whether the user wrote an expression as one name: an enumerator, or a macro.
+func (l *lowerer) isNamedConstant(n *syntax.Node) bool {
+	return (n.Kind == syntax.Identifier && !n.Tokens[0].FromMacro || n.IsOneMacro() && !strings.Contains(n.Text(), "(")) && l.isConstantExpression(n)
+}
+
+// operandName spells an expression so that it reads right inside a ranking function.
+func operandName(n *syntax.Node) string {
+	if n.IsOneMacro() {
+		return n.Text()
+	}
+	return enclosed(n, n.Code())
+}
+
+func enclosed(n *syntax.Node, text string) string {
+	switch n.Kind {
+	case syntax.Binary, syntax.Conditional, syntax.Assignment, syntax.Comma:
+		return "(" + text + ")"
+	}
+	return text
+}

@@ -1,0 +1,111 @@
+package lower
+
+import (
+	"math/big"
+	"slices"
+
+	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
+	"lariat/analysis/c/internal/survey"
+	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
+)
+
+// standardCall lowers a call of the library by its model.
+func (l *lowerer) standardCall(f library.Function, n *syntax.Node) value {
+	name, arguments := n.CalleeName(), n.Arguments()
+	result := l.resultOf(f, n)
+	if f.Unreserved && l.file.declared(name) == survey.Undeclared {
+		l.assume("`" + name + "` is the system's function")
+	}
+	if len(arguments) == 1 && (f.Behaviour == library.Assumes || f.Behaviour == library.Asserts) {
+		assumption := ""
+		if f.Behaviour == library.Asserts {
+			assumption = assertsEnabled
+		}
+		l.require(assumption, func(holds, fails *program.Block) { l.condition(arguments[0], holds, fails) })
+		return l.unknown(voidType, result.what)
+	}
+	operands, filled := l.standardArguments(f, arguments)
+	for _, o := range operands {
+		result.operands, result.operation = append(result.operands, o.expr), result.operation+l.typeKey(o.typ)
+	}
+	switch isInteger := result.typ.Kind == ctype.Integer; {
+	case f.Behaviour == library.Chooses && isInteger:
+		return l.choice(result.typ, name+"()")
+	case f.Behaviour == library.Passes && isInteger && len(operands) > 0:
+		return l.converted(operands[0], result.typ).value
+	case f.Behaviour == library.Absolute && isInteger && len(operands) == 1:
+		x := l.reused(l.converted(operands[0], result.typ)).value
+		negated := l.fit(exact(program.Sub, integer(new(big.Int), x.typ), x), x.typ)
+		return value{expr: program.If{Cond: less(x.expr, zero), Then: negated.expr, Else: x.expr}, typ: x.typ, bounds: l.rangeOf(x.typ)}
+	case f.Behaviour == library.Reads:
+		result.place = allMemory(n)
+	case f.Behaviour != library.Computes:
+		result.operands = []program.Expr{program.Unknown{}}
+	}
+	v := l.computed(result)
+	if f.AtMost > 0 && f.AtMost <= len(operands) && v.typ.Kind == ctype.Integer {
+		// The result is taken before the call's writes, which may change the count.
+		count := l.reused(l.converted(operands[f.AtMost-1], l.Word().Unsigned()))
+		v = l.snapshot(v, n)
+		l.emit(program.Given{Fact: lessEq(v.expr, count.expr)})
+	}
+	l.standardEffects(f, n, operands, filled)
+	return v
+}
+
+func (l *lowerer) resultOf(f library.Function, n *syntax.Node) formula {
+	name := n.CalleeName()
+	result := formula{node: n, what: "the result of `" + n.Text() + "`", operation: name, typ: library.TypeSpelt(l.Target, f.Result)}
+	if result.typ.Kind == ctype.Unmodelled {
+		result.typ.Name = ""
+	}
+	declared := l.resultTypeOf(name)
+	if f.Least != f.Greatest && (declared.Kind == ctype.Opaque || ctype.Same(declared, result.typ)) {
+		result.bounds = spanning(big.NewInt(f.Least), big.NewInt(min(f.Greatest, limitsOf(l.Word()).Max.Int64())))
+	}
+	if declared.Kind != ctype.Opaque {
+		result.typ = declared
+	}
+	return result
+}
+
+// standardArguments lowers the arguments of a library call, and returns too the variables that it fills.
+// One does not escape by being read into, as in `scanf("%d", &n)`, and its operand is a null pointer.
+func (l *lowerer) standardArguments(f library.Function, arguments []*syntax.Node) (operands []operand, filled []*symbol) {
+	var others []*syntax.Node
+	var places []int
+	for i, argument := range arguments {
+		if f.Fills > 0 && i >= f.Fills-1 && argument.Kind == syntax.Address {
+			if s := l.named(argument.Operand()); s != nil && s.kind == object && !l.file.hasAliases {
+				filled, places = append(filled, s), append(places, i)
+				continue
+			}
+		}
+		others = append(others, argument)
+	}
+	operands = l.operands(others...)
+	for _, i := range places {
+		operands = slices.Insert(operands, i, operand{integer(new(big.Int), ctype.PointerTo(voidType)), arguments[i]})
+	}
+	return operands, filled
+}
+
+func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands []operand, filled []*symbol) {
+	for _, s := range filled {
+		l.store(wholeOf(s), l.unknown(s.typ, "the value that is read into `"+s.name+"`"))
+	}
+	effects := l.file.survey.Unfilled(f, n, l.isGlobal)
+	for i, o := range operands {
+		_, isNull := constantOf(o.expr)
+		effects.Memory = effects.Memory || f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 && !isNull && o.typ.Kind != ctype.Integer
+	}
+	l.apply(effects)
+	switch {
+	case f.Behaviour == library.Exits || l.file.says(n.CalleeName(), "noreturn"):
+		l.jump(nil)
+	case f.Behaviour == library.MayExit || f.Behaviour == library.Jumps:
+		l.mayStop("the call `" + n.Text() + "`")
+	}
+}

@@ -1,0 +1,97 @@
+package analysis
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+
+	"lariat/analysis/c"
+	"lariat/analysis/internal/program"
+)
+
+// Reader reads files as their builds do, and keeps the headers that they share.
+// Its zero value is ready, and it is safe for concurrent use.
+type Reader struct{ c c.Reader }
+
+// Source is a decoded text and its surroundings. Only C has a use for those.
+type Source struct {
+	Language Language
+	Text     string
+	// Path says where to look for headers and flags. It may be empty.
+	Path  string
+	Build Build
+	// Unsaved holds, by absolute path, the texts to read in place of some files.
+	Unsaved map[string]string
+}
+
+// Build is what the user says of how C is compiled. With the zero value, the project's own files say it.
+type Build struct {
+	// Flags are gcc's, such as "-Iinclude" or "-fwrapv". They take precedence over the project's.
+	Flags []string
+	// CompileCommands is a compile_commands.json, or its folder, to use in place of the nearest.
+	CompileCommands string
+	// Directory is where relative paths start. Empty means the working directory.
+	Directory string
+	// Projects are the folders to search for a header, if no flags are known and no repository is around the file.
+	Projects []string
+}
+
+// Parse is like the package's [Parse], but follows the file's `#include`s with the flags of its build.
+func (r *Reader) Parse(ctx context.Context, s Source) *File {
+	var changed func(map[string]string) bool
+	file := read(ctx, s.Language, s.Text, func(front frontEnd) (unit *program.Unit) {
+		if s.Language != C {
+			return front.lower(ctx, s.Text)
+		}
+		unit, changed = r.c.Lower(ctx, s.forC())
+		return unit
+	})
+	file.changed = changed
+	return file
+}
+
+func (s Source) forC() c.Source {
+	from := c.Source{Text: s.Text, Unsaved: s.Unsaved}
+	from.Flags, from.CompileCommands = s.Build.Flags, s.Build.CompileCommands
+	if from.Directory = s.Build.Directory; !filepath.IsAbs(from.Directory) {
+		// Without a working directory, no relative path is found.
+		working, _ := os.Getwd()
+		from.Directory = filepath.Join(working, from.Directory)
+	}
+	absolute := func(path string) string {
+		if path == "" {
+			return ""
+		}
+		if !filepath.IsAbs(path) {
+			path = from.Directory + string(filepath.Separator) + path
+		}
+		return withoutDots(path)
+	}
+	from.Path = absolute(s.Path)
+	for _, folder := range s.Build.Projects {
+		from.Projects = append(from.Projects, absolute(folder))
+	}
+	return from
+}
+
+// withoutDots cleans a path, unless a `link/..` in it would then lead elsewhere.
+func withoutDots(path string) string {
+	clean := filepath.Clean(path)
+	if clean == path {
+		return clean
+	}
+	written, err := filepath.EvalSymlinks(path)
+	if cleaned, _ := filepath.EvalSymlinks(clean); err == nil && cleaned != written {
+		return written
+	}
+	return clean
+}
+
+// Rescan makes the reader look again for where the headers of a project are. Changes to a header itself it sees anyway.
+func (r *Reader) Rescan() { r.c.Rescan() }
+
+// Outdated reports whether a header or a file of flags that was used, or sought, is no longer
+// as it was. Unsaved is as in [Source]. The system's headers are taken not to change.
+func (f *File) Outdated(unsaved map[string]string) bool {
+	return f.changed != nil && f.changed(unsaved)
+}

@@ -1,0 +1,34 @@
+package synth
+
+import (
+	"lariat/internal/linear"
+	"lariat/internal/solve"
+	"lariat/synth/check"
+	"lariat/synth/internal/recur"
+	"lariat/synth/lasso"
+)
+
+// endlessRun looks for one that a machine can start: nothing need overflow before the end of its first iteration.
+func endlessRun(s solve.Solver, e *lasso.Exact, techniques []recur.Technique) *Endless {
+	guide := *e
+	for _, narrowed := range []*lasso.Move{&guide.Stem, &guide.Loop, nil} {
+		proof := recur.Prove(s, &guide, techniques...)
+		if proof != nil && narrowed != &guide.Stem {
+			// The narrower loop only guides the search.
+			proof, _ = check.Recurrence(s, e, proof.Argument())
+		}
+		if proof == nil {
+			return nil
+		}
+		argument := proof.Argument()
+		visits := recur.Replay(s, e, argument)
+		if overflowsAt := recur.FirstOverflow(s, e, argument, visits); overflowsAt > 1 {
+			bounded, fits := recur.Bounded(s, e, argument, visits)
+			return &Endless{e, proof, visits, bounded, overflowsAt < len(visits) || !fits}
+		}
+		if narrowed != nil {
+			narrowed.Formula = linear.And(narrowed.Formula, narrowed.Fits())
+		}
+	}
+	return nil
+}

@@ -1,0 +1,95 @@
+// GNU C, and what the compiler works out.
+#include <stdarg.h>
+#include <stddef.h>
+#include <wchar.h>
+
+struct header { char tag; long size; char name[3]; };
+#define SWAP(a, b) ({ __auto_type t = (a); (a) = (b); (b) = t; })
+#define FIND(n) ({ __label__ done; if (n) goto done; n = 1; done: n; })
+
+void case_range(int n) {
+  while (n > 0) // want terminates: n
+    switch (n) { case 1 ... 5: n--; break; default: n -= 2; }
+}
+
+void case_range_sticks(int n) {
+  while (n > 0) // want nonterminating
+    switch (n) { case 2 ... 5: break; default: n--; }
+}
+
+void typeof_an_expression(unsigned char c) {
+  for (typeof(c + 0) i = 0; i < 300; i++) {} // want terminates
+  for (typeof(*&c) i = 0; i < 300; i++) {} // want nonterminating
+}
+
+void statement_expressions(int a, int b, int n) {
+  while (a > 0 && b > 0) { a--; SWAP(a, b); } // want terminates
+  while (FIND(n) && FIND(n)) {} // want nonterminating
+}
+
+void generic_picks(unsigned char c, int n) {
+  while (n > 0) _Generic(c, unsigned char: n--, default: n++); // want terminates: n
+  for (int i = 0; i < 9; i++) _Generic(+c, int: i, default: n) = 0; // want nonterminating
+}
+
+void sizes(void) {
+  for (size_t i = 0; i != sizeof(struct header); i += 8) {} // want terminates
+  for (size_t i = 0; i != offsetof(struct header, name[2]); i += 9) {} // want terminates
+}
+
+void builtins(int n, ...) {
+  va_list list;
+  va_start(list, n);
+  while (__builtin_expect(n > 0, 1)) n -= 1 + (va_arg(list, int) > 0); // want terminates
+  for (int i = 0; i < 9; i++) __builtin_add_overflow(0, 0, &i); // want not terminates
+}
+
+void the_size_of_a_variable_array_is_evaluated(void) {
+  for (int i = 0; i < 5; i++) { // want nonterminating
+    int v[3][i + 1];
+    (void)sizeof v[i = 1];
+  }
+}
+
+void the_size_of_its_element_is_not(void) {
+  for (int i = 0; i < 5; i++) { // want terminates
+    int v[i + 1];
+    (void)sizeof v[i = 1];
+  }
+}
+
+void wide_literals(void) {
+  for (size_t i = 0; i != sizeof L"ab"; i += 4) {} // want terminates
+  for (unsigned char c = 0; c < L'\x100'; c++) {} // want nonterminating
+  for (const wchar_t *p = L"ab"; sizeof *L"ab" == 1;) {} // want terminates
+}
+
+void a_local_array_stays_put(void) {
+  int a[10];
+  for (int *p = a; p < a + 10; p++) *p = 0; // want terminates
+}
+
+void computed_goto(int n) {
+  static void *const table[] = {&&step, &&stop};
+step: // want terminates: n
+  if (n-- <= 0) return;
+  goto *table[n & 1];
+stop:;
+}
+
+void interpreter(const char *code) {
+  static void *const table[] = {&&again, &&stop};
+  int budget = 1;
+  goto *table[*code]; // want unknown: unsupported
+again:
+  budget = 0;
+  goto *table[*++code];
+stop:
+  while (budget == 0) {} // want not terminates
+}
+
+__attribute__((weak)) int hook(void) { return 0; }
+
+void a_weak_body_may_be_replaced(void) {
+  while (hook()) {} // want unknown
+}
