@@ -1,6 +1,7 @@
 package c
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -69,15 +70,16 @@ var integerNames = []string{
 // record defines a struct or union that may hold the earlier ones, and returns its members that are no bit-fields.
 func (g textGenerator) record(name string, earlier []string) (definition string, members []string) {
 	var body strings.Builder
-	for i := range 1 + g.IntN(6) {
+	bitFields := 2 + 5*g.IntN(2)
+	for i := range 1 + g.IntN(8) {
 		member, integer := fmt.Sprint("m", i), g.pick(integerNames...)
 		attribute := g.pick("", "", "", "", "", "", "", " __attribute__((packed))", " __attribute__((aligned(2)))", " __attribute__((aligned(16)))")
 		switch choice := g.IntN(10); {
-		case choice < 3 && i > 0:
-			widest := map[bool]int{true: 8, false: 16}[strings.HasSuffix(integer, "char")]
+		case choice < bitFields && i > 0:
+			widest := cmp.Or(map[string]int{"char": 8, "short": 16}[integer[strings.LastIndex(integer, " ")+1:]], 32)
 			fmt.Fprintf(&body, "%s %s%s; ", integer, g.pick(":0", fmt.Sprint(":", 1+g.IntN(widest)), fmt.Sprint(member, ":", 1+g.IntN(widest)), member+":7"), attribute)
 			continue
-		case choice == 3:
+		case choice == 9:
 			fmt.Fprintf(&body, "%s { char pad%d; %s %s; }; ", g.pick("struct", "union"), i, integer, member)
 		default:
 			kind := g.pick(integer, integer, "_Bool", "float", "double", "long double", "void *", "_Complex double", "enum small", "wide", g.pick(earlier...))

@@ -183,7 +183,9 @@ func TestGeneratedMacrosExpandAsInGCC(t *testing.T) {
 	cases = slices.DeleteFunc(cases, func(text string) bool { return text == "" })
 	output, _ := gcc(t, strings.Join(cases, ""), "-E", "-P")
 	// The spaces in a stringified expansion vary between compilers.
-	split := func(all []string) []string { return strings.Split(strings.ReplaceAll(strings.Join(all, "·"), " ", ""), "END") }
+	split := func(all []string) []string {
+		return strings.Split(strings.ReplaceAll(strings.Join(all, "·"), " ", ""), "END")
+	}
 	got, want := split(preprocess(t, strings.Join(cases, ""))), split(words(t, output, cpp.Options{}))
 	if len(cases) < 1000 || len(got) != len(want) {
 		t.Fatalf("%d cases give %d results, and %d in gcc", len(cases), len(got), len(want))

@@ -51,7 +51,7 @@ func (f *flags) addCommand(words []string) {
 // withDashes keeps those flags of Microsoft's compiler that gcc has too.
 func withDashes(words []string) (flags []string) {
 	for i, word := range words {
-		if len(word) < 2 || !strings.Contains("/-", word[:1]) || !strings.Contains("IDU", word[1:2]) {
+		if len(word) < 2 || word[0] != '/' && word[0] != '-' || !strings.ContainsAny(word[1:2], "IDU") {
 			continue
 		}
 		if flags = append(flags, "-"+word[1:]); len(word) == 2 && i+1 < len(words) {

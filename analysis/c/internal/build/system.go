@@ -20,7 +20,7 @@ type toolchain struct {
 const usualGCC = 12
 
 var system = sync.OnceValue(func() toolchain {
-	machine := multiarch()[:strings.Index(multiarch(), "-")]
+	machine, _, _ := strings.Cut(multiarch(), "-")
 	for _, pattern := range []string{
 		"/usr/lib/gcc/" + machine + "-*linux*/*", "/usr/lib64/gcc/" + machine + "-*linux*/*",
 		"/usr/lib/clang/*", "/usr/lib64/clang/*", "/Library/Developer/CommandLineTools/usr/lib/clang/*",

@@ -101,6 +101,9 @@ func (p *preprocessor) holds(hash Token, line []Token) bool {
 	if len(p.Switches) > 0 && !hash.In.System {
 		t := testOf(hash, line)
 		if value, switched := p.Switches[t.key]; switched {
+			if name, isDefined := strings.CutPrefix(t.key, "defined "); isDefined && hash.In.IsMain {
+				p.switchMacro(name, value)
+			}
 			return value == t.when
 		}
 	}
@@ -113,6 +116,15 @@ func (p *preprocessor) holds(hash Token, line []Token) bool {
 		p.gap(hash, text, text+p.inHeader()+" cannot be evaluated, and is taken as false", "the build takes "+text+" as false")
 	}
 	return holds
+}
+
+// switchMacro makes a macro as -D or -U would have.
+func (p *preprocessor) switchMacro(name string, defined bool) {
+	if !defined {
+		delete(p.macros, name)
+	} else if p.macros[name] == nil {
+		p.macros[name] = &macro{body: []Token{{Kind: Number, Text: "1"}}}
+	}
 }
 
 func (p *preprocessor) defined(name string) bool {

@@ -1,0 +1,84 @@
+package analysis_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"lariat/analysis"
+)
+
+func TestAReaderFollowsChangesToHeaders(t *testing.T) {
+	folder, prover := t.TempDir(), newProver(t, "")
+	header, flags := filepath.Join(folder, "vec.h"), filepath.Join(folder, "compile_flags.txt")
+	source := analysis.Source{
+		Language: analysis.C, Path: filepath.Join(folder, "a.c"),
+		Text: "#include \"vec.h\"\nvoid f(struct vec *v) { for (unsigned i = 0; i < v->len; i++) {} }",
+	}
+	var reader analysis.Reader
+	file := reader.Parse(t.Context(), source)
+	if len(file.Warnings) != 1 {
+		t.Fatalf("without the header, the warnings are %v", file.Warnings)
+	}
+	write := func(path, text string) {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, step := range []struct {
+		name   string
+		change func()
+		want   analysis.Verdict
+	}{
+		{"the header comes", func() { write(header, "struct vec { unsigned len; };") }, analysis.Terminates},
+		{"it is edited", func() { source.Unsaved = map[string]string{header: "struct vec { long len; };"} }, analysis.Nonterminating},
+		{"the edit is dropped", func() { source.Unsaved = nil }, analysis.Terminates},
+		{"it changes on disk", func() { write(header, "struct vec { unsigned long len; };") }, analysis.Nonterminating},
+		{"flags come", func() { write(flags, "-m32\n") }, analysis.Terminates},
+	} {
+		before := file.Outdated(source.Unsaved)
+		if step.change(); before || !file.Outdated(source.Unsaved) {
+			t.Errorf("%s: outdated is %v before, and %v after", step.name, before, file.Outdated(source.Unsaved))
+		}
+		file = reader.Parse(t.Context(), source)
+		if got := prover.Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: ample}); got.Verdict != step.want {
+			t.Errorf("%s: got %s, want %s", step.name, got.Detail, step.want)
+		}
+	}
+}
+
+func TestACommentNamesNoMemoryOfAHiddenVariable(t *testing.T) {
+	const text = `struct s { int n; };
+		void f(struct s *s, struct s *other) {
+			s->n = 1;
+			for (int k = 0; k < s->n; k++) {
+				struct s *s = other;
+				// lariat: invariant s->n == 1
+				for (int i = 0; i < 3; i++) {}
+			}
+		}`
+	loop := parse(t, analysis.C, text).Loops[1]
+	if broken := newProver(t, "").Prove(t.Context(), loop, analysis.Options{Timeout: ample}).Broken; len(broken) != 1 {
+		t.Errorf("the broken comments are %v", broken)
+	}
+}
+
+func TestResultsSpeakOfCodeAsItIsWritten(t *testing.T) {
+	const macros = "#include <assert.h>\n#include <ctype.h>\n#define NEXT(p) ((p)->links[1])\nstruct node { struct node *links[2]; };\n"
+	for statement, want := range map[string]string{
+		"while (NEXT(p)) p = NEXT(p);":  "the memory read `NEXT(p)`",
+		"while (isspace(n)) n++;":       "the result of `isspace(n)`",
+		"for (;;) assert(0);":           "`assert` is not turned off",
+		"assert(!\"no\"); for (;;) {}":  "`assert` is not turned off",
+		"assert(0); while (n) {}":       "`assert` is not turned off",
+		"for (;;) { n++; assert(n<n);}": "`assert` is not turned off",
+		"for (;;) n /= 0;":              "dividing by zero stops the program",
+	} {
+		loop := parse(t, analysis.C, macros+"void f(struct node *p, int n) { "+statement+" }").Loops[0]
+		r := newProver(t, "").Prove(t.Context(), loop, analysis.Options{Timeout: ample})
+		if got := r.Detail + strings.Join(r.Assumptions, "; "); !strings.Contains(got, want) {
+			t.Errorf("%s: got %s, want %s", statement, got, want)
+		}
+	}
+}
