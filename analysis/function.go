@@ -131,7 +131,7 @@ func (l *Loop) names() linear.Names {
 		for _, instance := range f.Graph.Instances[l.source] {
 			label.Varies = slices.Contains(instance.Writes, number)
 		}
-		if meant, _ := l.source.Lookup(v.Name).(*program.Variable); meant != v {
+		if meant, _ := l.source.Lookup(v.Name).(*program.Variable); meant != v || v.Name == "true" || v.Name == "false" {
 			label.Name += "#" + strconv.Itoa(slices.Index(f.namesakes[v.Name], v)+1)
 		}
 		for _, limit := range l.source.Limits {

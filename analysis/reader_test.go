@@ -48,19 +48,20 @@ func TestAReaderFollowsChangesToHeaders(t *testing.T) {
 	}
 }
 
-func TestACommentNamesNoMemoryOfAHiddenVariable(t *testing.T) {
-	const text = `struct s { int n; };
-		void f(struct s *s, struct s *other) {
-			s->n = 1;
-			for (int k = 0; k < s->n; k++) {
-				struct s *s = other;
-				// lariat: invariant s->n == 1
-				for (int i = 0; i < 3; i++) {}
-			}
-		}`
-	loop := parse(t, analysis.C, text).Loops[1]
-	if broken := newProver(t, "").Prove(t.Context(), loop, analysis.Options{Timeout: ample}).Broken; len(broken) != 1 {
-		t.Errorf("the broken comments are %v", broken)
+func TestFalseInvariantsAreNotAccepted(t *testing.T) {
+	const declarations = "#include <errno.h>\nstruct s { int n; }; volatile int stop; static int slot(int i) { return i % 8; }\n"
+	for before, invariant := range map[string]string{
+		"s->n = 1; for (int k = 0; k < s->n; k++) { struct s *s = other;": "s->n == 1",
+		"{ errno = 0;":      "errno == 0",
+		"{ stop = 0;":       "stop == 0",
+		"{ a[slot(i)] = 0;": "a[slot(i)] == 0",
+	} {
+		text := declarations + "void f(struct s *s, struct s *other, int *a, int i) {" + before +
+			"\n// lariat: invariant " + invariant + "\nfor (; i < 3; i++) {} } }"
+		loops := parse(t, analysis.C, text).Loops
+		if broken := newProver(t, "").Prove(t.Context(), loops[len(loops)-1], analysis.Options{Timeout: ample}).Broken; len(broken) != 1 {
+			t.Errorf("%s: the broken comments are %v", invariant, broken)
+		}
 	}
 }
 

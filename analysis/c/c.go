@@ -71,11 +71,14 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 	if ctx.Err() != nil {
 		return refused(source.Error{Message: "reading was cancelled"}), changed
 	}
-	for _, gap := range slices.Concat(gaps, preprocessed.Gaps) {
-		unit.Warnings = append(unit.Warnings, gap.Error)
+	gaps = append(gaps, preprocessed.Gaps...)
+	for _, gap := range gaps {
+		if gap.Message != "" {
+			unit.Warnings = append(unit.Warnings, gap.Error)
+		}
 	}
 	for _, f := range unit.Functions {
-		f.Assumptions = slices.Concat(f.Assumptions, assumptionsOf(gaps))
+		f.Assumptions = slices.Concat(f.Assumptions, assumptionsOf(gaps, true))
 	}
 	return unit, changed
 }
@@ -102,16 +105,17 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		return refused(*refusal), cpp.Output{}
 	}
 	unit := lower.File(r.ctx, parsed, lower.Options{
-		Target: r.options.Target, Unseen: assumptionsOf(preprocessed.Gaps), Tests: preprocessed.Tests,
-		IsHeader: strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted,
+		Target: r.options.Target, Unseen: assumptionsOf(preprocessed.Gaps, false), Altered: preprocessed.Altered, Weak: preprocessed.Weak,
+		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
+		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted,
 	})
 	unit.Comments = preprocessed.Comments
 	return unit, preprocessed
 }
 
-func assumptionsOf(gaps []cpp.Gap) (assumptions []string) {
+func assumptionsOf(gaps []cpp.Gap, anywhere bool) (assumptions []string) {
 	for _, gap := range gaps {
-		if gap.Assumption != "" {
+		if gap.Assumption != "" && gap.Anywhere == anywhere {
 			assumptions = append(assumptions, gap.Assumption)
 		}
 	}

@@ -58,9 +58,9 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 // takeCompilerFlags keeps those that are spelt as gcc's, with one dash, and returns the other arguments.
 func (o *checkOptions) takeCompilerFlags(args []string) (rest []string, err error) {
 	takesOperand := []string{"-I", "-D", "-U", "-include", "-isystem", "-iquote", "-idirafter"}
-	alone := []string{
-		"-m32", "-m64", "-fwrapv", "-fno-wrapv", "-funsigned-char", "-fsigned-char",
-		"-fstrict-aliasing", "-fno-strict-aliasing", "-fshort-enums", "-fshort-wchar", "-nostdinc",
+	isAlone := func(arg string) bool {
+		return !strings.HasPrefix(arg, "-format") &&
+			slices.ContainsFunc([]string{"-f", "-m", "-O", "-std=", "-nostdinc", "-pthread", "-ansi"}, func(start string) bool { return strings.HasPrefix(arg, start) })
 	}
 	for ; len(args) > 0 && args[0] != "--"; args = args[1:] {
 		switch arg := args[0]; {
@@ -68,8 +68,7 @@ func (o *checkOptions) takeCompilerFlags(args []string) (rest []string, err erro
 			return nil, fmt.Errorf("%s needs an operand", arg)
 		case slices.Contains(takesOperand, arg):
 			o.build.Flags, args = append(o.build.Flags, arg, args[1]), args[1:]
-		case slices.Contains(alone, arg) || strings.HasPrefix(arg, "-std=") ||
-			slices.ContainsFunc(takesOperand, func(flag string) bool { return strings.HasPrefix(arg, flag) }):
+		case isAlone(arg) || slices.ContainsFunc(takesOperand, func(flag string) bool { return strings.HasPrefix(arg, flag) }):
 			o.build.Flags = append(o.build.Flags, arg)
 		case strings.HasPrefix(arg, "--") && !strings.Contains(arg, "=") && arg != "--help" && len(args) > 1:
 			rest, args = append(rest, arg, args[1]), args[1:]

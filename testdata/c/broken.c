@@ -63,3 +63,16 @@ void half_a_macro(int n) {
 void still_read(int n) {
   while (n > 0) n--; // want terminates: n
 }
+
+static int stride(void) { return 1; }
+
+void a_nested_function_hides_another(void) {
+  int stride(void) { return 0; }
+  for (int i = 0; i < 9; i += stride()) {} // want unknown
+}
+
+#define SPIN(x) do {} while (0 != (x))
+
+void a_macro_that_only_looks_like_a_statement(int n) {
+  @ SPIN(n); // want unknown: unsupported
+}

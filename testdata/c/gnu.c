@@ -93,3 +93,49 @@ __attribute__((weak)) int hook(void) { return 0; }
 void a_weak_body_may_be_replaced(void) {
   while (hook()) {} // want unknown
 }
+
+extern char line[256];
+char line[] = "hello";
+typedef short frame[(int)(16000 * 0.02)];
+
+void an_initialiser_does_not_shorten_an_array(void) {
+  frame f = {0};
+  for (unsigned char i = 0; i < sizeof line; i++) {} // want nonterminating
+  while (sizeof f == 2) {} // want not nonterminating
+}
+
+#pragma weak fallback
+int fallback(void) { return 0; }
+
+void so_may_one_under_a_pragma(void) {
+  while (fallback()) {} // want unknown
+}
+
+void a_raw_string_opens_no_comment(void) {
+  const char *text = R"(say "a/*")";
+  for (;;) {} // want nonterminating
+}
+
+typedef int lanes __attribute__((vector_size(16)));
+
+void sizes_that_are_not_known(lanes a) {
+  while (sizeof(a < a) != 4) {} // want not terminates
+  while (sizeof __FILE__ != sizeof "gnu.c") {} // want unknown
+  while (__builtin_types_compatible_p(const int[3], int[3])) {} // want not terminates
+}
+
+static int first(int a, int b) { return a; }
+
+void a_block_races_with_its_neighbour(void) {
+  int x = 1, step = first(x, ({ x = 0; 0; }));
+  for (int i = 0; i < 10; i += step) {} // want not terminates
+}
+
+int GCD(a, b) int a, b; {
+  while (a > 0) a--; // want terminates: a
+  return b;
+}
+
+void words_that_only_headers_reserve(int alignof) {
+  while (alignof > 0) alignof--; // want terminates: alignof
+}

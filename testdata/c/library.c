@@ -56,3 +56,17 @@ void write_all(int fd, char *bytes, size_t n) {
     done += written;
   }
 }
+
+static int second(int value, int count) { return value; }
+
+void a_filled_variable_races_with_its_neighbour(const char *text) {
+  int step = 1, k = second(step, sscanf(text, "%d", &step));
+  for (int i = 0; i < 10; i += k) {} // want not terminates
+}
+
+static int column;
+__attribute__((weak)) int putchar(int c) { return column = 0; }
+
+void the_program_has_its_own(void) {
+  for (column = 0; column < 9; column++) putchar('.'); // want not terminates
+}

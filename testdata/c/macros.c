@@ -118,3 +118,24 @@ void old_spelling_in_a_comment(struct text *t) {
   // lariat: decreases (t)->length - i
   for (int i = 0; i < LENGTH(t); i++) {} // want terminates
 }
+
+#ifndef STRIDE
+#define STRIDE 0
+#endif
+#ifdef WIDE
+#define SIZE 256
+#else
+#define SIZE 16
+#endif
+
+void an_inactive_branch_is_one_that_a_build_can_have(void) {
+#if STRIDE > 0
+  for (int i = 0; i < 100; i += STRIDE) {} // want terminates
+#endif
+#if defined(WIDE) && (defined(A) || !defined(B))
+  for (unsigned char i = 0; i < SIZE; i++) {} // want nonterminating
+#endif
+#if STRIDE * STRIDE == 49
+  for (int i = 0; i < 100; i += STRIDE) {} // want not nonterminating
+#endif
+}

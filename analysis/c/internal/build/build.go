@@ -34,7 +34,7 @@ func Of(files *disk.View, path string, settings Settings) (cpp.Options, []cpp.Ga
 	f := flags{files: files, directory: settings.Directory}
 	var gaps []cpp.Gap
 	note := func(message, assumption string) {
-		gaps = append(gaps, cpp.Gap{Error: source.Error{Message: message}, Assumption: assumption})
+		gaps = append(gaps, cpp.Gap{Error: source.Error{Message: message}, Assumption: assumption, Anywhere: true})
 	}
 	found, from, err := commandFor(files, path, settings)
 	switch {
@@ -57,7 +57,11 @@ func Of(files *disk.View, path string, settings Settings) (cpp.Options, []cpp.Ga
 	if found == nil && path != "" {
 		s.project = &project{files: files, file: path, folders: settings.Projects}
 	}
-	return cpp.Options{Target: f.target, Prelude: cpp.Lex(f.prelude()), Find: s.find}, gaps, nil
+	f.target.OldLiterals = f.version() < "1999"
+	return cpp.Options{
+		Target: f.target, Prelude: cpp.Lex(f.prelude()), Find: s.find,
+		Doubtful: append(f.doubtful, "__PIC__", "__pic__", "__PIE__", "__pie__"), Trigraphs: f.trigraphs || f.isStrict(),
+	}, gaps, nil
 }
 
 func absolute(directory, path string) string {

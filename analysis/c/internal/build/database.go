@@ -57,8 +57,8 @@ func decodeDatabase(data []byte) (commands []command, err error) {
 func commandFor(files *disk.View, path string, settings Settings) (found *command, from string, err error) {
 	if settings.CompileCommands != "" {
 		from = absolute(settings.Directory, settings.CompileCommands)
-		if info, err := os.Stat(from); err == nil && info.IsDir() {
-			from = filepath.Join(from, databaseName)
+		if inside := filepath.Join(from, databaseName); !files.Has(from, false) && (files.Has(inside, false) || filepath.Ext(from) != ".json") {
+			from = inside
 		}
 		found, err = fromDatabase(files, from, path)
 		return found, from, err

@@ -19,7 +19,9 @@ type flags struct {
 	target ctype.Target
 	// standard is the value of -std, and optimisation what follows -O.
 	standard, optimisation string
-	freestanding           bool
+	trigraphs              bool
+	// doubtful holds how the names start of macros that some flag may define.
+	doubtful []string
 	// definitions and forced are the directives that -D and -U, and -include, stand for.
 	definitions, forced []string
 
@@ -37,6 +39,9 @@ func (f *flags) addCommand(words []string) {
 	programs := 0
 	for ; programs < len(words) && !strings.HasPrefix(words[programs], "-") && !strings.HasPrefix(words[programs], "@"); programs++ {
 		name := strings.TrimSuffix(strings.ToLower(filepath.Base(words[programs])), ".exe")
+		if strings.Contains(name, "clang") {
+			f.doubtful = append(f.doubtful, "__clang", "__llvm", "__has_")
+		}
 		if triple, _, isCross := strings.Cut(name, "-gcc"); isCross {
 			f.setTriple(triple)
 		} else if name == "cl" || name == "clang-cl" {
@@ -67,11 +72,20 @@ var withOperand = []string{
 	"--target", "-target", "-I", "-D", "-U", "-o", "-MF", "-MT", "-MQ", "-Xlinker", "-Xassembler",
 }
 
+var longNames = map[string]string{
+	"--include": "-include", "--imacros": "-imacros", "--include-directory": "-I", "--define-macro": "-D", "--undefine-macro": "-U",
+}
+
 // add reads arguments whose paths start from a directory. Depth counts the response files that led to them.
 func (f *flags) add(arguments []string, directory string, depth int) {
 	var words []string
 	for _, word := range arguments {
-		if list, isList := strings.CutPrefix(word, "-Wp,"); isList {
+		name, operand, isJoined := strings.Cut(word, "=")
+		if short := longNames[name]; short != "" {
+			if words = append(words, short); isJoined {
+				words = append(words, operand)
+			}
+		} else if list, isList := strings.CutPrefix(word, "-Wp,"); isList {
 			words = append(words, strings.Split(list, ",")...)
 		} else if word != "-Xclang" && word != "-Xpreprocessor" {
 			words = append(words, word)
@@ -149,6 +163,7 @@ func (f *flags) setTriple(triple string) {
 
 func (f *flags) set(flag string) {
 	t := &f.target
+	written := flag
 	feature, negated := strings.CutPrefix(flag, "-fno-")
 	if negated {
 		flag = "-f" + feature
@@ -177,22 +192,44 @@ func (f *flags) set(flag string) {
 	case "-fshort-wchar":
 		t.ShortWchar = !negated
 	case "-ffreestanding":
-		f.freestanding = !negated
+		t.Freestanding = !negated
+	case "-fcommon":
+		t.Common = !negated
+	case "-trigraphs":
+		f.trigraphs = true
 	case "-nostdinc":
 		f.noStandardFolders = true
 	case "-pthread":
 		f.definitions = append(f.definitions, "#define _REENTRANT 1")
 	case "-fopenmp":
 		f.definitions = append(f.definitions, "#define _OPENMP 201511")
-	case "-fpack-struct", "-funsigned-bitfields", "-fplan9-extensions", "-mx32", "-m16", "-malign-double", "-mms-bitfields", "-trigraphs":
-		if !negated {
-			f.unfollow("the flag `%s` is not followed", flag)
+	case "-fpack-struct", "-funsigned-bitfields", "-fsigned-bitfields", "-fplan9-extensions", "-fexec-charset", "-fwide-exec-charset",
+		"-mx32", "-m16", "-malign-double", "-mms-bitfields", "-mlong-double-64", "-mlong-double-128", "-iprefix", "-undef":
+		if negated == (name == "-fsigned-bitfields") && !strings.EqualFold(value, "UTF-8") {
+			f.unfollow("the flag `%s` is not followed", written)
 		}
 	default:
 		if level, ok := strings.CutPrefix(flag, "-O"); ok {
 			f.optimisation = "O" + level
 		}
+		f.doubtful = append(f.doubtful, strings.Fields(macrosOf(name))...)
 	}
+}
+
+// macrosOf lists how the names start of the macros that a flag may define, if it is not followed otherwise.
+func macrosOf(flag string) string {
+	switch {
+	case strings.HasPrefix(flag, "-m") && flag != "-mtune":
+		return "__SSE __SSSE __AVX __AMX __BMI __FMA __FP_FAST __F16C __POPCNT __LZCNT __ABM __ADX __AES __VAES __PCLMUL __VPCLMUL" +
+			" __SHA __GFNI __CRC32 __MOVBE __RDRND __RDSEED __RTM __XOP __XSAVE __PRFCHW __CLFLUSH __CLWB __GCC_HAVE_SYNC"
+	case strings.Contains(flag, "math") || flag == "-Ofast":
+		return "__FAST_MATH __FINITE_MATH __NO_MATH __NO_SIGNED_ZEROS __NO_TRAPPING __ASSOCIATIVE __RECIPROCAL __ROUNDING"
+	case strings.HasPrefix(flag, "-fstack-protector"):
+		return "__SSP"
+	}
+	return map[string]string{
+		"-fsanitize": "__SANITIZE", "-fexceptions": "__EXCEPTIONS", "-fcf-protection": "__CET", "-fblocks": "__BLOCKS",
+	}[flag]
 }
 
 func (f *flags) unfollow(format string, args ...any) {

@@ -47,14 +47,15 @@ func (f *flags) prelude() string {
 	p.integers(f.target)
 	p.floats(f.target)
 	p.WriteString(strings.Join(f.definitions, "\n"))
-	if !f.freestanding {
+	if !f.target.Freestanding {
 		p.WriteString("\n#if __has_include(<stdc-predef.h>)\n#include <stdc-predef.h>\n#endif")
 	}
 	p.WriteString("\n" + strings.Join(f.forced, "\n"))
 	return p.String()
 }
 
-func (p *prelude) language(f *flags) {
+// version returns the value of `__STDC_VERSION__`, which C90 does not have.
+func (f *flags) version() string {
 	year := strings.TrimLeft(f.standard, "gnuc")
 	if year == "" && system().gccVersion >= 15 {
 		year = "23"
@@ -74,6 +75,16 @@ func (p *prelude) language(f *flags) {
 			version = "202000L"
 		}
 	}
+	return version
+}
+
+func (f *flags) isStrict() bool { return f.standard != "" && !strings.HasPrefix(f.standard, "gnu") }
+
+func (p *prelude) language(f *flags) {
+	version, isStrict := f.version(), f.isStrict()
+	if version >= "202311" {
+		p.define("alignof=_Alignof thread_local=_Thread_local constexpr=const")
+	}
 	if version != "" {
 		p.set("__STDC_VERSION__", version)
 	}
@@ -82,7 +93,6 @@ func (p *prelude) language(f *flags) {
 	} else {
 		p.define("__GNUC_STDC_INLINE__=1")
 	}
-	isStrict := f.standard != "" && !strings.HasPrefix(f.standard, "gnu")
 	if version >= "2011" || !isStrict && version >= "1999" {
 		p.define("__STDC_UTF_16__=1 __STDC_UTF_32__=1")
 	}
@@ -94,7 +104,7 @@ func (p *prelude) language(f *flags) {
 	default:
 		p.define("linux=1 unix=1")
 	}
-	p.set("__STDC_HOSTED__", strconv.Itoa(count(!f.freestanding)))
+	p.set("__STDC_HOSTED__", strconv.Itoa(count(!f.target.Freestanding)))
 	switch f.optimisation {
 	case "", "O0":
 		p.define("__NO_INLINE__=1")

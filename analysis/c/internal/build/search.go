@@ -19,6 +19,8 @@ type search struct {
 	// chain lists the folders in order. An `#include <...>` starts at firstAngled, and those from firstSystem on are the system's.
 	chain                    []string
 	firstAngled, firstSystem int
+	// standard holds the compiler's own folders, whose files are taken not to change.
+	standard []string
 	// project is nil if the build's own flags say where the headers are.
 	project    *project
 	identities map[string]string
@@ -35,7 +37,7 @@ func newSearch(files *disk.View, f *flags) *search {
 	systems := distinct(slices.Concat(f.system, filepath.SplitList(os.Getenv("C_INCLUDE_PATH")), f.standardFolders(), f.after), nil)
 	angled := distinct(slices.Concat(f.angled, filepath.SplitList(os.Getenv("CPATH"))), systems)
 	return &search{
-		files: files, identities: map[string]string{},
+		files: files, standard: distinct(f.standardFolders(), nil), identities: map[string]string{},
 		chain: slices.Concat(f.quoted, angled, systems), firstAngled: len(f.quoted), firstSystem: len(f.quoted) + len(angled),
 	}
 }
@@ -64,6 +66,7 @@ func (s *search) find(r cpp.Request) (cpp.Header, error) {
 		}
 		h.Identity = s.identities[h.Path]
 	}
+	h.Standard = h.System && (r.From.Standard || isStandardHeader(r.Name))
 	h.Text, err = headers.Read(s.files, h.Path)
 	return h, err
 }
@@ -72,7 +75,7 @@ func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
 	from := r.From
 	try := func(path string, system bool, resume int) bool {
 		found = cpp.Header{Path: path, System: system, Resume: resume}
-		return s.files.Has(path, system)
+		return s.files.Has(path, system && slices.ContainsFunc(s.standard, func(folder string) bool { return strings.HasPrefix(path, folder) }))
 	}
 	tryChain := func(start, end int) bool {
 		for i := start; i < end; i++ {
@@ -107,9 +110,9 @@ func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
 	case !r.Angled && !r.Next && folder != "" && try(folder+r.Name, from.System, 0),
 		tryChain(start, s.firstSystem),
 		mayBeOwn && guess(s.project.nearby),
-		!r.Angled && !isStandardHeader(r.Name) && guess(s.project.anywhere),
+		!r.Probe && !r.Angled && !isStandardHeader(r.Name) && guess(s.project.anywhere),
 		err == nil && tryChain(max(start, s.firstSystem), len(s.chain)),
-		r.Angled && guess(s.project.anywhere):
+		!r.Probe && r.Angled && guess(s.project.anywhere):
 		return found, nil
 	}
 	return cpp.Header{}, cmp.Or(err, errNotFound)
@@ -119,6 +122,6 @@ func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
 func isStandardHeader(name string) bool {
 	const names = " assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic" +
 		" stdbool stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar wchar wctype" +
-		" dirent fcntl poll pthread strings unistd "
+		" alloca arpa/inet dirent fcntl netinet/in poll pthread strings unistd "
 	return strings.Contains(names, " "+strings.TrimSuffix(name, ".h")+" ") || strings.HasPrefix(name, "sys/")
 }

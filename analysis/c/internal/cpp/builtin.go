@@ -12,7 +12,7 @@ func builtinMacros() map[string]*macro {
 	define := func(kind Kind, value func(s *scanner, name Token) string, names ...string) {
 		for _, name := range names {
 			macros[name] = &macro{compute: func(s *scanner, t Token) Token {
-				t.Text, t.Kind, t.FromMacro = value(s, t), kind, true
+				t.Text, t.Kind, t.FromMacro, t.Vague = value(s, t), kind, true, strings.Contains(name, "FILE")
 				return t
 			}}
 		}
@@ -56,7 +56,7 @@ func (s *scanner) definedOperator(t Token) Token {
 		end, _, _ := s.raw()
 		ok = end.Is(")")
 	}
-	if t.Kind, t.Text = Number, digit(s.defined(name.Text)); !ok || name.Kind != Word {
+	if t.Kind, t.Text = Number, digit(s.macros[name.Text] != nil); !ok || name.Kind != Word {
 		t.Kind = Unseen
 	}
 	return t
@@ -77,6 +77,7 @@ func (s *scanner) has(name Token) string {
 		if !ok {
 			return "0"
 		}
+		request.Probe = true
 		_, err := s.Find(request)
 		return digit(err == nil)
 	}
@@ -86,14 +87,25 @@ func (s *scanner) has(name Token) string {
 	word := operands[len(operands)-1].Text
 	if name.Is("__has_builtin") {
 		stem, isBuiltin := strings.CutPrefix(word, "__builtin_")
-		return digit(isBuiltin && isListed(gccBuiltins, stem) || strings.HasPrefix(word, "__atomic_") || strings.HasPrefix(word, "__sync_"))
+		return s.surely(name, word, isBuiltin && isListed(gccBuiltins, stem) || strings.HasPrefix(word, "__atomic_") || strings.HasPrefix(word, "__sync_"))
 	}
 	word = AttributeName(word)
 	isStandard := len(operands) == 1 && isListed("deprecated fallthrough maybe_unused nodiscard", word)
 	if isStandard {
 		return "201904"
 	}
-	return digit(isListed(gccAttributes, word) && (len(operands) > 1 || !name.Is("__has_c_attribute")))
+	if name.Is("__has_c_attribute") && len(operands) == 1 {
+		return "0"
+	}
+	return s.surely(name, word, isListed(gccAttributes, word))
+}
+
+// surely answers whether the compiler has a feature. The lists are not complete, so a no is an assumption.
+func (s *scanner) surely(question Token, feature string, listed bool) string {
+	if !listed && !question.In.System {
+		s.gap(question, feature, "", "the build's compiler does not have "+quoted(feature))
+	}
+	return digit(listed)
 }
 
 // AttributeName drops the underscores that may surround an attribute's name.
@@ -115,7 +127,7 @@ const (
 		no_stack_protector noclone noinline noipa nonnull nonstring noplt noreturn nothrow optimize packed pure retain
 		returns_nonnull returns_twice section sentinel symver sysv_abi target target_clones tls_model transparent_union
 		unavailable unused used vector_size visibility warn_unused_result warning weak weakref`
-	gccBuiltins = `abs add_overflow add_overflow_p alloca assume_aligned bswap16 bswap32 bswap64 choose_expr classify_type
+	gccBuiltins = `abs add_overflow add_overflow_p alloca assume_aligned bswap16 bswap32 bswap64 bswap128 choose_expr classify_type
 		clrsb clz clzl clzll constant_p convertvector cpu_init cpu_supports ctz ctzl ctzll dynamic_object_size expect
 		expect_with_probability fabs ffs ffsl ffsll frame_address huge_val inf isfinite isinf isnan labs llabs memcmp memcpy
 		memmove memset mul_overflow mul_overflow_p nan object_size offsetof parity parityl parityll popcount popcountl

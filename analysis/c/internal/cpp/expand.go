@@ -91,6 +91,11 @@ func (s *scanner) next() (Token, bool) {
 			return s.definedOperator(t), true
 		case m == nil || m.modelled && !s.inCondition:
 			return t, ok
+		}
+		if s.readsFile && len(s.pending) == 0 && t.In.IsMain {
+			s.Altered = append(s.Altered, t.Span)
+		}
+		switch {
 		case m.compute != nil:
 			return m.compute(s, t), true
 		case !m.takesArguments:

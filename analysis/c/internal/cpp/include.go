@@ -12,10 +12,15 @@ const (
 	maxIncluded     = 5_000_000 // tokens, counting each file once
 )
 
+// notFound ends the assumption about a missing header.
+const notFound = " was not found, and changes nothing here"
+
 // Request is an `#include`.
 type Request struct {
 	Name         string
 	Angled, Next bool
+	// Probe marks a `__has_include`, for which a header need not exist.
+	Probe bool
 	// From is the file that holds it. For the prelude that has no Path.
 	From *Inclusion
 }
@@ -24,7 +29,7 @@ func (p *preprocessor) include(hash Token, directive string, operands []Token) {
 	request, ok := p.request(operands, directive == "include_next")
 	if !ok {
 		text := "`#" + directive + " " + Spell(operands) + "`"
-		p.gap(hash, text, text+p.inHeader()+" names no file; a macro in it may need -D", "the header of "+text+" was not found, and changes nothing here")
+		p.gap(hash, text, text+p.inHeader()+" names no file; a macro in it may need -D", "the header of "+text+notFound)
 		p.emitUnseen(hash, "the code that "+text+" inserts")
 		return
 	}
@@ -35,7 +40,7 @@ func (p *preprocessor) include(hash Token, directive string, operands []Token) {
 		if within := p.inHeader(); within != "" {
 			subject += ", included" + within + ","
 		}
-		p.gap(hash, name, subject+" "+err.Error(), name+" was not found, and changes nothing here")
+		p.gap(hash, name, subject+" "+err.Error(), name+notFound)
 		p.emitUnseen(hash, "the code in "+name+", which was not found")
 		return
 	}
@@ -56,6 +61,7 @@ func (p *preprocessor) include(hash Token, directive string, operands []Token) {
 	}
 	p.spend(0, hash)
 	p.files = append(p.files, &file{Inclusion: &Inclusion{Header: header, At: hash.Place()}})
+	p.checkTrigraphs(hash)
 }
 
 // request reads the name of a header, which macros may give.

@@ -159,8 +159,25 @@ func scan(text string) (Kind, int) {
 		if text[length] == '"' || text[length] == '\'' {
 			return scanQuoted(text, length)
 		}
+	case "R", "LR", "uR", "UR", "u8R":
+		if text[length] == '"' {
+			return scanRaw(text, length)
+		}
 	}
 	return Word, length
+}
+
+// scanRaw measures GNU C's `R"x(...)x"`, or else its prefix as a word.
+func scanRaw(text string, open int) (Kind, int) {
+	const longest = 16
+	delimiter, _, isRaw := strings.Cut(text[open+1:min(len(text), open+longest+2)], "(")
+	if !isRaw || strings.ContainsAny(delimiter, " \t\r\n\\)\"") {
+		return Word, open
+	}
+	if end := strings.Index(text, ")"+delimiter+`"`); end >= 0 {
+		return String, end + len(delimiter) + 2
+	}
+	return Punct, len(text)
 }
 
 // scanQuoted takes an unclosed literal, to the end of its line, for one stray character.

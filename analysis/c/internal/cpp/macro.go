@@ -24,8 +24,10 @@ func (p *preprocessor) define(line []Token) {
 		return
 	}
 	name, m := line[0].Text, newMacro(line[1:])
-	m.modelled = p.file().System && p.Modelled != nil && p.Modelled(name) && (name != "assert" || p.macros["NDEBUG"] == nil)
-	p.macros[name] = m
+	m.modelled = p.file().Standard && p.Modelled != nil && p.Modelled(name) && (name != "assert" || p.macros["NDEBUG"] == nil)
+	if p.macros[name] = m; p.Switches[name] != undefined && !p.file().System {
+		p.applySwitches(line[:1])
+	}
 }
 
 // newMacro reads what follows the name in a `#define`.

@@ -29,6 +29,10 @@ func (p *preprocessor) pragma(line []Token) {
 		if saved := p.pushed[name]; len(saved) > 0 {
 			p.macros[name], p.pushed[name] = saved[len(saved)-1], saved[:len(saved)-1]
 		}
+	case "weak":
+		for _, t := range line[1:] {
+			p.Weak = append(p.Weak, t.Text)
+		}
 	case "pack":
 		p.pack(line[1:])
 	}

@@ -3,8 +3,10 @@ package cpp
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/internal/source"
@@ -17,17 +19,22 @@ type Options struct {
 	Prelude *Text
 	// Find returns the header that an `#include` names. Its error completes a sentence that starts with that name.
 	Find func(Request) (Header, error)
-	// Modelled, if set, tells the names that stay as they are though a system header defines them as macros.
+	// Modelled, if set, tells the names that stay as they are though the C library defines them as macros.
 	Modelled func(name string) bool
-	// Switches decide some tests of the project's `#if`s otherwise than the macros would.
-	Switches Switches
+	// Doubtful holds how the names start of macros that the compiler may define, though the prelude does not.
+	Doubtful []string
+	// Trigraphs says that the compiler reads those.
+	Trigraphs bool
+	Switches  Switches
 }
 
 // Output is a preprocessed file.
 type Output struct {
 	Tokens []Token
-	// Comments and Tests are the main file's comments, and its directives that start a branch.
-	Comments, Tests []source.Span
+	// Comments are the main file's. Altered holds its conditional directives and its uses of macros, in order.
+	Comments, Altered []source.Span
+	// Weak holds the names of `#pragma weak`.
+	Weak []string
 	// Notes are those of the comments that speak to Lariat.
 	Notes []Note
 	// Skipped are the main file's branches that were left out, and may hold a loop.
@@ -47,8 +54,10 @@ type Note struct {
 // Gap is a place where the build would fail, or see more than Lariat does.
 type Gap struct {
 	source.Error
-	// Assumption is what a verdict on later code then takes for granted. It may be empty.
+	// Assumption is what a verdict then takes for granted. Either it or the message may be empty.
 	Assumption string
+	// IsHeader says that a header is missing, and Anywhere that even code which uses no outer name may be affected.
+	IsHeader, Anywhere bool
 }
 
 type preprocessor struct {
@@ -92,6 +101,7 @@ func Preprocess(ctx context.Context, main Header, options Options) (Output, *sou
 	}
 	p.Comments, p.Tokens = main.Text.comments, make([]Token, 0, main.Text.Len())
 	p.files = []*file{{Inclusion: &Inclusion{Header: main, IsMain: true}}}
+	p.checkTrigraphs(Token{In: p.file().Inclusion})
 	if options.Prelude != nil {
 		p.files = append(p.files, &file{Inclusion: &Inclusion{Header: Header{Text: options.Prelude}}})
 	}
@@ -207,6 +217,17 @@ func (p *preprocessor) located(tokens []Token) []Token {
 	return tokens
 }
 
+const trigraphs = "??"
+
+var trigraph = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\?\?[=/'()!<>-]`) })
+
+// checkTrigraphs looks at the current file.
+func (p *preprocessor) checkTrigraphs(at Token) {
+	if f := p.file(); p.Trigraphs && !f.System && strings.Contains(f.Text.source, trigraphs) && trigraph().MatchString(f.Text.source) {
+		p.gap(at, trigraphs, "the build reads the trigraphs"+p.inHeader()+", and Lariat does not", "the build's trigraphs change nothing here")
+	}
+}
+
 func (p *preprocessor) emitUnseen(at Token, cause string) {
 	at.Kind, at.Text = Unseen, cause
 	p.emit(at)
@@ -217,7 +238,10 @@ func (p *preprocessor) gap(at Token, subject, message, assumption string) {
 	const mostGaps = 100
 	if !p.reported[subject] && (len(p.Gaps) < mostGaps || assumption != "") {
 		p.reported[subject] = true
-		p.Gaps = append(p.Gaps, Gap{source.Error{Span: at.Place(), Message: message}, assumption})
+		p.Gaps = append(p.Gaps, Gap{
+			Error: source.Error{Span: at.Place(), Message: message}, Assumption: assumption,
+			IsHeader: strings.HasSuffix(assumption, notFound), Anywhere: subject == trigraphs,
+		})
 	}
 }
 

@@ -45,6 +45,8 @@ type Token struct {
 	Spaced bool
 	// FromMacro says that the token comes from a macro's body.
 	FromMacro bool
+	// Vague marks a string whose length depends on how the compiler is run, as that of `__FILE__` does.
+	Vague bool
 	// Pack is the greatest alignment that `#pragma pack` allows here, or 0.
 	Pack uint8
 
@@ -77,6 +79,8 @@ type Header struct {
 	Text     *Text
 	// System says that it belongs to the compiler or the system, not to the project.
 	System bool
+	// Standard says that it is, moreover, one of the C library's.
+	Standard bool
 	// Resume is where the search goes on for an `#include_next` in it.
 	Resume int
 }

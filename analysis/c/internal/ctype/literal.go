@@ -23,7 +23,7 @@ func (t Target) ParseInteger(literal string) (*big.Int, Type, bool) {
 		case signed.Longs < strings.Count(suffix, "l"):
 		case !unsigned && value>>(signed.Bits-1) == 0:
 			return new(big.Int).SetUint64(value), signed, true
-		case (unsigned || !decimal) && value>>(signed.Bits-1) <= 1:
+		case (unsigned || !decimal || t.OldLiterals && signed.Longs > 0) && value>>(signed.Bits-1) <= 1:
 			return new(big.Int).SetUint64(value), signed.Unsigned(), true
 		}
 	}
@@ -59,15 +59,15 @@ func (t Target) ParseChar(literal string) (value int64, typ Type, known bool) {
 func (t Target) StringType(literals []string) Type {
 	unit := t.Char()
 	for _, literal := range literals {
-		if prefix, _, _ := strings.Cut(literal, `"`); prefix != "" {
-			unit = t.unitOf(prefix)
+		if prefix, _, _ := strings.Cut(literal, `"`); strings.TrimSuffix(prefix, "R") != "" {
+			unit = t.unitOf(strings.TrimSuffix(prefix, "R"))
 		}
 	}
 	array := Type{Kind: Array, Elem: &unit, Length: 1}
 	for _, literal := range literals {
-		_, body, _ := strings.Cut(literal[:len(literal)-1], `"`)
+		prefix, body, _ := strings.Cut(literal[:len(literal)-1], `"`)
 		units, known := decode(body, unit.Bits)
-		if array.Length += int64(len(units)); !known {
+		if array.Length += int64(len(units)); !known || strings.HasSuffix(prefix, "R") {
 			return Type{Kind: Array, Elem: &unit}
 		}
 	}
@@ -76,13 +76,13 @@ func (t Target) StringType(literals []string) Type {
 
 // Unescape returns the bytes that a plain string literal stands for, if they are known.
 func Unescape(literal string) (string, bool) {
-	_, body, _ := strings.Cut(literal[:len(literal)-1], `"`)
+	prefix, body, _ := strings.Cut(literal[:len(literal)-1], `"`)
 	units, known := decode(body, 8)
 	bytes := make([]byte, len(units))
 	for i, u := range units {
 		bytes[i] = byte(u)
 	}
-	return string(bytes), known
+	return string(bytes), known && prefix == ""
 }
 
 func (t Target) unitOf(prefix string) Type {

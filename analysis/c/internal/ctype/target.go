@@ -5,13 +5,15 @@ import (
 	"strings"
 )
 
-// Target is what a build's flags say about types. The zero value is gcc's default on x86-64.
+// Target is what a build's flags say about types and objects. The zero value is gcc's default on x86-64.
 type Target struct {
 	// ILP32 gives `long` and pointers 32 bits, as -m32 does.
 	ILP32 bool
 	// UnsignedChar, Wraps, LooseAliasing, ShortEnums and ShortWchar are -funsigned-char,
 	// -fwrapv, -fno-strict-aliasing, -fshort-enums and -fshort-wchar.
 	UnsignedChar, Wraps, LooseAliasing, ShortEnums, ShortWchar bool
+	// Freestanding and Common are -ffreestanding and -fcommon. OldLiterals gives literals the types of C90.
+	Freestanding, Common, OldLiterals bool
 }
 
 // Char returns plain `char`.

@@ -40,8 +40,10 @@ type Type struct {
 	AliasesAll bool
 	// IsEnum marks the integer type of an enum.
 	IsEnum bool
-	// Variable marks an array whose length is worked out at run time.
-	Variable bool
+	// Variable marks an array whose length is worked out at run time, and Incomplete one that is declared without.
+	Variable, Incomplete bool
+	// IsVector marks GNU C's vectors, whose comparisons give vectors.
+	IsVector bool
 	// Elem is what a pointer points to, an array holds or a function returns.
 	Elem *Type
 	// Length is an array's length, or 0 if that is not known.
@@ -162,7 +164,7 @@ func Common(a, b Type) Type {
 // Mixed gives the type of arithmetic on a and b, one of which is not an integer.
 func Mixed(a, b Type) Type {
 	if isPlain := func(t Type) bool { return t.Kind == Opaque || t.IsScalar() }; !isPlain(a) || !isPlain(b) {
-		return Type{Kind: Unmodelled}
+		return Type{Kind: Unmodelled, IsVector: a.IsVector || b.IsVector}
 	}
 	return Type{}
 }
@@ -183,6 +185,10 @@ func (t Type) Decayed() Type {
 	case Function:
 		return PointerTo(t)
 	}
+	return t.unqualified()
+}
+
+func (t Type) unqualified() Type {
 	t.Const, t.Volatile = false, false
 	return t
 }
@@ -216,7 +222,7 @@ func Compatible(a, b Type) (compatible, known bool) {
 	case a.Kind != b.Kind:
 		return false, true
 	case a.Kind == Function || a.Kind == Array:
-		compatible, known = Compatible(*a.Elem, *b.Elem)
+		compatible, known = Compatible(a.Elem.unqualified(), b.Elem.unqualified())
 		return false, known && !compatible
 	case a.Const != b.Const || a.Volatile != b.Volatile:
 		return false, true

@@ -68,12 +68,16 @@ func Identity(path string) string {
 }
 
 func stampOf(path string, buffers Buffers) stamp {
+	info, err := os.Lstat(path)
+	isLink := err == nil && info.Mode()&fs.ModeSymlink != 0
 	for open, text := range buffers {
-		if filepath.Base(open) == filepath.Base(path) && (open == path || Identity(open) == Identity(path)) {
+		if (isLink || filepath.Base(open) == filepath.Base(path)) && (open == path || Identity(open) == Identity(path)) {
 			return stamp{exists: true, size: int64(len(text)), buffered: true, buffer: text}
 		}
 	}
-	info, err := os.Stat(path)
+	if isLink {
+		info, err = os.Stat(path)
+	}
 	switch {
 	case errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.ELOOP):
 		// Reading it will name the cause.

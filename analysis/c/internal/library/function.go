@@ -60,7 +60,7 @@ type Function struct {
 	Format int
 	// Stream is a `FILE *`. Any but the standard three may write to a buffer of the program's, or call its functions.
 	Stream int
-	// Callback is a function that it calls.
+	// Callback is a function that it calls, or has called later.
 	Callback int
 	// Lends is memory that later calls of the library may write.
 	Lends int
@@ -79,12 +79,22 @@ func Lookup(name string) (Function, bool) {
 	}
 	for _, table := range []func(string) Function{control, arithmetic, memory, streams} {
 		if f := table(name); f != (Function{}) {
+			f.Unreserved = !isBuiltin && isExtension(name)
 			return f, true
 		}
 	}
 	f := system(name)
 	f.Unreserved = f != Function{}
 	return f, f.Unreserved
+}
+
+// isExtension knows the names, among those of the other tables, that the C standard does not have.
+func isExtension(name string) bool {
+	switch name {
+	case "srandom", "drand48", "dprintf", "setbuffer", "alloca", "htonl", "htons", "ntohl", "ntohs", "unreachable", "pthread_testcancel":
+		return true
+	}
+	return false
 }
 
 // Modelled reports whether a system header's macro of this name gives way to a model.
@@ -185,6 +195,8 @@ func control(name string) Function {
 		return Function{Behaviour: MayExit, Writes: Anything}
 	case "qsort":
 		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
+	case "atexit", "at_quick_exit":
+		return Function{Result: "int", Callback: 1}
 	case "bsearch":
 		return Function{Behaviour: MayExit, Writes: Anything, Callback: 5}
 	case "setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "longjmp", "_longjmp", "siglongjmp", "getcontext", "setcontext", "swapcontext":

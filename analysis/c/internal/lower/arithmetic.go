@@ -35,7 +35,9 @@ func exact(op program.Op, a, b value) value {
 func (l *lowerer) binary(operator string, a, b operand, n *syntax.Node) value {
 	switch operator {
 	case "<", "<=", ">", ">=", "==", "!=":
-		return truthValue(l.compare(operator, a, b))
+		if !a.typ.IsVector && !b.typ.IsVector {
+			return truthValue(l.compare(operator, a, b))
+		}
 	}
 	switch {
 	case a.typ.Kind == ctype.Pointer || b.typ.Kind == ctype.Pointer:
@@ -71,9 +73,10 @@ func (l *lowerer) divide(op, whenNonNegative program.Op, a, b operand) value {
 		l.require(trapsOnZero, func(holds, fails *program.Block) { l.fork(not(equal(b.expr, zero)), holds, fails) })
 	}
 	if l.Wraps && a.typ.Signed && !nonNegative(a.bounds) && !nonNegative(b.bounds) {
-		// Even where overflow wraps, x86 traps on this one.
+		// Even where overflow wraps, x86 may trap on this one.
 		a, b = l.reused(a), l.reused(b)
-		l.stopUnless(not(and(equal(a.expr, number(limitsOf(a.typ).Min)), equal(b.expr, program.Integer(-1)))))
+		overflows := and(equal(a.expr, number(limitsOf(a.typ).Min)), equal(b.expr, program.Integer(-1)))
+		l.stopUnless(implies(overflows, unknownTruth("a division that overflows")))
 	}
 	if nonNegative(a.bounds) && nonNegative(b.bounds) {
 		op = whenNonNegative
@@ -138,7 +141,8 @@ func (l *lowerer) compare(operator string, a, b operand) program.Expr {
 		l.noteLimit(a, b)
 		l.noteLimit(b, a)
 	}
-	switch isOrder := operator != "==" && operator != "!="; {
+	isOrder := operator != "==" && operator != "!="
+	switch {
 	case isOrder && a.typ.IsScalar() && b.typ.Kind == ctype.Opaque:
 		return l.againstUnseen(operator, a, b)
 	case isOrder && b.typ.IsScalar() && a.typ.Kind == ctype.Opaque:
@@ -155,6 +159,10 @@ func (l *lowerer) compare(operator string, a, b operand) program.Expr {
 		t := ctype.Common(a.typ, b.typ)
 		a, b = l.converted(a, t), l.converted(b, t)
 		l.nearLimits = l.nearLimits || l.Overflows(a.typ) && (isHuge(a.bounds) || isHuge(b.bounds))
+	}
+	if t := a.typ; isOrder && t.Kind == ctype.Pointer && l.SizeOf(*t.Elem) > l.AlignOf(*t.Elem) {
+		// Alignment alone does not keep them whole elements apart.
+		l.assume(sameArray)
 	}
 	switch operator {
 	case "<":

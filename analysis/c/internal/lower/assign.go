@@ -18,7 +18,11 @@ func (l *lowerer) assign(n *syntax.Node, wanted bool) value {
 		operator = n.Operator[:1]
 	} else {
 		right.node = n.Last()
-		race = l.race(append(addressParts(nil, target), right.node))
+		parts := addressParts(nil, target)
+		if operator != "" && target.Kind == syntax.Identifier && l.shareHiddenWrites(target, right.node) {
+			parts = []*syntax.Node{target}
+		}
+		race = l.race(append(parts, right.node))
 		l.apply(race)
 		if right.value = l.value(right.node); target.HasEffects() || !race.None() {
 			right.value = l.snapshot(right.value, right.node)
@@ -35,7 +39,7 @@ func (l *lowerer) assign(n *syntax.Node, wanted bool) value {
 		result = l.binary(operator, old, right, n)
 	}
 	result = l.convert(result, p.typ, right.node)
-	isVariable := p.isWhole() && p.typ.IsScalar() && !p.typ.Volatile && race.None()
+	isVariable := p.isWhole() && p.typ.IsScalar() && l.file.isSteady(p.root) && race.None()
 	if wanted && !isPostfix && !isVariable {
 		result = l.snapshot(result, n)
 	}

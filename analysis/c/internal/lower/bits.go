@@ -41,7 +41,7 @@ func (l *lowerer) shift(operator string, a, count operand, n *syntax.Node) value
 		// `1 << 31` is the least int in practice, so only a positive result is known to have grown.
 		fact = and(fact, implies(and(less(zero, r), less(zero, x)), and(lessEq(x, r), implies(less(zero, k), lessEq(add(x, x), r)))))
 		l.assume(noOverflow)
-	default:
+	case !t.Signed:
 		fact = and(fact, implies(equal(x, one), less(zero, r)))
 	}
 	l.emit(program.Given{Fact: fact})

@@ -26,12 +26,14 @@ type memory struct {
 	// causes says why each variable that stands for something unmodelled is not known.
 	causes map[*program.Variable]string
 	keys   map[any]int
+	// transient holds the values of one evaluation, and the cells computed from them: their text may since mean something else.
+	transient map[*program.Variable]bool
 }
 
 func newMemory() memory {
 	return memory{
 		cells: map[string]*watched{}, aliases: map[string][]alias{},
-		causes: map[*program.Variable]string{}, keys: map[any]int{},
+		causes: map[*program.Variable]string{}, keys: map[any]int{}, transient: map[*program.Variable]bool{},
 	}
 }
 
@@ -83,6 +85,7 @@ func (l *lowerer) computed(f formula) value {
 		cell = &watched{variable: v, what: f.what, place: f.place, operands: operands, first: len(l.writes)}
 		l.cells[key], l.causes[v], l.cellList = cell, f.what, append(l.cellList, cell)
 		l.cellsInLoop++
+		l.transient[v] = slices.ContainsFunc(operands, func(o *program.Variable) bool { return l.transient[o] })
 		l.startCell(cell, f.typ)
 	}
 	if v := cell.variable; l.depth == 0 && f.typ.IsScalar() {

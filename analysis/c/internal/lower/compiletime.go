@@ -78,7 +78,7 @@ func (l *lowerer) evaluateForType(n *syntax.Node) ctype.Type {
 	case n.Kind == syntax.String:
 		return l.stringType(n)
 	case n.Kind == syntax.CompoundLiteral:
-		return l.completed(l.typeOf(n.Operand()), n.Operand().Declaration.Declarators[0], n.Last())
+		return l.completed(l.typeOf(n.Operand()), n.Last())
 	case isPlace(n) && n.Kind != syntax.Identifier:
 		return l.place(n).typ
 	}
@@ -92,7 +92,7 @@ func (l *lowerer) measured(n *syntax.Node, isEvaluated func(ctype.Type) bool) ct
 	case !n.HasEffects():
 	case isEvaluated(t):
 		l.evaluateForType(n)
-	case t.Kind == ctype.Opaque && n.Writes && n.Kind != syntax.Block && len(l.file.Unseen) == 0:
+	case t.Kind == ctype.Opaque && n.Writes && n.Kind != syntax.Block && !l.file.MissesHeader:
 		l.giveUp("`" + n.Text() + "`, which may or may not be evaluated")
 	}
 	return t
@@ -101,7 +101,7 @@ func (l *lowerer) measured(n *syntax.Node, isEvaluated func(ctype.Type) bool) ct
 func (l *lowerer) stringType(n *syntax.Node) ctype.Type {
 	var literals []string
 	for _, t := range n.Tokens {
-		if t.Kind == cpp.String {
+		if t.Kind == cpp.String && !t.Vague {
 			literals = append(literals, t.Text)
 		}
 	}
@@ -123,7 +123,7 @@ func (l *lowerer) size(bytes int64, n *syntax.Node) value {
 
 func (l *lowerer) sizeof(n *syntax.Node) value {
 	t := l.measured(n.Operand(), ctype.Type.HasVariableSize)
-	if l.SizeOf(t) == 0 && (t.HasVariableSize() || t.Kind == ctype.Opaque && len(l.file.Unseen) == 0) {
+	if l.SizeOf(t) == 0 && (t.HasVariableSize() || t.Kind == ctype.Opaque && !l.file.MissesHeader) {
 		// It has a new size at each declaration.
 		return l.unknown(l.Word().Unsigned(), "the size `"+n.Text()+"`")
 	}

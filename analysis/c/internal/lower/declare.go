@@ -6,7 +6,6 @@ import (
 
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
-	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
@@ -22,8 +21,14 @@ func (l *lowerer) declaration(n *syntax.Node) {
 		if d.Deduced && one.Value != nil {
 			base = l.qualify(l.typeOfExpression(one.Value).Decayed(), d.Qualifiers)
 		}
-		s := &symbol{name: one.Name, typ: l.completed(l.declaredType(base, d, one), one, one.Value)}
-		switch attributes := slices.Concat(d.Attributes, one.Attributes); {
+		s, attributes := &symbol{name: one.Name, typ: l.declaredType(base, d, one)}, slices.Concat(d.Attributes, one.Attributes)
+		if earlier := l.findHere(s.name); s.typ.Incomplete && earlier != nil && earlier.typ.Kind == ctype.Array {
+			s.typ = earlier.typ
+		}
+		if s.typ = l.completed(s.typ, one.Value); slices.Contains(l.file.Weak, s.name) {
+			attributes = append(attributes, syntax.Attribute{Name: "weak"})
+		}
+		switch {
 		case s.typ.Kind == ctype.Function:
 			l.declareFunction(s, attributes, n.Tokens[len(n.Tokens)-1].In)
 		case l.atTopLevel():
@@ -54,7 +59,7 @@ func (l *lowerer) declareFunction(s *symbol, attributes syntax.Attributes, in *c
 		l.file.functions[s.name] = &declaredFunction{}
 	}
 	f := l.file.functions[s.name]
-	f.attributes, f.inHeader, f.inSystem = append(f.attributes, attributes...), f.inHeader || !in.IsMain, f.inSystem || in.System
+	f.attributes, f.inHeader, f.inSystem = append(f.attributes, attributes...), f.inHeader || !in.IsMain, f.inSystem || in.Standard
 	l.file.hasConstructors = l.file.hasConstructors || attributes.Has("constructor")
 }
 
@@ -68,20 +73,16 @@ func (s *symbol) heed(attributes syntax.Attributes) {
 
 // global returns the one symbol of all the declarations of a name.
 func (l *lowerer) global(s *symbol, storage string, initializer *syntax.Node) *symbol {
-	if s.shared, s.exported = true, storage != "static"; s.name == library.Errno {
-		s.typ.Volatile = true
-	}
+	s.shared, s.exported = true, storage != "static"
 	switch earlier := l.findHere(s.name); {
 	case earlier == nil || earlier.kind != object && earlier.kind != doubtful:
 		l.enter(s)
 	case earlier.kind == doubtful || initializer == nil && (earlier.value.expr != nil || earlier.initialised):
 		return earlier
-	case s.typ.Kind == ctype.Array && s.typ.Length == 0:
-		s = earlier
 	default:
 		earlier.typ, s = s.typ, earlier
 	}
-	if s.initialised = initializer != nil; storage != "extern" || s.initialised {
+	if s.initialised = initializer != nil; storage != "extern" && (!l.Common || !s.exported) || s.initialised {
 		s.value = l.firstValue(s, initializer)
 	}
 	return s

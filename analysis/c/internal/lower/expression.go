@@ -132,7 +132,7 @@ func (l *lowerer) identifier(n *syntax.Node) value {
 			}
 			return integer(c, t)
 		}
-		if syntax.IsMacroName(name) && len(l.file.Unseen) > 0 && l.file.survey.Fixed(name) {
+		if syntax.IsMacroName(name) && l.file.MissesHeader && l.file.survey.Fixed(name) {
 			return l.computed(formula{node: n, what: "`" + name + "`, whose definition was not found", operation: name})
 		}
 	case s.kind == fixed && s.value.expr == nil:

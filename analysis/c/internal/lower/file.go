@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
@@ -20,6 +21,7 @@ import (
 const (
 	noOverflow     = "no signed overflow"
 	oneArray       = "a pointer stays within its array"
+	sameArray      = "pointers that are ordered lead to elements of one array"
 	validMemory    = "every memory access is valid"
 	strictAliasing = "a store changes no object of an incompatible type"
 	signedChar     = "`char` is signed"
@@ -31,10 +33,12 @@ const (
 // Options say how a file was read.
 type Options struct {
 	Target ctype.Target
-	// Unseen holds an assumption for each header that was not found, or the like.
-	Unseen []string
-	// Tests are the main file's conditional directives, in order.
-	Tests []source.Span
+	// Unseen holds an assumption for each header that was not found, or the like. MissesHeader says that there is such a header.
+	Unseen       []string
+	MissesHeader bool
+	// Altered and Weak are the preprocessor's.
+	Altered []source.Span
+	Weak    []string
 	// IsHeader says that other code shares the file's static variables.
 	IsHeader bool
 	// Wanted, if set, picks the items to lower by their places.
@@ -155,8 +159,10 @@ func (f *file) declared(name string) survey.Declared {
 		return survey.Undeclared
 	case slices.ContainsFunc(symbols, func(b binding) bool { return b.kind != function }):
 		return survey.AsOther
-	case f.functions[name].inSystem:
+	case f.functions[name].inSystem && !f.mayBeReplaced(name):
 		return survey.AsSystemFunction
+	case f.Target.Freestanding && !strings.HasPrefix(name, "__") || f.mayBeReplaced(name):
+		return survey.AsOwnFunction
 	}
 	return survey.AsFunction
 }
@@ -172,9 +178,9 @@ func (f *file) mayBeReplaced(name string) bool { return f.says(name, "weak") }
 // isSelfContained reports whether no header could change the meaning of a function, given that it names only its own variables.
 func (f *file) isSelfContained(definition *survey.Function) bool {
 	span := syntax.SpanOf(definition.Tokens)
-	next, _ := slices.BinarySearchFunc(f.Tests, span.Start, func(test source.Span, start int) int { return test.Start - start })
-	return !definition.Damaged && (next == len(f.Tests) || f.Tests[next].Start > span.End) &&
+	next, _ := slices.BinarySearchFunc(f.Altered, span.Start, func(s source.Span, start int) int { return s.Start - start })
+	return !definition.Damaged && (next == len(f.Altered) || f.Altered[next].Start > span.End) &&
 		!slices.ContainsFunc(definition.Tokens, func(t syntax.Token) bool {
-			return t.FromMacro || !t.In.IsMain || t.Is("enum") || t.Is("struct") || t.Is("union")
+			return !t.In.IsMain || t.Is("enum") || t.Is("struct") || t.Is("union")
 		})
 }

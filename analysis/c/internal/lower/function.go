@@ -168,7 +168,7 @@ func (l *lowerer) newVariable(name string, t ctype.Type) *program.Variable {
 func (l *lowerer) declareLocal(s *symbol) *program.Variable {
 	v := l.newVariable(s.name, s.typ)
 	l.variables[l.enter(s)] = v
-	l.private[v] = !l.function.Addressed[s.name]
+	l.private[v], l.transient[v] = !l.function.Addressed[s.name], l.depth > 0
 	w := &watched{variable: v, what: changed(s), place: wholeOf(s), first: len(l.writes), last: math.MaxInt}
 	if !s.typ.IsScalar() {
 		s.placement = &program.Variable{Name: "&" + s.name, Temporary: true}

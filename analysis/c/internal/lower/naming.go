@@ -30,7 +30,7 @@ type alias struct {
 // name makes the loop whose head is at this point ready for comments.
 func (l *lowerer) name(loop *program.Loop) *openLoop {
 	o := &openLoop{Loop: loop, constants: map[string]program.Expr{}, scope: l.scope, serial: l.file.symbols}
-	time, variables, undeclared, aliases := len(l.writes), l.variables, l.undeclared, l.aliases
+	time, variables, undeclared, aliases, file := len(l.writes), l.variables, l.undeclared, l.aliases, l.file
 	loop.Lookup = func(name string) program.Expr {
 		// Which namesake `n#2` is, the caller knows. If there is none, it is `n`.
 		name, _, _ = strings.Cut(name, "#")
@@ -44,6 +44,8 @@ func (l *lowerer) name(loop *program.Loop) *openLoop {
 		switch {
 		case found != nil && found.kind == fixed && found.value.expr != nil:
 			return found.value.expr
+		case found != nil && !file.isSteady(found):
+			return nil
 		case found != nil && found.typ.IsScalar() && variables[found] != nil:
 			return variables[found]
 		case found != nil && found.kind == object && found.typ.Const && found.value.expr != nil:
@@ -106,6 +108,9 @@ func (l *lowerer) symbolsIn(symbols []*symbol, n *syntax.Node) []*symbol {
 
 // addAliases lets comments write a cell as the code does here, with its macros or without.
 func (l *lowerer) addAliases(cell *watched, n *syntax.Node) {
+	if l.transient[cell.variable] {
+		return
+	}
 	needs := l.symbolsIn(nil, n)
 	for _, name := range slices.Compact([]string{operandName(n), enclosed(n, n.Expansion())}) {
 		if !slices.ContainsFunc(l.aliases[name], func(a alias) bool { return a.cell == cell && slices.Equal(a.needs, needs) }) {

@@ -30,13 +30,30 @@ func (l *lowerer) operands(nodes ...*syntax.Node) []operand {
 // race returns what must be taken as unknown because the order of some operands
 // matters, as in `g + f()` where f changes g. That covers every order.
 func (l *lowerer) race(nodes []*syntax.Node) survey.Effects {
-	if len(nodes) < 2 || l.atTopLevel() || !slices.ContainsFunc(nodes, func(n *syntax.Node) bool { return n.Calls }) {
-		return survey.Effects{}
+	var effects survey.Effects
+	if len(nodes) < 2 || l.atTopLevel() || !slices.ContainsFunc(nodes, (*syntax.Node).HasEffects) {
+		return effects
 	}
-	if all := l.footprints(nodes); all.sharing > 1 {
-		return all.effects
+	all := l.footprints(nodes)
+	if all.sharing > 1 && (all.hasBlock || slices.ContainsFunc(nodes, func(n *syntax.Node) bool { return n.Calls })) {
+		effects = all.effects
 	}
-	return survey.Effects{}
+	effects.Memory = len(all.hidden) > 0 && l.shareHiddenWrites(nodes...) || effects.Memory
+	return effects
+}
+
+// shareHiddenWrites reports whether one operand names a local variable that another writes inside a
+// call or a block. That variable is then treated as memory.
+func (l *lowerer) shareHiddenWrites(nodes ...*syntax.Node) (shared bool) {
+	for i := range nodes {
+		for _, name := range l.footprints(nodes[i : i+1]).hidden {
+			mentions := func(other *syntax.Node) bool { return other != nodes[i] && syntax.Mentions(other.Tokens, name) }
+			if s := l.find(name); s != nil && s.kind == object && slices.ContainsFunc(nodes, mentions) {
+				s.escaped, shared = true, true
+			}
+		}
+	}
+	return shared
 }
 
 // footprint is how some expressions use the state that a call can reach.
@@ -44,6 +61,9 @@ type footprint struct {
 	// sharing counts those that read or write any of it.
 	sharing int
 	effects survey.Effects
+	// hidden names the variables that a block assigns, or that a call is given the address of.
+	hidden   []string
+	hasBlock bool
 }
 
 func (l *lowerer) footprints(nodes []*syntax.Node) footprint {
@@ -59,6 +79,7 @@ func (l *lowerer) footprints(nodes []*syntax.Node) footprint {
 		}
 		all.sharing += min(1, f.sharing)
 		all.effects.Add(f.effects)
+		all.hidden, all.hasBlock = append(all.hidden, f.hidden...), all.hasBlock || f.hasBlock
 	}
 	return all
 }
@@ -70,7 +91,11 @@ func (l *lowerer) footprint(n *syntax.Node) footprint {
 	case n.Kind == syntax.Address:
 		return l.footprints(addressParts(nil, n.Operand()))
 	case n.Kind == syntax.Block:
-		return footprint{1, survey.Effects{Anything: true}}
+		f := footprint{sharing: 1, effects: survey.Effects{Anything: true}, hasBlock: true}
+		for _, target := range targetsIn(nil, n) {
+			f.hidden = appendRoot(f.hidden, target)
+		}
+		return f
 	case n.Kind == syntax.Call:
 		return l.callFootprint(n)
 	}
@@ -94,10 +119,26 @@ func (l *lowerer) callFootprint(n *syntax.Node) footprint {
 		own = l.file.survey.EffectsOf(n, l.isGlobal)
 	}
 	f.effects.Add(own)
+	for _, argument := range n.Arguments() {
+		if kind == survey.Standard && argument.Kind == syntax.Address {
+			f.hidden = appendRoot(f.hidden, argument)
+		}
+	}
 	if standard, _ := library.Lookup(n.CalleeName()); kind != survey.Standard || !own.None() || standard.Behaviour == library.Reads {
 		f.sharing++
 	}
 	return f
+}
+
+// appendRoot appends the name of the variable that a place is in, if there is one.
+func appendRoot(names []string, n *syntax.Node) []string {
+	for n.Kind == syntax.Address || n.Kind == syntax.Subscript || n.Kind == syntax.Member && n.Operator == "." {
+		n = n.Operand()
+	}
+	if n.Kind != syntax.Identifier || slices.Contains(names, n.Name()) {
+		return names
+	}
+	return append(names, n.Name())
 }
 
 func (l *lowerer) isShared(name string) bool {

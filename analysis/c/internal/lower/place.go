@@ -93,9 +93,9 @@ func (l *lowerer) namedPlace(n *syntax.Node) *place {
 	if s == nil {
 		if l.undeclared[name] == nil {
 			// With every header found, nothing says that it keeps its value.
-			t := ctype.Type{Volatile: len(l.file.Unseen) == 0}
+			t := ctype.Type{Volatile: !l.file.MissesHeader}
 			if name == library.Errno {
-				t = errnoType
+				t = ctype.Int
 			}
 			l.undeclared[name] = &symbol{name: name, typ: t, shared: true, exported: true}
 		}
@@ -105,12 +105,14 @@ func (l *lowerer) namedPlace(n *syntax.Node) *place {
 		return anywhere(ctype.Type{Kind: ctype.Unmodelled}, describe(s), n)
 	}
 	p := wholeOf(s)
-	p.node, p.typ.Volatile = n, p.typ.Volatile || s.shared && l.file.hasAliases && !s.typ.Const
+	p.node = n
 	return p
 }
 
-// errnoType is volatile, since any call may change it.
-var errnoType = ctype.Int.Qualified(ctype.Type{Volatile: true})
+// isSteady reports whether only what the function is seen to do can change an object. Any call may set `errno`.
+func (f *file) isSteady(s *symbol) bool {
+	return !s.typ.Volatile && (!s.shared || s.name != library.Errno && (!f.hasAliases || s.typ.Const))
+}
 
 // named returns the symbol that an identifier stands for, or nil.
 func (l *lowerer) named(n *syntax.Node) *symbol {
@@ -231,9 +233,11 @@ func (l *lowerer) load(p *place) value {
 		return l.addressOfLiteral(t, p.node)
 	case p.doubt != "":
 		return l.unknown(t, p.doubt)
+	case !p.isWhole() && s != nil && !l.file.isSteady(s):
+		return l.unknown(t, describe(s))
 	case !p.isWhole():
 		return l.cellOf(p)
-	case t.Volatile || !t.IsScalar() && t.Kind != ctype.Opaque:
+	case !l.file.isSteady(s) || !t.IsScalar() && t.Kind != ctype.Opaque:
 		return l.unknown(t, describe(s))
 	case s.value.expr != nil && t.Const:
 		return s.value
@@ -252,7 +256,7 @@ func (l *lowerer) store(p *place, v value) {
 	var holder *program.Variable
 	if p.isWhole() {
 		holder = l.variableOf(p.root)
-	} else if p.typ.IsScalar() {
+	} else if p.typ.IsScalar() && (p.root == nil || l.file.isSteady(p.root)) {
 		holder, _ = l.cellOf(p).expr.(*program.Variable)
 	}
 	switch {

@@ -115,7 +115,9 @@ func (l *lowerer) broken(n *syntax.Node) {
 		}
 		s := l.find(t.Text)
 		isCalled := i+1 < len(n.Tokens) && n.Tokens[i+1].Is("(")
-		if s != nil && (s.kind == object || s.kind == fixed) || s == nil && !isCalled && !l.isStandardName(t.Text) {
+		// A nested function is among them.
+		isDefined := isCalled && i > 0 && syntax.MayEndType(n.Tokens[i-1])
+		if isDefined || s != nil && (s.kind == object || s.kind == fixed) || s == nil && !isCalled && !l.isStandardName(t.Text) {
 			l.distrust(t.Text, cause)
 		}
 	}

@@ -49,7 +49,11 @@ func (l *lowerer) fields(d *syntax.Declared) (fields []ctype.Field) {
 		} else if d.Tagged != nil && d.Tagged.Keyword == "enum" {
 			return nil
 		}
-		return []ctype.Field{{Type: base, Packing: l.packing(d.Attributes)}}
+		if l.packing(d.Attributes) != (ctype.Packing{}) {
+			// gcc heeds some attributes here, and not others.
+			base.Align = -1
+		}
+		return []ctype.Field{{Type: base}}
 	}
 	for _, one := range d.Declarators {
 		f := ctype.Field{Name: one.Name, Type: l.declaredType(base, d, one), Packing: l.packing(d.Attributes, one.Attributes)}
@@ -57,7 +61,7 @@ func (l *lowerer) fields(d *syntax.Declared) (fields []ctype.Field) {
 			f.Width = l.smallConstant(one.Width)
 		}
 		last := one.Last()
-		f.Flexible = last.Bracket == '[' && (last.Length == nil || !f.Type.Variable && l.smallConstant(last.Length) == 0)
+		f.Flexible = f.Type.Incomplete || last.Length != nil && !f.Type.Variable && l.smallConstant(last.Length) == 0
 		fields = append(fields, f)
 	}
 	return fields

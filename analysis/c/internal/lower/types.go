@@ -42,7 +42,7 @@ func (l *lowerer) baseType(d *syntax.Declared) (t ctype.Type) {
 		t = l.FromKeywords(d.Keywords...)
 	}
 	if d.Unclear {
-		t, l.looksOutside = ctype.Type{Volatile: len(l.file.Unseen) == 0}, true
+		t, l.looksOutside = ctype.Type{Volatile: !l.file.MissesHeader}, true
 	}
 	return l.qualify(t, d.Qualifiers)
 }
@@ -62,7 +62,7 @@ func (l *lowerer) namedType(name string) ctype.Type {
 	if t, ok := library.Type(l.Target, name); ok && s == nil {
 		return t
 	}
-	return ctype.Type{Name: name, Volatile: s != nil || len(l.file.Unseen) == 0}
+	return ctype.Type{Name: name, Volatile: s != nil || !l.file.MissesHeader}
 }
 
 // declaredType applies a declarator, and the attributes that change a type, to the type before it.
@@ -95,6 +95,7 @@ func (l *lowerer) attributed(t ctype.Type, a syntax.Attribute) ctype.Type {
 		if bytes := l.constant(a.Argument); bytes != nil && bytes.BitLen() <= 5 && !l.ILP32 {
 			other.Bytes = bytes.Int64()
 		}
+		other.IsVector = true
 		return other
 	case "mode":
 		if a.Argument == nil || t.Kind != ctype.Integer {
@@ -112,7 +113,7 @@ func (l *lowerer) attributed(t ctype.Type, a syntax.Attribute) ctype.Type {
 
 func (l *lowerer) arrayOf(elem ctype.Type, length *syntax.Node) ctype.Type {
 	t := ctype.Type{Kind: ctype.Array, Elem: &elem}.Qualified(elem)
-	if length == nil {
+	if t.Incomplete = length == nil; t.Incomplete {
 		return t
 	}
 	if t.Variable = !l.atTopLevel() && !l.isConstantExpression(length); t.Variable && length.HasEffects() {
@@ -154,11 +155,11 @@ func (l *lowerer) parameters(list syntax.Step) (symbols []*symbol) {
 }
 
 // completed gives an array that is declared without a length that of its initialiser, if that is clear.
-func (l *lowerer) completed(t ctype.Type, one *syntax.Declarator, initializer *syntax.Node) ctype.Type {
-	if t.Kind != ctype.Array || t.Length > 0 || one.Last().Length != nil || initializer == nil {
+func (l *lowerer) completed(t ctype.Type, initializer *syntax.Node) ctype.Type {
+	if !t.Incomplete || initializer == nil {
 		return t
 	}
-	if initializer.Kind == syntax.String {
+	if t.Incomplete = false; initializer.Kind == syntax.String {
 		t.Length = l.stringType(initializer).Length
 		return t
 	}

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
@@ -38,7 +39,7 @@ func unreadLoops(tokens []syntax.Token, read map[*syntax.Token]bool, cause strin
 		case t.Is("do"):
 			dos = append(dos, opening{i, braces})
 		case endsDo:
-			if start := dos[len(dos)-1].index; !t.FromMacro || i+2 >= len(tokens) || tokens[i+2].Text != "0" {
+			if start := dos[len(dos)-1].index; !t.FromMacro || !cpp.IsWhileZero(tokens[i:]) {
 				add(start, start+1)
 			}
 			dos = dos[:len(dos)-1]

@@ -94,7 +94,7 @@ func (l *lowerer) causeOf(v value, n *syntax.Node) string {
 
 func (l *lowerer) temporary(t ctype.Type, n *syntax.Node) *program.Variable {
 	v := l.newVariable(n.Code(), t)
-	v.Temporary, l.private[v] = true, true
+	v.Temporary, l.private[v], l.transient[v] = true, true, true
 	return v
 }
 

@@ -13,6 +13,8 @@ import (
 type call struct {
 	node   *syntax.Node
 	callee *Function
+	// isCallback says that the node calls the library, which calls the callee.
+	isCallback bool
 }
 
 func (f *Function) callees() (callees []*Function) {
@@ -45,7 +47,7 @@ func (file *File) followCalls() {
 // Recursion reports each function of the main file that may lead back to itself.
 // mayCall says whether a call through a pointer can have the type of a function.
 func (file *File) Recursion(mayCall func(in *Function, call *syntax.Node, callee *Function) bool) (obstacles []source.Error) {
-	pointedTo := slices.DeleteFunc(slices.Clone(file.Functions), func(f *Function) bool { return !file.pointedTo[f.Name] })
+	pointedTo := slices.DeleteFunc(slices.Clone(file.Functions), func(f *Function) bool { return !file.pointedTo[f] })
 	// The costly test of types is kept for the calls that could close a cycle.
 	anyPointer := &Function{}
 	loosely := cycleOf(graph.Components(file.Functions, func(f *Function) []*Function {
@@ -62,7 +64,7 @@ func (file *File) Recursion(mayCall func(in *Function, call *syntax.Node, callee
 			return []*Function{c.callee}
 		}
 		return slices.DeleteFunc(slices.Clone(pointedTo), func(g *Function) bool {
-			return loosely[g] != loosely[f] || !takes(g, len(c.node.Arguments())) || !mayCall(f, c.node, g)
+			return loosely[g] != loosely[f] || !c.isCallback && (!takes(g, len(c.node.Arguments())) || !file.recast[g] && !mayCall(f, c.node, g))
 		})
 	}
 	directly := cycleOf(graph.Components(file.Functions, (*Function).callees))
@@ -82,7 +84,7 @@ func (file *File) Recursion(mayCall func(in *Function, call *syntax.Node, callee
 			message = "this pointer could lead back to `%s`, and recursion is not analysed"
 		}
 		// A cycle that has a function in the main file is reported, even if its pointer is in a header.
-		if at < 0 && file.pointedTo[f.Name] {
+		if at < 0 {
 			at = slices.IndexFunc(f.calls, func(c call) bool { return c.callee != nil && c.callee.InHeader() && closely[c.callee] == closely[f] })
 		}
 		if at >= 0 && !f.InHeader() {
@@ -94,6 +96,9 @@ func (file *File) Recursion(mayCall func(in *Function, call *syntax.Node, callee
 
 // takes reports whether a function can be called with so many arguments.
 func takes(f *Function, arguments int) bool {
+	if f.Function() == nil {
+		return true
+	}
 	list := f.Function().Last()
 	return arguments == len(list.Parameters) || arguments > len(list.Parameters) && (list.Variadic || list.OldStyle)
 }

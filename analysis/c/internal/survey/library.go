@@ -32,7 +32,7 @@ func argument(call *syntax.Node, place int) *syntax.Node {
 	return call.Children[place]
 }
 
-// lends reports whether some code hands the library a buffer, replaces a standard stream, or points at `errno`.
+// lends reports whether some code hands the library a buffer, replaces a standard stream, maps a file, or points at `errno`.
 func lends(n *syntax.Node) bool {
 	if n == nil {
 		return false
@@ -45,7 +45,7 @@ func lends(n *syntax.Node) bool {
 		}
 	case syntax.Call:
 		f, _ := library.Lookup(n.CalleeName())
-		if lent := argument(n, f.Lends); lent != nil && !isNull(lent) || n.Operand().Is("__errno_location") {
+		if lent := argument(n, f.Lends); lent != nil && !isNull(lent) || n.Operand().Is("__errno_location", "mmap", "mmap64") {
 			return true
 		}
 	}

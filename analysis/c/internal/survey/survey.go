@@ -5,6 +5,8 @@ package survey
 
 import (
 	"maps"
+	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
@@ -75,8 +77,11 @@ type File struct {
 	Definitions map[string]*Function
 	// Mentioned holds the functions that are called or pointed to.
 	Mentioned map[string]bool
-	pointedTo map[string]bool
-	declared  func(name string) Declared
+	// bodies holds what a call of a name may run in this file: its definition, even if that is weak, or that of its alias.
+	bodies map[string]*Function
+	// pointedTo holds the functions whose addresses are taken, and recast those of them that are then cast.
+	pointedTo, recast map[*Function]bool
+	declared          func(name string) Declared
 	// lends says that the library has memory or a stream of this file's, which any call of it may then use.
 	lends bool
 }
@@ -89,6 +94,8 @@ const (
 	Undeclared Declared = iota
 	AsFunction
 	AsSystemFunction
+	// AsOwnFunction is the program's, whatever its name.
+	AsOwnFunction
 	AsOther
 )
 
@@ -113,7 +120,8 @@ const (
 func Survey(items []*syntax.Item, declared func(name string) Declared, mayBeReplaced func(name string) bool) *File {
 	file := &File{
 		Names: newNames(), declared: declared,
-		Definitions: map[string]*Function{}, Mentioned: map[string]bool{}, pointedTo: map[string]bool{},
+		Definitions: map[string]*Function{}, Mentioned: map[string]bool{},
+		bodies: map[string]*Function{}, pointedTo: map[*Function]bool{}, recast: map[*Function]bool{},
 	}
 	for _, item := range items {
 		file.lends = file.lends || lends(item.Declaration) || lends(item.Body)
@@ -121,13 +129,16 @@ func Survey(items []*syntax.Item, declared func(name string) Declared, mayBeRepl
 		if d := item.Function(); d != nil {
 			f.Name = d.Name
 		}
-		if item.Body == nil || item.InSystemHeader() && library.Modelled(f.Name) {
+		if item.Body == nil || item.InStandardHeader() && library.Modelled(f.Name) {
 			continue
 		}
 		// Of two definitions, the first is one that GNU C has for inlining only.
-		if file.Functions = append(file.Functions, f); f.Name != "" && !mayBeReplaced(f.Name) {
+		if file.Functions, file.bodies[f.Name] = append(file.Functions, f), f; f.Name != "" && !mayBeReplaced(f.Name) {
 			file.Definitions[f.Name] = f
 		}
+	}
+	for _, item := range items {
+		file.noteAliases(item.Declaration)
 	}
 	for _, item := range items {
 		if item.Body == nil {
@@ -141,6 +152,19 @@ func Survey(items []*syntax.Item, declared func(name string) Declared, mayBeRepl
 	return file
 }
 
+func (file *File) noteAliases(declaration *syntax.Node) {
+	if declaration == nil {
+		return
+	}
+	for _, d := range declaration.Declaration.Declarators {
+		for _, a := range slices.Concat(declaration.Declaration.Attributes, d.Attributes) {
+			if a.Argument != nil && a.Argument.Kind == syntax.String {
+				file.bodies[d.Name] = file.bodies[strings.Trim(a.Argument.Name(), `"`)]
+			}
+		}
+	}
+}
+
 // Classify tells what a call runs, unless a local variable has the callee's name.
 func (file *File) Classify(call *syntax.Node) Callee {
 	name := call.CalleeName()
@@ -150,7 +174,7 @@ func (file *File) Classify(call *syntax.Node) Callee {
 		return Indirect
 	case file.Definitions[name] != nil:
 		return Defined
-	case standard && (declared != AsFunction || !f.Unreserved):
+	case standard && declared != AsOwnFunction && (declared != AsFunction || !f.Unreserved):
 		return Standard
 	case declared == Undeclared && (syntax.IsMacroName(name) || call.MustBeMacro):
 		return Macro

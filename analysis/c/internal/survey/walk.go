@@ -103,6 +103,8 @@ func (w *walker) walk(n *syntax.Node) {
 				w.address(target.Name())
 			}
 		})
+	case syntax.Cast:
+		w.file.recast[w.functionIn(n)] = true
 	case syntax.Asm:
 		w.assembly(n)
 	}
@@ -133,7 +135,10 @@ func (w *walker) declaration(d *syntax.Declared) {
 		if one.Value != nil {
 			parts = parts[:len(parts)-1]
 		}
-		w.walkAll(parts)
+		if w.walkAll(parts); d.Keywords == nil && one.Steps == nil && one.Value == nil && kind != global {
+			// Its type may be a function's.
+			w.mention(one.Name)
+		}
 		w.declare(one.Name, kind)
 		w.walkAll([]*syntax.Node{one.Value})
 		if d.Attributes.Has("cleanup") || one.Attributes.Has("cleanup") {
@@ -147,8 +152,8 @@ func (w *walker) declaration(d *syntax.Declared) {
 
 // mention notes a name that is used other than by calling it.
 func (w *walker) mention(name string) {
-	if w.file.Definitions[name] != nil && w.isGlobal(name) {
-		w.file.pointedTo[name], w.file.Mentioned[name] = true, true
+	if f := w.file.bodies[name]; f != nil && w.isGlobal(name) {
+		w.file.pointedTo[f], w.file.Mentioned[f.Name] = true, true
 	}
 }
 
@@ -211,10 +216,12 @@ func (w *walker) call(n *syntax.Node) {
 	if w.isGlobal(name) {
 		kind = w.file.Classify(n)
 	}
+	if callee := w.file.bodies[name]; callee != nil && kind != Indirect {
+		w.file.Mentioned[callee.Name] = true
+		w.function.calls = append(w.function.calls, call{node: n, callee: callee})
+	}
 	switch kind {
 	case Defined:
-		w.file.Mentioned[name] = true
-		w.function.calls = append(w.function.calls, call{n, w.file.Definitions[name]})
 		return
 	case Indirect:
 		w.walk(n.Operand())
@@ -240,11 +247,20 @@ func (w *walker) standardCall(n *syntax.Node) {
 			w.unsupported("`" + name + "`")
 		}
 	}
-	if callback := argument(n, f.Callback); callback != nil && callback.Kind == syntax.Identifier && w.isGlobal(callback.Name()) {
-		if callee := w.file.Definitions[callback.Name()]; callee != nil {
-			w.function.calls = append(w.function.calls, call{n, callee})
-		}
+	if callback := argument(n, f.Callback); callback != nil {
+		w.function.calls = append(w.function.calls, call{node: n, callee: w.functionIn(callback), isCallback: true})
 	}
+}
+
+// functionIn returns the function that an expression points to, through casts, or nil.
+func (w *walker) functionIn(n *syntax.Node) *Function {
+	for n.Kind == syntax.Cast || n.Kind == syntax.Address || n.Kind == syntax.Dereference {
+		n = n.Last()
+	}
+	if n.Kind != syntax.Identifier || !w.isGlobal(n.Name()) {
+		return nil
+	}
+	return w.file.bodies[n.Name()]
 }
 
 func (w *walker) unsupported(cause string) {

@@ -9,7 +9,7 @@ import (
 // Attribute is one in any spelling. `_Noreturn` counts as "noreturn", `_Alignas` as "aligned", and an assembler name as "asm".
 type Attribute struct {
 	Name string
-	// Argument is read only for those that bear on a type's size.
+	// Argument is read only for those that bear on a type's size, or name another function.
 	Argument *Node
 }
 
@@ -62,7 +62,7 @@ func (p *parser) attributeList(list Attributes, end string) Attributes {
 		a := Attribute{Name: cpp.AttributeName(p.peek(0).Text)}
 		switch p.at++; {
 		case !p.sees("("):
-		case a.Name == "aligned" || a.Name == "vector_size" || a.Name == "mode":
+		case a.Name == "aligned" || a.Name == "vector_size" || a.Name == "mode" || a.Name == "alias" || a.Name == "weakref":
 			a.Argument = p.attributeArgument()
 		default:
 			p.skipGroup()

@@ -37,13 +37,13 @@ func keyword(t Token) (class, string) {
 		return otherType, "typeof"
 	case "typeof_unqual", "__typeof_unqual__":
 		return otherType, "typeof_unqual"
-	case "const", "__const", "__const__", "constexpr":
+	case "const", "__const", "__const__":
 		return qualifier, "const"
 	case "volatile", "__volatile", "__volatile__":
 		return qualifier, "volatile"
 	case "_Atomic", "restrict", "__restrict", "__restrict__", "_Nonnull", "_Nullable", "_Null_unspecified":
 		return qualifier, word
-	case "typedef", "extern", "static", "auto", "register", "_Thread_local", "__thread", "thread_local":
+	case "typedef", "extern", "static", "auto", "register", "_Thread_local", "__thread":
 		return storage, word
 	case "inline", "__inline", "__inline__", "__forceinline":
 		return storage, "inline"
@@ -61,7 +61,7 @@ func keyword(t Token) (class, string) {
 		return statement, "_Static_assert"
 	case "sizeof", "_Generic", "__builtin_offsetof", "__real__", "__imag__":
 		return operator, word
-	case "_Alignof", "alignof":
+	case "_Alignof":
 		return operator, "_Alignof"
 	case "__alignof", "__alignof__":
 		return operator, "__alignof__"
@@ -84,3 +84,6 @@ func IsName(t Token) bool { return t.Kind == cpp.Word && classOf(t) == notKeywor
 
 // StartsDeclaration reports whether a token is a keyword that only a declaration can start with.
 func StartsDeclaration(t Token) bool { return notKeyword < classOf(t) && classOf(t) < annotation }
+
+// MayEndType reports whether a name after this token may be one that is declared.
+func MayEndType(t Token) bool { return StartsDeclaration(t) || IsName(t) || t.Is("*") }

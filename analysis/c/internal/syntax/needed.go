@@ -44,12 +44,16 @@ func (p piece) headerEnd() int {
 
 // actsUnnamed reports whether an item may matter though this file never names it: other files, or the loader, may use it.
 func (b brackets) actsUnnamed(p piece) bool {
-	defines, local := p.body > 0, false
+	defines, local, isExtern, isInline := p.body > 0, false, false, false
 	for i := p.start; i < p.headerEnd(); i = b.after(i) {
 		t := b.tokens[i]
-		defines, local = defines || t.Is("="), local || t.Is("static") || t.In.System
+		defines, local = defines || t.Is("="), local || t.Is("static")
+		isExtern, isInline = isExtern || t.Is("extern"), isInline || isKeyword(t, "inline")
 	}
-	return defines && !local || !b.tokens[p.start].In.System && slices.ContainsFunc(b.tokens[p.start:p.headerEnd()], func(t Token) bool {
+	if last := b.tokens[p.end-1]; last.In.Standard || isExtern && isInline && last.In.System {
+		return false
+	}
+	return defines && !local || slices.ContainsFunc(b.tokens[p.start:p.headerEnd()], func(t Token) bool {
 		name := cpp.AttributeName(t.Text)
 		return name == "constructor" || name == "destructor" || name == "alias" || name == "section"
 	})

@@ -233,5 +233,5 @@ func (i *Item) Function() *Declarator {
 // InHeader reports whether the item is written outside the main file.
 func (i *Item) InHeader() bool { return !i.Tokens[0].In.IsMain && !i.Tokens[len(i.Tokens)-1].In.IsMain }
 
-// InSystemHeader reports whether the item belongs to the compiler or the system.
-func (i *Item) InSystemHeader() bool { return i.Tokens[len(i.Tokens)-1].In.System }
+// InStandardHeader reports whether the item belongs to the C library.
+func (i *Item) InStandardHeader() bool { return i.Tokens[len(i.Tokens)-1].In.Standard }

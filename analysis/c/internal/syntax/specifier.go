@@ -35,7 +35,7 @@ func (p *parser) specifiersOf(typeName bool) (s Specifiers) {
 		case p.qualifier(&s.Qualifiers):
 		case !s.hasType() && p.isTypeName(t):
 			s.Named = p.name()
-		case p.seesDecoration() || typeName && p.isUndeclared(t):
+		case p.seesDecoration() && !(s.hasType() && p.seesOldStyleHeader()) || typeName && p.isUndeclared(t):
 			p.skipDecoration()
 			s.Unclear = true
 		case !s.hasType() && p.isUndeclared(t) && p.seesDeclarator(1), !s.hasType() && p.isUndeclared(t) && p.peek(1).Is("*"):
@@ -63,6 +63,11 @@ func (p *parser) seesDecoration() bool {
 		next = p.peek(1 + int(p.lengths[p.at+1]))
 	}
 	return next.Is("*") || next.Kind == cpp.Word && classOf(next) < annotation
+}
+
+// seesOldStyleHeader finds `GCD(a, b) int a`, whose name looks like a macro.
+func (p *parser) seesOldStyleHeader() bool {
+	return p.peek(1).Is("(") && p.isUndeclared(p.peek(2)) && p.seesType(1+int(p.lengths[p.at+1])) && !p.isUndeclared(p.peek(1+int(p.lengths[p.at+1])))
 }
 
 func (p *parser) skipDecoration() {
