@@ -45,6 +45,25 @@ func BenchmarkSaveToHover(b *testing.B) {
 	}
 }
 
+// BenchmarkKeystrokeAmongManyFiles times an edit up to the new status, with 50 other C files open.
+func BenchmarkKeystrokeAmongManyFiles(b *testing.B) {
+	for _, name := range []string{"a.c", "step.h"} {
+		b.Run(name, func(b *testing.B) {
+			p := newProject(b, files{"step.h": stepOne, "a.c": stepping})
+			c := start(b, setup{forgetful: true, poll: pollInterval})
+			for i := range 50 {
+				other := fmt.Sprint(i, ".c")
+				p.write(other, "#include <stdio.h>\n"+stepping)
+				p.open(c, other).proved()
+			}
+			typed := p.open(c, name)
+			for b.Loop() {
+				typed.replace("\n", " \n").awaitStatus("the edit", func(status) bool { return true })
+			}
+		})
+	}
+}
+
 // BenchmarkEditAndSaveMemory reports the resident memory of the process, which
 // includes the C heap and the client, over 2,000 cycles in each language. The
 // target is flat and under 100 MB.

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -62,6 +63,10 @@ type setup struct {
 	newProver    func(z3Path string) prover
 	// configuration answers workspace/configuration.
 	configuration func() any
+	// folders are the paths of the workspace.
+	folders []string
+	// poll is how often the server looks at the disk unasked. By default, no test lasts that long.
+	poll time.Duration
 	// forgetful keeps no log, which would grow.
 	forgetful bool
 }
@@ -98,7 +103,7 @@ func start(t testing.TB, s setup) *client {
 	clientIn, serverOut := io.Pipe()
 	served := make(chan error, 1)
 	go func() {
-		served <- serve(context.Background(), serverIn, serverOut, "test", s.newProver)
+		served <- serve(context.Background(), serverIn, serverOut, "test", s.newProver, cmp.Or(s.poll, time.Hour))
 		_ = serverOut.Close()
 	}()
 	c := &client{
@@ -114,7 +119,9 @@ func start(t testing.TB, s setup) *client {
 	})
 	t.Cleanup(func() { _ = c.stop() })
 	c.conn.Go(context.Background(), c.receive)
-	c.call("initialize", object{"capabilities": json.RawMessage(s.capabilities), "initializationOptions": s.options}, nil)
+	c.call("initialize", object{
+		"capabilities": json.RawMessage(s.capabilities), "initializationOptions": s.options, "workspaceFolders": workspaceFolders(s.folders...),
+	}, nil)
 	c.notify("initialized", object{})
 	return c
 }

@@ -35,16 +35,9 @@ func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationP
 
 // subscribeToSettings is for clients that report changes only if asked to.
 func (s *server) subscribeToSettings() {
-	if !s.supports.settingsWatch {
-		return
+	if s.supports.settingsWatch {
+		s.register(protocol.Registration{ID: "lariat-settings", Method: protocol.MethodWorkspaceDidChangeConfiguration})
 	}
-	go func() {
-		// A client that declines keeps the settings that it started with.
-		_ = s.client.RegisterCapability(s.ctx, &protocol.RegistrationParams{Registrations: []protocol.Registration{{
-			ID:     "lariat-settings",
-			Method: protocol.MethodWorkspaceDidChangeConfiguration,
-		}}})
-	}()
 }
 
 func (s *server) pullSettings() {
@@ -119,6 +112,7 @@ func (s *server) adopt(latest values) (fresh []string) {
 		}
 	}
 	s.config.settings, s.config.complaints = settings, complaints
+	s.updateWorkspace()
 	s.config.generation++
 	s.config.awaited = false
 	s.schedule()

@@ -13,6 +13,7 @@ import (
 const (
 	codeInvalid       = "invalid"
 	codeBrokenComment = "broken-comment"
+	codeNotAsBuilt    = "not-as-built"
 )
 
 func (v *view) diagnostics() []protocol.Diagnostic {
@@ -24,6 +25,12 @@ func (v *view) diagnostics() []protocol.Diagnostic {
 	}
 	for _, e := range v.file().Errors {
 		all = append(all, v.diagnostic(e.Span, severity, codeInvalid, e.Message)...)
+	}
+	for _, e := range v.file().Warnings {
+		all = append(all, v.diagnostic(e.Span, protocol.DiagnosticSeverityInformation, codeNotAsBuilt, sentence(e.Message))...)
+	}
+	if v.withdrawn {
+		return all
 	}
 	for _, e := range v.file().Obstacles {
 		all = append(all, v.diagnostic(e.Span, v.levels().unknown, string(analysis.Unsupported), sentence(e.Message))...)
@@ -47,6 +54,9 @@ func (v *view) commentDiagnostics(loop *loopView) (all []protocol.Diagnostic) {
 	if v.doc.language != analysis.While {
 		severity = protocol.DiagnosticSeverityWarning
 	}
+	if loop.Inactive {
+		severity = protocol.DiagnosticSeverityHint
+	}
 	for _, broken := range loop.result.Broken {
 		all = append(all, v.diagnostic(loop.Comments[broken.Index].Span, severity, codeBrokenComment, sentence(broken.Message))...)
 	}
@@ -63,7 +73,7 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	if result.Verdict == analysis.Nonterminating {
 		severity, code, opening = v.levels().nonterminating, string(result.Verdict), "This loop "
 	}
-	if loop.NoExit && v.doc.language == analysis.C && severity != off {
+	if (loop.NoExit || loop.Inactive) && v.doc.language == analysis.C && severity != off {
 		severity = protocol.DiagnosticSeverityHint
 	}
 	return v.diagnostic(loop.Header, severity, code, strings.TrimSpace(sentence(opening+result.Detail)+" "+result.Explanation))

@@ -60,3 +60,30 @@ func TestBrokenComment(t *testing.T) {
 	contains(t, b.expectDiagnostics("error broken-comment // lariat: decreases -x"), "x = ")
 	contains(t, b.hover("decreases"), "Broken comment", "Terminates")
 }
+
+func TestAMissingHeaderGetsOneMessage(t *testing.T) {
+	b := start(t, setup{}).open("a.c", "#include \"absent.h\"\nvoid f(int x) { while (x > 0) x--; }\n").proved()
+	contains(t, b.expectDiagnostics(`information not-as-built #include "absent.h"`), "`absent.h` was not found", "lariat.c.flags")
+	equal(t, b.hints(), []string{"decreases x"})
+}
+
+func TestInactiveLoopsRaiseNoAlarm(t *testing.T) {
+	c := start(t, setup{options: object{"diagnostics": object{"c": object{"nonterminating": "error", "unknown": "error"}}}})
+	b := c.open("a.c", `
+void counted(int n) { while (n > 0) n--; }
+#ifdef DEBUG
+void stuck(int x) {
+  // lariat: decreases x
+  while (x > 0) { }
+}
+void walk(struct node *p) { while (p) p = p->next; }
+#endif
+`).proved()
+	b.expectDiagnostics("hint broken-comment // lariat: decreases x", "hint nonterminating while (x > 0)", "hint unsupported while (p)")
+	equal(t, b.awaitStatus("the counts", func(status) bool { return true }), status{URI: b.uri, Version: 1, Loops: 1, Terminating: 1, Inactive: 2})
+	contains(t, b.hover("while (x"), "the build leaves this loop out", "its branch switched on", "Does not terminate")
+	equal(t, b.hints()[2], "not proved (inactive)")
+
+	c.configure(buildWith("-DDEBUG"))
+	b.awaitStatus("a hang", func(st status) bool { return st.Nonterminating == 1 && st.Inactive == 0 })
+}

@@ -25,15 +25,17 @@ func (s *server) handler() jsonrpc2.Handler {
 		protocol.MethodWorkspaceExecuteCommand:        request(s.executeCommand),
 	}
 	notifications := map[string]method{
-		protocol.MethodInitialized:                     s.initialized,
-		protocol.MethodCancelRequest:                   notification(s.cancelRequest),
-		protocol.MethodExit:                            s.exit,
-		protocol.MethodTextDocumentDidOpen:             s.didOpen,
-		protocol.MethodTextDocumentDidChange:           s.didChange,
-		protocol.MethodTextDocumentDidSave:             notification(s.didSave),
-		protocol.MethodTextDocumentDidClose:            notification(s.didClose),
-		protocol.MethodWorkspaceDidChangeConfiguration: notification(s.didChangeConfiguration),
-		protocol.MethodWindowWorkDoneProgressCancel:    notification(s.cancelProgress),
+		protocol.MethodInitialized:                        s.initialized,
+		protocol.MethodCancelRequest:                      notification(s.cancelRequest),
+		protocol.MethodExit:                               s.exit,
+		protocol.MethodTextDocumentDidOpen:                s.didOpen,
+		protocol.MethodTextDocumentDidChange:              s.didChange,
+		protocol.MethodTextDocumentDidSave:                notification(s.didSave),
+		protocol.MethodTextDocumentDidClose:               notification(s.didClose),
+		protocol.MethodWorkspaceDidChangeConfiguration:    notification(s.didChangeConfiguration),
+		protocol.MethodWorkspaceDidChangeWorkspaceFolders: notification(s.didChangeWorkspaceFolders),
+		protocol.MethodWorkspaceDidChangeWatchedFiles:     s.didChangeWatchedFiles,
+		protocol.MethodWindowWorkDoneProgressCancel:       notification(s.cancelProgress),
 	}
 	return s.survive(func(ctx context.Context, message *jsonrpc2.Request) (any, error) {
 		name := message.Method()
@@ -106,6 +108,13 @@ func decode[Params any](data []byte) (*Params, error) {
 // notify drops the error, since a failed write ends the session by itself.
 func (s *server) notify(method string, params any) {
 	_ = s.conn.Notify(s.ctx, method, params)
+}
+
+// register asks for notifications that some clients send only if asked. Lariat can do without, so it ignores a refusal.
+func (s *server) register(r protocol.Registration) {
+	go func() {
+		_ = s.client.RegisterCapability(s.ctx, &protocol.RegistrationParams{Registrations: []protocol.Registration{r}})
+	}()
 }
 
 func (s *server) log(message string) {

@@ -32,6 +32,9 @@ func (s *server) hover(params *protocol.HoverParams) (any, error) {
 
 func describe(loop *loopView, markdown bool) *protocol.MarkupContent {
 	p := &page{markdown: markdown}
+	if loop.Inactive {
+		p.headline("Inactive", ": the build leaves this loop out. It is judged with its branch switched on.")
+	}
 	switch loop.state {
 	case stale:
 		p.headline("Not analysed", ": this loop, or the code that leads to it, has changed. Save to analyse it.")

@@ -17,26 +17,43 @@ const (
 	refreshInterval = 50 * time.Millisecond
 )
 
-func (s *server) inlayHint(params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {
-	hints := []protocol.InlayHint{}
-	v := s.view(params.TextDocument.URI)
-	if v == nil || !v.settings.inlayHints {
-		return hints, nil
+func (s *server) inlayHint(params *protocol.InlayHintParams) (any, error) {
+	doc, text := s.document(params.TextDocument.URI)
+	if doc == nil {
+		return []protocol.InlayHint{}, nil
 	}
-	visible := v.span(params.Range)
+	if s.holds(text.reading(), (*reading).outdated) {
+		return s.hints(s.viewOf(doc, text), params.Range), nil
+	}
+	// A keystroke in a header brings this request for each file in sight, and the next must not wait for their parses.
+	return deferred(func(context.Context) (any, error) {
+		return s.hints(s.viewOf(doc, s.reread(doc, text)), params.Range), nil
+	}), nil
+}
+
+func (s *server) hints(v *view, within protocol.Range) []protocol.InlayHint {
+	hints := []protocol.InlayHint{}
+	if !v.settings.inlayHints {
+		return hints
+	}
+	visible := v.span(within)
 	for i := range v.loops {
 		loop := &v.loops[i]
 		if loop.state != finished || loop.Ignored || !touches(visible, point(loop.Header.End)) {
 			continue
 		}
+		label := shorten(hintLabel(loop.result), hintLength)
+		if loop.Inactive {
+			label += " (inactive)"
+		}
 		hints = append(hints, protocol.InlayHint{
 			Position:    v.position(loop.Header.End),
-			Label:       protocol.String(shorten(hintLabel(loop.result), hintLength)),
+			Label:       protocol.String(label),
 			Tooltip:     describe(loop, s.supports.markdown),
 			PaddingLeft: new(true),
 		})
 	}
-	return hints, nil
+	return hints
 }
 
 func hintLabel(result analysis.Result) string {

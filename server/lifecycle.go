@@ -39,6 +39,7 @@ func (s *server) initialize(params *protocol.InitializeParams) (*protocol.Initia
 	s.mu.Lock()
 	s.phase = serving
 	s.supports = supportOf(params.Capabilities)
+	s.folders = initialFolders(params)
 	s.config.initial, _ = section(params.InitializationOptions)
 	s.mu.Unlock()
 	s.configure(nil)
@@ -66,12 +67,16 @@ func (s *server) initialize(params *protocol.InitializeParams) (*protocol.Initia
 			CompletionProvider:     &protocol.CompletionOptions{},
 			ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: commands},
 			SemanticTokensProvider: &protocol.SemanticTokensOptions{Legend: tokenLegend(), Full: protocol.Boolean(true)},
+			Workspace: &protocol.WorkspaceOptions{WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
+				Supported: new(true), ChangeNotifications: protocol.Boolean(true),
+			}},
 		},
 	}, nil
 }
 
 func (s *server) initialized([]byte) (any, error) {
 	s.subscribeToSettings()
+	s.subscribeToFiles()
 	s.pullSettings()
 	return nil, nil
 }

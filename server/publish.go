@@ -14,8 +14,8 @@ import (
 
 const methodStatus = "lariat/status"
 
-// status counts a document's loops. Each loop is in exactly one of the counts
-// from Terminating to Stale.
+// status counts a document's loops. Each of Loops is in exactly one of the counts
+// from Terminating to Stale. Those that the build leaves out are only in Inactive.
 type status struct {
 	URI            string `json:"uri"`
 	Version        int32  `json:"version"`
@@ -27,12 +27,16 @@ type status struct {
 	Pending        int    `json:"pending"`
 	Stale          int    `json:"stale"`
 	Errors         int    `json:"errors"`
+	Inactive       int    `json:"inactive"`
 }
 
 func (v *view) status() status {
 	st := status{URI: string(v.doc.uri), Version: v.version, Loops: len(v.loops), Errors: len(v.file().Errors)}
 	for _, loop := range v.loops {
 		switch {
+		case loop.Inactive:
+			st.Loops--
+			st.Inactive++
 		case loop.Ignored:
 			st.Ignored++
 		case loop.state == pending:
@@ -72,8 +76,11 @@ func (s *server) publishChanges() {
 		before, loops := told, 0
 		told = make(map[*document]published, len(open))
 		for _, doc := range open {
+			if !doc.judged() {
+				continue
+			}
 			told[doc] = s.publish(doc, before[doc])
-			loops += told[doc].status.Loops
+			loops += told[doc].status.Loops + told[doc].status.Inactive
 		}
 		// Each round covers every loop, so large files get their results in batches.
 		if batch := loops / 100; batch > 0 {
@@ -86,7 +93,7 @@ func (s *server) publish(doc *document, before published) published {
 	text := s.currentText(doc)
 	v := s.viewOf(doc, text)
 	if s.currentText(doc) != text {
-		// It was edited during the parse, and the edit has raised the signal.
+		// It was edited or read again during the parse, which has raised the signal.
 		return before
 	}
 	now := published{status: v.status(), diagnostics: raw(&protocol.PublishDiagnosticsParams{

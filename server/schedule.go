@@ -17,6 +17,7 @@ func (s *server) analyse(doc *document, text *snapshot) {
 	if text == doc.current {
 		doc.stopTyping()
 	}
+	doc.asked, doc.due = text, false
 	if file := text.file(); len(file.Errors) == 0 {
 		doc.analysed = text
 		present := map[string]bool{}

@@ -7,6 +7,9 @@
 // pairs the loops of the current text with the proofs that have the same key,
 // so no result can be shown for text that it was not computed from. What the
 // client does not ask for, one goroutine sends it (publish.go).
+//
+// A C text also rests on headers and flags (surroundings.go). When they change,
+// its view has no results until another goroutine has read it again (review.go).
 package server
 
 import (
@@ -14,6 +17,7 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
@@ -27,7 +31,7 @@ import (
 // leaves or ctx ends, and then ends every solver process. An error means that
 // the process should exit with status 1. A read from in may outlast the call.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) error {
-	return serve(ctx, in, out, version, func(z3Path string) prover { return analysis.NewProver(z3Path) })
+	return serve(ctx, in, out, version, func(z3Path string) prover { return analysis.NewProver(z3Path) }, pollInterval)
 }
 
 type server struct {
@@ -44,16 +48,22 @@ type server struct {
 	// supports is written once, by initialize.
 	supports support
 
-	publishing, refreshing signal
-	background             sync.WaitGroup
+	publishing, refreshing, reviewing signal
+	reviewAfterTyping                 *time.Timer
+	background                        sync.WaitGroup
 
-	// mu guards the rest, and is never held while parsing or writing.
+	reader analysis.Reader
+	// surroundings may be loaded at any time, but is stored with mu held.
+	surroundings atomic.Pointer[surroundings]
+
+	// mu guards the rest, and is never held while parsing, writing or asking the disk.
 	mu        sync.Mutex
 	phase     phase
 	documents map[uri.URI]*document
 	closed    []uri.URI                          // documents whose diagnostics are yet to be cleared
 	waiting   map[jsonrpc2.ID]context.CancelFunc // deferred requests
 	config    configuration
+	folders   []string // the workspace's
 	proofs    *proofs
 	progress  *progress // nil unless proofs are under way
 	stretches int       // how many there have been
@@ -62,7 +72,7 @@ type server struct {
 // errClientLeft is a client's fault only if it comes before shutdown.
 var errClientLeft = errors.New("the client left without a shutdown request")
 
-func serve(ctx context.Context, in io.Reader, out io.Writer, version string, newProver func(string) prover) error {
+func serve(ctx context.Context, in io.Reader, out io.Writer, version string, newProver func(string) prover, poll time.Duration) error {
 	session, leave := context.WithCancelCause(ctx)
 	defer leave(nil)
 	work, stopWork := context.WithCancel(session)
@@ -75,15 +85,19 @@ func serve(ctx context.Context, in io.Reader, out io.Writer, version string, new
 		leave:      leave,
 		publishing: newSignal(),
 		refreshing: newSignal(),
+		reviewing:  newSignal(),
 		documents:  map[uri.URI]*document{},
 		waiting:    map[jsonrpc2.ID]context.CancelFunc{},
 		config:     configuration{settings: defaultSettings()},
 	}
+	s.surroundings.Store(&surroundings{workspace: &workspace{}, unsaved: map[string]string{}, edited: map[string]bool{}})
+	s.reviewAfterTyping = time.AfterFunc(typingPause, s.reviewing.raise)
 	s.proofs = newProofs(work, newProver, s.resultsChanged)
 	s.conn = jsonrpc2.NewConn(newTransport(in, out, leave), jsonrpc2.WithCodec(codec{}))
 	s.client = protocol.ClientDispatcher(s.conn)
 	s.background.Go(s.publishChanges)
 	s.background.Go(s.refreshHints)
+	s.background.Go(func() { s.reviewDocuments(poll) })
 	s.conn.Go(session, s.handler())
 
 	<-session.Done()

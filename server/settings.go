@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 
@@ -21,6 +22,13 @@ type settings struct {
 	z3Path       string
 	inlayHints   bool
 	while, c     levels
+	build        buildSettings
+}
+
+// buildSettings say how C is compiled. They may hold `${workspaceFolder}`.
+type buildSettings struct {
+	flags           []string
+	compileCommands string
 }
 
 // levels are the severities of a language's diagnostics.
@@ -52,6 +60,8 @@ var setters = []struct {
 	{"templates", setTemplates},
 	{"z3Path", func(s *settings, value any) error { return setTyped(&s.z3Path, value, "a path") }},
 	{"inlayHints", func(s *settings, value any) error { return setTyped(&s.inlayHints, value, "true or false") }},
+	{"c.flags", setFlags},
+	{"c.compileCommands", func(s *settings, value any) error { return setTyped(&s.build.compileCommands, value, "a path") }},
 	{"diagnostics.while.nonterminating", func(s *settings, value any) error { return setLevel(&s.while.nonterminating, value) }},
 	{"diagnostics.while.unknown", func(s *settings, value any) error { return setLevel(&s.while.unknown, value) }},
 	{"diagnostics.c.nonterminating", func(s *settings, value any) error { return setLevel(&s.c.nonterminating, value) }},
@@ -86,6 +96,36 @@ func setTemplates(s *settings, value any) error {
 		s.templateList, s.templates = list, templates
 	}
 	return err
+}
+
+var (
+	// severalWords finds what a shell would have split, but lets a path or a definition have spaces.
+	severalWords = regexp.MustCompile(`^-(I|D|U|include|isystem|iquote|idirafter)\s|\s-([IDU]\S|std=)|^-(f|m|std=)[\w=-]*\s`)
+	needsOperand = regexp.MustCompile(`^-(I|D|U|include|isystem|iquote|idirafter)$`)
+)
+
+func setFlags(s *settings, value any) error {
+	const expected = `a list of gcc's flags such as ["-Iinclude", "-DN=4"]`
+	var list []any
+	if err := setTyped(&list, value, expected); err != nil {
+		return err
+	}
+	var flags []string
+	previous := ""
+	for i, item := range list {
+		word, _ := item.(string)
+		switch {
+		case word == "", word[0] != '-' && word[0] != '@' && !strings.HasPrefix(previous, "-"):
+			return errors.New("expected " + expected)
+		case severalWords.MatchString(word):
+			return fmt.Errorf("expected a string for each word of %q", shorten(word, 80))
+		case i == len(list)-1 && needsOperand.MatchString(word):
+			return fmt.Errorf("expected an operand after %s", word)
+		}
+		flags, previous = append(flags, word), word
+	}
+	s.build.flags = flags
+	return nil
 }
 
 func setLevel(level *protocol.DiagnosticSeverity, value any) error {

@@ -16,6 +16,13 @@ func TestBadSettingsGetAMessageAndTheDefault(t *testing.T) {
 		`{"templates": "2-wobbly"}`:                     `2-wobbly`,
 		`{"templates": ["affine"]}`:                     `expected a string`,
 		`{"z3Path": false}`:                             `expected a path`,
+		`{"c": {"flags": "-Iinclude"}}`:                 `lariat.c.flags is "-Iinclude": expected a list`,
+		`{"c": {"flags": ["-DA", 4]}}`:                  `lariat.c.flags is ["-DA",4]: expected a list`,
+		`{"c": {"flags": ["include"]}}`:                 `expected a list of gcc's flags`,
+		`{"c": {"flags": ["-I include"]}}`:              `expected a string for each word of "-I include"`,
+		`{"c": {"flags": ["-Iinclude -DN=4"]}}`:         `expected a string for each word`,
+		`{"c": {"flags": ["-DA", "-I"]}}`:               `expected an operand after -I`,
+		`{"c": {"compileCommands": true}}`:              `lariat.c.compileCommands is true: expected a path`,
 		`{"inlayHints": "no"}`:                          `expected true or false`,
 		`{"diagnostics": {"c": {"unknown": ["hint"]}}}`: `lariat.diagnostics.c.unknown is ["hint"]`,
 		`{"diagnostics": {"while": "off"}}`:             `lariat.diagnostics.while is "off": expected an object`,
@@ -31,7 +38,7 @@ func TestBadSettingsGetAMessageAndTheDefault(t *testing.T) {
 
 func TestSettingsThatNeedNoComplaint(t *testing.T) {
 	for _, text := range []string{
-		`null`, `[]`, `{"lariat": []}`, `{"lariat": {"diagnostics": [], "timeout": null, "trace": {"server": "off"}}}`, `{"clangd": {"timeout": 3}}`,
+		`null`, `[]`, `{"c": {"flags": [], "compileCommands": ""}}`, `{"lariat": []}`, `{"lariat": {"diagnostics": [], "timeout": null, "trace": {"server": "off"}}}`, `{"clangd": {"timeout": 3}}`,
 	} {
 		given, _ := section([]byte(text))
 		got, complaints := readSettings(given)

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"strings"
 	"sync"
 
@@ -11,41 +10,34 @@ import (
 	"lariat/internal/source"
 )
 
-// A snapshot is one version of a document's text. It never changes.
+// A snapshot is one version of a document's text, read once. It never changes.
 type snapshot struct {
 	text    string
 	version int32
 	lines   *source.Lines
-	// file parses on first use, so a burst of edits costs one parse.
-	file func() *analysis.File
+	// reading parses on first use, so a burst of edits costs one parse.
+	reading func() *reading
 	// lost says that an edit went missing, so the editor's text is not known.
 	lost bool
 }
 
 const byteOrderMark = "\uFEFF"
 
-func newSnapshot(ctx context.Context, language analysis.Language, text string, version int32) *snapshot {
+func (s *server) newSnapshot(doc *document, text string, version int32) *snapshot {
 	return &snapshot{
 		text:    text,
 		version: version,
 		lines:   source.NewLines(text),
-		file:    sync.OnceValue(func() *analysis.File { return parse(ctx, language, text) }),
+		reading: sync.OnceValue(func() *reading { return s.read(doc, text) }),
 	}
 }
 
 func lostSnapshot(version int32) *snapshot {
-	const message = "Lariat could not read an edit, and has lost track of this text. Save or reopen the file."
-	file := &analysis.File{Errors: []source.Error{{Message: message}}}
-	return &snapshot{version: version, lines: source.NewLines(""), file: func() *analysis.File { return file }, lost: true}
+	r := &reading{file: lostTrackOf("this text")}
+	return &snapshot{version: version, lines: source.NewLines(""), reading: func() *reading { return r }, lost: true}
 }
 
-func parse(ctx context.Context, language analysis.Language, text string) *analysis.File {
-	// Most editors strip the mark. Blanks in its place keep every offset.
-	if rest, marked := strings.CutPrefix(text, byteOrderMark); marked {
-		text = strings.Repeat(" ", len(byteOrderMark)) + rest
-	}
-	return analysis.Parse(ctx, language, text)
-}
+func (s *snapshot) file() *analysis.File { return s.reading().file }
 
 func (s *snapshot) position(offset int) protocol.Position {
 	line, column := s.lines.UTF16(offset)

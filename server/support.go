@@ -17,6 +17,7 @@ type support struct {
 	progress       bool
 	settingsPull   bool
 	settingsWatch  bool
+	filesWatch     bool
 	status         bool
 }
 
@@ -40,6 +41,7 @@ func supportOf(client protocol.ClientCapabilities) support {
 		progress:       value(value(client.Window).WorkDoneProgress),
 		settingsPull:   value(workspace.Configuration),
 		settingsWatch:  value(value(workspace.DidChangeConfiguration).DynamicRegistration),
+		filesWatch:     value(value(workspace.DidChangeWatchedFiles).DynamicRegistration),
 		status:         experimental.Status,
 	}
 }

@@ -9,21 +9,30 @@ import (
 	"lariat/analysis"
 )
 
-// A document is an open text. Its URI and language never change, and the
+// A document is an open text. Its URI, path and language never change, and the
 // server's mutex guards the rest.
 type document struct {
 	// uri is spelt as the client spelt it, for clients that compare strings.
-	uri      uri.URI
+	uri uri.URI
+	// path is empty for a text that is no file.
+	path string
+	// language is empty for a text that is kept only because C may include it.
 	language analysis.Language
 
 	current *snapshot
 	// analysed is the last readable text whose loops were to be proved, or nil.
 	analysed *snapshot
+	// asked is the last such text, readable or not.
+	asked *snapshot
+	// due says that its headers or flags have changed since, and that it is about to be analysed again.
+	due bool
 	// patience is the time for each loop that was tried again, by its key.
 	patience map[string]time.Duration
 	// typing is the pending analysis of an edit, if any.
 	typing *time.Timer
 }
+
+func (doc *document) judged() bool { return doc.language != "" }
 
 // identity is the least that a message about a document must hold.
 type identity struct {
@@ -43,34 +52,38 @@ func (s *server) didOpen(data []byte) (any, error) {
 	}
 	item := params.TextDocument
 	s.didClose(&protocol.DidCloseTextDocumentParams{TextDocument: protocol.TextDocumentIdentifier{URI: item.URI}})
-	language, known := languageOf(item)
-	if !known || item.URI == "" {
-		return nil, nil
-	}
-	opened := newSnapshot(s.ctx, language, item.Text, item.Version)
-	opened.file()
 	doc := &document{
 		uri:      uri.URI(spelling.TextDocument.URI),
-		language: language,
-		current:  opened,
+		path:     pathOf(item.URI),
+		language: languageOf(item),
 		patience: map[string]time.Duration{},
 	}
+	if item.URI == "" || !doc.judged() && doc.path == "" {
+		return nil, nil
+	}
+	doc.current = s.newSnapshot(doc, item.Text, item.Version)
+	doc.current.file()
+	unsaved := doc.path != "" && !isOnDisk(doc.path, item.Text)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.documents[item.URI] = doc
-	s.analyse(doc, opened)
+	if unsaved {
+		s.shareBuffer(doc, false)
+	}
+	s.analyse(doc, doc.current)
 	return nil, nil
 }
 
-func languageOf(item protocol.TextDocumentItem) (analysis.Language, bool) {
+func languageOf(item protocol.TextDocumentItem) analysis.Language {
 	switch language := analysis.Language(item.LanguageID); language {
 	case analysis.While, analysis.C:
-		return language, true
+		return language
 	case "cpp", "cuda", "cuda-cpp", "objc", "objcpp", "objective-c", "objective-cpp":
 		// These share .h with C, but the same text can mean something else.
-		return "", false
+		return ""
 	}
-	return analysis.LanguageOf(item.URI.Path())
+	language, _ := analysis.LanguageOf(item.URI.Path())
+	return language
 }
 
 func (s *server) didChange(data []byte) (any, error) {
@@ -94,11 +107,11 @@ func (s *server) didChange(data []byte) (any, error) {
 func (s *server) edited(doc *document, old *snapshot, change protocol.TextDocumentContentChangeEvent, version int32) *snapshot {
 	switch change := change.(type) {
 	case *protocol.TextDocumentContentChangeWholeDocument:
-		return newSnapshot(s.ctx, doc.language, change.Text, version)
+		return s.newSnapshot(doc, change.Text, version)
 	case *protocol.TextDocumentContentChangePartial:
 		if !old.lost {
 			span := old.span(change.Range)
-			return newSnapshot(s.ctx, doc.language, old.text[:span.Start]+change.Text+old.text[span.End:], version)
+			return s.newSnapshot(doc, old.text[:span.Start]+change.Text+old.text[span.End:], version)
 		}
 	}
 	return lostSnapshot(version)
@@ -120,6 +133,7 @@ func (s *server) replace(doc *document, text *snapshot) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	doc.current = text
+	s.shareBuffer(doc, true)
 	if s.config.onType {
 		s.analyseAfterTyping(doc)
 	}
@@ -127,6 +141,7 @@ func (s *server) replace(doc *document, text *snapshot) {
 }
 
 func (s *server) didSave(params *protocol.DidSaveTextDocumentParams) {
+	s.rescan()
 	doc, current := s.document(params.TextDocument.URI)
 	if doc == nil {
 		return
@@ -134,14 +149,22 @@ func (s *server) didSave(params *protocol.DidSaveTextDocumentParams) {
 	// A client that batches edits may report a save before the edits that led to it.
 	saved := current
 	if params.Text != nil && (current.lost || *params.Text != current.text) {
-		saved = newSnapshot(s.ctx, doc.language, *params.Text, current.version)
+		saved = s.newSnapshot(doc, *params.Text, current.version)
+	}
+	s.mu.Lock()
+	if current.lost {
+		doc.current = saved
+	}
+	s.shareBuffer(doc, false)
+	s.mu.Unlock()
+
+	// A new reading also notices what no poll does, such as a change to a system header.
+	if doc.language == analysis.C && !saved.lost {
+		saved = s.reread(doc, saved)
 	}
 	saved.file()
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if current.lost {
-		doc.current = saved
-	}
 	s.analyse(doc, saved)
 }
 
@@ -154,7 +177,10 @@ func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) {
 	}
 	doc.stopTyping()
 	delete(s.documents, params.TextDocument.URI)
-	s.closed = append(s.closed, doc.uri)
+	s.dropBuffer(doc.path)
+	if doc.judged() {
+		s.closed = append(s.closed, doc.uri)
+	}
 	s.schedule()
 }
 

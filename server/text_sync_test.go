@@ -25,7 +25,7 @@ func TestRandomEditsKeepTheTextInStep(t *testing.T) {
 	pieces := []string{"a", "é", "😀", "\n", "\r\n", "\rb", " ", "∧"}
 	var model []string
 	s, doc := &server{ctx: t.Context()}, &document{language: analysis.While}
-	text := newSnapshot(t.Context(), doc.language, "", 0)
+	text := s.newSnapshot(doc, "", 0)
 	for range 2000 {
 		from := random.IntN(len(model) + 1)
 		to := min(len(model), from+random.IntN(3))

@@ -14,6 +14,8 @@ type view struct {
 	*snapshot
 	doc      *document
 	settings settings
+	// withdrawn says that a header or a flag has changed since the text was read, so no loop has a result.
+	withdrawn bool
 	// loops are in source order.
 	loops []loopView
 }
@@ -27,24 +29,30 @@ type loopView struct {
 	timeout time.Duration
 }
 
-// view returns nil for a document that is not open.
+// view returns nil for a document that is not open, or not judged.
 func (s *server) view(name uri.URI) *view {
 	doc, text := s.document(name)
-	if doc == nil {
+	if doc == nil || !doc.judged() {
 		return nil
+	}
+	if !s.holds(text.reading(), (*reading).outdated) {
+		text = s.reread(doc, text)
 	}
 	return s.viewOf(doc, text)
 }
 
 func (s *server) viewOf(doc *document, text *snapshot) *view {
-	file := text.file()
+	file, withdrawn := text.file(), !s.holds(text.reading(), (*reading).outdatedByEditor)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	v := &view{snapshot: text, doc: doc, settings: s.config.settings, loops: make([]loopView, len(file.Loops))}
-	imminent := doc.typing != nil || s.config.awaited && doc.analysed == text
+	v := &view{snapshot: text, doc: doc, settings: s.config.settings, withdrawn: withdrawn, loops: make([]loopView, len(file.Loops))}
+	imminent := doc.typing != nil || doc.due || withdrawn && s.config.onType || s.config.awaited && doc.analysed == text
 	for i, loop := range file.Loops {
 		key := s.keyOf(doc, loop)
-		outcome := s.proofs.lookup(key)
+		outcome := outcome{state: stale}
+		if !withdrawn {
+			outcome = s.proofs.lookup(key)
+		}
 		if outcome.state == stale && imminent {
 			outcome.state = pending
 		}

@@ -1,0 +1,120 @@
+package server
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"lariat/analysis"
+)
+
+// pollInterval is how long a change on disk can go unnoticed, where the client reports none.
+const pollInterval = time.Second
+
+// watchedFiles are those whose coming can make a missing header turn up.
+const watchedFiles = "**/{*.h,*.inc,*.def,compile_commands.json,compile_flags.txt}"
+
+func (s *server) subscribeToFiles() {
+	if s.supports.filesWatch {
+		s.register(protocol.Registration{
+			ID:              "lariat-files",
+			Method:          protocol.MethodWorkspaceDidChangeWatchedFiles,
+			RegisterOptions: raw(map[string]any{"watchers": []any{map[string]string{"globPattern": watchedFiles}}}),
+		})
+	}
+}
+
+func (s *server) didChangeWatchedFiles([]byte) (any, error) {
+	s.rescan()
+	return nil, nil
+}
+
+// reviewDocuments keeps the C documents in step with their headers and flags.
+func (s *server) reviewDocuments(interval time.Duration) {
+	poll := time.NewTicker(interval)
+	defer poll.Stop()
+	for {
+		select {
+		case <-s.ctx.Done():
+			return
+		case <-s.reviewing:
+		case <-poll.C:
+		}
+		s.review()
+	}
+}
+
+func (s *server) review() {
+	s.dropSavedBuffers()
+	s.mu.Lock()
+	open, before := slices.Collect(maps.Values(s.documents)), s.surroundings.Load()
+	s.mu.Unlock()
+
+	// Every withdrawal comes before the first parse.
+	behind := slices.DeleteFunc(open, func(doc *document) bool { return doc.language != analysis.C || !s.inspect(doc) })
+	for _, doc := range behind {
+		s.renew(doc)
+		if s.surroundings.Load() != before {
+			// The rest might be parsed in vain, and each change brings another review.
+			return
+		}
+	}
+}
+
+// inspect withdraws a document's results if they are out of date, and reports whether it needs renewing.
+func (s *server) inspect(doc *document) bool {
+	s.mu.Lock()
+	text, asked, outdated := doc.current, doc.asked, (*reading).outdatedBySaves
+	if s.config.onType {
+		outdated = (*reading).outdated
+	}
+	s.mu.Unlock()
+
+	r := text.reading()
+	holds := s.holds(r, (*reading).outdated)
+	now := s.surroundings.Load()
+	due := (asked != text || !holds) && outdated(asked.reading(), now)
+
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if due && doc.asked == asked && !doc.due {
+		doc.due = true
+		s.publishing.raise()
+	}
+	return doc.due || !holds || r.mayFindMore(now)
+}
+
+// renew reads a document again if that could matter, and has it proved unless it is to wait for a save.
+func (s *server) renew(doc *document) {
+	old := s.currentText(doc)
+	text, r := old, old.reading()
+	if !s.holds(r, (*reading).outdatedByEditor) || r.mayFindMore(s.surroundings.Load()) {
+		text = s.reread(doc, old)
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	foundMore := !r.withdrawn.Load() && doc.current == text && !alike(r.file, text.file())
+	if doc.due || foundMore {
+		s.analyse(doc, text)
+	}
+}
+
+// alike reports whether two readings of one text need the same proofs.
+func alike(a, b *analysis.File) bool {
+	return slices.EqualFunc(a.Loops, b.Loops, func(x, y *analysis.Loop) bool { return x.Key == y.Key && x.Context == y.Context })
+}
+
+// reread parses a text in the present surroundings. The result takes its place, unless an edit has.
+func (s *server) reread(doc *document, old *snapshot) *snapshot {
+	text := s.newSnapshot(doc, old.text, old.version)
+	text.file()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if doc.current == old {
+		doc.current = text
+		s.resultsChanged()
+	}
+	return text
+}
