@@ -12,6 +12,8 @@ export interface Status {
   /** Waiting for a save. */
   stale: number;
   errors: number;
+  /** Left out by the build, and not among `loops`. An older server does not send it. */
+  inactive?: number;
 }
 
 export interface Summary {
@@ -24,7 +26,7 @@ export function summarise(status: Status): Summary | undefined {
   if (status.errors > 0) {
     return { text: "$(circle-slash) Loops not checked", tooltip: "Lariat: fix the errors in this file first" };
   }
-  if (status.loops === 0) {
+  if (status.loops === 0 && !status.inactive) {
     return undefined;
   }
   const counts: [number, string][] = [
@@ -32,6 +34,7 @@ export function summarise(status: Status): Summary | undefined {
     [status.nonterminating, "nonterminating"],
     [status.unknown, "not proved"],
     [status.ignored, "ignored"],
+    [status.inactive ?? 0, "inactive"],
     [status.pending, "being proved"],
     [status.stale, "waiting for a save"],
   ];
@@ -39,10 +42,11 @@ export function summarise(status: Status): Summary | undefined {
   return { text: `$(${icon(status)}) ${headline(status)}`, tooltip: `Lariat: ${parts.join(", ")}` };
 }
 
-function headline({ loops, ignored, terminating, stale }: Status): string {
+function headline({ loops, ignored, terminating, stale, inactive = 0 }: Status): string {
   const judged = loops - ignored;
   if (judged === 0) {
-    return `${ignored} ${ignored === 1 ? "loop" : "loops"} ignored`;
+    const [count, why] = ignored > 0 ? [ignored, "ignored"] : [inactive, "inactive"];
+    return `${count} ${count === 1 ? "loop" : "loops"} ${why}`;
   }
   const count = `${terminating} of ${judged} ${judged === 1 ? "loop terminates" : "loops terminate"}`;
   return stale > 0 ? `${count}, save to check ${stale}` : count;

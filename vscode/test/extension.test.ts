@@ -46,6 +46,8 @@ describe("the packaged extension", () => {
       "edited.while": counter,
       "plain.while": counter,
       "countdown.c": countdown,
+      "vec.h": "struct vec { unsigned len; };\n",
+      "walk.c": '#include "vec.h"\nvoid walk(struct vec *v) {\n  for (unsigned i = 0; i < v->len; i++) {}\n}\n',
       server: recorder(builtServer),
     },
   );
@@ -94,6 +96,27 @@ describe("the packaged extension", () => {
     await editor.save();
     assert.match(editor.read("countdown.c"), /\n {2}\/\/ lariat: ignore\n {2}while \(n >= 0\)/);
     await editor.sees(statusBar, /1 of 1 loop terminates/);
+  });
+
+  step("saving a header that widens a field turns a loop in another open file from proved to never ending", async (editor) => {
+    await editor.open("walk.c");
+    await editor.sees(hint, /^decreases v->len - i$/);
+    await editor.run("View: New Editor Group Below");
+    await editor.open("vec.h");
+    await editor.sees('[id="status.editor.mode"]', /C\+\+/);
+    await editor.replaceLine(1, "struct vec { unsigned long len; };");
+    await editor.sees(hint, /^$/);
+    await editor.save();
+    await editor.sees(hint, /^never ends/);
+    await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
+    await editor.page.screenshot({ path: path.join(screenshots, "header.png") });
+    await editor.page.keyboard.press("Control+1");
+    await editor.sees(statusBar, /0 of 1 loop terminates$/);
+
+    editor.configure({ "lariat.c.flags": ["-m32"] });
+    await editor.sees(hint, /^decreases v->len - i$/);
+    editor.configure({});
+    await editor.run("View: Join All Editor Groups");
   });
 
   step("withdraws results from broken text, and checks unsaved text on request", async (editor) => {

@@ -11,6 +11,8 @@ test("the status bar shows a tick only when every loop is settled", () => {
     [{ errors: 1 }, "$(circle-slash) Loops not checked"],
     [{ loops: 2, terminating: 1, ignored: 1 }, "$(check) 1 of 1 loop terminates"],
     [{ loops: 2, ignored: 2 }, "$(check) 2 loops ignored"],
+    [{ loops: 1, terminating: 1, inactive: 2 }, "$(check) 1 of 1 loop terminates"],
+    [{ inactive: 1 }, "$(check) 1 loop inactive"],
     [{ loops: 4, terminating: 3, unknown: 1 }, "$(question) 3 of 4 loops terminate"],
     [{ loops: 2, nonterminating: 1, unknown: 1 }, "$(error) 0 of 2 loops terminate"],
     [{ loops: 2, terminating: 1, pending: 1 }, "$(sync~spin) 1 of 2 loops terminate"],
@@ -20,4 +22,5 @@ test("the status bar shows a tick only when every loop is settled", () => {
     assert.equal(summary(counts)?.text, text);
   }
   assert.equal(summary({ loops: 3, terminating: 2, unknown: 1 })?.tooltip, "Lariat: 2 terminating, 1 not proved");
+  assert.equal(summary({ loops: 1, terminating: 1, inactive: 2 })?.tooltip, "Lariat: 1 terminating, 2 inactive");
 });
