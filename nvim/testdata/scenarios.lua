@@ -79,6 +79,30 @@ function M.c_file()
   editor.expect("the number of servers", #editor.clients(), 1)
 end
 
+function M.header_and_flags()
+  require("lariat").setup({ settings = { lariat = { c = { flags = { "-Iheaders", "-DONE=1" } } } } })
+  vim.fn.mkdir("headers")
+  vim.fn.writefile({ "#define STEP ONE" }, "headers/step.h")
+  editor.open("a.c", { '#include "step.h"', "void f(int x) { while (x > 0) x -= STEP; }" })
+  editor.await_hover("while", "Terminates")
+
+  vim.cmd("split headers/step.h")
+  editor.expect("the header's file type", vim.bo.filetype, "cpp")
+  editor.await("the header to be attached", function()
+    return vim.lsp.buf_is_attached(0, editor.clients()[1].id)
+  end)
+  vim.cmd("s/ONE/0/")
+  vim.cmd("wincmd p")
+  editor.await_hover("while", "Not analysed")
+  vim.cmd("wall")
+  assert(editor.has(editor.await_diagnostics({ "2:WARN" }), "never ends"))
+
+  vim.cmd("only | bwipeout step.h")
+  vim.fn.writefile({ "#define STEP (2 * ONE)" }, "headers/step.h")
+  editor.await_diagnostics({})
+  editor.await_hover("while", "Terminates")
+end
+
 function M.settings_and_commands()
   require("lariat").setup({ settings = { lariat = { diagnostics = { ["while"] = { nonterminating = "information" } } } } })
   editor.open("spin.while", { "while (x > 0) { skip; }" })

@@ -1,6 +1,7 @@
 local M = {}
 
 local commands = require("lariat.commands")
+local headers = require("lariat.headers")
 
 --- Finds the server on the PATH, or else in the clone or release archive that holds this plugin.
 local function executable()
@@ -15,7 +16,16 @@ local function executable()
   return "lariat"
 end
 
+local function on_init(client)
+  if vim.tbl_contains(client.config.filetypes or {}, "c") then
+    headers.follow(client.id)
+  end
+end
+
 local function on_attach(client, buffer)
+  if headers.is_foreign(buffer) then
+    return
+  end
   commands.attach(client, buffer)
   -- In a C buffer this would turn on every other server's hints too.
   if vim.lsp.inlay_hint and vim.bo[buffer].filetype == "while" then
@@ -25,7 +35,7 @@ end
 
 --- The client configuration. It has no root folder, so one server takes every buffer.
 function M.defaults()
-  return { cmd = { executable(), "lsp" }, filetypes = { "while", "c" }, on_attach = on_attach }
+  return { cmd = { executable(), "lsp" }, filetypes = { "while", "c" }, on_init = on_init, on_attach = on_attach }
 end
 
 -- What setup was given, on a Neovim without vim.lsp.config.
@@ -78,11 +88,13 @@ end
 --- Enables Lariat on any Neovim from 0.7. The options override M.defaults().
 function M.setup(options)
   options = vim.deepcopy(options or {})
-  local also = options.on_attach
-  options.on_attach = function(client, buffer)
-    on_attach(client, buffer)
-    if also then
-      also(client, buffer)
+  for name, own in pairs({ on_init = on_init, on_attach = on_attach }) do
+    local also = options[name]
+    options[name] = function(...)
+      own(...)
+      if also then
+        also(...)
+      end
     end
   end
 
