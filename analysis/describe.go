@@ -8,6 +8,7 @@ import (
 
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
+	"lariat/internal/rat"
 	"lariat/internal/smt"
 	"lariat/synth"
 	"lariat/templates"
@@ -17,7 +18,7 @@ func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 	argument := ends.Argument()
 	notes := []unfold.Notes{parts.Loop}
 	unreached := ends.Lasso.Stem.Formula == linear.False || slices.Contains(argument.Invariants, linear.False)
-	if unreached || len(argument.Invariants) > 0 {
+	if unreached || len(argument.Invariants) > 0 || argument.Growth != nil && argument.Growth.FromEntry {
 		notes = append(notes, parts.Stem)
 	}
 	r := a.proved(Terminates, ends.Script, notes)
@@ -25,13 +26,10 @@ func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 		r.Detail, r.Explanation = "never reached", "No run comes to this loop."
 		return r
 	}
-	ranking := argument.Ranking
-	r.Template, r.Ranking, r.Explanation = ranking.Shape(), ranking.Format(a.names), ranking.Explain(a.names)
-	if ranking.Form == templates.Affine && ranking.Function.IsConst() {
-		r.Detail = "never repeats"
+	if argument.Growth != nil {
+		r.Detail, r.Explanation = describeGrowth(*argument.Growth, a.names)
 	} else {
-		r.Detail = "decreases " + r.Ranking
-		r.Ordinal, r.OrdinalBound = ranking.Ordinal(a.names, argument.Step)
+		a.describeRanking(&r, argument.Ranking, argument.Step)
 	}
 	for _, invariant := range argument.Invariants {
 		r.Invariants = append(r.Invariants, a.names.Formula(invariant))
@@ -40,6 +38,16 @@ func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 		r.Detail += ", given " + a.names.Formula(linear.And(argument.Invariants...))
 	}
 	return r
+}
+
+func (a *attempt) describeRanking(r *Result, ranking templates.Ranking, step rat.Rat) {
+	r.Template, r.Ranking, r.Explanation = ranking.Shape(), ranking.Format(a.names), ranking.Explain(a.names)
+	if ranking.Form == templates.Affine && ranking.Function.IsConst() {
+		r.Detail = "never repeats"
+	} else {
+		r.Detail = "decreases " + r.Ranking
+		r.Ordinal, r.OrdinalBound = ranking.Ordinal(a.names, step)
+	}
 }
 
 // proved returns a result with the obligations and assumptions of a proof, and of all that it rests on.

@@ -34,7 +34,7 @@ type Result struct {
 	Explanation string
 
 	// Template names the shape of Ranking, such as "2-nested". Both are empty
-	// for a loop that is never reached.
+	// for a loop that is never reached, or that ends by its closed form.
 	Template string
 	// Ranking and each of Invariants can be pasted into a `// lariat:` comment.
 	Ranking    string

@@ -43,7 +43,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		for i, stage := range cycle {
 			sets[i] = stage.States
 		}
-		w.Recurrent = a.names.Formula(linear.Or(sets...))
+		w.Recurrent = a.names.With(argument.Products).Formula(linear.Or(sets...))
 	}
 	w.MayOverflow = endless.Overflows || slices.ContainsFunc(a.loop.growing, func(v uint) bool { return !endless.Bounded.Has(a.loop.function.Symbol(v)) })
 

@@ -21,9 +21,10 @@ func endlessRun(s solve.Solver, e *lasso.Exact, techniques []recur.Technique) *E
 			return nil
 		}
 		argument := proof.Argument()
-		visits := recur.Replay(s, e, argument)
-		if overflowsAt := recur.FirstOverflow(s, e, argument, visits); overflowsAt > 1 {
-			bounded, fits := recur.Bounded(s, e, argument, visits)
+		multiplying, replayed := recur.Multiplying(s, e, argument)
+		visits := recur.Replay(multiplying, replayed, argument)
+		if overflowsAt := recur.FirstOverflow(multiplying, replayed, argument, visits); overflowsAt > 1 {
+			bounded, fits := recur.Bounded(multiplying, replayed, argument, visits)
 			return &Endless{e, proof, visits, bounded, overflowsAt < len(visits) || !fits}
 		}
 		if narrowed != nil {

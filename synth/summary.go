@@ -7,6 +7,7 @@ import (
 	"lariat/internal/polyhedra"
 	"lariat/internal/solve"
 	"lariat/synth/check"
+	"lariat/synth/internal/growth"
 	"lariat/synth/internal/invariant"
 	"lariat/synth/internal/paths"
 	"lariat/synth/lasso"
@@ -27,6 +28,9 @@ func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, leve
 		}
 	}
 	options := invariant.Options{Pairs: level >= pairsLevel, OnEntry: onEntry}
+	if options.Pairs {
+		options.Hints = growth.Steady(s.Ctx, l)
+	}
 	always := invariant.Infer(s.Ctx, remembering, options)
 	summary := linear.And(reduced(s, nil, always)...)
 	if level >= pairsLevel && summary != linear.False && len(unchanged) > 0 {

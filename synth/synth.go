@@ -112,7 +112,7 @@ func Prove(s solve.Solver, loop Loop, invariants []*linear.Formula, pool []templ
 // ProveEnds searches in this process, and only for termination.
 func ProveEnds(s solve.Solver, loop Loop) *Ends {
 	search := termination{solver: s.InProcess(), loop: loop}
-	_ = search.steps(everyday) || search.steps(harder[:1])
+	_ = search.steps(everyday) || search.steps(harder[:1]) || search.outgrows(search.solver, pairsLevel)
 	return search.Ends
 }
 

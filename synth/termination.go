@@ -20,6 +20,7 @@ type termination struct {
 	loop   Loop
 	given  []*linear.Formula
 	levels [Levels]*level
+	known  [Levels]*[]*linear.Formula
 }
 
 // level is a lasso with what is known of it.
@@ -46,9 +47,17 @@ func (t *termination) at(n int) *level {
 func (t *termination) problem(n int) *rank.Problem {
 	level := t.at(n)
 	if level.problem == nil {
-		level.problem = rank.NewProblem(t.solver, level.lasso, inferred(t.solver, level.lasso, n, t.given))
+		level.problem = rank.NewProblem(t.solver, level.lasso, t.facts(n))
 	}
 	return level.problem
+}
+
+// facts returns the invariants of a level's lasso.
+func (t *termination) facts(n int) []*linear.Formula {
+	if t.known[n] == nil {
+		t.known[n] = new(inferred(t.solver, t.loop.Lasso(t.solver, n), n, t.given))
+	}
+	return *t.known[n]
 }
 
 // pairsLevel is the first level that infers bounds on pairs of variables.
@@ -110,8 +119,7 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 		e, _ = t.loop.Exact(t.solver, 0)
 	}
 	if e != nil && (recur.HasCycle(t.solver, e.Lasso(), 3) || recur.Prove(t.solver.InProcess(), e.Lucky(), recur.Guards{}) != nil) {
-		t.Refuted, t.Unrankable = true, true
-		return e
+		return t.unrankable(e)
 	}
 	if t.steps(everyday[1:]) || e == nil || isSmall(e) {
 		return nil
@@ -119,16 +127,24 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 	// Deep in a large function, unrolling may not get as far as the loop.
 	l := t.at(1).lasso
 	if recur.HasCycle(t.solver, l, 2) || recur.Prove(t.solver.InProcess(), l.AsProgram(), recur.Sets{}) != nil {
-		t.Refuted, t.Unrankable = true, true
-		return e
+		return t.unrankable(e)
 	}
 	return nil
+}
+
+// unrankable gives up on the lasso's formula, and returns e unless the loop ends by the products that the formula leaves open.
+func (t *termination) unrankable(e *lasso.Exact) *lasso.Exact {
+	if len(e.Loop.Products) > 0 && (t.outgrows(t.solver.InProcess(), 0, 1, pairsLevel) || t.outgrowsWithZ3()) {
+		return nil
+	}
+	t.Refuted, t.Unrankable = true, true
+	return e
 }
 
 // thorough runs the harder steps, then says what is missing, then gives Z3 the time that is left.
 func (t *termination) thorough() {
 	if !t.Unrankable {
-		if t.steps(harder) {
+		if t.steps(harder) || t.outgrows(t.solver.InProcess(), pairsLevel, Levels-1) || t.outgrowsWithZ3() {
 			return
 		}
 		t.refute(recurrences[0]...)

@@ -24,9 +24,18 @@ func Declare(out *strings.Builder, vars []linear.Var, symbol func(linear.Var) st
 	}
 }
 
-// WriteQuery writes standard SMT-LIB that declares the variables of f and asserts it.
-func WriteQuery(out *strings.Builder, f *linear.Formula, symbol func(linear.Var) string) {
-	Declare(out, f.Vars(), symbol)
+// WriteQuery writes standard SMT-LIB that declares the variables of f and
+// asserts it, with the products that it depends on.
+func WriteQuery(out *strings.Builder, f *linear.Formula, symbol func(linear.Var) string, products ...linear.Product) {
+	products, vars := linear.Defining(products, f.Vars())
+	Declare(out, vars, symbol)
+	for _, p := range products {
+		var factors []string
+		for _, factor := range p.Factors {
+			factors = append(factors, TermText(factor, p.Var.IsInt(), symbol))
+		}
+		fmt.Fprintf(out, "(assert (= %s %s))\n", symbol(p.Var), Apply("*", factors...))
+	}
 	w := writer{out: out, symbol: symbol, uses: map[*linear.Formula]int{}, shared: map[*linear.Formula]string{}}
 	w.count(f)
 	for _, part := range f.Conjuncts() {
@@ -135,12 +144,16 @@ func Apply(operator string, operands ...string) string {
 }
 
 // logic names the narrowest logic for the variables, which saves Z3 most of its time to set up.
-func logic(vars []linear.Var) string {
+func logic(vars []linear.Var, hasProducts bool) string {
+	prefix := "QF_L"
+	if hasProducts {
+		prefix = "QF_N"
+	}
 	switch ints := len(slices.DeleteFunc(slices.Clone(vars), func(v linear.Var) bool { return !v.IsInt() })); ints {
 	case len(vars):
-		return "QF_LIA"
+		return prefix + "IA"
 	case 0:
-		return "QF_LRA"
+		return prefix + "RA"
 	default:
 		return "ALL"
 	}

@@ -2,7 +2,8 @@
 //
 // Starting Z3 costs more than most whole proofs, so a formula with few cases is
 // split over the simplex in this process. That search learns nothing and has a
-// fixed budget; whatever exceeds it goes to Z3.
+// fixed budget; whatever exceeds it goes to Z3. So does a question about products
+// that their signs do not settle.
 package solve
 
 import (
@@ -36,11 +37,13 @@ type Solver struct {
 	// Z3 may be nil, to stay in this process.
 	Z3      *smt.Pool
 	trouble *atomic.Pointer[error]
+	// products are set by [Solver.Knowing].
+	products []linear.Product
 }
 
 // New returns a solver.
 func New(ctx context.Context, z3 *smt.Pool) Solver {
-	return Solver{ctx, z3, new(atomic.Pointer[error])}
+	return Solver{Ctx: ctx, Z3: z3, trouble: new(atomic.Pointer[error])}
 }
 
 // With returns the same solver under another context.
@@ -84,6 +87,9 @@ func (s Solver) Trouble() error {
 // Solve looks for a model of the conjunction of parts.
 func (s Solver) Solve(parts ...*linear.Formula) (linear.Model, Status) {
 	f := linear.And(parts...)
+	if len(s.products) > 0 {
+		return s.polynomial(f)
+	}
 	budget := splitBudget
 	if s.Z3 != nil && !s.Z3.Available() {
 		budget *= 20
@@ -96,12 +102,17 @@ func (s Solver) Solve(parts ...*linear.Formula) (linear.Model, Status) {
 	if status != Undecided {
 		return model, status
 	}
+	return s.askAbout(f, nil)
+}
+
+// askAbout gives a formula to Z3, and checks the model.
+func (s Solver) askAbout(f *linear.Formula, products []linear.Product) (linear.Model, Status) {
 	var script strings.Builder
-	vars := f.Vars()
-	script.WriteString("(set-logic " + logic(vars) + ")\n")
-	WriteQuery(&script, f, Symbol)
-	model, status = s.Ask(script.String(), vars)
-	if status == Sat && !f.Holds(model) {
+	products, vars := linear.Defining(products, f.Vars())
+	script.WriteString("(set-logic " + logic(vars, len(products) > 0) + ")\n")
+	WriteQuery(&script, f, Symbol, products...)
+	model, status := s.Ask(script.String(), vars)
+	if status == Sat && (!f.Holds(model) || !multipliesOut(model, products)) {
 		return nil, Undecided
 	}
 	return model, status

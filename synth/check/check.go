@@ -23,6 +23,8 @@ type Obligation struct {
 	OnEntry bool
 	// state gives, in such a model, the state at the loop's head that breaks the claim.
 	state linear.Substitution
+	// products say what some variables of the counterexample stand for.
+	products []linear.Product
 }
 
 // Proof is an argument all of whose obligations were met.
@@ -39,7 +41,7 @@ func (p *Proof[Argument]) Script(symbol func(linear.Var) string) string {
 	var out strings.Builder
 	for _, o := range p.obligations {
 		fmt.Fprintf(&out, "; Claim: %s.\n(push 1)\n", o.Claim)
-		solve.WriteQuery(&out, o.Counterexample, symbol)
+		solve.WriteQuery(&out, o.Counterexample, symbol, o.products...)
 		out.WriteString("(check-sat)\n(pop 1)\n")
 	}
 	return out.String()
@@ -67,7 +69,7 @@ var errUndecided = errors.New("the solver could not decide an obligation")
 
 // Verify returns nil if the obligation is met.
 func (o Obligation) Verify(s solve.Solver) error {
-	switch model, status := s.Solve(o.Counterexample); status {
+	switch model, status := s.Knowing(o.products).Solve(o.Counterexample); status {
 	case solve.Unsat:
 		return nil
 	case solve.Sat:

@@ -11,7 +11,8 @@ import (
 // Recurrence checks that some run reaches the loop and goes round it for ever.
 func Recurrence(s solve.Solver, e *lasso.Exact, argument lasso.Recurrence) (*Proof[lasso.Recurrence], error) {
 	stages := argument.Stages
-	if argument.CycleStart < 0 || argument.CycleStart >= len(stages) || !wellPicked(e.Stem, argument.Inputs, nil) {
+	e, ok := e.Extended(argument.Products)
+	if !ok || argument.CycleStart < 0 || argument.CycleStart >= len(stages) || !wellPicked(e.Stem, argument.Inputs, nil) {
 		return nil, errMalformed
 	}
 	obligations := Arrival(e, e.Stem, lasso.Stage{States: linear.True, Picks: argument.Inputs}, stages[0].States, "the start")
@@ -20,6 +21,11 @@ func Recurrence(s solve.Solver, e *lasso.Exact, argument lasso.Recurrence) (*Pro
 			return nil, errMalformed
 		}
 		obligations = append(obligations, Arrival(e, e.Loop, stage, stages[argument.After(i)].States, fmt.Sprint("stage ", i+1))...)
+	}
+	if len(argument.Products) > 0 {
+		for i := range obligations {
+			obligations[i].products = e.Lasso().Products()
+		}
 	}
 	return prove(s, argument, obligations...)
 }

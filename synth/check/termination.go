@@ -22,13 +22,25 @@ func Invariant(s solve.Solver, l *lasso.Lasso, fact *linear.Formula) (*Proof[*li
 // Termination checks that no run goes round the loop for ever.
 func Termination(s solve.Solver, l *lasso.Lasso, argument lasso.Termination) (*Proof[lasso.Termination], error) {
 	invariant := linear.And(argument.Invariants...)
-	if argument.Step.Sign() <= 0 || !l.State.Covers(append(invariant.Vars(), argument.Ranking.Vars()...)) {
+	obligations, err := ending(l, invariant, argument)
+	if err != nil || !l.State.Covers(invariant.Vars()) {
 		return nil, errMalformed
 	}
-	if invariant == linear.True {
-		return prove(s, argument, Descent(l, argument))
+	if invariant != linear.True {
+		obligations = append([]Obligation{Initiation(l, invariant), Consecution(l, invariant, invariant)}, obligations...)
 	}
-	return prove(s, argument, Initiation(l, invariant), Consecution(l, invariant, invariant), Descent(l, argument))
+	return prove(s, argument, obligations...)
+}
+
+// ending claims that the loop ends, taking the invariants on trust.
+func ending(l *lasso.Lasso, invariant *linear.Formula, argument lasso.Termination) ([]Obligation, error) {
+	if argument.Growth != nil {
+		return Growth(l, invariant, *argument.Growth)
+	}
+	if argument.Step.Sign() <= 0 || !l.State.Covers(argument.Ranking.Vars()) {
+		return nil, errMalformed
+	}
+	return []Obligation{Descent(l, argument)}, nil
 }
 
 // Initiation claims that a fact holds when the loop is entered.

@@ -33,20 +33,23 @@ type Exact struct {
 	State      State
 	Stem, Loop Move
 	Supply     linear.Supply
+	// Tests are as for a [Lasso].
+	Tests []linear.Term
 }
 
 // Lasso returns the runs that e allows.
 func (e *Exact) Lasso() *Lasso {
-	return &Lasso{State: e.State, Stem: e.Stem.Transition, Loop: e.Loop.Transition, Supply: e.Supply}
+	return &Lasso{State: e.State, Stem: e.Stem.Transition, Loop: e.Loop.Transition, Supply: e.Supply, Tests: e.Tests}
 }
 
 // AsProgram reads a lasso as if all its runs were real. An endless run of the
 // result says nothing about the loop, but shows that the lasso has no ranking function.
 func (l *Lasso) AsProgram() *Exact {
 	move := func(t Transition) Move {
+		t.Products = nil
 		return Move{Transition: t, Leave: linear.Not(t.Formula), Choices: t.locals(l.State)}
 	}
-	return &Exact{l.State, move(l.Stem), move(l.Loop), l.Supply}
+	return &Exact{State: l.State, Stem: move(l.Stem), Loop: move(l.Loop), Supply: l.Supply}
 }
 
 // Lucky returns e with the values that are not modelled counted as choices. An
@@ -66,6 +69,8 @@ type Recurrence struct {
 	Inputs     linear.Substitution
 	Stages     []Stage
 	CycleStart int
+	// Products are those of state variables that the stages speak of.
+	Products []linear.Product
 }
 
 // Stage is a set of states, with a term over the state for each of the loop's choices.

@@ -24,6 +24,8 @@ type Transition struct {
 	Formula *linear.Formula
 	// Next holds the value of each state variable on arrival.
 	Next []linear.Term
+	// Products say what some of its own variables stand for. Formula has only lemmas about them.
+	Products []linear.Product
 }
 
 // Apply returns t with s applied.
@@ -32,7 +34,11 @@ func (t Transition) Apply(s linear.Substitution) Transition {
 	for i, term := range t.Next {
 		next[i] = term.Apply(s)
 	}
-	return Transition{t.Formula.Apply(s), next}
+	var products []linear.Product
+	for _, p := range t.Products {
+		products = append(products, p.Apply(s))
+	}
+	return Transition{t.Formula.Apply(s), next, products}
 }
 
 // locals returns the variables of t that are not part of the state, sorted.
@@ -40,6 +46,9 @@ func (t Transition) locals(state State) []linear.Var {
 	vars := t.Formula.Vars()
 	for _, term := range t.Next {
 		vars = append(vars, term.Vars()...)
+	}
+	for _, p := range t.Products {
+		vars = append(vars, p.Vars()...)
 	}
 	slices.Sort(vars)
 	return slices.DeleteFunc(slices.Compact(vars), state.Has)
@@ -90,6 +99,8 @@ type Lasso struct {
 	Supply linear.Supply
 	// Approximate says that the loop has a value that is not modelled exactly.
 	Approximate bool
+	// Tests are the terms whose signs the loop's own branches look at. They only guide the search.
+	Tests []linear.Term
 }
 
 // Then returns t followed by one iteration, and the substitution that made the
@@ -100,7 +111,7 @@ func (l *Lasso) Then(t Transition, supply *linear.Supply) (Transition, linear.Su
 		renaming[v] = supply.Fresh(v.IsInt()).Term()
 	}
 	next := l.Loop.Apply(renaming)
-	return Transition{linear.And(t.Formula, next.Formula), next.Next}, renaming
+	return Transition{linear.And(t.Formula, next.Formula), next.Next, slices.Concat(t.Products, next.Products)}, renaming
 }
 
 // Assuming returns the lasso whose iterations start only where fact holds.
@@ -133,4 +144,6 @@ type Termination struct {
 	Ranking    templates.Ranking
 	// Step is the least amount by which a function that falls does so.
 	Step rat.Rat
+	// Growth, if set, takes the place of Ranking and Step.
+	Growth *Growth
 }

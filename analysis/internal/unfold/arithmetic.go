@@ -21,6 +21,9 @@ func (e *evaluator) result(op program.Op, a, b linear.Term, isInt bool) linear.T
 	key := operation{op, left, right}
 	if _, known := e.results[key]; !known {
 		e.results[key] = e.supply.Fresh(isInt).Term()
+		if op == program.Mul {
+			e.products = append(e.products, linear.Product{Var: e.results[key].Parts[0].Var, Factors: []linear.Term{a, b}})
+		}
 	}
 	return e.results[key]
 }

@@ -59,7 +59,7 @@ func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
 	e := &lasso.Exact{State: v.state()}
 	body := v.follower(newWalker(s, f.Graph, v.tracked, f.supply()), approaches[n])
 	start, back := v.body(body.walker)
-	e.Loop = body.move(start, back)
+	e.Loop, e.Tests = body.move(start, back), body.tests.Terms
 
 	reads, writes := f.Graph.Used(ancestors)
 	tracked := slices.Concat(reads, writes, v.tracked)

@@ -136,7 +136,7 @@ func (v *View) state() lasso.State {
 // arrival returns the transition to a point at the loop's head.
 func (v *View) arrival(w *walker, p point) lasso.Transition {
 	vars := v.stateVars()
-	t := lasso.Transition{Formula: linear.False, Next: make([]linear.Term, len(vars))}
+	t := lasso.Transition{Formula: linear.False, Next: make([]linear.Term, len(vars)), Products: w.products}
 	if !p.dead() {
 		t.Formula = p.since(nil)
 		for i, n := range vars {
@@ -192,6 +192,7 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 	body := summarising(newWalker(s, f.Graph, v.tracked, f.supply()))
 	l := &lasso.Lasso{State: v.state()}
 	_, l.Loop = v.body(body)
+	l.Tests = body.tests.Terms
 
 	var stretches []flow.Stretch
 	used := v.stateVars()

@@ -29,6 +29,11 @@ type walker struct {
 	ranges  map[linear.Var]interval
 	results map[operation]linear.Term
 	terms   linear.TermSet
+
+	products []linear.Product
+	// tests holds the terms that branches compare with 0.
+	tests linear.TermSet
+
 	// imposed counts the reasons for which choices are not the prover's to make just now.
 	imposed  int
 	choices  []Choice
@@ -169,6 +174,7 @@ func (w *walker) run(b *flow.Block, p point) {
 	cond := linear.True
 	if b.Cond != nil {
 		cond = e.condition(b.Cond)
+		cond.EachAtom(func(a linear.Atom) { w.tests.Add(a.Term) })
 	}
 	p = w.assume(e.at, linear.And(e.definitions...))
 	w.send(w.assume(p, cond), b.Then)

@@ -54,6 +54,13 @@ func Prove(solver solve.Solver, e *lasso.Exact, techniques ...Technique) *Proof 
 	for _, technique := range techniques {
 		for argument := range technique.Propose(s) {
 			proof, err := check.Recurrence(solver, e, argument)
+			if len(argument.Products) > 0 {
+				// Weakening and widening know nothing of products.
+				if proof != nil {
+					return proof
+				}
+				continue
+			}
 			if err != nil && s.weaken(argument) {
 				proof, _ = check.Recurrence(solver, e, argument)
 			}
