@@ -31,9 +31,10 @@ var everyday = []step{
 
 // harder steps run beside the search for an endless run.
 var harder = []step{
-	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}}},
-	{3, []rank.Technique{plain, rank.Sampled{Technique: plain}}},
+	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Paced{}}},
+	{3, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Paced{}}},
 	{2, []rank.Technique{rank.Cases{}, rank.Strides{Technique: plain}}},
+	{2, []rank.Technique{rank.OnIntegers{Size: 1}, rank.OnIntegers{Size: 2}, rank.OnIntegers{Size: 3}}},
 }
 
 // lastResort is the pool that goes to Z3 when the steps have failed.

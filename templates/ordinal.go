@@ -71,7 +71,7 @@ func (p printer) steps(f linear.Term) string {
 // operand prints a part so that it can stand in a sum or a product.
 func (p printer) operand(r Ranking) (string, ordinal) {
 	value, bound := r.Form.ordinal(r, p)
-	if r.Form != Affine && r.Form != Pieces {
+	if r.Form != Affine && r.Form != Paced && r.Form != Pieces {
 		value = "(" + value + ")"
 	}
 	return value, bound

@@ -121,13 +121,16 @@ func (r Ranking) Format(names linear.Names) string {
 		parts = append(parts, text)
 	}
 	word, _ := r.Form.words()
+	if r.Form == Paced {
+		return parts[0] + " " + word + " " + parts[1]
+	}
 	return word + "(" + strings.Join(parts, ", ") + ")"
 }
 
 // Shape names the template that r is an instance of, such as lex(2-phase, affine).
 func (r Ranking) Shape() string {
 	_, word := r.Form.words()
-	if r.Form == Affine {
+	if r.Form == Affine || r.Form == Paced {
 		return word
 	}
 	var parts []string

@@ -82,12 +82,10 @@ func (p *parser) ranking(within templates.Form) templates.Ranking {
 	word := identifier(p.rest)
 	form, isForm := templates.FormNamed(word)
 	if !isForm || !strings.HasPrefix(strings.TrimSpace(p.rest[len(word):]), "(") {
-		return templates.Linear(p.term(p.sum()))
+		return p.function(within)
 	}
-	switch {
-	case within == templates.Nested || within == templates.Pieces:
-		p.fail(errors.New("the parts of `nested` and `pieces` must be plain expressions"))
-	case form == templates.Every && within != nil, form == templates.Cases && within != nil && within != templates.Every:
+	p.requireComposition(within)
+	if form == templates.Every && within != nil || form == templates.Cases && within != nil && within != templates.Every {
 		p.fail(fmt.Errorf("`%s` can only be outermost", word))
 	}
 	p.accept(word)
@@ -108,6 +106,22 @@ func (p *parser) ranking(within templates.Form) templates.Ranking {
 	}
 	p.expect(")")
 	return r
+}
+
+// function reads an expression, and its pace if it has one. No expression goes on with a name, so `by` may be a variable too.
+func (p *parser) function(within templates.Form) templates.Ranking {
+	f := p.term(p.sum())
+	if !p.accept("by") {
+		return templates.Linear(f)
+	}
+	p.requireComposition(within)
+	return templates.By(f, p.term(p.sum()))
+}
+
+func (p *parser) requireComposition(within templates.Form) {
+	if within == templates.Nested || within == templates.Pieces {
+		p.fail(errors.New("the parts of `nested` and `pieces` must be plain expressions"))
+	}
 }
 
 func (p *parser) stride() int {

@@ -44,6 +44,9 @@ func fewerParts(r templates.Ranking) []templates.Ranking {
 	if len(r.Parts) == 1 {
 		return r.Parts
 	}
+	if r.Form == templates.Paced {
+		return r.Parts[:1]
+	}
 	var smaller []templates.Ranking
 	for i := range r.Parts {
 		smaller = append(smaller, withoutPart(r, i))

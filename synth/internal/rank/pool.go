@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/internal/motzkin"
 	"lariat/templates"
@@ -16,9 +17,23 @@ const firstSlice = 400 * time.Millisecond
 type attempt struct {
 	Template
 	index int
-	// complete says that its failure refutes the template.
+	// complete says that its failure refutes the template over the reals.
 	complete bool
+	// byPoints solves it by [Points] instead.
+	byPoints bool
 }
+
+// evidence is what is known against a template.
+type evidence int
+
+const (
+	// overReals is a refutation by Motzkin's theorem, with supporting invariants.
+	overReals evidence = 1 << iota
+	// givenFacts is one over the loop's own sorts, with the invariants that were inferred.
+	givenFacts
+	// outright is one over the loop's own sorts, whatever the invariants.
+	outright
+)
 
 // Pool tries every template, cheapest attempt first. Attempts take turns with
 // a doubling slice of time, so that a hard one cannot starve the rest. It needs
@@ -34,55 +49,85 @@ func (pool *Pool) Find(p *Problem) (Candidate, bool) {
 	if !p.exact {
 		return Candidate{}, false
 	}
-	queue := attempts(pool.Templates, p.stemMatters())
-	open := len(pool.Templates)
+	isReal := p.isReal()
+	isHull := hasDifferencesOnly(linear.And(p.lasso.Stem.Formula, p.lasso.Loop.Formula))
+	queue := attempts(pool.Templates, p.stemMatters(), !isReal)
+	against := make([]evidence, len(pool.Templates))
+	open := func(e evidence) bool {
+		return e&outright == 0 && (e&overReals == 0 || !isReal && (e&givenFacts == 0 || !isHull))
+	}
 	for slice := firstSlice; len(queue) > 0; slice *= 2 {
 		var again []attempt
 		for len(queue) > 0 {
 			a := queue[0]
 			queue = queue[1:]
-			candidate, status, late := p.within(slice, a, len(queue)+len(again) == 0)
-			switch {
-			case late:
-				again = append(again, a)
-			case status == solve.Sat:
+			candidate, found, gained, late := p.within(slice, a, len(queue)+len(again) == 0)
+			if found {
 				return candidate, true
-			case status == solve.Unsat && a.complete:
-				open--
-				again = slices.DeleteFunc(again, func(other attempt) bool { return other.index == a.index })
 			}
+			if late {
+				again = append(again, a)
+			}
+			against[a.index] |= gained
+			needless := func(other attempt) bool {
+				return !open(against[other.index]) || against[other.index]&overReals != 0 && !other.byPoints
+			}
+			queue, again = slices.DeleteFunc(queue, needless), slices.DeleteFunc(again, needless)
 		}
 		queue = again
 	}
-	pool.Refuted = open == 0
+	pool.Refuted = !slices.ContainsFunc(against, open)
 	return Candidate{}, false
 }
 
-func (p *Problem) within(slice time.Duration, a attempt, last bool) (candidate Candidate, status solve.Status, late bool) {
+func (p *Problem) within(slice time.Duration, a attempt, last bool) (candidate Candidate, found bool, gained evidence, late bool) {
 	if a.Multipliers == motzkin.One || last {
-		candidate, status = a.solve(p)
-		return candidate, status, false
+		candidate, found, gained = a.run(p)
+		return candidate, found, gained, false
 	}
 	late = !p.solver.Try(slice, func(s solve.Solver) {
 		hurried := *p
 		hurried.solver = s
-		candidate, status = a.solve(&hurried)
+		candidate, found, gained = a.run(&hurried)
 	})
-	return candidate, status, late
+	return candidate, found, gained, late
 }
 
-func attempts(pool []templates.Template, stemMatters bool) []attempt {
+func (a attempt) run(p *Problem) (Candidate, bool, evidence) {
+	if !a.byPoints {
+		candidate, status := a.solve(p)
+		if status == solve.Unsat && a.complete {
+			return candidate, false, overReals
+		}
+		return candidate, status == solve.Sat, 0
+	}
+	switch candidate, status, sure := (Points{a.Template.Template}).solve(p); {
+	case status != solve.Unsat:
+		return candidate, status == solve.Sat, 0
+	case sure:
+		return candidate, false, outright
+	default:
+		return candidate, false, givenFacts
+	}
+}
+
+func attempts(pool []templates.Template, stemMatters, hasIntegers bool) []attempt {
 	var queue []attempt
 	for _, multipliers := range []motzkin.Multiplier{motzkin.One, motzkin.ZeroOrOne, motzkin.Any} {
+		linear := multipliers == motzkin.One
 		for _, supported := range []bool{false, true} {
 			for i, t := range pool {
 				// Without invariants, a linear template has nothing to gain from other multipliers.
-				linear := multipliers == motzkin.One
 				if supported && !stemMatters || linear && !t.IsLinear() || !linear && !supported && t.IsLinear() {
 					continue
 				}
 				complete := supported == stemMatters && (multipliers == motzkin.Any || !supported && t.IsLinear())
-				queue = append(queue, attempt{Template{t, multipliers, supported}, i, complete})
+				queue = append(queue, attempt{Template: Template{t, multipliers, supported}, index: i, complete: complete})
+			}
+		}
+		for i, t := range pool {
+			if hasIntegers && multipliers != motzkin.Any && linear == t.IsLinear() {
+				queue = append(queue, attempt{Template: Template{Template: t, Multipliers: multipliers}, index: i, byPoints: true})
 			}
 		}
 	}

@@ -83,7 +83,7 @@ func variants(r templates.Ranking, edit edit) iter.Seq[templates.Ranking] {
 
 // scalesTogether reports whether r's relation compares its functions with one another.
 func scalesTogether(r templates.Ranking) bool {
-	return r.Form == templates.Affine || r.Form == templates.Nested || r.Form == templates.Pieces
+	return r.Form == templates.Affine || r.Form == templates.Nested || r.Form == templates.Pieces || r.Form == templates.Paced
 }
 
 func mapFunctions(r templates.Ranking, change func(linear.Term) linear.Term) templates.Ranking {
