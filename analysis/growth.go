@@ -30,6 +30,9 @@ func describeGrowth(argument lasso.Growth, names linear.Names) (detail, explanat
 	detail = strings.Join(races[:min(len(races), maxRaces)], "; ")
 	explanation = "In the long run the fastest term that is not 0 decides the sign of each test on " +
 		strings.Join(tests, " and ") + ", and with those signs the loop cannot go on."
+	if argument.FromEntry {
+		explanation += " Those terms keep the signs that they have on entry."
+	}
 	if argument.Stride > 1 {
 		detail = "every " + iterations(argument.Stride) + ", " + detail
 		explanation = "Values swing from side to side, so take " + iterations(argument.Stride) + " as one. " + explanation

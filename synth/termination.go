@@ -134,7 +134,7 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 
 // unrankable gives up on the lasso's formula, and returns e unless the loop ends by the products that the formula leaves open.
 func (t *termination) unrankable(e *lasso.Exact) *lasso.Exact {
-	if len(e.Loop.Products) > 0 && (t.outgrows(t.solver.InProcess(), 0, 1, pairsLevel) || t.outgrowsWithZ3()) {
+	if t.isPolynomial() && (t.outgrows(t.solver.InProcess(), 0, 1, pairsLevel) || t.outgrowsWithZ3()) {
 		return nil
 	}
 	t.Refuted, t.Unrankable = true, true
@@ -144,7 +144,7 @@ func (t *termination) unrankable(e *lasso.Exact) *lasso.Exact {
 // thorough runs the harder steps, then says what is missing, then gives Z3 the time that is left.
 func (t *termination) thorough() {
 	if !t.Unrankable {
-		if t.steps(harder) || t.outgrows(t.solver.InProcess(), pairsLevel, Levels-1) || t.outgrowsWithZ3() {
+		if t.harder() {
 			return
 		}
 		t.refute(recurrences[0]...)
