@@ -56,6 +56,8 @@ func race(trend lasso.Trend, names linear.Names) string {
 		return quantity(others[0].Term, names) + " " + pace(others[0].Rate) + " and fades away"
 	case piles:
 		return lead + " and piles up in " + whole
+	case len(others) == 0 && len(trend) > 2:
+		return lead + " and outweighs the rest of " + whole
 	case len(others) == 0:
 		return lead
 	case winner.Rate.Cmp(rat.One) <= 0:

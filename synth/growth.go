@@ -1,6 +1,7 @@
 package synth
 
 import (
+	"slices"
 	"time"
 
 	"lariat/internal/solve"
@@ -46,17 +47,17 @@ func (t *termination) outgrowsWithZ3() bool {
 	return t.Ends != nil
 }
 
-// harder runs the closed forms and the harder steps, and reports whether they prove termination.
-func (t *termination) harder() bool {
+// persist runs the closed forms and the steps after them, and reports whether they prove termination.
+func (t *termination) persist() bool {
 	polynomial := t.isPolynomial()
 	if !t.outgrows(t.solver.InProcess(), 1, pairsLevel, Levels-1) {
-		return t.steps(harder) || polynomial && t.outgrowsWithZ3()
+		return t.steps(slices.Concat(harder, overtaking, hardest)) || polynomial && t.outgrowsWithZ3()
 	}
 	if !polynomial {
 		// A ranking function can be kept as a comment, so it is worth some more time.
 		t.solver.Try(t.solver.Remaining()/4, func(s solve.Solver) {
 			ranking := termination{solver: s, loop: t.loop, given: t.given, known: t.known}
-			if ranking.steps(harder) {
+			if ranking.steps(slices.Concat(harder, hardest)) {
 				t.Ends = ranking.Ends
 			}
 		})

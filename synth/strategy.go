@@ -29,13 +29,19 @@ var everyday = []step{
 	{1, []rank.Technique{plain, rank.Nested{From: 4, To: rank.MaxNested}}},
 }
 
-// harder steps run beside the search for an endless run.
-var harder = []step{
-	{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Paced{}}},
-	{3, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Paced{}}},
-	{2, []rank.Technique{rank.Cases{}, rank.Strides{Technique: plain}}},
-	{2, []rank.Technique{rank.OnIntegers{Size: 1}, rank.OnIntegers{Size: 2}, rank.OnIntegers{Size: 3}}},
-}
+// The closed forms come next. They, and the steps below, run beside the search for an endless run.
+var (
+	harder = []step{
+		{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Paced{}}},
+		{3, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Paced{}}},
+	}
+	// overtaking is for loops without a closed form, which says the same more plainly.
+	overtaking = []step{{2, []rank.Technique{rank.Overtaking{}}}}
+	hardest    = []step{
+		{2, []rank.Technique{rank.Cases{}, rank.Strides{Technique: plain}}},
+		{2, []rank.Technique{rank.OnIntegers{Size: 1}, rank.OnIntegers{Size: 2}, rank.OnIntegers{Size: 3}}},
+	}
+)
 
 // lastResort is the pool that goes to Z3 when the steps have failed.
 var lastResort = sync.OnceValue(func() []templates.Template {

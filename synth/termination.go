@@ -144,7 +144,7 @@ func (t *termination) unrankable(e *lasso.Exact) *lasso.Exact {
 // thorough runs the harder steps, then says what is missing, then gives Z3 the time that is left.
 func (t *termination) thorough() {
 	if !t.Unrankable {
-		if t.harder() {
+		if t.persist() {
 			return
 		}
 		t.refute(recurrences[0]...)

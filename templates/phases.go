@@ -26,8 +26,8 @@ func (phases) recipe(r Ranking, s *step) recipe {
 
 func (phases) ordinal(r Ranking, p printer) (string, ordinal) {
 	return p.sequence(r, func(i int) string {
-		if part := r.Parts[i]; part.Form == Affine {
-			return p.names.Formula(linear.Greater(part.Function, linear.Term{}))
+		if part := r.Parts[i]; part.Form == Affine || part.Form == Paced {
+			return p.names.Formula(linear.Greater(part.Functions()[0], linear.Term{}))
 		}
 		return r.Parts[i].Format(p.names) + " > 0"
 	})

@@ -32,6 +32,8 @@ type Ranking struct {
 	Conditions []*linear.Formula
 	// Stride is the number of iterations that [Every] takes as one.
 	Stride int
+	// Rates are the factors, all positive, by which the parts of [Paced] may grow. None means 1.
+	Rates []rat.Rat
 }
 
 // Form is a way to build a ranking function.
@@ -109,6 +111,9 @@ func (r Ranking) Format(names linear.Names) string {
 	if r.Form == Affine {
 		return names.Term(r.Function)
 	}
+	if r.Form == Paced {
+		return paced{}.format(r, names)
+	}
 	var parts []string
 	if r.Form == Every {
 		parts = append(parts, strconv.Itoa(r.Stride))
@@ -121,9 +126,6 @@ func (r Ranking) Format(names linear.Names) string {
 		parts = append(parts, text)
 	}
 	word, _ := r.Form.words()
-	if r.Form == Paced {
-		return parts[0] + " " + word + " " + parts[1]
-	}
 	return word + "(" + strings.Join(parts, ", ") + ")"
 }
 

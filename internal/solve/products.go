@@ -38,7 +38,29 @@ func (s Solver) polynomial(f *linear.Formula) (linear.Model, Status) {
 	if status == Sat && multipliesOut(model, products) {
 		return model, Sat
 	}
+	// Over the reals the question is decidable, and Z3 is far quicker to say no.
+	if _, status := s.askAbout(overReals(f, products, vars)); status == Unsat {
+		return nil, Unsat
+	}
 	return s.askAbout(f, products)
+}
+
+// overReals returns a formula and its products with every variable real, and without congruences.
+func overReals(f *linear.Formula, products []linear.Product, vars []linear.Var) (*linear.Formula, []linear.Product) {
+	reals := linear.Substitution{}
+	for i, v := range vars {
+		reals[v] = linear.NewVar(i, false).Term()
+	}
+	products = slices.Clone(products)
+	for i, p := range products {
+		products[i] = p.Apply(reals)
+	}
+	return f.Map(func(a linear.Atom) *linear.Formula {
+		if a.IsCongruence() {
+			return linear.True
+		}
+		return a.Apply(reals).Formula()
+	}), products
 }
 
 // relaxed returns a linear formula that has every model of f, and the variables that it has monomials of.

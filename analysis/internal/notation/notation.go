@@ -96,9 +96,7 @@ func (p *parser) ranking(within templates.Form) templates.Ranking {
 	}
 	for more := true; more; more = form != templates.Every && p.accept(",") {
 		r.Parts = append(r.Parts, p.ranking(form))
-		if p.functions++; p.functions > 4*templates.MaxSymbols {
-			p.fail(errors.New("it has too many parts"))
-		}
+		p.countPart()
 		if form == templates.Pieces || form == templates.Cases {
 			p.expect("if")
 			r.Conditions = append(r.Conditions, p.condition(p.implication()))
@@ -108,19 +106,35 @@ func (p *parser) ranking(within templates.Form) templates.Ranking {
 	return r
 }
 
-// function reads an expression, and its pace if it has one. No expression goes on with a name, so `by` may be a variable too.
+// function reads an expression, and its pace if it has one. No expression
+// goes on with a name, so `by`, `at` and `or` may be variables too.
 func (p *parser) function(within templates.Form) templates.Ranking {
 	f := p.term(p.sum())
 	if !p.accept("by") {
 		return templates.Linear(f)
 	}
 	p.requireComposition(within)
-	return templates.By(f, p.term(p.sum()))
+	r := templates.Of(templates.Paced, templates.Linear(f), templates.Linear(p.term(p.sum())))
+	for more := p.accept("at"); more; more = p.accept("or") {
+		rate := p.term(p.sum())
+		if !rate.IsConst() || rate.Const.Sign() <= 0 {
+			p.fail(errors.New("a rate must be a positive constant"))
+		}
+		p.countPart()
+		r.Rates = append(r.Rates, rate.Const)
+	}
+	return r
 }
 
 func (p *parser) requireComposition(within templates.Form) {
 	if within == templates.Nested || within == templates.Pieces {
 		p.fail(errors.New("the parts of `nested` and `pieces` must be plain expressions"))
+	}
+}
+
+func (p *parser) countPart() {
+	if p.functions++; p.functions > 4*templates.MaxSymbols {
+		p.fail(errors.New("it has too many parts"))
 	}
 }
 

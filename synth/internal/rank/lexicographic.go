@@ -46,13 +46,11 @@ func (p *Problem) lexicographic(edges []edge, regions []*linear.Formula) (templa
 	var components []templates.Ranking
 	for len(edges) > 0 && len(edges) <= maxEdges && len(components) < maxComponents {
 		functions, left := p.component(edges, len(regions))
-		if functions == nil && p.paces {
+		if functions == nil {
 			if component, rest := p.pacedComponent(edges); len(rest) < len(edges) {
 				components, edges = append(components, component), rest
 				continue
 			}
-		}
-		if functions == nil {
 			var f linear.Term
 			if f, left = p.phase(edges, components); f.IsConst() {
 				break

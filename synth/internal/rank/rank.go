@@ -21,8 +21,8 @@ type Problem struct {
 	// paths include the facts. Unless exact, each stands for several real ones.
 	paths []paths.Path
 	exact bool
-	// paces lets a lexicographic component fall by a quantity; see [Paced].
-	paces bool
+	// paces let a lexicographic component fall by a quantity; see [Paced].
+	paces []pacing
 }
 
 // NewProblem returns the problem of ranking a lasso, given facts that are inductive together.
