@@ -2,18 +2,14 @@ package synth
 
 import (
 	"slices"
-	"time"
 
 	"lariat/internal/solve"
 	"lariat/synth/internal/growth"
 )
 
-// nonlinearTurn is the time for closed forms whose products need Z3, which may never answer.
-const nonlinearTurn = 400 * time.Millisecond
-
 // outgrows tries the loop's closed forms with what each level knows, and reports whether they prove termination.
 func (t *termination) outgrows(s solve.Solver, levels ...int) bool {
-	if closed, _ := growth.Applies(s.Ctx, t.loop.Lasso(s, 0)); !closed {
+	if t.closedForm() == growth.None {
 		return false
 	}
 	for _, n := range levels {
@@ -21,7 +17,7 @@ func (t *termination) outgrows(s solve.Solver, levels ...int) bool {
 		if n > pairsLevel && l == t.loop.Lasso(s, n-1) {
 			continue
 		}
-		if proof := growth.Prove(s, l, t.facts(n)); proof != nil {
+		if proof := growth.Prove(s, l, t.facts(s, n)); proof != nil {
 			t.Ends = &Ends{l, proof}
 			return true
 		}
@@ -29,27 +25,34 @@ func (t *termination) outgrows(s solve.Solver, levels ...int) bool {
 	return false
 }
 
-// isPolynomial reports whether a closed form knows products that the loop's formula leaves open.
-func (t *termination) isPolynomial() bool {
-	l := t.at(0).lasso
-	if len(l.Loop.Products) == 0 {
+func (t *termination) closedForm() growth.Kind {
+	if t.kind == nil {
+		t.kind = new(growth.KindOf(t.solver.Ctx, t.at(0).lasso))
+	}
+	return *t.kind
+}
+
+// outgrowsByProducts tries the closed forms if they know products that the loop's
+// formula leaves open. The search for an endless run is still to come, so it takes only part of the time.
+func (t *termination) outgrowsByProducts() bool {
+	if len(t.at(0).lasso.Loop.Products) == 0 || t.closedForm() != growth.Polynomial {
 		return false
 	}
-	_, polynomial := growth.Applies(t.solver.Ctx, l)
-	return polynomial
+	t.solver.Try(t.solver.Remaining()/2, func(s solve.Solver) { t.outgrows(s.InProcess(), 0, pairsLevel) })
+	return t.Ends != nil || t.outgrowsWithZ3()
 }
 
 // outgrowsWithZ3 gives Z3 the questions about products that their signs did not settle.
 func (t *termination) outgrowsWithZ3() bool {
 	if t.solver.Z3 != nil && t.solver.Z3.Available() {
-		t.solver.Try(nonlinearTurn, func(s solve.Solver) { t.outgrows(s, pairsLevel) })
+		t.solver.Try(t.solver.Remaining()/3, func(s solve.Solver) { t.outgrows(s, pairsLevel) })
 	}
 	return t.Ends != nil
 }
 
 // persist runs the closed forms and the steps after them, and reports whether they prove termination.
 func (t *termination) persist() bool {
-	polynomial := t.isPolynomial()
+	polynomial := t.closedForm() == growth.Polynomial
 	if !t.outgrows(t.solver.InProcess(), 1, pairsLevel, Levels-1) {
 		return t.steps(slices.Concat(harder, overtaking, hardest)) || polynomial && t.outgrowsWithZ3()
 	}

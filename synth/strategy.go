@@ -50,8 +50,8 @@ var lastResort = sync.OnceValue(func() []templates.Template {
 
 // recurrences are the rounds of the search for an endless run. Each round tries every exact view.
 var recurrences = [][]recur.Technique{
-	{recur.Guards{}, recur.Cycles{Length: 2}, recur.Sets{}, recur.Simulation{Starts: []int{2}, Length: 24}, recur.Rates{Polynomial: true}},
-	{recur.Cycles{Length: 4}, recur.Geometric{}, recur.Seeds{Length: 100}, recur.Simulation{Starts: []int{6, 14}, Length: 600}, recur.Rates{}},
+	{recur.Guards{}, recur.Cycles{Length: 2}, recur.Sets{}, recur.Polynomial{NeedsProducts: true}, recur.Simulation{Starts: []int{2}, Length: 24}},
+	{recur.Cycles{Length: 4}, recur.Geometric{}, recur.Polynomial{}, recur.Seeds{Length: 100}, recur.Simulation{Starts: []int{6, 14}, Length: 600}, recur.Rates{}},
 }
 
 // A loop of more than smallLoop atoms that goes on for ever for some values that
@@ -63,7 +63,7 @@ func isSmall(e *lasso.Exact) bool {
 	return linear.And(e.Stem.Formula, e.Loop.Formula).Size() <= smallLoop && e.Stem.Leave.Size() <= 10*smallLoop
 }
 
-var glance = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 1}, recur.Rates{Polynomial: true}}
+var glance = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 1}, recur.Polynomial{NeedsProducts: true}}
 
 // Tried says in words what [Prove] tries when it has no pool.
 const Tried = "affine, nested, lexicographic, multiphase, piecewise and parallel functions, case splits, closed forms, and a search for an endless run"

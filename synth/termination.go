@@ -6,6 +6,7 @@ import (
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/check"
+	"lariat/synth/internal/growth"
 	"lariat/synth/internal/invariant"
 	"lariat/synth/internal/rank"
 	"lariat/synth/internal/recur"
@@ -20,7 +21,9 @@ type termination struct {
 	loop   Loop
 	given  []*linear.Formula
 	levels [Levels]*level
-	known  [Levels]*[]*linear.Formula
+	// known and kind are worked out on first use.
+	known [Levels]*[]*linear.Formula
+	kind  *growth.Kind
 }
 
 // level is a lasso with what is known of it.
@@ -47,15 +50,15 @@ func (t *termination) at(n int) *level {
 func (t *termination) problem(n int) *rank.Problem {
 	level := t.at(n)
 	if level.problem == nil {
-		level.problem = rank.NewProblem(t.solver, level.lasso, t.facts(n))
+		level.problem = rank.NewProblem(t.solver, level.lasso, t.facts(t.solver, n))
 	}
 	return level.problem
 }
 
 // facts returns the invariants of a level's lasso.
-func (t *termination) facts(n int) []*linear.Formula {
+func (t *termination) facts(s solve.Solver, n int) []*linear.Formula {
 	if t.known[n] == nil {
-		t.known[n] = new(inferred(t.solver, t.loop.Lasso(t.solver, n), n, t.given))
+		t.known[n] = new(inferred(s, t.loop.Lasso(s, n), n, t.given))
 	}
 	return *t.known[n]
 }
@@ -134,7 +137,7 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 
 // unrankable gives up on the lasso's formula, and returns e unless the loop ends by the products that the formula leaves open.
 func (t *termination) unrankable(e *lasso.Exact) *lasso.Exact {
-	if t.isPolynomial() && (t.outgrows(t.solver.InProcess(), 0, 1, pairsLevel) || t.outgrowsWithZ3()) {
+	if t.outgrowsByProducts() {
 		return nil
 	}
 	t.Refuted, t.Unrankable = true, true

@@ -107,6 +107,10 @@ func TestNoRelationHasACycle(t *testing.T) {
 		split := Of(Cases, instance("2-lex"), instance("affine"), instance("2-piece"))
 		split.Conditions = []*linear.Formula{g.Formula(1), g.Formula(0), g.Formula(1)}
 		rankings = append(rankings, split, Of(Lex, instance("2-nested"), instance("2-piece"), instance("affine")))
+		paced := Of(Paced, instance("affine"), instance("affine"))
+		rated := paced
+		rated.Rates = []rat.Rat{rat.Int(2).Inv(), rat.Int(3)}
+		rankings = append(rankings, paced, Of(Lex, rated, instance("affine")), Of(Phases, rated, paced), Of(Parallel, rated, instance("affine")))
 	}
 	for _, r := range rankings {
 		states := each(14, func(int) linear.Model { return g.Model() })

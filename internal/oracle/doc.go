@@ -10,6 +10,9 @@
 //	terminates if C  with C assumed, no run revisits a state, and no witness is found
 //	as comments      the printed ranking function and invariants are accepted
 //
+// Loops with triangular updates are also run to their end, and where no template is
+// said to fit a small loop over the integers, brute force must find no function.
+//
 // A disagreement is printed with its seed, and shrunk. For a long run:
 //
 //	go test ./internal/oracle -run RandomPrograms -v -timeout 0 -programs 20000 -first-seed 1 -loop-timeout 100ms

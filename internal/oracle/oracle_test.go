@@ -51,11 +51,16 @@ func TestRandomPrograms(t *testing.T) {
 		})
 		t.Errorf("seed %d: %s\n%s%s", seed, found.kind, p, found.detail)
 	}
-	for _, what := range slices.Sorted(maps.Keys(tally)) {
-		t.Logf("%8d %s", tally[what], what)
-	}
+	logTally(t, tally)
 	if *programs >= 100 && (tally["visits checked"] == 0 || tally["witnesses: replayed"] == 0) {
 		t.Error("too little was proved for the test to mean anything")
+	}
+}
+
+func logTally(t *testing.T, tally map[string]int) {
+	t.Helper()
+	for _, what := range slices.Sorted(maps.Keys(tally)) {
+		t.Logf("%8d %s", tally[what], what)
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 var printedToken = regexp.MustCompile(`\w+|==>|[<>=!]=|&&|\|\||\S`)
 
 // reader parses what the analysis prints. A ranking form becomes an operator,
-// and `f if c` the operator "if".
+// `f if c` the operator "if", and `f by s at r` the operator "by".
 type reader struct {
 	*program
 	tokens []string
@@ -20,7 +20,7 @@ type reader struct {
 
 func (p *program) parse(text string) (*expr, error) {
 	r := reader{program: p, tokens: append(printedToken.FindAllString(text, -1), "")}
-	e := r.expression(1)
+	e := r.part()
 	if r.failed || r.tokens[0] != "" {
 		return nil, fmt.Errorf("cannot read %q", text)
 	}
@@ -78,6 +78,12 @@ func (r *reader) operand() *expr {
 
 func (r *reader) part() *expr {
 	function := r.expression(1)
+	if r.accept("by") {
+		function = apply("by", function, r.expression(1))
+		for more := r.accept("at"); more; more = r.accept("or") {
+			function.operands = append(function.operands, r.expression(1))
+		}
+	}
 	if r.accept("if") {
 		return apply("if", function, r.expression(1))
 	}

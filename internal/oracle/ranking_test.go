@@ -62,12 +62,28 @@ func (m move) change(part *expr) change {
 		return m.nested(part.operands)
 	case "pieces":
 		return m.pieces(part.operands)
+	case "by":
+		return m.paced(part.operands[0], part.operands[1], part.operands[2:])
 	}
 	return compare(m.before.value(part), m.after.value(part))
 }
 
 func compare(before, after rat.Rat) change {
 	return change{neverRises: after.Cmp(before) <= 0, falls: after.Cmp(before) < 0, bounded: before.Sign() >= 0}
+}
+
+func (m move) paced(f, pace *expr, rates []*expr) change {
+	if len(rates) == 0 {
+		rates = []*expr{number(1)}
+	}
+	whole, step := change{bounded: m.before.value(f).Sign() >= 0}, m.before.value(pace)
+	for _, e := range rates {
+		if rate := m.before.value(e); step.Sign() > 0 && m.after.value(pace).Cmp(rate.Mul(step)) >= 0 {
+			fall := rate.Mul(m.before.value(f)).Sub(m.after.value(f))
+			whole.neverRises, whole.falls = whole.neverRises || fall.Sign() >= 0, whole.falls || fall.Cmp(step) >= 0
+		}
+	}
+	return whole
 }
 
 func (m move) lex(parts []*expr) change {

@@ -28,21 +28,21 @@ func (s Solver) polynomial(f *linear.Formula) (linear.Model, Status) {
 	}
 	if status == Sat && !multipliesOut(model, products) {
 		// With the factors fixed at the values that were found, the rest is linear.
-		fixed := []*linear.Formula{f}
+		var fixed []*linear.Formula
 		for _, v := range factors {
 			fixed = append(fixed, linear.Equals(v.Term(), linear.Constant(model[v])))
 		}
-		relaxed, _ = s.relaxed(linear.And(slices.Concat(fixed[1:], fixed[:1])...), products, vars)
+		relaxed, _ = s.relaxed(linear.And(append(fixed, f)...), products, vars)
 		model, status = s.Solve(relaxed)
 	}
 	if status == Sat && multipliesOut(model, products) {
 		return model, Sat
 	}
-	// Over the reals the question is decidable, and Z3 is far quicker to say no.
+	// Over the integers Z3 might never answer. Over the reals it does, but only a no counts.
 	if _, status := s.askAbout(overReals(f, products, vars)); status == Unsat {
 		return nil, Unsat
 	}
-	return s.askAbout(f, products)
+	return nil, Undecided
 }
 
 // overReals returns a formula and its products with every variable real, and without congruences.

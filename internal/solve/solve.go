@@ -112,7 +112,7 @@ func (s Solver) askAbout(f *linear.Formula, products []linear.Product) (linear.M
 	script.WriteString("(set-logic " + logic(vars, len(products) > 0) + ")\n")
 	WriteQuery(&script, f, Symbol, products...)
 	model, status := s.Ask(script.String(), vars)
-	if status == Sat && (!f.Holds(model) || !multipliesOut(model, products)) {
+	if status == Sat && !f.Holds(model) {
 		return nil, Undecided
 	}
 	return model, status

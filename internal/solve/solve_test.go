@@ -38,7 +38,7 @@ func TestSplittingAgreesWithZ3(t *testing.T) {
 			}
 		case Unsat:
 			var script strings.Builder
-			script.WriteString("(set-logic " + logic(f.Vars()) + ")\n")
+			script.WriteString("(set-logic " + logic(f.Vars(), false) + ")\n")
 			WriteQuery(&script, f, Symbol)
 			if _, theirs := s.Ask(script.String(), nil); theirs != Unsat {
 				t.Fatalf("seed %d: Z3 does not refute (%v)\n%s", seed, s.Trouble(), script.String())

@@ -22,7 +22,7 @@ func Recurrence(s solve.Solver, e *lasso.Exact, argument lasso.Recurrence) (*Pro
 		}
 		obligations = append(obligations, Arrival(e, e.Loop, stage, stages[argument.After(i)].States, fmt.Sprint("stage ", i+1))...)
 	}
-	if len(argument.Products) > 0 {
+	if argument.Polynomial {
 		for i := range obligations {
 			obligations[i].products = e.Lasso().Products()
 		}

@@ -71,6 +71,8 @@ type Recurrence struct {
 	CycleStart int
 	// Products are those of state variables that the stages speak of.
 	Products []linear.Product
+	// Polynomial says that the argument needs the values of these, and of the moves' own products.
+	Polynomial bool
 }
 
 // Stage is a set of states, with a term over the state for each of the loop's choices.

@@ -43,6 +43,7 @@ func TestWhatIsPrintedReadsBack(t *testing.T) {
 var rankings = []string{
 	"nested(1 - x, *p)", "lex(phases(x, lex), parallel(2**p, s->len))", "pieces(x if x >= 1, -x if x <= -1)",
 	"every(2, cases(lex(x, *p) if x % 2 == 0, 0 if true))",
+	"cases(lex(x by 1/2**p, 1 - x by lex at 1/2 or 3) if x >= 1, x by *p if true)",
 }
 
 func TestRankingFormsReadBack(t *testing.T) {

@@ -8,15 +8,11 @@ import (
 	"lariat/internal/solve"
 	"lariat/synth/check"
 	"lariat/synth/internal/invariant"
-	"lariat/synth/internal/paths"
 	"lariat/synth/lasso"
 )
 
-// A loop with more tests than maxTests is no closed form's, and each test takes a trend for each iteration of a stride.
-const (
-	maxTests  = 16
-	maxTrends = 32
-)
+// maxTrends bounds an argument, in which a test takes a trend for each iteration of a stride.
+const maxTrends = 32
 
 // Prove returns a proof from the closed forms of a loop's tests, or nil. The facts are inductive together.
 func Prove(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *check.Proof[lasso.Termination] {
@@ -30,44 +26,6 @@ func Prove(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *check.Proof
 		}
 	}
 	return nil
-}
-
-// Applies reports whether some test of a loop has a closed form, and whether one
-// of those depends on a product. That is cheaper to find out than invariants are.
-func Applies(ctx context.Context, l *lasso.Lasso) (closed, polynomial bool) {
-	tests := closedTests(ctx, l)
-	var vars []linear.Var
-	for _, test := range tests {
-		vars = append(vars, test.Vars()...)
-	}
-	// Variables depend on one another through the updates, and through equalities.
-	var links [][]linear.Var
-	for i, v := range l.State {
-		links = append(links, append(l.Loop.Next[i].Vars(), v))
-	}
-	for _, f := range l.Loop.Formula.Conjuncts() {
-		if f.Kind == linear.Atomic && f.Atom.Relation == linear.Zero {
-			links = append(links, f.Vars())
-		}
-	}
-	vars = append(vars, slices.Concat(paths.Connected(links, slices.Clone, vars)...)...)
-	products, _ := linear.Defining(l.Loop.Products, vars)
-	return len(tests) > 0, len(products) > 0
-}
-
-// closedTests returns the tests that are polynomials of the state, and have closed forms.
-func closedTests(ctx context.Context, l *lasso.Lasso) []linear.Term {
-	if len(l.Tests) > maxTests {
-		return nil
-	}
-	step, overState := Read(ctx, l, l.Supply)
-	return slices.DeleteFunc(slices.Clone(l.Tests), func(test linear.Term) bool {
-		t, ok := overState(test)
-		if ok {
-			_, ok = step.Rates(t)
-		}
-		return !ok
-	})
 }
 
 // arguments returns one for each stride that gives more tests a trend than a shorter one does.

@@ -54,7 +54,7 @@ func Prove(solver solve.Solver, e *lasso.Exact, techniques ...Technique) *Proof 
 	for _, technique := range techniques {
 		for argument := range technique.Propose(s) {
 			proof, err := check.Recurrence(solver, e, argument)
-			if len(argument.Products) > 0 {
+			if argument.Polynomial {
 				// Weakening and widening know nothing of products.
 				if proof != nil {
 					return proof
