@@ -50,6 +50,8 @@ func race(trend lasso.Trend, names linear.Names) string {
 	switch {
 	case winner.Rate.IsZero() || winner.Term.IsConst() && !piles && len(others) == 0:
 		return whole + " comes to rest"
+	case winner.Term.IsConst() && piles && len(trend) == 2:
+		return whole + " moves one way by a constant step"
 	case winner.Term.IsConst() && piles:
 		return whole + " ends up moving one way only"
 	case winner.Term.IsConst():

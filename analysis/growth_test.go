@@ -12,6 +12,7 @@ func TestAClosedFormSaysWhichTermWins(t *testing.T) {
 		"while (slow > fast && fast >= 1) { slow, fast := 3*slow + 1, 4*fast }": "`fast` grows by 4 and overtakes `slow`, which grows by 3",
 		"while (x + y > 0 && x != 0) { x, y := -3*x, 2*y }":                     "every 2 iterations, `x` grows by 9 and overtakes `y`, which grows by 4",
 		"assume x > 0; while (x < y*y) { x, y := 5*x, 2*y }":                    "`x` grows by 5 and overtakes `y*y`, which grows by 4, given x >= 1",
+		"while (i < n*m) { i++ }":                                               "`n*m - i` moves one way by a constant step",
 		"real x, y; while (x > y && y > 0) { x, y := x / 3, y / 2 }":            "`y` shrinks by 1/2 and outlasts `x`, which shrinks by 1/3",
 		"real x, v, g; while (x > 0 && g > 0) { x, v := x + v, v - g }":         "`g` stays the same and piles up in `x`",
 	} {

@@ -100,7 +100,7 @@ func (j judge) ends() bool {
 func (j judge) simplest(s solve.Solver) judge {
 	j.solver = s
 	j.facts = invariant.Needed(s, j.lasso, j.facts, func(facts []*linear.Formula) bool { return judge{s, j.lasso, facts, j.argument}.ends() })
-	for i := len(j.argument.Trends) - 1; i >= 0; i-- {
+	for i := range slices.Backward(j.argument.Trends) {
 		fewer := j
 		if fewer.argument.Trends = slices.Delete(slices.Clone(j.argument.Trends), i, i+1); fewer.ends() {
 			j = fewer

@@ -105,12 +105,12 @@ func (s Step) Trend(t linear.Term) (lasso.Trend, bool) {
 // Steady returns the linear terms that an iteration only multiplies by a rate
 // other than 1. Their bounds are likely to be invariants.
 func Steady(ctx context.Context, l *lasso.Lasso) []linear.Term {
-	step, _ := Read(ctx, l, l.Supply)
+	step := Step{ctx, poly.NewRing(ctx, l.Supply), l.State, []linear.Substitution{l.State.To(l.Loop.Next)}}
 	var terms []linear.Term
 	for _, v := range l.State {
 		trend, _ := step.Trend(v.Term())
 		for _, mode := range trend.Modes() {
-			if mode.Term.Only(l.State.Has) && !mode.Rate.Equal(rat.One) {
+			if !mode.Rate.Equal(rat.One) {
 				terms = append(terms, mode.Term)
 			}
 		}

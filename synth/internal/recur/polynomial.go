@@ -69,9 +69,8 @@ type function struct {
 
 // asFunction leaves out of the loop's test whatever is no polynomial of the state.
 func (s *Search) asFunction() (function, bool) {
-	// Once the runs are built, the search takes no more variables, and the rest are the ring's.
-	s.run(slices.Max(prefixes))
-	step, overState := growth.Read(s.solver.Ctx, s.lasso, s.supply)
+	// The ring leaves room for the copies of the loop that are still to be made.
+	step, overState := growth.Read(s.solver.Ctx, s.lasso, s.supply+s.exact.Supply*linear.Supply(slices.Max(prefixes)))
 	f := function{closedForms: closedForms{s, step.Ring}}
 	f.test = s.lasso.Loop.Formula.Map(func(a linear.Atom) *linear.Formula {
 		isTest := slices.ContainsFunc(s.lasso.Tests, func(t linear.Term) bool {
