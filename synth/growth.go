@@ -53,8 +53,10 @@ func (t *termination) outgrowsWithZ3() bool {
 // persist runs the closed forms and the steps after them, and reports whether they prove termination.
 func (t *termination) persist() bool {
 	polynomial := t.closedForm() == growth.Polynomial
-	if !t.outgrows(t.solver.InProcess(), 1, pairsLevel, Levels-1) {
-		return t.steps(slices.Concat(harder, overtaking, hardest)) || polynomial && t.outgrowsWithZ3()
+	if !t.outgrows(t.solver.InProcess(), 1, pairsLevel) {
+		// The top level's summaries are costly, so they wait until the steps have asked for them.
+		return t.steps(harder) || t.outgrows(t.solver.InProcess(), Levels-1) ||
+			t.steps(overtaking) || t.steps(hardest) || polynomial && t.outgrowsWithZ3()
 	}
 	if !polynomial {
 		// A ranking function can be kept as a comment, so it is worth some more time.

@@ -39,7 +39,7 @@ var (
 	overtaking = []step{{2, []rank.Technique{rank.Overtaking{}}}}
 	hardest    = []step{
 		{2, []rank.Technique{rank.Cases{}, rank.Strides{Technique: plain}}},
-		{2, []rank.Technique{rank.OnIntegers{Size: 1}, rank.OnIntegers{Size: 2}, rank.OnIntegers{Size: 3}}},
+		{2, []rank.Technique{rank.OnIntegers{To: 3}}},
 	}
 )
 

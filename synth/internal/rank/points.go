@@ -24,19 +24,23 @@ const (
 	sureIterations = 3
 )
 
-// OnIntegers tries [Points] with the nested template of a size, unless the reals have told all.
-type OnIntegers struct{ Size int }
+// OnIntegers tries [Points] with the nested templates up to the size To, unless the reals have told all.
+type OnIntegers struct{ To int }
 
 // Find implements [Technique].
 func (o OnIntegers) Find(p *Problem) (Candidate, bool) {
-	if p.isReal() || o.Size > p.largestNested() || !p.exact || hasDifferencesOnly(p.narrowed().Loop.Formula) {
+	if !p.exact || p.isReal() || hasDifferencesOnly(p.narrowed().Loop.Formula) {
 		return Candidate{}, false
 	}
-	candidate, status, _ := Points{nestedTemplates[o.Size]()}.solve(p)
-	if status == solve.Sat && o.Size == 1 {
-		candidate.Ranking = candidate.Ranking.Parts[0]
+	for size := 1; size <= min(o.To, p.largestNested()); size++ {
+		if candidate, status, _ := (Points{nestedTemplates[size]()}).solve(p); status == solve.Sat {
+			if size == 1 {
+				candidate.Ranking = candidate.Ranking.Parts[0]
+			}
+			return candidate, true
+		}
 	}
-	return candidate, status == solve.Sat
+	return Candidate{}, false
 }
 
 // solve also reports whether a refutation used only iterations that surely
