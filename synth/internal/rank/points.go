@@ -24,25 +24,6 @@ const (
 	sureIterations = 3
 )
 
-// OnIntegers tries [Points] with the nested templates up to the size To, unless the reals have told all.
-type OnIntegers struct{ To int }
-
-// Find implements [Technique].
-func (o OnIntegers) Find(p *Problem) (Candidate, bool) {
-	if !p.exact || p.isReal() || hasDifferencesOnly(p.narrowed().Loop.Formula) {
-		return Candidate{}, false
-	}
-	for size := 1; size <= min(o.To, p.largestNested()); size++ {
-		if candidate, status, _ := (Points{nestedTemplates[size]()}).solve(p); status == solve.Sat {
-			if size == 1 {
-				candidate.Ranking = candidate.Ranking.Parts[0]
-			}
-			return candidate, true
-		}
-	}
-	return Candidate{}, false
-}
-
 // solve also reports whether a refutation used only iterations that surely
 // happen. Otherwise it holds for the problem's invariants, but perhaps not for all.
 func (t Points) solve(p *Problem) (candidate Candidate, status solve.Status, sure bool) {
