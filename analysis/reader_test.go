@@ -52,6 +52,8 @@ func TestFalseInvariantsAreNotAccepted(t *testing.T) {
 	const declarations = "#include <errno.h>\nstruct s { int n; }; volatile int stop; static int slot(int i) { return i % 8; }\n"
 	for before, invariant := range map[string]string{
 		"s->n = 1; for (int k = 0; k < s->n; k++) { struct s *s = other;": "s->n == 1",
+		"int n = 5;\n#define n s->n\n{ n = 0;":                            "n == 5",
+		"\n#define N s->n\n{ N = 5;\n#undef N\n#define N i":               "N == 5",
 		"{ errno = 0;":      "errno == 0",
 		"{ stop = 0;":       "stop == 0",
 		"{ a[slot(i)] = 0;": "a[slot(i)] == 0",

@@ -105,7 +105,8 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		return refused(*refusal), cpp.Output{}
 	}
 	unit := lower.File(r.ctx, parsed, lower.Options{
-		Target: r.options.Target, Unseen: assumptionsOf(preprocessed.Gaps, false), Altered: preprocessed.Altered, Weak: preprocessed.Weak,
+		Target: r.options.Target, Unseen: assumptionsOf(preprocessed.Gaps, false),
+		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
 		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted,
 	})

@@ -139,3 +139,14 @@ int GCD(a, b) int a, b; {
 void words_that_only_headers_reserve(int alignof) {
   while (alignof > 0) alignof--; // want terminates: alignof
 }
+
+static int positive(int n) { if (n <= 0) __builtin_trap(); return n; }
+
+int a_neighbour_may_come_first_and_exit(int n) {
+  return first(({ int t = 0; while (t < 100) t += n; t; }), positive(n)); // want unknown: unsupported
+}
+
+void a_const_variable_makes_no_null_constant(void) {
+  const int n = 4;
+  while (sizeof(int) != sizeof(*(8 ? (void *)(n * 0l) : (int *)8))) {} // want not terminates
+}

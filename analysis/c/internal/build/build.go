@@ -10,6 +10,8 @@ package build
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/disk"
@@ -60,9 +62,13 @@ func Of(files *disk.View, path string, settings Settings) (cpp.Options, []cpp.Ga
 	f.target.OldLiterals = f.version() < "1999"
 	return cpp.Options{
 		Target: f.target, Prelude: cpp.Lex(f.prelude()), Find: s.find,
-		Doubtful: append(f.doubtful, "__PIC__", "__pic__", "__PIE__", "__pie__"), Trigraphs: f.trigraphs || f.isStrict(),
+		Doubtful: slices.Concat(f.doubtful, strings.Fields(unlistedMacros)), Trigraphs: f.trigraphs || f.isStrict(),
 	}, gaps, nil
 }
+
+// unlistedMacros holds how the names start of those that gcc may define with no flag, and the prelude leaves out.
+const unlistedMacros = `__PIC__ __pic__ __PIE__ __pie__ __CET__ __SSP __ATOMIC_ __DBL_ __DEC __FLT __BFLT __LDBL_ __BITINT_
+	__GCC_ __GNUC_ __GXX_ __HAVE_ __SEG_ __code_model_ __k8`
 
 func absolute(directory, path string) string {
 	if filepath.IsAbs(path) {

@@ -122,6 +122,6 @@ func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
 func isStandardHeader(name string) bool {
 	const names = " assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic" +
 		" stdbool stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar wchar wctype" +
-		" alloca arpa/inet dirent fcntl netinet/in poll pthread strings unistd "
+		" alloca arpa/inet dirent fcntl ftw netinet/in poll pthread search strings unistd "
 	return strings.Contains(names, " "+strings.TrimSuffix(name, ".h")+" ") || strings.HasPrefix(name, "sys/")
 }

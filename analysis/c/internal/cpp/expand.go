@@ -92,7 +92,8 @@ func (s *scanner) next() (Token, bool) {
 		case m == nil || m.modelled && !s.inCondition:
 			return t, ok
 		}
-		if s.readsFile && len(s.pending) == 0 && t.In.IsMain {
+		isWritten := s.readsFile && len(s.pending) == 0 && t.In.IsMain
+		if isWritten {
 			s.Altered = append(s.Altered, t.Span)
 		}
 		switch {
@@ -111,6 +112,9 @@ func (s *scanner) next() (Token, bool) {
 			}
 			if end := call[len(call)-1]; end.In == t.In {
 				t.Span = source.Span{Start: min(t.Span.Start, end.Span.Start), End: max(t.Span.End, end.Span.End)}
+			}
+			if isWritten {
+				s.Altered[len(s.Altered)-1].End = max(s.Altered[len(s.Altered)-1].End, t.Span.End)
 			}
 			s.push(s.replace(m, t, call), m, t)
 		}

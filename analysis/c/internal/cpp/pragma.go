@@ -33,6 +33,21 @@ func (p *preprocessor) pragma(line []Token) {
 		for _, t := range line[1:] {
 			p.Weak = append(p.Weak, t.Text)
 		}
+		if len(line) > 2 {
+			p.Aliases[line[1].Text] = line[len(line)-1].Text
+		}
+	case "redefine_extname":
+		if len(line) > 2 {
+			p.Aliases[line[1].Text] = line[2].Text
+		}
+	case "GCC":
+		if len(line) > 1 && (line[1].Is("target") || line[1].Is("optimize")) && !p.file().System {
+			p.Doubtful = append(slices.Clip(p.Doubtful), "__")
+		}
+	case "omp":
+		if p.macros["_OPENMP"] != nil {
+			p.gap(Token{In: p.file().Inclusion}, openMP, "", "the build's `#pragma omp` changes no result here")
+		}
 	case "pack":
 		p.pack(line[1:])
 	}

@@ -33,8 +33,9 @@ type Output struct {
 	Tokens []Token
 	// Comments are the main file's. Altered holds its conditional directives and its uses of macros, in order.
 	Comments, Altered []source.Span
-	// Weak holds the names of `#pragma weak`.
-	Weak []string
+	// Weak holds the names of `#pragma weak`, and Aliases what a pragma makes a name stand for.
+	Weak    []string
+	Aliases map[string]string
 	// Notes are those of the comments that speak to Lariat.
 	Notes []Note
 	// Skipped are the main file's branches that were left out, and may hold a loop.
@@ -100,6 +101,7 @@ func Preprocess(ctx context.Context, main Header, options Options) (Output, *sou
 		once: map[string]bool{}, pushed: map[string][]*macro{}, reported: map[string]bool{},
 	}
 	p.Comments, p.Tokens = main.Text.comments, make([]Token, 0, main.Text.Len())
+	p.Aliases = map[string]string{}
 	p.files = []*file{{Inclusion: &Inclusion{Header: main, IsMain: true}}}
 	p.checkTrigraphs(Token{In: p.file().Inclusion})
 	if options.Prelude != nil {
@@ -217,7 +219,11 @@ func (p *preprocessor) located(tokens []Token) []Token {
 	return tokens
 }
 
-const trigraphs = "??"
+// The subjects of gaps that may bear on any code.
+const (
+	trigraphs = "??"
+	openMP    = "#pragma omp"
+)
 
 var trigraph = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\?\?[=/'()!<>-]`) })
 
@@ -240,7 +246,7 @@ func (p *preprocessor) gap(at Token, subject, message, assumption string) {
 		p.reported[subject] = true
 		p.Gaps = append(p.Gaps, Gap{
 			Error: source.Error{Span: at.Place(), Message: message}, Assumption: assumption,
-			IsHeader: strings.HasSuffix(assumption, notFound), Anywhere: subject == trigraphs,
+			IsHeader: strings.HasSuffix(assumption, notFound), Anywhere: subject == trigraphs || subject == openMP,
 		})
 	}
 }

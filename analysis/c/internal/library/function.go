@@ -103,6 +103,14 @@ func Modelled(name string) bool {
 	return ok || name == Errno
 }
 
+// Allocators are the functions that a program may replace, even in the library's own calls.
+var Allocators = []string{"malloc", "calloc", "realloc", "free"}
+
+// MayAllocate reports whether a call may reach one of the Allocators.
+func (f Function) MayAllocate() bool {
+	return f.Behaviour == Interacts && (f.Stream > 0 || f.Format > 0 || f.Result == "int" || f.Result == "char *") || f.Behaviour == MayExit
+}
+
 // Errno is the name of a variable that any call may set.
 const Errno = "errno"
 
@@ -167,8 +175,14 @@ func system(name string) Function {
 	case "recv":
 		// With MSG_TRUNC it returns more than was asked for.
 		return Function{Result: "ssize_t", Fills: 2}
-	case "qsort_r":
+	case "qsort_r", "scandir":
 		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
+	case "lfind", "lsearch":
+		return Function{Behaviour: MayExit, Writes: Anything, Callback: 5}
+	case "tsearch", "tfind", "tdelete":
+		return Function{Behaviour: MayExit, Writes: Anything, Callback: 3}
+	case "twalk", "tdestroy", "ftw", "nftw", "pthread_once", "call_once":
+		return Function{Behaviour: MayExit, Writes: Anything, Callback: 2}
 	}
 	return Function{}
 }

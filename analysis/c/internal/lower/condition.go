@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"cmp"
+
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
@@ -78,7 +80,7 @@ func (l *lowerer) conditional(n *syntax.Node) value {
 		}
 	})
 	otherwise := l.setAside(func() { b = l.value(alternative) })
-	t := commonType(a, b)
+	t := l.commonType(operand{a, cmp.Or(consequence, condition)}, operand{b, alternative})
 	switch {
 	case t.IsScalar():
 		l.extend(&then, func() { a = l.convert(a, t, n) })
@@ -117,10 +119,11 @@ func (l *lowerer) hullWithin(a, b value) program.Range {
 }
 
 // commonType gives the type of `c ? x : y`.
-func commonType(x, y value) ctype.Type {
-	isNull := func(v value) bool {
+func (l *lowerer) commonType(x, y operand) ctype.Type {
+	isNull := func(v operand) bool {
 		c, ok := constantOf(v.expr)
-		return ok && c.Sign() == 0 && (v.typ.Kind == ctype.Integer || v.typ.Kind == ctype.Pointer && v.typ.Elem.Kind == ctype.Void)
+		return ok && c.Sign() == 0 &&
+			(v.typ.Kind == ctype.Integer || v.typ.Kind == ctype.Pointer && v.typ.Elem.Kind == ctype.Void && l.isConstantExpression(v.node))
 	}
 	a, b := x.typ, y.typ
 	switch {

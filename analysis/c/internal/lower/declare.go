@@ -28,6 +28,9 @@ func (l *lowerer) declaration(n *syntax.Node) {
 		if s.typ = l.completed(s.typ, one.Value); slices.Contains(l.file.Weak, s.name) {
 			attributes = append(attributes, syntax.Attribute{Name: "weak"})
 		}
+		if l.file.Aliases[s.name] != "" {
+			attributes = append(attributes, syntax.Attribute{Name: "alias"})
+		}
 		switch {
 		case s.typ.Kind == ctype.Function:
 			l.declareFunction(s, attributes, n.Tokens[len(n.Tokens)-1].In)

@@ -36,9 +36,10 @@ type Options struct {
 	// Unseen holds an assumption for each header that was not found, or the like. MissesHeader says that there is such a header.
 	Unseen       []string
 	MissesHeader bool
-	// Altered and Weak are the preprocessor's.
+	// Altered, Weak and Aliases are the preprocessor's.
 	Altered []source.Span
 	Weak    []string
+	Aliases map[string]string
 	// IsHeader says that other code shares the file's static variables.
 	IsHeader bool
 	// Wanted, if set, picks the items to lower by their places.
@@ -77,12 +78,12 @@ func File(ctx context.Context, parsed *syntax.File, options Options) *program.Un
 		statics: map[*syntax.Declarator]*symbol{}, functions: map[string]*declaredFunction{}, pointers: map[*syntax.Node]ctype.Type{},
 	}
 	// The survey needs the declarations, which need none of its answers.
-	f.survey = survey.Survey(nil, f.declared, f.mayBeReplaced)
+	f.survey = survey.Survey(nil, nil, f.declared, f.mayBeReplaced)
 	top := f.newLowerer(false)
 	for _, item := range parsed.Items {
 		top.declareItem(item)
 	}
-	f.survey = survey.Survey(parsed.Items, f.declared, f.mayBeReplaced)
+	f.survey = survey.Survey(parsed.Items, f.Aliases, f.declared, f.mayBeReplaced)
 	definitions := map[*syntax.Item]*survey.Function{}
 	for _, definition := range f.survey.Functions {
 		definitions[definition.Item] = definition
@@ -179,8 +180,8 @@ func (f *file) mayBeReplaced(name string) bool { return f.says(name, "weak") }
 func (f *file) isSelfContained(definition *survey.Function) bool {
 	span := syntax.SpanOf(definition.Tokens)
 	next, _ := slices.BinarySearchFunc(f.Altered, span.Start, func(s source.Span, start int) int { return s.Start - start })
-	return !definition.Damaged && (next == len(f.Altered) || f.Altered[next].Start > span.End) &&
+	return !definition.Damaged && (next == 0 || f.Altered[next-1].End <= span.Start) && (next == len(f.Altered) || f.Altered[next].Start > span.End) &&
 		!slices.ContainsFunc(definition.Tokens, func(t syntax.Token) bool {
-			return !t.In.IsMain || t.Is("enum") || t.Is("struct") || t.Is("union")
+			return !t.In.IsMain || t.FromMacro || t.Is("enum") || t.Is("struct") || t.Is("union")
 		})
 }

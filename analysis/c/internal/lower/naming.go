@@ -15,6 +15,8 @@ type openLoop struct {
 	notes []syntax.Note
 	// constants holds the values of macros, and of other texts that are no names in C.
 	constants map[string]program.Expr
+	// spellings holds what the other macros in its comments stand for there.
+	spellings map[string]string
 	// scope and serial say what a name means at the head.
 	scope  *scope
 	serial int
@@ -29,13 +31,16 @@ type alias struct {
 
 // name makes the loop whose head is at this point ready for comments.
 func (l *lowerer) name(loop *program.Loop) *openLoop {
-	o := &openLoop{Loop: loop, constants: map[string]program.Expr{}, scope: l.scope, serial: l.file.symbols}
+	o := &openLoop{Loop: loop, constants: map[string]program.Expr{}, spellings: map[string]string{}, scope: l.scope, serial: l.file.symbols}
 	time, variables, undeclared, aliases, file := len(l.writes), l.variables, l.undeclared, l.aliases, l.file
 	loop.Lookup = func(name string) program.Expr {
 		// Which namesake `n#2` is, the caller knows. If there is none, it is `n`.
 		name, _, _ = strings.Cut(name, "#")
 		if c := o.constants[name]; c != nil {
 			return c
+		}
+		if spelling, isMacro := o.spellings[name]; isMacro {
+			name = spelling
 		}
 		found := o.scope.find(name, o.serial)
 		if found == nil {
@@ -81,10 +86,12 @@ func (l *lowerer) readNotes(o *openLoop) {
 	o.notes, l.lastHeader = l.file.notes[from(l.lastHeader):from(o.Header.Start)], o.Header.Start
 	for _, note := range o.notes {
 		for name, expansion := range note.Macros {
-			if !l.isConstantExpression(expansion) {
+			if o.spellings[name] = ""; expansion == nil {
 				continue
 			}
-			if c := l.constant(expansion); c != nil {
+			if !l.isConstantExpression(expansion) {
+				o.spellings[name] = enclosed(expansion, expansion.Expansion())
+			} else if c := l.constant(expansion); c != nil {
 				o.constants[name] = number(c)
 			}
 		}

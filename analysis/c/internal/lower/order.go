@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
@@ -35,11 +36,30 @@ func (l *lowerer) race(nodes []*syntax.Node) survey.Effects {
 		return effects
 	}
 	all := l.footprints(nodes)
+	if all.hasBlock && slices.ContainsFunc(nodes, func(n *syntax.Node) bool { return l.mayBeCutOff(n, nodes) }) {
+		l.giveUp("a loop or jump in an operand, which C evaluates in no set order")
+	}
 	if all.sharing > 1 && (all.hasBlock || slices.ContainsFunc(nodes, func(n *syntax.Node) bool { return n.Calls })) {
 		effects = all.effects
 	}
 	effects.Memory = len(all.hidden) > 0 && l.shareHiddenWrites(nodes...) || effects.Memory
 	return effects
+}
+
+// mayBeCutOff reports whether an operand has a loop or a jump, and another one may come first and never return.
+func (l *lowerer) mayBeCutOff(n *syntax.Node, nodes []*syntax.Node) bool {
+	return hasLoopOrJump(n) && slices.ContainsFunc(nodes, func(other *syntax.Node) bool {
+		return other != n && (other.Calls || l.footprints([]*syntax.Node{other}).hasBlock)
+	})
+}
+
+func hasLoopOrJump(n *syntax.Node) bool {
+	for i, t := range n.Tokens {
+		if t.Is("while") && !cpp.IsWhileZero(n.Tokens[i:]) {
+			return true
+		}
+	}
+	return syntax.Mentions(n.Tokens, "for", "goto", "return", "break", "continue")
 }
 
 // shareHiddenWrites reports whether one operand names a local variable that another writes inside a

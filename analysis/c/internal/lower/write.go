@@ -180,15 +180,21 @@ func (l *lowerer) mayOverlap(stored, p *place) bool {
 	}
 	// Two structs of one type are the same or apart, unless one lies in an array of the other's.
 	isTyped := !l.LooseAliasing && !stored.typ.AliasesAll && !p.typ.AliasesAll
-	if layout := p.outermost(); layout != nil && layout == stored.outermost() && !layout.Overlaid && diverge(stored.path[:1], p.path[:1]) &&
-		(l.haveOneBase(stored, p) || isTyped && !stored.mayHoldAnother() && !p.mayHoldAnother()) {
-		return false
+	if layout := p.outermost(); layout != nil && layout == stored.outermost() && !layout.Overlaid && diverge(stored.path[:1], p.path[:1]) {
+		if l.haveOneBase(stored, p) {
+			return false
+		}
+		if isTyped && !stored.mayHoldAnother() && !p.mayHoldAnother() {
+			l.assume(strictAliasing)
+			return false
+		}
 	}
 	if stored.overlaid || p.overlaid || !isTyped {
 		return true
 	}
 	areSiblings := stored.owner != nil && stored.owner == p.owner && stored.path[len(stored.path)-1] != p.path[len(p.path)-1]
 	if areSiblings && stored.typ.Kind != ctype.Record && stored.typ.Kind != ctype.Opaque {
+		l.assume(strictAliasing)
 		return false
 	}
 	if ctype.MayAlias(stored.typ, p.typ) {

@@ -4,6 +4,7 @@
 package survey
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -82,7 +83,9 @@ type File struct {
 	// pointedTo holds the functions whose addresses are taken, and recast those of them that are then cast.
 	pointedTo, recast map[*Function]bool
 	declared          func(name string) Declared
-	// lends says that the library has memory or a stream of this file's, which any call of it may then use.
+	// allocators are the file's replacements for the library's own, which any call of it may use.
+	allocators []*Function
+	// lends says that the library has memory, a function or a stream of this file's, which any call of it may then use.
 	lends bool
 }
 
@@ -116,8 +119,8 @@ const (
 	Indirect
 )
 
-// Survey reads every item of a file.
-func Survey(items []*syntax.Item, declared func(name string) Declared, mayBeReplaced func(name string) bool) *File {
+// Survey reads every item of a file. The aliases are those that no declaration shows.
+func Survey(items []*syntax.Item, aliases map[string]string, declared func(name string) Declared, mayBeReplaced func(name string) bool) *File {
 	file := &File{
 		Names: newNames(), declared: declared,
 		Definitions: map[string]*Function{}, Mentioned: map[string]bool{},
@@ -135,6 +138,14 @@ func Survey(items []*syntax.Item, declared func(name string) Declared, mayBeRepl
 		// Of two definitions, the first is one that GNU C has for inlining only.
 		if file.Functions, file.bodies[f.Name] = append(file.Functions, f), f; f.Name != "" && !mayBeReplaced(f.Name) {
 			file.Definitions[f.Name] = f
+		}
+	}
+	for name, other := range aliases {
+		file.alias(name, other)
+	}
+	for _, name := range library.Allocators {
+		if f := file.bodies[name]; f != nil {
+			file.allocators, file.lends = append(file.allocators, f), true
 		}
 	}
 	for _, item := range items {
@@ -159,9 +170,16 @@ func (file *File) noteAliases(declaration *syntax.Node) {
 	for _, d := range declaration.Declaration.Declarators {
 		for _, a := range slices.Concat(declaration.Declaration.Attributes, d.Attributes) {
 			if a.Argument != nil && a.Argument.Kind == syntax.String {
-				file.bodies[d.Name] = file.bodies[strings.Trim(a.Argument.Name(), `"`)]
+				file.alias(d.Name, strings.Trim(a.Argument.Tokens[len(a.Argument.Tokens)-1].Text, `"`))
 			}
 		}
+	}
+}
+
+// alias makes two names lead to the body that either has.
+func (file *File) alias(name, other string) {
+	if body := cmp.Or(file.bodies[name], file.bodies[other]); body != nil {
+		file.bodies[name], file.bodies[other] = body, cmp.Or(file.bodies[other], body)
 	}
 }
 

@@ -216,9 +216,8 @@ func (w *walker) call(n *syntax.Node) {
 	if w.isGlobal(name) {
 		kind = w.file.Classify(n)
 	}
-	if callee := w.file.bodies[name]; callee != nil && kind != Indirect {
-		w.file.Mentioned[callee.Name] = true
-		w.function.calls = append(w.function.calls, call{node: n, callee: callee})
+	if kind != Indirect {
+		w.mayCall(n, w.file.bodies[strings.TrimPrefix(name, "__builtin_")])
 	}
 	switch kind {
 	case Defined:
@@ -238,6 +237,13 @@ func (w *walker) call(n *syntax.Node) {
 	w.function.Effects.Add(w.file.EffectsOf(n, w.isGlobal))
 }
 
+func (w *walker) mayCall(at *syntax.Node, callee *Function) {
+	if callee != nil {
+		w.file.Mentioned[callee.Name] = true
+		w.function.calls = append(w.function.calls, call{node: at, callee: callee})
+	}
+}
+
 func (w *walker) standardCall(n *syntax.Node) {
 	name := n.CalleeName()
 	f, _ := library.Lookup(name)
@@ -247,8 +253,16 @@ func (w *walker) standardCall(n *syntax.Node) {
 			w.unsupported("`" + name + "`")
 		}
 	}
+	if f.MayAllocate() {
+		for _, allocator := range w.file.allocators {
+			w.mayCall(n, allocator)
+		}
+	}
 	if callback := argument(n, f.Callback); callback != nil {
 		w.function.calls = append(w.function.calls, call{node: n, callee: w.functionIn(callback), isCallback: true})
+		for _, other := range n.Arguments() {
+			w.mayCall(n, w.functionIn(other))
+		}
 	}
 }
 
@@ -286,9 +300,13 @@ func (w *walker) assembly(n *syntax.Node) {
 
 func (w *walker) distrustAll(tokens []syntax.Token) {
 	w.function.Effects.Anything = true
-	for _, t := range tokens {
+	for i, t := range tokens {
 		if syntax.IsName(t) {
 			w.distrust(t)
+			name := &syntax.Node{Kind: syntax.Identifier, Tokens: tokens[i : i+1]}
+			if i+1 < len(tokens) && tokens[i+1].Is("(") && w.isGlobal(t.Text) {
+				w.mayCall(&syntax.Node{Kind: syntax.Call, Tokens: name.Tokens, Children: []*syntax.Node{name}}, w.file.bodies[t.Text])
+			}
 		}
 	}
 }
@@ -309,6 +327,11 @@ func (w *walker) broken(n *syntax.Node) {
 func mayRun(tokens []syntax.Token) bool {
 	if syntax.Mentions(tokens, "for", "while", "do", "goto") {
 		return true
+	}
+	for i, t := range tokens[1:] {
+		if t.Is("{") && tokens[i].Is(")") {
+			return true
+		}
 	}
 	if syntax.StartsDeclaration(tokens[0]) && tokens[len(tokens)-1].Is(";") {
 		return false

@@ -224,8 +224,13 @@ func (p *parser) trailers(d *Declarator) {
 		switch t := p.peek(0); {
 		case isKeyword(t, "asm"):
 			p.at++
-			p.skipGroup()
-			d.Attributes = append(d.Attributes, Attribute{Name: "asm"})
+			label := Attribute{Name: "asm"}
+			if p.peek(1).Kind == cpp.String {
+				label.Argument = p.attributeArgument()
+			} else {
+				p.skipGroup()
+			}
+			d.Attributes = append(d.Attributes, label)
 		case d.Name != "" && p.mayDecorate(t) && (!d.Last().OldStyle || len(d.Last().Parameters) == 0):
 			p.skipDecoration()
 		default:

@@ -48,7 +48,7 @@ type File struct {
 type Note struct {
 	Span source.Span
 	Text string
-	// Macros holds the expression that each macro in it stands for.
+	// Macros holds the expression that each macro in it stands for, or nil.
 	Macros map[string]*Node
 }
 
@@ -89,7 +89,7 @@ func (p *parser) note(from cpp.Note) Note {
 		inner.brackets, inner.refusal = pairBrackets(expansion)
 		inner.at, inner.limit = 0, len(expansion)
 		var n *Node
-		if inner.try(func() { n = inner.expression() }) && inner.at == inner.limit {
+		if note.Macros[name] = nil; inner.try(func() { n = inner.expression() }) && inner.at == inner.limit {
 			note.Macros[name] = n
 		}
 	}
