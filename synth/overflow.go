@@ -25,7 +25,8 @@ func endlessRun(s solve.Solver, e *lasso.Exact, techniques []recur.Technique) *E
 		visits := recur.Replay(multiplying, replayed, argument)
 		if overflowsAt := recur.FirstOverflow(multiplying, replayed, argument, visits); overflowsAt > 1 {
 			bounded, fits := recur.Bounded(multiplying, replayed, argument, visits)
-			return &Endless{e, proof, visits, bounded, overflowsAt < len(visits) || !fits}
+			overflows := overflowsAt < len(visits) || !fits || recur.Risky(multiplying, replayed, argument, visits)
+			return &Endless{e, proof, visits, bounded, overflows}
 		}
 		if narrowed != nil {
 			narrowed.Formula = linear.And(narrowed.Formula, narrowed.Fits())

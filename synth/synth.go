@@ -47,7 +47,7 @@ type Endless struct {
 	Visits []lasso.Visit
 	// Bounded lists the variables that surely do not grow without bound on the run.
 	Bounded lasso.State
-	// Overflows says that some arithmetic may leave a machine's range later in the run, though its variables are bounded.
+	// Overflows says that some arithmetic may leave a machine's range, later in the run or in a loop that it passes over.
 	Overflows bool
 }
 

@@ -18,6 +18,8 @@ type Move struct {
 	Unknowns []linear.Var
 	// Overflows, if set, holds of the runs whose arithmetic a machine cannot follow.
 	Overflows *linear.Formula
+	// Risks, if set, can hold of the runs that may overflow in iterations that the move passes over.
+	Risks *linear.Formula
 }
 
 // Fits holds of the runs that do not overflow.

@@ -122,6 +122,9 @@ func (f *follower) move(start *node, arrival lasso.Transition) lasso.Move {
 	if len(f.overflows) > 0 {
 		move.Overflows = anyOf(start, f.overflows)
 	}
+	if len(f.risks) > 0 {
+		move.Risks = anyOf(start, f.risks)
+	}
 	return move
 }
 
@@ -186,7 +189,9 @@ func (f *follower) leap(l *flow.Loop, p point, blocks []*flow.Block) point {
 		}
 		return moved
 	}
-	count, earlier := f.own(p), f.symbol(program.Int, program.Range{})
+	count := f.own(p)
+	before := f.mark()
+	earlier := f.symbol(program.Int, program.Range{})
 	// The iteration in between is walked alone, so that every way out of the loop is a leaving.
 	outer := f.waiting
 	f.waiting = map[*flow.Block][]point{}
@@ -203,6 +208,7 @@ func (f *follower) leap(l *flow.Loop, p point, blocks []*flow.Block) point {
 	}
 	f.imposed--
 	f.waiting = outer
+	f.noteRisks(l, p, after(earlier), before)
 	f.noteOverflows(after(count), l.Writes)
 	return after(count)
 }

@@ -3,6 +3,7 @@ package unfold
 import (
 	"slices"
 
+	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
 	"lariat/internal/linear"
 )
@@ -33,6 +34,37 @@ func (w *walker) noteOverflows(p point, vars []uint) {
 			w.noteOverflow(p, nil, p.values[slot], w.graph.Vars[v].Machine)
 		}
 	}
+}
+
+// mark is how far a walker has come.
+type mark struct {
+	supply           linear.Supply
+	overflows, risks int
+}
+
+func (w *walker) mark() mark { return mark{w.supply, len(w.overflows), len(w.risks)} }
+
+// noteRisks takes the iteration that was walked from head since a mark for any of those that a run passes over.
+// Its symbols are renamed, because the rest of the run pins them to the iteration that leaves the loop.
+func (w *walker) noteRisks(l *flow.Loop, entry, head point, since mark) {
+	ends := slices.Concat(w.overflows[since.overflows:], w.risks[since.risks:])
+	if len(ends) == 0 {
+		return
+	}
+	parts := []*linear.Formula{anyOf(entry.node, ends)}
+	// Up to the first overflow, every variable fits its type.
+	for slot, v := range w.tracked {
+		if l.Head.Live.Test(v) {
+			parts = append(parts, within(head.values[slot], w.graph.Vars[v].Machine))
+		}
+	}
+	risk, renamed := linear.And(parts...), linear.Substitution{}
+	for _, v := range risk.Vars() {
+		if v.Index() >= int(since.supply) {
+			renamed[v] = w.supply.Fresh(v.IsInt()).Term()
+		}
+	}
+	w.risks = append(w.risks[:since.risks], &node{entry.node, entry.depth + 1, risk.Apply(renamed)})
 }
 
 // guard is an outcome that a test must have for a run to evaluate a part of an expression.

@@ -87,8 +87,9 @@ func (f *Function) skip(w *walker, l *flow.Loop, entry point, blocks []*flow.Blo
 		_, tracked := slices.BinarySearch(w.tracked, v)
 		return !tracked || !l.Head.Live.Test(v)
 	})
+	before := w.mark()
 	p := w.forget(entry, changed)
-	w.noteOverflows(p, changed)
+	unsummarised := p
 	// If nothing that is tracked changes, a summary would say nothing new.
 	if len(changed) > 0 && level > 0 {
 		if lemma := f.summary(w.solver, l, level); lemma != nil {
@@ -106,4 +107,6 @@ func (f *Function) skip(w *walker, l *flow.Loop, entry point, blocks []*flow.Blo
 	w.imposed++
 	w.iterate(p, blocks)
 	w.imposed--
+	w.noteRisks(l, entry, p, before)
+	w.noteOverflows(unsummarised, changed)
 }

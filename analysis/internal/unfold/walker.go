@@ -41,6 +41,8 @@ type walker struct {
 	// overflows holds the runs whose arithmetic leaves a machine's range, if the walker watches for that.
 	overflows       []*node
 	watchesOverflow bool
+	// risks holds the runs that may do so in an iteration that is passed over.
+	risks []*node
 	Notes
 }
 

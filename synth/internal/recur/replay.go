@@ -48,6 +48,23 @@ func FirstOverflow(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrenc
 	return len(visits)
 }
 
+// Risky reports whether a run may overflow, on its way to one of the visits, in iterations that a move passes over.
+func Risky(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) bool {
+	if risks(solver, e.Stem, lasso.Stage{States: linear.True, Picks: argument.Inputs}) {
+		return true
+	}
+	for i, stage := range argument.Stages {
+		if risks(solver, e.Loop, narrowed(e.State, stage, visits[i])) {
+			return true
+		}
+	}
+	return false
+}
+
+func risks(solver solve.Solver, move lasso.Move, from lasso.Stage) bool {
+	return move.Risks != nil && !solver.Impossible(from.Start(move), move.Formula, move.Risks)
+}
+
 func visit(solver solve.Solver, state lasso.State, move lasso.Move, from lasso.Stage) lasso.Visit {
 	given := linear.And(from.Start(move), move.Formula)
 	model, ok := solver.Possible(given)
@@ -65,25 +82,30 @@ func visit(solver solve.Solver, state lasso.State, move lasso.Move, from lasso.S
 }
 
 // Bounded returns the state variables that surely stay within bounds on a proved
-// run. Fits is false if it finds bounds, and they leave room for an overflow.
+// run. Fits is false if it finds bounds, and they leave room for an overflow,
+// or if later iterations may overflow in an inner loop that is passed over.
 func Bounded(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) (bounded lasso.State, fits bool) {
 	start, again := visits[argument.CycleStart].State, visits[len(visits)-1].State
+	unbounded := func() (lasso.State, bool) {
+		return nil, !slices.ContainsFunc(argument.Stages[argument.CycleStart:], func(stage lasso.Stage) bool { return risks(solver, e.Loop, stage) })
+	}
 	if len(start) < len(e.State) {
-		return nil, true
+		return unbounded()
 	}
 	if maps.EqualFunc(start, again, rat.Rat.Equal) {
 		return e.State, true
 	}
 	if argument.CycleStart != len(argument.Stages)-1 {
-		return nil, true
+		return unbounded()
 	}
 	s, stage := newSearch(solver, e), argument.Stages[argument.CycleStart]
 	steered := s.steered(lasso.Transition{Formula: linear.True, Next: s.constants(start)}, stage.Picks).Assuming(stage.States)
 	facts := linear.And(invariant.Infer(solver.Ctx, steered, invariant.Options{})...)
 	if _, err := check.Invariant(s.solver, steered, facts); err != nil {
-		return nil, true
+		return unbounded()
 	}
-	fits = s.solver.Impossible(facts, stage.Start(e.Loop), e.Loop.Formula, linear.Not(e.Loop.Fits()))
+	fits = s.solver.Impossible(facts, stage.Start(e.Loop), e.Loop.Formula, linear.Not(e.Loop.Fits())) &&
+		!risks(s.solver, e.Loop, lasso.Stage{States: linear.And(facts, stage.States), Picks: stage.Picks})
 	return slices.DeleteFunc(slices.Clone(e.State), func(v linear.Var) bool {
 		sides := map[int]bool{}
 		for _, fact := range facts.Conjuncts() {

@@ -1,0 +1,33 @@
+package analysis_test
+
+import (
+	"strings"
+	"testing"
+
+	"lariat/analysis"
+)
+
+func proveBody(t *testing.T, body string, index int) analysis.Result {
+	t.Helper()
+	file := parse(t, analysis.C, "void f(int n, int x, int y) { "+body+" }")
+	return newProver(t, "").Prove(t.Context(), file.Loops[index], analysis.Options{Timeout: ample})
+}
+
+func TestALoopThatIsPassedOverMayOverflow(t *testing.T) {
+	for _, c := range []struct {
+		body string
+		loop int
+		want bool
+	}{
+		{"x = 1; if (n < 40) return; for (int i = 0; i < n; i++) x = 2*x; while (x > 0) { }", 1, true},
+		{"x = n; y = 1; if (n < 1000000) return; while (x > y) { x = 2*x; y = 3*y; } while (y > 0) { }", 1, true},
+		{"x = 1; if (n < 40) return; for (int i = 0; i < n; i++) x = 2*x; while ((x+1)*(x+1) > x*x + 2*x) { }", 1, true},
+		{"if (n < 40) return; for (;;) { x = 1; for (int i = 0; i < n; i++) x = 2*x; if (x <= 0) break; }", 0, true},
+		{"x = 1; if (n < 40) return; for (int i = 0; i < n; i++) x++; while (x > 0) { }", 1, false},
+		{"if (n < 40) return; while (n > 0) n--; while (n == 0) { }", 1, false},
+	} {
+		if r := proveBody(t, c.body, c.loop); r.Witness == nil || r.Witness.MayOverflow != c.want || strings.Contains(r.Detail, "or overflows") != c.want {
+			t.Errorf("%s: got %s", c.body, r.Detail)
+		}
+	}
+}
