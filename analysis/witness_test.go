@@ -31,3 +31,26 @@ func TestALoopThatIsPassedOverMayOverflow(t *testing.T) {
 		}
 	}
 }
+
+func TestAProductThatOverflowsAtOnceGivesNoWitness(t *testing.T) {
+	for _, body := range []string{
+		"while (x*x > y*y + 1 && x > 50000) { y = -y; }",
+		"if (x < 40000) return; while (x*x*x > y) { y = y; }",
+		"while (x*x > y && x > 50000) { y = y - 1; }",
+	} {
+		if r := proveBody(t, body, 0); r.Verdict != analysis.Unknown {
+			t.Errorf("%s: got %s", body, r.Detail)
+		}
+	}
+}
+
+func TestAProductMayOverflowLater(t *testing.T) {
+	for y, want := range map[string]string{
+		"50000": "never ends, or overflows, when x = 3, y = 50000",
+		"40000": "never ends when x = 3, y = 40000",
+	} {
+		if r := proveBody(t, "if (x != 3 || y != "+y+") return; while (x*x > 5) { int t = x; x = y; y = t; }", 0); r.Detail != want {
+			t.Errorf("got %q, want %q", r.Detail, want)
+		}
+	}
+}

@@ -1,6 +1,8 @@
 package synth
 
 import (
+	"slices"
+
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/check"
@@ -23,9 +25,13 @@ func endlessRun(s solve.Solver, e *lasso.Exact, techniques []recur.Technique) *E
 		argument := proof.Argument()
 		multiplying, replayed := recur.Multiplying(s, e, argument)
 		visits := recur.Replay(multiplying, replayed, argument)
-		if overflowsAt := recur.FirstOverflow(multiplying, replayed, argument, visits); overflowsAt > 1 {
+		if !argument.Polynomial && slices.ContainsFunc(visits, func(v lasso.Visit) bool { return v.Way == nil }) {
+			// The products were too hard, and the argument does without them.
+			visits = recur.Replay(s, e, argument)
+		}
+		if overflowsAt, doubtful := recur.FirstOverflow(multiplying, replayed, argument, visits); overflowsAt > 1 {
 			bounded, fits := recur.Bounded(multiplying, replayed, argument, visits)
-			overflows := overflowsAt < len(visits) || !fits || recur.Risky(multiplying, replayed, argument, visits)
+			overflows := overflowsAt < len(visits) || doubtful || !fits || recur.Risky(multiplying, replayed, argument, visits)
 			return &Endless{e, proof, visits, bounded, overflows}
 		}
 		if narrowed != nil {

@@ -170,8 +170,10 @@ func (f function) laps() [][]turn {
 }
 
 // Multiplying returns the solver and the loop with which to follow a proved run, whose stages may speak of products.
+// An argument that holds for any value of a product still needs the real one to tell whether it overflows.
 func Multiplying(s solve.Solver, e *lasso.Exact, argument lasso.Recurrence) (solve.Solver, *lasso.Exact) {
-	if !argument.Polynomial {
+	mayOverflow := e.Stem.Overflows != nil || e.Loop.Overflows != nil
+	if !argument.Polynomial && (!mayOverflow || len(e.Lasso().Products()) == 0) {
 		return s, e
 	}
 	extended, _ := e.Extended(argument.Products)

@@ -33,19 +33,24 @@ func narrowed(state lasso.State, stage lasso.Stage, at lasso.Visit) lasso.Stage 
 }
 
 // FirstOverflow returns the index of the first visit that a run cannot make without overflowing, or else their number.
-func FirstOverflow(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) int {
+// Doubtful says that the solver could not tell for an earlier one.
+func FirstOverflow(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) (index int, doubtful bool) {
 	move, from := e.Stem, lasso.Stage{States: linear.True, Picks: argument.Inputs}
 	for i, arrival := range visits {
 		if i > 0 {
 			move, from = e.Loop, narrowed(e.State, argument.Stages[i-1], visits[i-1])
 		}
-		if fits := move.Fits(); !fits.Holds(arrival.Way) {
-			if _, possible := solver.Possible(from.Start(move), move.Formula, fits); !possible {
-				return i
-			}
+		// A way need not have the right values for products.
+		if move.Overflows == nil || len(move.Products) == 0 && move.Fits().Holds(arrival.Way) {
+			continue
 		}
+		_, status := solver.Solve(from.Start(move), move.Formula, move.Fits())
+		if status == solve.Unsat {
+			return i, doubtful
+		}
+		doubtful = doubtful || status != solve.Sat
 	}
-	return len(visits)
+	return len(visits), doubtful
 }
 
 // Risky reports whether a run may overflow, on its way to one of the visits, in iterations that a move passes over.
