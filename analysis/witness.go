@@ -48,7 +48,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	w.MayOverflow = endless.Overflows || slices.ContainsFunc(a.loop.growing, func(v uint) bool { return !endless.Bounded.Has(a.loop.function.Symbol(v)) })
 
 	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop})
-	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle))
+	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle), endless.Periodic)
 	if w.MayOverflow {
 		r.Detail += ", or overflows,"
 	}
@@ -59,7 +59,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	return r
 }
 
-func explain(w *Witness, prefix, period int) string {
+func explain(w *Witness, prefix, period int, periodic bool) string {
 	var text strings.Builder
 	if len(w.Inputs) > 0 {
 		text.WriteString("With the inputs `" + listBindings(w.Inputs) + "`, a run")
@@ -72,10 +72,12 @@ func explain(w *Witness, prefix, period int) string {
 	} else if len(w.State) > 0 {
 		text.WriteString(" with `" + listBindings(w.State) + "`")
 	}
-	switch w.Recurrent {
-	case "":
+	switch {
+	case w.Recurrent == "" && periodic:
 		text.WriteString(". It is back in that state every " + iterations(period))
-	case "true":
+	case w.Recurrent == "":
+		text.WriteString(". From then on it cycles through " + strconv.Itoa(period) + " sets of states, and no iteration from any of them leaves the loop")
+	case w.Recurrent == "true":
 		text.WriteString(". No iteration has to leave the loop")
 	default:
 		text.WriteString(". From then on `" + w.Recurrent + "` holds before every iteration, so none leaves the loop")

@@ -54,3 +54,14 @@ func TestAProductMayOverflowLater(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAPeriodicRunIsBackInItsState(t *testing.T) {
+	for text, want := range map[string]string{
+		"assume x > 0; while (z > x) { x, y := x - y, x; z := z + x*x; }": "it cycles through 6 sets of states",
+		"assume x == 0; while (x != 7) { if (x == 0) { x := 9 } else if (x == 9) { x := 3 } else if (x == 3) { x := 20 } else if (x == 20) { x := 5 } else if (x == 5) { x := 14 } else if (x == 14) { x := 0 } else { x := 7 } }": "It is back in that state every 6 iterations",
+	} {
+		if r := proveLoop(t, text, 0); !strings.Contains(r.Explanation, want) {
+			t.Errorf("%s: got %s", text, r.Explanation)
+		}
+	}
+}

@@ -32,7 +32,7 @@ func endlessRun(s solve.Solver, e *lasso.Exact, techniques []recur.Technique) *E
 		if overflowsAt, doubtful := recur.FirstOverflow(multiplying, replayed, argument, visits); overflowsAt > 1 {
 			bounded, fits := recur.Bounded(multiplying, replayed, argument, visits)
 			overflows := overflowsAt < len(visits) || doubtful || !fits || recur.Risky(multiplying, replayed, argument, visits)
-			return &Endless{e, proof, visits, bounded, overflows}
+			return &Endless{e, proof, visits, bounded, overflows, recur.Periodic(e, argument, visits)}
 		}
 		if narrowed != nil {
 			narrowed.Formula = linear.And(narrowed.Formula, narrowed.Fits())

@@ -49,6 +49,8 @@ type Endless struct {
 	Bounded lasso.State
 	// Overflows says that some arithmetic may leave a machine's range, later in the run or in a loop that it passes over.
 	Overflows bool
+	// Periodic says that each cycle of stages brings the run back to the same state, and not only to the same set.
+	Periodic bool
 }
 
 // Outcome has a proof, or else what is known of why there is none.

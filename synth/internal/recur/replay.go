@@ -86,21 +86,24 @@ func visit(solver solve.Solver, state lasso.State, move lasso.Move, from lasso.S
 	return visit
 }
 
+// Periodic reports whether a proved run is surely back in the same state after each cycle of stages.
+func Periodic(e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) bool {
+	start, again := visits[argument.CycleStart].State, visits[len(visits)-1].State
+	return len(start) == len(e.State) && maps.EqualFunc(start, again, rat.Rat.Equal)
+}
+
 // Bounded returns the state variables that surely stay within bounds on a proved
 // run. Fits is false if it finds bounds, and they leave room for an overflow,
 // or if later iterations may overflow in an inner loop that is passed over.
 func Bounded(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) (bounded lasso.State, fits bool) {
-	start, again := visits[argument.CycleStart].State, visits[len(visits)-1].State
+	if Periodic(e, argument, visits) {
+		return e.State, true
+	}
+	start := visits[argument.CycleStart].State
 	unbounded := func() (lasso.State, bool) {
 		return nil, !slices.ContainsFunc(argument.Stages[argument.CycleStart:], func(stage lasso.Stage) bool { return risks(solver, e.Loop, stage) })
 	}
-	if len(start) < len(e.State) {
-		return unbounded()
-	}
-	if maps.EqualFunc(start, again, rat.Rat.Equal) {
-		return e.State, true
-	}
-	if argument.CycleStart != len(argument.Stages)-1 {
+	if len(start) < len(e.State) || argument.CycleStart != len(argument.Stages)-1 {
 		return unbounded()
 	}
 	s, stage := newSearch(solver, e), argument.Stages[argument.CycleStart]
