@@ -23,7 +23,7 @@ func describeGrowth(argument lasso.Growth, names linear.Names) (detail, explanat
 		if text := race(trend, names); !slices.Contains(races, text) {
 			races = append(races, text)
 		}
-		if text := quantity(trend[0].Term, names); !slices.Contains(tests, text) {
+		if text := quantity(trend[0].Term.Linear(), names); !slices.Contains(tests, text) {
 			tests = append(tests, text)
 		}
 	}
@@ -43,10 +43,10 @@ func describeGrowth(argument lasso.Growth, names linear.Names) (detail, explanat
 // race says how the fastest term of a trend compares with the next.
 func race(trend lasso.Trend, names linear.Names) string {
 	modes := trend.Modes()
-	winner, whole := modes[0], quantity(trend[0].Term, names)
+	winner, whole := modes[0], quantity(trend[0].Term.Linear(), names)
 	others := slices.DeleteFunc(modes[1:], func(mode lasso.Link) bool { return mode.Term.IsConst() || mode.Rate.IsZero() })
 	piles := len(trend) > 1 && trend[len(trend)-2].Rate.Equal(winner.Rate)
-	lead := quantity(winner.Term, names) + " " + pace(winner.Rate)
+	lead := modeName(winner, names) + " " + pace(winner.Rate)
 	switch {
 	case winner.Rate.IsZero() || winner.Term.IsConst() && !piles && len(others) == 0:
 		return whole + " comes to rest"
@@ -55,7 +55,7 @@ func race(trend lasso.Trend, names linear.Names) string {
 	case winner.Term.IsConst() && piles:
 		return whole + " ends up moving one way only"
 	case winner.Term.IsConst():
-		return quantity(others[0].Term, names) + " " + pace(others[0].Rate) + " and fades away"
+		return modeName(others[0], names) + " " + pace(others[0].Rate) + " and fades away"
 	case piles:
 		return lead + " and piles up in " + whole
 	case len(others) == 0 && len(trend) > 2:
@@ -63,9 +63,9 @@ func race(trend lasso.Trend, names linear.Names) string {
 	case len(others) == 0:
 		return lead
 	case winner.Rate.Cmp(rat.One) <= 0:
-		return lead + " and outlasts " + quantity(others[0].Term, names) + ", which " + pace(others[0].Rate)
+		return lead + " and outlasts " + modeName(others[0], names) + ", which " + pace(others[0].Rate)
 	}
-	return lead + " and overtakes " + quantity(others[0].Term, names) + ", which " + pace(others[0].Rate)
+	return lead + " and overtakes " + modeName(others[0], names) + ", which " + pace(others[0].Rate)
 }
 
 func pace(rate rat.Rat) string {
@@ -78,9 +78,19 @@ func pace(rate rat.Rat) string {
 	return "shrinks by " + rate.String()
 }
 
-// quantity names a term without its constant and its scale, which do not change how it grows.
+// modeName names a mode. One that stays the same does so without its constant too.
+func modeName(mode lasso.Link, names linear.Names) string {
+	if mode.Rate.Equal(rat.One) {
+		return quantity(mode.Term.Linear(), names)
+	}
+	return quantity(mode.Term, names)
+}
+
+// quantity names a term without its scale, which does not change how it grows. Its constant does.
 func quantity(t linear.Term, names linear.Names) string {
-	t = t.Linear().Primitive()
+	if !t.IsConst() {
+		t = t.Scale(rat.GCD(t.Content(), t.Const).Inv())
+	}
 	if !slices.ContainsFunc(t.Parts, func(p linear.Part) bool { return p.Coeff.Sign() > 0 }) {
 		t = t.Neg()
 	}

@@ -9,12 +9,14 @@ import (
 
 func TestAClosedFormSaysWhichTermWins(t *testing.T) {
 	for text, want := range map[string]string{
-		"while (slow > fast && fast >= 1) { slow, fast := 3*slow + 1, 4*fast }": "`fast` grows by 4 and overtakes `slow`, which grows by 3",
-		"while (x + y > 0 && x != 0) { x, y := -3*x, 2*y }":                     "every 2 iterations, `x` grows by 9 and overtakes `y`, which grows by 4",
-		"assume x > 0; while (x < y*y) { x, y := 5*x, 2*y }":                    "`x` grows by 5 and overtakes `y*y`, which grows by 4, given x >= 1",
-		"while (i < n*m) { i++ }":                                               "`n*m - i` moves one way by a constant step",
-		"real x, y; while (x > y && y > 0) { x, y := x / 3, y / 2 }":            "`y` shrinks by 1/2 and outlasts `x`, which shrinks by 1/3",
-		"real x, v, g; while (x > 0 && g > 0) { x, v := x + v, v - g }":         "`g` stays the same and piles up in `x`",
+		"while (slow > fast && fast >= 1) { slow, fast := 3*slow + 1, 4*fast }":        "`fast` grows by 4 and overtakes `2*slow + 1`, which grows by 3",
+		"while (x + y > 0 && x != 0) { x, y := -3*x, 2*y }":                            "every 2 iterations, `x` grows by 9 and overtakes `y`, which grows by 4",
+		"assume x > 0; while (x < y*y) { x, y := 5*x, 2*y }":                           "`x` grows by 5 and overtakes `y*y`, which grows by 4, given x >= 1",
+		"while (i < n*m) { i++ }":                                                      "`n*m - i` moves one way by a constant step",
+		"real x, y; while (x > y && y > 0) { x, y := x / 3, y / 2 }":                   "`y` shrinks by 1/2 and outlasts `x`, which shrinks by 1/3",
+		"real x, v, g; while (x > 0 && g > 0) { x, v := x + v, v - g }":                "`g` stays the same and piles up in `x`",
+		"real x; assume x == 0; while (x*x < 99) { x := x/2 + 5 }":                     "`x - 10` shrinks by 1/2 and fades away",
+		"real x; assume x > 0 && x < 1; while (x*x < 1 && x > 0.001) { x := 2*x - 1 }": "`x - 1` grows by 2",
 	} {
 		if r := proveLoop(t, text, 0); r.Detail != want || r.Ranking != "" {
 			t.Errorf("%s: got %s", text, r.Detail)
