@@ -18,7 +18,12 @@ func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 	argument := ends.Argument()
 	notes := []unfold.Notes{parts.Loop}
 	unreached := ends.Lasso.Stem.Formula == linear.False || slices.Contains(argument.Invariants, linear.False)
-	if unreached || len(argument.Invariants) > 0 || argument.Growth != nil && argument.Growth.FromEntry {
+	var zeros []linear.Term
+	var zeroOnEntry bool
+	if argument.Growth != nil && !unreached {
+		zeros, zeroOnEntry = a.zeros(ends.Lasso, argument.Invariants, *argument.Growth)
+	}
+	if unreached || zeroOnEntry || len(argument.Invariants) > 0 || argument.Growth != nil && argument.Growth.FromEntry {
 		notes = append(notes, parts.Stem)
 	}
 	r := a.proved(Terminates, ends.Script, notes)
@@ -27,7 +32,7 @@ func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 		return r
 	}
 	if argument.Growth != nil {
-		r.Detail, r.Explanation = describeGrowth(*argument.Growth, a.names)
+		r.Detail, r.Explanation = describeGrowth(*argument.Growth, zeros, a.names)
 	} else {
 		a.describeRanking(&r, argument.Ranking, argument.Step)
 	}

@@ -4,23 +4,81 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/rat"
+	"lariat/internal/solve"
 	"lariat/synth/lasso"
 )
 
 // maxRaces is the most trends that one line speaks of.
 const maxRaces = 2
 
+// zeros returns terms of the trends that are 0 in every iteration, and whether that rests on the code before the loop.
+func (a *attempt) zeros(l *lasso.Lasso, invariants []*linear.Formula, argument lasso.Growth) (zeros []linear.Term, usedStem bool) {
+	l, ok := l.Assuming(linear.And(invariants...)).Extended(argument.Products)
+	if !ok {
+		return nil, false
+	}
+	entry := l.State.To(l.Stem.Next)
+	search := func(s solve.Solver) {
+		s = s.Knowing(l.Products())
+		// A step only multiplies the terms that are asked about, so one that starts at 0 stays there.
+		isZero := func(t linear.Term) bool {
+			switch {
+			case t.IsConst():
+				return false
+			case s.Impossible(l.Loop.Formula, linear.Not(linear.Equals(t, linear.Term{}))):
+			case s.Impossible(l.Stem.Formula, linear.Not(linear.Equals(t.Apply(entry), linear.Term{}))):
+				usedStem = true
+			default:
+				return false
+			}
+			zeros = append(zeros, t)
+			return true
+		}
+		for _, trend := range argument.Trends {
+			for _, mode := range trend.Modes()[1:] {
+				isZero(mode.Term)
+			}
+			for len(trend) > 0 && isZero(trend[len(trend)-1].Term) {
+				trend = trend[:len(trend)-1]
+			}
+		}
+	}
+	// The proof stands even if time has run out.
+	_ = halt.Run(func() { a.solver.Try(a.solver.Remaining()/2, search) })
+	return zeros, usedStem
+}
+
+// withoutZeros returns a trend without its last links that are 0, and its modes that are not.
+func withoutZeros(trend lasso.Trend, zeros []linear.Term) (lasso.Trend, []lasso.Link) {
+	isZero := func(link lasso.Link) bool { return slices.ContainsFunc(zeros, link.Term.Equal) }
+	modes := slices.DeleteFunc(trend.Modes(), isZero)
+	for len(trend) > 0 && isZero(trend[len(trend)-1]) {
+		trend = trend[:len(trend)-1]
+	}
+	if len(trend) == 0 {
+		return nil, nil
+	}
+	// Where links share a rate and only the last is 0, the one before it leads.
+	last := trend[len(trend)-1]
+	modes = slices.DeleteFunc(modes, func(mode lasso.Link) bool { return mode.Rate.Cmp(last.Rate) > 0 })
+	if len(modes) == 0 || !modes[0].Rate.Equal(last.Rate) {
+		modes = slices.Insert(modes, 0, last)
+	}
+	return trend, modes
+}
+
 // describeGrowth says which terms win in the end, and why that is a proof.
-func describeGrowth(argument lasso.Growth, names linear.Names) (detail, explanation string) {
+func describeGrowth(argument lasso.Growth, zeros []linear.Term, names linear.Names) (detail, explanation string) {
 	names = names.With(argument.Products)
 	if len(argument.Trends) == 0 {
 		return "cannot go on", "No run meets the loop's tests for " + iterations(argument.Stride) + "."
 	}
 	var races, tests []string
 	for _, trend := range argument.Trends {
-		if text := race(trend, names); !slices.Contains(races, text) {
+		if text := race(trend, zeros, names); !slices.Contains(races, text) {
 			races = append(races, text)
 		}
 		if text := quantity(trend[0].Term.Linear(), names); !slices.Contains(tests, text) {
@@ -40,10 +98,14 @@ func describeGrowth(argument lasso.Growth, names linear.Names) (detail, explanat
 	return detail, explanation
 }
 
-// race says how the fastest term of a trend compares with the next.
-func race(trend lasso.Trend, names linear.Names) string {
-	modes := trend.Modes()
-	winner, whole := modes[0], quantity(trend[0].Term.Linear(), names)
+// race says how the fastest term of a trend compares with the next, leaving out those that are always 0.
+func race(trend lasso.Trend, zeros []linear.Term, names linear.Names) string {
+	whole := quantity(trend[0].Term.Linear(), names)
+	trend, modes := withoutZeros(trend, zeros)
+	if len(trend) == 0 {
+		return whole + " stays the same"
+	}
+	winner := modes[0]
 	others := slices.DeleteFunc(modes[1:], func(mode lasso.Link) bool { return mode.Term.IsConst() || mode.Rate.IsZero() })
 	piles := len(trend) > 1 && trend[len(trend)-2].Rate.Equal(winner.Rate)
 	lead := modeName(winner, names) + " " + pace(winner.Rate)

@@ -24,6 +24,20 @@ func TestAClosedFormSaysWhichTermWins(t *testing.T) {
 	}
 }
 
+func TestATermThatIsAlwaysZeroWinsNothing(t *testing.T) {
+	const want = "`a*a` grows by 4 and overtakes `c`, which stays the same"
+	for _, text := range []string{
+		"assume b*b == 0 && a > 0; while (a*a < c + b) { a := 2*a; b := 7*b }",
+		"assume b == d && a > 0; while (a*a < c + b*b - d*d) { a := 2*a; b := 7*b; d := 7*d }",
+		"assume b == 0 && a > 0; while (a*a < c + b) { a := 2*a; b := 3*b }",
+		"while (a*a < c + b && b*b <= 0 && a > 0) { a := 2*a; b := 7*b }",
+	} {
+		if r := proveLoop(t, "real a, b, c, d; "+text, 0); !strings.Contains(r.Detail, want) || strings.Contains(r.Detail, "`b` grows by 7 and") {
+			t.Errorf("%s: got %s", text, r.Detail)
+		}
+	}
+}
+
 func TestAClosedFormThatUsesTheEntryHasAContext(t *testing.T) {
 	r := proveLoop(t, "assume x*y > 0; while (x*y < z) { x, y, z := 2*x, 3*y, 5*z }", 0)
 	if r.Verdict != analysis.Terminates || r.Context == "" || !strings.Contains(r.Explanation, "on entry") {
