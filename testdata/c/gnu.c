@@ -150,3 +150,9 @@ void a_const_variable_makes_no_null_constant(void) {
   const int n = 4;
   while (sizeof(int) != sizeof(*(8 ? (void *)(n * 0l) : (int *)8))) {} // want not terminates
 }
+
+void (__attribute__((noreturn)) *handler(void))(void);
+
+void only_the_returned_function_never_returns(void) {
+  for (;;) handler(); // want not terminates
+}

@@ -10,7 +10,6 @@ package build
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"lariat/analysis/c/internal/cpp"
@@ -62,7 +61,7 @@ func Of(files *disk.View, path string, settings Settings) (cpp.Options, []cpp.Ga
 	f.target.OldLiterals = f.version() < "1999"
 	return cpp.Options{
 		Target: f.target, Prelude: cpp.Lex(f.prelude()), Find: s.find,
-		Doubtful: slices.Concat(f.doubtful, strings.Fields(unlistedMacros)), Trigraphs: f.trigraphs || f.isStrict(),
+		Doubtful: strings.Fields(unlistedMacros), Unsettled: f.doubtful, Trigraphs: f.trigraphs || f.isStrict(),
 	}, gaps, nil
 }
 

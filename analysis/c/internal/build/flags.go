@@ -20,7 +20,7 @@ type flags struct {
 	// standard is the value of -std, and optimisation what follows -O.
 	standard, optimisation string
 	trigraphs              bool
-	// doubtful holds how the names start of macros that some flag may define.
+	// doubtful holds how the names start of macros that some flag may define or change.
 	doubtful []string
 	// definitions and forced are the directives that -D and -U, and -include, stand for.
 	definitions, forced []string
@@ -220,7 +220,7 @@ func (f *flags) set(flag string) {
 func macrosOf(flag string) string {
 	switch {
 	case strings.HasPrefix(flag, "-m") && flag != "-mtune":
-		return "__SSE __SSSE __AVX __AMX __BMI __FMA __FP_FAST __F16C __POPCNT __LZCNT __ABM __ADX __AES __VAES __PCLMUL __VPCLMUL" +
+		return "__MMX __FXSR __FLT_EVAL __SSE __SSSE __AVX __AMX __BMI __FMA __FP_FAST __F16C __POPCNT __LZCNT __ABM __ADX __AES __VAES __PCLMUL __VPCLMUL" +
 			" __SHA __GFNI __CRC32 __MOVBE __RDRND __RDSEED __RTM __XOP __XSAVE __PRFCHW __CLFLUSH __CLWB __GCC_HAVE_SYNC"
 	case strings.Contains(flag, "math") || flag == "-Ofast":
 		return "__FAST_MATH __FINITE_MATH __NO_MATH __NO_SIGNED_ZEROS __NO_TRAPPING __ASSOCIATIVE __RECIPROCAL __ROUNDING"

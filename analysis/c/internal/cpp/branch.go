@@ -96,7 +96,7 @@ func (p *preprocessor) holds(hash Token, line []Token) bool {
 			return p.Switches[placeOf(hash)] == "1"
 		}
 		for _, t := range line[1:] {
-			p.doubtMacro(hash, t)
+			p.doubtMacro(t)
 		}
 	}
 	if strings.HasSuffix(name, "def") && len(line) > 1 {
@@ -110,10 +110,16 @@ func (p *preprocessor) holds(hash Token, line []Token) bool {
 	return holds
 }
 
-// doubtMacro notes a test of a macro that the compiler may define, though Lariat does not.
-func (p *preprocessor) doubtMacro(hash, name Token) {
-	if strings.HasPrefix(name.Text, "__") && p.macros[name.Text] == nil &&
-		slices.ContainsFunc(p.Doubtful, func(prefix string) bool { return strings.HasPrefix(name.Text, prefix) }) {
-		p.gap(hash, name.Text, "", "the build does not define "+quoted(name.Text))
+// doubtMacro notes a test of a macro that the compiler may not define as Lariat does.
+func (p *preprocessor) doubtMacro(name Token) {
+	if !strings.HasPrefix(name.Text, "__") {
+		return
+	}
+	starts := func(prefix string) bool { return strings.HasPrefix(name.Text, prefix) }
+	switch at, isUnsettled := (Token{In: p.file().Inclusion}), slices.ContainsFunc(p.Unsettled, starts); {
+	case p.macros[name.Text] == nil && (isUnsettled || slices.ContainsFunc(p.Doubtful, starts)):
+		p.gap(at, name.Text, "", "the build does not define "+quoted(name.Text))
+	case isUnsettled:
+		p.gap(at, name.Text, "", "the build's flags do not change "+quoted(name.Text))
 	}
 }

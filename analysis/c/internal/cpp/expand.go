@@ -86,6 +86,9 @@ func (s *scanner) atParenthesis() bool {
 func (s *scanner) next() (Token, bool) {
 	for {
 		t, m, ok := s.raw()
+		if ok && (s.inCondition || m != nil && len(s.Unsettled) > 0) && !s.file().System {
+			s.doubtMacro(t)
+		}
 		switch {
 		case ok && s.inCondition && t.Is("defined"):
 			return s.definedOperator(t), true

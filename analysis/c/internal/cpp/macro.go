@@ -24,7 +24,8 @@ func (p *preprocessor) define(line []Token) {
 		return
 	}
 	name, m := line[0].Text, newMacro(line[1:])
-	m.modelled = p.file().Standard && p.Modelled != nil && p.Modelled(name) && (name != "assert" || p.macros["NDEBUG"] == nil)
+	m.modelled = p.file().Standard && p.Modelled != nil && p.Modelled(name) && (name != "assert" || p.macros["NDEBUG"] == nil) &&
+		baseName(p.file().Path) != "tgmath.h"
 	if p.macros[name] = m; p.Switches[name] != undefined && !p.file().System {
 		p.applySwitches(line[:1])
 	}

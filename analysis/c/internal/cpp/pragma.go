@@ -42,7 +42,7 @@ func (p *preprocessor) pragma(line []Token) {
 		}
 	case "GCC":
 		if len(line) > 1 && (line[1].Is("target") || line[1].Is("optimize")) && !p.file().System {
-			p.Doubtful = append(slices.Clip(p.Doubtful), "__")
+			p.Doubtful, p.Unsettled = append(slices.Clip(p.Doubtful), "__"), append(slices.Clip(p.Unsettled), "__SSE", "__MMX", "__OPTIMIZE", "__NO_INLINE", "__FINITE_MATH")
 		}
 	case "omp":
 		if p.macros["_OPENMP"] != nil {

@@ -22,7 +22,8 @@ type Options struct {
 	// Modelled, if set, tells the names that stay as they are though the C library defines them as macros.
 	Modelled func(name string) bool
 	// Doubtful holds how the names start of macros that the compiler may define, though the prelude does not.
-	Doubtful []string
+	// Unsettled holds the same of those that it may also define otherwise, or not at all.
+	Doubtful, Unsettled []string
 	// Trigraphs says that the compiler reads those.
 	Trigraphs bool
 	Switches  Switches

@@ -69,7 +69,7 @@ func (l *lowerer) externalCall(n *syntax.Node, name string) value {
 	switch {
 	case l.find(name) == nil:
 		l.assume("`" + name + "` is a function that returns")
-	case l.file.says(name, "weak", "weakref", "alias", "ifunc", "asm") && !declared.inSystem:
+	case l.file.survey.HasBody(name) || l.file.says(name, "weak", "weakref", "alias", "ifunc", "asm") && !declared.inSystem:
 		// Its body may be one in this file.
 		l.mayStop("the call `" + n.Text() + "`, which is not followed")
 	case t.Kind == ctype.Integer && !declared.inHeader:

@@ -105,7 +105,7 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 	switch {
 	case f.Behaviour == library.Exits || l.file.says(n.CalleeName(), "noreturn"):
 		l.jump(nil)
-	case f.Behaviour == library.MayExit || f.Behaviour == library.Jumps:
+	case f.Behaviour == library.MayExit || f.Behaviour == library.Jumps || f.MayAllocate() && l.file.survey.HasAllocators():
 		l.mayStop("the call `" + n.Text() + "`")
 	}
 }

@@ -143,13 +143,13 @@ func Survey(items []*syntax.Item, aliases map[string]string, declared func(name 
 	for name, other := range aliases {
 		file.alias(name, other)
 	}
+	for _, item := range items {
+		file.noteAliases(item.Declaration)
+	}
 	for _, name := range library.Allocators {
 		if f := file.bodies[name]; f != nil {
 			file.allocators, file.lends = append(file.allocators, f), true
 		}
-	}
-	for _, item := range items {
-		file.noteAliases(item.Declaration)
 	}
 	for _, item := range items {
 		if item.Body == nil {
@@ -183,6 +183,12 @@ func (file *File) alias(name, other string) {
 	}
 }
 
+// HasBody reports whether a call of a name may run a definition in this file.
+func (file *File) HasBody(name string) bool { return file.bodies[name] != nil }
+
+// HasAllocators reports whether the file replaces any of the library's.
+func (file *File) HasAllocators() bool { return len(file.allocators) > 0 }
+
 // Classify tells what a call runs, unless a local variable has the callee's name.
 func (file *File) Classify(call *syntax.Node) Callee {
 	name := call.CalleeName()
@@ -192,7 +198,7 @@ func (file *File) Classify(call *syntax.Node) Callee {
 		return Indirect
 	case file.Definitions[name] != nil:
 		return Defined
-	case standard && declared != AsOwnFunction && (declared != AsFunction || !f.Unreserved):
+	case standard && !file.HasBody(name) && declared != AsOwnFunction && (declared != AsFunction || !f.Unreserved):
 		return Standard
 	case declared == Undeclared && (syntax.IsMacroName(name) || call.MustBeMacro):
 		return Macro

@@ -212,6 +212,10 @@ func (p *parser) declarator(s *Specifiers) *Declarator {
 	}
 	p.checkDepth(len(d.Steps), p.at)
 	slices.Reverse(d.Steps[pointers:])
+	if len(inner.Steps) > 1 {
+		// In `void (NORETURN *handler(void))(void)` it is said of what is returned.
+		inner.Attributes = slices.DeleteFunc(inner.Attributes, func(a Attribute) bool { return a.Name == "noreturn" })
+	}
 	d.Name, d.Steps, d.Attributes = inner.Name, append(d.Steps, inner.Steps...), append(d.Attributes, inner.Attributes...)
 	p.trailers(d)
 	return d
