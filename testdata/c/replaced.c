@@ -31,3 +31,14 @@ void an_alias_replaces_a_model(void) {
 void a_generic_macro_has_its_arguments_type(float x) {
   for (int i = 0; i < 8; i += sizeof(sqrt(x)) / sizeof(double)) {} // want not terminates
 }
+
+static int failures;
+int __wrap_rand(void) { return failures = 3; }
+
+void the_linker_may_send_a_call_to_a_wrapper(void) {
+  for (failures = 3; failures > 0; failures--) rand(); // want not terminates
+}
+
+void the_library_changes_its_streams(FILE *in) {
+  while (in->_flags == 0) getchar(); // want not nonterminating
+}

@@ -119,6 +119,11 @@ func IsStandardStream(name string) bool {
 	return name == "stdin" || name == "stdout" || name == "stderr"
 }
 
+// IsStream knows the struct behind a `FILE`, whose members any call may change.
+func IsStream(name string) bool {
+	return strings.HasSuffix(name, "_IO_FILE") || strings.HasSuffix(name, "__sFILE")
+}
+
 func builtin(name string) Function {
 	switch name {
 	case "trap", "unreachable":

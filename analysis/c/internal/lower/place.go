@@ -149,6 +149,7 @@ func member(record *place, n *syntax.Node) *place {
 	} else if record.typ.Kind != ctype.Opaque {
 		t.Kind = ctype.Unmodelled
 	}
+	t.Volatile = t.Volatile || library.IsStream(record.typ.Name)
 	p := record.step(name, t, n)
 	p.owner, p.overlaid = layout, p.overlaid || layout == nil || layout.Overlaid || layout.Members == nil
 	return p

@@ -146,6 +146,12 @@ func Survey(items []*syntax.Item, aliases map[string]string, declared func(name 
 	for _, item := range items {
 		file.noteAliases(item.Declaration)
 	}
+	for _, f := range file.Functions {
+		// The linker's `--wrap` sends calls there.
+		if name, wraps := strings.CutPrefix(f.Name, "__wrap_"); wraps {
+			file.alias(name, f.Name)
+		}
+	}
 	for _, name := range library.Allocators {
 		if f := file.bodies[name]; f != nil {
 			file.allocators, file.lends = append(file.allocators, f), true
