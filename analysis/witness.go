@@ -24,6 +24,11 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		}
 	}
 	start, cycle := argument.CycleStart, argument.Stages[argument.CycleStart:]
+	for _, choice := range parts.LoopChoices {
+		if slices.ContainsFunc(cycle, func(stage lasso.Stage) bool { return a.outgrows(choice, stage.Picks[choice.Var], endless) }) {
+			return a.unknown(synth.Outcome{}, []string{"the values of `" + choice.Label + "`, which would have to grow for ever"})
+		}
+	}
 	w := &Witness{State: a.bindings(visits[start].State)}
 	for _, choice := range parts.StemChoices {
 		if choice.IsInput {
@@ -57,6 +62,15 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	}
 	r.Detail = strings.TrimSuffix(r.Detail, ",")
 	return r
+}
+
+// outgrows reports whether a repeated pick feeds on variables that have no bound, and that no arithmetic of the loop makes overflow.
+func (a *attempt) outgrows(choice unfold.Choice, pick linear.Term, endless *synth.Endless) bool {
+	f := a.loop.function
+	return choice.IsNarrow() && !endless.Overflows && len(a.loop.growing) == 0 && slices.ContainsFunc(pick.Parts, func(part linear.Part) bool {
+		v, _, _ := f.Variable(part.Var)
+		return !endless.Bounded.Has(part.Var) && slices.Contains(f.Graph.Instances[a.loop.source][0].Writes, v)
+	})
 }
 
 func explain(w *Witness, prefix, period int, periodic bool) string {

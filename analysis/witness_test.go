@@ -65,3 +65,15 @@ func TestOnlyAPeriodicRunIsBackInItsState(t *testing.T) {
 		}
 	}
 }
+
+func TestAWitnessStaysWithinTheMachineInLaterIterations(t *testing.T) {
+	for _, body := range []string{
+		"unsigned char k = *(unsigned char *)0x100, c = 1; while (c*10000000 + k >= 0) c++;",
+		"x = -2147483640; while (x % -1 == 0) if (x > -2147483647 - 1) x--;",
+		"int any(void); for (x = 0;; x = y) if ((y = any()) <= x) break;",
+	} {
+		if r := proveBody(t, body, 0); r.Witness != nil && !r.Witness.MayOverflow {
+			t.Errorf("%s: got %s", body, r.Detail)
+		}
+	}
+}

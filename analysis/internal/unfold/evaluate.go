@@ -126,7 +126,12 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 		return t
 	case program.Binary:
 		if expr.Op < program.Less {
-			result := e.arithmetic(expr.Op, e.number(expr.Left), e.number(expr.Right))
+			a, b := e.number(expr.Left), e.number(expr.Right)
+			result := e.arithmetic(expr.Op, a, b)
+			if expr.Op == program.TruncMod {
+				// A remainder is undefined where its quotient is.
+				e.noteOverflow(e.at, append(slices.Clip(e.guards), guard{linear.Equals(b, linear.Int(-1)), true}), zero.Sub(a), expr.Machine)
+			}
 			e.noteOverflow(e.at, e.guards, result, expr.Machine)
 			return result
 		}

@@ -93,15 +93,16 @@ func Periodic(e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) b
 }
 
 // Bounded returns the state variables that surely stay within bounds on a proved
-// run. Fits is false if it finds bounds, and they leave room for an overflow,
-// or if later iterations may overflow in an inner loop that is passed over.
+// run. Fits is false if what is known of its later iterations leaves room for an overflow.
 func Bounded(solver solve.Solver, e *lasso.Exact, argument lasso.Recurrence, visits []lasso.Visit) (bounded lasso.State, fits bool) {
 	if Periodic(e, argument, visits) {
 		return e.State, true
 	}
 	start := visits[argument.CycleStart].State
 	unbounded := func() (lasso.State, bool) {
-		return nil, !slices.ContainsFunc(argument.Stages[argument.CycleStart:], func(stage lasso.Stage) bool { return risks(solver, e.Loop, stage) })
+		return nil, !slices.ContainsFunc(argument.Stages[argument.CycleStart:], func(stage lasso.Stage) bool {
+			return risks(solver, e.Loop, stage) || e.Loop.Overflows != nil && !solver.Impossible(stage.Start(e.Loop), e.Loop.Formula, e.Loop.Overflows)
+		})
 	}
 	if len(start) < len(e.State) || argument.CycleStart != len(argument.Stages)-1 {
 		return unbounded()

@@ -83,7 +83,10 @@ func (l *lowerer) divide(op, whenNonNegative program.Op, a, b operand) value {
 	}
 	result := exact(op, a.value, b.value)
 	if !nonNegative(b.bounds) {
-		// The least value over -1 overflows.
+		// The least value over -1 overflows, and so does its remainder.
+		if op == program.TruncMod && !nonNegative(a.bounds) && l.Overflows(a.typ) && within(point(big.NewInt(-1)), b.bounds) {
+			result.bounds = program.Range{}
+		}
 		return l.fit(result, a.typ)
 	}
 	return result
