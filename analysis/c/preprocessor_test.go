@@ -90,9 +90,12 @@ func TestPredefinedMacrosAreThoseOfGCC(t *testing.T) {
 	// Lariat spells floats another way, and does not know the minor version or how code is generated.
 	apart := regexp.MustCompile(`(?i)^__(L?DBL|FLT)_(MAX|MIN|EPSILON|DENORM_MIN|NORM_MAX|IS_IEC_60559)__|^__(FLT\d|BFLT|DEC\d|DEC_|DECIMAL_BID|GNUC_(MINOR|PATCH|\w*EXEC)` +
 		`|VERSION|GXX|GCC_(ASM|HAVE_DWARF|\w+STRUCTIVE|ATOMIC_CHAR8)|CHAR8|BITINT|ATOMIC_HLE|HAVE_SPEC|PI[CE]|SEG_|SSP|CET|k8|code_model|pentium|LAHF|STDC_EMBED)`)
-	for _, flags := range []string{"", "-m32", "-std=c89", "-std=c99 -O2", "-std=gnu99 -funsigned-char -fshort-wchar", "-std=c2x -ffreestanding -DA -DB=2 -UA"} {
+	for _, flags := range []string{
+		"", "-m32", "-std=c89", "-std=c99 -O2", "-std=gnu99 -funsigned-char -fshort-wchar", "-std=c2x -ffreestanding -DA -DB=2 -UA",
+		"-Wp,-DA=2 -UA -U_REENTRANT -pthread -ffreestanding -fhosted", "-fopenmp -Xpreprocessor -DA -UA",
+	} {
 		all, _ := gcc(t, "", strings.Fields("-E -dM "+flags)...)
-		probe := "linux unix i386 A __STRICT_ANSI__ __STDC_VERSION__ __LP64__ __CHAR_UNSIGNED__ __NO_INLINE__ __STDC_UTF_16__\n"
+		probe := "_REENTRANT linux unix i386 A __STRICT_ANSI__ __STDC_VERSION__ __LP64__ __CHAR_UNSIGNED__ __NO_INLINE__ __STDC_UTF_16__\n"
 		for _, match := range definition.FindAllStringSubmatch(all, -1) {
 			if !apart.MatchString(match[1]) {
 				probe += strconv.Quote(match[1]) + " " + match[1] + match[2] + "\n"
@@ -110,6 +113,7 @@ func TestFeatureTestsAnswerAsInGCC(t *testing.T) {
 	for _, test := range []string{
 		"__has_include(<stdio.h>)", `__has_include("stdio.h")`, "__has_include(<no/such.h>)", "__has_include(NAME)", "defined __has_include",
 		"__has_include_next(<stdio.h>)", "__has_attribute(packed)", "__has_attribute(__noreturn__)", "__has_attribute(invented)",
+		"__has_c_attribute(nodiscard) >= 202003",
 		"__has_builtin(__builtin_expect)", "__has_builtin(__builtin_invented)", "__has_c_attribute(fallthrough)", "__has_c_attribute(packed)",
 		"HAS", "__LINE__ > 3", "__COUNTER__ < __COUNTER__",
 	} {

@@ -70,3 +70,8 @@ __attribute__((weak)) int putchar(int c) { return column = 0; }
 void the_program_has_its_own(void) {
   for (column = 0; column < 9; column++) putchar('.'); // want not terminates
 }
+
+void both_lists_of_a_copy_are_evaluated(__builtin_va_list saved[2]) {
+  __builtin_va_list list;
+  for (int k = 0; k < 2;) __builtin_va_copy(list, saved[k++]); // want terminates: 2 - k
+}

@@ -24,6 +24,8 @@ type flags struct {
 	doubtful []string
 	// definitions and forced are the directives that -D and -U, and -include, stand for.
 	definitions, forced []string
+	// macroFiles counts those of -imacros, which come first.
+	macroFiles int
 
 	// These are the folders of -iquote, -I, -isystem and -idirafter.
 	quoted, angled, system, after []string
@@ -78,19 +80,23 @@ var longNames = map[string]string{
 
 // add reads arguments whose paths start from a directory. Depth counts the response files that led to them.
 func (f *flags) add(arguments []string, directory string, depth int) {
-	var words []string
-	for _, word := range arguments {
+	// What is passed on to the preprocessor comes after all else.
+	var words, passed []string
+	for i, word := range arguments {
 		name, operand, isJoined := strings.Cut(word, "=")
-		if short := longNames[name]; short != "" {
+		if i > 0 && arguments[i-1] == "-Xpreprocessor" {
+			passed = append(passed, word)
+		} else if short := longNames[name]; short != "" {
 			if words = append(words, short); isJoined {
 				words = append(words, operand)
 			}
 		} else if list, isList := strings.CutPrefix(word, "-Wp,"); isList {
-			words = append(words, strings.Split(list, ",")...)
+			passed = append(passed, strings.Split(list, ",")...)
 		} else if word != "-Xclang" && word != "-Xpreprocessor" {
 			words = append(words, word)
 		}
 	}
+	words = append(words, passed...)
 	for i := 0; i < len(words); i++ {
 		word := words[i]
 		switch at := slices.IndexFunc(withOperand, func(flag string) bool { return strings.HasPrefix(word, flag) }); {
@@ -137,7 +143,12 @@ func (f *flags) setOperand(flag, operand, directory string) {
 		if f.files.Has(path, false) && line == operand {
 			line = filepath.ToSlash(path)
 		}
-		f.forced = append(f.forced, `#include "`+line+`"`)
+		if directive := `#include "` + line + `"`; flag == "-include" {
+			f.forced = append(f.forced, directive)
+		} else {
+			f.forced = slices.Insert(f.forced, f.macroFiles, directive)
+			f.macroFiles++
+		}
 	case "-I":
 		f.angled = append(f.angled, path)
 	case "-iquote":
@@ -191,8 +202,8 @@ func (f *flags) set(flag string) {
 		t.ShortEnums = !negated
 	case "-fshort-wchar":
 		t.ShortWchar = !negated
-	case "-ffreestanding":
-		t.Freestanding = !negated
+	case "-ffreestanding", "-fhosted":
+		t.Freestanding = (name == "-ffreestanding") != negated
 	case "-fcommon":
 		t.Common = !negated
 	case "-trigraphs":
@@ -200,9 +211,11 @@ func (f *flags) set(flag string) {
 	case "-nostdinc":
 		f.noStandardFolders = true
 	case "-pthread":
-		f.definitions = append(f.definitions, "#define _REENTRANT 1")
+		f.definitions = slices.Insert(f.definitions, 0, "#define _REENTRANT 1")
 	case "-fopenmp":
-		f.definitions = append(f.definitions, "#define _OPENMP 201511")
+		if !negated {
+			f.definitions = slices.Insert(f.definitions, 0, "#define _REENTRANT 1", "#define _OPENMP 201511")
+		}
 	case "-fpack-struct", "-funsigned-bitfields", "-fsigned-bitfields", "-fplan9-extensions", "-fexec-charset", "-fwide-exec-charset",
 		"-mx32", "-m16", "-malign-double", "-mms-bitfields", "-mlong-double-64", "-mlong-double-128", "-iprefix", "-undef":
 		if negated == (name == "-fsigned-bitfields") && !strings.EqualFold(value, "UTF-8") {
@@ -221,14 +234,17 @@ func macrosOf(flag string) string {
 	switch {
 	case strings.HasPrefix(flag, "-m") && flag != "-mtune":
 		return "__MMX __FXSR __FLT_EVAL __SSE __SSSE __AVX __AMX __BMI __FMA __FP_FAST __F16C __POPCNT __LZCNT __ABM __ADX __AES __VAES __PCLMUL __VPCLMUL" +
-			" __SHA __GFNI __CRC32 __MOVBE __RDRND __RDSEED __RTM __XOP __XSAVE __PRFCHW __CLFLUSH __CLWB __GCC_HAVE_SYNC"
-	case strings.Contains(flag, "math") || flag == "-Ofast":
-		return "__FAST_MATH __FINITE_MATH __NO_MATH __NO_SIGNED_ZEROS __NO_TRAPPING __ASSOCIATIVE __RECIPROCAL __ROUNDING"
+			" __SHA __GFNI __CRC32 __MOVBE __RDRND __RDSEED __RTM __XOP __XSAVE __PRFCHW __CLFLUSH __CLWB __GCC_HAVE_SYNC" +
+			" __BIGGEST_ALIGNMENT __GCC_IEC __STDC_IEC FP_FAST FLT_EVAL"
+	case strings.Contains(flag, "math") || slices.Contains([]string{"-Ofast", "-fsigned-zeros", "-ffp-contract", "-fcx-limited-range"}, flag):
+		return "__FAST_MATH __FINITE_MATH __NO_MATH __NO_SIGNED_ZEROS __NO_TRAPPING __ASSOCIATIVE __RECIPROCAL __ROUNDING" +
+			" __GCC_IEC __STDC_IEC math_errhandling"
 	case strings.HasPrefix(flag, "-fstack-protector"):
 		return "__SSP"
 	}
 	return map[string]string{
 		"-fsanitize": "__SANITIZE", "-fexceptions": "__EXCEPTIONS", "-fcf-protection": "__CET", "-fblocks": "__BLOCKS",
+		"-fgnu89-inline": "__GNUC_STDC_INLINE __GNUC_GNU_INLINE", "-finline": "__NO_INLINE", "-fopenacc": "_OPENACC _REENTRANT",
 	}[flag]
 }
 

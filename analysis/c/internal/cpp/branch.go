@@ -99,6 +99,10 @@ func (p *preprocessor) holds(hash Token, line []Token) bool {
 			p.doubtMacro(t)
 		}
 	}
+	if p.Trigraphs && strings.HasPrefix(name, "elif") && name != "elif" {
+		// gcc has it from C23 on, and in its GNU dialects.
+		p.gap(hash, name, "", "the build's standard has `#"+name+"`")
+	}
 	if strings.HasSuffix(name, "def") && len(line) > 1 {
 		return (p.macros[line[1].Text] != nil) != strings.HasSuffix(name, "ndef")
 	}
@@ -112,7 +116,7 @@ func (p *preprocessor) holds(hash Token, line []Token) bool {
 
 // doubtMacro notes a test of a macro that the compiler may not define as Lariat does.
 func (p *preprocessor) doubtMacro(name Token) {
-	if !strings.HasPrefix(name.Text, "__") {
+	if !strings.HasPrefix(name.Text, "__") && len(p.Unsettled) == 0 {
 		return
 	}
 	starts := func(prefix string) bool { return strings.HasPrefix(name.Text, prefix) }

@@ -91,7 +91,9 @@ func (s *scanner) has(name Token) string {
 	}
 	word = AttributeName(word)
 	isStandard := len(operands) == 1 && isListed("deprecated fallthrough maybe_unused nodiscard", word)
-	if isStandard {
+	if isStandard && word == "nodiscard" {
+		return "202003"
+	} else if isStandard {
 		return "201904"
 	}
 	if name.Is("__has_c_attribute") && len(operands) == 1 {

@@ -235,7 +235,9 @@ func (l *lowerer) intrinsic(n *syntax.Node) value {
 	case slices.Contains([]string{"__builtin_va_arg", "va_arg"}, name) && len(arguments) == 2:
 		l.discard(arguments[0])
 		t = l.typeOfExpression(arguments[1]).Decayed()
-	case len(arguments) > 0 && slices.Contains([]string{"va_start", "va_end", "va_copy"}, strings.TrimPrefix(name, "__builtin_")):
+	case strings.TrimPrefix(name, "__builtin_") == "va_copy":
+		l.operands(arguments...)
+	case len(arguments) > 0 && slices.Contains([]string{"va_start", "va_end"}, strings.TrimPrefix(name, "__builtin_")):
 		l.discard(arguments[0])
 	}
 	return l.unknown(t, "`"+n.Text()+"`")
