@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
+	"lariat/internal/rat"
 	"lariat/synth"
 	"lariat/synth/lasso"
 )
@@ -25,8 +27,8 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	}
 	start, cycle := argument.CycleStart, argument.Stages[argument.CycleStart:]
 	for _, choice := range parts.LoopChoices {
-		if slices.ContainsFunc(cycle, func(stage lasso.Stage) bool { return a.outgrows(choice, stage.Picks[choice.Var], endless) }) {
-			return a.unknown(synth.Outcome{}, []string{"the values of `" + choice.Label + "`, which would have to grow for ever"})
+		if !endless.Periodic && slices.ContainsFunc(argument.Stages, func(stage lasso.Stage) bool { return a.mayExceed(choice, stage, endless) }) {
+			return a.unknown(synth.Outcome{}, []string{"the values of `" + choice.Label + "`, which may have to be too large for their type"})
 		}
 	}
 	w := &Witness{State: a.bindings(visits[start].State)}
@@ -64,13 +66,30 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	return r
 }
 
-// outgrows reports whether a repeated pick feeds on variables that have no bound, and that no arithmetic of the loop makes overflow.
-func (a *attempt) outgrows(choice unfold.Choice, pick linear.Term, endless *synth.Endless) bool {
-	f := a.loop.function
-	return choice.IsNarrow() && !endless.Overflows && len(a.loop.growing) == 0 && slices.ContainsFunc(pick.Parts, func(part linear.Part) bool {
-		v, _, _ := f.Variable(part.Var)
-		return !endless.Bounded.Has(part.Var) && slices.Contains(f.Graph.Instances[a.loop.source][0].Writes, v)
-	})
+// mayExceed reports whether a pick may be too large for its type, in a state that a machine can hold.
+func (a *attempt) mayExceed(choice unfold.Choice, stage lasso.Stage, endless *synth.Endless) bool {
+	f, pick := a.loop.function, stage.Picks[choice.Var]
+	if pick.IsConst() {
+		return false
+	}
+	held, isNoWider := []*linear.Formula{stage.States, choice.Exceeds(pick)}, true
+	for _, part := range pick.Parts {
+		number, _, isVariable := f.Variable(part.Var)
+		if !isVariable {
+			return true
+		}
+		v := f.Graph.Vars[number]
+		limits := cmp.Or(v.Machine, v.Range)
+		if limits.Min == nil || limits.Max == nil {
+			isNoWider = false
+			continue
+		}
+		least, greatest := linear.Constant(rat.FromBigInt(limits.Min)), linear.Constant(rat.FromBigInt(limits.Max))
+		held = append(held, linear.AtLeast(part.Var.Term(), least), linear.AtLeast(greatest, part.Var.Term()))
+		isNoWider = isNoWider && choice.Exceeds(greatest) == linear.False
+	}
+	// Where the loop's own arithmetic on such values overflows, the result says so.
+	return (!isNoWider || !endless.Overflows) && !a.solver.InProcess().Impossible(held...)
 }
 
 func explain(w *Witness, prefix, period int, periodic bool) string {

@@ -77,3 +77,16 @@ func TestAWitnessStaysWithinTheMachineInLaterIterations(t *testing.T) {
 		}
 	}
 }
+
+func TestAWitnessPicksOnlyValuesThatItsTypesHold(t *testing.T) {
+	for _, body := range []string{
+		"for (long z = 1; any() > z; z *= 2) {}",
+		"for (long z = 0; any() > z; z = (z + 1000000) % 10000000000L) {}",
+		"long z = 1e10; while (any() > z) {}",
+		"for (x = 0; (y = any()) > x; x = y) n++;",
+	} {
+		if r := proveBody(t, "int any(void); "+body, 0); r.Witness != nil {
+			t.Errorf("%s: got %s", body, r.Detail)
+		}
+	}
+}

@@ -27,8 +27,13 @@ type Choice struct {
 // Made reports whether a run, given as a model of its move, comes to the choice.
 func (c Choice) Made(run linear.Model) bool { return c.after.since(nil).Holds(run) }
 
-// IsNarrow reports whether a machine has fewer values for the choice than the model does.
-func (c Choice) IsNarrow() bool { return c.fits != nil && c.fits != linear.True }
+// Exceeds holds where a machine cannot hold the value that is picked.
+func (c Choice) Exceeds(pick linear.Term) *linear.Formula {
+	if c.fits == nil {
+		return linear.False
+	}
+	return linear.Not(c.fits.Apply(linear.Substitution{c.Var: pick}))
+}
 
 // Fits reports whether a machine can hold the value that a run picks.
 func (c Choice) Fits(run linear.Model) bool { return c.fits == nil || c.fits.Holds(run) }
