@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -10,7 +9,6 @@ import (
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
-	"lariat/internal/rat"
 	"lariat/synth"
 	"lariat/synth/lasso"
 )
@@ -27,7 +25,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	}
 	start, cycle := argument.CycleStart, argument.Stages[argument.CycleStart:]
 	for _, choice := range parts.LoopChoices {
-		if !endless.Periodic && slices.ContainsFunc(argument.Stages, func(stage lasso.Stage) bool { return a.mayExceed(choice, stage, endless) }) {
+		if !endless.Periodic && slices.ContainsFunc(argument.Stages, func(stage lasso.Stage) bool { return a.mayExceed(choice, stage, endless.Exact) }) {
 			return a.unknown(synth.Outcome{}, []string{"the values of `" + choice.Label + "`, which may have to be too large for their type"})
 		}
 	}
@@ -64,32 +62,6 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	}
 	r.Detail = strings.TrimSuffix(r.Detail, ",")
 	return r
-}
-
-// mayExceed reports whether a pick may be too large for its type, in a state that a machine can hold.
-func (a *attempt) mayExceed(choice unfold.Choice, stage lasso.Stage, endless *synth.Endless) bool {
-	f, pick := a.loop.function, stage.Picks[choice.Var]
-	if pick.IsConst() {
-		return false
-	}
-	held, isNoWider := []*linear.Formula{stage.States, choice.Exceeds(pick)}, true
-	for _, part := range pick.Parts {
-		number, _, isVariable := f.Variable(part.Var)
-		if !isVariable {
-			return true
-		}
-		v := f.Graph.Vars[number]
-		limits := cmp.Or(v.Machine, v.Range)
-		if limits.Min == nil || limits.Max == nil {
-			isNoWider = false
-			continue
-		}
-		least, greatest := linear.Constant(rat.FromBigInt(limits.Min)), linear.Constant(rat.FromBigInt(limits.Max))
-		held = append(held, linear.AtLeast(part.Var.Term(), least), linear.AtLeast(greatest, part.Var.Term()))
-		isNoWider = isNoWider && choice.Exceeds(greatest) == linear.False
-	}
-	// Where the loop's own arithmetic on such values overflows, the result says so.
-	return (!isNoWider || !endless.Overflows) && !a.solver.InProcess().Impossible(held...)
 }
 
 func explain(w *Witness, prefix, period int, periodic bool) string {

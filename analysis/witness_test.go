@@ -82,11 +82,19 @@ func TestAWitnessPicksOnlyValuesThatItsTypesHold(t *testing.T) {
 	for _, body := range []string{
 		"for (long z = 1; any() > z; z *= 2) {}",
 		"for (long z = 0; any() > z; z = (z + 1000000) % 10000000000L) {}",
+		"for (x = 1; any() >= 2L*x; x++) {}",
 		"long z = 1e10; while (any() > z) {}",
 		"for (x = 0; (y = any()) > x; x = y) n++;",
 	} {
 		if r := proveBody(t, "int any(void); "+body, 0); r.Witness != nil {
 			t.Errorf("%s: got %s", body, r.Detail)
 		}
+	}
+}
+
+func TestAPickMayOutgrowItsTypeWhereTheLoopThenOverflows(t *testing.T) {
+	r := proveBody(t, "int any(void); while (x > 1 && x >= 2*y) { y = x; x = any(); }", 0)
+	if r.Witness == nil || !r.Witness.MayOverflow {
+		t.Errorf("got %s", r.Detail)
 	}
 }

@@ -114,7 +114,7 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 		t := e.arbitrary(expr.Sort, expr.Range)
 		if e.imposed == 0 {
 			e.choices = append(e.choices, Choice{
-				Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort,
+				Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort, Machine: expr.Machine,
 				after: e.at.node, allowed: within(t, expr.Range), fits: within(t, expr.Machine),
 			})
 		}

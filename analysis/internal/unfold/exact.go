@@ -20,20 +20,14 @@ type Choice struct {
 	IsInput bool
 	after   *node
 	allowed *linear.Formula
+	// Machine is the range of a choice that is unbounded here but not on a machine.
+	Machine program.Range
 	// fits says that a machine can hold the value.
 	fits *linear.Formula
 }
 
 // Made reports whether a run, given as a model of its move, comes to the choice.
 func (c Choice) Made(run linear.Model) bool { return c.after.since(nil).Holds(run) }
-
-// Exceeds holds where a machine cannot hold the value that is picked.
-func (c Choice) Exceeds(pick linear.Term) *linear.Formula {
-	if c.fits == nil {
-		return linear.False
-	}
-	return linear.Not(c.fits.Apply(linear.Substitution{c.Var: pick}))
-}
 
 // Fits reports whether a machine can hold the value that a run picks.
 func (c Choice) Fits(run linear.Model) bool { return c.fits == nil || c.fits.Holds(run) }
