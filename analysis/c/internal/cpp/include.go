@@ -60,7 +60,8 @@ func (p *preprocessor) include(hash Token, directive string, operands []Token) {
 		p.refuse(hash, "the headers hold more than the limit of %d tokens", maxIncluded)
 	}
 	p.spend(0, hash)
-	p.files = append(p.files, &file{Inclusion: &Inclusion{Header: header, At: hash.Place()}})
+	isMainAgain := header.Identity == p.files[0].Identity
+	p.files = append(p.files, &file{Inclusion: &Inclusion{Header: header, IsMainAgain: isMainAgain, At: hash.Place()}})
 	p.checkTrigraphs(hash)
 }
 

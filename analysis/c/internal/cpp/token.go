@@ -88,7 +88,8 @@ type Header struct {
 // Inclusion is one reading of a file.
 type Inclusion struct {
 	Header
-	IsMain bool
+	// IsMain marks the file that is checked, and IsMainAgain a copy of it that it includes.
+	IsMain, IsMainAgain bool
 	// At is the directive in the main file that led here.
 	At source.Span
 }

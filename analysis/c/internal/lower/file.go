@@ -94,6 +94,9 @@ func File(ctx context.Context, parsed *syntax.File, options Options) *program.Un
 			(f.Wanted == nil || f.Wanted(syntax.SpanOf(item.Tokens))) {
 			f.addItem(unit, item, definitions[item])
 		}
+		if definition := definitions[item]; definition != nil && definition.Unjudged && item.Tokens[0].In.IsMainAgain {
+			unit.Obstacles = append(unit.Obstacles, survey.Unread(item.Tokens[:1], "`"+definition.Name+"` in the copy of this file that it includes"))
+		}
 	}
 	if f.Wanted == nil {
 		unit.Obstacles = append(unit.Obstacles, f.recursion()...)

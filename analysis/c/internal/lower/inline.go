@@ -28,6 +28,10 @@ func (l *lowerer) definedCall(n *syntax.Node) value {
 	if callee.Unjudged {
 		l.assume("`" + name + "` returns")
 	}
+	if d := callee.Declaration.Declaration; d.Inline && d.Storage != "static" && !callee.Tokens[0].In.Standard {
+		// The compiler may call another file's definition instead.
+		l.assume("the build has no other `" + name + "` than the inline one")
+	}
 	if size := len(callee.Body.Tokens); !callee.Recursive && !callee.Damaged && callee.Unsupported == "" &&
 		size <= l.inlineBudget && l.depth < maxInlinedDepth {
 		l.inlineBudget -= size

@@ -154,6 +154,7 @@ type Declared struct {
 type Specifiers struct {
 	// Storage is "typedef", "extern", "static" or "".
 	Storage string
+	Inline  bool
 	Qualifiers
 	// At most one of these five gives the type. Without any it is `int`.
 	Keywords []string

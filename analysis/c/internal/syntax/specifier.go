@@ -31,7 +31,7 @@ func (p *parser) specifiersOf(typeName bool) (s Specifiers) {
 			if p.at++; word == "typedef" || word == "extern" || word == "static" {
 				s.Storage = word
 			}
-			isAuto = isAuto || word == "auto"
+			isAuto, s.Inline = isAuto || word == "auto", s.Inline || word == "inline"
 		case p.qualifier(&s.Qualifiers):
 		case !s.hasType() && p.isTypeName(t):
 			s.Named = p.name()
