@@ -8,14 +8,16 @@ import (
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
 	"lariat/internal/rat"
+	"lariat/synth"
 	"lariat/synth/lasso"
 )
 
 // mayExceed reports whether a witness may need a pick that is too large for its type,
 // where the nearest value that fits does not lead to an overflow instead.
-func (a *attempt) mayExceed(choice unfold.Choice, stage lasso.Stage, e *lasso.Exact) bool {
-	pick := stage.Picks[choice.Var]
-	if pick.IsConst() || choice.Machine.Min == nil {
+func (a *attempt) mayExceed(choice unfold.Choice, stage lasso.Stage, endless *synth.Endless) bool {
+	e, pick := endless.Exact, stage.Picks[choice.Var]
+	// The states of a periodic run are known, and its replay has checked the picks that follow from them.
+	if choice.Machine.Min == nil || endless.Periodic && !pick.IsConst() {
 		return false
 	}
 	held := linear.And(stage.States, a.withinTypes(e.State))

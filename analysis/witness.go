@@ -25,7 +25,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	}
 	start, cycle := argument.CycleStart, argument.Stages[argument.CycleStart:]
 	for _, choice := range parts.LoopChoices {
-		if !endless.Periodic && slices.ContainsFunc(argument.Stages, func(stage lasso.Stage) bool { return a.mayExceed(choice, stage, endless.Exact) }) {
+		if slices.ContainsFunc(argument.Stages, func(stage lasso.Stage) bool { return a.mayExceed(choice, stage, endless) }) {
 			return a.unknown(synth.Outcome{}, []string{"the values of `" + choice.Label + "`, which may have to be too large for their type"})
 		}
 	}
