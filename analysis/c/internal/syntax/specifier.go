@@ -35,7 +35,7 @@ func (p *parser) specifiersOf(typeName bool) (s Specifiers) {
 		case p.qualifier(&s.Qualifiers):
 		case !s.hasType() && p.isTypeName(t):
 			s.Named = p.name()
-		case p.seesDecoration() && !(s.hasType() && p.seesOldStyleHeader()) || typeName && p.isUndeclared(t):
+		case p.seesDecoration() && (!s.hasType() || !p.seesOldStyleHeader()) || typeName && p.isUndeclared(t):
 			p.skipDecoration()
 			s.Unclear = true
 		case !s.hasType() && p.isUndeclared(t) && p.seesDeclarator(1), !s.hasType() && p.isUndeclared(t) && p.peek(1).Is("*"):
