@@ -13,11 +13,11 @@ import (
 )
 
 // mayExceed reports whether a witness may need a pick that is too large for its type,
-// where the nearest value that fits does not lead to an overflow instead.
-func (a *attempt) mayExceed(choice unfold.Choice, stage lasso.Stage, endless *synth.Endless) bool {
+// where the nearest value that fits does not lead to an overflow instead. That is asked only of a loop's only such pick.
+func (a *attempt) mayExceed(choice unfold.Choice, isOnly bool, stage lasso.Stage, endless *synth.Endless) bool {
 	e, pick := endless.Exact, stage.Picks[choice.Var]
 	// The states of a periodic run are known, and its replay has checked the picks that follow from them.
-	if choice.Machine.Min == nil || endless.Periodic && !pick.IsConst() {
+	if endless.Periodic && !pick.IsConst() {
 		return false
 	}
 	held := linear.And(stage.States, a.withinTypes(e.State))
@@ -25,7 +25,7 @@ func (a *attempt) mayExceed(choice unfold.Choice, stage lasso.Stage, endless *sy
 	isFine := func(beyond *linear.Formula, nearest linear.Term) bool {
 		clamped := lasso.Stage{States: linear.And(held, beyond), Picks: maps.Clone(stage.Picks)}
 		clamped.Picks[choice.Var] = nearest
-		return a.solver.InProcess().Impossible(clamped.States) || a.overflowsNext(clamped, e)
+		return a.solver.InProcess().Impossible(clamped.States) || isOnly && a.overflowsNext(clamped, e)
 	}
 	return !isFine(linear.Greater(pick, greatest), greatest) || !isFine(linear.Greater(least, pick), least)
 }

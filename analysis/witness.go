@@ -24,8 +24,9 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		}
 	}
 	start, cycle := argument.CycleStart, argument.Stages[argument.CycleStart:]
-	for _, choice := range parts.LoopChoices {
-		if slices.ContainsFunc(argument.Stages, func(stage lasso.Stage) bool { return a.mayExceed(choice, stage, endless) }) {
+	narrow := slices.DeleteFunc(slices.Clone(parts.LoopChoices), func(c unfold.Choice) bool { return c.Machine.Min == nil })
+	for _, choice := range narrow {
+		if slices.ContainsFunc(argument.Stages, func(stage lasso.Stage) bool { return a.mayExceed(choice, len(narrow) == 1, stage, endless) }) {
 			return a.unknown(synth.Outcome{}, []string{"the values of `" + choice.Label + "`, which may have to be too large for their type"})
 		}
 	}

@@ -84,6 +84,7 @@ func TestAWitnessPicksOnlyValuesThatItsTypesHold(t *testing.T) {
 		"for (long z = 0; any() > z; z = (z + 1000000) % 10000000000L) {}",
 		"for (x = 1; any() >= 2L*x; x++) {}",
 		"for (x = 0;;) { x = (x + 7) % 100; if (x == 0 && any() / 1000 < 3000000) break; }",
+		"x = 1; for (long z = 1;; z *= 2) { int a = any()*x, b = any()*x; if (a < z || b < z) break; }",
 		"long z = 1e10; while (any() > z) {}",
 		"for (x = 0; (y = any()) > x; x = y) n++;",
 	} {

@@ -156,3 +156,8 @@ void (__attribute__((noreturn)) *handler(void))(void);
 void only_the_returned_function_never_returns(void) {
   for (;;) handler(); // want not terminates
 }
+
+void types_that_are_not_told_apart(_Atomic int *a) {
+  for (int i = 0; i < 9; i += _Generic(a, volatile int *: 1, default: 0)) {} // want not terminates
+  for (int i = 0; i < 9; i += _Generic("a", char *: 1, default: 0)) {} // want not terminates
+}

@@ -41,6 +41,9 @@ func (f *flags) addCommand(words []string) {
 	programs := 0
 	for ; programs < len(words) && !strings.HasPrefix(words[programs], "-") && !strings.HasPrefix(words[programs], "@"); programs++ {
 		name := strings.TrimSuffix(strings.ToLower(filepath.Base(words[programs])), ".exe")
+		if variable, _, sets := strings.Cut(words[programs], "="); sets && strings.HasSuffix(variable, "PATH") && variable != "PATH" || name == "sh" || name == "bash" {
+			f.unfollow("the command's `%s` is not followed", words[programs])
+		}
 		if strings.Contains(name, "clang") {
 			f.doubtful = append(f.doubtful, "__clang", "__llvm", "__has_")
 		}
@@ -150,6 +153,9 @@ func (f *flags) setOperand(flag, operand, directory string) {
 			f.macroFiles++
 		}
 	case "-I":
+		if operand == "-" {
+			f.unfollow("the flag `-I-` is not followed")
+		}
 		f.angled = append(f.angled, path)
 	case "-iquote":
 		f.quoted = append(f.quoted, path)
@@ -181,7 +187,9 @@ func (f *flags) set(flag string) {
 	}
 	switch name, value, _ := strings.Cut(flag, "="); name {
 	case "-std", "--std":
-		if !strings.Contains(value, "++") {
+		if value == "" {
+			f.unfollow("the flag `%s` is followed only with `=`", written)
+		} else if !strings.Contains(value, "++") {
 			f.standard = value
 		}
 	case "-ansi":
@@ -221,13 +229,24 @@ func (f *flags) set(flag string) {
 		if negated == (name == "-fsigned-bitfields") && !strings.EqualFold(value, "UTF-8") {
 			f.unfollow("the flag `%s` is not followed", written)
 		}
+	case "-march", "-mtune":
+		f.doubtful = append(f.doubtful, strings.Fields(processors+" __"+strings.ReplaceAll(value, "-", "_")+"_ "+macrosOf(name))...)
+	case "--param", "--coverage", "--pipe", "--pedantic", "--verbose", "--gcc-toolchain", "--driver-mode", "--serialize-diagnostics", "--":
 	default:
+		if strings.HasPrefix(name, "--") {
+			f.unfollow("the flag `%s` is not followed", written)
+		}
 		if level, ok := strings.CutPrefix(flag, "-O"); ok {
 			f.optimisation = "O" + level
 		}
 		f.doubtful = append(f.doubtful, strings.Fields(macrosOf(name))...)
 	}
 }
+
+// processors holds how the names start of the macros that name one.
+const processors = `__tune_ __k8 __amdfam __bdver __btver __znver __nocona __core __nehalem __sandybridge __haswell __skylake __cascadelake
+	__cannonlake __icelake __tigerlake __alderlake __rocketlake __cooperlake __sapphirerapids __atom __bonnell __slm __silvermont
+	__goldmont __tremont __knl __knm __i486 __i586 __i686 __pentium __athlon`
 
 // macrosOf lists how the names start of the macros that a flag may define, if it is not followed otherwise.
 func macrosOf(flag string) string {

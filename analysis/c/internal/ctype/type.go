@@ -226,6 +226,9 @@ func Compatible(a, b Type) (compatible, known bool) {
 		return false, known && !compatible
 	case a.Const != b.Const || a.Volatile != b.Volatile:
 		return false, true
+	case a.Volatile:
+		// Either may be `_Atomic`, which counts as `volatile` here.
+		return false, false
 	case a.Kind == Pointer:
 		return Compatible(*a.Elem, *b.Elem)
 	case a.Kind == Record:

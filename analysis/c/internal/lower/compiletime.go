@@ -182,6 +182,10 @@ func (l *lowerer) chosen(n *syntax.Node) *syntax.Node {
 		}
 		return l.chosen(n.Last())
 	}
+	if n.Operand().Kind == syntax.String {
+		// A warning flag decides whether its characters are `const`.
+		return n
+	}
 	subject, picked := l.typeOfExpression(n.Operand()).Decayed(), n
 	for cases := n.Children[1:]; len(cases) > 0; cases = cases[2:] {
 		if cases[0] == nil {
