@@ -3,6 +3,7 @@ package build
 import (
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -36,6 +37,8 @@ type flags struct {
 	unfollowed []string
 }
 
+var crossCompiler = regexp.MustCompile(`^(.+)-(gcc|cc|clang)(-|$)`)
+
 // addCommand reads a command line, which starts with a compiler and perhaps a wrapper such as ccache.
 func (f *flags) addCommand(words []string) {
 	programs := 0
@@ -47,12 +50,21 @@ func (f *flags) addCommand(words []string) {
 		if strings.Contains(name, "clang") {
 			f.doubtful = append(f.doubtful, "__clang", "__llvm", "__has_")
 		}
-		if triple, _, isCross := strings.Cut(name, "-gcc"); isCross {
-			f.setTriple(triple)
+		if strings.Contains(name, "++") || name == "emcc" {
+			f.unfollow("the build uses `%s`", name)
+		}
+		if cross := crossCompiler.FindStringSubmatch(name); cross != nil {
+			f.setTriple(cross[1])
 		} else if name == "cl" || name == "clang-cl" {
 			f.unfollow("the build uses `%s`", name)
 			f.add(withDashes(words[programs+1:]), f.directory, 0)
 			return
+		}
+	}
+	for _, word := range words {
+		if strings.HasPrefix(word, "$") || strings.HasPrefix(word, "`") {
+			f.unfollow("the command's shell expansion is not followed")
+			break
 		}
 	}
 	f.add(words[programs:], f.directory, 0)
@@ -74,7 +86,7 @@ func withDashes(words []string) (flags []string) {
 // withOperand lists the flags whose operand is either joined to them or the next argument.
 var withOperand = []string{
 	"-include-pch", "-include", "-imacros", "-iquote", "-isystem", "-idirafter", "-isysroot", "--sysroot",
-	"--target", "-target", "-I", "-D", "-U", "-o", "-MF", "-MT", "-MQ", "-Xlinker", "-Xassembler",
+	"--target", "-target", "-I", "-D", "-U", "-o", "-MF", "-MT", "-MQ", "-Xlinker", "-Xassembler", "-x",
 }
 
 var longNames = map[string]string{
@@ -157,6 +169,10 @@ func (f *flags) setOperand(flag, operand, directory string) {
 			f.unfollow("the flag `-I-` is not followed")
 		}
 		f.angled = append(f.angled, path)
+	case "-x":
+		if operand != "c" && operand != "c-header" && operand != "none" {
+			f.unfollow("the build reads the file as `%s`", operand)
+		}
 	case "-iquote":
 		f.quoted = append(f.quoted, path)
 	case "-isystem":

@@ -95,9 +95,9 @@ func (p *preprocessor) holds(hash Token, line []Token) bool {
 		if p.applySwitches(line[1:]); hash.In.IsMain && p.Switches[placeOf(hash)] != "" {
 			return p.Switches[placeOf(hash)] == "1"
 		}
-		for _, t := range line[1:] {
-			p.doubtMacro(t)
-		}
+	}
+	for _, t := range line[1:] {
+		p.doubtMacro(t)
 	}
 	if p.Trigraphs && strings.HasPrefix(name, "elif") && name != "elif" {
 		// gcc has it from C23 on, and in its GNU dialects.
@@ -119,9 +119,14 @@ func (p *preprocessor) doubtMacro(name Token) {
 	if !strings.HasPrefix(name.Text, "__") && len(p.Unsettled) == 0 {
 		return
 	}
+	// The compiler's own headers test every feature, and declare the same whatever they find.
+	f := p.file()
+	if f.Standard || f.System && (strings.Contains(f.Path, "/gcc/") || strings.Contains(f.Path, "/clang/") || baseName(f.Path) == "stdc-predef.h") {
+		return
+	}
 	starts := func(prefix string) bool { return strings.HasPrefix(name.Text, prefix) }
-	switch at, isUnsettled := (Token{In: p.file().Inclusion}), slices.ContainsFunc(p.Unsettled, starts); {
-	case p.macros[name.Text] == nil && (isUnsettled || slices.ContainsFunc(p.Doubtful, starts)):
+	switch at, isUnsettled := (Token{In: f.Inclusion}), slices.ContainsFunc(p.Unsettled, starts); {
+	case p.macros[name.Text] == nil && (isUnsettled || !f.System && slices.ContainsFunc(p.Doubtful, starts)):
 		p.gap(at, name.Text, "", "the build does not define "+quoted(name.Text))
 	case isUnsettled:
 		p.gap(at, name.Text, "", "the build's flags do not change "+quoted(name.Text))

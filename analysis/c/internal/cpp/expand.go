@@ -86,7 +86,7 @@ func (s *scanner) atParenthesis() bool {
 func (s *scanner) next() (Token, bool) {
 	for {
 		t, m, ok := s.raw()
-		if ok && (s.inCondition || m != nil && len(s.Unsettled) > 0) && !s.file().System {
+		if ok && (s.inCondition || m != nil && len(s.Unsettled) > 0) {
 			s.doubtMacro(t)
 		}
 		switch {
