@@ -19,7 +19,17 @@ const (
 	Timeout           Reason = "timeout"
 	Unsupported       Reason = "unsupported"
 	NoSolver          Reason = "no-solver"
+	// Conditional is for a loop that is proved to end, provided that some things hold: see [Result.Provided].
+	Conditional Reason = "conditional"
 )
+
+// Proviso is something that a conditional proof needs, and that the code does not show.
+type Proviso struct {
+	// Kind is "chain", "input", "unchanged", "rounding" or "header".
+	Kind string
+	// Text is a clause, such as "the `next` chain from `n` ends".
+	Text string
+}
 
 // Result is what was found out about one loop. It holds no positions, so it
 // outlives edits elsewhere: see [Loop.Key]. Its sentences are plain
@@ -48,6 +58,8 @@ type Result struct {
 
 	// Reason is set for an unknown verdict.
 	Reason Reason
+	// Provided is set for the reason [Conditional]. The fields of a proof, and its obligations, are then set too.
+	Provided []Proviso
 	// Condition, when set, makes an unknown loop terminate if it is assumed just before it.
 	Condition string
 
@@ -64,7 +76,7 @@ type Result struct {
 
 // Obligations returns SMT-LIB 2 commands that ask, each between a push and a
 // pop, for a counterexample to one step of the proof. They follow
-// [ObligationsHeader]. There are none for an unknown verdict.
+// [ObligationsHeader]. There are none for an unknown verdict, unless it is conditional.
 func (r Result) Obligations() string {
 	if r.obligations == nil {
 		return ""
