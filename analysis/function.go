@@ -68,7 +68,9 @@ func (f *function) seal() {
 		key := sha256.New()
 		fmt.Fprintf(key, "%q %v %q", loop.source.Unsupported, f.Graph.Tangled, loop.assumptions)
 		for _, limit := range loop.source.Limits {
-			fmt.Fprintf(key, " %q %q %v %v", limit.Of.Name, limit.Name, limit.Value, limit.Compared)
+			if v, isVariable := limit.Of.(*program.Variable); isVariable {
+				fmt.Fprintf(key, " %q %q %v %v", v.Name, limit.Name, limit.Value, limit.Compared)
+			}
 		}
 		loop.Context = "at"
 		for _, instance := range f.Graph.Instances[loop.source] {
@@ -135,7 +137,7 @@ func (l *Loop) names() linear.Names {
 			label.Name += "#" + strconv.Itoa(slices.Index(f.namesakes[v.Name], v)+1)
 		}
 		for _, limit := range l.source.Limits {
-			if limit.Of == v {
+			if limit.Of == program.Expr(v) {
 				label.Limits = append(label.Limits, linear.Limit{Name: limit.Name, Value: rat.FromBigInt(limit.Value), Near: rat.FromBigInt(limit.Compared)})
 			}
 		}

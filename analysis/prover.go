@@ -91,10 +91,10 @@ func (a *attempt) prove() Result {
 		if view.Width() > unfold.MaxWidth {
 			return unsupported(fmt.Sprintf("a loop whose tests depend on more than %d variables", unfold.MaxWidth))
 		}
-		results = append(results, a.judge(view))
+		results = append(results, a.judgeWithProvisos(instance, view))
 	}
 	for _, verdict := range []Verdict{Nonterminating, Unknown} {
-		if at := slices.IndexFunc(results, func(r Result) bool { return r.Verdict == verdict }); at >= 0 {
+		if at := slices.IndexFunc(results, func(r Result) bool { return r.Verdict == verdict && r.Reason != Conditional }); at >= 0 {
 			return results[at]
 		}
 	}
@@ -106,11 +106,13 @@ func merged(results []Result) Result {
 	whole := results[0]
 	for _, r := range results[1:] {
 		whole.Assumptions = sortedSet(slices.Concat(whole.Assumptions, r.Assumptions))
-		if r.Detail != whole.Detail {
+		if r.Detail != whole.Detail || !slices.Equal(r.Provided, whole.Provided) {
+			provided := slices.Concat(whole.Provided, r.Provided)
 			whole = Result{
 				Verdict: Terminates, Assumptions: whole.Assumptions, Detail: "ends by each way into it",
 				Explanation: "A jump enters a loop around this one in the middle, so each way in has a proof of its own.",
 			}
+			whole.provide(provided)
 		}
 	}
 	whole.obligations = func() string {

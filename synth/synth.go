@@ -118,6 +118,15 @@ func ProveEnds(s solve.Solver, loop Loop) *Ends {
 	return search.Ends
 }
 
+// ProveSoon makes the attempts at termination that take little time. The invariants are known to hold.
+func ProveSoon(s solve.Solver, loop Loop, invariants []*linear.Formula) *Ends {
+	search := termination{solver: s.InProcess(), loop: loop, given: invariants}
+	if search.quickly() == nil && search.Ends == nil {
+		search.steps(harder[:1])
+	}
+	return search.Ends
+}
+
 func disprove(s solve.Solver, loop Loop) *Endless {
 	var views []*lasso.Exact
 	for _, techniques := range recurrences {

@@ -24,6 +24,9 @@ type Digest struct {
 // The blocks are cut into segments wherever no edge jumps over the cut.
 // Segments that share a variable form a family, which has one hash.
 func (g *Graph) Digests() map[int]Digest {
+	if g.open != nil {
+		return g.open.Digests()
+	}
 	digests := map[int]Digest{}
 	d := digester{ordinals: map[*program.Variable]int{}, families: map[*program.Variable]*family{}}
 	namesakes := map[string]int{}
@@ -165,6 +168,8 @@ func (d *digester) expr(e program.Expr) {
 		if e.Machine != (program.Range{}) {
 			value("machine", "", program.Int, e.Machine)
 		}
+	case program.Provided:
+		d.texts("provided", string(e.Kind), e.Subject, e.By)
 	case program.Not:
 		d.texts("not")
 	case program.If:

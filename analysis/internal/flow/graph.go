@@ -6,6 +6,8 @@
 package flow
 
 import (
+	"slices"
+
 	"github.com/bits-and-blooms/bitset"
 
 	"lariat/analysis/internal/program"
@@ -22,6 +24,8 @@ type Graph struct {
 	// several if a jump into a loop around it was undone by copying.
 	Instances map[*program.Loop][]*Loop
 	index     map[*program.Variable]uint
+	// open is the graph with its provisos still in it, if it has any.
+	open *Graph
 }
 
 // Block is a [program.Block] with its place in the graph.
@@ -36,6 +40,7 @@ type Block struct {
 	// Live holds the variables whose values at the block's start can matter. [Graph.Slice] sets it.
 	Live *bitset.BitSet
 
+	source *program.Block
 	// mark is the loop of the source that starts here, and rank its place among them.
 	mark *program.Loop
 	rank int
@@ -134,7 +139,7 @@ func (g *Graph) uses(b *Block, read, write func(uint)) {
 	g.Reads(b.Cond, read)
 }
 
-// Build returns the graph of a function.
+// Build returns the graph of a function, with no proviso on.
 func Build(f *program.Function) *Graph {
 	g := &Graph{index: map[*program.Variable]uint{}}
 	entry, size := copyBlocks(f)
@@ -154,7 +159,12 @@ func Build(f *program.Function) *Graph {
 	for _, b := range g.Blocks {
 		g.uses(b, func(uint) {}, func(uint) {})
 	}
-	return g
+	if !slices.ContainsFunc(g.Blocks, func(b *Block) bool { return b.source.HasProvisos }) {
+		return g
+	}
+	plain := g.resolved(func(*Block, program.Proviso) bool { return false })
+	plain.open = g
+	return plain
 }
 
 // copyBlocks copies the reachable blocks, deciding branches on a literal. It
@@ -164,11 +174,11 @@ func copyBlocks(f *program.Function) (*Block, int) {
 	var queue []*program.Block
 	copyOf := func(b *program.Block) *Block {
 		if b != nil && copies[b] == nil {
-			copies[b], queue = &Block{Statements: b.Statements, Assumptions: b.Assumptions}, append(queue, b)
+			copies[b], queue = &Block{Statements: b.Statements, Assumptions: b.Assumptions, source: b}, append(queue, b)
 		}
 		return copies[b]
 	}
-	entry := &Block{Then: copyOf(f.Entry)}
+	entry := &Block{Then: copyOf(f.Entry), source: &program.Block{}}
 	for ; len(queue) > 0; queue = queue[1:] {
 		b := queue[0]
 		switch literal, isLiteral := b.Cond.(program.Number); {

@@ -30,6 +30,13 @@ type Variable struct {
 	// Machine is set for a variable that is unbounded here but not on a machine.
 	// It can overflow, and a witness must start it within this range.
 	Machine Range
+	// Object is set for a variable that has storage.
+	Object *Object
+	// Operands are what a variable for a [Derived] value is derived from. A ghost is one that only proofs have.
+	Operands []*Variable
+	IsGhost  bool
+	// IsPointer marks a variable that holds one.
+	IsPointer bool
 }
 
 // Number is an exact constant.
@@ -93,6 +100,8 @@ type Unknown struct {
 	What  string
 	Sort  Sort
 	Range Range
+	// IsUnset marks the value of a variable that has been given none, which no valid run follows as a pointer.
+	IsUnset bool
 }
 
 func (*Variable) expr() {}
@@ -125,5 +134,27 @@ func Walk(e Expr, visit func(Expr)) {
 		Walk(e.Else, visit)
 	case Wrap:
 		Walk(e.Operand, visit)
+	case Provided, *Derived:
+		for _, part := range parts(e) {
+			Walk(part, visit)
+		}
 	}
+}
+
+func parts(e Expr) []Expr {
+	switch e := e.(type) {
+	case Binary:
+		return []Expr{e.Left, e.Right}
+	case Not:
+		return []Expr{e.Operand}
+	case If:
+		return []Expr{e.Cond, e.Then, e.Else}
+	case Wrap:
+		return []Expr{e.Operand}
+	case Provided:
+		return []Expr{e.Then, e.Otherwise}
+	case *Derived:
+		return e.Operands
+	}
+	return nil
 }

@@ -8,8 +8,9 @@
 //	head: if i < n then body else stop
 //	body: i := i + k; goto head
 //
-// There are no types beyond a sort and a range, no memory and no calls. What a
-// front end cannot model it replaces by an [Unknown]. Every real run must be a
+// There are no types beyond a sort and a range. A front end may also use what
+// memory.go declares, which packages calls and memory then remove. What it
+// cannot model it replaces by an [Unknown]. Every real run must be a
 // run of the graph, and for any values of the [Choice]s there must be a real
 // run that follows the graph for some values of the Unknowns.
 package program
@@ -61,9 +62,11 @@ type Block struct {
 	// Assumptions are what the lowering of this block takes for granted, such
 	// as "no signed overflow". They name no line, since results outlive edits.
 	Assumptions []string
+	// HasProvisos says that an expression here may be [Provided].
+	HasProvisos bool
 }
 
-// Statement is an [Assign] or a [Given].
+// Statement is an [Assign] or a [Given], once calls and memory are removed.
 type Statement interface{ statement() }
 
 // Assign sets all Targets at once. Each value must lie in its target's sort and range.
@@ -103,8 +106,8 @@ type Loop struct {
 	// Unsupported, when set, names the construct that rules out any verdict.
 	// Head may then be nil.
 	Unsupported string
-	// Lookup gives the *Variable or constant Number that a name means at the
-	// head, or nil.
+	// Lookup gives the *Variable, *Derived or constant Number that a name means at
+	// the head, or nil.
 	Lookup func(name string) Expr
 	// Names lists what Lookup knows that is neither an identifier nor a variable's own name.
 	Names []string
@@ -114,7 +117,8 @@ type Loop struct {
 
 // Limit says that a variable is compared with a constant that is written with a name, as in `i < N - 1`.
 type Limit struct {
-	Of   *Variable
+	// Of is a variable, or becomes one with the removal of memory.
+	Of   Expr
 	Name string
 	// Value is that of the name, and Compared that of the whole constant.
 	Value, Compared *big.Int

@@ -105,6 +105,11 @@ func (t Type) IsPlainChar() bool { return t.Kind == Integer && t.Name == "char" 
 // IsScalar reports whether t's values are modelled as integers.
 func (t Type) IsScalar() bool { return t.Kind == Integer || t.Kind == Pointer }
 
+// IsFloat reports whether t is `float` or `double`.
+func (t Type) IsFloat() bool {
+	return t.Kind == Unmodelled && (t.Name == "float" || t.Name == "double")
+}
+
 // IsVariablyModified reports whether working out t may evaluate an expression.
 func (t Type) IsVariablyModified() bool {
 	return t.Variable || t.Elem != nil && t.Elem.IsVariablyModified()
@@ -264,7 +269,7 @@ func MayAlias(a, b Type) bool {
 			return -1
 		case t.Kind == Integer && t.Bits > 8 && t.Bits&(t.Bits-1) == 0:
 			return int64(t.Bits)
-		case t.Kind == Unmodelled && (t.Name == "float" || t.Name == "double"):
+		case t.IsFloat():
 			return -2
 		}
 		return 0

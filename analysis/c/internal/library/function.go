@@ -43,7 +43,7 @@ const (
 )
 
 // Function is the model of a standard function or function-like macro. It says all that the
-// standard lets the function write. Any pointer that it is given may be kept, but for those of Fills.
+// standard lets the function write. See also [Function.Keeps].
 //
 // Arguments are counted from 1, and 0 is none.
 type Function struct {
@@ -56,6 +56,16 @@ type Function struct {
 	AtMost          int
 	// Fills is the first of the arguments that it writes through, and does not keep.
 	Fills int
+	// WritesFirst says that it writes through its first argument, and returns that if it returns a pointer.
+	// Borrows says that it keeps no pointer, and Parses that what it fills is where it stopped reading the first.
+	WritesFirst, Borrows, Parses bool
+	// Allocates says that its result is new storage.
+	Allocates bool
+	Search    Search
+	Class     Class
+	// From is the stream of its Input, unless that is `stdin`.
+	Input Input
+	From  int
 	// Format is a printf format, whose `%n` writes to memory.
 	Format int
 	// Stream is a `FILE *`. Any but the standard three may write to a buffer of the program's, or call its functions.
@@ -73,6 +83,11 @@ func Lookup(name string) (Function, bool) {
 	if suffix, ok := strings.CutPrefix(name, "__VERIFIER_nondet_"); ok {
 		return Function{Behaviour: Chooses, Result: nondetType(suffix)}, true
 	}
+	if locked, isUnlocked := strings.CutSuffix(name, "_unlocked"); isUnlocked && streams(locked) != (Function{}) {
+		f, _ := Lookup(locked)
+		f.Unreserved = true
+		return f, true
+	}
 	name, isBuiltin := strings.CutPrefix(name, "__builtin_")
 	if f := builtin(name); isBuiltin && f != (Function{}) {
 		return f, true
@@ -80,11 +95,13 @@ func Lookup(name string) (Function, bool) {
 	for _, table := range []func(string) Function{control, arithmetic, memory, streams} {
 		if f := table(name); f != (Function{}) {
 			f.Unreserved = !isBuiltin && isExtension(name)
+			f.addTraits(name)
 			return f, true
 		}
 	}
 	f := system(name)
 	f.Unreserved = f != Function{}
+	f.addTraits(name)
 	return f, f.Unreserved
 }
 
@@ -172,7 +189,7 @@ func system(name string) Function {
 		return Function{Result: "unsigned"}
 	case "write":
 		// The file may be mapped into memory.
-		return Function{Result: "ssize_t", Writes: Memory, AtMost: 3}
+		return Function{Result: "ssize_t", Writes: Memory, AtMost: 3, Borrows: true}
 	case "send":
 		return Function{Result: "ssize_t", AtMost: 3}
 	case "read":
@@ -180,6 +197,14 @@ func system(name string) Function {
 	case "recv":
 		// With MSG_TRUNC it returns more than was asked for.
 		return Function{Result: "ssize_t", Fills: 2}
+	case "getline", "getdelim":
+		return Function{Result: "ssize_t", Writes: Anything}
+	case "getopt", "getopt_long", "dup2", "fseeko":
+		return Function{Result: "int", Writes: Anything}
+	case "lseek", "readdir", "rewinddir", "seekdir":
+		return Function{Writes: Memory}
+	case "strtok_r":
+		return Function{Result: "char *", Writes: Memory}
 	case "qsort_r", "scandir":
 		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
 	case "lfind", "lsearch":
@@ -285,20 +310,26 @@ func memory(name string) Function {
 	case "strdup", "strndup":
 		return Function{Result: "char *"}
 	case "free", "srand", "srandom":
-		return Function{Result: "void"}
-	case "memcpy", "memmove", "memset", "realloc":
+		return Function{Result: "void", Borrows: true}
+	case "memcpy", "memmove", "memset":
+		return Function{WritesFirst: true, Result: "void *"}
+	case "strcpy", "strncpy", "strcat", "strncat":
+		return Function{WritesFirst: true, Result: "char *"}
+	case "realloc":
 		return Function{Writes: Memory, Result: "void *"}
 	// getenv and strerror may overwrite what they returned before.
-	case "strcpy", "strncpy", "strcat", "strncat", "getenv", "strerror":
+	case "getenv", "strerror", "strtok":
 		return Function{Writes: Memory, Result: "char *"}
 	case "strtol":
-		return Function{Result: "long", Fills: 2}
+		return Function{Result: "long", Fills: 2, Parses: true}
 	case "strtoll":
-		return Function{Result: "long long", Fills: 2}
+		return Function{Result: "long long", Fills: 2, Parses: true}
 	case "strtoul":
-		return Function{Result: "unsigned long", Fills: 2}
+		return Function{Result: "unsigned long", Fills: 2, Parses: true}
 	case "strtoull":
-		return Function{Result: "unsigned long long", Fills: 2}
+		return Function{Result: "unsigned long long", Fills: 2, Parses: true}
+	case "strtod", "strtof":
+		return Function{Result: floating, Fills: 2, Parses: true}
 	case "va_start", "va_arg", "va_end", "va_copy":
 		return Function{Behaviour: Intrinsic}
 	}
@@ -312,13 +343,17 @@ func streams(name string) Function {
 	case "getc", "fgetc":
 		return Function{Result: "int", Least: -1, Greatest: 255, Stream: 1}
 	case "putchar", "puts", "feof", "ferror":
-		return Function{Result: "int"}
+		return Function{Result: "int", Borrows: true}
 	case "perror":
 		return Function{Result: "void"}
 	case "putc", "fputc", "fputs", "ungetc":
-		return Function{Result: "int", Stream: 2}
-	case "fflush", "fclose", "fseek":
+		return Function{Result: "int", Stream: 2, Borrows: true}
+	case "fflush", "fclose", "fseek", "fsetpos":
 		return Function{Result: "int", Stream: 1}
+	case "rewind":
+		return Function{Result: "void", Stream: 1}
+	case "freopen":
+		return Function{Writes: Anything}
 	case "setbuf", "setbuffer":
 		return Function{Result: "void", Stream: 1, Lends: 2}
 	case "setvbuf":
@@ -330,16 +365,20 @@ func streams(name string) Function {
 	case "time":
 		return Function{Result: "long", Fills: 1}
 	case "fgets":
-		return Function{Result: "char *", Writes: Memory, Stream: 3}
+		return Function{Result: "char *", WritesFirst: true, Stream: 3}
 	case "fwrite":
-		return Function{Result: "size_t", AtMost: 3, Stream: 4}
+		return Function{Result: "size_t", AtMost: 3, Stream: 4, Borrows: true}
 	case "fread":
 		return Function{Result: "size_t", AtMost: 3, Stream: 4, Fills: 1}
 	case "printf":
 		return Function{Result: "int", Format: 1}
 	case "fprintf":
 		return Function{Result: "int", Format: 2, Stream: 1}
-	case "dprintf", "sprintf", "snprintf", "vsprintf", "vsnprintf":
+	case "sprintf":
+		return Function{Result: "int", WritesFirst: true, Format: 2}
+	case "snprintf":
+		return Function{Result: "int", WritesFirst: true, Format: 3}
+	case "dprintf", "vsprintf", "vsnprintf":
 		return Function{Result: "int", Writes: Memory}
 	case "scanf":
 		return Function{Result: "int", Fills: 2}

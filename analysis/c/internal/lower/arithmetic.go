@@ -43,7 +43,7 @@ func (l *lowerer) binary(operator string, a, b operand, n *syntax.Node) value {
 	case a.typ.Kind == ctype.Pointer || b.typ.Kind == ctype.Pointer:
 		return l.pointerArithmetic(operator, a, b, n)
 	case a.typ.Kind != ctype.Integer || b.typ.Kind != ctype.Integer:
-		if _, isConstant := constantOf(b.expr); (operator == "/" || operator == "%") && !isConstant {
+		if _, isConstant := b.expr.(program.Number); (operator == "/" || operator == "%") && !isConstant && !a.typ.IsFloat() && !b.typ.IsFloat() {
 			l.mayStop("the division `" + n.Text() + "`")
 		}
 		return l.unmodelled(operator, n, a, b)
@@ -76,7 +76,7 @@ func (l *lowerer) divide(op, whenNonNegative program.Op, a, b operand) value {
 		// Even where overflow wraps, x86 may trap on this one.
 		a, b = l.reused(a), l.reused(b)
 		overflows := and(equal(a.expr, number(limitsOf(a.typ).Min)), equal(b.expr, program.Integer(-1)))
-		l.stopUnless(implies(overflows, unknownTruth("a division that overflows")))
+		l.stopUnless(implies(overflows, program.Maybe("a division that overflows")))
 	}
 	if nonNegative(a.bounds) && nonNegative(b.bounds) {
 		op = whenNonNegative
@@ -102,6 +102,9 @@ func (l *lowerer) unmodelled(operator string, n *syntax.Node, operands ...operan
 			f.what = l.causeOf(o.value, o.node)
 		}
 		f.typ = ctype.Mixed(f.typ, o.typ)
+	}
+	if t, isFloat := commonFloat(operands[0].typ, operands[len(operands)-1].typ); isFloat && !l.ILP32 {
+		f.typ = t
 	}
 	return l.computed(f)
 }
@@ -145,15 +148,22 @@ func (l *lowerer) compare(operator string, a, b operand) program.Expr {
 		l.noteLimit(b, a)
 	}
 	isOrder := operator != "==" && operator != "!="
+	if t, isFloat := commonFloat(a.typ, b.typ); isFloat && !l.ILP32 {
+		return l.compareFloats(operator, l.converted(a, t), l.converted(b, t))
+	}
 	switch {
+	case !isOrder && a.typ.Kind == ctype.Integer && b.typ.Kind == ctype.Opaque:
+		return l.ifItFits(operator, a, b)
+	case !isOrder && b.typ.Kind == ctype.Integer && a.typ.Kind == ctype.Opaque:
+		return l.ifItFits(operator, b, a)
 	case isOrder && a.typ.IsScalar() && b.typ.Kind == ctype.Opaque:
 		return l.againstUnseen(operator, a, b)
 	case isOrder && b.typ.IsScalar() && a.typ.Kind == ctype.Opaque:
 		return l.againstUnseen(strings.NewReplacer("<", ">", ">", "<").Replace(operator), b, a)
 	case !a.typ.IsScalar():
-		return unknownTruth(l.causeOf(a.value, a.node))
+		return program.Maybe(l.causeOf(a.value, a.node))
 	case !b.typ.IsScalar():
-		return unknownTruth(l.causeOf(b.value, b.node))
+		return program.Maybe(l.causeOf(b.value, b.node))
 	case a.typ.Kind == ctype.Pointer:
 		b = l.converted(b, a.typ)
 	case b.typ.Kind == ctype.Pointer:
@@ -167,6 +177,10 @@ func (l *lowerer) compare(operator string, a, b operand) program.Expr {
 		// Alignment alone does not keep them whole elements apart.
 		l.assume(sameArray)
 	}
+	return relate(operator, a.value, b.value)
+}
+
+func relate(operator string, a, b value) program.Expr {
 	switch operator {
 	case "<":
 		return less(a.expr, b.expr)
@@ -193,7 +207,7 @@ func (l *lowerer) againstUnseen(operator string, counter, bound operand) program
 	cause := l.causeOf(bound.value, bound.node)
 	if _, isConstant := constantOf(counter.expr); isConstant || !l.Overflows(counter.typ) {
 		// A counter that wraps may never get there.
-		return unknownTruth(cause)
+		return l.ifItFits(operator, counter, bound)
 	}
 	counter = l.reused(counter)
 	op, opposite := program.Less, operator[0] == '>'
@@ -210,7 +224,24 @@ func (l *lowerer) againstUnseen(operator string, counter, bound operand) program
 	if counter.typ.Kind == ctype.Pointer {
 		return below
 	}
-	return program.If{Cond: less(counter.expr, zero), Then: unknownTruth(cause), Else: below}
+	return program.If{Cond: less(counter.expr, zero), Then: program.Maybe(cause), Else: below}
+}
+
+// ifItFits compares a counter with a bound whose type was not found, on the condition that the counter's type holds the bound.
+func (l *lowerer) ifItFits(operator string, counter, bound operand) program.Expr {
+	cause := l.causeOf(bound.value, bound.node)
+	if _, isConstant := constantOf(counter.expr); isConstant || counter.typ.Kind != ctype.Integer || !l.file.MissesHeader {
+		return program.Maybe(cause)
+	}
+	counter = l.reused(counter)
+	fitted := l.computed(formula{node: bound.node, what: cause, operation: "fitted", typ: counter.typ.Decayed(), operands: []program.Expr{bound.expr}})
+	relation := relate(operator, counter.value, fitted)
+	if !nonNegative(counter.bounds) {
+		// The bound may be unsigned.
+		relation = program.If{Cond: less(counter.expr, zero), Then: program.Maybe(cause), Else: relation}
+	}
+	fits := program.Proviso{Kind: program.Header, Subject: "`" + bound.node.Text() + "` fits in `" + counter.typ.Name + "`"}
+	return program.Provided{Proviso: fits, About: fitted.expr, Then: relation, Otherwise: program.Maybe(cause)}
 }
 
 func (l *lowerer) unary(n *syntax.Node) value {
@@ -221,6 +252,9 @@ func (l *lowerer) unary(n *syntax.Node) value {
 	a := operand{l.value(argument), argument}
 	if n.Operator == "!" {
 		return truthValue(not(l.truth(a.value, argument)))
+	}
+	if c, isConstant := a.expr.(program.Number); isConstant && a.typ.IsFloat() && n.Operator == "-" {
+		return value{expr: program.Number{Value: new(big.Rat).Neg(c.Value)}, typ: a.typ}
 	}
 	if a.typ.Kind != ctype.Integer {
 		return l.unmodelled(n.Operator, n, a)

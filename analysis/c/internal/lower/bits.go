@@ -61,8 +61,12 @@ func (l *lowerer) bitwise(operator string, a, b operand, n *syntax.Node) value {
 	if _, ok := constantOf(a.expr); ok {
 		a, b = b, a
 	}
+	isDisjoint := liesBelow(a.value, b.value) || liesBelow(b.value, a.value)
 	a, b = l.reused(a), l.reused(b)
 	both, ok := conjunction(a.value, b.value)
+	if !ok && isDisjoint {
+		both, ok = integer(new(big.Int), a.typ), true
+	}
 	if !ok {
 		return l.boundedBitwise(operator, a, b, n)
 	}
@@ -82,6 +86,27 @@ func (l *lowerer) bitwise(operator string, a, b operand, n *syntax.Node) value {
 		result.bounds = l.rangeOf(a.typ)
 	}
 	return result
+}
+
+// liesBelow reports whether all the bits of one value are under those of another, as in `high << 8 | low`.
+func liesBelow(low, high value) bool {
+	return nonNegative(low.bounds) && low.bounds.Max != nil && low.bounds.Max.BitLen() <= lowZeros(high.expr)
+}
+
+// lowZeros counts bits at the low end of a value that are surely 0.
+func lowZeros(e program.Expr) int {
+	switch e := e.(type) {
+	case program.Wrap:
+		return lowZeros(e.Operand)
+	case program.Binary:
+		if factor, isConstant := constantOf(e.Right); isConstant && e.Op == program.Mul {
+			return lowZeros(e.Left) + int(factor.TrailingZeroBits())
+		}
+		if e.Op == program.Add {
+			return min(lowZeros(e.Left), lowZeros(e.Right))
+		}
+	}
+	return 0
 }
 
 // conjunction gives `a & b` exactly, if both are conditions or b is a simple mask.

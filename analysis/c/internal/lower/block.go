@@ -6,15 +6,13 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-func assignment(v *program.Variable, e program.Expr) program.Assign {
-	return program.Assign{Targets: []*program.Variable{v}, Values: []program.Expr{e}}
-}
-
-func unknownFor(v *program.Variable, what string) program.Unknown {
-	return program.Unknown{What: what, Sort: v.Sort, Range: v.Range}
-}
-
 func (l *lowerer) emit(s program.Statement) { l.block.Statements = append(l.block.Statements, s) }
+
+// set assigns a variable.
+func (l *lowerer) set(v *program.Variable, e program.Expr) { l.emit(program.Set(v, e)) }
+
+// distrustMemory stands for code that may write anything, and that no condition excuses.
+func (l *lowerer) distrustMemory() { l.emit(program.Clobber{Effects: program.Effects{Anything: true}}) }
 
 func (l *lowerer) assume(assumption string) {
 	if !slices.Contains(l.block.Assumptions, assumption) {
@@ -59,11 +57,7 @@ func (l *lowerer) require(assumption string, test func(holds, fails *program.Blo
 }
 
 // mayStop marks something that may never come back.
-func (l *lowerer) mayStop(what string) { l.stopUnless(unknownTruth(what)) }
-
-func unknownTruth(what string) program.Expr {
-	return program.Unknown{What: what, Sort: program.Bool, Range: truthRange}
-}
+func (l *lowerer) mayStop(what string) { l.stopUnless(program.Maybe(what)) }
 
 // aside is code that was lowered apart from the current block, not yet joined to it.
 type aside struct{ start, end *program.Block }

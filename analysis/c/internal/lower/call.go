@@ -34,13 +34,13 @@ func (l *lowerer) call(n *syntax.Node) value {
 	case kind == survey.Macro:
 		return l.unknownMacro(name, n.Arguments())
 	case kind == survey.External:
-		l.operands(n.Arguments()...)
-		return l.externalCall(n, name)
+		return l.externalCall(n, name, l.operands(n.Arguments()...))
 	}
-	pointer := l.operands(n.Children...)[0].typ
+	operands := l.operands(n.Children...)
+	pointer := operands[0].typ
 	what := "the call through a pointer `" + n.Text() + "`"
 	l.assume("a function that is called through a pointer returns")
-	l.apply(survey.Effects{Anything: true})
+	l.unseenCall("`"+n.Operand().Text()+"`", operands[1:])
 	l.mayStop(what)
 	if pointer.Kind == ctype.Pointer && pointer.Elem.Kind == ctype.Function {
 		l.file.pointers[n] = *pointer.Elem
@@ -56,7 +56,7 @@ func (l *lowerer) resultTypeOf(name string) ctype.Type {
 	return ctype.Type{}
 }
 
-func (l *lowerer) externalCall(n *syntax.Node, name string) value {
+func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand) value {
 	t, declared, what := l.resultTypeOf(name), l.file.functions[name], "the result of `"+n.Text()+"`"
 	switch {
 	case l.file.says(name, "noreturn"):
@@ -65,7 +65,7 @@ func (l *lowerer) externalCall(n *syntax.Node, name string) value {
 	case l.file.says(name, "returns_twice"):
 		l.giveUp("`" + name + "`, which returns twice")
 	}
-	l.apply(survey.Effects{Anything: true})
+	l.unseenCall("`"+name+"`", arguments)
 	switch {
 	case l.find(name) == nil:
 		l.assume("`" + name + "` is a function that returns")
@@ -92,15 +92,14 @@ func (l *lowerer) unknownMacro(name string, arguments []*syntax.Node) value {
 		if syntax.Mentions(argument.Tokens, "for", "while", "goto", "break", "continue", "return") {
 			l.giveUp("statements as an argument of " + what)
 		}
-		// Lowering it finds the addresses that it lets escape.
-		l.unevaluated(func() { l.value(argument) })
+		l.expose(argument)
 	}
 	for _, target := range assigned {
 		if s := l.objectIn(target); s != nil && !s.typ.Const {
 			l.store(wholeOf(s), l.unknown(s.typ, what))
 		}
 	}
-	l.apply(survey.Effects{Anything: true})
+	l.distrustMemory()
 	l.mayStop(what)
 	return l.unknown(ctype.Type{}, what)
 }

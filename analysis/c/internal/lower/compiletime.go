@@ -213,8 +213,7 @@ func (l *lowerer) undecided(n *syntax.Node) value {
 		case child.HasEffects():
 			l.giveUp("`" + n.Text() + "`, which picks by a type that is not known")
 		default:
-			// Lowering it finds the addresses that it lets escape.
-			l.unevaluated(func() { l.value(child) })
+			l.expose(child)
 		}
 	}
 	return l.unknown(ctype.Type{Kind: ctype.Unmodelled}, "`"+n.Text()+"`")

@@ -85,11 +85,14 @@ func (l *lowerer) conditional(n *syntax.Node) value {
 	case t.IsScalar():
 		l.extend(&then, func() { a = l.convert(a, t, n) })
 		l.extend(&otherwise, func() { b = l.convert(b, t, alternative) })
-	case a.typ.IsScalar():
-		a = l.unknown(t, l.causeOf(b, alternative))
-		b = a
 	default:
-		a = l.unknown(t, l.causeOf(a, n))
+		cause := l.causeOf(a, n)
+		if a.typ.IsScalar() {
+			cause = l.causeOf(b, alternative)
+		}
+		l.extend(&then, func() { l.leak(pointersIn(operand{a, n})...) })
+		l.extend(&otherwise, func() { l.leak(pointersIn(operand{b, n})...) })
+		a = l.unknown(t, cause)
 		b = a
 	}
 	if !then.isEmpty() || !otherwise.isEmpty() {

@@ -12,7 +12,7 @@ import (
 func (l *lowerer) truth(v value, n *syntax.Node) program.Expr {
 	switch {
 	case !v.typ.IsScalar():
-		return unknownTruth(l.causeOf(v, n))
+		return program.Maybe(l.causeOf(v, n))
 	case within(v.bounds, truthRange):
 		return v.expr
 	case excludesZero(v.bounds):
@@ -33,7 +33,7 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 	case to.Kind == ctype.Integer && from.Kind == ctype.Integer:
 		if to.Holds(from) {
 			l.noteFit(v, to)
-			return value{expr: v.expr, typ: to, bounds: v.bounds, target: v.target}
+			return value{expr: v.expr, typ: to, bounds: v.bounds}
 		}
 		return l.wrap(v, to)
 	case to.Kind == ctype.Pointer && from.Kind == ctype.Pointer && l.SameStride(from, to):
@@ -41,7 +41,12 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 		return v
 	case to.IsScalar() && isConstant && c.Sign() == 0:
 		return integer(c, to)
-	case !from.IsScalar() && from.Kind != ctype.Opaque:
+	case to.IsFloat() && !l.ILP32:
+		if same, isExact := exactlyAs(v, to); isExact {
+			return same
+		}
+	}
+	if !from.IsScalar() && from.Kind != ctype.Opaque && (!from.IsFloat() || !to.IsFloat()) {
 		return l.unknown(to, l.causeOf(v, n))
 	}
 	what := "the conversion of `" + n.Text() + "`"
@@ -50,11 +55,13 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 	} else if to.Kind == ctype.Unmodelled && to.Name != "" {
 		what += " to `" + to.Name + "`"
 	}
-	converted := l.computed(formula{node: n, what: what, operation: "as", typ: to, operands: []program.Expr{v.expr}})
-	if to.Kind == ctype.Pointer || to.Kind == ctype.Integer && to.Bits == l.Word().Bits {
-		converted.target = v.target
+	f := formula{node: n, what: what, operation: "as", typ: to, operands: []program.Expr{v.expr}}
+	if from.Kind == ctype.Pointer && to.Kind == ctype.Pointer {
+		f.kind = program.Cast
+	} else if from.Kind == ctype.Pointer || to.Kind == ctype.Pointer {
+		f.kind = program.Encoded
 	}
-	return converted
+	return l.computed(f)
 }
 
 // wrap reduces an exact integer into a type.
@@ -93,7 +100,7 @@ func (l *lowerer) fit(v value, t ctype.Type) value {
 func (l *lowerer) noteFit(v value, wider ctype.Type) {
 	operation, ok := v.expr.(program.Binary)
 	if limits := operation.Machine; ok && limits.Min != nil && wider.Bits > v.typ.Bits && len(l.openLoops) == 0 {
-		if _, _, repeatable := l.identify("", []program.Expr{v.expr}, maxKeySize); repeatable {
+		if program.IsRepeatable(v.expr, program.MaxOperand) {
 			l.emit(program.Given{Fact: and(lessEq(number(limits.Min), v.expr), lessEq(v.expr, number(limits.Max)))})
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
-	"lariat/analysis/internal/program"
 )
 
 func (l *lowerer) declaration(n *syntax.Node) {
@@ -130,7 +129,9 @@ func (l *lowerer) staticLocal(s *symbol, declarator *syntax.Declarator) *symbol 
 func (l *lowerer) local(s *symbol, initializer *syntax.Node) {
 	v := l.declareLocal(s)
 	if initializer == nil {
-		first := l.unknown(s.typ, describe(s))
+		unset := v.Forgotten(describe(s))
+		unset.IsUnset = true
+		first := value{expr: unset, typ: s.typ}
 		if s.typ.Kind == ctype.Integer {
 			first = l.choice(s.typ, s.name)
 		}
@@ -140,17 +141,9 @@ func (l *lowerer) local(s *symbol, initializer *syntax.Node) {
 	if s.typ.IsScalar() && initializer.Kind == syntax.InitializerList && len(initializer.Children) == 1 {
 		initializer = initializer.Children[0]
 	}
-	l.initialize(s, v, l.convert(l.value(initializer), s.typ, initializer))
-}
-
-// initialize gives a local variable or a parameter its first value, already converted.
-func (l *lowerer) initialize(s *symbol, v *program.Variable, first value) {
+	first := l.convert(l.value(initializer), s.typ, initializer)
 	l.store(wholeOf(s), first)
-	if !l.function.Fixed(s.name) || s.typ.Volatile || !l.private[v] {
-		return
-	}
-	s.target = first.target
-	if _, isConstant := constantOf(first.expr); isConstant && s.typ.Const {
+	if _, isConstant := constantOf(first.expr); isConstant && s.typ.IsScalar() && s.typ.Const && l.function.Fixed(s.name) && v.IsPrivate() {
 		s.value = first
 	}
 }

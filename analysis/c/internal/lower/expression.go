@@ -19,7 +19,10 @@ func (l *lowerer) value(n *syntax.Node) value {
 	case syntax.Number, syntax.Char:
 		return l.literal(n)
 	case syntax.String:
-		return l.addressOfLiteral(*l.stringType(n).Elem, n)
+		return l.computed(formula{
+			node: n, what: "the address of `" + n.Text() + "`", operation: l.keyOf(n),
+			typ: l.stringType(n).Decayed(), bounds: program.Range{Min: big.NewInt(1)},
+		})
 	case syntax.Member, syntax.Subscript, syntax.Dereference:
 		return l.load(l.place(n))
 	case syntax.Address:
@@ -64,9 +67,9 @@ func (l *lowerer) rareValue(n *syntax.Node) value {
 		return l.unknown(ctype.Type{}, "the argument of a macro")
 	case syntax.CompoundLiteral:
 		t = l.typeOf(n.Operand()).Decayed()
-		l.operands(initializers(nil, n)...)
+		l.leak(pointersIn(l.operands(initializers(nil, n)...)...)...)
 	case syntax.InitializerList:
-		l.operands(initializers(nil, n)...)
+		l.leak(pointersIn(l.operands(initializers(nil, n)...)...)...)
 	default:
 		return l.undecided(n)
 	}
@@ -113,6 +116,9 @@ func (l *lowerer) literal(n *syntax.Node) value {
 	}
 	if c, t, ok := l.ParseInteger(n.Name()); ok {
 		return integer(c, t)
+	}
+	if v, isFloat := l.floatLiteral(n); isFloat {
+		return v
 	}
 	return l.unknown(ctype.Type{Kind: ctype.Unmodelled}, "the constant `"+n.Text()+"`")
 }
@@ -175,5 +181,6 @@ func (l *lowerer) statementExpression(n *syntax.Node) value {
 		return l.snapshot(v, last)
 	}
 	l.statements(list)
+	l.expose(n)
 	return l.unknown(ctype.Type{Kind: ctype.Unmodelled}, "`"+n.Text()+"`")
 }

@@ -4,13 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/calls"
+	"lariat/analysis/internal/memory"
 	"lariat/analysis/internal/program"
 )
 
@@ -19,7 +20,6 @@ type lowerer struct {
 	file *file
 	ctype.Target
 	*frame
-	memory
 
 	// entry gives first values to what is not an input, and block is where code goes.
 	entry, block *program.Block
@@ -32,15 +32,19 @@ type lowerer struct {
 	read map[*syntax.Token]bool
 
 	variables map[*symbol]*program.Variable
-	// private holds the variables that only an assignment to their name can change.
-	private map[*program.Variable]bool
+	objects   map[*symbol]*program.Object
+	aliases   map[string][]alias
+	// causes says why each variable that stands for something unmodelled is not known.
+	causes map[*program.Variable]string
+	keys   map[any]int
+	// transient holds the values of one evaluation: their text may since mean something else.
+	transient map[*program.Variable]bool
 	// undeclared holds the variables that must come from a header.
 	undeclared map[string]*symbol
 	// inputs are the signed variables that start with any value.
 	inputs []value
-	// inputPointers holds the pointers from the caller, and inputCells counts the cells that start as inputs.
-	inputPointers map[*program.Variable]inputPointer
-	inputCells    int
+	// inputPointers holds the pointers from the caller, each with the type that it points to.
+	inputPointers map[*program.Variable]string
 	// isMain says that no code calls the function, and startsProgram that globals still hold their first values.
 	isMain, startsProgram bool
 
@@ -50,8 +54,6 @@ type lowerer struct {
 	// looksOutside says that the function uses a name that it does not declare: one with a serial up to firstSerial, or none.
 	looksOutside bool
 	firstSerial  int
-	// inlineBudget is how many more tokens may be copied for the current call.
-	inlineBudget int
 	// unsupported, when set, names what rules out any verdict.
 	unsupported string
 }
@@ -83,11 +85,11 @@ func newFrame(function *survey.Function, s *scope) *frame {
 func (f *file) newLowerer(bounded bool) *lowerer {
 	return &lowerer{
 		file: f, Target: f.Target, bounded: bounded, firstSerial: f.symbols,
-		frame:  newFrame(&survey.Function{}, f.scope),
-		memory: newMemory(),
-		entry:  &program.Block{}, block: &program.Block{},
+		frame: newFrame(&survey.Function{}, f.scope),
+		entry: &program.Block{}, block: &program.Block{},
 		read: map[*syntax.Token]bool{}, variables: map[*symbol]*program.Variable{},
-		private: map[*program.Variable]bool{}, undeclared: map[string]*symbol{}, inputPointers: map[*program.Variable]inputPointer{},
+		objects: map[*symbol]*program.Object{}, undeclared: map[string]*symbol{}, inputPointers: map[*program.Variable]string{},
+		aliases: map[string][]alias{}, causes: map[*program.Variable]string{}, keys: map[any]int{}, transient: map[*program.Variable]bool{},
 	}
 }
 
@@ -103,22 +105,28 @@ func (f *file) function(lowered *program.Function, definition *survey.Function, 
 		}
 	}()
 	l := f.newLowerer(false)
-	l.definition(definition)
+	graph := l.definition(definition)
 	if l.nearLimits && l.chooses {
 		l = f.newLowerer(true)
-		l.definition(definition)
+		graph = l.definition(definition)
 	}
-	if l.resolveWrites(); l.unsupported == "" {
-		lowered.Entry, lowered.Loops = l.entry, l.loops
-		maps.Copy(read, l.read)
-		if l.looksOutside || !f.isSelfContained(definition) {
-			lowered.Assumptions = f.Unseen
-		}
+	if l.unsupported != "" {
+		return l.unsupported
 	}
-	return l.unsupported
+	rules := memory.Rules{Aliasing: l.mayOverlap, Inputs: l.inputPointers, Start: l.entry, Bounded: l.nearLimits}
+	if err := memory.Remove(graph, rules); err != nil {
+		return err.Error()
+	}
+	lowered.Entry, lowered.Loops = graph.Entry, graph.Loops
+	maps.Copy(read, l.read)
+	if l.looksOutside || !f.isSelfContained(definition) {
+		lowered.Assumptions = f.Unseen
+	}
+	return ""
 }
 
-func (l *lowerer) definition(definition *survey.Function) {
+// definition returns a graph without calls.
+func (l *lowerer) definition(definition *survey.Function) *program.Function {
 	l.function, l.lastHeader = definition, syntax.SpanOf(definition.Tokens).Start
 	l.entry.Then = l.block
 	isMain := definition.Name == "main" && !l.file.survey.Mentioned["main"]
@@ -129,17 +137,19 @@ func (l *lowerer) definition(definition *survey.Function) {
 		l.giveUp("a side effect in the size of a parameter")
 	}
 	for i, parameter := range l.parameters(list) {
-		v := l.declareLocal(parameter)
 		parameter.isParameter = true
-		l.startWithAnyValue(v, parameter.typ, describe(parameter), parameter)
+		v := l.declareLocal(parameter)
+		l.startWithAnyValue(v, parameter)
 		if isMain && i == 0 && parameter.typ.Kind == ctype.Integer {
 			l.stopUnless(lessEq(zero, v))
 		}
 	}
 	l.body(definition.Body)
-	if l.nearLimits {
-		l.boundInputs()
+	graph := &program.Function{Entry: l.entry, Loops: l.loops}
+	if calls.Remove(graph, len(definition.Tokens)); l.nearLimits {
+		l.boundInputs(graph)
 	}
+	return graph
 }
 
 func hasEffects(parameter *syntax.Declared) bool {
@@ -147,9 +157,8 @@ func hasEffects(parameter *syntax.Declared) bool {
 }
 
 func (l *lowerer) body(n *syntax.Node) {
-	start := len(l.writes)
 	if l.statement(n); l.dispatch != nil {
-		l.endDispatch(start)
+		l.endDispatch()
 	}
 	for _, label := range l.labels {
 		if label.loop == nil {
@@ -161,20 +170,30 @@ func (l *lowerer) body(n *syntax.Node) {
 func (l *lowerer) giveUp(cause string) { l.unsupported = cmp.Or(l.unsupported, cause) }
 
 func (l *lowerer) newVariable(name string, t ctype.Type) *program.Variable {
-	return &program.Variable{Name: name, Sort: sortOf(t), Range: l.rangeOf(t), Machine: l.machineRangeOf(t), Temporary: l.depth > 0}
+	return &program.Variable{Name: name, Sort: sortOf(t), Range: l.rangeOf(t), Machine: l.machineRangeOf(t), Temporary: l.depth > 0, IsPointer: t.Kind == ctype.Pointer}
+}
+
+func (l *lowerer) variableFor(s *symbol) *program.Variable {
+	v := l.newVariable(s.name, s.typ)
+	if l.variables[s], v.Object = v, l.objectOf(s); s.typ.IsScalar() {
+		v.Object.Variable = v
+	} else {
+		l.causes[v] = describe(s)
+	}
+	return v
 }
 
 // declareLocal brings an automatic variable into scope.
 func (l *lowerer) declareLocal(s *symbol) *program.Variable {
-	v := l.newVariable(s.name, s.typ)
-	l.variables[l.enter(s)] = v
-	l.private[v], l.transient[v] = !l.function.Addressed[s.name], l.depth > 0
-	w := &watched{variable: v, what: changed(s), place: wholeOf(s), first: len(l.writes), last: math.MaxInt}
-	if !s.typ.IsScalar() {
-		s.placement = &program.Variable{Name: "&" + s.name, Temporary: true}
-		l.set(s.placement, unknownFor(s.placement, "the address of `"+s.name+"`"))
+	if s.typ.IsScalar() && !l.function.Addressed[s.name] {
+		// Nothing else can find it to change it.
+		s.typ.Volatile = false
 	}
-	l.objects, l.scope.watched = append(l.objects, w), append(l.scope.watched, w)
+	v := l.variableFor(l.enter(s))
+	if l.transient[v] = l.depth > 0; !s.typ.IsScalar() && !s.typ.IsFloat() {
+		s.placement = &program.Variable{Name: "&" + s.name, Temporary: true}
+		l.set(s.placement, s.placement.Forgotten("the address of `"+s.name+"`"))
+	}
 	return v
 }
 
@@ -183,15 +202,13 @@ func (l *lowerer) variableOf(s *symbol) *program.Variable {
 	if v := l.variables[s]; v != nil {
 		return v
 	}
-	v := l.newVariable(s.name, s.typ)
+	v := l.variableFor(s)
 	v.Temporary = false
-	l.variables[s] = v
-	l.objects = append(l.objects, &watched{variable: v, what: changed(s), place: wholeOf(s), last: math.MaxInt})
 	switch {
 	case l.startsProgram && s.value.expr != nil:
-		l.entry.Statements = append(l.entry.Statements, assignment(v, s.value.expr))
+		l.entry.Statements = append(l.entry.Statements, program.Set(v, s.value.expr))
 	case l.isInput(s):
-		l.startWithAnyValue(v, s.typ, describe(s), s)
+		l.startWithAnyValue(v, s)
 	default:
 		// Not every value need be one that the program ever gives it.
 		l.startUnknown(v, describe(s))
@@ -222,7 +239,7 @@ func describe(s *symbol) string {
 }
 
 func changed(s *symbol) string {
-	if !s.typ.IsScalar() {
+	if !s.typ.IsScalar() && !s.typ.IsFloat() {
 		return describe(s)
 	}
 	return "a store or call that may change `" + s.name + "`"

@@ -22,14 +22,9 @@ func (l *lowerer) addLoop(kind program.LoopKind, head *program.Block, n *syntax.
 
 // repeat lowers the code of a loop, which ends by going back to its head.
 func (l *lowerer) repeat(loop *openLoop, lower func()) {
-	if len(l.openLoops) == 0 {
-		l.cellsInLoop = 0
-	}
-	start := len(l.writes)
 	l.openLoops = append(l.openLoops, loop)
 	lower()
 	l.openLoops = l.openLoops[:len(l.openLoops)-1]
-	l.noteCycle(start)
 }
 
 // loopBody lowers a body, and goes on in the block that `continue` leads to.
@@ -87,8 +82,6 @@ func (l *lowerer) doLoop(n *syntax.Node) {
 type label struct {
 	block *program.Block
 	loop  *program.Loop
-	// time is the number of writes before it.
-	time int
 }
 
 func (l *lowerer) labelNamed(name string) *label {
@@ -104,8 +97,7 @@ func (l *lowerer) labeled(n *syntax.Node) {
 		l.giveUp("the label `" + n.Tokens[0].Text + "`, which is defined twice")
 		return
 	}
-	target.loop, target.time = l.addLoop(program.Label, target.block, n, n.Span()).Loop, len(l.writes)
-	l.tick()
+	target.loop = l.addLoop(program.Label, target.block, n, n.Span()).Loop
 }
 
 func (l *lowerer) goTo(n *syntax.Node) {
@@ -116,8 +108,6 @@ func (l *lowerer) goTo(n *syntax.Node) {
 	target := l.labelNamed(n.Operator)
 	if target.loop != nil {
 		target.loop.Extent.End = max(target.loop.Extent.End, n.Span().End)
-		l.tick()
-		l.noteCycle(target.time)
 	}
 	l.jump(target.block)
 }
@@ -134,13 +124,11 @@ func (l *lowerer) computedGoto(n *syntax.Node) {
 	l.jump(l.dispatch.block)
 }
 
-// endDispatch adds the jumps to the labels, of which any may repeat all the writes from start on.
-func (l *lowerer) endDispatch(start int) {
-	l.tick()
-	l.noteCycle(start)
+// endDispatch adds the jumps to the labels.
+func (l *lowerer) endDispatch() {
 	l.extend(&aside{end: l.dispatch.block}, func() {
 		for _, name := range l.function.Targets {
-			l.jumpIf(unknownTruth("the target of a computed `goto`"), l.labelNamed(name).block)
+			l.jumpIf(program.Maybe("the target of a computed `goto`"), l.labelNamed(name).block)
 		}
 	})
 }

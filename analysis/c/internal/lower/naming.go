@@ -17,22 +17,27 @@ type openLoop struct {
 	constants map[string]program.Expr
 	// spellings holds what the other macros in its comments stand for there.
 	spellings map[string]string
+	// own holds the aliases that its own code uses, which come before others.
+	own map[string][]alias
 	// scope and serial say what a name means at the head.
 	scope  *scope
 	serial int
 }
 
-// alias is a way to write a cell.
+// alias is a way to write a derived value.
 type alias struct {
-	cell *watched
+	value *program.Derived
 	// needs holds the symbols that its names must stand for.
 	needs []*symbol
 }
 
 // name makes the loop whose head is at this point ready for comments.
 func (l *lowerer) name(loop *program.Loop) *openLoop {
-	o := &openLoop{Loop: loop, constants: map[string]program.Expr{}, spellings: map[string]string{}, scope: l.scope, serial: l.file.symbols}
-	time, variables, undeclared, aliases, file := len(l.writes), l.variables, l.undeclared, l.aliases, l.file
+	o := &openLoop{
+		Loop: loop, constants: map[string]program.Expr{}, spellings: map[string]string{}, own: map[string][]alias{},
+		scope: l.scope, serial: l.file.symbols,
+	}
+	variables, undeclared, aliases, file := l.variables, l.undeclared, l.aliases, l.file
 	loop.Lookup = func(name string) program.Expr {
 		// Which namesake `n#2` is, the caller knows. If there is none, it is `n`.
 		name, _, _ = strings.Cut(name, "#")
@@ -51,14 +56,14 @@ func (l *lowerer) name(loop *program.Loop) *openLoop {
 			return found.value.expr
 		case found != nil && !file.isSteady(found):
 			return nil
-		case found != nil && found.typ.IsScalar() && variables[found] != nil:
+		case found != nil && shapeOf(found.typ) < program.Hidden && variables[found] != nil:
 			return variables[found]
 		case found != nil && found.kind == object && found.typ.Const && found.value.expr != nil:
 			return found.value.expr
 		}
-		for _, a := range slices.Backward(aliases[name]) {
-			if a.cell.first <= time && time < a.cell.last && o.sees(a.needs) {
-				return a.cell.variable
+		for _, a := range slices.Backward(slices.Concat(aliases[name], o.own[name])) {
+			if o.sees(a.needs) {
+				return a.value
 			}
 		}
 		return nil
@@ -113,22 +118,36 @@ func (l *lowerer) symbolsIn(symbols []*symbol, n *syntax.Node) []*symbol {
 	return symbols
 }
 
-// addAliases lets comments write a cell as the code does here, with its macros or without.
-func (l *lowerer) addAliases(cell *watched, n *syntax.Node) {
-	if l.transient[cell.variable] {
-		return
+// aliased lets comments write a value as the code does here, with its macros or without.
+// It returns the one that the same code has given before, so that a comment finds it wherever it is used.
+func (l *lowerer) aliased(d *program.Derived, n *syntax.Node) *program.Derived {
+	isTransient := !d.Own || n.HasEffects() && !n.Calls
+	program.Walk(d, func(e program.Expr) {
+		v, _ := e.(*program.Variable)
+		isTransient = isTransient || l.transient[v]
+	})
+	if isTransient || !program.IsRepeatable(d, 1) {
+		return d
 	}
-	needs := l.symbolsIn(nil, n)
-	for _, name := range slices.Compact([]string{operandName(n), enclosed(n, n.Expansion())}) {
-		if !slices.ContainsFunc(l.aliases[name], func(a alias) bool { return a.cell == cell && slices.Equal(a.needs, needs) }) {
-			l.aliases[name] = append(l.aliases[name], alias{cell, needs})
+	needs, expanded := l.symbolsIn(nil, n), enclosed(n, n.Expansion())
+	isSame := func(a alias) bool { return program.Equivalent(a.value, d) && slices.Equal(a.needs, needs) }
+	if at := slices.IndexFunc(l.aliases[expanded], isSame); at >= 0 {
+		d = l.aliases[expanded][at].value
+	}
+	for _, name := range slices.Compact([]string{operandName(n), expanded}) {
+		if !slices.ContainsFunc(l.aliases[name], isSame) {
+			l.aliases[name] = append(l.aliases[name], alias{d, needs})
 		}
 		for _, o := range l.openLoops {
+			if !slices.ContainsFunc(o.own[name], isSame) {
+				o.own[name] = append(o.own[name], alias{d, needs})
+			}
 			if o.mentions(name) {
 				o.Names = append(o.Names, name)
 			}
 		}
 	}
+	return d
 }
 
 func (o *openLoop) mentions(text string) bool {
@@ -159,11 +178,12 @@ func (l *lowerer) nameable(side operand) operand {
 		if v, isVariable := side.expr.(*program.Variable); isVariable && v.Name == name {
 			continue
 		}
-		whole := l.computed(formula{node: side.node, what: "`" + side.node.Text() + "`", operation: "whole", typ: side.typ, operands: []program.Expr{side.expr}})
-		if _, isCell := whole.expr.(*program.Variable); isCell {
-			l.emit(program.Given{Fact: equal(whole.expr, side.expr)})
-			side.value = whole
+		if d, isDerived := side.expr.(*program.Derived); isDerived && d.Name == name || !program.IsRepeatable(side.expr, program.MaxOperand) {
+			continue
 		}
+		whole := l.computed(formula{node: side.node, what: "`" + side.node.Text() + "`", operation: "whole", typ: side.typ, operands: []program.Expr{side.expr}})
+		l.emit(program.Given{Fact: equal(whole.expr, side.expr)})
+		side.value = whole
 	}
 	return side
 }
@@ -213,11 +233,9 @@ func (l *lowerer) noteLimit(counter, limit operand) {
 		if !o.sees(l.symbolsIn(nil, n)) || o.scope.find(name, o.serial) != l.find(name) {
 			continue
 		}
-		program.Walk(counter.expr, func(e program.Expr) {
-			if v, ok := e.(*program.Variable); ok {
-				o.Limits = append(o.Limits, program.Limit{Of: v, Name: name, Value: own, Compared: total})
-			}
-		})
+		for _, term := range program.Terms(counter.expr) {
+			o.Limits = append(o.Limits, program.Limit{Of: term, Name: name, Value: own, Compared: total})
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
 )
 
 // operands lowers expressions that C evaluates in no set order.
@@ -19,31 +20,41 @@ func (l *lowerer) operands(nodes ...*syntax.Node) []operand {
 	}
 	operands := make([]operand, len(nodes))
 	for i, n := range nodes {
-		l.apply(race)
+		l.unordered(race)
 		if operands[i] = (operand{l.value(n), n}); i < lastEffect || !race.None() {
 			operands[i].value = l.snapshot(operands[i].value, n)
 		}
 	}
-	l.apply(race)
+	l.unordered(race)
 	return operands
 }
 
 // race returns what must be taken as unknown because the order of some operands
 // matters, as in `g + f()` where f changes g. That covers every order.
-func (l *lowerer) race(nodes []*syntax.Node) survey.Effects {
-	var effects survey.Effects
+func (l *lowerer) race(nodes []*syntax.Node) program.Clobber {
+	race := program.Clobber{Unordered: true}
 	if len(nodes) < 2 || l.atTopLevel() || !slices.ContainsFunc(nodes, (*syntax.Node).HasEffects) {
-		return effects
+		return race
 	}
 	all := l.footprints(nodes)
 	if all.hasBlock && slices.ContainsFunc(nodes, func(n *syntax.Node) bool { return l.mayBeCutOff(n, nodes) }) {
 		l.giveUp("a loop or jump in an operand, which C evaluates in no set order")
 	}
 	if all.sharing > 1 && (all.hasBlock || slices.ContainsFunc(nodes, func(n *syntax.Node) bool { return n.Calls })) {
-		effects = all.effects
+		race.Effects = all.effects
 	}
-	effects.Memory = len(all.hidden) > 0 && l.shareHiddenWrites(nodes...) || effects.Memory
-	return effects
+	if len(all.hidden) > 0 && l.shareHiddenWrites(nodes...) {
+		race.Memory = true
+	} else if !race.None() && !all.hasBlock {
+		race.By, race.Shows = l.shownBy(nodes)
+	}
+	return race
+}
+
+func (l *lowerer) unordered(race program.Clobber) {
+	if !race.None() {
+		l.emit(race)
+	}
 }
 
 // mayBeCutOff reports whether an operand has a loop or a jump, and another one may come first and never return.
@@ -69,7 +80,8 @@ func (l *lowerer) shareHiddenWrites(nodes ...*syntax.Node) (shared bool) {
 		for _, name := range l.footprints(nodes[i : i+1]).hidden {
 			mentions := func(other *syntax.Node) bool { return other != nodes[i] && syntax.Mentions(other.Tokens, name) }
 			if s := l.find(name); s != nil && s.kind == object && slices.ContainsFunc(nodes, mentions) {
-				s.escaped, shared = true, true
+				l.escape(s)
+				shared = true
 			}
 		}
 	}
@@ -80,7 +92,7 @@ func (l *lowerer) shareHiddenWrites(nodes ...*syntax.Node) (shared bool) {
 type footprint struct {
 	// sharing counts those that read or write any of it.
 	sharing int
-	effects survey.Effects
+	effects program.Effects
 	// hidden names the variables that a block assigns, or that a call is given the address of.
 	hidden   []string
 	hasBlock bool
@@ -111,7 +123,7 @@ func (l *lowerer) footprint(n *syntax.Node) footprint {
 	case n.Kind == syntax.Address:
 		return l.footprints(addressParts(nil, n.Operand()))
 	case n.Kind == syntax.Block:
-		f := footprint{sharing: 1, effects: survey.Effects{Anything: true}, hasBlock: true}
+		f := footprint{sharing: 1, effects: program.Effects{Anything: true}, hasBlock: true}
 		for _, target := range targetsIn(nil, n) {
 			f.hidden = appendRoot(f.hidden, target)
 		}
@@ -134,7 +146,7 @@ func (l *lowerer) footprint(n *syntax.Node) footprint {
 }
 
 func (l *lowerer) callFootprint(n *syntax.Node) footprint {
-	f, kind, own := l.footprints(n.Children), l.classify(n), survey.Effects{Anything: true}
+	f, kind, own := l.footprints(n.Children), l.classify(n), program.Effects{Anything: true}
 	if kind != survey.Indirect {
 		own = l.file.survey.EffectsOf(n, l.isGlobal)
 	}
@@ -166,7 +178,7 @@ func (l *lowerer) isShared(name string) bool {
 	if s == nil {
 		return !syntax.IsMacroName(name) && !l.isStandardName(name) && !library.Modelled(name)
 	}
-	return s.kind == doubtful || s.kind == object && (s.shared || !l.private[l.variables[s]])
+	return s.kind == doubtful || s.kind == object && (s.shared || l.objects[s] == nil || l.objects[s].Addressed || l.objects[s].Escaped)
 }
 
 // addressParts appends the expressions whose values decide where a place is.

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 
@@ -27,6 +28,9 @@ type place struct {
 	array *place
 	// overlaid says that the path may go through a union.
 	overlaid bool
+	// isTrailing says that it goes through a struct's last member, and within names the array or the pointer that leads to it.
+	isTrailing bool
+	within     string
 	// doubt, when set, says why the place could be anywhere.
 	doubt string
 	node  *syntax.Node
@@ -51,8 +55,15 @@ func (p *place) outermost() *ctype.Layout {
 func (p *place) step(name string, t ctype.Type, n *syntax.Node) *place {
 	return &place{
 		typ: t.Qualified(p.typ), root: p.root, path: append(slices.Clip(p.path), name),
-		operands: slices.Clip(p.operands), base: p.base, overlaid: p.overlaid, node: n,
+		operands: slices.Clip(p.operands), base: p.base, overlaid: p.overlaid, isTrailing: p.isTrailing, within: p.within, node: n,
 	}
+}
+
+// at returns an element of an array.
+func (p *place) at(index program.Expr, n *syntax.Node) *place {
+	element := p.step(program.Element, *p.typ.Elem, n)
+	element.array, element.operands, element.within = p, append(element.operands, index), p.node.Text()
+	return element
 }
 
 // anywhere is a place of which nothing is known.
@@ -84,6 +95,7 @@ func (l *lowerer) place(n *syntax.Node) *place {
 	if n.Kind == syntax.String || n.Kind == syntax.CompoundLiteral {
 		v.typ = l.typeOfExpression(n)
 	}
+	l.leak(pointersIn(operand{v, n})...)
 	return anywhere(v.typ, l.causeOf(v, n), n)
 }
 
@@ -131,13 +143,22 @@ func (l *lowerer) pointee(pointer value, n *syntax.Node) *place {
 	default:
 		t.Kind = ctype.Unmodelled
 	}
-	if s := pointer.target; s != nil && ctype.Same(s.typ, t) && !t.Volatile {
-		p := wholeOf(s)
-		p.node = n
-		return p
-	}
 	l.assume(validMemory)
-	return &place{typ: t, base: t, operands: []program.Expr{pointer.expr}, node: n}
+	return &place{typ: t, base: t, operands: []program.Expr{pointer.expr}, within: arrayIn(n.Operand()), node: n}
+}
+
+// arrayIn names the array or the pointer that an address is counted from.
+func arrayIn(n *syntax.Node) string {
+	for {
+		switch n.Kind {
+		case syntax.Update, syntax.Assignment, syntax.Binary, syntax.Address:
+			n = n.Operand()
+		case syntax.Cast:
+			n = n.Last()
+		default:
+			return n.Text()
+		}
+	}
 }
 
 func member(record *place, n *syntax.Node) *place {
@@ -152,6 +173,11 @@ func member(record *place, n *syntax.Node) *place {
 	t.Volatile = t.Volatile || library.IsStream(record.typ.Name)
 	p := record.step(name, t, n)
 	p.owner, p.overlaid = layout, p.overlaid || layout == nil || layout.Overlaid || layout.Members == nil
+	if layout != nil && !t.IsScalar() {
+		own := layout.Members[name].Offset
+		p.isTrailing = own < 0 || t.Kind == ctype.Array && t.Length <= 1 ||
+			!slices.ContainsFunc(slices.Collect(maps.Values(layout.Members)), func(m ctype.Member) bool { return m.Offset > own })
+	}
 	return p
 }
 
@@ -163,9 +189,7 @@ func (l *lowerer) element(n *syntax.Node) *place {
 		array := l.place(argument)
 		if array.typ.Kind == ctype.Array {
 			l.assume(validMemory)
-			p := array.step("[]", *array.typ.Elem, n)
-			p.array, p.operands = array, append(p.operands, l.offset(operand{l.value(index), index}))
-			return p
+			return array.at(l.offset(operand{l.value(index), index}), n)
 		}
 		base, offset = operand{l.load(array), argument}, operand{l.value(index), index}
 	} else {
@@ -189,82 +213,97 @@ func (l *lowerer) addressExpression(n *syntax.Node) value {
 		return l.value(argument)
 	}
 	p := l.place(argument)
-	if p.root != nil {
-		p.root.escaped = true
-	}
-	return l.address(p, p.typ, n)
+	return l.address(p, n)
 }
 
-// address gives a pointer to a place, or to its first element. It does not let the object escape.
-func (l *lowerer) address(p *place, elem ctype.Type, n *syntax.Node) value {
-	t := ctype.PointerTo(elem)
-	isItself := elem.Kind == p.typ.Kind && (elem.Kind != ctype.Array || elem.Elem == p.typ.Elem)
+// address gives a pointer to a place.
+func (l *lowerer) address(p *place, n *syntax.Node) value {
+	t := ctype.PointerTo(p.typ)
 	switch {
-	case isItself && p.array != nil:
-		start := l.address(p.array, elem, p.array.node)
-		return value{expr: add(start.expr, p.operands[len(p.operands)-1]), typ: t}
-	case isItself && p.root == nil && len(p.path) == 0 && len(p.operands) == 1:
+	case p.array != nil:
+		return value{expr: add(l.decay(p.array).expr, p.operands[len(p.operands)-1]), typ: t}
+	case p.root == nil && len(p.path) == 0 && len(p.operands) == 1:
 		return value{expr: p.operands[0], typ: t}
 	}
-	f := formula{node: n, what: "the address `" + n.Text() + "`", operation: "&" + l.placeKey(p), typ: t, operands: p.operands}
-	if p.root != nil && !p.root.weak {
-		f.bounds.Min = big.NewInt(1)
+	return l.addressOf(p, n)
+}
+
+// decay gives a pointer to the first element of an array.
+func (l *lowerer) decay(array *place) value {
+	return l.addressOf(array.at(zero, array.node), array.node)
+}
+
+func (l *lowerer) addressOf(p *place, n *syntax.Node) value {
+	f := formula{node: n, what: "the address `" + n.Text() + "`", operation: "&", kind: program.Address, typ: ctype.PointerTo(p.typ), operands: p.operands, place: p}
+	if s := p.root; s != nil {
+		if l.objectOf(s).Addressed = true; s.typ.IsScalar() {
+			l.variableOf(s)
+		}
+		if !s.weak {
+			f.bounds.Min = big.NewInt(1)
+		}
+		if s.placement != nil {
+			f.operands = append(slices.Clip(f.operands), s.placement)
+		}
 	}
-	if p.root != nil && p.root.placement != nil {
-		f.operands = append(slices.Clip(f.operands), p.root.placement)
-	}
-	v := l.computed(f)
-	if isItself && p.isWhole() {
-		v.target = p.root
-	}
-	return v
+	return l.computed(f)
 }
 
 func (l *lowerer) load(p *place) value {
 	t, s := p.typ, p.root
-	if s != nil && (t.Kind == ctype.Array || !p.isWhole() && !t.IsScalar() && t.Kind != ctype.Record) {
-		// An array turns into a pointer, and a member of unknown type may be one.
-		s.escaped = true
+	if !p.isWhole() && (t.Kind == ctype.Opaque || t.Kind == ctype.Unmodelled && !t.IsFloat()) {
+		// A member of unknown type may be an array, which turns into a pointer.
+		if s != nil {
+			l.escape(s)
+		} else {
+			l.leak(p.operands[0])
+		}
 	}
 	l.assumeSignOf(t)
 	switch {
 	case t.Kind == ctype.Array:
-		return l.address(p, t.Elem.Qualified(t), p.node)
+		return l.decay(p)
 	case t.Kind == ctype.Function:
 		return l.addressOfLiteral(t, p.node)
 	case p.doubt != "":
 		return l.unknown(t, p.doubt)
 	case !p.isWhole() && s != nil && !l.file.isSteady(s):
 		return l.unknown(t, describe(s))
+	case !p.isWhole() && t.Volatile:
+		return l.unknown(t, contents(p).what)
 	case !p.isWhole():
-		return l.cellOf(p)
-	case !l.file.isSteady(s) || !t.IsScalar() && t.Kind != ctype.Opaque:
+		return l.computed(contents(p))
+	case !l.file.isSteady(s) || shapeOf(t) == program.Aggregate:
 		return l.unknown(t, describe(s))
 	case s.value.expr != nil && t.Const:
 		return s.value
 	case s.value.expr != nil && !s.exported && !s.escaped && !l.file.IsHeader && !l.atTopLevel() && l.file.survey.Fixed(s.name):
 		return s.value
 	}
-	v := held(l.variableOf(s), t)
-	if v.target = s.target; t.Kind == ctype.Opaque {
-		l.causes[l.variables[s]] = describe(s)
-	}
-	return v
+	return held(l.variableOf(s), t)
 }
 
 // store writes a value, already converted to the place's type.
 func (l *lowerer) store(p *place, v value) {
-	var holder *program.Variable
+	isNumber := shapeOf(p.typ) < program.Hidden
+	if p.isWhole() && isNumber {
+		l.set(l.variableOf(p.root), v.expr)
+		return
+	}
+	isModelled := isNumber && !p.typ.Volatile && (p.root == nil || l.file.isSteady(p.root))
+	if !isModelled {
+		l.leak(pointersIn(operand{value: v})...)
+	}
 	if p.isWhole() {
-		holder = l.variableOf(p.root)
-	} else if p.typ.IsScalar() && (p.root == nil || l.file.isSteady(p.root)) {
-		holder, _ = l.cellOf(p).expr.(*program.Variable)
+		holder := l.variableOf(p.root)
+		l.set(holder, holder.Forgotten(describe(p.root)))
+		return
 	}
-	switch {
-	case holder != nil && p.typ.IsScalar():
-		l.emit(assignment(holder, v.expr))
-	case holder != nil:
-		l.emit(assignment(holder, unknownFor(holder, describe(p.root))))
+	f := contents(p)
+	f.bounds = l.rangeOf(p.typ)
+	store := program.Store{To: l.derived(f)}
+	if isModelled {
+		store.To, store.Value = l.aliased(store.To, p.node), v.expr
 	}
-	l.record(write{variable: holder, place: p})
+	l.emit(store)
 }

@@ -37,10 +37,8 @@ type symbol struct {
 	initialised bool
 	// weak says that another file may give it another first value.
 	weak bool
-	// escaped says that a pointer to the object may be stored somewhere.
+	// escaped says that a pointer to the object may be kept in a way that is not shown.
 	escaped bool
-	// target is the object that a pointer always points to.
-	target *symbol
 	// placement changes when a local array or struct is declared again, perhaps somewhere else.
 	placement *program.Variable
 }
@@ -55,8 +53,6 @@ type scope struct {
 	parent *scope
 	// symbols holds the declarations of each name, in order.
 	symbols map[string][]binding
-	// watched are the scope's variables, which need no watching once it ends.
-	watched []*watched
 }
 
 func newScope(parent *scope) *scope { return &scope{parent: parent, symbols: map[string][]binding{}} }
@@ -104,17 +100,12 @@ func (l *lowerer) atTopLevel() bool { return l.scope == l.file.scope }
 
 func (l *lowerer) openScope() { l.scope = newScope(l.scope) }
 
-func (l *lowerer) closeScope() {
-	for _, w := range l.scope.watched {
-		w.last = len(l.writes)
-	}
-	l.scope = l.scope.parent
-}
+func (l *lowerer) closeScope() { l.scope = l.scope.parent }
 
 // distrust gives up on a name for the rest of the scope. It may still mean what it did before.
 func (l *lowerer) distrust(name, cause string) {
 	if outer := l.find(name); outer != nil {
-		outer.escaped = true
+		l.escape(outer)
 	}
 	l.enter(&symbol{kind: doubtful, name: name, cause: cause})
 }

@@ -27,9 +27,6 @@ func (l *lowerer) standardCall(f library.Function, n *syntax.Node) value {
 		return l.unknown(voidType, result.what)
 	}
 	operands, filled := l.standardArguments(f, arguments)
-	for _, o := range operands {
-		result.operands, result.operation = append(result.operands, o.expr), result.operation+l.typeKey(o.typ)
-	}
 	switch isInteger := result.typ.Kind == ctype.Integer; {
 	case f.Behaviour == library.Chooses && isInteger:
 		return l.choice(result.typ, name+"()")
@@ -39,19 +36,42 @@ func (l *lowerer) standardCall(f library.Function, n *syntax.Node) value {
 		x := l.reused(l.converted(operands[0], result.typ)).value
 		negated := l.fit(exact(program.Sub, integer(new(big.Int), x.typ), x), x.typ)
 		return value{expr: program.If{Cond: less(x.expr, zero), Then: negated.expr, Else: x.expr}, typ: x.typ, bounds: l.rangeOf(x.typ)}
-	case f.Behaviour == library.Reads:
-		result.place = allMemory(n)
-	case f.Behaviour != library.Computes:
-		result.operands = []program.Expr{program.Unknown{}}
 	}
-	v := l.computed(result)
+	v := l.standardResult(f, result, operands)
 	if f.AtMost > 0 && f.AtMost <= len(operands) && v.typ.Kind == ctype.Integer {
 		// The result is taken before the call's writes, which may change the count.
 		count := l.reused(l.converted(operands[f.AtMost-1], l.Word().Unsigned()))
 		v = l.snapshot(v, n)
 		l.emit(program.Given{Fact: lessEq(v.expr, count.expr)})
 	}
+	v = l.consume(f, v, operands, n)
 	l.standardEffects(f, n, operands, filled)
+	return v
+}
+
+func (l *lowerer) standardResult(f library.Function, result formula, operands []operand) value {
+	n, isPointer := result.node, result.typ.Kind == ctype.Pointer
+	switch {
+	case f.Behaviour == library.Reads || f.Behaviour == library.Computes:
+		return l.examine(f, result, operands)
+	case f.Allocates && isPointer && !l.file.survey.HasAllocators():
+		d := l.derived(result)
+		d.Kind, d.Object = program.Allocation, &program.Object{Name: n.Text()}
+		return l.snapshot(value{expr: d, typ: result.typ}, n)
+	case f.WritesFirst && isPointer && len(operands) > 0:
+		first := l.converted(operands[0], result.typ).value
+		if f.Stream > 0 {
+			first = value{expr: program.If{Cond: program.Maybe(result.what), Then: first.expr, Else: zero}, typ: first.typ}
+		}
+		return l.snapshot(first, n)
+	}
+	v := l.unknown(result.typ, result.what)
+	if isPointer {
+		result.bounds.Min = new(big.Int)
+	}
+	if result.bounds != (program.Range{}) {
+		v.expr, v.bounds = program.Unknown{What: result.what, Range: result.bounds}, result.bounds
+	}
 	return v
 }
 
@@ -93,15 +113,27 @@ func (l *lowerer) standardArguments(f library.Function, arguments []*syntax.Node
 }
 
 func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands []operand, filled []*symbol) {
-	for _, s := range filled {
-		l.store(wholeOf(s), l.unknown(s.typ, "the value that is read into `"+s.name+"`"))
-	}
-	effects := l.file.survey.Unfilled(f, n, l.isGlobal)
+	writes := program.Clobber{Effects: l.file.survey.Unfilled(f, n, l.isGlobal), By: "`" + n.CalleeName() + "`", Shows: showsNothing}
 	for i, o := range operands {
 		_, isNull := constantOf(o.expr)
-		effects.Memory = effects.Memory || f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 && !isNull && o.typ.Kind != ctype.Integer
+		switch isWritten := f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 || f.WritesFirst && i == 0; {
+		case isNull || o.typ.Kind == ctype.Integer && !(f.WritesFirst && i == 0):
+		case isWritten:
+			writes.Through = append(writes.Through, o.expr)
+		case f.Keeps():
+			writes.Keeps = append(writes.Keeps, pointersIn(o)...)
+		}
 	}
-	l.apply(effects)
+	if !writes.None() || len(writes.Through)+len(writes.Keeps) > 0 {
+		l.emit(writes)
+	}
+	for _, s := range filled {
+		read := l.unknown(s.typ, "the value that is read into `"+s.name+"`")
+		if f.Parses && isText(s.typ) && isText(operands[0].typ) && writes.None() {
+			read = l.endOfNumber(operands[0], n)
+		}
+		l.store(wholeOf(s), read)
+	}
 	switch {
 	case f.Behaviour == library.Exits || l.file.says(n.CalleeName(), "noreturn"):
 		l.jump(nil)

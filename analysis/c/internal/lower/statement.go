@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"lariat/analysis/c/internal/ctype"
-	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
@@ -76,6 +75,8 @@ func (l *lowerer) leave(to *program.Block, n *syntax.Node) {
 func (l *lowerer) returnStatement(result *syntax.Node) {
 	switch {
 	case result == nil:
+	case l.result == nil && l.depth > 0:
+		l.leak(pointersIn(operand{l.value(result), result})...)
 	case l.result == nil:
 		l.discard(result)
 	default:
@@ -123,7 +124,7 @@ func (l *lowerer) broken(n *syntax.Node) {
 	}
 	for _, target := range []*program.Block{l.breakTo, l.continueTo} {
 		if target != nil {
-			l.jumpIf(unknownTruth(cause), target)
+			l.jumpIf(program.Maybe(cause), target)
 		}
 	}
 }
@@ -132,11 +133,11 @@ func (l *lowerer) broken(n *syntax.Node) {
 func (l *lowerer) unseenCode(n *syntax.Node, what string) {
 	for _, t := range n.Tokens {
 		if s := l.scope.find(t.Text, l.file.symbols); s != nil && s.kind == object {
-			s.escaped = true
+			l.escape(s)
 		}
 	}
 	l.looksOutside = true
-	l.apply(survey.Effects{Anything: true})
+	l.distrustMemory()
 	l.mayStop(what)
 }
 
@@ -192,9 +193,9 @@ func (l *lowerer) matches(subject operand, label *syntax.Node) program.Expr {
 	converted := func(c *big.Int) program.Expr { return l.wrap(integer(c, subject.typ), subject.typ).expr }
 	switch {
 	case low == nil || high == nil:
-		return unknownTruth("the label `case " + label.Text() + "`")
+		return program.Maybe("the label `case " + label.Text() + "`")
 	case subject.typ.Kind != ctype.Integer:
-		return unknownTruth(l.causeOf(subject.value, subject.node))
+		return program.Maybe(l.causeOf(subject.value, subject.node))
 	case first == last:
 		return equal(subject.expr, converted(low))
 	}

@@ -12,13 +12,11 @@ import (
 //
 // For an integer, expr is the number. For a pointer it counts elements, and is
 // 0 for NULL. For an opaque type it is only an identity: while it stays the
-// same, so does the value. For any other type it is an Unknown.
+// same, so does the value. A `float` or `double` is a real. For any other type it is an Unknown.
 type value struct {
 	expr   program.Expr
 	typ    ctype.Type
 	bounds program.Range
-	// target is the object that a pointer, or an integer that holds one, certainly points to.
-	target *symbol
 }
 
 var (
@@ -53,6 +51,9 @@ func sortOf(t ctype.Type) program.Sort {
 	if t.IsBool() {
 		return program.Bool
 	}
+	if t.IsFloat() {
+		return program.Real
+	}
 	return program.Int
 }
 
@@ -84,6 +85,8 @@ func (l *lowerer) causeOf(v value, n *syntax.Node) string {
 	switch e := v.expr.(type) {
 	case program.Unknown:
 		return e.What
+	case *program.Derived:
+		return e.What
 	case *program.Variable:
 		if cause := l.causes[e]; cause != "" {
 			return cause
@@ -94,7 +97,7 @@ func (l *lowerer) causeOf(v value, n *syntax.Node) string {
 
 func (l *lowerer) temporary(t ctype.Type, n *syntax.Node) *program.Variable {
 	v := l.newVariable(n.Code(), t)
-	v.Temporary, l.private[v], l.transient[v] = true, true, true
+	v.Temporary, l.transient[v] = true, true
 	return v
 }
 
@@ -116,7 +119,7 @@ func (l *lowerer) snapshot(v value, n *syntax.Node) value {
 // reusable returns a value that may be put in several places of an expression.
 func (l *lowerer) reusable(v value, n *syntax.Node) value {
 	const small = 7
-	if _, _, ok := l.identify("", []program.Expr{v.expr}, small); ok {
+	if program.IsRepeatable(v.expr, small) {
 		return v
 	}
 	return l.snapshot(v, n)
@@ -125,7 +128,7 @@ func (l *lowerer) reusable(v value, n *syntax.Node) value {
 func number(n *big.Int) program.Number { return program.Number{Value: new(big.Rat).SetInt(n)} }
 
 func constantOf(e program.Expr) (*big.Int, bool) {
-	if n, ok := e.(program.Number); ok {
+	if n, ok := e.(program.Number); ok && n.Value.IsInt() {
 		return n.Value.Num(), true
 	}
 	return nil, false

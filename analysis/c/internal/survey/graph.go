@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
 	"lariat/internal/graph"
 	"lariat/internal/source"
 )
@@ -29,7 +30,7 @@ func (f *Function) callees() (callees []*Function) {
 // followCalls adds the effects of callees to their callers, and marks recursion.
 func (file *File) followCalls() {
 	for _, component := range graph.Components(file.Functions, (*Function).callees) {
-		var effects Effects
+		var effects program.Effects
 		recursive := len(component) > 1 || slices.Contains(component[0].callees(), component[0])
 		unjudged := recursive
 		for _, f := range component {

@@ -8,11 +8,12 @@ import (
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
 )
 
 // Unfilled returns what a call of the library may change, other than through the arguments that it fills.
-func (file *File) Unfilled(f library.Function, call *syntax.Node, isGlobal func(name string) bool) Effects {
-	effects := Effects{Memory: f.Writes == library.Memory, Anything: f.Writes == library.Anything}
+func (file *File) Unfilled(f library.Function, call *syntax.Node, isGlobal func(name string) bool) program.Effects {
+	effects := program.Effects{Memory: f.Writes == library.Memory, Anything: f.Writes == library.Anything}
 	if f.Format > 0 && mayCountOutput(argument(call, f.Format)) {
 		effects.Memory = true
 	}

@@ -5,40 +5,14 @@ package survey
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
-
-// Effects is what some code may change, apart from its own local variables.
-type Effects struct {
-	// Named holds the names of global and static variables.
-	Named map[string]bool
-	// Memory stands for whatever a pointer can reach, and Anything for that and every global.
-	Memory, Anything bool
-}
-
-// None reports whether nothing changes.
-func (e Effects) None() bool { return !e.Memory && !e.Anything && len(e.Named) == 0 }
-
-// Add includes other in e.
-func (e *Effects) Add(other Effects) {
-	// A bound on the names keeps a long chain of calls linear.
-	const mostNames = 32
-	e.Memory = e.Memory || other.Memory
-	e.Anything = e.Anything || other.Anything || len(e.Named) > mostNames
-	if e.Anything || len(other.Named) == 0 {
-		return
-	}
-	if e.Named == nil {
-		e.Named = map[string]bool{}
-	}
-	maps.Copy(e.Named, other.Named)
-}
 
 // Names says which variables are assigned after their declaration, and which have their address taken.
 type Names struct{ Assigned, Addressed map[string]bool }
@@ -55,7 +29,7 @@ type Function struct {
 	Name string
 	Names
 	// Effects include those of the functions that it calls.
-	Effects   Effects
+	Effects   program.Effects
 	Recursive bool
 	// Unjudged says that it is in a header, and has or calls something there that could run for ever.
 	Unjudged bool
@@ -66,6 +40,12 @@ type Function struct {
 	// Targets are the labels whose addresses it takes.
 	Targets []string
 	calls   []call
+	// written holds the globals and members that it assigns or points to. The others remember answers.
+	written, shows, borrows map[string]bool
+}
+
+func newFunction(item *syntax.Item) *Function {
+	return &Function{Item: item, Names: newNames(), written: map[string]bool{}, shows: map[string]bool{}, borrows: map[string]bool{}}
 }
 
 // File is what is known of all functions. Its Names cover global and static variables.
@@ -128,7 +108,7 @@ func Survey(items []*syntax.Item, aliases map[string]string, declared func(name 
 	}
 	for _, item := range items {
 		file.lends = file.lends || lends(item.Declaration) || lends(item.Body)
-		f := &Function{Item: item, Names: newNames()}
+		f := newFunction(item)
 		if d := item.Function(); d != nil {
 			f.Name = d.Name
 		}
@@ -213,22 +193,22 @@ func (file *File) Classify(call *syntax.Node) Callee {
 }
 
 // EffectsOf returns what a call may change, unless a local variable has the callee's name.
-func (file *File) EffectsOf(call *syntax.Node, isGlobal func(name string) bool) Effects {
+func (file *File) EffectsOf(call *syntax.Node, isGlobal func(name string) bool) program.Effects {
 	switch file.Classify(call) {
 	case Defined:
 		return file.Definitions[call.CalleeName()].Effects
 	case Standard:
 		f, _ := library.Lookup(call.CalleeName())
 		effects := file.Unfilled(f, call, isGlobal)
-		effects.Memory = effects.Memory || f.Fills > 0
+		effects.Memory = effects.Memory || f.Fills > 0 || f.WritesFirst
 		return effects
 	}
-	return Effects{Anything: true}
+	return program.Effects{Anything: true}
 }
 
 // declaration notes the addresses in a top-level initialiser, or in text that could not be read.
 func (file *File) declaration(item *syntax.Item) {
-	w := newWalker(file, &Function{Item: item, Names: newNames()})
+	w := newWalker(file, newFunction(item))
 	if item.Declaration != nil {
 		w.walk(item.Declaration)
 		return

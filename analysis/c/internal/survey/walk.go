@@ -7,6 +7,7 @@ import (
 
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
 
@@ -102,6 +103,7 @@ func (w *walker) walk(n *syntax.Node) {
 			if target.Kind == syntax.Identifier {
 				w.address(target.Name())
 			}
+			w.noteWritten(target)
 		})
 	case syntax.Cast:
 		w.file.recast[w.functionIn(n)] = true
@@ -168,7 +170,7 @@ func (w *walker) assignName(name string) {
 	w.function.Assigned[name] = true
 	if w.storageOf(name) < automatic {
 		w.file.Assigned[name] = true
-		w.function.Effects.Add(Effects{Named: map[string]bool{name: true}})
+		w.function.Effects.Add(program.Effects{Named: map[string]bool{name: true}})
 	}
 }
 
@@ -188,7 +190,7 @@ func eachTarget(n *syntax.Node, visit func(*syntax.Node)) {
 
 func (w *walker) assign(n *syntax.Node) {
 	eachTarget(n, func(target *syntax.Node) {
-		switch {
+		switch w.noteWritten(target); {
 		case target.Kind == syntax.Identifier:
 			w.assignName(target.Name())
 		case target.Kind == syntax.Member && target.Operator == ".":
@@ -197,6 +199,13 @@ func (w *walker) assign(n *syntax.Node) {
 			w.function.Effects.Memory = true
 		}
 	})
+}
+
+func (w *walker) noteWritten(target *syntax.Node) {
+	if name := WrittenName(target); target.Kind != syntax.Identifier || w.storageOf(name) < automatic {
+		w.function.written[name] = true
+		w.function.written[program.Rewinding] = w.function.written[program.Rewinding] || name == library.OptionIndex
+	}
 }
 
 func (w *walker) isLocalArray(n *syntax.Node) bool {
@@ -252,6 +261,9 @@ func (w *walker) standardCall(n *syntax.Node) {
 		if !strings.Contains(name, "longjmp") {
 			w.unsupported("`" + name + "`")
 		}
+	}
+	if f.Input == library.PushesBack || f.Input == library.Seeks || f.Input == library.Tokens {
+		w.function.written[program.Rewinding] = true
 	}
 	if f.MayAllocate() {
 		for _, allocator := range w.file.allocators {

@@ -1,0 +1,105 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"lariat/analysis/internal/program"
+)
+
+// provided puts a proof under provisos into words.
+func (a *attempt) provided(t *trial) Result {
+	r := a.terminating(t.ends, t.parts)
+	if arrays := subjects(t.provisos, program.Scan); len(arrays) > 0 {
+		// Its ranking function counts up to the size of the largest possible array, which tells the user nothing.
+		holds := " holds an element that stops it"
+		r = Result{
+			Verdict: Terminates, Detail: "scans " + listed(arrays, "and"), obligations: r.obligations,
+			Explanation: "It reads at a place that moves one way, so it stops within the array or makes an invalid read.",
+			Assumptions: sortedSet(append(r.Assumptions, listed(arrays, "or")+holds)),
+		}
+	}
+	var provided []Proviso
+	for _, p := range conditionsIn(t.provisos) {
+		provided = append(provided, Proviso{string(p.Kind), a.clause(t, p)})
+	}
+	r.provide(provided)
+	return r
+}
+
+// provide makes a proof conditional, if there are any conditions.
+func (r *Result) provide(provided []Proviso) {
+	var clauses []string
+	for _, p := range provided {
+		if !slices.Contains(r.Provided, p) {
+			r.Provided, clauses = append(r.Provided, p), append(clauses, p.Text)
+		}
+	}
+	if len(clauses) == 0 {
+		return
+	}
+	r.Verdict, r.Reason = Unknown, Conditional
+	isWalk := func(p Proviso) bool { return p.Kind == string(program.Chain) || p.Kind == string(program.Input) }
+	switch all := strings.Join(clauses, " and "); {
+	case len(clauses) == 1 && r.Provided[0].Kind == string(program.Input):
+		r.Detail = "ends when " + strings.TrimSuffix(all, "ends") + "does"
+	case slices.ContainsFunc(r.Provided, isWalk):
+		r.Detail = "ends if " + all
+	default:
+		r.Detail += ", if " + all
+	}
+}
+
+func (a *attempt) clause(t *trial, p program.Proviso) string {
+	switch p.Kind {
+	case program.Chain:
+		links, starts := subjects(t.provisos, program.Chain), quotedAll(a.chainStarts(t.ends))
+		if len(links) > 1 {
+			return "every path of " + listed(links, "and") + " links from " + listed(starts, "and") + " ends"
+		}
+		return "the " + links[0] + " chain from " + listed(starts, "and from") + " ends"
+	case program.Input:
+		return "the input of `" + p.Subject + "` ends"
+	case program.Unchanged:
+		const mostNamed = 3
+		var writers []string
+		for _, q := range t.provisos {
+			if q.Proviso == p {
+				writers = append(writers, q.By)
+			}
+		}
+		switch {
+		case len(writers) == 1:
+			return writers[0] + " leaves " + p.Subject + " alone"
+		case len(writers) > mostNamed:
+			writers = append(writers[:mostNamed-1], "the other calls and stores")
+		}
+		return listed(writers, "and") + " leave " + p.Subject + " alone"
+	default:
+		return p.Subject
+	}
+}
+
+func subjects(provisos []program.Provided, kind program.ProvisoKind) (all []string) {
+	for _, p := range provisos {
+		if p.Kind == kind {
+			all = append(all, p.Subject)
+		}
+	}
+	return quotedAll(all)
+}
+
+func quotedAll(names []string) (quoted []string) {
+	for _, name := range names {
+		quoted = append(quoted, "`"+name+"`")
+	}
+	return quoted
+}
+
+func listed(items []string, conjunction string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+}

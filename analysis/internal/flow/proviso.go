@@ -1,0 +1,146 @@
+package flow
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// resolved returns a copy of an open graph, in which each block has some provisos on.
+func (g *Graph) resolved(on func(*Block, program.Proviso) bool) *Graph {
+	copied := &Graph{Vars: g.Vars, index: g.index, Instances: map[*program.Loop][]*Loop{}, Blocks: make([]*Block, len(g.Blocks))}
+	for i, b := range g.Blocks {
+		copied.Blocks[i] = new(*b)
+	}
+	block := func(b *Block) *Block {
+		if b == nil {
+			return nil
+		}
+		return copied.Blocks[b.Index]
+	}
+	loops := map[*Loop]*Loop{}
+	for source, instances := range g.Instances {
+		for _, l := range instances {
+			loops[l] = &Loop{Source: source, Head: block(l.Head), End: l.End}
+			copied.Instances[source] = append(copied.Instances[source], loops[l])
+		}
+	}
+	for l, twin := range loops {
+		twin.Parent = loops[l.Parent]
+	}
+	for _, b := range copied.Blocks {
+		b.Then, b.Else, b.Loop = block(b.Then), block(b.Else), loops[b.Loop]
+		statements, cond := b.source.Resolved(func(p program.Proviso) bool { return on(b, p) })
+		if b.Statements = statements; b.Cond != nil {
+			b.Cond = cond
+		}
+	}
+	return copied
+}
+
+// Under returns a fresh graph in which some provisos hold inside a loop, and that loop's copy. Blocks and variables keep their numbers.
+func (g *Graph) Under(l *Loop, provisos []program.Provided) (*Graph, *Loop) {
+	under := g.open.resolved(func(b *Block, p program.Proviso) bool {
+		return (l.Holds(b) || p.Kind == program.Strings) && slices.ContainsFunc(provisos, func(given program.Provided) bool {
+			return given.Kind == p.Kind && (p.Subject == "" || given.Subject == p.Subject)
+		})
+	})
+	under.Vars = g.Vars
+	return under, under.Instances[l.Source][slices.Index(g.Instances[l.Source], l)]
+}
+
+// Provisos lists those that could help to prove a loop, once for each piece of code that they excuse.
+// Those of a scan count only if an exit depends on what is read.
+func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
+	if g.open == nil {
+		return nil
+	}
+	body := g.open.Body(l)
+	var tests []program.Expr
+	for _, b := range body {
+		tests = append(tests, b.Cond)
+	}
+	tested, atExits := feeding(body, tests, nil), feeding(body, nil, l)
+	note := func(e program.Expr) program.Expr {
+		program.Walk(e, func(e program.Expr) {
+			p, _ := e.(program.Provided)
+			about, _ := p.About.(*program.Variable)
+			isRelevant := tested[about] && (p.Kind != program.Scan && p.Kind != program.Strings || atExits[about])
+			if isRelevant && p.Subject != "" && !slices.ContainsFunc(found, func(q program.Provided) bool { return q.Proviso == p.Proviso && q.By == p.By }) {
+				found = append(found, p)
+			}
+		})
+		return e
+	}
+	for _, b := range body {
+		if b.source.HasProvisos {
+			for _, s := range b.Statements {
+				program.MapStatement(s, note)
+			}
+			note(b.Cond)
+		}
+	}
+	return found
+}
+
+// feeding returns the variables whose values go into some tests, or else into the decision to leave a loop.
+func feeding(body []*Block, pending []program.Expr, leaving *Loop) map[*program.Variable]bool {
+	type source struct {
+		value program.Expr
+		in    *Block
+	}
+	sources := map[*program.Variable][]source{}
+	for _, b := range body {
+		for _, s := range b.Statements {
+			assign, _ := s.(program.Assign)
+			for i, v := range assign.Targets {
+				sources[v] = append(sources[v], source{assign.Values[i], b})
+			}
+		}
+	}
+	const mostTraced = 64
+	traced := map[*Block]bool{}
+	trace := func(b *Block) {
+		if leaving != nil && !traced[b] && len(traced) < mostTraced {
+			traced[b], pending = true, append(pending, deciding(body, b)...)
+		}
+	}
+	for _, b := range body {
+		if _, mayStop := b.Cond.(program.Unknown); leaving != nil && !mayStop && b.Cond != nil && (!leaving.Holds(b.Then) || !leaving.Holds(b.Else)) {
+			pending = append(pending, b.Cond)
+			trace(b)
+		}
+	}
+	found := map[*program.Variable]bool{}
+	for i := 0; i < len(pending); i++ {
+		program.Walk(pending[i], func(e program.Expr) {
+			v, _ := e.(*program.Variable)
+			if v == nil || found[v] {
+				return
+			}
+			found[v] = true
+			for _, operand := range v.Operands {
+				pending = append(pending, operand)
+			}
+			for _, s := range sources[v] {
+				pending = append(pending, s.value)
+				if _, isFlag := s.value.(program.Number); isFlag {
+					trace(s.in)
+				}
+			}
+		})
+	}
+	return found
+}
+
+// deciding returns the tests of which just one outcome can lead to a block in the same iteration.
+func deciding(body []*Block, target *Block) (tests []program.Expr) {
+	leads := map[*Block]bool{target: true}
+	for _, b := range slices.Backward(body[:target.Index-body[0].Index]) {
+		// A block that comes earlier has no answer yet, so an edge back counts for nothing.
+		if leads[b] = leads[b.Then] || leads[b.Else]; leads[b.Then] != leads[b.Else] {
+			tests = append(tests, b.Cond)
+		}
+	}
+	return tests
+}

@@ -1,0 +1,254 @@
+package memory
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+	"lariat/internal/graph"
+)
+
+// chains keeps, for each pointer that a loop moves along links, its length: the most links that can be
+// followed from it. Following a link lowers it. A store to a link leaves it only to the nodes with less
+// length than the one stored to, from which that one cannot be reached.
+//
+// A length that is lost may really be endless, and is yet modelled as a number. So only a proof
+// by one affine function may use lengths: that cannot outlast the loss of one that it needs.
+type chains struct {
+	*remover
+	lengths map[*program.Variable]*cell
+	// all lists the lengths in order, and links one read of each link that loops follow.
+	all   []*cell
+	links []evaluation
+	kind  program.ProvisoKind
+}
+
+// edge says that a pointer has its length from another: by a copy, or by an evaluation.
+type edge struct {
+	from, to *program.Variable
+	step     *step
+	by       *evaluation
+}
+
+// edgeOf returns the one that an evaluation makes, or the zero edge.
+func edgeOf(s *step, e *evaluation) edge {
+	d := e.node
+	var from *program.Variable
+	if len(e.operands) > 0 && (d.Place == nil || d.Place.Root == nil) && (d.Shape == program.Node || d.Shape == program.Link) {
+		from, _ = e.operands[0].(*program.Variable)
+	}
+	if from == nil || (d.Kind != program.Load || d.Shape != program.Node) && d.Kind != program.Address && d.Kind != program.Cast {
+		return edge{}
+	}
+	return edge{from, e.variable, s, e}
+}
+
+// linkOf names the link that an evaluation follows or points to, or gives "".
+func linkOf(d *program.Derived) string {
+	if d.Kind == program.Load || d.Kind == program.Address && d.Shape == program.Link {
+		return d.Place.Member()
+	}
+	return ""
+}
+
+// cyclicEdges returns those, in loops, by which a pointer comes from itself through some link.
+func (r *remover) cyclicEdges() (cyclic []edge) {
+	var edges []edge
+	var roots []*program.Variable
+	next := map[*program.Variable][]*program.Variable{}
+	for _, s := range r.steps {
+		for i := range s.evaluations {
+			edges = append(edges, edgeOf(s, &s.evaluations[i]))
+		}
+		if len(s.assign.Targets) > 0 {
+			for _, from := range copied(s.assign.Values[0]) {
+				edges = append(edges, edge{from: from, to: s.assign.Targets[0], step: s})
+			}
+		}
+	}
+	edges = slices.DeleteFunc(edges, func(e edge) bool { return e.from == nil || !e.step.repeats })
+	for _, e := range edges {
+		next[e.from], roots = append(next[e.from], e.to), append(roots, e.from)
+	}
+	component := map[*program.Variable]int{}
+	for n, members := range graph.Components(roots, func(v *program.Variable) []*program.Variable { return next[v] }) {
+		for _, v := range members {
+			component[v] = n
+		}
+	}
+	linked := map[int]bool{}
+	for _, e := range edges {
+		if component[e.from] == component[e.to] && e.by != nil && linkOf(e.by.node) != "" {
+			linked[component[e.from]] = true
+		}
+	}
+	return slices.DeleteFunc(edges, func(e edge) bool { return component[e.from] != component[e.to] || !linked[component[e.from]] })
+}
+
+// copied lists the variables of which a value is one.
+func copied(e program.Expr) []*program.Variable {
+	switch e := e.(type) {
+	case *program.Variable:
+		return []*program.Variable{e}
+	case program.If:
+		return append(copied(e.Then), copied(e.Else)...)
+	}
+	return nil
+}
+
+func (r *remover) countNodes() {
+	edges := r.cyclicEdges()
+	c := chains{remover: r, lengths: map[*program.Variable]*cell{}, kind: program.Chain}
+	if len(edges) == 0 {
+		return
+	}
+	if r.buildsItsChains(edges) {
+		c.kind = program.Built
+	}
+	for _, e := range edges {
+		if c.track(e.from) && c.track(e.to) && e.by != nil {
+			c.follow(e)
+		}
+	}
+	// A copy that is only stored through needs its length too, as `last` does in `last = n; n = n->next; last->next = 0`.
+	for known := -1; known < len(c.all); {
+		known = len(c.all)
+		for _, s := range r.steps {
+			if s.repeats && len(s.assign.Targets) > 0 && slices.ContainsFunc(copied(s.assign.Values[0]), c.has) {
+				c.track(s.assign.Targets[0])
+			}
+		}
+	}
+	for _, s := range r.steps {
+		if s.repeats {
+			c.update(s)
+		}
+	}
+}
+
+func (c *chains) has(v *program.Variable) bool { return c.lengths[v] != nil }
+
+func (c *chains) track(v *program.Variable) bool {
+	if !c.has(v) && len(c.all) < 4*maxGhosts {
+		c.lengths[v] = c.ghost(program.ChainLength, v.Name, "the chain from `"+v.Name+"`", v)
+		c.lengths[v].variable.Temporary, c.all = v.Temporary, append(c.all, c.lengths[v])
+	}
+	return c.has(v)
+}
+
+func (c *chains) under(link string) program.Proviso {
+	return program.Proviso{Kind: c.kind, Subject: link}
+}
+
+func (c *chains) follow(e edge) {
+	d, from, to := e.by.node, c.lengths[e.from].variable, c.lengths[e.to].variable
+	fact := lessEq(to, from)
+	if d.Kind == program.Load {
+		fact = less(to, from)
+	}
+	link := linkOf(d)
+	e.step.give(c.under(link), e.to, e.by.guards, fact)
+	if d.Kind == program.Load && !slices.ContainsFunc(c.links, func(known evaluation) bool { return known.cell == e.by.cell }) ||
+		link != "" && d.Kind == program.Address {
+		c.links = append(c.links, *e.by)
+	}
+}
+
+// lengthOf returns that of a value, or nil.
+func (c *chains) lengthOf(e program.Expr) program.Expr {
+	switch e := e.(type) {
+	case *program.Variable:
+		if c.has(e) {
+			return c.lengths[e].variable
+		}
+	case program.If:
+		if then, otherwise := c.lengthOf(e.Then), c.lengthOf(e.Else); then != nil && otherwise != nil {
+			if !program.IsRepeatable(e.Cond, program.MaxOperand) {
+				e.Cond = program.Maybe("which link is followed")
+			}
+			return program.If{Cond: e.Cond, Then: then, Else: otherwise}
+		}
+	case program.Number:
+		if isZero(e) {
+			return zero
+		}
+	}
+	return nil
+}
+
+func (c *chains) update(s *step) {
+	if len(s.assign.Targets) > 0 && c.has(s.assign.Targets[0]) {
+		if length := c.lengthOf(s.assign.Values[0]); length != nil {
+			s.carry(c.under(""), nil, c.lengths[s.assign.Targets[0]], length)
+		}
+	}
+	if s.stored == nil && s.clobber == nil || c.kind == program.Built {
+		return
+	}
+	var done []string
+	for _, e := range c.links {
+		link := linkOf(e.node)
+		// The link of any node on the way counts, not only the one that is read now.
+		ahead := &access{place: e.node.Place, targets: anywhere.with(c.targetsOfPlace(e.node).loosened()...), node: e.node}
+		if slices.Contains(done, link) || !c.mayChange(s, ahead) {
+			continue
+		}
+		done = append(done, link)
+		if c.storesLink(s, link) {
+			c.relink(s, link)
+		} else if by, ok := c.excusable(s, ahead); link != "" {
+			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the `" + link + "` chain"}, e.variable, nil, nil)
+			excuse.By = by
+			c.setAll(s, link, func(length *cell) program.Expr {
+				if ok {
+					return excused(length, change{excuse})
+				}
+				return length.forgotten()
+			})
+		}
+	}
+}
+
+// storesLink reports whether a step stores to a link of some name, or through a pointer that may lead to one.
+func (c *chains) storesLink(s *step, link string) bool {
+	if s.stored == nil || s.stored.node == nil {
+		return false
+	}
+	member := s.stored.place.Member()
+	return s.stored.node.Shape == program.Node && s.stored.place.Root == nil && (member == "" || member == link)
+}
+
+func (c *chains) setAll(s *step, link string, value func(length *cell) program.Expr) {
+	var all program.Assign
+	for _, length := range c.all {
+		all.Add(length.variable, s.provided(c.under(link), nil, value(length), length.variable))
+	}
+	s.after = append(s.after, all)
+}
+
+// relink keeps the lengths that a store to a link cannot change. It comes before the step's cells are forgotten.
+func (c *chains) relink(s *step, link string) {
+	if s.isRelinked {
+		return
+	}
+	var base, stored *program.Variable
+	if len(s.assign.Targets) > 0 {
+		stored = s.assign.Targets[0]
+		base, _ = s.pointer.(*program.Variable)
+	}
+	// A pointer to a link has the length of that link's node, plus one. Which link it is, is not known.
+	throughLink := s.stored.place.Member() == ""
+	if throughLink {
+		link, s.isRelinked = "", true
+	}
+	c.setAll(s, link, func(length *cell) program.Expr {
+		if !c.has(base) {
+			return length.forgotten()
+		}
+		own, v := c.lengths[base].variable, length.variable
+		if v == own && throughLink && c.has(stored) {
+			next := c.lengths[stored].variable
+			return program.If{Cond: less(next, own), Then: add(next, one), Else: length.forgotten()}
+		}
+		return program.If{Cond: less(v, own), Then: v, Else: length.forgotten()}
+	})
+}

@@ -1,0 +1,72 @@
+package memory
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// countInput keeps, for each stream that a loop reads, how much of it is left. That is finite only under a condition.
+func (r *remover) countInput() {
+	var streams []*cell
+	for _, s := range r.steps {
+		read, isRead := s.original.(program.Consume)
+		if !isRead || !s.repeats || len(streams) == maxGhosts {
+			continue
+		}
+		left := r.ghost("unread", read.Name, "the input of `"+read.Name+"`", read.Stream...)
+		if left == nil {
+			continue
+		}
+		if left.isLabelled = true; !slices.Contains(streams, left) {
+			streams = append(streams, left)
+		}
+		finite, v := program.Proviso{Kind: program.Input, Subject: read.Name}, left.variable
+		s.give(finite, read.Result, []program.Expr{read.Took}, less(zero, v))
+		s.after = append(s.after, program.Set(v, s.provided(finite, read.Result, program.If{Cond: read.Took, Then: sub(v, one), Else: v}, left.forgotten())))
+	}
+	for _, s := range r.steps {
+		rewind, rewinds := s.original.(program.Rewind)
+		if !s.repeats || len(streams) == 0 || !rewinds && (s.clobber == nil || s.clobber.Shows == nil || !s.clobber.Shows(program.Rewinding)) {
+			continue
+		}
+		var back program.Assign
+		for _, left := range streams {
+			if rewind.ByOne {
+				back.Add(left.variable, add(left.variable, one))
+			} else {
+				back.Add(left.variable, left.forgotten())
+			}
+		}
+		s.after = append(s.after, back)
+	}
+}
+
+// countBits keeps, for each variable that a loop shifts to the left and that wraps, how many bits lie from its lowest 1 up.
+func (r *remover) countBits() {
+	for _, s := range r.steps {
+		if !s.repeats || len(s.assign.Targets) == 0 || !doubles(s.assign.Targets[0], s.assign.Values[0]) {
+			continue
+		}
+		v, shifts := s.assign.Targets[0], program.Proviso{Kind: program.Shifts, Subject: "shifts"}
+		bits := r.ghost("bits", v.Name, "the bits of `"+v.Name+"`", v)
+		s.give(shifts, v, nil, or(equal(v, zero), less(zero, bits.variable)))
+		// After a longer shift, this is more than there are, which is as good.
+		s.carry(shifts, v, bits, program.If{Cond: equal(v, zero), Then: zero, Else: sub(bits.variable, one)})
+	}
+}
+
+// doubles reports whether a value is a variable times an even constant, wrapped to some number of bits.
+func doubles(v *program.Variable, value program.Expr) bool {
+	wrapped, wraps := value.(program.Wrap)
+	if !wraps || v.Range.Min == nil || wrapped.Range.Min.Cmp(v.Range.Min) != 0 {
+		return false
+	}
+	product, _ := wrapped.Operand.(program.Binary)
+	if product.Right == program.Expr(v) && product.Op == program.Mul {
+		product.Left, product.Right = v, product.Left
+	}
+	factor, isConstant := product.Right.(program.Number)
+	return product.Left == program.Expr(v) &&
+		(product.Op == program.Mul && isConstant && factor.Value.Num().Bit(0) == 0 || product.Op == program.Add && product.Right == program.Expr(v))
+}

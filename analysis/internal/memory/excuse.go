@@ -1,0 +1,129 @@
+package memory
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// maxExcuses bounds the conditions that one cell may need at one write: one for itself, and one for each pointer on its way.
+const maxExcuses = 4
+
+// excuse returns the condition under which a step leaves a cell alone. There is none
+// outside loops, nor for a write that the code shows to be meant for that cell.
+func (r *remover) excuse(s *step, c *cell) (program.Provided, bool) {
+	by, found := r.excusable(s, c.reads)
+	// A scan needs no condition on its elements, and one on a ghost would say nothing to the user.
+	if p := c.reads.place; !found || c.variable.IsGhost || c.variable.Temporary && c.node == nil || p != nil && p.Root == nil && len(p.Path) == 0 &&
+		c.node.Shape == program.Character {
+		return program.Provided{}, false
+	}
+	excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "`" + c.variable.Name + "`"}, c.variable, nil, nil)
+	excuse.By = by
+	return excuse, true
+}
+
+// excusable names a write that may reach some memory, and reports whether nothing shows that it does.
+func (r *remover) excusable(s *step, read *access) (by string, ok bool) {
+	if !s.repeats {
+		return "", false
+	}
+	name := ""
+	if p := read.place; p != nil {
+		if name = p.Member(); name == "" && p.Root != nil {
+			name = p.Root.Name
+		}
+	}
+	// A pointer that is made from the very place, or that leads to the same object, is no stranger.
+	leadsThere := func(all targets) bool {
+		return slices.ContainsFunc(all, func(t target) bool {
+			return t.object != nil && slices.ContainsFunc(read.targets, func(u target) bool { return u.object == t.object })
+		})
+	}
+	if c := s.clobber; c != nil {
+		isGiven := slices.ContainsFunc(slices.Concat(c.Through, c.Keeps), func(e program.Expr) bool { return isAddressOf(e, name) })
+		return c.By, c.Shows != nil && !isGiven && (name == "" || !c.Shows(name)) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
+	}
+	stored := s.stored
+	if stored.node == nil {
+		return "", false
+	}
+	member := stored.place.Member()
+	isShown := read.place == nil || member == name && (member != "" || stored.node.Shape == read.shape()) ||
+		stored.node.Shape == program.Aggregate || r.addressed[name] || leadsThere(stored.targets) && stored.place.Root == nil ||
+		stored.place.Overlaid && stored.place.Base == read.place.Base || r.derivesFrom(stored.node, read)
+	return "the store to `" + stored.node.Name + "`", !isShown
+}
+
+func (a *access) shape() program.Shape {
+	if a.node == nil {
+		return program.Plain
+	}
+	return a.node.Shape
+}
+
+func isAddressOf(e program.Expr, name string) bool {
+	d, _ := e.(*program.Derived)
+	switch {
+	case d == nil:
+		return false
+	case d.Kind == program.Cast:
+		return isAddressOf(d.Operands[0], name)
+	}
+	return d.Kind == program.Address && name != "" && (d.Place.Member() == name || d.Place.Root != nil && len(d.Place.Path) == 0 && d.Place.Root.Name == name)
+}
+
+// writesThroughSame reports whether a step is known to write through the pointer that leads to some memory, as `memset(s, ...)` does.
+func (r *remover) writesThroughSame(s *step, read *access) bool {
+	return slices.ContainsFunc(s.clobber.Through, func(pointer program.Expr) bool { return r.isCastOf(pointer, read) })
+}
+
+func (r *remover) derivesFrom(stored *program.Derived, read *access) bool {
+	return stored.Place.Root == nil && r.isCastOf(stored.Operands[0], read) && stored.Place.Base != read.place.Base
+}
+
+// isCastOf reports whether a pointer is, through casts, offsets and copies, the one that leads to some memory.
+func (r *remover) isCastOf(pointer program.Expr, read *access) bool {
+	if read.node == nil || len(read.node.Operands) == 0 || read.place != nil && read.place.Root != nil {
+		return false
+	}
+	origin := r.origin(pointer)
+	return origin != nil && origin == r.origin(read.node.Operands[0])
+}
+
+// origin returns the variable that a pointer comes from, or nil.
+func (r *remover) origin(pointer program.Expr) *program.Variable {
+	const longest = 16
+	for range longest {
+		switch e := pointer.(type) {
+		case program.Binary:
+			pointer = e.Left
+		case *program.Derived:
+			if e.Kind != program.Cast {
+				if c := r.byNode[e]; c != nil {
+					return c.variable
+				}
+				return nil
+			}
+			pointer = e.Operands[0]
+		case *program.Variable:
+			if _, isUnknown := r.firstValues[e].(program.Unknown); isUnknown || r.firstValues[e] == nil || isZero(r.firstValues[e]) {
+				return e
+			}
+			pointer = r.firstValues[e]
+		default:
+			return nil
+		}
+	}
+	return nil
+}
+
+// excused returns a cell's value after a write: its old one under all the excuses, and else any.
+func excused(c *cell, excuses change) program.Expr {
+	var value program.Expr = c.variable
+	for _, excuse := range excuses {
+		excuse.Then, excuse.Otherwise = value, c.forgotten()
+		value = excuse
+	}
+	return value
+}

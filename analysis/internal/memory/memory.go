@@ -1,0 +1,217 @@
+// Package memory removes memory from a function that has no calls.
+//
+//	while (s->len > 0) { s->len := s->len - 1; *p := 0 }
+//
+// becomes
+//
+//	while (len > 0) { len := len - 1; len := unknown }
+//
+// in which len is a cell: a variable for a [program.Derived] value. The invariant
+// is that a cell has the value that its expression would have, or is unconstrained.
+// So it becomes unknown at each write that may change that value: to an operand,
+// or to a place that may overlap its own. Where a loop's own code does not show
+// such a write, the cell keeps its value under a [program.Proviso].
+//
+// Ghost cells count what is left of a string, a chain, a stream or a mask.
+// Contents of arrays are not tracked, beyond the elements that the code names.
+package memory
+
+import (
+	"errors"
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// Rules are what a front end says of a function's memory.
+type Rules struct {
+	Aliasing program.Aliasing
+	// Inputs holds the pointers that the caller sets, each with the type that it points to.
+	Inputs map[*program.Variable]string
+	// Start gives variables their first values, which changes nothing.
+	Start *program.Block
+	// Bounded says that proofs of termination, too, need the inputs to fit a machine.
+	Bounded bool
+}
+
+// ErrTooLarge refuses a function that would take too long.
+var ErrTooLarge = errors.New("a function with so many variables and stores")
+
+type remover struct {
+	Rules
+	pointers
+	cells
+	function *program.Function
+	// stages holds the place of each block in [program.Stages], which serves as its time.
+	stages map[*program.Block]int
+	blocks []*program.Block
+	steps  []*step
+	// start gives cells their first values.
+	start program.Assign
+}
+
+// step is a statement, or the test that ends a block, with what has to be added around it.
+type step struct {
+	block *program.Block
+	time  int
+	// repeats says that it is in a cycle.
+	repeats       bool
+	before, after []program.Statement
+	// assign is the statement, if it is or has become one. kept is any other that stays.
+	assign program.Assign
+	kept   program.Statement
+	// carried holds the ghosts that have been given their own new values.
+	carried []*program.Variable
+
+	// evaluations are those of the statement's cells.
+	evaluations []evaluation
+	// stored is set for a write to one place, and clobber for code that is not shown.
+	stored  *access
+	clobber *program.Clobber
+	through targets
+	// pointer is that of a store, over cells. isRelinked says that its effect on every chain has been added.
+	pointer    program.Expr
+	isRelinked bool
+	// original is the statement before its cells were made.
+	original program.Statement
+}
+
+// Remove leaves a function with numbers only.
+func Remove(f *program.Function, rules Rules) error {
+	r := &remover{Rules: rules, function: f, stages: map[*program.Block]int{}, cells: newCells()}
+	repeats := map[*program.Block]bool{}
+	for time, stage := range program.Stages(f.Entry) {
+		for _, b := range stage {
+			r.stages[b], repeats[b] = time, len(stage) > 1 || b.Then == b || b.Else == b
+		}
+		r.blocks = append(r.blocks, stage...)
+	}
+	r.pointers = followPointers(r.blocks, rules.Inputs)
+	for _, b := range r.blocks {
+		r.read(b, repeats[b])
+	}
+	r.boundScans()
+	r.countCharacters()
+	r.countNodes()
+	r.countInput()
+	r.countBits()
+	if !r.forget() {
+		return ErrTooLarge
+	}
+	r.writeBack()
+	for _, loop := range f.Loops {
+		r.rename(loop)
+	}
+	return nil
+}
+
+// read turns a block into steps over cells.
+func (r *remover) read(b *program.Block, repeats bool) {
+	next := func() *step {
+		r.steps = append(r.steps, &step{block: b, time: r.stages[b], repeats: repeats})
+		return r.steps[len(r.steps)-1]
+	}
+	for _, statement := range b.Statements {
+		s := next()
+		switch s.original = statement; statement := statement.(type) {
+		case program.Store:
+			r.readStore(s, statement)
+		case program.Clobber:
+			s.clobber = &statement
+			for _, pointer := range statement.Through {
+				s.through = s.through.with(r.targetsOf(pointer)...)
+			}
+		case program.Assign:
+			s.assign, _ = program.MapStatement(statement, func(e program.Expr) program.Expr { return r.numeric(s, e, nil) }).(program.Assign)
+			for _, v := range s.assign.Targets {
+				if r.watch(v); !v.IsPrivate() {
+					s.stored = wholeOf(v.Object)
+				}
+			}
+		case program.Given:
+			s.kept = program.Given{Fact: r.numeric(s, statement.Fact, nil)}
+			// A fact is no evaluation: its reads need not happen.
+			s.evaluations = nil
+		case program.Consume:
+			s.original = program.MapStatement(statement, func(e program.Expr) program.Expr { return r.numeric(s, e, nil) })
+		}
+	}
+	if b.Cond != nil {
+		b.Cond = r.numeric(next(), b.Cond, nil)
+	}
+}
+
+func (r *remover) readStore(s *step, store program.Store) {
+	operands := r.operandsOf(s, store.To, nil)
+	if s.stored = r.accessOf(store.To, operands); store.To.Place.Root == nil {
+		s.pointer = operands[0]
+	}
+	if store.Value == nil {
+		return
+	}
+	value := r.numeric(s, store.Value, nil)
+	if c := r.cellOf(s, store.To, operands); c != nil {
+		s.assign = program.Set(c.variable, value)
+	}
+}
+
+func (r *remover) writeBack() {
+	for _, b := range r.blocks {
+		b.Statements = nil
+	}
+	for _, s := range r.steps {
+		b := s.block
+		if b.Statements = append(b.Statements, s.before...); s.kept != nil {
+			b.Statements = append(b.Statements, s.kept)
+		}
+		if len(s.assign.Targets) > 0 {
+			b.Statements = append(b.Statements, s.assign)
+		}
+		b.Statements = append(b.Statements, s.after...)
+	}
+	entry := &program.Block{Then: r.function.Entry}
+	for i, v := range r.start.Targets {
+		entry.Statements = append(entry.Statements, program.Set(v, r.start.Values[i]))
+	}
+	for _, c := range r.inputs {
+		if limits := c.variable.Machine; r.Bounded && limits.Min != nil && c.node.Pointee == "" {
+			entry = &program.Block{Cond: between(integer(limits.Min), c.variable, integer(limits.Max)), Then: entry}
+		}
+	}
+	r.function.Entry = entry
+}
+
+// rename makes a loop's names stand for cells, where those are kept up to date at its head.
+func (r *remover) rename(loop *program.Loop) {
+	time, reached := r.stages[loop.Head]
+	byNode, byName, direct, lookup := r.byNode, r.byName, r.direct, loop.Lookup
+	variableOf := func(e program.Expr) program.Expr {
+		d, isDerived := e.(*program.Derived)
+		switch c := byNode[d]; {
+		case !isDerived:
+			return e
+		case direct[d] != nil:
+			return direct[d]
+		case c != nil && (!reached || c.first <= time && time <= c.last):
+			return c.variable
+		}
+		return nil
+	}
+	loop.Lookup = func(name string) program.Expr {
+		if found := variableOf(lookup(name)); found != nil {
+			return found
+		}
+		// These are named after their one operand.
+		for _, c := range byName[name] {
+			if owner := c.variable.Operands; c.first <= time && time <= c.last &&
+				(len(owner) == 0 || c.isLabelled || loop.Lookup(owner[0].Name) == program.Expr(owner[0])) {
+				return c.variable
+			}
+		}
+		return nil
+	}
+	for i, limit := range loop.Limits {
+		loop.Limits[i].Of = variableOf(limit.Of)
+	}
+	loop.Limits = slices.DeleteFunc(loop.Limits, func(limit program.Limit) bool { return limit.Of == nil })
+}

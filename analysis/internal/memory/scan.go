@@ -1,0 +1,134 @@
+package memory
+
+import (
+	"math/big"
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// boundScans says, of each read in a loop at an index or through a pointer, that it is inside some
+// array. No array is endless, so a loop whose reads move one way then ends.
+func (r *remover) boundScans() {
+	far := new(big.Int).Lsh(big.NewInt(1), 62)
+	for _, s := range r.steps {
+		for _, e := range s.evaluations {
+			if !s.repeats || e.reads == nil || len(e.operands) == 0 {
+				continue
+			}
+			var fact program.Expr = one
+			for _, position := range positionsOf(e) {
+				fact = and(fact, between(integer(new(big.Int).Neg(far)), position, integer(far)))
+			}
+			s.give(program.Proviso{Kind: program.Scan, Subject: e.node.Array}, e.variable, e.guards, fact)
+		}
+	}
+}
+
+// positionsOf lists the pointers and the indexes of a read.
+func positionsOf(e evaluation) (positions []program.Expr) {
+	switch {
+	case e.node.Array == "":
+	case e.node.Kind == program.Load:
+		positions = slices.Clone(e.operands)
+	default:
+		positions = e.operands[:1:1]
+	}
+	if len(positions) > 0 {
+		if sum, isSum := positions[0].(program.Binary); isSum && sum.Op == program.Add && (e.node.Place == nil || e.node.Place.Root == nil) {
+			positions = append(positions, sum.Right)
+		}
+	}
+	return positions
+}
+
+// maxGhosts bounds those of one kind in a function.
+const maxGhosts = 24
+
+var underStrings = program.Proviso{Kind: program.Strings, Subject: "strings"}
+
+// countCharacters keeps, for the pointers through which loops read characters, the distance to the
+// terminator: the first 0, or else the end of the array. Up to there, only the terminator is 0.
+func (r *remover) countCharacters() {
+	lengths := map[*program.Variable]*cell{}
+	lengthOf := func(pointer *program.Variable, create bool) *cell {
+		if lengths[pointer] == nil && create && pointer != nil && len(lengths) < maxGhosts {
+			c := r.ghost(program.StringLength, pointer.Name, "the length of `"+pointer.Name+"`", pointer)
+			if lengths[pointer] = c; c.reads == nil {
+				c.variable.Range.Max, c.variable.Temporary = big.NewInt(1<<63-1), pointer.Temporary
+				c.reads = &access{targets: r.targetsOfVariable(pointer)}
+			}
+		}
+		return lengths[pointer]
+	}
+	for _, s := range r.steps {
+		for _, e := range s.evaluations {
+			if s.repeats {
+				describeString(s, e, lengthOf)
+			}
+		}
+	}
+	for known := -1; known < len(lengths); {
+		known = len(lengths)
+		for _, s := range r.steps {
+			if len(s.assign.Targets) > 0 && s.repeats && lengthOf(s.assign.Targets[0], false) != nil {
+				base, _ := split(s.assign.Values[0])
+				lengthOf(base, true)
+			}
+		}
+	}
+	for _, s := range r.steps {
+		if len(s.assign.Targets) == 0 || lengths[s.assign.Targets[0]] == nil {
+			continue
+		}
+		own := lengths[s.assign.Targets[0]]
+		if base, offset := split(s.assign.Values[0]); lengths[base] != nil && program.IsRepeatable(offset, program.MaxOperand) {
+			from := lengths[base].variable
+			s.carry(underStrings, nil, own, program.If{Cond: between(zero, offset, from), Then: sub(from, offset), Else: own.forgotten()})
+		}
+	}
+}
+
+func (r *remover) targetsOfVariable(v *program.Variable) targets {
+	if c := r.byVariable[v]; c != nil && c.node != nil {
+		return r.targetsOf(c.node)
+	}
+	return r.targetsOf(v)
+}
+
+// describeString says what a character, or the result of a search in a string, tells of that string's length.
+func describeString(s *step, e evaluation, lengthOf func(*program.Variable, bool) *cell) {
+	d := e.node
+	isCharacter := d.Kind == program.Load && d.Shape == program.Character && d.Place.Root == nil && len(d.Place.Path) == 0 && len(e.operands) == 1
+	if !isCharacter && d.Search == program.NoSearch {
+		return
+	}
+	base, offset := split(e.operands[0])
+	whole := lengthOf(base, true)
+	if whole == nil {
+		return
+	}
+	rest := sub(whole.variable, offset)
+	fact := or(and(equal(e.variable, zero), equal(rest, zero)), and(not(equal(e.variable, zero)), less(zero, rest)))
+	switch {
+	case isCharacter:
+	case d.Search == program.Measures:
+		fact = equal(e.variable, rest)
+	case d.Search == program.Spans:
+		fact = lessEq(e.variable, rest)
+	case lengthOf(e.variable, true) == nil:
+		return
+	default:
+		after := lengthOf(e.variable, false).variable
+		var matched program.Expr = zero
+		if d.Search == program.FindsCharacter {
+			matched = one
+		} else if d.Search == program.FindsString {
+			if word, skipped := split(e.operands[1]); isZero(skipped) && lengthOf(word, true) != nil {
+				matched = lengthOf(word, false).variable
+			}
+		}
+		fact = or(equal(e.variable, zero), and(equal(add(e.variable, after), add(base, whole.variable)), lessEq(matched, after)))
+	}
+	s.give(underStrings, e.variable, e.guards, or(not(between(zero, offset, whole.variable)), fact))
+}

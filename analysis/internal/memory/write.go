@@ -1,0 +1,171 @@
+package memory
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// access is a place that is read or written, with what its pointer may lead to.
+type access struct {
+	// place is nil for a value that may depend on anything that the targets hold.
+	place   *program.Place
+	targets targets
+	// pointer is the same for the same pointer, or empty.
+	pointer string
+	node    *program.Derived
+}
+
+func wholeOf(o *program.Object) *access {
+	return &access{place: &program.Place{Root: o, Base: o.Type, Access: o.Access}, targets: targets{{object: o}}}
+}
+
+// accessOf returns the memory that a value depends on, or nil.
+func (r *remover) accessOf(d *program.Derived, operands []program.Expr) *access {
+	a := &access{node: d}
+	switch d.Kind {
+	case program.Load:
+		if a.place, a.targets = d.Place, r.targetsOfPlace(d); d.Place.Root == nil {
+			a.pointer, _, _ = r.identify("*", operands[:1])
+		}
+	case program.Examined, program.Found:
+		for _, operand := range d.Operands {
+			a.targets = a.targets.with(r.targetsOf(operand)...)
+		}
+	default:
+		return nil
+	}
+	return a
+}
+
+// Bounds on the pairs of a write and a cell that it might change, and that it does.
+const (
+	maxChecks    = 20_000_000
+	maxForgotten = 500_000
+)
+
+// forget adds, after each write, the statement that forgets what it may have changed. It fails past a bound.
+func (r *remover) forget() bool {
+	waiting := slices.Clone(r.all)
+	slices.SortStableFunc(waiting, func(a, b *cell) int { return a.first - b.first })
+	var live []*cell
+	checks, forgotten, time := 0, 0, -1
+	for _, s := range r.steps {
+		if len(s.assign.Targets) == 0 && s.stored == nil && s.clobber == nil || s.block == r.Start {
+			continue
+		}
+		if s.time != time {
+			for time = s.time; len(waiting) > 0 && waiting[0].first <= time; waiting = waiting[1:] {
+				live = append(live, waiting[0])
+			}
+			live = slices.DeleteFunc(live, func(c *cell) bool { return c.last < time })
+		}
+		if checks += len(live); checks > maxChecks || forgotten > maxForgotten {
+			return false
+		}
+		forgotten += r.forgetAt(s, live)
+	}
+	return true
+}
+
+// change is what a step does to a cell. If it has excuses, the cell keeps its value under all of them.
+type change []program.Provided
+
+func (r *remover) forgetAt(s *step, live []*cell) int {
+	changes := map[*program.Variable]change{}
+	for _, v := range s.assign.Targets {
+		changes[v] = nil
+	}
+	var forget program.Assign
+	for _, c := range live {
+		v := c.variable
+		changed, excusable, excuses := false, true, change(nil)
+		isAssigned := slices.Contains(s.assign.Targets, v)
+		for _, operand := range v.Operands {
+			inherited, isChanged := changes[operand]
+			if isChanged && (!slices.Contains(s.carried, v) || slices.Contains(forget.Targets, operand)) {
+				changed, excusable, excuses = true, excusable && inherited != nil, append(excuses, inherited...)
+			}
+		}
+		if c.reads != nil && (!isAssigned || slices.Contains(s.carried, v)) && r.mayChange(s, c.reads) {
+			excuse, found := r.excuse(s, c)
+			changed, excusable, excuses = true, excusable && found, append(excuses, excuse)
+		}
+		if !changed {
+			continue
+		}
+		value := c.forgotten()
+		if changes[v] = nil; excusable && len(excuses) <= maxExcuses {
+			if value = excused(c, excuses); !isAssigned {
+				changes[v] = excuses
+			}
+		}
+		forget.Add(v, value)
+	}
+	if len(forget.Targets) > 0 {
+		s.after = append(s.after, forget)
+	}
+	return len(forget.Targets)
+}
+
+func (r *remover) mayChange(s *step, read *access) bool {
+	if p := read.place; p != nil && p.Root != nil && p.Root.Const {
+		return false
+	}
+	if s.stored != nil {
+		return r.mayOverlap(s, s.stored, read)
+	}
+	c := s.clobber
+	if c == nil {
+		return false
+	}
+	// What a value without a place depends on may include the library's own state.
+	return read.place == nil && c.Anything || slices.ContainsFunc(read.targets, func(t target) bool {
+		switch o := t.object; {
+		case slices.ContainsFunc(s.through, func(u target) bool { return r.meet(t, u) }):
+			return true
+		case o == nil:
+			return !c.None()
+		case o.Shared && (c.Anything || c.Named[o.Name]):
+			return true
+		default:
+			return (c.Memory || c.Anything) && (c.Unordered || r.isReachable(o))
+		}
+	})
+}
+
+func (r *remover) mayOverlap(s *step, stored, read *access) bool {
+	for _, a := range stored.targets {
+		for _, b := range read.targets {
+			if r.meet(a, b) && (read.place == nil || r.placesOverlap(s, stored.within(a), read.within(b), stored.hasPointerOf(read))) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// within returns the place of an access whose pointer leads to a target.
+func (a *access) within(t target) *program.Place {
+	if t.array != nil {
+		return t.array
+	}
+	return a.place
+}
+
+func (a *access) hasPointerOf(other *access) bool {
+	hasArray := func(t target) bool { return t.array != nil }
+	return a.pointer != "" && a.pointer == other.pointer && !slices.ContainsFunc(a.targets, hasArray)
+}
+
+func (r *remover) placesOverlap(s *step, stored, read *program.Place, samePointer bool) bool {
+	if stored.Root != nil && read.Root != nil {
+		n := min(len(stored.Path), len(read.Path))
+		return stored.Overlaid || read.Overlaid || slices.Equal(stored.Path[:n], read.Path[:n])
+	}
+	may, assumption := r.Aliasing(stored, read, samePointer)
+	if assumption != "" && !slices.Contains(s.block.Assumptions, assumption) {
+		s.block.Assumptions = append(s.block.Assumptions, assumption)
+	}
+	return may
+}

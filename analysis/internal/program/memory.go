@@ -1,0 +1,245 @@
+package program
+
+// Object is storage with an identity of its own: a variable, or all that one allocation gives.
+type Object struct {
+	Name string
+	// Type is the same for types that are held alike.
+	Type string
+	// Variable holds the value of an object that is one number, if that is used.
+	Variable *Variable
+	// Shared marks one that outlives a call, and Reachable one to which other code may have a pointer.
+	Shared, Reachable bool
+	// Addressed says that the code takes its address somewhere, and Escaped that it may be kept in ways that are not shown.
+	Addressed, Escaped bool
+	Const, Volatile    bool
+	// IsInput says that the caller sets its members.
+	IsInput bool
+	// Changed names what becomes of its value at a write that may reach it, as for [Unknown].
+	Changed string
+	// Access is as for a [Place].
+	Access any
+}
+
+// IsPrivate reports whether only an assignment to a variable can change it.
+func (v *Variable) IsPrivate() bool {
+	o := v.Object
+	return o == nil || !o.Shared && !o.Addressed && !o.Escaped && !o.Volatile
+}
+
+// Place is where a value is kept, but for the values of its pointer and its indexes.
+type Place struct {
+	// Root is the object that it is in, or nil if a pointer leads to it.
+	Root *Object
+	// Path holds a member's name, or [Element], for each step from the root or the pointer's target.
+	Path []string
+	// Base is the type that the path starts from, as for [Object].
+	Base string
+	// Overlaid says that the path may go through members that share storage.
+	Overlaid bool
+	// Access is the front end's, for its [Aliasing].
+	Access any
+}
+
+// Element is the step to an element of an array.
+const Element = "[]"
+
+// Member returns the last member on the path, or "".
+func (p *Place) Member() string {
+	for i := len(p.Path) - 1; i >= 0; i-- {
+		if p.Path[i] != Element {
+			return p.Path[i]
+		}
+	}
+	return ""
+}
+
+// Aliasing is a language's rule on whether a store to one place may change another, where at
+// least one is reached through a pointer that may lead there. A no may rest on an assumption.
+type Aliasing func(stored, read *Place, samePointer bool) (may bool, assumption string)
+
+// Derived is a value that is not modelled, but is the same for the same operands and the same memory.
+// A pointer counts elements, is 0 for null, and is the left operand of any arithmetic on it.
+type Derived struct {
+	// Operation tells apart all that differs, besides the operands and the place.
+	Operation string
+	Operands  []Expr
+	Kind      Derivation
+	// Place is set for a Load and an Address. The operands are then its pointer, if it has one, and its indexes.
+	Place *Place
+	// Object is set for an Allocation.
+	Object *Object
+
+	// Name is for its variable, and What is as for [Unknown]. Own says that the function itself spells it so.
+	Name, What string
+	Own        bool
+	Sort       Sort
+	Range      Range
+	Machine    Range
+	Shape      Shape
+	// Pointee is the type that it points to, if it is a pointer.
+	Pointee string
+	// Array names what it reads from, if that is at an index or through a pointer that may move.
+	Array  string
+	Search Search
+}
+
+// Search is what an [Examined] or [Found] value is to the string that its first operand points to.
+type Search int
+
+// The searches.
+const (
+	NoSearch Search = iota
+	// Measures gives its length, and Spans that of a start of it.
+	Measures
+	Spans
+	// Finds gives a place in it, FindsCharacter one before the terminator, and FindsString one where the second operand matches.
+	Finds
+	FindsCharacter
+	FindsString
+)
+
+// Derivation is how a [Derived] value comes about.
+type Derivation int
+
+// The derivations.
+const (
+	// Computed from the operands, from which a pointer may be recovered.
+	Computed Derivation = iota
+	// Load is what a place holds, and Address points to it.
+	Load
+	Address
+	// Cast points where its operand does. Encoded is a pointer as a number, or the reverse.
+	Cast
+	Encoded
+	// Examined depends on the memory that its operands lead to. Found is also null, or points into that of the first.
+	Examined
+	Found
+	// Allocation points to a new part of its object, or is null.
+	Allocation
+)
+
+// Shape is what a value is to the data that loops walk.
+type Shape int
+
+// The shapes.
+const (
+	// Plain is any other number.
+	Plain Shape = iota
+	Character
+	// Node points to a record, and Link to a Node.
+	Node
+	Link
+	// Pointer is any other pointer.
+	Pointer
+	// Hidden is no number of the user's, and Aggregate may hold several.
+	Hidden
+	Aggregate
+)
+
+// StringLength is the operation of the [Examined] value that counts the characters from its operand to a terminator.
+const StringLength = "strlen"
+
+// ChainLength names the ghost that counts the links from a pointer.
+const ChainLength = "length"
+
+func (*Derived) expr() {}
+
+// Store writes to the place of a Load. Value is nil if it is not modelled.
+type Store struct {
+	To    *Derived
+	Value Expr
+}
+
+// Clobber is code that is not shown.
+type Clobber struct {
+	Effects
+	// By names it, such as "`touch`".
+	By string
+	// Through are pointers that it may write through. Keeps are those that it may also keep.
+	Through, Keeps []Expr
+	// Unordered says that it stands for code nearby, which may also write objects that have not escaped.
+	Unordered bool
+	// Shows, if set, reports whether its source is seen to write a variable or member of some name, or to [Rewind].
+	// Without it, no condition may excuse what it writes.
+	Shows func(name string) bool
+}
+
+// Effects is what some code may change, apart from its own local variables.
+type Effects struct {
+	// Named holds the names of shared objects.
+	Named map[string]bool
+	// Memory stands for whatever a pointer can reach, and Anything for that and every shared object.
+	Memory, Anything bool
+}
+
+// None reports whether nothing changes.
+func (e Effects) None() bool { return !e.Memory && !e.Anything && len(e.Named) == 0 }
+
+// Add includes other in e.
+func (e *Effects) Add(other Effects) {
+	// A bound on the names keeps a long chain of calls linear.
+	const mostNames = 32
+	e.Memory = e.Memory || other.Memory
+	e.Anything = e.Anything || other.Anything || len(e.Named) > mostNames
+	if e.Anything || len(other.Named) == 0 {
+		return
+	}
+	if e.Named == nil {
+		e.Named = map[string]bool{}
+	}
+	for name := range other.Named {
+		e.Named[name] = true
+	}
+}
+
+// Consume is an attempt to read from a stream, which uses up some of it if Took holds.
+type Consume struct {
+	// Stream has the operands that say which it is, and Name is the user's for it.
+	Stream []Expr
+	Name   string
+	Result *Variable
+	Took   Expr
+}
+
+// Rewind may move any stream back: by one item, or else by any amount.
+type Rewind struct{ ByOne bool }
+
+// Rewinding is the name under which [Clobber.Shows] is asked about a [Rewind].
+const Rewinding = "<rewind>"
+
+// Call runs a function whose body is known.
+type Call struct {
+	Callee    *Callee
+	Arguments []Expr
+	// Result, if set, takes the value. What names the call as for [Unknown].
+	Result *Variable
+	What   string
+}
+
+// Callee is a function with a body.
+type Callee struct {
+	// Size measures the body, in tokens.
+	Size int
+	// Body, if set, gives a fresh copy for some arguments, or nil. It may use those that are constants.
+	Body func(arguments []Expr, depth int) *Body
+	// Summary stands for a call that is not followed. Borrows says which arguments it does not keep.
+	Summary  Clobber
+	Borrows  []bool
+	NoReturn bool
+}
+
+// Body is the code of one call.
+type Body struct {
+	Entry, Exit *Block
+	// Parameters has nil for an argument that needs no variable. Fixed says which the body never assigns.
+	Parameters []*Variable
+	Fixed      []bool
+	Result     *Variable
+	Loops      []*Loop
+}
+
+func (Store) statement()   {}
+func (Clobber) statement() {}
+func (Consume) statement() {}
+func (Rewind) statement()  {}
+func (Call) statement()    {}

@@ -1,0 +1,83 @@
+package program
+
+// ProvisoKind is the class of a [Proviso].
+type ProvisoKind string
+
+// The kinds that are conditions: the code does not show them.
+const (
+	Chain     ProvisoKind = "chain"
+	Input     ProvisoKind = "input"
+	Unchanged ProvisoKind = "unchanged"
+	Rounding  ProvisoKind = "rounding"
+	Header    ProvisoKind = "header"
+)
+
+// The kinds that hold of every valid run. They are kept apart because they cost time, or give a poorer answer.
+const (
+	// Scan says that a read is inside its array. With it, a loop that only runs off an array would seem to end.
+	Scan ProvisoKind = "scan"
+	// Strings, Shifts and Built keep ghost counts: of characters, of bits, and of nodes that the function linked itself.
+	Strings ProvisoKind = "strings"
+	Shifts  ProvisoKind = "shifts"
+	Built   ProvisoKind = "built"
+)
+
+// IsCondition reports whether a proof that needs this kind is conditional.
+func (k ProvisoKind) IsCondition() bool {
+	return k != Scan && k != Strings && k != Shifts && k != Built
+}
+
+// Proviso is something that a proof may take as given, if it says so. One without a Subject is on whenever another of its kind is.
+type Proviso struct {
+	Kind ProvisoKind
+	// Subject is the link, the stream, the array or the value, in the user's words.
+	Subject string
+}
+
+// Provided is Then under its proviso, and else Otherwise. Only [Block.Resolved] reads it.
+type Provided struct {
+	Proviso
+	// About is the value that it tells more of. By is the code that an Unchanged excuses, or the type for a Header.
+	About           Expr
+	By              string
+	Then, Otherwise Expr
+}
+
+func (Provided) expr() {}
+
+// Resolved returns the statements and the condition of a block with only some provisos on.
+func (b *Block) Resolved(on func(Proviso) bool) ([]Statement, Expr) {
+	if !b.HasProvisos {
+		return b.Statements, b.Cond
+	}
+	resolve := func(e Expr) Expr {
+		return Rewrite(e, func(e Expr) Expr {
+			p, ok := e.(Provided)
+			switch {
+			case !ok:
+				return e
+			case on(p.Proviso):
+				return p.Then
+			}
+			return p.Otherwise
+		})
+	}
+	var statements []Statement
+	for _, s := range b.Statements {
+		switch s := MapStatement(s, resolve).(type) {
+		case Given:
+			if _, isTrivial := s.Fact.(Number); !isTrivial {
+				statements = append(statements, s)
+			}
+		case Assign:
+			var changes Assign
+			for i, target := range s.Targets {
+				if s.Values[i] != Expr(target) {
+					changes.Add(target, s.Values[i])
+				}
+			}
+			statements = append(statements, changes)
+		}
+	}
+	return statements, resolve(b.Cond)
+}
