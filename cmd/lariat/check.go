@@ -14,7 +14,7 @@ import (
 // format writes the reports of a run, which come in the order of the inputs.
 type format interface {
 	file(report *fileReport)
-	end()
+	end(total *summary)
 }
 
 var formats = map[string]func(out *bufio.Writer) format{
@@ -69,16 +69,23 @@ func check(ctx context.Context, options checkOptions) status {
 
 func (c *checker) print(ctx context.Context, queue <-chan pendingFile, files int) status {
 	out := bufio.NewWriter(os.Stdout)
-	format, worst := formats[c.format](out), statusOK
+	format, total, worst := formats[c.format](out), &summary{}, statusOK
 	for i := range files {
 		report := await(ctx, queue)
 		if report == nil {
 			return statusInterrupted
 		}
-		worst = max(worst, report.status())
+		total.add(report)
+		failures, fileStatus := report.failures(c.failOn)
+		worst = max(worst, fileStatus)
 		c.progress.hide()
-		if format.file(report); i == files-1 {
-			format.end()
+		if !c.quiet {
+			format.file(report)
+		} else if fileStatus != statusOK {
+			format.file(failures)
+		}
+		if i == files-1 {
+			format.end(total)
 		}
 		if err := out.Flush(); err != nil {
 			complain(fmt.Errorf("cannot write the output: %w", err))

@@ -17,6 +17,8 @@ import (
 type checkOptions struct {
 	paths  []string
 	format string
+	failOn []finding
+	quiet  bool
 	// language is empty if extensions decide.
 	language analysis.Language
 	build    analysis.Build
@@ -26,9 +28,11 @@ type checkOptions struct {
 }
 
 func parseCheckFlags(args []string) (checkOptions, error) {
-	options := checkOptions{format: "text", jobs: runtime.GOMAXPROCS(0)}
+	options := checkOptions{format: "text", failOn: defaultFailOn, jobs: runtime.GOMAXPROCS(0)}
 	flags := newFlags()
 	flags.Func("format", "", options.setFormat)
+	flags.Func("fail-on", "", options.setFailOn)
+	flags.BoolVar(&options.quiet, "quiet", false, "")
 	flags.Func("language", "", options.setLanguage)
 	flags.Func("timeout", "", options.setTimeout)
 	flags.Func("templates", "", options.setTemplates)
@@ -59,7 +63,7 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 func (o *checkOptions) takeCompilerFlags(args []string) (rest []string, err error) {
 	takesOperand := []string{"-I", "-D", "-U", "-include", "-isystem", "-iquote", "-idirafter"}
 	isAlone := func(arg string) bool {
-		return !strings.HasPrefix(arg, "-format") &&
+		return !strings.HasPrefix(arg, "-format") && !strings.HasPrefix(arg, "-fail-on") &&
 			slices.ContainsFunc([]string{"-f", "-m", "-O", "-std=", "-nostdinc", "-pthread", "-ansi"}, func(start string) bool { return strings.HasPrefix(arg, start) })
 	}
 	for ; len(args) > 0 && args[0] != "--"; args = args[1:] {
@@ -70,7 +74,7 @@ func (o *checkOptions) takeCompilerFlags(args []string) (rest []string, err erro
 			o.build.Flags, args = append(o.build.Flags, arg, args[1]), args[1:]
 		case isAlone(arg) || slices.ContainsFunc(takesOperand, func(flag string) bool { return strings.HasPrefix(arg, flag) }):
 			o.build.Flags = append(o.build.Flags, arg)
-		case strings.HasPrefix(arg, "--") && !strings.Contains(arg, "=") && arg != "--help" && len(args) > 1:
+		case strings.HasPrefix(arg, "--") && !strings.Contains(arg, "=") && arg != "--help" && arg != "--quiet" && len(args) > 1:
 			rest, args = append(rest, arg, args[1]), args[1:]
 		default:
 			rest = append(rest, arg)
@@ -89,6 +93,24 @@ func (o *checkOptions) setCompileCommands(path string) error {
 func (o *checkOptions) setFormat(name string) error {
 	if o.format = strings.ToLower(name); formats[o.format] == nil {
 		return fmt.Errorf("unknown format %q; the formats are text, json, smt2 and sarif", name)
+	}
+	return nil
+}
+
+func (o *checkOptions) setFailOn(list string) error {
+	const choices = "the words are nonterminating, overflow, conditional, unknown and comment"
+	// An empty list, say from an unset shell variable, must not quietly pass every check.
+	if strings.TrimSpace(list) == "" {
+		return errors.New("the list is empty; " + choices)
+	}
+	o.failOn = nil
+	for word := range strings.SplitSeq(list, ",") {
+		word = strings.TrimSpace(word)
+		named := finding(strings.ToLower(word))
+		if !slices.Contains(allFindings, named) {
+			return fmt.Errorf("unknown word %q; %s", word, choices)
+		}
+		o.failOn = append(o.failOn, named)
 	}
 	return nil
 }

@@ -9,6 +9,9 @@ Usage:
 
 Flags of check:
   --format FORMAT    text (the default), json, smt2 or sarif
+  --fail-on LIST     what makes the exit status 1: any of nonterminating, overflow,
+                     conditional, unknown, comment (default: all but overflow)
+  --quiet            print only what counts for the exit status, and the summary
   --timeout TIME     time for each loop (default 2s)
   --templates LIST   try only these ranking templates: affine, K-nested, K-phase,
                      K-piece, K-lex, K-parallel, or compositions of them
@@ -24,13 +27,14 @@ Flags for C, which take precedence over the nearest compile_commands.json:
 Examples:
   lariat check countdown.while
   lariat check --timeout 10s -Iinclude -DNDEBUG src/
+  lariat check --quiet --fail-on nonterminating,comment src/
   echo 'while (i < n) { i++ }' | lariat check --language while -
   lariat check --templates 'affine, lex(2-phase, 2-phase)' countdown.while
   lariat check --format smt2 countdown.while > proof.smt2
   lariat check --format sarif src/ > lariat.sarif
 
 Exit status:
-  0  every loop terminates
-  1  something is not proved to end, or a comment does not hold
+  0  nothing that --fail-on lists was found: by default, every loop terminates
+  1  something was: by default, anything not proved outright, or a broken comment
   2  bad usage or input
 `

@@ -11,7 +11,7 @@ func newJSONFormat(out *bufio.Writer) format { return jsonFormat{out} }
 
 func (f jsonFormat) file(report *fileReport) { writeJSON(f.out, report) }
 
-func (jsonFormat) end() {}
+func (jsonFormat) end(*summary) {}
 
 // writeJSON writes one line. Only the write can fail, and out keeps that error for its Flush.
 func writeJSON(out *bufio.Writer, value any) {

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"slices"
-
 	"lariat/analysis"
 	"lariat/internal/source"
 )
@@ -29,6 +27,7 @@ type loopReport struct {
 	Invariants  []string         `json:"invariants,omitzero"`
 	Reason      analysis.Reason  `json:"reason,omitempty"`
 	Detail      string           `json:"detail,omitempty"`
+	Provided    []proviso        `json:"provided,omitempty"`
 	Condition   string           `json:"condition,omitempty"`
 	Witness     *witness         `json:"witness,omitempty"`
 	Assumptions []string         `json:"assumptions,omitempty"`
@@ -38,6 +37,13 @@ type loopReport struct {
 
 	// summary is the detail, even where the ranking function makes it needless in JSON.
 	summary, explanation, obligations string
+	// commentsOnly says that the loop is in the report for its broken comments, and not for its verdict.
+	commentsOnly bool
+}
+
+type proviso struct {
+	Kind string `json:"kind"`
+	Text string `json:"text"`
 }
 
 type place struct {
@@ -69,20 +75,6 @@ type binding struct {
 	Value string `json:"value"`
 }
 
-func (r *fileReport) status() status {
-	switch {
-	case len(r.Errors) > 0:
-		return statusBadInput
-	case len(r.Obstacles) > 0 || slices.ContainsFunc(r.Loops, loopReport.fails):
-		return statusNotProved
-	}
-	return statusOK
-}
-
-func (l loopReport) fails() bool { return !l.Inactive && (l.unproved() || len(l.Broken) > 0) }
-
-func (l loopReport) unproved() bool { return l.Verdict != analysis.Terminates && !l.Ignored }
-
 func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result) loopReport {
 	report := loopReport{
 		place:       placeOf(lines, loop.Header),
@@ -97,8 +89,11 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 		summary:     result.Detail,
 		explanation: result.Explanation,
 	}
-	if result.Ranking == "" {
+	if result.Ranking == "" || result.Reason == analysis.Conditional {
 		report.Detail = result.Detail
+	}
+	for _, p := range result.Provided {
+		report.Provided = append(report.Provided, proviso{p.Kind, p.Text})
 	}
 	if result.Ranking != "" || len(result.Invariants) > 0 {
 		report.Invariants = append([]string{}, result.Invariants...)

@@ -5,14 +5,12 @@ import (
 	"net/url"
 	"path/filepath"
 	"strings"
-
-	"lariat/analysis"
 )
 
 // object is a part of a SARIF 2.1.0 log.
 type object = map[string]any
 
-// sarifFormat writes one log for all the files, with a result for each thing that fails the check.
+// sarifFormat writes one log for all the files, with a result for each finding.
 type sarifFormat struct {
 	out                    *bufio.Writer
 	results, notifications []object
@@ -38,6 +36,14 @@ var (
 		"broken-comment", "error", "A lariat comment cannot be read or does not hold",
 		"Correct the comment or the loop.",
 	}
+	ruleConditional = sarifRule{
+		"conditional", "note", "A loop is proved to end only under a condition",
+		"The message gives the condition, which the code does not show. If you know that it holds, put `// lariat: ignore` above the loop.",
+	}
+
+	rulesOfLoops = map[finding]sarifRule{
+		findingNonterminating: ruleNonterminating, findingUnknown: ruleUnknown, findingConditional: ruleConditional,
+	}
 )
 
 func (f *sarifFormat) file(report *fileReport) {
@@ -53,11 +59,7 @@ func (f *sarifFormat) file(report *fileReport) {
 		for _, broken := range loop.Broken {
 			add(ruleBrokenComment, broken)
 		}
-		if loop.unproved() {
-			rule := ruleUnknown
-			if loop.Verdict == analysis.Nonterminating {
-				rule = ruleNonterminating
-			}
+		if rule, found := rulesOfLoops[loop.finding()]; found && !loop.commentsOnly {
 			add(rule, note{place: loop.place, Message: strings.TrimSpace(loop.fullDetail() + "\n" + loop.explanation)})
 		}
 	}
@@ -73,9 +75,9 @@ func (f *sarifFormat) file(report *fileReport) {
 	}
 }
 
-func (f *sarifFormat) end() {
+func (f *sarifFormat) end(*summary) {
 	var rules []object
-	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment} {
+	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional} {
 		rules = append(rules, object{
 			"id":                   rule.id,
 			"shortDescription":     object{"text": rule.description},

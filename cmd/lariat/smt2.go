@@ -22,11 +22,13 @@ func (f smt2Format) file(report *fileReport) {
 		for _, line := range loopLines(report.File, loop, false) {
 			fmt.Fprintln(f.out, ";", line)
 		}
-		fmt.Fprint(f.out, loop.obligations)
+		if !loop.commentsOnly {
+			fmt.Fprint(f.out, loop.obligations)
+		}
 	}
 	for _, obstacle := range report.Obstacles {
 		fmt.Fprintln(f.out, "\n;", noteLine(report.File, obstacle, string(analysis.Unknown), false))
 	}
 }
 
-func (f smt2Format) end() { fmt.Fprintln(f.out, "\n(exit)") }
+func (f smt2Format) end(*summary) { fmt.Fprintln(f.out, "\n(exit)") }

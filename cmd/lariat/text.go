@@ -14,68 +14,23 @@ import (
 type textFormat struct {
 	out    *bufio.Writer
 	colour bool
-
-	loops, ignored, inactive, broken, obstacles, unread int
-	// verdicts counts the loops that are neither ignored nor inactive.
-	verdicts map[analysis.Verdict]int
 }
 
-func newTextFormat(out *bufio.Writer) format {
-	return &textFormat{out: out, colour: wantsColour(os.Stdout), verdicts: map[analysis.Verdict]int{}}
-}
+func newTextFormat(out *bufio.Writer) format { return textFormat{out, wantsColour(os.Stdout)} }
 
-func (f *textFormat) file(report *fileReport) {
-	if printErrors(report); len(report.Errors) > 0 {
-		f.unread++
-	}
+func (f textFormat) file(report *fileReport) {
+	printErrors(report)
 	for _, loop := range report.Loops {
 		for _, line := range loopLines(report.File, loop, f.colour) {
 			fmt.Fprintln(f.out, line)
 		}
-		if loop.Inactive {
-			f.inactive++
-			continue
-		}
-		f.broken += len(loop.Broken)
-		if loop.Ignored {
-			f.ignored++
-		} else {
-			f.loops++
-			f.verdicts[loop.Verdict]++
-		}
 	}
 	for _, obstacle := range report.Obstacles {
 		fmt.Fprintln(f.out, noteLine(report.File, obstacle, string(analysis.Unknown), f.colour))
-		f.obstacles++
 	}
 }
 
-func (f *textFormat) end() {
-	var parts []string
-	add := func(n int, one, many string) {
-		if n == 1 {
-			parts = append(parts, "1 "+one)
-		} else if n > 1 {
-			parts = append(parts, fmt.Sprint(n, " ", many))
-		}
-	}
-	switch proved := f.verdicts[analysis.Terminates]; {
-	case f.loops == 1:
-		parts = append(parts, fmt.Sprintf("%d of 1 loop terminates", proved))
-	case f.loops > 1:
-		parts = append(parts, fmt.Sprintf("%d of %d loops terminate", proved, f.loops))
-	case f.ignored == 0 && f.inactive == 0 && f.unread == 0:
-		parts = append(parts, "no loops")
-	}
-	add(f.verdicts[analysis.Nonterminating], "nonterminating", "nonterminating")
-	add(f.verdicts[analysis.Unknown], "unknown", "unknown")
-	add(f.ignored, "loop ignored", "loops ignored")
-	add(f.inactive, "loop inactive", "loops inactive")
-	add(f.obstacles, "other place could run for ever", "other places could run for ever")
-	add(f.broken, "broken comment", "broken comments")
-	add(f.unread, "file not checked", "files not checked")
-	fmt.Fprintln(f.out, strings.Join(parts, ", "))
-}
+func (f textFormat) end(total *summary) { fmt.Fprintln(f.out, total) }
 
 const brokenLabel = "broken comment"
 
@@ -84,6 +39,9 @@ func loopLines(file string, loop loopReport, colour bool) []string {
 	var lines []string
 	for _, broken := range loop.Broken {
 		lines = append(lines, noteLine(file, broken, brokenLabel, colour))
+	}
+	if loop.commentsOnly {
+		return lines
 	}
 	detail := loop.fullDetail()
 	if loop.Ignored {

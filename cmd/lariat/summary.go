@@ -1,0 +1,71 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+)
+
+// summary counts what a whole run found.
+type summary struct {
+	// loops are those that are neither ignored nor inactive. The next four counts add up to it.
+	loops, terminating, conditional, nonterminating, unknown int
+
+	ignored, inactive, broken, obstacles, unread int
+}
+
+func (s *summary) add(report *fileReport) {
+	if len(report.Errors) > 0 {
+		s.unread++
+	}
+	s.obstacles += len(report.Obstacles)
+	for _, loop := range report.Loops {
+		if loop.Inactive {
+			s.inactive++
+			continue
+		}
+		s.broken += len(loop.Broken)
+		if loop.Ignored {
+			s.ignored++
+			continue
+		}
+		s.loops++
+		switch loop.finding() {
+		case findingConditional:
+			s.conditional++
+		case findingNonterminating:
+			s.nonterminating++
+		case findingUnknown:
+			s.unknown++
+		default:
+			s.terminating++
+		}
+	}
+}
+
+func (s *summary) String() string {
+	var parts []string
+	add := func(n int, one, many string) {
+		if n == 1 {
+			parts = append(parts, "1 "+one)
+		} else if n > 1 {
+			parts = append(parts, fmt.Sprint(n, " ", many))
+		}
+	}
+	switch {
+	case s.loops == 1:
+		parts = append(parts, fmt.Sprintf("%d of 1 loop terminates", s.terminating))
+	case s.loops > 1:
+		parts = append(parts, fmt.Sprintf("%d of %d loops terminate", s.terminating, s.loops))
+	case s.ignored == 0 && s.inactive == 0 && s.unread == 0:
+		parts = append(parts, "no loops")
+	}
+	add(s.conditional, "conditional", "conditional")
+	add(s.nonterminating, "nonterminating", "nonterminating")
+	add(s.unknown, "unknown", "unknown")
+	add(s.ignored, "loop ignored", "loops ignored")
+	add(s.inactive, "loop inactive", "loops inactive")
+	add(s.obstacles, "other place could run for ever", "other places could run for ever")
+	add(s.broken, "broken comment", "broken comments")
+	add(s.unread, "file not checked", "files not checked")
+	return strings.Join(parts, ", ")
+}
