@@ -120,14 +120,18 @@ func (s *server) obligations(v *view, loops []loopView) (any, error) {
 				return nil, protocol.ErrRequestCancelled
 			}
 			line, column := v.lines.Position(loop.Header.Start)
-			fmt.Fprintf(&script, "\n; loop at %d:%d: %s\n%s", line, column, result.Verdict, result.Obligations())
+			fmt.Fprintf(&script, "\n; loop at %d:%d: %s\n", line, column, result.Verdict)
+			for _, proviso := range result.Provided {
+				fmt.Fprintf(&script, "; terminates provided that %s\n", oneLine(proviso.Text))
+			}
+			script.WriteString(result.Obligations())
 		}
 		return script.String(), nil
 	}), nil
 }
 
 func (s *server) withObligations(ctx context.Context, doc *document, loop loopView) (analysis.Result, error) {
-	if loop.result.Verdict == analysis.Unknown {
+	if loop.result.Verdict == analysis.Unknown && !hasProof(loop.result) {
 		return loop.result, nil // It has none.
 	}
 	s.mu.Lock()

@@ -70,8 +70,11 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	}
 	severity, code := v.levels().unknown, string(result.Reason)
 	opening := "Not proved to end: "
-	if result.Verdict == analysis.Nonterminating {
+	switch {
+	case result.Verdict == analysis.Nonterminating:
 		severity, code, opening = v.levels().nonterminating, string(result.Verdict), "This loop "
+	case result.Reason == analysis.Conditional:
+		severity, opening = v.levels().conditional, "Proved only conditionally: "
 	}
 	if (loop.NoExit || loop.Inactive) && v.doc.language == analysis.C && severity != off {
 		severity = protocol.DiagnosticSeverityHint

@@ -25,7 +25,7 @@ func (loop *loopView) isBroken(index int) bool {
 func (v *view) proofEdits(loop *loopView) []protocol.TextEdit {
 	result := loop.result
 	stated := slices.ContainsFunc(loop.Comments, func(c analysis.Comment) bool { return c.Kind == analysis.Decreases })
-	if result.Verdict != analysis.Terminates || result.Ranking == "" || (stated || loop.Ignored) && len(result.Broken) == 0 {
+	if !hasProof(result) || result.Ranking == "" || (stated || loop.Ignored) && len(result.Broken) == 0 {
 		return nil
 	}
 	outdated := func(i int) bool {

@@ -50,12 +50,12 @@ func describe(loop *loopView, markdown bool) *protocol.MarkupContent {
 
 func describeResult(p *page, loop *loopView) {
 	result := loop.result
-	switch result.Verdict {
-	case analysis.Terminates:
+	switch {
+	case hasProof(result):
 		describeProof(p, result)
-	case analysis.Nonterminating:
+	case result.Verdict == analysis.Nonterminating:
 		describeWitness(p, result)
-	case analysis.Unknown:
+	default:
 		p.headline("Not proved", ": "+result.Detail)
 		p.paragraph(result.Explanation)
 		if result.Condition != "" && !strings.Contains(result.Detail+result.Explanation, result.Condition) {
@@ -81,11 +81,15 @@ func describeResult(p *page, loop *loopView) {
 }
 
 func describeProof(p *page, result analysis.Result) {
+	title := "Terminates"
+	if result.Reason == analysis.Conditional {
+		title = "Terminates conditionally"
+	}
 	switch cases := splitCases(result.Ranking); {
 	case !decreases(result):
-		p.headline("Terminates", ": "+result.Detail)
+		p.headline(title, ": "+result.Detail)
 	case cases != nil:
-		p.headline("Terminates", ", by cases:")
+		p.headline(title, ", by cases:")
 		for i, text := range cases {
 			function, condition := splitCase(text)
 			cases[i] = "decreases " + code(function)
@@ -95,7 +99,16 @@ func describeProof(p *page, result analysis.Result) {
 		}
 		p.list(cases)
 	default:
-		p.headline("Terminates", ": decreases "+code(result.Ranking))
+		p.headline(title, ": decreases "+code(result.Ranking))
+	}
+	// Where the headline is the detail, it has said the conditions.
+	if len(result.Provided) > 0 && decreases(result) {
+		var conditions []string
+		for _, proviso := range result.Provided {
+			conditions = append(conditions, proviso.Text)
+		}
+		p.paragraph("Provided that:")
+		p.list(conditions)
 	}
 	p.paragraph(result.Explanation)
 

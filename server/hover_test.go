@@ -62,6 +62,14 @@ func TestHoverLayout(t *testing.T) {
 	}
 }
 
+func TestAScanNeedsNoRankingFunction(t *testing.T) {
+	scan := analysis.Result{Verdict: analysis.Terminates, Detail: "scans `a`", Assumptions: []string{"`a` holds an element that stops it"}}
+	b := start(t, setup{newProver: always(scan)}).open("a.c", "void f(int *a) { while (*a != 7) a++; }").proved()
+	equal(t, b.hints(), []string{"scans a"})
+	contains(t, b.hover("while"), "**Terminates**: scans `a`\n\nAssumes:\n\n- `a` holds an element that stops it")
+	equal(t, titles(b.offers("while", object{})), nil)
+}
+
 func TestUsersTextStaysText(t *testing.T) {
 	for text, want := range map[string]string{
 		"__a__ = 1 and a*b*c":    `\_\_a\_\_ = 1 and a\*b\*c`,

@@ -42,7 +42,7 @@ func (s *server) hints(v *view, within protocol.Range) []protocol.InlayHint {
 		if loop.state != finished || loop.Ignored || !touches(visible, point(loop.Header.End)) {
 			continue
 		}
-		label := shorten(hintLabel(loop.result), hintLength)
+		label := hintLabel(loop.result)
 		if loop.Inactive {
 			label += " (inactive)"
 		}
@@ -57,13 +57,20 @@ func (s *server) hints(v *view, within protocol.Range) []protocol.InlayHint {
 }
 
 func hintLabel(result analysis.Result) string {
-	switch {
+	detail := strings.ReplaceAll(result.Detail, "`", "")
+	switch short := shorten(detail, hintLength); {
+	case result.Reason == analysis.Conditional && short != detail:
+		// The cut may take the condition, and the rest must not pass for an outright proof.
+		return short + " (conditional)"
+	case result.Reason == analysis.Conditional:
+		return detail
 	case result.Verdict == analysis.Unknown:
 		return "not proved"
 	case decreases(result):
-		return "decreases " + result.Ranking
+		return shorten("decreases "+result.Ranking, hintLength)
+	default:
+		return short
 	}
-	return strings.ReplaceAll(result.Detail, "`", "")
 }
 
 // refreshHints has the client ask for hints again when results change. After an

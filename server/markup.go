@@ -47,7 +47,7 @@ func (p *page) content() *protocol.MarkupContent {
 }
 
 func (p *page) inline(text string) string {
-	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r", " "), "\n", " ")
+	text = oneLine(text)
 	if !p.markdown {
 		return text
 	}

@@ -16,6 +16,7 @@ const methodStatus = "lariat/status"
 
 // status counts a document's loops. Each of Loops is in exactly one of the counts
 // from Terminating to Stale. Those that the build leaves out are only in Inactive.
+// Conditional is a part of Unknown, so that the sum holds for a client that does not know it.
 type status struct {
 	URI            string `json:"uri"`
 	Version        int32  `json:"version"`
@@ -28,6 +29,7 @@ type status struct {
 	Stale          int    `json:"stale"`
 	Errors         int    `json:"errors"`
 	Inactive       int    `json:"inactive"`
+	Conditional    int    `json:"conditional"`
 }
 
 func (v *view) status() status {
@@ -49,6 +51,9 @@ func (v *view) status() status {
 			st.Nonterminating++
 		default:
 			st.Unknown++
+			if loop.result.Reason == analysis.Conditional {
+				st.Conditional++
+			}
 		}
 	}
 	return st

@@ -33,7 +33,7 @@ type buildSettings struct {
 
 // levels are the severities of a language's diagnostics.
 type levels struct {
-	nonterminating, unknown protocol.DiagnosticSeverity
+	nonterminating, unknown, conditional protocol.DiagnosticSeverity
 }
 
 // off is the severity of a diagnostic that is not shown.
@@ -43,8 +43,8 @@ func defaultSettings() settings {
 	return settings{
 		timeout:    analysis.DefaultTimeout,
 		inlayHints: true,
-		while:      levels{protocol.DiagnosticSeverityError, protocol.DiagnosticSeverityWarning},
-		c:          levels{protocol.DiagnosticSeverityWarning, protocol.DiagnosticSeverityHint},
+		while:      levels{protocol.DiagnosticSeverityError, protocol.DiagnosticSeverityWarning, off},
+		c:          levels{protocol.DiagnosticSeverityWarning, protocol.DiagnosticSeverityHint, off},
 	}
 }
 
@@ -66,6 +66,7 @@ var setters = []struct {
 	{"diagnostics.while.unknown", func(s *settings, value any) error { return setLevel(&s.while.unknown, value) }},
 	{"diagnostics.c.nonterminating", func(s *settings, value any) error { return setLevel(&s.c.nonterminating, value) }},
 	{"diagnostics.c.unknown", func(s *settings, value any) error { return setLevel(&s.c.unknown, value) }},
+	{"diagnostics.c.conditional", func(s *settings, value any) error { return setLevel(&s.c.conditional, value) }},
 }
 
 func setAnalyse(s *settings, value any) error {

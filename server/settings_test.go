@@ -25,6 +25,7 @@ func TestBadSettingsGetAMessageAndTheDefault(t *testing.T) {
 		`{"c": {"compileCommands": true}}`:              `lariat.c.compileCommands is true: expected a path`,
 		`{"inlayHints": "no"}`:                          `expected true or false`,
 		`{"diagnostics": {"c": {"unknown": ["hint"]}}}`: `lariat.diagnostics.c.unknown is ["hint"]`,
+		`{"diagnostics": {"c": {"conditional": true}}}`: `lariat.diagnostics.c.conditional is true`,
 		`{"diagnostics": {"while": "off"}}`:             `lariat.diagnostics.while is "off": expected an object`,
 	} {
 		given, _ := section([]byte(text))

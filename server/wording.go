@@ -18,6 +18,8 @@ func sentence(phrase string) string {
 	return phrase + "."
 }
 
+var oneLine = strings.NewReplacer("\r", " ", "\n", " ").Replace
+
 // shorten cuts text to a number of characters, ellipsis included.
 func shorten(text string, limit int) string {
 	if utf8.RuneCountInString(text) <= limit {
@@ -30,6 +32,11 @@ func shorten(text string, limit int) string {
 // loop that never repeats has one too, but it is only 0.
 func decreases(result analysis.Result) bool {
 	return result.Ranking != "" && result.Ranking != "0"
+}
+
+// hasProof says that a loop is proved to end, outright or under conditions.
+func hasProof(result analysis.Result) bool {
+	return result.Verdict == analysis.Terminates || result.Reason == analysis.Conditional
 }
 
 func bindings(all []analysis.Binding) string {
