@@ -14,6 +14,8 @@ export interface Status {
   errors: number;
   /** Left out by the build, and not among `loops`. An older server does not send it. */
   inactive?: number;
+  /** Proved under conditions, and among `unknown`. An older server does not send it. */
+  conditional?: number;
 }
 
 export interface Summary {
@@ -31,8 +33,9 @@ export function summarise(status: Status): Summary | undefined {
   }
   const counts: [number, string][] = [
     [status.terminating, "terminating"],
+    [status.conditional ?? 0, "conditional"],
     [status.nonterminating, "nonterminating"],
-    [status.unknown, "not proved"],
+    [unproved(status), "not proved"],
     [status.ignored, "ignored"],
     [status.inactive ?? 0, "inactive"],
     [status.pending, "being proved"],
@@ -42,14 +45,24 @@ export function summarise(status: Status): Summary | undefined {
   return { text: `$(${icon(status)}) ${headline(status)}`, tooltip: `Lariat: ${parts.join(", ")}` };
 }
 
-function headline({ loops, ignored, terminating, stale, inactive = 0 }: Status): string {
+function unproved({ unknown, conditional = 0 }: Status): number {
+  return unknown - conditional;
+}
+
+function headline({ loops, ignored, terminating, stale, inactive = 0, conditional = 0 }: Status): string {
   const judged = loops - ignored;
   if (judged === 0) {
     const [count, why] = ignored > 0 ? [ignored, "ignored"] : [inactive, "inactive"];
     return `${count} ${count === 1 ? "loop" : "loops"} ${why}`;
   }
-  const count = `${terminating} of ${judged} ${judged === 1 ? "loop terminates" : "loops terminate"}`;
-  return stale > 0 ? `${count}, save to check ${stale}` : count;
+  const parts = [`${terminating} of ${judged} ${judged === 1 ? "loop terminates" : "loops terminate"}`];
+  if (conditional > 0) {
+    parts.push(`${conditional} conditional`);
+  }
+  if (stale > 0) {
+    parts.push(`save to check ${stale}`);
+  }
+  return parts.join(", ");
 }
 
 function icon(status: Status): string {
@@ -62,5 +75,8 @@ function icon(status: Status): string {
   if (status.nonterminating > 0) {
     return "error";
   }
-  return status.unknown > 0 ? "question" : "check";
+  if (unproved(status) > 0) {
+    return "question";
+  }
+  return status.conditional ? "info" : "check";
 }

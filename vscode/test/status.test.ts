@@ -14,6 +14,9 @@ test("the status bar shows a tick only when every loop is settled", () => {
     [{ loops: 1, terminating: 1, inactive: 2 }, "$(check) 1 of 1 loop terminates"],
     [{ inactive: 1 }, "$(check) 1 loop inactive"],
     [{ loops: 4, terminating: 3, unknown: 1 }, "$(question) 3 of 4 loops terminate"],
+    [{ loops: 2, terminating: 1, unknown: 1, conditional: 1 }, "$(info) 1 of 2 loops terminate, 1 conditional"],
+    [{ loops: 3, unknown: 3, conditional: 2 }, "$(question) 0 of 3 loops terminate, 2 conditional"],
+    [{ loops: 2, unknown: 1, conditional: 1, stale: 1 }, "$(edit) 0 of 2 loops terminate, 1 conditional, save to check 1"],
     [{ loops: 2, nonterminating: 1, unknown: 1 }, "$(error) 0 of 2 loops terminate"],
     [{ loops: 2, terminating: 1, pending: 1 }, "$(sync~spin) 1 of 2 loops terminate"],
     [{ loops: 2, terminating: 1, stale: 1 }, "$(edit) 1 of 2 loops terminate, save to check 1"],
@@ -22,5 +25,6 @@ test("the status bar shows a tick only when every loop is settled", () => {
     assert.equal(summary(counts)?.text, text);
   }
   assert.equal(summary({ loops: 3, terminating: 2, unknown: 1 })?.tooltip, "Lariat: 2 terminating, 1 not proved");
+  assert.equal(summary({ loops: 3, unknown: 3, conditional: 2 })?.tooltip, "Lariat: 2 conditional, 1 not proved");
   assert.equal(summary({ loops: 1, terminating: 1, inactive: 2 })?.tooltip, "Lariat: 1 terminating, 2 inactive");
 });
