@@ -56,6 +56,28 @@ whole process: median `
 	}
 }
 
+func TestScoresConditionalProofs(t *testing.T) {
+	const opening = `echo '{"verdict":"unknown","loops":[{},{"reason":"conditional"}`
+	got, err := runOn(t, map[string]string{
+		"p/yes.c":       says("terminates"),
+		"p/list.c":      opening + `]}'`,
+		"p/mixed.c":     opening + `,{"reason":"timeout"}]}'`,
+		"p/recursive.c": opening + `],"obstacles":[{}]}'`,
+		"p/expected.tsv": "file\texpected\n" +
+			"list.c\tconditional\nlist.c\tunknown\nlist.c\tterminates|conditional\nyes.c\tterminates|conditional\n" +
+			"list.c\tterminates\nyes.c\tconditional\nmixed.c\tterminates|conditional\nrecursive.c\tconditional\n",
+	})
+	const want = `unsolved p/list.c, expected terminates: got conditional
+wrong    p/yes.c, expected conditional: got terminates
+unsolved p/mixed.c, expected terminates or conditional: got unknown conditional timeout
+unsolved p/recursive.c, expected conditional: got unknown conditional
+4 of 8 solved, 1 wrong, 0 errors
+`
+	if !errors.Is(err, errFailures) || !strings.HasPrefix(got, want) {
+		t.Errorf("got %v and\n%s\nwant\n%s", err, got, want)
+	}
+}
+
 func TestHidesZ3(t *testing.T) {
 	needsZ3 := "if command -v z3 >/dev/null; then " + says("terminates") + "; else " + says("unknown") + "; fi"
 	for flag, want := range map[string]string{"-no-z3=false": "1 of 1 solved", "-no-z3": "0 of 1 solved"} {
@@ -71,6 +93,7 @@ func TestBadInput(t *testing.T) {
 		"no problems in p": {"p/notes.txt": ""},
 		"expected.tsv:1: ": {"p/expected.tsv": "file expected\n"},
 		"expected.tsv:3: ": {"p/expected.tsv": "file\texpected\na.c\topen\nb.c\tyes\n"},
+		"expected.tsv:2: ": {"p/expected.tsv": "file\texpected\na.c\topen|\n"},
 		"cannot hide ./z3": {"p/a.c": "", "z3": ""},
 	} {
 		if _, err := runOn(t, files, "-no-z3"); err == nil || !strings.Contains(err.Error(), want) {

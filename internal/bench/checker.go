@@ -44,9 +44,9 @@ type answer struct {
 
 // report is the part of Lariat's JSON that the benchmarks read.
 type report struct {
-	Verdict verdict
-	Loops   []struct{ Reason string }
-	Errors  []struct{ Message string }
+	Verdict           verdict
+	Loops             []struct{ Reason string }
+	Obstacles, Errors []struct{ Message string }
 }
 
 func (c checker) check(p problem) answer {
@@ -86,6 +86,9 @@ func (r report) summary() (verdict, string) {
 	detail := strings.Join(reasons, " ")
 	if r.Verdict == unknown && detail == "no-ranking-function" {
 		return none, detail
+	}
+	if r.Verdict == unknown && detail == "conditional" && len(r.Obstacles) == 0 {
+		return conditional, ""
 	}
 	return r.Verdict, detail
 }

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// A verdict is one of Lariat's verdicts on a file, or one of the last two.
+// A verdict is one of Lariat's verdicts on a file, or one of the last three.
 type verdict string
 
 const (
@@ -20,15 +20,17 @@ const (
 	unreadable     verdict = "error"
 	// none is unknown, because every template was refuted.
 	none verdict = "none"
+	// conditional is unknown, but all that is not proved outright is proved under conditions.
+	conditional verdict = "conditional"
 	// open is expected of a problem whose answer nobody knows.
 	open verdict = "open"
 )
 
-var expectations = []verdict{terminates, nonterminating, unknown, unreadable, none, open}
+var expectations = []verdict{terminates, nonterminating, unknown, unreadable, none, conditional, open}
 
 type problem struct {
 	path      string
-	expected  verdict // empty if any decision will do
+	expected  []verdict // any of them; empty if any decision will do
 	templates string
 }
 
@@ -37,8 +39,9 @@ func (p problem) String() string {
 	if p.templates != "" {
 		text += " with " + p.templates
 	}
-	if p.expected != "" {
-		text += ", expected " + string(p.expected)
+	separator := ", expected "
+	for _, expected := range p.expected {
+		text, separator = text+separator+string(expected), " or "
 	}
 	return text
 }
@@ -56,16 +59,17 @@ const (
 
 func (p problem) judge(got verdict) outcome {
 	decided := got == terminates || got == nonterminating
+	expects := func(v verdict) bool { return slices.Contains(p.expected, v) }
 	switch {
-	case got == p.expected, decided && p.expected == "", got == none && p.expected == unknown:
+	case expects(got), decided && len(p.expected) == 0, (got == none || got == conditional) && expects(unknown):
 		return solved
 	case got == unreadable:
 		return failed
-	case decided && (p.expected == open || p.expected == unknown):
+	case decided && (expects(open) || expects(unknown)):
 		return claimed
 	case decided:
 		return wrong
-	case got == none && p.expected == terminates && p.templates != "":
+	case got == none && expects(terminates) && p.templates != "":
 		return wrong // it denies a function that exists
 	}
 	return unsolved
@@ -116,9 +120,12 @@ func readTable(path string) ([]problem, error) {
 		for column, cell := range strings.SplitN(line, "\t", len(header)) {
 			row[header[column]] = strings.TrimSpace(cell)
 		}
-		expected := verdict(row["expected"])
-		if row["file"] == "" || !slices.Contains(expectations, expected) {
-			return nil, fmt.Errorf("%s:%d: want a file, and one of %v", path, i+2, expectations)
+		var expected []verdict
+		for word := range strings.SplitSeq(row["expected"], "|") {
+			if row["file"] == "" || !slices.Contains(expectations, verdict(word)) {
+				return nil, fmt.Errorf("%s:%d: want a file, and one of %v, or several with | between", path, i+2, expectations)
+			}
+			expected = append(expected, verdict(word))
 		}
 		problems = append(problems, problem{filepath.Join(filepath.Dir(path), row["file"]), expected, row["templates"]})
 	}
