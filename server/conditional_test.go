@@ -90,3 +90,24 @@ func TestObligationsNameTheirConditions(t *testing.T) {
 	c.call(executeCommand, command(commandObligations, b.uri), &script)
 	contains(t, script, "; loop at 3:3: unknown\n; terminates provided that the input of `f (exit)` ends\n")
 }
+
+func TestInsertedCommentsHoldAndStayConditional(t *testing.T) {
+	b := start(t, setup{}).open("a.c", "#include <stdio.h>\n"+listWalk+`
+void drain(FILE *f) {
+  while (getc(f) != EOF) {}
+}
+struct box { int size; };
+void touch(struct box *);
+void visit(struct box *b) {
+  for (int i = 0; i < b->size; i++) touch(b);
+}
+`).proved()
+	hints := []string{"ends if the next chain from n ends", "ends when the input of f does", "decreases b->size - i, if touch leaves b->size alone"}
+	equal(t, b.hints(), hints)
+	equal(t, strings.Count(b.hover("while (n"), chainEnds.Text), 1)
+	equal(t, strings.Count(b.hover("for ("), "leaves `b->size` alone"), 1)
+
+	contains(t, b.choose("while (n", insertAll).text, "decreases length(n)\n", "decreases unread(f)\n", "decreases b->size - i\n")
+	b.save().proved().expectDiagnostics()
+	equal(t, b.hints(), hints)
+}

@@ -46,6 +46,7 @@ describe("the packaged extension", () => {
       "edited.while": counter,
       "plain.while": counter,
       "countdown.c": countdown,
+      "list.c": "struct node { struct node *next; };\nvoid walk(struct node *n) {\n  while (n) n = n->next;\n}\n",
       "vec.h": "struct vec { unsigned len; };\n",
       "walk.c": '#include "vec.h"\nvoid walk(struct vec *v) {\n  for (unsigned i = 0; i < v->len; i++) {}\n}\n',
       server: recorder(builtServer),
@@ -96,6 +97,13 @@ describe("the packaged extension", () => {
     await editor.save();
     assert.match(editor.read("countdown.c"), /\n {2}\/\/ lariat: ignore\n {2}while \(n >= 0\)/);
     await editor.sees(statusBar, /1 of 1 loop terminates/);
+  });
+
+  step("gives the condition under which a list walk ends", async (editor) => {
+    await editor.open("list.c");
+    await editor.sees(hint, /^ends if the next chain from n ends$/);
+    await editor.sees(statusBar, /0 of 1 loop terminates, 1 conditional/);
+    await editor.hover(3, 5, /Terminates conditionally: decreases length\(n\).*the next chain from n ends/s);
   });
 
   step("saving a header that widens a field turns a loop in another open file from proved to never ending", async (editor) => {
