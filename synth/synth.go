@@ -33,6 +33,12 @@ type Loop interface {
 	Exact(s solve.Solver, n int) (*lasso.Exact, bool)
 }
 
+// Deep is a [Loop] that may come after many others, or lie in a large one.
+type Deep interface {
+	// Near gives a lasso whose stem is only the code just before the loop, or nil if the whole stem costs little more.
+	Near(s solve.Solver) *lasso.Lasso
+}
+
 // Ends is a proof that a loop terminates.
 type Ends struct {
 	Lasso *lasso.Lasso
@@ -122,7 +128,7 @@ func ProveEnds(s solve.Solver, loop Loop) *Ends {
 func ProveSoon(s solve.Solver, loop Loop, invariants []*linear.Formula) *Ends {
 	search := termination{solver: s.InProcess(), loop: loop, given: invariants}
 	if search.quickly() == nil && search.Ends == nil {
-		search.steps(harder[:1])
+		_ = search.steps(harder[:1]) || search.at(0).lasso.Loop.Formula.Size() <= smallLoop && search.steps(hardest[:1])
 	}
 	return search.Ends
 }

@@ -1,8 +1,11 @@
 package synth
 
 import (
+	"context"
 	"slices"
+	"time"
 
+	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/check"
@@ -110,6 +113,9 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 	if t.steps(everyday[:1]) {
 		return nil
 	}
+	if t.nearby() {
+		return nil
+	}
 	var e *lasso.Exact
 	if l := t.at(0).lasso; l.Approximate {
 		// The exact view starts at the top of the function, so what is near comes first.
@@ -133,6 +139,40 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 		return t.unrankable(e)
 	}
 	return nil
+}
+
+// nearby tries a loop with only the code just before it, where summarising all the rest would take long.
+func (t *termination) nearby() bool {
+	deep, ok := t.loop.(Deep)
+	if !ok {
+		return false
+	}
+	l := deep.Near(t.solver)
+	if l == nil || l.Loop.Formula.Size() > 2*smallLoop || recur.HasCycle(t.solver, l, 1) {
+		return false
+	}
+	problem := rank.NewProblem(t.solver, l, inferred(t.solver, l, 1, t.given))
+	proof := problem.Prove(plain)
+	if proof == nil && len(l.State) <= 3 {
+		if proof = problem.Prove(rank.Cases{}); proof != nil && t.plainly() {
+			return true
+		}
+	}
+	if proof != nil {
+		t.Ends = &Ends{l, proof}
+	}
+	return proof != nil
+}
+
+// plainly gives the whole stem a moment to find a simpler proof than one that is in hand.
+func (t *termination) plainly() bool {
+	const moment = 100 * time.Millisecond
+	ctx, cancel := context.WithTimeout(t.solver.Ctx, moment)
+	defer cancel()
+	brief := termination{solver: t.solver.With(ctx), loop: t.loop, given: t.given}
+	_ = halt.Run(func() { brief.try(1, affine) })
+	t.Ends = brief.Ends
+	return t.Ends != nil
 }
 
 // unrankable gives up on the lasso's formula, and returns e unless the loop ends by the products that the formula leaves open.

@@ -46,6 +46,8 @@ type Block struct {
 	rank int
 	// preds are the blocks with a forward edge to this one.
 	preds []*Block
+	// dominator is the nearest block that every way here passes.
+	dominator *Block
 	link  *link
 }
 

@@ -23,18 +23,17 @@ func (g *Graph) summarise() {
 			l.Reads, l.Writes = g.Used(g.Body(l))
 		}
 	}
-	dominator := make([]*Block, len(g.Blocks))
 	for _, b := range g.Blocks {
 		if b.Index > 0 && len(b.preds) == 0 {
 			continue
 		}
 		if b.Index > 0 {
-			dominator[b.Index] = b.preds[0]
+			b.dominator = b.preds[0]
 			for _, pred := range b.preds[1:] {
-				dominator[b.Index] = commonDominator(dominator, dominator[b.Index], pred)
+				b.dominator = commonDominator(b.dominator, pred)
 			}
 			if b.top() == b {
-				b.link = g.newLink(dominator[b.Index].top(), b)
+				b.link = g.newLink(b.dominator.top(), b)
 			}
 		}
 		for _, next := range b.successors() {
@@ -45,12 +44,12 @@ func (g *Graph) summarise() {
 	}
 }
 
-func commonDominator(dominator []*Block, a, b *Block) *Block {
+func commonDominator(a, b *Block) *Block {
 	for a != b {
 		if a.Index < b.Index {
 			a, b = b, a
 		}
-		a = dominator[a.Index]
+		a = a.dominator
 	}
 	return a
 }
@@ -156,6 +155,28 @@ func (g *Graph) Stem(l *Loop, vars []uint, nearest int) (stem []Stretch, used []
 	}
 	slices.Reverse(stem)
 	return stem, sorted(used)
+}
+
+// nearBlocks is the most that [Graph.Near] takes.
+const nearBlocks = 16
+
+// Near is like [Graph.Stem], but takes only a little of the code before a loop, and none outside the loop around it.
+func (g *Graph) Near(l *Loop, vars []uint) (stem []Stretch, used []uint) {
+	var near []*Block
+	for from := l.Head.dominator; from != nil && (l.Parent == nil || l.Parent.Holds(from) && from != l.Parent.Head); from = from.dominator {
+		blocks, complete := between(from, l.Head, nearBlocks)
+		if !complete {
+			break
+		}
+		if from.Loop == l.Parent {
+			near = blocks
+		}
+	}
+	if len(near) == 0 {
+		return nil, vars
+	}
+	reads, writes := g.Used(near)
+	return []Stretch{{Blocks: near, To: l.Head}}, sorted(slices.Concat(vars, reads, writes))
 }
 
 // Ancestors returns, in order, the blocks from which a loop can be reached.

@@ -169,6 +169,18 @@ func (v *View) Lasso(s solve.Solver, level int) *lasso.Lasso {
 	return v.lassos[level]
 }
 
+// Near returns the loop with only the code just before it, if that is much less than all. Otherwise it gives nil.
+func (v *View) Near(s solve.Solver) *lasso.Lasso {
+	const large, many = 40, 4
+	top := v.loop.Outermost()
+	if (top == v.loop || top.End-top.Head.Index < large) && len(v.function.Graph.Instances) <= many {
+		return nil
+	}
+	return v.summarised(s, nearLevel, 0)
+}
+
+const nearLevel = -1
+
 // From wholeStemLevel up, a stem takes the nearestLinks before the loop whatever
 // they bear on, to see whether the loop is reached at all.
 const (
@@ -196,7 +208,9 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 
 	var stretches []flow.Stretch
 	used := v.stateVars()
-	if level >= wholeStemLevel {
+	if level == nearLevel {
+		stretches, used = f.Graph.Near(v.loop, used)
+	} else if level >= wholeStemLevel {
 		stretches, used = f.Graph.Stem(v.loop, used, nearestLinks)
 	} else if level > 0 || len(body.Approximations) > 0 {
 		stretches, used = f.Graph.Stem(v.loop, used, 0)
