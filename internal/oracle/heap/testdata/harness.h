@@ -26,7 +26,8 @@ void notify(void) {
   if (harmful && first) first->next = first;
   if (harmful) g++, b->size++;
 }
-int measure(const struct box *b) { return harmful ? measured += 2 : 4; }
+// A result that grew for ever would be outrun only at the end of int, far beyond the fuel.
+int measure(const struct box *b) { return harmful ? (measured += 2) % 50 : 4; }
 void edit(char *s) { if (harmful) *s = 'a'; }
 void back_up(char **cursor) { if (harmful) --*cursor; }
 void visit(struct node *n) { if (harmful && n) n->next = n; }
