@@ -18,10 +18,11 @@ var (
 )
 
 const (
-	batchSize         = 100
-	inputsPerFunction = 32
-	runsPerWitness    = 3
-	loopTimeout       = 250 * time.Millisecond
+	batchSize             = 100
+	mostToTestEachVerdict = 200
+	inputsPerFunction     = 32
+	runsPerWitness        = 3
+	loopTimeout           = 250 * time.Millisecond
 )
 
 // judged is a loop and what the analysis says of it.
@@ -48,8 +49,14 @@ func TestVerdictsAgreeWithCompiledRuns(t *testing.T) {
 	prover := analysis.NewProver("")
 	defer prover.Close()
 	counts := tally{map[string]int{}, map[string]int{}}
-	for start := 0; start < *functionCount; start += batchSize {
-		b := newBatch(t, prover, *firstSeed+uint64(start), min(batchSize, *functionCount-start))
+	// A short run has few witnesses, and on a busy machine their search may time out, so it goes on for a while if need be.
+	for done := 0; done < *functionCount || done < mostToTestEachVerdict && len(counts.untested()) > 0; {
+		size := batchSize
+		if done < *functionCount {
+			size = min(size, *functionCount-done)
+		}
+		b := newBatch(t, prover, *firstSeed+uint64(done), size)
+		done += size
 		var requests []request
 		for function := range b.functions {
 			for in := range inputsPerFunction {
@@ -64,11 +71,14 @@ func TestVerdictsAgreeWithCompiledRuns(t *testing.T) {
 	for _, label := range slices.Sorted(maps.Keys(counts.all)) {
 		t.Logf("%-24s %6d loops, %6d tested", label, counts.all[label], counts.tested[label])
 	}
-	for _, label := range []string{string(analysis.Terminates), string(analysis.Conditional), string(analysis.Nonterminating)} {
-		if counts.tested[label] == 0 {
-			t.Errorf("no verdict %q was tested", label)
-		}
+	if untested := counts.untested(); len(untested) > 0 {
+		t.Errorf("never tested: %v", untested)
 	}
+}
+
+func (c tally) untested() []string {
+	needed := []string{string(analysis.Terminates), string(analysis.Conditional), string(analysis.Nonterminating)}
+	return slices.DeleteFunc(needed, func(label string) bool { return c.tested[label] > 0 })
 }
 
 func (c tally) add(loop judged, tested bool) {
