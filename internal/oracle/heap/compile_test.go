@@ -18,7 +18,7 @@ const (
 // request asks for one run, by the numbers that a function and its inputs were compiled under.
 type request struct{ function, inputs, fuel int }
 
-// The outcomes that say something. A run may also be "unfinished", with no one loop to blame.
+// The outcomes that say something. A run may also be "unfinished", if it is out of fuel but may only be long.
 const (
 	returns = "returns"
 	endless = "endless"

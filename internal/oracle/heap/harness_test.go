@@ -26,6 +26,7 @@ func TestHarnessTellsOutcomesApart(t *testing.T) {
 		{"ENTER(0) for (node = built; HEAD(0) node; node = node->next) node->next = push(NULL);", endless, 0},
 		{"ENTER(0) while (HEAD(0) 1) { j++; ENTER(1) for (i = 0; HEAD(1) i < j; i++) {} }", endless, 0},
 		{"ENTER(0) while (HEAD(0) 1) { j++; ENTER(1) while (HEAD(1) j > 9) {} }", endless, 1},
+		{`memcpy(&g, "aaaa", 4); ENTER(0) while (HEAD(0) i < g) i++;`, "unfinished", 0},
 	}
 	var functions []randomFunction
 	var requests []request

@@ -35,6 +35,12 @@ struct node *successor(struct node *n) { return harmful ? n : n->next; }
 void inspect(struct tree *t) { if (harmful && t) t->left = t->right = t; }
 void consume(FILE *f) { if (harmful) rewind(f); }
 
+// Text that is copied over these through t makes them larger than any counting has.
+UNCHECKED static int holds_huge_integer(void) {
+  long most = 1000 + 10 * heads;
+  return labs(*p) > most || labs(g) > most || labs(b->size) > most || labs(b->used) > most;
+}
+
 static void *copy(const void *from, size_t size) { return memcpy(malloc(size), from, size); }
 #define NEW(type, ...) copy((type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__}))
 #define TEXT(literal) copy(literal, sizeof literal)
@@ -75,7 +81,7 @@ UNCHECKED static void run(struct request request) {
   // The gaps of a local box stay poisoned when its function returns.
   __asan_unpoison_memory_region((char *)__builtin_frame_address(0) - STACK_IN_USE, STACK_IN_USE);
   memset(loops, 0, sizeof loops);
-  fuel = request.fuel, heads = reached = harmful = measured = 0, kept = remembered = NULL;
+  fuel = request.fuel, heads = reached = outgrown = harmful = measured = 0, kept = remembered = NULL;
   set_inputs(request.inputs);
   call(request.function);
   finish("returns", 0);

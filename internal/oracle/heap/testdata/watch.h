@@ -16,6 +16,9 @@ enum { HELPER = 31, LOOPS, LONGEST_CHAIN = 64 };
 static jmp_buf finished;
 static long fuel, heads;
 static unsigned reached;
+// outgrown says that a bound has become so large that running out of fuel shows nothing.
+static int outgrown;
+static int holds_huge_integer(void);
 // entered and visited are times, counted in loop heads.
 static struct { long entered, visited; unsigned long cyclic; } loops[LOOPS];
 
@@ -55,7 +58,7 @@ static void run_out_of_fuel(void) {
   int endless = -1;
   for (int i = 0; i < LOOPS; i++)
     if (loops[i].entered < fuel / 2 && loops[i].visited > (endless < 0 ? fuel / 2 : loops[endless].visited)) endless = i;
-  if (endless < 0) finish("unfinished", 0);
+  if (endless < 0 || outgrown) finish("unfinished", 0);
   finish("endless", endless);
 }
 
@@ -68,6 +71,7 @@ UNCHECKED static void head(int loop, void **cursors, int count) {
   for (int i = 0; i < count; i++)
     if (strays(cursors[i])) finish("invalid", 0);
   reached |= 1u << loop;
+  outgrown |= holds_huge_integer();
   loops[loop].visited = ++heads;
   if (heads > fuel) run_out_of_fuel();
 }
