@@ -48,7 +48,7 @@ type Block struct {
 	preds []*Block
 	// dominator is the nearest block that every way here passes.
 	dominator *Block
-	link  *link
+	link      *link
 }
 
 // Loop is the blocks from Head up to End.

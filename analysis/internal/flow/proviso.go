@@ -65,7 +65,7 @@ func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 		program.Walk(e, func(e program.Expr) {
 			p, _ := e.(program.Provided)
 			about, _ := p.About.(*program.Variable)
-			isRelevant := tested[about] && (p.Kind != program.Scan && p.Kind != program.Strings || atExits[about])
+			isRelevant := (tested[about] || about != nil && about.IsGhost) && (p.Kind != program.Scan && p.Kind != program.Strings || atExits[about])
 			if isRelevant && p.Subject != "" && !slices.ContainsFunc(found, func(q program.Provided) bool { return q.Proviso == p.Proviso && q.By == p.By }) {
 				found = append(found, p)
 			}

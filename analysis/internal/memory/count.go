@@ -2,6 +2,7 @@ package memory
 
 import (
 	"slices"
+	"strings"
 
 	"lariat/analysis/internal/program"
 )
@@ -26,20 +27,44 @@ func (r *remover) countInput() {
 		s.after = append(s.after, program.Set(v, s.provided(finite, read.Result, program.If{Cond: read.Took, Then: sub(v, one), Else: v}, left.forgotten())))
 	}
 	for _, s := range r.steps {
-		rewind, rewinds := s.original.(program.Rewind)
-		if !s.repeats || len(streams) == 0 || !rewinds && (s.clobber == nil || s.clobber.Shows == nil || !s.clobber.Shows(program.Rewinding)) {
-			continue
+		if s.repeats && len(streams) > 0 {
+			r.moveBack(s, streams)
 		}
-		var back program.Assign
-		for _, left := range streams {
-			if rewind.ByOne {
-				back.Add(left.variable, add(left.variable, one))
-			} else {
-				back.Add(left.variable, left.forgotten())
-			}
+	}
+}
+
+// moveBack adds what a step may do to streams other than read them.
+func (r *remover) moveBack(s *step, streams []*cell) {
+	rewind, rewinds := s.original.(program.Rewind)
+	var back program.Assign
+	for _, left := range streams {
+		switch c, v := s.clobber, left.variable; {
+		case rewind.ByOne:
+			back.Add(v, add(v, one))
+		case rewinds || c != nil && c.Shows != nil && c.Shows(program.Rewinding):
+			back.Add(v, left.forgotten())
+		case c != nil && c.Anything && !c.IsModelled && slices.ContainsFunc(c.Keeps, func(e program.Expr) bool { return r.isStream(e, v) }):
+			name := strings.TrimPrefix(strings.TrimSuffix(v.Name, ")"), "unread(")
+			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the position in `" + name + "`"}, v, nil, nil)
+			excuse.By = c.By
+			back.Add(v, excused(left, change{excuse}))
 		}
+	}
+	if len(back.Targets) > 0 {
 		s.after = append(s.after, back)
 	}
+}
+
+// isStream reports whether a pointer is the stream of which a ghost counts what is left.
+func (r *remover) isStream(pointer program.Expr, left *program.Variable) bool {
+	if len(left.Operands) == 0 {
+		v, _ := pointer.(*program.Variable)
+		return v != nil && left.Name == "unread("+v.Name+")"
+	}
+	if d, isDerived := pointer.(*program.Derived); isDerived && d.Kind == program.Load {
+		return d.Name == left.Operands[0].Name
+	}
+	return r.origin(pointer) != nil && r.origin(pointer) == r.origin(left.Operands[0])
 }
 
 // countBits keeps, for each variable that a loop shifts to the left and that wraps, how many bits lie from its lowest 1 up.

@@ -157,6 +157,8 @@ type Clobber struct {
 	By string
 	// Through are pointers that it may write through. Keeps are those that it may also keep.
 	Through, Keeps []Expr
+	// IsModelled says that it does nothing to a stream but what other statements show.
+	IsModelled bool
 	// Unordered says that it stands for code nearby, which may also write objects that have not escaped.
 	Unordered bool
 	// Shows, if set, reports whether its source is seen to write a variable or member of some name, or to [Rewind].

@@ -20,11 +20,13 @@ const (
 	Strings ProvisoKind = "strings"
 	Shifts  ProvisoKind = "shifts"
 	Built   ProvisoKind = "built"
+	// Whole keeps a computed bound in a variable, so that an invariant can speak of it.
+	Whole ProvisoKind = "whole"
 )
 
 // IsCondition reports whether a proof that needs this kind is conditional.
 func (k ProvisoKind) IsCondition() bool {
-	return k != Scan && k != Strings && k != Shifts && k != Built
+	return k != Scan && k != Strings && k != Shifts && k != Built && k != Whole
 }
 
 // Proviso is something that a proof may take as given, if it says so. One without a Subject is on whenever another of its kind is.

@@ -203,8 +203,6 @@ func system(name string) Function {
 		return Function{Result: "int", Writes: Anything}
 	case "lseek", "readdir", "rewinddir", "seekdir":
 		return Function{Writes: Memory}
-	case "strtok_r":
-		return Function{Result: "char *", Writes: Memory}
 	case "qsort_r", "scandir":
 		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
 	case "lfind", "lsearch":

@@ -87,7 +87,7 @@ func (f *Function) addTraits(name string) {
 		f.Input, f.From = Line, 3
 	case "readdir":
 		f.Input, f.From = Entries, 1
-	case "strtok", "strtok_r":
+	case "strtok":
 		f.Input, f.From = Tokens, 1
 	case "ungetc":
 		f.Input = PushesBack

@@ -177,7 +177,25 @@ func (l *lowerer) compare(operator string, a, b operand) program.Expr {
 		// Alignment alone does not keep them whole elements apart.
 		l.assume(sameArray)
 	}
+	if _, isCounter := a.expr.(*program.Variable); isCounter && !isOrder && len(l.openLoops) > 0 {
+		return l.againstWhole(operator, a, b)
+	}
 	return relate(operator, a.value, b.value)
+}
+
+// againstWhole compares a counter with a bound that it has to meet exactly. If that is no sum, a proof may take it as a whole.
+func (l *lowerer) againstWhole(operator string, counter, bound operand) program.Expr {
+	plain := relate(operator, counter.value, bound.value)
+	_, isComputed := bound.expr.(program.Binary)
+	if _, wraps := bound.expr.(program.Wrap); !isComputed && !wraps || bound.typ.Kind != ctype.Integer ||
+		bound.node.Kind != syntax.Binary || isSum(bound) || !program.IsRepeatable(bound.expr, program.MaxOperand) {
+		return plain
+	}
+	whole := l.computed(formula{node: bound.node, what: "`" + bound.node.Text() + "`", operation: "whole", typ: bound.typ, operands: []program.Expr{bound.expr}})
+	kept := program.Provided{Proviso: program.Proviso{Kind: program.Whole, Subject: "bounds"}, About: whole.expr, Then: equal(whole.expr, bound.expr), Otherwise: one}
+	l.emit(program.Given{Fact: kept})
+	kept.Then, kept.Otherwise = relate(operator, counter.value, whole), plain
+	return kept
 }
 
 func relate(operator string, a, b value) program.Expr {

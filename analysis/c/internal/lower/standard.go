@@ -113,7 +113,7 @@ func (l *lowerer) standardArguments(f library.Function, arguments []*syntax.Node
 }
 
 func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands []operand, filled []*symbol) {
-	writes := program.Clobber{Effects: l.file.survey.Unfilled(f, n, l.isGlobal), By: "`" + n.CalleeName() + "`", Shows: showsNothing}
+	writes := program.Clobber{Effects: l.file.survey.Unfilled(f, n, l.isGlobal), By: "`" + n.CalleeName() + "`", Shows: showsNothing, IsModelled: true}
 	for i, o := range operands {
 		_, isNull := constantOf(o.expr)
 		switch isWritten := f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 || f.WritesFirst && i == 0; {
