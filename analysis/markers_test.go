@@ -72,7 +72,10 @@ var (
 //	// want terminates            // want terminates: n - i
 //	// want nonterminating        // want unknown: unsupported
 //	// want not terminates        // want file unknown
+//	// want terminates: scans `a`
+//	// want unknown: conditional: ends when the input of `f` does
 //
+// `not terminates` rules out a conditional proof too.
 // It also gives every proof's obligations to cvc5.
 func TestMarkers(t *testing.T) {
 	prover := newProver(t, "")
@@ -95,7 +98,7 @@ func TestMarkers(t *testing.T) {
 					options.Timeout = time.Second
 				}
 				result := prover.Prove(t.Context(), loop, options)
-				if (result.Verdict == verdict) == denied || detail != "" && detail != result.Ranking+string(result.Reason) || len(result.Broken) > 0 {
+				if !meets(result, verdict, denied, detail) || len(result.Broken) > 0 {
 					t.Errorf("line %d: got %s (%s) %v, %s", number+1, result.Verdict, result.Detail, result.Broken, marker[0][3:])
 				}
 				results = append(results, result)
@@ -106,4 +109,19 @@ func TestMarkers(t *testing.T) {
 			confirm(t, results...)
 		})
 	}
+}
+
+func meets(result analysis.Result, verdict analysis.Verdict, denied bool, detail string) bool {
+	isConditional := result.Reason == analysis.Conditional
+	switch {
+	case denied:
+		return result.Verdict != verdict && (verdict != analysis.Terminates || !isConditional)
+	case result.Verdict != verdict:
+		return false
+	case isConditional:
+		return detail == string(result.Reason) || detail == string(result.Reason)+": "+result.Detail
+	case strings.HasPrefix(detail, "scans "):
+		return detail == result.Detail
+	}
+	return detail == "" || detail == result.Ranking+string(result.Reason)
 }

@@ -13,7 +13,8 @@ func confirm(t *testing.T, results ...analysis.Result) {
 	t.Helper()
 	var script strings.Builder
 	for _, result := range results {
-		if (result.Obligations() == "") != (result.Verdict == analysis.Unknown) {
+		isProved := result.Verdict != analysis.Unknown || result.Reason == analysis.Conditional
+		if (result.Obligations() != "") != isProved {
 			t.Errorf("a loop that is %s has the obligations %q", result.Verdict, result.Obligations())
 		}
 		script.WriteString(result.Obligations())

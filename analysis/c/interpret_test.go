@@ -76,8 +76,8 @@ func inRange(n *big.Int, r program.Range) bool {
 }
 
 // run executes a block's statements. It fails if a fact is false or a value out of its range.
-func (s state) run(b *program.Block) bool {
-	for _, statement := range b.Statements {
+func (s state) run(statements []program.Statement) bool {
+	for _, statement := range statements {
 		switch statement := statement.(type) {
 		case program.Given:
 			if holds := s.evaluate(statement.Fact); holds != nil && holds.Sign() == 0 {
@@ -120,12 +120,13 @@ func (f *follower) follow(b *program.Block, s state, visits []visit) bool {
 			visits = visits[1:]
 		}
 	}
-	if !s.run(b) {
+	statements, test := b.Resolved(func(program.Proviso) bool { return false })
+	if !s.run(statements) {
 		// Undefined behaviour may follow the last visit.
 		return len(visits) == 0 && f.trace.outcome == "undefined"
 	}
-	switch cond := s.evaluate(b.Cond); {
-	case b.Cond == nil || cond != nil && cond.Sign() != 0:
+	switch cond := s.evaluate(test); {
+	case test == nil || cond != nil && cond.Sign() != 0:
 		return f.follow(b.Then, s, visits)
 	case cond != nil:
 		return f.follow(b.Else, s, visits)

@@ -24,7 +24,8 @@ func reachable(f *program.Function) []*program.Block {
 func printGraph(f *program.Function) string {
 	var lines []string
 	for _, b := range reachable(f) {
-		for _, s := range b.Statements {
+		statements, cond := b.Resolved(func(program.Proviso) bool { return false })
+		for _, s := range statements {
 			switch s := s.(type) {
 			case program.Assign:
 				for i, target := range s.Targets {
@@ -34,8 +35,8 @@ func printGraph(f *program.Function) string {
 				lines = append(lines, "given "+printExpr(s.Fact))
 			}
 		}
-		if b.Cond != nil {
-			lines = append(lines, "if "+printExpr(b.Cond))
+		if cond != nil {
+			lines = append(lines, "if "+printExpr(cond))
 		}
 	}
 	return strings.Join(lines, "\n")

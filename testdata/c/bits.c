@@ -1,0 +1,70 @@
+// Loops that shift bits out, or count round a mask.
+
+void right(unsigned m) {
+  while (m) m >>= 1; // want terminates
+}
+
+void left(unsigned m) {
+  while (m) m <<= 1; // want terminates
+}
+
+void each_bit(void) {
+  for (unsigned long m = 1; m; m <<= 1) {} // want terminates
+}
+
+void each_byte(unsigned m) {
+  while (m) m <<= 8; // want terminates
+}
+
+void narrow(unsigned char m) {
+  while (m) m <<= 1; // want terminates
+}
+
+void to_the_top(unsigned m) {
+  if (m == 0) return;
+  while (!(m & 0x80000000)) m <<= 1; // want terminates
+}
+
+void lowest(unsigned m) {
+  while (m) m &= m - 1; // want terminates
+}
+
+void ring(unsigned head, unsigned tail) {
+  head &= 15, tail &= 15;
+  while (head != tail) head = (head + 1) & 15; // want terminates
+}
+
+void stated(unsigned m) {
+  // lariat: decreases bits(m)
+  while (m) m <<= 1; // want terminates
+}
+
+// Each of these can run for ever.
+
+void refilled(unsigned m) {
+  while (m) m = m << 1 | 1; // want not terminates
+}
+
+void rotated(unsigned m) {
+  while (m) m = m << 1 | m >> 31; // want not terminates
+}
+
+void there_and_back(unsigned m) {
+  while (m) m <<= 1, m >>= 1; // want not terminates
+}
+
+void by_any_count(unsigned m, int count) {
+  while (m) m <<= count; // want not terminates
+}
+
+void zero_to_the_top(unsigned m) {
+  while (!(m & 0x80000000)) m <<= 1; // want nonterminating
+}
+
+void negative(int m) {
+  while (m) m >>= 1; // want nonterminating
+}
+
+void outside_the_ring(unsigned head, unsigned tail) {
+  while (head != tail) head = (head + 1) & 15; // want nonterminating
+}

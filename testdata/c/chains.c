@@ -1,0 +1,111 @@
+// Walks along links, which end unless the links form a cycle.
+#include <stdio.h>
+#include <stdlib.h>
+
+struct node { struct node *next, *left, *right; int key; };
+
+void print(struct node *n) {
+  for (; n; n = n->next) printf("%d", n->key); // want unknown: conditional
+}
+
+void last(struct node *n) {
+  while (n->next) n = n->next; // want unknown: conditional
+}
+
+void clear(struct node *n) {
+  for (; n; n = n->next) n->key = 0; // want unknown: conditional
+}
+
+void release(struct node *n) {
+  while (n) { // want unknown: conditional
+    struct node *next = n->next;
+    free(n);
+    n = next;
+  }
+}
+
+void reverse(struct node *n) {
+  struct node *done = NULL;
+  while (n) { // want unknown: conditional
+    struct node *next = n->next;
+    n->next = done;
+    done = n;
+    n = next;
+  }
+}
+
+void search(struct node *n, int key) {
+  while (n) n = key < n->key ? n->left : n->right; // want unknown: conditional
+}
+
+void unlink_all(struct node **link, int key) {
+  while (*link) { // want unknown: conditional
+    if ((*link)->key == key) *link = (*link)->next;
+    else link = &(*link)->next;
+  }
+}
+
+void middle(struct node *slow, struct node *fast) {
+  while (fast && fast->next) slow = slow->next, fast = fast->next->next; // want unknown: conditional
+}
+
+void stated(struct node *n) {
+  // lariat: decreases length(n)
+  while (n) n = n->next; // want unknown: conditional
+}
+
+// These need no condition.
+
+void counted(struct node *n, int most) {
+  for (; n && most > 0; n = n->next) most--; // want terminates
+}
+
+void just_built(void) {
+  struct node *head = NULL;
+  for (int i = 0; i < 9; i++) { // want terminates
+    struct node *n = malloc(sizeof *n);
+    n->next = head;
+    head = n;
+  }
+  while (head) head = head->next; // want terminates
+}
+
+// Each of these can run for ever on a list that ends.
+
+void links_to_itself(struct node *n) {
+  for (; n; n = n->next) n->next = n; // want not terminates
+}
+
+void links_to_the_head(struct node *head) {
+  for (struct node *n = head; n; n = n->next) // want not terminates
+    if (!n->next) n->next = head;
+}
+
+void grows(struct node *n) {
+  for (; n; n = n->next) { // want not terminates
+    struct node *copy = malloc(sizeof *copy);
+    copy->next = n->next;
+    n->next = copy;
+  }
+}
+
+void starts_again(struct node *head) {
+  for (struct node *n = head; n;) n = n->key ? head : n->next; // want not terminates
+}
+
+void stalls(struct node *n) {
+  while (n) // want not terminates
+    if (n->key) n = n->next;
+}
+
+static void tie(struct node *n) { n->next = n; }
+
+void tied_by_a_callee(struct node *n) {
+  for (; n; n = n->next) tie(n); // want not terminates
+}
+
+void built_as_a_ring(void) {
+  struct node *n = malloc(sizeof *n);
+  n->next = n;
+  while (n) n = n->next; // want not terminates
+}

@@ -1,0 +1,90 @@
+// Loops that read until their input ends.
+#include <ctype.h>
+#include <dirent.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+void characters(FILE *f) {
+  for (int c; (c = getc(f)) != EOF;) putchar(c); // want unknown: conditional
+}
+
+void lines(void) {
+  char line[80];
+  while (fgets(line, sizeof line, stdin)) puts(line); // want unknown: conditional
+}
+
+void numbers(void) {
+  for (int n; scanf("%d", &n) == 1;) {} // want unknown: conditional
+}
+
+void blocks(int fd, char *buffer) {
+  while (read(fd, buffer, 512) > 0) {} // want unknown: conditional
+}
+
+void records(FILE *f, char *buffer) {
+  while (fread(buffer, 16, 1, f) == 1) {} // want unknown: conditional
+}
+
+void entries(DIR *folder) {
+  while (readdir(folder)) {} // want unknown: conditional
+}
+
+void options(int argc, char **argv) {
+  while (getopt(argc, argv, "a") != -1) {} // want unknown: conditional
+}
+
+void tokens(char *s) {
+  for (char *t = strtok(s, " "); t; t = strtok(NULL, " ")) puts(t); // want unknown: conditional
+}
+
+void spaces(FILE *f) {
+  while (isspace(getc(f))) {} // want unknown: conditional
+}
+
+void stated(FILE *f) {
+  // lariat: decreases unread(f)
+  while (getc(f) != EOF) {} // want unknown: conditional
+}
+
+// Each of these can run for ever on an input that ends.
+
+void rewinds(FILE *f) {
+  while (getc(f) != EOF) rewind(f); // want not terminates
+}
+
+void pushes_back(FILE *f) {
+  for (int c; (c = getc(f)) != EOF;) ungetc(c, f); // want not terminates
+}
+
+void seeks(int fd, char *buffer) {
+  while (read(fd, buffer, 512) > 0) lseek(fd, 0, SEEK_SET); // want not terminates
+}
+
+void misses_the_end(FILE *f) {
+  while (getc(f) != '\n') {} // want not terminates
+}
+
+void loses_the_end(FILE *f) {
+  for (unsigned char c; (c = getc(f)) != EOF;) {} // want not terminates
+}
+
+void stuck_on_a_letter(void) {
+  for (int n; scanf("%d", &n) != EOF;) {} // want not terminates
+}
+
+void ignores_errors(int fd, char *buffer) {
+  while (read(fd, buffer, 512)) {} // want not terminates
+}
+
+void no_room(FILE *f, char *line) {
+  while (fgets(line, 1, f)) {} // want not terminates
+}
+
+void first_token(char *s) {
+  while (strtok(s, " ")) {} // want not terminates
+}
+
+void first_option(int argc, char **argv) {
+  while (getopt(argc, argv, "a") != -1) optind = 1; // want not terminates
+}
