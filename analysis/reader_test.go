@@ -70,7 +70,7 @@ func TestFalseInvariantsAreNotAccepted(t *testing.T) {
 func TestResultsSpeakOfCodeAsItIsWritten(t *testing.T) {
 	const macros = "#include <assert.h>\n#include <ctype.h>\n#define NEXT(p) ((p)->links[1])\nstruct node { struct node *links[2]; };\n"
 	for statement, want := range map[string]string{
-		"while (NEXT(p)) p = NEXT(p);":  "the memory read `NEXT(p)`",
+		"while (NEXT(p)) NEXT(p)++;":    "the memory read `NEXT(p)`",
 		"while (isspace(n)) n++;":       "the result of `isspace(n)`",
 		"for (;;) assert(0);":           "`assert` is not turned off",
 		"assert(!\"no\"); for (;;) {}":  "`assert` is not turned off",

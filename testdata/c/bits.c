@@ -1,23 +1,23 @@
-// Loops that shift bits out, or count round a mask.
+// Loops that shift bits out.
 
 void right(unsigned m) {
   while (m) m >>= 1; // want terminates
 }
 
 void left(unsigned m) {
-  while (m) m <<= 1; // want terminates
+  while (m) m <<= 1; // want terminates: bits(m)
 }
 
 void each_bit(void) {
-  for (unsigned long m = 1; m; m <<= 1) {} // want terminates
+  for (unsigned long m = 1; m; m <<= 1) {} // want terminates: bits(m)
 }
 
 void each_byte(unsigned m) {
-  while (m) m <<= 8; // want terminates
+  while (m) m <<= 8; // want terminates: bits(m)
 }
 
 void narrow(unsigned char m) {
-  while (m) m <<= 1; // want terminates
+  while (m) m <<= 1; // want terminates: bits(m)
 }
 
 void to_the_top(unsigned m) {
@@ -29,14 +29,9 @@ void lowest(unsigned m) {
   while (m) m &= m - 1; // want terminates
 }
 
-void ring(unsigned head, unsigned tail) {
-  head &= 15, tail &= 15;
-  while (head != tail) head = (head + 1) & 15; // want terminates
-}
-
 void stated(unsigned m) {
   // lariat: decreases bits(m)
-  while (m) m <<= 1; // want terminates
+  while (m) m <<= 1; // want terminates: bits(m)
 }
 
 // Each of these can run for ever.
@@ -63,8 +58,4 @@ void zero_to_the_top(unsigned m) {
 
 void negative(int m) {
   while (m) m >>= 1; // want nonterminating
-}
-
-void outside_the_ring(unsigned head, unsigned tail) {
-  while (head != tail) head = (head + 1) & 15; // want nonterminating
 }

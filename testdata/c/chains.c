@@ -5,19 +5,19 @@
 struct node { struct node *next, *left, *right; int key; };
 
 void print(struct node *n) {
-  for (; n; n = n->next) printf("%d", n->key); // want unknown: conditional
+  for (; n; n = n->next) printf("%d", n->key); // want unknown: conditional: ends if the `next` chain from `n` ends
 }
 
 void last(struct node *n) {
-  while (n->next) n = n->next; // want unknown: conditional
+  while (n->next) n = n->next; // want unknown: conditional: ends if the `next` chain from `n` ends
 }
 
 void clear(struct node *n) {
-  for (; n; n = n->next) n->key = 0; // want unknown: conditional
+  for (; n; n = n->next) n->key = 0; // want unknown: conditional: ends if the `next` chain from `n` ends
 }
 
 void release(struct node *n) {
-  while (n) { // want unknown: conditional
+  while (n) { // want unknown: conditional: ends if the `next` chain from `n` ends
     struct node *next = n->next;
     free(n);
     n = next;
@@ -26,7 +26,7 @@ void release(struct node *n) {
 
 void reverse(struct node *n) {
   struct node *done = NULL;
-  while (n) { // want unknown: conditional
+  while (n) { // want unknown: conditional: ends if the `next` chain from `n` ends
     struct node *next = n->next;
     n->next = done;
     done = n;
@@ -35,23 +35,23 @@ void reverse(struct node *n) {
 }
 
 void search(struct node *n, int key) {
-  while (n) n = key < n->key ? n->left : n->right; // want unknown: conditional
+  while (n) n = key < n->key ? n->left : n->right; // want unknown: conditional: ends if every path of `left` and `right` links from `n` ends
 }
 
 void unlink_all(struct node **link, int key) {
-  while (*link) { // want unknown: conditional
+  while (*link) { // want unknown: conditional: ends if the `next` chain from `link` ends
     if ((*link)->key == key) *link = (*link)->next;
     else link = &(*link)->next;
   }
 }
 
 void middle(struct node *slow, struct node *fast) {
-  while (fast && fast->next) slow = slow->next, fast = fast->next->next; // want unknown: conditional
+  while (fast && fast->next) slow = slow->next, fast = fast->next->next; // want unknown: conditional: ends if the `next` chain from `fast` ends
 }
 
 void stated(struct node *n) {
   // lariat: decreases length(n)
-  while (n) n = n->next; // want unknown: conditional
+  while (n) n = n->next; // want unknown: conditional: ends if the `next` chain from `n` ends
 }
 
 // These need no condition.
@@ -67,7 +67,7 @@ void just_built(void) {
     n->next = head;
     head = n;
   }
-  while (head) head = head->next; // want terminates
+  while (head) head = head->next; // want terminates: length(head)
 }
 
 // Each of these can run for ever on a list that ends.
@@ -104,8 +104,9 @@ void tied_by_a_callee(struct node *n) {
   for (; n; n = n->next) tie(n); // want not terminates
 }
 
+// The ring is tied before the loop, so the condition is stated, and is false.
 void built_as_a_ring(void) {
   struct node *n = malloc(sizeof *n);
   n->next = n;
-  while (n) n = n->next; // want not terminates
+  while (n) n = n->next; // want unknown: conditional: ends if the `next` chain from `n` ends
 }

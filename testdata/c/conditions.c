@@ -7,7 +7,7 @@ void touch(struct buffer *);
 void work(void);
 
 void calls(struct buffer *b) {
-  for (int i = 0; i < b->size; i++) touch(b); // want terminates
+  for (int i = 0; i < b->size; i++) touch(b); // want unknown: conditional: decreases b->size - i, if `touch` leaves `b->size` alone
 }
 
 void calls_until_equal(struct buffer *b) {
@@ -15,15 +15,15 @@ void calls_until_equal(struct buffer *b) {
 }
 
 void global_bound(void) {
-  for (int i = 0; i < limit; i += 2) work(); // want terminates
+  for (int i = 0; i < limit; i += 2) work(); // want unknown: conditional: decreases limit - i, if `work` leaves `limit` alone
 }
 
 void counts_down(struct buffer *b) {
-  while (b->size > 0) b->size--, touch(b); // want unknown: conditional
+  while (b->size > 0) b->size--, touch(b); // want unknown: conditional: decreases b->size, if `touch` leaves `b->size` alone
 }
 
-void stores(int *left, int *out) {
-  while (*left > 0) --*left, *out = 1; // want unknown: conditional
+void stores(struct buffer *b, int *out) {
+  while (b->size > 0) b->size--, *out = 1; // want unknown: conditional: decreases b->size, if the store to `*out` leaves `b->size` alone
 }
 
 void restores_the_count(struct buffer *b) {
@@ -42,15 +42,15 @@ void restored_by_a_callee(struct buffer *b) {
 }
 
 void steps(double end) {
-  for (double t = 0; t < end; t += 0.1) {} // want unknown: conditional
+  for (double t = 0; t < end; t += 0.1) {} // want unknown: conditional: decreases end - t, if no step is lost to rounding
 }
 
 void halves(double x) {
-  while (x > 1) x /= 2; // want unknown: conditional
+  while (x > 1) x /= 2; // want unknown: conditional: decreases x, if no step is lost to rounding
 }
 
 void falls(float x) {
-  while (x > 0) x = x - 1; // want unknown: conditional
+  while (x > 0) x = x - 1; // want unknown: conditional: decreases x, if no step is lost to rounding
 }
 
 void integer_counter(double end) {
@@ -78,7 +78,7 @@ void doubles_zero(double x) {
 }
 
 void hidden_bound(vector *v) {
-  for (unsigned i = 0; i < v->len; i++) {} // want unknown: conditional
+  for (unsigned i = 0; i < v->len; i++) {} // want unknown: conditional: decreases v->len - i, if `v->len` fits in `unsigned int`
 }
 
 void hidden_bound_without_a_step(vector *v) {

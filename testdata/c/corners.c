@@ -40,8 +40,11 @@ void each_declarator_has_its_own_type(void) {
   for (i = 0; i < 300; i++) {} // want nonterminating
 }
 
+shared_int ticks;
+
 void volatile_by_typedef(void) {
-  for (shared_int i = 0; i < 10; i++) {} // want unknown
+  for (shared_int i = 0; i < 10; i++) {} // want terminates: 10 - i
+  for (ticks = 0; ticks < 10; ticks++) {} // want unknown
 }
 
 void an_enum_with_a_negative_is_signed(void) {

@@ -82,13 +82,13 @@ int table(void) {
 
 // These end only if the data is well formed, which the file does not say.
 void walk(struct list *node, const char *text) {
-  while (node) node = node->next; // want unknown
+  while (node) node = node->next; // want unknown: conditional
 }
 
 void scan(const char *text) {
-  while (*text) text++; // want unknown
+  while (*text) text++; // want terminates: strlen(text)
 }
 
 void read_all(void) {
-  while (getchar() != EOF) {} // want unknown
+  while (getchar() != EOF) {} // want unknown: conditional
 }

@@ -6,45 +6,45 @@
 #include <unistd.h>
 
 void characters(FILE *f) {
-  for (int c; (c = getc(f)) != EOF;) putchar(c); // want unknown: conditional
+  for (int c; (c = getc(f)) != EOF;) putchar(c); // want unknown: conditional: ends when the input of `f` does
 }
 
 void lines(void) {
   char line[80];
-  while (fgets(line, sizeof line, stdin)) puts(line); // want unknown: conditional
+  while (fgets(line, sizeof line, stdin)) puts(line); // want unknown: conditional: ends when the input of `stdin` does
 }
 
 void numbers(void) {
-  for (int n; scanf("%d", &n) == 1;) {} // want unknown: conditional
+  for (int n; scanf("%d", &n) == 1;) {} // want unknown: conditional: ends when the input of `stdin` does
 }
 
 void blocks(int fd, char *buffer) {
-  while (read(fd, buffer, 512) > 0) {} // want unknown: conditional
+  while (read(fd, buffer, 512) > 0) {} // want unknown: conditional: ends when the input of `fd` does
 }
 
 void records(FILE *f, char *buffer) {
-  while (fread(buffer, 16, 1, f) == 1) {} // want unknown: conditional
+  while (fread(buffer, 16, 1, f) == 1) {} // want unknown: conditional: ends when the input of `f` does
 }
 
 void entries(DIR *folder) {
-  while (readdir(folder)) {} // want unknown: conditional
+  while (readdir(folder)) {} // want unknown: conditional: ends when the input of `folder` does
 }
 
 void options(int argc, char **argv) {
-  while (getopt(argc, argv, "a") != -1) {} // want unknown: conditional
+  while (getopt(argc, argv, "a") != -1) {} // want unknown: conditional: ends when the input of `argv` does
 }
 
 void tokens(char *s) {
-  for (char *t = strtok(s, " "); t; t = strtok(NULL, " ")) puts(t); // want unknown: conditional
+  for (char *t = strtok(s, " "); t; t = strtok(NULL, " ")) puts(t); // want unknown: conditional: ends when the input of `strtok` does
 }
 
 void spaces(FILE *f) {
-  while (isspace(getc(f))) {} // want unknown: conditional
+  while (isspace(getc(f))) {} // want unknown: conditional: ends when the input of `f` does
 }
 
 void stated(FILE *f) {
   // lariat: decreases unread(f)
-  while (getc(f) != EOF) {} // want unknown: conditional
+  while (getc(f) != EOF) {} // want unknown: conditional: ends when the input of `f` does
 }
 
 // Each of these can run for ever on an input that ends.

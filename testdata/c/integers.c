@@ -129,8 +129,8 @@ void parenthesised_variable(int x) {
   while ((x) > 0) x = (x) - 1; // want terminates: x
 }
 
-void floats_are_unknown(double limit) {
-  for (int i = 0; i < limit; i++) {} // want unknown
+void a_float_bounds_an_integer(double limit) {
+  for (int i = 0; i < limit; i++) {} // want terminates: limit - i
 }
 
 void through_a_float(void) {

@@ -16,13 +16,13 @@ void a_memory_stream_writes_its_length(void) {
   char *text;
   size_t len;
   FILE *f = open_memstream(&text, &len);
-  for (size_t i = 0; i != len; i++) { fputc('x', f); fflush(f); } // want not terminates
+  for (size_t i = 0; i != len; i++) { fputc('x', f); fflush(f); } // want unknown: conditional
 }
 
 void a_memory_stream_writes_its_buffer(void) {
   char b[4] = {0};
   FILE *f = fmemopen(b, 4, "w");
-  do { b[0] = 0; fseek(f, 0, SEEK_SET); fputc('a', f); fflush(f); } while (b[0]); // want not terminates
+  do { b[0] = 0; fseek(f, 0, SEEK_SET); fputc('a', f); fflush(f); } while (b[0]); // want unknown: conditional
 }
 
 void a_standard_stream_does_not(int *n) {
@@ -40,7 +40,12 @@ void any_call_may_set_errno(void) {
   while (errno == 0) close(-1); // want not nonterminating
 }
 
+void zero_is_no_letter_in_any_locale(void) {
+  while (!isalpha(0)) setlocale(LC_ALL, ""); // want nonterminating
+}
+
 void classes_depend_on_the_locale(int c) {
+  if (c < 128) return;
   int before = isalpha(c);
   while (isalpha(c) == before) setlocale(LC_ALL, ""); // want not nonterminating
 }

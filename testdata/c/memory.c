@@ -29,11 +29,11 @@ void may_be_the_same_struct(struct buffer *a, struct buffer *b) {
 }
 
 void may_point_at_the_member(struct buffer *b, int *p) {
-  while (b->len > 0) { b->len--; *p = 5; } // want not terminates
+  while (b->len > 0) { b->len--; *p = 5; } // want unknown: conditional
 }
 
 void bytes_alias_everything(struct buffer *b) {
-  while (b->len > 0) { b->len--; b->bytes[0] = 5; } // want not terminates
+  while (b->len > 0) { b->len--; b->bytes[0] = 5; } // want unknown: conditional
 }
 
 void whole_struct_is_copied(struct buffer *a, struct buffer *b) {
@@ -41,7 +41,7 @@ void whole_struct_is_copied(struct buffer *a, struct buffer *b) {
 }
 
 void the_base_moves(struct buffer *b) {
-  while (b->len > 0) { b->len--; b = b->next; } // want not terminates
+  while (b->len > 0) { b->len--; b = b->next; } // want unknown: conditional
 }
 
 void the_index_moves(int *a, int i) {
@@ -50,11 +50,11 @@ void the_index_moves(int *a, int i) {
 
 void indexes_may_be_equal(int i, int j) {
   int a[4] = {1, 1, 1, 1};
-  while (a[i] > 0) { a[i]--; a[j] = 5; } // want not terminates
+  while (a[i] > 0) { a[i]--; a[j] = 5; } // want unknown: conditional
 }
 
 void a_call_may_write(struct buffer *b) {
-  while (b->len > 0) { b->len--; elsewhere(); } // want not terminates
+  while (b->len > 0) { b->len--; elsewhere(); } // want unknown: conditional
 }
 
 void printing_does_not(struct buffer *b) {
@@ -76,7 +76,7 @@ void a_local_struct_is_private(struct buffer b, int *p) {
 
 void until_its_member_escapes(struct buffer b) {
   keep(&b.len);
-  while (b.len > 0) { b.len--; elsewhere(); } // want not terminates
+  while (b.len > 0) { b.len--; elsewhere(); } // want unknown: conditional
 }
 
 void escapes_later_in_the_loop(int n) {
@@ -110,7 +110,7 @@ void read_through_a_pointer(int c) {
 }
 
 void a_global_may_be_pointed_at(int *p) {
-  for (global = 0; global < 10; global++) *p = 0; // want not terminates
+  for (global = 0; global < 10; global++) *p = 0; // want unknown: conditional
 }
 
 void a_global_may_change_in_a_call(void) {
@@ -132,7 +132,7 @@ void named_as_the_loop_spells_it(struct buffer *b) {
 }
 
 void written_before_a_goto(struct buffer *b, int *p) {
-again: // want not terminates
+again: // want unknown: conditional
   *p = 5;
   if (--b->len > 0) goto again;
 }

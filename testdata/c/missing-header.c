@@ -6,12 +6,12 @@ API_EXPORT Result decorated(int n, int flags UNUSED) {
 }
 
 void bound_of_unknown_type(Table *t) {
-  for (uint32_t i = 0; i < t->size; i++) visit(table_get(t, i)); // want unknown: unsupported
+  for (uint32_t i = 0; i < t->size; i++) visit(table_get(t, i)); // want unknown: conditional
   for (int i = 0; i < t->size; i++) {} // want terminates: t->size - i
 }
 
 void narrow_counter(Table *t) {
-  for (uint8_t i = 0; i < t->size; i++) {} // want unknown
+  for (uint8_t i = 0; i < t->size; i++) {} // want unknown: conditional
 }
 
 void inclusive_bound(Table *t) {
@@ -37,7 +37,7 @@ void macro_may_return(int x) {
 void constant(void) {
   // lariat: decreases BUFFER_SIZE#2 - i
   for (int i = 0; i < BUFFER_SIZE; i++) {} // want terminates: BUFFER_SIZE - i
-  for (unsigned i = 0; i < BUFFER_SIZE; i++) {} // want unknown: unsupported
+  for (unsigned i = 0; i < BUFFER_SIZE; i++) {} // want unknown: conditional
 }
 
 void counter_of_unknown_type(void) {
@@ -49,7 +49,7 @@ void members_may_overlap(Table *t) {
 }
 
 void global_from_a_header(void) {
-  for (int i = 0; i < limit; i++) grow(); // want not terminates
+  for (int i = 0; i < limit; i++) grow(); // want unknown: conditional
 }
 
 void argument_that_only_a_macro_takes(Table *t, int n) {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 struct counts { int left, done; char name[16]; int last; };
-void keep(int *);
+int *keep(int *);
 
 void allocated(int *left) {
   int *out = malloc(sizeof *out);
@@ -55,16 +55,21 @@ void private_volatile(void) {
   for (volatile int i = 0; i < 9; i++) {} // want terminates
 }
 
-// Here the store may reach it.
-
-void kept(int *out) {
+void newer_than_the_argument(int *out) {
   int n;
   keep(&n);
-  while (n > 0) n--, *out = 1; // want unknown: conditional
+  while (n > 0) n--, *out = 1; // want terminates
+}
+
+// Here the store may reach it.
+
+void kept(void) {
+  int n, *out = keep(&n);
+  while (n > 0) n--, *out = 1; // want not terminates
 }
 
 void same_field_of_another(struct counts *c, struct counts *other) {
-  while (c->left > 0) c->left--, other->left = 1; // want unknown: conditional
+  while (c->left > 0) c->left--, other->left = 1; // want not terminates
 }
 
 // And here it does.

@@ -5,43 +5,43 @@
 #include <string.h>
 
 void to_end(const char *p) {
-  while (*p) p++; // want terminates
+  while (*p) p++; // want terminates: strlen(p)
 }
 
 void by_index(const char *s) {
-  for (int i = 0; s[i]; i++) {} // want terminates
+  for (int i = 0; s[i]; i++) {} // want terminates: strlen(s) - i
 }
 
 void copy(char *to, const char *from) {
-  while ((*to++ = *from++)) {} // want terminates
+  while ((*to++ = *from++)) {} // want terminates: scans `from`
 }
 
 void compare(const char *a, const char *b) {
-  while (*a && *a == *b) a++, b++; // want terminates
+  while (*a && *a == *b) a++, b++; // want terminates: strlen(a)
 }
 
 void skip_spaces(const char *p) {
-  while (isspace((unsigned char)*p)) p++; // want terminates
+  while (isspace((unsigned char)*p)) p++; // want terminates: strlen(p)
 }
 
 void skip_through_cursor(char **cursor) {
-  while (**cursor == ' ') (*cursor)++; // want terminates
+  while (**cursor == ' ') (*cursor)++; // want terminates: scans `*cursor`
 }
 
 void upper_case(char *p) {
-  for (; *p; p++) *p = toupper((unsigned char)*p); // want terminates
+  for (; *p; p++) *p = toupper((unsigned char)*p); // want terminates: scans `p`
 }
 
 void escapes(const char *p) {
-  while (*p) p += *p == '\\' && p[1] ? 2 : 1; // want terminates
+  while (*p) p += *p == '\\' && p[1] ? 2 : 1; // want terminates: strlen(p)
 }
 
 void measured_each_time(const char *s) {
-  for (size_t i = 0; i < strlen(s); i++) putchar(s[i]); // want terminates
+  for (size_t i = 0; i < strlen(s); i++) putchar(s[i]); // want terminates: strlen(s) - i
 }
 
 void commas(const char *p) {
-  while ((p = strchr(p, ','))) p++; // want terminates
+  while ((p = strchr(p, ','))) p++; // want terminates: strlen(p)
 }
 
 void words(const char *p) {
@@ -49,38 +49,38 @@ void words(const char *p) {
 }
 
 void fields(const char *p) {
-  while (*p) { // want terminates
+  while (*p) { // want terminates: strlen(p)
     p += strcspn(p, ",");
     if (*p) p++;
   }
 }
 
 void bytes(const char *p, const char *end) {
-  while ((p = memchr(p, '\n', end - p))) p++; // want terminates
+  while ((p = memchr(p, '\n', end - p))) p++; // want terminates: scans `p`
 }
 
 void numbers(char *p) {
-  for (char *end;; p = end) { // want terminates
+  for (char *end;; p = end) { // want terminates: strlen(p)
     strtol(p, &end, 10);
     if (end == p) break;
   }
 }
 
 void sentinel(const int *a) {
-  for (size_t i = 0; a[i] != 7; i++) {} // want terminates
+  for (size_t i = 0; a[i] != 7; i++) {} // want terminates: scans `a`
 }
 
 void backwards(const int *a, int i, int key) {
-  while (a[i] > key) i--; // want terminates
+  while (a[i] > key) i--; // want terminates: scans `a`
 }
 
 void arguments(char **argv) {
-  while (*argv) argv++; // want terminates
+  while (*argv) argv++; // want terminates: scans `argv`
 }
 
 void stated(const char *p) {
   // lariat: decreases strlen(p)
-  while (*p) p++; // want terminates
+  while (*p) p++; // want terminates: strlen(p)
 }
 
 // Each of these can stay in its array for ever.
