@@ -12,8 +12,8 @@ void each_bit(void) {
   for (unsigned long m = 1; m; m <<= 1) {} // want terminates: bits(m)
 }
 
-void each_byte(unsigned m) {
-  while (m) m <<= 8; // want terminates: bits(m)
+void two_at_a_time(unsigned m) {
+  while (m) m <<= 2; // want terminates: bits(m): bits(m)
 }
 
 void narrow(unsigned char m) {
