@@ -13,7 +13,7 @@ void each_bit(void) {
 }
 
 void two_at_a_time(unsigned m) {
-  while (m) m <<= 2; // want terminates: bits(m): bits(m)
+  while (m) m <<= 2; // want terminates: bits(m)
 }
 
 void narrow(unsigned char m) {
