@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -67,38 +68,30 @@ type trial struct {
 
 // searchProvisos keeps, in best, the proof with the fewest that it has found so far.
 func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best **trial) {
-	tried := map[int]bool{0: true}
-	for _, wanted := range []func(program.ProvisoKind) bool{
-		func(k program.ProvisoKind) bool { return !k.IsCondition() && k != program.Scan },
-		func(k program.ProvisoKind) bool { return !k.IsCondition() },
-		func(k program.ProvisoKind) bool { return k != program.Chain },
-		func(program.ProvisoKind) bool { return true },
-	} {
-		// Each set holds the one before, so its size tells it apart.
-		some := slices.DeleteFunc(slices.Clone(offered), func(p program.Provided) bool { return !wanted(p.Kind) })
-		if *best == nil && !tried[len(some)] {
-			tried[len(some)], *best = true, a.try(l, some)
-		}
+	without := func(provisos []program.Provided, drop func(program.Provided) bool) []program.Provided {
+		return slices.DeleteFunc(slices.Clone(provisos), drop)
+	}
+	// A chain limits the forms of proof, so the others get a turn by themselves.
+	others := without(offered, func(p program.Provided) bool { return p.Kind == program.Chain })
+	if *best = a.try(l, offered); *best == nil && len(others) > 0 && len(others) < len(offered) {
+		*best = a.try(l, others)
 	}
 	if *best == nil {
 		return
 	}
-	// Conditions go first, and then scans, which say less than the length of a string does.
-	for _, isCondition := range []bool{true, false} {
-		done := map[program.Proviso]bool{}
-		for _, p := range (*best).provisos {
-			if done[p.Proviso] || p.Kind.IsCondition() != isCondition || !isCondition && p.Kind != program.Scan {
-				continue
-			}
-			done[p.Proviso] = true
-			fewer := slices.DeleteFunc(slices.Clone((*best).provisos), func(q program.Provided) bool { return q.Proviso == p.Proviso })
-			if len(fewer) == 0 {
-				return
-			}
-			if t := a.try(l, fewer); t != nil {
-				*best = t
-			}
+	tryWithout := func(drop func(program.Provided) bool) {
+		if fewer := without((*best).provisos, drop); len(fewer) > 0 && len(fewer) < len((*best).provisos) {
+			a.within(3, func() { *best = cmp.Or(a.try(l, fewer), *best) })
 		}
+	}
+	// Conditions go first, and then scans, which say less than the length of a string does.
+	tryWithout(func(p program.Provided) bool { return p.Kind.IsCondition() })
+	for _, condition := range conditionsIn((*best).provisos) {
+		tryWithout(func(p program.Provided) bool { return p.Proviso == condition })
+	}
+	tryWithout(func(p program.Provided) bool { return p.Kind == program.Scan })
+	for _, scan := range (*best).provisos {
+		tryWithout(func(p program.Provided) bool { return p.Kind == program.Scan && p.Proviso == scan.Proviso })
 	}
 }
 

@@ -166,7 +166,7 @@ func TestKindsOfLoop(t *testing.T) {
 	for _, loop := range f.Loops {
 		got = append(got, loop.Kind)
 	}
-	if want := []program.LoopKind{program.Written, program.Inlined, program.Label, program.Written}; !slices.Equal(got, want) {
+	if want := []program.LoopKind{program.Written, program.Label, program.Written, program.Inlined}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -67,7 +67,7 @@ func isAddressOf(e program.Expr, name string) bool {
 	switch {
 	case d == nil:
 		return false
-	case d.Kind == program.Cast:
+	case d.Kind == program.Cast || d.Kind == program.Encoded:
 		return isAddressOf(d.Operands[0], name)
 	}
 	return d.Kind == program.Address && name != "" && (d.Place.Member() == name || d.Place.Root != nil && len(d.Place.Path) == 0 && d.Place.Root.Name == name)
@@ -79,7 +79,8 @@ func (r *remover) writesThroughSame(s *step, read *access) bool {
 }
 
 func (r *remover) derivesFrom(stored *program.Derived, read *access) bool {
-	return stored.Place.Root == nil && r.isCastOf(stored.Operands[0], read) && stored.Place.Base != read.place.Base
+	return stored.Place.Root == nil && r.isCastOf(stored.Operands[0], read) &&
+		(stored.Place.Base != read.place.Base || !program.Equivalent(stored.Operands[0], read.node.Operands[0]))
 }
 
 // isCastOf reports whether a pointer is, through casts, offsets and copies, the one that leads to some memory.
@@ -99,7 +100,7 @@ func (r *remover) origin(pointer program.Expr) *program.Variable {
 		case program.Binary:
 			pointer = e.Left
 		case *program.Derived:
-			if e.Kind != program.Cast {
+			if e.Kind != program.Cast && (e.Kind != program.Address || e.Place.Root != nil) {
 				if c := r.byNode[e]; c != nil {
 					return c.variable
 				}

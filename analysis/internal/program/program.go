@@ -42,8 +42,8 @@ type Function struct {
 	// Name is empty in a language without functions.
 	Name  string
 	Entry *Block
-	// Loops are in source order, an outer loop before those inside it, with the
-	// loops of an inlined call at the place of the call. Every cycle of the
+	// Loops are in source order, an outer loop before those inside it, and then
+	// come the loops of inlined calls. Every cycle of the
 	// graph passes through the Head of one of them.
 	Loops []*Loop
 	// Assumptions are what every verdict on it takes for granted.

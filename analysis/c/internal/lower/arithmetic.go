@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
@@ -191,9 +192,22 @@ func (l *lowerer) againstWhole(operator string, counter, bound operand) program.
 		bound.node.Kind != syntax.Binary || isSum(bound) || !program.IsRepeatable(bound.expr, program.MaxOperand) {
 		return plain
 	}
-	whole := l.computed(formula{node: bound.node, what: "`" + bound.node.Text() + "`", operation: "whole", typ: bound.typ, operands: []program.Expr{bound.expr}})
-	kept := program.Provided{Proviso: program.Proviso{Kind: program.Whole, Subject: "bounds"}, About: whole.expr, Then: equal(whole.expr, bound.expr), Otherwise: one}
-	l.emit(program.Given{Fact: kept})
+	// A constant factor stays outside, since the counter's stride may divide it.
+	f := formula{node: bound.node, operation: "whole", typ: bound.typ, operands: []program.Expr{bound.expr}}
+	product, _ := bound.expr.(program.Binary)
+	factor, isConstant := constantOf(product.Right)
+	isScaled := isConstant && product.Op == program.Mul && factor.Sign() > 0 && bound.node.Operator == "*" && bound.node.Last().Kind == syntax.Number
+	if isScaled {
+		f.node, f.operands[0], f.bounds = bound.node.Operand(), product.Left, boundsOf(program.TruncDiv, bound.bounds, point(factor))
+		f.operation += factor.String()
+	}
+	f.what = "`" + f.node.Text() + "`"
+	whole := l.computed(f)
+	kept := program.Provided{Proviso: program.Proviso{Kind: program.Whole, Subject: "bounds"}, About: whole.expr, Then: equal(whole.expr, f.operands[0]), Otherwise: one}
+	if l.emit(program.Given{Fact: kept}); isScaled {
+		product.Left = whole.expr
+		whole.expr = product
+	}
 	kept.Then, kept.Otherwise = relate(operator, counter.value, whole), plain
 	return kept
 }
@@ -248,7 +262,10 @@ func (l *lowerer) againstUnseen(operator string, counter, bound operand) program
 // ifItFits compares a counter with a bound whose type was not found, on the condition that the counter's type holds the bound.
 func (l *lowerer) ifItFits(operator string, counter, bound operand) program.Expr {
 	cause := l.causeOf(bound.value, bound.node)
-	if _, isConstant := constantOf(counter.expr); isConstant || counter.typ.Kind != ctype.Integer || !l.file.MissesHeader {
+	if _, isConstant := constantOf(counter.expr); isConstant || counter.typ.Kind != ctype.Integer || !l.file.MissesHeader || len(l.openLoops) == 0 {
+		return program.Maybe(cause)
+	}
+	if _, shows := l.shownBy([]*syntax.Node{l.openLoops[len(l.openLoops)-1].node}); shows(survey.WrittenName(bound.node)) {
 		return program.Maybe(cause)
 	}
 	counter = l.reused(counter)

@@ -40,7 +40,7 @@ func (l *lowerer) call(n *syntax.Node) value {
 	pointer := operands[0].typ
 	what := "the call through a pointer `" + n.Text() + "`"
 	l.assume("a function that is called through a pointer returns")
-	l.unseenCall("`"+n.Operand().Text()+"`", operands[1:])
+	l.unseenCall(n.Operand().Text(), operands[1:])
 	l.mayStop(what)
 	if pointer.Kind == ctype.Pointer && pointer.Elem.Kind == ctype.Function {
 		l.file.pointers[n] = *pointer.Elem
@@ -65,7 +65,7 @@ func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand)
 	case l.file.says(name, "returns_twice"):
 		l.giveUp("`" + name + "`, which returns twice")
 	}
-	l.unseenCall("`"+name+"`", arguments)
+	l.unseenCall(name, arguments)
 	switch {
 	case l.find(name) == nil:
 		l.assume("`" + name + "` is a function that returns")

@@ -94,8 +94,12 @@ func (l *lowerer) copyOfBody(parameters []*symbol, arguments []program.Expr, cal
 }
 
 // unseenCall stands for code without a body, which may keep the pointers that it is given.
-func (l *lowerer) unseenCall(by string, arguments []operand) {
-	l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Keeps: pointersIn(arguments...), Shows: showsNothing})
+func (l *lowerer) unseenCall(name string, arguments []operand) {
+	call := program.Clobber{Effects: program.Effects{Anything: true}, By: "`" + name + "`", Keeps: pointersIn(arguments...)}
+	if !l.file.survey.HasBody(name) {
+		call.Shows = showsNothing
+	}
+	l.emit(call)
 }
 
 func showsNothing(string) bool { return false }
@@ -107,7 +111,7 @@ func (l *lowerer) shownBy(nodes []*syntax.Node) (by string, shows func(string) b
 	var visit func(n *syntax.Node)
 	visit = func(n *syntax.Node) {
 		switch {
-		case n == nil || !n.HasEffects() && n.Kind != syntax.Address:
+		case n == nil:
 			return
 		case n.Kind == syntax.Assignment || n.Kind == syntax.Update || n.Kind == syntax.Address:
 			targets = append(targets, n.Operand())

@@ -17,7 +17,7 @@ func (l *lowerer) addLoop(kind program.LoopKind, head *program.Block, n *syntax.
 	loop := &program.Loop{Kind: kind, Head: head, Header: header, Extent: extent}
 	l.loops = append(l.loops, loop)
 	l.read[&n.Tokens[0]] = true
-	return l.name(loop)
+	return l.name(loop, n)
 }
 
 // repeat lowers the code of a loop, which ends by going back to its head.

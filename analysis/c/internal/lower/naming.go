@@ -12,6 +12,7 @@ import (
 // openLoop is a loop that is being lowered, with what its comments and its proof may name.
 type openLoop struct {
 	*program.Loop
+	node  *syntax.Node
 	notes []syntax.Note
 	// constants holds the values of macros, and of other texts that are no names in C.
 	constants map[string]program.Expr
@@ -32,9 +33,9 @@ type alias struct {
 }
 
 // name makes the loop whose head is at this point ready for comments.
-func (l *lowerer) name(loop *program.Loop) *openLoop {
+func (l *lowerer) name(loop *program.Loop, n *syntax.Node) *openLoop {
 	o := &openLoop{
-		Loop: loop, constants: map[string]program.Expr{}, spellings: map[string]string{}, own: map[string][]alias{},
+		Loop: loop, node: n, constants: map[string]program.Expr{}, spellings: map[string]string{}, own: map[string][]alias{},
 		scope: l.scope, serial: l.file.symbols,
 	}
 	variables, undeclared, aliases, file := l.variables, l.undeclared, l.aliases, l.file

@@ -114,6 +114,10 @@ func (l *lowerer) standardArguments(f library.Function, arguments []*syntax.Node
 
 func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands []operand, filled []*symbol) {
 	writes := program.Clobber{Effects: l.file.survey.Unfilled(f, n, l.isGlobal), By: "`" + n.CalleeName() + "`", Shows: showsNothing, IsModelled: true}
+	if f.Format > 0 && writes.Memory || l.file.survey.HasAllocators() && f.MayAllocate() {
+		// A `%n`, or the program's own allocator, is visible code.
+		writes.Shows = nil
+	}
 	for i, o := range operands {
 		_, isNull := constantOf(o.expr)
 		switch isWritten := f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 || f.WritesFirst && i == 0; {
