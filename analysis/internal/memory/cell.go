@@ -152,7 +152,8 @@ func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 		slices.Contains(p.Path, program.Element) || len(r.inputs) == maxInputs {
 		return false
 	}
-	members, name := strings.Join(p.Path, "."), ""
+	var name string
+	members := strings.Join(p.Path, ".")
 	if p.Root != nil {
 		if name = p.Root.Name + "." + members; !p.Root.IsInput {
 			return false

@@ -123,10 +123,9 @@ func describeString(s *step, e evaluation, lengthOf func(*program.Variable, bool
 		var matched program.Expr = zero
 		if d.Search == program.FindsCharacter {
 			matched = one
-		} else if d.Search == program.FindsString {
-			if word, skipped := split(e.operands[1]); isZero(skipped) && lengthOf(word, true) != nil {
-				matched = lengthOf(word, false).variable
-			}
+		}
+		if word, skipped := split(e.operands[len(e.operands)-1]); d.Search == program.FindsString && isZero(skipped) && lengthOf(word, true) != nil {
+			matched = lengthOf(word, false).variable
 		}
 		fact = or(equal(e.variable, zero), and(equal(add(e.variable, after), add(base, whole.variable)), lessEq(matched, after)))
 	}

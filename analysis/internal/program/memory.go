@@ -1,5 +1,7 @@
 package program
 
+import "slices"
+
 // Object is storage with an identity of its own: a variable, or all that one allocation gives.
 type Object struct {
 	Name string
@@ -45,9 +47,9 @@ const Element = "[]"
 
 // Member returns the last member on the path, or "".
 func (p *Place) Member() string {
-	for i := len(p.Path) - 1; i >= 0; i-- {
-		if p.Path[i] != Element {
-			return p.Path[i]
+	for _, step := range slices.Backward(p.Path) {
+		if step != Element {
+			return step
 		}
 	}
 	return ""

@@ -208,11 +208,12 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 
 	var stretches []flow.Stretch
 	used := v.stateVars()
-	if level == nearLevel {
+	switch {
+	case level == nearLevel:
 		stretches, used = f.Graph.Near(v.loop, used)
-	} else if level >= wholeStemLevel {
+	case level >= wholeStemLevel:
 		stretches, used = f.Graph.Stem(v.loop, used, nearestLinks)
-	} else if level > 0 || len(body.Approximations) > 0 {
+	case level > 0 || len(body.Approximations) > 0:
 		stretches, used = f.Graph.Stem(v.loop, used, 0)
 	}
 	first := v.loop.Head

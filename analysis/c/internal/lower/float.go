@@ -108,7 +108,7 @@ func stepOf(n *syntax.Node) (operator string, change *syntax.Node) {
 }
 
 func isFloatOperator(operator string) bool {
-	return len(operator) == 1 && strings.Contains("+-*/", operator)
+	return len(operator) == 1 && strings.ContainsAny(operator, "+-*/")
 }
 
 func (l *lowerer) isFloatVariable(n *syntax.Node) bool {

@@ -121,7 +121,7 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 	for i, o := range operands {
 		_, isNull := constantOf(o.expr)
 		switch isWritten := f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 || f.WritesFirst && i == 0; {
-		case isNull || o.typ.Kind == ctype.Integer && !(f.WritesFirst && i == 0):
+		case isNull || o.typ.Kind == ctype.Integer && (!f.WritesFirst || i > 0):
 		case isWritten:
 			writes.Through = append(writes.Through, o.expr)
 		case f.Keeps():
