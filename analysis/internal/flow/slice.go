@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -90,7 +91,7 @@ func (s *slicer) transfer(b *Block) (*bitset.BitSet, []program.Statement) {
 			}
 		case program.Given:
 			relevant := false
-			s.Reads(statement.Fact, func(v uint) { relevant = relevant || live.Test(v) })
+			s.Reads(cmp.Or(statement.About, statement.Fact), func(v uint) { relevant = relevant || live.Test(v) })
 			if relevant {
 				s.Reads(statement.Fact, use)
 				kept = append(kept, statement)

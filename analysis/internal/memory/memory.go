@@ -129,7 +129,7 @@ func (r *remover) read(b *program.Block, repeats bool) {
 				}
 			}
 		case program.Given:
-			s.kept = program.Given{Fact: r.numeric(s, statement.Fact, nil)}
+			s.kept = program.Given{Fact: r.numeric(s, statement.Fact, nil), About: r.numeric(s, statement.About, nil)}
 			// A fact is no evaluation: its reads need not happen.
 			s.evaluations = nil
 		case program.Consume:

@@ -77,7 +77,11 @@ type Assign struct {
 
 // Given states a fact that holds on every real run, to narrow an [Unknown].
 // It never stops a run: an assumption that can fail is a branch to nil.
-type Given struct{ Fact Expr }
+type Given struct {
+	Fact Expr
+	// About, if set, is the value that it narrows, without which it does not matter.
+	About Expr
+}
 
 func (Assign) statement() {}
 func (Given) statement()  {}

@@ -43,7 +43,7 @@ func MapStatement(s Statement, f func(Expr) Expr) Statement {
 	case Assign:
 		return Assign{s.Targets, mapAll(s.Values, f)}
 	case Given:
-		return Given{f(s.Fact)}
+		return Given{f(s.Fact), f(s.About)}
 	case Store:
 		if s.To.Operands = mapAll(s.To.Operands, f); s.Value != nil {
 			s.Value = f(s.Value)

@@ -44,7 +44,7 @@ func (l *lowerer) shift(operator string, a, count operand, n *syntax.Node) value
 	case !t.Signed:
 		fact = and(fact, implies(equal(x, one), less(zero, r)))
 	}
-	l.emit(program.Given{Fact: fact})
+	l.emit(program.Given{Fact: fact, About: r})
 	return result
 }
 
@@ -175,7 +175,7 @@ func (l *lowerer) boundedBitwise(operator string, a, b operand, n *syntax.Node) 
 	default:
 		fact = implies(bothNatural, and(upTo(add(x, y)), and(lessEq(sub(x, y), r), lessEq(sub(y, x), r))))
 	}
-	l.emit(program.Given{Fact: fact})
+	l.emit(program.Given{Fact: fact, About: r})
 	return result
 }
 
