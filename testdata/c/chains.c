@@ -110,3 +110,15 @@ void built_as_a_ring(void) {
   n->next = n;
   while (n) n = n->next; // want unknown: conditional: ends if the `next` chain from `n` ends
 }
+
+void a_queue_that_grows_as_it_is_walked(void) {
+  struct node *head = malloc(sizeof *head), *tail = head;
+  head->next = 0;
+  while (head) { // want not terminates
+    struct node *more = malloc(sizeof *more);
+    more->next = 0;
+    tail->next = more;
+    tail = more;
+    head = head->next;
+  }
+}

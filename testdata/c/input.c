@@ -88,3 +88,7 @@ void first_token(char *s) {
 void first_option(int argc, char **argv) {
   while (getopt(argc, argv, "a") != -1) optind = 1; // want not terminates
 }
+
+void a_large_file_is_rewound(FILE *f) {
+  while (getc(f) != EOF) fseeko64(f, 0, SEEK_SET); // want not terminates
+}

@@ -95,3 +95,22 @@ void pointer_to_the_field(struct counts *c) {
   int *out = &c->left;
   while (c->left > 0) c->left--, *out = 1; // want not terminates
 }
+
+struct pair { int a, b; };
+
+void a_const_local_is_set_anew(int i) {
+  while (i < 5) { // want not terminates
+    const struct pair c = {i % 2, 0};
+    if (c.a) i--; else i++;
+    if (i < 0) break;
+  }
+}
+
+void a_format_writes_its_argument(char *text) {
+  for (int n = 0; n < 5; n++) __builtin_sprintf(text, "a%n", &n); // want not terminates
+}
+
+void a_member_and_a_pointer_to_it(struct pair *pair) {
+  int *p = &pair->b;
+  for (*p = 0; *p < 5; ++*p) pair->b = 0; // want not terminates
+}

@@ -181,7 +181,7 @@ func (c *chains) update(s *step) {
 			s.carry(c.under(""), nil, c.lengths[s.assign.Targets[0]], length)
 		}
 	}
-	if s.stored == nil && s.clobber == nil || c.kind == program.Built {
+	if s.stored == nil && s.clobber == nil {
 		return
 	}
 	var done []string
@@ -195,7 +195,7 @@ func (c *chains) update(s *step) {
 		done = append(done, link)
 		if c.storesLink(s, link) {
 			c.relink(s, link)
-		} else if by, ok := c.excusable(s, ahead); link != "" {
+		} else if by, ok := c.excusable(s, ahead); link != "" && c.kind != program.Built {
 			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the `" + link + "` chain"}, e.variable, nil, nil)
 			excuse.By = by
 			c.setAll(s, link, func(length *cell) program.Expr {

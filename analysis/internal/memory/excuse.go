@@ -50,7 +50,7 @@ func (r *remover) excusable(s *step, read *access) (by string, ok bool) {
 	}
 	member := stored.place.Member()
 	isShown := read.place == nil || member == name && (member != "" || stored.node.Shape == read.shape()) ||
-		stored.node.Shape == program.Aggregate || r.addressed[name] || leadsThere(stored.targets) && stored.place.Root == nil ||
+		stored.node.Shape == program.Aggregate || r.addressed[name] || name == "" && r.addressed[member] || leadsThere(stored.targets) && stored.place.Root == nil ||
 		stored.place.Overlaid && stored.place.Base == read.place.Base || r.derivesFrom(stored.node, read)
 	return "the store to `" + stored.node.Name + "`", !isShown
 }

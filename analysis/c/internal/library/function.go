@@ -83,10 +83,11 @@ func Lookup(name string) (Function, bool) {
 	if suffix, ok := strings.CutPrefix(name, "__VERIFIER_nondet_"); ok {
 		return Function{Behaviour: Chooses, Result: nondetType(suffix)}, true
 	}
-	if locked, isUnlocked := strings.CutSuffix(name, "_unlocked"); isUnlocked && streams(locked) != (Function{}) {
-		f, _ := Lookup(locked)
-		f.Unreserved = true
-		return f, true
+	if plain := strings.TrimSuffix(strings.TrimSuffix(name, "_unlocked"), "64"); plain != name {
+		if f, _ := Lookup(plain); f.Input != NoInput || streams(plain) != (Function{}) {
+			f.Unreserved = true
+			return f, true
+		}
 	}
 	name, isBuiltin := strings.CutPrefix(name, "__builtin_")
 	if f := builtin(name); isBuiltin && f != (Function{}) {

@@ -57,7 +57,7 @@ func (l *lowerer) objectOf(s *symbol) *program.Object {
 			Name: s.name, Type: l.typeKey(s.typ), Changed: changed(s), Access: wholeOf(s),
 			Shared: s.shared, Reachable: s.shared && (s.exported || !isNumber || l.file.survey.Addressed[s.name]),
 			Addressed: !isNumber || l.function.Addressed[s.name], Escaped: s.escaped,
-			Const: s.typ.Const, Volatile: !l.file.isSteady(s), IsInput: l.isInput(s),
+			Const: s.typ.Const && s.shared, Volatile: !l.file.isSteady(s), IsInput: l.isInput(s),
 		}
 	}
 	return l.objects[s]

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"math/big"
+	"regexp"
 	"slices"
 
 	"lariat/analysis/c/internal/ctype"
@@ -124,7 +125,7 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 		case isNull || o.typ.Kind == ctype.Integer && (!f.WritesFirst || i > 0):
 		case isWritten:
 			writes.Through = append(writes.Through, o.expr)
-		case f.Keeps():
+		case f.Keeps() || f.Format > 0 && (writes.Memory || printsPointer(n)):
 			writes.Keeps = append(writes.Keeps, pointersIn(o)...)
 		}
 	}
@@ -145,3 +146,10 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 		l.mayStop("the call `" + n.Text() + "`")
 	}
 }
+
+// printsPointer reports whether a call's format has a `%p`, from whose output a pointer can be read back.
+func printsPointer(call *syntax.Node) bool {
+	return slices.ContainsFunc(call.Tokens, func(t syntax.Token) bool { return pointerFormat.MatchString(t.Text) })
+}
+
+var pointerFormat = regexp.MustCompile(`%[-#\d$*.]*p`)
