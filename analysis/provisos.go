@@ -116,6 +116,10 @@ func (a *attempt) try(l *flow.Loop, provisos []program.Provided) *trial {
 	if ends == nil || hasKind(provisos, program.Chain) && len(a.chainStarts(ends)) == 0 {
 		return nil
 	}
+	// A loop that could go round only if a call changed something is there because the call does.
+	if argument := ends.Argument(); hasKind(provisos, program.Unchanged) && argument.Growth == nil && len(argument.Ranking.Vars()) == 0 {
+		return nil
+	}
 	return &trial{provisos, ends, v.Parts(ends.Lasso), maps.Clone(own.faults)}
 }
 

@@ -92,3 +92,13 @@ void hidden_bound_that_moves(vector *v) {
 void hidden_bound_that_is_reached(vector *v) {
   for (unsigned i = 0; i <= v->len; i++) {} // want not terminates
 }
+
+struct lexer { int token; };
+void advance_lexer(struct lexer *);
+
+void no_condition_says_that_a_call_does_nothing(struct lexer *l) {
+  do { // want not terminates
+    if (l->token != ',') break;
+    advance_lexer(l);
+  } while (l->token != ',');
+}
