@@ -122,3 +122,11 @@ void a_queue_that_grows_as_it_is_walked(void) {
     head = head->next;
   }
 }
+
+void a_copy_of_a_node_has_its_link(void) {
+  struct node *last = calloc(1, sizeof *last), *n = calloc(1, sizeof *n);
+  n->next = last;
+  struct node copy = *n;
+  copy.next->next = copy.next;
+  while (n) n = n->next; // want unknown: conditional
+}

@@ -97,8 +97,9 @@ struct lexer { int token; };
 void advance_lexer(struct lexer *);
 
 void no_condition_says_that_a_call_does_nothing(struct lexer *l) {
-  do { // want not terminates
-    if (l->token != ',') break;
+  while (l->token == ',') { // want not terminates
     advance_lexer(l);
-  } while (l->token != ',');
+    if (l->token != 'a') break;
+    advance_lexer(l);
+  }
 }

@@ -22,7 +22,7 @@ void a_memory_stream_writes_its_length(void) {
 void a_memory_stream_writes_its_buffer(void) {
   char b[4] = {0};
   FILE *f = fmemopen(b, 4, "w");
-  do { b[0] = 0; fseek(f, 0, SEEK_SET); fputc('a', f); fflush(f); } while (b[0]); // want unknown: conditional
+  do { b[0] = 0; fseek(f, 0, SEEK_SET); fputc('a', f); fflush(f); } while (b[0]); // want not terminates
 }
 
 void a_standard_stream_does_not(int *n) {

@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -86,25 +87,37 @@ func (b builder) mayBeOwn(e program.Expr) bool {
 	return false
 }
 
-// staysPrivate reports whether own nodes are reached only through own pointers, and written only member by member.
+// staysPrivate reports whether own nodes are reached only through own pointers, and read and written only member by member.
 func (b builder) staysPrivate() bool {
 	base := ""
+	isMember := func(d *program.Derived) bool {
+		base = cmp.Or(base, d.Place.Base)
+		return b.isOwn(d.Operands[0]) && d.Place.Base == base && !d.Place.Overlaid && d.Place.Member() != "" && d.Shape != program.Aggregate
+	}
+	readsOtherwise := false
+	checkReads := func(e program.Expr) program.Expr {
+		program.Walk(e, func(e program.Expr) {
+			if d, _ := e.(*program.Derived); d != nil && d.Kind == program.Load && d.Place.Root == nil && b.mayBeOwn(d.Operands[0]) {
+				readsOtherwise = readsOtherwise || !isMember(d)
+			}
+		})
+		return e
+	}
 	return !slices.ContainsFunc(b.steps, func(s *step) bool {
+		if program.MapStatement(s.original, checkReads); readsOtherwise {
+			return true
+		}
 		switch statement := s.original.(type) {
 		case program.Assign:
 			return !b.own[statement.Targets[0]] && b.mayBeOwn(statement.Values[0])
 		case program.Clobber:
-			return slices.ContainsFunc(slices.Concat(statement.Through, statement.Keeps), b.mayBeOwn)
+			return slices.ContainsFunc(slices.Concat(statement.Through, statement.Keeps, statement.Copies), b.mayBeOwn)
 		case program.Store:
 			to := statement.To
 			if to.Place.Root != nil || !b.mayBeOwn(to.Operands[0]) {
 				return b.mayBeOwn(statement.Value)
 			}
-			if base == "" {
-				base = to.Place.Base
-			}
-			isMember := b.isOwn(to.Operands[0]) && to.Place.Base == base && !to.Place.Overlaid && to.Place.Member() != "" && to.Shape != program.Aggregate
-			return !isMember || b.links[to.Place.Member()] && (!b.isLink(to) || !b.isOwn(statement.Value)) || !b.isLink(to) && b.mayBeOwn(statement.Value)
+			return !isMember(to) || b.links[to.Place.Member()] && (!b.isLink(to) || !b.isOwn(statement.Value)) || !b.isLink(to) && b.mayBeOwn(statement.Value)
 		}
 		return false
 	})

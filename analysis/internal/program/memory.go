@@ -159,6 +159,8 @@ type Clobber struct {
 	By string
 	// Through are pointers that it may write through. Keeps are those that it may also keep.
 	Through, Keeps []Expr
+	// Copies are pointers to what it may copy, with any pointers in that.
+	Copies []Expr
 	// IsModelled says that it does nothing to a stream but what other statements show.
 	IsModelled bool
 	// Unordered says that it stands for code nearby, which may also write objects that have not escaped.

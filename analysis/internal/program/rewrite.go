@@ -50,7 +50,7 @@ func MapStatement(s Statement, f func(Expr) Expr) Statement {
 		}
 		return s
 	case Clobber:
-		s.Through, s.Keeps = mapAll(s.Through, f), mapAll(s.Keeps, f)
+		s.Through, s.Keeps, s.Copies = mapAll(s.Through, f), mapAll(s.Keeps, f), mapAll(s.Copies, f)
 		return s
 	case Consume:
 		s.Stream, s.Took = mapAll(s.Stream, f), f(s.Took)

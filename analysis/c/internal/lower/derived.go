@@ -35,6 +35,8 @@ func (l *lowerer) computed(f formula) value {
 	if shapeOf(f.typ) == program.Aggregate {
 		if f.kind != program.Load {
 			l.leak(f.operands...)
+		} else if f.place.root == nil {
+			l.emit(program.Clobber{Copies: f.operands[:1]})
 		}
 		return l.unknown(f.typ, f.what)
 	}

@@ -127,9 +127,11 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 			writes.Through = append(writes.Through, o.expr)
 		case f.Keeps() || f.Format > 0 && (writes.Memory || printsPointer(n)):
 			writes.Keeps = append(writes.Keeps, pointersIn(o)...)
+		case f.WritesFirst && f.Format == 0 || f.AtMost > 0:
+			writes.Copies = append(writes.Copies, pointersIn(o)...)
 		}
 	}
-	if !writes.None() || len(writes.Through)+len(writes.Keeps) > 0 {
+	if !writes.None() || len(writes.Through)+len(writes.Keeps)+len(writes.Copies) > 0 {
 		l.emit(writes)
 	}
 	for _, s := range filled {
