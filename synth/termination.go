@@ -151,28 +151,34 @@ func (t *termination) nearby() bool {
 	if l == nil || l.Loop.Formula.Size() > 2*smallLoop || recur.HasCycle(t.solver, l, 1) {
 		return false
 	}
-	problem := rank.NewProblem(t.solver, l, inferred(t.solver, l, 1, t.given))
-	proof := problem.Prove(plain)
-	if proof == nil && len(l.State) <= 3 {
-		if proof = problem.Prove(rank.Cases{}); proof != nil && t.plainly() {
-			return true
+	var proof *rank.Proof
+	isByCases := false
+	t.briefly(func(brief *termination) {
+		problem := rank.NewProblem(brief.solver, l, inferred(brief.solver, l, 1, t.given))
+		if proof = problem.Prove(plain); proof == nil && len(l.State) <= 3 {
+			proof, isByCases = problem.Prove(rank.Cases{}), true
 		}
+	})
+	if proof == nil {
+		return false
 	}
-	if proof != nil {
-		t.Ends = &Ends{l, proof}
+	if t.Ends = (&Ends{l, proof}); isByCases {
+		// The whole stem may give a simpler proof.
+		t.briefly(func(brief *termination) {
+			if brief.try(1, affine) {
+				t.Ends = brief.Ends
+			}
+		})
 	}
-	return proof != nil
+	return true
 }
 
-// plainly gives the whole stem a moment to find a simpler proof than one that is in hand.
-func (t *termination) plainly() bool {
-	const moment = 100 * time.Millisecond
+// briefly runs a search of its own, which is a shortcut only if it is quick.
+func (t *termination) briefly(work func(brief *termination)) {
+	const moment = 150 * time.Millisecond
 	ctx, cancel := context.WithTimeout(t.solver.Ctx, moment)
 	defer cancel()
-	brief := termination{solver: t.solver.With(ctx), loop: t.loop, given: t.given}
-	_ = halt.Run(func() { brief.try(1, affine) })
-	t.Ends = brief.Ends
-	return t.Ends != nil
+	_ = halt.Run(func() { work(&termination{solver: t.solver.With(ctx), loop: t.loop, given: t.given}) })
 }
 
 // unrankable gives up on the lasso's formula, and returns e unless the loop ends by the products that the formula leaves open.

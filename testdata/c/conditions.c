@@ -103,3 +103,7 @@ void no_condition_says_that_a_call_does_nothing(struct lexer *l) {
     advance_lexer(l);
   }
 }
+
+void a_constant_too_long_to_simulate(double x) {
+  while (x > 1e-40) x /= 2; // want unknown: conditional
+}

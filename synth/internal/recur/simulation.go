@@ -66,7 +66,7 @@ func (s *Search) extend(t *trace, length int) (repeated int, alive bool) {
 			continue
 		}
 		if i >= length {
-			return -1, true
+			return -1, len(t.picks) > 0
 		}
 		model, ok := s.solver.Possible(s.ahead().Apply(s.state.To(s.constants(t.states[i]))))
 		if !ok {
