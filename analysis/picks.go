@@ -37,8 +37,7 @@ func (a *attempt) withinTypes(state lasso.State) *linear.Formula {
 		number, _, _ := f.Variable(symbol)
 		v := f.Graph.Vars[number]
 		if limits := cmp.Or(v.Machine, v.Range); limits.Min != nil && limits.Max != nil {
-			least, greatest := linear.Constant(rat.FromBigInt(limits.Min)), linear.Constant(rat.FromBigInt(limits.Max))
-			bounds = append(bounds, linear.AtLeast(symbol.Term(), least), linear.AtLeast(greatest, symbol.Term()))
+			bounds = append(bounds, unfold.Within(symbol.Term(), limits))
 		}
 	}
 	return linear.And(bounds...)

@@ -3,7 +3,6 @@ package analysis
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"time"
 
@@ -120,7 +119,7 @@ func (a *attempt) try(l *flow.Loop, provisos []program.Provided) *trial {
 	if argument := ends.Argument(); hasKind(provisos, program.Unchanged) && argument.Growth == nil && len(argument.Ranking.Vars()) == 0 {
 		return nil
 	}
-	return &trial{provisos, ends, v.Parts(ends.Lasso), maps.Clone(own.faults)}
+	return &trial{provisos, ends, v.Parts(ends.Lasso), own.faults}
 }
 
 // chainStarts names the pointers whose lengths a proof counts down. A length that the model has lost may

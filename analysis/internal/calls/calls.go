@@ -64,31 +64,25 @@ func (r *remover) removeFirst(b *program.Block, depth int) *program.Block {
 	}
 	callee := call.Callee
 	if callee.Body != nil && callee.Size <= r.budget && depth < maxDepth {
-		if body := callee.Body(call.Arguments, depth+1); body != nil {
-			r.budget -= callee.Size
-			r.follow(call, body, b, depth+1)
-			return rest
-		}
+		r.budget -= callee.Size
+		r.follow(call, callee.Body(call.Arguments, depth+1), b, depth+1)
+	} else {
+		summarise(call, b)
 	}
-	summarise(call, b)
 	return rest
 }
 
 // follow puts a body between a block and its successor.
 func (r *remover) follow(call program.Call, body *program.Body, from *program.Block, depth int) {
 	same := map[program.Expr]program.Expr{}
-	var bind program.Assign
+	from.Statements = append(from.Statements, program.Clobber{Keeps: call.Arguments[len(body.Parameters):]})
 	for i, parameter := range body.Parameters {
 		// The callee cannot change the caller's private variable, so `self->len` can be the caller's `b->len`.
 		if v, isVariable := call.Arguments[i].(*program.Variable); parameter != nil && isVariable && v.IsPrivate() && body.Fixed[i] {
 			same[parameter] = v
 		} else if parameter != nil {
-			bind.Add(parameter, call.Arguments[i])
+			from.Statements = append(from.Statements, program.Set(parameter, call.Arguments[i]))
 		}
-	}
-	from.Statements = append(from.Statements, program.Clobber{Keeps: call.Arguments[len(body.Parameters):]})
-	for i, parameter := range bind.Targets {
-		from.Statements = append(from.Statements, program.Set(parameter, bind.Values[i]))
 	}
 	for _, b := range slices.Concat(program.Stages(body.Entry)...) {
 		b.Rewrite(func(e program.Expr) program.Expr {

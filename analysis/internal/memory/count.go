@@ -64,7 +64,8 @@ func (r *remover) isStream(pointer program.Expr, left *program.Variable) bool {
 	if d, isDerived := pointer.(*program.Derived); isDerived && d.Kind == program.Load {
 		return d.Name == left.Operands[0].Name
 	}
-	return r.origin(pointer) != nil && r.origin(pointer) == r.origin(left.Operands[0])
+	origin := r.origin(pointer)
+	return origin != nil && origin == r.origin(left.Operands[0])
 }
 
 // countBits keeps, for each variable that a loop shifts to the left and that wraps, how many bits lie from its lowest 1 up.

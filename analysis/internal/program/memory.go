@@ -1,6 +1,9 @@
 package program
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Object is storage with an identity of its own: a variable, or all that one allocation gives.
 type Object struct {
@@ -193,9 +196,7 @@ func (e *Effects) Add(other Effects) {
 	if e.Named == nil {
 		e.Named = map[string]bool{}
 	}
-	for name := range other.Named {
-		e.Named[name] = true
-	}
+	maps.Copy(e.Named, other.Named)
 }
 
 // Consume is an attempt to read from a stream, which uses up some of it if Took holds.
@@ -226,7 +227,7 @@ type Call struct {
 type Callee struct {
 	// Size measures the body, in tokens.
 	Size int
-	// Body, if set, gives a fresh copy for some arguments, or nil. It may use those that are constants.
+	// Body, if set, gives a fresh copy for some arguments. It may use those that are constants.
 	Body func(arguments []Expr, depth int) *Body
 	// Summary stands for a call that is not followed. Borrows says which arguments it does not keep.
 	Summary  Clobber

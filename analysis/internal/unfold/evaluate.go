@@ -115,7 +115,7 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 		if e.imposed == 0 {
 			e.choices = append(e.choices, Choice{
 				Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort, Machine: expr.Machine,
-				after: e.at.node, allowed: within(t, expr.Range), fits: within(t, expr.Machine),
+				after: e.at.node, allowed: Within(t, expr.Range), fits: Within(t, expr.Machine),
 			})
 		}
 		return t
@@ -169,7 +169,7 @@ func (e *evaluator) approximate(what string) { e.Approximations = addAll(e.Appro
 
 func (e *evaluator) arbitrary(sort program.Sort, r program.Range) linear.Term {
 	t := e.symbol(sort, r)
-	e.define(within(t, r))
+	e.define(Within(t, r))
 	return t
 }
 

@@ -102,7 +102,7 @@ func (v *View) follower(w *walker, a approach) *follower {
 
 func (f *follower) input(v uint) linear.Term {
 	variable, t := f.graph.Vars[v], f.anyValue(v)
-	f.choices = append(f.choices, Choice{Var: t.Parts[0].Var, Label: variable.Name, Sort: variable.Sort, IsInput: true, allowed: within(t, variable.Range), fits: within(t, variable.Machine)})
+	f.choices = append(f.choices, Choice{Var: t.Parts[0].Var, Label: variable.Name, Sort: variable.Sort, IsInput: true, allowed: Within(t, variable.Range), fits: Within(t, variable.Machine)})
 	return t
 }
 

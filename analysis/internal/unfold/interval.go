@@ -60,8 +60,8 @@ func (w *walker) intervalOf(t linear.Term) interval {
 	return sum
 }
 
-// within says that t lies in a range.
-func within(t linear.Term, r program.Range) *linear.Formula { return intervalOfRange(r).holds(t) }
+// Within says that t lies in a range.
+func Within(t linear.Term, r program.Range) *linear.Formula { return intervalOfRange(r).holds(t) }
 
 func (i interval) holds(t linear.Term) *linear.Formula {
 	inside := linear.True

@@ -55,7 +55,7 @@ func (w *walker) noteRisks(l *flow.Loop, entry, head point, since mark) {
 	// Up to the first overflow, every variable fits its type.
 	for slot, v := range w.tracked {
 		if l.Head.Live.Test(v) {
-			parts = append(parts, within(head.values[slot], w.graph.Vars[v].Machine))
+			parts = append(parts, Within(head.values[slot], w.graph.Vars[v].Machine))
 		}
 	}
 	risk, renamed := linear.And(parts...), linear.Substitution{}

@@ -60,7 +60,7 @@ func (w *walker) start(b *flow.Block, value func(v uint) linear.Term) point {
 	for slot, v := range w.tracked {
 		if b.Live.Test(v) {
 			p.values[slot] = value(v)
-			inRange = append(inRange, within(p.values[slot], w.graph.Vars[v].Range))
+			inRange = append(inRange, Within(p.values[slot], w.graph.Vars[v].Range))
 		} else {
 			p.values[slot] = w.anyValue(v)
 		}
@@ -90,7 +90,7 @@ func (w *walker) forget(p point, vars []uint) point {
 	for _, v := range vars {
 		if slot, tracked := slices.BinarySearch(w.tracked, v); tracked {
 			p.values[slot] = w.anyValue(v)
-			inRange = append(inRange, within(p.values[slot], w.graph.Vars[v].Range))
+			inRange = append(inRange, Within(p.values[slot], w.graph.Vars[v].Range))
 		}
 	}
 	return w.assume(p, linear.And(inRange...))
