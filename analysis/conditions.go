@@ -10,6 +10,9 @@ import (
 // provided puts a proof under provisos into words.
 func (a *attempt) provided(t *trial) Result {
 	r := a.terminating(t.ends, t.parts)
+	if hasKind(t.provisos, program.Limits) {
+		a.describeLimits(&r, t)
+	}
 	if arrays := subjects(t.provisos, program.Scan); len(arrays) > 0 {
 		// Its ranking function counts up to the size of the largest possible array, which tells the user nothing.
 		holds := " holds an element that stops it"
@@ -25,6 +28,25 @@ func (a *attempt) provided(t *trial) Result {
 	}
 	r.provide(provided)
 	return r
+}
+
+// describeLimits says why a proof counts up to the end of a type, and not to the loop's own bound.
+func (a *attempt) describeLimits(r *Result, t *trial) {
+	var bounds []string
+	for _, p := range t.provisos {
+		if p.Kind == program.Limits {
+			bounds = append(bounds, p.Subject)
+		}
+	}
+	bound := listed(bounds, "and")
+	moving := a.variablesIn(t.ends.Argument().Ranking.Vars())
+	if at := slices.IndexFunc(moving, func(v *program.Variable) bool { return v.IsPointer }); at >= 0 {
+		// The greatest address would tell the user nothing.
+		*r = Result{Verdict: Terminates, Detail: "moves `" + moving[at].Name + "` toward " + bound, Assumptions: r.Assumptions, obligations: r.obligations}
+		r.Explanation = "The bound may change, but the pointer moves one way, and no array is endless."
+		return
+	}
+	r.Explanation += " The proof uses only that " + bound + " cannot leave its type, since it may change."
 }
 
 // provide makes a proof conditional, if there are any conditions.

@@ -123,8 +123,6 @@ func meets(result analysis.Result, verdict analysis.Verdict, denied bool, detail
 		return false
 	case isConditional:
 		return detail == string(result.Reason) || detail == string(result.Reason)+": "+result.Detail
-	case strings.HasPrefix(detail, "scans "):
-		return detail == result.Detail
 	}
-	return detail == "" || detail == result.Ranking+string(result.Reason)
+	return detail == "" || detail == result.Detail || detail == result.Ranking+string(result.Reason)
 }

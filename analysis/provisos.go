@@ -83,14 +83,16 @@ func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best 
 			a.within(3, func() { *best = cmp.Or(a.try(l, fewer), *best) })
 		}
 	}
-	// Conditions go first, and then scans, which say less than the length of a string does.
+	// Conditions go first, and then limits and scans, which say less than the length of a string does.
 	tryWithout(func(p program.Provided) bool { return p.Kind.IsCondition() })
 	for _, condition := range conditionsIn((*best).provisos) {
 		tryWithout(func(p program.Provided) bool { return p.Proviso == condition })
 	}
-	tryWithout(func(p program.Provided) bool { return p.Kind == program.Scan })
-	for _, scan := range (*best).provisos {
-		tryWithout(func(p program.Provided) bool { return p.Kind == program.Scan && p.Proviso == scan.Proviso })
+	for _, kind := range []program.ProvisoKind{program.Limits, program.Scan} {
+		tryWithout(func(p program.Provided) bool { return p.Kind == kind })
+		for _, one := range (*best).provisos {
+			tryWithout(func(p program.Provided) bool { return p.Kind == kind && p.Proviso == one.Proviso })
+		}
 	}
 }
 

@@ -99,15 +99,15 @@ void drain(FILE *f) {
 struct box { int size; };
 void touch(struct box *);
 void visit(struct box *b) {
-  for (int i = 0; i < b->size; i++) touch(b);
+  for (; b->size > 0; b->size--) touch(b);
 }
 `).proved()
-	hints := []string{"ends if the next chain from n ends", "ends when the input of f does", "decreases b->size - i, if touch leaves b->size alone"}
+	hints := []string{"ends if the next chain from n ends", "ends when the input of f does", "decreases b->size, if touch leaves b->size alone"}
 	equal(t, b.hints(), hints)
 	equal(t, strings.Count(b.hover("while (n"), chainEnds.Text), 1)
 	equal(t, strings.Count(b.hover("for ("), "leaves `b->size` alone"), 1)
 
-	contains(t, b.choose("while (n", insertAll).text, "decreases length(n)\n", "decreases unread(f)\n", "decreases b->size - i\n")
+	contains(t, b.choose("while (n", insertAll).text, "decreases length(n)\n", "decreases unread(f)\n", "decreases b->size\n")
 	b.save().proved().expectDiagnostics()
 	equal(t, b.hints(), hints)
 }

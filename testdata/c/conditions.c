@@ -7,7 +7,7 @@ void touch(struct buffer *);
 void work(void);
 
 void calls(struct buffer *b) {
-  for (int i = 0; i < b->size; i++) touch(b); // want unknown: conditional: decreases b->size - i, if `touch` leaves `b->size` alone
+  for (long i = 0; i < b->size; i += b->size) touch(b); // want unknown: conditional
 }
 
 void calls_until_equal(struct buffer *b) {
@@ -15,7 +15,7 @@ void calls_until_equal(struct buffer *b) {
 }
 
 void global_bound(void) {
-  for (int i = 0; i < limit; i += 2) work(); // want unknown: conditional: decreases limit - i, if `work` leaves `limit` alone
+  while (limit > 0) limit -= 2, work(); // want unknown: conditional: decreases limit, if `work` leaves `limit` alone
 }
 
 void counts_down(struct buffer *b) {

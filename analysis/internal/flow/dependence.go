@@ -60,11 +60,14 @@ func (g *Graph) Controlling(l *Loop, given []uint) []uint {
 }
 
 // Unknowns names the values that are not modelled and that a loop's exits test, those of the first exit first.
+// Code that merely may not return comes last, since it keeps no loop going.
 func (g *Graph) Unknowns(l *Loop) []string {
-	var names []string
+	var names, stops []string
 	all := g.sources(l)
 	for _, b := range g.Body(l) {
-		if !l.Holds(b.Then) || !l.Holds(b.Else) {
+		if stop, mayStop := b.Cond.(program.Unknown); mayStop && b.Else == nil {
+			stops = append(stops, stop.What)
+		} else if !l.Holds(b.Then) || !l.Holds(b.Else) {
 			g.trace(b.Cond, all, func(e program.Expr) {
 				if unknown, ok := e.(program.Unknown); ok {
 					names = append(names, unknown.What)
@@ -72,7 +75,7 @@ func (g *Graph) Unknowns(l *Loop) []string {
 			})
 		}
 	}
-	return names
+	return append(names, stops...)
 }
 
 // Computed returns the variables that a loop sets by arithmetic on something that

@@ -59,13 +59,22 @@ func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 	var tests []program.Expr
 	for _, b := range body {
 		tests = append(tests, b.Cond)
+		for _, s := range b.Statements {
+			// A stream is counted only while the pointer to it stays the same.
+			if assign, _ := s.(program.Assign); len(assign.Targets) == 1 && assign.Targets[0].IsGhost {
+				tests = append(tests, assign.Targets[0])
+			}
+		}
 	}
 	tested, atExits := feeding(body, tests, nil), feeding(body, nil, l)
 	note := func(e program.Expr) program.Expr {
 		program.Walk(e, func(e program.Expr) {
 			p, _ := e.(program.Provided)
 			about, _ := p.About.(*program.Variable)
-			isRelevant := (tested[about] || about != nil && about.IsGhost) && (p.Kind != program.Scan && p.Kind != program.Strings || atExits[about])
+			isRelevant := tested[about] || about != nil && about.IsGhost
+			if p.Kind == program.Scan || p.Kind == program.Strings || p.Kind == program.Limits {
+				isRelevant = atExits[about] || about == nil && p.Kind == program.Limits
+			}
 			if isRelevant && p.Subject != "" && !slices.ContainsFunc(found, func(q program.Provided) bool { return q.Proviso == p.Proviso && q.By == p.By }) {
 				found = append(found, p)
 			}
@@ -124,7 +133,7 @@ func feeding(body []*Block, pending []program.Expr, leaving *Loop) map[*program.
 			}
 			for _, s := range sources[v] {
 				pending = append(pending, s.value)
-				if _, isFlag := s.value.(program.Number); isFlag {
+				if _, isForgetting := s.value.(program.Unknown); !isForgetting && v.Operands == nil {
 					trace(s.in)
 				}
 			}
@@ -136,9 +145,17 @@ func feeding(body []*Block, pending []program.Expr, leaving *Loop) map[*program.
 // deciding returns the tests of which just one outcome can lead to a block in the same iteration.
 func deciding(body []*Block, target *Block) (tests []program.Expr) {
 	leads := map[*Block]bool{target: true}
-	for _, b := range slices.Backward(body[:target.Index-body[0].Index]) {
-		// A block that comes earlier has no answer yet, so an edge back counts for nothing.
-		if leads[b] = leads[b.Then] || leads[b.Else]; leads[b.Then] != leads[b.Else] {
+	goesOn := func(next *Block) bool { return next != body[0] && leads[next] }
+	for changed := true; changed; {
+		changed = false
+		for _, b := range slices.Backward(body) {
+			if !leads[b] && (goesOn(b.Then) || goesOn(b.Else)) {
+				leads[b], changed = true, true
+			}
+		}
+	}
+	for _, b := range body[:target.Index-body[0].Index] {
+		if goesOn(b.Then) != goesOn(b.Else) {
 			tests = append(tests, b.Cond)
 		}
 	}

@@ -50,7 +50,7 @@ type cells struct {
 
 // These keep the work linear. Past them a value is merely unknown, or no input.
 const (
-	maxCellsInLoop = 300
+	maxCellsInLoop = 600
 	maxInputs      = 64
 )
 
@@ -104,7 +104,7 @@ func (r *remover) numeric(s *step, e program.Expr, guards []program.Expr) progra
 		operands := r.operandsOf(s, e, guards)
 		c := r.cellOf(s, e, operands)
 		if c == nil {
-			return program.Unknown{What: e.What, Sort: e.Sort, Range: e.Range}
+			return program.Unknown{What: e.What, Sort: e.Sort, Range: e.Range, Machine: e.Machine}
 		}
 		s.evaluations = append(s.evaluations, evaluation{c, e, operands, guards})
 		return c.variable
@@ -128,7 +128,7 @@ func (r *remover) cellOf(s *step, d *program.Derived, operands []program.Expr) *
 		return nil
 	}
 	if c == nil {
-		v := &program.Variable{Name: d.Name, Sort: d.Sort, Range: d.Range, Machine: d.Machine, Temporary: true, Operands: variables}
+		v := &program.Variable{Name: d.Name, Sort: d.Sort, Range: d.Range, Machine: d.Machine, Temporary: true, Operands: variables, IsPointer: d.Pointee != "" && d.Kind != program.Computed}
 		c = r.add(&cell{variable: v, what: d.What, node: d, reads: r.accessOf(d, operands), first: s.time})
 		r.byKey[key] = c
 		r.inStage[s.time]++

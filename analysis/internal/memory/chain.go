@@ -195,12 +195,12 @@ func (c *chains) update(s *step) {
 		done = append(done, link)
 		if c.storesLink(s, link) {
 			c.relink(s, link)
-		} else if by, ok := c.excusable(s, ahead); link != "" && c.kind != program.Built {
+		} else if ok := c.excusable(s, ahead); link != "" && c.kind != program.Built {
 			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the `" + link + "` chain"}, e.variable, nil, nil)
-			excuse.By = by
+			excuse.By = s.writer()
 			c.setAll(s, link, func(length *cell) program.Expr {
 				if ok {
-					return excused(length, change{excuse})
+					return excused(length.variable, length.forgotten(), change{excuse})
 				}
 				return length.forgotten()
 			})
@@ -213,7 +213,12 @@ func (c *chains) storesLink(s *step, link string) bool {
 	if s.stored == nil || s.stored.node == nil {
 		return false
 	}
-	member := s.stored.place.Member()
+	member := s.stored.member()
+	base, _ := split(s.pointer)
+	if member == "" && c.kind != program.Built && !c.has(base) && !slices.ContainsFunc(c.links, func(e evaluation) bool { return c.mayLeadTo(s.stored, linkOf(e.node)) }) {
+		// Nothing here makes it a pointer to a link, so a condition can say that it is none.
+		return false
+	}
 	return s.stored.node.Shape == program.Node && s.stored.place.Root == nil && (member == "" || member == link)
 }
 

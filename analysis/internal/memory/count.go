@@ -47,7 +47,7 @@ func (r *remover) moveBack(s *step, streams []*cell) {
 			name := strings.TrimPrefix(strings.TrimSuffix(v.Name, ")"), "unread(")
 			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the position in `" + name + "`"}, v, nil, nil)
 			excuse.By = c.By
-			back.Add(v, excused(left, change{excuse}))
+			back.Add(v, excused(v, left.forgotten(), change{excuse}))
 		}
 	}
 	if len(back.Targets) > 0 {

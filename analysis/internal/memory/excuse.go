@@ -12,21 +12,21 @@ const maxExcuses = 4
 // excuse returns the condition under which a step leaves a cell alone. There is none
 // outside loops, nor for a write that the code shows to be meant for that cell.
 func (r *remover) excuse(s *step, c *cell) (program.Provided, bool) {
-	by, found := r.excusable(s, c.reads)
+	found := r.excusable(s, c.reads)
 	// A scan needs no condition on its elements, and one on a ghost would say nothing to the user.
 	if p := c.reads.place; !found || c.variable.IsGhost || c.variable.Temporary && c.node == nil || p != nil && p.Root == nil && len(p.Path) == 0 &&
 		c.node.Shape == program.Character {
 		return program.Provided{}, false
 	}
 	excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "`" + c.variable.Name + "`"}, c.variable, nil, nil)
-	excuse.By = by
+	excuse.By = s.writer()
 	return excuse, true
 }
 
-// excusable names a write that may reach some memory, and reports whether nothing shows that it does.
-func (r *remover) excusable(s *step, read *access) (by string, ok bool) {
+// excusable reports whether nothing shows that a write reaches some memory which it may reach.
+func (r *remover) excusable(s *step, read *access) bool {
 	if !s.repeats {
-		return "", false
+		return false
 	}
 	name := ""
 	if p := read.place; p != nil {
@@ -42,17 +42,25 @@ func (r *remover) excusable(s *step, read *access) (by string, ok bool) {
 	}
 	if c := s.clobber; c != nil {
 		isGiven := slices.ContainsFunc(slices.Concat(c.Through, c.Keeps), func(e program.Expr) bool { return isAddressOf(e, name) })
-		return c.By, c.Shows != nil && !isGiven && (name == "" || !c.Shows(name)) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
+		return c.Shows != nil && !isGiven && (name == "" || !c.Shows(name)) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
 	}
 	stored := s.stored
 	if stored.node == nil {
-		return "", false
+		return false
 	}
-	member := stored.place.Member()
+	member := stored.member()
 	isShown := read.place == nil || member == name && (member != "" || stored.node.Shape == read.shape()) ||
-		stored.node.Shape == program.Aggregate || r.addressed[name] || name == "" && r.addressed[member] || leadsThere(stored.targets) && stored.place.Root == nil ||
-		stored.place.Overlaid && stored.place.Base == read.place.Base || r.derivesFrom(stored.node, read)
-	return "the store to `" + stored.node.Name + "`", !isShown
+		stored.node.Shape == program.Aggregate || member == "" && r.mayLeadTo(stored, name) ||
+		name == "" && r.mayLeadTo(read, member) || leadsThere(stored.targets) && stored.place.Root == nil ||
+		stored.place.Overlaid && stored.place.Base == read.place.Base || member == stored.place.Member() && r.derivesFrom(stored.node, read)
+	return !isShown
+}
+
+// mayLeadTo reports whether the code takes the address of a variable or a member, and an access may be through that.
+func (r *remover) mayLeadTo(a *access, member string) bool {
+	return r.addressed[member] && slices.ContainsFunc(a.targets, func(t target) bool {
+		return t.member == nil && !t.old || t.member != nil && t.member.Member() == member
+	})
 }
 
 func (a *access) shape() program.Shape {
@@ -119,11 +127,11 @@ func (r *remover) origin(pointer program.Expr) *program.Variable {
 	return nil
 }
 
-// excused returns a cell's value after a write: its old one under all the excuses, and else any.
-func excused(c *cell, excuses change) program.Expr {
-	var value program.Expr = c.variable
+// excused returns a variable's value after a write: its old one under all the excuses, and else a forgotten one.
+func excused(v *program.Variable, forgotten program.Expr, excuses change) program.Expr {
+	var value program.Expr = v
 	for _, excuse := range excuses {
-		excuse.Then, excuse.Otherwise = value, c.forgotten()
+		excuse.Then, excuse.Otherwise = value, forgotten
 		value = excuse
 	}
 	return value

@@ -26,6 +26,10 @@ func not(a program.Expr) program.Expr       { return program.Not{Operand: a} }
 
 func between(low, e, high program.Expr) program.Expr { return and(lessEq(low, e), lessEq(e, high)) }
 
+func within(e program.Expr, r program.Range) program.Expr {
+	return between(integer(r.Min), e, integer(r.Max))
+}
+
 func isZero(e program.Expr) bool {
 	n, isNumber := e.(program.Number)
 	return isNumber && n.Value.Sign() == 0

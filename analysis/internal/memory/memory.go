@@ -99,6 +99,7 @@ func Remove(f *program.Function, rules Rules) error {
 		return ErrTooLarge
 	}
 	r.writeBack()
+	r.limitBounds()
 	for _, loop := range f.Loops {
 		r.rename(loop)
 	}
@@ -175,7 +176,7 @@ func (r *remover) writeBack() {
 	}
 	for _, c := range r.inputs {
 		if limits := c.variable.Machine; r.Bounded && limits.Min != nil && c.node.Pointee == "" {
-			entry = &program.Block{Cond: between(integer(limits.Min), c.variable, integer(limits.Max)), Then: entry}
+			entry = &program.Block{Cond: within(c.variable, limits), Then: entry}
 		}
 	}
 	r.function.Entry = entry

@@ -11,8 +11,8 @@ type target struct {
 	// object is nil for memory that is not known. Then old says that it was there before the function began.
 	object *program.Object
 	old    bool
-	// array, if set, is an array member that the pointer stays in.
-	array *program.Place
+	// member, if set, is the member that the pointer leads to, or an element of the array member that it stays in.
+	member *program.Place
 }
 
 type targets []target
@@ -28,7 +28,7 @@ func (t targets) with(more ...target) targets {
 	return t
 }
 
-// loosened forgets which array members the pointer stays in.
+// loosened forgets which members the pointer stays in.
 func (t targets) loosened() (all targets) {
 	for _, one := range t {
 		all = all.with(target{object: one.object, old: one.old})
@@ -172,6 +172,8 @@ func (p pointers) targetsOf(e program.Expr) targets {
 		case e.Op == program.Sub || isConstant && step.Value.Sign() < 0:
 			// Programs step back from an array to the header before it.
 			return left.loosened()
+		case slices.ContainsFunc(left, func(t target) bool { return t.member != nil && !isElement(t.member) }):
+			return left.loosened()
 		default:
 			return left
 		}
@@ -191,15 +193,17 @@ func (p pointers) targetsOfDerived(d *program.Derived) targets {
 		return p.targetsOf(d.Operands[0])
 	case program.Address:
 		all := p.targetsOfPlace(d).loosened()
-		if place := d.Place; place.Member() != "" && place.Path[len(place.Path)-1] == program.Element {
+		if place := d.Place; place.Member() != "" && (isElement(place) || d.ToNumber) {
 			for i := range all {
-				all[i].array = place
+				all[i].member = place
 			}
 		}
 		return all
 	}
 	return anywhere
 }
+
+func isElement(p *program.Place) bool { return p.Path[len(p.Path)-1] == program.Element }
 
 // targetsOfPlace returns what the place of a load or an address may be in.
 func (p pointers) targetsOfPlace(d *program.Derived) targets {

@@ -10,7 +10,6 @@ import (
 // boundScans says, of each read in a loop at an index or through a pointer, that it is inside some
 // array. No array is endless, so a loop whose reads move one way then ends.
 func (r *remover) boundScans() {
-	far := new(big.Int).Lsh(big.NewInt(1), 62)
 	for _, s := range r.steps {
 		for _, e := range s.evaluations {
 			if !s.repeats || e.reads == nil || len(e.operands) == 0 {
@@ -18,7 +17,7 @@ func (r *remover) boundScans() {
 			}
 			var fact program.Expr = one
 			for _, position := range positionsOf(e) {
-				fact = and(fact, between(integer(new(big.Int).Neg(far)), position, integer(far)))
+				fact = and(fact, within(position, addresses))
 			}
 			s.give(program.Proviso{Kind: program.Scan, Subject: e.node.Array}, e.variable, e.guards, fact)
 		}

@@ -87,7 +87,8 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 				changed, excusable, excuses = true, excusable && inherited != nil, append(excuses, inherited...)
 			}
 		}
-		if c.reads != nil && (!isAssigned || slices.Contains(s.carried, v)) && r.mayChange(s, c.reads) {
+		isOverwritten := c.reads != nil && (!isAssigned || slices.Contains(s.carried, v)) && r.mayChange(s, c.reads)
+		if isOverwritten {
 			excuse, found := r.excuse(s, c)
 			changed, excusable, excuses = true, excusable && found, append(excuses, excuse)
 		}
@@ -95,8 +96,11 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 			continue
 		}
 		value := c.forgotten()
+		if by := s.writer(); isOverwritten && by != "" && c.isOwn {
+			value = v.Forgotten("`" + v.Name + "`, which " + by + " may change")
+		}
 		if changes[v] = nil; excusable && len(excuses) <= maxExcuses {
-			if value = excused(c, excuses); !isAssigned {
+			if value = excused(v, value, excuses); !isAssigned {
 				changes[v] = excuses
 			}
 		}
@@ -106,6 +110,17 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 		s.after = append(s.after, forget)
 	}
 	return len(forget.Targets)
+}
+
+// writer names the call or the store of a step, or gives "".
+func (s *step) writer() string {
+	switch {
+	case s.clobber != nil:
+		return s.clobber.By
+	case s.stored != nil && s.stored.node != nil:
+		return "the store to `" + s.stored.node.Name + "`"
+	}
+	return ""
 }
 
 func (r *remover) mayChange(s *step, read *access) bool {
@@ -137,7 +152,13 @@ func (r *remover) mayChange(s *step, read *access) bool {
 func (r *remover) mayOverlap(s *step, stored, read *access) bool {
 	for _, a := range stored.targets {
 		for _, b := range read.targets {
-			if r.meet(a, b) && (read.place == nil || r.placesOverlap(s, stored.within(a), read.within(b), stored.hasPointerOf(read))) {
+			known := program.Unrelated
+			if stored.hasPointerOf(read) {
+				known = program.SamePointer
+			} else if a.object != nil && a.object == b.object {
+				known = program.SameObject
+			}
+			if r.meet(a, b) && (read.place == nil || r.placesOverlap(s, stored.within(a), read.within(b), known)) {
 				return true
 			}
 		}
@@ -147,23 +168,34 @@ func (r *remover) mayOverlap(s *step, stored, read *access) bool {
 
 // within returns the place of an access whose pointer leads to a target.
 func (a *access) within(t target) *program.Place {
-	if t.array != nil {
-		return t.array
+	if t.member != nil && (isElement(t.member) || len(a.place.Path) == 0) {
+		return t.member
 	}
 	return a.place
 }
 
-func (a *access) hasPointerOf(other *access) bool {
-	hasArray := func(t target) bool { return t.array != nil }
-	return a.pointer != "" && a.pointer == other.pointer && !slices.ContainsFunc(a.targets, hasArray)
+// member names the one that an access is to, even through a pointer to that member, or gives "".
+func (a *access) member() string {
+	if len(a.place.Path) > 0 || len(a.targets) == 0 {
+		return a.place.Member()
+	}
+	name := a.within(a.targets[0]).Member()
+	if slices.ContainsFunc(a.targets, func(t target) bool { return a.within(t).Member() != name }) {
+		return ""
+	}
+	return name
 }
 
-func (r *remover) placesOverlap(s *step, stored, read *program.Place, samePointer bool) bool {
+func (a *access) hasPointerOf(other *access) bool {
+	return a.pointer != "" && a.pointer == other.pointer && !slices.ContainsFunc(a.targets, func(t target) bool { return t.member != nil })
+}
+
+func (r *remover) placesOverlap(s *step, stored, read *program.Place, known program.Kinship) bool {
 	if stored.Root != nil && read.Root != nil {
 		n := min(len(stored.Path), len(read.Path))
 		return stored.Overlaid || read.Overlaid || slices.Equal(stored.Path[:n], read.Path[:n])
 	}
-	may, assumption := r.Aliasing(stored, read, samePointer)
+	may, assumption := r.Aliasing(stored, read, known)
 	if assumption != "" && !slices.Contains(s.block.Assumptions, assumption) {
 		s.block.Assumptions = append(s.block.Assumptions, assumption)
 	}

@@ -12,7 +12,7 @@ func (a *Assign) Add(v *Variable, e Expr) {
 
 // Forgotten returns any value of a variable, which is unknown for some cause.
 func (v *Variable) Forgotten(what string) Unknown {
-	return Unknown{What: what, Sort: v.Sort, Range: v.Range}
+	return Unknown{What: what, Sort: v.Sort, Range: v.Range, Machine: v.Machine}
 }
 
 // Maybe returns a condition that is unknown for some cause.

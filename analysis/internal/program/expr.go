@@ -100,6 +100,8 @@ type Unknown struct {
 	What  string
 	Sort  Sort
 	Range Range
+	// Machine is as for a [Variable].
+	Machine Range
 	// IsUnset marks the value of a variable that has been given none, which no valid run follows as a pointer.
 	IsUnset bool
 }

@@ -60,7 +60,17 @@ func (p *Place) Member() string {
 
 // Aliasing is a language's rule on whether a store to one place may change another, where at
 // least one is reached through a pointer that may lead there. A no may rest on an assumption.
-type Aliasing func(stored, read *Place, samePointer bool) (may bool, assumption string)
+type Aliasing func(stored, read *Place, known Kinship) (may bool, assumption string)
+
+// Kinship is what the pointers of two accesses are seen to have in common.
+type Kinship int
+
+// The kinships.
+const (
+	Unrelated Kinship = iota
+	SameObject
+	SamePointer
+)
 
 // Derived is a value that is not modelled, but is the same for the same operands and the same memory.
 // A pointer counts elements, is 0 for null, and is the left operand of any arithmetic on it.
@@ -83,6 +93,8 @@ type Derived struct {
 	Shape      Shape
 	// Pointee is the type that it points to, if it is a pointer.
 	Pointee string
+	// ToNumber says that this type is one number, or a pointer.
+	ToNumber bool
 	// Array names what it reads from, if that is at an index or through a pointer that may move.
 	Array  string
 	Search Search

@@ -22,11 +22,13 @@ const (
 	Built   ProvisoKind = "built"
 	// Whole keeps a computed bound in a variable, so that an invariant can speak of it.
 	Whole ProvisoKind = "whole"
+	// Limits says that a bound which other code changes still fits its type.
+	Limits ProvisoKind = "limits"
 )
 
 // IsCondition reports whether a proof that needs this kind is conditional.
 func (k ProvisoKind) IsCondition() bool {
-	return k != Scan && k != Strings && k != Shifts && k != Built && k != Whole
+	return k == Chain || k == Input || k == Unchanged || k == Rounding || k == Header
 }
 
 // Proviso is something that a proof may take as given, if it says so. One without a Subject is on whenever another of its kind is.

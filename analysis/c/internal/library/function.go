@@ -190,11 +190,11 @@ func system(name string) Function {
 		return Function{Result: "unsigned"}
 	case "write":
 		// The file may be mapped into memory.
-		return Function{Result: "ssize_t", Writes: Memory, AtMost: 3, Borrows: true}
+		return Function{Result: "ssize_t", Least: -1, Greatest: 1<<63 - 1, Writes: Memory, AtMost: 3, Borrows: true}
 	case "send":
-		return Function{Result: "ssize_t", AtMost: 3}
+		return Function{Result: "ssize_t", Least: -1, Greatest: 1<<63 - 1, AtMost: 3}
 	case "read":
-		return Function{Result: "ssize_t", Fills: 2, AtMost: 3}
+		return Function{Result: "ssize_t", Least: -1, Greatest: 1<<63 - 1, Fills: 2, AtMost: 3}
 	case "recv":
 		// With MSG_TRUNC it returns more than was asked for.
 		return Function{Result: "ssize_t", Fills: 2}

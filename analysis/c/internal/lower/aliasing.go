@@ -9,7 +9,7 @@ import (
 )
 
 // mayOverlap is C's [program.Aliasing].
-func (l *lowerer) mayOverlap(written, read *program.Place, samePointer bool) (may bool, assumption string) {
+func (l *lowerer) mayOverlap(written, read *program.Place, known program.Kinship) (may bool, assumption string) {
 	stored, _ := written.Access.(*place)
 	p, _ := read.Access.(*place)
 	named, pointed := stored, p
@@ -17,17 +17,20 @@ func (l *lowerer) mayOverlap(written, read *program.Place, samePointer bool) (ma
 		named, pointed = p, stored
 	}
 	if s := named.root; s != nil && s.typ.IsScalar() {
+		isMember := len(pointed.path) > 0 && pointed.array == nil && !l.LooseAliasing && !pointed.typ.AliasesAll
 		switch {
+		case isMember && !s.shared && known == program.Unrelated && !pointed.overlaid && !ctype.MayAlias(s.typ, pointed.typ):
+			return false, strictAliasing
 		case !s.shared || l.file.survey.Addressed[s.name]:
 			// Where the file itself takes the address, casts are not trusted.
 			return true, ""
-		case len(pointed.path) > 0 && pointed.array == nil && !l.LooseAliasing && !pointed.typ.AliasesAll:
+		case isMember:
 			return false, strictAliasing
 		}
 	}
 	// Two structs of one type are the same or apart, unless one lies in an array at the other's end.
 	if layout := p.outermost(); layout != nil && layout == stored.outermost() && !layout.Overlaid && stored.path[0] != p.path[0] {
-		if samePointer {
+		if known == program.SamePointer {
 			return false, ""
 		}
 		if !l.LooseAliasing && !stored.mayHoldAnother() && !p.mayHoldAnother() {
@@ -37,11 +40,20 @@ func (l *lowerer) mayOverlap(written, read *program.Place, samePointer bool) (ma
 	if stored.overlaid || p.overlaid || l.LooseAliasing || stored.typ.AliasesAll || p.typ.AliasesAll {
 		return true, ""
 	}
+	if isApart(stored, p) || isApart(p, stored) {
+		return false, strictAliasing
+	}
 	areSiblings := stored.owner != nil && stored.owner == p.owner && stored.path[len(stored.path)-1] != p.path[len(p.path)-1]
 	if areSiblings && stored.typ.Kind != ctype.Record && stored.typ.Kind != ctype.Opaque || !ctype.MayAlias(stored.typ, p.typ) {
 		return false, strictAliasing
 	}
 	return true, ""
+}
+
+// isApart reports whether a whole struct can share no storage with a member of another, which it does not hold.
+func isApart(whole, member *place) bool {
+	return whole.typ.Kind == ctype.Record && member.typ.IsScalar() && member.array == nil && member.owner != nil &&
+		!ctype.MayHold(whole.typ.Layout, member.owner)
 }
 
 // mayHoldAnother reports whether a place is, or is in, storage that a program can put other objects in.

@@ -69,7 +69,7 @@ func (l *lowerer) declareFunction(s *symbol, attributes syntax.Attributes, in *c
 func (s *symbol) heed(attributes syntax.Attributes) {
 	s.escaped = s.escaped || attributes.Has("section", "used")
 	if s.weak = s.weak || attributes.Has("weak", "common", "section"); s.weak {
-		s.value = value{}
+		s.value, s.table = value{}, nil
 	}
 }
 
@@ -86,6 +86,7 @@ func (l *lowerer) global(s *symbol, storage string, initializer *syntax.Node) *s
 	}
 	if s.initialised = initializer != nil; storage != "extern" && (!l.Common || !s.exported) || s.initialised {
 		s.value = l.firstValue(s, initializer)
+		l.noteTable(s, initializer)
 	}
 	return s
 }
@@ -123,6 +124,7 @@ func (l *lowerer) staticLocal(s *symbol, declarator *syntax.Declarator) *symbol 
 	s.shared = true
 	l.file.statics[declarator] = l.enter(s)
 	s.value = l.firstValue(s, declarator.Value)
+	l.noteTable(s, declarator.Value)
 	return s
 }
 

@@ -59,7 +59,7 @@ func (l *lowerer) derived(f formula) *program.Derived {
 		d.Operation = program.StringLength
 	}
 	if f.typ.Kind == ctype.Pointer {
-		d.Pointee = l.typeKey(*f.typ.Elem)
+		d.Pointee, d.ToNumber = l.typeKey(*f.typ.Elem), f.typ.Elem.IsScalar()
 	}
 	if p := f.place; p != nil {
 		d.Place = &program.Place{Path: p.path, Base: l.typeKey(p.base), Overlaid: p.overlaid, Access: p}

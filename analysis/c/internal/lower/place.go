@@ -185,7 +185,7 @@ func (l *lowerer) element(n *syntax.Node) *place {
 	argument, index := n.Operand(), n.Last()
 	var base, offset operand
 	if s := l.named(argument); s != nil && s.kind == object && s.typ.Kind == ctype.Array ||
-		argument.Kind != syntax.Identifier && isPlace(argument) && !index.HasEffects() && !argument.Calls {
+		argument.Kind != syntax.Identifier && isPlace(argument) && !argument.Calls && (!index.HasEffects() || index.Kind == syntax.Update && !index.Calls && !argument.Writes) {
 		array := l.place(argument)
 		if array.typ.Kind == ctype.Array {
 			l.assume(validMemory)
@@ -271,6 +271,8 @@ func (l *lowerer) load(p *place) value {
 		return l.unknown(t, describe(s))
 	case !p.isWhole() && t.Volatile:
 		return l.unknown(t, contents(p).what)
+	case s != nil && s.table != nil && len(p.path) == 1:
+		return l.tableElement(s.table, p)
 	case !p.isWhole():
 		return l.computed(contents(p))
 	case !l.file.isSteady(s) || shapeOf(t) == program.Aggregate:

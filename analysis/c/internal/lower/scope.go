@@ -26,6 +26,7 @@ type symbol struct {
 	typ  ctype.Type
 	// value is that of a fixed symbol, and the first value of an object if that is a constant.
 	value value
+	table *table
 	// cause says why a symbol is doubtful.
 	cause string
 

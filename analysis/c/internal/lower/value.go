@@ -69,7 +69,7 @@ func truthValue(cond program.Expr) value {
 func held(v *program.Variable, t ctype.Type) value { return value{expr: v, typ: t, bounds: v.Range} }
 
 func (l *lowerer) unknown(t ctype.Type, what string) value {
-	return value{expr: program.Unknown{What: what, Sort: sortOf(t), Range: l.rangeOf(t)}, typ: t, bounds: l.rangeOf(t)}
+	return value{expr: program.Unknown{What: what, Sort: sortOf(t), Range: l.rangeOf(t), Machine: l.machineRangeOf(t)}, typ: t, bounds: l.rangeOf(t)}
 }
 
 func (l *lowerer) choice(t ctype.Type, label string) value {

@@ -1,0 +1,112 @@
+// Bounds that other code may move, tables, and stores that cannot reach a loop's own values.
+#include <stdio.h>
+#include <unistd.h>
+
+struct node { struct node *next; struct node *spare; int mark; };
+struct entry { int key, value; };
+struct list { int n; struct entry *items; char *top; char bytes[64]; };
+struct holder { struct list inner; };
+void touch(struct list *);
+
+void moving_bound(struct list *l) {
+  for (int i = 0; i < l->n; i++) touch(l); // want terminates: 2147483647 - i
+}
+
+void asked_bound(FILE *f) {
+  for (int i = 0; i < fflush(f); i++) {} // want terminates
+}
+
+void moving_end(struct list *l, char *p) {
+  while (p < l->top) touch(l), p++; // want terminates: moves `p` toward `l->top`
+}
+
+void race(struct list *l, int i) {
+  while (i < l->n) i++, l->n++; // want nonterminating
+}
+
+void wraps_below(struct list *l) {
+  for (unsigned char i = 0; i < l->n; i++) touch(l); // want not terminates
+}
+
+void shifts_entries(struct list *l) {
+  while (l->n > 0) l->items[l->n] = l->items[l->n - 1], l->n--; // want terminates: l->n
+}
+
+void overwrites_holder(struct list *l, struct holder *a, struct holder *b) {
+  while (l->n > 0) l->n--, *a = *b; // want not terminates
+}
+
+void fills(struct list *l) {
+  while (l->n < 60) l->bytes[l->n++] = 0; // want terminates: 60 - l->n
+}
+
+static void mark(int *flag) { *flag = 1; }
+
+void marks_sibling(struct entry *e) {
+  while (e->key > 0) e->key--, mark(&e->value); // want terminates: e->key
+}
+
+void marks_counter(struct entry *e) {
+  while (e->key > 0) e->key--, mark(&e->key); // want not terminates
+}
+
+static const unsigned char widths[4] = {1, 2, 3, 4};
+static const unsigned char gaps[5] = {1, 2, 3, 4};
+
+void by_table(const unsigned char *s, long n) {
+  for (long i = 0; i < n; i += widths[s[i] >> 6]) {} // want terminates: n - i
+}
+
+void by_table_with_zero(const unsigned char *s, long n) {
+  for (long i = 0; i < n; i += gaps[s[i] % 5]) {} // want not terminates
+}
+
+static const unsigned char in_word[256] = {['_'] = 1, ['a'] = 1};
+
+void word(const unsigned char *p) {
+  while (in_word[*p]) p++; // want terminates: strlen(p)
+}
+
+void rehash(struct node **buckets, struct node *p) {
+  while (p) { // want unknown: conditional
+    struct node *next = p->next;
+    p->next = buckets[p->mark];
+    buckets[p->mark] = p;
+    p = next;
+  }
+}
+
+void ties_through_pointer(struct node *p) {
+  while (p) { // want not terminates
+    struct node **link = &p->next;
+    *link = p;
+    p = p->next;
+  }
+}
+
+void skips(const int *a, unsigned n, int h) {
+  while (n != 0) { // want terminates: scans `a`
+    if (a[--h] > 9) continue;
+    n--;
+  }
+}
+
+void runs_off(const int *a) {
+  for (int i = -1; i != 0; i--) { // want not terminates
+    for (int n = a[i]; n > 0; n--) {} // want terminates: n
+  }
+}
+
+void reads_all(int fd, char *to, unsigned wanted) {
+  for (unsigned have = 0; have < wanted;) { // want terminates
+    int got = read(fd, to + have, wanted - have);
+    if (got <= 0) break;
+    have += got;
+  }
+}
+
+struct reader { FILE *file; };
+
+void stream_member(struct reader *r) {
+  while (getc(r->file) != EOF) {} // want unknown: conditional
+}
