@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
+	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
 	"lariat/internal/solve"
@@ -14,7 +16,7 @@ import (
 	"lariat/synth/lasso"
 )
 
-// attempt is one call of [Prover.Prove].
+// attempt judges a loop in one graph.
 type attempt struct {
 	loop    *Loop
 	options Options
@@ -22,8 +24,8 @@ type attempt struct {
 	names   linear.Names
 	// faults says, by index, why comments that could be read do not hold.
 	faults map[int]string
-	// usedStem says that a proof relies on the code before the loop.
-	usedStem bool
+	// usedStem says that a proof relies on the code before the loop, and usedCallees on the summary of a function.
+	usedStem, usedCallees bool
 }
 
 // view is one copy of a loop.
@@ -31,6 +33,15 @@ type view interface {
 	synth.Loop
 	Parts(lasso any) unfold.Parts
 	Approximations() []string
+}
+
+// judgeWhole makes the whole search, with all the code before the loop and no proviso.
+func (a *attempt) judgeWhole(l *flow.Loop) Result {
+	v := a.loop.function.View(a.solver.Ctx, l)
+	if v.Width() > unfold.MaxWidth {
+		return unsupported(fmt.Sprintf("a loop whose tests depend on more than %d variables", unfold.MaxWidth))
+	}
+	return a.judge(v)
 }
 
 func (a *attempt) judge(v view) Result {
@@ -96,6 +107,8 @@ func (a *attempt) fault(comment Comment, err error) string {
 		state = " with " + listBindings(values)
 	}
 	switch {
+	case comment.Kind == Requires:
+		return "this call may break " + said + " of `" + a.loop.plan.Checks.Name + "`" + strings.Replace(state, " with", ", as with", 1)
 	case comment.Kind == Decreases:
 		return said + " does not hold: it is negative or does not fall in an iteration that starts" + cmp.Or(state, " in any state")
 	case refutation.OnEntry:

@@ -21,6 +21,8 @@ const (
 	Decreases CommentKind = "decreases"
 	Invariant CommentKind = "invariant"
 	Ignore    CommentKind = "ignore"
+	// Requires goes above a function.
+	Requires CommentKind = "requires"
 )
 
 // Comment is a `// lariat:` comment.
@@ -32,35 +34,40 @@ type Comment struct {
 	Text string
 }
 
-// attachComments gives each loop the `// lariat:` comments above it. Both lists are in order.
-func attachComments(text string, comments []source.Span, loops []*Loop) {
-	if !strings.Contains(text, "lariat:") {
-		return
-	}
-	previous := -1
+// attachComments gives each loop the `// lariat:` comments above it that are not yet taken, and takes them. Both lists are in order.
+func attachComments(text string, comments []source.Span, loops []*Loop, taken map[source.Span]bool) {
+	previous := 0
 	for _, loop := range loops {
-		// Looking back no further than the last loop keeps a file on one long line linear.
-		from := max(previous, 0)
-		lineStart := from + strings.LastIndexAny(text[from:loop.Header.Start], "\r\n") + 1
+		for _, comment := range commentsAbove(text, comments, previous, loop.Header.Start) {
+			if !taken[comment.Span] {
+				loop.Comments, loop.Ignored, taken[comment.Span] = append(loop.Comments, comment), loop.Ignored || comment.Kind == Ignore, true
+			}
+		}
 		previous = loop.Header.Start
-		if lineStart == from {
-			continue
-		}
-		above, _ := slices.BinarySearchFunc(comments, lineStart, func(c source.Span, offset int) int { return c.Start - offset })
-		for _, span := range slices.Backward(comments[:above]) {
-			span.End = span.Start + len(strings.TrimRight(text[span.Start:span.End], "\r\n"))
-			before := strings.TrimRight(text[:span.Start], " \t")
-			if span.End > lineStart || !isLineEnd(text[span.End:lineStart]) || before != "" && !isLineEnd(before[len(before)-1:]) {
-				break
-			}
-			if comment, ok := readComment(text, span); ok {
-				loop.Comments = append(loop.Comments, comment)
-				loop.Ignored = loop.Ignored || comment.Kind == Ignore
-			}
-			lineStart = len(before)
-		}
-		slices.Reverse(loop.Comments)
 	}
+}
+
+// commentsAbove returns those above the line of an offset, unless an earlier offset is on that line too.
+// Looking back no further keeps a file on one long line linear.
+func commentsAbove(text string, comments []source.Span, earlier, offset int) (found []Comment) {
+	lineStart := earlier + strings.LastIndexAny(text[earlier:offset], "\r\n") + 1
+	if lineStart == earlier {
+		return nil
+	}
+	above, _ := slices.BinarySearchFunc(comments, lineStart, func(c source.Span, offset int) int { return c.Start - offset })
+	for _, span := range slices.Backward(comments[:above]) {
+		span.End = span.Start + len(strings.TrimRight(text[span.Start:span.End], "\r\n"))
+		before := strings.TrimRight(text[:span.Start], " \t")
+		if span.End > lineStart || !isLineEnd(text[span.End:lineStart]) || before != "" && !isLineEnd(before[len(before)-1:]) {
+			break
+		}
+		if comment, ok := readComment(text, span); ok {
+			found = append(found, comment)
+		}
+		lineStart = len(before)
+	}
+	slices.Reverse(found)
+	return found
 }
 
 func isLineEnd(gap string) bool {
@@ -83,12 +90,15 @@ type claim struct {
 	err       error
 }
 
-func readClaim(comment Comment, scope notation.Scope) claim {
+func readClaim(comment Comment, scope notation.Scope, isCall bool) claim {
 	var c claim
+	if comment.Kind == Requires && !isCall {
+		return claim{err: errors.New("`requires` goes above a function; a loop takes `decreases`, `invariant` or `ignore`")}
+	}
 	switch comment.Kind {
 	case Ignore:
 		return claim{}
-	case Invariant:
+	case Invariant, Requires:
 		c.invariant, c.err = notation.Invariant(comment.Text, scope)
 	case Decreases:
 		c.ranking = new(templates.Ranking)

@@ -7,9 +7,10 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// provided puts a proof under provisos into words.
-func (a *attempt) provided(t *trial) Result {
-	r := a.terminating(t.ends, t.parts)
+// provided puts a proof from an excerpt into words.
+func (a *attempt) provided(t trial) Result {
+	a.faults, a.usedStem = t.faults, a.usedStem || len(t.provisos) > 0
+	r := a.terminating(t.Ends, t.view.Parts(t.Ends.Lasso))
 	if hasKind(t.provisos, program.Limits) {
 		a.describeLimits(&r, t)
 	}
@@ -31,15 +32,13 @@ func (a *attempt) provided(t *trial) Result {
 }
 
 // describeLimits says why a proof counts up to the end of a type, and not to the loop's own bound.
-func (a *attempt) describeLimits(r *Result, t *trial) {
+func (a *attempt) describeLimits(r *Result, t trial) {
 	var bounds []string
-	for _, p := range t.provisos {
-		if p.Kind == program.Limits {
-			bounds = append(bounds, p.Subject)
-		}
+	for _, p := range provisosOf(t.provisos, program.Limits) {
+		bounds = append(bounds, p.Subject)
 	}
 	bound := listed(bounds, "and")
-	moving := a.variablesIn(t.ends.Argument().Ranking.Vars())
+	moving := a.variablesIn(t.Ends.Argument().Ranking.Vars())
 	if at := slices.IndexFunc(moving, func(v *program.Variable) bool { return v.IsPointer }); at >= 0 {
 		// The greatest address would tell the user nothing.
 		*r = Result{Verdict: Terminates, Detail: "moves `" + moving[at].Name + "` toward " + bound, Assumptions: r.Assumptions, obligations: r.obligations}
@@ -72,10 +71,10 @@ func (r *Result) provide(provided []Proviso) {
 	}
 }
 
-func (a *attempt) clause(t *trial, p program.Proviso) string {
+func (a *attempt) clause(t trial, p program.Proviso) string {
 	switch p.Kind {
 	case program.Chain:
-		links, starts := subjects(t.provisos, program.Chain), quotedAll(a.chainStarts(t.ends))
+		links, starts := subjects(t.provisos, program.Chain), quotedAll(a.chainStarts(t.Ends))
 		if len(links) > 1 {
 			return "every path of " + listed(links, "and") + " links from " + listed(starts, "and") + " ends"
 		}
@@ -86,7 +85,7 @@ func (a *attempt) clause(t *trial, p program.Proviso) string {
 		const mostNamed = 3
 		var writers []string
 		for _, q := range t.provisos {
-			if q.Proviso == p {
+			if q.Proviso == p && !slices.Contains(writers, q.By) {
 				writers = append(writers, q.By)
 			}
 		}
@@ -103,10 +102,8 @@ func (a *attempt) clause(t *trial, p program.Proviso) string {
 }
 
 func subjects(provisos []program.Provided, kind program.ProvisoKind) (all []string) {
-	for _, p := range provisos {
-		if p.Kind == kind {
-			all = append(all, p.Subject)
-		}
+	for _, p := range provisosOf(provisos, kind) {
+		all = append(all, p.Subject)
 	}
 	return quotedAll(all)
 }

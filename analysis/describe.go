@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,6 +14,8 @@ import (
 	"lariat/synth"
 	"lariat/templates"
 )
+
+const neverReached = "never reached"
 
 func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 	argument := ends.Argument()
@@ -28,13 +31,19 @@ func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 	}
 	r := a.proved(Terminates, ends.Script, notes)
 	if unreached {
-		r.Detail, r.Explanation = "never reached", "No run comes to this loop."
+		r.Detail, r.Explanation = neverReached, "No run comes to this loop."
 		return r
 	}
 	if argument.Growth != nil {
 		r.Detail, r.Explanation = describeGrowth(*argument.Growth, zeros, a.names)
 	} else {
 		a.describeRanking(&r, argument.Ranking, argument.Step)
+	}
+	if argument.SkipsFirst {
+		// The invariants do not hold on entry, so no comment could state them.
+		r.Explanation += " That holds from the second iteration on, when `" + a.names.Formula(linear.And(argument.Invariants...)) + "`."
+		r.Detail += a.firstWrap(argument.Invariants)
+		return r
 	}
 	for _, invariant := range argument.Invariants {
 		r.Invariants = append(r.Invariants, a.names.Formula(invariant))
@@ -43,6 +52,16 @@ func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
 		r.Detail += ", given " + a.names.Formula(linear.And(argument.Invariants...))
 	}
 	return r
+}
+
+// firstWrap says what the first iteration may do, given what holds after it.
+func (a *attempt) firstWrap(invariants []*linear.Formula) string {
+	if len(invariants) == 1 && len(invariants[0].Vars()) == 1 {
+		if v := invariants[0].Vars()[0]; invariants[0].Kind == linear.Atomic && invariants[0].Atom.Equal(linear.AtLeast(v.Term(), linear.Int(1)).Atom) {
+			return "; from 0 it wraps once"
+		}
+	}
+	return " after the first iteration"
 }
 
 func (a *attempt) describeRanking(r *Result, ranking templates.Ranking, step rat.Rat) {
@@ -57,14 +76,15 @@ func (a *attempt) describeRanking(r *Result, ranking templates.Ranking, step rat
 
 // proved returns a result with the obligations and assumptions of a proof, and of all that it rests on.
 func (a *attempt) proved(verdict Verdict, script func(func(linear.Var) string) string, notes []unfold.Notes) Result {
-	scripts := []func(func(linear.Var) string) string{script}
+	lemmas := []*unfold.Lemma{{Script: script}}
 	assumptions := slices.Clone(a.loop.assumptions)
 	seen := map[*unfold.Lemma]bool{}
 	for i := 0; i < len(notes); i++ {
 		assumptions = append(assumptions, notes[i].Assumptions...)
 		for _, lemma := range notes[i].Lemmas {
 			if !seen[lemma] {
-				seen[lemma], scripts, notes = true, append(scripts, lemma.Script), append(notes, lemma.Rests...)
+				a.usedCallees = a.usedCallees || lemma.Routine != nil
+				seen[lemma], lemmas, notes = true, append(lemmas, lemma), append(notes, lemma.Rests...)
 			}
 		}
 	}
@@ -73,11 +93,13 @@ func (a *attempt) proved(verdict Verdict, script func(func(linear.Var) string) s
 	f := a.loop.function
 	return Result{Verdict: verdict, Assumptions: sortedSet(assumptions), obligations: func() string {
 		var out strings.Builder
-		for i, script := range scripts {
-			if i > 0 {
+		for i, lemma := range lemmas {
+			if lemma.Routine != nil {
+				fmt.Fprintf(&out, "; The proof above rests on this summary of the function %+q.\n", lemma.Routine.Name)
+			} else if i > 0 {
 				out.WriteString("; The proof above rests on this one, about another loop.\n")
 			}
-			out.WriteString(script(func(v linear.Var) string { return f.symbolLabel(v).Name }))
+			out.WriteString(lemma.Script(func(v linear.Var) string { return symbolLabel(cmp.Or(lemma.About, &f.Function), v).Name }))
 		}
 		return out.String()
 	}}
@@ -87,6 +109,33 @@ func unsupported(construct string) Result {
 	return Result{
 		Verdict: Unknown, Reason: Unsupported, Detail: "cannot judge " + construct,
 		Explanation: "Lariat does not model " + construct + ". Mark the loop with `// lariat: ignore` if you know that it ends.",
+	}
+}
+
+func timedOut(options Options) Result {
+	return Result{
+		Verdict: Unknown, Reason: Timeout, Detail: fmt.Sprintf("no proof within %v", options.Timeout),
+		Explanation: "More time could help, or a `// lariat: decreases` comment.",
+	}
+}
+
+var ofCalls = strings.NewReplacer(
+	"reaches the loop", "calls the function", "No iteration has to leave the loop", "Each call leads to another",
+	"before every iteration, so none leaves the loop", "at every call, so each leads to another",
+	"an iteration", "a call", "iteration", "call", "loop", "recursion")
+
+// speakOfCalls rewords a result for a recursion.
+func (r *Result) speakOfCalls() {
+	reword := func(text string) string {
+		parts := strings.Split(text, "`")
+		for i := 0; i < len(parts); i += 2 {
+			parts[i] = ofCalls.Replace(parts[i])
+		}
+		return strings.Join(parts, "`")
+	}
+	r.Explanation = reword(r.Explanation)
+	for i := range r.Broken {
+		r.Broken[i].Message = reword(r.Broken[i].Message)
 	}
 }
 
@@ -115,8 +164,8 @@ func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result
 			help = "The remaining templates need Z3. " + help
 		}
 	case a.solver.Ctx.Err() != nil:
-		r.Reason, r.Detail = Timeout, fmt.Sprintf("no proof within %v", a.options.Timeout)
-		help = "More time could help, or a `// lariat: decreases` comment."
+		late := timedOut(a.options)
+		r.Reason, r.Detail, help = late.Reason, late.Detail, late.Explanation
 	default:
 		r.Reason, r.Detail = Timeout, "the search gave up before it could refute every template"
 	}

@@ -56,7 +56,12 @@ type File struct {
 	Errors []source.Error
 	// Loops are in source order.
 	Loops []*Loop
-	// Obstacles are things other than loops that could run for ever, such as recursion.
+	// Recursions has one for each function that may call itself. Its Header is the function's.
+	Recursions []*Loop
+	// Contracts has one for each function with a `// lariat: requires` comment, and one for each call of such a function,
+	// whose Comments then have the call's span. Of their results, only [Result.Broken] is for the user.
+	Contracts []*Loop
+	// Obstacles are things other than loops that could run for ever. Each of the Recursions is among them: see [File.Unsettled].
 	Obstacles []source.Error
 	// Warnings say where the text could not be read as its build does, as at a header that was not found.
 	Warnings []source.Error
@@ -86,20 +91,8 @@ func read(ctx context.Context, language Language, text string, lower func(frontE
 	}()
 	unit := lower(front)
 	file = &File{Errors: unit.Errors, Obstacles: unit.Obstacles, Warnings: unit.Warnings, Tokens: unit.Tokens}
-	var functions []*function
-	for _, f := range unit.Functions {
-		if ctx.Err() == nil && len(f.Loops) > 0 {
-			functions = append(functions, newFunction(f))
-			file.Loops = append(file.Loops, functions[len(functions)-1].loops...)
-		}
-	}
-	if ctx.Err() != nil {
+	if file.fill(ctx, text, unit); ctx.Err() != nil {
 		return failed("reading was cancelled")
-	}
-	slices.SortStableFunc(file.Loops, func(a, b *Loop) int { return a.Header.Start - b.Header.Start })
-	attachComments(text, unit.Comments, file.Loops)
-	for _, f := range functions {
-		f.seal()
 	}
 	return file
 }
@@ -108,10 +101,29 @@ func internalError(cause any) string {
 	return fmt.Sprintf("a fault in Lariat stopped the analysis (%.200v); please report it", fmt.Sprint(cause))
 }
 
-// Verdict sums up a file from the results of its loops, in order. Inactive loops do not count.
+// Checks returns all that is to be proved: the Loops, then the Recursions, then the Contracts.
+func (f *File) Checks() []*Loop { return slices.Concat(f.Loops, f.Recursions, f.Contracts) }
+
+// Unsettled returns the Obstacles that are left, given the results of the [File.Checks] in order.
+func (f *File) Unsettled(results []Result) []source.Error {
+	proved := map[source.Error]bool{}
+	for i, recursion := range f.Recursions {
+		if at := len(f.Loops) + i; at < len(results) && results[at].Verdict == Terminates {
+			proved[recursion.plan.Target.Obstacle] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(f.Obstacles), func(obstacle source.Error) bool { return proved[obstacle] })
+}
+
+// OtherObstacles returns the Obstacles that none of the Recursions speaks for.
+func (f *File) OtherObstacles() []source.Error {
+	return f.Unsettled(slices.Repeat([]Result{{Verdict: Terminates}}, len(f.Loops)+len(f.Recursions)))
+}
+
+// Verdict sums up a file from the results of its [File.Checks], in order. Inactive loops do not count.
 func (f *File) Verdict(results []Result) Verdict {
 	verdict := Terminates
-	if len(f.Errors) > 0 || len(f.Obstacles) > 0 || len(results) < len(f.Loops) {
+	if len(f.Errors) > 0 || len(f.Unsettled(results)) > 0 || len(results) < len(f.Checks()) {
 		verdict = Unknown
 	}
 	for i, r := range results {
@@ -133,6 +145,8 @@ type Loop struct {
 	Header, Extent source.Span
 	// Function names the function around the loop, if the language has them.
 	Function string
+	// FunctionHeader is the text before that function's body.
+	FunctionHeader source.Span
 	// Comments are the `// lariat:` comments in the run of whole-line comments
 	// directly above the loop's line. Only a line's first loop has them.
 	Comments []Comment
@@ -142,17 +156,23 @@ type Loop struct {
 	NoExit bool
 	// Inactive says that the build leaves the loop out. It is judged with its branch of `#if` switched on.
 	Inactive bool
+	// IsRecursion says that it is among a file's Recursions.
+	IsRecursion bool
 	// Key covers the loop, its comments, and the code before it that has to do
-	// with its variables. Context covers all the code before it. A result for one
-	// loop holds of another, in any text, that has the same Key, and the same
-	// Context too if the result has one.
+	// with its variables. Context covers all the code before it, and its function's callers
+	// and callees. A result for one loop holds of another, in any text, that has the same Key,
+	// and the same Context too if the result has one. [Result.HoldsIn] asks for less.
 	Key, Context string
 
+	// function and source are nil if the graph is made only for a proof. The plan and the ordinal find the loop in such a graph.
 	function *function
 	source   *program.Loop
+	unit     *unit
+	plan     program.Plan
+	ordinal  int
 	// claims has an entry for each of Comments.
 	claims []claim
 	// assumptions are those of the body, and growing the variables that it could make overflow.
-	assumptions []string
-	growing     []uint
+	assumptions     []string
+	growing, writes []uint
 }

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +20,7 @@ import (
 // function is a graph with the loops that are reported for it.
 type function struct {
 	unfold.Function
+	unit  *unit
 	loops []*Loop
 	// namesakes lists the variables of each name, in order of first use.
 	namesakes map[string][]*program.Variable
@@ -26,20 +28,27 @@ type function struct {
 	unusual []string
 }
 
-func newFunction(source *program.Function) *function {
-	f := &function{namesakes: map[string][]*program.Variable{}}
-	f.Graph, f.Wanted = flow.Build(source), map[*flow.Block][]uint{}
+func (u *unit) newFunction(source *program.Function) *function {
+	u.assumeContracts(source)
+	f := &function{unit: u, namesakes: map[string][]*program.Variable{}}
+	f.Graph, f.Wanted, f.Callees = flow.Build(source), map[*flow.Block][]uint{}, &u.callees
 	for _, v := range f.Graph.Vars {
 		if f.namesakes[v.Name] == nil && !notation.IsIdentifier(v.Name) {
 			f.unusual = append(f.unusual, v.Name)
 		}
 		f.namesakes[v.Name] = append(f.namesakes[v.Name], v)
 	}
+	alike := map[[2]int]int{}
 	for _, loop := range source.Loops {
-		instances := f.Graph.Instances[loop]
+		instances, header := f.Graph.Instances[loop], [2]int{loop.Header.Start, loop.Header.End}
 		repeats := f.Graph.Tangled || loop.Unsupported != "" || slices.ContainsFunc(instances, (*flow.Loop).Repeats)
-		if loop.Kind == program.Written || loop.Kind == program.Label && repeats {
+		if loop.Kind != program.Inlined && (loop.Kind != program.Label || repeats) {
+			// One macro may hold several loops.
 			f.loops = append(f.loops, f.newLoop(source, loop))
+			f.loops[len(f.loops)-1].ordinal = alike[header]
+		}
+		if loop.Kind != program.Inlined {
+			alike[header]++
 		}
 	}
 	return f
@@ -48,7 +57,13 @@ func newFunction(source *program.Function) *function {
 func (f *function) newLoop(in *program.Function, source *program.Loop) *Loop {
 	loop := &Loop{
 		Header: source.Header, Extent: source.Extent, Function: in.Name, Inactive: in.Inactive,
-		function: f, source: source, assumptions: slices.Clone(in.Assumptions),
+		function: f, source: source, assumptions: slices.Concat(in.Assumptions, f.unit.assumptions), unit: f.unit,
+	}
+	if in.Routine != nil {
+		loop.FunctionHeader = in.Routine.Header
+	}
+	if source.Unsupported == "" {
+		loop.plan = program.Plan{Target: in.Routine, Header: source.Header}
 	}
 	for _, instance := range f.Graph.Instances[source] {
 		loop.NoExit = instance.Repeats() && !f.Graph.HasExit(instance)
@@ -56,6 +71,7 @@ func (f *function) newLoop(in *program.Function, source *program.Loop) *Loop {
 		for _, b := range body {
 			loop.assumptions = append(loop.assumptions, b.Assumptions...)
 		}
+		_, loop.writes = f.Graph.Used(body)
 		loop.growing = slices.DeleteFunc(f.Graph.Computed(instance), func(v uint) bool { return f.Graph.Vars[v].Machine == program.Range{} })
 	}
 	return loop
@@ -72,22 +88,27 @@ func (f *function) seal() {
 				fmt.Fprintf(key, " %q %q %v %v", v.Name, limit.Name, limit.Value, limit.Compared)
 			}
 		}
-		loop.Context = "at"
+		loop.Context = ownPart
 		for _, instance := range f.Graph.Instances[loop.source] {
 			digest := digests[instance.Outermost().End]
 			fmt.Fprintf(key, " %d %q", instance.Head.Index-digest.Start, digest.Related)
-			loop.Context += " " + hex.EncodeToString([]byte(digest.All))
+			loop.Context += ":" + hex.EncodeToString([]byte(digest.All))
 		}
-		scope := notation.Scope{Unusual: slices.Concat(f.unusual, loop.source.Names), Lookup: func(name string) (linear.Term, bool) {
-			t, known := f.lookup(loop, name)
-			fmt.Fprintf(key, " %v", linear.Names(f.symbolLabel).Term(t))
-			return t, known
-		}}
-		for _, comment := range loop.Comments {
-			loop.claims = append(loop.claims, readClaim(comment, scope))
-			fmt.Fprintf(key, " %q %q %v", comment.Kind, comment.Text, loop.claims[len(loop.claims)-1].err != nil)
-		}
-		loop.Key = hex.EncodeToString(key.Sum(nil))
+		f.readClaims(loop, key)
+		loop.Key, loop.Context = hex.EncodeToString(key.Sum(nil)), loop.Context+f.unit.contextOf(loop.plan.Target)
+	}
+}
+
+// readClaims reads a loop's comments, and writes all that they mean to a key.
+func (f *function) readClaims(loop *Loop, key io.Writer) {
+	scope := notation.Scope{Unusual: slices.Concat(f.unusual, loop.source.Names), Lookup: func(name string) (linear.Term, bool) {
+		t, known := f.lookup(loop, name)
+		fmt.Fprintf(key, " %v", linear.Names(func(v linear.Var) linear.Label { return symbolLabel(&f.Function, v) }).Term(t))
+		return t, known
+	}}
+	for _, comment := range loop.Comments {
+		loop.claims = append(loop.claims, readClaim(comment, scope, loop.plan.Checks != nil))
+		fmt.Fprintf(key, " %q %q %v", comment.Kind, comment.Text, loop.claims[len(loop.claims)-1].err != nil)
 	}
 }
 
@@ -129,10 +150,7 @@ func (l *Loop) names() linear.Names {
 	return func(symbol linear.Var) linear.Label {
 		number, _, _ := f.Variable(symbol)
 		v := f.Graph.Vars[number]
-		label := linear.Label{Name: v.Name, IsBool: v.Sort == program.Bool}
-		for _, instance := range f.Graph.Instances[l.source] {
-			label.Varies = slices.Contains(instance.Writes, number)
-		}
+		label := linear.Label{Name: v.Name, IsBool: v.Sort == program.Bool, Varies: slices.Contains(l.writes, number)}
 		if meant, _ := l.source.Lookup(v.Name).(*program.Variable); meant != v || v.Name == "true" || v.Name == "false" {
 			label.Name += "#" + strconv.Itoa(slices.Index(f.namesakes[v.Name], v)+1)
 		}
@@ -146,7 +164,7 @@ func (l *Loop) names() linear.Names {
 }
 
 // symbolLabel gives every symbol a name of its own that is safe in SMT-LIB.
-func (f *function) symbolLabel(symbol linear.Var) linear.Label {
+func symbolLabel(f *unfold.Function, symbol linear.Var) linear.Label {
 	name := "v"
 	if number, onEntry, ok := f.Variable(symbol); ok {
 		name = strings.Map(func(r rune) rune {

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -75,6 +76,7 @@ var (
 //	// want terminates: scans `a`
 //	// want unknown: conditional: ends when the input of `f` does
 //
+// A recursion has its marker on its function's first line, and a call that may break a contract has /* want broken */.
 // `not terminates` rules out a conditional proof too.
 // It also gives every proof's obligations to cvc5.
 func TestMarkers(t *testing.T) {
@@ -85,7 +87,7 @@ func TestMarkers(t *testing.T) {
 			text, file := parseFile(t, path)
 			lines := source.NewLines(text)
 			var results []analysis.Result
-			for _, loop := range file.Loops {
+			for _, loop := range slices.Concat(file.Loops, file.Recursions) {
 				number, _ := lines.UTF16(loop.Header.Start)
 				line := lines.Line(number)
 				marker := loopMarker.FindStringSubmatch(strings.TrimSpace(text[line.Start:line.End]))
@@ -106,8 +108,26 @@ func TestMarkers(t *testing.T) {
 				}
 				results = append(results, result)
 			}
-			if marker := fileMarker.FindStringSubmatch(text); marker != nil && string(file.Verdict(results)) != marker[1] {
-				t.Errorf("the file is %s, want %s", file.Verdict(results), marker[1])
+			var broken []int
+			checked := slices.Clone(results)
+			for _, check := range file.Contracts {
+				result := prover.Prove(t.Context(), check, analysis.Options{Timeout: ample})
+				if result.Obligations() != "" {
+					confirm(t, result)
+				}
+				checked = append(checked, result)
+				for _, b := range result.Broken {
+					number, _ := lines.UTF16(check.Comments[b.Index].Span.Start)
+					broken = append(broken, number)
+				}
+			}
+			for number, line := range strings.Split(text, "\n") {
+				if want := strings.Contains(line, "/* want broken */"); want != slices.Contains(broken, number) {
+					t.Errorf("line %d: want broken is %v", number+1, want)
+				}
+			}
+			if marker := fileMarker.FindStringSubmatch(text); marker != nil && string(file.Verdict(checked)) != marker[1] {
+				t.Errorf("the file is %s, want %s", file.Verdict(checked), marker[1])
 			}
 			confirm(t, results...)
 		})

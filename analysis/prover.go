@@ -8,11 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"lariat/analysis/internal/unfold"
-	"lariat/internal/halt"
 	"lariat/internal/smt"
 	"lariat/internal/solve"
-	"lariat/synth"
 	"lariat/templates"
 )
 
@@ -62,20 +59,60 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 			result = Result{Verdict: Unknown, Reason: Unsupported, Detail: internalError(cause)}
 		}
 	}()
-	a := attempt{loop: loop, options: options, solver: solve.New(ctx, p.z3), names: loop.names(), faults: map[int]string{}}
-	if halt.Run(func() { result = a.prove() }) != nil {
-		result = a.unknown(synth.Outcome{}, nil)
+	q := inquiry{loop: loop, options: options, solver: solve.New(ctx, p.z3)}
+	if result = q.run(); result.Verdict == Nonterminating || result.isDoubted {
+		q.suggest(&result)
 	}
-	result.Broken = a.broken()
-	if a.usedStem || result.Condition != "" || slices.ContainsFunc(loop.Comments, func(c Comment) bool { return c.Kind != Ignore }) {
-		result.Context = loop.Context
+	if loop.plan.Checks != nil {
+		result = loop.checked(result)
 	}
+	q.noteReliance(&result)
 	return result
+}
+
+// noteReliance says which parts of the loop's context a result is tied to.
+func (q *inquiry) noteReliance(r *Result) {
+	hasClaims := slices.ContainsFunc(q.loop.Comments, func(c Comment) bool { return c.Kind != Ignore })
+	// An edit to another function may prove what is not proved now.
+	isOpen := r.Verdict != Terminates || len(r.Broken) > 0
+	for part := range strings.FieldsSeq(q.loop.Context) {
+		relies := q.usedStem || r.Condition != "" || hasClaims
+		if strings.HasPrefix(part, calleesPart) {
+			relies = q.usedCallees || isOpen || hasClaims
+		} else if strings.HasPrefix(part, callersPart) {
+			relies = q.usedCallers || isOpen
+		}
+		if relies {
+			r.Context, r.Relies = q.loop.Context, append(r.Relies, part)
+		}
+	}
+}
+
+// checked turns the result for the start of a callee into that of the call's check.
+func (l *Loop) checked(r Result) Result {
+	check := Result{Verdict: Terminates, Broken: r.Broken, Assumptions: r.Assumptions, obligations: r.obligations}
+	for i, comment := range l.Comments {
+		if r.Verdict != Terminates && len(r.Broken) == 0 {
+			check.Broken = append(check.Broken, BrokenComment{i, fmt.Sprintf("`requires %s` could not be checked at this call: %s", comment.Text, r.Detail)})
+		}
+	}
+	if len(check.Broken) > 0 {
+		check.Verdict, check.obligations = Unknown, nil
+	}
+	return check
 }
 
 // prove judges each copy of the loop, and sums them up.
 func (a *attempt) prove() Result {
 	f := a.loop.function
+	if f == nil && len(a.loop.claims) > 0 {
+		// A contract's own comments were checked when they were read.
+		if len(a.broken()) > 0 {
+			return Result{Verdict: Unknown}
+		}
+		return Result{Verdict: Terminates}
+	}
+	a.names = a.loop.names()
 	instances := f.Graph.Instances[a.loop.source]
 	switch {
 	case a.loop.source.Unsupported != "":
@@ -87,33 +124,35 @@ func (a *attempt) prove() Result {
 	}
 	var results []Result
 	for _, instance := range instances {
-		view := f.View(a.solver.Ctx, instance)
-		if view.Width() > unfold.MaxWidth {
-			return unsupported(fmt.Sprintf("a loop whose tests depend on more than %d variables", unfold.MaxWidth))
-		}
-		results = append(results, a.judgeWithProvisos(instance, view))
+		results = append(results, a.judgeCopy(instance))
 	}
 	for _, verdict := range []Verdict{Nonterminating, Unknown} {
 		if at := slices.IndexFunc(results, func(r Result) bool { return r.Verdict == verdict && r.Reason != Conditional }); at >= 0 {
 			return results[at]
 		}
 	}
-	return merged(results)
+	return merged(results, "ends by each way into it", "It can be entered in more than one way, and each has a proof of its own.")
 }
 
-// merged sums up the proofs for copies of one loop.
-func merged(results []Result) Result {
-	whole := results[0]
-	for _, r := range results[1:] {
+// merged sums up the proofs for copies of one loop. It uses some words if they differ.
+func merged(results []Result, detail, explanation string) Result {
+	whole := results[max(0, slices.IndexFunc(results, func(r Result) bool { return r.Detail != neverReached }))]
+	for _, r := range results {
 		whole.Assumptions = sortedSet(slices.Concat(whole.Assumptions, r.Assumptions))
-		if r.Detail != whole.Detail || !slices.Equal(r.Provided, whole.Provided) {
-			provided := slices.Concat(whole.Provided, r.Provided)
-			whole = Result{
-				Verdict: Terminates, Assumptions: whole.Assumptions, Detail: "ends by each way into it",
-				Explanation: "A jump enters a loop around this one in the middle, so each way in has a proof of its own.",
+		for _, broken := range r.Broken {
+			if !slices.ContainsFunc(whole.Broken, func(known BrokenComment) bool { return known.Index == broken.Index }) {
+				whole.Broken = append(slices.Clip(whole.Broken), broken)
 			}
-			whole.provide(provided)
 		}
+		if r.Detail == neverReached || r.Detail == whole.Detail && slices.Equal(r.Provided, whole.Provided) {
+			continue
+		}
+		provided, ranking := slices.Concat(whole.Provided, r.Provided), whole.Ranking
+		whole = Result{Verdict: Terminates, Assumptions: whole.Assumptions, Broken: whole.Broken, Detail: detail, Explanation: explanation}
+		if ranking == r.Ranking && ranking != "" && ranking != "0" {
+			whole.Ranking, whole.Template, whole.Detail = ranking, r.Template, "decreases "+ranking
+		}
+		whole.provide(provided)
 	}
 	whole.obligations = func() string {
 		var script strings.Builder

@@ -1,16 +1,15 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"time"
 
 	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/unfold"
 	"lariat/internal/halt"
 	"lariat/internal/linear"
+	"lariat/internal/solve"
 	"lariat/synth"
 	"lariat/templates"
 )
@@ -18,110 +17,86 @@ import (
 // maxConditions is the most that a user is asked to believe of one loop.
 const maxConditions = 4
 
-// judgeWithProvisos tries a loop outright, and then with the provisos that bear on it.
-func (a *attempt) judgeWithProvisos(l *flow.Loop, outright view) Result {
-	offered := a.loop.function.Graph.Provisos(l)
-	if len(offered) == 0 || a.options.Templates.pool != nil {
-		return a.judge(outright)
-	}
-	var first Result
-	isFinished := a.within(4, func() { first = a.judge(outright) })
-	if first.Verdict == Terminates || first.Verdict == Nonterminating {
-		return first
-	}
-	var best *trial
-	a.within(2, func() { a.searchProvisos(l, offered, &best) })
-	if !isFinished && (best == nil || len(conditionsIn(best.provisos)) > 0) {
-		isFinished = halt.Run(func() { first = a.judge(outright) }) == nil
-	}
-	switch {
-	case first.Verdict == Terminates || first.Verdict == Nonterminating:
-	case best != nil && len(conditionsIn(best.provisos)) <= maxConditions:
-		a.faults, a.usedStem = best.faults, true
-		return a.provided(best)
-	case !isFinished:
-		return a.unknown(synth.Outcome{}, nil)
-	}
-	return first
-}
-
 // within runs some work for a part of the time that is left, and reports whether that was enough.
 func (a *attempt) within(parts time.Duration, work func()) bool {
 	whole := a.solver
-	deadline, _ := whole.Ctx.Deadline()
-	ctx, cancel := context.WithTimeout(whole.Ctx, time.Until(deadline)/parts)
+	defer func() { a.solver = whole }()
+	return share(whole, 1, parts, func(s solve.Solver) {
+		a.solver = s
+		work()
+	})
+}
+
+func share(s solve.Solver, parts, of time.Duration, work func(solve.Solver)) bool {
+	return limited(s, s.Remaining()/of*parts, work)
+}
+
+// limited runs some work for a time, and reports whether that was enough. It does not halt, even if the solver's own time is up.
+func limited(s solve.Solver, limit time.Duration, work func(solve.Solver)) bool {
+	ctx, cancel := context.WithTimeout(s.Ctx, limit)
 	defer cancel()
-	a.solver = whole.With(ctx)
-	_ = halt.Run(work)
-	a.solver = whole
+	_ = halt.Run(func() { work(s.With(ctx)) })
 	return ctx.Err() == nil
 }
 
-// trial is a proof under some provisos.
-type trial struct {
-	provisos []program.Provided
-	ends     *synth.Ends
-	parts    unfold.Parts
-	faults   map[int]string
-}
-
-// searchProvisos keeps, in best, the proof with the fewest that it has found so far.
-func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best **trial) {
+// searchProvisos keeps, in best, the proof with the fewest that it has found so far, or else the failure with all.
+func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best *trial) {
 	without := func(provisos []program.Provided, drop func(program.Provided) bool) []program.Provided {
 		return slices.DeleteFunc(slices.Clone(provisos), drop)
 	}
 	// A chain limits the forms of proof, so the others get a turn by themselves.
 	others := without(offered, func(p program.Provided) bool { return p.Kind == program.Chain })
-	if *best = a.try(l, offered); *best == nil && len(others) > 0 && len(others) < len(offered) {
-		*best = a.try(l, others)
+	if *best = a.climb(l, offered, ladder); best.Ends == nil && !best.Unrankable && len(others) < len(offered) {
+		*best = a.climb(l, others, ladder)
 	}
-	if *best == nil {
+	if best.Ends == nil {
 		return
 	}
-	tryWithout := func(drop func(program.Provided) bool) {
-		if fewer := without((*best).provisos, drop); len(fewer) > 0 && len(fewer) < len((*best).provisos) {
-			a.within(3, func() { *best = cmp.Or(a.try(l, fewer), *best) })
+	tryWithout := func(rungs []rung, drop func(program.Provided) bool) {
+		if fewer := without(best.provisos, drop); len(fewer) < len(best.provisos) {
+			a.within(3, func() {
+				if t := a.climb(l, fewer, rungs); t.Ends != nil && len(t.faults) <= len(best.faults) {
+					*best = t
+				}
+			})
 		}
 	}
+	same := func() []rung { return []rung{best.rung} }
+	tryWithout(ladder[2:], func(program.Provided) bool { return true })
 	// Conditions go first, and then limits and scans, which say less than the length of a string does.
-	tryWithout(func(p program.Provided) bool { return p.Kind.IsCondition() })
-	for _, condition := range conditionsIn((*best).provisos) {
-		tryWithout(func(p program.Provided) bool { return p.Proviso == condition })
+	tryWithout(ladder, func(p program.Provided) bool { return p.Kind.IsCondition() })
+	tryWithout(same(), func(p program.Provided) bool {
+		about, _ := p.About.(*program.Variable)
+		return p.Kind == program.Unchanged && about != nil && !best.view.Tracks(about)
+	})
+	for _, condition := range conditionsIn(best.provisos) {
+		tryWithout(same(), func(p program.Provided) bool { return p.Proviso == condition })
 	}
 	for _, kind := range []program.ProvisoKind{program.Limits, program.Scan} {
-		tryWithout(func(p program.Provided) bool { return p.Kind == kind })
-		for _, one := range (*best).provisos {
-			tryWithout(func(p program.Provided) bool { return p.Kind == kind && p.Proviso == one.Proviso })
+		tryWithout(ladder[:len(ladder)-1], func(p program.Provided) bool { return p.Kind == kind })
+		for _, one := range provisosOf(best.provisos, kind) {
+			tryWithout(same(), func(p program.Provided) bool { return p.Proviso == one })
 		}
 	}
 }
 
-func (a *attempt) try(l *flow.Loop, provisos []program.Provided) *trial {
-	f := a.loop.function
-	graph, twin := f.Graph.Under(l, provisos)
-	under := &unfold.Function{Graph: graph, Wanted: map[*flow.Block][]uint{}}
-	for b, wanted := range f.Wanted {
-		under.Wanted[graph.Blocks[b.Index]] = wanted
-	}
-	v := under.View(a.solver.Ctx, twin)
-	if v.Width() > unfold.MaxWidth {
-		return nil
-	}
-	own := *a
-	own.faults = map[int]string{}
-	review := own.review(v)
-	ends := review.Ends
-	if ends == nil {
-		ends = synth.ProveSoon(a.solver, v, review.Facts)
-	}
-	if ends == nil || hasKind(provisos, program.Chain) && len(a.chainStarts(ends)) == 0 {
-		return nil
+// admits reports whether a proof is of a form that its provisos allow.
+func (a *attempt) admits(t trial) bool {
+	if hasKind(t.provisos, program.Chain) && len(a.chainStarts(t.Ends)) == 0 {
+		return false
 	}
 	// A loop that could go round only if a call changed something is there because the call does.
-	if argument := ends.Argument(); hasKind(provisos, program.Unchanged) && argument.Growth == nil && len(argument.Ranking.Vars()) == 0 {
-		return nil
+	argument := t.Ends.Argument()
+	return !hasKind(t.provisos, program.Unchanged) || argument.Growth != nil || len(argument.Ranking.Vars()) > 0
+}
+
+func provisosOf(provisos []program.Provided, kind program.ProvisoKind) (distinct []program.Proviso) {
+	for _, p := range provisos {
+		if p.Kind == kind && !slices.Contains(distinct, p.Proviso) {
+			distinct = append(distinct, p.Proviso)
+		}
 	}
-	return &trial{provisos, ends, v.Parts(ends.Lasso), own.faults}
+	return distinct
 }
 
 // chainStarts names the pointers whose lengths a proof counts down. A length that the model has lost may

@@ -20,6 +20,8 @@ type Source struct {
 	// Path says where to look for headers and flags. It may be empty.
 	Path  string
 	Build Build
+	// Entry, if set, names the function whose runs alone are judged, as a whole program.
+	Entry string
 	// Unsaved holds, by absolute path, the texts to read in place of some files.
 	Unsaved map[string]string
 }
@@ -51,7 +53,7 @@ func (r *Reader) Parse(ctx context.Context, s Source) *File {
 }
 
 func (s Source) forC() c.Source {
-	from := c.Source{Text: s.Text, Unsaved: s.Unsaved}
+	from := c.Source{Text: s.Text, Unsaved: s.Unsaved, Entry: s.Entry}
 	from.Flags, from.CompileCommands = s.Build.Flags, s.Build.CompileCommands
 	if from.Directory = s.Build.Directory; !filepath.IsAbs(from.Directory) {
 		// Without a working directory, no relative path is found.

@@ -1,5 +1,10 @@
 package analysis
 
+import (
+	"slices"
+	"strings"
+)
+
 // Verdict says whether a loop, or a whole file, ends.
 type Verdict string
 
@@ -62,16 +67,30 @@ type Result struct {
 	Provided []Proviso
 	// Condition, when set, makes an unknown loop terminate if it is assumed just before it.
 	Condition string
+	// Requires, when set, makes the loop terminate if a `// lariat: requires` comment above its function says it.
+	Requires string
 
 	// Assumptions are what the verdict takes for granted, such as "no signed overflow".
 	Assumptions []string
 	// Broken lists the loop's comments that do not hold.
 	Broken []BrokenComment
 
-	// Context is that of the loop, if the result may rely on the code before it.
+	// Context is that of the loop, if the result may rely on other code. Relies holds the parts of it on which it does.
 	Context string
+	Relies  []string
 
 	obligations func() string
+	// isDoubted says that the loop has a witness for arguments that its callers may not pass.
+	isDoubted bool
+}
+
+// HoldsIn reports whether a result holds of a loop that has the same [Loop.Key] as its own, and some [Loop.Context].
+func (r Result) HoldsIn(context string) bool {
+	if len(r.Relies) == 0 {
+		return r.Context == "" || r.Context == context
+	}
+	parts := strings.Fields(context)
+	return !slices.ContainsFunc(r.Relies, func(part string) bool { return !slices.Contains(parts, part) })
 }
 
 // Obligations returns SMT-LIB 2 commands that ask, each between a push and a
@@ -89,6 +108,8 @@ const ObligationsHeader = "(set-info :smt-lib-version 2.6)\n(set-logic ALL)\n"
 
 // Witness is a run that goes round a loop for ever.
 type Witness struct {
+	// From names the function in which the run starts, if that is a caller of the loop's.
+	From string
 	// Inputs are the starting values that matter. Any value will do for the rest.
 	Inputs []Binding
 	// Choices are the values that the run picks, in order, on its way to State.

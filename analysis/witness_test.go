@@ -88,14 +88,14 @@ func TestAWitnessPicksOnlyValuesThatItsTypesHold(t *testing.T) {
 		"long z = 1e10; while (any() > z) {}",
 		"for (x = 0; (y = any()) > x; x = y) n++;",
 	} {
-		if r := proveBody(t, "int any(void); "+body, 0); r.Witness != nil {
+		if r := proveBody(t, strings.ReplaceAll(body, "any()", "__VERIFIER_nondet_int()"), 0); r.Witness != nil {
 			t.Errorf("%s: got %s", body, r.Detail)
 		}
 	}
 }
 
 func TestAPickMayOutgrowItsTypeWhereTheLoopThenOverflows(t *testing.T) {
-	r := proveBody(t, "int any(void); while (x > 1 && x >= 2*y) { y = x; x = any(); }", 0)
+	r := proveBody(t, "while (x > 1 && x >= 2*y) { y = x; x = __VERIFIER_nondet_int(); }", 0)
 	if r.Witness == nil || !r.Witness.MayOverflow {
 		t.Errorf("got %s", r.Detail)
 	}

@@ -83,6 +83,9 @@ func (v *view) verdictActions(loop *loopView) (actions []action) {
 	if condition := loop.result.Condition; condition != "" && v.doc.language == analysis.While {
 		actions = append(actions, action{title: "Assume " + condition, edits: v.assumeEdits(loop, condition)})
 	}
+	if condition := loop.result.Requires; condition != "" {
+		actions = append(actions, action{title: "Require " + condition + " of the callers of " + loop.Function, edits: v.requireEdits(loop, condition)})
+	}
 	if loop.result.Reason == analysis.Timeout {
 		title := "Try again with more time (" + duration(longer(loop.timeout)) + ")"
 		actions = append(actions, action{title: title, command: protocol.Command{
@@ -91,7 +94,7 @@ func (v *view) verdictActions(loop *loopView) (actions []action) {
 			Arguments: []protocol.LSPAny{raw(v.doc.uri), raw(v.position(loop.Header.Start))},
 		}})
 	}
-	actions = append(actions, action{title: "Ignore this loop", edits: v.ignoreEdits(loop)})
+	actions = append(actions, action{title: "Ignore this " + loop.noun(), edits: v.ignoreEdits(loop)})
 	for i := range actions {
 		actions[i].kind, actions[i].fixes = protocol.CodeActionKindQuickFix, v.verdictDiagnostics(loop)
 	}

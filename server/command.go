@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -85,7 +86,7 @@ func (v *view) readable() error {
 func (s *server) check(v *view, loops []loopView) (any, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for _, loop := range loops {
+	for _, loop := range slices.Concat(loops, v.contracts) {
 		s.proofs.forget(s.keyOf(v.doc, loop.Loop), outcome.inconclusive)
 	}
 	s.analyse(v.doc, v.snapshot)
@@ -120,7 +121,7 @@ func (s *server) obligations(v *view, loops []loopView) (any, error) {
 				return nil, protocol.ErrRequestCancelled
 			}
 			line, column := v.lines.Position(loop.Header.Start)
-			fmt.Fprintf(&script, "\n; loop at %d:%d: %s\n", line, column, result.Verdict)
+			fmt.Fprintf(&script, "\n; %s at %d:%d: %s\n", loop.noun(), line, column, result.Verdict)
 			for _, proviso := range result.Provided {
 				fmt.Fprintf(&script, "; terminates provided that %s\n", oneLine(proviso.Text))
 			}

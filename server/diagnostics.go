@@ -32,12 +32,15 @@ func (v *view) diagnostics() []protocol.Diagnostic {
 	if v.withdrawn {
 		return all
 	}
-	for _, e := range v.file().Obstacles {
+	for _, e := range v.file().OtherObstacles() {
 		all = append(all, v.diagnostic(e.Span, v.levels().unknown, string(analysis.Unsupported), sentence(e.Message))...)
 	}
 	for i := range v.loops {
 		all = append(all, v.commentDiagnostics(&v.loops[i])...)
 		all = append(all, v.verdictDiagnostics(&v.loops[i])...)
+	}
+	for i := range v.contracts {
+		all = append(all, v.commentDiagnostics(&v.contracts[i])...)
 	}
 	return all
 }
@@ -72,14 +75,15 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	opening := "Not proved to end: "
 	switch {
 	case result.Verdict == analysis.Nonterminating:
-		severity, code, opening = v.levels().nonterminating, string(result.Verdict), "This loop "
+		severity, code, opening = v.levels().nonterminating, string(result.Verdict), "This "+loop.noun()+" "
 	case result.Reason == analysis.Conditional:
 		severity, opening = v.levels().conditional, "Proved only conditionally: "
 	}
 	if (loop.NoExit || loop.Inactive) && v.doc.language == analysis.C && severity != off {
 		severity = protocol.DiagnosticSeverityHint
 	}
-	return v.diagnostic(loop.Header, severity, code, strings.TrimSpace(sentence(opening+result.Detail)+" "+result.Explanation))
+	message := strings.TrimSpace(sentence(opening+result.Detail) + " " + result.Explanation)
+	return v.diagnostic(loop.Header, severity, code, strings.TrimSpace(message+" "+requirement(loop)))
 }
 
 // diagnostic returns one diagnostic, or none if its level is off.

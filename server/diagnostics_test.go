@@ -49,9 +49,9 @@ func TestCSyntaxErrorsAreLeftToTheCompiler(t *testing.T) {
 	equal(t, b.awaitStatus("the proofs", func(st status) bool { return st.Pending == 0 }).Errors, 0)
 }
 
-func TestRecursionIsPointedOut(t *testing.T) {
+func TestRecursionThroughAPointerIsPointedOut(t *testing.T) {
 	c := start(t, setup{})
-	c.open("a.c", "int f(int x) { return f(x); }")
+	c.open("a.c", "int f(int x) { int (*p)(int) = f; return p(x); }")
 	contains(t, c.awaitMessage("textDocument/publishDiagnostics", "unsupported"), `"severity":4`)
 }
 

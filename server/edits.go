@@ -48,6 +48,14 @@ func (v *view) ignoreEdits(loop *loopView) []protocol.TextEdit {
 	return v.insertComments(loop, []string{commentText(analysis.Ignore, "")})
 }
 
+func (v *view) requireEdits(loop *loopView, condition string) []protocol.TextEdit {
+	line := v.lineAt(loop.FunctionHeader.Start)
+	if v.inDirective(line) || line.Start+len(v.indent(line)) < loop.FunctionHeader.Start {
+		return nil
+	}
+	return []protocol.TextEdit{v.edit(point(line.Start), block(v.indent(line), []string{commentText(analysis.Requires, condition)}, v.lineEnd(line)))}
+}
+
 // rewriteComments drops some of a loop's comments and puts lines in the place
 // of the first.
 func (v *view) rewriteComments(loop *loopView, drop func(index int) bool, lines []string) (edits []protocol.TextEdit) {
@@ -77,8 +85,10 @@ func (v *view) insertComments(loop *loopView, lines []string) []protocol.TextEdi
 	if loop.index > 0 {
 		previous = v.loops[loop.index-1].Header.Start
 	}
+	// A loop on a function's first line would take the comments above it.
+	isShared := loop.IsRecursion && loop.index+1 < len(v.loops) && v.loops[loop.index+1].Header.Start < line.End
 	switch {
-	case previous == start, v.inDirective(line):
+	case previous == start, v.inDirective(line), isShared:
 		return nil
 	case previous < line.Start && (len(loop.Comments) > 0 || !mayStartInComment(before)):
 		return []protocol.TextEdit{v.edit(point(line.Start), block(indent, lines, end))}

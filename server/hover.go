@@ -37,7 +37,7 @@ func describe(loop *loopView, markdown bool) *protocol.MarkupContent {
 	}
 	switch loop.state {
 	case stale:
-		p.headline("Not analysed", ": this loop, or the code that leads to it, has changed. Save to analyse it.")
+		p.headline("Not analysed", ": this "+loop.noun()+", or the code that leads to it, has changed. Save to analyse it.")
 	case cancelled:
 		p.headline("Not analysed", ": the proof was cancelled. Save to analyse it.")
 	case pending:
@@ -54,7 +54,7 @@ func describeResult(p *page, loop *loopView) {
 	case hasProof(result):
 		describeProof(p, result)
 	case result.Verdict == analysis.Nonterminating:
-		describeWitness(p, result)
+		describeWitness(p, loop)
 	default:
 		p.headline("Not proved", ": "+result.Detail)
 		p.paragraph(result.Explanation)
@@ -62,6 +62,7 @@ func describeResult(p *page, loop *loopView) {
 			p.paragraph("It terminates if " + code(result.Condition) + " holds before it.")
 		}
 	}
+	p.paragraph(requirement(loop))
 	for _, broken := range result.Broken {
 		comment := loop.Comments[broken.Index]
 		p.headline("Broken comment", " "+code(strings.TrimSpace(string(comment.Kind)+" "+comment.Text))+": "+broken.Message)
@@ -127,7 +128,11 @@ func describeProof(p *page, result analysis.Result) {
 	p.list(facts)
 }
 
-func describeWitness(p *page, result analysis.Result) {
+func describeWitness(p *page, loop *loopView) {
+	result, head, lasts := loop.result, "At the loop's head", " holds before every iteration, so none leaves the loop."
+	if loop.IsRecursion {
+		head, lasts = "Arguments", " holds at every call, so each leads to another."
+	}
 	p.headline("Does not terminate", ": "+result.Detail)
 
 	witness := value(result.Witness)
@@ -137,9 +142,13 @@ func describeWitness(p *page, result analysis.Result) {
 			run = append(run, label+": "+code(shorten(bindings(values), listLength)))
 		}
 	}
-	add("Inputs", witness.Inputs)
+	if witness.From != "" {
+		add("Inputs of "+code(witness.From), witness.Inputs)
+	} else {
+		add("Inputs", witness.Inputs)
+	}
 	add("Choices on the way", witness.Choices)
-	add("At the loop's head", witness.State)
+	add(head, witness.State)
 	add("Choices each time round", witness.Repeats)
 	p.list(run)
 
@@ -147,6 +156,6 @@ func describeWitness(p *page, result analysis.Result) {
 	if witness.Recurrent == "" || witness.Recurrent == "true" {
 		p.paragraph(result.Explanation)
 	} else {
-		p.paragraph("From then on " + code(witness.Recurrent) + " holds before every iteration, so none leaves the loop.")
+		p.paragraph("From then on " + code(witness.Recurrent) + lasts)
 	}
 }

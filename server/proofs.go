@@ -124,7 +124,7 @@ func (ps *proofs) want(tasks []task) {
 // resolve returns the key of the proof that serves a loop. One proof serves every
 // context, so that it survives edits to unrelated code, unless it turns out to rely on its own.
 func (ps *proofs) resolve(key proofKey) proofKey {
-	if p := ps.byKey[key.shared()]; p != nil && p.result.Context != "" && p.result.Context != key.context {
+	if p := ps.byKey[key.shared()]; p != nil && !p.result.HoldsIn(key.context) {
 		return key
 	}
 	return key.shared()

@@ -103,7 +103,7 @@ func (s *server) renew(doc *document) {
 
 // alike reports whether two readings of one text need the same proofs.
 func alike(a, b *analysis.File) bool {
-	return slices.EqualFunc(a.Loops, b.Loops, func(x, y *analysis.Loop) bool { return x.Key == y.Key && x.Context == y.Context })
+	return slices.EqualFunc(a.Checks(), b.Checks(), func(x, y *analysis.Loop) bool { return x.Key == y.Key && x.Context == y.Context })
 }
 
 // reread parses a text in the present surroundings. The result takes its place, unless an edit has.

@@ -21,7 +21,7 @@ func (s *server) analyse(doc *document, text *snapshot) {
 	if file := text.file(); len(file.Errors) == 0 {
 		doc.analysed = text
 		present := map[string]bool{}
-		for _, loop := range file.Loops {
+		for _, loop := range file.Checks() {
 			present[loop.Key] = true
 			s.proofs.forget(s.keyOf(doc, loop), func(p outcome) bool { return p.state == cancelled })
 		}
@@ -67,7 +67,7 @@ func (s *server) schedule() {
 		if doc.analysed == nil {
 			continue
 		}
-		for _, loop := range doc.analysed.file().Loops {
+		for _, loop := range doc.analysed.file().Checks() {
 			wanted = append(wanted, s.taskOf(doc, loop))
 		}
 	}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"slices"
 	"time"
 
 	"go.lsp.dev/uri"
@@ -16,8 +17,8 @@ type view struct {
 	settings settings
 	// withdrawn says that a header or a flag has changed since the text was read, so no loop has a result.
 	withdrawn bool
-	// loops are in source order.
-	loops []loopView
+	// loops are in source order, with the recursions among them.
+	loops, contracts []loopView
 }
 
 // A loopView is a loop of the text, with the proof that has its key.
@@ -45,19 +46,26 @@ func (s *server) viewOf(doc *document, text *snapshot) *view {
 	file, withdrawn := text.file(), !s.holds(text.reading(), (*reading).outdatedByEditor)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	v := &view{snapshot: text, doc: doc, settings: s.config.settings, withdrawn: withdrawn, loops: make([]loopView, len(file.Loops))}
+	v := &view{snapshot: text, doc: doc, settings: s.config.settings, withdrawn: withdrawn}
 	imminent := doc.typing != nil || doc.due || withdrawn && s.config.onType || s.config.awaited && doc.analysed == text
-	for i, loop := range file.Loops {
-		key := s.keyOf(doc, loop)
-		outcome := outcome{state: stale}
-		if !withdrawn {
-			outcome = s.proofs.lookup(key)
+	viewsOf := func(loops []*analysis.Loop) []loopView {
+		views := make([]loopView, len(loops))
+		for i, loop := range loops {
+			key := s.keyOf(doc, loop)
+			outcome := outcome{state: stale}
+			if !withdrawn {
+				outcome = s.proofs.lookup(key)
+			}
+			if outcome.state == stale && imminent {
+				outcome.state = pending
+			}
+			views[i] = loopView{Loop: loop, outcome: outcome, index: i, timeout: key.timeout}
 		}
-		if outcome.state == stale && imminent {
-			outcome.state = pending
-		}
-		v.loops[i] = loopView{Loop: loop, outcome: outcome, index: i, timeout: key.timeout}
+		return views
 	}
+	judged := slices.Concat(file.Recursions, file.Loops)
+	slices.SortStableFunc(judged, func(a, b *analysis.Loop) int { return a.Header.Start - b.Header.Start })
+	v.loops, v.contracts = viewsOf(judged), viewsOf(file.Contracts)
 	return v
 }
 
@@ -67,6 +75,14 @@ func (s *server) whileView(name uri.URI) *view {
 		return s.viewOf(doc, text)
 	}
 	return nil
+}
+
+// noun is what the user calls it.
+func (loop *loopView) noun() string {
+	if loop.IsRecursion {
+		return "recursion"
+	}
+	return "loop"
 }
 
 // loopWithHeaderAt returns the innermost loop whose header or comments touch an offset.

@@ -39,6 +39,14 @@ func hasProof(result analysis.Result) bool {
 	return result.Verdict == analysis.Terminates || result.Reason == analysis.Conditional
 }
 
+// requirement says for which arguments an endless loop ends, if that is known.
+func requirement(loop *loopView) string {
+	if loop.result.Requires == "" {
+		return ""
+	}
+	return "It ends if " + code(loop.Function) + " is called with " + code(loop.result.Requires) + "."
+}
+
 func bindings(all []analysis.Binding) string {
 	parts := make([]string, len(all))
 	for i, b := range all {

@@ -1,6 +1,7 @@
 package synth
 
 import (
+	"cmp"
 	"slices"
 
 	"lariat/internal/linear"
@@ -73,10 +74,18 @@ func reviewAt(s solve.Solver, l *lasso.Lasso, level int, claims Claims) Review {
 	}
 	for _, ranking := range claims.Rankings {
 		proof, err := rank.Check(s, l, facts, ranking)
-		review.Rankings = append(review.Rankings, err)
-		if err == nil && review.Ends == nil {
-			review.Ends = &Ends{l, withNeededInvariants(s, l, proof)}
+		var ends *Ends
+		if err == nil {
+			ends = &Ends{l, withNeededInvariants(s, l, proof)}
+		} else if peeled := l.Peeled(); l.Wraps && level > 0 {
+			if proof, failure := rank.Check(s, peeled, inferred(s, peeled, 1, facts), ranking); failure == nil {
+				ends = skippingFirst(s, l, withNeededInvariants(s, peeled, proof))
+			}
 		}
+		if ends != nil {
+			review.Ends, err = cmp.Or(review.Ends, ends), nil
+		}
+		review.Rankings = append(review.Rankings, err)
 	}
 	return review
 }

@@ -65,5 +65,14 @@ func isSmall(e *lasso.Exact) bool {
 
 var glance = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 1}, recur.Polynomial{NeedsProducts: true}}
 
+// [ProveSoon] works on no more atoms than largeLoop, and splits cases only over fewVariables.
+const (
+	largeLoop    = 400
+	fewVariables = 3
+)
+
+// hunch is for a loop with values that are not modelled, before the code that leads to it is looked at.
+var hunch = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 2}, recur.Sets{}}
+
 // Tried says in words what [Prove] tries when it has no pool.
 const Tried = "affine, nested, lexicographic, multiphase, piecewise and parallel functions, case splits, closed forms, and a search for an endless run"

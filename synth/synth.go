@@ -16,6 +16,7 @@ import (
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/check"
+	"lariat/synth/internal/recur"
 	"lariat/synth/lasso"
 	"lariat/templates"
 )
@@ -31,12 +32,6 @@ type Loop interface {
 	// Exact gives the nth of a few ways to follow the other loops exactly. It may
 	// give nil for a way that does not apply, and gives false past the last.
 	Exact(s solve.Solver, n int) (*lasso.Exact, bool)
-}
-
-// Deep is a [Loop] that may come after many others, or lie in a large one.
-type Deep interface {
-	// Near gives a lasso whose stem is only the code just before the loop, or nil if the whole stem costs little more.
-	Near(s solve.Solver) *lasso.Lasso
 }
 
 // Ends is a proof that a loop terminates.
@@ -124,13 +119,38 @@ func ProveEnds(s solve.Solver, loop Loop) *Ends {
 	return search.Ends
 }
 
+// Effort is how far [ProveSoon] goes.
+type Effort int
+
+// The efforts.
+const (
+	// Glance tries one affine function, without invariants.
+	Glance Effort = iota
+	Everyday
+	// Keen adds closer summaries and case splits, for a small loop.
+	Keen
+)
+
 // ProveSoon makes the attempts at termination that take little time. The invariants are known to hold.
-func ProveSoon(s solve.Solver, loop Loop, invariants []*linear.Formula) *Ends {
+// Its outcome has a proof, or may say that the loop is unrankable.
+func ProveSoon(s solve.Solver, loop Loop, invariants []*linear.Formula, effort Effort) Outcome {
 	search := termination{solver: s.InProcess(), loop: loop, given: invariants}
-	if search.quickly() == nil && search.Ends == nil {
-		_ = search.steps(harder[:1]) || search.at(0).lasso.Loop.Formula.Size() <= smallLoop && search.steps(hardest[:1])
+	search.soon(effort)
+	return search.Outcome
+}
+
+// MayBeEndless reports whether a glance finds an endless run of a loop that can start in any state.
+func MayBeEndless(s solve.Solver, loop Loop) bool {
+	e, _ := loop.Exact(s, 0)
+	return e != nil && e.Loop.Formula.Size() <= largeLoop && recur.Prove(s.InProcess(), e, hunch...) != nil
+}
+
+// Disprove searches only for an endless run.
+func Disprove(s solve.Solver, loop Loop) *Endless {
+	if e, _ := loop.Exact(s, 0); e != nil && !isSmall(e) {
+		return endlessRun(s, e, hunch)
 	}
-	return search.Ends
+	return disprove(s, loop)
 }
 
 func disprove(s solve.Solver, loop Loop) *Endless {
@@ -153,4 +173,14 @@ func disprove(s solve.Solver, loop Loop) *Endless {
 		}
 	}
 	return nil
+}
+
+// Repeats reports whether a lasso has a run that goes round three times.
+func Repeats(s solve.Solver, l *lasso.Lasso) bool {
+	run, supply := l.Stem, l.Supply
+	for range 3 {
+		run, _ = l.Then(run, &supply)
+	}
+	_, possible := s.Possible(run.Formula)
+	return possible
 }

@@ -1,11 +1,8 @@
 package synth
 
 import (
-	"context"
 	"slices"
-	"time"
 
-	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/check"
@@ -113,9 +110,6 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 	if t.steps(everyday[:1]) {
 		return nil
 	}
-	if t.nearby() {
-		return nil
-	}
 	var e *lasso.Exact
 	if l := t.at(0).lasso; l.Approximate {
 		// The exact view starts at the top of the function, so what is near comes first.
@@ -130,7 +124,7 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 	if e != nil && (recur.HasCycle(t.solver, e.Lasso(), 3) || recur.Prove(t.solver.InProcess(), e.Lucky(), recur.Guards{}) != nil) {
 		return t.unrankable(e)
 	}
-	if t.steps(everyday[1:]) || e == nil || isSmall(e) {
+	if t.try(1, affine) || t.afterFirst() || t.steps(everyday[1:]) || e == nil || isSmall(e) {
 		return nil
 	}
 	// Deep in a large function, unrolling may not get as far as the loop.
@@ -141,44 +135,50 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 	return nil
 }
 
-// nearby tries a loop with only the code just before it, where summarising all the rest would take long.
-func (t *termination) nearby() bool {
-	deep, ok := t.loop.(Deep)
-	if !ok {
+// afterFirst tries a loop whose counter may wrap in the first iteration alone, as that of `do { } while (--n)` does from 0.
+func (t *termination) afterFirst() bool {
+	l := t.at(1).lasso
+	if !l.Wraps || l.Loop.Formula.Size() > smallLoop {
 		return false
 	}
-	l := deep.Near(t.solver)
-	if l == nil || l.Loop.Formula.Size() > 2*smallLoop || recur.HasCycle(t.solver, l, 1) {
-		return false
+	peeled := l.Peeled()
+	if proof := rank.NewProblem(t.solver, peeled, inferred(t.solver, peeled, 1, t.given)).Prove(affine); proof != nil {
+		t.Ends = skippingFirst(t.solver, l, proof)
 	}
-	var proof *rank.Proof
-	isByCases := false
-	t.briefly(func(brief *termination) {
-		problem := rank.NewProblem(brief.solver, l, inferred(brief.solver, l, 1, t.given))
-		if proof = problem.Prove(plain); proof == nil && len(l.State) <= 3 {
-			proof, isByCases = problem.Prove(rank.Cases{}), true
-		}
-	})
-	if proof == nil {
-		return false
-	}
-	if t.Ends = (&Ends{l, proof}); isByCases {
-		// The whole stem may give a simpler proof.
-		t.briefly(func(brief *termination) {
-			if brief.try(1, affine) {
-				t.Ends = brief.Ends
-			}
-		})
-	}
-	return true
+	return t.Ends != nil
 }
 
-// briefly runs a search of its own, which is a shortcut only if it is quick.
-func (t *termination) briefly(work func(brief *termination)) {
-	const moment = 150 * time.Millisecond
-	ctx, cancel := context.WithTimeout(t.solver.Ctx, moment)
-	defer cancel()
-	_ = halt.Run(func() { work(&termination{solver: t.solver.With(ctx), loop: t.loop, given: t.given}) })
+// skippingFirst turns a proof for a peeled lasso into one for the whole.
+func skippingFirst(s solve.Solver, l *lasso.Lasso, proof *rank.Proof) *Ends {
+	argument := proof.Argument()
+	argument.SkipsFirst = true
+	if whole, err := check.Termination(s, l, argument); err == nil {
+		return &Ends{l, whole}
+	}
+	return nil
+}
+
+// soon runs the steps of an effort, unless a cycle shows that they must fail.
+func (t *termination) soon(effort Effort) {
+	size := t.at(0).lasso.Loop.Formula.Size()
+	if size > largeLoop || t.steps(everyday[:1]) || effort == Glance {
+		return
+	}
+	l := t.at(1).lasso
+	cycles, isKeen := recur.HasCycle(t.solver, l, 1), effort == Keen && size <= smallLoop
+	if !cycles && (t.try(1, affine) || t.afterFirst() || t.steps(everyday[1:])) {
+		return
+	}
+	if !cycles && !isKeen {
+		t.Unrankable = recur.HasCycle(t.solver, l, 2)
+		return
+	}
+	if isKeen && (!cycles || l.Summarised) {
+		top := t.at(pairsLevel)
+		cycles = top.cycles || recur.Prove(t.solver, top.lasso.AsProgram(), recur.Guards{}) != nil
+		_ = cycles || t.steps(harder[:1]) || len(l.State) <= fewVariables && t.steps(hardest[:1])
+	}
+	t.Unrankable = cycles
 }
 
 // unrankable gives up on the lasso's formula, and returns e unless the loop ends by the products that the formula leaves open.

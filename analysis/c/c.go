@@ -38,6 +38,8 @@ type Source struct {
 	Path, Text string
 	build.Settings
 	Unsaved map[string]string
+	// Entry, if set, names the function at which a whole program starts.
+	Entry string
 }
 
 // shared serves the callers that have no [Reader] of their own.
@@ -63,7 +65,7 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		return refused(source.Error{Message: err.Error()}), changed
 	}
 	options.Modelled = library.Modelled
-	file := reading{ctx, cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}, options}
+	file := reading{ctx, cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}, options, s.Entry}
 	unit, preprocessed := file.lower(nil, nil)
 	if len(unit.Errors) == 0 {
 		unit.Functions = append(unit.Functions, file.inactive(preprocessed.Skipped)...)
@@ -77,9 +79,7 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 			unit.Warnings = append(unit.Warnings, gap.Error)
 		}
 	}
-	for _, f := range unit.Functions {
-		f.Assumptions = slices.Concat(f.Assumptions, assumptionsOf(gaps, true))
-	}
+	unit.Assumptions = assumptionsOf(gaps, true)
 	return unit, changed
 }
 
@@ -91,6 +91,7 @@ type reading struct {
 	ctx     context.Context
 	main    cpp.Header
 	options cpp.Options
+	entry   string
 }
 
 // lower reads the file with some tests switched. If wanted is set, it picks the functions.
@@ -108,7 +109,7 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		Target: r.options.Target, Unseen: assumptionsOf(preprocessed.Gaps, false),
 		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
 		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
-		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted,
+		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Entry: r.entry,
 	})
 	unit.Comments = preprocessed.Comments
 	return unit, preprocessed

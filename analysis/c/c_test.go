@@ -112,7 +112,7 @@ func TestAssumptions(t *testing.T) {
 		"u /= u":        {"dividing by zero stops the program"},
 		"u = (char)u":   {"`char` is signed"},
 		"assert(i)":     {"`assert` is not turned off"},
-		"u = any()":     {"`any` returns, with any value"},
+		"u = any()":     {"`any` returns"},
 		"u = u < bound": nil,
 	} {
 		var got []string

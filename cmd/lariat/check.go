@@ -122,20 +122,18 @@ func (c *checker) start(ctx context.Context, in input) pendingFile {
 		close(pending.done)
 		return pending
 	}
-	from := analysis.Source{Language: in.language, Text: text, Path: in.name(), Build: c.build}
+	from := analysis.Source{Language: in.language, Text: text, Path: in.name(), Build: c.build, Entry: c.entry}
 	file, lines := c.reader.Parse(ctx, from), source.NewLines(text)
 	if len(file.Errors) > 0 {
 		report.Errors = notesOf(lines, file.Errors)
 		close(pending.done)
 		return pending
 	}
-	report.Obstacles, report.Warnings = notesOf(lines, file.Obstacles), notesOf(lines, file.Warnings)
-	report.Loops = make([]loopReport, len(file.Loops))
-	c.progress.loopsFound(len(file.Loops))
-
-	verdicts := make([]analysis.Result, len(file.Loops))
+	checks := file.Checks()
+	c.progress.loopsFound(len(checks))
+	verdicts, reports := make([]analysis.Result, len(checks)), make([]loopReport, len(checks))
 	var proofs sync.WaitGroup
-	for i, loop := range file.Loops {
+	for i, loop := range checks {
 		if c.slots <- struct{}{}; ctx.Err() != nil {
 			return pending
 		}
@@ -143,16 +141,16 @@ func (c *checker) start(ctx context.Context, in input) pendingFile {
 			defer func() { <-c.slots }()
 			result := c.prover.Prove(ctx, loop, c.proof)
 			// A result holds on to its whole proof, so only what will be printed is kept.
-			verdicts[i], report.Loops[i] = analysis.Result{Verdict: result.Verdict}, reportLoop(lines, loop, result)
+			verdicts[i], reports[i] = analysis.Result{Verdict: result.Verdict}, reportLoop(lines, loop, result)
 			if c.format == "smt2" {
-				report.Loops[i].obligations = result.Obligations()
+				reports[i].obligations = result.Obligations()
 			}
 			c.progress.loopDone()
 		})
 	}
 	go func() {
 		proofs.Wait()
-		report.Verdict = file.Verdict(verdicts)
+		report.fill(lines, file, verdicts, reports)
 		close(pending.done)
 	}()
 	return pending

@@ -42,19 +42,26 @@ func (r *fileReport) failures(failOn []finding) (*fileReport, status) {
 		return r, statusBadInput
 	}
 	part := &fileReport{File: r.File, Verdict: r.Verdict, Loops: []loopReport{}}
+	failing := func(loops []loopReport) (kept []loopReport) {
+		for _, loop := range loops {
+			if loop.Inactive || !slices.Contains(failOn, findingComment) {
+				loop.Broken = nil
+			}
+			loop.commentsOnly = !slices.Contains(failOn, loop.finding())
+			if !loop.commentsOnly || len(loop.Broken) > 0 {
+				kept = append(kept, loop)
+			}
+		}
+		return kept
+	}
+	part.Loops, part.Recursions = append(part.Loops, failing(r.Loops)...), failing(r.Recursions)
 	if slices.Contains(failOn, findingUnknown) {
 		part.Obstacles = r.Obstacles
 	}
-	for _, loop := range r.Loops {
-		if loop.Inactive || !slices.Contains(failOn, findingComment) {
-			loop.Broken = nil
-		}
-		loop.commentsOnly = !slices.Contains(failOn, loop.finding())
-		if !loop.commentsOnly || len(loop.Broken) > 0 {
-			part.Loops = append(part.Loops, loop)
-		}
+	if slices.Contains(failOn, findingComment) {
+		part.Broken = r.Broken
 	}
-	if len(part.Loops) > 0 || len(part.Obstacles) > 0 {
+	if len(part.Loops)+len(part.Recursions)+len(part.otherObstacles())+len(part.Broken) > 0 {
 		return part, statusNotProved
 	}
 	return part, statusOK

@@ -22,6 +22,7 @@ type checkOptions struct {
 	// language is empty if extensions decide.
 	language analysis.Language
 	build    analysis.Build
+	entry    string
 	proof    analysis.Options
 	z3       string
 	jobs     int
@@ -36,6 +37,7 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 	flags.Func("language", "", options.setLanguage)
 	flags.Func("timeout", "", options.setTimeout)
 	flags.Func("templates", "", options.setTemplates)
+	flags.Func("entry", "", options.setEntry)
 	flags.Func("jobs", "", options.setJobs)
 	flags.StringVar(&options.z3, "z3", "", "")
 	flags.Func("compile-commands", "", options.setCompileCommands)
@@ -86,6 +88,13 @@ func (o *checkOptions) takeCompilerFlags(args []string) (rest []string, err erro
 func (o *checkOptions) setCompileCommands(path string) error {
 	if o.build.CompileCommands = path; path == "" {
 		return errors.New("the path is empty")
+	}
+	return nil
+}
+
+func (o *checkOptions) setEntry(name string) error {
+	if o.entry = strings.TrimSpace(name); o.entry == "" {
+		return errors.New("the name is empty")
 	}
 	return nil
 }

@@ -3,7 +3,7 @@ package main
 const help = `Lariat tells whether each loop of a program ends, and why.
 
 Usage:
-  lariat check [flags] PATH...   judge the loops in files, folders, or - for standard input
+  lariat check [flags] PATH...   judge loops and recursion in files, folders, or - for standard input
   lariat lsp [--stdio]           serve an editor over the Language Server Protocol
   lariat version                 print the version
 
@@ -15,6 +15,7 @@ Flags of check:
   --timeout TIME     time for each loop (default 2s)
   --templates LIST   try only these ranking templates: affine, K-nested, K-phase,
                      K-piece, K-lex, K-parallel, or compositions of them
+  --entry NAME       judge only runs of this function, as a whole program
   --language NAME    while or c, whatever the extension; needed with -
   --z3 PATH          the Z3 to run (default: beside lariat, then on the PATH)
   --jobs N           loops to work on at once (default: one for each core)

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"cmp"
+	"slices"
+
 	"lariat/analysis"
 	"lariat/internal/source"
 )
@@ -11,12 +14,43 @@ const verdictError analysis.Verdict = "error"
 // fileReport is what every format prints from. Its exported fields, and those
 // of the types inside it, are the JSON format, and must stay.
 type fileReport struct {
-	File      string           `json:"file"`
-	Verdict   analysis.Verdict `json:"verdict"`
-	Loops     []loopReport     `json:"loops,omitzero"`
-	Obstacles []note           `json:"obstacles,omitempty"`
-	Warnings  []note           `json:"warnings,omitempty"`
-	Errors    []note           `json:"errors,omitempty"`
+	File       string           `json:"file"`
+	Verdict    analysis.Verdict `json:"verdict"`
+	Loops      []loopReport     `json:"loops,omitzero"`
+	Recursions []loopReport     `json:"recursions,omitempty"`
+	// Broken holds the `requires` comments that cannot be used, and the calls that may break one.
+	Broken    []note `json:"broken,omitempty"`
+	Obstacles []note `json:"obstacles,omitempty"`
+	Warnings  []note `json:"warnings,omitempty"`
+	Errors    []note `json:"errors,omitempty"`
+
+	// contractObligations are those of the calls that keep a contract.
+	contractObligations string
+}
+
+// fill takes the verdicts and the reports of a file's checks.
+func (r *fileReport) fill(lines *source.Lines, file *analysis.File, verdicts []analysis.Result, reports []loopReport) {
+	loops, recursions := len(file.Loops), len(file.Loops)+len(file.Recursions)
+	r.Verdict, r.Warnings, r.Loops, r.Recursions = file.Verdict(verdicts), notesOf(lines, file.Warnings), reports[:loops], reports[loops:recursions]
+	for _, contract := range reports[recursions:] {
+		r.Broken, r.contractObligations = append(r.Broken, contract.Broken...), r.contractObligations+contract.obligations
+	}
+	others := file.OtherObstacles()
+	for _, obstacle := range file.Unsettled(verdicts) {
+		r.Obstacles = append(r.Obstacles, note{place: placeOf(lines, obstacle.Span), Message: obstacle.Message, isRecursion: !slices.Contains(others, obstacle)})
+	}
+}
+
+// judged returns the loops and the recursions, in source order.
+func (r *fileReport) judged() []loopReport {
+	all := slices.Concat(r.Recursions, r.Loops)
+	slices.SortStableFunc(all, func(a, b loopReport) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
+	return all
+}
+
+// otherObstacles leaves out those that a recursion's own verdict speaks for.
+func (r *fileReport) otherObstacles() []note {
+	return slices.DeleteFunc(slices.Clone(r.Obstacles), func(n note) bool { return n.isRecursion })
 }
 
 type loopReport struct {
@@ -29,6 +63,7 @@ type loopReport struct {
 	Detail      string           `json:"detail,omitempty"`
 	Provided    []proviso        `json:"provided,omitempty"`
 	Condition   string           `json:"condition,omitempty"`
+	Requires    string           `json:"requires,omitempty"`
 	Witness     *witness         `json:"witness,omitempty"`
 	Assumptions []string         `json:"assumptions,omitempty"`
 	Ignored     bool             `json:"ignored,omitempty"`
@@ -39,6 +74,7 @@ type loopReport struct {
 	summary, explanation, obligations string
 	// commentsOnly says that the loop is in the report for its broken comments, and not for its verdict.
 	commentsOnly bool
+	isRecursion  bool
 }
 
 type proviso struct {
@@ -57,11 +93,12 @@ type note struct {
 	place
 	Message string `json:"message"`
 
-	wholeFile bool
+	wholeFile, isRecursion bool
 }
 
 // witness holds lists, not maps, because choices have an order and a C function may use a name twice.
 type witness struct {
+	From        string    `json:"from,omitempty"`
 	Inputs      []binding `json:"inputs"`
 	Choices     []binding `json:"choices,omitempty"`
 	State       []binding `json:"state"`
@@ -83,7 +120,9 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 		Ranking:     result.Ranking,
 		Reason:      result.Reason,
 		Condition:   result.Condition,
+		Requires:    result.Requires,
 		Assumptions: result.Assumptions,
+		isRecursion: loop.IsRecursion,
 		Ignored:     loop.Ignored,
 		Inactive:    loop.Inactive,
 		summary:     result.Detail,
@@ -99,7 +138,7 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 		report.Invariants = append([]string{}, result.Invariants...)
 	}
 	if w := result.Witness; w != nil {
-		report.Witness = &witness{bindings(w.Inputs), bindings(w.Choices), bindings(w.State), w.Recurrent, bindings(w.Repeats), w.MayOverflow}
+		report.Witness = &witness{w.From, bindings(w.Inputs), bindings(w.Choices), bindings(w.State), w.Recurrent, bindings(w.Repeats), w.MayOverflow}
 	}
 	for _, broken := range result.Broken {
 		report.Broken = append(report.Broken, note{place: placeOf(lines, loop.Comments[broken.Index].Span), Message: broken.Message})

@@ -52,7 +52,7 @@ func (f *sarifFormat) file(report *fileReport) {
 		result["ruleId"] = rule.id
 		f.results = append(f.results, result)
 	}
-	for _, loop := range report.Loops {
+	for _, loop := range report.judged() {
 		if loop.Inactive {
 			continue
 		}
@@ -63,7 +63,10 @@ func (f *sarifFormat) file(report *fileReport) {
 			add(rule, note{place: loop.place, Message: strings.TrimSpace(loop.fullDetail() + "\n" + loop.explanation)})
 		}
 	}
-	for _, obstacle := range report.Obstacles {
+	for _, broken := range report.Broken {
+		add(ruleBrokenComment, broken)
+	}
+	for _, obstacle := range report.otherObstacles() {
 		add(ruleUnknown, obstacle)
 	}
 	printErrors(report)

@@ -17,7 +17,7 @@ func newSMT2Format(out *bufio.Writer) format {
 
 func (f smt2Format) file(report *fileReport) {
 	printErrors(report)
-	for _, loop := range report.Loops {
+	for _, loop := range report.judged() {
 		fmt.Fprintln(f.out)
 		for _, line := range loopLines(report.File, loop, false) {
 			fmt.Fprintln(f.out, ";", line)
@@ -26,7 +26,13 @@ func (f smt2Format) file(report *fileReport) {
 			fmt.Fprint(f.out, loop.obligations)
 		}
 	}
-	for _, obstacle := range report.Obstacles {
+	if report.contractObligations != "" {
+		fmt.Fprint(f.out, "\n; These calls keep the contracts of their callees.\n", report.contractObligations)
+	}
+	for _, broken := range report.Broken {
+		fmt.Fprintln(f.out, "\n;", noteLine(report.File, broken, brokenLabel, false))
+	}
+	for _, obstacle := range report.otherObstacles() {
 		fmt.Fprintln(f.out, "\n;", noteLine(report.File, obstacle, string(analysis.Unknown), false))
 	}
 }

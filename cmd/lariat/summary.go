@@ -10,15 +10,16 @@ type summary struct {
 	// loops are those that are neither ignored nor inactive. The next four counts add up to it.
 	loops, terminating, conditional, nonterminating, unknown int
 
-	ignored, inactive, broken, obstacles, unread int
+	// recursions are among the loops.
+	recursions, ignored, inactive, broken, obstacles, unread int
 }
 
 func (s *summary) add(report *fileReport) {
 	if len(report.Errors) > 0 {
 		s.unread++
 	}
-	s.obstacles += len(report.Obstacles)
-	for _, loop := range report.Loops {
+	s.obstacles, s.broken = s.obstacles+len(report.otherObstacles()), s.broken+len(report.Broken)
+	for _, loop := range report.judged() {
 		if loop.Inactive {
 			s.inactive++
 			continue
@@ -28,7 +29,9 @@ func (s *summary) add(report *fileReport) {
 			s.ignored++
 			continue
 		}
-		s.loops++
+		if s.loops++; loop.isRecursion {
+			s.recursions++
+		}
 		switch loop.finding() {
 		case findingConditional:
 			s.conditional++
@@ -51,11 +54,17 @@ func (s *summary) String() string {
 			parts = append(parts, fmt.Sprint(n, " ", many))
 		}
 	}
+	one, many := "loop", "loops"
+	if s.recursions == s.loops {
+		one, many = "recursion", "recursions"
+	} else if s.recursions > 0 {
+		many = "loops and recursions"
+	}
 	switch {
 	case s.loops == 1:
-		parts = append(parts, fmt.Sprintf("%d of 1 loop terminates", s.terminating))
+		parts = append(parts, fmt.Sprintf("%d of 1 %s terminates", s.terminating, one))
 	case s.loops > 1:
-		parts = append(parts, fmt.Sprintf("%d of %d loops terminate", s.terminating, s.loops))
+		parts = append(parts, fmt.Sprintf("%d of %d %s terminate", s.terminating, s.loops, many))
 	case s.ignored == 0 && s.inactive == 0 && s.unread == 0:
 		parts = append(parts, "no loops")
 	}

@@ -20,12 +20,15 @@ func newTextFormat(out *bufio.Writer) format { return textFormat{out, wantsColou
 
 func (f textFormat) file(report *fileReport) {
 	printErrors(report)
-	for _, loop := range report.Loops {
+	for _, loop := range report.judged() {
 		for _, line := range loopLines(report.File, loop, f.colour) {
 			fmt.Fprintln(f.out, line)
 		}
 	}
-	for _, obstacle := range report.Obstacles {
+	for _, broken := range report.Broken {
+		fmt.Fprintln(f.out, noteLine(report.File, broken, brokenLabel, f.colour))
+	}
+	for _, obstacle := range report.otherObstacles() {
 		fmt.Fprintln(f.out, noteLine(report.File, obstacle, string(analysis.Unknown), f.colour))
 	}
 }
@@ -57,6 +60,12 @@ func (l loopReport) fullDetail() string {
 	detail := l.summary
 	if l.Condition != "" && !strings.Contains(detail, l.Condition) {
 		detail += "; terminates if " + l.Condition
+	}
+	if l.Requires != "" {
+		detail += "; ends if called with " + l.Requires
+	}
+	if l.isRecursion {
+		detail += " (recursion)"
 	}
 	if l.Reason != "" {
 		detail += " [" + string(l.Reason) + "]"

@@ -54,7 +54,8 @@ func FromBigInt(n *big.Int) Rat {
 	return FromBig(new(big.Rat).SetInt(n))
 }
 
-func (a Rat) big() *big.Rat {
+// Big returns the same number, which must not be changed.
+func (a Rat) Big() *big.Rat {
 	if a.wide != nil {
 		return a.wide
 	}
@@ -108,7 +109,7 @@ func (a Rat) Add(b Rat) Rat {
 			return sum
 		}
 	}
-	return FromBig(new(big.Rat).Add(a.big(), b.big()))
+	return FromBig(new(big.Rat).Add(a.Big(), b.Big()))
 }
 
 func addFractions(a, b Rat) (Rat, bool) {
@@ -148,7 +149,7 @@ func (a Rat) Mul(b Rat) Rat {
 			}
 		}
 	}
-	return FromBig(new(big.Rat).Mul(a.big(), b.big()))
+	return FromBig(new(big.Rat).Mul(a.Big(), b.Big()))
 }
 
 // Inv returns 1/a. It panics if a is 0.
@@ -159,7 +160,7 @@ func (a Rat) Inv() Rat {
 	case a.num < 0:
 		return Rat{num: -a.denLess1 - 1, denLess1: -a.num - 1}
 	}
-	return FromBig(new(big.Rat).Inv(a.big()))
+	return FromBig(new(big.Rat).Inv(a.Big()))
 }
 
 // Div returns a / b. It panics if b is 0.
@@ -232,7 +233,7 @@ func (a Rat) String() string {
 	if a.wide == nil && a.denLess1 == 0 {
 		return strconv.FormatInt(a.num, 10)
 	}
-	return a.big().RatString()
+	return a.Big().RatString()
 }
 
 // GCD returns the greatest rational of which a and b are both whole multiples.
@@ -240,7 +241,7 @@ func GCD(a, b Rat) Rat {
 	if a.wide == nil && b.wide == nil && a.denLess1|b.denLess1 == 0 {
 		return Rat{num: gcd(a.num, b.num)}
 	}
-	x, y := a.big(), b.big()
+	x, y := a.Big(), b.Big()
 	left := new(big.Int).Mul(x.Num(), y.Denom())
 	right := new(big.Int).Mul(y.Num(), x.Denom())
 	return FromBig(new(big.Rat).SetFrac(left.GCD(nil, nil, left, right), new(big.Int).Mul(x.Denom(), y.Denom())))

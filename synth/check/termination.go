@@ -19,8 +19,21 @@ func Invariant(s solve.Solver, l *lasso.Lasso, fact *linear.Formula) (*Proof[*li
 	return prove(s, fact, Initiation(l, fact), Consecution(l, fact, fact))
 }
 
+// Summary checks that a fact holds whenever a function returns, given the lasso that arrives at its exit.
+func Summary(s solve.Solver, l *lasso.Lasso, fact *linear.Formula) (*Proof[*linear.Formula], error) {
+	if !l.State.Covers(fact.Vars()) {
+		return nil, errMalformed
+	}
+	obligation := Initiation(l, fact)
+	obligation.Claim = "the summary holds at the function's exit, if it does of the calls in it"
+	return prove(s, fact, obligation)
+}
+
 // Termination checks that no run goes round the loop for ever.
 func Termination(s solve.Solver, l *lasso.Lasso, argument lasso.Termination) (*Proof[lasso.Termination], error) {
+	if argument.SkipsFirst {
+		l = l.Peeled()
+	}
 	invariant := linear.And(argument.Invariants...)
 	obligations, err := ending(l, invariant, argument)
 	if err != nil || !l.State.Covers(invariant.Vars()) {

@@ -99,6 +99,10 @@ type Lasso struct {
 	Supply linear.Supply
 	// Approximate says that the loop has a value that is not modelled exactly.
 	Approximate bool
+	// Wraps says that the loop has arithmetic that may wrap. It only guides the search.
+	Wraps bool
+	// Summarised says that another loop stands in it by a summary, which a higher level may make closer.
+	Summarised bool
 	// Tests are the terms whose signs the loop's own branches look at. They only guide the search.
 	Tests []linear.Term
 }
@@ -128,6 +132,13 @@ func (l *Lasso) Entering(condition *linear.Formula) *Lasso {
 	return &narrowed
 }
 
+// Peeled returns the lasso that is entered after the first iteration.
+func (l *Lasso) Peeled() *Lasso {
+	peeled := *l
+	peeled.Stem, _ = l.Then(l.Stem, &peeled.Supply)
+	return &peeled
+}
+
 // Repeated returns the lasso whose one iteration is n of l's.
 func (l *Lasso) Repeated(n int) *Lasso {
 	repeated := *l
@@ -146,4 +157,6 @@ type Termination struct {
 	Step rat.Rat
 	// Growth, if set, takes the place of Ranking and Step.
 	Growth *Growth
+	// SkipsFirst says that all this is claimed only from the second iteration on.
+	SkipsFirst bool
 }

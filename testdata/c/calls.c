@@ -47,7 +47,7 @@ void after_a_call_that_hangs(void) {
 }
 
 void declared_only(void) {
-  while (any()) {} // want nonterminating
+  while (any()) {} // want unknown: unsupported
 }
 
 void event_loop(void) {

@@ -207,13 +207,13 @@ void an_argument_is_a_copy_of_what_the_callee_changes(void) {
   while (clears(n, &n)) n = 1; // want nonterminating
 }
 
-static void through_many(int n) { if (n) through_many(n - 1); else g = 0; }
+static void through_many(int n) { if (n) through_many(n - 1); else g = 0; } // want terminates
 
 void effects_of_a_call_that_is_not_followed(void) {
   for (g = 0; g < 10; g++) through_many(3); // want not terminates
 }
 
-static void harmless(int n) { if (n) harmless(n - 1); }
+static void harmless(int n) { if (n) harmless(n - 1); } // want terminates
 
 void a_call_that_writes_nothing(box *b) {
   for (g = 0; g < b->n; g++) harmless(3); // want not nonterminating

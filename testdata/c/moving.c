@@ -110,3 +110,30 @@ struct reader { FILE *file; };
 void stream_member(struct reader *r) {
   while (getc(r->file) != EOF) {} // want unknown: conditional
 }
+
+void clears_own_array(struct list *l) {
+  char *c = l->bytes;
+  while (c[0] < 3) { // want not terminates
+    c[0]++;
+    for (int k = 0; k < 4; k++) c[k] = 0; // want terminates
+  }
+}
+
+union either { int i, j; };
+
+void other_view(union either *u) {
+  int *p = &u->j;
+  while (u->i < 3) u->i++, *p = 0; // want not terminates
+}
+
+static void set_link(void *block, void *to) { *(struct node **)block = to; }
+
+void links_back(struct node *n) {
+  for (; n; n = n->next) if (n->next) set_link(n->next, n); // want not terminates
+}
+
+struct nested { struct nested *next; struct { struct nested *next; } open; };
+
+void inner_link(struct nested *n) {
+  while (n) n = n->open.next; // want unknown: conditional: ends if the `open.next` chain from `n` ends
+}

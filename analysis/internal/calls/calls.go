@@ -8,6 +8,16 @@
 //
 // Any other call becomes its callee's summary, after which the run may stop, since
 // the callee may not return. The callee's own loops are judged where it is defined.
+//
+// A [program.Plan] may let a run also enter a callee for good:
+//
+//	f(n) { if (n > 0) f(n - 1) }
+//
+// becomes
+//
+//	start: if n > 0 then { either { n := n - 1; goto start } or { summary of f(n - 1) } }
+//
+// Each call that has not yet returned is then one such jump. So recursion is a loop, and a callee's loops have its callers as their stem.
 package calls
 
 import (
@@ -25,19 +35,50 @@ const (
 	maxCopiedInLong = 100
 )
 
-// Remove replaces every call in a function whose own body has some size.
-func Remove(f *program.Function, size int) {
-	r := remover{function: f, limit: maxCopied}
-	if size > longFunction {
+// Globals gives this graph's variable for the object that another graph has for a global.
+type Globals func(*program.Object) *program.Variable
+
+// Remove replaces every call in a function whose Entry leads to the body of its Routine. It fails on a call that must be entered, and cannot be.
+func Remove(f *program.Function, root *program.Body, plan program.Plan, globals Globals) error {
+	r := remover{function: f, plan: plan, globals: globals, entered: map[*program.Routine]*program.Body{}}
+	size := f.Routine.Size
+	for _, entered := range plan.Enters {
+		if entered != f.Routine {
+			size += entered.Size
+		}
+	}
+	if r.limit = maxCopied; size > longFunction {
 		r.limit = maxCopiedInLong
 	}
-	r.removeFrom(f.Entry, 0)
+	if plan.Summarises {
+		r.frame(root)
+	}
+	r.adopt(root, f.Routine)
+	for i := 0; i < len(r.bodies) && r.err == nil; i++ {
+		r.current = r.bodies[i].Start.Of
+		r.removeFrom(r.bodies[i].Entry, 0)
+	}
+	if r.connect(); plan.Target != nil {
+		prune(f)
+	}
+	return r.err
 }
 
 type remover struct {
 	function *program.Function
+	plan     program.Plan
+	globals  Globals
 	// budget is how much more may be copied for the function's current call, of the limit for each.
 	limit, budget int
+
+	// bodies holds those that are no copies for one call, and current the routine of the one that is being worked on.
+	bodies  []*program.Body
+	current *program.Routine
+	entered map[*program.Routine]*program.Body
+	checked *program.Body
+	// jumps go into bodies. They are made last, so that each body's calls are removed by themselves.
+	jumps map[*program.Block]*program.Block
+	err   error
 }
 
 func (r *remover) removeFrom(entry *program.Block, depth int) {
@@ -61,13 +102,18 @@ func (r *remover) removeFirst(b *program.Block, depth int) *program.Block {
 	b.Statements, b.Cond, b.Then, b.Else = slices.Clip(b.Statements[:at]), nil, rest, nil
 	if depth == 0 {
 		r.budget = r.limit
+		b = r.mayEnter(call, b)
 	}
-	callee := call.Callee
-	if callee.Body != nil && callee.Size <= r.budget && depth < maxDepth {
+	switch callee := call.Callee; {
+	case call.IsUnordered && depth == 0 && r.plan.Target != nil:
+		// A call that is entered after this one may really come before it, and must not learn from its return.
+		clobber(call, b)
+		b.Cond = program.Maybe(call.What)
+	case callee.Body != nil && callee.Size <= r.budget && depth < maxDepth:
 		r.budget -= callee.Size
 		r.follow(call, callee.Body(call.Arguments, depth+1), b, depth+1)
-	} else {
-		summarise(call, b)
+	default:
+		r.summarise(call, b)
 	}
 	return rest
 }
@@ -98,24 +144,4 @@ func (r *remover) follow(call program.Call, body *program.Body, from *program.Bl
 	r.function.Loops = append(r.function.Loops, body.Loops...)
 	r.removeFrom(body.Entry, depth)
 	body.Exit.Then, from.Then = from.Then, body.Entry
-}
-
-// summarise ends a block with all that a call may do.
-func summarise(call program.Call, b *program.Block) {
-	callee := call.Callee
-	summary := callee.Summary
-	for i, argument := range call.Arguments {
-		switch {
-		case i >= len(callee.Borrows) || !callee.Borrows[i]:
-			summary.Keeps = append(summary.Keeps, argument)
-		case summary.Memory || summary.Anything:
-			summary.Through = append(summary.Through, argument)
-		}
-	}
-	if b.Statements = append(b.Statements, summary); call.Result != nil {
-		b.Statements = append(b.Statements, program.Set(call.Result, call.Result.Forgotten(call.What)))
-	}
-	if b.Cond = program.Maybe(call.What); callee.NoReturn {
-		b.Cond, b.Then = nil, nil
-	}
 }

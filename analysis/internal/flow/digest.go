@@ -170,6 +170,9 @@ func (d *digester) expr(e program.Expr) {
 		}
 	case program.Provided:
 		d.texts("provided", string(e.Kind), e.Subject, e.By)
+	case *program.Returned:
+		d.texts("returned", e.Routine.Name)
+		d.numbers(len(e.Operands))
 	case program.Not:
 		d.texts("not")
 	case program.If:

@@ -6,7 +6,7 @@
 package flow
 
 import (
-	"slices"
+	"sync"
 
 	"github.com/bits-and-blooms/bitset"
 
@@ -24,8 +24,9 @@ type Graph struct {
 	// several if a jump into a loop around it was undone by copying.
 	Instances map[*program.Loop][]*Loop
 	index     map[*program.Variable]uint
-	// open is the graph with its provisos still in it, if it has any.
-	open *Graph
+	// open is the graph with its provisos still in it. It is never sliced, and gets its dominators when an excerpt needs them.
+	open      *Graph
+	dominated sync.Once
 }
 
 // Block is a [program.Block] with its place in the graph.
@@ -59,6 +60,7 @@ type Loop struct {
 	Parent *Loop
 	// Reads and Writes cover the whole loop. [Graph.Slice] sets them.
 	Reads, Writes []uint
+	open          *Loop
 }
 
 // Repeats reports whether the loop is a cycle at all; `do { } while (0)` is not.
@@ -161,12 +163,7 @@ func Build(f *program.Function) *Graph {
 	for _, b := range g.Blocks {
 		g.uses(b, func(uint) {}, func(uint) {})
 	}
-	if !slices.ContainsFunc(g.Blocks, func(b *Block) bool { return b.source.HasProvisos }) {
-		return g
-	}
-	plain := g.resolved(func(*Block, program.Proviso) bool { return false })
-	plain.open = g
-	return plain
+	return g.plain()
 }
 
 // copyBlocks copies the reachable blocks, deciding branches on a literal. It

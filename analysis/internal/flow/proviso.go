@@ -6,9 +6,9 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// resolved returns a copy of an open graph, in which each block has some provisos on.
-func (g *Graph) resolved(on func(*Block, program.Proviso) bool) *Graph {
-	copied := &Graph{Vars: g.Vars, index: g.index, Instances: map[*program.Loop][]*Loop{}, Blocks: make([]*Block, len(g.Blocks))}
+// plain returns a copy of an open graph with no proviso on. Blocks and variables keep their numbers.
+func (g *Graph) plain() *Graph {
+	copied := &Graph{Vars: g.Vars, index: g.index, Instances: map[*program.Loop][]*Loop{}, Blocks: make([]*Block, len(g.Blocks)), open: g}
 	for i, b := range g.Blocks {
 		copied.Blocks[i] = new(*b)
 	}
@@ -21,7 +21,7 @@ func (g *Graph) resolved(on func(*Block, program.Proviso) bool) *Graph {
 	loops := map[*Loop]*Loop{}
 	for source, instances := range g.Instances {
 		for _, l := range instances {
-			loops[l] = &Loop{Source: source, Head: block(l.Head), End: l.End}
+			loops[l] = &Loop{Source: source, Head: block(l.Head), End: l.End, open: l}
 			copied.Instances[source] = append(copied.Instances[source], loops[l])
 		}
 	}
@@ -30,38 +30,38 @@ func (g *Graph) resolved(on func(*Block, program.Proviso) bool) *Graph {
 	}
 	for _, b := range copied.Blocks {
 		b.Then, b.Else, b.Loop = block(b.Then), block(b.Else), loops[b.Loop]
-		statements, cond := b.source.Resolved(func(p program.Proviso) bool { return on(b, p) })
-		if b.Statements = statements; b.Cond != nil {
-			b.Cond = cond
-		}
+		b.resolve(func(program.Proviso) bool { return false })
 	}
 	return copied
 }
 
-// Under returns a fresh graph in which some provisos hold inside a loop, and that loop's copy. Blocks and variables keep their numbers.
-func (g *Graph) Under(l *Loop, provisos []program.Provided) (*Graph, *Loop) {
-	under := g.open.resolved(func(b *Block, p program.Proviso) bool {
-		return (l.Holds(b) || p.Kind == program.Strings) && slices.ContainsFunc(provisos, func(given program.Provided) bool {
-			return given.Kind == p.Kind && (p.Subject == "" || given.Subject == p.Subject)
-		})
-	})
-	under.Vars = g.Vars
-	return under, under.Instances[l.Source][slices.Index(g.Instances[l.Source], l)]
+func (b *Block) resolve(on func(program.Proviso) bool) {
+	statements, cond := b.source.Resolved(on)
+	if b.Statements = statements; b.Cond != nil {
+		b.Cond = cond
+	}
 }
 
-// Provisos lists those that could help to prove a loop, once for each piece of code that they excuse.
+// Provisos lists those that could help to prove a loop, once for each value that they tell of and each piece of code that they excuse.
 // Those of a scan count only if an exit depends on what is read.
 func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
-	if g.open == nil {
+	body := g.open.Body(l)
+	if !slices.ContainsFunc(body, func(b *Block) bool { return b.source.HasProvisos }) {
 		return nil
 	}
-	body := g.open.Body(l)
+	seen, moved := map[program.Provided]bool{}, map[*program.Variable]bool{}
 	var tests []program.Expr
 	for _, b := range body {
 		tests = append(tests, b.Cond)
 		for _, s := range b.Statements {
+			assign, _ := s.(program.Assign)
+			for i, v := range assign.Targets {
+				_, isStepped := assign.Values[i].(program.Binary)
+				_, wraps := assign.Values[i].(program.Wrap)
+				moved[v] = moved[v] || isStepped || wraps || !v.IsGhost && v.Operands == nil && isVariable(assign.Values[i])
+			}
 			// A stream is counted only while the pointer to it stays the same.
-			if assign, _ := s.(program.Assign); len(assign.Targets) == 1 && assign.Targets[0].IsGhost {
+			if len(assign.Targets) == 1 && assign.Targets[0].IsGhost {
 				tests = append(tests, assign.Targets[0])
 			}
 		}
@@ -75,8 +75,9 @@ func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 			if p.Kind == program.Scan || p.Kind == program.Strings || p.Kind == program.Limits {
 				isRelevant = atExits[about] || about == nil && p.Kind == program.Limits
 			}
-			if isRelevant && p.Subject != "" && !slices.ContainsFunc(found, func(q program.Provided) bool { return q.Proviso == p.Proviso && q.By == p.By }) {
-				found = append(found, p)
+			isRelevant = isRelevant && (p.Kind != program.Scan || isMoved(about, moved))
+			if key := (program.Provided{Proviso: p.Proviso, By: p.By, About: p.About}); isRelevant && p.Subject != "" && !seen[key] {
+				found, seen[key] = append(found, key), true
 			}
 		})
 		return e
@@ -90,6 +91,16 @@ func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 		}
 	}
 	return found
+}
+
+func isVariable(e program.Expr) bool {
+	_, is := e.(*program.Variable)
+	return is
+}
+
+// isMoved reports whether the place of a read depends on a variable that the loop moves.
+func isMoved(read *program.Variable, moved map[*program.Variable]bool) bool {
+	return slices.ContainsFunc(read.Operands, func(v *program.Variable) bool { return moved[v] || isMoved(v, moved) })
 }
 
 // feeding returns the variables whose values go into some tests, or else into the decision to leave a loop.

@@ -23,6 +23,15 @@ func (g *Graph) summarise() {
 			l.Reads, l.Writes = g.Used(g.Body(l))
 		}
 	}
+	g.dominate()
+	for _, b := range g.Blocks {
+		if b.dominator != nil && b.top() == b {
+			b.link = g.newLink(b.dominator.top(), b)
+		}
+	}
+}
+
+func (g *Graph) dominate() {
 	for _, b := range g.Blocks {
 		if b.Index > 0 && len(b.preds) == 0 {
 			continue
@@ -31,9 +40,6 @@ func (g *Graph) summarise() {
 			b.dominator = b.preds[0]
 			for _, pred := range b.preds[1:] {
 				b.dominator = commonDominator(b.dominator, pred)
-			}
-			if b.top() == b {
-				b.link = g.newLink(b.dominator.top(), b)
 			}
 		}
 		for _, next := range b.successors() {
@@ -155,28 +161,6 @@ func (g *Graph) Stem(l *Loop, vars []uint, nearest int) (stem []Stretch, used []
 	}
 	slices.Reverse(stem)
 	return stem, sorted(used)
-}
-
-// nearBlocks is the most that [Graph.Near] takes.
-const nearBlocks = 16
-
-// Near is like [Graph.Stem], but takes only a little of the code before a loop, and none outside the loop around it.
-func (g *Graph) Near(l *Loop, vars []uint) (stem []Stretch, used []uint) {
-	var near []*Block
-	for from := l.Head.dominator; from != nil && (l.Parent == nil || l.Parent.Holds(from) && from != l.Parent.Head); from = from.dominator {
-		blocks, complete := between(from, l.Head, nearBlocks)
-		if !complete {
-			break
-		}
-		if from.Loop == l.Parent {
-			near = blocks
-		}
-	}
-	if len(near) == 0 {
-		return nil, vars
-	}
-	reads, writes := g.Used(near)
-	return []Stretch{{Blocks: near, To: l.Head}}, sorted(slices.Concat(vars, reads, writes))
 }
 
 // Ancestors returns, in order, the blocks from which a loop can be reached.

@@ -1,7 +1,6 @@
 package memory
 
 import (
-	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -18,8 +17,9 @@ type cell struct {
 	node *program.Derived
 	// reads is the memory that it depends on, if any.
 	reads *access
-	// first and last are the times between which it is kept up to date. Before, it is unknown anyway, and after, never read.
-	first, last int
+	index uint
+	// isKept says that it is kept up to date even where the program has no more use for it.
+	isKept bool
 	// isOwn says that it has its name from the function's own code, and isLabelled that no scope can hide that name.
 	isOwn, isLabelled bool
 }
@@ -43,33 +43,29 @@ type cells struct {
 	byVariable  map[*program.Variable]*cell
 	// byName holds the cells that this package has named.
 	byName map[string][]*cell
-	// inStage counts the cells that start at each time, and numbers the things that are known by their address.
-	inStage map[int]int
+	// numbers is for the things that are known by their address.
 	numbers map[any]int
 }
 
-// These keep the work linear. Past them a value is merely unknown, or no input.
-const (
-	maxCellsInLoop = 600
-	maxInputs      = 64
-)
+// maxInputs bounds the cells that a witness may pick.
+const maxInputs = 64
 
 func newCells() cells {
 	return cells{
 		byKey: map[string]*cell{}, byNode: map[*program.Derived]*cell{}, byVariable: map[*program.Variable]*cell{},
-		byName: map[string][]*cell{}, inStage: map[int]int{}, numbers: map[any]int{},
+		byName: map[string][]*cell{}, numbers: map[any]int{},
 	}
 }
 
 func (r *remover) add(c *cell) *cell {
-	r.all, r.byVariable[c.variable] = append(r.all, c), c
+	c.index, r.all, r.byVariable[c.variable] = uint(len(r.all)), append(r.all, c), c
 	return c
 }
 
 // watch makes a cell of a variable that has storage which others can reach.
 func (r *remover) watch(v *program.Variable) {
 	if !v.IsPrivate() && r.byVariable[v] == nil {
-		r.add(&cell{variable: v, what: v.Object.Changed, reads: wholeOf(v.Object), last: math.MaxInt})
+		r.add(&cell{variable: v, what: v.Object.Changed, reads: wholeOf(v.Object), isKept: true})
 	}
 }
 
@@ -100,38 +96,39 @@ func (r *remover) numeric(s *step, e program.Expr, guards []program.Expr) progra
 		s.block.HasProvisos = true
 		e.About, e.Then, e.Otherwise = r.numeric(s, e.About, guards), r.numeric(s, e.Then, guards), r.numeric(s, e.Otherwise, guards)
 		return e
+	case *program.Returned:
+		return &program.Returned{Routine: e.Routine, Operands: r.operandsOf(s, e.Operands, guards)}
 	case *program.Derived:
-		operands := r.operandsOf(s, e, guards)
-		c := r.cellOf(s, e, operands)
+		operands := r.operandsOf(s, e.Operands, guards)
+		c := r.cellOf(e, operands)
 		if c == nil {
 			return program.Unknown{What: e.What, Sort: e.Sort, Range: e.Range, Machine: e.Machine}
 		}
-		s.evaluations = append(s.evaluations, evaluation{c, e, operands, guards})
+		s.evaluations, s.uses = append(s.evaluations, evaluation{c, e, operands, guards}), append(s.uses, c)
 		return c.variable
 	}
 	return e
 }
 
-func (r *remover) operandsOf(s *step, d *program.Derived, guards []program.Expr) []program.Expr {
-	operands := make([]program.Expr, len(d.Operands))
-	for i, operand := range d.Operands {
+func (r *remover) operandsOf(s *step, all, guards []program.Expr) []program.Expr {
+	operands := make([]program.Expr, len(all))
+	for i, operand := range all {
 		operands[i] = r.numeric(s, operand, guards)
 	}
 	return operands
 }
 
 // cellOf returns the cell for a value with some numeric operands, or nil if it cannot be recognised again.
-func (r *remover) cellOf(s *step, d *program.Derived, operands []program.Expr) *cell {
+func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
 	key, variables, known := r.identify(d.Operation+r.keyOfPlace(d), operands)
 	c := r.byKey[key]
-	if !known || d.Kind == program.Allocation || c == nil && s.repeats && r.inStage[s.time] >= maxCellsInLoop {
+	if !known || d.Kind == program.Allocation {
 		return nil
 	}
 	if c == nil {
 		v := &program.Variable{Name: d.Name, Sort: d.Sort, Range: d.Range, Machine: d.Machine, Temporary: true, Operands: variables, IsPointer: d.Pointee != "" && d.Kind != program.Computed}
-		c = r.add(&cell{variable: v, what: d.What, node: d, reads: r.accessOf(d, operands), first: s.time})
+		c = r.add(&cell{variable: v, what: d.What, node: d, reads: r.accessOf(d, operands)})
 		r.byKey[key] = c
-		r.inStage[s.time]++
 		if !r.startAsInput(c, operands) {
 			r.start.Add(v, c.forgotten())
 		}
@@ -140,7 +137,7 @@ func (r *remover) cellOf(s *step, d *program.Derived, operands []program.Expr) *
 		// It is named as this function spells it, even if a callee used it first.
 		c.variable.Name, c.variable.Temporary, c.isOwn = d.Name, false, true
 	}
-	r.byNode[d], c.last = c, max(c.last, s.time)
+	r.byNode[d] = c
 	return c
 }
 
@@ -172,7 +169,7 @@ func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 		}
 		r.byName[name] = append(r.byName[name], c)
 	}
-	c.variable.Name, c.variable.Temporary, c.first = name, false, 0
+	c.variable.Name, c.variable.Temporary = name, false
 	if r.inputs = append(r.inputs, c); d.Pointee != "" {
 		r.Inputs[c.variable] = d.Pointee
 	}
@@ -195,7 +192,7 @@ func (r *remover) ghost(operation, of, what string, operands ...program.Expr) *c
 	if !slices.Contains(r.byName[name], c) {
 		r.byName[name] = append(r.byName[name], c)
 	}
-	c.first, c.last = 0, math.MaxInt
+	c.isKept = true
 	for _, operand := range variables {
 		r.keepThroughout(operand)
 	}
@@ -204,8 +201,8 @@ func (r *remover) ghost(operation, of, what string, operands ...program.Expr) *c
 
 // keepThroughout keeps a cell up to date in the whole function, since a ghost of it is.
 func (r *remover) keepThroughout(v *program.Variable) {
-	if c := r.byVariable[v]; c != nil && (c.first > 0 || c.last < math.MaxInt) {
-		c.first, c.last = 0, math.MaxInt
+	if c := r.byVariable[v]; c != nil && !c.isKept {
+		c.isKept = true
 		for _, operand := range v.Operands {
 			r.keepThroughout(operand)
 		}

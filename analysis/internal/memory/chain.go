@@ -2,6 +2,7 @@ package memory
 
 import (
 	"slices"
+	"strings"
 
 	"lariat/analysis/internal/program"
 	"lariat/internal/graph"
@@ -20,6 +21,8 @@ type chains struct {
 	all   []*cell
 	links []evaluation
 	kind  program.ProvisoKind
+	// paths spells each link from its node, as `u.next`.
+	paths map[string]string
 }
 
 // edge says that a pointer has its length from another: by a copy, or by an evaluation.
@@ -97,7 +100,7 @@ func copied(e program.Expr) []*program.Variable {
 
 func (r *remover) countNodes() {
 	edges := r.cyclicEdges()
-	c := chains{remover: r, lengths: map[*program.Variable]*cell{}, kind: program.Chain}
+	c := chains{remover: r, lengths: map[*program.Variable]*cell{}, kind: program.Chain, paths: map[string]string{}}
 	if len(edges) == 0 {
 		return
 	}
@@ -136,7 +139,7 @@ func (c *chains) track(v *program.Variable) bool {
 }
 
 func (c *chains) under(link string) program.Proviso {
-	return program.Proviso{Kind: c.kind, Subject: link}
+	return program.Proviso{Kind: c.kind, Subject: c.paths[link]}
 }
 
 func (c *chains) follow(e edge) {
@@ -146,6 +149,9 @@ func (c *chains) follow(e edge) {
 		fact = less(to, from)
 	}
 	link := linkOf(d)
+	if link != "" && c.paths[link] == "" {
+		c.paths[link] = strings.ReplaceAll(strings.Join(d.Place.Path, "."), "."+program.Element, "")
+	}
 	e.step.give(c.under(link), e.to, e.by.guards, fact)
 	if d.Kind == program.Load && !slices.ContainsFunc(c.links, func(known evaluation) bool { return known.cell == e.by.cell }) ||
 		link != "" && d.Kind == program.Address {
@@ -196,7 +202,7 @@ func (c *chains) update(s *step) {
 		if c.storesLink(s, link) {
 			c.relink(s, link)
 		} else if ok := c.excusable(s, ahead); link != "" && c.kind != program.Built {
-			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the `" + link + "` chain"}, e.variable, nil, nil)
+			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the `" + c.paths[link] + "` chain"}, e.variable, nil, nil)
 			excuse.By = s.writer()
 			c.setAll(s, link, func(length *cell) program.Expr {
 				if ok {
@@ -215,7 +221,8 @@ func (c *chains) storesLink(s *step, link string) bool {
 	}
 	member := s.stored.member()
 	base, _ := split(s.pointer)
-	if member == "" && c.kind != program.Built && !c.has(base) && !slices.ContainsFunc(c.links, func(e evaluation) bool { return c.mayLeadTo(s.stored, linkOf(e.node)) }) {
+	if member == "" && c.kind != program.Built && s.pointer != nil && !c.has(base) && !c.has(c.origin(s.stored.node.Operands[0])) &&
+		!slices.ContainsFunc(c.links, func(e evaluation) bool { return c.mayLeadTo(s.stored, linkOf(e.node)) }) {
 		// Nothing here makes it a pointer to a link, so a condition can say that it is none.
 		return false
 	}

@@ -42,6 +42,8 @@ func (r *remover) excusable(s *step, read *access) bool {
 	}
 	if c := s.clobber; c != nil {
 		isGiven := slices.ContainsFunc(slices.Concat(c.Through, c.Keeps), func(e program.Expr) bool { return isAddressOf(e, name) })
+		// A pointer to it may be among those that the callee writes through.
+		isGiven = isGiven || r.addressed[name] && slices.ContainsFunc(c.Places, func(p *program.Place) bool { return p.Root == nil && len(p.Path) == 0 })
 		return c.Shows != nil && !isGiven && (name == "" || !c.Shows(name)) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
 	}
 	stored := s.stored
@@ -52,8 +54,18 @@ func (r *remover) excusable(s *step, read *access) bool {
 	isShown := read.place == nil || member == name && (member != "" || stored.node.Shape == read.shape()) ||
 		stored.node.Shape == program.Aggregate || member == "" && r.mayLeadTo(stored, name) ||
 		name == "" && r.mayLeadTo(read, member) || leadsThere(stored.targets) && stored.place.Root == nil ||
-		stored.place.Overlaid && stored.place.Base == read.place.Base || member == stored.place.Member() && r.derivesFrom(stored.node, read)
+		sharesMember(stored, read) || member == stored.place.Member() && r.derivesFrom(stored.node, read)
 	return !isShown
+}
+
+// sharesMember reports whether two accesses may be to one member, or to two of one union, even through pointers to them.
+func sharesMember(stored, read *access) bool {
+	return slices.ContainsFunc(stored.targets, func(a target) bool {
+		return slices.ContainsFunc(read.targets, func(b target) bool {
+			p, q := stored.within(a), read.within(b)
+			return p.Member() != "" && p.Member() == q.Member() || p.Overlaid && p.Base == q.Base
+		})
+	})
 }
 
 // mayLeadTo reports whether the code takes the address of a variable or a member, and an access may be through that.

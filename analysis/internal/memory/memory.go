@@ -20,6 +20,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/bits-and-blooms/bitset"
+
 	"lariat/analysis/internal/program"
 )
 
@@ -65,6 +67,8 @@ type step struct {
 
 	// evaluations are those of the statement's cells.
 	evaluations []evaluation
+	// uses holds those cells too, and the ones that only a fact or a comment speaks of.
+	uses []*cell
 	// stored is set for a write to one place, and clobber for code that is not shown.
 	stored  *access
 	clobber *program.Clobber
@@ -87,7 +91,16 @@ func Remove(f *program.Function, rules Rules) error {
 		r.blocks = append(r.blocks, stage...)
 	}
 	r.pointers = followPointers(r.blocks, rules.Inputs)
+	marks := map[*program.Block]*program.Loop{}
+	for _, loop := range slices.Concat(f.Starts, f.Loops) {
+		if loop.Head != nil {
+			marks[loop.Head] = loop
+		}
+	}
 	for _, b := range r.blocks {
+		if marks[b] != nil {
+			r.keepNamed(marks[b])
+		}
 		r.read(b, repeats[b])
 	}
 	r.boundScans()
@@ -95,15 +108,25 @@ func Remove(f *program.Function, rules Rules) error {
 	r.countNodes()
 	r.countInput()
 	r.countBits()
-	if !r.forget() {
+	live := r.findLive()
+	if !r.forget(live) {
 		return ErrTooLarge
 	}
 	r.writeBack()
 	r.limitBounds()
-	for _, loop := range f.Loops {
-		r.rename(loop)
+	for _, loop := range marks {
+		r.rename(loop, live.atHead[loop.Head])
 	}
 	return nil
+}
+
+// keepNamed makes cells, at a loop's head or a function's start, for what its comments speak of.
+func (r *remover) keepNamed(loop *program.Loop) {
+	s := &step{block: loop.Head}
+	for _, name := range loop.Names {
+		r.numeric(s, loop.Lookup(name), nil)
+	}
+	s.evaluations, r.steps = nil, append(r.steps, s)
 }
 
 // read turns a block into steps over cells.
@@ -133,6 +156,8 @@ func (r *remover) read(b *program.Block, repeats bool) {
 			s.kept = program.Given{Fact: r.numeric(s, statement.Fact, nil), About: r.numeric(s, statement.About, nil)}
 			// A fact is no evaluation: its reads need not happen.
 			s.evaluations = nil
+		case program.Note:
+			s.kept, s.evaluations = program.Set(statement.Target, r.numeric(s, statement.Value, nil)), nil
 		case program.Consume:
 			s.original = program.MapStatement(statement, func(e program.Expr) program.Expr { return r.numeric(s, e, nil) })
 		}
@@ -143,7 +168,7 @@ func (r *remover) read(b *program.Block, repeats bool) {
 }
 
 func (r *remover) readStore(s *step, store program.Store) {
-	operands := r.operandsOf(s, store.To, nil)
+	operands := r.operandsOf(s, store.To.Operands, nil)
 	if s.stored = r.accessOf(store.To, operands); store.To.Place.Root == nil {
 		s.pointer = operands[0]
 	}
@@ -151,7 +176,7 @@ func (r *remover) readStore(s *step, store program.Store) {
 		return
 	}
 	value := r.numeric(s, store.Value, nil)
-	if c := r.cellOf(s, store.To, operands); c != nil {
+	if c := r.cellOf(store.To, operands); c != nil {
 		s.assign = program.Set(c.variable, value)
 	}
 }
@@ -183,8 +208,8 @@ func (r *remover) writeBack() {
 }
 
 // rename makes a loop's names stand for cells, where those are kept up to date at its head.
-func (r *remover) rename(loop *program.Loop) {
-	time, reached := r.stages[loop.Head]
+func (r *remover) rename(loop *program.Loop, live *bitset.BitSet) {
+	isLive := func(c *cell) bool { return live == nil || live.Test(c.index) }
 	byNode, byName, direct, lookup := r.byNode, r.byName, r.direct, loop.Lookup
 	variableOf := func(e program.Expr) program.Expr {
 		d, isDerived := e.(*program.Derived)
@@ -193,7 +218,7 @@ func (r *remover) rename(loop *program.Loop) {
 			return e
 		case direct[d] != nil:
 			return direct[d]
-		case c != nil && (!reached || c.first <= time && time <= c.last):
+		case c != nil && isLive(c):
 			return c.variable
 		}
 		return nil
@@ -204,7 +229,7 @@ func (r *remover) rename(loop *program.Loop) {
 		}
 		// These are named after their one operand.
 		for _, c := range byName[name] {
-			if owner := c.variable.Operands; c.first <= time && time <= c.last &&
+			if owner := c.variable.Operands; isLive(c) &&
 				(len(owner) == 0 || c.isLabelled || loop.Lookup(owner[0].Name) == program.Expr(owner[0])) {
 				return c.variable
 			}

@@ -3,6 +3,8 @@ package memory
 import (
 	"slices"
 
+	"github.com/bits-and-blooms/bitset"
+
 	"lariat/analysis/internal/program"
 )
 
@@ -45,27 +47,22 @@ const (
 )
 
 // forget adds, after each write, the statement that forgets what it may have changed. It fails past a bound.
-func (r *remover) forget() bool {
-	waiting := slices.Clone(r.all)
-	slices.SortStableFunc(waiting, func(a, b *cell) int { return a.first - b.first })
+func (r *remover) forget(l *liveness) bool {
 	var live []*cell
-	checks, forgotten, time := 0, 0, -1
-	for _, s := range r.steps {
-		if len(s.assign.Targets) == 0 && s.stored == nil && s.clobber == nil || s.block == r.Start {
-			continue
-		}
-		if s.time != time {
-			for time = s.time; len(waiting) > 0 && waiting[0].first <= time; waiting = waiting[1:] {
-				live = append(live, waiting[0])
+	checks, forgotten := 0, 0
+	for _, b := range r.blocks {
+		l.through(b, func(s *step, after *bitset.BitSet) {
+			if len(s.assign.Targets) == 0 && s.stored == nil && s.clobber == nil || b == r.Start || checks > maxChecks || forgotten > maxForgotten {
+				return
 			}
-			live = slices.DeleteFunc(live, func(c *cell) bool { return c.last < time })
-		}
-		if checks += len(live); checks > maxChecks || forgotten > maxForgotten {
-			return false
-		}
-		forgotten += r.forgetAt(s, live)
+			live = live[:0]
+			for index := range after.EachSet() {
+				live = append(live, r.all[index])
+			}
+			checks, forgotten = checks+len(live), forgotten+r.forgetAt(s, live)
+		})
 	}
-	return true
+	return checks <= maxChecks && forgotten <= maxForgotten
 }
 
 // change is what a step does to a cell. If it has excuses, the cell keeps its value under all of them.
@@ -134,6 +131,9 @@ func (r *remover) mayChange(s *step, read *access) bool {
 	if c == nil {
 		return false
 	}
+	if c.Places != nil {
+		return slices.ContainsFunc(c.Places, func(p *program.Place) bool { return r.mayWrite(s, p, read) })
+	}
 	// What a value without a place depends on may include the library's own state.
 	return read.place == nil && c.Anything || slices.ContainsFunc(read.targets, func(t target) bool {
 		switch o := t.object; {
@@ -146,6 +146,26 @@ func (r *remover) mayChange(s *step, read *access) bool {
 		default:
 			return (c.Memory || c.Anything) && (c.Unordered || r.isReachable(o))
 		}
+	})
+}
+
+// mayWrite reports whether a callee's store to a place may change some memory.
+func (r *remover) mayWrite(s *step, stored *program.Place, read *access) bool {
+	return slices.ContainsFunc(read.targets, func(t target) bool {
+		known := program.Unrelated
+		switch o := t.object; {
+		case stored.Root != nil && o != nil:
+			return o.Identity == stored.Root.Identity
+		case stored.Root != nil && !r.isReachable(stored.Root):
+			return false
+		case o == nil:
+		case slices.ContainsFunc(s.through, func(u target) bool { return r.meet(t, u) }) || r.isReachable(o):
+			// The caller may have cast its address.
+			known = program.SameObject
+		default:
+			return false
+		}
+		return read.place == nil || r.placesOverlap(s, stored, read.within(t), known)
 	})
 }
 

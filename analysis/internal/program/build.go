@@ -26,7 +26,7 @@ func IsRepeatable(e Expr, most int) bool {
 	for ; len(pending) > 0 && most > 0; most-- {
 		last := pending[len(pending)-1]
 		switch pending = pending[:len(pending)-1]; last := last.(type) {
-		case Unknown, Choice, Provided:
+		case Unknown, Choice, Provided, *Returned:
 			return false
 		case *Derived:
 			if last.Kind == Allocation || slices.ContainsFunc(last.Operands, func(o Expr) bool { return !IsRepeatable(o, MaxOperand) }) {

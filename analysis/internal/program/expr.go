@@ -136,7 +136,7 @@ func Walk(e Expr, visit func(Expr)) {
 		Walk(e.Else, visit)
 	case Wrap:
 		Walk(e.Operand, visit)
-	case Provided, *Derived:
+	case Provided, *Derived, *Returned:
 		for _, part := range parts(e) {
 			Walk(part, visit)
 		}
@@ -156,6 +156,8 @@ func parts(e Expr) []Expr {
 	case Provided:
 		return []Expr{e.Then, e.Otherwise}
 	case *Derived:
+		return e.Operands
+	case *Returned:
 		return e.Operands
 	}
 	return nil

@@ -3,11 +3,15 @@ package program
 import (
 	"maps"
 	"slices"
+
+	"lariat/internal/source"
 )
 
 // Object is storage with an identity of its own: a variable, or all that one allocation gives.
 type Object struct {
 	Name string
+	// Identity is the same for one global in every graph.
+	Identity any
 	// Type is the same for types that are held alike.
 	Type string
 	// Variable holds the value of an object that is one number, if that is used.
@@ -39,8 +43,11 @@ type Place struct {
 	Path []string
 	// Base is the type that the path starts from, as for [Object].
 	Base string
+	// Holds is the type of the place itself.
+	Holds string
 	// Overlaid says that the path may go through members that share storage.
-	Overlaid bool
+	Overlaid   bool
+	IsVolatile bool
 	// Access is the front end's, for its [Aliasing].
 	Access any
 }
@@ -167,9 +174,17 @@ type Store struct {
 	Value Expr
 }
 
+// Note gives a variable that only proofs have the number that an expression would give. The program does not evaluate that.
+type Note struct {
+	Target *Variable
+	Value  Expr
+}
+
 // Clobber is code that is not shown.
 type Clobber struct {
 	Effects
+	// Places, if set, holds all that the Effects stand for.
+	Places []*Place
 	// By names it, such as "`touch`".
 	By string
 	// Through are pointers that it may write through. Keeps are those that it may also keep.
@@ -233,23 +248,31 @@ type Call struct {
 	// Result, if set, takes the value. What names the call as for [Unknown].
 	Result *Variable
 	What   string
+	At     source.Span
+	// IsUnordered says that another call, which may stop the run, can come either before it or after.
+	IsUnordered bool
 }
 
 // Callee is a function with a body.
 type Callee struct {
-	// Size measures the body, in tokens.
-	Size int
+	*Routine
+	// Enter, if set, gives the body as the routine's own graph has it.
+	Enter func() *Body
 	// Body, if set, gives a fresh copy for some arguments. It may use those that are constants.
 	Body func(arguments []Expr, depth int) *Body
 	// Summary stands for a call that is not followed. Borrows says which arguments it does not keep.
 	Summary  Clobber
 	Borrows  []bool
 	NoReturn bool
+	// NeverStops says that a call which does not return is an endless recursion of its Cycle.
+	NeverStops bool
 }
 
 // Body is the code of one call.
 type Body struct {
 	Entry, Exit *Block
+	// Start marks the Entry, unless the body is a copy for one call.
+	Start *Loop
 	// Parameters has nil for an argument that needs no variable. Fixed says which the body never assigns.
 	Parameters []*Variable
 	Fixed      []bool
@@ -258,6 +281,7 @@ type Body struct {
 }
 
 func (Store) statement()   {}
+func (Note) statement()    {}
 func (Clobber) statement() {}
 func (Consume) statement() {}
 func (Rewind) statement()  {}

@@ -26,8 +26,12 @@ type Unit struct {
 	// Errors make the file unreadable; Functions is then empty.
 	Errors    []source.Error
 	Functions []*Function
+	// Routines are the functions that the file itself defines, in order.
+	Routines []*Routine
 	// Obstacles are things other than loops that could run for ever, such as recursion.
 	Obstacles []source.Error
+	// Assumptions are what every verdict in the file takes for granted.
+	Assumptions []string
 	// Warnings say where the file could not be read as its build does.
 	Warnings []source.Error
 	// Comments are the file's comments, in order.
@@ -42,6 +46,12 @@ type Function struct {
 	// Name is empty in a language without functions.
 	Name  string
 	Entry *Block
+	// Routine is the one that it starts in, if the language has them.
+	Routine *Routine
+	// Starts marks where each body begins that is not a copy for one call. The head of each is empty, and has no test.
+	Starts []*Loop
+	// Interface is set for a summary.
+	Interface Interface
 	// Loops are in source order, an outer loop before those inside it, and then
 	// come the loops of inlined calls. Every cycle of the
 	// graph passes through the Head of one of them.
@@ -97,6 +107,9 @@ const (
 	Label
 	// Inlined is a copy of a callee's loop or label, or of one that is judged elsewhere. It gets no verdict here.
 	Inlined
+	// Recursion is the start of a function that leads back to itself. Boundary is a start or an exit at which something is to hold.
+	Recursion
+	Boundary
 )
 
 // Loop ties a block to the source text that repeats from it.
@@ -104,6 +117,8 @@ type Loop struct {
 	Kind LoopKind
 	// Head starts each iteration. No two loops share one.
 	Head *Block
+	// Of is set for the start of a routine.
+	Of *Routine
 	// Header is the text to hover over, such as `while (i < n)`. Extent is the
 	// whole statement. Both start at the same offset.
 	Header, Extent source.Span

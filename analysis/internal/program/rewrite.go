@@ -25,6 +25,8 @@ func Rewrite(e Expr, replace func(Expr) Expr) Expr {
 		e = inner
 	case *Derived:
 		inner.Operands = mapAll(inner.Operands, func(operand Expr) Expr { return Rewrite(operand, replace) })
+	case *Returned:
+		e = &Returned{inner.Routine, mapAll(inner.Operands, func(operand Expr) Expr { return Rewrite(operand, replace) })}
 	}
 	return replace(e)
 }
@@ -44,6 +46,8 @@ func MapStatement(s Statement, f func(Expr) Expr) Statement {
 		return Assign{s.Targets, mapAll(s.Values, f)}
 	case Given:
 		return Given{f(s.Fact), f(s.About)}
+	case Note:
+		return Note{s.Target, f(s.Value)}
 	case Store:
 		if s.To.Operands = mapAll(s.To.Operands, f); s.Value != nil {
 			s.Value = f(s.Value)

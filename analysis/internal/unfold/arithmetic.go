@@ -44,6 +44,7 @@ func (e *evaluator) wrap(t linear.Term, r program.Range) linear.Term {
 	case bounds.atLeast(low) && bounds.atMost(high):
 		return t
 	}
+	e.wraps = true
 	wrapped := e.arbitrary(program.Int, r)
 	cases := []*linear.Formula{linear.Equals(wrapped, t)}
 	shifted := func(step rat.Rat, once bool) {

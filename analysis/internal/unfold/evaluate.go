@@ -42,6 +42,8 @@ func (e *evaluator) condition(expr program.Expr) *linear.Formula {
 	case program.Unknown:
 		expr.Range = truthValues(expr.Sort, expr.Range)
 		return linear.Not(e.isZero(e.number(expr)))
+	case *program.Returned:
+		return e.returned(expr)
 	case program.Not:
 		return linear.Not(e.condition(expr.Operand))
 	case program.If:

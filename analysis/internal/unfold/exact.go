@@ -96,6 +96,7 @@ type follower struct {
 
 func (v *View) follower(w *walker, a approach) *follower {
 	f := &follower{walker: w, approach: a, view: v}
+	v.function.knowingCallees(w)
 	w.enter, w.watchesOverflow = f.follow, true
 	return f
 }

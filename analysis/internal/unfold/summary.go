@@ -5,12 +5,13 @@ import (
 	"sync"
 
 	"lariat/analysis/internal/flow"
+	"lariat/analysis/internal/program"
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth"
 )
 
-// Lemma is something that the checker has accepted about another loop.
+// Lemma is something that the checker has accepted about another loop, or about a routine.
 type Lemma struct {
 	// Script poses the obligations of the proof.
 	Script func(symbol func(linear.Var) string) string
@@ -18,12 +19,20 @@ type Lemma struct {
 	Rests []Notes
 	// summary relates the loop's head to its entry. A proof of termination has none.
 	summary *linear.Formula
+	// About holds the variables that the script speaks of.
+	About *Function
+	// Routine is set for the summary of one, which relates the operands.
+	Routine  *program.Routine
+	operands []linear.Var
 }
 
 // A loop with more variables or atoms than this gets no summary, which would take seconds and say little.
 const (
 	maxSummaryWidth = 48
 	maxSummarySize  = 400
+	// An excerpt is one of many tries, so it affords less, and half of that for a nest.
+	briefWidth = 12
+	briefSize  = 80
 )
 
 type summaryKey struct {
@@ -31,9 +40,9 @@ type summaryKey struct {
 	level int
 }
 
-func remembered(s solve.Solver, table *sync.Map, key any, compute func() *Lemma) *Lemma {
-	entry, _ := table.LoadOrStore(key, new(lazy[*Lemma]))
-	return entry.(*lazy[*Lemma]).get(s.Ctx, compute) //nolint:forcetypeassert // Nothing else is stored.
+func remembered[T any](s solve.Solver, table *sync.Map, key any, compute func() T) T {
+	entry, _ := table.LoadOrStore(key, new(lazy[T]))
+	return entry.(*lazy[T]).get(s.Ctx, compute) //nolint:forcetypeassert // Nothing else is stored.
 }
 
 // summary returns what holds at every visit to a loop's head, or nil. It rests
@@ -45,7 +54,14 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 		tracked := slices.Concat(l.Reads, l.Writes)
 		slices.Sort(tracked)
 		view := f.viewTracking(l, slices.Compact(tracked))
-		if view.Width() > maxSummaryWidth || view.Lasso(s, 0).Loop.Formula.Size() > maxSummarySize {
+		width, size := maxSummaryWidth, maxSummarySize
+		if f.IsExcerpt {
+			width, size = briefWidth, briefSize
+		}
+		if f.IsExcerpt && slices.ContainsFunc(f.Graph.Body(l)[1:], func(b *flow.Block) bool { return b.Heads() != nil }) {
+			width, size = width/2, size/2
+		}
+		if view.Width() > width || view.Lasso(s, 0).Loop.Formula.Size() > size {
 			return nil
 		}
 		onEntry := linear.Substitution{}
@@ -60,7 +76,7 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 			return nil
 		}
 		parts := view.Parts(lasso)
-		return &Lemma{proof.Script, []Notes{parts.Stem, parts.Loop}, proof.Argument()}
+		return &Lemma{About: f, Script: proof.Script, Rests: []Notes{parts.Stem, parts.Loop}, summary: proof.Argument()}
 	})
 }
 
@@ -76,7 +92,7 @@ func (f *Function) ending(s solve.Solver, l *flow.Loop) *Lemma {
 			return nil
 		}
 		parts := view.Parts(ends.Lasso)
-		return &Lemma{Script: ends.Script, Rests: []Notes{parts.Stem, parts.Loop}}
+		return &Lemma{About: f, Script: ends.Script, Rests: []Notes{parts.Stem, parts.Loop}}
 	})
 }
 

@@ -30,6 +30,13 @@ type Function struct {
 	// Wanted lists the variables that a comment speaks of at each loop's head.
 	// It, and the graph's variables, must be complete before the first [Function.View].
 	Wanted map[*flow.Block][]uint
+	// Callees, if set, gives the summaries of calls.
+	Callees   *Callees
+	IsExcerpt bool
+
+	// assumed and height are set while a routine is being summarised.
+	assumed map[*program.Routine]*Lemma
+	height  int
 
 	sliced    lazy[struct{}]
 	summaries sync.Map // of summaryKey to *lazy[*Lemma]
@@ -105,7 +112,7 @@ func (v *View) Parts(l any) Parts {
 // only the lassos that have been asked for, so it takes no time.
 func (v *View) Approximations() []string {
 	if l := v.lassos[0]; l != nil && l.Approximate {
-		return addAll(addAll(nil, v.function.Graph.Unknowns(v.loop)...), v.Parts(l).Loop.Approximations...)
+		return addAll(v.Unknowns(), v.Parts(l).Loop.Approximations...)
 	}
 	if v.lassos[1] == nil {
 		return nil
@@ -115,8 +122,17 @@ func (v *View) Approximations() []string {
 	return before
 }
 
+// Unknowns names the values that are not modelled and that the loop's exits test.
+func (v *View) Unknowns() []string { return addAll(nil, v.function.Graph.Unknowns(v.loop)...) }
+
 // MaxWidth is the greatest [View.Width] that is worked on. Some steps are quadratic in it, and cannot be cut short.
 const MaxWidth = 500
+
+// Tracks reports whether the loop's tests depend on a variable.
+func (v *View) Tracks(variable *program.Variable) bool {
+	_, tracked := slices.BinarySearch(v.tracked, v.function.Graph.Number(variable))
+	return tracked
+}
 
 // Width returns the number of variables that the loop's tests depend on.
 func (v *View) Width() int { return len(v.stateVars()) }
@@ -169,18 +185,6 @@ func (v *View) Lasso(s solve.Solver, level int) *lasso.Lasso {
 	return v.lassos[level]
 }
 
-// Near returns the loop with only the code just before it, if that is much less than all. Otherwise it gives nil.
-func (v *View) Near(s solve.Solver) *lasso.Lasso {
-	const large, many = 40, 4
-	top := v.loop.Outermost()
-	if (top == v.loop || top.End-top.Head.Index < large) && len(v.function.Graph.Instances) <= many {
-		return nil
-	}
-	return v.summarised(s, nearLevel, 0)
-}
-
-const nearLevel = -1
-
 // From wholeStemLevel up, a stem takes the nearestLinks before the loop whatever
 // they bear on, to see whether the loop is reached at all.
 const (
@@ -199,18 +203,19 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 			}
 			f.skip(w, l, p, blocks, own)
 		}
+		if level > 0 {
+			return f.knowingCallees(w)
+		}
 		return w
 	}
 	body := summarising(newWalker(s, f.Graph, v.tracked, f.supply()))
 	l := &lasso.Lasso{State: v.state()}
 	_, l.Loop = v.body(body)
-	l.Tests = body.tests.Terms
+	l.Tests, l.Wraps = body.tests.Terms, body.wraps
 
 	var stretches []flow.Stretch
 	used := v.stateVars()
 	switch {
-	case level == nearLevel:
-		stretches, used = f.Graph.Near(v.loop, used)
 	case level >= wholeStemLevel:
 		stretches, used = f.Graph.Stem(v.loop, used, nearestLinks)
 	case level > 0 || len(body.Approximations) > 0:
@@ -230,6 +235,7 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 		p = stem.forget(stem.collect(stretch.To), stretch.Forget)
 	}
 	l.Stem, l.Supply, l.Approximate = v.arrival(stem, p), stem.supply, len(body.Approximations) > 0
+	l.Summarised = slices.ContainsFunc(slices.Concat(stem.Lemmas, body.Lemmas), func(lemma *Lemma) bool { return lemma.Routine == nil })
 	v.parts.Store(l, Parts{Stem: stem.Notes, Loop: body.Notes})
 	return l
 }

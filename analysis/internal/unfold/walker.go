@@ -19,6 +19,8 @@ type walker struct {
 	tracked []uint
 	// enter follows a loop from its head; blocks are those of the loop that are being walked.
 	enter func(l *flow.Loop, p point, blocks []*flow.Block)
+	// callee, if set, gives the summary of a routine, or nil.
+	callee func(*program.Routine) *Lemma
 
 	// waiting holds the points that have come to each block that is yet to be walked.
 	waiting map[*flow.Block][]point
@@ -31,6 +33,7 @@ type walker struct {
 	terms   linear.TermSet
 
 	products []linear.Product
+	wraps    bool
 	// tests holds the terms that branches compare with 0.
 	tests linear.TermSet
 
@@ -174,6 +177,16 @@ func (w *walker) run(b *flow.Block, p point) {
 		}
 	}
 	cond := linear.True
+	if unknown, isFree := freeBranch(b.Cond); isFree && !w.watchesOverflow {
+		// Only an exact loop has to say which way a run goes.
+		if unknown != "" {
+			e.approximate(unknown)
+		}
+		p = w.assume(e.at, linear.And(e.definitions...))
+		w.send(p, b.Then)
+		w.send(p, b.Else)
+		return
+	}
 	if b.Cond != nil {
 		cond = e.condition(b.Cond)
 		cond.EachAtom(func(a linear.Atom) { w.tests.Add(a.Term) })
@@ -181,6 +194,17 @@ func (w *walker) run(b *flow.Block, p point) {
 	p = w.assume(e.at, linear.And(e.definitions...))
 	w.send(w.assume(p, cond), b.Then)
 	w.send(w.assume(p, linear.Not(cond)), b.Else)
+}
+
+// freeBranch reports whether a condition says nothing of any variable, and names it if it is not modelled.
+func freeBranch(cond program.Expr) (unknown string, isFree bool) {
+	switch cond := cond.(type) {
+	case program.Unknown:
+		return cond.What, cond.Sort == program.Bool
+	case program.Choice:
+		return "", cond.Sort == program.Bool && cond.Label == ""
+	}
+	return "", false
 }
 
 func addAll[T comparable](list []T, items ...T) []T {

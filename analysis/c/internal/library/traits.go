@@ -103,3 +103,6 @@ func (f Function) Keeps() bool {
 
 // OptionIndex is the variable by which a program moves `getopt` back.
 const OptionIndex = "optind"
+
+// MayStop reports whether a call need not return.
+func (f Function) MayStop() bool { return f.Behaviour >= Assumes && f.Behaviour <= Jumps }

@@ -66,7 +66,7 @@ func (l *lowerer) objectOf(s *symbol) *program.Object {
 	if l.objects[s] == nil {
 		isNumber := s.typ.IsScalar() || s.typ.IsFloat()
 		l.objects[s] = &program.Object{
-			Name: s.name, Type: l.typeKey(s.typ), Changed: changed(s), Access: wholeOf(s),
+			Name: s.name, Identity: s, Type: l.typeKey(s.typ), Changed: changed(s), Access: wholeOf(s),
 			Shared: s.shared, Reachable: s.shared && (s.exported || !isNumber || l.file.survey.Addressed[s.name]),
 			Addressed: !isNumber || l.function.Addressed[s.name], Escaped: s.escaped,
 			Const: s.typ.Const && s.shared, Volatile: !l.file.isSteady(s), IsInput: l.isInput(s),
@@ -77,9 +77,7 @@ func (l *lowerer) objectOf(s *symbol) *program.Object {
 
 // escape says that a pointer to an object may be kept in a way that is not shown.
 func (l *lowerer) escape(s *symbol) {
-	if s.escaped = true; l.objects[s] != nil {
-		l.objects[s].Escaped = true
-	}
+	l.objectOf(s).Escaped = true
 }
 
 // leak says the same of whatever some pointers lead to.

@@ -28,6 +28,7 @@ func (l *lowerer) assign(n *syntax.Node, wanted bool) value {
 			parts = []*syntax.Node{target}
 		}
 		race = l.race(append(parts, right.node))
+		defer l.inAnyOrder(append(parts, right.node))()
 		l.unordered(race)
 		if right.value = l.value(right.node); target.HasEffects() || !race.None() {
 			right.value = l.snapshot(right.value, right.node)

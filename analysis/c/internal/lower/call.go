@@ -72,8 +72,8 @@ func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand)
 	case l.file.survey.HasBody(name) || l.file.says(name, "weak", "weakref", "alias", "ifunc", "asm") && !declared.inSystem:
 		// Its body may be one in this file.
 		l.mayStop("the call `" + n.Text() + "`, which is not followed")
-	case t.Kind == ctype.Integer && !declared.inHeader:
-		// What a header declares is a library's, whose results are not arbitrary.
+	case t.Kind == ctype.Integer && l.file.Entry != "" && !declared.inSystem:
+		// Only to a whole program is it the environment. Elsewhere its body is in another file, and its results are not arbitrary.
 		l.assume("`" + name + "` returns, with any value")
 		return l.choice(t, name+"()")
 	default:

@@ -20,9 +20,11 @@ func (l *lowerer) definedCall(n *syntax.Node) value {
 		// The compiler may call another file's definition instead.
 		l.assume("the build has no other `" + name + "` than the inline one")
 	}
-	call := program.Call{What: "the call `" + n.Text() + "`, which is not followed", Callee: &program.Callee{
-		Size: len(definition.Body.Tokens), NoReturn: l.file.says(name, "noreturn"),
-		Summary: program.Clobber{Effects: definition.Effects, By: "`" + name + "`", Shows: definition.Shows},
+	l.called[n] = true
+	call := program.Call{What: "the call `" + n.Text() + "`", At: n.Span(), IsUnordered: l.hazards > 0, Callee: &program.Callee{
+		Routine: l.file.routines[definition], NoReturn: l.file.says(name, "noreturn"),
+		NeverStops: !definition.Stops && !definition.Repeats && !definition.Effects.Anything,
+		Summary:    program.Clobber{Effects: definition.Effects, By: "`" + name + "`", Shows: definition.Shows},
 	}}
 	inner := newFrame(definition, newScope(l.file.scope))
 	inner.resultType = l.resultTypeOf(name)
@@ -31,10 +33,15 @@ func (l *lowerer) definedCall(n *syntax.Node) value {
 			arguments[i] = l.converted(arguments[i], parameter.typ)
 			call.Callee.Borrows = append(call.Callee.Borrows, definition.Borrows(parameter.name) && !pointsToArrays(parameter.typ))
 		}
-		around := slices.Clone(l.openLoops)
-		call.Callee.Body = func(values []program.Expr, depth int) *program.Body {
-			inner.depth, l.frame, l.openLoops = depth, inner, around
-			return l.copyOfBody(parameters, values, n)
+		call.Callee.Enter = func() *program.Body {
+			body, _ := l.ownBody(definition, false, false)
+			return body
+		}
+		if around := slices.Clone(l.openLoops); definition.Cycle == nil && !definition.Damaged {
+			call.Callee.Body = func(values []program.Expr, depth int) *program.Body {
+				inner.depth, l.frame, l.openLoops = depth, inner, around
+				return l.copyOfBody(parameters, values, n)
+			}
 		}
 	}
 	for _, argument := range arguments {
@@ -52,7 +59,7 @@ func (l *lowerer) definedCall(n *syntax.Node) value {
 // parametersFor returns those of a function, if its body can stand for a call with so many arguments.
 func (l *lowerer) parametersFor(inner *frame, arguments int) ([]*symbol, bool) {
 	definition := inner.function
-	if definition.Recursive || definition.Damaged || definition.Unsupported != "" {
+	if definition.Unsupported != "" {
 		return nil, false
 	}
 	list, caller := definition.Function().Last(), l.frame
@@ -70,7 +77,7 @@ func (l *lowerer) copyOfBody(parameters []*symbol, arguments []program.Expr, cal
 	body := &program.Body{Entry: &program.Block{}, Exit: &program.Block{}}
 	l.block, l.returnTo, l.loops = body.Entry, body.Exit, nil
 	for i, parameter := range parameters {
-		isFixed := parameter.typ.IsScalar() && !parameter.typ.Volatile && l.function.Fixed(parameter.name)
+		isFixed := l.isFixed(parameter)
 		var v *program.Variable
 		if c, isConstant := constantOf(arguments[i]); isConstant && isFixed {
 			parameter.kind, parameter.value = fixed, integer(c, parameter.typ)
@@ -80,13 +87,7 @@ func (l *lowerer) copyOfBody(parameters []*symbol, arguments []program.Expr, cal
 		}
 		body.Parameters, body.Fixed = append(body.Parameters, v), append(body.Fixed, isFixed)
 	}
-	if l.resultType.IsScalar() {
-		// It stays unknown if the function ends without a value.
-		l.result = l.temporary(l.resultType, call)
-		unset := l.result.Forgotten("the result of `" + call.Text() + "`")
-		unset.IsUnset = true
-		l.set(l.result, unset)
-	}
+	l.declareResult(call.Code())
 	l.body(l.function.Body)
 	l.continueIn(body.Exit)
 	body.Result, body.Loops = l.result, l.loops

@@ -32,7 +32,7 @@ func (l *lowerer) declaration(n *syntax.Node) {
 		}
 		switch {
 		case s.typ.Kind == ctype.Function:
-			l.declareFunction(s, attributes, n.Tokens[len(n.Tokens)-1].In)
+			l.declareFunction(s, attributes, d.Storage, n.Tokens[len(n.Tokens)-1].In)
 		case l.atTopLevel():
 			l.global(s, d.Storage, one.Value).heed(attributes)
 			l.file.hasAliases = l.file.hasAliases || attributes.Has("alias", "weakref", "asm") && !n.Tokens[0].In.System
@@ -54,14 +54,14 @@ func (l *lowerer) typeDefinition(name string, t ctype.Type) {
 	l.enter(&symbol{kind: typeName, name: name, typ: t})
 }
 
-func (l *lowerer) declareFunction(s *symbol, attributes syntax.Attributes, in *cpp.Inclusion) {
+func (l *lowerer) declareFunction(s *symbol, attributes syntax.Attributes, storage string, in *cpp.Inclusion) {
 	s.kind = function
 	l.enter(s)
 	if l.file.functions[s.name] == nil {
 		l.file.functions[s.name] = &declaredFunction{}
 	}
 	f := l.file.functions[s.name]
-	f.attributes, f.inHeader, f.inSystem = append(f.attributes, attributes...), f.inHeader || !in.IsMain, f.inSystem || in.Standard
+	f.attributes, f.isStatic, f.inSystem = append(f.attributes, attributes...), f.isStatic || storage == "static", f.inSystem || in.Standard
 	l.file.hasConstructors = l.file.hasConstructors || attributes.Has("constructor")
 }
 

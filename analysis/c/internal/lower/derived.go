@@ -62,7 +62,7 @@ func (l *lowerer) derived(f formula) *program.Derived {
 		d.Pointee, d.ToNumber = l.typeKey(*f.typ.Elem), f.typ.Elem.IsScalar()
 	}
 	if p := f.place; p != nil {
-		d.Place = &program.Place{Path: p.path, Base: l.typeKey(p.base), Overlaid: p.overlaid, Access: p}
+		d.Place = &program.Place{Path: p.path, Base: l.typeKey(p.base), Holds: l.typeKey(p.typ), Overlaid: p.overlaid, IsVolatile: p.typ.Volatile, Access: p}
 		if p.root != nil {
 			d.Place.Root = l.objectOf(p.root)
 		}
@@ -104,10 +104,11 @@ func contents(p *place) formula {
 
 // keyOf numbers the things that are known by their address.
 func (l *lowerer) keyOf(thing any) string {
-	if l.keys[thing] == 0 {
-		l.keys[thing] = len(l.keys) + 1
+	keys := l.file.keys
+	if keys[thing] == 0 {
+		keys[thing] = len(keys) + 1
 	}
-	return "#" + strconv.Itoa(l.keys[thing])
+	return "#" + strconv.Itoa(keys[thing])
 }
 
 func (l *lowerer) typeKey(t ctype.Type) string {

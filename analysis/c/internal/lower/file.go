@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
@@ -42,6 +43,8 @@ type Options struct {
 	Aliases map[string]string
 	// IsHeader says that other code shares the file's static variables.
 	IsHeader bool
+	// Entry, if set, names the function at which a whole program starts.
+	Entry string
 	// Wanted, if set, picks the items to lower by their places.
 	Wanted func(source.Span) bool
 }
@@ -49,7 +52,6 @@ type Options struct {
 // file is what all functions share.
 type file struct {
 	Options
-	ctx    context.Context
 	notes  []syntax.Note
 	scope  *scope
 	survey *survey.File
@@ -61,55 +63,73 @@ type file struct {
 	pointers map[*syntax.Node]ctype.Type
 	// hasConstructors says that code may run before `main`, and hasAliases that a global may have two names.
 	hasConstructors, hasAliases bool
-	// symbols counts declarations.
+	// symbols counts declarations, and keys numbers the things that are known by their address.
 	symbols int
+	keys    map[any]int
+
+	routines map[*survey.Function]*program.Routine
+	// before holds where the item before each ends.
+	before map[*syntax.Item]int
+	// lowering is held while a graph is made for a proof.
+	lowering sync.Mutex
 }
 
 // declaredFunction is what is said of a function, apart from its type.
 type declaredFunction struct {
 	attributes         syntax.Attributes
-	inHeader, inSystem bool
+	inSystem, isStatic bool
 }
 
 // File lowers every function of the main file that has a loop or a label.
 func File(ctx context.Context, parsed *syntax.File, options Options) *program.Unit {
 	f := &file{
-		Options: options, ctx: ctx, notes: parsed.Notes, scope: newScope(nil),
+		Options: options, notes: parsed.Notes, scope: newScope(nil),
+		keys: map[any]int{}, routines: map[*survey.Function]*program.Routine{}, before: map[*syntax.Item]int{},
 		statics: map[*syntax.Declarator]*symbol{}, functions: map[string]*declaredFunction{}, pointers: map[*syntax.Node]ctype.Type{},
 	}
 	// The survey needs the declarations, which need none of its answers.
-	f.survey = survey.Survey(nil, nil, f.declared, f.mayBeReplaced)
-	top := f.newLowerer(false)
-	for _, item := range parsed.Items {
-		top.declareItem(item)
+	f.survey = survey.Survey(nil, nil, f.declared, f.says)
+	top := f.newLowerer(ctx, program.Plan{}, false)
+	for i, item := range parsed.Items {
+		if top.declareItem(item); i > 0 {
+			f.before[item] = syntax.SpanOf(parsed.Items[i-1].Tokens).End
+		}
 	}
-	f.survey = survey.Survey(parsed.Items, f.Aliases, f.declared, f.mayBeReplaced)
+	f.survey = survey.Survey(parsed.Items, f.Aliases, f.declared, f.says)
 	definitions := map[*syntax.Item]*survey.Function{}
 	for _, definition := range f.survey.Functions {
 		definitions[definition.Item] = definition
 	}
+	if f.Entry != "" && !f.survey.HasBody(f.Entry) && f.Wanted == nil {
+		return &program.Unit{Errors: []source.Error{{Message: "the entry `" + f.Entry + "` is not defined in this file"}}}
+	}
+	f.makeRoutines(parsed.Items)
 	unit := &program.Unit{Obstacles: f.survey.Obstacles}
 	for _, item := range parsed.Items {
 		if ctx.Err() == nil && !item.InHeader() && syntax.Mentions(item.Tokens, "for", "while", "do", "goto") &&
 			(f.Wanted == nil || f.Wanted(syntax.SpanOf(item.Tokens))) {
-			f.addItem(unit, item, definitions[item])
+			f.addItem(ctx, unit, item, definitions[item])
 		}
 		if definition := definitions[item]; definition != nil && definition.Unjudged && item.Tokens[0].In.IsMainAgain {
 			unit.Obstacles = append(unit.Obstacles, survey.Unread(item.Tokens[:1], "`"+definition.Name+"` in the copy of this file that it includes"))
 		}
 	}
 	if f.Wanted == nil {
-		unit.Obstacles = append(unit.Obstacles, f.recursion()...)
+		routines, recursions := f.ownRoutines()
+		unit.Routines, unit.Obstacles = routines, slices.Concat(unit.Obstacles, recursions, f.hiddenRecursion(ctx))
 	}
 	slices.SortStableFunc(unit.Obstacles, func(a, b source.Error) int { return a.Span.Start - b.Span.Start })
 	return unit
 }
 
-func (f *file) addItem(unit *program.Unit, item *syntax.Item, definition *survey.Function) {
+func (f *file) addItem(ctx context.Context, unit *program.Unit, item *syntax.Item, definition *survey.Function) {
 	lowered, read, cause := &program.Function{Entry: &program.Block{}}, map[*syntax.Token]bool{}, ""
 	if definition != nil {
-		lowered.Name = definition.Name
-		cause = f.function(lowered, definition, read)
+		if graph, met, why := f.graphOf(ctx, definition, program.Plan{}); why == "" {
+			lowered, read = graph, met
+		} else {
+			lowered.Name, cause = definition.Name, why
+		}
 	}
 	if cause != "" && definition.Unsupported == "" {
 		unit.Obstacles = append(unit.Obstacles, survey.Unread(item.Body.Tokens[:1], cause))
@@ -120,13 +140,13 @@ func (f *file) addItem(unit *program.Unit, item *syntax.Item, definition *survey
 	}
 }
 
-// recursion lowers a function, if it has not been, to learn the types of the pointers that it calls.
-func (f *file) recursion() []source.Error {
+// hiddenRecursion lowers a function, if it has not been, to learn the types of the pointers that it calls.
+func (f *file) hiddenRecursion(ctx context.Context) []source.Error {
 	tried := map[*survey.Function]bool{}
-	return f.survey.Recursion(func(in *survey.Function, call *syntax.Node, callee *survey.Function) bool {
+	return f.survey.HiddenRecursion(func(in *survey.Function, call *syntax.Node, callee *survey.Function) bool {
 		if _, known := f.pointers[call]; !known && !tried[in] {
 			tried[in] = true
-			f.function(&program.Function{}, in, map[*syntax.Token]bool{})
+			f.graphOf(ctx, in, program.Plan{})
 		}
 		pointed, s := f.pointers[call], f.scope.find(callee.Name, f.symbols)
 		return pointed.Kind != ctype.Function || s.kind != function || ctype.MayCall(pointed, s.typ)

@@ -2,22 +2,21 @@ package lower
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
+	"context"
 	"slices"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
-	"lariat/analysis/internal/calls"
-	"lariat/analysis/internal/memory"
 	"lariat/analysis/internal/program"
 )
 
 // lowerer builds the graph of one function.
 type lowerer struct {
 	file *file
+	ctx  context.Context
+	plan program.Plan
 	ctype.Target
 	*frame
 
@@ -30,13 +29,15 @@ type lowerer struct {
 	lastHeader int
 	// read holds the keywords of the loops, and the labels, that have been met.
 	read map[*syntax.Token]bool
+	// called holds the calls of functions with bodies that have been met, and hazards counts the operands around that are in no set order.
+	called  map[*syntax.Node]bool
+	hazards int
 
 	variables map[*symbol]*program.Variable
 	objects   map[*symbol]*program.Object
 	aliases   map[string][]alias
 	// causes says why each variable that stands for something unmodelled is not known.
 	causes map[*program.Variable]string
-	keys   map[any]int
 	// transient holds the values of one evaluation: their text may since mean something else.
 	transient map[*program.Variable]bool
 	// undeclared holds the variables that must come from a header.
@@ -63,7 +64,9 @@ type frame struct {
 	function *survey.Function
 	scope    *scope
 	// depth counts the inlined calls that lead here.
-	depth                         int
+	depth int
+	// start is where the function begins, unless it is inlined.
+	start                         *openLoop
 	breakTo, continueTo, returnTo *program.Block
 	result                        *program.Variable
 	resultType                    ctype.Type
@@ -82,74 +85,15 @@ func newFrame(function *survey.Function, s *scope) *frame {
 	}
 }
 
-func (f *file) newLowerer(bounded bool) *lowerer {
+func (f *file) newLowerer(ctx context.Context, plan program.Plan, bounded bool) *lowerer {
 	return &lowerer{
-		file: f, Target: f.Target, bounded: bounded, firstSerial: f.symbols,
+		file: f, ctx: ctx, plan: plan, called: map[*syntax.Node]bool{}, Target: f.Target, bounded: bounded, firstSerial: f.symbols,
 		frame: newFrame(&survey.Function{}, f.scope),
 		entry: &program.Block{}, block: &program.Block{},
 		read: map[*syntax.Token]bool{}, variables: map[*symbol]*program.Variable{},
 		objects: map[*symbol]*program.Object{}, undeclared: map[string]*symbol{}, inputPointers: map[*program.Variable]string{},
-		aliases: map[string][]alias{}, causes: map[*program.Variable]string{}, keys: map[any]int{}, transient: map[*program.Variable]bool{},
+		aliases: map[string][]alias{}, causes: map[*program.Variable]string{}, transient: map[*program.Variable]bool{},
 	}
-}
-
-// function fills in the graph of a definition, and the loops that it has read.
-// If it cannot, it changes neither and names the cause.
-func (f *file) function(lowered *program.Function, definition *survey.Function, read map[*syntax.Token]bool) (cause string) {
-	if definition.Unsupported != "" {
-		return definition.Unsupported
-	}
-	defer func() {
-		if r := recover(); r != nil {
-			cause = fmt.Sprintf("code that causes an internal error (%v)", r)
-		}
-	}()
-	l := f.newLowerer(false)
-	graph := l.definition(definition)
-	if l.nearLimits && l.chooses {
-		l = f.newLowerer(true)
-		graph = l.definition(definition)
-	}
-	if l.unsupported != "" {
-		return l.unsupported
-	}
-	rules := memory.Rules{Aliasing: l.mayOverlap, Inputs: l.inputPointers, Start: l.entry, Bounded: l.nearLimits}
-	if err := memory.Remove(graph, rules); err != nil {
-		return err.Error()
-	}
-	lowered.Entry, lowered.Loops = graph.Entry, graph.Loops
-	maps.Copy(read, l.read)
-	if l.looksOutside || !f.isSelfContained(definition) {
-		lowered.Assumptions = f.Unseen
-	}
-	return ""
-}
-
-// definition returns a graph without calls.
-func (l *lowerer) definition(definition *survey.Function) *program.Function {
-	l.function, l.lastHeader = definition, syntax.SpanOf(definition.Tokens).Start
-	l.entry.Then = l.block
-	isMain := definition.Name == "main" && !l.file.survey.Mentioned["main"]
-	l.isMain, l.startsProgram = isMain, isMain && !l.file.hasConstructors
-	l.openScope()
-	list := definition.Function().Last()
-	if slices.ContainsFunc(list.Parameters, hasEffects) {
-		l.giveUp("a side effect in the size of a parameter")
-	}
-	for i, parameter := range l.parameters(list) {
-		parameter.isParameter = true
-		v := l.declareLocal(parameter)
-		l.startWithAnyValue(v, parameter)
-		if isMain && i == 0 && parameter.typ.Kind == ctype.Integer {
-			l.stopUnless(lessEq(zero, v))
-		}
-	}
-	l.body(definition.Body)
-	graph := &program.Function{Entry: l.entry, Loops: l.loops}
-	if calls.Remove(graph, len(definition.Tokens)); l.nearLimits {
-		l.boundInputs(graph)
-	}
-	return graph
 }
 
 func hasEffects(parameter *syntax.Declared) bool {
@@ -190,7 +134,7 @@ func (l *lowerer) declareLocal(s *symbol) *program.Variable {
 		s.typ.Volatile = false
 	}
 	v := l.variableFor(l.enter(s))
-	if l.transient[v] = l.depth > 0; !s.typ.IsScalar() && !s.typ.IsFloat() {
+	if l.transient[v] = l.depth > 0; !s.typ.IsScalar() && !s.typ.IsFloat() || l.function.Addressed[s.name] && l.function.Cycle != nil {
 		s.placement = &program.Variable{Name: "&" + s.name, Temporary: true}
 		l.set(s.placement, s.placement.Forgotten("the address of `"+s.name+"`"))
 	}

@@ -31,5 +31,5 @@ func (l *lowerer) boundInputs(f *program.Function) {
 
 // isInput reports whether the caller sets an object, or other files do.
 func (l *lowerer) isInput(s *symbol) bool {
-	return s.isParameter || s.exported && !s.typ.Const && !l.isMain
+	return s.isParameter || s.exported && !s.typ.Const && !l.isMain && l.file.Entry == ""
 }

@@ -82,14 +82,10 @@ func (o *openLoop) sees(symbols []*symbol) bool {
 
 // readNotes takes the comments since the last loop, and works out the macros in them.
 func (l *lowerer) readNotes(o *openLoop) {
-	from := func(offset int) int {
-		at, _ := slices.BinarySearchFunc(l.file.notes, offset, func(n syntax.Note, offset int) int { return n.Span.Start - offset })
-		return at
-	}
 	if o.Header.Start <= l.lastHeader {
 		return
 	}
-	o.notes, l.lastHeader = l.file.notes[from(l.lastHeader):from(o.Header.Start)], o.Header.Start
+	o.notes, l.lastHeader = l.file.notesBetween(l.lastHeader, o.Header.Start), o.Header.Start
 	for _, note := range o.notes {
 		for name, expansion := range note.Macros {
 			if o.spellings[name] = ""; expansion == nil {
@@ -139,7 +135,10 @@ func (l *lowerer) aliased(d *program.Derived, n *syntax.Node) *program.Derived {
 		if !slices.ContainsFunc(l.aliases[name], isSame) {
 			l.aliases[name] = append(l.aliases[name], alias{d, needs})
 		}
-		for _, o := range l.openLoops {
+		for _, o := range append(slices.Clip(l.openLoops), l.start) {
+			if o == nil {
+				continue
+			}
 			if !slices.ContainsFunc(o.own[name], isSame) {
 				o.own[name] = append(o.own[name], alias{d, needs})
 			}

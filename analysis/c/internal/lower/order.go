@@ -13,6 +13,7 @@ import (
 // operands lowers expressions that C evaluates in no set order.
 func (l *lowerer) operands(nodes ...*syntax.Node) []operand {
 	race, lastEffect := l.race(nodes), -1
+	defer l.inAnyOrder(nodes)()
 	for i, n := range nodes {
 		if n.HasEffects() {
 			lastEffect = i
@@ -27,6 +28,16 @@ func (l *lowerer) operands(nodes ...*syntax.Node) []operand {
 	}
 	l.unordered(race)
 	return operands
+}
+
+// inAnyOrder marks the calls in some operands, if one of them may stop the run before or after another. Its result ends that.
+func (l *lowerer) inAnyOrder(nodes []*syntax.Node) (end func()) {
+	before := l.hazards
+	calling := slices.DeleteFunc(slices.Clone(nodes), func(n *syntax.Node) bool { return !n.Calls })
+	if len(calling) > 1 && !l.atTopLevel() && l.footprints(calling).stops {
+		l.hazards++
+	}
+	return func() { l.hazards = before }
 }
 
 // race returns what must be taken as unknown because the order of some operands
@@ -96,6 +107,8 @@ type footprint struct {
 	// hidden names the variables that a block assigns, or that a call is given the address of.
 	hidden   []string
 	hasBlock bool
+	// stops says that they may end the run.
+	stops bool
 }
 
 func (l *lowerer) footprints(nodes []*syntax.Node) footprint {
@@ -112,6 +125,7 @@ func (l *lowerer) footprints(nodes []*syntax.Node) footprint {
 		all.sharing += min(1, f.sharing)
 		all.effects.Add(f.effects)
 		all.hidden, all.hasBlock = append(all.hidden, f.hidden...), all.hasBlock || f.hasBlock
+		all.stops = all.stops || f.stops
 	}
 	return all
 }
@@ -123,7 +137,7 @@ func (l *lowerer) footprint(n *syntax.Node) footprint {
 	case n.Kind == syntax.Address:
 		return l.footprints(addressParts(nil, n.Operand()))
 	case n.Kind == syntax.Block:
-		f := footprint{sharing: 1, effects: program.Effects{Anything: true}, hasBlock: true}
+		f := footprint{sharing: 1, effects: program.Effects{Anything: true}, hasBlock: true, stops: true}
 		for _, target := range targetsIn(nil, n) {
 			f.hidden = appendRoot(f.hidden, target)
 		}
@@ -151,6 +165,7 @@ func (l *lowerer) callFootprint(n *syntax.Node) footprint {
 		own = l.file.survey.EffectsOf(n, l.isGlobal)
 	}
 	f.effects.Add(own)
+	f.stops = f.stops || kind == survey.Indirect || l.file.survey.MayStop(n)
 	for _, argument := range n.Arguments() {
 		if kind == survey.Standard && argument.Kind == syntax.Address {
 			f.hidden = appendRoot(f.hidden, argument)

@@ -9,7 +9,7 @@ import (
 )
 
 func (l *lowerer) statement(n *syntax.Node) {
-	if l.file.ctx.Err() != nil {
+	if l.ctx.Err() != nil {
 		return
 	}
 	switch n.Kind {
@@ -75,7 +75,7 @@ func (l *lowerer) leave(to *program.Block, n *syntax.Node) {
 func (l *lowerer) returnStatement(result *syntax.Node) {
 	switch {
 	case result == nil:
-	case l.result == nil && l.depth > 0:
+	case l.result == nil && l.returnTo != nil:
 		l.leak(pointersIn(operand{l.value(result), result})...)
 	case l.result == nil:
 		l.discard(result)

@@ -5,49 +5,68 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/syntax"
-	"lariat/analysis/internal/program"
 	"lariat/internal/graph"
 	"lariat/internal/source"
 )
 
-// call is a place where a function is called. One through a pointer has no callee.
-type call struct {
-	node   *syntax.Node
-	callee *Function
+// Call is a place where a function is called. One through a pointer has no Callee.
+type Call struct {
+	Node   *syntax.Node
+	Callee *Function
+	// IsPlain says that the node surely calls the Callee, by its name.
+	IsPlain bool
 	// isCallback says that the node calls the library, which calls the callee.
 	isCallback bool
 }
 
-func (f *Function) callees() (callees []*Function) {
-	for _, c := range f.calls {
-		if c.callee != nil {
-			callees = append(callees, c.callee)
+// Callees lists those that it may call by name.
+func (f *Function) Callees() (callees []*Function) {
+	for _, c := range f.Calls {
+		if c.Callee != nil {
+			callees = append(callees, c.Callee)
 		}
 	}
 	return callees
 }
 
-// followCalls adds the effects of callees to their callers, and marks recursion.
+// followCalls adds what callees do to their callers, and marks recursion.
 func (file *File) followCalls() {
-	for _, component := range graph.Components(file.Functions, (*Function).callees) {
-		var effects program.Effects
-		recursive := len(component) > 1 || slices.Contains(component[0].callees(), component[0])
-		unjudged := recursive
+	for _, component := range graph.Components(file.Functions, (*Function).Callees) {
+		var whole Function
+		if len(component) > 1 || slices.Contains(component[0].Callees(), component[0]) {
+			whole.Cycle, whole.Unjudged = component, true
+		}
 		for _, f := range component {
-			for _, one := range append(f.callees(), f) {
-				effects.Add(one.Effects)
-				unjudged = unjudged || one.Unjudged
+			for _, one := range append(f.Callees(), f) {
+				whole.Effects.Add(one.Effects)
+				whole.Unjudged, whole.Stops = whole.Unjudged || one.Unjudged, whole.Stops || one.Stops
+				whole.Repeats, whole.Height = whole.Repeats || one.Repeats || one.Cycle != nil, max(whole.Height, one.Height+1)
 			}
 		}
 		for _, f := range component {
-			f.Effects, f.Recursive, f.Unjudged = effects, recursive, unjudged && f.InHeader()
+			f.Effects, f.Cycle, f.Unjudged = whole.Effects, whole.Cycle, whole.Unjudged && f.InHeader()
+			f.Stops, f.Repeats, f.Height = whole.Stops, whole.Repeats, whole.Height
 		}
 	}
 }
 
-// Recursion reports each function of the main file that may lead back to itself.
+// IsExposed reports whether a function may be called in ways that are not seen, even if only this file can name it.
+func (file *File) IsExposed(f *Function) bool {
+	return file.pointedTo[f] || file.exposed[f] || file.Definitions[f.Name] != f ||
+		file.says(f.Name, "constructor", "destructor", "used", "retain", "section", "asm", "interrupt")
+}
+
+// Recursion is the obstacle that a function with a Cycle is, until it is proved to end.
+func (f *Function) Recursion() source.Error {
+	at := slices.IndexFunc(f.Calls, func(c Call) bool {
+		return c.Callee != nil && len(c.Callee.Cycle) > 0 && c.Callee.Cycle[0] == f.Cycle[0]
+	})
+	return source.Error{Span: f.Calls[at].Node.Operand().Span(), Message: "`" + f.Name + "` may call itself, and is not proved to stop doing so"}
+}
+
+// HiddenRecursion reports each function of the main file that may lead back to itself through a pointer, or through a header's recursion.
 // mayCall says whether a call through a pointer can have the type of a function.
-func (file *File) Recursion(mayCall func(in *Function, call *syntax.Node, callee *Function) bool) (obstacles []source.Error) {
+func (file *File) HiddenRecursion(mayCall func(in *Function, call *syntax.Node, callee *Function) bool) (obstacles []source.Error) {
 	pointedTo := slices.DeleteFunc(slices.Clone(file.Functions), func(f *Function) bool { return !file.pointedTo[f] })
 	// The costly test of types is kept for the calls that could close a cycle.
 	anyPointer := &Function{}
@@ -55,41 +74,37 @@ func (file *File) Recursion(mayCall func(in *Function, call *syntax.Node, callee
 		switch {
 		case f == anyPointer:
 			return pointedTo
-		case slices.ContainsFunc(f.calls, func(c call) bool { return c.callee == nil }):
-			return append(f.callees(), anyPointer)
+		case slices.ContainsFunc(f.Calls, func(c Call) bool { return c.Callee == nil }):
+			return append(f.Callees(), anyPointer)
 		}
-		return f.callees()
+		return f.Callees()
 	}))
-	targets := func(f *Function, c call) []*Function {
-		if c.callee != nil {
-			return []*Function{c.callee}
+	targets := func(f *Function, c Call) []*Function {
+		if c.Callee != nil {
+			return []*Function{c.Callee}
 		}
 		return slices.DeleteFunc(slices.Clone(pointedTo), func(g *Function) bool {
-			return loosely[g] != loosely[f] || !c.isCallback && (!takes(g, len(c.node.Arguments())) || !file.recast[g] && !mayCall(f, c.node, g))
+			return loosely[g] != loosely[f] || !c.isCallback && (!takes(g, len(c.Node.Arguments())) || !file.recast[g] && !mayCall(f, c.Node, g))
 		})
 	}
-	directly := cycleOf(graph.Components(file.Functions, (*Function).callees))
 	closely := cycleOf(graph.Components(file.Functions, func(f *Function) (all []*Function) {
-		for _, c := range f.calls {
+		for _, c := range f.Calls {
 			all = append(all, targets(f, c)...)
 		}
 		return all
 	}))
 	for _, f := range file.Functions {
-		at := slices.IndexFunc(f.calls, func(c call) bool { return c.callee != nil && directly[c.callee] == directly[f] })
-		message := "`%s` may call itself, and recursion is not analysed"
-		if at < 0 {
-			at = slices.IndexFunc(f.calls, func(c call) bool {
-				return c.callee == nil && slices.ContainsFunc(targets(f, c), func(g *Function) bool { return closely[g] == closely[f] })
-			})
-			message = "this pointer could lead back to `%s`, and recursion is not analysed"
-		}
+		at := slices.IndexFunc(f.Calls, func(c Call) bool {
+			return c.Callee == nil && slices.ContainsFunc(targets(f, c), func(g *Function) bool { return closely[g] == closely[f] })
+		})
+		message := "this pointer could lead back to `%s`, and such recursion is not analysed"
 		// A cycle that has a function in the main file is reported, even if its pointer is in a header.
 		if at < 0 {
-			at = slices.IndexFunc(f.calls, func(c call) bool { return c.callee != nil && c.callee.InHeader() && closely[c.callee] == closely[f] })
+			at = slices.IndexFunc(f.Calls, func(c Call) bool { return c.Callee != nil && c.Callee.InHeader() && closely[c.Callee] == closely[f] })
+			message = "this call into a header could lead back to `%s`, and such recursion is not analysed"
 		}
 		if at >= 0 && !f.InHeader() {
-			obstacles = append(obstacles, source.Error{Span: f.calls[at].node.Operand().Span(), Message: fmt.Sprintf(message, f.Name)})
+			obstacles = append(obstacles, source.Error{Span: f.Calls[at].Node.Operand().Span(), Message: fmt.Sprintf(message, f.Name)})
 		}
 	}
 	return obstacles

@@ -26,7 +26,7 @@ func (f *Function) Shows(name string) bool {
 	seen := map[*Function]bool{f: true}
 	for queue := []*Function{f}; len(queue) > 0 && !shows; queue = queue[1:] {
 		shows = queue[0].written[name]
-		for _, callee := range queue[0].callees() {
+		for _, callee := range queue[0].Callees() {
 			if !seen[callee] {
 				seen[callee], queue = true, append(queue, callee)
 			}

@@ -5,6 +5,7 @@ package survey
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -29,8 +30,12 @@ type Function struct {
 	Name string
 	Names
 	// Effects include those of the functions that it calls.
-	Effects   program.Effects
-	Recursive bool
+	Effects program.Effects
+	// Cycle and Height are as for a [program.Routine].
+	Cycle  []*Function
+	Height int
+	// Stops says that it, or one that it calls, may end the run, and Repeats that they have a loop or another recursion.
+	Stops, Repeats bool
 	// Unjudged says that it is in a header, and has or calls something there that could run for ever.
 	Unjudged bool
 	// Damaged says that part of it could not be read.
@@ -39,7 +44,7 @@ type Function struct {
 	Unsupported string
 	// Targets are the labels whose addresses it takes.
 	Targets []string
-	calls   []call
+	Calls   []Call
 	// written holds the globals and members that it assigns or points to. The others remember answers.
 	written, shows, borrows map[string]bool
 }
@@ -62,7 +67,10 @@ type File struct {
 	bodies map[string]*Function
 	// pointedTo holds the functions whose addresses are taken, and recast those of them that are then cast.
 	pointedTo, recast map[*Function]bool
-	declared          func(name string) Declared
+	// exposed holds the functions that may be called in other ways than by their own names.
+	exposed  map[*Function]bool
+	declared func(name string) Declared
+	says     func(name string, attributes ...string) bool
 	// allocators are the file's replacements for the library's own, which any call of it may use.
 	allocators []*Function
 	// lends says that the library has memory, a function or a stream of this file's, which any call of it may then use.
@@ -99,10 +107,10 @@ const (
 	Indirect
 )
 
-// Survey reads every item of a file. The aliases are those that no declaration shows.
-func Survey(items []*syntax.Item, aliases map[string]string, declared func(name string) Declared, mayBeReplaced func(name string) bool) *File {
+// Survey reads every item of a file. The aliases are those that no declaration shows, and says tells the attributes of a function.
+func Survey(items []*syntax.Item, aliases map[string]string, declared func(name string) Declared, says func(name string, attributes ...string) bool) *File {
 	file := &File{
-		Names: newNames(), declared: declared,
+		Names: newNames(), declared: declared, says: says, exposed: map[*Function]bool{},
 		Definitions: map[string]*Function{}, Mentioned: map[string]bool{},
 		bodies: map[string]*Function{}, pointedTo: map[*Function]bool{}, recast: map[*Function]bool{},
 	}
@@ -116,7 +124,7 @@ func Survey(items []*syntax.Item, aliases map[string]string, declared func(name 
 			continue
 		}
 		// Of two definitions, the first is one that GNU C has for inlining only.
-		if file.Functions, file.bodies[f.Name] = append(file.Functions, f), f; f.Name != "" && !mayBeReplaced(f.Name) {
+		if file.Functions, file.bodies[f.Name] = append(file.Functions, f), f; f.Name != "" && !says(f.Name, "weak") {
 			file.Definitions[f.Name] = f
 		}
 	}
@@ -166,6 +174,7 @@ func (file *File) noteAliases(declaration *syntax.Node) {
 func (file *File) alias(name, other string) {
 	if body := cmp.Or(file.bodies[name], file.bodies[other]); body != nil {
 		file.bodies[name], file.bodies[other] = body, cmp.Or(file.bodies[other], body)
+		file.exposed[body], file.exposed[file.bodies[other]] = true, true
 	}
 }
 
@@ -206,6 +215,21 @@ func (file *File) EffectsOf(call *syntax.Node, isGlobal func(name string) bool) 
 	return program.Effects{Anything: true}
 }
 
+// MayStop reports whether a call may end the run, unless a local variable has the callee's name.
+func (file *File) MayStop(call *syntax.Node) bool {
+	name := call.CalleeName()
+	switch file.Classify(call) {
+	case Defined:
+		return file.Definitions[name].Stops || file.says(name, "noreturn")
+	case Standard:
+		f, _ := library.Lookup(name)
+		return f.MayStop() || file.says(name, "noreturn") || f.MayAllocate() && file.HasAllocators()
+	case External:
+		return file.HasBody(name) || file.says(name, "noreturn")
+	}
+	return true
+}
+
 // declaration notes the addresses in a top-level initialiser, or in text that could not be read.
 func (file *File) declaration(item *syntax.Item) {
 	w := newWalker(file, newFunction(item))
@@ -226,4 +250,9 @@ func (file *File) declaration(item *syntax.Item) {
 // Unread is the obstacle that code is when it cannot be analysed.
 func Unread(tokens []syntax.Token, cause string) source.Error {
 	return source.Error{Span: syntax.SpanOf(tokens), Message: "this could run for ever, since Lariat cannot analyse " + cause}
+}
+
+// Shared spells what any function's body may tell of the file as a whole.
+func (file *File) Shared() string {
+	return fmt.Sprint(file.Assigned, file.Addressed, file.lends, len(file.allocators))
 }

@@ -110,6 +110,10 @@ func (w *walker) walk(n *syntax.Node) {
 	case syntax.Asm:
 		w.assembly(n)
 	}
+	if n.Kind == syntax.Binary || n.Kind == syntax.Assignment {
+		divides := n.Operator[0] == '/' || n.Operator[0] == '%'
+		w.function.Stops = w.function.Stops || divides && (n.Last().Kind != syntax.Number || n.Last().Name()[0] == '0')
+	}
 	w.walkAll(n.Children)
 }
 
@@ -145,7 +149,12 @@ func (w *walker) declaration(d *syntax.Declared) {
 		w.walkAll([]*syntax.Node{one.Value})
 		if d.Attributes.Has("cleanup") || one.Attributes.Has("cleanup") {
 			const cause = "the attribute `cleanup`"
-			w.function.Effects.Anything = true
+			w.function.Effects.Anything, w.function.Stops = true, true
+			for _, a := range slices.Concat(d.Attributes, one.Attributes) {
+				if a.Name == "cleanup" && a.Argument != nil {
+					w.mention(a.Argument.Name())
+				}
+			}
 			w.obstacle(Unread(w.function.Body.Tokens[:1], cause))
 			w.unsupported(cause)
 		}
@@ -225,15 +234,18 @@ func (w *walker) call(n *syntax.Node) {
 	if w.isGlobal(name) {
 		kind = w.file.Classify(n)
 	}
-	if kind != Indirect {
+	if kind == Defined {
+		w.file.Mentioned[name], w.function.Stops = true, w.function.Stops || w.file.says(name, "noreturn")
+		w.function.Calls = append(w.function.Calls, Call{Node: n, Callee: w.file.Definitions[name], IsPlain: true})
+		return
+	}
+	if w.function.Stops = w.function.Stops || kind == Indirect || w.file.MayStop(n); kind != Indirect {
 		w.mayCall(n, w.file.bodies[strings.TrimPrefix(name, "__builtin_")])
 	}
 	switch kind {
-	case Defined:
-		return
 	case Indirect:
 		w.walk(n.Operand())
-		w.function.calls = append(w.function.calls, call{node: n})
+		w.function.Calls = append(w.function.Calls, Call{Node: n})
 		w.function.Effects.Anything = true
 		return
 	case Macro:
@@ -248,8 +260,8 @@ func (w *walker) call(n *syntax.Node) {
 
 func (w *walker) mayCall(at *syntax.Node, callee *Function) {
 	if callee != nil {
-		w.file.Mentioned[callee.Name] = true
-		w.function.calls = append(w.function.calls, call{node: at, callee: callee})
+		w.file.Mentioned[callee.Name], w.file.exposed[callee] = true, true
+		w.function.Calls = append(w.function.Calls, Call{Node: at, Callee: callee})
 	}
 }
 
@@ -271,7 +283,7 @@ func (w *walker) standardCall(n *syntax.Node) {
 		}
 	}
 	if callback := argument(n, f.Callback); callback != nil {
-		w.function.calls = append(w.function.calls, call{node: n, callee: w.functionIn(callback), isCallback: true})
+		w.function.Calls = append(w.function.Calls, Call{Node: n, Callee: w.functionIn(callback), isCallback: true})
 		for _, other := range n.Arguments() {
 			w.mayCall(n, w.functionIn(other))
 		}
@@ -293,7 +305,7 @@ func (w *walker) unsupported(cause string) {
 	w.function.Unsupported = cmp.Or(w.function.Unsupported, cause)
 }
 
-func (w *walker) mayRepeat() { w.function.Unjudged = w.function.InHeader() }
+func (w *walker) mayRepeat() { w.function.Unjudged, w.function.Repeats = w.function.InHeader(), true }
 
 // obstacle reports something of the main file's. That of a header is reported when the header is checked.
 func (w *walker) obstacle(e source.Error) {
@@ -311,7 +323,7 @@ func (w *walker) assembly(n *syntax.Node) {
 }
 
 func (w *walker) distrustAll(tokens []syntax.Token) {
-	w.function.Effects.Anything = true
+	w.function.Effects.Anything, w.function.Stops = true, true
 	for i, t := range tokens {
 		if syntax.IsName(t) {
 			w.distrust(t)

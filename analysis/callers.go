@@ -1,0 +1,215 @@
+package analysis
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"lariat/analysis/internal/program"
+	"lariat/internal/halt"
+	"lariat/internal/solve"
+	"lariat/synth"
+)
+
+// Limits on the callers that one loop is judged with.
+const (
+	maxGraphs = 24
+	// maxEntered is in tokens, for one graph.
+	maxEntered = 2500
+)
+
+// inquiry is one call of [Prover.Prove]. It judges a loop for all the arguments of its function. Where that
+// proves too little and all the callers are seen, it starts again in each of them, and then in each of theirs.
+type inquiry struct {
+	loop    *Loop
+	options Options
+	solver  solve.Solver
+	graphs  int
+	// These say what any proof has relied on.
+	usedStem, usedCallees, usedCallers bool
+}
+
+// way is where a run starts, and the routines that it may enter on its way to the loop.
+type way struct {
+	root   *program.Routine
+	enters []*program.Routine
+}
+
+func (q *inquiry) run() Result {
+	switch r := q.loop.plan.Target; {
+	case r == nil:
+		return q.judge(q.solver, q.loop)
+	case r.Reach == program.Unreached:
+		q.usedCallers = true
+		return Result{Verdict: Terminates, Detail: neverReached, Explanation: "No run from the entry calls `" + r.Name + "`."}
+	}
+	return q.along(way{q.loop.plan.Target, q.loop.plan.Enters})
+}
+
+// isComplete reports whether nothing more is known of how runs come to the root.
+func (w way) isComplete() bool {
+	return w.root.Reach != program.Closed && (w.root.Reach != program.Start || len(w.root.Cycle) == 0 || slices.Contains(w.enters, w.root))
+}
+
+// before returns the ways that start one step earlier. Together they hold every run.
+func (w way) before() (ways []way) {
+	members, enters := w.root.Members(), w.enters
+	if !slices.Contains(enters, w.root) {
+		enters = slices.Concat(enters, members)
+	}
+	var roots []*program.Routine
+	for _, member := range members {
+		if member.Reach != program.Closed {
+			roots = append(roots, member)
+		}
+		for _, caller := range member.Callers {
+			if !caller.IsWith(member) && !slices.Contains(roots, caller) {
+				roots = append(roots, caller)
+			}
+		}
+	}
+	for _, root := range roots {
+		ways = append(ways, way{root, enters})
+	}
+	return ways
+}
+
+func (q *inquiry) along(w way) Result {
+	if w.isComplete() {
+		r, _ := q.judgeFrom(q.solver, w)
+		if r.Verdict == Nonterminating && w.root.Reach == program.Escaping {
+			return doubted(r, "`"+w.root.Name+"` is called through a pointer")
+		}
+		return r
+	}
+	var own Result
+	var fits bool
+	share(q.solver, 2, 3, func(s solve.Solver) { own, fits = q.judgeFrom(s, w) })
+	if isSettled(own) || !fits {
+		return own
+	}
+	q.usedCallers = true
+	var proofs []Result
+	isCovered := true
+	for _, earlier := range w.before() {
+		if isCovered = isCovered && q.graphs < maxGraphs; q.graphs >= maxGraphs || !isCovered && own.Verdict != Nonterminating {
+			break
+		}
+		switch r := q.along(earlier); {
+		case r.Verdict == Nonterminating:
+			return r
+		case isBetter(r, own):
+			proofs = append(proofs, r)
+		default:
+			isCovered = false
+		}
+	}
+	switch {
+	case isCovered && len(proofs) > 0:
+		return forCallers(proofs)
+	case own.Verdict == Nonterminating:
+		return doubted(own, "its callers were not shown to avoid that, nor to do it")
+	}
+	return own
+}
+
+func isSettled(r Result) bool { return r.Verdict == Terminates && len(r.Broken) == 0 }
+
+// isBetter reports whether a result is a proof, and says more than another does.
+func isBetter(r, than Result) bool {
+	worth := func(r Result) int {
+		switch {
+		case r.Verdict == Terminates:
+			return 2
+		case r.Reason == Conditional:
+			return 1
+		}
+		return 0
+	}
+	return worth(r) > worth(than) || worth(r) == worth(than) && worth(r) > 0 && len(r.Broken) < len(than.Broken)
+}
+
+// doubted turns a witness whose arguments may never be passed into an unknown result.
+func doubted(r Result, why string) Result {
+	return Result{
+		Verdict: Unknown, Reason: Unsupported, Detail: "depends on its callers: it " + r.Detail, Broken: r.Broken,
+		Explanation: "It is endless for some arguments, but " + why + ".", isDoubted: true,
+	}
+}
+
+// forCallers sums up the proofs for each way to a loop.
+func forCallers(proofs []Result) Result {
+	whole := merged(proofs, "ends for each of its callers", "Each way in which it is called has a proof of its own.")
+	const remark = " This holds for the calls that the file makes."
+	if !strings.HasSuffix(whole.Explanation, remark) {
+		whole.Explanation += remark
+	}
+	return whole
+}
+
+// judgeFrom judges the loop in the graph of a way, and reports whether that graph could be made.
+func (q *inquiry) judgeFrom(s solve.Solver, w way) (Result, bool) {
+	if q.graphs++; q.loop.function != nil && len(w.enters) == 0 {
+		return q.judge(s, q.loop), true
+	}
+	source, err := q.lower(s, w)
+	if s.Ctx.Err() != nil {
+		return timedOut(q.options), true
+	}
+	if err != nil {
+		return unsupported(err.Error()), false
+	}
+	loop := q.loop.in(source)
+	if loop == nil {
+		// No edge leads to the call that is to be checked, or to the label.
+		return Result{Verdict: Terminates, Detail: neverReached}, true
+	}
+	r := q.judge(s, loop)
+	if r.Witness != nil && w.root != q.loop.plan.Target {
+		r.Witness.From = w.root.Name
+		r.Detail += ", in a call from `" + w.root.Name + "`"
+	}
+	return r, true
+}
+
+func (q *inquiry) lower(s solve.Solver, w way) (*program.Function, error) {
+	plan, size := q.loop.plan, 0
+	plan.Enters = w.enters
+	for _, r := range w.enters {
+		if size += r.Size; r.Unsupported != "" {
+			return nil, errors.New(r.Unsupported)
+		}
+	}
+	if size > maxEntered {
+		return nil, fmt.Errorf("calls that lead through more than %d tokens of code", maxEntered)
+	}
+	return w.root.Lower(s.Ctx, plan)
+}
+
+// in returns a loop's twin in another graph, or nil.
+func (l *Loop) in(source *program.Function) *Loop {
+	f := l.unit.newFunction(source)
+	at := slices.IndexFunc(f.loops, func(twin *Loop) bool { return twin.ordinal == l.ordinal })
+	if at < 0 {
+		return nil
+	}
+	twin := f.loops[at]
+	twin.Comments, twin.plan, twin.IsRecursion = l.Comments, l.plan, l.IsRecursion
+	f.readClaims(twin, io.Discard)
+	return twin
+}
+
+// judge gives the verdict in one graph.
+func (q *inquiry) judge(s solve.Solver, loop *Loop) (result Result) {
+	a := attempt{loop: loop, options: q.options, solver: s, faults: map[int]string{}}
+	if halt.Run(func() { result = a.prove() }) != nil {
+		result = a.unknown(synth.Outcome{}, nil)
+	}
+	if result.Broken = a.broken(); loop.IsRecursion {
+		result.speakOfCalls()
+	}
+	q.usedStem, q.usedCallees = q.usedStem || a.usedStem, q.usedCallees || a.usedCallees
+	return result
+}

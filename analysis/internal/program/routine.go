@@ -1,0 +1,111 @@
+package program
+
+import (
+	"context"
+
+	"lariat/internal/source"
+)
+
+// Routine is a function with a body, as its callers and callees see it.
+type Routine struct {
+	Name string
+	// Header is the text before its body, and Extent the whole definition.
+	Header, Extent source.Span
+	Reach          Reach
+	// Callers have each a [Site] for it. Callees are all that it may call by name.
+	Callers, Callees []*Routine
+	Sites            []Site
+	// Cycle holds the routines that it leads to and that lead back to it, itself included. It is empty without recursion.
+	Cycle []*Routine
+	// Obstacle stands for its recursion among those of the [Unit]. Unsupported names what rules out a verdict on that.
+	Obstacle    source.Error
+	Unsupported string
+	// Size measures the body, in tokens. Height is the length of its longest chain of callees, a cycle counting as one.
+	Size, Height int
+	// Digest hashes all that its own graph is made from, but for its callees.
+	Digest func() string
+	// Lower gives a graph that starts in it. It is safe for concurrent use.
+	Lower func(context.Context, Plan) (*Function, error)
+	// Sketch gives its body with the calls left in, or nil if that does not show all that it does.
+	Sketch func() *Body
+	// Outline is set by package calls.
+	Outline *Outline
+}
+
+// Members returns its Cycle, or else itself alone.
+func (r *Routine) Members() []*Routine {
+	if len(r.Cycle) == 0 {
+		return []*Routine{r}
+	}
+	return r.Cycle
+}
+
+// IsWith reports whether another routine is among its Members.
+func (r *Routine) IsWith(other *Routine) bool { return r.Members()[0] == other.Members()[0] }
+
+// Site is a call by name.
+type Site struct {
+	Callee *Routine
+	Span   source.Span
+}
+
+// Reach says who can call a routine.
+type Reach int
+
+// The reaches.
+const (
+	// Open may be called with any arguments, and Closed only by its Callers.
+	Open Reach = iota
+	Closed
+	// The rest are for a whole program. It begins at the Start, may call what is Escaping in ways that are not seen, and never calls what is Unreached.
+	Start
+	Escaping
+	Unreached
+)
+
+// Plan says what a graph is for. With the zero value it is for the loops of the routine that it starts in.
+type Plan struct {
+	// Enters holds the routines into which a run may follow a call, never to return. Each has one copy of its body.
+	Enters []*Routine
+	// Target, if set, has the only loops that get verdicts: those with this Header. Code that cannot lead to them is left out.
+	Target *Routine
+	Header source.Span
+	// Checks, if set, is a callee of the Target. The one loop is then its start, as the call at Header reaches it.
+	Checks *Routine
+	// Summarises asks for a graph whose one loop is its exit.
+	Summarises bool
+}
+
+// Outline is what the calls of a routine need to know of its body.
+type Outline struct {
+	// Writes holds every place that a call may write, if IsExact.
+	Writes  []*Place
+	IsExact bool
+	// A summary relates the Parameters and the Slots, as they are at the call, to the result and to the Slots that are written.
+	Parameters []int
+	Slots      []Slot
+	HasResult  bool
+}
+
+// Slot is a number outside a routine that it uses: a global, or a Load through a parameter that it never assigns.
+type Slot struct {
+	Global    *Object
+	Load      *Derived
+	Parameter int
+	IsWritten bool
+}
+
+// Returned is a fact for a [Given]: a call has returned, and its summary holds of the Operands.
+type Returned struct {
+	Routine  *Routine
+	Operands []Expr
+}
+
+func (*Returned) expr() {}
+
+// Interface holds the variables of a summary, in the order of a [Returned]'s operands.
+type Interface struct {
+	Inputs, Outputs []*Variable
+	// HasResult says that the first of the Outputs is the result.
+	HasResult bool
+}
