@@ -24,6 +24,8 @@ type attempt struct {
 	names   linear.Names
 	// faults says, by index, why comments that could be read do not hold.
 	faults map[int]string
+	// picksMemory says that the graph is one for a witness alone.
+	picksMemory bool
 	// usedStem says that a proof relies on the code before the loop, and usedCallees on the summary of a function.
 	usedStem, usedCallees bool
 }
@@ -52,7 +54,7 @@ func (a *attempt) judge(v view) Result {
 	}
 	switch {
 	case outcome.Ends != nil:
-		return a.terminating(outcome.Ends, v.Parts(outcome.Ends.Lasso))
+		return a.terminating(outcome.Ends, v)
 	case outcome.Endless != nil:
 		return a.nonterminating(outcome.Endless, v.Parts(outcome.Endless.Exact))
 	case outcome.Unrankable && a.options.Templates.pool == nil:

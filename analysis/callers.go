@@ -149,12 +149,27 @@ func forCallers(proofs []Result) Result {
 	return whole
 }
 
-// judgeFrom judges the loop in the graph of a way, and reports whether that graph could be made.
-func (q *inquiry) judgeFrom(s solve.Solver, w way) (Result, bool) {
-	if q.graphs++; q.loop.function != nil && len(w.enters) == 0 {
+// judgeFrom judges the loop for the runs of a way, and reports whether their graph could be made.
+func (q *inquiry) judgeFrom(s solve.Solver, w way) (r Result, fits bool) {
+	q.graphs++
+	// Some time is kept for the hunt.
+	share(s, 4, 5, func(s solve.Solver) { r, fits = q.judgeIn(s, w) })
+	if fits && q.loop.plan.Checks == nil && q.options.Templates.pool == nil && (isWorthHunting(r) || r.Reason == Timeout) {
+		if found := q.hunt(s, w, false); found != nil {
+			if found.Broken = r.Broken; q.loop.IsRecursion {
+				found.speakOfCalls()
+			}
+			return *found, true
+		}
+	}
+	return r, fits
+}
+
+func (q *inquiry) judgeIn(s solve.Solver, w way) (Result, bool) {
+	if q.loop.function != nil && len(w.enters) == 0 {
 		return q.judge(s, q.loop), true
 	}
-	source, err := q.lower(s, w)
+	source, err := q.lower(s, q.loop.plan, w)
 	if s.Ctx.Err() != nil {
 		return timedOut(q.options), true
 	}
@@ -167,15 +182,12 @@ func (q *inquiry) judgeFrom(s solve.Solver, w way) (Result, bool) {
 		return Result{Verdict: Terminates, Detail: neverReached}, true
 	}
 	r := q.judge(s, loop)
-	if r.Witness != nil && w.root != q.loop.plan.Target {
-		r.Witness.From = w.root.Name
-		r.Detail += ", in a call from `" + w.root.Name + "`"
-	}
+	r.calledFrom(w.root, q.loop.plan.Target)
 	return r, true
 }
 
-func (q *inquiry) lower(s solve.Solver, w way) (*program.Function, error) {
-	plan, size := q.loop.plan, 0
+func (q *inquiry) lower(s solve.Solver, plan program.Plan, w way) (*program.Function, error) {
+	size := 0
 	plan.Enters = w.enters
 	for _, r := range w.enters {
 		if size += r.Size; r.Unsupported != "" {
@@ -197,6 +209,9 @@ func (l *Loop) in(source *program.Function) *Loop {
 	}
 	twin := f.loops[at]
 	twin.Comments, twin.plan, twin.IsRecursion = l.Comments, l.plan, l.IsRecursion
+	if !slices.Equal(twin.Steps, l.Steps) {
+		twin.Steps = nil
+	}
 	f.readClaims(twin, io.Discard)
 	return twin
 }

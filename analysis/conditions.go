@@ -10,7 +10,7 @@ import (
 // provided puts a proof from an excerpt into words.
 func (a *attempt) provided(t trial) Result {
 	a.faults, a.usedStem = t.faults, a.usedStem || len(t.provisos) > 0
-	r := a.terminating(t.Ends, t.view.Parts(t.Ends.Lasso))
+	r := a.terminating(t.Ends, t.view)
 	if hasKind(t.provisos, program.Limits) {
 		a.describeLimits(&r, t)
 	}

@@ -17,7 +17,15 @@ import (
 
 const neverReached = "never reached"
 
-func (a *attempt) terminating(ends *synth.Ends, parts unfold.Parts) Result {
+func (a *attempt) terminating(ends *synth.Ends, v view) Result {
+	r := a.describeProof(ends, v.Parts(ends.Lasso))
+	if unfolded, isReached := v.(*unfold.View); isReached {
+		a.weighOverflow(&r, unfolded, ends)
+	}
+	return r
+}
+
+func (a *attempt) describeProof(ends *synth.Ends, parts unfold.Parts) Result {
 	argument := ends.Argument()
 	notes := []unfold.Notes{parts.Loop}
 	unreached := ends.Lasso.Stem.Formula == linear.False || slices.Contains(argument.Invariants, linear.False)

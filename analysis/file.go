@@ -147,6 +147,8 @@ type Loop struct {
 	Function string
 	// FunctionHeader is the text before that function's body.
 	FunctionHeader source.Span
+	// Steps are the statements inside it, to which a [Witness.Path] refers.
+	Steps []source.Span
 	// Comments are the `// lariat:` comments in the run of whole-line comments
 	// directly above the loop's line. Only a line's first loop has them.
 	Comments []Comment

@@ -56,7 +56,7 @@ func (u *unit) newFunction(source *program.Function) *function {
 
 func (f *function) newLoop(in *program.Function, source *program.Loop) *Loop {
 	loop := &Loop{
-		Header: source.Header, Extent: source.Extent, Function: in.Name, Inactive: in.Inactive,
+		Header: source.Header, Extent: source.Extent, Steps: source.Steps, Function: in.Name, Inactive: in.Inactive,
 		function: f, source: source, assumptions: slices.Concat(in.Assumptions, f.unit.assumptions), unit: f.unit,
 	}
 	if in.Routine != nil {
@@ -82,7 +82,7 @@ func (f *function) seal() {
 	digests := f.Graph.Digests()
 	for _, loop := range f.loops {
 		key := sha256.New()
-		fmt.Fprintf(key, "%q %v %q", loop.source.Unsupported, f.Graph.Tangled, loop.assumptions)
+		fmt.Fprintf(key, "%d %q %q %v %q", len(loop.Steps), loop.source.Test, loop.source.Unsupported, f.Graph.Tangled, loop.assumptions)
 		for _, limit := range loop.source.Limits {
 			if v, isVariable := limit.Of.(*program.Variable); isVariable {
 				fmt.Fprintf(key, " %q %q %v %v", v.Name, limit.Name, limit.Value, limit.Compared)

@@ -145,11 +145,9 @@ func (a *attempt) judgeOutright(l *flow.Loop, best trial, isGuarded bool) Result
 	if len(best.faults) > 0 && best.Ends != nil || isWorthIt && size <= smallLoop {
 		return a.judgeWhole(l)
 	}
-	if a.faults = best.faults; a.loop.function.Graph.MayBeWitnessed(l) && synth.MayBeEndless(a.solver, alone) {
-		whole := a.loop.function.View(a.solver.Ctx, l)
-		if endless := synth.Disprove(a.solver, whole); endless != nil {
-			return a.nonterminating(endless, whole.Parts(endless.Exact))
-		}
+	a.faults = best.faults
+	if found := a.witness(l); found != nil {
+		return *found
 	}
 	// What is left under all the provisos is what really stands in the way.
 	if best.view != nil {

@@ -14,7 +14,7 @@ import (
 )
 
 // ample is never reached by a proof that succeeds, so that no test depends on the machine's speed.
-const ample = time.Minute
+const ample = 5 * time.Second // TEMP
 
 var reader analysis.Reader
 
@@ -106,6 +106,9 @@ func TestMarkers(t *testing.T) {
 				if !meets(result, verdict, denied, detail) || len(result.Broken) > 0 {
 					t.Errorf("line %d: got %s (%s) %v, %s", number+1, result.Verdict, result.Detail, result.Broken, marker[0][3:])
 				}
+				if wanted := strings.Contains(text[line.Start:line.End], "/* want overflow */"); wanted != (result.Overflow != nil) && strings.HasSuffix(path, "hangs.c") {
+					t.Errorf("line %d: want overflow is %v", number+1, wanted)
+				}
 				results = append(results, result)
 			}
 			var broken []int
@@ -144,5 +147,5 @@ func meets(result analysis.Result, verdict analysis.Verdict, denied bool, detail
 	case isConditional:
 		return detail == string(result.Reason) || detail == string(result.Reason)+": "+result.Detail
 	}
-	return detail == "" || detail == result.Detail || detail == result.Ranking+string(result.Reason)
+	return detail == "" || detail == result.Detail || detail == result.Warning || result.Witness != nil && detail == result.Witness.Cause || detail == result.Ranking+string(result.Reason)
 }

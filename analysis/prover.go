@@ -63,6 +63,9 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 	if result = q.run(); result.Verdict == Nonterminating || result.isDoubted {
 		q.suggest(&result)
 	}
+	if result.Verdict == Terminates && result.mayOverflow && loop.plan.Target != nil && !loop.IsRecursion && options.Templates.pool == nil {
+		q.findOverflow(&result)
+	}
 	if loop.plan.Checks != nil {
 		result = loop.checked(result)
 	}
@@ -74,9 +77,9 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 func (q *inquiry) noteReliance(r *Result) {
 	hasClaims := slices.ContainsFunc(q.loop.Comments, func(c Comment) bool { return c.Kind != Ignore })
 	// An edit to another function may prove what is not proved now.
-	isOpen := r.Verdict != Terminates || len(r.Broken) > 0
+	isOpen := r.Verdict != Terminates || len(r.Broken) > 0 || r.mayOverflow
 	for part := range strings.FieldsSeq(q.loop.Context) {
-		relies := q.usedStem || r.Condition != "" || hasClaims
+		relies := q.usedStem || r.Condition != "" || hasClaims || r.mayOverflow
 		if strings.HasPrefix(part, calleesPart) {
 			relies = q.usedCallees || isOpen || hasClaims
 		} else if strings.HasPrefix(part, callersPart) {
@@ -128,10 +131,16 @@ func (a *attempt) prove() Result {
 	}
 	for _, verdict := range []Verdict{Nonterminating, Unknown} {
 		if at := slices.IndexFunc(results, func(r Result) bool { return r.Verdict == verdict && r.Reason != Conditional }); at >= 0 {
+			results[at].mayBeWitnessed = slices.ContainsFunc(instances, f.Graph.MayBeWitnessed)
+			if results[at].Verdict == Unknown {
+				results[at].Warning = a.deadExit(instances[at])
+			}
 			return results[at]
 		}
 	}
-	return merged(results, "ends by each way into it", "It can be entered in more than one way, and each has a proof of its own.")
+	whole := merged(results, "ends by each way into it", "It can be entered in more than one way, and each has a proof of its own.")
+	whole.mayBeWitnessed = whole.Verdict == Unknown && slices.ContainsFunc(instances, f.Graph.MayBeWitnessed)
+	return whole
 }
 
 // merged sums up the proofs for copies of one loop. It uses some words if they differ.

@@ -60,6 +60,10 @@ type Result struct {
 
 	// Witness is set for a nonterminating loop.
 	Witness *Witness
+	// Overflow may be set for a loop that terminates. It is a run whose signed arithmetic overflows and which,
+	// if that wraps, never ends. OverflowDetail says so in one line.
+	Overflow       *Witness
+	OverflowDetail string
 
 	// Reason is set for an unknown verdict.
 	Reason Reason
@@ -67,6 +71,8 @@ type Result struct {
 	Provided []Proviso
 	// Condition, when set, makes an unknown loop terminate if it is assumed just before it.
 	Condition string
+	// Warning, when set, says that one of an unknown loop's exits is dead.
+	Warning string
 	// Requires, when set, makes the loop terminate if a `// lariat: requires` comment above its function says it.
 	Requires string
 
@@ -82,6 +88,8 @@ type Result struct {
 	obligations func() string
 	// isDoubted says that the loop has a witness for arguments that its callers may not pass.
 	isDoubted bool
+	// These say that a search for a witness, or for an overflow, could succeed.
+	mayBeWitnessed, mayOverflow bool
 }
 
 // HoldsIn reports whether a result holds of a loop that has the same [Loop.Key] as its own, and some [Loop.Context].
@@ -121,6 +129,10 @@ type Witness struct {
 	// Repeats are the picks that keep the run going; a value may be an
 	// expression over the variables at the head.
 	Repeats []Binding
+	// Path holds the places in [Loop.Steps] of the statements that the run keeps making. A branch that does not matter is left out.
+	Path []int
+	// Cause, if set, says why in a reviewer's words, such as "`i` wraps at 255 before it reaches `n`".
+	Cause string
 	// MayOverflow says that on a machine the run may overflow instead.
 	MayOverflow bool
 }

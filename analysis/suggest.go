@@ -23,7 +23,7 @@ func (q *inquiry) suggest(r *Result) {
 	// It is only a hint, so it gets little time.
 	const moment = 300 * time.Millisecond
 	limited(q.solver.InProcess(), min(moment, q.solver.Remaining()/2), func(s solve.Solver) {
-		source, err := q.lower(s, way{root, q.loop.plan.Enters})
+		source, err := q.lower(s, q.loop.plan, way{root, root.Cycle})
 		if err != nil {
 			return
 		}

@@ -9,6 +9,7 @@ import (
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
+	"lariat/internal/rat"
 	"lariat/synth"
 	"lariat/synth/lasso"
 )
@@ -32,8 +33,10 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	}
 	w := &Witness{State: a.bindings(visits[start].State)}
 	for _, choice := range parts.StemChoices {
-		if choice.IsInput {
-			w.Inputs = append(w.Inputs, a.pick(choice, argument.Inputs))
+		if input := a.pick(choice, argument.Inputs); choice.IsInput && choice.Variable.Picks != program.PicksNull {
+			w.Inputs = append(w.Inputs, input)
+		} else if choice.IsInput && input.Value == "true" {
+			w.Inputs = append(w.Inputs, Binding{input.Name, "NULL"})
 		}
 	}
 	w.Choices = a.picks(parts.StemChoices, argument.Inputs, visits[0])
@@ -47,22 +50,71 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	if len(cycle) <= shortCycle {
 		sets := make([]*linear.Formula, len(cycle))
 		for i, stage := range cycle {
-			sets[i] = stage.States
+			sets[i] = linear.And(slices.DeleteFunc(slices.Clone(stage.States.Conjuncts()), a.isHidden)...)
 		}
 		w.Recurrent = a.names.With(argument.Products).Formula(linear.Or(sets...))
 	}
-	w.MayOverflow = endless.Overflows || slices.ContainsFunc(a.loop.growing, func(v uint) bool { return !endless.Bounded.Has(a.loop.function.Symbol(v)) })
+	w.MayOverflow = endless.Overflows || slices.ContainsFunc(a.loop.growing, func(v uint) bool {
+		symbol := a.loop.function.Symbol(v)
+		return !endless.Bounded.Has(symbol) && (!endless.Periodic || !endless.Exact.State.Has(symbol))
+	})
+	w.Path = a.path(parts.Turns, visits[start+1])
 
 	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop})
 	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle), endless.Periodic)
 	if w.MayOverflow {
 		r.Detail += ", or overflows,"
 	}
-	if entry := a.bindings(visits[0].State); len(entry) > 0 {
+	cause, isAlways := a.cause(endless, w)
+	if entry := a.headline(endless, parts, w); len(entry) > 0 && !isAlways {
 		r.Detail += " when " + listBindings(entry)
 	}
-	r.Detail = strings.TrimSuffix(r.Detail, ",")
+	if r.Detail = strings.TrimSuffix(r.Detail, ","); cause != "" {
+		w.Cause, r.Detail = cause, r.Detail+": "+cause
+	}
 	return r
+}
+
+// path returns the places, among the loop's steps, of those that a run makes on its way to a visit.
+func (a *attempt) path(turns []unfold.Turn, visit lasso.Visit) (path []int) {
+	for _, turn := range turns {
+		if len(a.loop.Steps) == 0 || visit.Way == nil || !turn.Made(visit.Way) {
+			continue
+		}
+		for _, step := range turn.Block.Steps(turn.Outcome) {
+			if at := slices.Index(a.loop.Steps, step); at >= 0 && !slices.Contains(path, at) {
+				path = append(path, at)
+			}
+		}
+	}
+	slices.Sort(path)
+	return path
+}
+
+// isHidden reports whether a fact speaks of an address that only the witness's graph has.
+func (a *attempt) isHidden(f *linear.Formula) bool {
+	return a.picksMemory && slices.ContainsFunc(a.variablesIn(f.Vars()), func(v *program.Variable) bool { return v.IsPointer || v.Temporary })
+}
+
+// headline returns the values that a witness's one line names. Of picked memory, that is what the endless run needs.
+func (a *attempt) headline(endless *synth.Endless, parts unfold.Parts, w *Witness) []Binding {
+	if !a.picksMemory {
+		return a.bindings(endless.Visits[0].State)
+	}
+	argument := endless.Argument()
+	var needed []*program.Variable
+	for _, stage := range argument.Stages[argument.CycleStart:] {
+		needed = append(needed, a.variablesIn(stage.States.Vars())...)
+	}
+	isIdle := func(input Binding) bool {
+		return input.Value != "NULL" && slices.ContainsFunc(parts.StemChoices, func(c unfold.Choice) bool {
+			// Memory that the witness does not name is 0.
+			return c.IsInput && c.Label == input.Name && c.Variable.Picks == program.PicksValue && !slices.Contains(needed, c.Variable) &&
+				(input.Value == "0" || slices.Contains(a.variablesIn(endless.Exact.State), c.Variable))
+		})
+	}
+	line := slices.Concat(slices.DeleteFunc(slices.Clone(w.Inputs), isIdle), w.Choices)
+	return slices.DeleteFunc(line, func(b Binding) bool { return b.Value == "a stream" })
 }
 
 func explain(w *Witness, prefix, period int, periodic bool) string {
@@ -113,6 +165,9 @@ func (a *attempt) picks(choices []unfold.Choice, picks linear.Substitution, visi
 }
 
 func (a *attempt) pick(choice unfold.Choice, picks linear.Substitution) Binding {
+	if choice.Least != "" && picks[choice.Var].Equal(linear.Constant(rat.FromBigInt(choice.Lowest))) {
+		return Binding{choice.Label, choice.Least}
+	}
 	return a.binding(choice.Label, choice.Sort == program.Bool, picks[choice.Var])
 }
 
@@ -128,7 +183,7 @@ func (a *attempt) bindings(state linear.Model) []Binding {
 	var list []Binding
 	f := a.loop.function
 	for _, symbol := range slices.Sorted(maps.Keys(state)) {
-		if number, _, _ := f.Variable(symbol); !f.Graph.Vars[number].Temporary {
+		if number, _, _ := f.Variable(symbol); !f.Graph.Vars[number].Temporary && (!a.picksMemory || !f.Graph.Vars[number].IsPointer) {
 			label := a.names(symbol)
 			list = append(list, a.binding(label.Name, label.IsBool, linear.Constant(state[symbol])))
 		}

@@ -77,7 +77,7 @@ func (v *view) commentActions(loop *loopView) []action {
 }
 
 func (v *view) verdictActions(loop *loopView) (actions []action) {
-	if loop.state != finished || loop.Ignored || loop.result.Verdict == analysis.Terminates {
+	if loop.state != finished || loop.Ignored || loop.result.Verdict == analysis.Terminates && loop.result.Overflow == nil {
 		return nil
 	}
 	if condition := loop.result.Condition; condition != "" && v.doc.language == analysis.While {

@@ -14,6 +14,8 @@ const (
 	codeInvalid       = "invalid"
 	codeBrokenComment = "broken-comment"
 	codeNotAsBuilt    = "not-as-built"
+	codeDeadExit      = "dead-exit"
+	codeOverflow      = "overflow"
 )
 
 func (v *view) diagnostics() []protocol.Diagnostic {
@@ -68,7 +70,14 @@ func (v *view) commentDiagnostics(loop *loopView) (all []protocol.Diagnostic) {
 
 func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	result := loop.result
-	if loop.state != finished || loop.Ignored || result.Verdict == analysis.Terminates {
+	switch {
+	case loop.state != finished || loop.Ignored:
+		return nil
+	case result.Overflow != nil && !loop.Inactive:
+		return v.withPath(loop, result.Overflow, v.diagnostic(loop.Header, v.levels().nonterminating, codeOverflow, sentence("This loop overflows: "+result.OverflowDetail)))
+	case result.Warning != "" && !loop.Inactive:
+		return v.diagnostic(loop.Header, v.levels().nonterminating, codeDeadExit, sentence(result.Warning))
+	case result.Verdict == analysis.Terminates:
 		return nil
 	}
 	severity, code := v.levels().unknown, string(result.Reason)
@@ -83,7 +92,19 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 		severity = protocol.DiagnosticSeverityHint
 	}
 	message := strings.TrimSpace(sentence(opening+result.Detail) + " " + result.Explanation)
-	return v.diagnostic(loop.Header, severity, code, strings.TrimSpace(message+" "+requirement(loop)))
+	return v.withPath(loop, result.Witness, v.diagnostic(loop.Header, severity, code, strings.TrimSpace(message+" "+requirement(loop))))
+}
+
+// withPath points a diagnostic at the statements that a witness keeps making.
+func (v *view) withPath(loop *loopView, w *analysis.Witness, diagnostics []protocol.Diagnostic) []protocol.Diagnostic {
+	for _, step := range value(w).Path {
+		for i := range diagnostics {
+			diagnostics[i].RelatedInformation = append(diagnostics[i].RelatedInformation, protocol.DiagnosticRelatedInformation{
+				Location: protocol.Location{URI: v.doc.uri, Range: v.rangeOf(loop.Steps[step])}, Message: "This runs in each iteration.",
+			})
+		}
+	}
+	return diagnostics
 }
 
 // diagnostic returns one diagnostic, or none if its level is off.

@@ -62,6 +62,10 @@ func describeResult(p *page, loop *loopView) {
 			p.paragraph("It terminates if " + code(result.Condition) + " holds before it.")
 		}
 	}
+	if result.Overflow != nil {
+		p.headline("Overflows", ": "+result.OverflowDetail)
+	}
+	p.paragraph(sentence(result.Warning))
 	p.paragraph(requirement(loop))
 	for _, broken := range result.Broken {
 		comment := loop.Comments[broken.Index]

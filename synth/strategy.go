@@ -50,7 +50,7 @@ var lastResort = sync.OnceValue(func() []templates.Template {
 
 // recurrences are the rounds of the search for an endless run. Each round tries every exact view.
 var recurrences = [][]recur.Technique{
-	{recur.Guards{}, recur.Cycles{Length: 2}, recur.Sets{}, recur.Polynomial{NeedsProducts: true}, recur.Simulation{Starts: []int{2}, Length: 24}},
+	{recur.Guards{}, recur.Cycles{Length: 2}, recur.Corners{}, recur.Sets{}, recur.Doubling{}, recur.Polynomial{NeedsProducts: true}, recur.Simulation{Starts: []int{2}, Length: 24}},
 	{recur.Cycles{Length: 4}, recur.Geometric{}, recur.Polynomial{}, recur.Seeds{Length: 100}, recur.Simulation{Starts: []int{6, 14}, Length: 600}, recur.Rates{}},
 }
 
@@ -72,7 +72,7 @@ const (
 )
 
 // hunch is for a loop with values that are not modelled, before the code that leads to it is looked at.
-var hunch = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 2}, recur.Sets{}}
+var hunch = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 2}, recur.Corners{}, recur.Sets{}, recur.Doubling{}}
 
 // Tried says in words what [Prove] tries when it has no pool.
 const Tried = "affine, nested, lexicographic, multiphase, piecewise and parallel functions, case splits, closed forms, and a search for an endless run"

@@ -11,6 +11,7 @@ package synth
 
 import (
 	"context"
+	"slices"
 
 	"lariat/internal/halt"
 	"lariat/internal/linear"
@@ -142,15 +143,23 @@ func ProveSoon(s solve.Solver, loop Loop, invariants []*linear.Formula, effort E
 // MayBeEndless reports whether a glance finds an endless run of a loop that can start in any state.
 func MayBeEndless(s solve.Solver, loop Loop) bool {
 	e, _ := loop.Exact(s, 0)
-	return e != nil && e.Loop.Formula.Size() <= largeLoop && recur.Prove(s.InProcess(), e, hunch...) != nil
+	if e == nil || e.Loop.Formula.Size() > largeLoop {
+		return false
+	}
+	// Whether a step is lost to rounding depends on where the run starts.
+	return slices.ContainsFunc(e.State, func(v linear.Var) bool { return !v.IsInt() }) || recur.Prove(s.InProcess(), e, hunch...) != nil
 }
 
-// Disprove searches only for an endless run.
+// Disprove makes a short search, only for an endless run.
 func Disprove(s solve.Solver, loop Loop) *Endless {
-	if e, _ := loop.Exact(s, 0); e != nil && !isSmall(e) {
-		return endlessRun(s, e, hunch)
+	for n := range 2 {
+		if e, _ := loop.Exact(s, n); e != nil {
+			if endless := endlessRun(s, e, slices.Concat(hunch, []recur.Technique{recur.Simulation{Starts: []int{2}, Length: 8}})); endless != nil {
+				return endless
+			}
+		}
 	}
-	return disprove(s, loop)
+	return nil
 }
 
 func disprove(s solve.Solver, loop Loop) *Endless {

@@ -26,8 +26,10 @@ var (
 // finding is that of the loop's verdict, whatever its comments are.
 func (l loopReport) finding() finding {
 	switch {
-	case l.Ignored, l.Inactive, l.Verdict == analysis.Terminates:
+	case l.Ignored, l.Inactive, l.Verdict == analysis.Terminates && l.Overflow == nil:
 		return noFinding
+	case l.Verdict == analysis.Terminates:
+		return findingOverflow
 	case l.Verdict == analysis.Nonterminating:
 		return findingNonterminating
 	case l.Reason == analysis.Conditional:

@@ -64,14 +64,18 @@ type loopReport struct {
 	Provided    []proviso        `json:"provided,omitempty"`
 	Condition   string           `json:"condition,omitempty"`
 	Requires    string           `json:"requires,omitempty"`
+	Warning     string           `json:"warning,omitempty"`
 	Witness     *witness         `json:"witness,omitempty"`
+	Overflow    *witness         `json:"overflow,omitempty"`
 	Assumptions []string         `json:"assumptions,omitempty"`
 	Ignored     bool             `json:"ignored,omitempty"`
 	Inactive    bool             `json:"inactive,omitempty"`
 	Broken      []note           `json:"broken,omitempty"`
 
 	// summary is the detail, even where the ranking function makes it needless in JSON.
-	summary, explanation, obligations string
+	summary, explanation, overflowDetail, obligations string
+	// path holds the statements that a witness keeps making.
+	path []place
 	// commentsOnly says that the loop is in the report for its broken comments, and not for its verdict.
 	commentsOnly bool
 	isRecursion  bool
@@ -104,6 +108,7 @@ type witness struct {
 	State       []binding `json:"state"`
 	Recurrent   string    `json:"recurrent,omitempty"`
 	Repeats     []binding `json:"repeats,omitempty"`
+	Cause       string    `json:"cause,omitempty"`
 	MayOverflow bool      `json:"mayOverflow,omitempty"`
 }
 
@@ -137,13 +142,24 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 	if result.Ranking != "" || len(result.Invariants) > 0 {
 		report.Invariants = append([]string{}, result.Invariants...)
 	}
-	if w := result.Witness; w != nil {
-		report.Witness = &witness{w.From, bindings(w.Inputs), bindings(w.Choices), bindings(w.State), w.Recurrent, bindings(w.Repeats), w.MayOverflow}
+	report.Witness, report.Overflow = witnessOf(result.Witness), witnessOf(result.Overflow)
+	report.overflowDetail, report.Warning = result.OverflowDetail, result.Warning
+	if w := cmp.Or(result.Witness, result.Overflow); w != nil {
+		for _, step := range w.Path {
+			report.path = append(report.path, placeOf(lines, loop.Steps[step]))
+		}
 	}
 	for _, broken := range result.Broken {
 		report.Broken = append(report.Broken, note{place: placeOf(lines, loop.Comments[broken.Index].Span), Message: broken.Message})
 	}
 	return report
+}
+
+func witnessOf(w *analysis.Witness) *witness {
+	if w == nil {
+		return nil
+	}
+	return &witness{w.From, bindings(w.Inputs), bindings(w.Choices), bindings(w.State), w.Recurrent, bindings(w.Repeats), w.Cause, w.MayOverflow}
 }
 
 func bindings(found []analysis.Binding) []binding {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"net/url"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -40,9 +41,13 @@ var (
 		"conditional", "note", "A loop is proved to end only under a condition",
 		"The message gives the condition, which the code does not show. If you know that it holds, put `// lariat: ignore` above the loop.",
 	}
+	ruleOverflow = sarifRule{
+		"overflow", "warning", "A loop never ends if signed overflow wraps",
+		"The message gives values with which its arithmetic overflows. Check the bound first, or use a wider type.",
+	}
 
 	rulesOfLoops = map[finding]sarifRule{
-		findingNonterminating: ruleNonterminating, findingUnknown: ruleUnknown, findingConditional: ruleConditional,
+		findingNonterminating: ruleNonterminating, findingUnknown: ruleUnknown, findingConditional: ruleConditional, findingOverflow: ruleOverflow,
 	}
 )
 
@@ -61,6 +66,9 @@ func (f *sarifFormat) file(report *fileReport) {
 		}
 		if rule, found := rulesOfLoops[loop.finding()]; found && !loop.commentsOnly {
 			add(rule, note{place: loop.place, Message: strings.TrimSpace(loop.fullDetail() + "\n" + loop.explanation)})
+			if len(loop.path) > 0 {
+				f.results[len(f.results)-1]["codeFlows"] = codeFlows(report.File, loop)
+			}
 		}
 	}
 	for _, broken := range report.Broken {
@@ -78,9 +86,24 @@ func (f *sarifFormat) file(report *fileReport) {
 	}
 }
 
+// codeFlows follows a witness once round its loop.
+func codeFlows(file string, loop loopReport) []object {
+	var locations []object
+	for i, at := range slices.Concat([]place{loop.place}, loop.path, []place{loop.place}) {
+		step := note{place: at, Message: "this runs in each iteration"}
+		if i == 0 {
+			step.Message = "the iteration starts"
+		} else if i > len(loop.path) {
+			step.Message = "and the next one starts"
+		}
+		locations = append(locations, object{"location": object{"physicalLocation": sarifLocation(file, step), "message": object{"text": step.Message}}})
+	}
+	return []object{{"threadFlows": []object{{"locations": locations}}}}
+}
+
 func (f *sarifFormat) end(*summary) {
 	var rules []object
-	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional} {
+	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional, ruleOverflow} {
 		rules = append(rules, object{
 			"id":                   rule.id,
 			"shortDescription":     object{"text": rule.description},
@@ -104,15 +127,19 @@ func (f *sarifFormat) end(*summary) {
 // sarifEscaper keeps text such as `a[i](0)` from being read as a link, and `{0}` as a placeholder.
 var sarifEscaper = strings.NewReplacer("](", "] (", "{", "{{", "}", "}}")
 
-func sarifNote(file, level string, n note) object {
+func sarifLocation(file string, n note) object {
 	location := object{"artifactLocation": object{"uri": fileURI(file)}}
 	if !n.wholeFile {
 		location["region"] = object{"startLine": n.Line, "startColumn": n.Column, "endLine": n.endLine, "endColumn": n.endColumn}
 	}
+	return location
+}
+
+func sarifNote(file, level string, n note) object {
 	return object{
 		"level":     level,
 		"message":   object{"text": sarifEscaper.Replace(n.Message)},
-		"locations": []object{{"physicalLocation": location}},
+		"locations": []object{{"physicalLocation": sarifLocation(file, n)}},
 	}
 }
 

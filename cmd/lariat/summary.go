@@ -10,8 +10,8 @@ type summary struct {
 	// loops are those that are neither ignored nor inactive. The next four counts add up to it.
 	loops, terminating, conditional, nonterminating, unknown int
 
-	// recursions are among the loops.
-	recursions, ignored, inactive, broken, obstacles, unread int
+	// recursions are among the loops, and overflows among the terminating.
+	recursions, overflows, ignored, inactive, broken, obstacles, unread int
 }
 
 func (s *summary) add(report *fileReport) {
@@ -39,6 +39,8 @@ func (s *summary) add(report *fileReport) {
 			s.nonterminating++
 		case findingUnknown:
 			s.unknown++
+		case findingOverflow:
+			s.terminating, s.overflows = s.terminating+1, s.overflows+1
 		default:
 			s.terminating++
 		}
@@ -68,6 +70,7 @@ func (s *summary) String() string {
 	case s.ignored == 0 && s.inactive == 0 && s.unread == 0:
 		parts = append(parts, "no loops")
 	}
+	add(s.overflows, "hangs if overflow wraps", "hang if overflow wraps")
 	add(s.conditional, "conditional", "conditional")
 	add(s.nonterminating, "nonterminating", "nonterminating")
 	add(s.unknown, "unknown", "unknown")

@@ -61,6 +61,12 @@ func (l loopReport) fullDetail() string {
 	if l.Condition != "" && !strings.Contains(detail, l.Condition) {
 		detail += "; terminates if " + l.Condition
 	}
+	if l.Warning != "" {
+		detail += "; " + l.Warning
+	}
+	if l.Overflow != nil {
+		detail += "; but " + l.overflowDetail + " [overflow]"
+	}
 	if l.Requires != "" {
 		detail += "; ends if called with " + l.Requires
 	}

@@ -35,8 +35,9 @@ type Exact struct {
 	State      State
 	Stem, Loop Move
 	Supply     linear.Supply
-	// Tests are as for a [Lasso].
+	// Tests and Wraps are as for a [Lasso].
 	Tests []linear.Term
+	Wraps bool
 }
 
 // Lasso returns the runs that e allows.

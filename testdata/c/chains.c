@@ -130,3 +130,9 @@ void a_copy_of_a_node_has_its_link(void) {
   copy.next->next = copy.next;
   while (n) n = n->next; // want unknown: conditional
 }
+
+struct grown { struct grown *next; };
+
+void grows_ahead(struct grown **p, struct grown *x) {
+  while (*p) *p = x, p = &(*p)->next; // want not terminates
+}

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"math/big"
 	"slices"
 
 	"lariat/analysis/internal/program"
@@ -87,7 +88,7 @@ func (g *Graph) Computed(l *Loop) []uint {
 		for _, statement := range b.Statements {
 			assign, _ := statement.(program.Assign)
 			for i, target := range assign.Targets {
-				if _, isCopy := assign.Values[i].(*program.Variable); isCopy {
+				if !isArithmetic(assign.Values[i]) {
 					continue
 				}
 				g.Reads(assign.Values[i], func(v uint) {
@@ -99,6 +100,67 @@ func (g *Graph) Computed(l *Loop) []uint {
 		}
 	}
 	return sorted(computed)
+}
+
+func isArithmetic(e program.Expr) bool {
+	switch e := e.(type) {
+	case program.If:
+		return isArithmetic(e.Then) || isArithmetic(e.Else)
+	case program.Binary:
+		return e.Op < program.Less
+	}
+	return false
+}
+
+// DeadExit returns a local variable that keeps one constant, and by which a loop's test for an exit therefore always fails. It may give nil.
+func (g *Graph) DeadExit(l *Loop) *program.Variable {
+	for _, b := range g.open.Body(l) {
+		test, isNegated := b.Cond, false
+		if not, is := test.(program.Not); is {
+			test, isNegated = not.Operand, true
+		}
+		order, _ := test.(program.Binary)
+		if order.Op != program.Less && order.Op != program.LessEq && order.Op != program.Equal || l.open.Holds(b.Then) == l.open.Holds(b.Else) {
+			continue
+		}
+		v, _ := order.Left.(*program.Variable)
+		limit, isConstant := order.Right.(program.Number)
+		side := 1
+		if v == nil {
+			v, _ = order.Right.(*program.Variable)
+			limit, isConstant = order.Left.(program.Number)
+			side = -1
+		}
+		// A flag that is never set is more often a switch than a mistake.
+		if v == nil || !isConstant || v.Temporary || v.Object == nil || !v.IsPrivate() || limit.Value.Sign() == 0 && order.Op == program.Equal {
+			continue
+		}
+		if value := g.open.onlyValue(v, l.open); value != nil {
+			sign := side * value.Cmp(limit.Value)
+			holds := sign < 0 && order.Op != program.Equal || sign == 0 && order.Op != program.Less
+			if l.open.Holds(b.Then) == (holds != isNegated) {
+				return v
+			}
+		}
+	}
+	return nil
+}
+
+// onlyValue returns the one constant that a variable is ever given, if that is before a loop.
+func (g *Graph) onlyValue(v *program.Variable, l *Loop) (value *big.Rat) {
+	for _, b := range g.Blocks {
+		for _, s := range b.Statements {
+			assign, _ := s.(program.Assign)
+			if at := slices.Index(assign.Targets, v); at >= 0 {
+				constant, isConstant := assign.Values[at].(program.Number)
+				if !isConstant || value != nil || b.Index >= l.Head.Index || v.Object.IsInput {
+					return nil
+				}
+				value = constant.Value
+			}
+		}
+	}
+	return value
 }
 
 // Used returns the variables that blocks read, and those that they write.

@@ -6,11 +6,13 @@
 package flow
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/bits-and-blooms/bitset"
 
 	"lariat/analysis/internal/program"
+	"lariat/internal/source"
 )
 
 // Graph is the reachable part of a function.
@@ -106,6 +108,22 @@ func (b *Block) successors() []*Block {
 		}
 	}
 	return successors
+}
+
+// Steps returns the statements of the source that a run surely makes from this block on, if its test has some outcome.
+func (b *Block) Steps(outcome bool) []source.Span {
+	steps, next := b.source.Steps, b.source.Then
+	if !outcome {
+		next = b.source.Else
+	}
+	const longest = 64
+	for i := 0; next != nil && i < longest && (b.Cond != nil || b.source.Cond == nil); i++ {
+		if steps = append(slices.Clip(steps), next.Steps...); next.Cond != nil {
+			break
+		}
+		next = next.Then
+	}
+	return steps
 }
 
 // Number returns a variable's place in Vars, adding it if need be.

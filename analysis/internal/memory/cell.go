@@ -145,6 +145,11 @@ func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
 // each has one path of members from a variable that the caller sets, and goes through no union or cast.
 func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 	d, p := c.node, c.node.Place
+	if d.IsPicked && len(r.inputs) < maxInputs {
+		c.variable.Temporary, c.variable.Picks = false, program.PicksValue
+		r.inputs, r.byName[d.Name] = append(r.inputs, c), append(r.byName[d.Name], c)
+		return true
+	}
 	if d.Kind != program.Load || d.Shape >= program.Hidden || d.Sort == program.Real || p.Overlaid ||
 		slices.Contains(p.Path, program.Element) || len(r.inputs) == maxInputs {
 		return false

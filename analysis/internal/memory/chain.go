@@ -257,7 +257,7 @@ func (c *chains) relink(s *step, link string) {
 			return length.forgotten()
 		}
 		own, v := c.lengths[base].variable, length.variable
-		if v == own && throughLink && c.has(stored) {
+		if v == own && throughLink && c.has(stored) && slices.Contains(s.carried, c.lengths[stored].variable) {
 			next := c.lengths[stored].variable
 			return program.If{Cond: less(next, own), Then: add(next, one), Else: length.forgotten()}
 		}

@@ -42,8 +42,11 @@ func (r *remover) excusable(s *step, read *access) bool {
 	}
 	if c := s.clobber; c != nil {
 		isGiven := slices.ContainsFunc(slices.Concat(c.Through, c.Keeps), func(e program.Expr) bool { return isAddressOf(e, name) })
-		// A pointer to it may be among those that the callee writes through.
-		isGiven = isGiven || r.addressed[name] && slices.ContainsFunc(c.Places, func(p *program.Place) bool { return p.Root == nil && len(p.Path) == 0 })
+		// The callee may write through a pointer to it, or write the whole struct or union that holds it.
+		isGiven = isGiven || slices.ContainsFunc(c.Places, func(p *program.Place) bool {
+			isWhole := p.Root == nil && len(p.Path) == 0
+			return isWhole && r.addressed[name] || read.place != nil && p.Base == read.place.Base && name != "" && (len(p.Path) == 0 || p.Overlaid)
+		})
 		return c.Shows != nil && !isGiven && (name == "" || !c.Shows(name)) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
 	}
 	stored := s.stored

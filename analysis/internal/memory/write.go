@@ -169,7 +169,21 @@ func (r *remover) mayWrite(s *step, stored *program.Place, read *access) bool {
 	})
 }
 
+// areOtherElements reports whether two accesses are to one array, at constant indexes that differ.
+func areOtherElements(a, b *program.Derived) bool {
+	if a == nil || b == nil || b.Place == nil || a.Place.Root == nil || a.Place.Root != b.Place.Root || a.Place.Overlaid ||
+		!slices.Equal(a.Place.Path, b.Place.Path) || len(a.Operands) != 1 || len(b.Operands) != 1 {
+		return false
+	}
+	i, _ := a.Operands[0].(program.Number)
+	j, _ := b.Operands[0].(program.Number)
+	return i.Value != nil && j.Value != nil && i.Value.Sign() >= 0 && j.Value.Sign() >= 0 && i.Value.Cmp(j.Value) != 0
+}
+
 func (r *remover) mayOverlap(s *step, stored, read *access) bool {
+	if areOtherElements(stored.node, read.node) {
+		return false
+	}
 	for _, a := range stored.targets {
 		for _, b := range read.targets {
 			known := program.Unrelated

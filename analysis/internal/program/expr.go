@@ -37,7 +37,19 @@ type Variable struct {
 	IsGhost  bool
 	// IsPointer marks a variable that holds one.
 	IsPointer bool
+	// Picks is set for an input that stands for memory.
+	Picks Picking
 }
+
+// Picking is what an input says of memory.
+type Picking int
+
+// The pickings. PicksNull says whether a pointer is null.
+const (
+	PicksNothing Picking = iota
+	PicksValue
+	PicksNull
+)
 
 // Number is an exact constant.
 type Number struct{ Value *big.Rat }
@@ -87,6 +99,8 @@ type Wrap struct {
 type Choice struct {
 	// Label tells the user which choice this is, such as `x` for `havoc x`.
 	Label string
+	// Least, if set, spells the least value of its range.
+	Least string
 	Sort  Sort
 	Range Range
 	// Machine is as for a [Variable].

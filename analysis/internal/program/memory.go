@@ -45,6 +45,8 @@ type Place struct {
 	Base string
 	// Holds is the type of the place itself.
 	Holds string
+	// Length is that of the last array on the path, or 0 if it is not known.
+	Length int64
 	// Overlaid says that the path may go through members that share storage.
 	Overlaid   bool
 	IsVolatile bool
@@ -54,6 +56,9 @@ type Place struct {
 
 // Element is the step to an element of an array.
 const Element = "[]"
+
+// Others is the index that stands for all the elements that a witness does not pick one by one.
+var Others = Integer(-1)
 
 // Member returns the last member on the path, or "".
 func (p *Place) Member() string {
@@ -102,6 +107,8 @@ type Derived struct {
 	Pointee string
 	// ToNumber says that this type is one number, or a pointer.
 	ToNumber bool
+	// IsPicked says that its first value is an input.
+	IsPicked bool
 	// Array names what it reads from, if that is at an index or through a pointer that may move.
 	Array  string
 	Search Search
@@ -233,6 +240,8 @@ type Consume struct {
 	Name   string
 	Result *Variable
 	Took   Expr
+	// Pick, if it has a label, is what a witness may make the result. Its least value is that at the end of the input.
+	Pick Choice
 }
 
 // Rewind may move any stream back: by one item, or else by any amount.

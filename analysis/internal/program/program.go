@@ -72,9 +72,14 @@ type Block struct {
 	// Assumptions are what the lowering of this block takes for granted, such
 	// as "no signed overflow". They name no line, since results outlive edits.
 	Assumptions []string
+	// Steps are the statements of the source that start here.
+	Steps []source.Span
 	// HasProvisos says that an expression here may be [Provided].
 	HasProvisos bool
 }
+
+// NoOverflow is the assumption of arithmetic that has a Machine range.
+const NoOverflow = "no signed overflow"
 
 // Statement is an [Assign] or a [Given], once calls and memory are removed.
 type Statement interface{ statement() }
@@ -122,6 +127,10 @@ type Loop struct {
 	// Header is the text to hover over, such as `while (i < n)`. Extent is the
 	// whole statement. Both start at the same offset.
 	Header, Extent source.Span
+	// Steps are the statements inside it, in order.
+	Steps []source.Span
+	// Test spells the condition in its header, if it has one.
+	Test string
 	// Unsupported, when set, names the construct that rules out any verdict.
 	// Head may then be nil.
 	Unsupported string

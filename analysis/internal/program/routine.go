@@ -12,6 +12,8 @@ type Routine struct {
 	// Header is the text before its body, and Extent the whole definition.
 	Header, Extent source.Span
 	Reach          Reach
+	// IsExposed says that the file may call it in ways that are not seen, as through a pointer.
+	IsExposed bool
 	// Callers have each a [Site] for it. Callees are all that it may call by name.
 	Callers, Callees []*Routine
 	Sites            []Site
@@ -74,6 +76,8 @@ type Plan struct {
 	Checks *Routine
 	// Summarises asks for a graph whose one loop is its exit.
 	Summarises bool
+	// Picks asks for a graph in which a witness may pick memory and input. It may lack real runs. Wraps makes signed arithmetic wrap in it.
+	Picks, Wraps bool
 }
 
 // Outline is what the calls of a routine need to know of its body.

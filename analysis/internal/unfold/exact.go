@@ -1,6 +1,7 @@
 package unfold
 
 import (
+	"math/big"
 	"slices"
 
 	"lariat/analysis/internal/flow"
@@ -15,7 +16,12 @@ type Choice struct {
 	Var linear.Var
 	// Label is empty for a choice that is not the program's.
 	Label string
-	Sort  program.Sort
+	// Least spells the value Lowest, if it is set.
+	Least  string
+	Lowest *big.Int
+	Sort   program.Sort
+	// Variable is set for an input.
+	Variable *program.Variable
 	// IsInput says that it is a variable's value at the start.
 	IsInput bool
 	after   *node
@@ -31,6 +37,16 @@ func (c Choice) Made(run linear.Model) bool { return c.after.since(nil).Holds(ru
 
 // Fits reports whether a machine can hold the value that a run picks.
 func (c Choice) Fits(run linear.Model) bool { return c.fits == nil || c.fits.Holds(run) }
+
+// Turn is an outcome of a block's test.
+type Turn struct {
+	Block   *flow.Block
+	Outcome bool
+	after   *node
+}
+
+// Made reports whether a run, given as a model of its move, takes the turn.
+func (t Turn) Made(run linear.Model) bool { return t.after != nil && t.after.since(nil).Holds(run) }
 
 // approach is a way to follow the other loops exactly.
 type approach struct {
@@ -61,7 +77,7 @@ func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
 	e := &lasso.Exact{State: v.state()}
 	body := v.follower(newWalker(s, f.Graph, v.tracked, f.supply()), approaches[n])
 	start, back := v.body(body.walker)
-	e.Loop, e.Tests = body.move(start, back), body.tests.Terms
+	e.Loop, e.Tests, e.Wraps = body.move(start, back), body.tests.Terms, body.wraps
 
 	reads, writes := f.Graph.Used(ancestors)
 	tracked := slices.Concat(reads, writes, v.tracked)
@@ -82,7 +98,7 @@ func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
 	}
 	e.Stem = stem.move(p.node, v.arrival(stem.walker, stem.join(stem.arrivals, v.loop.Head.Live)))
 	e.Supply = stem.supply
-	v.parts.Store(e, Parts{stem.Notes, body.Notes, stem.choices, body.choices})
+	v.parts.Store(e, Parts{stem.Notes, body.Notes, stem.choices, body.choices, body.turns})
 	return e, true
 }
 
@@ -97,13 +113,20 @@ type follower struct {
 func (v *View) follower(w *walker, a approach) *follower {
 	f := &follower{walker: w, approach: a, view: v}
 	v.function.knowingCallees(w)
-	w.enter, w.watchesOverflow = f.follow, true
+	w.enter, w.watchesOverflow, w.isExact, w.avoidsEnds = f.follow, true, true, v.function.AvoidsEnds
 	return f
 }
 
 func (f *follower) input(v uint) linear.Term {
 	variable, t := f.graph.Vars[v], f.anyValue(v)
-	f.choices = append(f.choices, Choice{Var: t.Parts[0].Var, Label: variable.Name, Sort: variable.Sort, IsInput: true, allowed: Within(t, variable.Range), fits: Within(t, variable.Machine)})
+	limits := variable.Machine
+	if variable.IsPointer {
+		limits = program.Range{}
+	}
+	f.choices = append(f.choices, Choice{
+		Var: t.Parts[0].Var, Label: variable.Name, Sort: variable.Sort, IsInput: true, Variable: variable,
+		allowed: Within(t, f.pickable(variable.Range)), fits: Within(t, limits),
+	})
 	return t
 }
 

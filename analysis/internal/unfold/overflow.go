@@ -1,11 +1,14 @@
 package unfold
 
 import (
+	"math"
+	"math/big"
 	"slices"
 
 	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
 	"lariat/internal/linear"
+	"lariat/internal/solve"
 )
 
 // noteOverflow records the runs that come to a point and there, under some guards, have a value outside a machine's range.
@@ -78,4 +81,60 @@ func under[T any](e *evaluator, g guard, evaluate func(program.Expr) T, expr pro
 	result := evaluate(expr)
 	e.guards = e.guards[:len(e.guards)-1]
 	return result
+}
+
+// margin is how far a value lies from the ends of its type, unless it is at the very end.
+const margin = 1 << 20
+
+// inner returns the range of a wide signed type without its very ends.
+func inner(r program.Range) program.Range {
+	if r.Min == nil || r.Max == nil || r.Min.Cmp(big.NewInt(math.MinInt32)) > 0 {
+		return r
+	}
+	return program.Range{Min: new(big.Int).Add(r.Min, big.NewInt(margin)), Max: new(big.Int).Sub(r.Max, big.NewInt(margin))}
+}
+
+func (w *walker) pickable(r program.Range) program.Range {
+	if w.avoidsEnds {
+		return inner(r)
+	}
+	return r
+}
+
+// Overflow says whether the signed arithmetic that a loop's tests depend on can leave its type.
+type Overflow int
+
+// The answers.
+const (
+	Never Overflow = iota
+	// AtEnds says that it can only if a value that the loop leaves alone is at the very end of its type.
+	AtEnds
+	Maybe
+)
+
+// Overflow looks at one iteration that starts where some invariant holds.
+func (v *View) Overflow(s solve.Solver, invariant *linear.Formula) Overflow {
+	f := v.function
+	w := newWalker(s, f.Graph, v.tracked, f.supply())
+	w.watchesOverflow = true
+	w.enter = func(l *flow.Loop, p point, blocks []*flow.Block) { f.skip(w, l, p, blocks, 0) }
+	start, _ := v.body(w)
+	if len(w.overflows) == 0 {
+		return Never
+	}
+	whole, ordinary := linear.And(invariant, start.holds, anyOf(start, w.overflows)), linear.True
+	for _, n := range v.stateVars() {
+		if t, limits := f.Symbol(n).Term(), f.Graph.Vars[n].Machine; limits.Min != nil && limits.Min.Sign() < 0 {
+			if whole = linear.And(whole, Within(t, limits)); !slices.Contains(v.loop.Writes, n) {
+				ordinary = linear.And(ordinary, Within(t, inner(limits)))
+			}
+		}
+	}
+	switch s = s.InProcess(); {
+	case s.Impossible(whole):
+		return Never
+	case s.Impossible(whole, ordinary):
+		return AtEnds
+	}
+	return Maybe
 }

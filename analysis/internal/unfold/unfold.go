@@ -33,6 +33,8 @@ type Function struct {
 	// Callees, if set, gives the summaries of calls.
 	Callees   *Callees
 	IsExcerpt bool
+	// AvoidsEnds keeps what a witness picks away from the ends of the signed types.
+	AvoidsEnds bool
 
 	// assumed and height are set while a routine is being summarised.
 	assumed map[*program.Routine]*Lemma
@@ -76,6 +78,8 @@ type Parts struct {
 	Stem, Loop Notes
 	// StemChoices and LoopChoices are set for an exact lasso.
 	StemChoices, LoopChoices []Choice
+	// Turns are those of its loop.
+	Turns []Turn
 }
 
 // View gives the lassos of one loop. Its Lasso and Exact methods may run side by side.

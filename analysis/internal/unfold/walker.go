@@ -40,10 +40,12 @@ type walker struct {
 	// imposed counts the reasons for which choices are not the prover's to make just now.
 	imposed  int
 	choices  []Choice
+	turns    []Turn
 	unknowns []linear.Var
 	// overflows holds the runs whose arithmetic leaves a machine's range, if the walker watches for that.
-	overflows       []*node
-	watchesOverflow bool
+	overflows           []*node
+	watchesOverflow     bool
+	isExact, avoidsEnds bool
 	// risks holds the runs that may do so in an iteration that is passed over.
 	risks []*node
 	Notes
@@ -177,7 +179,7 @@ func (w *walker) run(b *flow.Block, p point) {
 		}
 	}
 	cond := linear.True
-	if unknown, isFree := freeBranch(b.Cond); isFree && !w.watchesOverflow {
+	if unknown, isFree := freeBranch(b.Cond); isFree && !w.isExact {
 		// Only an exact loop has to say which way a run goes.
 		if unknown != "" {
 			e.approximate(unknown)
@@ -192,8 +194,12 @@ func (w *walker) run(b *flow.Block, p point) {
 		cond.EachAtom(func(a linear.Atom) { w.tests.Add(a.Term) })
 	}
 	p = w.assume(e.at, linear.And(e.definitions...))
-	w.send(w.assume(p, cond), b.Then)
-	w.send(w.assume(p, linear.Not(cond)), b.Else)
+	then, otherwise := w.assume(p, cond), w.assume(p, linear.Not(cond))
+	if w.isExact && w.imposed == 0 {
+		w.turns = append(w.turns, Turn{b, true, then.node}, Turn{b, false, otherwise.node})
+	}
+	w.send(then, b.Then)
+	w.send(otherwise, b.Else)
 }
 
 // freeBranch reports whether a condition says nothing of any variable, and names it if it is not modelled.

@@ -65,6 +65,9 @@ func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand)
 	case l.file.says(name, "returns_twice"):
 		l.giveUp("`" + name + "`, which returns twice")
 	}
+	if stream, isOpened := l.opened(n, t); isOpened {
+		return stream
+	}
 	l.unseenCall(name, arguments)
 	switch {
 	case l.find(name) == nil:

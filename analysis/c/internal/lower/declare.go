@@ -143,6 +143,10 @@ func (l *lowerer) local(s *symbol, initializer *syntax.Node) {
 	if s.typ.IsScalar() && initializer.Kind == syntax.InitializerList && len(initializer.Children) == 1 {
 		initializer = initializer.Children[0]
 	}
+	if (s.typ.Kind == ctype.Array || s.typ.Kind == ctype.Record) && initializer.Kind == syntax.InitializerList {
+		l.initialise(s, initializer)
+		return
+	}
 	first := l.convert(l.value(initializer), s.typ, initializer)
 	l.store(wholeOf(s), first)
 	if _, isConstant := constantOf(first.expr); isConstant && s.typ.IsScalar() && s.typ.Const && l.function.Fixed(s.name) && v.IsPrivate() {

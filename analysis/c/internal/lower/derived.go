@@ -62,7 +62,7 @@ func (l *lowerer) derived(f formula) *program.Derived {
 		d.Pointee, d.ToNumber = l.typeKey(*f.typ.Elem), f.typ.Elem.IsScalar()
 	}
 	if p := f.place; p != nil {
-		d.Place = &program.Place{Path: p.path, Base: l.typeKey(p.base), Holds: l.typeKey(p.typ), Overlaid: p.overlaid, IsVolatile: p.typ.Volatile, Access: p}
+		d.Place = &program.Place{Path: p.path, Base: l.typeKey(p.base), Holds: l.typeKey(p.typ), Overlaid: p.overlaid, IsVolatile: p.typ.Volatile, Length: p.length, Access: p}
 		if p.root != nil {
 			d.Place.Root = l.objectOf(p.root)
 		}

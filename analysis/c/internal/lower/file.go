@@ -20,7 +20,7 @@ import (
 
 // What a verdict may take for granted.
 const (
-	noOverflow     = "no signed overflow"
+	noOverflow     = program.NoOverflow
 	oneArray       = "a pointer stays within its array"
 	sameArray      = "pointers that are ordered lead to elements of one array"
 	validMemory    = "every memory access is valid"

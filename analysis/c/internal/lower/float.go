@@ -33,7 +33,7 @@ func (l *lowerer) floatLiteral(n *syntax.Node) (value, bool) {
 
 // exactlyAs converts to a floating type, if that keeps the value.
 func exactlyAs(v value, to ctype.Type) (value, bool) {
-	digits := map[string]int{"float": 24, "double": 53}[to.Name]
+	digits := digitsOf(to)
 	c, isConstant := v.expr.(program.Number)
 	isExact := isConstant && c.Value.IsInt() && c.Value.Num().BitLen() <= digits ||
 		v.typ.Kind == ctype.Integer && v.typ.Bits <= digits || v.typ.IsFloat() && v.typ.Bytes <= to.Bytes
@@ -52,6 +52,9 @@ func (l *lowerer) compareFloats(operator string, a, b operand) program.Expr {
 	if operator == "!=" {
 		return not(l.compareFloats("==", a, b))
 	}
+	if l.plan.Picks && l.isNoNaN(a.expr) && l.isNoNaN(b.expr) {
+		return relate(operator, a.value, b.value)
+	}
 	cause := a
 	if _, isConstant := a.expr.(program.Number); isConstant || !a.typ.IsFloat() {
 		cause = b
@@ -68,6 +71,13 @@ func (l *lowerer) floatStep(operator string, old, change operand, n *syntax.Node
 	l.set(next, next.Forgotten(l.causes[next]))
 	x, d := old.expr, change.expr
 	factor, isConstant := d.(program.Number)
+	if isConstant && l.plan.Picks && (operator == "+" || operator == "-") {
+		step := new(big.Rat).Set(factor.Value)
+		if operator == "-" {
+			step.Neg(step)
+		}
+		l.roundedStep(next, x, step, old.typ)
+	}
 	switch {
 	case !program.IsRepeatable(x, program.MaxOperand) || !program.IsRepeatable(d, program.MaxOperand):
 		return held(next, old.typ)

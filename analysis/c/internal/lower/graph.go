@@ -10,6 +10,7 @@ import (
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/calls"
 	"lariat/analysis/internal/memory"
+	"lariat/analysis/internal/picks"
 	"lariat/analysis/internal/program"
 )
 
@@ -32,6 +33,10 @@ func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan pr
 		return nil, nil, l.unsupported
 	}
 	rules := memory.Rules{Aliasing: l.mayOverlap, Inputs: l.inputPointers, Start: l.entry, Bounded: l.nearLimits}
+	if plan.Picks {
+		picks.Offer(graph, picks.Rules{Pointers: l.inputPointers, Start: l.entry})
+		rules.Inputs = map[*program.Variable]string{}
+	}
 	if err := memory.Remove(graph, rules); err != nil {
 		return nil, nil, err.Error()
 	}

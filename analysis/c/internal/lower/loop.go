@@ -48,10 +48,12 @@ func (l *lowerer) loop(n *syntax.Node) {
 	l.repeat(loop, func() {
 		body := &program.Block{}
 		if condition != nil {
+			loop.Test = condition.Text()
 			l.condition(condition, body, end)
 		}
 		l.continueIn(body)
 		if l.loopBody(n.Last(), end); step != nil {
+			l.noteStep(step)
 			l.discard(step)
 		}
 		l.jump(loop.Head)
@@ -71,6 +73,7 @@ func (l *lowerer) doLoop(n *syntax.Node) {
 		}
 	}
 	loop := l.addLoop(program.Written, &program.Block{}, n, n.Tokens[0].Place())
+	loop.Test = condition.Text()
 	l.repeat(loop, func() {
 		l.loopBody(body, end)
 		l.condition(condition, loop.Head, end)

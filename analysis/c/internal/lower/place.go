@@ -26,6 +26,8 @@ type place struct {
 	// owner is the struct of which this is a member, and array the array of which it is an element.
 	owner *ctype.Layout
 	array *place
+	// length is that of the last array on the path.
+	length int64
 	// overlaid says that the path may go through a union.
 	overlaid bool
 	// isTrailing says that it goes through a struct's last member, and within names the array or the pointer that leads to it.
@@ -55,7 +57,7 @@ func (p *place) outermost() *ctype.Layout {
 func (p *place) step(name string, t ctype.Type, n *syntax.Node) *place {
 	return &place{
 		typ: t.Qualified(p.typ), root: p.root, path: append(slices.Clip(p.path), name),
-		operands: slices.Clip(p.operands), base: p.base, overlaid: p.overlaid, isTrailing: p.isTrailing, within: p.within, node: n,
+		operands: slices.Clip(p.operands), base: p.base, length: p.length, overlaid: p.overlaid, isTrailing: p.isTrailing, within: p.within, node: n,
 	}
 }
 
@@ -63,6 +65,7 @@ func (p *place) step(name string, t ctype.Type, n *syntax.Node) *place {
 func (p *place) at(index program.Expr, n *syntax.Node) *place {
 	element := p.step(program.Element, *p.typ.Elem, n)
 	element.array, element.operands, element.within = p, append(element.operands, index), p.node.Text()
+	element.length = p.typ.Length
 	return element
 }
 
@@ -289,6 +292,7 @@ func (l *lowerer) load(p *place) value {
 func (l *lowerer) store(p *place, v value) {
 	isNumber := shapeOf(p.typ) < program.Hidden
 	if p.isWhole() && isNumber {
+		l.keepNumber(l.variableOf(p.root), v.expr)
 		l.set(l.variableOf(p.root), v.expr)
 		return
 	}

@@ -51,7 +51,7 @@ func (f *file) newRoutine(definition *survey.Function, declarations func() []byt
 	header := definition.Tokens[:max(1, len(definition.Tokens)-len(definition.Body.Tokens))]
 	r := &program.Routine{
 		Name: definition.Name, Header: syntax.SpanOf(header), Extent: syntax.SpanOf(definition.Tokens),
-		Size: len(definition.Body.Tokens), Height: definition.Height,
+		Size: len(definition.Body.Tokens), Height: definition.Height, IsExposed: f.survey.IsExposed(definition),
 		Sketch: func() *program.Body { return f.sketch(definition) },
 	}
 	r.Lower = func(ctx context.Context, plan program.Plan) (*program.Function, error) {

@@ -115,6 +115,10 @@ func (l *lowerer) standardArguments(f library.Function, arguments []*syntax.Node
 
 func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands []operand, filled []*symbol) {
 	writes := program.Clobber{Effects: l.file.survey.Unfilled(f, n, l.isGlobal), By: "`" + n.CalleeName() + "`", Shows: showsNothing, IsModelled: true}
+	if l.plan.Picks && f.Stream > 0 && f.Input != library.NoInput && !l.file.survey.Lends() {
+		// The witness's stream is a plain file.
+		writes.Effects = program.Effects{}
+	}
 	if f.Format > 0 && writes.Memory || l.file.survey.HasAllocators() && f.MayAllocate() {
 		// A `%n`, or the program's own allocator, is visible code.
 		writes.Shows = nil

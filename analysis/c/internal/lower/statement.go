@@ -12,7 +12,7 @@ func (l *lowerer) statement(n *syntax.Node) {
 	if l.ctx.Err() != nil {
 		return
 	}
-	switch n.Kind {
+	switch l.noteStep(n); n.Kind {
 	case syntax.Block:
 		l.openScope()
 		l.statements(n.Children)
@@ -46,6 +46,23 @@ func (l *lowerer) statement(n *syntax.Node) {
 		l.unseenCode(n, "inline assembly")
 	default:
 		l.broken(n)
+	}
+}
+
+// noteStep lets a witness point at a statement, or at the test of one that holds others.
+func (l *lowerer) noteStep(n *syntax.Node) {
+	switch n.Kind {
+	case syntax.If, syntax.Switch:
+		n = n.Operand()
+	case syntax.Block, syntax.For, syntax.Do, syntax.Case, syntax.Label:
+		return
+	}
+	if l.depth > 0 || len(l.openLoops) == 0 {
+		return
+	}
+	l.block.Steps = append(l.block.Steps, n.Span())
+	for _, loop := range l.openLoops {
+		loop.Steps = append(loop.Steps, n.Span())
 	}
 }
 

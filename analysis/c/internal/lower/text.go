@@ -49,6 +49,9 @@ func (l *lowerer) examine(f library.Function, result formula, operands []operand
 		}
 		l.emit(program.Given{Fact: fact})
 	}
+	if isSearch && l.plan.Picks {
+		return l.atOnce(f.Search, operands, v, result.node)
+	}
 	return v
 }
 
@@ -95,7 +98,7 @@ func (l *lowerer) endOfNumber(text operand, call *syntax.Node) value {
 
 // consume notes what a call does to the position of a stream, and returns its result.
 func (l *lowerer) consume(f library.Function, result value, operands []operand, n *syntax.Node) value {
-	read := program.Consume{Name: "stdin", Stream: []program.Expr{program.Integer(-1)}}
+	read := program.Consume{Name: "stdin", Stream: []program.Expr{program.Integer(-1)}, Pick: pickOf(f, n.CalleeName())}
 	switch {
 	case f.Input == library.PushesBack || f.Input == library.Seeks:
 		l.emit(program.Rewind{ByOne: f.Input == library.PushesBack})

@@ -181,6 +181,9 @@ func (file *File) alias(name, other string) {
 // HasBody reports whether a call of a name may run a definition in this file.
 func (file *File) HasBody(name string) bool { return file.bodies[name] != nil }
 
+// Lends reports whether the library has anything of this file's, which any call of it may use.
+func (file *File) Lends() bool { return file.lends }
+
 // HasAllocators reports whether the file replaces any of the library's.
 func (file *File) HasAllocators() bool { return len(file.allocators) > 0 }
 

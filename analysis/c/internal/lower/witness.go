@@ -1,0 +1,109 @@
+package lower
+
+import (
+	"math/big"
+	"strings"
+
+	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
+	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
+)
+
+// What follows is only for a graph in which a witness picks: each of its runs is real, but it need not have them all.
+
+// pickOf returns the results that a witness may pick for a read, the least of which is that at the end of input.
+func pickOf(f library.Function, name string) program.Choice {
+	end := func(n int64, spelling string) program.Choice {
+		return program.Choice{Label: name + "()", Range: point(big.NewInt(n)), Least: spelling}
+	}
+	switch {
+	case f.Input == library.Items && f.Greatest > 0:
+		pick := end(-1, "EOF")
+		pick.Range.Max = big.NewInt(f.Greatest)
+		return pick
+	case f.Input == library.Items || f.Input == library.Counted && f.Result == "int":
+		return end(-1, "EOF")
+	case f.Input == library.Counted || f.Input == library.Message:
+		return end(0, "0")
+	case f.Input == library.Line || f.Input == library.Entries:
+		return end(0, "NULL")
+	}
+	return program.Choice{}
+}
+
+// opened returns the result of a call that opens a stream, if a witness may say that it does.
+func (l *lowerer) opened(n *syntax.Node, t ctype.Type) (value, bool) {
+	isDevice := strings.Contains(n.Expansion(), `"/dev/`)
+	if declared := l.file.functions[n.CalleeName()]; !l.plan.Picks || isDevice || declared == nil || !declared.inSystem ||
+		!n.Operand().Is("fopen", "fopen64", "fdopen", "fmemopen", "opendir") || l.file.survey.HasBody(n.CalleeName()) {
+		return value{}, false
+	}
+	bounds := point(big.NewInt(1))
+	return value{expr: program.Choice{Label: n.CalleeName() + "()", Range: bounds, Least: "a stream"}, typ: t, bounds: bounds}, true
+}
+
+// atOnce returns the result of a search, with the cases in which the first character decides it.
+func (l *lowerer) atOnce(search library.Search, operands []operand, v value, n *syntax.Node) value {
+	first := func(text operand) value {
+		return l.load(l.pointee(value{expr: text.expr, typ: ctype.PointerTo(l.Char())}, n))
+	}
+	when := func(test, result program.Expr) value {
+		v.expr = program.If{Cond: test, Then: result, Else: v.expr}
+		return v
+	}
+	switch {
+	case search == library.Length && len(operands) == 1 || search == library.Span && len(operands) == 2:
+		return when(equal(first(operands[0]).expr, zero), zero)
+	case len(operands) != 2:
+	case search == library.Word && isText(operands[1].typ):
+		return when(equal(first(operands[1]).expr, zero), operands[0].expr)
+	case n.Operand().Is("strchr") && operands[1].typ.Kind == ctype.Integer:
+		return when(equal(first(operands[0]).expr, l.converted(operands[1], l.Char()).expr), operands[0].expr)
+	}
+	return v
+}
+
+func digitsOf(t ctype.Type) int { return map[string]int{"float": 24, "double": 53}[t.Name] }
+
+// pickFloat lets a parameter be 0, or so large that a step of its own is lost.
+func (l *lowerer) pickFloat(v *program.Variable, s *symbol) {
+	allowed := equal(v, zero)
+	if l.function.Assigned[s.name] {
+		huge := powerOfTwo(digitsOf(s.typ) + 16)
+		allowed = or(allowed, or(equal(v, number(huge)), equal(v, number(new(big.Int).Neg(huge)))))
+	}
+	l.stopUnless(allowed)
+}
+
+// isNoNaN reports whether a float is surely a number: a constant, an integer, or a variable that [lowerer.keepNumber] watches.
+func (l *lowerer) isNoNaN(e program.Expr) bool {
+	v, isVariable := e.(*program.Variable)
+	_, isConstant := e.(program.Number)
+	return isConstant || isVariable && (v.Sort != program.Real || l.numbers[v])
+}
+
+// keepNumber stops the runs in which a private float may get a NaN.
+func (l *lowerer) keepNumber(v *program.Variable, e program.Expr) {
+	if unset, _ := e.(program.Unknown); l.numbers[v] && !unset.IsUnset && !l.isNoNaN(e) {
+		l.mayStop("the value of `" + v.Name + "`")
+	}
+}
+
+// roundedStep says what is sure of `x + d` for a constant d. Rounding keeps the order, and loses d from some size of x on.
+func (l *lowerer) roundedStep(next *program.Variable, x program.Expr, d *big.Rat, t ctype.Type) {
+	size := new(big.Rat).Abs(d)
+	if !l.isNoNaN(x) || size.Sign() == 0 || size.Cmp(big.NewRat(1, 1<<20)) < 0 || size.Cmp(big.NewRat(1<<20, 1)) > 0 {
+		return
+	}
+	// At the wall, d is at most half a unit in the last place, and a tie goes to the wall.
+	wall := new(big.Rat).SetInt(powerOfTwo(digitsOf(t) - 20))
+	for unit := big.NewRat(1, 1<<20); unit.Cmp(size) < 0; unit.Add(unit, unit) {
+		wall.Add(wall, wall)
+	}
+	sign := big.NewRat(int64(d.Sign()), 1)
+	from, to, limit := times(sign, x), times(sign, next), program.Number{Value: wall}
+	isFar := or(lessEq(times(big.NewRat(4, 1), limit), from), lessEq(from, times(big.NewRat(-4, 1), limit)))
+	l.numbers[next] = true
+	l.emit(program.Given{About: next, Fact: and(and(lessEq(from, to), implies(lessEq(from, limit), lessEq(to, limit))), implies(isFar, equal(to, from)))})
+}

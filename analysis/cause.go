@@ -1,0 +1,134 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"lariat/analysis/internal/flow"
+	"lariat/analysis/internal/program"
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+	"lariat/synth"
+)
+
+// cause says why a run is endless as a reviewer would, if it is of a known kind, and whether that holds for all values.
+func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlways bool) {
+	e, argument := endless.Exact, endless.Argument()
+	cycle, state := argument.Stages[argument.CycleStart:], endless.Visits[argument.CycleStart].State
+	if a.loop.plan.Target == nil || a.loop.IsRecursion || a.loop.NoExit || len(cycle) > 1 {
+		return "", false
+	}
+	if at := slices.IndexFunc(w.Repeats, func(b Binding) bool { return slices.Contains([]string{"EOF", "NULL", "0"}, b.Value) }); at >= 0 && a.picksMemory {
+		return "at the end of input `" + strings.TrimSuffix(w.Repeats[at].Name, "()") + "` keeps returning " + w.Repeats[at].Value + ", and no exit tests for that", false
+	}
+	var tested, moving, still []linear.Var
+	for _, test := range e.Tests {
+		tested = append(tested, slices.DeleteFunc(test.Vars(), func(v linear.Var) bool { return !e.State.Has(v) || slices.Contains(tested, v) })...)
+	}
+	for _, symbol := range tested {
+		switch number, _, _ := a.loop.function.Variable(symbol); {
+		case a.variable(symbol).Temporary || a.variable(symbol).Picks != program.PicksNothing && !slices.Contains(a.loop.writes, number):
+		case slices.Contains(a.loop.writes, number):
+			moving = append(moving, symbol)
+		default:
+			still = append(still, symbol)
+		}
+	}
+	if text := a.alwaysTrue(endless, cycle[0].States); text != "" {
+		return text, true
+	}
+	if len(moving) == 0 {
+		if len(still) == 0 || len(w.Repeats) > 0 || a.loop.source.Test == "" {
+			return "", false
+		}
+		return "the loop never changes " + a.quoted(still[0]), false
+	}
+	switch counter := moving[0]; {
+	case a.variable(counter).Sort == program.Real:
+		return "rounding swallows the step of " + a.quoted(counter), false
+	case endless.Periodic && argument.CycleStart > shortCycle && state[counter].IsZero():
+		return a.quoted(counter) + " wraps to 0 and stays there", false
+	case endless.Periodic && len(moving) == 1:
+		return a.zeroIn(cycle[0].States, state, counter) + a.quoted(counter) + " does not move", false
+	}
+	return a.wrapsFirst(endless, moving, state), false
+}
+
+// deadExit says that a loop has an exit which no run takes, if it has another.
+func (a *attempt) deadExit(l *flow.Loop) string {
+	graph := a.loop.function.Graph
+	v := graph.DeadExit(l)
+	if v == nil {
+		return ""
+	}
+	alone, _ := a.excerpt(l, nil, rung{tests: flow.All})
+	others := alone.Unknowns()
+	if len(others) != 1 {
+		return "`" + v.Name + "` never changes, so the exit that tests it is never taken"
+	}
+	return "`" + v.Name + "` never changes, so only " + strings.TrimPrefix(others[0], "the result of ") + " can end this loop"
+}
+
+func (a *attempt) variable(symbol linear.Var) *program.Variable {
+	return a.variablesIn([]linear.Var{symbol})[0]
+}
+
+func (a *attempt) quoted(symbol linear.Var) string { return "`" + a.names(symbol).Name + "`" }
+
+// alwaysTrue is for a loop whose test its one variable's type makes true.
+func (a *attempt) alwaysTrue(endless *synth.Endless, recurrent *linear.Formula) string {
+	e := endless.Exact
+	if a.loop.source.Test == "" || len(e.Tests) == 0 || len(e.Tests[0].Parts) != 1 || !e.State.Covers(e.Tests[0].Vars()) || len(e.Loop.Choices) > 0 ||
+		!a.solver.InProcess().Impossible(a.withinTypes(e.State), linear.Not(recurrent)) {
+		return ""
+	}
+	symbol := e.Tests[0].Parts[0].Var
+	limits, tested := a.variable(symbol).Range, e.Tests[0].SolveFor(symbol).Const
+	since := "`" + a.loop.source.Test + "` is always true, since " + a.quoted(symbol)
+	switch {
+	case limits.Min == nil || limits.Max == nil || a.variable(symbol).Temporary:
+		return ""
+	case tested.Cmp(rat.FromBigInt(limits.Max)) >= 0:
+		return since + " cannot exceed " + limits.Max.String()
+	case tested.Cmp(rat.FromBigInt(limits.Min)) > 0:
+		return ""
+	case limits.Min.Sign() == 0:
+		return since + " is unsigned"
+	}
+	return since + " cannot be below " + limits.Min.String()
+}
+
+// zeroIn names a value other than the counter that has to be 0 for the run to stay where it is.
+func (a *attempt) zeroIn(recurrent *linear.Formula, state linear.Model, counter linear.Var) string {
+	for _, symbol := range recurrent.Vars() {
+		value, isKnown := state[symbol]
+		if isKnown && symbol != counter && value.IsZero() && !a.variable(symbol).Temporary &&
+			a.solver.InProcess().Impossible(recurrent, linear.Greater(symbol.Term(), linear.Term{})) && !a.variable(symbol).IsPointer &&
+			a.solver.InProcess().Impossible(recurrent, a.withinTypes([]linear.Var{symbol}), linear.Greater(linear.Term{}, symbol.Term())) {
+			return "when " + a.quoted(symbol) + " is 0, "
+		}
+	}
+	return ""
+}
+
+// wrapsFirst is for a counter that is tested against a bound at or past the end of its type.
+func (a *attempt) wrapsFirst(endless *synth.Endless, moving []linear.Var, state linear.Model) string {
+	for _, test := range endless.Exact.Tests {
+		for _, counter := range moving {
+			others := slices.DeleteFunc(test.Vars(), func(v linear.Var) bool { return v == counter })
+			end := a.variable(counter).Range.Max
+			if end == nil || len(others) != 1 || test.Coeff(counter).IsZero() || slices.Contains(moving, others[0]) {
+				continue
+			}
+			wraps := a.quoted(counter) + " wraps at " + end.String() + " before it "
+			switch bound, isKnown := state[others[0]]; {
+			case !isKnown || a.variable(others[0]).Temporary:
+			case bound.Cmp(rat.FromBigInt(end)) > 0:
+				return wraps + "reaches " + a.quoted(others[0])
+			case bound.Equal(rat.FromBigInt(end)):
+				return wraps + "passes " + a.quoted(others[0])
+			}
+		}
+	}
+	return ""
+}

@@ -1,0 +1,138 @@
+// Hangs of the kinds that people ship, each beside a loop that must not be taken for one.
+#include <limits.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+struct table { uint8_t last; int n; int *items; uint16_t codes[256]; };
+struct node { struct node *next; const char *name; };
+int busy(void);
+
+void empty_record(const uint8_t *data, size_t size) {
+  for (size_t at = 0; at + 2 <= size; at += data[at + 1]) { // want nonterminating
+    if (data[at] != 7) return;
+  }
+}
+
+void counted_header(const uint8_t *data, size_t size) {
+  for (size_t at = 0; at < size && at < 9999; at += 2 + data[at]) {} // want terminates
+}
+
+int lower_bound(const struct table *t, int key) {
+  int low = 0, high = t->n;
+  while (low < high) { // want nonterminating
+    int middle = low + (high - low) / 2;
+    if (t->items[middle] < key) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+void empty_needle(const char *text, const char *word) {
+  while ((text = strstr(text, word))) text += strlen(word); // want nonterminating
+}
+
+void finds_it_again(const char *text) {
+  while ((text = strchr(text, ','))) {} // want nonterminating
+}
+
+void skips_the_advance(struct node *n) {
+  while (n) { // want nonterminating
+    if (!n->name) continue;
+    n = n->next;
+  }
+}
+
+void no_endless_string(const char *s, int i) {
+  while (s[i] == 'a') i = (i + 1) % 3 + 4 * (i < 0); // want nonterminating
+}
+
+void no_aliases(int *a, int *b) {
+  while (*a > 0) --*a, *b = 1; // want not nonterminating
+}
+
+void no_cycle(struct node *n, struct node *m) {
+  while (n && n != m) n = n->next; // want not nonterminating
+}
+
+void overwritten(int *steps) {
+  steps[0] = 1;
+  for (int i = 0; i < 9; i += steps[0]) {} // want terminates
+}
+
+void misses_eof(FILE *f) {
+  while (getc(f) != '\n') {} // want nonterminating: at the end of input `getc` keeps returning EOF, and no exit tests for that
+}
+
+void misses_zero(int fd, char *to, long wanted) {
+  while (wanted > 0) { // want nonterminating: at the end of input `read` keeps returning 0, and no exit tests for that
+    long got = read(fd, to, 1);
+    if (got < 0) return;
+    wanted -= got;
+  }
+}
+
+void no_endless_input(FILE *f) {
+  while (getc(f) == 'a') {} // want unknown: conditional
+}
+
+void pushed_back(FILE *f) {
+  ungetc('\n', f);
+  while (getc(f) != '\n') {} // want not nonterminating
+}
+
+void narrow(const struct table *t) {
+  for (uint8_t i = 0; i < t->n; i++) {} // want nonterminating: `i` wraps at 255 before it reaches `t->n`
+}
+
+void inclusive(const struct table *t, int code) {
+  for (uint8_t i = 0; i <= t->last; i++) { // want nonterminating: `i` wraps at 255 before it passes `t->last`
+    if (t->codes[i] == code) return;
+  }
+}
+
+void never_negative(unsigned i) {
+  for (; i >= 0; i--) {} // want nonterminating: `i >= 0` is always true, since `i` is unsigned
+}
+
+void doubles_unsigned(unsigned wanted) {
+  for (unsigned room = 1; room < wanted; room *= 2) {} // want nonterminating: `room` wraps to 0 and stays there
+}
+
+void doubles(int wanted) {
+  for (int room = 1; room <= wanted; room <<= 1) {} /* want overflow */ // want terminates
+}
+
+void every_int(void) {
+  for (int i = 0; i <= INT_MAX; i++) {} /* want overflow */ // want terminates
+}
+
+void only_at_the_very_end(int n) {
+  for (int i = 0; i <= n; i++) {} // want terminates
+}
+
+static void doubles_for_callers(int wanted) {
+  for (int room = 1; room <= wanted; room <<= 1) {} // want terminates
+}
+
+void asks_little(void) { doubles_for_callers(4096); }
+
+void swallowed(float angle) {
+  while (angle > 360) angle -= 360; // want nonterminating: rounding swallows the step of `angle`
+}
+
+void stalls(void) {
+  for (float x = 0; x < 1e9f; x += 1) {} // want nonterminating
+}
+
+void does_not_stall(void) {
+  for (float x = 0; x < 1e6f; x += 1) {} // want unknown: conditional
+}
+
+void waits(void) {
+  int tries = 0;
+  while (busy()) { // want unknown: `tries` never changes, so only `busy()` can end this loop
+    if (tries > 9) return;
+  }
+}
