@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"lariat/analysis/internal/flow"
@@ -62,7 +63,10 @@ func (a *attempt) witness(l *flow.Loop) *Result {
 func (r *Result) calledFrom(root, own *program.Routine) {
 	if r.Witness != nil && root != own {
 		r.Witness.From = root.Name
-		r.Detail += ", in a call from `" + root.Name + "`"
+		line, hasCause := strings.CutSuffix(r.Detail, ": "+r.Witness.Cause)
+		if r.Detail = line + ", in a call from `" + root.Name + "`"; hasCause {
+			r.Detail += ": " + r.Witness.Cause
+		}
 	}
 }
 

@@ -111,7 +111,8 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 		}
 		return a.judgeWhole(l)
 	}
-	first := a.climb(l, nil, ladder[:2])
+	var first trial
+	a.within(4, func() { first = a.climb(l, nil, ladder[:2]) })
 	if first.Ends != nil && len(first.faults) == 0 {
 		return a.provided(first)
 	}

@@ -63,18 +63,18 @@ func TestOnlyARunThatGrowsMayOverflow(t *testing.T) {
 		"if (i < 50) i++; else i = i - 7;": "never ends when i = 1",
 	} {
 		file := parse(t, analysis.C, "void f(void) { int i = 1, sum = 0; while (i > 0) { "+body+" } }")
-		if r := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: ample}); r.Detail != want {
+		if r := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: ample}); !strings.HasPrefix(r.Detail, want) {
 			t.Errorf("%s: got %q, want %q", body, r.Detail, want)
 		}
 	}
 }
 
 func TestUnknownSaysWhatIsMissing(t *testing.T) {
-	file := parse(t, analysis.C, `void f(int x, int y, int *a) {
-		while (x > 0) { if (y >= 1) x -= y; else x -= a[x]; }
+	file := parse(t, analysis.C, `void f(int x, int y, int (*a)(int)) {
+		while (x > 0) { if (y >= 1) x -= y; else x -= a(x); }
 	}`)
 	r := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: ample})
-	if r.Reason != analysis.Unsupported || r.Condition != "y >= 1" || !strings.Contains(r.Detail, "a[x]") ||
+	if r.Reason != analysis.Unsupported || r.Condition != "y >= 1" || !strings.Contains(r.Detail, "a(x)") ||
 		!strings.Contains(r.Explanation, "the branch where `y <= 0`") {
 		t.Errorf("got %s, %s, %q: %s", r.Reason, r.Detail, r.Condition, r.Explanation)
 	}

@@ -18,7 +18,7 @@ import (
 const maxConditions = 4
 
 // within runs some work for a part of the time that is left, and reports whether that was enough.
-func (a *attempt) within(parts time.Duration, work func()) bool {
+func (a *attempt) within(parts int, work func()) bool {
 	whole := a.solver
 	defer func() { a.solver = whole }()
 	return share(whole, 1, parts, func(s solve.Solver) {
@@ -27,8 +27,8 @@ func (a *attempt) within(parts time.Duration, work func()) bool {
 	})
 }
 
-func share(s solve.Solver, parts, of time.Duration, work func(solve.Solver)) bool {
-	return limited(s, s.Remaining()/of*parts, work)
+func share(s solve.Solver, parts, of int, work func(solve.Solver)) bool {
+	return limited(s, s.Remaining()/time.Duration(of)*time.Duration(parts), work)
 }
 
 // limited runs some work for a time, and reports whether that was enough. It does not halt, even if the solver's own time is up.

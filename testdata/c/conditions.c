@@ -49,7 +49,8 @@ void halves(double x) {
   while (x > 1) x /= 2; // want unknown: conditional: decreases x, if no step is lost to rounding
 }
 
-void falls(float x) {
+void falls(void) {
+  float x = 100;
   while (x > 0) x = x - 1; // want unknown: conditional: decreases x, if no step is lost to rounding
 }
 

@@ -223,5 +223,5 @@ void a_call_that_writes_nothing(box *b) {
 void pointers_may_be_equal(int *p, int *q) {
   *p = 1;
   *q = 0;
-  while (*p) {} // want unknown
+  while (*p) {} // want nonterminating
 }

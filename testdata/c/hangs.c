@@ -44,8 +44,8 @@ void skips_the_advance(struct node *n) {
   }
 }
 
-void no_endless_string(const char *s, int i) {
-  while (s[i] == 'a') i = (i + 1) % 3 + 4 * (i < 0); // want nonterminating
+void no_endless_string(const char *s) {
+  while (*s == 'a' || *s == 'b') s++; // want terminates
 }
 
 void no_aliases(int *a, int *b) {

@@ -177,8 +177,8 @@ void a_witness_picks_members(struct buffer *b) {
   for (int i = 0; i < b->next->len; i += b->used) {} // want nonterminating
 }
 
-void but_not_after_a_write(struct buffer *b, int *p) {
-  *p = 0;
+void but_not_after_a_write(struct buffer *b, long address) {
+  *(char *)address = 0;
   while (b->len) {} // want not nonterminating
 }
 

@@ -93,3 +93,13 @@ static void advances(struct parser *p, const char **cursor) {
 void by_local_cursor(struct parser *p, const char *s, const char *end) {
   while (s < end) advances(p, &s); // want terminates: end - s
 }
+
+static void pushes_the_end(struct parser *p) {
+  BUSY(p)
+  p->end++;
+}
+
+// Only an overflow would end this race, which is no proof.
+void races(struct parser *p) {
+  for (int i = 0; i < p->end; i++) pushes_the_end(p); // want not terminates
+}

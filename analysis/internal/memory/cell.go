@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -162,19 +163,20 @@ func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 		}
 	} else {
 		pointer, _ := operands[0].(*program.Variable)
-		switch pointee, isInput := r.Inputs[pointer]; {
-		case !isInput || len(operands) > 1 || pointee != p.Base:
+		if pointee, isInput := r.Inputs[pointer]; !isInput || len(operands) > 1 || pointee != p.Base {
 			return false
+		}
+		switch outside := cmp.Or(pointer.Outside, pointer.Name); {
 		case members == "":
-			name = "*" + pointer.Name
-		case pointer.Name[0] == '*':
-			name = "(" + pointer.Name + ")->" + members
+			name = "*" + outside
+		case outside[0] == '*':
+			name = "(" + outside + ")->" + members
 		default:
-			name = pointer.Name + "->" + members
+			name = outside + "->" + members
 		}
 		r.byName[name] = append(r.byName[name], c)
 	}
-	c.variable.Name, c.variable.Temporary = name, false
+	c.variable.Name, c.variable.Outside, c.variable.Temporary = name, name, false
 	if r.inputs = append(r.inputs, c); d.Pointee != "" {
 		r.Inputs[c.variable] = d.Pointee
 	}

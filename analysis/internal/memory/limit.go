@@ -19,6 +19,13 @@ func (r *remover) limitBounds() {
 	unseen := map[inLoop]bool{}
 	for _, b := range r.blocks {
 		for _, s := range b.Statements {
+			if given, _ := s.(program.Given); isReturned(given.Fact) {
+				// A callee with a summary is seen.
+				for _, output := range program.Terms(given.About) {
+					v, _ := output.(*program.Variable)
+					unseen[inLoop{v, r.stages[b]}] = false
+				}
+			}
 			assign, _ := s.(program.Assign)
 			for i, v := range assign.Targets {
 				soFar, isKnown := unseen[inLoop{v, r.stages[b]}]
@@ -39,6 +46,11 @@ func (r *remover) limitBounds() {
 			})
 		}
 	}
+}
+
+func isReturned(fact program.Expr) bool {
+	_, is := fact.(*program.Returned)
+	return is
 }
 
 // isForgetting reports whether a value is unknown, unless some provisos keep the variable as it is.

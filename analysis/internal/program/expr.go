@@ -37,6 +37,8 @@ type Variable struct {
 	IsGhost  bool
 	// IsPointer marks a variable that holds one.
 	IsPointer bool
+	// Outside, if set, is its name as an input, where the function that reads it knows it by another.
+	Outside string
 	// Picks is set for an input that stands for memory.
 	Picks Picking
 }

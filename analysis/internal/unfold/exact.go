@@ -1,6 +1,7 @@
 package unfold
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -124,7 +125,7 @@ func (f *follower) input(v uint) linear.Term {
 		limits = program.Range{}
 	}
 	f.choices = append(f.choices, Choice{
-		Var: t.Parts[0].Var, Label: variable.Name, Sort: variable.Sort, IsInput: true, Variable: variable,
+		Var: t.Parts[0].Var, Label: cmp.Or(variable.Outside, variable.Name), Sort: variable.Sort, IsInput: true, Variable: variable,
 		allowed: Within(t, f.pickable(variable.Range)), fits: Within(t, limits),
 	})
 	return t
