@@ -87,7 +87,7 @@ func (q *inquiry) along(w way) Result {
 	var own Result
 	var fits bool
 	share(q.solver, 2, 3, func(s solve.Solver) { own, fits = q.judgeFrom(s, w) })
-	if isSettled(own) || !fits {
+	if isSettled(own) || !fits || own.isIdle && !q.loop.unit.isWhole {
 		return own
 	}
 	q.usedCallers = true

@@ -43,16 +43,21 @@ func (q *inquiry) hunt(s solve.Solver, w way, wraps bool) (found *Result) {
 }
 
 // witness searches the whole function for one, if the loop by itself has an endless run.
-func (a *attempt) witness(l *flow.Loop) *Result {
+func (a *attempt) witness(l *flow.Loop) (found *Result) {
 	f := a.loop.function
 	if !f.Graph.MayBeWitnessed(l) {
 		return nil
 	}
-	if alone, _ := a.excerpt(l, nil, rung{tests: flow.All}); alone.Width() > unfold.MaxWidth || !synth.MayBeEndless(a.solver, alone) {
+	mayBeEndless := false
+	if alone, _ := a.excerpt(l, nil, rung{tests: flow.All}); alone.Width() <= unfold.MaxWidth {
+		a.afford(witnessBudget, func(s solve.Solver) { mayBeEndless = synth.MayBeEndless(s, alone) })
+	}
+	if !mayBeEndless {
 		return nil
 	}
 	whole := f.View(a.solver.Ctx, l)
-	if endless := synth.Disprove(a.solver, whole); endless != nil {
+	var endless *synth.Endless
+	if a.afford(wholeBudget, func(s solve.Solver) { endless = synth.Disprove(s, whole) }); endless != nil {
 		if r := a.nonterminating(endless, whole.Parts(endless.Exact)); r.Witness != nil {
 			return &r
 		}

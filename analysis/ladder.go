@@ -4,6 +4,8 @@ import (
 	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
+	"lariat/internal/halt"
+	"lariat/internal/solve"
 	"lariat/synth"
 )
 
@@ -70,7 +72,8 @@ func (a *attempt) isSmall() bool { return len(a.loop.function.Graph.Blocks) <= s
 // try gives the last trial again if a rung adds nothing to it.
 func (a *attempt) try(l *flow.Loop, provisos []program.Provided, r rung, last trial) trial {
 	t := trial{rung: r, provisos: provisos, faults: map[int]string{}}
-	if t.view, t.tests = a.excerpt(l, provisos, r); last.view != nil && last.rung.before == r.before && last.tests == t.tests {
+	view, taken := a.excerpt(l, provisos, r)
+	if t.view, t.tests = view, taken.Tests; last.view != nil && last.rung.before == r.before && last.tests == t.tests {
 		return last
 	}
 	if t.view.Width() > unfold.MaxWidth {
@@ -79,8 +82,8 @@ func (a *attempt) try(l *flow.Loop, provisos []program.Provided, r rung, last tr
 	own := *a
 	own.faults = t.faults
 	review := own.review(t.view)
-	if t.Ends = review.Ends; t.Ends == nil {
-		t.Outcome = synth.ProveSoon(a.solver, t.view, review.Facts, r.effort)
+	if t.Ends = review.Ends; t.Ends == nil && (t.tests > 0 || r.tests == flow.All) {
+		a.afford(tryBudget, func(s solve.Solver) { t.Outcome = synth.ProveSoon(s, t.view, review.Facts, r.effort) })
 	}
 	if t.Ends != nil && !a.admits(t) {
 		t.Ends = nil
@@ -88,12 +91,41 @@ func (a *attempt) try(l *flow.Loop, provisos []program.Provided, r rung, last tr
 	return t
 }
 
-func (a *attempt) excerpt(l *flow.Loop, provisos []program.Provided, r rung) (view *unfold.View, tests int) {
+// Budgets, in the steps of package halt, for the default timeout.
+const (
+	tryBudget     = 12_000
+	witnessBudget = 12_000
+	wholeBudget   = 60_000
+)
+
+// afford runs some work within a budget, which grows with the timeout, and reports whether that was enough.
+func (a *attempt) afford(steps int64, work func(solve.Solver)) bool {
+	whole := a.solver
+	defer func() { a.solver = whole }()
+	a.solver = whole.With(halt.WithBudget(whole.Ctx, steps*max(1, int64(a.options.Timeout/DefaultTimeout))))
+	err := halt.Run(func() { work(a.solver) })
+	halt.If(whole.Ctx)
+	return err == nil
+}
+
+func (a *attempt) excerpt(l *flow.Loop, provisos []program.Provided, r rung) (*unfold.View, flow.Taken) {
 	f := a.loop.function
 	wanted := f.Wanted[l.Head]
-	graph, twin, tests := f.Graph.Take(l, flow.Excerpt{Before: r.before, Tests: r.tests, Provisos: provisos, Wanted: wanted})
-	alone := &unfold.Function{Graph: graph, Wanted: map[*flow.Block][]uint{twin.Head: wanted}, Callees: f.Callees, IsExcerpt: true}
-	return alone.View(a.solver.Ctx, twin), tests
+	taken := f.Graph.Take(l, flow.Excerpt{Before: r.before, Tests: r.tests, Provisos: provisos, Wanted: wanted})
+	alone := &unfold.Function{Graph: taken.Graph, Wanted: map[*flow.Block][]uint{taken.Loop.Head: wanted}, Callees: f.Callees, IsExcerpt: true}
+	return alone.View(a.solver.Ctx, taken.Loop), taken
+}
+
+// idles returns a failed trial if the loop can go round without moving, whatever the provisos. No more code before it can change that.
+func (a *attempt) idles(l *flow.Loop, offered []program.Provided) (t trial) {
+	view, taken := a.excerpt(l, offered, rung{tests: flow.All})
+	if !taken.IsIdle || len(view.Unknowns()) == 0 || len(a.loop.claims) > 0 {
+		return trial{}
+	}
+	t = trial{view: view}
+	t.Unrankable = true
+	a.afford(tryBudget, func(s solve.Solver) { t.Unrankable = view.Width() > unfold.MaxWidth || synth.MayIdle(s, view) })
+	return t
 }
 
 // judgeCopy gives the verdict for one copy of the loop.
@@ -116,8 +148,11 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 	if first.Ends != nil && len(first.faults) == 0 {
 		return a.provided(first)
 	}
-	var best trial
-	a.within(2, func() { a.searchProvisos(l, offered, &best) })
+	best := a.idles(l, offered)
+	isIdle := best.Unrankable
+	if !isIdle {
+		a.within(2, func() { a.searchProvisos(l, offered, &best) })
+	}
 	if best.Ends != nil && len(conditionsIn(best.provisos)) == 0 && len(best.faults) == 0 {
 		return a.provided(best)
 	}
@@ -130,6 +165,7 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 	case !isFinished:
 		return a.unknown(synth.Outcome{}, nil)
 	}
+	outright.isIdle = isIdle && outright.Verdict == Unknown
 	return outright
 }
 
@@ -142,9 +178,16 @@ func (a *attempt) judgeOutright(l *flow.Loop, best trial, isGuarded bool) Result
 	unknowns := alone.Unknowns()
 	size := alone.Lasso(a.solver, 0).Loop.Formula.Size()
 	// A tiny loop is worth the whole search even so, for the condition under which it would end.
-	isWorthIt := len(unknowns) == 0 || best.Ends == nil && a.isSmall() && (!best.Unrankable || isGuarded && size <= tinyLoop)
-	if len(best.faults) > 0 && best.Ends != nil || isWorthIt && size <= smallLoop {
+	isWorthIt := best.Ends == nil && a.isSmall() && (!best.Unrankable || isGuarded && size <= tinyLoop)
+	if len(best.faults) > 0 && best.Ends != nil || len(unknowns) == 0 && size <= smallLoop {
 		return a.judgeWhole(l)
+	}
+	var whole Result
+	if isWorthIt && size <= smallLoop {
+		a.afford(wholeBudget, func(solve.Solver) { whole = a.judgeWhole(l) })
+	}
+	if whole.Verdict != "" && whole.Reason != Timeout {
+		return whole
 	}
 	a.faults = best.faults
 	if found := a.witness(l); found != nil {

@@ -17,6 +17,8 @@ type unit struct {
 	callees     unfold.Callees
 	contracts   map[contractKey][]Comment
 	assumptions []string
+	// isWhole says that the file is judged as a whole program.
+	isWhole bool
 
 	// text and the hashes, which are by the first member of a cycle, serve only while the file is read.
 	text          string
@@ -31,6 +33,7 @@ func (file *File) fill(ctx context.Context, text string, lowered *program.Unit) 
 	}
 	above, end := make([][]Comment, len(lowered.Routines)), 0
 	for i, r := range lowered.Routines {
+		u.isWhole = u.isWhole || r.Reach == program.Start
 		above[i], end = commentsAbove(text, lowered.Comments, min(end, r.Header.Start), r.Header.Start), r.Extent.End
 		if contract := slices.DeleteFunc(slices.Clone(above[i]), func(c Comment) bool { return c.Kind != Requires }); len(contract) > 0 {
 			file.Contracts = append(file.Contracts, u.addContract(ctx, r, contract))

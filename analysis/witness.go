@@ -39,6 +39,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 			w.Inputs = append(w.Inputs, Binding{input.Name, "NULL"})
 		}
 	}
+	w.Inputs = withoutUnreachable(w.Inputs)
 	w.Choices = a.picks(parts.StemChoices, argument.Inputs, visits[0])
 	for i, stage := range argument.Stages {
 		if picks := a.picks(parts.LoopChoices, stage.Picks, visits[i+1]); i < start {
@@ -73,6 +74,15 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		w.Cause, r.Detail = cause, r.Detail+": "+cause
 	}
 	return r
+}
+
+// withoutUnreachable drops the inputs that lie behind a null pointer.
+func withoutUnreachable(inputs []Binding) []Binding {
+	return slices.DeleteFunc(slices.Clone(inputs), func(input Binding) bool {
+		return slices.ContainsFunc(inputs, func(null Binding) bool {
+			return null.Value == "NULL" && (input.Name == "*"+null.Name || strings.HasPrefix(input.Name, null.Name+"->") || strings.HasPrefix(input.Name, null.Name+"["))
+		})
+	})
 }
 
 // path returns the places, among the loop's steps, of those that a run makes on its way to a visit.

@@ -18,7 +18,7 @@ func TestHover(t *testing.T) {
 	contains(t, c.open("b.while", "while (x == 1) { skip; }").proved().hover("while"), "**Does not terminate**", "`x = 1`")
 	toZero := c.open("c.while", "while (x != 0) { if (x > 0) { x--; } else { x++; } }").proved()
 	contains(t, toZero.hover("while"), "by cases:\n\n- if `x ", "decreases `x`", "decreases `-x`")
-	contains(t, c.open("a.c", "void f(int n) { for (int i = 0; i < n; i++) ; }").proved().hover("for"), "`n - i`", "Assumes:", "overflow")
+	contains(t, c.open("a.c", "void f(int n) { for (int i = 0; i < n; i += 2) ; }").proved().hover("for"), "`n - i`", "Assumes:", "overflow")
 }
 
 func TestHoverLayout(t *testing.T) {

@@ -140,6 +140,12 @@ func ProveSoon(s solve.Solver, loop Loop, invariants []*linear.Formula, effort E
 	return search.Outcome
 }
 
+// MayIdle reports whether a loop is too large for [ProveSoon], or has an iteration that changes nothing.
+func MayIdle(s solve.Solver, loop Loop) bool {
+	l := loop.Lasso(s, 0)
+	return l.Loop.Formula.Size() > largeLoop || recur.HasCycle(s, l, 1)
+}
+
 // MayBeEndless reports whether a glance finds an endless run of a loop that can start in any state.
 func MayBeEndless(s solve.Solver, loop Loop) bool {
 	e, _ := loop.Exact(s, 0)

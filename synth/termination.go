@@ -161,7 +161,8 @@ func skippingFirst(s solve.Solver, l *lasso.Lasso, proof *rank.Proof) *Ends {
 // soon runs the steps of an effort, unless a cycle shows that they must fail.
 func (t *termination) soon(effort Effort) {
 	size := t.at(0).lasso.Loop.Formula.Size()
-	if size > largeLoop || t.steps(everyday[:1]) || effort == Glance {
+	// One question is cheaper than listing many paths.
+	if size > largeLoop || (size <= smallLoop/3 || !recur.HasCycle(t.solver, t.at(0).lasso, 1)) && t.steps(everyday[:1]) || effort == Glance {
 		return
 	}
 	l := t.at(1).lasso

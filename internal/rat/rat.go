@@ -100,6 +100,9 @@ func (a Rat) Abs() Rat {
 
 // Add returns a + b.
 func (a Rat) Add(b Rat) Rat {
+	if b.IsZero() {
+		return a
+	}
 	if a.wide == nil && b.wide == nil {
 		if a.denLess1|b.denLess1 == 0 {
 			if sum, ok := add(a.num, b.num); ok {
@@ -109,7 +112,29 @@ func (a Rat) Add(b Rat) Rat {
 			return sum
 		}
 	}
+	if a.IsInt() && b.IsInt() {
+		return onIntegers((*big.Int).Add, a, b)
+	}
 	return FromBig(new(big.Rat).Add(a.Big(), b.Big()))
+}
+
+// onIntegers spares wide integers, such as the limits of 64-bit types, the work of reducing a fraction.
+func onIntegers(operate func(z, x, y *big.Int) *big.Int, a, b Rat) Rat {
+	result := new(big.Rat)
+	var small big.Int
+	x, y := result.Num(), &small
+	if a.wide != nil {
+		x = a.wide.Num()
+	} else {
+		x.SetInt64(a.num)
+	}
+	if b.wide != nil {
+		y = b.wide.Num()
+	} else {
+		y.SetInt64(b.num)
+	}
+	operate(result.Num(), x, y)
+	return FromBig(result)
 }
 
 func addFractions(a, b Rat) (Rat, bool) {
@@ -149,6 +174,14 @@ func (a Rat) Mul(b Rat) Rat {
 			}
 		}
 	}
+	switch {
+	case a.IsUnit() && a.num > 0:
+		return b
+	case b.IsUnit() && b.num > 0:
+		return a
+	case a.IsInt() && b.IsInt():
+		return onIntegers((*big.Int).Mul, a, b)
+	}
 	return FromBig(new(big.Rat).Mul(a.Big(), b.Big()))
 }
 
@@ -170,6 +203,16 @@ func (a Rat) Div(b Rat) Rat { return a.Mul(b.Inv()) }
 func (a Rat) Cmp(b Rat) int {
 	if a.wide == nil && b.wide == nil && a.denLess1 == b.denLess1 {
 		return cmp.Compare(a.num, b.num)
+	}
+	switch {
+	case a.Sign() != b.Sign():
+		return cmp.Compare(a.Sign(), b.Sign())
+	case a.wide != nil && a.IsInt() && b.wide == nil:
+		return a.Sign()
+	case b.wide != nil && b.IsInt() && a.wide == nil:
+		return -b.Sign()
+	case a.wide != nil && b.wide != nil && a.IsInt() && b.IsInt():
+		return a.wide.Num().Cmp(b.wide.Num())
 	}
 	return a.Sub(b).Sign()
 }

@@ -51,7 +51,7 @@ function M.c_file()
   editor.open("sum.c", {
     "int sum(int n) {",
     "  int total = 0;",
-    "  for (int i = 0; i < n; i++) total += i;",
+    "  for (int i = 0; i < n; i += 2) total += i;",
     "  return total;",
     "}",
   })

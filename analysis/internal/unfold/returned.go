@@ -22,6 +22,9 @@ type Callees struct {
 // maxCycle is the most routines that are summarised together.
 const maxCycle = 4
 
+// summaryBudget is in the steps of package halt.
+const summaryBudget = 30_000
+
 // band bounds the depth of summaries that rest on one another: one uses those of its own band of heights, and of the lowest.
 const band = 8
 
@@ -60,7 +63,15 @@ func (c *Callees) of(s solve.Solver, r *program.Routine) *Lemma {
 	if len(members) > maxCycle {
 		return nil
 	}
-	return remembered(s, &c.cycles, members[0], func() map[*program.Routine]*Lemma { return c.prove(s.InProcess(), members) })[r]
+	return remembered(s, &c.cycles, members[0], func() map[*program.Routine]*Lemma {
+		var lemmas map[*program.Routine]*Lemma
+		// It has a budget of its own, so that no loop's result depends on which loop asked first.
+		_ = halt.Run(func() { lemmas = c.prove(s.InProcess().With(halt.WithBudget(s.Ctx, summaryBudget)), members) })
+		if s.Ctx.Err() != nil {
+			halt.If(s.Ctx)
+		}
+		return lemmas
+	})[r]
 }
 
 // body is a routine's graph, with the loop that stands for its exit.
