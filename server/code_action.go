@@ -19,10 +19,12 @@ var actionKinds = []protocol.CodeActionKind{
 
 // An action makes edits or runs a command.
 type action struct {
-	title     string
-	kind      protocol.CodeActionKind
-	edits     []protocol.TextEdit
-	command   protocol.Command
+	title   string
+	kind    protocol.CodeActionKind
+	edits   []protocol.TextEdit
+	command protocol.Command
+	// creation makes a new file.
+	creation  *protocol.WorkspaceEdit
 	fixes     []protocol.Diagnostic
 	preferred bool
 }
@@ -41,7 +43,7 @@ func (s *server) codeAction(params *protocol.CodeActionParams) ([]protocol.Comma
 	var actions []action
 	wholeFile := action{title: "Insert termination comments for the whole file", kind: kindWholeFile}
 	if loop := find(v.span(params.Range)); loop != nil {
-		actions = append(v.commentActions(loop), v.verdictActions(loop)...)
+		actions = slices.Concat(v.commentActions(loop), v.verdictActions(loop), s.reproActions(v, loop))
 		// Editors leave source actions out of the menu for a loop.
 		if admits(params.Context.Only, protocol.CodeActionKindRefactorRewrite) {
 			wholeFile.kind = protocol.CodeActionKindRefactorRewrite
@@ -53,7 +55,7 @@ func (s *server) codeAction(params *protocol.CodeActionParams) ([]protocol.Comma
 
 	for _, a := range append(actions, wholeFile) {
 		switch {
-		case !admits(params.Context.Only, a.kind), len(a.edits) == 0 && a.command.Command == "":
+		case !admits(params.Context.Only, a.kind), len(a.edits) == 0 && a.command.Command == "" && a.creation == nil:
 		case s.supports.actionLiterals:
 			offered = append(offered, s.literal(v, a))
 		case len(a.edits) == 0:
@@ -109,7 +111,7 @@ func admits(only []protocol.CodeActionKind, kind protocol.CodeActionKind) bool {
 }
 
 func (s *server) literal(v *view, a action) *protocol.CodeAction {
-	literal := &protocol.CodeAction{Title: a.title, Kind: &a.kind, Diagnostics: a.fixes, Command: a.command}
+	literal := &protocol.CodeAction{Title: a.title, Kind: &a.kind, Diagnostics: a.fixes, Command: a.command, Edit: a.creation}
 	if a.preferred && s.supports.preferred {
 		literal.IsPreferred = new(true)
 	}

@@ -20,7 +20,7 @@ const (
 	commandObligations = "lariat.obligations"
 )
 
-var commands = []string{commandCheck, commandRetry, commandObligations}
+var commands = []string{commandCheck, commandRetry, commandObligations, commandRepro, commandShowRepro}
 
 // codeRequestFailed is the protocol's code for a valid request that cannot be met.
 const codeRequestFailed jsonrpc2.Code = -32803
@@ -39,6 +39,14 @@ func (s *server) executeCommand(params *protocol.ExecuteCommandParams) (any, err
 	case commandObligations:
 		if usage = "[uri] or [uri, position]"; len(arguments) == 1 || len(arguments) == 2 {
 			return s.withTarget(arguments, s.obligations)
+		}
+	case commandRepro:
+		if usage = "[uri, position]"; len(arguments) == 2 {
+			return s.withTarget(arguments, s.reproText)
+		}
+	case commandShowRepro:
+		if usage = "[uri]"; len(arguments) == 1 {
+			return s.showRepro(arguments[0])
 		}
 	default:
 		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "Lariat has no command %q", params.Command)

@@ -12,6 +12,8 @@ type support struct {
 	actionLiterals bool
 	preferred      bool
 	versionedEdits bool
+	createsFiles   bool
+	showsDocuments bool
 	nestedSymbols  bool
 	hintRefresh    bool
 	progress       bool
@@ -36,6 +38,8 @@ func supportOf(client protocol.ClientCapabilities) support {
 		actionLiterals: actions.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
 		preferred:      value(actions.IsPreferredSupport),
 		versionedEdits: value(value(workspace.WorkspaceEdit).DocumentChanges),
+		createsFiles:   slices.Contains(value(workspace.WorkspaceEdit).ResourceOperations, protocol.ResourceOperationKindCreate),
+		showsDocuments: value(value(client.Window).ShowDocument).Support,
 		nestedSymbols:  value(value(text.DocumentSymbol).HierarchicalDocumentSymbolSupport),
 		hintRefresh:    value(value(workspace.InlayHint).RefreshSupport),
 		progress:       value(value(client.Window).WorkDoneProgress),

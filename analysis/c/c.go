@@ -24,6 +24,7 @@ import (
 	"lariat/analysis/c/internal/disk"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/lower"
+	"lariat/analysis/c/internal/repro"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
@@ -65,7 +66,7 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		return refused(source.Error{Message: err.Error()}), changed
 	}
 	options.Modelled = library.Modelled
-	file := reading{ctx, cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}, options, s.Entry}
+	file := reading{ctx, cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}, options, s.Entry, s.Text}
 	unit, preprocessed := file.lower(nil, nil)
 	if len(unit.Errors) == 0 {
 		unit.Functions = append(unit.Functions, file.inactive(preprocessed.Skipped)...)
@@ -90,14 +91,15 @@ func (r *Reader) Rescan() { r.cache.Relist() }
 type reading struct {
 	ctx     context.Context
 	main    cpp.Header
-	options cpp.Options
+	options build.Configuration
 	entry   string
+	text    string
 }
 
 // lower reads the file with some tests switched. If wanted is set, it picks the functions.
 func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*program.Unit, cpp.Output) {
 	r.options.Switches = switches
-	preprocessed, refusal := cpp.Preprocess(r.ctx, r.main, r.options)
+	preprocessed, refusal := cpp.Preprocess(r.ctx, r.main, r.options.Options)
 	if refusal != nil {
 		return refused(*refusal), cpp.Output{}
 	}
@@ -110,6 +112,7 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
 		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Entry: r.entry,
+		Origin: repro.Origin{Path: r.main.Path, Text: r.text, Flags: r.options.Arguments()},
 	})
 	unit.Comments = preprocessed.Comments
 	return unit, preprocessed

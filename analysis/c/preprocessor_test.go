@@ -44,7 +44,7 @@ func preprocess(t *testing.T, text string, flags ...string) []string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return words(t, text, options)
+	return words(t, text, options.Options)
 }
 
 func words(t *testing.T, text string, options cpp.Options) (all []string) {

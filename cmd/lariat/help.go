@@ -3,9 +3,10 @@ package main
 const help = `Lariat tells whether each loop of a program ends, and why.
 
 Usage:
-  lariat check [flags] PATH...   judge loops and recursion in files, folders, or - for standard input
-  lariat lsp [--stdio]           serve an editor over the Language Server Protocol
-  lariat version                 print the version
+  lariat check [flags] PATH...     judge loops and recursion in files, folders, or - for standard input
+  lariat repro [flags] FILE:LINE   print a C program that hangs in the loop or recursion at that line
+  lariat lsp [--stdio]             serve an editor over the Language Server Protocol
+  lariat version                   print the version
 
 Flags of check:
   --format FORMAT    text (the default), json, smt2 or sarif
@@ -24,6 +25,9 @@ Flags for C, which take precedence over the nearest compile_commands.json:
   -I DIR, -D NAME[=VALUE], -U NAME, -std=..., -include FILE, -isystem DIR,
   -m32, -fwrapv, -funsigned-char, -fno-strict-aliasing   as for gcc
   --compile-commands PATH   the compile_commands.json to use, or its folder
+
+Flags of repro: those for C, --entry, --timeout and --z3. Where it can write no
+program, it says why and exits with 1.
 
 Examples:
   lariat check countdown.while

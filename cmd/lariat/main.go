@@ -1,6 +1,7 @@
 // Lariat tells whether each loop of a program ends, and why.
 //
 //	lariat check [flags] PATH...
+//	lariat repro [flags] FILE:LINE
 //	lariat lsp [--stdio]
 //	lariat version
 //
@@ -71,6 +72,8 @@ func runCommand(ctx context.Context, command string, args []string) (status, err
 		}
 		collectLessOften()
 		return check(ctx, options), nil
+	case "repro":
+		return repro(ctx, args)
 	case "lsp":
 		return lsp(ctx, args)
 	case "version", "--version":
@@ -85,7 +88,7 @@ func runCommand(ctx context.Context, command string, args []string) (status, err
 	if _, err := os.Stat(command); err == nil {
 		return statusBadInput, fmt.Errorf("unknown command %q; did you mean `lariat check %s`?", command, command)
 	}
-	return statusBadInput, fmt.Errorf("unknown command %q; the commands are check, lsp and version", command)
+	return statusBadInput, fmt.Errorf("unknown command %q; the commands are check, repro, lsp and version", command)
 }
 
 func lsp(ctx context.Context, args []string) (status, error) {

@@ -102,7 +102,7 @@ void inner_loop_reuses(void) {
 
 void uninitialised(void) {
   int i;
-  while (i != 0) {} // want nonterminating
+  while (i != 0) {} /* no repro */ // want nonterminating
 }
 
 void statement_expression(int n) {

@@ -31,7 +31,7 @@ type Settings struct {
 
 // Of returns the configuration of a file, whose path is absolute or empty.
 // It fails only if the database that the settings name cannot be used.
-func Of(files *disk.View, path string, settings Settings) (cpp.Options, []cpp.Gap, error) {
+func Of(files *disk.View, path string, settings Settings) (Configuration, []cpp.Gap, error) {
 	f := flags{files: files, directory: settings.Directory}
 	var gaps []cpp.Gap
 	note := func(message, assumption string) {
@@ -40,7 +40,7 @@ func Of(files *disk.View, path string, settings Settings) (cpp.Options, []cpp.Ga
 	found, from, err := commandFor(files, path, settings)
 	switch {
 	case err != nil && settings.CompileCommands != "":
-		return cpp.Options{}, nil, fmt.Errorf("`%s` %w", from, err)
+		return Configuration{}, nil, fmt.Errorf("`%s` %w", from, err)
 	case err != nil:
 		note(fmt.Sprintf("`%s` %v, so its flags are not used", from, err), "the build needs no flag from `"+filepath.Base(from)+"`")
 	case found != nil:
@@ -59,10 +59,10 @@ func Of(files *disk.View, path string, settings Settings) (cpp.Options, []cpp.Ga
 		s.project = &project{files: files, file: path, folders: settings.Projects}
 	}
 	f.target.OldLiterals = f.version() < "1999"
-	return cpp.Options{
+	return Configuration{cpp.Options{
 		Target: f.target, Prelude: cpp.Lex(f.prelude()), Find: s.find,
 		Doubtful: strings.Fields(unlistedMacros), Unsettled: f.doubtful, Trigraphs: f.trigraphs || f.isStrict(),
-	}, gaps, nil
+	}, &f, s}, gaps, nil
 }
 
 // unlistedMacros holds how the names start of those that gcc may define with no flag, and the prelude leaves out.

@@ -24,6 +24,8 @@ type search struct {
 	// project is nil if the build's own flags say where the headers are.
 	project    *project
 	identities map[string]string
+	// These hold the folders in which the project had a header.
+	guessedQuoted, guessedAngled []string
 }
 
 var headers = disk.Format[*cpp.Text]{Name: "header", Limit: source.MaxFileSize >> 20, Decode: func(data []byte) (*cpp.Text, error) {
@@ -91,6 +93,7 @@ func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
 		}
 		path, ambiguity := where(r.Name, from)
 		err = cmp.Or(err, ambiguity)
+		s.noteGuess(path, r)
 		return path != "" && try(path, false, s.firstSystem)
 	}
 	start := 0

@@ -12,6 +12,7 @@ import (
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
+	"lariat/analysis/c/internal/repro"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
@@ -47,6 +48,7 @@ type Options struct {
 	Entry string
 	// Wanted, if set, picks the items to lower by their places.
 	Wanted func(source.Span) bool
+	Origin repro.Origin
 }
 
 // file is what all functions share.
@@ -104,6 +106,7 @@ func File(ctx context.Context, parsed *syntax.File, options Options) *program.Un
 		return &program.Unit{Errors: []source.Error{{Message: "the entry `" + f.Entry + "` is not defined in this file"}}}
 	}
 	f.makeRoutines(parsed.Items)
+	f.offerRepros(parsed.Items)
 	unit := &program.Unit{Obstacles: f.survey.Obstacles}
 	for _, item := range parsed.Items {
 		if ctx.Err() == nil && !item.InHeader() && syntax.Mentions(item.Tokens, "for", "while", "do", "goto") &&

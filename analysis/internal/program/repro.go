@@ -1,0 +1,16 @@
+package program
+
+// Repro asks for a program that makes an endless run.
+type Repro struct {
+	// From names the function to call.
+	From string
+	// Inputs, Choices and Repeats are those of a witness.
+	Inputs, Choices, Repeats []Binding
+	// IsRecursion and MayOverflow say how a machine may end the run. Wraps says that it needs signed arithmetic to wrap.
+	IsRecursion, MayOverflow, Wraps bool
+	// Name is that of the program's own file. Source is its path to the code, if that is not to be absolute.
+	Name, Source string
+}
+
+// Binding gives a value to a place, or to the result of a call.
+type Binding struct{ Name, Value string }

@@ -1,0 +1,43 @@
+package analysis
+
+import (
+	"cmp"
+	"errors"
+
+	"lariat/analysis/internal/program"
+)
+
+// ReproOptions say where a program from [Loop.Repro] will be, and how it is to be built.
+type ReproOptions struct {
+	// Name is that of its file, for the command that builds it. The default is repro.c.
+	Name string
+	// Source is the path from there to the loop's file. The default is the absolute one.
+	Source string
+	// Wraps says that the witness needs signed arithmetic to wrap.
+	Wraps bool
+}
+
+// Repro returns a program that makes the run of one of the loop's witnesses, and so hangs.
+// Its error is a clause that says why there is none.
+func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
+	switch routine := l.plan.Target; {
+	case w == nil:
+		return "", errors.New("no endless run is known")
+	case l.Inactive:
+		return "", errors.New("the build leaves this loop out; give the flags that switch it on")
+	case routine == nil || routine.Repro == nil:
+		return "", errors.New("only a C function can be called from a test")
+	}
+	return l.plan.Target.Repro(program.Repro{
+		From: cmp.Or(w.From, l.Function), Inputs: programBindings(w.Inputs), Choices: programBindings(w.Choices), Repeats: programBindings(w.Repeats),
+		IsRecursion: l.IsRecursion, MayOverflow: w.MayOverflow, Wraps: options.Wraps,
+		Name: cmp.Or(options.Name, "repro.c"), Source: options.Source,
+	})
+}
+
+func programBindings(bindings []Binding) (list []program.Binding) {
+	for _, b := range bindings {
+		list = append(list, program.Binding{Name: b.Name, Value: b.Value})
+	}
+	return list
+}

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"lariat/analysis"
+	"lariat/internal/source"
+)
+
+const statusNoRepro status = 1
+
+type reproOptions struct {
+	checkOptions
+	path string
+	line int
+}
+
+func parseReproFlags(args []string) (options reproOptions, err error) {
+	flags := newFlags()
+	flags.Func("timeout", "", options.setTimeout)
+	flags.Func("entry", "", options.setEntry)
+	flags.StringVar(&options.z3, "z3", "", "")
+	flags.Func("compile-commands", "", options.setCompileCommands)
+	if args, err = options.takeCompilerFlags(args); err == nil {
+		err = flags.Parse(args)
+	}
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		err = fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
+	}
+	if err != nil {
+		return options, err
+	}
+	target := flags.Arg(0)
+	colon := strings.LastIndexByte(target, ':')
+	if options.line, err = strconv.Atoi(target[colon+1:]); flags.NArg() != 1 || colon < 1 || err != nil || options.line < 1 {
+		return options, errors.New("repro needs one FILE:LINE, such as list.c:42")
+	}
+	options.path, options.build.Projects = target[:colon], projectsOf(nil)
+	return options, nil
+}
+
+// repro prints a program that hangs. Its errors are those of usage.
+func repro(ctx context.Context, args []string) (status, error) {
+	options, err := parseReproFlags(args)
+	if err != nil {
+		return statusBadInput, err
+	}
+	loops, err := loopsAtLine(ctx, options)
+	result, text := statusBadInput, ""
+	if err == nil {
+		result = statusNoRepro
+		text, err = firstRepro(ctx, loops, options)
+	}
+	if ctx.Err() != nil {
+		return statusInterrupted, nil
+	}
+	if err != nil {
+		complain(fmt.Errorf("%s:%d: %w", options.path, options.line, err))
+		return result, nil
+	}
+	if _, err := os.Stdout.WriteString(text); err != nil {
+		complain(fmt.Errorf("cannot write the output: %w", err))
+		return statusBadInput, nil
+	}
+	return statusOK, nil
+}
+
+// loopsAtLine returns the loops and recursions whose headers are on the line.
+func loopsAtLine(ctx context.Context, options reproOptions) ([]*analysis.Loop, error) {
+	language, known := analysis.LanguageOf(options.path)
+	if !known {
+		return nil, errors.New("the name does not end in .c or .h")
+	}
+	text, err := source.ReadFile(options.path)
+	if err != nil {
+		return nil, err
+	}
+	var reader analysis.Reader
+	file := reader.Parse(ctx, analysis.Source{Language: language, Text: text, Path: options.path, Build: options.build, Entry: options.entry})
+	if len(file.Errors) > 0 {
+		return nil, errors.New(file.Errors[0].Message)
+	}
+	lines := source.NewLines(text)
+	return slices.DeleteFunc(slices.Concat(file.Loops, file.Recursions), func(loop *analysis.Loop) bool {
+		first, _ := lines.Position(loop.Header.Start)
+		last, _ := lines.Position(loop.Header.End)
+		return options.line < first || last < options.line
+	}), nil
+}
+
+// firstRepro fails with the reason of the first loop that has a witness, or else with the first verdict.
+func firstRepro(ctx context.Context, loops []*analysis.Loop, options reproOptions) (string, error) {
+	prover := analysis.NewProver(options.z3)
+	defer prover.Close()
+	var refusal, verdict error
+	for _, loop := range loops {
+		result := prover.Prove(ctx, loop, options.proof)
+		if result.Witness == nil {
+			verdict = cmp.Or(verdict, fmt.Errorf("no endless run is known (%s: %s)", result.Verdict, result.Detail))
+			continue
+		}
+		text, err := loop.Repro(result.Witness, analysis.ReproOptions{})
+		if err == nil {
+			return text, nil
+		}
+		refusal = cmp.Or(refusal, err)
+	}
+	return "", cmp.Or(refusal, verdict, errors.New("no loop or recursion starts on this line"))
+}
