@@ -123,3 +123,14 @@ void overshoots(int n) { // want terminates
 void iterates(void) {
   while (outside()) {} // want unknown: unsupported
 }
+
+static void release(int *p) {
+  while (*p) {} // want not terminates
+}
+
+void releases_zero(void) {
+  int zero = 0;
+  release(&zero);
+}
+
+void releases_at_exit(void) { int one __attribute__((cleanup(release))) = 1; }

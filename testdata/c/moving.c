@@ -137,3 +137,46 @@ struct nested { struct nested *next; struct { struct nested *next; } open; };
 void inner_link(struct nested *n) {
   while (n) n = n->open.next; // want unknown: conditional: ends if the `open.next` chain from `n` ends
 }
+
+void *realloc(void *, unsigned long), *memcpy(void *, const void *, unsigned long), elsewhere(void);
+
+void grows_its_string(char *s) {
+  for (unsigned long i = 0; s[i]; i++) // want not terminates
+    s = realloc(s, i + 3), s[i + 1] = 'x', s[i + 2] = 0;
+}
+
+struct flexible { int used, items[]; };
+
+void grows_its_record(struct flexible *f) {
+  for (long i = 0; f->items[i]; i++) // want not terminates
+    f = realloc(f, 4 * i + 16), f->items[i + 1] = 1;
+}
+
+void rebases_its_cursor(char *s) {
+  for (char *p = s; *p; p++) { // want not terminates
+    long at = p - s;
+    s = realloc(s, at + 3), p = s + at, p[1] = 'x', p[2] = 0;
+  }
+}
+
+void stays_in_place(char *s) {
+  for (long i = 0; s[i]; i++) s--, s[0] = 'a'; // want not terminates
+}
+
+struct counter { int n; };
+struct keeper { int *count; struct counter inner; };
+
+void copies_over(struct counter *c, struct counter *from, int k) { k > 0 ? copies_over(c, from, k - 1) : (void)memcpy((char *)c, from, 4); } // want terminates
+void assigns_over(struct counter *c, struct counter *from, int k) { k > 0 ? assigns_over(c, from, k - 1) : (void)(*c = *from), elsewhere(); } // want terminates
+void bumps(struct keeper *h, int k) { k > 0 ? bumps(h, k - 1) : (void)++*h->count, elsewhere(); } // want terminates
+
+void restored(struct counter *c, struct counter *from, struct keeper *h) {
+  while (c->n > 0) c->n--, copies_over(c, from, 1); // want not terminates
+  while (from->n > 0) from->n--, assigns_over(from, c, 1); // want not terminates
+  while (h->inner.n > 0) h->inner.n--, assigns_over(c, from, 1); // want not terminates
+}
+
+void bumped(struct counter *c) {
+  struct keeper h = {&c->n};
+  while (c->n > 0) c->n--, bumps(&h, 1); // want not terminates
+}

@@ -29,14 +29,15 @@ func outlineOf(of *program.Routine) *program.Outline {
 	}
 	for _, member := range members {
 		member.Outline.Writes, member.Outline.IsExact = o.writes, o.isExact && len(o.writes) <= maxWrites
+		member.Outline.Overwrites = o.overwrites
 	}
 	return of.Outline
 }
 
 type outliner struct {
-	members []*program.Routine
-	writes  []*program.Place
-	isExact bool
+	members            []*program.Routine
+	writes, overwrites []*program.Place
+	isExact            bool
 	// body and slots are those of the member that is being read.
 	body  *program.Body
 	slots []program.Slot
@@ -86,6 +87,7 @@ func (o *outliner) readStatement(s program.Statement) {
 		}
 	case program.Clobber:
 		o.isExact = o.isExact && (s.Unordered || s.None() && len(s.Through) == 0)
+		o.overwrites = with(o.overwrites, s.Overwrites...)
 	case program.Call:
 		o.readCall(s)
 	}
@@ -96,6 +98,7 @@ func (o *outliner) readCall(call program.Call) {
 		return
 	}
 	callee := outlineOf(call.Callee.Routine)
+	o.overwrites = with(o.overwrites, callee.Overwrites...)
 	if o.isExact = o.isExact && callee.IsExact; o.isExact {
 		for _, p := range callee.Writes {
 			o.write(p)
@@ -111,13 +114,25 @@ func (o *outliner) readCall(call program.Call) {
 }
 
 func (o *outliner) write(p *program.Place) {
-	isKnown := func(q *program.Place) bool {
-		return (q.Root == nil) == (p.Root == nil) && (p.Root == nil || p.Root.Identity == q.Root.Identity) &&
-			q.Base == p.Base && q.Overlaid == p.Overlaid && q.Holds == p.Holds && slices.Equal(q.Path, p.Path)
+	if len(o.writes) <= maxWrites {
+		o.writes = with(o.writes, p)
 	}
-	if len(o.writes) <= maxWrites && !slices.ContainsFunc(o.writes, isKnown) {
-		o.writes = append(o.writes, p)
+	if p.IsNameless() {
+		o.overwrites = with(o.overwrites, p)
 	}
+}
+
+// with adds the places that a list lacks.
+func with(places []*program.Place, more ...*program.Place) []*program.Place {
+	for _, p := range more {
+		if !slices.ContainsFunc(places, func(q *program.Place) bool {
+			return (q.Root == nil) == (p.Root == nil) && (p.Root == nil || p.Root.Identity == q.Root.Identity) &&
+				q.Base == p.Base && q.Overlaid == p.Overlaid && q.Holds == p.Holds && slices.Equal(q.Path, p.Path)
+		}) {
+			places = append(places, p)
+		}
+	}
+	return places
 }
 
 // use notes a value, if it is a slot.

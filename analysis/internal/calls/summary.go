@@ -52,7 +52,8 @@ func (r *remover) summarise(call program.Call, b *program.Block) {
 func clobber(call program.Call, b *program.Block) {
 	callee := call.Callee
 	summary := callee.Summary
-	if outline := outlineOf(callee.Routine); outline.IsExact && !summary.Anything {
+	outline := outlineOf(callee.Routine)
+	if summary.Overwrites = outline.Overwrites; outline.IsExact && !summary.Anything {
 		if summary.Places = outline.Writes; len(outline.Writes) == 0 {
 			summary.Effects = program.Effects{}
 		}

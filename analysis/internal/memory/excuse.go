@@ -42,11 +42,7 @@ func (r *remover) excusable(s *step, read *access) bool {
 	}
 	if c := s.clobber; c != nil {
 		isGiven := slices.ContainsFunc(slices.Concat(c.Through, c.Keeps), func(e program.Expr) bool { return isAddressOf(e, name) })
-		// The callee may write through a pointer to it, or write the whole struct or union that holds it.
-		isGiven = isGiven || slices.ContainsFunc(c.Places, func(p *program.Place) bool {
-			isWhole := p.Root == nil && len(p.Path) == 0
-			return isWhole && r.addressed[name] || read.place != nil && p.Base == read.place.Base && name != "" && (len(p.Path) == 0 || p.Overlaid)
-		})
+		isGiven = isGiven || name != "" && slices.ContainsFunc(slices.Concat(c.Places, c.Overwrites), func(p *program.Place) bool { return r.covers(p, read.place, name) })
 		return c.Shows != nil && !isGiven && (name == "" || !c.Shows(name)) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
 	}
 	stored := s.stored
@@ -59,6 +55,20 @@ func (r *remover) excusable(s *step, read *access) bool {
 		name == "" && r.mayLeadTo(read, member) || leadsThere(stored.targets) && stored.place.Root == nil ||
 		sharesMember(stored, read) || member == stored.place.Member() && r.derivesFrom(stored.node, read)
 	return !isShown
+}
+
+// covers reports whether a callee's store is through a pointer to a member, or to the whole struct or union that holds it.
+func (r *remover) covers(stored, read *program.Place, member string) bool {
+	switch isPointed := stored.Root == nil && len(stored.Path) == 0; {
+	case isPointed && r.addressed[member], stored.Base == read.Base && (isPointed || stored.Overlaid):
+		return true
+	case !stored.IsRecord || stored.Root != nil && read.Root != nil:
+		return false
+	case stored.Overlaid || read.Overlaid:
+		return stored.Holds == read.Base
+	}
+	may, _ := r.Aliasing(stored, read, program.Unrelated)
+	return may
 }
 
 // sharesMember reports whether two accesses may be to one member, or to two of one union, even through pointers to them.

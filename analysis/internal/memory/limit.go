@@ -9,13 +9,14 @@ import (
 // addresses holds every pointer into an array, and every index: x86-64 has at most 57 bits of them.
 var addresses = program.Range{Min: big.NewInt(-1 << 57), Max: big.NewInt(1 << 57)}
 
+type inLoop struct {
+	*program.Variable
+	time int
+}
+
 // limitBounds says, of each side of a loop's test that only unseen code changes, that it fits its type.
 // A counter then cannot stay below it for ever. What the loop itself moves stays unbounded, so that a race between two counters is no proof.
 func (r *remover) limitBounds() {
-	type inLoop struct {
-		*program.Variable
-		time int
-	}
 	unseen := map[inLoop]bool{}
 	for _, b := range r.blocks {
 		for _, s := range b.Statements {

@@ -1,7 +1,6 @@
 package memory
 
 import (
-	"math/big"
 	"slices"
 
 	"lariat/analysis/internal/program"
@@ -10,13 +9,19 @@ import (
 // boundScans says, of each read in a loop at an index or through a pointer, that it is inside some
 // array. No array is endless, so a loop whose reads move one way then ends.
 func (r *remover) boundScans() {
+	values := assigned{}
+	for _, s := range r.steps {
+		for i, v := range s.assign.Targets {
+			values[inLoop{v, s.time}] = append(values[inLoop{v, s.time}], s.assign.Values[i])
+		}
+	}
 	for _, s := range r.steps {
 		for _, e := range s.evaluations {
-			if !s.repeats || e.reads == nil || len(e.operands) == 0 {
+			if !s.repeats || e.reads == nil || len(e.operands) == 0 || e.node.Array == "" {
 				continue
 			}
 			var fact program.Expr = one
-			for _, position := range positionsOf(e) {
+			for _, position := range r.positionsOf(e, values, s.time) {
 				fact = and(fact, within(position, addresses))
 			}
 			s.give(program.Proviso{Kind: program.Scan, Subject: e.node.Array}, e.variable, e.guards, fact)
@@ -24,109 +29,68 @@ func (r *remover) boundScans() {
 	}
 }
 
-// positionsOf lists the pointers and the indexes of a read.
-func positionsOf(e evaluation) (positions []program.Expr) {
-	switch {
-	case e.node.Array == "":
-	case e.node.Kind == program.Load:
-		positions = slices.Clone(e.operands)
-	default:
-		positions = e.operands[:1:1]
-	}
-	if len(positions) > 0 {
-		if sum, isSum := positions[0].(program.Binary); isSum && sum.Op == program.Add && (e.node.Place == nil || e.node.Place.Root == nil) {
-			positions = append(positions, sum.Right)
-		}
-	}
-	return positions
+// assigned holds the values that each loop gives a variable.
+type assigned map[inLoop][]program.Expr
+
+// lineage is where a loop takes a pointer from.
+type lineage struct {
+	// all holds the pointer and those that it is counted from, and fresh those of them that may come to point anywhere.
+	all, fresh []*program.Variable
+	isStepped  bool
 }
 
-// maxGhosts bounds those of one kind in a function.
-const maxGhosts = 24
-
-var underStrings = program.Proviso{Kind: program.Strings, Subject: "strings"}
-
-// countCharacters keeps, for the pointers through which loops read characters, the distance to the
-// terminator: the first 0, or else the end of the array. Up to there, only the terminator is 0.
-func (r *remover) countCharacters() {
-	lengths := map[*program.Variable]*cell{}
-	lengthOf := func(pointer *program.Variable, create bool) *cell {
-		if lengths[pointer] == nil && create && pointer != nil && len(lengths) < maxGhosts {
-			c := r.ghost(program.StringLength, pointer.Name, "the length of `"+pointer.Name+"`", pointer)
-			if lengths[pointer] = c; c.reads == nil {
-				c.variable.Range.Max, c.variable.Temporary = big.NewInt(1<<63-1), pointer.Temporary
-				c.reads = &access{targets: r.targetsOfVariable(pointer)}
+func (r *remover) lineageOf(pointer *program.Variable, values assigned, time int) lineage {
+	const longest = 32
+	l := lineage{all: []*program.Variable{pointer}}
+	for i := 0; i < len(l.all); i++ {
+		v, c := l.all[i], r.byVariable[l.all[i]]
+		isFresh := i >= longest || c != nil && (c.node == nil || c.node.Kind != program.Found && (c.node.Kind != program.Address || c.node.Place.Root == nil))
+		for _, value := range values[inLoop{v, time}] {
+			from, offset := split(value)
+			if isFresh, l.isStepped = isFresh || from == nil, l.isStepped || from != nil && !isZero(offset); from != nil && i < longest && !slices.Contains(l.all, from) {
+				l.all = append(l.all, from)
 			}
 		}
-		return lengths[pointer]
-	}
-	for _, s := range r.steps {
-		for _, e := range s.evaluations {
-			if s.repeats {
-				describeString(s, e, lengthOf)
-			}
+		if isFresh {
+			l.fresh = append(l.fresh, v)
 		}
 	}
-	for known := -1; known < len(lengths); {
-		known = len(lengths)
-		for _, s := range r.steps {
-			if len(s.assign.Targets) > 0 && s.repeats && lengthOf(s.assign.Targets[0], false) != nil {
-				base, _ := split(s.assign.Values[0])
-				lengthOf(base, true)
-			}
-		}
-	}
-	for _, s := range r.steps {
-		if len(s.assign.Targets) == 0 || lengths[s.assign.Targets[0]] == nil {
-			continue
-		}
-		own := lengths[s.assign.Targets[0]]
-		if base, offset := split(s.assign.Values[0]); lengths[base] != nil && program.IsRepeatable(offset, program.MaxOperand) {
-			from := lengths[base].variable
-			s.carry(underStrings, nil, own, program.If{Cond: between(zero, offset, from), Then: sub(from, offset), Else: own.forgotten()})
-		}
-	}
+	return l
 }
 
-func (r *remover) targetsOfVariable(v *program.Variable) targets {
-	if c := r.byVariable[v]; c != nil && c.node != nil {
-		return r.targetsOf(c.node)
+// positionsOf lists the pointers and the indexes of a read. Where the loop may move on to
+// ever longer arrays, they count from an origin that is lost at each such move.
+func (r *remover) positionsOf(e evaluation, values assigned, time int) []program.Expr {
+	p, positions := e.node.Place, e.operands
+	if e.node.Kind != program.Load {
+		positions = positions[:1]
 	}
-	return r.targetsOf(v)
-}
-
-// describeString says what a character, or the result of a search in a string, tells of that string's length.
-func describeString(s *step, e evaluation, lengthOf func(*program.Variable, bool) *cell) {
-	d := e.node
-	isCharacter := d.Kind == program.Load && d.Shape == program.Character && d.Place.Root == nil && len(d.Place.Path) == 0 && len(e.operands) == 1
-	if !isCharacter && d.Search == program.NoSearch {
-		return
+	base, index := split(positions[0])
+	if p != nil && (p.Root != nil || len(positions) > 1 && p.Length > 1) {
+		return positions
+	} else if base == nil {
+		return nil
+	} else if len(positions) > 1 {
+		index = positions[len(positions)-1]
 	}
-	base, offset := split(e.operands[0])
-	whole := lengthOf(base, true)
-	if whole == nil {
-		return
+	from := r.lineageOf(base, values, time)
+	isConstant := true
+	program.Walk(index, func(e program.Expr) { _, varies := e.(*program.Variable); isConstant = isConstant && !varies })
+	if isConstant || from.isStepped {
+		// A cursor that is kept in memory is no other array.
+		from.fresh = slices.DeleteFunc(from.fresh, func(v *program.Variable) bool {
+			return isConstant && slices.Contains(r.lineageOf(v, values, time).all, base)
+		})
+		index = add(base, index)
 	}
-	rest := sub(whole.variable, offset)
-	fact := or(and(equal(e.variable, zero), equal(rest, zero)), and(not(equal(e.variable, zero)), less(zero, rest)))
-	switch {
-	case isCharacter:
-	case d.Search == program.Measures:
-		fact = equal(e.variable, rest)
-	case d.Search == program.Spans:
-		fact = lessEq(e.variable, rest)
-	case lengthOf(e.variable, true) == nil:
-		return
-	default:
-		after := lengthOf(e.variable, false).variable
-		var matched program.Expr = zero
-		if d.Search == program.FindsCharacter {
-			matched = one
-		}
-		if word, skipped := split(e.operands[len(e.operands)-1]); d.Search == program.FindsString && isZero(skipped) && lengthOf(word, true) != nil {
-			matched = lengthOf(word, false).variable
-		}
-		fact = or(equal(e.variable, zero), and(equal(add(e.variable, after), add(base, whole.variable)), lessEq(matched, after)))
+	if len(from.fresh) == 0 {
+		return []program.Expr{positions[0], index}
 	}
-	s.give(underStrings, e.variable, e.guards, or(not(between(zero, offset, whole.variable)), fact))
+	var fresh []program.Expr
+	for _, v := range from.fresh {
+		fresh = append(fresh, v)
+	}
+	origin := r.ghost("origin", base.Name, "the array that `"+base.Name+"` points into", fresh...).variable
+	origin.Range, origin.Temporary = program.Range{}, true
+	return []program.Expr{add(origin, index)}
 }

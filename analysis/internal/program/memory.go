@@ -50,6 +50,8 @@ type Place struct {
 	// Overlaid says that the path may go through members that share storage.
 	Overlaid   bool
 	IsVolatile bool
+	// IsRecord says that it is a whole struct or union.
+	IsRecord bool
 	// Access is the front end's, for its [Aliasing].
 	Access any
 }
@@ -69,6 +71,9 @@ func (p *Place) Member() string {
 	}
 	return ""
 }
+
+// IsNameless reports whether a store to the place may change a member that it does not name.
+func (p *Place) IsNameless() bool { return p.IsRecord || p.Root == nil && len(p.Path) == 0 }
 
 // Aliasing is a language's rule on whether a store to one place may change another, where at
 // least one is reached through a pointer that may lead there. A no may rest on an assumption.
@@ -192,6 +197,8 @@ type Clobber struct {
 	Effects
 	// Places, if set, holds all that the Effects stand for.
 	Places []*Place
+	// Overwrites holds the nameless places that it is seen to write, of which Shows cannot tell.
+	Overwrites []*Place
 	// By names it, such as "`touch`".
 	By string
 	// Through are pointers that it may write through. Keeps are those that it may also keep.

@@ -87,6 +87,8 @@ type Outline struct {
 	// Writes holds every place that a call may write, if IsExact.
 	Writes  []*Place
 	IsExact bool
+	// Overwrites is as for a [Clobber].
+	Overwrites []*Place
 	// A summary relates the Parameters and the Slots, as they are at the call, to the result and to the Slots that are written.
 	Parameters []int
 	Slots      []Slot

@@ -62,12 +62,20 @@ func (l *lowerer) derived(f formula) *program.Derived {
 		d.Pointee, d.ToNumber = l.typeKey(*f.typ.Elem), f.typ.Elem.IsScalar()
 	}
 	if p := f.place; p != nil {
-		d.Place = &program.Place{Path: p.path, Base: l.typeKey(p.base), Holds: l.typeKey(p.typ), Overlaid: p.overlaid, IsVolatile: p.typ.Volatile, Length: p.length, Access: p}
-		if p.root != nil {
-			d.Place.Root = l.objectOf(p.root)
-		}
+		d.Place = l.placeOf(p)
 	}
 	return d
+}
+
+func (l *lowerer) placeOf(p *place) *program.Place {
+	made := &program.Place{
+		Path: p.path, Base: l.typeKey(p.base), Holds: l.typeKey(p.typ), Length: p.length,
+		Overlaid: p.overlaid, IsVolatile: p.typ.Volatile, IsRecord: p.typ.Kind == ctype.Record, Access: p,
+	}
+	if p.root != nil {
+		made.Root = l.objectOf(p.root)
+	}
+	return made
 }
 
 func shapeOf(t ctype.Type) program.Shape {

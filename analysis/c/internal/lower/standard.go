@@ -128,7 +128,7 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 		switch isWritten := f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 || f.WritesFirst && i == 0; {
 		case isNull || o.typ.Kind == ctype.Integer && (!f.WritesFirst || i > 0):
 		case isWritten:
-			writes.Through = append(writes.Through, o.expr)
+			writes.Through, writes.Overwrites = append(writes.Through, o.expr), append(writes.Overwrites, l.recordAt(o.node)...)
 		case f.Keeps() || f.Format > 0 && (writes.Memory || printsPointer(n)):
 			writes.Keeps = append(writes.Keeps, pointersIn(o)...)
 		case f.WritesFirst && f.Format == 0 || f.AtMost > 0:
@@ -151,6 +151,23 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 	case f.Behaviour == library.MayExit || f.Behaviour == library.Jumps || f.MayAllocate() && l.file.survey.HasAllocators():
 		l.mayStop("the call `" + n.Text() + "`")
 	}
+}
+
+// recordAt returns the struct or union that an argument points to under its casts, unless that is a local one.
+func (l *lowerer) recordAt(n *syntax.Node) []*program.Place {
+	for n.Kind == syntax.Cast {
+		n = n.Last()
+	}
+	if n.Kind == syntax.Address {
+		if s := l.named(n.Operand()); s != nil && !s.shared {
+			return nil
+		}
+	}
+	t := l.typeOfExpression(n)
+	if t.Kind != ctype.Pointer || t.Elem.Kind != ctype.Record {
+		return nil
+	}
+	return []*program.Place{l.placeOf(&place{typ: *t.Elem, base: *t.Elem, node: n})}
 }
 
 // printsPointer reports whether a call's format has a `%p`, from whose output a pointer can be read back.

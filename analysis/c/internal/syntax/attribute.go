@@ -62,7 +62,7 @@ func (p *parser) attributeList(list Attributes, end string) Attributes {
 		a := Attribute{Name: cpp.AttributeName(p.peek(0).Text)}
 		switch p.at++; {
 		case !p.sees("("):
-		case a.Name == "aligned" || a.Name == "vector_size" || a.Name == "mode" || a.Name == "alias" || a.Name == "weakref":
+		case slices.Contains([]string{"aligned", "vector_size", "mode", "alias", "weakref", "cleanup"}, a.Name):
 			a.Argument = p.attributeArgument()
 		default:
 			p.skipGroup()
