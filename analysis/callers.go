@@ -155,7 +155,7 @@ func (q *inquiry) judgeFrom(s solve.Solver, w way) (r Result, fits bool) {
 	// Some time is kept for the hunt.
 	share(s, 4, 5, func(s solve.Solver) { r, fits = q.judgeIn(s, w) })
 	if fits && q.loop.plan.Checks == nil && q.options.Templates.pool == nil && (isWorthHunting(r) || r.Reason == Timeout) {
-		if found := q.hunt(s, w, false); found != nil {
+		if found := q.hunt(s, w, false, r.Reason == Conditional); found != nil {
 			if found.Broken = r.Broken; q.loop.IsRecursion {
 				found.speakOfCalls()
 			}

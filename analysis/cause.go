@@ -18,9 +18,6 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	if a.loop.plan.Target == nil || a.loop.IsRecursion || a.loop.NoExit || len(cycle) > 1 {
 		return "", false
 	}
-	if at := slices.IndexFunc(w.Repeats, func(b Binding) bool { return slices.Contains([]string{"EOF", "NULL", "0"}, b.Value) }); at >= 0 && a.picksMemory {
-		return "at the end of input `" + strings.TrimSuffix(w.Repeats[at].Name, "()") + "` keeps returning " + w.Repeats[at].Value + ", and no exit tests for that", false
-	}
 	var tested, moving, still []linear.Var
 	for _, test := range e.Tests {
 		tested = append(tested, slices.DeleteFunc(test.Vars(), func(v linear.Var) bool { return !e.State.Has(v) || slices.Contains(tested, v) })...)
@@ -28,6 +25,8 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	for _, symbol := range tested {
 		switch number, _, _ := a.loop.function.Variable(symbol); {
 		case a.variable(symbol).Temporary || a.variable(symbol).Picks != program.PicksNothing && !slices.Contains(a.loop.writes, number):
+		case slices.ContainsFunc(a.variable(symbol).Operands, func(v *program.Variable) bool { return slices.Contains(a.loop.writes, a.loop.function.Graph.Number(v)) }):
+			// What is read there changes only because its place does.
 		case slices.Contains(a.loop.writes, number):
 			moving = append(moving, symbol)
 		default:
@@ -37,21 +36,27 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	if text := a.alwaysTrue(endless, cycle[0].States); text != "" {
 		return text, true
 	}
-	if len(moving) == 0 {
-		if len(still) == 0 || len(w.Repeats) > 0 || a.loop.source.Test == "" {
-			return "", false
+	if len(moving) > 0 {
+		counter := moving[0]
+		zero := a.zeroIn(cycle[0].States, state, counter)
+		switch wraps := a.wrapsFirst(endless, moving, state); {
+		case a.variable(counter).Sort == program.Real && a.endsButForRounding:
+			return "rounding swallows the step of " + a.quoted(counter), false
+		case wraps != "":
+			return wraps, false
+		case endless.Periodic && argument.CycleStart > shortCycle && state[counter].IsZero():
+			return a.quoted(counter) + " wraps to 0 and stays there", false
+		case endless.Periodic && len(moving) == 1 && argument.CycleStart <= 1 && (zero != "" || len(w.Repeats) == 0):
+			return zero + a.quoted(counter) + " does not move", false
 		}
+	}
+	switch at := slices.IndexFunc(w.Repeats, func(b Binding) bool { return slices.Contains([]string{"EOF", "NULL", "0"}, b.Value) }); {
+	case at >= 0 && a.picksMemory && !a.loop.unit.isWhole && !strings.HasPrefix(w.Repeats[at].Name, "__"):
+		return "at the end of input `" + strings.TrimSuffix(w.Repeats[at].Name, "()") + "` keeps returning " + w.Repeats[at].Value + ", and no exit tests for that", false
+	case len(moving) == 0 && len(still) > 0 && len(w.Repeats) == 0 && a.loop.source.Test != "":
 		return "the loop never changes " + a.quoted(still[0]), false
 	}
-	switch counter := moving[0]; {
-	case a.variable(counter).Sort == program.Real:
-		return "rounding swallows the step of " + a.quoted(counter), false
-	case endless.Periodic && argument.CycleStart > shortCycle && state[counter].IsZero():
-		return a.quoted(counter) + " wraps to 0 and stays there", false
-	case endless.Periodic && len(moving) == 1:
-		return a.zeroIn(cycle[0].States, state, counter) + a.quoted(counter) + " does not move", false
-	}
-	return a.wrapsFirst(endless, moving, state), false
+	return "", false
 }
 
 // deadExit says that a loop has an exit which no run takes, if it has another.
@@ -63,7 +68,7 @@ func (a *attempt) deadExit(l *flow.Loop) string {
 	}
 	alone, _ := a.excerpt(l, nil, rung{tests: flow.All})
 	others := alone.Unknowns()
-	if len(others) != 1 {
+	if len(others) != 1 || graph.Exits(l) != 2 {
 		return "`" + v.Name + "` never changes, so the exit that tests it is never taken"
 	}
 	return "`" + v.Name + "` never changes, so only " + strings.TrimPrefix(others[0], "the result of ") + " can end this loop"
@@ -78,7 +83,7 @@ func (a *attempt) quoted(symbol linear.Var) string { return "`" + a.names(symbol
 // alwaysTrue is for a loop whose test its one variable's type makes true.
 func (a *attempt) alwaysTrue(endless *synth.Endless, recurrent *linear.Formula) string {
 	e := endless.Exact
-	if a.loop.source.Test == "" || len(e.Tests) == 0 || len(e.Tests[0].Parts) != 1 || !e.State.Covers(e.Tests[0].Vars()) || len(e.Loop.Choices) > 0 ||
+	if a.loop.source.Test == "" || len(e.Tests) == 0 || len(e.Tests[0].Parts) != 1 || !e.State.Covers(e.Tests[0].Vars()) ||
 		!a.solver.InProcess().Impossible(a.withinTypes(e.State), linear.Not(recurrent)) {
 		return ""
 	}
@@ -118,6 +123,13 @@ func (a *attempt) wrapsFirst(endless *synth.Endless, moving []linear.Var, state 
 			others := slices.DeleteFunc(test.Vars(), func(v linear.Var) bool { return v == counter })
 			end := a.variable(counter).Range.Max
 			if end == nil || len(others) != 1 || test.Coeff(counter).IsZero() || slices.Contains(moving, others[0]) {
+				continue
+			}
+			// It must really count up, at least through the lower half of its type.
+			e, argument := endless.Exact, endless.Argument()
+			next, half := e.Loop.Next[slices.Index(e.State, counter)], linear.Constant(rat.FromBigInt(end).Div(rat.Int(2)).Floor())
+			if !a.solver.InProcess().Impossible(argument.Stages[argument.CycleStart].Start(e.Loop), e.Loop.Formula,
+				linear.AtLeast(half, counter.Term()), linear.AtLeast(counter.Term(), next)) {
 				continue
 			}
 			wraps := a.quoted(counter) + " wraps at " + end.String() + " before it "

@@ -14,7 +14,7 @@ import (
 )
 
 // hunt looks for a witness that picks memory and input, and perhaps lets signed arithmetic wrap.
-func (q *inquiry) hunt(s solve.Solver, w way, wraps bool) (found *Result) {
+func (q *inquiry) hunt(s solve.Solver, w way, wraps, endsButForRounding bool) (found *Result) {
 	plan := q.loop.plan
 	plan.Picks, plan.Wraps = true, wraps
 	share(s, 1, 2, func(s solve.Solver) {
@@ -28,7 +28,7 @@ func (q *inquiry) hunt(s solve.Solver, w way, wraps bool) (found *Result) {
 		}
 		f := twin.function
 		f.AvoidsEnds, twin.claims = wraps, nil
-		a := attempt{loop: twin, options: q.options, solver: s, names: twin.names(), picksMemory: true}
+		a := attempt{loop: twin, options: q.options, solver: s, names: twin.names(), picksMemory: true, endsButForRounding: endsButForRounding}
 		for _, l := range f.Graph.Instances[twin.source] {
 			if found == nil && l.Repeats() {
 				found = a.witness(l)
@@ -36,7 +36,7 @@ func (q *inquiry) hunt(s solve.Solver, w way, wraps bool) (found *Result) {
 		}
 	})
 	if found != nil {
-		q.usedStem = true
+		q.usedStem, found.Witness.Wraps = true, wraps
 		found.calledFrom(w.root, plan.Target)
 	}
 	return found
@@ -94,7 +94,7 @@ func (q *inquiry) findOverflow(r *Result) {
 
 func (q *inquiry) overflowAlong(s solve.Solver, w way) *Result {
 	q.graphs++
-	found := q.hunt(s, w, true)
+	found := q.hunt(s, w, true, false)
 	switch {
 	case found == nil || w.root.Reach == program.Escaping:
 		return nil

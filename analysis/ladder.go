@@ -33,11 +33,15 @@ const (
 var ladder = []rung{
 	{flow.Own, 0, synth.Glance},
 	{flow.Own, near, synth.Everyday},
+	{flow.Own, 0, synth.Everyday},
 	{flow.Guards, 0, synth.Glance},
 	{flow.Related, near, synth.Everyday},
 	{flow.Related, far, synth.Keen},
 	{flow.All, far, synth.Keen},
 }
+
+// ownRungs is the number of those that keep only the loop's own guard.
+const ownRungs = 3
 
 // trial is the outcome of a rung under some provisos.
 type trial struct {
@@ -73,7 +77,7 @@ func (a *attempt) isSmall() bool { return len(a.loop.function.Graph.Blocks) <= s
 func (a *attempt) try(l *flow.Loop, provisos []program.Provided, r rung, last trial) trial {
 	t := trial{rung: r, provisos: provisos, faults: map[int]string{}}
 	view, taken := a.excerpt(l, provisos, r)
-	if t.view, t.tests = view, taken.Tests; last.view != nil && last.rung.before == r.before && last.tests == t.tests {
+	if t.view, t.tests = view, taken.Tests; last.view != nil && last.rung.before == r.before && last.rung.effort >= r.effort && last.tests == t.tests {
 		return last
 	}
 	if t.view.Width() > unfold.MaxWidth {
@@ -83,7 +87,7 @@ func (a *attempt) try(l *flow.Loop, provisos []program.Provided, r rung, last tr
 	own.faults = t.faults
 	review := own.review(t.view)
 	if t.Ends = review.Ends; t.Ends == nil && (t.tests > 0 || r.tests == flow.All) {
-		a.afford(tryBudget, func(s solve.Solver) { t.Outcome = synth.ProveSoon(s, t.view, review.Facts, r.effort) })
+		a.afford(tryBudget<<r.effort, func(s solve.Solver) { t.Outcome = synth.ProveSoon(s, t.view, review.Facts, r.effort) })
 	}
 	if t.Ends != nil && !a.admits(t) {
 		t.Ends = nil
@@ -93,7 +97,7 @@ func (a *attempt) try(l *flow.Loop, provisos []program.Provided, r rung, last tr
 
 // Budgets, in the steps of package halt, for the default timeout.
 const (
-	tryBudget     = 12_000
+	tryBudget     = 6_000
 	witnessBudget = 12_000
 	wholeBudget   = 60_000
 )
@@ -144,7 +148,7 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 		return a.judgeWhole(l)
 	}
 	var first trial
-	a.within(4, func() { first = a.climb(l, nil, ladder[:2]) })
+	a.within(4, func() { first = a.climb(l, nil, ladder[:ownRungs]) })
 	if first.Ends != nil && len(first.faults) == 0 {
 		return a.provided(first)
 	}

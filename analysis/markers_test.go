@@ -14,7 +14,7 @@ import (
 )
 
 // ample is never reached by a proof that succeeds, so that no test depends on the machine's speed.
-const ample = 5 * time.Second // TEMP
+const ample = time.Minute
 
 var reader analysis.Reader
 

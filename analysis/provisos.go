@@ -62,7 +62,7 @@ func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best 
 		}
 	}
 	same := func() []rung { return []rung{best.rung} }
-	tryWithout(ladder[2:], func(program.Provided) bool { return true })
+	tryWithout(ladder[ownRungs:], func(program.Provided) bool { return true })
 	// Conditions go first, and then limits and scans, which say less than the length of a string does.
 	tryWithout(ladder, func(p program.Provided) bool { return p.Kind.IsCondition() })
 	tryWithout(same(), func(p program.Provided) bool {

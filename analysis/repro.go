@@ -13,8 +13,6 @@ type ReproOptions struct {
 	Name string
 	// Source is the path from there to the loop's file. The default is the absolute one.
 	Source string
-	// Wraps says that the witness needs signed arithmetic to wrap.
-	Wraps bool
 }
 
 // Repro returns a program that makes the run of one of the loop's witnesses, and so hangs.
@@ -30,7 +28,7 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 	}
 	return l.plan.Target.Repro(program.Repro{
 		From: cmp.Or(w.From, l.Function), Inputs: programBindings(w.Inputs), Choices: programBindings(w.Choices), Repeats: programBindings(w.Repeats),
-		IsRecursion: l.IsRecursion, MayOverflow: w.MayOverflow, Wraps: options.Wraps,
+		IsRecursion: l.IsRecursion, MayOverflow: w.MayOverflow, Wraps: w.Wraps,
 		Name: cmp.Or(options.Name, "repro.c"), Source: options.Source,
 	})
 }

@@ -2,88 +2,25 @@ package analysis_test
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
-	"syscall"
 	"testing"
 	"time"
 
 	"lariat/analysis"
+	"lariat/internal/reprotest"
 	"lariat/internal/source"
 )
 
-// The ways in which a repro turns out. All but the first two are also markers.
-const (
-	hangs          = "hangs"
-	overflowsStack = "overflows its stack"
-	crashes        = "repro crashes"
-	returns        = "repro returns"
-	refused        = "no repro"
-)
+const refused = "no repro"
 
-var (
-	reproMarker  = regexp.MustCompile(`/\* (` + crashes + `|` + returns + `|` + refused + `) \*/`)
-	buildCommand = regexp.MustCompile(`(?m)^ \*   (gcc .*) && `)
-)
-
-// outcomeOf builds a repro with the command in its comment, and runs it.
-func outcomeOf(t *testing.T, program string) (outcome, output string) {
-	t.Helper()
-	folder := t.TempDir()
-	writeFile(t, filepath.Join(folder, "repro.c"), program)
-	build := exec.CommandContext(t.Context(), "sh", "-c", buildCommand.FindStringSubmatch(program)[1]+" -g0 -fsanitize=address")
-	build.Dir = folder
-	if output, err := build.CombinedOutput(); err != nil {
-		return "does not build", string(output)
-	}
-	ctx, cancel := context.WithTimeout(t.Context(), ample)
-	defer cancel()
-	var printed strings.Builder
-	run := exec.CommandContext(ctx, filepath.Join(folder, "repro.out"))
-	run.Dir, run.Stderr, run.Env = folder, &printed, append(os.Environ(), "ASAN_OPTIONS=detect_leaks=0:symbolize=0")
-	if err := run.Start(); err != nil {
-		return "does not start", err.Error()
-	}
-	recurses := strings.Contains(program, "ends in a stack overflow")
-	go func() {
-		for ctx.Err() == nil && (recurses || !hasRunLong(run.Process.Pid)) {
-			time.Sleep(10 * time.Millisecond)
-		}
-		cancel()
-	}()
-	exit, _ := errors.AsType[*exec.ExitError](run.Wait())
-	switch {
-	case strings.Contains(printed.String(), "stack-overflow"):
-		return overflowsStack, ""
-	case strings.Contains(printed.String(), "AddressSanitizer"):
-		return crashes, printed.String()
-	case exit == nil || exit.Exited():
-		return returns, printed.String()
-	case exit.Sys().(syscall.WaitStatus).Signal() == syscall.SIGKILL:
-		return hangs, ""
-	}
-	return crashes, exit.Error()
-}
-
-// hasRunLong goes by processor time, so that on a busy machine a slow start does not pass for a hang.
-func hasRunLong(process int) bool {
-	const enoughTicks = 5
-	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", process))
-	_, rest, _ := strings.Cut(string(stat), ") ")
-	var userTicks int
-	if fields := strings.Fields(rest); len(fields) > 11 {
-		_, _ = fmt.Sscan(fields[11], &userTicks)
-	}
-	return userTicks >= enoughTicks
-}
+var reproMarker = regexp.MustCompile(`/\* (` + reprotest.Crashes + `|` + reprotest.Returns + `|` + refused + `) \*/`)
 
 func writeFile(t *testing.T, path, text string) {
 	t.Helper()
@@ -119,11 +56,11 @@ func TestReprosHang(t *testing.T) {
 			for _, loop := range slices.Concat(file.Loops, file.Recursions) {
 				number, _ := lines.UTF16(loop.Header.Start)
 				line := text[lines.Line(number).Start:lines.Line(number).End]
-				want, timeout := hangs, 300*time.Millisecond
+				want, timeout := reprotest.Hangs, 300*time.Millisecond
 				if loop.Inactive || missesHeader {
 					want = refused
 				} else if loop.IsRecursion {
-					want = overflowsStack
+					want = reprotest.OverflowsStack
 				}
 				marker := reproMarker.FindStringSubmatch(line)
 				switch {
@@ -142,10 +79,10 @@ func TestReprosHang(t *testing.T) {
 					}
 					continue
 				}
-				program, err := loop.Repro(witness, analysis.ReproOptions{Wraps: result.Witness == nil})
+				program, err := loop.Repro(witness, analysis.ReproOptions{})
 				got, output := refused, fmt.Sprint(err)
 				if err == nil {
-					got, output = outcomeOf(t, program)
+					got, output = reprotest.Run(t, program)
 				}
 				if outcomes.Store(loop, got); got != want {
 					t.Errorf("line %d: got %q, want %q\n%s\n%s", number+1, got, want, output, program)

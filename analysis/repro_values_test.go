@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"lariat/analysis"
+	"lariat/internal/reprotest"
 )
 
 func bindings(list string) (all []analysis.Binding) {
@@ -34,7 +35,7 @@ func expectHang(t *testing.T, loop *analysis.Loop, w *analysis.Witness, options 
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, output := outcomeOf(t, program); got != hangs {
+	if got, output := reprotest.Run(t, program); got != reprotest.Hangs {
 		t.Errorf("%s\n%s\n%s", got, output, program)
 	}
 }
@@ -95,7 +96,7 @@ func TestReproCommandHasTheBuildsFlags(t *testing.T) {
 		#include <given.h>
 		void f(int n, char *s) { while (GUESSED && GIVEN && FORCED && SUM(1, 2) == 3 && sizeof TEXT == 8 && n + 1 < n && s[5]) {} }`,
 		"-std=c89", "-I", filepath.Join(folder, "given"), "-include", filepath.Join(folder, "forced.h"), "-DSUM(a, b)=a + b", "-DTEXT=\"*/ ` /*\"")
-	expectHang(t, loop, &analysis.Witness{Inputs: bindings("n = 2147483647, s[…] = 1")}, analysis.ReproOptions{Wraps: true})
+	expectHang(t, loop, &analysis.Witness{Inputs: bindings("n = 2147483647, s[…] = 1"), Wraps: true}, analysis.ReproOptions{})
 }
 
 func TestReproRefusals(t *testing.T) {

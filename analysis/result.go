@@ -135,6 +135,8 @@ type Witness struct {
 	Path []int
 	// Cause, if set, says why in a reviewer's words, such as "`i` wraps at 255 before it reaches `n`".
 	Cause string
+	// Wraps says that it is a [Result.Overflow].
+	Wraps bool
 	// MayOverflow says that on a machine the run may overflow instead.
 	MayOverflow bool
 }

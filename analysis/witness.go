@@ -124,7 +124,12 @@ func (a *attempt) headline(endless *synth.Endless, parts unfold.Parts, w *Witnes
 		})
 	}
 	line := slices.Concat(slices.DeleteFunc(slices.Clone(w.Inputs), isIdle), w.Choices)
-	return slices.DeleteFunc(line, func(b Binding) bool { return b.Value == "a stream" })
+	for _, c := range parts.StemChoices {
+		if c.IsInput && c.Variable.Picks == program.PicksNull && strings.Count(c.Label, "->") == 1 && argument.Inputs[c.Var].IsZero() {
+			line = append(line, Binding{c.Label, "non-null"})
+		}
+	}
+	return slices.DeleteFunc(withoutUnreachable(line), func(b Binding) bool { return b.Value == "a stream" })
 }
 
 func explain(w *Witness, prefix, period int, periodic bool) string {

@@ -136,3 +136,30 @@ void waits(void) {
     if (tries > 9) return;
   }
 }
+
+void text_in_braces(void) {
+  char mode[8] = {"rw"};
+  while (mode[1] == 'w') {} // want not terminates
+}
+
+void far_elements(int *a) {
+  a[4] = 1, a[5] = 2;
+  while (a[4] == a[5]) {} // want not nonterminating
+}
+
+void known_stream(void) {
+  char text[] = "ab\n";
+  FILE *f = fmemopen(text, 3, "r");
+  while (f && getc(f) != '\n') {} // want not nonterminating
+}
+
+void sticks_early(int n) {
+  for (unsigned short i = 0; i < n; i += i != 3) {} // want nonterminating
+}
+
+void has_another_exit(int cancel) {
+  for (int tries = 0; tries < 3;) { // want unknown: `tries` never changes, so the exit that tests it is never taken
+    if (busy() || cancel) break;
+    if (cancel > 1) return;
+  }
+}

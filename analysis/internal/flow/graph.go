@@ -92,6 +92,16 @@ func (g *Graph) HasExit(l *Loop) bool {
 	return false
 }
 
+// Exits counts the tests that may leave a loop.
+func (g *Graph) Exits(l *Loop) (exits int) {
+	for _, b := range g.open.Body(l) {
+		if b.Cond != nil && (!l.open.Holds(b.Then) || !l.open.Holds(b.Else)) {
+			exits++
+		}
+	}
+	return exits
+}
+
 // Heads returns the cycle that starts at the block, or nil.
 func (b *Block) Heads() *Loop {
 	if b.Loop != nil && b.Loop.Head == b {

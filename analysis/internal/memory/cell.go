@@ -18,7 +18,10 @@ type cell struct {
 	node *program.Derived
 	// reads is the memory that it depends on, if any.
 	reads *access
-	index uint
+	// isIntact is set for a cell that stands for many elements. They are equal only until it is first forgotten.
+	isIntact    *program.Variable
+	isForgotten bool
+	index       uint
 	// isKept says that it is kept up to date even where the program has no more use for it.
 	isKept bool
 	// isOwn says that it has its name from the function's own code, and isLabelled that no scope can hide that name.
@@ -106,6 +109,9 @@ func (r *remover) numeric(s *step, e program.Expr, guards []program.Expr) progra
 			return program.Unknown{What: e.What, Sort: e.Sort, Range: e.Range, Machine: e.Machine}
 		}
 		s.evaluations, s.uses = append(s.evaluations, evaluation{c, e, operands, guards}), append(s.uses, c)
+		if c.isIntact != nil {
+			return program.If{Cond: c.isIntact, Then: c.variable, Else: c.forgotten()}
+		}
 		return c.variable
 	}
 	return e
@@ -129,7 +135,10 @@ func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
 	if c == nil {
 		v := &program.Variable{Name: d.Name, Sort: d.Sort, Range: d.Range, Machine: d.Machine, Temporary: true, Operands: variables, IsPointer: d.Pointee != "" && d.Kind != program.Computed}
 		c = r.add(&cell{variable: v, what: d.What, node: d, reads: r.accessOf(d, operands)})
-		r.byKey[key] = c
+		if r.byKey[key] = c; d.IsPicked && slices.Contains(operands, program.Expr(program.Others)) {
+			c.isIntact = &program.Variable{Name: "intact", Sort: program.Bool, Range: program.Maybe("").Range, Temporary: true}
+			r.start.Add(c.isIntact, one)
+		}
 		if !r.startAsInput(c, operands) {
 			r.start.Add(v, c.forgotten())
 		}

@@ -113,6 +113,7 @@ func Remove(f *program.Function, rules Rules) error {
 		return ErrTooLarge
 	}
 	r.writeBack()
+	r.trustUnwritten()
 	r.limitBounds()
 	for _, loop := range marks {
 		r.rename(loop, live.atHead[loop.Head])

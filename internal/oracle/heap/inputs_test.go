@@ -121,13 +121,12 @@ func (g inputsGenerator) box() string {
 		g.integers(2), g.array(), g.text(7), g.integers(2), g.array(), g.text(7), g.list())
 }
 
-var endOfInput = regexp.MustCompile(`^(f?getc|getchar|f?scanf|getline)\b.* = -1$|^(fread|fgets)\b.* = 0$`)
+var plainInput = regexp.MustCompile(`^\w+ = (-?[\d/]+|true|false)$`)
 
-// canReplay reports whether all that a witness picks on its way is what an empty stream gives.
+// canReplay reports whether a witness sets only numbers that have names of their own.
 func canReplay(witness *analysis.Witness) bool {
-	return !slices.ContainsFunc(slices.Concat(witness.Choices, witness.Repeats), func(pick analysis.Binding) bool {
-		return !endOfInput.MatchString(pick.Name + " = " + pick.Value)
-	})
+	return len(witness.Choices)+len(witness.Repeats) == 0 &&
+		!slices.ContainsFunc(witness.Inputs, func(input analysis.Binding) bool { return !plainInput.MatchString(input.Name + " = " + input.Value) })
 }
 
 // with gives the inputs the values of a witness, whose names are C too.
@@ -135,9 +134,6 @@ func (in inputs) with(witness *analysis.Witness) inputs {
 	for _, input := range witness.Inputs {
 		value := strings.NewReplacer("true", "1", "false", "0", "/", ".0 / ").Replace(input.Value)
 		in.code += input.Name + " = " + value + ";\n"
-	}
-	if len(witness.Choices)+len(witness.Repeats) > 0 {
-		in.code += `in = STREAM(""), stdin = STREAM("");` + "\n"
 	}
 	return in
 }

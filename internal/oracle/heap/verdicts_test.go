@@ -1,15 +1,19 @@
 package heap
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
 
 	"lariat/analysis"
+	"lariat/internal/reprotest"
 )
 
 var (
@@ -29,6 +33,7 @@ const (
 type judged struct {
 	analysis.Result
 	function, loop int
+	source         *analysis.Loop
 	// replays are the numbers of the inputs that have the values of its witness.
 	replays []int
 }
@@ -66,6 +71,11 @@ func TestVerdictsAgreeWithCompiledRuns(t *testing.T) {
 		runs := execute(t, b.binary, requests...)
 		for _, loop := range b.loops {
 			counts.add(loop, b.check(t, loop, runs[loop.function*inputsPerFunction:][:inputsPerFunction]))
+			if witness := cmp.Or(loop.Witness, loop.Overflow); witness != nil && !canReplay(witness) {
+				outcome := b.runRepro(t, loop, witness)
+				counts.all[outcome]++
+				counts.tested[outcome]++
+			}
 		}
 	}
 	for _, label := range slices.Sorted(maps.Keys(counts.all)) {
@@ -77,7 +87,7 @@ func TestVerdictsAgreeWithCompiledRuns(t *testing.T) {
 }
 
 func (c tally) untested() []string {
-	needed := []string{string(analysis.Terminates), string(analysis.Conditional), string(analysis.Nonterminating)}
+	needed := []string{string(analysis.Terminates), string(analysis.Conditional), string(analysis.Nonterminating), reprotest.Hangs}
 	return slices.DeleteFunc(needed, func(label string) bool { return c.tested[label] > 0 })
 }
 
@@ -104,16 +114,21 @@ func newBatch(t *testing.T, prover *analysis.Prover, seed uint64, size int) *bat
 	for range inputsPerFunction {
 		b.inputs = append(b.inputs, randomInputs(random))
 	}
+	var reader analysis.Reader
+	folder := t.TempDir()
 	for i := range size {
 		f := generate(seed + uint64(i))
 		b.functions = append(b.functions, f)
-		file := analysis.Parse(t.Context(), analysis.C, f.source())
+		if err := os.WriteFile(filepath.Join(folder, f.name+".c"), []byte(f.source()), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		file := reader.Parse(t.Context(), analysis.Source{Language: analysis.C, Text: f.source(), Path: filepath.Join(folder, f.name+".c")})
 		loops := slices.DeleteFunc(slices.Clone(file.Loops), func(loop *analysis.Loop) bool { return loop.Function != f.name })
 		if len(file.Errors)+len(file.Warnings) > 0 || len(loops) != f.loops {
 			t.Fatalf("read %d of %d loops: %v %v\n%s", len(loops), f.loops, file.Errors, file.Warnings, f.plain())
 		}
 		for k := range loops {
-			loop := judged{Result: prover.Prove(t.Context(), loops[k], analysis.Options{Timeout: loopTimeout}), function: i, loop: k}
+			loop := judged{Result: prover.Prove(t.Context(), loops[k], analysis.Options{Timeout: loopTimeout}), function: i, loop: k, source: loops[k]}
 			for loop.Witness != nil && canReplay(loop.Witness) && len(loop.replays) < runsPerWitness {
 				if in := randomInputs(random); !in.aliased && !in.harmful {
 					loop.replays, b.inputs = append(loop.replays, len(b.inputs)), append(b.inputs, in.with(loop.Witness))
@@ -169,6 +184,19 @@ func (b *batch) checkWitness(t *testing.T, loop judged) (tested bool) {
 		tested = tested || r.staysIn(loop.loop)
 	}
 	return tested
+}
+
+// runRepro holds a witness against its own program. A crash proves nothing, since random code may be invalid anywhere.
+func (b *batch) runRepro(t *testing.T, loop judged, witness *analysis.Witness) string {
+	program, err := loop.source.Repro(witness, analysis.ReproOptions{})
+	if err != nil {
+		return "no repro"
+	}
+	outcome, output := reprotest.Run(t, program)
+	if outcome != reprotest.Hangs && outcome != reprotest.Crashes && (outcome != reprotest.Returns || !witness.MayOverflow) {
+		t.Errorf("loop %d: %s, but: %s\n%s\n%s\n%s", loop.loop, loop.Detail, outcome, output, b.functions[loop.function].plain(), program)
+	}
+	return outcome
 }
 
 func (b *batch) disagree(t *testing.T, loop judged, in int, what string) {

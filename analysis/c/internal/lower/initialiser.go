@@ -36,7 +36,8 @@ func (l *lowerer) initialise(s *symbol, list *syntax.Node) {
 			n = n.Last()
 		}
 		// Past the parts that are kept, a designator could still lead back.
-		if n.Kind == syntax.InitializerList || n.Kind == syntax.CompoundLiteral || next < 0 || next >= len(parts) && !isWhole || !values[i].typ.IsScalar() {
+		isText := n.Kind == syntax.String && s.typ.Kind == ctype.Array && s.typ.Elem.Kind != ctype.Pointer
+		if isText || n.Kind == syntax.InitializerList || n.Kind == syntax.CompoundLiteral || next < 0 || next >= len(parts) && !isWhole || !values[i].typ.IsScalar() {
 			return
 		}
 		given[next], next = values[i], next+1

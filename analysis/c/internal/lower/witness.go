@@ -34,13 +34,24 @@ func pickOf(f library.Function, name string) program.Choice {
 
 // opened returns the result of a call that opens a stream, if a witness may say that it does.
 func (l *lowerer) opened(n *syntax.Node, t ctype.Type) (value, bool) {
-	isDevice := strings.Contains(n.Expansion(), `"/dev/`)
-	if declared := l.file.functions[n.CalleeName()]; !l.plan.Picks || isDevice || declared == nil || !declared.inSystem ||
+	// What these hold is not the witness's to pick.
+	isFixed := strings.Contains(n.Expansion(), `"/dev/`) || n.Operand().Is("fmemopen") && (len(n.Children) < 2 || !l.isUntouchedParameter(n.Children[1]))
+	if declared := l.file.functions[n.CalleeName()]; !l.plan.Picks || isFixed || declared == nil || !declared.inSystem ||
 		!n.Operand().Is("fopen", "fopen64", "fdopen", "fmemopen", "opendir") || l.file.survey.HasBody(n.CalleeName()) {
 		return value{}, false
 	}
 	bounds := point(big.NewInt(1))
 	return value{expr: program.Choice{Label: n.CalleeName() + "()", Range: bounds, Least: "a stream"}, typ: t, bounds: bounds}, true
+}
+
+func (l *lowerer) isUntouchedParameter(n *syntax.Node) bool {
+	s, uses := l.named(n), 0
+	for _, t := range l.function.Body.Tokens {
+		if t.Is(n.Name()) {
+			uses++
+		}
+	}
+	return s != nil && s.isParameter && uses == 1
 }
 
 // atOnce returns the result of a search, with the cases in which the first character decides it.

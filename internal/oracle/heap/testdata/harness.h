@@ -18,13 +18,14 @@ static double x, limit;
 
 static int harmful, *kept, measured;
 
-void touch(struct box *b) { if (harmful) b->size++, b->used = 0, b->range.high++, b->text = b->name; }
+// A size stops growing within the fuel, as it would at the end of int.
+void touch(struct box *b) { if (harmful) b->size += b->size < 50000, b->used = 0, b->range.high++, b->text = b->name; }
 void adjust(int *p) { if (harmful) *p = 1; }
 void keep(int *p) { kept = p; }
 void notify(void) {
   if (harmful && kept) *kept = 1;
   if (harmful && first) first->next = first;
-  if (harmful) g++, b->size++;
+  if (harmful) g += g < 50000, b->size += b->size < 50000;
 }
 // A result that grew for ever would be outrun only at the end of int, far beyond the fuel.
 int measure(const struct box *b) { return harmful ? (measured += 2) % 50 : 4; }
