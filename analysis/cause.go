@@ -44,7 +44,8 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 			return "rounding swallows the step of " + a.quoted(counter), false
 		case wraps != "":
 			return wraps, false
-		case endless.Periodic && argument.CycleStart > shortCycle && state[counter].IsZero():
+		case endless.Periodic && argument.CycleStart > shortCycle && state[counter].IsZero() &&
+			endless.Visits[argument.CycleStart-1].State[counter].Abs().Cmp(endless.Visits[0].State[counter].Abs()) > 0:
 			return a.quoted(counter) + " wraps to 0 and stays there", false
 		case endless.Periodic && len(moving) == 1 && argument.CycleStart <= 1 && (zero != "" || len(w.Repeats) == 0):
 			return zero + a.quoted(counter) + " does not move", false
@@ -52,7 +53,7 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	}
 	switch at := slices.IndexFunc(w.Repeats, func(b Binding) bool { return slices.Contains([]string{"EOF", "NULL", "0"}, b.Value) }); {
 	case at >= 0 && a.picksMemory && !a.loop.unit.isWhole && !strings.HasPrefix(w.Repeats[at].Name, "__"):
-		return "at the end of input `" + strings.TrimSuffix(w.Repeats[at].Name, "()") + "` keeps returning " + w.Repeats[at].Value + ", and no exit tests for that", false
+		return "at the end of input `" + strings.TrimSuffix(w.Repeats[at].Name, "()") + "` keeps returning " + w.Repeats[at].Value + ", which does not end the loop", false
 	case len(moving) == 0 && len(still) > 0 && len(w.Repeats) == 0 && a.loop.source.Test != "":
 		return "the loop never changes " + a.quoted(still[0]), false
 	}
@@ -103,17 +104,24 @@ func (a *attempt) alwaysTrue(endless *synth.Endless, recurrent *linear.Formula) 
 	return since + " cannot be below " + limits.Min.String()
 }
 
-// zeroIn names a value other than the counter that has to be 0 for the run to stay where it is.
+// zeroIn names the values other than the counter that have to be 0 for the run to stay where it is.
 func (a *attempt) zeroIn(recurrent *linear.Formula, state linear.Model, counter linear.Var) string {
+	var zeros []string
 	for _, symbol := range recurrent.Vars() {
 		value, isKnown := state[symbol]
 		if isKnown && symbol != counter && value.IsZero() && !a.variable(symbol).Temporary &&
 			a.solver.InProcess().Impossible(recurrent, linear.Greater(symbol.Term(), linear.Term{})) && !a.variable(symbol).IsPointer &&
 			a.solver.InProcess().Impossible(recurrent, a.withinTypes([]linear.Var{symbol}), linear.Greater(linear.Term{}, symbol.Term())) {
-			return "when " + a.quoted(symbol) + " is 0, "
+			zeros = append(zeros, a.quoted(symbol))
 		}
 	}
-	return ""
+	switch len(zeros) {
+	case 0:
+		return ""
+	case 1:
+		return "when " + zeros[0] + " is 0, "
+	}
+	return "when " + strings.Join(zeros, " and ") + " are 0, "
 }
 
 // wrapsFirst is for a counter that is tested against a bound at or past the end of its type.
@@ -125,11 +133,15 @@ func (a *attempt) wrapsFirst(endless *synth.Endless, moving []linear.Var, state 
 			if end == nil || len(others) != 1 || test.Coeff(counter).IsZero() || slices.Contains(moving, others[0]) {
 				continue
 			}
-			// It must really count up, at least through the lower half of its type.
+			// It must really count up, to within a step of the end.
 			e, argument := endless.Exact, endless.Argument()
-			next, half := e.Loop.Next[slices.Index(e.State, counter)], linear.Constant(rat.FromBigInt(end).Div(rat.Int(2)).Floor())
+			step := endless.Visits[argument.CycleStart+1].State[counter].Sub(state[counter])
+			if step.Sign() <= 0 {
+				step = rat.One
+			}
+			next, last := e.Loop.Next[slices.Index(e.State, counter)], linear.Constant(rat.FromBigInt(end).Sub(step))
 			if !a.solver.InProcess().Impossible(argument.Stages[argument.CycleStart].Start(e.Loop), e.Loop.Formula,
-				linear.AtLeast(half, counter.Term()), linear.AtLeast(counter.Term(), next)) {
+				linear.AtLeast(last, counter.Term()), linear.AtLeast(counter.Term(), next)) {
 				continue
 			}
 			wraps := a.quoted(counter) + " wraps at " + end.String() + " before it "

@@ -39,6 +39,8 @@ func (u *unit) addContract(ctx context.Context, r *program.Routine, comments []C
 			err = fmt.Errorf("this `requires` comment is not used, since Lariat cannot analyse %w", err)
 		} else if c := readCondition(graph.Starts[0], append(slices.Clip(held), comment)...); c.err != nil {
 			err = fmt.Errorf("this `requires` comment cannot be read: %w", c.err)
+		} else if (r.Name == "main" || r.Reach == program.Start) && slices.ContainsFunc(c.variables, isGlobal) {
+			err = errors.New("`requires " + comment.Text + "` is not assumed, since no caller sets the globals before `" + r.Name + "` starts")
 		} else if !c.canHold(ctx) {
 			err = errors.New("`requires " + comment.Text + "` can never hold, so it is not assumed")
 		}
@@ -49,6 +51,24 @@ func (u *unit) addContract(ctx context.Context, r *program.Routine, comments []C
 	}
 	u.contracts[contractKey{r.Name, r.Header.Start}] = held
 	return check
+}
+
+func isGlobal(v *program.Variable) bool {
+	if v.Object != nil {
+		return v.Object.Shared
+	}
+	return len(v.Operands) == 0 || slices.ContainsFunc(v.Operands, isGlobal)
+}
+
+// uncheckedCalls says how a function may be called without a check of its contract, or gives "".
+func uncheckedCalls(r *program.Routine, own []*program.Routine) string {
+	switch {
+	case r.IsExposed:
+		return "may be called through a pointer"
+	case slices.ContainsFunc(r.Callers, func(caller *program.Routine) bool { return !slices.Contains(own, caller) }):
+		return "is called from a header"
+	}
+	return ""
 }
 
 // callChecks returns one for each place where a function calls another that has a contract.

@@ -37,8 +37,8 @@ func (file *File) fill(ctx context.Context, text string, lowered *program.Unit) 
 		above[i], end = commentsAbove(text, lowered.Comments, min(end, r.Header.Start), r.Header.Start), r.Extent.End
 		if contract := slices.DeleteFunc(slices.Clone(above[i]), func(c Comment) bool { return c.Kind != Requires }); len(contract) > 0 {
 			file.Contracts = append(file.Contracts, u.addContract(ctx, r, contract))
-			if r.IsExposed {
-				file.Obstacles = append(file.Obstacles, source.Error{Span: r.Header, Message: "`" + r.Name + "` may be called through a pointer, where its contract is not checked"})
+			if how := uncheckedCalls(r, lowered.Routines); how != "" {
+				file.Obstacles = append(file.Obstacles, source.Error{Span: r.Header, Message: "`" + r.Name + "` " + how + ", where its contract is not checked"})
 			}
 		}
 	}

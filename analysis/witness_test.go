@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -98,5 +99,42 @@ func TestAPickMayOutgrowItsTypeWhereTheLoopThenOverflows(t *testing.T) {
 	r := proveBody(t, "while (x > 1 && x >= 2*y) { y = x; x = __VERIFIER_nondet_int(); }", 0)
 	if r.Witness == nil || !r.Witness.MayOverflow {
 		t.Errorf("got %s", r.Detail)
+	}
+}
+
+func TestACauseIsStatedOnlyWhereItIsTrue(t *testing.T) {
+	for body, want := range map[string]string{
+		"x = 4096; while (x != 3) x /= 4;":                                     "",
+		"for (unsigned char i = 0; i < n; i++) if (i == 200) i = 0;":           "",
+		"for (unsigned char i = 0; i < n; i++) {}":                             "`i` wraps at 255 before it reaches `n`",
+		"unsigned char a = x, b = y; for (unsigned i = 0; i < 9;) i += a + b;": "when `a` and `b` are 0, `i` does not move",
+	} {
+		if r := proveBody(t, body, 0); r.Witness == nil || r.Witness.Cause != want {
+			t.Errorf("%s: got %s", body, r.Detail)
+		}
+	}
+}
+
+func TestADeadExitCountsEachOtherWayOut(t *testing.T) {
+	r := proveBody(t, "int busy(void), tries = 0; while (busy() && n) if (tries > 3) break;", 0)
+	if want := "`tries` never changes, so the exit that tests it is never taken"; r.Warning != want {
+		t.Errorf("got %q", r.Warning)
+	}
+}
+
+func TestAProofAssumesThatAnArgumentDoesNotOverflow(t *testing.T) {
+	file := parse(t, analysis.C, "static void f(int step) { for (int i = 100; i > 0; i -= step) {} } void g(int w) { if (w > 0) f(w * 4); }")
+	r := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: ample})
+	if r.Verdict != analysis.Terminates || !slices.Contains(r.Assumptions, "no signed overflow") {
+		t.Errorf("got %s %v", r.Detail, r.Assumptions)
+	}
+}
+
+func TestAContractOnTheGlobalsOfMainIsNotAssumed(t *testing.T) {
+	file := parse(t, analysis.C, "int step;\n// lariat: requires step >= 1\nint main(void) { for (int i = 0; i < 9; i += step) {} }")
+	prover := newProver(t, "")
+	loop, contract := prover.Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: ample}), prover.Prove(t.Context(), file.Contracts[0], analysis.Options{Timeout: ample})
+	if loop.Verdict != analysis.Nonterminating || len(contract.Broken) != 1 {
+		t.Errorf("got %s and %v", loop.Detail, contract.Broken)
 	}
 }

@@ -62,11 +62,11 @@ void overwritten(int *steps) {
 }
 
 void misses_eof(FILE *f) {
-  while (getc(f) != '\n') {} // want nonterminating: at the end of input `getc` keeps returning EOF, and no exit tests for that
+  while (getc(f) != '\n') {} // want nonterminating: at the end of input `getc` keeps returning EOF, which does not end the loop
 }
 
 void misses_zero(int fd, char *to, long wanted) {
-  while (wanted > 0) { // want nonterminating: at the end of input `read` keeps returning 0, and no exit tests for that
+  while (wanted > 0) { // want nonterminating: at the end of input `read` keeps returning 0, which does not end the loop
     long got = read(fd, to, 1);
     if (got < 0) return;
     wanted -= got;
@@ -162,4 +162,22 @@ void has_another_exit(int cancel) {
     if (busy() || cancel) break;
     if (cancel > 1) return;
   }
+}
+
+static const char *const noise = "/dev/urandom";
+
+void reads_a_device(void) {
+  FILE *f = fopen(noise, "r");
+  while (f && getc(f) < 0) {} // want not nonterminating
+}
+
+void reads_its_own_file(void) {
+  FILE *out = fopen("log.txt", "w");
+  fputs("a\n", out), fflush(out);
+  FILE *in = fopen("log.txt", "r");
+  while (in && getc(in) != '\n') {} // want not nonterminating
+}
+
+void reads_nothing(FILE *f) {
+  while (fscanf(f, " ") != 0) {} // want not nonterminating
 }

@@ -180,3 +180,21 @@ void bumped(struct counter *c) {
   struct keeper h = {&c->n};
   while (c->n > 0) c->n--, bumps(&h, 1); // want not terminates
 }
+
+void refills(int *n, int k) { k > 0 ? refills(n, k - 1) : (void)++*n; } // want terminates
+int limits[2];
+
+void refilled(int *n) {
+  int own[2] = {3, 3};
+  while (*n > 0) --*n, refills(n, 1); // want not terminates
+  while (limits[0] > 0) limits[0]--, refills(limits, 1); // want not terminates
+  while (own[0] > 0) own[0]--, refills(&own[0], 1); // want not terminates
+}
+
+extern int optind;
+int getopt(int, char *const *, const char *);
+
+void resets_options(char **words, int *index) {
+  index = &optind;
+  while (getopt(3, words, "ab") != -1) *index = 1; // want not terminates
+}

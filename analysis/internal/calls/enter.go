@@ -59,7 +59,8 @@ func (r *remover) mayEnter(call program.Call, b *program.Block) *program.Block {
 }
 
 func (r *remover) fork(call program.Call, into *program.Body, b *program.Block) *program.Block {
-	enter, pass := &program.Block{Statements: handOver(call, into)}, &program.Block{Then: b.Then}
+	enter := &program.Block{Statements: handOver(call, into), Assumptions: slices.Clip(b.Assumptions)}
+	pass := &program.Block{Then: b.Then, Assumptions: slices.Clip(b.Assumptions)}
 	either := program.Maybe(call.What)
 	if b.Cond, b.Then, b.Else = either, enter, pass; !call.IsUnordered {
 		b.Cond = program.Choice{Sort: either.Sort, Range: either.Range}

@@ -97,6 +97,11 @@ func (g *Graph) Exits(l *Loop) (exits int) {
 	for _, b := range g.open.Body(l) {
 		if b.Cond != nil && (!l.open.Holds(b.Then) || !l.open.Holds(b.Else)) {
 			exits++
+			program.Walk(b.Cond, func(e program.Expr) {
+				if both, _ := e.(program.Binary); both.Left != nil && (both.Op == program.And || both.Op == program.Or) {
+					exits++
+				}
+			})
 		}
 	}
 	return exits

@@ -42,7 +42,8 @@ func (r *remover) excusable(s *step, read *access) bool {
 	}
 	if c := s.clobber; c != nil {
 		isGiven := slices.ContainsFunc(slices.Concat(c.Through, c.Keeps), func(e program.Expr) bool { return isAddressOf(e, name) })
-		isGiven = isGiven || name != "" && slices.ContainsFunc(slices.Concat(c.Places, c.Overwrites), func(p *program.Place) bool { return r.covers(p, read.place, name) })
+		isGiven = isGiven || slices.ContainsFunc(slices.Concat(c.Places, c.Overwrites), func(p *program.Place) bool { return r.covers(p, read.place, name) }) ||
+			read.place != nil && read.place.Member() == "" && slices.ContainsFunc(c.Keeps, func(e program.Expr) bool { return leadsThere(r.targetsOf(e)) })
 		return c.Shows != nil && !isGiven && (name == "" || !c.Shows(name)) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
 	}
 	stored := s.stored
@@ -57,10 +58,13 @@ func (r *remover) excusable(s *step, read *access) bool {
 	return !isShown
 }
 
-// covers reports whether a callee's store is through a pointer to a member, or to the whole struct or union that holds it.
+// covers reports whether a callee's store is through a pointer to what is read, or to the whole struct or union that holds it.
 func (r *remover) covers(stored, read *program.Place, member string) bool {
 	switch isPointed := stored.Root == nil && len(stored.Path) == 0; {
-	case isPointed && r.addressed[member], stored.Base == read.Base && (isPointed || stored.Overlaid):
+	case read == nil:
+		return isPointed
+	case isPointed && (r.addressed[member] || stored.Holds == read.Holds && (member == "" || isElement(read))),
+		stored.Base == read.Base && (isPointed || stored.Overlaid):
 		return true
 	case !stored.IsRecord || stored.Root != nil && read.Root != nil:
 		return false
@@ -97,7 +101,9 @@ func (a *access) shape() program.Shape {
 
 func isAddressOf(e program.Expr, name string) bool {
 	d, _ := e.(*program.Derived)
-	switch {
+	switch sum, isSum := e.(program.Binary); {
+	case isSum:
+		return isAddressOf(sum.Left, name)
 	case d == nil:
 		return false
 	case d.Kind == program.Cast || d.Kind == program.Encoded:

@@ -203,7 +203,9 @@ func (p pointers) targetsOfDerived(d *program.Derived) targets {
 	return anywhere
 }
 
-func isElement(p *program.Place) bool { return p.Path[len(p.Path)-1] == program.Element }
+func isElement(p *program.Place) bool {
+	return len(p.Path) > 0 && p.Path[len(p.Path)-1] == program.Element
+}
 
 // targetsOfPlace returns what the place of a load or an address may be in.
 func (p pointers) targetsOfPlace(d *program.Derived) targets {

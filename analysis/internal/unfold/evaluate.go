@@ -134,7 +134,10 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 				// A remainder is undefined where its quotient is.
 				e.noteOverflow(e.at, append(slices.Clip(e.guards), guard{linear.Equals(b, linear.Int(-1)), true}), zero.Sub(a), expr.Machine)
 			}
-			e.noteOverflow(e.at, e.guards, result, expr.Machine)
+			if e.noteOverflow(e.at, e.guards, result, expr.Machine); expr.Machine.Min != nil {
+				// A value may be worked out in a later block than the one that spells it.
+				e.Assumptions = addAll(e.Assumptions, program.NoOverflow)
+			}
 			return result
 		}
 	}

@@ -98,12 +98,18 @@ func (l *lowerer) endOfNumber(text operand, call *syntax.Node) value {
 
 // consume notes what a call does to the position of a stream, and returns its result.
 func (l *lowerer) consume(f library.Function, result value, operands []operand, n *syntax.Node) value {
-	read := program.Consume{Name: "stdin", Stream: []program.Expr{program.Integer(-1)}, Pick: pickOf(f, n.CalleeName())}
+	read := program.Consume{Name: "stdin", Stream: []program.Expr{program.Integer(-1)}}
+	if mayMeetEnd(f, operands) {
+		read.Pick = pickOf(f, n.CalleeName())
+	}
 	switch {
 	case f.Input == library.PushesBack || f.Input == library.Seeks:
 		l.emit(program.Rewind{ByOne: f.Input == library.PushesBack})
 		return result
 	case f.Input == library.NoInput || f.From > len(operands) || !result.typ.IsScalar():
+		return result
+	case strings.HasPrefix(n.CalleeName(), "getopt") && l.file.survey.Addressed[library.OptionIndex]:
+		// Any store could then move it back.
 		return result
 	case f.Input == library.Tokens:
 		if c, isConstant := constantOf(operands[0].expr); !isConstant || c.Sign() != 0 {

@@ -2,7 +2,8 @@ package lower
 
 import (
 	"math/big"
-	"strings"
+	"regexp"
+	"slices"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
@@ -32,26 +33,69 @@ func pickOf(f library.Function, name string) program.Choice {
 	return program.Choice{}
 }
 
-// opened returns the result of a call that opens a stream, if a witness may say that it does.
-func (l *lowerer) opened(n *syntax.Node, t ctype.Type) (value, bool) {
-	// What these hold is not the witness's to pick.
-	isFixed := strings.Contains(n.Expansion(), `"/dev/`) || n.Operand().Is("fmemopen") && (len(n.Children) < 2 || !l.isUntouchedParameter(n.Children[1]))
-	if declared := l.file.functions[n.CalleeName()]; !l.plan.Picks || isFixed || declared == nil || !declared.inSystem ||
-		!n.Operand().Is("fopen", "fopen64", "fdopen", "fmemopen", "opendir") || l.file.survey.HasBody(n.CalleeName()) {
-		return value{}, false
+// mayMeetEnd reports whether a read, as it is written, fails at the end of input.
+func mayMeetEnd(f library.Function, operands []operand) bool {
+	switch {
+	case f.Input == library.Line && len(operands) > 1:
+		size, isConstant := constantOf(operands[1].expr)
+		return !isConstant || size.Cmp(big.NewInt(1)) > 0
+	case f.Input == library.Counted && f.Result == "int":
+		return slices.ContainsFunc(operands, func(o operand) bool {
+			return o.node.Kind == syntax.String && firstConversion.MatchString(o.node.Expansion())
+		})
 	}
-	bounds := point(big.NewInt(1))
-	return value{expr: program.Choice{Label: n.CalleeName() + "()", Range: bounds, Least: "a stream"}, typ: t, bounds: bounds}, true
+	return true
 }
 
+var firstConversion = regexp.MustCompile(`%[^n%]`)
+
+// opened returns the result of a call that opens a stream, if a witness may say that it does, and what that holds.
+func (l *lowerer) opened(n *syntax.Node, t ctype.Type) (value, bool) {
+	arguments, declared := n.Arguments(), l.file.functions[n.CalleeName()]
+	if !l.plan.Picks || declared == nil || !declared.inSystem || l.file.survey.HasBody(n.CalleeName()) || len(arguments) < 2 {
+		return value{}, false
+	}
+	isFree := l.isUntouchedParameter(arguments[0])
+	switch n.CalleeName() {
+	case "fopen", "fopen64":
+		isFree = isFree || l.isOthersFile(arguments[0])
+	case "fmemopen":
+		isFree = isFree && l.isUntouchedParameter(arguments[1])
+	case "fdopen":
+	default:
+		isFree = false
+	}
+	bounds := point(big.NewInt(1))
+	return value{expr: program.Choice{Label: n.CalleeName() + "()", Range: bounds, Least: "a stream"}, typ: t, bounds: bounds}, isFree
+}
+
+// isUntouchedParameter reports whether an expression is a parameter that unseen callers set, and that nothing else uses.
 func (l *lowerer) isUntouchedParameter(n *syntax.Node) bool {
-	s, uses := l.named(n), 0
-	for _, t := range l.function.Body.Tokens {
-		if t.Is(n.Name()) {
-			uses++
+	s := l.named(n)
+	return s != nil && s.isParameter && l.depth == 0 && !slices.Contains(l.plan.Enters, l.file.routines[l.function]) && occurrences(l.function.Body.Tokens, n.Name()) == 1
+}
+
+// isOthersFile reports whether a path is spelt out just once, and is not one whose contents the system makes.
+func (l *lowerer) isOthersFile(path *syntax.Node) bool {
+	if path.Kind != syntax.String || len(path.Tokens) != 1 || systemPath.MatchString(path.Expansion()) {
+		return false
+	}
+	uses := 0
+	for _, f := range l.file.survey.Functions {
+		uses += occurrences(f.Body.Tokens, path.Tokens[0].Text)
+	}
+	return uses == 1
+}
+
+var systemPath = regexp.MustCompile(`^"/+(dev|proc|sys)/`)
+
+func occurrences(tokens []syntax.Token, text string) (count int) {
+	for _, t := range tokens {
+		if t.Text == text {
+			count++
 		}
 	}
-	return s != nil && s.isParameter && uses == 1
+	return count
 }
 
 // atOnce returns the result of a search, with the cases in which the first character decides it.
