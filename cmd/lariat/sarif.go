@@ -65,7 +65,7 @@ func (f *sarifFormat) file(report *fileReport) {
 			add(ruleBrokenComment, broken)
 		}
 		if rule, found := rulesOfLoops[loop.finding()]; found && !loop.commentsOnly {
-			add(rule, note{place: loop.place, Message: strings.TrimSpace(loop.fullDetail() + "\n" + loop.explanation)})
+			add(rule, note{place: loop.place, Message: sarifMessage(loop)})
 			if len(loop.path) > 0 {
 				f.results[len(f.results)-1]["codeFlows"] = codeFlows(report.File, loop)
 			}
@@ -84,6 +84,14 @@ func (f *sarifFormat) file(report *fileReport) {
 	for _, err := range report.Errors {
 		f.notifications, f.failed = append(f.notifications, sarifNote(report.File, "error", err)), true
 	}
+}
+
+// sarifMessage leaves the proof out of an overflow's, since a viewer may show no more than its start.
+func sarifMessage(loop loopReport) string {
+	if loop.finding() == findingOverflow {
+		return loop.overflowDetail
+	}
+	return strings.TrimSpace(loop.fullDetail() + "\n" + loop.explanation)
 }
 
 // codeFlows follows a witness once round its loop.
