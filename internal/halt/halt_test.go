@@ -20,6 +20,46 @@ func TestRunStopsAtTheFirstCheckAfterTheContextEnds(t *testing.T) {
 	}
 }
 
+// stepsAllowed counts the checks that pass, up to 100.
+func stepsAllowed(ctx context.Context) (steps int, err error) {
+	err = Run(func() {
+		for ; steps < 100; steps++ {
+			If(ctx)
+		}
+	})
+	return steps, err
+}
+
+func TestABudgetAllowsExactlyItsSteps(t *testing.T) {
+	for budget, want := range map[int]error{0: ErrSpent, 1: ErrSpent, 99: ErrSpent, 100: nil} {
+		ctx := WithBudget(t.Context(), int64(budget))
+		if steps, err := stepsAllowed(ctx); steps != budget || !errors.Is(err, want) || ctx.Err() != nil {
+			t.Errorf("a budget of %d: got %v after %d steps", budget, err, steps)
+		}
+	}
+}
+
+func TestABudgetIsSharedUntilAnotherReplacesIt(t *testing.T) {
+	outer := WithBudget(t.Context(), 3)
+	derived, cancel := context.WithCancel(outer)
+	defer cancel()
+	inner, _ := stepsAllowed(WithBudget(outer, 5))
+	shared, _ := stepsAllowed(derived)
+	if left, _ := stepsAllowed(outer); inner != 5 || shared != 3 || left != 0 {
+		t.Errorf("got %d, %d and %d steps", inner, shared, left)
+	}
+}
+
+func TestAnEndedContextComesBeforeItsBudget(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, budget := range []int64{0, 5} {
+		if steps, err := stepsAllowed(WithBudget(ctx, budget)); steps != 0 || !errors.Is(err, context.Canceled) {
+			t.Errorf("a budget of %d: got %v after %d steps", budget, err, steps)
+		}
+	}
+}
+
 func TestRunPassesOtherPanicsOn(t *testing.T) {
 	defer func() {
 		if cause := recover(); cause != "a fault" {

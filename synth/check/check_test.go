@@ -128,6 +128,59 @@ func TestAnInvariantMustBePreserved(t *testing.T) {
 	}
 }
 
+func TestWrongSummariesAreRejected(t *testing.T) {
+	// The function returns with k >= 1. What its lasso does after that is no part of the claim.
+	s, l := solve.New(t.Context(), nil), loop()
+	l.Loop = lasso.Transition{Formula: linear.True, Next: []linear.Term{a, b, zero}}
+	if _, err := check.Summary(s, l, positive(k)); err != nil {
+		t.Fatal(err)
+	}
+	for what, fact := range map[string]*linear.Formula{
+		"a bound too tight":           linear.Greater(k, one),
+		"a bound on a value left any": linear.And(positive(k), positive(a)),
+		"a false summary":             linear.False,
+	} {
+		var refutation *check.Refutation
+		if _, err := check.Summary(s, l, fact); !errors.As(err, &refutation) || fact.Holds(refutation.State()) {
+			t.Errorf("%s: got %v", what, err)
+		}
+	}
+	if _, err := check.Summary(s, l, positive(input)); err == nil {
+		t.Error("a variable that is not a state was accepted")
+	}
+}
+
+func TestSkippingTheFirstIteration(t *testing.T) {
+	// A counter goes down, and from 0 it wraps to 255.
+	counter := func(goesOn *linear.Formula) *lasso.Lasso {
+		return loop(
+			way(linear.And(positive(a), goesOn), a.Sub(one), b),
+			way(linear.Equals(a, zero), linear.Int(255), b),
+		)
+	}
+	once, endless := counter(linear.Greater(a, one)), counter(linear.True)
+	argument := func(skips bool, ranking linear.Term, invariants ...*linear.Formula) lasso.Termination {
+		return lasso.Termination{SkipsFirst: skips, Ranking: templates.Linear(ranking), Step: rat.One, Invariants: invariants}
+	}
+	s := solve.New(t.Context(), nil)
+	if _, err := check.Termination(s, once, argument(true, a, positive(a))); err != nil {
+		t.Fatal(err)
+	}
+	reject := func(what string, l *lasso.Lasso, broken lasso.Termination) {
+		var refutation *check.Refutation
+		if _, err := check.Termination(s, l, broken); !errors.As(err, &refutation) || !refutation.Counterexample.Holds(refutation.Model) {
+			t.Errorf("%s: got %v", what, err)
+		}
+	}
+	reject("no iteration skipped", once, argument(false, a, positive(a)))
+	reject("no invariant", once, argument(true, a))
+	reject("a function that rises", once, argument(true, a.Neg(), positive(a)))
+	reject("a false invariant", once, argument(true, a, linear.False))
+	reject("a counter that wraps again", endless, argument(true, a, positive(a)))
+	reject("an invariant that the first iteration alone keeps", endless.Entering(linear.Equals(a, zero)), argument(true, a, positive(a)))
+	reject("an invariant that holds only before it", endless.Entering(linear.Equals(a, one)), argument(true, a, positive(a)))
+}
+
 func TestMalformedArgumentsAreRejected(t *testing.T) {
 	endless := loop(way(positive(a), a, b2))
 	for what, argument := range map[string]lasso.Termination{
