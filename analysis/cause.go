@@ -9,6 +9,7 @@ import (
 	"lariat/internal/linear"
 	"lariat/internal/rat"
 	"lariat/synth"
+	"lariat/synth/lasso"
 )
 
 // cause says why a run is endless as a reviewer would, if it is of a known kind, and whether that holds for all values.
@@ -38,7 +39,7 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	}
 	if len(moving) > 0 {
 		counter := moving[0]
-		zero := a.zeroIn(cycle[0].States, state, counter)
+		zero := a.zeroIn(e, state, counter)
 		switch wraps := a.wrapsFirst(endless, moving, state); {
 		case a.variable(counter).Sort == program.Real && a.endsButForRounding:
 			return "rounding swallows the step of " + a.quoted(counter), false
@@ -55,7 +56,12 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	case at >= 0 && a.picksMemory && !a.loop.unit.isWhole && !strings.HasPrefix(w.Repeats[at].Name, "__"):
 		return "at the end of input `" + strings.TrimSuffix(w.Repeats[at].Name, "()") + "` keeps returning " + w.Repeats[at].Value + ", which does not end the loop", false
 	case len(moving) == 0 && len(still) > 0 && len(w.Repeats) == 0 && a.loop.source.Test != "":
-		return "the loop never changes " + a.quoted(still[0]), false
+		names := make([]string, len(still))
+		for i, symbol := range still {
+			names[i] = a.quoted(symbol)
+		}
+		slices.Sort(names)
+		return "the loop never changes " + strings.Join(names, " or "), false
 	}
 	return "", false
 }
@@ -104,14 +110,21 @@ func (a *attempt) alwaysTrue(endless *synth.Endless, recurrent *linear.Formula) 
 	return since + " cannot be below " + limits.Min.String()
 }
 
-// zeroIn names the values other than the counter that have to be 0 for the run to stay where it is.
-func (a *attempt) zeroIn(recurrent *linear.Formula, state linear.Model, counter linear.Var) string {
+// zeroIn names the values that are 0 in a state, and with 1 would move the counter.
+func (a *attempt) zeroIn(e *lasso.Exact, state linear.Model, counter linear.Var) string {
 	var zeros []string
-	for _, symbol := range recurrent.Vars() {
-		value, isKnown := state[symbol]
-		if isKnown && symbol != counter && value.IsZero() && !a.variable(symbol).Temporary &&
-			a.solver.InProcess().Impossible(recurrent, linear.Greater(symbol.Term(), linear.Term{})) && !a.variable(symbol).IsPointer &&
-			a.solver.InProcess().Impossible(recurrent, a.withinTypes([]linear.Var{symbol}), linear.Greater(linear.Term{}, symbol.Term())) {
+	stays := linear.Equals(counter.Term(), e.Loop.Next[slices.Index(e.State, counter)])
+	for _, symbol := range e.State {
+		if v := a.variable(symbol); symbol == counter || !state[symbol].IsZero() || v.Temporary || v.IsPointer {
+			continue
+		}
+		iteration := []*linear.Formula{e.Loop.Formula, linear.Equals(symbol.Term(), linear.Int(1))}
+		for _, other := range e.State {
+			if other != symbol {
+				iteration = append(iteration, linear.Equals(other.Term(), linear.Constant(state[other])))
+			}
+		}
+		if s := a.solver.InProcess(); !s.Impossible(iteration...) && s.Impossible(append(iteration, stays)...) {
 			zeros = append(zeros, a.quoted(symbol))
 		}
 	}

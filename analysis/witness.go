@@ -109,7 +109,13 @@ func (a *attempt) isHidden(f *linear.Formula) bool {
 // headline returns the values that a witness's one line names. Of picked memory, that is what the endless run needs.
 func (a *attempt) headline(endless *synth.Endless, parts unfold.Parts, w *Witness) []Binding {
 	if !a.picksMemory {
-		return a.bindings(endless.Visits[0].State)
+		line := a.bindings(endless.Visits[0].State)
+		for _, input := range w.Inputs {
+			if a.loop.plan.Target != nil && w.From == "" && input.Value != "0" && !slices.ContainsFunc(line, func(b Binding) bool { return b.Name == input.Name }) {
+				line = append(line, input)
+			}
+		}
+		return line
 	}
 	argument := endless.Argument()
 	var needed []*program.Variable

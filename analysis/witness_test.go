@@ -104,6 +104,8 @@ func TestAPickMayOutgrowItsTypeWhereTheLoopThenOverflows(t *testing.T) {
 
 func TestACauseIsStatedOnlyWhereItIsTrue(t *testing.T) {
 	for body, want := range map[string]string{
+		"for (; x < n; x += y) {}":                                             "when `y` is 0, `x` does not move",
+		"int i = 0; while (i < n) x++;":                                        "the loop never changes `i` or `n`",
 		"x = 4096; while (x != 3) x /= 4;":                                     "",
 		"for (unsigned char i = 0; i < n; i++) if (i == 200) i = 0;":           "",
 		"for (unsigned char i = 0; i < n; i++) {}":                             "`i` wraps at 255 before it reaches `n`",
