@@ -16,6 +16,8 @@ import (
 // Limits on the callers that one loop is judged with.
 const (
 	maxGraphs = 24
+	// maxDepth is for a loop that is not known to need them.
+	maxDepth = 2
 	// maxEntered is in tokens, for one graph.
 	maxEntered = 2500
 )
@@ -35,17 +37,21 @@ type inquiry struct {
 type way struct {
 	root   *program.Routine
 	enters []*program.Routine
+	// depth counts the callers.
+	depth int
+	// hasNoWitness is as for an [attempt].
+	hasNoWitness bool
 }
 
 func (q *inquiry) run() Result {
 	switch r := q.loop.plan.Target; {
 	case r == nil:
-		return q.judge(q.solver, q.loop)
+		return q.judge(q.solver, q.loop, way{})
 	case r.Reach == program.Unreached:
 		q.usedCallers = true
 		return Result{Verdict: Terminates, Detail: neverReached, Explanation: "No run from the entry calls `" + r.Name + "`."}
 	}
-	return q.along(way{q.loop.plan.Target, q.loop.plan.Enters})
+	return q.along(way{root: q.loop.plan.Target, enters: q.loop.plan.Enters})
 }
 
 // isComplete reports whether nothing more is known of how runs come to the root.
@@ -71,7 +77,7 @@ func (w way) before() (ways []way) {
 		}
 	}
 	for _, root := range roots {
-		ways = append(ways, way{root, enters})
+		ways = append(ways, way{root, enters, w.depth + 1, w.hasNoWitness})
 	}
 	return ways
 }
@@ -87,10 +93,12 @@ func (q *inquiry) along(w way) Result {
 	var own Result
 	var fits bool
 	share(q.solver, 2, 3, func(s solve.Solver) { own, fits = q.judgeFrom(s, w) })
-	if isSettled(own) || !fits || own.isIdle && !q.loop.unit.isWhole {
+	isPromising := own.Verdict == Nonterminating || q.loop.unit.isWhole || len(own.Broken) > 0 || q.loop.plan.Checks != nil ||
+		!own.isIdle && own.Reason != Timeout && w.depth < maxDepth
+	if isSettled(own) || !fits || !isPromising {
 		return own
 	}
-	q.usedCallers = true
+	q.usedCallers, w.hasNoWitness = true, own.Verdict != Nonterminating && !q.loop.unit.isWhole
 	var proofs []Result
 	isCovered := true
 	for _, earlier := range w.before() {
@@ -154,7 +162,7 @@ func (q *inquiry) judgeFrom(s solve.Solver, w way) (r Result, fits bool) {
 	q.graphs++
 	// Some time is kept for the hunt.
 	share(s, 4, 5, func(s solve.Solver) { r, fits = q.judgeIn(s, w) })
-	if fits && q.loop.plan.Checks == nil && q.options.Templates.pool == nil && (isWorthHunting(r) || r.Reason == Timeout) {
+	if fits && !w.hasNoWitness && !r.isTooLarge && q.loop.plan.Checks == nil && q.options.Templates.pool == nil && (isWorthHunting(r) || r.Reason == Timeout) {
 		if found := q.hunt(s, w, false, r.Reason == Conditional); found != nil {
 			if found.Broken = r.Broken; q.loop.IsRecursion {
 				found.speakOfCalls()
@@ -167,7 +175,7 @@ func (q *inquiry) judgeFrom(s solve.Solver, w way) (r Result, fits bool) {
 
 func (q *inquiry) judgeIn(s solve.Solver, w way) (Result, bool) {
 	if q.loop.function != nil && len(w.enters) == 0 {
-		return q.judge(s, q.loop), true
+		return q.judge(s, q.loop, w), true
 	}
 	source, err := q.lower(s, q.loop.plan, w)
 	if s.Ctx.Err() != nil {
@@ -181,7 +189,7 @@ func (q *inquiry) judgeIn(s solve.Solver, w way) (Result, bool) {
 		// No edge leads to the call that is to be checked, or to the label.
 		return Result{Verdict: Terminates, Detail: neverReached}, true
 	}
-	r := q.judge(s, loop)
+	r := q.judge(s, loop, w)
 	r.calledFrom(w.root, q.loop.plan.Target)
 	return r, true
 }
@@ -217,8 +225,8 @@ func (l *Loop) in(source *program.Function) *Loop {
 }
 
 // judge gives the verdict in one graph.
-func (q *inquiry) judge(s solve.Solver, loop *Loop) (result Result) {
-	a := attempt{loop: loop, options: q.options, solver: s, faults: map[int]string{}}
+func (q *inquiry) judge(s solve.Solver, loop *Loop, w way) (result Result) {
+	a := attempt{loop: loop, options: q.options, solver: s, faults: map[int]string{}, hasNoWitness: w.hasNoWitness}
 	if halt.Run(func() { result = a.prove() }) != nil {
 		result = a.unknown(synth.Outcome{}, nil)
 	}

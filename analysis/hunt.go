@@ -3,7 +3,6 @@ package analysis
 import (
 	"slices"
 	"strings"
-	"time"
 
 	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
@@ -45,19 +44,19 @@ func (q *inquiry) hunt(s solve.Solver, w way, wraps, endsButForRounding bool) (f
 // witness searches the whole function for one, if the loop by itself has an endless run.
 func (a *attempt) witness(l *flow.Loop) (found *Result) {
 	f := a.loop.function
-	if !f.Graph.MayBeWitnessed(l) {
+	if a.hasNoWitness || !f.Graph.MayBeWitnessed(l) {
 		return nil
 	}
 	mayBeEndless := false
 	if alone, _ := a.excerpt(l, nil, rung{tests: flow.All}); alone.Width() <= unfold.MaxWidth {
-		a.afford(witnessBudget, func(s solve.Solver) { mayBeEndless = synth.MayBeEndless(s, alone) })
+		a.afford(glanceBudget, func() { mayBeEndless = synth.MayBeEndless(a.solver, alone) })
 	}
 	if !mayBeEndless {
 		return nil
 	}
 	whole := f.View(a.solver.Ctx, l)
 	var endless *synth.Endless
-	if a.afford(wholeBudget, func(s solve.Solver) { endless = synth.Disprove(s, whole) }); endless != nil {
+	if a.afford(witnessBudget, func() { endless = synth.Disprove(a.solver, whole) }); endless != nil {
 		if r := a.nonterminating(endless, whole.Parts(endless.Exact)); r.Witness != nil {
 			return &r
 		}
@@ -83,9 +82,7 @@ func isWorthHunting(r Result) bool {
 
 // findOverflow gives a proof the run that is endless if its signed arithmetic wraps.
 func (q *inquiry) findOverflow(r *Result) {
-	// It is only a warning, so it gets little time.
-	const moment = 400 * time.Millisecond
-	limited(q.solver, moment, func(s solve.Solver) {
+	afford(q.solver, q.options, extraBudget, func(s solve.Solver) {
 		if found := q.overflowAlong(s, way{root: q.loop.plan.Target}); found != nil {
 			r.Overflow, r.OverflowDetail = found.Witness, "if signed overflow wraps, it "+found.Detail
 		}

@@ -1,43 +1,18 @@
 package analysis
 
 import (
-	"context"
+	"cmp"
 	"slices"
-	"time"
 
 	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
-	"lariat/internal/halt"
 	"lariat/internal/linear"
-	"lariat/internal/solve"
 	"lariat/synth"
 	"lariat/templates"
 )
 
 // maxConditions is the most that a user is asked to believe of one loop.
 const maxConditions = 4
-
-// within runs some work for a part of the time that is left, and reports whether that was enough.
-func (a *attempt) within(parts int, work func()) bool {
-	whole := a.solver
-	defer func() { a.solver = whole }()
-	return share(whole, 1, parts, func(s solve.Solver) {
-		a.solver = s
-		work()
-	})
-}
-
-func share(s solve.Solver, parts, of int, work func(solve.Solver)) bool {
-	return limited(s, s.Remaining()/time.Duration(of)*time.Duration(parts), work)
-}
-
-// limited runs some work for a time, and reports whether that was enough. It does not halt, even if the solver's own time is up.
-func limited(s solve.Solver, limit time.Duration, work func(solve.Solver)) bool {
-	ctx, cancel := context.WithTimeout(s.Ctx, limit)
-	defer cancel()
-	_ = halt.Run(func() { work(s.With(ctx)) })
-	return ctx.Err() == nil
-}
 
 // searchProvisos keeps, in best, the proof with the fewest that it has found so far, or else the failure with all.
 func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best *trial) {
@@ -46,15 +21,26 @@ func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best 
 	}
 	// A chain limits the forms of proof, so the others get a turn by themselves.
 	others := without(offered, func(p program.Provided) bool { return p.Kind == program.Chain })
-	if *best = a.climb(l, offered, ladder); best.Ends == nil && !best.Unrankable && len(others) < len(offered) {
-		*best = a.climb(l, others, ladder)
-	}
+	ahead := *best
+	a.afford(climbBudget, func() {
+		if *best = a.climb(l, offered, ahead.reach(ladder)); best.Ends == nil && !best.Unrankable && len(others) < len(offered) {
+			*best = a.climb(l, others, ahead.reach(ladder))
+		}
+	})
 	if best.Ends == nil {
+		best.prospect, best.view = ahead.prospect, cmp.Or(ahead.view, best.view)
 		return
 	}
 	tryWithout := func(rungs []rung, drop func(program.Provided) bool) {
 		if fewer := without(best.provisos, drop); len(fewer) < len(best.provisos) {
-			a.within(3, func() {
+			budget := int64(plainerBudget)
+			if len(rungs) == 1 || len(conditionsIn(fewer)) < len(conditionsIn(best.provisos)) {
+				budget = climbBudget
+			}
+			a.afford(budget, func() {
+				if len(rungs) > 1 && len(a.loop.claims) == 0 {
+					rungs = a.lookAhead(l, fewer).reach(rungs)
+				}
 				if t := a.climb(l, fewer, rungs); t.Ends != nil && len(t.faults) <= len(best.faults) {
 					*best = t
 				}
@@ -62,13 +48,13 @@ func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best 
 		}
 	}
 	same := func() []rung { return []rung{best.rung} }
+	tryWithout(same(), func(p program.Provided) bool {
+		about, _ := p.About.(*program.Variable)
+		return about != nil && p.Kind != program.Strings && !best.view.Tracks(about)
+	})
 	tryWithout(ladder[ownRungs:], func(program.Provided) bool { return true })
 	// Conditions go first, and then limits and scans, which say less than the length of a string does.
 	tryWithout(ladder, func(p program.Provided) bool { return p.Kind.IsCondition() })
-	tryWithout(same(), func(p program.Provided) bool {
-		about, _ := p.About.(*program.Variable)
-		return p.Kind == program.Unchanged && about != nil && !best.view.Tracks(about)
-	})
 	for _, condition := range conditionsIn(best.provisos) {
 		tryWithout(same(), func(p program.Provided) bool { return p.Proviso == condition })
 	}

@@ -90,8 +90,8 @@ type Result struct {
 	isDoubted bool
 	// These say that a search for a witness, or for an overflow, could succeed.
 	mayBeWitnessed, mayOverflow bool
-	// isIdle says that no caller could make it end.
-	isIdle bool
+	// isIdle says that no caller could make it end, and isTooLarge that no witness could be found.
+	isIdle, isTooLarge bool
 }
 
 // HoldsIn reports whether a result holds of a loop that has the same [Loop.Key] as its own, and some [Loop.Context].

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"lariat/analysis/internal/program"
+	"lariat/internal/halt"
 	"lariat/internal/solve"
 	"lariat/synth"
 )
@@ -20,10 +20,8 @@ func (q *inquiry) suggest(r *Result) {
 	if root == nil || root.Reach == program.Start || q.loop.NoExit || q.loop.plan.Checks != nil {
 		return
 	}
-	// It is only a hint, so it gets little time.
-	const moment = 300 * time.Millisecond
-	limited(q.solver.InProcess(), min(moment, q.solver.Remaining()/2), func(s solve.Solver) {
-		source, err := q.lower(s, q.loop.plan, way{root, root.Cycle})
+	afford(q.solver.InProcess(), q.options, extraBudget, func(s solve.Solver) {
+		source, err := q.lower(s, q.loop.plan, way{root: root, enters: root.Cycle})
 		if err != nil {
 			return
 		}
@@ -124,12 +122,12 @@ func (g suggester) proves(conjuncts ...string) (proves bool) {
 	g.source.Entry = &program.Block{Cond: c.expr(c.formula), Then: g.entry}
 	twin := g.loop.in(g.source)
 	instances := twin.function.Graph.Instances[twin.source]
-	const each = 60 * time.Millisecond
-	g.solver.Try(each, func(s solve.Solver) {
+	afford(g.solver, Options{}, plainerBudget, func(s solve.Solver) {
 		if len(instances) == 1 {
 			ends := synth.ProveSoon(s, twin.function.View(s.Ctx, instances[0]), nil, synth.Keen).Ends
 			proves = ends != nil && synth.Repeats(s, ends.Lasso)
 		}
 	})
+	halt.If(g.solver.Ctx)
 	return proves
 }

@@ -140,10 +140,31 @@ func ProveSoon(s solve.Solver, loop Loop, invariants []*linear.Formula, effort E
 	return search.Outcome
 }
 
-// MayIdle reports whether a loop is too large for [ProveSoon], or has an iteration that changes nothing.
-func MayIdle(s solve.Solver, loop Loop) bool {
-	l := loop.Lasso(s, 0)
-	return l.Loop.Formula.Size() > largeLoop || recur.HasCycle(s, l, 1)
+// Prospect is what a look at a lasso shows.
+type Prospect int
+
+// The prospects.
+const (
+	Promising Prospect = iota
+	// Simple is promising, and small enough to need no simplifying.
+	Simple
+	// Hopeless has an endless run, and so no ranking function.
+	Hopeless
+	// TooLarge is so for [ProveSoon].
+	TooLarge
+)
+
+// Assess takes a short look at a lasso.
+func Assess(s solve.Solver, l *lasso.Lasso) Prospect {
+	switch s = s.InProcess(); {
+	case l.Loop.Formula.Size() > 2*largeLoop:
+		return TooLarge
+	case recur.HasCycle(s, l, 1) || l.Loop.Formula.Size() <= smallLoop && recur.Prove(s, l.AsProgram(), recur.Guards{}) != nil:
+		return Hopeless
+	case l.Loop.Formula.Size() <= smallLoop:
+		return Simple
+	}
+	return Promising
 }
 
 // MayBeEndless reports whether a glance finds an endless run of a loop that can start in any state.

@@ -17,8 +17,10 @@ func If(ctx context.Context) {
 	if err := ctx.Err(); err != nil {
 		panic(signal{err})
 	}
-	if left, _ := ctx.Value(budgetKey{}).(*atomic.Int64); left != nil && left.Add(-1) < 0 {
-		panic(signal{ErrSpent})
+	for b, _ := ctx.Value(budgetKey{}).(*budget); b != nil; b = b.outer {
+		if b.left.Add(-1) < 0 {
+			panic(signal{ErrSpent})
+		}
 	}
 }
 
@@ -27,11 +29,22 @@ var ErrSpent = errors.New("the budget is spent")
 
 type budgetKey struct{}
 
-// WithBudget allows so many steps, in place of any budget so far. Unlike a deadline, it gives the same answer on a busy machine.
+type budget struct {
+	left  atomic.Int64
+	outer *budget
+}
+
+// WithBudget allows so many steps, within any budget so far. Unlike a deadline, it gives the same answer on a busy machine.
 func WithBudget(ctx context.Context, steps int64) context.Context {
-	left := new(atomic.Int64)
-	left.Store(steps)
-	return context.WithValue(ctx, budgetKey{}, left)
+	b := &budget{}
+	b.left.Store(steps)
+	b.outer, _ = ctx.Value(budgetKey{}).(*budget)
+	return context.WithValue(ctx, budgetKey{}, b)
+}
+
+// WithoutBudget lifts every budget so far.
+func WithoutBudget(ctx context.Context) context.Context {
+	return context.WithValue(ctx, budgetKey{}, (*budget)(nil))
 }
 
 // Run calls work, and returns the context's error if [If] cut it short.

@@ -39,13 +39,11 @@ func TestABudgetAllowsExactlyItsSteps(t *testing.T) {
 	}
 }
 
-func TestABudgetIsSharedUntilAnotherReplacesIt(t *testing.T) {
-	outer := WithBudget(t.Context(), 3)
-	derived, cancel := context.WithCancel(outer)
-	defer cancel()
-	inner, _ := stepsAllowed(WithBudget(outer, 5))
-	shared, _ := stepsAllowed(derived)
-	if left, _ := stepsAllowed(outer); inner != 5 || shared != 3 || left != 0 {
+func TestAnInnerBudgetSpendsTheOuterOneToo(t *testing.T) {
+	outer := WithBudget(t.Context(), 5)
+	inner, _ := stepsAllowed(WithBudget(outer, 2))
+	shared, _ := stepsAllowed(WithBudget(outer, 9))
+	if left, _ := stepsAllowed(outer); inner != 2 || shared != 3 || left != 0 {
 		t.Errorf("got %d, %d and %d steps", inner, shared, left)
 	}
 }

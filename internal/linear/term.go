@@ -97,9 +97,15 @@ func (t Term) AddScaled(k rat.Rat, u Term) Term {
 	if k.IsZero() || u.IsConst() {
 		return Term{t.Parts, constant}
 	}
-	parts := make([]Part, 0, len(t.Parts)+len(u.Parts))
-	rest := t.Parts
-	for _, p := range u.Parts {
+	if t.IsConst() && k == rat.One {
+		return Term{u.Parts, constant}
+	}
+	return Term{merged(t.Parts, k, u.Parts), constant}
+}
+
+func merged(rest []Part, k rat.Rat, more []Part) []Part {
+	parts := make([]Part, 0, len(rest)+len(more))
+	for _, p := range more {
 		for len(rest) > 0 && rest[0].Var < p.Var {
 			parts, rest = append(parts, rest[0]), rest[1:]
 		}
@@ -111,7 +117,7 @@ func (t Term) AddScaled(k rat.Rat, u Term) Term {
 			parts = append(parts, Part{p.Var, coeff})
 		}
 	}
-	return Term{append(parts, rest...), constant}
+	return append(parts, rest...)
 }
 
 // Add returns t + u.
@@ -177,13 +183,23 @@ type Substitution map[Var]Term
 
 // Apply returns t with s applied.
 func (t Term) Apply(s Substitution) Term {
-	result := t
-	for _, p := range t.Parts {
-		if replacement, ok := s[p.Var]; ok {
-			result = result.AddScaled(p.Coeff, replacement.Sub(p.Var.Term()))
+	first := slices.IndexFunc(t.Parts, func(p Part) bool { _, isReplaced := s[p.Var]; return isReplaced })
+	if first < 0 {
+		return t
+	}
+	var few [8]Part
+	kept, result := append(few[:0], t.Parts[:first]...), Term{Const: t.Const}
+	for _, p := range t.Parts[first:] {
+		if replacement, isReplaced := s[p.Var]; isReplaced {
+			result = result.AddScaled(p.Coeff, replacement)
+		} else {
+			kept = append(kept, p)
 		}
 	}
-	return result
+	if len(kept) == 0 {
+		return result
+	}
+	return Term{merged(result.Parts, rat.One, kept), result.Const}
 }
 
 // Model gives variables values. A missing variable is 0.
@@ -201,22 +217,38 @@ func (t Term) Eval(m Model) rat.Rat {
 // TermSet holds distinct terms in the order in which they came. The zero value is empty.
 type TermSet struct {
 	Terms  []Term
-	byHash map[uint64][]int
+	// hashes has one for each term that was added. A few are searched in turn, and past that byHash leads to the latest of each.
+	hashes []hashed
+	byHash map[uint64]int32
+}
+
+type hashed struct {
+	hash  uint64
+	index int32
 }
 
 // Add returns the place of t in Terms, and whether it is new there.
 func (s *TermSet) Add(t Term) (index int, added bool) {
+	const few = 48
 	hash := t.Hash()
-	for _, i := range s.byHash[hash] {
-		if s.Terms[i].Equal(t) {
-			return i, false
+	last, mayBeKnown := int32(len(s.hashes)-1), true
+	if s.byHash != nil {
+		last, mayBeKnown = s.byHash[hash]
+	}
+	for ; mayBeKnown && last >= 0; last-- {
+		if known := s.hashes[last]; known.hash == hash && s.Terms[known.index].Equal(t) {
+			return int(known.index), false
 		}
 	}
-	if s.byHash == nil {
-		s.byHash = map[uint64][]int{}
+	s.hashes, s.Terms = append(s.hashes, hashed{hash, int32(len(s.Terms))}), append(s.Terms, t)
+	if len(s.hashes) == few {
+		s.byHash = make(map[uint64]int32, 2*few)
+		for i, known := range s.hashes {
+			s.byHash[known.hash] = int32(i)
+		}
+	} else if s.byHash != nil {
+		s.byHash[hash] = int32(len(s.hashes) - 1)
 	}
-	s.byHash[hash] = append(s.byHash[hash], len(s.Terms))
-	s.Terms = append(s.Terms, t)
 	return len(s.Terms) - 1, true
 }
 

@@ -55,7 +55,9 @@ type change struct {
 
 // New returns a tableau that holds the given constraints.
 func New(ctx context.Context, atoms ...linear.Atom) *Tableau {
-	t := &Tableau{ctx: ctx, ofVar: map[linear.Var]int32{}}
+	room := max(8, len(atoms)+len(atoms)/2)
+	t := &Tableau{ctx: ctx, ofVar: map[linear.Var]int32{}, columns: make([]column, 0, room), trail: make([]change, 0, room)}
+	t.terms.Terms = make([]linear.Term, 0, room)
 	for _, a := range atoms {
 		t.Assert(a, 0)
 	}

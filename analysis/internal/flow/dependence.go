@@ -79,6 +79,23 @@ func (g *Graph) Unknowns(l *Loop) []string {
 	return append(names, stops...)
 }
 
+// TestsForgotten reports whether an exit of a loop tests a value that is not modelled, or a copy of one.
+func (g *Graph) TestsForgotten(l *Loop) (found bool) {
+	all := g.sources(l)
+	for v, values := range all {
+		all[v] = slices.DeleteFunc(values, func(value program.Expr) bool { _, isUnknown := value.(program.Unknown); return !isUnknown && !isVariable(value) })
+	}
+	for _, b := range g.Body(l) {
+		if !l.Holds(b.Then) || !l.Holds(b.Else) {
+			g.trace(b.Cond, all, func(e program.Expr) {
+				_, isUnknown := e.(program.Unknown)
+				found = found || isUnknown
+			})
+		}
+	}
+	return found
+}
+
 // Computed returns the variables that a loop sets by arithmetic on something that
 // it changes. The others take only values that were there before, or picked.
 func (g *Graph) Computed(l *Loop) []uint {

@@ -40,8 +40,6 @@ type Taken struct {
 	Loop *Loop
 	// Tests counts those of the loop that are kept.
 	Tests int
-	// IsIdle says that some way round the loop moves nothing that its guards depend on. It is set only if all tests are kept.
-	IsIdle bool
 }
 
 // Take returns an excerpt for a loop.
@@ -80,7 +78,6 @@ func (g *Graph) Take(l *Loop, e Excerpt) Taken {
 	(&nesting{graph: t.Graph}).order(entry, nil)
 	at := slices.IndexFunc(t.Instances[l.Source], func(copied *Loop) bool { return copied.Head == copies[l.open.Head] })
 	t.Loop = t.Instances[l.Source][at]
-	t.IsIdle = e.Tests == All && d.isIdle(t, guards)
 	t.Tests = d.loosen(before, inside, guards, e)
 	return t
 }
@@ -153,46 +150,6 @@ func (d dependence) loosen(before, inside, guards []*Block, e Excerpt) (kept int
 		}
 	}
 	return kept
-}
-
-// isIdle looks for a way round a loop on which no variable that a guard depends on steps on from its own value, or is set to a constant.
-func (d dependence) isIdle(t Taken, guards []*Block) bool {
-	watched, steps := spread(d.feeding(guards, nil), nil), map[uint]bool{}
-	moves := func(s program.Statement) bool {
-		assign, _ := s.(program.Assign)
-		for i, target := range assign.Targets {
-			v := d.Number(target)
-			if _, isForgotten := assign.Values[i].(program.Unknown); isForgotten || !watched.Test(v) {
-				continue
-			}
-			if _, isKnown := steps[v]; !isKnown {
-				steps[v] = spread(d.on[v], d.on).Test(v)
-			}
-			if _, isConstant := assign.Values[i].(program.Number); steps[v] || isConstant && !target.Temporary {
-				return true
-			}
-		}
-		return false
-	}
-	busy := map[*Block]bool{}
-	for _, b := range t.Body(t.Loop) {
-		if slices.ContainsFunc(b.Statements, moves) {
-			// An inner loop may be sure to run.
-			busy[b] = true
-			for inner := b.Loop; inner != nil && inner != t.Loop; inner = inner.Parent {
-				busy[inner.Head] = true
-			}
-		}
-	}
-	for pending := []*Block{t.Loop.Head}; len(pending) > 0; pending = pending[1:] {
-		if b := pending[0]; !busy[b] {
-			if busy[b] = true; b.Then == t.Loop.Head || b.Else == t.Loop.Head {
-				return true
-			}
-			pending = append(pending, slices.DeleteFunc(b.successors(), func(next *Block) bool { return !t.Loop.Holds(next) })...)
-		}
-	}
-	return false
 }
 
 // dependence holds the variables that each is computed from, and those that are computed from it.

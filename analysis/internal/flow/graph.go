@@ -82,6 +82,9 @@ func (l *Loop) Outermost() *Loop {
 // Body returns the blocks of a loop.
 func (g *Graph) Body(l *Loop) []*Block { return g.Blocks[l.Head.Index:l.End] }
 
+// Size counts the blocks of a loop.
+func (l *Loop) Size() int { return l.End - l.Head.Index }
+
 // HasExit reports whether any edge leaves a loop.
 func (g *Graph) HasExit(l *Loop) bool {
 	for _, b := range g.Body(l) {

@@ -198,15 +198,30 @@ const (
 
 // summarised uses the summaries of one level for the loops around this one, and of another for the rest.
 func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
+	return v.lasso(s, level, func(w *walker, l *flow.Loop, p point, blocks []*flow.Block) {
+		if l.Holds(v.loop.Head) {
+			v.function.skip(w, l, p, blocks, around)
+		} else {
+			v.function.skip(w, l, p, blocks, level)
+		}
+	})
+}
+
+// Hasty returns a lasso in which no other loop goes round more than once. It needs
+// none of their summaries, and each of its runs is one of every other lasso too.
+func (v *View) Hasty(s solve.Solver) *lasso.Lasso {
+	return v.lasso(s, 1, func(w *walker, l *flow.Loop, p point, blocks []*flow.Block) {
+		if back := w.iterate(p, blocks); !l.Holds(v.loop.Head) && (l.Parent == v.loop || l.Parent == nil) {
+			w.iterate(w.join(back, l.Head.Live), blocks)
+		}
+	})
+}
+
+// lasso passes each other loop in a given way. The level says how much of the stem it has.
+func (v *View) lasso(s solve.Solver, level int, pass func(*walker, *flow.Loop, point, []*flow.Block)) *lasso.Lasso {
 	f := v.function
 	summarising := func(w *walker) *walker {
-		w.enter = func(l *flow.Loop, p point, blocks []*flow.Block) {
-			own := level
-			if l.Holds(v.loop.Head) {
-				own = around
-			}
-			f.skip(w, l, p, blocks, own)
-		}
+		w.enter = func(l *flow.Loop, p point, blocks []*flow.Block) { pass(w, l, p, blocks) }
 		if level > 0 {
 			return f.knowingCallees(w)
 		}
