@@ -31,7 +31,7 @@ func (a *attempt) provided(t trial) Result {
 	return r
 }
 
-// describeLimits says why a proof counts up to the end of a type, and not to the loop's own bound.
+// describeLimits is for a pointer that is proved by the end of all addresses.
 func (a *attempt) describeLimits(r *Result, t trial) {
 	var bounds []string
 	for _, p := range provisosOf(t.provisos, program.Limits) {
@@ -43,9 +43,7 @@ func (a *attempt) describeLimits(r *Result, t trial) {
 		// The greatest address would tell the user nothing.
 		*r = Result{Verdict: Terminates, Detail: "moves `" + moving[at].Name + "` toward " + bound, Assumptions: r.Assumptions, obligations: r.obligations}
 		r.Explanation = "The bound may change, but the pointer moves one way, and no array is endless."
-		return
 	}
-	r.Explanation += " The proof uses only that " + bound + " cannot leave its type, since it may change."
 }
 
 // provide makes a proof conditional, if there are any conditions.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
 	"lariat/internal/rat"
@@ -21,8 +22,22 @@ func (a *attempt) terminating(ends *synth.Ends, v view) Result {
 	r := a.describeProof(ends, v.Parts(ends.Lasso))
 	if unfolded, isReached := v.(*unfold.View); isReached {
 		a.weighOverflow(&r, unfolded, ends)
+		if r.ends = ends; a.namesAnEnd(r.Ranking) {
+			r.Explanation += " It counts to the end of a type" + whyNotTheBound(unfolded) + "."
+		}
 	}
 	return r
+}
+
+func (a *attempt) namesAnEnd(text string) bool {
+	return slices.ContainsFunc(a.loop.source.Ends, func(end program.Limit) bool { return slices.Contains(strings.Fields(text), end.Name) })
+}
+
+func whyNotTheBound(v *unfold.View) string {
+	if !v.TestsForgotten() {
+		return ""
+	}
+	return ", since the loop's own bound depends on " + v.Unknowns()[0]
 }
 
 func (a *attempt) describeProof(ends *synth.Ends, parts unfold.Parts) Result {
@@ -88,7 +103,11 @@ func (a *attempt) proved(verdict Verdict, script func(func(linear.Var) string) s
 	assumptions := slices.Clone(a.loop.assumptions)
 	seen := map[*unfold.Lemma]bool{}
 	for i := 0; i < len(notes); i++ {
-		assumptions = append(assumptions, notes[i].Assumptions...)
+		for _, assumption := range notes[i].Assumptions {
+			if !slices.Contains(assumptions, assumption) {
+				assumptions = append(assumptions, assumption)
+			}
+		}
 		for _, lemma := range notes[i].Lemmas {
 			if !seen[lemma] {
 				a.usedCallees = a.usedCallees || lemma.Routine != nil
@@ -105,7 +124,7 @@ func (a *attempt) proved(verdict Verdict, script func(func(linear.Var) string) s
 			if lemma.Routine != nil {
 				fmt.Fprintf(&out, "; The proof above rests on this summary of the function %+q.\n", lemma.Routine.Name)
 			} else if i > 0 {
-				out.WriteString("; The proof above rests on this one, about another loop.\n")
+				out.WriteString("; The proof above rests on this one, about other code of the function.\n")
 			}
 			out.WriteString(lemma.Script(func(v linear.Var) string { return symbolLabel(cmp.Or(lemma.About, &f.Function), v).Name }))
 		}

@@ -82,7 +82,7 @@ func (f *function) seal() {
 	digests := f.Graph.Digests()
 	for _, loop := range f.loops {
 		key := sha256.New()
-		fmt.Fprintf(key, "%d %q %q %v %q", len(loop.Steps), loop.source.Test, loop.source.Unsupported, f.Graph.Tangled, loop.assumptions)
+		fmt.Fprintf(key, "%d %d %q %q %v %q", len(loop.source.Ends), len(loop.Steps), loop.source.Test, loop.source.Unsupported, f.Graph.Tangled, loop.assumptions)
 		for _, limit := range loop.source.Limits {
 			if v, isVariable := limit.Of.(*program.Variable); isVariable {
 				fmt.Fprintf(key, " %q %q %v %v", v.Name, limit.Name, limit.Value, limit.Compared)
@@ -157,6 +157,11 @@ func (l *Loop) names() linear.Names {
 		for _, limit := range l.source.Limits {
 			if limit.Of == program.Expr(v) {
 				label.Limits = append(label.Limits, linear.Limit{Name: limit.Name, Value: rat.FromBigInt(limit.Value), Near: rat.FromBigInt(limit.Compared)})
+			}
+		}
+		for _, end := range l.source.Ends {
+			if n, isNumber := l.source.Lookup(end.Name).(program.Number); isNumber && n.Value.Num().Cmp(end.Value) == 0 && v.Sort == program.Int {
+				label.Limits = append(label.Limits, linear.Limit{Name: end.Name, Value: rat.FromBigInt(end.Value), Near: rat.FromBigInt(end.Value)})
 			}
 		}
 		return label

@@ -21,7 +21,7 @@ const (
 	near          = 40
 	far           = 1500
 	smallFunction = 120
-	hugeLoop = 1500
+	hugeLoop      = 1500
 )
 
 // ladder goes from near to far. Most loops need only their own guard and step.
@@ -35,8 +35,8 @@ var ladder = []rung{
 	{flow.All, far, synth.Keen},
 }
 
-// ownRungs is the number of those that keep only the loop's own guard.
-const ownRungs = 3
+// ownRungs is the number of those that keep only the loop's own guard, and nearRungs that look only near it.
+const ownRungs, nearRungs = 3, 5
 
 // trial is the outcome of a rung under some provisos.
 type trial struct {

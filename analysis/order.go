@@ -22,7 +22,16 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 	offered := graph.Provisos(l)
 	if len(offered) == 0 && !graph.HasUnknowns(l) {
 		if !a.isSmall() && len(a.loop.claims) == 0 {
-			if t := a.climb(l, nil, ladder[:len(ladder)-1]); t.Ends != nil {
+			if t := a.climb(l, nil, ladder[:nearRungs]); t.Ends != nil {
+				return a.provided(t)
+			}
+			// That is cheaper than summarising the loops before it.
+			if found := a.witness(l); found != nil {
+				return *found
+			}
+		} else if a.loop.plan.Target != nil && len(a.loop.claims) == 0 {
+			// A programmer expects to hear of the loop's own guard first.
+			if t := a.climb(l, nil, ladder[:1]); t.Ends != nil {
 				return a.provided(t)
 			}
 		}

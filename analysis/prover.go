@@ -127,7 +127,9 @@ func (a *attempt) prove() Result {
 	}
 	var results []Result
 	for _, instance := range instances {
-		results = append(results, a.judgeCopy(instance))
+		r := a.judgeCopy(instance)
+		r.Iterations, r.ends = a.count(instance, r), nil
+		results = append(results, r)
 	}
 	for _, verdict := range []Verdict{Nonterminating, Unknown} {
 		if at := slices.IndexFunc(results, func(r Result) bool { return r.Verdict == verdict && r.Reason != Conditional }); at >= 0 {
@@ -152,6 +154,9 @@ func merged(results []Result, detail, explanation string) Result {
 			if !slices.ContainsFunc(whole.Broken, func(known BrokenComment) bool { return known.Index == broken.Index }) {
 				whole.Broken = append(slices.Clip(whole.Broken), broken)
 			}
+		}
+		if r.Detail != neverReached && r.Iterations != whole.Iterations {
+			whole.Iterations = ""
 		}
 		if r.Detail == neverReached || r.Detail == whole.Detail && slices.Equal(r.Provided, whole.Provided) {
 			continue

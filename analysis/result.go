@@ -3,6 +3,8 @@ package analysis
 import (
 	"slices"
 	"strings"
+
+	"lariat/synth"
 )
 
 // Verdict says whether a loop, or a whole file, ends.
@@ -54,6 +56,9 @@ type Result struct {
 	// Ranking and each of Invariants can be pasted into a `// lariat:` comment.
 	Ranking    string
 	Invariants []string
+	// Iterations, if set, says how often a run comes back to the loop's head, by the values on entry:
+	// "at most `n - i`", "at most 64", or "about log2 of `n`", which is at most 1 more than that logarithm.
+	Iterations string
 	// Ordinal is the ordinal-valued form of Ranking, and OrdinalBound the
 	// ordinal that it stays below, such as "ω·2".
 	Ordinal, OrdinalBound string
@@ -86,6 +91,8 @@ type Result struct {
 	Relies  []string
 
 	obligations func() string
+	// ends is the proof, until its iterations have been counted.
+	ends *synth.Ends
 	// isDoubted says that the loop has a witness for arguments that its callers may not pass.
 	isDoubted bool
 	// These say that a search for a witness, or for an overflow, could succeed.

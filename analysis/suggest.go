@@ -17,7 +17,7 @@ const maxSuggested = 3
 // suggest looks for a condition on a function's arguments under which a loop ends, and may still repeat.
 func (q *inquiry) suggest(r *Result) {
 	root := q.loop.plan.Target
-	if root == nil || root.Reach == program.Start || q.loop.NoExit || q.loop.plan.Checks != nil {
+	if root == nil || root.Reach == program.Start || root.Size > maxEntered || q.loop.NoExit || q.loop.plan.Checks != nil {
 		return
 	}
 	afford(q.solver.InProcess(), q.options, extraBudget, func(s solve.Solver) {

@@ -32,15 +32,15 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		}
 	}
 	w := &Witness{State: a.bindings(visits[start].State)}
-	for _, choice := range parts.StemChoices {
-		if input := a.pick(choice, argument.Inputs); choice.IsInput && choice.Variable.Picks != program.PicksNull {
-			w.Inputs = append(w.Inputs, input)
-		} else if choice.IsInput && input.Value == "true" {
-			w.Inputs = append(w.Inputs, Binding{input.Name, "NULL"})
-		}
+	var legs []*unfold.Leg
+	for leg := parts.Before; leg != nil; leg = leg.Earlier {
+		legs = append(legs, leg)
 	}
+	for _, leg := range slices.Backward(legs) {
+		a.notePicks(w, leg.Choices, leg.Picks)
+	}
+	a.notePicks(w, slices.DeleteFunc(slices.Clone(parts.StemChoices), func(c unfold.Choice) bool { return !c.IsInput && !c.Made(visits[0].Way) }), argument.Inputs)
 	w.Inputs = withoutUnreachable(w.Inputs)
-	w.Choices = a.picks(parts.StemChoices, argument.Inputs, visits[0])
 	for i, stage := range argument.Stages {
 		if picks := a.picks(parts.LoopChoices, stage.Picks, visits[i+1]); i < start {
 			w.Choices = append(w.Choices, picks...)
@@ -76,11 +76,31 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	return r
 }
 
+// notePicks adds the inputs and the choices that a run makes on its way to the loop.
+func (a *attempt) notePicks(w *Witness, choices []unfold.Choice, picks linear.Substitution) {
+	for _, choice := range choices {
+		switch made := a.pick(choice, picks); {
+		case !choice.IsInput && choice.Label != "":
+			w.Choices = append(w.Choices, made)
+		case choice.IsInput && choice.Variable.Picks != program.PicksNull:
+			w.Inputs = append(w.Inputs, made)
+		case choice.IsInput && made.Value == "true":
+			w.Inputs = append(w.Inputs, Binding{made.Name, "NULL"})
+		}
+	}
+}
+
 // withoutUnreachable drops the inputs that lie behind a null pointer.
 func withoutUnreachable(inputs []Binding) []Binding {
-	return slices.DeleteFunc(slices.Clone(inputs), func(input Binding) bool {
-		return slices.ContainsFunc(inputs, func(null Binding) bool {
-			return null.Value == "NULL" && (input.Name == "*"+null.Name || strings.HasPrefix(input.Name, null.Name+"->") || strings.HasPrefix(input.Name, null.Name+"["))
+	var nulls []Binding
+	for _, input := range inputs {
+		if input.Value == "NULL" {
+			nulls = append(nulls, input)
+		}
+	}
+	return slices.DeleteFunc(inputs, func(input Binding) bool {
+		return slices.ContainsFunc(nulls, func(null Binding) bool {
+			return input.Name == "*"+null.Name || strings.HasPrefix(input.Name, null.Name+"->") || strings.HasPrefix(input.Name, null.Name+"[")
 		})
 	})
 }
@@ -111,7 +131,7 @@ func (a *attempt) headline(endless *synth.Endless, parts unfold.Parts, w *Witnes
 	if !a.picksMemory {
 		line := a.bindings(endless.Visits[0].State)
 		for _, input := range w.Inputs {
-			if a.loop.plan.Target != nil && w.From == "" && input.Value != "0" && !slices.ContainsFunc(line, func(b Binding) bool { return b.Name == input.Name }) {
+			if a.loop.plan.Target != nil && input.Value != "0" && !slices.ContainsFunc(line, func(b Binding) bool { return b.Name == input.Name }) {
 				line = append(line, input)
 			}
 		}
@@ -195,6 +215,8 @@ func (a *attempt) pick(choice unfold.Choice, picks linear.Substitution) Binding 
 func (a *attempt) binding(name string, isBool bool, value linear.Term) Binding {
 	if isBool && value.IsConst() {
 		return Binding{name, strconv.FormatBool(!value.IsZero())}
+	} else if value.IsConst() {
+		return Binding{name, value.Const.String()}
 	}
 	return Binding{name, a.names.Term(value)}
 }

@@ -1,7 +1,9 @@
 package analysis_test
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -139,4 +141,35 @@ func TestAContractOnTheGlobalsOfMainIsNotAssumed(t *testing.T) {
 	if loop.Verdict != analysis.Nonterminating || len(contract.Broken) != 1 {
 		t.Errorf("got %s and %v", loop.Detail, contract.Broken)
 	}
+}
+
+func TestWitnessesFarIntoAFunctionShareTheirWay(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("assume k == 5;\n")
+	for n := range 30 {
+		fmt.Fprintf(&text, "while (i%d < k) { i%[1]d = i%[1]d - 1; }\n", n)
+	}
+	// These need other values of a variable that an earlier leg has fixed, and of none.
+	text.WriteString("while (i0 == 77) {}\nwhile (k != 5) {}")
+	file, prover := parse(t, analysis.While, text.String()), newProver(t, "")
+	var results []analysis.Result
+	for _, loop := range file.Loops[29:] {
+		results = append(results, prover.Prove(t.Context(), loop, analysis.Options{Timeout: ample}))
+	}
+	if results[0].Witness == nil || results[1].Witness == nil || results[2].Verdict != analysis.Terminates {
+		t.Fatalf("got %s; %s; %s", results[0].Detail, results[1].Detail, results[2].Detail)
+	}
+	inputs := map[string]int{}
+	for _, input := range results[0].Witness.Inputs {
+		inputs[input.Name], _ = strconv.Atoi(input.Value)
+	}
+	for n := range 30 {
+		if value := inputs[fmt.Sprint("i", n)]; (value < 5) != (n == 29) || inputs["k"] != 5 {
+			t.Errorf("i%d is %d, and k is %d", n, value, inputs["k"])
+		}
+	}
+	if !strings.Contains(results[0].Obligations(), "the run gets through this code") {
+		t.Error("the shared way is not among the obligations")
+	}
+	confirm(t, results...)
 }

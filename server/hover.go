@@ -118,6 +118,9 @@ func describeProof(p *page, result analysis.Result) {
 	p.paragraph(result.Explanation)
 
 	var facts []string
+	if result.Iterations != "" {
+		facts = append(facts, "Iterations: "+result.Iterations)
+	}
 	for _, invariant := range result.Invariants {
 		facts = append(facts, "Invariant: "+code(invariant))
 	}

@@ -21,6 +21,8 @@ type termination struct {
 	loop   Loop
 	given  []*linear.Formula
 	levels [Levels]*level
+	// isPooled says that the user has chosen the templates.
+	isPooled bool
 	// known and kind are worked out on first use.
 	known [Levels]*[]*linear.Formula
 	kind  *growth.Kind
@@ -96,6 +98,9 @@ func (t *termination) try(n int, techniques ...rank.Technique) bool {
 		proof, _ = rank.Check(t.solver, l, []*linear.Formula{linear.False}, templates.Linear(linear.Term{}))
 	default:
 		proof = t.problem(n).Prove(techniques...)
+		if !t.isPooled {
+			proof = t.problem(n).Parted(proof)
+		}
 	}
 	if proof != nil {
 		t.Ends = &Ends{l, proof}
@@ -206,6 +211,7 @@ func (t *termination) thorough() {
 
 // onlyTemplates is the paper's method.
 func (t *termination) onlyTemplates(pool []templates.Template) {
+	t.isPooled = true
 	if first := pool[0]; !first.IsLinear() || !t.try(0, rank.Template{Template: first}) {
 		t.refute()
 		t.pool(pool)

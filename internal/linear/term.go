@@ -216,7 +216,7 @@ func (t Term) Eval(m Model) rat.Rat {
 
 // TermSet holds distinct terms in the order in which they came. The zero value is empty.
 type TermSet struct {
-	Terms  []Term
+	Terms []Term
 	// hashes has one for each term that was added. A few are searched in turn, and past that byHash leads to the latest of each.
 	hashes []hashed
 	byHash map[uint64]int32

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"lariat/analysis"
 	"lariat/internal/rat"
@@ -24,6 +25,8 @@ type claim struct {
 	result     analysis.Result
 	invariants []*expr
 	ranking    *expr
+	// count bounds the iterations, or else their logarithm.
+	count *expr
 }
 
 func (p *program) claimOf(result analysis.Result) (c claim, err error) {
@@ -34,6 +37,12 @@ func (p *program) claimOf(result analysis.Result) (c claim, err error) {
 			return c, err
 		}
 		c.invariants = append(c.invariants, invariant)
+	}
+	if result.Iterations != "" {
+		text := strings.TrimPrefix(strings.TrimPrefix(result.Iterations, "at most "), "about log2 of ")
+		if c.count, err = p.parse(strings.Trim(text, "`")); err != nil {
+			return c, err
+		}
 	}
 	if result.Ranking != "" {
 		c.ranking, err = p.parse(result.Ranking)
@@ -55,8 +64,18 @@ func (c claim) refutation(visits []state) string {
 		return "an invariant fails"
 	case c.ranking != nil && !ranked(c.ranking, visits):
 		return "the ranking function does not fall"
+	case c.count != nil && len(visits) > 1 && c.most(visits[0]).Cmp(rat.Int(int64(len(visits)-1))) < 0:
+		return "the count of iterations is exceeded"
 	}
 	return ""
+}
+
+func (c claim) most(entry state) rat.Rat {
+	bound := entry.value(c.count)
+	if strings.HasPrefix(c.result.Iterations, "about") && bound.Sign() > 0 {
+		return rat.Int(int64(bound.Floor().Big().Num().BitLen()))
+	}
+	return bound
 }
 
 // refuteByRuns holds claims against random runs, and counts the visits at which it did.

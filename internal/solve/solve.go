@@ -90,12 +90,12 @@ func (s Solver) Solve(parts ...*linear.Formula) (linear.Model, Status) {
 	if len(s.products) > 0 {
 		return s.polynomial(f)
 	}
-	budget := splitBudget
-	if s.Z3 != nil && !s.Z3.Available() {
-		budget *= 20
-	}
 	model, status := split(s.Ctx, f, splitBudget/10)
 	if status == Undecided {
+		budget := splitBudget
+		if s.Z3 != nil && !s.Z3.Available() {
+			budget *= 20
+		}
 		f = polyhedra.WithLemmas(s.Ctx, f, nil)
 		model, status = split(s.Ctx, f, budget)
 	}

@@ -66,7 +66,7 @@ function M.c_file()
   editor.expect("the comment", editor.lines()[3], "  // lariat: decreases n - i")
 
   vim.cmd("undo")
-  vim.cmd("%s/i++/i += 0/")
+  vim.cmd("%s/i += 2/i += 0/")
   vim.cmd("write")
   editor.await_diagnostics({ "3:WARN" })
   editor.apply("for", "Ignore this loop")

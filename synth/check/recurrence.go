@@ -52,3 +52,13 @@ func wellPicked(move lasso.Move, picks linear.Substitution, known lasso.State) b
 	}
 	return true
 }
+
+// Passage checks that with some picks a run surely gets through a stem, and arrives in one of some states.
+func Passage(s solve.Solver, e *lasso.Exact, argument lasso.Stage) (*Proof[lasso.Stage], error) {
+	if !e.State.Covers(argument.States.Vars()) || !wellPicked(e.Stem, argument.Picks, nil) {
+		return nil, errMalformed
+	}
+	obligations := Arrival(e, e.Stem, lasso.Stage{States: linear.True, Picks: argument.Picks}, argument.States, "")
+	obligations[0].Claim, obligations[1].Claim = "the run gets through this code", "it then has the values that the next proof starts with"
+	return prove(s, argument, obligations...)
+}

@@ -9,7 +9,7 @@ struct holder { struct list inner; };
 void touch(struct list *);
 
 void moving_bound(struct list *l) {
-  for (int i = 0; i < l->n; i++) touch(l); // want terminates: 2147483647 - i
+  for (int i = 0; i < l->n; i++) touch(l); // want terminates: INT_MAX - i
 }
 
 void asked_bound(FILE *f) {

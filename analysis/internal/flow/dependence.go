@@ -83,7 +83,10 @@ func (g *Graph) Unknowns(l *Loop) []string {
 func (g *Graph) TestsForgotten(l *Loop) (found bool) {
 	all := g.sources(l)
 	for v, values := range all {
-		all[v] = slices.DeleteFunc(values, func(value program.Expr) bool { _, isUnknown := value.(program.Unknown); return !isUnknown && !isVariable(value) })
+		all[v] = slices.DeleteFunc(values, func(value program.Expr) bool {
+			_, isUnknown := value.(program.Unknown)
+			return !isUnknown && !isVariable(value)
+		})
 	}
 	for _, b := range g.Body(l) {
 		if !l.Holds(b.Then) || !l.Holds(b.Else) {

@@ -253,5 +253,6 @@ func (g *Graph) MayBeWitnessed(l *Loop) bool {
 		return false
 	}
 	end := l.Outermost().End
-	return comes(l.open.Head, l.open.Holds) && comes(g.open.Blocks[0], func(b *Block) bool { return b != nil && b.Index < end })
+	return end <= g.open.firstUnknownTest ||
+		comes(l.open.Head, l.open.Holds) && comes(g.open.Blocks[0], func(b *Block) bool { return b != nil && b.Index < end })
 }

@@ -29,6 +29,8 @@ type Graph struct {
 	// open is the graph with its provisos still in it. It is never sliced, and gets its dominators when an excerpt needs them.
 	open      *Graph
 	dominated sync.Once
+	// firstUnknownTest is the index of the first block whose test is not modelled, or the number of blocks.
+	firstUnknownTest int
 }
 
 // Block is a [program.Block] with its place in the graph.

@@ -11,6 +11,9 @@ func (g *Graph) plain() *Graph {
 	copied := &Graph{Vars: g.Vars, index: g.index, Instances: map[*program.Loop][]*Loop{}, Blocks: make([]*Block, len(g.Blocks)), open: g}
 	for i, b := range g.Blocks {
 		copied.Blocks[i] = new(*b)
+		if _, isUnknown := b.Cond.(program.Unknown); !isUnknown && g.firstUnknownTest == i {
+			g.firstUnknownTest++
+		}
 	}
 	block := func(b *Block) *Block {
 		if b == nil {

@@ -163,13 +163,21 @@ func (g *Graph) Stem(l *Loop, vars []uint, nearest int) (stem []Stretch, used []
 	return stem, sorted(used)
 }
 
-// Ancestors returns, in order, the blocks from which a loop can be reached.
+// Ancestors returns, in order, the blocks from which a loop can be reached, from one outside all loops that dominates it.
 // Those of the loop itself are among them if it repeats.
-func (g *Graph) Ancestors(l *Loop) []*Block {
+func (g *Graph) Ancestors(from *Block, l *Loop) []*Block {
 	top := l.Head.top()
-	blocks, _ := between(g.Blocks[0], top, len(g.Blocks))
-	whole := []*Block{}
-	for _, b := range append(blocks, top) {
+	return append(g.Leading(from, top), g.withLoops([]*Block{top})...)
+}
+
+// Leading returns, in order, the blocks on the ways between two that are outside all loops, without the second.
+func (g *Graph) Leading(from, to *Block) []*Block {
+	blocks, _ := between(from, to, len(g.Blocks))
+	return g.withLoops(blocks)
+}
+
+func (g *Graph) withLoops(blocks []*Block) (whole []*Block) {
+	for _, b := range blocks {
 		if b.Loop == nil {
 			whole = append(whole, b)
 		} else if b.top() == b {
@@ -177,4 +185,14 @@ func (g *Graph) Ancestors(l *Loop) []*Block {
 		}
 	}
 	return whole
+}
+
+// Waypoint returns the nearest earlier block that every run to a block passes just after some loop, or else the first.
+func (g *Graph) Waypoint(before *Block) *Block {
+	for b := before.top(); b.link != nil; {
+		if b = b.link.from; b.link != nil && b.link.hasLoop {
+			return b
+		}
+	}
+	return g.Blocks[0]
 }

@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
@@ -76,6 +77,7 @@ func (r *remover) countBits() {
 		}
 		v, shifts := s.assign.Targets[0], program.Proviso{Kind: program.Shifts, Subject: "shifts"}
 		bits := r.ghost("bits", v.Name, "the bits of `"+v.Name+"`", v)
+		bits.variable.Range.Max = big.NewInt(int64(new(big.Int).Sub(v.Range.Max, v.Range.Min).BitLen()))
 		s.give(shifts, v, nil, or(equal(v, zero), less(zero, bits.variable)))
 		// After a longer shift, this is more than there are, which is as good.
 		s.carry(shifts, v, bits, program.If{Cond: equal(v, zero), Then: zero, Else: sub(bits.variable, one)})

@@ -141,6 +141,8 @@ type Loop struct {
 	Names []string
 	// Limits are the named constants that the loop compares its variables with.
 	Limits []Limit
+	// Ends are the language's names for the ends of its integer types. They have no Of.
+	Ends []Limit
 }
 
 // Limit says that a variable is compared with a constant that is written with a name, as in `i < N - 1`.

@@ -64,10 +64,18 @@ var approaches = []approach{{laps: 2}, {laps: 2, skips: true}, {laps: 6}, {laps:
 // maxWork bounds the blocks and constraints that unrolling may take.
 const maxWork = 12000
 
-// Exact returns the loop with the others followed in the nth way.
+// Exact returns the loop with the others followed in the nth way. Far into a function, the first way starts after a shared [Leg].
 func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
-	f := v.function
-	ancestors := f.Graph.Ancestors(v.loop)
+	f, from := v.function, v.function.Graph.Blocks[0]
+	var before *Leg
+	if waypoint := f.shortcut(v.loop); waypoint != nil && n > 0 {
+		n--
+	} else if waypoint != nil {
+		if from, before = waypoint, f.legTo(s, waypoint); before == nil {
+			return nil, true
+		}
+	}
+	ancestors := f.Graph.Ancestors(from, v.loop)
 	alone := !slices.ContainsFunc(ancestors, func(b *flow.Block) bool { return b.Loop != nil && b.Loop != v.loop })
 	switch {
 	case n >= len(approaches) || n > 0 && alone || !v.loop.Repeats():
@@ -80,26 +88,11 @@ func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
 	start, back := v.body(body.walker)
 	e.Loop, e.Tests, e.Wraps = body.move(start, back), body.tests.Terms, body.wraps
 
-	reads, writes := f.Graph.Used(ancestors)
-	tracked := slices.Concat(reads, writes, v.tracked)
-	slices.Sort(tracked)
-	stem := v.follower(newWalker(s, f.Graph, slices.Compact(tracked), body.supply), approaches[n])
-	p := stem.start(f.Graph.Blocks[0], stem.input)
-	for i := range stem.choices {
-		stem.choices[i].after = p.node
-	}
-	stem.expect(ancestors...)
-	stem.send(p, f.Graph.Blocks[0])
-	stem.walk(ancestors)
-	// Only the loop's picks may outgrow a machine, as the run does.
-	for i, choice := range stem.choices {
-		if choice.fits != nil {
-			stem.choices[i].allowed = linear.And(choice.allowed, choice.fits)
-		}
-	}
-	e.Stem = stem.move(p.node, v.arrival(stem.walker, stem.join(stem.arrivals, v.loop.Head.Live)))
+	stem := v.follower(newWalker(s, f.Graph, f.used(ancestors, v.tracked...), body.supply), approaches[n])
+	start = stem.setOut(before, from, ancestors)
+	e.Stem = stem.move(start, v.arrival(stem.walker, stem.join(stem.arrivals, v.loop.Head.Live)))
 	e.Supply = stem.supply
-	v.parts.Store(e, Parts{stem.Notes, body.Notes, stem.choices, body.choices, body.turns})
+	v.parts.Store(e, Parts{stem.Notes, body.Notes, stem.choices, body.choices, body.turns, before})
 	return e, true
 }
 
@@ -167,7 +160,7 @@ func (f *follower) follow(l *flow.Loop, p point, blocks []*flow.Block) {
 		f.arrivals = append(f.arrivals, f.assume(p, linear.Not(passes)))
 		p = f.assume(p, passes)
 	}
-	around := l.Holds(target.Head)
+	around := target != nil && l.Holds(target.Head)
 	if l.Source.Unsupported != "" {
 		f.send(p, nil)
 		return

@@ -66,7 +66,9 @@ func (c *Callees) of(s solve.Solver, r *program.Routine) *Lemma {
 	return remembered(s, &c.cycles, members[0], func() map[*program.Routine]*Lemma {
 		var lemmas map[*program.Routine]*Lemma
 		// It has a budget of its own, so that no loop's result depends on which loop asked first.
-		_ = halt.Run(func() { lemmas = c.prove(s.InProcess().With(halt.WithBudget(halt.WithoutBudget(s.Ctx), summaryBudget)), members) })
+		_ = halt.Run(func() {
+			lemmas = c.prove(s.InProcess().With(halt.WithBudget(halt.WithoutBudget(s.Ctx), summaryBudget)), members)
+		})
 		if s.Ctx.Err() != nil {
 			halt.If(s.Ctx)
 		}

@@ -42,6 +42,7 @@ type Function struct {
 
 	sliced    lazy[struct{}]
 	summaries sync.Map // of summaryKey to *lazy[*Lemma]
+	legs      sync.Map // of *flow.Block to *lazy[*Leg]
 	endings   sync.Map // of *flow.Loop to *lazy[*Lemma]
 }
 
@@ -80,6 +81,8 @@ type Parts struct {
 	StemChoices, LoopChoices []Choice
 	// Turns are those of its loop.
 	Turns []Turn
+	// Before, if set, is the run that leads to its stem.
+	Before *Leg
 }
 
 // View gives the lassos of one loop. Its Lasso and Exact methods may run side by side.
@@ -128,6 +131,11 @@ func (v *View) Approximations() []string {
 
 // Unknowns names the values that are not modelled and that the loop's exits test.
 func (v *View) Unknowns() []string { return addAll(nil, v.function.Graph.Unknowns(v.loop)...) }
+
+// TestsForgotten reports whether an exit tests such a value itself.
+func (v *View) TestsForgotten() bool {
+	return v.function.Graph.TestsForgotten(v.loop) && len(v.Unknowns()) > 0
+}
 
 // MaxWidth is the greatest [View.Width] that is worked on. Some steps are quadratic in it, and cannot be cut short.
 const MaxWidth = 500
@@ -205,6 +213,11 @@ func (v *View) summarised(s solve.Solver, level, around int) *lasso.Lasso {
 			v.function.skip(w, l, p, blocks, level)
 		}
 	})
+}
+
+// Entered returns a lasso with the stem of level 1, but with no summaries of other loops.
+func (v *View) Entered(s solve.Solver) *lasso.Lasso {
+	return v.lasso(s, 1, func(w *walker, l *flow.Loop, p point, blocks []*flow.Block) { v.function.skip(w, l, p, blocks, 0) })
 }
 
 // Hasty returns a lasso in which no other loop goes round more than once. It needs

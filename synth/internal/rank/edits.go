@@ -174,3 +174,18 @@ func (p *Problem) ownBound(r templates.Ranking) []templates.Ranking {
 	}
 	return tested
 }
+
+// byMagnitude parts a function that weighs some variables by the size of a type: lex(m, n), not 4294967296*m + n.
+func byMagnitude(r templates.Ranking) (templates.Ranking, bool) {
+	const heavy = 16
+	var major, minor linear.Term
+	for _, p := range r.Function.Parts {
+		if sign := rat.Int(int64(p.Coeff.Sign())); p.Coeff.Bits() >= heavy {
+			major = major.AddScaled(sign, p.Var.Term())
+		} else {
+			minor = minor.AddScaled(sign, p.Var.Term())
+		}
+	}
+	parted := templates.Of(templates.Lex, templates.Linear(major), templates.Linear(minor))
+	return parted, r.Form == templates.Affine && !major.IsConst() && !minor.IsConst()
+}

@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"cmp"
 	"slices"
 
 	"lariat/internal/linear"
@@ -31,6 +32,17 @@ func (p *Problem) finish(candidate Candidate) *Proof {
 		facts, ranking = judge.simplest(edited(ranking, p.ownBound, judge.inProcess().ranks), candidate.edits)
 	})
 	proof, _ := Check(p.solver, p.lasso, invariant.Joined(facts), ordered(ranking))
+	return proof
+}
+
+// Parted returns a proof that reads better than one whose function weighs variables by the size of a type, or else the same.
+func (p *Problem) Parted(proof *Proof) *Proof {
+	if proof == nil {
+		return nil
+	}
+	if parted, isHeavy := byMagnitude(proof.Argument().Ranking); isHeavy {
+		return cmp.Or(p.finish(Candidate{Ranking: parted}), proof)
+	}
 	return proof
 }
 

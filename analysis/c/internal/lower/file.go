@@ -53,6 +53,7 @@ type Options struct {
 
 // file is what all functions share.
 type file struct {
+	knownEnds []program.Limit
 	Options
 	notes  []syntax.Note
 	scope  *scope

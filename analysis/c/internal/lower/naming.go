@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
@@ -39,6 +40,8 @@ func (l *lowerer) name(loop *program.Loop, n *syntax.Node) *openLoop {
 		scope: l.scope, serial: l.file.symbols,
 	}
 	variables, undeclared, aliases, file := l.variables, l.undeclared, l.aliases, l.file
+	ends := file.ends()
+	loop.Ends = ends
 	loop.Lookup = func(name string) program.Expr {
 		// Which namesake `n#2` is, the caller knows. If there is none, it is `n`.
 		name, _, _ = strings.Cut(name, "#")
@@ -66,6 +69,10 @@ func (l *lowerer) name(loop *program.Loop, n *syntax.Node) *openLoop {
 			if o.sees(a.needs) {
 				return a.value
 			}
+		}
+		// A comment may name the end of a type without <limits.h>.
+		if at := slices.IndexFunc(ends, func(end program.Limit) bool { return end.Name == name }); at >= 0 && found == nil {
+			return number(ends[at].Value)
 		}
 		return nil
 	}
@@ -212,6 +219,12 @@ func (l *lowerer) noteLimit(counter, limit operand) {
 	if !ok || l.depth > 0 || len(l.openLoops) == 0 {
 		return
 	}
+	// A small number that the loop spells out is no end of a type to its reader.
+	for _, o := range l.openLoops {
+		o.Ends = slices.DeleteFunc(slices.Clone(o.Ends), func(end program.Limit) bool {
+			return end.Value.BitLen() <= 16 && new(big.Int).Sub(end.Value, total).CmpAbs(big.NewInt(2)) <= 0
+		})
+	}
 	n := limit.node
 	for !l.isNamedConstant(n) {
 		switch isOffset := n.Kind == syntax.Binary && (n.Operator == "+" || n.Operator == "-"); {
@@ -237,6 +250,26 @@ func (l *lowerer) noteLimit(counter, limit operand) {
 			o.Limits = append(o.Limits, program.Limit{Of: term, Name: name, Value: own, Compared: total})
 		}
 	}
+}
+
+// ends returns the names that <limits.h> and <stdint.h> have for those of the integer types.
+func (f *file) ends() (ends []program.Limit) {
+	if f.knownEnds != nil {
+		return f.knownEnds
+	}
+	long, unsigned := "LONG", "SIZE"
+	if f.Target.ILP32 {
+		long, unsigned = "LLONG", "ULLONG"
+	}
+	for i, names := range [][2]string{{"", "UCHAR"}, {"SHRT", "USHRT"}, {"INT", "UINT"}, {long, unsigned}} {
+		least, greatest := ctype.Sized(8<<i, true).Limits()
+		_, top := ctype.Sized(8<<i, false).Limits()
+		if ends = append(ends, program.Limit{Name: names[1] + "_MAX", Value: top}); i > 0 {
+			ends = append(ends, program.Limit{Name: names[0] + "_MAX", Value: greatest}, program.Limit{Name: names[0] + "_MIN", Value: least})
+		}
+	}
+	f.knownEnds = ends
+	return ends
 }
 
 // isNamedConstant reports whether the user wrote an expression as one name: an enumerator, or a macro.
