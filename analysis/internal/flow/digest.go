@@ -3,6 +3,7 @@ package flow
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"math/big"
 	"strings"
 
 	"lariat/analysis/internal/program"
@@ -28,10 +29,10 @@ func (g *Graph) Digests() map[int]Digest {
 		return g.open.Digests()
 	}
 	digests := map[int]Digest{}
-	d := digester{ordinals: map[*program.Variable]int{}, families: map[*program.Variable]*family{}}
+	d := digester{usages: make(map[*program.Variable]*usage, len(g.Vars))}
 	namesakes := map[string]int{}
 	for _, v := range g.Vars {
-		d.ordinals[v] = namesakes[v.Name]
+		d.usages[v] = &usage{ordinal: namesakes[v.Name]}
 		namesakes[v.Name]++
 	}
 	// An edge is hashed with the block that comes later, so that a block's hash does not depend on what follows.
@@ -70,19 +71,27 @@ type family struct {
 	joined *family
 }
 
+// usage is what has been seen of a variable.
+type usage struct {
+	// ordinal tells variables of one name apart.
+	ordinal int
+	family  *family
+	// place counts from 1 among the variables of the current segment. It is 0 outside them.
+	place int
+}
+
 type digester struct {
-	// ordinals tell variables of one name apart.
-	ordinals map[*program.Variable]int
-	families map[*program.Variable]*family
+	usages map[*program.Variable]*usage
 	// bytes, used and relatives describe the current segment.
 	bytes     []byte
-	used      []*program.Variable
+	used      []*usage
 	relatives []*family
 }
 
 // related returns the hash of the segment so far, with its relatives.
 func (d *digester) related() string {
-	d.bytes = []byte(hash(string(d.bytes)))
+	sum := sha256.Sum256(d.bytes)
+	d.bytes = append(d.bytes[:0], sum[:]...)
 	return string(d.bytes)
 }
 
@@ -91,44 +100,86 @@ func (d *digester) endSegment() string {
 	for _, relative := range d.relatives {
 		relative.joined = merged
 	}
-	for _, v := range d.used {
-		d.families[v] = merged
+	for _, u := range d.used {
+		u.family, u.place = merged, 0
 	}
-	d.bytes, d.used, d.relatives = nil, nil, nil
+	d.bytes, d.used, d.relatives = d.bytes[:0], d.used[:0], d.relatives[:0]
 	return merged.hash
 }
 
+// use describes a variable once in a segment, and after that only numbers it.
 func (d *digester) use(v *program.Variable) {
-	d.numbers(d.ordinals[v])
-	d.used = append(d.used, v)
-	relative := d.families[v]
-	if relative == nil {
+	u := d.usages[v]
+	if u == nil {
+		u = &usage{}
+		d.usages[v] = u
+	}
+	if d.number(u.place); u.place > 0 {
 		return
 	}
-	for relative.joined != nil {
-		relative = relative.joined
+	d.used = append(d.used, u)
+	u.place = len(d.used)
+	d.value(v.Name, v.Sort, v.Range)
+	d.bounds(v.Machine)
+	if d.number(u.ordinal); u.family == nil {
+		d.text("")
+		return
 	}
-	d.families[v] = relative
-	d.texts(relative.hash)
-	d.relatives = append(d.relatives, relative)
+	for u.family.joined != nil {
+		u.family = u.family.joined
+	}
+	d.text(u.family.hash)
+	d.relatives = append(d.relatives, u.family)
 }
 
+func (d *digester) number(n int) { d.bytes = binary.AppendUvarint(d.bytes, uint64(n)) }
+
 func (d *digester) numbers(numbers ...int) {
-	d.bytes = binary.AppendUvarint(d.bytes, uint64(len(numbers)))
+	d.number(len(numbers))
 	for _, n := range numbers {
-		d.bytes = binary.AppendUvarint(d.bytes, uint64(n))
+		d.number(n)
 	}
+}
+
+func (d *digester) text(text string) {
+	d.number(len(text))
+	d.bytes = append(d.bytes, text...)
 }
 
 func (d *digester) texts(texts ...string) {
-	d.numbers(len(texts))
+	d.number(len(texts))
 	for _, text := range texts {
-		d.numbers(len(text))
-		d.bytes = append(d.bytes, text...)
+		d.text(text)
 	}
 }
 
+func (d *digester) integer(n *big.Int) {
+	if n == nil {
+		d.number(0)
+		return
+	}
+	d.number(3*len(n.Bits()) + n.Sign() + 2)
+	for _, word := range n.Bits() {
+		d.bytes = binary.AppendUvarint(d.bytes, uint64(word))
+	}
+}
+
+func (d *digester) bounds(r program.Range) {
+	d.integer(r.Min)
+	d.integer(r.Max)
+}
+
+func (d *digester) value(name string, sort program.Sort, r program.Range) {
+	d.text(name)
+	d.number(int(sort))
+	d.bounds(r)
+}
+
 func (d *digester) block(b *Block) {
+	// Folding keeps the bytes of a long segment in the processor's cache.
+	if len(d.bytes) > 1<<12 {
+		d.related()
+	}
 	d.texts(b.Assumptions...)
 	if b.mark != nil {
 		d.texts("loop", b.mark.Unsupported)
@@ -150,39 +201,43 @@ func (d *digester) block(b *Block) {
 	program.Walk(b.Cond, d.expr)
 }
 
+// expr writes a letter for the kind of a node, and then what it holds besides its children.
 func (d *digester) expr(e program.Expr) {
-	value := func(kind, name string, sort program.Sort, r program.Range) {
-		d.texts(kind, name, r.Min.String(), r.Max.String())
-		d.numbers(int(sort))
-	}
 	switch e := e.(type) {
 	case *program.Variable:
-		value("variable", e.Name, e.Sort, e.Range)
-		value("machine", "", e.Sort, e.Machine)
+		d.text("v")
 		d.use(e)
 	case program.Number:
-		d.texts("number", e.Value.RatString())
-	case program.Binary:
-		d.texts("binary")
-		d.numbers(int(e.Op))
-		if e.Machine != (program.Range{}) {
-			value("machine", "", program.Int, e.Machine)
+		d.text("n")
+		if d.integer(e.Value.Num()); e.Value.IsInt() {
+			d.integer(nil)
+		} else {
+			d.integer(e.Value.Denom())
 		}
+	case program.Binary:
+		d.text("b")
+		d.number(int(e.Op))
+		d.bounds(e.Machine)
 	case program.Provided:
-		d.texts("provided", string(e.Kind), e.Subject, e.By)
+		d.text("p")
+		d.texts(string(e.Kind), e.Subject, e.By)
 	case *program.Returned:
-		d.texts("returned", e.Routine.Name)
-		d.numbers(len(e.Operands))
+		d.text("r")
+		d.text(e.Routine.Name)
+		d.number(len(e.Operands))
 	case program.Not:
-		d.texts("not")
+		d.text("!")
 	case program.If:
-		d.texts("if")
+		d.text("?")
 	case program.Wrap:
-		value("wrap", "", program.Int, e.Range)
+		d.text("w")
+		d.bounds(e.Range)
 	case program.Choice:
-		value("choice", e.Label, e.Sort, e.Range)
-		value("machine", "", e.Sort, e.Machine)
+		d.text("c")
+		d.value(e.Label, e.Sort, e.Range)
+		d.bounds(e.Machine)
 	case program.Unknown:
-		value("unknown", e.What, e.Sort, e.Range)
+		d.text("u")
+		d.value(e.What, e.Sort, e.Range)
 	}
 }
