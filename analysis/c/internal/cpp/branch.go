@@ -45,26 +45,11 @@ func (p *preprocessor) branch(hash Token, line []Token) {
 
 // skip goes on to the directive that ends the current branch.
 func (f *file) skip() {
-	text, depth := f.Text, 0
-	first, _ := slices.BinarySearch(text.directives, f.next)
-	for _, at := range text.directives[first:] {
-		if at+1 == text.Len() || text.tokens[at+1].startsLine {
-			continue
-		}
-		switch name := text.tokens[at+1].Text; name {
-		case "if", "ifdef", "ifndef":
-			depth++
-		case "elif", "elifdef", "elifndef", "else", "endif":
-			if depth == 0 {
-				f.next = at
-				return
-			}
-			if name == "endif" {
-				depth--
-			}
-		}
+	if closer := f.Text.directives[f.nextDirective-1].closer; closer > 0 {
+		f.next, f.nextDirective = f.Text.directives[closer].start, closer
+	} else {
+		f.next = f.Text.Len()
 	}
-	f.next = text.Len()
 }
 
 // conditionOf returns what a directive tests, as `#if` would write it. That of `#else` is empty.
@@ -106,12 +91,22 @@ func (p *preprocessor) holds(hash Token, line []Token) bool {
 	if strings.HasSuffix(name, "def") && len(line) > 1 {
 		return (p.macros[line[1].Text] != nil) != strings.HasSuffix(name, "ndef")
 	}
-	holds, valid := p.evaluate(p.expandAll(p.located(line[1:]), true))
+	holds, valid := p.test(line[1:])
 	if !valid && !hash.In.System {
 		text := "`#" + Spell(line) + "`"
 		p.gap(hash, text, text+p.inHeader()+" cannot be evaluated, and is taken as false", "the build takes "+text+" as false")
 	}
 	return holds
+}
+
+// test evaluates a condition in the current file.
+func (p *preprocessor) test(condition []Token) (holds, valid bool) {
+	written := p.located(condition)
+	expanded := p.expandAll(written, true)
+	holds, valid = p.evaluate(expanded)
+	p.release(written)
+	p.release(expanded)
+	return holds, valid
 }
 
 // doubtMacro notes a test of a macro that the compiler may not define as Lariat does.

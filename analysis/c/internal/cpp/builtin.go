@@ -6,15 +6,14 @@ import (
 	"strings"
 )
 
-// builtinMacros returns the macros whose values the compiler works out as it reads.
-func builtinMacros() map[string]*macro {
-	macros := make(map[string]*macro, 1024)
+// defineBuiltins adds the macros whose values the compiler works out as it reads.
+func defineBuiltins(macros map[string]*macro) {
 	define := func(kind Kind, value func(s *scanner, name Token) string, names ...string) {
 		for _, name := range names {
-			macros[name] = &macro{compute: func(s *scanner, t Token) Token {
+			macros[name] = &macro{definition: &definition{compute: func(s *scanner, t Token) Token {
 				t.Text, t.Kind, t.FromMacro, t.Vague = value(s, t), kind, true, strings.Contains(name, "FILE")
 				return t
-			}}
+			}}}
 		}
 	}
 	text := func(value func(s *scanner) string, names ...string) {
@@ -35,7 +34,6 @@ func builtinMacros() map[string]*macro {
 	}, "__COUNTER__")
 	define(Number, (*scanner).has,
 		"__has_include", "__has_include_next", "__has_attribute", "__has_c_attribute", "__has_cpp_attribute", "__has_builtin")
-	return macros
 }
 
 func (s *scanner) line(name Token) string {

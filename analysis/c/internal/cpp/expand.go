@@ -8,8 +8,8 @@ const maxExpansion = 5_000_000
 // scanner replaces the macros in some tokens, or in the files.
 type scanner struct {
 	*preprocessor
-	// pending holds the replacements that are being rescanned, the innermost last.
-	pending   []replacement
+	// floor counts the pending replacements that belong to the scanners around it.
+	floor     int
 	readsFile bool
 	// inCondition makes `defined` and its kin operators.
 	inCondition bool
@@ -19,35 +19,43 @@ type scanner struct {
 type replacement struct {
 	tokens []Token
 	macro  *macro
+	// buffer is to be released with it.
+	buffer []Token
 }
 
 // expandAll returns tokens with their macros replaced.
 func (p *preprocessor) expandAll(tokens []Token, inCondition bool) []Token {
 	if len(tokens) == 0 {
-		return tokens
+		return nil
 	}
-	s := scanner{preprocessor: p, inCondition: inCondition}
-	s.push(tokens, nil, tokens[0])
-	out := make([]Token, 0, len(tokens))
+	s := &scanner{preprocessor: p, floor: len(p.pending), inCondition: inCondition}
+	s.push(replacement{tokens: tokens}, tokens[0])
+	out := p.buffer()
 	for t, ok := s.next(); ok; t, ok = s.next() {
 		out = append(out, t)
 	}
+	// A refusal leaves some.
+	p.pending = p.pending[:s.floor]
 	return out
 }
 
-func (s *scanner) push(tokens []Token, m *macro, at Token) {
-	if s.depth++; s.depth > source.MaxDepth {
+func (s *scanner) push(r replacement, at Token) {
+	if s.pending = append(s.pending, r); len(s.pending) > source.MaxDepth {
 		s.refuse(at, "macros are nested more deeply than the limit of %d", source.MaxDepth)
 	}
-	if m != nil {
-		m.active = true
-	}
-	s.pending = append(s.pending, replacement{tokens, m})
+}
+
+// expand goes on with what a use of a macro stands for.
+func (s *scanner) expand(m *macro, use Token, call []Token) {
+	tokens := s.replace(m, use, call)
+	s.release(call)
+	m.active = true
+	s.push(replacement{tokens, m, tokens}, use)
 }
 
 // innermost ends the replacements that are used up, and returns the next, or nil.
 func (s *scanner) innermost() *replacement {
-	for len(s.pending) > 0 {
+	for len(s.pending) > s.floor {
 		r := &s.pending[len(s.pending)-1]
 		if len(r.tokens) > 0 {
 			return r
@@ -55,7 +63,8 @@ func (s *scanner) innermost() *replacement {
 		if r.macro != nil {
 			r.macro.active = false
 		}
-		s.pending, s.depth = s.pending[:len(s.pending)-1], s.depth-1
+		s.release(r.buffer)
+		s.pending = s.pending[:len(s.pending)-1]
 	}
 	return nil
 }
@@ -79,7 +88,7 @@ func (s *scanner) atParenthesis() bool {
 	if r := s.innermost(); r != nil {
 		return r.tokens[0].Is("(")
 	}
-	return s.readsFile && s.file().next < s.file().Text.Len() && s.file().Text.tokens[s.file().next].Is("(")
+	return s.readsFile && s.file().next < s.file().Text.Len() && s.file().Text.spelling(s.file().Text.lexemes[s.file().next]) == "("
 }
 
 // next returns the next token that is not to be replaced. It fails at the end of the tokens, or of a file.
@@ -101,15 +110,16 @@ func (s *scanner) next() (Token, bool) {
 		}
 		switch {
 		case m.compute != nil:
-			return m.compute(s, t), true
+			// With a copy, only this rare case puts a scanner on the heap.
+			return m.compute(new(*s), t), true
 		case !m.takesArguments:
-			s.push(s.replace(m, t, nil), m, t)
+			s.expand(m, t, nil)
 		case !s.atParenthesis():
 			return t, true
 		default:
 			call, closed := s.call(t)
 			if !closed {
-				s.push(call, nil, t)
+				s.push(replacement{tokens: call}, t)
 				t.Kind, t.Text = Unseen, "the unfinished use of the macro `"+t.Text+"`"
 				return t, true
 			}
@@ -119,7 +129,7 @@ func (s *scanner) next() (Token, bool) {
 			if isWritten {
 				s.Altered[len(s.Altered)-1].End = max(s.Altered[len(s.Altered)-1].End, t.Span.End)
 			}
-			s.push(s.replace(m, t, call), m, t)
+			s.expand(m, t, call)
 		}
 	}
 }
@@ -127,7 +137,7 @@ func (s *scanner) next() (Token, bool) {
 // call takes the parenthesised list after a name, and reports whether it is closed.
 // A half-typed one ends with its function, at a brace in the margin.
 func (s *scanner) call(name Token) (call []Token, closed bool) {
-	call = make([]Token, 0, 8)
+	call = s.buffer()
 	defer func() { s.spend(len(call), name) }()
 	for depth, braces := 0, 0; ; {
 		t, _, ok := s.raw()

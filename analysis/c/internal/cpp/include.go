@@ -56,7 +56,7 @@ func (p *preprocessor) include(hash Token, directive string, operands []Token) {
 		p.refuse(hash, "`#include` is nested more deeply than the limit of %d%s", maxIncludeDepth, p.cycleThrough(header))
 	case p.inclusions > maxInclusions:
 		p.refuse(hash, "headers are included more often than the limit of %d times", maxInclusions)
-	case p.included > maxIncluded || len(p.Tokens) > maxIncluded+p.files[0].Text.Len():
+	case p.included > maxIncluded || len(p.Tokens)+p.elided > maxIncluded+p.files[0].Text.Len():
 		p.refuse(hash, "the headers hold more than the limit of %d tokens", maxIncluded)
 	}
 	p.spend(0, hash)

@@ -3,11 +3,8 @@ package cpp
 import (
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
-
-	"lariat/internal/source"
 )
 
 // splice records that a backslash and a line end were removed before an offset.
@@ -41,65 +38,40 @@ func joinLines(text string) (string, []splice) {
 	return joined.String(), splices
 }
 
-// Text is a file's text, split into tokens. It never changes, so many readings can share it.
-type Text struct {
-	source   string
-	tokens   []Token
-	comments []source.Span
-	// directives holds the index of the `#` of each.
-	directives []int
-	lines      func() *source.Lines
+// lexeme is a token without pointers, by its place in the joined text. It takes a quarter of the room.
+type lexeme struct {
+	start, end         int32
+	kind               Kind
+	spaced, startsLine bool
 }
 
-// Len returns the number of tokens.
-func (t *Text) Len() int { return len(t.tokens) }
+// lexer walks through a text whose lines are joined.
+type lexer struct {
+	text string
+	at   int
+	// comment, if set, is told of each.
+	comment func(start, end int)
+}
 
-// Lex splits any text into tokens and comments.
-func Lex(original string) *Text {
-	text, splices := joinLines(original)
-	removed := 0
-	// Offsets are asked for in order.
-	originalOffset := func(offset int) int {
-		for len(splices) > 0 && splices[0].offset <= offset {
-			removed, splices = splices[0].removedSoFar, splices[1:]
-		}
-		return offset + removed
-	}
-	span := func(start, length int) source.Span {
-		return source.Span{Start: originalOffset(start), End: originalOffset(start+length-1) + 1}
-	}
-	out := &Text{source: original, tokens: make([]Token, 0, len(text)/12+4)}
-	out.lines = sync.OnceValue(func() *source.Lines { return source.NewLines(original) })
-	spaced, startsLine := false, true
-	for at := 0; at < len(text); {
-		rest := text[at:]
+// next fails at the end of the text.
+func (l *lexer) next() (lexeme, bool) {
+	spaced, startsLine := false, l.at == 0
+	for l.at < len(l.text) {
+		start, rest := l.at, l.text[l.at:]
 		if size := spaceLength(rest); size > 0 {
 			spaced, startsLine = true, startsLine || rest[0] == '\n' || rest[0] == '\r'
-			at += size
+			l.at += size
 		} else if length := commentLength(rest); length > 0 {
-			out.comments = append(out.comments, span(at, length))
-			spaced = true
-			at += length
+			if spaced, l.at = true, start+length; l.comment != nil {
+				l.comment(start, l.at)
+			}
 		} else {
 			kind, length := scan(rest)
-			t := Token{Kind: kind, Text: undigraph(rest[:length]), Span: span(at, length), Spaced: spaced, startsLine: startsLine}
-			if startsLine && t.Text == "#" {
-				out.directives = append(out.directives, len(out.tokens))
-			}
-			out.tokens, spaced, startsLine = append(out.tokens, t), false, false
-			at += length
+			l.at += length
+			return lexeme{int32(start), int32(l.at), kind, spaced, startsLine}, true
 		}
 	}
-	return out
-}
-
-// lineEnd returns the index of the first token after the line that starts at an index.
-func (t *Text) lineEnd(start int) int {
-	end := start + 1
-	for end < len(t.tokens) && !t.tokens[end].startsLine {
-		end++
-	}
-	return end
+	return lexeme{}, false
 }
 
 func spaceLength(text string) int {
@@ -125,6 +97,7 @@ func undigraph(text string) string {
 
 func commentLength(text string) int {
 	switch {
+	case text[0] != '/':
 	case strings.HasPrefix(text, "//"):
 		if end := strings.IndexAny(text, "\r\n"); end >= 0 {
 			return end
@@ -147,8 +120,8 @@ func scan(text string) (Kind, int) {
 	case isDigit(c) || c == '.' && len(text) > 1 && isDigit(text[1]):
 		return Number, numberLength(text)
 	}
-	length := strings.IndexFunc(text, func(r rune) bool { return !inWord(r) })
-	if length < 0 {
+	length := wordLength(text)
+	if length == len(text) {
 		return Word, len(text)
 	}
 	if length == 0 {
@@ -196,6 +169,22 @@ func scanQuoted(text string, open int) (Kind, int) {
 	}
 	return Punct, min(i, len(text))
 }
+
+func wordLength(text string) int {
+	for i, r := range text {
+		if r >= utf8.RuneSelf && !inWord(r) || r < utf8.RuneSelf && !asciiInWord[r] {
+			return i
+		}
+	}
+	return len(text)
+}
+
+var asciiInWord = func() (table [utf8.RuneSelf]bool) {
+	for r := range table {
+		table[r] = inWord(rune(r))
+	}
+	return table
+}()
 
 func numberLength(text string) int {
 	for i := 1; i < len(text); i++ {

@@ -5,38 +5,43 @@ import (
 	"strings"
 )
 
-// macro is one definition.
+// macro is a definition in one reading.
 type macro struct {
-	takesArguments, variadic bool
+	*definition
 	// active says that its expansion is being rescanned.
 	active bool
 	// modelled keeps the name in place of the expansion.
-	modelled   bool
-	parameters []string
-	body       []Token
+	modelled bool
+}
+
+// definition never changes, so all readings of a header share it.
+type definition struct {
+	takesArguments, variadic bool
+	parameters               []string
+	body                     []Token
 	// compute gives the value of a macro that the compiler works out, such as `__LINE__`.
 	compute func(s *scanner, name Token) Token
 }
 
-// define obeys what follows `#define`.
-func (p *preprocessor) define(line []Token) {
-	if len(line) == 0 || line[0].Kind != Word {
+// define obeys a `#define`.
+func (p *preprocessor) define(d *directive) {
+	if d.definition == nil {
 		return
 	}
-	name, m := line[0].Text, newMacro(line[1:])
+	name, m := d.line[1].Text, &macro{definition: d.definition}
 	m.modelled = p.file().Standard && p.Modelled != nil && p.Modelled(name) && (name != "assert" || p.macros["NDEBUG"] == nil) &&
 		baseName(p.file().Path) != "tgmath.h"
 	if p.macros[name] = m; p.Switches[name] != undefined && !p.file().System {
-		p.applySwitches(line[:1])
+		p.applySwitches(d.line[1:2])
 	}
 }
 
-// newMacro reads what follows the name in a `#define`.
-func newMacro(tokens []Token) *macro {
+// newDefinition reads what follows the name in a `#define`.
+func newDefinition(tokens []Token) *definition {
 	if len(tokens) == 0 || !tokens[0].Is("(") || tokens[0].Spaced {
-		return &macro{body: tokens}
+		return &definition{body: tokens}
 	}
-	m := &macro{takesArguments: true}
+	m := &definition{takesArguments: true}
 	for i, t := range tokens {
 		switch {
 		case t.Is(")"):
@@ -50,12 +55,11 @@ func newMacro(tokens []Token) *macro {
 			}
 		}
 	}
-	return &macro{body: []Token{{Kind: Unseen, Text: "a macro whose definition does not parse"}}}
+	return &definition{body: []Token{{Kind: Unseen, Text: "a macro whose definition does not parse"}}}
 }
 
-// split divides a call among the parameters, and fails if their numbers differ. Variable arguments that are left out are nil.
-func (m *macro) split(call []Token) ([][]Token, bool) {
-	arguments := make([][]Token, 0, len(m.parameters))
+// split appends the parts of a call, one for each parameter, and fails if their numbers differ. Variable arguments that are left out are nil.
+func (m *macro) split(arguments [][]Token, call []Token) ([][]Token, bool) {
 	depth, start := 0, 1
 	for i, t := range call {
 		if t.Is("(") {
@@ -79,7 +83,7 @@ func (m *macro) split(call []Token) ([][]Token, bool) {
 
 // substitution fills in the body of a macro at one use.
 type substitution struct {
-	*scanner
+	*preprocessor
 	macro *macro
 	// use is the macro's name, with the span of the whole use.
 	use                 Token
@@ -88,16 +92,20 @@ type substitution struct {
 
 // replace returns what a use stands for, not yet rescanned.
 func (s *scanner) replace(m *macro, use Token, call []Token) []Token {
-	sub := substitution{scanner: s, macro: m, use: use}
+	sub := substitution{preprocessor: s.preprocessor, macro: m, use: use}
 	if m.takesArguments {
+		lists := make([][]Token, 2*len(m.parameters)+1)
 		var fit bool
-		if sub.arguments, fit = m.split(call); !fit {
+		if sub.arguments, fit = m.split(lists[len(m.parameters):][:0], call); !fit {
 			use.Kind, use.Text = Unseen, "a use of `"+use.Text+"` with the wrong number of arguments"
 			return []Token{use}
 		}
-		sub.expanded = make([][]Token, len(sub.arguments))
+		sub.expanded = lists[:len(m.parameters)]
 	}
 	tokens := sub.fill(m.body, true)
+	for _, expanded := range sub.expanded {
+		s.release(expanded)
+	}
 	if len(tokens) > 0 {
 		tokens[0].Spaced = use.Spaced
 	}
@@ -106,7 +114,7 @@ func (s *scanner) replace(m *macro, use Token, call []Token) []Token {
 }
 
 func (s *substitution) fill(body []Token, outermost bool) []Token {
-	filled := make([]Token, 0, len(body)+2*len(s.arguments))
+	filled := s.buffer()
 	pasting, leftEmpty := false, true
 	for i := 0; i < len(body) && s.work <= maxExpansion; i++ {
 		if body[i].Is("##") {

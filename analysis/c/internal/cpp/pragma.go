@@ -93,7 +93,7 @@ func (s *scanner) pragmaOperator() {
 	s.raw()
 	if text, ok := s.next(); ok && text.Kind == String {
 		_, body, _ := strings.Cut(text.Text[:len(text.Text)-1], `"`)
-		s.pragma(Lex(strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(body)).tokens)
+		s.pragma(tokensOf(strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(body)))
 		s.next()
 	}
 }

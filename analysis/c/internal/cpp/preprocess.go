@@ -65,8 +65,8 @@ type Gap struct {
 type preprocessor struct {
 	Options
 	Output
-	ctx    context.Context
-	macros map[string]*macro
+	*scratch
+	ctx context.Context
 	// files are those being read, the innermost last.
 	files []*file
 	// once holds the identities of the files that say `#pragma once`.
@@ -80,17 +80,21 @@ type preprocessor struct {
 	unread []source.Span
 
 	counter, inclusions, included int
-	// work counts the tokens that expansion has handled, and depth the expansions under way.
-	work, depth int
-	refusal     *source.Error
+	// pending holds the replacements that are being rescanned, the innermost last.
+	pending []replacement
+	// work counts the tokens that expansion has handled.
+	work int
+	// data counts the tokens since the last word or `;`, and elided those that were left out for that.
+	data, elided int
+	refusal      *source.Error
 }
 
 // file is a file that is being read.
 type file struct {
 	*Inclusion
-	// next is the index of the next token.
-	next         int
-	conditionals []*conditional
+	// next is the index of the next token, and nextDirective that of the next directive.
+	next, nextDirective int
+	conditionals        []*conditional
 	// lineShift is what `#line` adds to the numbers of lines.
 	lineShift int
 }
@@ -98,17 +102,18 @@ type file struct {
 // Preprocess reads a file with its headers. It fails only past a limit, or when ctx ends.
 func Preprocess(ctx context.Context, main Header, options Options) (Output, *source.Error) {
 	p := &preprocessor{
-		Options: options, ctx: ctx, macros: builtinMacros(), packs: []pack{{}}, unread: main.Text.comments,
+		Options: options, ctx: ctx, scratch: newScratch(), packs: []pack{{}}, unread: main.Text.comments,
 		once: map[string]bool{}, pushed: map[string][]*macro{}, reported: map[string]bool{},
 	}
-	p.Comments, p.Tokens = main.Text.comments, make([]Token, 0, main.Text.Len())
+	p.Comments, p.Tokens = main.Text.comments, slices.Grow(p.output, min(main.Text.Len(), MaxItemTokens+MaxItemTokens/8))
 	p.Aliases = map[string]string{}
 	p.files = []*file{{Inclusion: &Inclusion{Header: main, IsMain: true}}}
 	p.checkTrigraphs(Token{In: p.file().Inclusion})
 	if options.Prelude != nil {
 		p.files = append(p.files, &file{Inclusion: &Inclusion{Header: Header{Text: options.Prelude}}})
 	}
-	for s := (scanner{preprocessor: p, readsFile: true}); len(p.files) > 0 && p.refusal == nil; {
+	s := &scanner{preprocessor: p, readsFile: true}
+	for len(p.files) > 0 && p.refusal == nil {
 		if t, ok := s.next(); !ok {
 			p.endFile()
 		} else if t.Is("_Pragma") {
@@ -117,12 +122,16 @@ func Preprocess(ctx context.Context, main Header, options Options) (Output, *sou
 			p.emit(t)
 		}
 	}
+	p.Tokens = p.finish(p.Tokens)
 	return p.Output, p.refusal
 }
 
 func (p *preprocessor) emit(t Token) {
 	if t.Kind == Number && len(t.Text) > source.MaxLiteralLength {
 		p.refuse(t, "this number is longer than the limit of %d characters", source.MaxLiteralLength)
+	}
+	if p.elides(t) {
+		return
 	}
 	t.Pack = p.packs[len(p.packs)-1].limit
 	if len(p.Tokens) == cap(p.Tokens) {
@@ -131,12 +140,32 @@ func (p *preprocessor) emit(t Token) {
 	p.Tokens = append(p.Tokens, t)
 }
 
+// MaxItemTokens is the length of the longest declaration or function that is parsed.
+const MaxItemTokens = 1_000_000
+
+// elides leaves out the rest of a table that is already too long to be parsed. Brackets stay paired.
+func (p *preprocessor) elides(t Token) bool {
+	if p.data++; t.Kind == Word || t.Kind == Unseen || t.Is(";") {
+		p.data = 0
+	}
+	switch last := len(p.Tokens) - 1; {
+	case p.data <= MaxItemTokens:
+		return false
+	case t.Is("}") && p.Tokens[last].Is("{") && p.Tokens[last-1].Kind != Word:
+		p.Tokens = p.Tokens[:last]
+	case t.Kind == Punct && !t.Is(",") && !t.Is("-"):
+		return false
+	}
+	p.elided++
+	return true
+}
+
 func (p *preprocessor) file() *file { return p.files[len(p.files)-1] }
 
 // read returns the next token of the innermost file, obeying the directives before it. It fails at that file's end.
 func (p *preprocessor) read() (Token, bool) {
 	for f := p.file(); f.next < f.Text.Len() && p.refusal == nil; f = p.file() {
-		t := f.Text.tokens[f.next]
+		t := f.Text.token(f.Text.lexemes[f.next])
 		if t.In = f.Inclusion; !t.startsLine || t.Text != "#" {
 			f.next++
 			return t, true
@@ -144,10 +173,12 @@ func (p *preprocessor) read() (Token, bool) {
 		if f.IsMain {
 			p.passComments(t.Span.Start)
 		}
-		end := f.Text.lineEnd(f.next)
-		line := f.Text.tokens[f.next+1 : end]
-		t.Span.End, f.next = f.Text.tokens[end-1].Span.End, end
-		p.directive(t, line)
+		d := &f.Text.directives[f.nextDirective]
+		f.next, f.nextDirective = d.end, f.nextDirective+1
+		if line := f.Text.read(d); len(line) > 0 {
+			t.Span.End = line[len(line)-1].Span.End
+			p.obey(t, d)
+		}
 	}
 	return Token{}, false
 }
@@ -168,7 +199,7 @@ func (p *preprocessor) passComments(offset int) {
 		if !strings.HasPrefix(text, "//") || !strings.Contains(text, "lariat:") {
 			continue
 		}
-		note := Note{Span: span, Text: text, Words: Lex(text[2:]).tokens, Macros: map[string][]Token{}}
+		note := Note{Span: span, Text: text, Words: tokensOf(text[2:]), Macros: map[string][]Token{}}
 		for _, t := range note.Words {
 			if m := p.macros[t.Text]; m != nil && m.compute == nil && note.Macros[t.Text] == nil {
 				t.In, t.Span = main, span
@@ -179,11 +210,9 @@ func (p *preprocessor) passComments(offset int) {
 	}
 }
 
-// directive obeys a line, given without its `#`. The `#` spans the whole of it.
-func (p *preprocessor) directive(hash Token, line []Token) {
-	if len(line) == 0 {
-		return
-	}
+// obey carries out a directive that has been read. The `#` spans the whole of it.
+func (p *preprocessor) obey(hash Token, d *directive) {
+	line := d.line
 	if line[0].Kind == Number {
 		p.setLine(hash, line)
 		return
@@ -192,7 +221,7 @@ func (p *preprocessor) directive(hash Token, line []Token) {
 	case "if", "ifdef", "ifndef", "elif", "elifdef", "elifndef", "else", "endif":
 		p.branch(hash, line)
 	case "define":
-		p.define(operands)
+		p.define(d)
 	case "undef":
 		if len(operands) > 0 {
 			delete(p.macros, operands[0].Text)
@@ -213,7 +242,7 @@ func (p *preprocessor) directive(hash Token, line []Token) {
 
 // located copies tokens of the current file, and says where they are from.
 func (p *preprocessor) located(tokens []Token) []Token {
-	tokens = slices.Clone(tokens)
+	tokens = append(p.buffer(), tokens...)
 	for i := range tokens {
 		tokens[i].In = p.file().Inclusion
 	}

@@ -38,6 +38,9 @@ func placeOf(hash Token) string { return "#" + strconv.Itoa(hash.Span.Start) }
 
 // applySwitches sets those macros that some tokens of the project name.
 func (p *preprocessor) applySwitches(tokens []Token) {
+	if len(p.Switches) == 0 {
+		return
+	}
 	for _, t := range tokens {
 		switch s, m := p.Switches[t.Text], p.macros[t.Text]; {
 		case s == "" || s == defined && m != nil:
@@ -46,9 +49,9 @@ func (p *preprocessor) applySwitches(tokens []Token) {
 		case s == vague && m != nil:
 			m.modelled = true
 		case s == defined:
-			p.macros[t.Text] = &macro{body: Lex("1").tokens}
+			p.macros[t.Text] = &macro{definition: &definition{body: tokensOf("1")}}
 		case s != vague:
-			p.macros[t.Text] = &macro{body: Lex(string(s)).tokens}
+			p.macros[t.Text] = &macro{definition: &definition{body: tokensOf(string(s))}}
 		}
 	}
 }
@@ -62,7 +65,7 @@ func (p *preprocessor) noteBranch(c *conditional, hash Token, condition []Token,
 			switches[placeOf(hash)] = setting(digit(outcome))
 		}
 	}
-	if raw := f.Text.tokens[start:f.next]; p.mayLoop(raw, map[*macro]bool{}) {
+	if raw := f.Text.tokens(start, f.next); p.mayLoop(raw, map[*macro]bool{}) {
 		b := Branch{
 			Span: source.Span{Start: hash.Span.End, End: raw[len(raw)-1].Span.End}, Tokens: p.located(withoutDirectives(raw)),
 			Switches: Switches{}, Disabled: c.fixed || !wasTaken && isConstant,

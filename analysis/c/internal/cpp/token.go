@@ -97,27 +97,53 @@ type Inclusion struct {
 // Written returns the user's own text at a span of the file, as [Spell] writes it.
 func (in *Inclusion) Written(span source.Span) string {
 	const enough = 1000
-	return Spell(Lex(in.Text.source[span.Start:min(span.End, span.Start+enough)]).tokens)
+	var text Text
+	text.joined, _ = joinLines(in.Text.source[span.Start:min(span.End, span.Start+enough)])
+	l, s := lexer{text: text.joined}, speller{}
+	for next, ok := l.next(); ok && s.add(text.spelling(next), next.spaced); {
+		next, ok = l.next()
+	}
+	return s.String()
 }
 
 // Spell writes tokens on one line, cut short if they are many.
 func Spell(tokens []Token) string {
-	const longest = 60
-	text, count := make([]byte, 0, longest), 0
-	for i, t := range tokens {
-		if t.Spaced && i > 0 {
-			text, count = append(text, ' '), count+1
+	var s speller
+	for i := 0; i < len(tokens) && s.add(tokens[i].Text, tokens[i].Spaced); {
+		i++
+	}
+	return s.String()
+}
+
+const longestSpelling = 60
+
+type speller struct {
+	text                 [utf8.UTFMax * (longestSpelling + 2)]byte
+	bytes, tokens, runes int
+}
+
+func (s *speller) String() string { return string(s.text[:s.bytes]) }
+
+func (s *speller) write(r rune) {
+	s.bytes += utf8.EncodeRune(s.text[s.bytes:], r)
+	s.runes++
+}
+
+// add reports whether the token fits.
+func (s *speller) add(token string, spaced bool) bool {
+	if s.tokens++; spaced && s.tokens > 1 && s.runes <= longestSpelling {
+		s.write(' ')
+	}
+	for _, r := range token {
+		if s.runes >= longestSpelling {
+			s.write('…')
+			return false
 		}
-		for _, r := range t.Text {
-			if count >= longest {
-				return string(text) + "…"
-			}
-			if r != '`' {
-				text, count = utf8.AppendRune(text, r), count+1
-			}
+		if r != '`' {
+			s.write(r)
 		}
 	}
-	return string(text)
+	return true
 }
 
 // join writes tokens out in full.

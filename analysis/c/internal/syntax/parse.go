@@ -12,9 +12,6 @@ import (
 // Unparsed is the cause that a syntax error gives.
 const Unparsed = "code that does not parse"
 
-// maxItemTokens bounds the memory that one tree takes.
-const maxItemTokens = 1_000_000
-
 // maxHeight allows for a level of the user's nesting taking up to three nodes, as in `else if (c) {`.
 const maxHeight = 3 * source.MaxDepth
 
@@ -24,6 +21,8 @@ type parser struct {
 	at, limit int
 	depth     int
 	refusal   *source.Error
+	// spare holds nodes that were allocated together.
+	spare []Node
 
 	// isType holds, for each declaration of a name that is in scope, whether it is a typedef.
 	// A local label is there too, as "label name".
@@ -87,7 +86,7 @@ func (p *parser) note(from cpp.Note) Note {
 	for name, expansion := range from.Macros {
 		inner := *p
 		inner.brackets, inner.refusal = pairBrackets(expansion)
-		inner.at, inner.limit = 0, len(expansion)
+		inner.at, inner.limit, inner.spare = 0, len(expansion), nil
 		var n *Node
 		if note.Macros[name] = nil; inner.try(func() { n = inner.expression() }) && inner.at == inner.limit {
 			note.Macros[name] = n
@@ -117,7 +116,7 @@ func (p *parser) items(whole piece) []*Item {
 func (p *parser) item(whole piece) *Item {
 	item := &Item{Tokens: p.tokens[whole.start:whole.end]}
 	p.at, p.limit = whole.start, whole.headerEnd()
-	if p.limit-p.at <= maxItemTokens {
+	if p.limit-p.at <= cpp.MaxItemTokens {
 		p.try(func() { item.Declaration = p.topLevel(whole.body > 0) })
 	}
 	if whole.body == 0 {
@@ -127,8 +126,8 @@ func (p *parser) item(whole piece) *Item {
 	cause := Unparsed
 	if i := slices.IndexFunc(item.Tokens, func(t Token) bool { return t.Kind == cpp.Unseen }); i >= 0 {
 		cause = item.Tokens[i].Text
-	} else if len(item.Tokens) > maxItemTokens {
-		cause = fmt.Sprintf("a definition of more than %d tokens", maxItemTokens)
+	} else if len(item.Tokens) > cpp.MaxItemTokens {
+		cause = fmt.Sprintf("a definition of more than %d tokens", cpp.MaxItemTokens)
 	} else if item.Declaration != nil && p.lengths[whole.body] > 0 {
 		p.try(func() { item.Body = p.body(item.Declaration.Declaration.Declarators[0].Last().Parameters) })
 	}
@@ -228,7 +227,11 @@ func (p *parser) skipGroup() {
 
 // node makes a node of the tokens from start up to the position.
 func (p *parser) node(kind Kind, start int, children ...*Node) *Node {
-	n := &Node{Kind: kind, Children: children, Tokens: p.tokens[start:p.at], all: &p.tokens, first: start}
+	if len(p.spare) == 0 {
+		p.spare = make([]Node, 128)
+	}
+	n := &p.spare[0]
+	*n, p.spare = Node{Kind: kind, Children: children, Tokens: p.tokens[start:p.at], all: &p.tokens, first: start}, p.spare[1:]
 	for _, child := range children {
 		if child != nil {
 			n.Calls, n.Writes, n.height = n.Calls || child.Calls, n.Writes || child.Writes, max(n.height, child.height+1)
