@@ -9,10 +9,10 @@ import (
 // boundScans says, of each read in a loop at an index or through a pointer, that it is inside some
 // array. No array is endless, so a loop whose reads move one way then ends.
 func (r *remover) boundScans() {
-	values := assigned{}
+	values := assigned{values: map[inLoop][]program.Expr{}, lineages: map[inLoop]lineage{}}
 	for _, s := range r.steps {
 		for i, v := range s.assign.Targets {
-			values[inLoop{v, s.time}] = append(values[inLoop{v, s.time}], s.assign.Values[i])
+			values.values[inLoop{v, s.time}] = append(values.values[inLoop{v, s.time}], s.assign.Values[i])
 		}
 	}
 	for _, s := range r.steps {
@@ -29,8 +29,11 @@ func (r *remover) boundScans() {
 	}
 }
 
-// assigned holds the values that each loop gives a variable.
-type assigned map[inLoop][]program.Expr
+// assigned holds the values that each loop gives a variable, and the lineages that have been found from them.
+type assigned struct {
+	values   map[inLoop][]program.Expr
+	lineages map[inLoop]lineage
+}
 
 // lineage is where a loop takes a pointer from.
 type lineage struct {
@@ -41,11 +44,15 @@ type lineage struct {
 
 func (r *remover) lineageOf(pointer *program.Variable, values assigned, time int) lineage {
 	const longest = 32
-	l := lineage{all: []*program.Variable{pointer}}
+	l, known := values.lineages[inLoop{pointer, time}]
+	if known {
+		return l
+	}
+	l.all = []*program.Variable{pointer}
 	for i := 0; i < len(l.all); i++ {
 		v, c := l.all[i], r.byVariable[l.all[i]]
 		isFresh := i >= longest || c != nil && (c.node == nil || c.node.Kind != program.Found && (c.node.Kind != program.Address || c.node.Place.Root == nil))
-		for _, value := range values[inLoop{v, time}] {
+		for _, value := range values.values[inLoop{v, time}] {
 			from, offset := split(value)
 			if isFresh, l.isStepped = isFresh || from == nil, l.isStepped || from != nil && !isZero(offset); from != nil && i < longest && !slices.Contains(l.all, from) {
 				l.all = append(l.all, from)
@@ -55,6 +62,7 @@ func (r *remover) lineageOf(pointer *program.Variable, values assigned, time int
 			l.fresh = append(l.fresh, v)
 		}
 	}
+	values.lineages[inLoop{pointer, time}] = l
 	return l
 }
 
@@ -78,7 +86,7 @@ func (r *remover) positionsOf(e evaluation, values assigned, time int) []program
 	program.Walk(index, func(e program.Expr) { _, varies := e.(*program.Variable); isConstant = isConstant && !varies })
 	if isConstant || from.isStepped {
 		// A cursor that is kept in memory is no other array.
-		from.fresh = slices.DeleteFunc(from.fresh, func(v *program.Variable) bool {
+		from.fresh = slices.DeleteFunc(slices.Clone(from.fresh), func(v *program.Variable) bool {
 			return isConstant && slices.Contains(r.lineageOf(v, values, time).all, base)
 		})
 		index = add(base, index)

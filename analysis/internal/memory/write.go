@@ -92,9 +92,11 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 		if !changed {
 			continue
 		}
-		value := c.forgotten()
+		var value program.Expr
 		if by := s.writer(); isOverwritten && by != "" && c.isOwn {
 			value = v.Forgotten("`" + v.Name + "`, which " + by + " may change")
+		} else {
+			value = c.forgotten()
 		}
 		if changes[v] = nil; excusable && len(excuses) <= maxExcuses {
 			if value = excused(v, value, excuses); !isAssigned {

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 
@@ -178,10 +177,18 @@ func member(record *place, n *syntax.Node) *place {
 	p.owner, p.overlaid = layout, p.overlaid || layout == nil || layout.Overlaid || layout.Members == nil
 	if layout != nil && !t.IsScalar() {
 		own := layout.Members[name].Offset
-		p.isTrailing = own < 0 || t.Kind == ctype.Array && t.Length <= 1 ||
-			!slices.ContainsFunc(slices.Collect(maps.Values(layout.Members)), func(m ctype.Member) bool { return m.Offset > own })
+		p.isTrailing = own < 0 || t.Kind == ctype.Array && t.Length <= 1 || !hasMemberAfter(layout, own)
 	}
 	return p
+}
+
+func hasMemberAfter(layout *ctype.Layout, offset int64) bool {
+	for _, m := range layout.Members {
+		if m.Offset > offset {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *lowerer) element(n *syntax.Node) *place {

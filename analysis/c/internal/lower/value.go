@@ -2,6 +2,7 @@ package lower
 
 import (
 	"math/big"
+	"sync/atomic"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
@@ -26,9 +27,24 @@ var (
 	voidType   = ctype.Type{Kind: ctype.Void}
 )
 
+// knownLimits holds them by width and sign, since nearly every value needs them.
+var knownLimits [129][2]atomic.Pointer[program.Range]
+
 func limitsOf(t ctype.Type) program.Range {
-	least, greatest := t.Limits()
-	return program.Range{Min: least, Max: greatest}
+	var known *atomic.Pointer[program.Range]
+	switch {
+	case t.Bits >= len(knownLimits):
+		known = new(atomic.Pointer[program.Range])
+	case t.Signed:
+		known = &knownLimits[t.Bits][1]
+	default:
+		known = &knownLimits[t.Bits][0]
+	}
+	if known.Load() == nil {
+		least, greatest := t.Limits()
+		known.CompareAndSwap(nil, &program.Range{Min: least, Max: greatest})
+	}
+	return *known.Load()
 }
 
 // rangeOf gives the values of a type in the model, where those that overflow are unbounded.
