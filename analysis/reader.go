@@ -7,6 +7,7 @@ import (
 
 	"lariat/analysis/c"
 	"lariat/analysis/internal/program"
+	"lariat/internal/source"
 )
 
 // Reader reads files as their builds do, and keeps the headers that they share.
@@ -24,6 +25,9 @@ type Source struct {
 	Entry string
 	// Unsaved holds, by absolute path, the texts to read in place of some files.
 	Unsaved map[string]string
+	// Focus, if set, asks for a quick part of a C file: the active loops of the functions that touch
+	// this span, with their usual keys. Such a file is no ground for a [File.Verdict].
+	Focus *source.Span
 }
 
 // Build is what the user says of how C is compiled. With the zero value, the project's own files say it.
@@ -53,7 +57,7 @@ func (r *Reader) Parse(ctx context.Context, s Source) *File {
 }
 
 func (s Source) forC() c.Source {
-	from := c.Source{Text: s.Text, Unsaved: s.Unsaved, Entry: s.Entry}
+	from := c.Source{Text: s.Text, Unsaved: s.Unsaved, Entry: s.Entry, Focus: s.Focus}
 	from.Flags, from.CompileCommands = s.Build.Flags, s.Build.CompileCommands
 	if from.Directory = s.Build.Directory; !filepath.IsAbs(from.Directory) {
 		// Without a working directory, no relative path is found.

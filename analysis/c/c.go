@@ -41,6 +41,8 @@ type Source struct {
 	Unsaved map[string]string
 	// Entry, if set, names the function at which a whole program starts.
 	Entry string
+	// Focus, if set, leaves out inactive branches, and the functions that do not touch it.
+	Focus *source.Span
 }
 
 // shared serves the callers that have no [Reader] of their own.
@@ -66,9 +68,9 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		return refused(source.Error{Message: err.Error()}), changed
 	}
 	options.Modelled = library.Modelled
-	file := reading{ctx, cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}, options, s.Entry, s.Text}
+	file := reading{ctx, cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}, options, s.Entry, s.Text, s.Focus}
 	unit, preprocessed := file.lower(nil, nil)
-	if len(unit.Errors) == 0 {
+	if len(unit.Errors) == 0 && s.Focus == nil {
 		unit.Functions = append(unit.Functions, file.inactive(preprocessed.Skipped)...)
 	}
 	if ctx.Err() != nil {
@@ -94,6 +96,7 @@ type reading struct {
 	options build.Configuration
 	entry   string
 	text    string
+	focus   *source.Span
 }
 
 // lower reads the file with some tests switched. If wanted is set, it picks the functions.
@@ -111,7 +114,7 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		Target: r.options.Target, Unseen: assumptionsOf(preprocessed.Gaps, false),
 		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
 		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
-		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Entry: r.entry,
+		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Focus: r.focus, Entry: r.entry,
 		Origin: repro.Origin{Path: r.main.Path, Text: r.text, Flags: r.options.Arguments()},
 	})
 	unit.Comments = preprocessed.Comments

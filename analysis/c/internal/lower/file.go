@@ -48,6 +48,8 @@ type Options struct {
 	Entry string
 	// Wanted, if set, picks the items to lower by their places.
 	Wanted func(source.Span) bool
+	// Focus, if set, does too, but the unit still has all the routines.
+	Focus  *source.Span
 	Origin repro.Origin
 }
 
@@ -110,8 +112,7 @@ func File(ctx context.Context, parsed *syntax.File, options Options) *program.Un
 	f.offerRepros(parsed.Items)
 	unit := &program.Unit{Obstacles: f.survey.Obstacles}
 	for _, item := range parsed.Items {
-		if ctx.Err() == nil && !item.InHeader() && syntax.Mentions(item.Tokens, "for", "while", "do", "goto") &&
-			(f.Wanted == nil || f.Wanted(syntax.SpanOf(item.Tokens))) {
+		if ctx.Err() == nil && !item.InHeader() && syntax.Mentions(item.Tokens, "for", "while", "do", "goto") && f.wants(syntax.SpanOf(item.Tokens)) {
 			f.addItem(ctx, unit, item, definitions[item])
 		}
 		if definition := definitions[item]; definition != nil && definition.Unjudged && item.Tokens[0].In.IsMainAgain {
@@ -120,10 +121,16 @@ func File(ctx context.Context, parsed *syntax.File, options Options) *program.Un
 	}
 	if f.Wanted == nil {
 		routines, recursions := f.ownRoutines()
-		unit.Routines, unit.Obstacles = routines, slices.Concat(unit.Obstacles, recursions, f.hiddenRecursion(ctx))
+		if unit.Routines, unit.Obstacles = routines, append(unit.Obstacles, recursions...); f.Focus == nil {
+			unit.Obstacles = append(unit.Obstacles, f.hiddenRecursion(ctx)...)
+		}
 	}
 	slices.SortStableFunc(unit.Obstacles, func(a, b source.Error) int { return a.Span.Start - b.Span.Start })
 	return unit
+}
+
+func (o Options) wants(item source.Span) bool {
+	return (o.Wanted == nil || o.Wanted(item)) && (o.Focus == nil || item.Start <= o.Focus.End && o.Focus.Start <= item.End)
 }
 
 func (f *file) addItem(ctx context.Context, unit *program.Unit, item *syntax.Item, definition *survey.Function) {
