@@ -66,7 +66,10 @@ type setup struct {
 	// folders are the paths of the workspace.
 	folders []string
 	// poll is how often the server looks at the disk unasked. By default, no test lasts that long.
-	poll time.Duration
+	poll   time.Duration
+	reader reader
+	// By default, a text is long only by its size.
+	readingPause, slowReading time.Duration
 	// forgetful keeps no log, which would grow.
 	forgetful bool
 }
@@ -103,7 +106,10 @@ func start(t testing.TB, s setup) *client {
 	clientIn, serverOut := io.Pipe()
 	served := make(chan error, 1)
 	go func() {
-		served <- serve(context.Background(), serverIn, serverOut, "test", s.newProver, cmp.Or(s.poll, time.Hour))
+		served <- serve(context.Background(), serverIn, serverOut, "test", wiring{
+			newProver: s.newProver, reader: cmp.Or[reader](s.reader, &analysis.Reader{}),
+			poll: cmp.Or(s.poll, time.Hour), readingPause: cmp.Or(s.readingPause, readingPause), slowReading: cmp.Or(s.slowReading, time.Hour),
+		})
 		_ = serverOut.Close()
 	}()
 	c := &client{

@@ -31,7 +31,7 @@ type action struct {
 
 func (s *server) codeAction(params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
 	offered := []protocol.CommandOrCodeAction{}
-	v := s.view(params.TextDocument.URI)
+	v := s.fullView(params.TextDocument.URI)
 	if v == nil {
 		return offered, nil
 	}

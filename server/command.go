@@ -60,7 +60,7 @@ func (s *server) withTarget(arguments []protocol.LSPAny, run func(*view, []loopV
 	if err != nil {
 		return nil, err
 	}
-	v := s.view(*name)
+	v := s.fullView(*name)
 	if v == nil {
 		return nil, jsonrpc2.Errorf(codeRequestFailed, "%s is not open as a while or C file", *name)
 	}

@@ -16,13 +16,13 @@ func (s *server) handler() jsonrpc2.Handler {
 	requests := map[string]method{
 		protocol.MethodInitialize:                     request(s.initialize),
 		protocol.MethodShutdown:                       s.shutdown,
-		protocol.MethodTextDocumentHover:              request(s.hover),
-		protocol.MethodTextDocumentInlayHint:          request(s.inlayHint),
-		protocol.MethodTextDocumentCodeAction:         request(s.codeAction),
+		protocol.MethodTextDocumentHover:              s.onceRead(request(s.hover), documentIn, request(s.hover)),
+		protocol.MethodTextDocumentInlayHint:          s.onceRead(request(s.inlayHint), documentIn, request(s.interimHints)),
+		protocol.MethodTextDocumentCodeAction:         s.onceRead(request(s.codeAction), documentIn, request(interimActions)),
 		protocol.MethodTextDocumentCompletion:         request(s.completion),
 		protocol.MethodTextDocumentDocumentSymbol:     request(s.documentSymbol),
 		protocol.MethodTextDocumentSemanticTokensFull: request(s.semanticTokens),
-		protocol.MethodWorkspaceExecuteCommand:        request(s.executeCommand),
+		protocol.MethodWorkspaceExecuteCommand:        s.onceRead(request(s.executeCommand), firstArgumentIn, nil),
 	}
 	notifications := map[string]method{
 		protocol.MethodInitialized:                        s.initialized,

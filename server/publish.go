@@ -96,7 +96,16 @@ func (s *server) publishChanges() {
 
 func (s *server) publish(doc *document, before published) published {
 	text := s.currentText(doc)
-	v := s.viewOf(doc, text)
+	var v *view
+	switch {
+	case !text.isPutOff():
+		v = s.viewOf(doc, text)
+	case before.diagnostics == nil:
+		// There is nothing to withdraw.
+		return before
+	default:
+		v = s.interimView(doc, text, (*reading).outdatedByEditor)
+	}
 	if s.currentText(doc) != text {
 		// It was edited or read again during the parse, which has raised the signal.
 		return before
@@ -108,6 +117,10 @@ func (s *server) publish(doc *document, before published) published {
 	})}
 	if !bytes.Equal(now.diagnostics, before.diagnostics) {
 		s.notify(protocol.MethodTextDocumentPublishDiagnostics, protocol.LSPAny(now.diagnostics))
+	}
+	if v.isInterim && now.status.Pending == 0 {
+		// These counts would pass for final.
+		now.status = before.status
 	}
 	if s.supports.status && now.status != before.status {
 		s.notify(methodStatus, now.status)

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"maps"
 	"path/filepath"
 	"strings"
@@ -10,6 +11,12 @@ import (
 	"lariat/analysis"
 	"lariat/internal/source"
 )
+
+// reader is an [analysis.Reader].
+type reader interface {
+	Parse(context.Context, analysis.Source) *analysis.File
+	Rescan()
+}
 
 // A reading is a text as it was parsed in certain surroundings.
 type reading struct {
@@ -25,7 +32,7 @@ type reading struct {
 	unrelated sync.Map
 }
 
-func (s *server) read(doc *document, text string) *reading {
+func (s *server) read(doc *document, text string, focus *source.Span) *reading {
 	if !doc.judged() {
 		return &reading{file: &analysis.File{}}
 	}
@@ -38,7 +45,7 @@ func (s *server) read(doc *document, text string) *reading {
 	}
 	now := s.surroundings.Load()
 	file := s.reader.Parse(s.ctx, analysis.Source{
-		Language: doc.language, Text: text, Path: doc.path, Build: now.workspace.buildOf(doc.path), Unsaved: now.unsaved,
+		Language: doc.language, Text: text, Path: doc.path, Build: now.workspace.buildOf(doc.path), Unsaved: now.unsaved, Focus: focus,
 	})
 	r := &reading{file: file, basis: now, differs: file.Outdated}
 	for path, text := range now.unsaved {

@@ -32,8 +32,8 @@ func (s *server) didChangeWatchedFiles([]byte) (any, error) {
 }
 
 // reviewDocuments keeps the C documents in step with their headers and flags.
-func (s *server) reviewDocuments(interval time.Duration) {
-	poll := time.NewTicker(interval)
+func (s *server) reviewDocuments() {
+	poll := time.NewTicker(s.poll)
 	defer poll.Stop()
 	for {
 		select {
@@ -70,7 +70,12 @@ func (s *server) inspect(doc *document) bool {
 	if s.config.onType {
 		outdated = (*reading).outdated
 	}
+	isBusy := doc.awaited != nil || text.isPutOff()
 	s.mu.Unlock()
+	if isBusy {
+		// A review follows its reading.
+		return false
+	}
 
 	r := text.reading()
 	holds := s.holds(r, (*reading).outdated)
@@ -112,9 +117,14 @@ func (s *server) reread(doc *document, old *snapshot) *snapshot {
 	text.file()
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.supersede(doc, old, text)
+	return text
+}
+
+// supersede needs s.mu held.
+func (s *server) supersede(doc *document, old, text *snapshot) {
 	if doc.current == old {
 		doc.current = text
 		s.resultsChanged()
 	}
-	return text
 }

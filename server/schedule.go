@@ -3,6 +3,7 @@ package server
 import (
 	"cmp"
 	"maps"
+	"slices"
 	"time"
 
 	"lariat/analysis"
@@ -17,7 +18,7 @@ func (s *server) analyse(doc *document, text *snapshot) {
 	if text == doc.current {
 		doc.stopTyping()
 	}
-	doc.asked, doc.due = text, false
+	doc.asked, doc.due, doc.glimpsed = text, false, nil
 	if file := text.file(); len(file.Errors) == 0 {
 		doc.analysed = text
 		present := map[string]bool{}
@@ -30,14 +31,83 @@ func (s *server) analyse(doc *document, text *snapshot) {
 	s.schedule()
 }
 
+// analyseAfresh reads a saved C text again, which notices what no poll does, such as a change to a system header.
+func (s *server) analyseAfresh(doc *document, saved *snapshot) {
+	fresh := s.newSnapshot(doc, saved.text, saved.version)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if saved.isLong && saved.isRead.Load() {
+		// The new reading will hardly differ, so the old one serves until then.
+		s.analyse(doc, saved)
+	} else {
+		s.supersede(doc, saved, fresh)
+	}
+	s.analyseOnceRead(doc, fresh, saved)
+}
+
+// analyseOnceRead reads a text in the background, and then analyses it in the place of an
+// older reading, if any. The caller holds s.mu.
+func (s *server) analyseOnceRead(doc *document, text, old *snapshot) {
+	done, before := make(chan struct{}), doc.analysed
+	doc.awaited = done
+	s.publishing.raise()
+	go func() {
+		defer close(done)
+		if text.isLong && before != nil {
+			s.glimpse(doc, text, before, done)
+		}
+		if !s.readIf(doc, text, func() bool { return doc.awaited == done || doc.current == text }) {
+			return
+		}
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if doc.awaited != done {
+			return
+		}
+		doc.awaited = nil
+		s.supersede(doc, old, text)
+		if doc.asked == nil || doc.asked.version <= text.version {
+			s.analyse(doc, text)
+		}
+		s.resultsChanged()
+		s.reviewing.raise()
+	}()
+}
+
+// readAfterTyping reads a text unless it is edited again first, so that a burst of keys pays once.
+func (s *server) readAfterTyping(doc *document, text *snapshot) {
+	time.AfterFunc(s.readingPause, func() {
+		if s.readIf(doc, text, func() bool { return doc.current == text }) {
+			s.reviewing.raise()
+		}
+	})
+}
+
+// readIf waits for the reading that is under way, and then reads a text if it is still wanted. It asks that with s.mu held.
+func (s *server) readIf(doc *document, text *snapshot, isWanted func() bool) bool {
+	doc.parsing.Lock()
+	s.mu.Lock()
+	wanted := isWanted()
+	s.mu.Unlock()
+	doc.parsing.Unlock()
+	if wanted {
+		text.file()
+		s.resultsChanged()
+	}
+	return wanted
+}
+
 // analyseAfterTyping analyses a document unless it is edited again first. The
 // caller holds s.mu.
 func (s *server) analyseAfterTyping(doc *document) {
 	doc.stopTyping()
-	text := doc.current
+	text, pause := doc.current, typingPause
+	if text.isLong {
+		pause = s.readingPause
+	}
 	var timer *time.Timer
-	timer = time.AfterFunc(typingPause, func() {
-		text.file()
+	timer = time.AfterFunc(pause, func() {
+		s.readIf(doc, text, func() bool { return doc.typing == timer })
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		if doc.typing == timer {
@@ -67,7 +137,7 @@ func (s *server) schedule() {
 		if doc.analysed == nil {
 			continue
 		}
-		for _, loop := range doc.analysed.file().Checks() {
+		for _, loop := range slices.Concat(doc.glimpsed, doc.analysed.file().Checks()) {
 			wanted = append(wanted, s.taskOf(doc, loop))
 		}
 	}

@@ -2,7 +2,8 @@
 // analysis into hovers, inlay hints, diagnostics and code actions, a file for
 // each, and knows nothing of how proofs are found.
 //
-// Messages are handled in order and never wait for a proof. Saving a text asks
+// Messages are handled in order and never wait for a proof, nor for the reading of
+// a C text (unread.go). Saving a text asks
 // for a proof of each of its loops (proofs.go). A feature reads a [view], which
 // pairs the loops of the current text with the proofs that have the same key,
 // so no result can be shown for text that it was not computed from. What the
@@ -31,10 +32,21 @@ import (
 // leaves or ctx ends, and then ends every solver process. An error means that
 // the process should exit with status 1. A read from in may outlast the call.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) error {
-	return serve(ctx, in, out, version, func(z3Path string) prover { return analysis.NewProver(z3Path) }, pollInterval)
+	return serve(ctx, in, out, version, wiring{
+		newProver: func(z3Path string) prover { return analysis.NewProver(z3Path) }, reader: &analysis.Reader{},
+		poll: pollInterval, readingPause: readingPause, slowReading: slowReading,
+	})
+}
+
+// wiring is what tests replace.
+type wiring struct {
+	newProver                       func(z3Path string) prover
+	reader                          reader
+	poll, readingPause, slowReading time.Duration
 }
 
 type server struct {
+	wiring
 	version string
 	conn    jsonrpc2.Conn
 	client  protocol.Client
@@ -52,7 +64,6 @@ type server struct {
 	reviewAfterTyping                 *time.Timer
 	background                        sync.WaitGroup
 
-	reader analysis.Reader
 	// surroundings may be loaded at any time, but is stored with mu held.
 	surroundings atomic.Pointer[surroundings]
 
@@ -72,13 +83,14 @@ type server struct {
 // errClientLeft is a client's fault only if it comes before shutdown.
 var errClientLeft = errors.New("the client left without a shutdown request")
 
-func serve(ctx context.Context, in io.Reader, out io.Writer, version string, newProver func(string) prover, poll time.Duration) error {
+func serve(ctx context.Context, in io.Reader, out io.Writer, version string, with wiring) error {
 	session, leave := context.WithCancelCause(ctx)
 	defer leave(nil)
 	work, stopWork := context.WithCancel(session)
 	defer stopWork()
 
 	s := &server{
+		wiring:     with,
 		version:    version,
 		ctx:        work,
 		stopWork:   stopWork,
@@ -92,12 +104,12 @@ func serve(ctx context.Context, in io.Reader, out io.Writer, version string, new
 	}
 	s.surroundings.Store(&surroundings{workspace: &workspace{}, unsaved: map[string]string{}, edited: map[string]bool{}})
 	s.reviewAfterTyping = time.AfterFunc(typingPause, s.reviewing.raise)
-	s.proofs = newProofs(work, newProver, s.resultsChanged)
+	s.proofs = newProofs(work, s.newProver, s.resultsChanged)
 	s.conn = jsonrpc2.NewConn(newTransport(in, out, leave), jsonrpc2.WithCodec(codec{}))
 	s.client = protocol.ClientDispatcher(s.conn)
 	s.background.Go(s.publishChanges)
 	s.background.Go(s.refreshHints)
-	s.background.Go(func() { s.reviewDocuments(poll) })
+	s.background.Go(s.reviewDocuments)
 	s.conn.Go(session, s.handler())
 
 	<-session.Done()

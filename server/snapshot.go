@@ -3,6 +3,8 @@ package server
 import (
 	"strings"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"go.lsp.dev/protocol"
 
@@ -10,7 +12,7 @@ import (
 	"lariat/internal/source"
 )
 
-// A snapshot is one version of a document's text, read once. It never changes.
+// A snapshot is one version of a document's text, read once. Its text never changes.
 type snapshot struct {
 	text    string
 	version int32
@@ -19,23 +21,45 @@ type snapshot struct {
 	reading func() *reading
 	// lost says that an edit went missing, so the editor's text is not known.
 	lost bool
+	// isLong says that reading it takes too long for a keystroke to pay, or a request to wait.
+	isLong bool
+	isRead atomic.Bool
+	// glimpse is a quick reading of the edited functions, for until then.
+	glimpse atomic.Pointer[reading]
 }
 
 const byteOrderMark = "\uFEFF"
 
 func (s *server) newSnapshot(doc *document, text string, version int32) *snapshot {
-	return &snapshot{
-		text:    text,
-		version: version,
-		lines:   source.NewLines(text),
-		reading: sync.OnceValue(func() *reading { return s.read(doc, text) }),
-	}
+	made := &snapshot{text: text, version: version, lines: source.NewLines(text)}
+	made.isLong = doc.language == analysis.C && (len(text) > longText || doc.isSlow.Load())
+	made.reading = sync.OnceValue(func() *reading {
+		doc.parsing.Lock()
+		defer doc.parsing.Unlock()
+		began := time.Now()
+		r := s.read(doc, text, nil)
+		doc.isSlow.Store(time.Since(began) > s.slowReading)
+		doc.landmarks.Store(landmarksOf(text, r.file))
+		made.isRead.Store(true)
+		return r
+	})
+	return made
 }
 
 func lostSnapshot(version int32) *snapshot {
-	r := &reading{file: lostTrackOf("this text")}
-	return &snapshot{version: version, lines: source.NewLines(""), reading: func() *reading { return r }, lost: true}
+	lost := &snapshot{version: version, lines: source.NewLines(""), lost: true}
+	return lost.withReading(&reading{file: lostTrackOf("this text")})
 }
+
+// withReading returns a copy that has been read in some way.
+func (s *snapshot) withReading(r *reading) *snapshot {
+	read := &snapshot{text: s.text, version: s.version, lines: s.lines, lost: s.lost, reading: func() *reading { return r }}
+	read.isRead.Store(true)
+	return read
+}
+
+// isPutOff says that nothing should wait for its reading yet.
+func (s *snapshot) isPutOff() bool { return s.isLong && !s.isRead.Load() }
 
 func (s *snapshot) file() *analysis.File { return s.reading().file }
 

@@ -1,6 +1,8 @@
 package server
 
 import (
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -24,12 +26,21 @@ type document struct {
 	analysed *snapshot
 	// asked is the last such text, readable or not.
 	asked *snapshot
+	// awaited is closed once the text that was last opened or saved is read and analysed. It is then nil.
+	awaited chan struct{}
+	// glimpsed are the loops of that text which are to be proved before then.
+	glimpsed []*analysis.Loop
 	// due says that its headers or flags have changed since, and that it is about to be analysed again.
 	due bool
 	// patience is the time for each loop that was tried again, by its key.
 	patience map[string]time.Duration
 	// typing is the pending analysis of an edit, if any.
 	typing *time.Timer
+
+	// parsing keeps whole readings from piling up. The rest tell of the latest, and need no lock.
+	parsing   sync.Mutex
+	isSlow    atomic.Bool
+	landmarks atomic.Pointer[landmarks]
 }
 
 func (doc *document) judged() bool { return doc.language != "" }
@@ -62,7 +73,9 @@ func (s *server) didOpen(data []byte) (any, error) {
 		return nil, nil
 	}
 	doc.current = s.newSnapshot(doc, item.Text, item.Version)
-	doc.current.file()
+	if doc.language != analysis.C {
+		doc.current.file()
+	}
 	unsaved := doc.path != "" && !isOnDisk(doc.path, item.Text)
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -70,7 +83,11 @@ func (s *server) didOpen(data []byte) (any, error) {
 	if unsaved {
 		s.shareBuffer(doc, false)
 	}
-	s.analyse(doc, doc.current)
+	if doc.language == analysis.C {
+		s.analyseOnceRead(doc, doc.current, nil)
+	} else {
+		s.analyse(doc, doc.current)
+	}
 	return nil, nil
 }
 
@@ -137,6 +154,9 @@ func (s *server) replace(doc *document, text *snapshot) {
 	if s.config.onType {
 		s.analyseAfterTyping(doc)
 	}
+	if text.isLong {
+		s.readAfterTyping(doc, text)
+	}
 	s.publishing.raise()
 }
 
@@ -158,9 +178,9 @@ func (s *server) didSave(params *protocol.DidSaveTextDocumentParams) {
 	s.shareBuffer(doc, false)
 	s.mu.Unlock()
 
-	// A new reading also notices what no poll does, such as a change to a system header.
 	if doc.language == analysis.C && !saved.lost {
-		saved = s.reread(doc, saved)
+		s.analyseAfresh(doc, saved)
+		return
 	}
 	saved.file()
 	s.mu.Lock()

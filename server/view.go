@@ -17,6 +17,8 @@ type view struct {
 	settings settings
 	// withdrawn says that a header or a flag has changed since the text was read, so no loop has a result.
 	withdrawn bool
+	// isInterim says that the text has not been read in full, so it may have other loops.
+	isInterim bool
 	// loops are in source order, with the recursions among them.
 	loops, contracts []loopView
 }
@@ -30,8 +32,23 @@ type loopView struct {
 	timeout time.Duration
 }
 
-// view returns nil for a document that is not open, or not judged.
+// view is like fullView, but never waits for a long text to be read.
 func (s *server) view(name uri.URI) *view {
+	doc, text := s.document(name)
+	if doc == nil || !text.isLong {
+		return s.fullView(name)
+	}
+	if text.isPutOff() {
+		return s.interimView(doc, text, (*reading).outdated)
+	}
+	if !s.holds(text.reading(), (*reading).outdated) {
+		s.reviewAfterTyping.Reset(typingPause)
+	}
+	return s.viewOf(doc, text)
+}
+
+// fullView returns nil for a document that is not open, or not judged.
+func (s *server) fullView(name uri.URI) *view {
 	doc, text := s.document(name)
 	if doc == nil || !doc.judged() {
 		return nil
@@ -47,7 +64,7 @@ func (s *server) viewOf(doc *document, text *snapshot) *view {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	v := &view{snapshot: text, doc: doc, settings: s.config.settings, withdrawn: withdrawn}
-	imminent := doc.typing != nil || doc.due || withdrawn && s.config.onType || s.config.awaited && doc.analysed == text
+	imminent := doc.typing != nil || doc.awaited != nil || doc.due || withdrawn && s.config.onType || s.config.awaited && doc.analysed == text
 	viewsOf := func(loops []*analysis.Loop) []loopView {
 		views := make([]loopView, len(loops))
 		for i, loop := range loops {
