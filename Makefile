@@ -7,6 +7,8 @@ TOOLS := code-server golangci-lint nvim-current tree-sitter z3-current
 MODULES := node_modules/.package-lock.json
 
 PROBLEMS ?= testdata
+# Only the command line sets it, since many environments have a PROJECT.
+PROJECT :=
 FUZZTIME ?= 30s
 
 MAKEFLAGS += --no-print-directory
@@ -54,7 +56,11 @@ fuzz:
 	scripts/fuzz.sh $(FUZZTIME)
 
 bench: build
+ifdef PROJECT
+	go run ./internal/bench -project $(BENCHFLAGS) bin/lariat $(PROJECT)
+else
 	go run ./internal/bench $(BENCHFLAGS) bin/lariat '$(PROBLEMS)'
+endif
 
 bench-go: build packages tool-z3-current
 	go test -p 1 -run '^$$' -bench . ./...

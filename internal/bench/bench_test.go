@@ -78,6 +78,19 @@ unsolved p/recursive.c, expected conditional: got unknown conditional
 	}
 }
 
+func TestComparesAProjectWithGCC(t *testing.T) {
+	const loops = `{"verdict":"terminates"},{"verdict":"nonterminating"},{"reason":"conditional"},{"reason":"timeout"},{"inactive":true}`
+	got, err := runOn(t, map[string]string{
+		// It is both a script and C.
+		"p/a.c":       "#if 0\n" + `[ "$GOMAXPROCS" = 1 ] && echo '{"loops":[` + loops + `]}'` + "\n#endif\n",
+		"p/below/b.c": "",
+	}, "-project")
+	const want = "4 active loops: 1 (25.0%) proved, 3 (75.0%) explained, 1 (25.0%) timed out\n"
+	if err != nil || !strings.HasPrefix(got, "1 files\nlariat check: ") || !strings.Contains(got, "gcc -O1 -c: ") || !strings.HasSuffix(got, want) {
+		t.Errorf("got %v and\n%s", err, got)
+	}
+}
+
 func TestHidesZ3(t *testing.T) {
 	needsZ3 := "if command -v z3 >/dev/null; then " + says("terminates") + "; else " + says("unknown") + "; fi"
 	for flag, want := range map[string]string{"-no-z3=false": "1 of 1 solved", "-no-z3": "0 of 1 solved"} {

@@ -45,8 +45,14 @@ type answer struct {
 // report is the part of Lariat's JSON that the benchmarks read.
 type report struct {
 	Verdict           verdict
-	Loops             []struct{ Reason string }
+	Loops             []loop
 	Obstacles, Errors []struct{ Message string }
+}
+
+type loop struct {
+	Verdict  verdict
+	Reason   string
+	Inactive bool
 }
 
 func (c checker) check(p problem) answer {

@@ -6,9 +6,15 @@
 // Beside them it prints the time that Z3 takes on an empty query, so that
 // figures from different machines can be compared. It exits with status 1 after
 // a wrong verdict or an error, and 2 if it cannot run.
+//
+//	go run ./internal/bench -project [-timeout 2s] [-no-z3] LARIAT FOLDER...
+//
+// checks the C files at the top of the folders in one process, on one core, and
+// holds that against the time that `gcc -O1 -c` takes on them.
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -32,14 +38,21 @@ func main() {
 
 func bench(arguments []string, out io.Writer) error {
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
-	timeout := flags.Duration("timeout", 5*time.Second, "time for each loop")
+	timeout := flags.Duration("timeout", 0, "time for each loop (default 5s, or Lariat's own for a project)")
 	hideZ3 := flags.Bool("no-z3", false, "hide Z3 from Lariat")
-	if flags.Parse(arguments) != nil || flags.NArg() != 2 {
-		return errors.New("usage: bench [-timeout 5s] [-no-z3] LARIAT FOLDER")
+	isProject := flags.Bool("project", false, "compare with gcc on the folders' C files")
+	if flags.Parse(arguments) != nil || flags.NArg() < 2 || flags.NArg() > 2 && !*isProject {
+		return errors.New("usage: bench [-timeout 5s] [-no-z3] LARIAT FOLDER, or bench -project [flags] LARIAT FOLDER [FOLDER]")
+	}
+	if !*isProject {
+		*timeout = cmp.Or(*timeout, 5*time.Second)
 	}
 	lariat, err := newChecker(flags.Arg(0), *timeout, *hideZ3)
 	if err != nil {
 		return err
+	}
+	if *isProject {
+		return lariat.compare(flags.Args()[1:], out)
 	}
 	problems, err := findProblems(flags.Arg(1))
 	if err != nil {
