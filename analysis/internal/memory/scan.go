@@ -74,11 +74,12 @@ func (r *remover) positionsOf(e evaluation, values assigned, time int) []program
 		positions = positions[:1]
 	}
 	base, index := split(positions[0])
-	if p != nil && (p.Root != nil || len(positions) > 1 && p.Length > 1) {
+	switch {
+	case p != nil && (p.Root != nil || len(positions) > 1 && p.Length > 1):
 		return positions
-	} else if base == nil {
+	case base == nil:
 		return nil
-	} else if len(positions) > 1 {
+	case len(positions) > 1:
 		index = positions[len(positions)-1]
 	}
 	from := r.lineageOf(base, values, time)

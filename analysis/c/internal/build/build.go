@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/disk"
@@ -60,9 +61,26 @@ func Of(files *disk.View, path string, settings Settings) (Configuration, []cpp.
 	}
 	f.target.OldLiterals = f.version() < "1999"
 	return Configuration{cpp.Options{
-		Target: f.target, Prelude: cpp.Lex(f.prelude()), Find: s.find,
+		Target: f.target, Prelude: lexPrelude(f.prelude()), Find: s.find,
 		Doubtful: strings.Fields(unlistedMacros), Unsettled: f.doubtful, Trigraphs: f.trigraphs || f.isStrict(),
 	}, &f, s}, gaps, nil
+}
+
+type lexedPrelude struct {
+	source string
+	text   *cpp.Text
+}
+
+// lastPrelude serves again, since a project's files mostly have the same flags.
+var lastPrelude atomic.Pointer[lexedPrelude]
+
+func lexPrelude(source string) *cpp.Text {
+	last := lastPrelude.Load()
+	if last == nil || last.source != source {
+		last = &lexedPrelude{source, cpp.Lex(source)}
+		lastPrelude.Store(last)
+	}
+	return last.text
 }
 
 // unlistedMacros holds how the names start of those that gcc may define with no flag, and the prelude leaves out.

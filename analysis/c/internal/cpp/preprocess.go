@@ -114,6 +114,9 @@ func Preprocess(ctx context.Context, main Header, options Options) (Output, *sou
 	}
 	s := &scanner{preprocessor: p, readsFile: true}
 	for len(p.files) > 0 && p.refusal == nil {
+		if s.innermost() == nil {
+			p.emitPlain()
+		}
 		if t, ok := s.next(); !ok {
 			p.endFile()
 		} else if t.Is("_Pragma") {
@@ -124,6 +127,23 @@ func Preprocess(ctx context.Context, main Header, options Options) (Output, *sou
 	}
 	p.Tokens = p.finish(p.Tokens)
 	return p.Output, p.refusal
+}
+
+// emitPlain is the quick way through the current file, up to the next macro or directive.
+func (p *preprocessor) emitPlain() {
+	f := p.file()
+	end := f.Text.Len()
+	if f.nextDirective < len(f.Text.directives) {
+		end = f.Text.directives[f.nextDirective].start
+	}
+	for ; f.next < end && p.refusal == nil; f.next++ {
+		t := f.Text.token(f.Text.lexemes[f.next])
+		if t.Kind == Word && (p.macros[t.Text] != nil || t.Text == "_Pragma") {
+			return
+		}
+		t.In = f.Inclusion
+		p.emit(t)
+	}
 }
 
 func (p *preprocessor) emit(t Token) {
