@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"math/big"
 	"slices"
 	"strconv"
 
@@ -39,13 +40,16 @@ func (a *attempt) greatestOnEntry(l *flow.Loop, count linear.Term, r Result) (ra
 		return rat.Zero, false
 	}
 	const widestWord = 128
-	var limits []rat.Rat
-	if v := a.variable(count.Parts[0].Var); v.IsGhost && v.Range.Max != nil && v.Range.Max.IsInt64() && v.Range.Max.Int64() <= widestWord {
-		limits = append(limits, rat.FromBigInt(v.Range.Max))
+	if v := a.variable(count.Parts[0].Var); v.IsGhost {
+		most := v.Range.Max
+		if most == nil || most.Cmp(big.NewInt(widestWord)) > 0 || !count.Equal(count.Parts[0].Var.Term()) {
+			return rat.Zero, false
+		}
+		return rat.FromBigInt(most), true
 	}
 	view, _ := a.excerpt(l, nil, rung{tests: flow.Guards, before: near / 4})
 	entered := view.Entered(a.solver)
-	most, isKnown := synth.Greatest(a.solver.InProcess(), entered, count, limits...)
+	most, isKnown := synth.Greatest(a.solver.InProcess(), entered, count)
 	stem := view.Parts(entered).Stem
 	if !isKnown || most.Sign() <= 0 || len(stem.Lemmas) > 0 || slices.ContainsFunc(stem.Assumptions, func(text string) bool { return !slices.Contains(r.Assumptions, text) }) {
 		return rat.Zero, false

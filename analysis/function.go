@@ -161,7 +161,8 @@ func (l *Loop) names() linear.Names {
 		}
 		for _, end := range l.source.Ends {
 			if n, isNumber := l.source.Lookup(end.Name).(program.Number); isNumber && n.Value.Num().Cmp(end.Value) == 0 && v.Sort == program.Int {
-				label.Limits = append(label.Limits, linear.Limit{Name: end.Name, Value: rat.FromBigInt(end.Value), Near: rat.FromBigInt(end.Value)})
+				value := rat.FromBigInt(end.Value)
+				label.Limits = append(label.Limits, linear.Limit{Name: end.Name, Value: value, Near: value, Slack: rat.Min(value.Abs().Div(rat.Int(1<<20)).Floor(), rat.Int(1<<12))})
 			}
 		}
 		return label

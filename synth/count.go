@@ -34,14 +34,10 @@ func Count(s solve.Solver, ends *Ends) (count lasso.Count, found bool) {
 	return count, false
 }
 
-// Greatest returns a number that a term cannot exceed when a loop is entered: one that it has, or else some limit.
-func Greatest(s solve.Solver, l *lasso.Lasso, t linear.Term, limits ...rat.Rat) (rat.Rat, bool) {
-	if model, isEntered := s.Possible(l.Stem.Formula); isEntered && l.State.Covers(t.Vars()) {
-		for _, guess := range append([]rat.Rat{t.Apply(l.State.To(l.Stem.Next)).Eval(model)}, limits...) {
-			if _, err := check.Entry(s, l, linear.AtLeast(linear.Constant(guess), t)); err == nil {
-				return guess, true
-			}
-		}
-	}
-	return rat.Zero, false
+// Greatest returns a value that a term has when a loop is entered, if it can have no greater.
+func Greatest(s solve.Solver, l *lasso.Lasso, t linear.Term) (rat.Rat, bool) {
+	model, isEntered := s.Possible(l.Stem.Formula)
+	value := t.Apply(l.State.To(l.Stem.Next)).Eval(model)
+	_, err := check.Entry(s, l, linear.AtLeast(linear.Constant(value), t))
+	return value, isEntered && err == nil
 }

@@ -17,10 +17,10 @@ type Label struct {
 	Limits []Limit
 }
 
-// Limit is a named constant. A bound within 1 of Near is printed in terms of it.
+// Limit is a named constant. A bound within 1 of Near, or within Slack more, is printed in terms of it.
 type Limit struct {
-	Name        string
-	Value, Near rat.Rat
+	Name               string
+	Value, Near, Slack rat.Rat
 }
 
 // Names labels variables, for printing as a person would write.
@@ -33,7 +33,7 @@ func (names Names) named(t Term) (Term, Names) {
 			continue
 		}
 		for _, limit := range names(p.Var).Limits {
-			if t.Const.Add(limit.Near.Mul(p.Coeff)).Abs().Cmp(rat.One) > 0 {
+			if t.Const.Add(limit.Near.Mul(p.Coeff)).Abs().Cmp(limit.Slack.Add(rat.One)) > 0 {
 				continue
 			}
 			symbol := NewVar(slices.Max(t.Vars()).Index()+1, true)
