@@ -17,7 +17,7 @@ const (
 	witnessBudget = 16_000
 	// wholeBudget is for the whole search, where values that are not modelled leave it little hope.
 	wholeBudget = 20_000
-	// plainBudget is for the whole search on a loop that wraps, or is in a long function.
+	// plainBudget is for the whole search on a loop that wraps, or is in a long function, and for all the tries with fewer provisos.
 	plainBudget = 60_000
 	// climbBudget is for the ladder under all the provisos.
 	climbBudget = 24_000

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
@@ -85,6 +86,16 @@ func (a *attempt) variable(symbol linear.Var) *program.Variable {
 	return a.variablesIn([]linear.Var{symbol})[0]
 }
 
+// spellEnd names the end of a type, unless everyone knows its number.
+func (a *attempt) spellEnd(value *big.Int) string {
+	for _, end := range a.loop.source.Ends {
+		if end.Value.Cmp(value) == 0 && value.BitLen() > 16 {
+			return "`" + end.Name + "`"
+		}
+	}
+	return value.String()
+}
+
 func (a *attempt) quoted(symbol linear.Var) string { return "`" + a.names(symbol).Name + "`" }
 
 // alwaysTrue is for a loop whose test its one variable's type makes true.
@@ -101,7 +112,7 @@ func (a *attempt) alwaysTrue(endless *synth.Endless, recurrent *linear.Formula) 
 	case limits.Min == nil || limits.Max == nil || a.variable(symbol).Temporary:
 		return ""
 	case tested.Cmp(rat.FromBigInt(limits.Max)) >= 0:
-		return since + " cannot exceed " + limits.Max.String()
+		return since + " cannot exceed " + a.spellEnd(limits.Max)
 	case tested.Cmp(rat.FromBigInt(limits.Min)) > 0:
 		return ""
 	case limits.Min.Sign() == 0:
@@ -157,7 +168,7 @@ func (a *attempt) wrapsFirst(endless *synth.Endless, moving []linear.Var, state 
 				linear.AtLeast(last, counter.Term()), linear.AtLeast(counter.Term(), next)) {
 				continue
 			}
-			wraps := a.quoted(counter) + " wraps at " + end.String() + " before it "
+			wraps := a.quoted(counter) + " wraps at " + a.spellEnd(end) + " before it "
 			switch bound, isKnown := state[others[0]]; {
 			case !isKnown || a.variable(others[0]).Temporary:
 			case bound.Cmp(rat.FromBigInt(end)) > 0:

@@ -82,7 +82,7 @@ func (a *attempt) judgePlain(l *flow.Loop) (r Result) {
 	if a.loop.plan.Target == nil || len(a.loop.claims) > 0 || v.Width() > unfold.MaxWidth {
 		return a.judgeWhole(l)
 	}
-	if body := v.Lasso(a.solver, 0); a.isSmall() && !a.hasNoWitness && (!body.Wraps || body.Loop.Formula.Size() <= 2*tinyLoop) {
+	if body := v.Lasso(a.solver, 0); a.isSmall() && !a.hasNoWitness && (!body.Wraps && !body.Approximate || body.Loop.Formula.Size() <= 2*tinyLoop) {
 		return a.judgeWhole(l)
 	}
 	r = timedOut(a.options)

@@ -16,9 +16,6 @@ const maxConditions = 4
 
 // searchProvisos keeps, in best, the proof with the fewest that it has found so far, or else the failure with all.
 func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best *trial) {
-	without := func(provisos []program.Provided, drop func(program.Provided) bool) []program.Provided {
-		return slices.DeleteFunc(slices.Clone(provisos), drop)
-	}
 	// A chain limits the forms of proof, so the others get a turn by themselves.
 	others := without(offered, func(p program.Provided) bool { return p.Kind == program.Chain })
 	ahead := *best
@@ -31,6 +28,11 @@ func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best 
 		best.prospect, best.view = ahead.prospect, cmp.Or(ahead.view, best.view)
 		return
 	}
+	a.afford(plainBudget, func() { a.dropProvisos(l, best) })
+}
+
+// dropProvisos replaces a proof by one that needs fewer.
+func (a *attempt) dropProvisos(l *flow.Loop, best *trial) {
 	tryWithout := func(rungs []rung, drop func(program.Provided) bool) {
 		if fewer := without(best.provisos, drop); len(fewer) < len(best.provisos) {
 			budget := int64(plainerBudget)
@@ -64,6 +66,10 @@ func (a *attempt) searchProvisos(l *flow.Loop, offered []program.Provided, best 
 			tryWithout(same(), func(p program.Provided) bool { return p.Proviso == one })
 		}
 	}
+}
+
+func without(provisos []program.Provided, drop func(program.Provided) bool) []program.Provided {
+	return slices.DeleteFunc(slices.Clone(provisos), drop)
 }
 
 // admits reports whether a proof is of a form that its provisos allow.

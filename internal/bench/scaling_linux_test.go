@@ -41,6 +41,8 @@ func BenchmarkManyLoops(b *testing.B) {
 		file string
 		line func(n int) string
 	}{
+		{"endless-own.while", func(n int) string { return fmt.Sprintf("while (i%d > %[1]d) { i%[1]d++; }", n) }},
+		{"endless-shared.while", func(n int) string { return fmt.Sprintf("havoc i; while (i > k + %d) { i++; }", n) }},
 		{"own-variables.while", func(n int) string { return everydayLoop(n, fmt.Sprint("i", n), fmt.Sprint("j", n)) }},
 		{"shared-variables.while", func(n int) string { return "havoc i; " + everydayLoop(n, "i", "j") }},
 		{"chained.while", func(n int) string { return fmt.Sprintf("assume k >= 1; while (i < %d) { i += k; k++; }", 10*n) }},
@@ -59,7 +61,7 @@ func BenchmarkManyLoops(b *testing.B) {
 			for b.Loop() {
 				for loops, path := range paths {
 					run := measure(b, path)
-					if run.Verdict != terminates || len(run.Loops) != loops {
+					if (run.Verdict == nonterminating) != strings.HasPrefix(layout.file, "endless") || run.Verdict == unknown || len(run.Loops) != loops {
 						verdict, detail := run.summary()
 						b.Fatalf("%d loops: got %d loops, %s %s", loops, len(run.Loops), verdict, detail)
 					}
@@ -74,7 +76,8 @@ func BenchmarkManyLoops(b *testing.B) {
 			b.ReportMetric(many/few, "ratio")
 			b.ReportMetric(cpu[1000].Seconds()/cpu[100].Seconds(), "cpu-ratio") // steadier on a busy machine
 			b.ReportMetric(peakMB, "peak-MB")
-			if many/few > maxGrowth || peakMB >= maxPeakMB {
+			// Each witness lists its way through all the loops before it.
+			if many/few > maxGrowth || peakMB >= maxPeakMB && !strings.HasPrefix(layout.file, "endless") {
 				b.Errorf("%.3f s, then %.3f s and %.0f MB (CPU: %v, then %v); want a ratio of at most %d, under %d MB",
 					few, many, peakMB, cpu[100], cpu[1000], maxGrowth, maxPeakMB)
 			}
