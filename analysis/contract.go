@@ -66,7 +66,7 @@ func uncheckedCalls(r *program.Routine, own []*program.Routine) string {
 	case r.IsExposed:
 		return "may be called through a pointer"
 	case slices.ContainsFunc(r.Callers, func(caller *program.Routine) bool { return !slices.Contains(own, caller) }):
-		return "is called from a header"
+		return "is called from another file"
 	}
 	return ""
 }

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"lariat/analysis/c"
+	"lariat/analysis/golang"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/while"
 	"lariat/internal/source"
@@ -26,6 +27,7 @@ type Language string
 const (
 	While Language = "while"
 	C     Language = "c"
+	Go    Language = "go"
 )
 
 // frontEnd is all that this package knows of a language.
@@ -37,6 +39,7 @@ type frontEnd struct {
 var frontEnds = map[Language]frontEnd{
 	While: {[]string{".while"}, while.Lower},
 	C:     {[]string{".c", ".h"}, c.Lower},
+	Go:    {[]string{".go"}, golang.Lower},
 }
 
 // LanguageOf tells the language from a file's extension, in either letter case.
@@ -156,6 +159,8 @@ type Loop struct {
 	Ignored bool
 	// NoExit says that no statement leaves the loop, so it is endless on purpose.
 	NoExit bool
+	// IsRoutine says that it needs no hint: it is a range over what has a length, or serves a `select` for as long as it is wanted.
+	IsRoutine bool
 	// Inactive says that the build leaves the loop out. It is judged with its branch of `#if` switched on.
 	Inactive bool
 	// IsRecursion says that it is among a file's Recursions.

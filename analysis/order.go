@@ -52,7 +52,7 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 	if prospect != synth.Hopeless && l.Size() <= hugeLoop {
 		a.within(2, func() { a.searchProvisos(l, offered, &best) })
 	}
-	if best.Ends != nil && len(conditionsIn(best.provisos)) == 0 && len(best.faults) == 0 {
+	if best.Ends != nil && len(best.faults) == 0 && (len(conditionsIn(best.provisos)) == 0 || hasKind(best.provisos, program.InRange)) {
 		return a.provided(best)
 	}
 	var outright Result

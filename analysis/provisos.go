@@ -77,9 +77,20 @@ func (a *attempt) admits(t trial) bool {
 	if hasKind(t.provisos, program.Chain) && len(a.chainStarts(t.Ends)) == 0 {
 		return false
 	}
+	if a.outgrows(t.Ends) {
+		return false
+	}
 	// A loop that could go round only if a call changed something is there because the call does.
 	argument := t.Ends.Argument()
 	return !hasKind(t.provisos, program.Unchanged) || argument.Growth != nil || len(argument.Ranking.Vars()) > 0
+}
+
+// outgrows reports whether a proof only shows that the memory runs out.
+func (a *attempt) outgrows(ends *synth.Ends) bool {
+	size, argument := a.loop.source.MayOutgrow, ends.Argument()
+	return size != nil && argument.Growth == nil && slices.ContainsFunc(argument.Ranking.Functions(), func(f linear.Term) bool {
+		return f.Const.Bits() >= size.BitLen()-1 && f.Const.Bits() < size.BitLen()+8
+	})
 }
 
 func provisosOf(provisos []program.Provided, kind program.ProvisoKind) (distinct []program.Proviso) {

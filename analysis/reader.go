@@ -2,19 +2,24 @@ package analysis
 
 import (
 	"context"
+	"go/types"
 	"os"
 	"path/filepath"
 
 	"lariat/analysis/c"
+	"lariat/analysis/golang"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
 
 // Reader reads files as their builds do, and keeps the headers that they share.
 // Its zero value is ready, and it is safe for concurrent use.
-type Reader struct{ c c.Reader }
+type Reader struct {
+	c      c.Reader
+	golang golang.Reader
+}
 
-// Source is a decoded text and its surroundings. Only C has a use for those.
+// Source is a decoded text and its surroundings. The while language has no use for those.
 type Source struct {
 	Language Language
 	Text     string
@@ -30,7 +35,7 @@ type Source struct {
 	Focus *source.Span
 }
 
-// Build is what the user says of how C is compiled. With the zero value, the project's own files say it.
+// Build is what the user says of how code is compiled. With the zero value, the project's own files say it.
 type Build struct {
 	// Flags are gcc's, such as "-Iinclude" or "-fwrapv". They take precedence over the project's.
 	Flags []string
@@ -40,16 +45,29 @@ type Build struct {
 	Directory string
 	// Projects are the folders to search for a header, if no flags are known and no repository is around the file.
 	Projects []string
+
+	// Tags are Go's build tags.
+	Tags []string
+	// RunsNothing forbids the go command, which is how a Go file's imports are read.
+	RunsNothing bool
+	// Importer, if set, gives those imports instead.
+	Importer types.Importer
 }
 
 // Parse is like the package's [Parse], but follows the file's `#include`s with the flags of its build.
 func (r *Reader) Parse(ctx context.Context, s Source) *File {
 	var changed func(map[string]string) bool
 	file := read(ctx, s.Language, s.Text, func(front frontEnd) (unit *program.Unit) {
-		if s.Language != C {
-			return front.lower(ctx, s.Text)
+		switch s.Language {
+		case C:
+			unit, changed = r.c.Lower(ctx, s.forC())
+		case Go:
+			unit, changed = r.golang.Lower(ctx, golang.Source{
+				Text: s.Text, Path: s.forC().Path, Unsaved: s.Unsaved, Tags: s.Build.Tags, RunsNothing: s.Build.RunsNothing, Importer: s.Build.Importer,
+			})
+		default:
+			unit = front.lower(ctx, s.Text)
 		}
-		unit, changed = r.c.Lower(ctx, s.forC())
 		return unit
 	})
 	file.changed = changed
@@ -94,7 +112,10 @@ func withoutDots(path string) string {
 }
 
 // Rescan makes the reader look again for where the headers of a project are. Changes to a header itself it sees anyway.
-func (r *Reader) Rescan() { r.c.Rescan() }
+func (r *Reader) Rescan() {
+	r.c.Rescan()
+	r.golang.Rescan()
+}
 
 // Outdated reports whether a header or a file of flags that was used, or sought, is no longer
 // as it was. Unsaved is as in [Source]. The system's headers are taken not to change.

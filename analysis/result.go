@@ -32,7 +32,7 @@ const (
 
 // Proviso is something that a conditional proof needs, and that the code does not show.
 type Proviso struct {
-	// Kind is "chain", "input", "unchanged", "rounding" or "header".
+	// Kind is "chain", "input", "unchanged", "rounding", "header" or "range".
 	Kind string
 	// Text is a clause, such as "the `next` chain from `n` ends".
 	Text string

@@ -53,6 +53,9 @@ func clobber(call program.Call, b *program.Block) {
 	callee := call.Callee
 	summary := callee.Summary
 	outline := outlineOf(callee.Routine)
+	if callee.IsOutlined {
+		summary.Effects = program.Effects{Memory: true, Anything: !outline.IsExact}
+	}
 	if summary.Overwrites = outline.Overwrites; outline.IsExact && !summary.Anything {
 		if summary.Places = outline.Writes; len(outline.Writes) == 0 {
 			summary.Effects = program.Effects{}

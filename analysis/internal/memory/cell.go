@@ -135,6 +135,9 @@ func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
 	if c == nil {
 		v := &program.Variable{Name: d.Name, Sort: d.Sort, Range: d.Range, Machine: d.Machine, Temporary: true, Operands: variables, IsPointer: d.Pointee != "" && d.Kind != program.Computed}
 		c = r.add(&cell{variable: v, what: d.What, node: d, reads: r.accessOf(d, operands)})
+		if d.Kind == program.Load && (d.Place.Root == nil || r.isReachable(d.Place.Root) && !d.Place.Root.Const) {
+			v.Assumption = r.Assumption
+		}
 		if r.byKey[key] = c; d.IsPicked && slices.Contains(operands, program.Expr(program.Others)) {
 			c.isIntact = &program.Variable{Name: "intact", Sort: program.Bool, Range: program.Maybe("").Range, Temporary: true}
 			r.start.Add(c.isIntact, one)
@@ -176,6 +179,10 @@ func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 			return false
 		}
 		switch outside := cmp.Or(pointer.Outside, pointer.Name); {
+		case r.Spell != nil:
+			if name = r.Spell(outside, p); name == "" {
+				return false
+			}
 		case members == "":
 			name = "*" + outside
 		case outside[0] == '*':

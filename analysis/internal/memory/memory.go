@@ -34,6 +34,10 @@ type Rules struct {
 	Start *program.Block
 	// Bounded says that proofs of termination, too, need the inputs to fit a machine.
 	Bounded bool
+	// Assumption, if set, goes with each verdict that rests on memory which other code can reach.
+	Assumption string
+	// Spell, if set, names what a pointer from the caller leads to, in place of C's spelling. It gives "" for what is not to be picked.
+	Spell func(pointer string, p *program.Place) string
 }
 
 // ErrTooLarge refuses a function that would take too long.

@@ -39,6 +39,8 @@ type Variable struct {
 	IsPointer bool
 	// Outside, if set, is its name as an input, where the function that reads it knows it by another.
 	Outside string
+	// Assumption, if set, is what it takes for granted that only the graph changes it.
+	Assumption string
 	// Picks is set for an input that stands for memory.
 	Picks Picking
 }

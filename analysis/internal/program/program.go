@@ -139,6 +139,10 @@ type Loop struct {
 	Lookup func(name string) Expr
 	// Names lists what Lookup knows that is neither an identifier nor a variable's own name.
 	Names []string
+	// IsRoutine marks one that its reader needs no word on, such as a range over a slice, or a server's loop.
+	IsRoutine bool
+	// MayOutgrow, if set, is a size that only a lack of memory keeps the loop from. A proof that counts up to it is none.
+	MayOutgrow *big.Int
 	// Limits are the named constants that the loop compares its variables with.
 	Limits []Limit
 	// Ends are the language's names for the ends of its integer types. They have no Of.

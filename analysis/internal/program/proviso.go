@@ -10,6 +10,7 @@ const (
 	Unchanged ProvisoKind = "unchanged"
 	Rounding  ProvisoKind = "rounding"
 	Header    ProvisoKind = "header"
+	InRange   ProvisoKind = "range"
 )
 
 // The kinds that hold of every valid run. They are kept apart because they cost time, or give a poorer answer.
@@ -28,7 +29,7 @@ const (
 
 // IsCondition reports whether a proof that needs this kind is conditional.
 func (k ProvisoKind) IsCondition() bool {
-	return k == Chain || k == Input || k == Unchanged || k == Rounding || k == Header
+	return k == Chain || k == Input || k == Unchanged || k == Rounding || k == Header || k == InRange
 }
 
 // Proviso is something that a proof may take as given, if it says so. One without a Subject is on whenever another of its kind is.

@@ -64,7 +64,9 @@ func (w *walker) start(b *flow.Block, value func(v uint) linear.Term) point {
 	var inRange []*linear.Formula
 	for slot, v := range w.tracked {
 		if b.Live.Test(v) {
-			p.values[slot] = value(v)
+			if p.values[slot] = value(v); w.graph.Vars[v].Assumption != "" {
+				w.Assumptions = addAll(w.Assumptions, w.graph.Vars[v].Assumption)
+			}
 			inRange = append(inRange, Within(p.values[slot], w.graph.Vars[v].Range))
 		} else {
 			p.values[slot] = w.anyValue(v)

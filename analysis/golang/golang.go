@@ -1,0 +1,43 @@
+// Package golang lowers a Go file, read with the rest of its package.
+//
+//	for i := 0; i < len(a); i++ { sum += a[i] }
+//
+// becomes
+//
+//	i := 0
+//	head: if i < len(a) then { stop unless 0 <= i < len(a); i := wrap(i + 1); goto head }
+//
+// A slice or a string is its length and a pointer. Floats, and what an interface holds, are not modelled.
+package golang
+
+import (
+	"context"
+
+	"lariat/analysis/golang/internal/load"
+	"lariat/analysis/golang/internal/lower"
+	"lariat/analysis/internal/program"
+)
+
+// Source is a text and its surroundings.
+type Source = load.Source
+
+// Reader keeps the packages that files share. Its zero value is ready, and it is safe for concurrent use.
+type Reader struct{ loader load.Loader }
+
+// Lower reads a text by itself, with only the standard library to import.
+func Lower(ctx context.Context, text string) *program.Unit {
+	unit, _ := new(Reader).Lower(ctx, Source{Text: text})
+	return unit
+}
+
+// Lower reads a file. It also returns a test of whether anything else that it read has changed.
+func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, changed func(unsaved map[string]string) bool) {
+	file := r.loader.Load(ctx, s)
+	if len(file.Errors) > 0 {
+		return &program.Unit{Errors: file.Errors}, nil
+	}
+	return lower.File(ctx, file), file.Changed
+}
+
+// Rescan forgets the imported packages.
+func (r *Reader) Rescan() { r.loader.Forget() }

@@ -1,0 +1,175 @@
+// Package load parses and type-checks the package of a file. Only its imports need the go command.
+package load
+
+import (
+	"context"
+	"errors"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"go/types"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"lariat/analysis/golang/internal/survey"
+	"lariat/internal/source"
+)
+
+// Source is a text and its surroundings.
+type Source struct {
+	Text string
+	// Path is absolute, or empty for a text that is a package by itself.
+	Path    string
+	Unsaved map[string]string
+	Tags    []string
+	// RunsNothing forbids the go command.
+	RunsNothing bool
+	// Importer, if set, is used in place of that command.
+	Importer types.Importer
+}
+
+// File is one of a package.
+type File struct {
+	*Package
+	Syntax           *ast.File
+	Path             string
+	Errors, Warnings []source.Error
+	// IsInactive says that the build leaves it out.
+	IsInactive bool
+	Changed    func(unsaved map[string]string) bool
+}
+
+// Package is checked, as far as its errors allow. It never changes.
+type Package struct {
+	*survey.Package
+	texts   map[string]string
+	files   map[string]*ast.File
+	imports *imports
+	faults  []types.Error
+	// syntaxErrors are by file.
+	syntaxErrors map[string]error
+}
+
+// Loader keeps the last few packages, and what they import.
+type Loader struct {
+	mu       sync.Mutex
+	packages []*Package
+	imported map[string]*imports
+}
+
+const keptPackages = 4
+
+// Forget drops all that is kept.
+func (l *Loader) Forget() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.packages, l.imported = nil, nil
+}
+
+// Load reads a file with the others of its package.
+func (l *Loader) Load(ctx context.Context, s Source) *File {
+	texts, isActive := siblings(s)
+	name := s.name()
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	imported := l.importsOf(ctx, s, texts)
+	at := slices.IndexFunc(l.packages, func(p *Package) bool { return p.imports == imported && maps.Equal(p.texts, texts) })
+	if at < 0 {
+		at, l.packages = 0, slices.Insert(l.packages[:min(len(l.packages), keptPackages-1)], 0, check(s, texts, imported))
+	}
+	p := l.packages[at]
+	file := &File{Package: p, Syntax: p.files[name], Path: s.Path, IsInactive: !isActive}
+	if list, isBroken := errors.AsType[scanner.ErrorList](p.syntaxErrors[name]); isBroken {
+		for _, e := range list {
+			file.Errors = append(file.Errors, source.Error{Span: source.Span{Start: e.Pos.Offset, End: min(e.Pos.Offset+1, len(s.Text))}, Message: e.Msg})
+		}
+		return file
+	}
+	file.Warnings = file.warnings()
+	file.Changed = func(unsaved map[string]string) bool {
+		now := s
+		now.Unsaved = unsaved
+		again, _ := siblings(now)
+		return !maps.Equal(again, texts) || imported.isOutdated()
+	}
+	return file
+}
+
+func (s Source) name() string {
+	if s.Path == "" {
+		return "input.go"
+	}
+	return s.Path
+}
+
+func check(s Source, texts map[string]string, imported *imports) *Package {
+	p := &Package{texts: texts, imports: imported, files: map[string]*ast.File{}, syntaxErrors: map[string]error{}}
+	positions, isWhole := token.NewFileSet(), true
+	var files []*ast.File
+	for _, name := range slices.Sorted(maps.Keys(texts)) {
+		p.files[name], p.syntaxErrors[name] = parser.ParseFile(positions, name, texts[name], parser.ParseComments|parser.SkipObjectResolution)
+		files, isWhole = append(files, p.files[name]), isWhole && p.syntaxErrors[name] == nil
+	}
+	info := &types.Info{
+		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
+		Implicits: map[ast.Node]types.Object{}, Selections: map[*ast.SelectorExpr]*types.Selection{}, Scopes: map[ast.Node]*types.Scope{},
+	}
+	var faulty []token.Pos
+	config := types.Config{Importer: imported, Sizes: sizes(), FakeImportC: true, Error: func(err error) {
+		// A soft error, such as an unused variable, leaves the meaning clear.
+		if fault, isTyped := errors.AsType[types.Error](err); isTyped && !fault.Soft {
+			p.faults, faulty = append(p.faults, fault), append(faulty, fault.Pos)
+		}
+	}}
+	checked, _ := config.Check(importPath(s.Path, files[0].Name.Name), positions, files, info)
+	p.Package = survey.Survey(survey.Code{
+		Types: checked, Info: info, Sizes: config.Sizes, Positions: positions, Files: files, Texts: texts, Faults: faulty, IsWhole: isWhole, Stamp: imported.stamp,
+	})
+	return p
+}
+
+// warnings names the first import that was not read, or else the file's first type error. The rest often follow from that.
+func (f *File) warnings() []source.Error {
+	for _, spec := range f.Syntax.Imports {
+		path, _ := strconv.Unquote(spec.Path.Value)
+		if _, err := f.imports.Import(path); err != nil && path != "C" {
+			return []source.Error{{Span: f.Span(spec), Message: "the package `" + path + "` was not read, so the functions that use it are not judged: " + err.Error()}}
+		}
+	}
+	for _, fault := range f.faults {
+		if f.Syntax.FileStart <= fault.Pos && fault.Pos <= f.Syntax.FileEnd {
+			start, message := int(fault.Pos-f.Syntax.FileStart), strings.Join(strings.Fields(fault.Msg), " ")
+			return []source.Error{{Span: source.Span{Start: start, End: start}, Message: "a function with a type error is not judged: " + message}}
+		}
+	}
+	return nil
+}
+
+// Span returns that of a node of this file, and an empty one for a node of another.
+func (f *File) Span(n ast.Node) source.Span { return f.Between(n.Pos(), n.End()) }
+
+// Between is like Span.
+func (f *File) Between(start, end token.Pos) source.Span {
+	if start < f.Syntax.FileStart || start > f.Syntax.FileEnd {
+		return source.Span{}
+	}
+	return source.Span{Start: int(start - f.Syntax.FileStart), End: int(end - f.Syntax.FileStart)}
+}
+
+// importPath is the true one for the standard library, whose models go by it. Any other package gets one that no import can have.
+func importPath(path, name string) string {
+	for folder := filepath.Dir(path); path != "" && folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if module, err := source.ReadFile(filepath.Join(folder, "go.mod")); err == nil {
+			if relative, err := filepath.Rel(folder, filepath.Dir(path)); err == nil && strings.HasPrefix(module, "module std\n") && !strings.HasSuffix(name, "_test") {
+				return filepath.ToSlash(relative)
+			}
+			break
+		}
+	}
+	return "./" + name
+}

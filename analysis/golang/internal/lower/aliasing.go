@@ -1,0 +1,105 @@
+package lower
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+
+	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/program"
+)
+
+// access is what Go's types say of a place that holds one leaf.
+type access struct {
+	kind kind
+	typ  types.Type
+	// It is a field of the owner, an element, a whole variable, or else what a pointer leads to, which may be any of those.
+	field                 string
+	owner                 types.Type
+	isElement, isVariable bool
+	// ofMap, if set, says that it is a count of the map of type typ.
+	ofMap string
+}
+
+// mayOverlap is Go's [program.Aliasing]. Without `unsafe`, a pointer keeps its underlying type, and storage is only ever one thing.
+func mayOverlap(stored, read *program.Place, _ program.Kinship) (may bool, assumption string) {
+	a, _ := stored.Access.(*access)
+	b, _ := read.Access.(*access)
+	isPointed := func(a *access) bool { return a.field == "" && !a.isElement && !a.isVariable }
+	switch {
+	case a == nil || b == nil:
+		return true, ""
+	case a.ofMap != "" || b.ofMap != "":
+		return a.ofMap == b.ofMap && mayBeSame(a.typ, b.typ), ""
+	case a.kind == blob || b.kind == blob:
+		return a.mayHold(b) || b.mayHold(a), ""
+	case a.kind != b.kind || !mayBeSame(a.typ, b.typ):
+		return false, ""
+	case isPointed(a) || isPointed(b):
+		return true, ""
+	case a.field != "":
+		return a.field == b.field && mayBeSame(a.owner, b.owner), ""
+	}
+	return a.isElement == b.isElement && a.isVariable == b.isVariable, ""
+}
+
+// mayHold reports whether another access may be to a blob, or to a part of it.
+func (a *access) mayHold(other *access) bool {
+	var holds func(t types.Type) bool
+	holds = func(t types.Type) bool {
+		switch core := survey.Core(t).(type) {
+		case *types.Array:
+			return mayBeSame(t, other.typ) || holds(core.Elem())
+		case *types.Struct:
+			return mayBeSame(t, other.typ) || slices.ContainsFunc(slices.Collect(core.Fields()), func(field *types.Var) bool { return holds(field.Type()) })
+		}
+		return mayBeSame(t, other.typ)
+	}
+	array, _ := survey.Core(a.typ).(*types.Array)
+	isFieldApart := array != nil && other.field != "" && other.kind != blob && hasInfo(array.Elem(), types.IsNumeric|types.IsBoolean|types.IsString)
+	return a.kind == blob && !isFieldApart && holds(a.typ)
+}
+
+// mayBeSame reports whether two types may have one underlying type, in some instance.
+func mayBeSame(a, b types.Type) bool {
+	return types.IdenticalIgnoreTags(a.Underlying(), b.Underlying()) || isGeneric(a, 0) || isGeneric(b, 0)
+}
+
+// isGeneric reports whether a type may have a type parameter in it.
+func isGeneric(t types.Type, depth int) bool {
+	const deepest = 6
+	within := func(inner ...types.Type) bool {
+		return depth == deepest || slices.ContainsFunc(inner, func(t types.Type) bool { return isGeneric(t, depth+1) })
+	}
+	switch t := types.Unalias(t).(type) {
+	case *types.Basic:
+		return false
+	case *types.Named:
+		// One that is declared in a function may use that function's.
+		isLocal := t.Obj().Pkg() != nil && t.Obj().Parent() != t.Obj().Pkg().Scope()
+		return within(slices.Collect(t.TypeArgs().Types())...) || isLocal && within(t.Underlying())
+	case *types.Map:
+		return within(t.Key(), t.Elem())
+	case interface{ Elem() types.Type }:
+		return within(t.Elem())
+	case *types.Struct:
+		return slices.ContainsFunc(slices.Collect(t.Fields()), func(field *types.Var) bool { return within(field.Type()) })
+	case *types.Interface:
+		return !t.Empty()
+	}
+	return true
+}
+
+// spellInput names what a pointer from the caller leads to.
+func spellInput(pointer string, p *program.Place) string {
+	a, _ := p.Access.(*access)
+	switch {
+	case a.ofMap == survey.MapSize:
+		return "len(" + pointer + ")"
+	case a.ofMap != "":
+		return ""
+	case a.field == "":
+		return spell("*"+pointer, leaf{kind: a.kind})
+	}
+	return spell(pointer+"."+strings.Join(p.Path, "."), leaf{kind: a.kind})
+}

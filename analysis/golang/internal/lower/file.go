@@ -1,0 +1,219 @@
+// Package lower turns the functions of a Go file into the program form.
+//
+// Each value is a list of numbers, one for each leaf of its type. A variable that nothing else can reach
+// keeps them in variables, and any other in memory. A panic stops the run.
+package lower
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+	"sync"
+
+	"lariat/analysis/golang/internal/load"
+	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/program"
+	"lariat/internal/graph"
+	"lariat/internal/source"
+)
+
+// file is what the graphs of one file share. The package's other files are to it what headers are in C.
+type file struct {
+	*load.File
+	routines map[*survey.Function]*program.Routine
+	// notes is the text of its `// lariat:` comments.
+	notes  string
+	leaves map[types.Type][]leaf
+	shows  map[shown]bool
+	// lowering is held while a graph is made.
+	lowering sync.Mutex
+}
+
+type shown struct {
+	*survey.Function
+	name string
+}
+
+// File lowers every function of a file that has a loop or a label.
+func File(ctx context.Context, from *load.File) *program.Unit {
+	f := &file{File: from, routines: map[*survey.Function]*program.Routine{}, leaves: map[types.Type][]leaf{}, shows: map[shown]bool{}}
+	unit := &program.Unit{Warnings: from.Warnings}
+	for _, group := range f.Syntax.Comments {
+		for _, comment := range group.List {
+			if unit.Comments = append(unit.Comments, f.Span(comment)); strings.Contains(comment.Text, "lariat:") {
+				f.notes += comment.Text
+			}
+		}
+	}
+	f.makeRoutines()
+	for _, definition := range f.Functions {
+		if r := f.routines[definition]; f.holds(definition) && ctx.Err() == nil {
+			if unit.Routines = append(unit.Routines, r); len(r.Cycle) > 0 {
+				unit.Obstacles = append(unit.Obstacles, r.Obstacle)
+			}
+			f.addLoops(ctx, unit, definition)
+		}
+	}
+	unit.Obstacles = append(unit.Obstacles, f.hiddenRecursion()...)
+	slices.SortStableFunc(unit.Obstacles, func(a, b source.Error) int { return a.Span.Start - b.Span.Start })
+	return unit
+}
+
+func (f *file) holds(definition *survey.Function) bool {
+	return f.Span(definition.Node) != source.Span{}
+}
+
+func (f *file) addLoops(ctx context.Context, unit *program.Unit, definition *survey.Function) {
+	if !definition.HasLoops && definition.Unsupported == "" {
+		return
+	}
+	lowered, err := f.routines[definition].Lower(ctx, program.Plan{})
+	if err != nil {
+		lowered = &program.Function{Name: definition.Name, Entry: &program.Block{}}
+		ast.Inspect(definition.Body, func(n ast.Node) bool {
+			if body := bodyOf(n); body != nil {
+				lowered.Loops = append(lowered.Loops, &program.Loop{
+					Header: f.headerOf(n, body), Extent: f.Span(n), Unsupported: err.Error(), Lookup: func(string) program.Expr { return nil },
+				})
+			}
+			_, isLiteral := n.(*ast.FuncLit)
+			return !isLiteral
+		})
+		if len(lowered.Loops) == 0 && (definition.HasLoops || definition.Unsupported == survey.TypeError) {
+			unit.Obstacles = append(unit.Obstacles, source.Error{Span: f.routines[definition].Header, Message: "this could run for ever, since Lariat cannot analyse " + err.Error()})
+		}
+	}
+	lowered.Inactive, unit.Functions = f.IsInactive, append(unit.Functions, lowered)
+}
+
+func bodyOf(n ast.Node) *ast.BlockStmt {
+	switch n := n.(type) {
+	case *ast.ForStmt:
+		return n.Body
+	case *ast.RangeStmt:
+		return n.Body
+	}
+	return nil
+}
+
+// headerOf returns the text of a loop or a function before its body.
+func (f *file) headerOf(n ast.Node, body *ast.BlockStmt) source.Span {
+	span := f.Span(n)
+	if span.End > 0 {
+		span.End = span.Start + len(strings.TrimSpace(f.Source(n)[:body.Pos()-n.Pos()]))
+	}
+	return span
+}
+
+func (f *file) makeRoutines() {
+	for _, definition := range f.Functions {
+		f.routines[definition] = f.newRoutine(definition)
+	}
+	for _, definition := range f.Functions {
+		r := f.routines[definition]
+		for _, callee := range definition.Callees() {
+			r.Callees = append(r.Callees, f.routines[callee])
+		}
+		for _, call := range definition.Calls {
+			callee := f.routines[call.Callee]
+			if call.IsPlain {
+				if r.Sites = append(r.Sites, program.Site{Callee: callee, Span: f.Span(call.Node)}); !slices.Contains(callee.Callers, r) {
+					callee.Callers = append(callee.Callers, r)
+				}
+			}
+			if callee != nil && slices.Contains(definition.Cycle, call.Callee) {
+				r.Obstacle = source.Error{Span: f.Span(call.Node.Fun), Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
+				if !call.IsPlain {
+					r.Unsupported = "a recursion through `go` or `defer`"
+				}
+			}
+		}
+		for _, member := range definition.Cycle {
+			r.Cycle = append(r.Cycle, f.routines[member])
+		}
+	}
+	for definition, r := range f.routines {
+		r.Reach = f.reachOf(definition)
+	}
+}
+
+func (f *file) reachOf(definition *survey.Function) program.Reach {
+	isOpen := func(d *survey.Function) bool {
+		return d.IsExposed || d.Object != nil && d.Object.Exported() || hasIntegerParameters(d) || f.IsInactive
+	}
+	isCalled := func(member *survey.Function) bool {
+		return isOpen(member) || slices.ContainsFunc(f.routines[member].Callers, func(caller *program.Routine) bool { return !caller.IsWith(f.routines[member]) })
+	}
+	switch isUsed := isCalled(definition) || slices.ContainsFunc(definition.Cycle, isCalled); {
+	case definition.Object == nil && (isOpen(definition) || !isUsed):
+		// What a literal captures is not for a witness to pick.
+		return program.Escaping
+	case isOpen(definition) || !isUsed:
+		return program.Open
+	}
+	return program.Closed
+}
+
+func (f *file) newRoutine(definition *survey.Function) *program.Routine {
+	r := &program.Routine{
+		Name: definition.Name, Header: f.headerOf(definition.Node, definition.Body), Extent: f.Span(definition.Node),
+		Size: definition.Size, Height: definition.Height, IsExposed: definition.IsExposed,
+		Sketch: func() *program.Body { return f.sketch(definition) },
+	}
+	r.Lower = func(ctx context.Context, plan program.Plan) (graph *program.Function, err error) {
+		f.lowering.Lock()
+		defer f.lowering.Unlock()
+		defer func() {
+			switch cause := recover().(type) {
+			case nil:
+			case unsupported:
+				graph, err = nil, errors.New(string(cause))
+			default:
+				graph, err = nil, fmt.Errorf("code that causes an internal error (%v)", cause)
+			}
+		}()
+		return f.graphOf(ctx, definition, plan)
+	}
+	r.Digest = func() string {
+		outermost := definition
+		for outermost.Parent != nil {
+			outermost = outermost.Parent
+		}
+		return fmt.Sprintf("%q %v %q %q", f.Digest(), r.Reach, definition.Unsupported, f.Source(outermost.Node))
+	}
+	return r
+}
+
+// hiddenRecursion reports each function that a call through a value or an interface may lead back to.
+func (f *file) hiddenRecursion() (obstacles []source.Error) {
+	targets := func(call survey.Call) []*survey.Function {
+		if call.Callee != nil {
+			return []*survey.Function{call.Callee}
+		}
+		return f.MayRun(call.Node)
+	}
+	component := map[*survey.Function]int{}
+	own := slices.DeleteFunc(slices.Clone(f.Functions), func(d *survey.Function) bool { return !f.holds(d) })
+	for n, members := range graph.Components(own, func(d *survey.Function) (all []*survey.Function) {
+		for _, call := range d.Calls {
+			all = append(all, targets(call)...)
+		}
+		return all
+	}) {
+		for _, member := range members {
+			component[member] = n
+		}
+	}
+	for _, d := range own {
+		if at := slices.IndexFunc(d.Calls, func(call survey.Call) bool {
+			return call.Callee == nil && slices.ContainsFunc(targets(call), func(target *survey.Function) bool { return component[target] == component[d] })
+		}); at >= 0 {
+			obstacles = append(obstacles, source.Error{Span: f.Span(d.Calls[at].Node.Fun), Message: "this call could lead back to `" + d.Name + "`, and such recursion is not analysed"})
+		}
+	}
+	return obstacles
+}

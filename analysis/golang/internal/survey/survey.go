@@ -1,0 +1,266 @@
+// Package survey finds what each function of a package calls and assigns, and how each variable is shared.
+// It errs toward more: lowering needs the answers before it has met the code concerned.
+package survey
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+	"sync"
+
+	"lariat/internal/graph"
+)
+
+// TypeError is one cause for which a function is Unsupported.
+const TypeError = "a function with a type error"
+
+// Code is a package that has been checked.
+type Code struct {
+	Types     *types.Package
+	Info      *types.Info
+	Sizes     types.Sizes
+	Positions *token.FileSet
+	Files     []*ast.File
+	Texts     map[string]string
+	// Faults are the places of type errors. IsWhole says that every file parses.
+	Faults  []token.Pos
+	IsWhole bool
+	// Stamp changes when an imported package may have.
+	Stamp string
+}
+
+// Function is a declaration with a body, or a literal.
+type Function struct {
+	Name      string
+	Node      ast.Node
+	Type      *ast.FuncType
+	Body      *ast.BlockStmt
+	Signature *types.Signature
+	// Object is nil for a literal, and Parent for all but a literal in a function.
+	Object *types.Func
+	Parent *Function
+	Calls  []Call
+	// Cycle, Size and Height are as for a program.Routine.
+	Cycle        []*Function
+	Size, Height int
+	// IsExposed says that it may be called other than by a plain [Call].
+	IsExposed bool
+	// Repeats says that it, or one that it calls, has a loop or a recursion. HasLoops speaks of itself alone.
+	Repeats, HasLoops, Defers bool
+	// Unsupported, when set, names what rules out a verdict on its loops.
+	Unsupported string
+	// written holds the names of the fields and the shared variables that it assigns or points to.
+	written map[string]bool
+	assigns []*types.Var
+}
+
+// Call is a place where a function is called. One through a value or an interface has no Callee.
+type Call struct {
+	Node   *ast.CallExpr
+	Callee *Function
+	// IsPlain says that the call happens there and then, and not by `go` or `defer`.
+	IsPlain bool
+}
+
+// Use is how a variable is used after its declaration.
+type Use struct {
+	IsAssigned, IsAddressed, IsCaptured bool
+	// IsAssignedWithin says that a literal which captures it assigns it, and IsVolatile that a goroutine may.
+	IsAssignedWithin, IsVolatile bool
+	// Literal, if set, is the only function that it ever holds.
+	Literal *Function
+}
+
+// Package is what is known of all functions and variables.
+type Package struct {
+	Code
+	Functions []*Function
+	byObject  map[*types.Func]*Function
+	byLiteral map[*ast.FuncLit]*Function
+	uses      map[*types.Var]*Use
+	launched  []*Function
+	// Digest hashes all that the functions share.
+	Digest func() string
+}
+
+// Survey reads every file of a package.
+func Survey(code Code) *Package {
+	p := &Package{Code: code, byObject: map[*types.Func]*Function{}, byLiteral: map[*ast.FuncLit]*Function{}, uses: map[*types.Var]*Use{}}
+	for _, file := range code.Files {
+		p.declare(file, nil)
+	}
+	p.findLiterals()
+	for _, file := range code.Files {
+		(&walker{Package: p, function: &Function{written: map[string]bool{}}}).walk(file)
+	}
+	p.followCalls()
+	p.exposeMethods()
+	for _, f := range p.reachable(p.launched...) {
+		for _, v := range f.assigns {
+			p.use(v).IsVolatile = p.use(v).IsVolatile || IsGlobal(v) || !slices.ContainsFunc(p.reachable(p.launched...), func(g *Function) bool { return g.Declares(v) })
+		}
+	}
+	p.Digest = sync.OnceValue(p.digest)
+	return p
+}
+
+// IsGlobal reports whether a variable is a package's.
+func IsGlobal(v *types.Var) bool { return v.Pkg() != nil && v.Parent() == v.Pkg().Scope() }
+
+// Declares reports whether a variable is declared anywhere inside a function.
+func (f *Function) Declares(v *types.Var) bool {
+	return f.Node != nil && !IsGlobal(v) && f.Node.Pos() <= v.Pos() && v.Pos() < f.Node.End()
+}
+
+// UseOf returns how a variable is used.
+func (p *Package) UseOf(v *types.Var) Use {
+	if use := p.uses[v.Origin()]; use != nil {
+		return *use
+	}
+	return Use{}
+}
+
+func (p *Package) use(v *types.Var) *Use {
+	if p.uses[v.Origin()] == nil {
+		p.uses[v.Origin()] = &Use{}
+	}
+	return p.uses[v.Origin()]
+}
+
+// Text returns the source of a node, on one line.
+func (p *Package) Text(n ast.Node) string { return strings.Join(strings.Fields(p.Source(n)), " ") }
+
+// Source returns that of a node.
+func (p *Package) Source(n ast.Node) string {
+	file := p.Positions.File(n.Pos())
+	return p.Texts[file.Name()][file.Offset(n.Pos()):file.Offset(n.End())]
+}
+
+func (p *Package) declare(root ast.Node, parent *Function) {
+	literals := 0
+	ast.Inspect(root, func(n ast.Node) bool {
+		f := &Function{Node: n, Parent: parent, written: map[string]bool{}}
+		switch n := n.(type) {
+		case *ast.FuncDecl:
+			if f.Object, _ = p.Info.Defs[n.Name].(*types.Func); n.Body == nil {
+				return false
+			}
+			f.Name, f.Type, f.Body = n.Name.Name, n.Type, n.Body
+			if f.Object != nil {
+				f.Signature, p.byObject[f.Object] = f.Object.Signature(), f
+			}
+			f.IsExposed = n.Recv == nil && (f.Name == "init" || f.Name == "main") || !p.IsWhole || p.isLinked(f.Name)
+		case *ast.FuncLit:
+			literals++
+			f.Name, f.Type, f.Body, p.byLiteral[n] = fmt.Sprint("func", literals), n.Type, n.Body, f
+			if f.Signature, _ = p.Info.TypeOf(n).(*types.Signature); parent != nil {
+				f.Name = parent.Name + "." + f.Name
+			}
+		default:
+			return true
+		}
+		if f.Signature == nil || slices.ContainsFunc(p.Faults, func(at token.Pos) bool { return n.Pos() <= at && at < n.End() }) {
+			f.Unsupported = TypeError
+		} else if parent != nil {
+			f.Unsupported = parent.Unsupported
+		}
+		p.Functions = append(p.Functions, f)
+		p.declare(f.Body, f)
+		return false
+	})
+}
+
+// isLinked reports whether a directive gives a function to code that is not Go's, or not this package's.
+func (p *Package) isLinked(name string) bool {
+	for _, file := range p.Files {
+		for _, group := range file.Comments {
+			for _, comment := range group.List {
+				if !strings.HasPrefix(comment.Text, "//go:linkname ") && !strings.HasPrefix(comment.Text, "//export ") {
+					continue
+				}
+				if words := strings.Fields(comment.Text); len(words) > 1 && words[1] == name {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// Callees lists those that it may call by name.
+func (f *Function) Callees() (callees []*Function) {
+	for _, call := range f.Calls {
+		if call.Callee != nil && !slices.Contains(callees, call.Callee) {
+			callees = append(callees, call.Callee)
+		}
+	}
+	return callees
+}
+
+func (p *Package) followCalls() {
+	for _, component := range graph.Components(p.Functions, (*Function).Callees) {
+		var whole Function
+		if len(component) > 1 || slices.Contains(component[0].Callees(), component[0]) {
+			whole.Cycle, whole.Repeats = component, true
+		}
+		for _, f := range component {
+			whole.Repeats = whole.Repeats || f.HasLoops
+			for _, callee := range f.Callees() {
+				whole.Repeats, whole.Height = whole.Repeats || callee.Repeats, max(whole.Height, callee.Height+1)
+				// Code that is not lowered shows no arguments.
+				callee.IsExposed = callee.IsExposed || f.Unsupported != ""
+			}
+		}
+		for _, f := range component {
+			f.Cycle, f.Repeats, f.Height = whole.Cycle, whole.Repeats, whole.Height
+		}
+	}
+}
+
+// exposeMethods marks those that an interface of this package can call. No other package's can name one that is not exported.
+func (p *Package) exposeMethods() {
+	names := map[string]bool{}
+	for _, object := range p.Info.Defs {
+		if method, isFunction := object.(*types.Func); isFunction && method.Signature().Recv() != nil && types.IsInterface(method.Signature().Recv().Type()) {
+			names[method.Name()] = true
+		}
+	}
+	for object, f := range p.byObject {
+		f.IsExposed = f.IsExposed || object.Signature().Recv() != nil && names[f.Name]
+	}
+}
+
+func (p *Package) reachable(roots ...*Function) []*Function {
+	return slices.Concat(graph.Components(roots, (*Function).Callees)...)
+}
+
+// Shows reports whether a function, or one that it calls, is seen to write a field or a shared variable of some name.
+func (p *Package) Shows(f *Function, name string) bool {
+	return slices.ContainsFunc(p.reachable(f), func(g *Function) bool { return g.written[name] })
+}
+
+func (p *Package) digest() string {
+	digest := sha256.New()
+	fmt.Fprintf(digest, "%q %v", p.Stamp, p.IsWhole)
+	for _, file := range p.Files {
+		for _, declaration := range file.Decls {
+			switch f, isFunction := declaration.(*ast.FuncDecl); {
+			case isFunction:
+				fmt.Fprintf(digest, "%q %q", f.Name.Name, p.Text(f.Type))
+			default:
+				fmt.Fprintf(digest, "%q", p.Text(declaration))
+			}
+		}
+	}
+	for _, name := range p.Types.Scope().Names() {
+		if v, isVariable := p.Types.Scope().Lookup(name).(*types.Var); isVariable {
+			use := p.UseOf(v)
+			fmt.Fprint(digest, use.IsAssigned, use.IsAddressed, use.IsVolatile)
+		}
+	}
+	return string(digest.Sum(nil))
+}
