@@ -76,7 +76,7 @@ func (a *attempt) deadExit(l *flow.Loop) string {
 	}
 	alone, _ := a.excerpt(l, nil, rung{tests: flow.All})
 	others := alone.Unknowns()
-	if len(others) != 1 || graph.Exits(l) != 2 {
+	if len(others) != 1 || graph.Exits(l) != 2 || alone.Width() > 1 {
 		return "`" + v.Name + "` never changes, so the exit that tests it is never taken"
 	}
 	return "`" + v.Name + "` never changes, so only " + strings.TrimPrefix(others[0], "the result of ") + " can end this loop"

@@ -181,3 +181,16 @@ void reads_its_own_file(void) {
 void reads_nothing(FILE *f) {
   while (fscanf(f, " ") != 0) {} // want not nonterminating
 }
+
+int getopt(int, char *const *, const char *);
+long read(int, void *, unsigned long);
+
+void reads_what_cannot_end(FILE *f, const char *path, int which) {
+  char *words[] = {"p", "-v", 0}, line[4];
+  int size = 1, closed = -1;
+  if (which == 0) while (getopt(2, words, "v") != 'v') {} // want not nonterminating
+  if (which == 1) while (!fgets(line, size, f)) {} // want not nonterminating
+  if (which == 2) while (read(closed, line, 1) >= 0) {} // want not nonterminating
+  FILE *out = fopen(path, "a");
+  if (out && getc(out) == '#') while (getc(out) != '\n') {} // want not nonterminating
+}

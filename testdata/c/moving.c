@@ -198,3 +198,20 @@ void resets_options(char **words, int *index) {
   index = &optind;
   while (getopt(3, words, "ab") != -1) *index = 1; // want not terminates
 }
+
+void *memset(void *, int, unsigned long), qsort(void *, unsigned long, unsigned long, int (*)(const void *, const void *));
+int left;
+
+void wipes(int k) { k > 0 ? wipes(k - 1) : (void)memset(limits, 0, sizeof limits); } // want terminates
+void sets_count(struct counter *c, int k) { k > 0 ? sets_count(c, k - 1) : (void)(c->n = 3); } // want terminates
+void clears_byte(void *bytes) { *(char *)bytes = 0; }
+void clears(struct counter *c, int k) { k > 0 ? clears(c, k - 1) : clears_byte(c); } // want terminates
+int resets_left(const void *a, const void *b) { return left = 3; }
+
+void written_without_a_name(struct counter *c, int k) {
+  int *n = &c->n;
+  while (limits[k] < 5) limits[k]++, wipes(1); // want not terminates
+  while (*n > 0) --*n, sets_count(c, 1); // want not terminates
+  while (c->n < 5) c->n++, clears(c, 1); // want not terminates
+  while (left > 0) left--, qsort(limits, 2, 4, resets_left); // want not terminates
+}

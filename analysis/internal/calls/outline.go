@@ -95,10 +95,11 @@ func (o *outliner) readStatement(s program.Statement) {
 
 func (o *outliner) readCall(call program.Call) {
 	if slices.Contains(o.members, call.Callee.Routine) {
+		o.overwrites = with(o.overwrites, call.Callee.AsBytes...)
 		return
 	}
 	callee := outlineOf(call.Callee.Routine)
-	o.overwrites = with(o.overwrites, callee.Overwrites...)
+	o.overwrites = with(o.overwrites, overwritesOf(call.Callee)...)
 	if o.isExact = o.isExact && callee.IsExact; o.isExact {
 		for _, p := range callee.Writes {
 			o.write(p)
@@ -120,6 +121,15 @@ func (o *outliner) write(p *program.Place) {
 	if p.IsNameless() {
 		o.overwrites = with(o.overwrites, p)
 	}
+}
+
+// overwritesOf takes a callee that stores through a plain pointer to store to what it is given as bytes.
+func overwritesOf(callee *program.Callee) []*program.Place {
+	own := outlineOf(callee.Routine).Overwrites
+	if slices.ContainsFunc(own, func(p *program.Place) bool { return !p.IsRecord }) {
+		return slices.Concat(own, callee.AsBytes)
+	}
+	return own
 }
 
 // with adds the places that a list lacks.

@@ -56,7 +56,7 @@ func clobber(call program.Call, b *program.Block) {
 	if callee.IsOutlined {
 		summary.Effects = program.Effects{Memory: true, Anything: !outline.IsExact}
 	}
-	if summary.Overwrites = outline.Overwrites; outline.IsExact && !summary.Anything {
+	if summary.Overwrites = overwritesOf(callee); outline.IsExact && !summary.Anything {
 		if summary.Places = outline.Writes; len(outline.Writes) == 0 {
 			summary.Effects = program.Effects{}
 		}

@@ -44,7 +44,7 @@ func (r *remover) excusable(s *step, read *access) bool {
 		isGiven := slices.ContainsFunc(slices.Concat(c.Through, c.Keeps), func(e program.Expr) bool { return isAddressOf(e, name) })
 		isGiven = isGiven || slices.ContainsFunc(slices.Concat(c.Places, c.Overwrites), func(p *program.Place) bool { return r.covers(p, read.place, name) }) ||
 			read.place != nil && read.place.Member() == "" && slices.ContainsFunc(c.Keeps, func(e program.Expr) bool { return leadsThere(r.targetsOf(e)) })
-		return c.Shows != nil && !isGiven && (name == "" || !c.Shows(name)) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
+		return c.Shows != nil && !isGiven && !slices.ContainsFunc(read.names(name), c.Shows) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
 	}
 	stored := s.stored
 	if stored.node == nil {
@@ -56,6 +56,21 @@ func (r *remover) excusable(s *step, read *access) bool {
 		name == "" && r.mayLeadTo(read, member) || leadsThere(stored.targets) && stored.place.Root == nil ||
 		sharesMember(stored, read) || member == stored.place.Member() && r.derivesFrom(stored.node, read)
 	return !isShown
+}
+
+// names adds to that of an access those of what its pointer is seen to lead to.
+func (a *access) names(own string) (names []string) {
+	if own != "" {
+		return []string{own}
+	}
+	for _, t := range a.targets {
+		if t.member != nil {
+			names = append(names, t.member.Member())
+		} else if t.object != nil {
+			names = append(names, t.object.Name)
+		}
+	}
+	return names
 }
 
 // covers reports whether a callee's store is through a pointer to what is read, or to the whole struct or union that holds it.

@@ -280,6 +280,8 @@ type Callee struct {
 	Summary  Clobber
 	Borrows  []bool
 	NoReturn bool
+	// AsBytes holds what the call hands over as mere bytes.
+	AsBytes []*Place
 	// IsOutlined says that the Summary has no Effects, since they are those of the [Outline], or else anything.
 	IsOutlined bool
 	// NeverStops says that a call which does not return is an endless recursion of its Cycle.

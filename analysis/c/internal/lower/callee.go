@@ -30,6 +30,9 @@ func (l *lowerer) definedCall(n *syntax.Node) value {
 	inner.resultType = l.resultTypeOf(name)
 	if parameters, fit := l.parametersFor(inner, len(arguments)); fit {
 		for i, parameter := range parameters {
+			if to := parameter.typ; to.Kind == ctype.Pointer && isText(to) && !to.Elem.Const {
+				call.Callee.AsBytes = append(call.Callee.AsBytes, l.filledBy(arguments[i].node)...)
+			}
 			arguments[i] = l.converted(arguments[i], parameter.typ)
 			call.Callee.Borrows = append(call.Callee.Borrows, definition.Borrows(parameter.name) && !pointsToArrays(parameter.typ))
 		}
@@ -98,12 +101,25 @@ func (l *lowerer) copyOfBody(parameters []*symbol, arguments []program.Expr, cal
 func (l *lowerer) unseenCall(name string, arguments []operand) {
 	call := program.Clobber{Effects: program.Effects{Anything: true}, By: "`" + name + "`", Keeps: pointersIn(arguments...)}
 	if !l.file.survey.HasBody(name) {
-		call.Shows = showsNothing
+		call.Shows = l.shownByCallbacks(arguments)
 	}
 	l.emit(call)
 }
 
-func showsNothing(string) bool { return false }
+// shownByCallbacks returns what the file's functions among some arguments are seen to write.
+func (l *lowerer) shownByCallbacks(arguments []operand) func(string) bool {
+	var callbacks []*survey.Function
+	for _, argument := range arguments {
+		for _, t := range argument.node.Tokens {
+			if callback := l.file.survey.Definitions[t.Text]; callback != nil && !argument.node.Calls {
+				callbacks = append(callbacks, callback)
+			}
+		}
+	}
+	return func(name string) bool {
+		return slices.ContainsFunc(callbacks, func(f *survey.Function) bool { return f.Shows(name) })
+	}
+}
 
 // shownBy returns the first call in some code, and what that code is seen to write.
 func (l *lowerer) shownBy(nodes []*syntax.Node) (by string, shows func(string) bool) {

@@ -114,7 +114,7 @@ func (l *lowerer) standardArguments(f library.Function, arguments []*syntax.Node
 }
 
 func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands []operand, filled []*symbol) {
-	writes := program.Clobber{Effects: l.file.survey.Unfilled(f, n, l.isGlobal), By: "`" + n.CalleeName() + "`", Shows: showsNothing, IsModelled: true}
+	writes := program.Clobber{Effects: l.file.survey.Unfilled(f, n, l.isGlobal), By: "`" + n.CalleeName() + "`", Shows: l.shownByCallbacks(operands), IsModelled: true}
 	if l.plan.Picks && f.Stream > 0 && f.Input != library.NoInput && !l.file.survey.Lends() {
 		// The witness's stream is a plain file.
 		writes.Effects = program.Effects{}
@@ -128,7 +128,7 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 		switch isWritten := f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 || f.WritesFirst && i == 0; {
 		case isNull || o.typ.Kind == ctype.Integer && (!f.WritesFirst || i > 0):
 		case isWritten:
-			writes.Through, writes.Overwrites = append(writes.Through, o.expr), append(writes.Overwrites, l.recordAt(o.node)...)
+			writes.Through, writes.Overwrites = append(writes.Through, o.expr), append(writes.Overwrites, l.filledBy(o.node)...)
 		case f.Keeps() || f.Format > 0 && (writes.Memory || printsPointer(n)):
 			writes.Keeps = append(writes.Keeps, pointersIn(o)...)
 		case f.WritesFirst && f.Format == 0 || f.AtMost > 0:
@@ -153,21 +153,24 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 	}
 }
 
-// recordAt returns the struct or union that an argument points to under its casts, unless that is a local one.
-func (l *lowerer) recordAt(n *syntax.Node) []*program.Place {
+// filledBy returns what an argument points to under its casts, unless that is a local variable.
+func (l *lowerer) filledBy(n *syntax.Node) []*program.Place {
 	for n.Kind == syntax.Cast {
 		n = n.Last()
 	}
+	named := n
 	if n.Kind == syntax.Address {
-		if s := l.named(n.Operand()); s != nil && !s.shared {
-			return nil
-		}
+		named = n.Operand()
 	}
 	t := l.typeOfExpression(n)
-	if t.Kind != ctype.Pointer || t.Elem.Kind != ctype.Record {
+	if s := l.named(named); s != nil && !s.shared && (named != n || s.typ.Kind == ctype.Array) || t.Kind != ctype.Pointer && t.Kind != ctype.Array {
 		return nil
 	}
-	return []*program.Place{l.placeOf(&place{typ: *t.Elem, base: *t.Elem, node: n})}
+	filled := *t.Elem
+	for filled.Kind == ctype.Array {
+		filled = *filled.Elem
+	}
+	return []*program.Place{l.placeOf(&place{typ: filled, base: filled, node: n})}
 }
 
 // printsPointer reports whether a call's format has a `%p`, from whose output a pointer can be read back.

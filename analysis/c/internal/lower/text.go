@@ -99,7 +99,7 @@ func (l *lowerer) endOfNumber(text operand, call *syntax.Node) value {
 // consume notes what a call does to the position of a stream, and returns its result.
 func (l *lowerer) consume(f library.Function, result value, operands []operand, n *syntax.Node) value {
 	read := program.Consume{Name: "stdin", Stream: []program.Expr{program.Integer(-1)}}
-	if mayMeetEnd(f, operands) {
+	if l.plan.Picks && l.mayMeetEnd(f, operands, n) {
 		read.Pick = pickOf(f, n.CalleeName())
 	}
 	switch {

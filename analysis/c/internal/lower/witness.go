@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
@@ -33,18 +34,25 @@ func pickOf(f library.Function, name string) program.Choice {
 	return program.Choice{}
 }
 
-// mayMeetEnd reports whether a read, as it is written, fails at the end of input.
-func mayMeetEnd(f library.Function, operands []operand) bool {
+// mayMeetEnd reports whether a read, as it is written, is of outside input and fails at its end. It stops the runs in which that is not so.
+func (l *lowerer) mayMeetEnd(f library.Function, operands []operand, n *syntax.Node) bool {
+	if f.From > 0 && f.From <= len(operands) {
+		switch from := operands[f.From-1]; {
+		case from.node.Is("stdout", "stderr"):
+			return false
+		case from.typ.Kind == ctype.Integer:
+			l.jumpIf(less(from.expr, zero), nil)
+		}
+	}
 	switch {
 	case f.Input == library.Line && len(operands) > 1:
-		size, isConstant := constantOf(operands[1].expr)
-		return !isConstant || size.Cmp(big.NewInt(1)) > 0
+		l.jumpIf(lessEq(operands[1].expr, program.Integer(1)), nil)
 	case f.Input == library.Counted && f.Result == "int":
 		return slices.ContainsFunc(operands, func(o operand) bool {
 			return o.node.Kind == syntax.String && firstConversion.MatchString(o.node.Expansion())
 		})
 	}
-	return true
+	return !strings.HasPrefix(n.CalleeName(), "getopt")
 }
 
 var firstConversion = regexp.MustCompile(`%[^n%]`)
@@ -53,6 +61,9 @@ var firstConversion = regexp.MustCompile(`%[^n%]`)
 func (l *lowerer) opened(n *syntax.Node, t ctype.Type) (value, bool) {
 	arguments, declared := n.Arguments(), l.file.functions[n.CalleeName()]
 	if !l.plan.Picks || declared == nil || !declared.inSystem || l.file.survey.HasBody(n.CalleeName()) || len(arguments) < 2 {
+		return value{}, false
+	}
+	if !strings.HasPrefix(arguments[len(arguments)-1].Expansion(), `"r`) {
 		return value{}, false
 	}
 	isFree := l.isUntouchedParameter(arguments[0])
