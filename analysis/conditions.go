@@ -23,11 +23,7 @@ func (a *attempt) provided(t trial) Result {
 			Assumptions: sortedSet(append(r.Assumptions, listed(arrays, "or")+holds)),
 		}
 	}
-	var provided []Proviso
-	for _, p := range conditionsIn(t.provisos) {
-		provided = append(provided, Proviso{string(p.Kind), a.clause(t, p)})
-	}
-	r.provide(provided)
+	r.provide(a.clauses(t))
 	return r
 }
 
@@ -71,6 +67,58 @@ func (r *Result) provide(provided []Proviso) {
 	}
 }
 
+// clauses has one for each condition, but one for all the values that the same code is to leave alone.
+func (a *attempt) clauses(t trial) (provided []Proviso) {
+	for _, group := range grouped(t.provisos) {
+		text := ""
+		if first := group[0]; first.Kind != program.Unchanged {
+			text = a.clause(t, first)
+		} else {
+			text = leftAlone(group, writersOf(t.provisos, first))
+		}
+		provided = append(provided, Proviso{string(group[0].Kind), text})
+	}
+	return provided
+}
+
+func grouped(provisos []program.Provided) (groups [][]program.Proviso) {
+	const mostTogether = 4
+	for _, p := range conditionsIn(provisos) {
+		at := slices.IndexFunc(groups, func(group []program.Proviso) bool {
+			return p.Kind == program.Unchanged && group[0].Kind == p.Kind && len(group) < mostTogether && slices.Equal(writersOf(provisos, group[0]), writersOf(provisos, p))
+		})
+		if at < 0 {
+			at, groups = len(groups), append(groups, nil)
+		}
+		groups[at] = append(groups[at], p)
+	}
+	return groups
+}
+
+func writersOf(provisos []program.Provided, p program.Proviso) (writers []string) {
+	for _, q := range provisos {
+		if q.Proviso == p && !slices.Contains(writers, q.By) {
+			writers = append(writers, q.By)
+		}
+	}
+	return writers
+}
+
+func leftAlone(group []program.Proviso, writers []string) string {
+	const mostNamed = 3
+	var values []string
+	for _, p := range group {
+		values = append(values, p.Subject)
+	}
+	switch {
+	case len(writers) == 1:
+		return writers[0] + " leaves " + listed(values, "and") + " alone"
+	case len(writers) > mostNamed:
+		writers = append(writers[:mostNamed-1], "the other calls and stores")
+	}
+	return listed(writers, "and") + " leave " + listed(values, "and") + " alone"
+}
+
 func (a *attempt) clause(t trial, p program.Proviso) string {
 	switch p.Kind {
 	case program.Chain:
@@ -81,21 +129,6 @@ func (a *attempt) clause(t trial, p program.Proviso) string {
 		return "the " + links[0] + " chain from " + listed(starts, "and from") + " ends"
 	case program.Input:
 		return "the input of `" + p.Subject + "` ends"
-	case program.Unchanged:
-		const mostNamed = 3
-		var writers []string
-		for _, q := range t.provisos {
-			if q.Proviso == p && !slices.Contains(writers, q.By) {
-				writers = append(writers, q.By)
-			}
-		}
-		switch {
-		case len(writers) == 1:
-			return writers[0] + " leaves " + p.Subject + " alone"
-		case len(writers) > mostNamed:
-			writers = append(writers[:mostNamed-1], "the other calls and stores")
-		}
-		return listed(writers, "and") + " leave " + p.Subject + " alone"
 	default:
 		return p.Subject
 	}

@@ -60,7 +60,7 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 	switch {
 	case outright.Verdict == Terminates || outright.Verdict == Nonterminating:
 		return outright
-	case best.Ends != nil && len(conditionsIn(best.provisos)) <= maxConditions:
+	case best.Ends != nil && len(grouped(best.provisos)) <= maxConditions:
 		return a.provided(best)
 	case !isFinished:
 		return a.unknown(synth.Outcome{}, nil)

@@ -85,11 +85,15 @@ func (a *attempt) admits(t trial) bool {
 	return !hasKind(t.provisos, program.Unchanged) || argument.Growth != nil || len(argument.Ranking.Vars()) > 0
 }
 
-// outgrows reports whether a proof only shows that the memory runs out.
+// outgrows reports whether a proof may only show that the memory runs out.
 func (a *attempt) outgrows(ends *synth.Ends) bool {
 	size, argument := a.loop.source.MayOutgrow, ends.Argument()
-	return size != nil && argument.Growth == nil && slices.ContainsFunc(argument.Ranking.Functions(), func(f linear.Term) bool {
-		return f.Const.Bits() >= size.BitLen()-1 && f.Const.Bits() < size.BitLen()+8
+	if size == nil || argument.Growth != nil {
+		return false
+	}
+	return slices.ContainsFunc(argument.Ranking.Functions(), func(f linear.Term) bool {
+		isCounter := len(f.Parts) == 1 && f.HasUnitCoefficients() && f.Const.Bits() > size.BitLen()+8 && a.loop.source.MayCountToEnd
+		return f.Const.Bits() >= size.BitLen()-1 && !isCounter
 	})
 }
 

@@ -92,6 +92,9 @@ func (s State) To(values []linear.Term) linear.Substitution {
 
 // Lasso has every run of a loop, and perhaps more.
 type Lasso struct {
+	// HugeBits, if set, is the size of a bound that a proof should do without, unless it has one counter and MayCountToEnd.
+	HugeBits      int
+	MayCountToEnd bool
 	State State
 	// Stem mentions no state variable, and shares no variable with Loop.
 	Stem, Loop Transition

@@ -70,7 +70,9 @@ func (g *Graph) Unknowns(l *Loop) []string {
 			stops = append(stops, stop.What)
 		} else if !l.Holds(b.Then) || !l.Holds(b.Else) {
 			g.trace(b.Cond, all, func(e program.Expr) {
-				if unknown, ok := e.(program.Unknown); ok {
+				if unknown, ok := e.(program.Unknown); unknown.OnlyStops {
+					stops = append(stops, unknown.What)
+				} else if ok {
 					names = append(names, unknown.What)
 				}
 			})
@@ -91,8 +93,8 @@ func (g *Graph) TestsForgotten(l *Loop) (found bool) {
 	for _, b := range g.Body(l) {
 		if !l.Holds(b.Then) || !l.Holds(b.Else) {
 			g.trace(b.Cond, all, func(e program.Expr) {
-				_, isUnknown := e.(program.Unknown)
-				found = found || isUnknown
+				unknown, isUnknown := e.(program.Unknown)
+				found = found || isUnknown && !unknown.OnlyStops
 			})
 		}
 	}

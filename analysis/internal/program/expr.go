@@ -120,6 +120,8 @@ type Unknown struct {
 	Range Range
 	// Machine is as for a [Variable].
 	Machine Range
+	// OnlyStops marks one that decides only whether a run stops, and so keeps no loop going.
+	OnlyStops bool
 	// IsUnset marks the value of a variable that has been given none, which no valid run follows as a pointer.
 	IsUnset bool
 }

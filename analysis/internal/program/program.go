@@ -143,6 +143,8 @@ type Loop struct {
 	IsRoutine bool
 	// MayOutgrow, if set, is a size that only a lack of memory keeps the loop from. A proof that counts up to it is none.
 	MayOutgrow *big.Int
+	// MayCountToEnd says that its test is of no such size, so that one counter may be ranked by the end of its type.
+	MayCountToEnd bool
 	// Limits are the named constants that the loop compares its variables with.
 	Limits []Limit
 	// Ends are the language's names for the ends of its integer types. They have no Of.

@@ -38,6 +38,9 @@ func (e *evaluator) wrap(t linear.Term, r program.Range) linear.Term {
 	target, bounds := intervalOfRange(r), e.intervalOf(t)
 	low, high := *target.low, *target.high
 	size := high.Sub(low).Add(rat.One)
+	if !bounds.atLeast(low) || !bounds.atMost(high) {
+		bounds = e.narrowed(t, bounds)
+	}
 	switch {
 	case t.IsConst():
 		return linear.Constant(t.Const.Sub(low).Mod(size).Add(low))

@@ -60,6 +60,26 @@ func (w *walker) intervalOf(t linear.Term) interval {
 	return sum
 }
 
+// narrowed tightens the interval of a term by the latest tests that a run has passed: after `i < n`, `i + 1` is at most what `n` can be.
+func (e *evaluator) narrowed(t linear.Term, bounds interval) interval {
+	const latest = 24
+	for n, left := e.at.node, latest; n != nil && left > 0; n, left = n.parent, left-1 {
+		for _, fact := range n.holds.Conjuncts() {
+			a := fact.Atom
+			if fact.Kind != linear.Atomic || a.Relation != linear.NonNegative || a.Term.Only(func(v linear.Var) bool { return t.Coeff(v).IsZero() }) {
+				continue
+			}
+			if high := e.intervalOf(t.Add(a.Term)).high; high != nil && !bounds.atMost(*high) {
+				bounds.high = high
+			}
+			if low := e.intervalOf(t.Sub(a.Term)).low; low != nil && !bounds.atLeast(*low) {
+				bounds.low = low
+			}
+		}
+	}
+	return bounds
+}
+
 // Within says that t lies in a range.
 func Within(t linear.Term, r program.Range) *linear.Formula { return intervalOfRange(r).holds(t) }
 

@@ -242,6 +242,9 @@ func (v *View) lasso(s solve.Solver, level int, pass func(*walker, *flow.Loop, p
 	}
 	body := summarising(newWalker(s, f.Graph, v.tracked, f.supply()))
 	l := &lasso.Lasso{State: v.state()}
+	if size := v.loop.Source.MayOutgrow; size != nil {
+		l.HugeBits, l.MayCountToEnd = size.BitLen()-1, v.loop.Source.MayCountToEnd
+	}
 	_, l.Loop = v.body(body)
 	l.Tests, l.Wraps = body.tests.Terms, body.wraps
 

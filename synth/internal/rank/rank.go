@@ -3,6 +3,8 @@
 package rank
 
 import (
+	"slices"
+
 	"lariat/internal/linear"
 	"lariat/internal/polyhedra"
 	"lariat/internal/solve"
@@ -56,10 +58,36 @@ type Technique interface {
 // Proof is a checked proof of termination.
 type Proof = check.Proof[lasso.Termination]
 
+// modest returns the problem without the bounds that are too large to be a loop's own.
+func (p *Problem) modest() *Problem {
+	if p.lasso.HugeBits == 0 {
+		return p
+	}
+	modest := *p
+	modest.paths = slices.Clone(p.paths)
+	for i, path := range modest.paths {
+		modest.paths[i].Atoms = slices.DeleteFunc(slices.Clone(path.Atoms), func(a linear.Atom) bool {
+			return a.Term.Const.Sign() > 0 && a.Relation == linear.NonNegative && a.Term.Const.Bits() >= p.lasso.HugeBits
+		})
+	}
+	return &modest
+}
+
+func isAffine(technique Technique) bool {
+	nested, isNested := technique.(Nested)
+	return isNested && nested.To == 1
+}
+
 // Prove returns the proof from the first technique that gives one, or nil.
 func (p *Problem) Prove(techniques ...Technique) *Proof {
+	modest := p.modest()
 	for _, technique := range techniques {
-		if candidate, found := technique.Find(p); found {
+		candidate, found := technique.Find(modest)
+		if !found && modest != p && p.lasso.MayCountToEnd && isAffine(technique) {
+			candidate, found = technique.Find(p)
+			found = found && len(candidate.Ranking.Vars()) == 1
+		}
+		if found {
 			if proof := p.finish(candidate); proof != nil {
 				return proof
 			}

@@ -38,10 +38,15 @@ func (l *lowerer) arithmetic(op token.Token, a, b value, t types.Type, n ast.Nod
 	return single(t, l.bitwise(op, x, y, t, n))
 }
 
-// grown returns a length that a run may not have the memory for. It then stops, but no proof may count on that.
+// grown stops a run that has no memory for a length. No proof may count on that: see [program.Loop.MayOutgrow]. A witness has memory enough.
 func (l *lowerer) grown(wanted program.Expr, t types.Type) program.Expr {
 	limits := l.rangeOf(l.leavesOf(t)[0])
-	return choose(lessEq(wanted, number(limits.Max)), wanted, number(limits.Max))
+	fits := lessEq(wanted, number(limits.Max))
+	if l.plan.Picks {
+		return choose(fits, wanted, program.Unknown{What: "a length that outgrows the memory", Range: limits})
+	}
+	l.require(fits)
+	return wanted
 }
 
 func (l *lowerer) divide(op token.Token, x, y program.Expr, t types.Type) program.Expr {
@@ -162,7 +167,7 @@ func (l *lowerer) same(a, b value, n ast.Node) program.Expr {
 		return and(equal(a.parts[0], b.parts[0]), or(equal(a.parts[0], zero), maybe))
 	case leaves[0].kind == reference:
 		isOneNil := or(equal(a.parts[0], zero), equal(b.parts[0], zero))
-		l.require(or(isOneNil, maybe))
+		l.require(or(isOneNil, luckily(maybe.What)))
 		return choose(isOneNil, equal(a.parts[0], b.parts[0]), maybe)
 	case leaves[0].kind == pointer && !takesRoom(pointee(a.typ)):
 		return maybe

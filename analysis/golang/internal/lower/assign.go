@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/program"
 )
 
 // destination is a place, an entry of a map, a variable that is yet to be declared, or else `_`.
@@ -79,7 +80,7 @@ func (l *lowerer) doubted(p *place) *place {
 	anywhere.operands, anywhere.needs = slices.Clone(p.operands), nil
 	for i, operand := range p.operands {
 		if readsMemory(operand) {
-			anywhere.operands[i] = something(p.typ, "the order in which operands are worked out").parts[0]
+			anywhere.operands[i] = program.Unknown{What: "the order in which operands are worked out"}
 		}
 	}
 	return &anywhere

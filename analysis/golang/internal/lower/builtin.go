@@ -74,7 +74,7 @@ func (l *lowerer) made(e *ast.CallExpr, t types.Type) value {
 		count, room := sizes[0].parts[0], sizes[len(sizes)-1].parts[0]
 		l.require(and(between(zero, count, room), lessEq(room, number(l.rangeOf(l.leavesOf(t)[0]).Max))))
 		// A witness may ask for no more than any machine has.
-		l.require(or(lessEq(room, program.Integer(1<<20)), program.Maybe("the memory for "+l.quoted(e))))
+		l.require(or(lessEq(room, program.Integer(1<<20)), luckily("the memory for "+l.quoted(e))))
 		return value{t, []program.Expr{count, l.allocate(t, e)}}
 	}
 	for _, size := range sizes {

@@ -127,7 +127,7 @@ func (l *lowerer) definedCall(e *ast.CallExpr, definition *survey.Function, argu
 		call.Result = results[0].variables[0]
 	}
 	call.Callee.Enter = func() *program.Body { return l.ownBody(definition, false, false) }
-	if definition.Cycle == nil && isFollowed(definition) {
+	if _, hasModel := l.modelOf(e); definition.Cycle == nil && isFollowed(definition) && !hasModel {
 		call.Callee.Body = func(_ []program.Expr, depth int) *program.Body { return l.copyOfBody(definition, depth, results) }
 	}
 	l.emit(call)

@@ -182,11 +182,11 @@ func (l *lowerer) sliced(e *ast.SliceExpr, t types.Type) value {
 	if e.High != nil {
 		high = operands[0].parts[0]
 		if fits = lessEq(high, whole.parts[0]); !isArray && !isString(t) {
-			fits = and(or(fits, program.Maybe(what)), lessEq(high, number(l.rangeOf(l.leavesOf(t)[0]).Max)))
+			fits = and(or(fits, luckily(what)), lessEq(high, number(l.rangeOf(l.leavesOf(t)[0]).Max)))
 		}
 	}
 	if e.Max != nil {
-		fits = and(fits, lessEq(high, operands[1].parts[0]), or(lessEq(operands[1].parts[0], whole.parts[0]), program.Maybe(what)))
+		fits = and(fits, lessEq(high, operands[1].parts[0]), or(lessEq(operands[1].parts[0], whole.parts[0]), luckily(what)))
 	}
 	l.require(and(between(zero, low, high), fits))
 	return value{t, []program.Expr{sub(high, low), add(whole.parts[1], low)}}

@@ -227,6 +227,13 @@ func (l *lowerer) require(cond program.Expr) {
 
 func (l *lowerer) mayStop(what string) { l.require(program.Maybe(what)) }
 
+// luckily is for a part of what is required that is not modelled.
+func luckily(what string) program.Expr {
+	maybe := program.Maybe(what)
+	maybe.OnlyStops = true
+	return maybe
+}
+
 // given states a fact about a value, without which the fact does not matter.
 func (l *lowerer) given(about, fact program.Expr) { l.emit(program.Given{Fact: fact, About: about}) }
 

@@ -96,6 +96,12 @@ func (l *lowerer) modelOf(e *ast.CallExpr) (facts model, isKnown bool) {
 	case "internal/bytealg":
 		if strings.Contains(function, "IndexByte") {
 			facts = foundAt
+		} else if function == "Index" || function == "IndexString" {
+			facts = textModels["Index"]
+		}
+	case "errors", "fmt":
+		if survey.MakesError(name) {
+			facts = func(_, out []program.Expr, _ []value) program.Expr { return less(zero, out[0]) }
 		}
 	case "slices":
 		if function == "Index" || function == "IndexFunc" {

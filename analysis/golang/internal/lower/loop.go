@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"math/big"
 	"slices"
+	"strings"
 
 	"lariat/analysis/golang/internal/survey"
 	"lariat/analysis/internal/program"
@@ -40,10 +41,10 @@ func (l *lowerer) forLoop(s *ast.ForStmt, name string) {
 	l.statement(s.Init, "")
 	loop := l.addLoop(program.Written, &program.Block{}, l.headerOf(s, s.Body), s, s.Body.Lbrace)
 	loop.IsRoutine = s.Cond == nil && slices.ContainsFunc(s.Body.List, func(s ast.Stmt) bool { _, isSelect := s.(*ast.SelectStmt); return isSelect })
-	loop.MayOutgrow = maxLength
 	l.repeat(loop, name, s.Body, func(goesOn, end *program.Block) {
 		if s.Cond != nil {
 			loop.Test = l.Text(s.Cond)
+			loop.MayCountToEnd = !strings.Contains(loop.Test, "len(")
 			l.offerRange(s)
 			l.condition(s.Cond, goesOn, end)
 		}

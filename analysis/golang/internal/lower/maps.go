@@ -69,7 +69,8 @@ func (l *lowerer) insert(m value, entry *ast.IndexExpr) {
 	had, cell := l.has(m, entry.Index)
 	size, stamp := l.mapSize(m, entry.X), l.mapCell(m, survey.MapKeys, entry.X)
 	l.given(had, implies(had, less(zero, size)))
-	l.emit(program.Store{To: l.mapCell(m, survey.MapSize, entry.X), Value: choose(had, size, l.grown(add(size, one), types.Typ[types.String]))})
+	more := l.grown(add(size, one), types.Typ[types.String])
+	l.emit(program.Store{To: l.mapCell(m, survey.MapSize, entry.X), Value: choose(had, size, more)})
 	l.emit(program.Store{To: l.mapCell(m, survey.MapKeys, entry.X), Value: choose(had, stamp, program.Unknown{What: "the keys that " + l.quoted(entry) + " may add", Range: natural})})
 	l.emit(program.Store{To: cell, Value: one})
 }

@@ -31,7 +31,7 @@ func (l *lowerer) name(loop *program.Loop, at token.Pos) *openLoop {
 		_, object := scope.LookupParent(name, at)
 		return object
 	}}
-	loop.Ends = l.ends()
+	loop.Ends, loop.MayOutgrow = l.ends(), maxLength
 	for _, end := range loop.Ends {
 		o.own[end.Name], loop.Names = number(end.Value), append(loop.Names, end.Name)
 	}
@@ -61,7 +61,7 @@ func (l *lowerer) name(loop *program.Loop, at token.Pos) *openLoop {
 	return o
 }
 
-// ends returns the names that package math has for those of the wide types, and one for the greatest length.
+// ends returns the names that package math has for those of the wide types.
 func (f *file) ends() (ends []program.Limit) {
 	for _, t := range []types.BasicKind{types.Int, types.Uint, types.Int64, types.Uint64, types.Int32, types.Uint32} {
 		r, name := f.ranges(types.Typ[t])[0], types.Typ[t].Name()
@@ -70,7 +70,7 @@ func (f *file) ends() (ends []program.Limit) {
 			ends = append(ends, program.Limit{Name: "math.Min" + name, Value: r.Min})
 		}
 	}
-	return append(ends, program.Limit{Name: "maxLen", Value: maxLength})
+	return ends
 }
 
 // aliased lets comments write a read as the code does here. It returns the one that the same code has given before.

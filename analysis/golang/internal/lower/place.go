@@ -29,6 +29,9 @@ type place struct {
 	owner     types.Type
 	isElement bool
 
+	// isSentinel says that it always holds an error.
+	isSentinel bool
+
 	// name is its spelling, and needs holds the variables in that. Without those it cannot be named again.
 	name  string
 	needs []*types.Var
@@ -96,6 +99,9 @@ func (l *lowerer) storageOf(v *types.Var) *place {
 	if l.storage[v] == nil {
 		use, isOwn := l.UseOf(v), v.Pkg() == l.Types && (!v.Exported() || !survey.IsGlobal(v)) && l.IsWhole
 		l.storage[v] = l.inMemory(v, &program.Object{Shared: true, Reachable: true, Const: isOwn && !use.IsAssigned})
+		// The standard library's errors are as good as constants.
+		isStandard := v.Pkg() != nil && slices.Contains([]string{"io", "os", "io/fs", "bufio", "context", "strconv"}, v.Pkg().Path())
+		l.storage[v].isSentinel = survey.IsGlobal(v) && !use.IsAssigned && keyOf(v.Type()) == "error" && (isStandard || isOwn && use.IsNewError)
 	}
 	return l.storage[v]
 }
@@ -265,6 +271,8 @@ func (l *lowerer) load(p *place) value {
 		case leaf.kind == blob:
 		case p.variables != nil:
 			v.parts[i] = p.variables[i]
+		case p.isSentinel:
+			v.parts[i] = something(p.typ, "the error `"+p.name+"`").parts[0]
 		case p.root != nil && p.root.Volatile:
 			v.parts[i] = program.Unknown{What: "`" + p.root.Name + "`, which another goroutine may change", Sort: sortOf(leaf), Range: l.rangeOf(leaf)}
 		default:

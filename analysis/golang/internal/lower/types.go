@@ -178,7 +178,7 @@ func (f *file) rangeOf(l leaf) program.Range {
 			Min: slices.MinFunc(all, func(a, b program.Range) int { return a.Min.Cmp(b.Min) }).Min,
 			Max: slices.MaxFunc(all, func(a, b program.Range) int { return a.Max.Cmp(b.Max) }).Max,
 		}
-	case boolean:
+	case boolean, reference:
 		return program.Maybe("").Range
 	case length:
 		r := program.Range{Min: natural.Min, Max: f.ranges(intType)[0].Max}

@@ -109,9 +109,12 @@ func (l *lowerer) unknown(t types.Type, what string) value {
 	})
 }
 
-// something returns a reference that is not nil.
+// something returns a pointer or a reference that is not nil.
 func something(t types.Type, what string) value {
-	return single(t, program.Unknown{What: what, Range: nonNil})
+	if pointee(t) != t {
+		return single(t, program.Unknown{What: what, Range: nonNil})
+	}
+	return single(t, program.Unknown{What: what, Range: program.Range{Min: nonNil.Min, Max: nonNil.Min}})
 }
 
 func (l *lowerer) constant(t types.Type, c constant.Value) value {

@@ -71,6 +71,8 @@ type Use struct {
 	IsAssigned, IsAddressed, IsCaptured bool
 	// IsAssignedWithin says that a literal which captures it assigns it, and IsVolatile that a goroutine may.
 	IsAssignedWithin, IsVolatile bool
+	// IsNewError says that its first value is one that the library makes.
+	IsNewError bool
 	// Literal, if set, is the only function that it ever holds.
 	Literal *Function
 }

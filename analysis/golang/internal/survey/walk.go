@@ -143,6 +143,8 @@ func (w *walker) walk(root ast.Node) {
 			w.call(n)
 		case *ast.SelectorExpr:
 			w.selector(n)
+		case *ast.ValueSpec:
+			w.noteErrors(n)
 		case *ast.UnaryExpr:
 			if n.Op == token.AND {
 				w.write(n.X, true)
@@ -156,6 +158,15 @@ func (w *walker) walk(root ast.Node) {
 		}
 		return true
 	})
+}
+
+func (w *walker) noteErrors(spec *ast.ValueSpec) {
+	for i, value := range spec.Values {
+		if call, _ := value.(*ast.CallExpr); call != nil && i < len(spec.Names) && w.variable(spec.Names[i]) != nil {
+			callee := typeutil.StaticCallee(w.Info, call)
+			w.use(w.variable(spec.Names[i])).IsNewError = callee != nil && MakesError(callee.FullName())
+		}
+	}
 }
 
 // noteType rules out a function that uses what a missing package declares, of which the checker says nothing.
@@ -260,6 +271,9 @@ func (w *walker) call(n *ast.CallExpr) {
 		f.written[program.Rewinding] = f.written[program.Rewinding] || Rewinds(name)
 	}
 }
+
+// MakesError reports whether a function of the library never gives nil.
+func MakesError(name string) bool { return name == "errors.New" || name == "fmt.Errorf" }
 
 // Rewinds reports whether a method of some name may move a stream back.
 func Rewinds(method string) bool {
