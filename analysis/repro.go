@@ -10,12 +10,13 @@ import (
 // ReproOptions say where a program from [Loop.Repro] will be, and how it is to be built.
 type ReproOptions struct {
 	// Name is that of its file, for the command that builds it. The default is repro.c.
+	// A Go test's must end in _test.go, or else one is made from the name of the loop's file.
 	Name string
-	// Source is the path from there to the loop's file. The default is the absolute one.
+	// Source is the path from there to the loop's file. The default is the absolute one. A Go test is beside that file.
 	Source string
 }
 
-// Repro returns a program that makes the run of one of the loop's witnesses, and so hangs.
+// Repro returns a C program or a Go test that makes the run of one of the loop's witnesses, and so hangs.
 // Its error is a clause that says why there is none.
 func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 	switch routine := l.plan.Target; {
@@ -24,7 +25,7 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 	case l.Inactive:
 		return "", errors.New("the build leaves this loop out; give the flags that switch it on")
 	case routine == nil || routine.Repro == nil:
-		return "", errors.New("only a C function can be called from a test")
+		return "", errors.New("only a C or Go function can be called from a test")
 	}
 	return l.plan.Target.Repro(program.Repro{
 		From: cmp.Or(w.From, l.Function), Inputs: programBindings(w.Inputs), Choices: programBindings(w.Choices), Repeats: programBindings(w.Repeats),

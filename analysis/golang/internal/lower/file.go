@@ -178,6 +178,7 @@ func (f *file) newRoutine(definition *survey.Function) *program.Routine {
 		}()
 		return f.graphOf(ctx, definition, plan)
 	}
+	r.Repro = func(run program.Repro) (string, error) { return f.repro(definition, run) }
 	r.Digest = func() string {
 		outermost := definition
 		for outermost.Parent != nil {
