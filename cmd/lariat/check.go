@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 	"sync"
 
 	"lariat/analysis"
@@ -40,15 +41,18 @@ type pendingFile struct {
 	done   chan struct{}
 }
 
-func check(ctx context.Context, options checkOptions) status {
-	inputs := findInputs(options.paths, options.language)
-	options.build.Projects = projectsOf(options.paths)
-	c := &checker{
-		checkOptions: options,
-		prover:       analysis.NewProver(options.z3),
-		slots:        make(chan struct{}, options.jobs),
-		progress:     startProgress(len(inputs)),
+func newChecker(options checkOptions, progress *progress) *checker {
+	return &checker{checkOptions: options, prover: analysis.NewProver(options.z3), slots: make(chan struct{}, options.jobs), progress: progress}
+}
+
+// check's errors are those of usage.
+func check(ctx context.Context, options checkOptions) (status, error) {
+	inputs := findInputs(ctx, options)
+	if options.entry != "" && slices.ContainsFunc(inputs, isGo) {
+		return statusBadInput, errEntryInGo
 	}
+	options.build.Projects = projectsOf(options.paths)
+	c := newChecker(options, startProgress(len(inputs)))
 	defer c.prover.Close()
 	defer c.progress.hide()
 	ctx, cancel := context.WithCancel(ctx)
@@ -64,16 +68,20 @@ func check(ctx context.Context, options checkOptions) status {
 			}
 		}
 	}()
-	return c.print(ctx, queue, len(inputs))
+	return c.print(ctx, queue, inputs), nil
 }
 
-func (c *checker) print(ctx context.Context, queue <-chan pendingFile, files int) status {
+func (c *checker) print(ctx context.Context, queue <-chan pendingFile, inputs []input) status {
 	out := bufio.NewWriter(os.Stdout)
 	format, total, worst := formats[c.format](out), &summary{}, statusOK
-	for i := range files {
+	said := saidWarnings{}
+	for i, in := range inputs {
 		report := await(ctx, queue)
 		if report == nil {
 			return statusInterrupted
+		}
+		if isGo(in) {
+			said.markRepeats(report)
 		}
 		total.add(report)
 		failures, fileStatus := report.failures(c.failOn)
@@ -84,7 +92,7 @@ func (c *checker) print(ctx context.Context, queue <-chan pendingFile, files int
 		} else if fileStatus != statusOK {
 			format.file(failures)
 		}
-		if i == files-1 {
+		if i == len(inputs)-1 {
 			format.end(total)
 		}
 		if err := out.Flush(); err != nil {
@@ -142,6 +150,7 @@ func (c *checker) start(ctx context.Context, in input) pendingFile {
 			result := c.prover.Prove(ctx, loop, c.proof)
 			// A result holds on to its whole proof, so only what will be printed is kept.
 			verdicts[i], reports[i] = analysis.Result{Verdict: result.Verdict}, reportLoop(lines, loop, result)
+			reports[i].Routine = result.Verdict == analysis.Unknown && servesSelect(loop, text)
 			if c.format == "smt2" {
 				reports[i].obligations = result.Obligations()
 			}

@@ -19,8 +19,8 @@ var (
 )
 
 // TestDocs runs the manual. A `while` block must be a program. In a `console`
-// block, `$ cat NAME` shows a file, and a command with `lariat check` in it must
-// print what follows it.
+// block, `$ cat NAME` shows a file, and a command with `lariat check` or `lariat repro`
+// in it must print what follows it.
 func TestDocs(t *testing.T) {
 	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
 	front, _ := filepath.Glob(filepath.Join(root, "*.md"))
@@ -84,7 +84,7 @@ func runSession(t *testing.T, folder, session string) (commands int) {
 		name, showsFile := strings.CutPrefix(command, "cat ")
 		if showsFile && !strings.HasPrefix(name, "testdata/") {
 			must(t, os.WriteFile(filepath.Join(folder, name), []byte(want), 0o600))
-		} else if showsFile || strings.Contains(command, "lariat check") {
+		} else if showsFile || strings.Contains(command, "lariat check") || strings.Contains(command, "lariat repro") {
 			commands++
 			if got, _ := shell(t, folder, command); strings.TrimSpace(got) != strings.TrimSpace(want) {
 				t.Errorf("$ %s\ngot:\n%swant:\n%s", command, got, want)

@@ -2,6 +2,8 @@ package main
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"lariat/analysis"
 )
@@ -26,7 +28,7 @@ var (
 // finding is that of the loop's verdict, whatever its comments are.
 func (l loopReport) finding() finding {
 	switch {
-	case l.Ignored, l.Inactive, l.Verdict == analysis.Terminates && l.Overflow == nil:
+	case l.Ignored, l.Inactive, l.Routine, l.Verdict == analysis.Terminates && l.Overflow == nil:
 		return noFinding
 	case l.Verdict == analysis.Terminates:
 		return findingOverflow
@@ -36,6 +38,12 @@ func (l loopReport) finding() finding {
 		return findingConditional
 	}
 	return findingUnknown
+}
+
+// servesSelect leaves out the routine loops that are ranges: one of those that is not proved is worth a look.
+func servesSelect(loop *analysis.Loop, text string) bool {
+	isBreak := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return loop.IsRoutine && !slices.Contains(strings.FieldsFunc(text[loop.Header.Start:loop.Header.End], isBreak), "range")
 }
 
 // failures returns the part of a report that counts for the exit status, and that status.

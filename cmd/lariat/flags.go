@@ -38,6 +38,7 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 	flags.Func("timeout", "", options.setTimeout)
 	flags.Func("templates", "", options.setTemplates)
 	flags.Func("entry", "", options.setEntry)
+	flags.Func("tags", "", options.setTags)
 	flags.Func("jobs", "", options.setJobs)
 	flags.StringVar(&options.z3, "z3", "", "")
 	flags.Func("compile-commands", "", options.setCompileCommands)
@@ -54,7 +55,7 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 	case len(options.paths) == 0:
 		err = errors.New("check needs a file, a folder, or - for standard input")
 	case stdin >= 0 && options.language == "":
-		err = errors.New("standard input needs --language while or --language c")
+		err = errors.New("standard input needs --language while, --language c or --language go")
 	case stdin >= 0 && slices.Contains(options.paths[stdin+1:], stdinPath):
 		err = errors.New("standard input can be read only once")
 	}
@@ -92,6 +93,16 @@ func (o *checkOptions) setCompileCommands(path string) error {
 	return nil
 }
 
+func (o *checkOptions) setTags(list string) error {
+	o.build.Tags = splitTags(list)
+	return nil
+}
+
+// splitTags takes commas or spaces, as the go command does.
+func splitTags(list string) []string { return strings.Fields(strings.ReplaceAll(list, ",", " ")) }
+
+var errEntryInGo = errors.New("--entry is only for C; a Go function is judged with the callers in its package")
+
 func (o *checkOptions) setEntry(name string) error {
 	if o.entry = strings.TrimSpace(name); o.entry == "" {
 		return errors.New("the name is empty")
@@ -125,8 +136,8 @@ func (o *checkOptions) setFailOn(list string) error {
 }
 
 func (o *checkOptions) setLanguage(name string) error {
-	if o.language = analysis.Language(strings.ToLower(name)); o.language != analysis.While && o.language != analysis.C {
-		return fmt.Errorf("unknown language %q; the languages are while and c", name)
+	if o.language = analysis.Language(strings.ToLower(name)); !slices.Contains([]analysis.Language{analysis.While, analysis.C, analysis.Go}, o.language) {
+		return fmt.Errorf("unknown language %q; the languages are while, c and go", name)
 	}
 	return nil
 }

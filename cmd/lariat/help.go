@@ -3,10 +3,14 @@ package main
 const help = `Lariat tells whether each loop of a program ends, and why.
 
 Usage:
-  lariat check [flags] PATH...     judge loops and recursion in files, folders, or - for standard input
-  lariat repro [flags] FILE:LINE   print a C program that hangs in the loop or recursion at that line
+  lariat check [flags] PATH...     judge loops and recursion in files, folders, Go packages,
+                                   or - for standard input
+  lariat repro [flags] FILE:LINE   print a C program or a Go test that hangs in the loop or
+                                   recursion at that line
   lariat lsp [--stdio]             serve an editor over the Language Server Protocol
   lariat version                   print the version
+  go vet -vettool=$(which lariat) ./...
+                                   report endless loops and broken comments in Go
 
 Flags of check:
   --format FORMAT    text (the default), json, smt2 or sarif
@@ -16,8 +20,8 @@ Flags of check:
   --timeout TIME     time for each loop (default 2s)
   --templates LIST   try only these ranking templates: affine, K-nested, K-phase,
                      K-piece, K-lex, K-parallel, or compositions of them
-  --entry NAME       judge only runs of this function, as a whole program
-  --language NAME    while or c, whatever the extension; needed with -
+  --entry NAME       judge only runs of this C function, as a whole program
+  --language NAME    while, c or go, whatever the extension; needed with -
   --z3 PATH          the Z3 to run (default: beside lariat, then on the PATH)
   --jobs N           loops to work on at once (default: one for each core)
 
@@ -26,8 +30,12 @@ Flags for C, which take precedence over the nearest compile_commands.json:
   -m32, -fwrapv, -funsigned-char, -fno-strict-aliasing   as for gcc
   --compile-commands PATH   the compile_commands.json to use, or its folder
 
-Flags of repro: those for C, --entry, --timeout and --z3. Where it can write no
-program, it says why and exits with 1.
+For Go, a PATH is a file or a package pattern, such as ./... or strings. In a plain
+folder, Go is checked only if there is no C or while file, or with --language go.
+  --tags LIST        build tags, with commas between
+
+Flags of repro: those for C and Go, --entry, --timeout and --z3. Where it can write
+nothing, it says why and exits with 1.
 
 Examples:
   lariat check countdown.while

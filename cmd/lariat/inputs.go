@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"os"
@@ -31,6 +32,8 @@ func (in input) name() string {
 	return in.path
 }
 
+func isGo(in input) bool { return in.language == analysis.Go }
+
 func (in input) read() (string, error) {
 	switch {
 	case in.err != nil:
@@ -42,16 +45,23 @@ func (in input) read() (string, error) {
 }
 
 // findInputs keeps the order of the paths, and sorts what is inside a folder.
-func findInputs(paths []string, language analysis.Language) []input {
+func findInputs(ctx context.Context, options checkOptions) []input {
 	var inputs []input
-	for _, path := range paths {
+	language, tags := options.language, options.build.Tags
+	for _, path := range options.paths {
 		switch info, err := os.Stat(path); {
 		case path == stdinPath:
 			inputs = append(inputs, input{path: path, language: language})
 		case err != nil:
-			inputs = append(inputs, input{path: path, err: errors.Unwrap(err)})
+			var packages []input
+			if language == "" || language == analysis.Go {
+				packages = patternInputs(ctx, path, tags)
+			}
+			if inputs = append(inputs, packages...); len(packages) == 0 {
+				inputs = append(inputs, input{path: path, err: errors.Unwrap(err)})
+			}
 		case info.IsDir():
-			inputs = append(inputs, folderInputs(path, language)...)
+			inputs = append(inputs, folderInputs(path, language, tags)...)
 		default:
 			inputs = append(inputs, fileInput(path, language))
 		}
@@ -77,11 +87,20 @@ func fileInput(path string, language analysis.Language) input {
 	return input{path: path, err: errors.New("the name does not end in .while, .c or .h; give --language")}
 }
 
-func folderInputs(folder string, only analysis.Language) []input {
-	if inputs := walk(folder, only); len(inputs) > 0 {
-		return inputs
+// folderInputs turns to Go only where there is nothing else, unless it is asked for.
+func folderInputs(folder string, only analysis.Language, tags []string) []input {
+	found := walk(folder, only)
+	others := slices.DeleteFunc(slices.Clone(found), isGo)
+	if len(others) < len(found) && !slices.ContainsFunc(others, func(in input) bool { return in.err == nil }) {
+		if inputs := goFolderInputs(folder, tags); len(inputs) > 0 {
+			return inputs
+		}
+		return []input{{path: folder, err: errors.New("this folder has no .go files that `go build ./...` would compile")}}
 	}
-	wanted := map[analysis.Language]string{"": ".while, .c or .h", analysis.While: ".while", analysis.C: ".c or .h"}[only]
+	if len(others) > 0 {
+		return others
+	}
+	wanted := map[analysis.Language]string{"": ".while, .c or .h", analysis.While: ".while", analysis.C: ".c or .h", analysis.Go: ".go"}[only]
 	return []input{{path: folder, err: errors.New("this folder has no " + wanted + " files")}}
 }
 
@@ -93,11 +112,7 @@ func walk(folder string, only analysis.Language) []input {
 	}
 	var inputs []input
 	for _, entry := range entries {
-		// filepath.Join would drop a `link/..` that the system reads differently.
-		path := strings.TrimSuffix(folder, string(filepath.Separator)) + string(filepath.Separator) + entry.Name()
-		if folder == "." {
-			path = entry.Name()
-		}
+		path := pathIn(folder, entry.Name())
 		switch language, known := analysis.LanguageOf(path); {
 		case strings.HasPrefix(entry.Name(), "."):
 		case entry.IsDir():
@@ -107,6 +122,14 @@ func walk(folder string, only analysis.Language) []input {
 		}
 	}
 	return inputs
+}
+
+// pathIn is not filepath.Join, which would drop a `link/..` that the system reads differently.
+func pathIn(folder, name string) string {
+	if folder == "." {
+		return name
+	}
+	return strings.TrimSuffix(folder, string(filepath.Separator)) + string(filepath.Separator) + name
 }
 
 // isSpecial tells a pipe or a device, on which a read could wait for ever. A broken link is left to fail.

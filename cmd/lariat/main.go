@@ -4,6 +4,7 @@
 //	lariat repro [flags] FILE:LINE
 //	lariat lsp [--stdio]
 //	lariat version
+//	go vet -vettool=$(which lariat) PACKAGE...
 //
 // This command holds flags and output only. docs/cli.md describes both.
 package main
@@ -38,6 +39,9 @@ const (
 )
 
 func main() {
+	if isVetCall(os.Args[1:]) {
+		serveVet()
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// A second signal ends the process at once.
 	context.AfterFunc(ctx, stop)
@@ -71,7 +75,7 @@ func runCommand(ctx context.Context, command string, args []string) (status, err
 			return statusBadInput, err
 		}
 		collectLessOften()
-		return check(ctx, options), nil
+		return check(ctx, options)
 	case "repro":
 		return repro(ctx, args)
 	case "lsp":

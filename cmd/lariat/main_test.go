@@ -26,10 +26,19 @@ func TestScripts(t *testing.T) {
 		Dir:                 "testdata",
 		UpdateScripts:       *update,
 		RequireExplicitExec: true,
+		Setup:               shareGoCache,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"status": statusCommand, "await": awaitCommand, "gone": goneCommand,
 		},
 	})
+}
+
+// shareGoCache spares each script a build of the standard library.
+func shareGoCache(env *testscript.Env) error {
+	cache, err := exec.Command("go", "env", "GOCACHE").Output()
+	env.Setenv("GOCACHE", strings.TrimSpace(string(cache)))
+	env.Setenv("GOPROXY", "off")
+	return err
 }
 
 // statusCommand, `status N program args...`, is exec for a program that must exit with N.

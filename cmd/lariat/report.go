@@ -70,6 +70,7 @@ type loopReport struct {
 	Assumptions []string         `json:"assumptions,omitempty"`
 	Ignored     bool             `json:"ignored,omitempty"`
 	Inactive    bool             `json:"inactive,omitempty"`
+	Routine     bool             `json:"routine,omitempty"`
 	Broken      []note           `json:"broken,omitempty"`
 
 	// summary is the detail, even where the ranking function makes it needless in JSON.
@@ -98,6 +99,8 @@ type note struct {
 	Message string `json:"message"`
 
 	wholeFile, isRecursion bool
+	// isRepeat marks a warning whose cause an earlier file has shown.
+	isRepeat bool
 }
 
 // witness holds lists, not maps, because choices have an order and a C function may use a name twice.

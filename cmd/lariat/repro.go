@@ -28,6 +28,7 @@ func parseReproFlags(args []string) (options reproOptions, err error) {
 	flags := newFlags()
 	flags.Func("timeout", "", options.setTimeout)
 	flags.Func("entry", "", options.setEntry)
+	flags.Func("tags", "", options.setTags)
 	flags.StringVar(&options.z3, "z3", "", "")
 	flags.Func("compile-commands", "", options.setCompileCommands)
 	if args, err = options.takeCompilerFlags(args); err == nil {
@@ -45,10 +46,13 @@ func parseReproFlags(args []string) (options reproOptions, err error) {
 		return options, errors.New("repro needs one FILE:LINE, such as list.c:42")
 	}
 	options.path, options.build.Projects = target[:colon], projectsOf(nil)
+	if language, _ := analysis.LanguageOf(options.path); language == analysis.Go && options.entry != "" {
+		return options, errEntryInGo
+	}
 	return options, nil
 }
 
-// repro prints a program that hangs. Its errors are those of usage.
+// repro prints a program or a test that hangs. Its errors are those of usage.
 func repro(ctx context.Context, args []string) (status, error) {
 	options, err := parseReproFlags(args)
 	if err != nil {
@@ -78,7 +82,7 @@ func repro(ctx context.Context, args []string) (status, error) {
 func loopsAtLine(ctx context.Context, options reproOptions) ([]*analysis.Loop, error) {
 	language, known := analysis.LanguageOf(options.path)
 	if !known {
-		return nil, errors.New("the name does not end in .c or .h")
+		return nil, errors.New("the name does not end in .c, .h or .go")
 	}
 	text, err := source.ReadFile(options.path)
 	if err != nil {

@@ -7,11 +7,11 @@ import (
 
 // summary counts what a whole run found.
 type summary struct {
-	// loops are those that are neither ignored nor inactive. The next four counts add up to it.
+	// loops are those that are not ignored, inactive or routine. The next four counts add up to it.
 	loops, terminating, conditional, nonterminating, unknown int
 
 	// recursions are among the loops, and overflows among the terminating.
-	recursions, overflows, ignored, inactive, broken, obstacles, unread int
+	recursions, overflows, ignored, inactive, routine, broken, obstacles, unread int
 }
 
 func (s *summary) add(report *fileReport) {
@@ -27,6 +27,10 @@ func (s *summary) add(report *fileReport) {
 		s.broken += len(loop.Broken)
 		if loop.Ignored {
 			s.ignored++
+			continue
+		}
+		if loop.Routine {
+			s.routine++
 			continue
 		}
 		if s.loops++; loop.isRecursion {
@@ -67,13 +71,14 @@ func (s *summary) String() string {
 		parts = append(parts, fmt.Sprintf("%d of 1 %s terminates", s.terminating, one))
 	case s.loops > 1:
 		parts = append(parts, fmt.Sprintf("%d of %d %s terminate", s.terminating, s.loops, many))
-	case s.ignored == 0 && s.inactive == 0 && s.unread == 0:
+	case s.ignored == 0 && s.inactive == 0 && s.routine == 0 && s.unread == 0:
 		parts = append(parts, "no loops")
 	}
 	add(s.overflows, "hangs if overflow wraps", "hang if overflow wraps")
 	add(s.conditional, "conditional", "conditional")
 	add(s.nonterminating, "nonterminating", "nonterminating")
 	add(s.unknown, "unknown", "unknown")
+	add(s.routine, "loop serves a select", "loops serve a select")
 	add(s.ignored, "loop ignored", "loops ignored")
 	add(s.inactive, "loop inactive", "loops inactive")
 	add(s.obstacles, "other place could run for ever", "other places could run for ever")

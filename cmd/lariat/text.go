@@ -53,7 +53,10 @@ func loopLines(file string, loop loopReport, colour bool) []string {
 	if loop.Inactive {
 		detail += " (inactive)"
 	}
-	return append(lines, noteLine(file, note{place: loop.place, Message: detail}, string(loop.Verdict), colour && !loop.Ignored && !loop.Inactive))
+	if loop.Routine {
+		detail += " (routine)"
+	}
+	return append(lines, noteLine(file, note{place: loop.place, Message: detail}, string(loop.Verdict), colour && !loop.Ignored && !loop.Inactive && !loop.Routine))
 }
 
 func (l loopReport) fullDetail() string {
@@ -86,7 +89,9 @@ const warningLabel = "warning"
 
 func printErrors(report *fileReport) {
 	for _, warning := range report.Warnings {
-		fmt.Fprintln(os.Stderr, noteLine(report.File, warning, warningLabel, wantsColour(os.Stderr)))
+		if !warning.isRepeat {
+			fmt.Fprintln(os.Stderr, noteLine(report.File, warning, warningLabel, wantsColour(os.Stderr)))
+		}
 	}
 	for _, err := range report.Errors {
 		fmt.Fprintln(os.Stderr, noteLine(report.File, err, string(verdictError), wantsColour(os.Stderr)))
