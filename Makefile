@@ -34,8 +34,9 @@ test:
 
 tools: packages $(MODULES) tool-code-server tool-golangci-lint tool-nvim-current tool-z3-current
 
-lint: packages $(MODULES) tool-golangci-lint
+lint: packages $(MODULES) tool-golangci-lint build
 	.cache/bin/golangci-lint run
+	bin/lariat check --quiet --fail-on nonterminating,comment ./...
 	npm run --silent lint
 	shellcheck scripts/*.sh .ci/run
 
