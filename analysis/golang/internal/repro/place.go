@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/types"
+	"slices"
 	"strings"
 
 	"lariat/analysis/golang/internal/survey"
@@ -152,7 +153,8 @@ const (
 
 // fill provides for the arguments and the fields that the code uses, nearest first, since a witness names only the pointers that are nil.
 func (w *writer) fill(places []place, used map[*types.Var]bool) {
-	links := make([]int, len(places))
+	// links counts the new pointers on the way to each place.
+	links := slices.Repeat([]int{0}, len(places))
 	for i := 0; i < len(places) && i < mostPlaces; i++ {
 		p, length := places[i], links[i]
 		if pointee(p.typ) != nil && !w.isSet[p.text] {
