@@ -57,7 +57,7 @@ func (a *attempt) judge(v view) Result {
 		outcome = synth.Prove(a.solver, v, review.Facts, pool)
 	}
 	switch {
-	case outcome.Ends != nil && review.Ends == nil && a.outgrows(outcome.Ends):
+	case outcome.Ends != nil && review.Ends == nil && a.loop.outgrows(outcome.Ends):
 		return a.unknown(outcome, append(v.Approximations(), "a length that may grow for as long as there is memory"))
 	case outcome.Ends != nil:
 		return a.terminating(outcome.Ends, v)

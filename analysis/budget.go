@@ -37,15 +37,14 @@ func afford(s solve.Solver, options Options, steps int64, work func(solve.Solver
 }
 
 // afford is for work that uses the attempt's own solver. It halts if that has run out.
-func (a *attempt) afford(steps int64, work func()) bool {
+func (a *attempt) afford(steps int64, work func()) {
 	whole := a.solver
 	defer func() { a.solver = whole }()
-	isEnough := afford(whole, a.options, steps, func(s solve.Solver) {
+	afford(whole, a.options, steps, func(s solve.Solver) {
 		a.solver = s
 		work()
 	})
 	halt.If(whole.Ctx)
-	return isEnough
 }
 
 // within runs some work for a part of the time that is left, and reports whether that was enough.

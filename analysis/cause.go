@@ -31,7 +31,7 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 			// What is read there changes only because its place does.
 		case slices.Contains(a.loop.writes, number):
 			moving = append(moving, symbol)
-		default:
+		case !a.picksMemory || !a.variable(symbol).IsPointer:
 			still = append(still, symbol)
 		}
 	}

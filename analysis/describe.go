@@ -68,6 +68,10 @@ func (a *attempt) describeProof(ends *synth.Ends, parts unfold.Parts) Result {
 		r.Detail += a.firstWrap(argument.Invariants)
 		return r
 	}
+	if a.loop.IsRoutine && strings.HasPrefix(r.Ranking, "left(") {
+		// They speak of the lowering's own counts.
+		return r
+	}
 	for _, invariant := range argument.Invariants {
 		r.Invariants = append(r.Invariants, a.names.Formula(invariant))
 	}
@@ -80,12 +84,14 @@ func (a *attempt) describeProof(ends *synth.Ends, parts unfold.Parts) Result {
 // firstWrap says what the first iteration may do, given what holds after it.
 func (a *attempt) firstWrap(invariants []*linear.Formula) string {
 	if len(invariants) == 1 && len(invariants[0].Vars()) == 1 {
-		if v := invariants[0].Vars()[0]; invariants[0].Kind == linear.Atomic && invariants[0].Atom.Equal(linear.AtLeast(v.Term(), linear.Int(1)).Atom) {
+		if v := invariants[0].Vars()[0]; invariants[0].Kind == linear.Atomic && isNatural(a.variable(v).Range) && invariants[0].Atom.Equal(linear.AtLeast(v.Term(), linear.Int(1)).Atom) {
 			return "; from 0 it wraps once"
 		}
 	}
 	return " after the first iteration"
 }
+
+func isNatural(r program.Range) bool { return r.Min != nil && r.Min.Sign() == 0 }
 
 func (a *attempt) describeRanking(r *Result, ranking templates.Ranking, step rat.Rat) {
 	r.Template, r.Ranking, r.Explanation = ranking.Shape(), ranking.Format(a.names), ranking.Explain(a.names)

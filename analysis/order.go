@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
@@ -82,7 +84,11 @@ func (a *attempt) judgePlain(l *flow.Loop) (r Result) {
 	if a.loop.plan.Target == nil || len(a.loop.claims) > 0 || v.Width() > unfold.MaxWidth {
 		return a.judgeWhole(l)
 	}
-	if body := v.Lasso(a.solver, 0); a.isSmall() && !a.hasNoWitness && (!body.Wraps && !body.Approximate || body.Loop.Formula.Size() <= 2*tinyLoop) {
+	// A pointer from the caller keeps a witness for the hunt.
+	body := v.Lasso(a.solver, 0)
+	testsPointer := slices.ContainsFunc(a.variablesIn(body.State), func(v *program.Variable) bool { return v.IsPointer })
+	isTiny := body.Loop.Formula.Size() <= 2*tinyLoop && !testsPointer
+	if a.isSmall() && !a.hasNoWitness && (!body.Wraps && !body.Approximate || isTiny) {
 		return a.judgeWhole(l)
 	}
 	r = timedOut(a.options)

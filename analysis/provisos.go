@@ -77,7 +77,7 @@ func (a *attempt) admits(t trial) bool {
 	if hasKind(t.provisos, program.Chain) && len(a.chainStarts(t.Ends)) == 0 {
 		return false
 	}
-	if a.outgrows(t.Ends) {
+	if a.loop.outgrows(t.Ends) {
 		return false
 	}
 	// A loop that could go round only if a call changed something is there because the call does.
@@ -86,13 +86,13 @@ func (a *attempt) admits(t trial) bool {
 }
 
 // outgrows reports whether a proof may only show that the memory runs out.
-func (a *attempt) outgrows(ends *synth.Ends) bool {
-	size, argument := a.loop.source.MayOutgrow, ends.Argument()
+func (l *Loop) outgrows(ends *synth.Ends) bool {
+	size, argument := l.source.MayOutgrow, ends.Argument()
 	if size == nil || argument.Growth != nil {
 		return false
 	}
 	return slices.ContainsFunc(argument.Ranking.Functions(), func(f linear.Term) bool {
-		isCounter := len(f.Parts) == 1 && f.HasUnitCoefficients() && f.Const.Bits() > size.BitLen()+8 && a.loop.source.MayCountToEnd
+		isCounter := len(f.Parts) == 1 && f.HasUnitCoefficients() && f.Const.Bits() > size.BitLen()+8 && l.source.MayCountToEnd
 		return f.Const.Bits() >= size.BitLen()-1 && !isCounter
 	})
 }

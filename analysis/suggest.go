@@ -125,7 +125,7 @@ func (g suggester) proves(conjuncts ...string) (proves bool) {
 	afford(g.solver, Options{}, plainerBudget, func(s solve.Solver) {
 		if len(instances) == 1 {
 			ends := synth.ProveSoon(s, twin.function.View(s.Ctx, instances[0]), nil, synth.Keen).Ends
-			proves = ends != nil && synth.Repeats(s, ends.Lasso)
+			proves = ends != nil && !twin.outgrows(ends) && synth.Repeats(s, ends.Lasso)
 		}
 	})
 	halt.If(g.solver.Ctx)

@@ -103,6 +103,22 @@ func (l *lowerer) showing(callee *survey.Function) func(string) bool {
 	}
 }
 
+// showingWithCallbacks adds what is written by the functions that the current one has handed out, which any call may run.
+func (l *lowerer) showingWithCallbacks(callee *survey.Function) func(string) bool {
+	var all []func(string) bool
+	if callee != nil {
+		all = append(all, l.showing(callee))
+	}
+	for around := l.function; around != nil; around = around.Parent {
+		for _, callback := range around.HandsOut {
+			all = append(all, l.showing(callback))
+		}
+	}
+	return func(name string) bool {
+		return slices.ContainsFunc(all, func(shows func(string) bool) bool { return shows(name) })
+	}
+}
+
 // definedCall lowers a call of a function whose body is in the package. Package calls decides whether to follow it.
 func (l *lowerer) definedCall(e *ast.CallExpr, definition *survey.Function, arguments []value, results []*place) {
 	name := "`" + definition.Name + "`"
@@ -111,7 +127,7 @@ func (l *lowerer) definedCall(e *ast.CallExpr, definition *survey.Function, argu
 	}
 	l.called[e] = true
 	call := program.Call{What: "the call " + l.quoted(e), At: l.Span(e), Callee: &program.Callee{
-		Routine: l.routines[definition], IsOutlined: true, Summary: program.Clobber{By: name, Shows: l.showing(definition)},
+		Routine: l.routines[definition], IsOutlined: true, Summary: program.Clobber{By: name, Shows: l.showingWithCallbacks(definition)},
 	}}
 	if !isEntered(definition) {
 		call.Arguments = l.pointersIn(arguments...)
@@ -162,11 +178,11 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 	if _, hasModel := l.modelOf(e); !hasModel {
 		l.assume(by + " returns")
 	}
-	switch effect := effectOf(name, signature); {
-	case effect == writesAnything:
+	switch effectOf(name, signature) {
+	case writesAnything:
 		isRead := l.consume(e, arguments, results)
-		l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Keeps: l.pointersIn(arguments...), Shows: func(string) bool { return false }, IsModelled: isRead})
-	case effect == writesBytes:
+		l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Keeps: l.pointersIn(arguments...), Shows: l.showingWithCallbacks(nil), IsModelled: isRead})
+	case writesBytes:
 		l.overwrite(types.Typ[types.Uint8], program.Unknown{What: "the bytes that " + by + " writes"})
 		fallthrough
 	default:

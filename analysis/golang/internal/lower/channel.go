@@ -11,14 +11,14 @@ import (
 const neverBlocks = "no channel blocks for ever"
 
 // synchronise lets other code run, which may change all that it can reach.
-func (l *lowerer) synchronise(by string, keeps []program.Expr) {
-	l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Keeps: keeps, Shows: func(string) bool { return false }, IsModelled: true})
+func (l *lowerer) synchronise(by string) {
+	l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Shows: l.showingWithCallbacks(nil), IsModelled: true})
 }
 
 // await is for an operation on a channel, which may block or panic.
 func (l *lowerer) await(what string) {
 	l.assume(neverBlocks)
-	l.synchronise("another goroutine", nil)
+	l.synchronise("another goroutine")
 	l.mayStop(what)
 }
 

@@ -182,16 +182,17 @@ func (l *lowerer) resultLeaves(signature *types.Signature) []leaf {
 
 // startAsInput lets a witness pick a number or a length. In a graph for a witness alone, a pointer leads to an object of its own.
 func (l *lowerer) startAsInput(v *program.Variable, leaf leaf) {
-	if leaf.kind == integer {
-		l.inputFacts = append(l.inputFacts, l.fits(v, leaf.typ)...)
+	if leaf.kind == integer && survey.Core(leaf.typ) == nil {
+		fits := l.fits(v, leaf.typ)
+		l.inputFacts = append(l.inputFacts, fits)
 	}
 	if leaf.kind < data {
 		return
 	}
-	value := v.Forgotten("the argument `" + v.Name + "`")
+	var value program.Expr = v.Forgotten("the argument `" + v.Name + "`")
 	if leaf.kind == pointer || leaf.kind == table {
 		if l.inputPointers[v] = keyOf(pointee(leaf.typ)); l.plan.Picks {
-			value.Range = nonNil
+			value = program.Integer(int64(len(l.inputPointers)))
 		}
 	}
 	l.entry.Statements = append(l.entry.Statements, program.Set(v, value))

@@ -38,7 +38,7 @@ type place struct {
 }
 
 func (l *lowerer) variable(name string, of leaf, isTemporary bool) *program.Variable {
-	v := &program.Variable{Name: name, Sort: sortOf(of), Range: l.rangeOf(of), Temporary: isTemporary || of.kind == data, IsPointer: of.kind == pointer}
+	v := &program.Variable{Name: name, Sort: sortOf(of), Range: l.rangeOf(of), Temporary: isTemporary || of.kind == data, IsPointer: of.kind == pointer || of.kind == table}
 	if v.Object = (&program.Object{Name: name}); of.kind != data {
 		v.Object.Variable = v
 	}
@@ -277,6 +277,9 @@ func (l *lowerer) load(p *place) value {
 			v.parts[i] = program.Unknown{What: "`" + p.root.Name + "`, which another goroutine may change", Sort: sortOf(leaf), Range: l.rangeOf(leaf)}
 		default:
 			v.parts[i] = l.aliased(l.cell(p, leaf), p.needs)
+		}
+		if leaf.kind == integer && survey.Core(leaf.typ) == nil && program.IsRepeatable(v.parts[i], 1) {
+			l.given(v.parts[i], l.fits(v.parts[i], leaf.typ))
 		}
 	}
 	return v

@@ -235,13 +235,14 @@ func (l *lowerer) wrap(e program.Expr, t types.Type) program.Expr {
 }
 
 // fits says that a number is of the type that a type parameter has.
-func (l *lowerer) fits(e program.Expr, t types.Type) (facts []program.Expr) {
+func (l *lowerer) fits(e program.Expr, t types.Type) program.Expr {
 	all := l.ranges(t)
 	if len(all) == 1 {
-		return nil
+		return yes
 	}
+	fact := no
 	for _, r := range all {
-		facts = append(facts, implies(equal(l.widthOf(t), number(r.Max)), between(number(r.Min), e, number(r.Max))))
+		fact = or(fact, and(equal(l.widthOf(t), number(r.Max)), between(number(r.Min), e, number(r.Max))))
 	}
-	return facts
+	return fact
 }

@@ -44,6 +44,8 @@ type Function struct {
 	Object *types.Func
 	Parent *Function
 	Calls  []Call
+	// HandsOut holds the functions that it uses as values, or starts as goroutines.
+	HandsOut []*Function
 	// Cycle, Size and Height are as for a program.Routine.
 	Cycle        []*Function
 	Size, Height int
@@ -240,9 +242,10 @@ func (p *Package) reachable(roots ...*Function) []*Function {
 	return slices.Concat(graph.Components(roots, (*Function).Callees)...)
 }
 
-// Shows reports whether a function, or one that it calls, is seen to write a field or a shared variable of some name.
+// Shows reports whether a function, or one that it calls or hands out, is seen to write a field or a shared variable of some name.
 func (p *Package) Shows(f *Function, name string) bool {
-	return slices.ContainsFunc(p.reachable(f), func(g *Function) bool { return g.written[name] })
+	reached := graph.Components([]*Function{f}, func(g *Function) []*Function { return append(g.Callees(), g.HandsOut...) })
+	return slices.ContainsFunc(slices.Concat(reached...), func(g *Function) bool { return g.written[name] })
 }
 
 func (p *Package) digest() string {

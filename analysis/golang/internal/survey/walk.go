@@ -134,7 +134,7 @@ func (w *walker) walk(root ast.Node) {
 			return false
 		case *ast.FuncLit:
 			f := w.byLiteral[n]
-			f.IsExposed = f.IsExposed || !w.called[n]
+			w.handOut(f, n)
 			(&walker{Package: w.Package, function: f}).walk(n.Body)
 			return false
 		case *ast.Ident:
@@ -226,21 +226,23 @@ func (w *walker) statement(n ast.Stmt) {
 		f.Defers, w.later[n.Call] = true, true
 	case *ast.GoStmt:
 		if w.later[n.Call] = true; w.CalleeOf(n.Call) != nil {
-			w.launched = append(w.launched, w.CalleeOf(n.Call))
+			w.launched, f.HandsOut = append(w.launched, w.CalleeOf(n.Call)), append(f.HandsOut, w.CalleeOf(n.Call))
 		}
+	}
+}
+
+func (w *walker) handOut(f *Function, at ast.Node) {
+	if f != nil && !w.called[at] {
+		f.IsExposed, w.function.HandsOut = true, append(w.function.HandsOut, f)
 	}
 }
 
 func (w *walker) mention(name *ast.Ident) {
 	switch object := w.Info.Uses[name].(type) {
 	case *types.Func:
-		if f := w.byObject[object.Origin()]; f != nil && !w.called[name] {
-			f.IsExposed = true
-		}
+		w.handOut(w.byObject[object.Origin()], name)
 	case *types.Var:
-		if f := w.UseOf(object).Literal; f != nil && !w.called[name] {
-			f.IsExposed = true
-		}
+		w.handOut(w.UseOf(object).Literal, name)
 		if !object.IsField() && !IsGlobal(object) && !w.function.Declares(object) {
 			w.use(object).IsCaptured = true
 		}
