@@ -99,7 +99,7 @@ linters:
             - { pkg: lariat/internal/source, desc: synth knows nothing of positions }
         front-ends:
           list-mode: lax
-          files: ["${config-path}/analysis/while/**", "${config-path}/analysis/c/**", "!$test"]
+          files: ["${config-path}/analysis/while/**", "${config-path}/analysis/c/**", "${config-path}/analysis/golang/**", "!$test"]
           deny:
             - { pkg: lariat/synth, desc: a front end only builds the program form }
             - { pkg: lariat/templates, desc: a front end only builds the program form }

@@ -29,7 +29,7 @@ var ladder = []rung{
 	{flow.Own, 0, synth.Glance},
 	{flow.Own, near, synth.Everyday},
 	{flow.Own, 0, synth.Everyday},
-	{flow.Guards, 0, synth.Glance},
+	{flow.Guards, 0, synth.Everyday},
 	{flow.Related, near, synth.Everyday},
 	{flow.Related, far, synth.Keen},
 	{flow.All, far, synth.Keen},

@@ -50,6 +50,17 @@ func (a *attempt) dropProvisos(l *flow.Loop, best *trial) {
 		}
 	}
 	same := func() []rung { return []rung{best.rung} }
+	if argument := best.Ends.Argument(); argument.Growth == nil {
+		// Most often only what the proof speaks of has to be left alone.
+		spoken := a.variablesIn(slices.Concat(argument.Ranking.Vars(), linear.And(argument.Invariants...).Vars()))
+		for i := 0; i < len(spoken); i++ {
+			spoken = append(spoken, spoken[i].Operands...)
+		}
+		tryWithout(same(), func(p program.Provided) bool {
+			about, _ := p.About.(*program.Variable)
+			return p.Kind == program.Unchanged && !slices.Contains(spoken, about) && !hasKind(best.provisos, program.Chain) && !hasKind(best.provisos, program.Scan)
+		})
+	}
 	tryWithout(same(), func(p program.Provided) bool {
 		about, _ := p.About.(*program.Variable)
 		return about != nil && p.Kind != program.Strings && !best.view.Tracks(about)

@@ -103,7 +103,7 @@ func (l *lowerer) showing(callee *survey.Function) func(string) bool {
 	}
 }
 
-// showingWithCallbacks adds what is written by the functions that the current one has handed out, which any call may run.
+// showingWithCallbacks adds what is written by the other functions that have been handed out around here, which any call may run.
 func (l *lowerer) showingWithCallbacks(callee *survey.Function) func(string) bool {
 	var all []func(string) bool
 	if callee != nil {
@@ -111,7 +111,9 @@ func (l *lowerer) showingWithCallbacks(callee *survey.Function) func(string) boo
 	}
 	for around := l.function; around != nil; around = around.Parent {
 		for _, callback := range around.HandsOut {
-			all = append(all, l.showing(callback))
+			if callback.Node.Pos() > l.function.Node.Pos() || callback.Node.End() < l.function.Node.End() {
+				all = append(all, l.showing(callback))
+			}
 		}
 	}
 	return func(name string) bool {

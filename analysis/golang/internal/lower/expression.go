@@ -263,12 +263,32 @@ func (l *lowerer) condition(e ast.Expr, then, otherwise *program.Block) {
 	l.condition(both.Y, then, otherwise)
 }
 
+// logical is one expression if its right side needs no statements.
+func (l *lowerer) logical(e *ast.BinaryExpr) program.Expr {
+	left := l.value(e.X).parts[0]
+	before, checked, second := l.block, slices.Clone(l.checked), &program.Block{}
+	l.block = second
+	right := l.value(e.Y).parts[0]
+	if l.block == second && len(second.Statements) == 0 {
+		if l.block, l.checked = before, checked; e.Op == token.LAND {
+			return binary(program.And, left, right)
+		}
+		return or(left, right)
+	}
+	truth, end := l.variable("truth", leaf{kind: boolean}, true), &program.Block{}
+	l.emit(program.Set(truth, right))
+	l.continueIn(end)
+	if before.Cond = left; e.Op == token.LAND {
+		before.Then, before.Else = second, &program.Block{Statements: []program.Statement{program.Set(truth, no)}, Then: end}
+	} else {
+		before.Then, before.Else = &program.Block{Statements: []program.Statement{program.Set(truth, yes)}, Then: end}, second
+	}
+	return truth
+}
+
 func (l *lowerer) operation(e *ast.BinaryExpr, t types.Type) value {
 	if e.Op == token.LAND || e.Op == token.LOR {
-		truth, end := l.variable("truth", leaf{kind: boolean}, true), &program.Block{}
-		l.condition(e, &program.Block{Statements: []program.Statement{program.Set(truth, yes)}, Then: end}, &program.Block{Statements: []program.Statement{program.Set(truth, no)}, Then: end})
-		l.begin(end)
-		return single(t, truth)
+		return single(t, l.logical(e))
 	}
 	operands := l.operands(e.X, e.Y)
 	if !isComparison(e.Op) {
