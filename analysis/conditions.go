@@ -59,7 +59,7 @@ func (r *Result) provide(provided []Proviso) {
 	case len(clauses) == 1 && r.Provided[0].Kind == string(program.Input):
 		r.Detail = "ends when " + strings.TrimSuffix(all, "ends") + "does"
 	case !slices.ContainsFunc(r.Provided, func(p Proviso) bool { return p.Kind != string(program.InRange) }):
-		r.Detail += ", unless " + strings.ReplaceAll(strings.Join(clauses, " or "), " is not at ", " is at ")
+		r.Detail += ", unless " + strings.ReplaceAll(strings.Join(clauses, " or "), " is not ", " is ")
 	case slices.ContainsFunc(r.Provided, isWalk):
 		r.Detail = "ends if " + all
 	default:

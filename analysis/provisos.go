@@ -99,8 +99,8 @@ func (a *attempt) admits(t trial) bool {
 // outgrows reports whether a proof may only show that the memory runs out.
 func (l *Loop) outgrows(ends *synth.Ends) bool {
 	size, argument := l.source.MayOutgrow, ends.Argument()
-	if size == nil || argument.Growth != nil {
-		return false
+	if size == nil || argument.Growth != nil || argument.Ranking.Iterations() > 1 {
+		return size != nil
 	}
 	return slices.ContainsFunc(argument.Ranking.Functions(), func(f linear.Term) bool {
 		isCounter := len(f.Parts) == 1 && f.HasUnitCoefficients() && f.Const.Bits() > size.BitLen()+8 && l.source.MayCountToEnd

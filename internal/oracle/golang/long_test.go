@@ -19,7 +19,7 @@ var (
 	// term finds the names in a ranking function. The star of a product follows a number, unlike that of `*r`.
 	term      = regexp.MustCompile(`\(\*r\)|\B\*r\b|(len|left)\([^()]*\)|[A-Za-z][\w.]*`)
 	largeText = regexp.MustCompile(`math\.M|\d{5}`)
-	rangeText = regexp.MustCompile("^`(.*)` is not at the end of `(.*)`$")
+	rangeText = regexp.MustCompile("^`(.*)` is not (at|near) the end of `(.*)`$")
 	// skipsFirst marks a ranking function that holds only from the second arrival on.
 	skipsFirst = regexp.MustCompile(`after the first|wraps once`)
 )
@@ -105,7 +105,6 @@ func canTell(proof analysis.Result) bool {
 
 // meets reports whether an endless run is seen to meet those conditions.
 func (r run) meets(proof analysis.Result) bool {
-	const margin = 1 << 32
 	for _, p := range proof.Provided {
 		match := rangeText.FindStringSubmatch(p.Text)
 		if match == nil {
@@ -114,9 +113,10 @@ func (r run) meets(proof analysis.Result) bool {
 			}
 			continue
 		}
+		margin := map[string]int64{"at": 1, "near": 1 << 32}[match[2]]
 		least, most := big.NewInt(math.MinInt64+margin), big.NewInt(math.MaxInt64-margin)
-		if strings.HasPrefix(match[2], "u") {
-			least, most = new(big.Int), new(big.Int).SetUint64(math.MaxUint64-margin)
+		if strings.HasPrefix(match[3], "u") {
+			least, most = new(big.Int), new(big.Int).SetUint64(math.MaxUint64-uint64(margin))
 		}
 		for _, s := range r.States {
 			if n, isKnown := s.number(match[1]); !isKnown || n.Cmp(least) < 0 || n.Cmp(most) > 0 {

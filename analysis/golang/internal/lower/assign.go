@@ -45,6 +45,9 @@ func (l *lowerer) put(to destination, v value) {
 	}
 	switch {
 	case to.place != nil:
+		if to.declared == nil && survey.IsStream(to.place.typ) {
+			l.emit(program.Rewind{})
+		}
 		l.store(to.place, l.assigned(v, to.place.typ))
 	case to.entry != nil:
 		l.leak(v)

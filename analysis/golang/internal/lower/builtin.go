@@ -67,20 +67,29 @@ func (l *lowerer) measure(v value, isCapacity bool, e *ast.CallExpr) value {
 
 func (l *lowerer) made(e *ast.CallExpr, t types.Type) value {
 	sizes := l.operands(e.Args[1:]...)
-	switch survey.Core(t).(type) {
-	case *types.Map:
+	if _, isMap := survey.Core(t).(*types.Map); isMap {
 		return l.newMap(t, e, 0)
-	case *types.Slice:
-		count, room := sizes[0].parts[0], sizes[len(sizes)-1].parts[0]
-		l.require(and(between(zero, count, room), lessEq(room, number(l.rangeOf(l.leavesOf(t)[0]).Max))))
-		// A witness may ask for no more than any machine has.
-		l.require(or(lessEq(room, program.Integer(1<<20)), luckily("the memory for "+l.quoted(e))))
-		return value{t, []program.Expr{count, l.allocate(t, e)}}
 	}
-	for _, size := range sizes {
-		l.require(lessEq(zero, size.parts[0]))
+	count, room := zero, zero
+	if len(sizes) > 0 {
+		count, room = sizes[0].parts[0], sizes[len(sizes)-1].parts[0]
 	}
-	return something(t, "the channel "+l.quoted(e))
+	// A witness may ask for no more bytes than any machine has.
+	most := int64(1 << 24)
+	if container, _ := survey.Core(t).(interface{ Elem() types.Type }); !isGeneric(container.Elem(), 0) {
+		most /= max(1, l.Sizes.Sizeof(container.Elem()))
+	} else {
+		most = 1
+	}
+	l.require(between(zero, count, room))
+	l.require(or(lessEq(room, program.Integer(most)), luckily("the memory for "+l.quoted(e))))
+	of := l.leavesOf(t)[0]
+	if of.kind != length {
+		return something(t, "the channel "+l.quoted(e))
+	}
+	// No proof may count on a lack of memory.
+	longest := number(l.rangeOf(of).Max)
+	return value{t, []program.Expr{choose(lessEq(count, longest), count, longest), l.allocate(t, e)}}
 }
 
 func (l *lowerer) appended(operands []value, e *ast.CallExpr, t types.Type) value {

@@ -183,6 +183,8 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 	switch effectOf(name, signature) {
 	case writesAnything:
 		isRead := l.consume(e, arguments, results)
+		l.noteRefills(e, signature)
+		l.noteRearranged(name, e)
 		l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Keeps: l.pointersIn(arguments...), Shows: l.showingWithCallbacks(nil), IsModelled: isRead})
 	case writesBytes:
 		l.overwrite(types.Typ[types.Uint8], program.Unknown{What: "the bytes that " + by + " writes"})
@@ -191,6 +193,27 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 		l.leak(arguments...)
 		l.consume(e, arguments, results)
 	}
+}
+
+// noteRearranged shows the writes that are the whole job of a library function, so that no condition excuses them.
+func (l *lowerer) noteRearranged(name string, e *ast.CallExpr) {
+	if !slices.ContainsFunc(rearrangers, func(prefix string) bool { return strings.HasPrefix(name, prefix) }) {
+		return
+	}
+	anywhere := program.Unknown{What: "what " + l.quoted(e.Fun) + " writes"}
+	switch t := l.Info.TypeOf(e.Args[0]); core := survey.Core(t).(type) {
+	case *types.Slice:
+		l.overwrite(core.Elem(), anywhere)
+	case *types.Map:
+		for _, which := range []string{survey.MapSize, survey.MapKeys, survey.MapHas} {
+			l.emit(program.Store{To: l.mapCell(single(t, anywhere), which, nil)})
+		}
+	}
+}
+
+var rearrangers = []string{
+	"maps.Copy", "maps.Insert", "maps.DeleteFunc", "slices.Reverse", "slices.Sort", "slices.Insert", "slices.Delete", "slices.Replace", "slices.Compact",
+	"sort.Slice", "sort.Ints", "sort.Strings",
 }
 
 // overwrite forgets the elements of the array that a slice is in.

@@ -6,7 +6,6 @@ import (
 	"go/types"
 	"math/big"
 	"slices"
-	"strings"
 
 	"lariat/analysis/golang/internal/survey"
 	"lariat/analysis/internal/program"
@@ -44,7 +43,7 @@ func (l *lowerer) forLoop(s *ast.ForStmt, name string) {
 	l.repeat(loop, name, s.Body, func(goesOn, end *program.Block) {
 		if s.Cond != nil {
 			loop.Test = l.Text(s.Cond)
-			loop.MayCountToEnd = !strings.Contains(loop.Test, "len(")
+			loop.MayCountToEnd = l.hasOwnBound(s)
 			l.offerRange(s)
 			l.condition(s.Cond, goesOn, end)
 		}
@@ -53,6 +52,12 @@ func (l *lowerer) forLoop(s *ast.ForStmt, name string) {
 		l.renew(s.Init)
 		l.statement(s.Post, "")
 	})
+}
+
+// hasOwnBound reports whether a loop's test compares a counter with a number that the loop is not seen to move, and that is no size.
+func (l *lowerer) hasOwnBound(s *ast.ForStmt) bool {
+	test, _ := ast.Unparen(s.Cond).(*ast.BinaryExpr)
+	return test != nil && isPath(test.X) && isPath(test.Y) && l.isAssignedIn(test.X, s.Body, s.Post) != l.isAssignedIn(test.Y, s.Body, s.Post)
 }
 
 // renew gives each iteration variables of its own, with the values of the last. Only their addresses can tell.
@@ -67,7 +72,7 @@ func (l *lowerer) renew(declaration ast.Stmt) {
 	}
 }
 
-// rangeMargin is how far a bound lies from the ends of a 64-bit type, unless it is at the end.
+// rangeMargin is how far a bound lies from the ends of a 64-bit type, unless it is near the end.
 var rangeMargin = new(big.Int).Lsh(big.NewInt(1), 32)
 
 // offerRange lets a proof take it that the bound in a loop's test is not at the end of its type, so that the counter does not wrap first.
@@ -77,8 +82,11 @@ func (l *lowerer) offerRange(s *ast.ForStmt) {
 		if _, isParenthesised := n.(*ast.ParenExpr); test == nil || !isComparison(test.Op) {
 			return isParenthesised || test != nil
 		}
+		margin, where := rangeMargin, "near"
 		if _, isCounted := s.Post.(*ast.IncDecStmt); isCounted && test.Op != token.LEQ && test.Op != token.GEQ {
 			return false
+		} else if isCounted && !l.isAssignedIn(test.X, s.Body) && !l.isAssignedIn(test.Y, s.Body) {
+			margin, where = big.NewInt(1), "at"
 		}
 		for _, side := range []ast.Expr{test.X, test.Y} {
 			t := l.Info.TypeOf(side)
@@ -92,11 +100,11 @@ func (l *lowerer) offerRange(s *ast.ForStmt) {
 			if l.block, l.checked = block, checked; constantOf(bound) != nil || !program.IsRepeatable(bound, 1) {
 				continue
 			}
-			within := lessEq(bound, number(new(big.Int).Sub(r.Max, rangeMargin)))
+			within := lessEq(bound, number(new(big.Int).Sub(r.Max, margin)))
 			if r.Min.Sign() < 0 {
-				within = and(lessEq(number(new(big.Int).Add(r.Min, rangeMargin)), bound), within)
+				within = and(lessEq(number(new(big.Int).Add(r.Min, margin)), bound), within)
 			}
-			atEnd := program.Proviso{Kind: program.InRange, Subject: l.quoted(side) + " is not at the end of `" + t.Underlying().String() + "`"}
+			atEnd := program.Proviso{Kind: program.InRange, Subject: l.quoted(side) + " is not " + where + " the end of `" + t.Underlying().String() + "`"}
 			l.block.HasProvisos = true
 			l.given(bound, program.Provided{Proviso: atEnd, About: bound, Then: within, Otherwise: yes})
 		}

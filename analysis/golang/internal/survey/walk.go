@@ -200,6 +200,7 @@ func (w *walker) statement(n ast.Stmt) {
 		for i, target := range n.Lhs {
 			if name, _ := target.(*ast.Ident); name == nil || w.Info.Defs[name] == nil {
 				w.write(target, false)
+				f.written[program.Rewinding] = f.written[program.Rewinding] || IsStream(w.Info.TypeOf(target))
 			}
 			if v := w.variable(target); v != nil && w.UseOf(v).Literal != nil {
 				w.called[ast.Unparen(target)], w.called[n.Rhs[i]] = true, true
@@ -272,6 +273,19 @@ func (w *walker) call(n *ast.CallExpr) {
 		f.Calls = append(f.Calls, Call{Node: n})
 		f.written[program.Rewinding] = f.written[program.Rewinding] || Rewinds(name)
 	}
+}
+
+// HasMethod reports whether a variable of a type has one.
+func HasMethod(t types.Type, name string) bool {
+	found, _, _ := types.LookupFieldOrMethod(t, true, nil, name)
+	_, isMethod := found.(*types.Func)
+	return isMethod
+}
+
+// IsStream reports whether a type is a struct that keeps a place in some input.
+func IsStream(t types.Type) bool {
+	_, isRecord := Core(t).(*types.Struct)
+	return isRecord && slices.ContainsFunc([]string{"Read", "Scan", "Decode"}, func(name string) bool { return HasMethod(t, name) })
 }
 
 // MakesError reports whether a function of the library never gives nil.
