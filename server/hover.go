@@ -41,7 +41,11 @@ func describe(loop *loopView, markdown bool) *protocol.MarkupContent {
 	case cancelled:
 		p.headline("Not analysed", ": the proof was cancelled. Save to analyse it.")
 	case pending:
-		p.headline("Proving…", "")
+		if loop.isLandmark() {
+			p.headline("Reading…", "")
+		} else {
+			p.headline("Proving…", "")
+		}
 	case finished:
 		describeResult(p, loop)
 	}

@@ -21,6 +21,8 @@ func landmarksOf(text string, file *analysis.File) *landmarks {
 	return marks
 }
 
+func (loop *loopView) isLandmark() bool { return loop.Key == "" }
+
 // difference returns the least spans of two texts outside which they are the same.
 func difference(before, after string) (removed, added source.Span) {
 	start, end, shorter := 0, 0, min(len(before), len(after))

@@ -58,7 +58,7 @@ func TestTypingInALongTextReadsNothingAndShowsNoOldResult(t *testing.T) {
 	b.replace("-= 0", "-= 1")
 	for range 5 {
 		b.replace("void f", "\nvoid f")
-		contains(t, b.hover("while (y"), "Proving")
+		contains(t, b.hover("while (y"), "Reading…")
 		equal(t, b.hints(), nil)
 		equal(t, len(b.offers("while (x", object{"triggerKind": protocol.CodeActionTriggerKindAutomatic})), 0)
 	}
@@ -83,7 +83,7 @@ func TestALongTextIsProvedOnType(t *testing.T) {
 
 func TestATextThatIsSlowToReadCountsAsLong(t *testing.T) {
 	b := start(t, setup{readingPause: time.Hour, slowReading: time.Nanosecond}).open("a.c", "void f(int x) { while (x > 0) x--; }").proved()
-	contains(t, b.replace("void", " void").hover("while"), "Proving")
+	contains(t, b.replace("void", " void").hover("while"), "Reading…")
 }
 
 func TestAnEditedLoopIsProvedBeforeTheRestIsRead(t *testing.T) {
