@@ -66,8 +66,8 @@ type setup struct {
 	// folders are the paths of the workspace.
 	folders []string
 	// poll is how often the server looks at the disk unasked. By default, no test lasts that long.
-	poll   time.Duration
-	reader reader
+	poll             time.Duration
+	reader, goReader reader
 	// By default, a text is long only by its size.
 	readingPause, slowReading time.Duration
 	// forgetful keeps no log, which would grow.
@@ -107,7 +107,8 @@ func start(t testing.TB, s setup) *client {
 	served := make(chan error, 1)
 	go func() {
 		served <- serve(context.Background(), serverIn, serverOut, "test", wiring{
-			newProver: s.newProver, reader: cmp.Or[reader](s.reader, &analysis.Reader{}),
+			newProver: s.newProver,
+			cReader:   cmp.Or[reader](s.reader, &analysis.Reader{}), goReader: &lateRescans{reader: cmp.Or[reader](s.goReader, &analysis.Reader{})},
 			poll: cmp.Or(s.poll, time.Hour), readingPause: cmp.Or(s.readingPause, readingPause), slowReading: cmp.Or(s.slowReading, time.Hour),
 		})
 		_ = serverOut.Close()

@@ -37,12 +37,13 @@ func (s *server) codeAction(params *protocol.CodeActionParams) ([]protocol.Comma
 	}
 	// Unasked, an editor should not light up on every line of a loop's body.
 	find := v.loopAround
-	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic {
+	isUnasked := params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic
+	if isUnasked {
 		find = v.loopOnLines
 	}
 	var actions []action
 	wholeFile := action{title: "Insert termination comments for the whole file", kind: kindWholeFile}
-	if loop := find(v.span(params.Range)); loop != nil {
+	if loop := find(v.span(params.Range)); loop != nil && (!isUnasked || !v.isQuiet(loop)) {
 		actions = slices.Concat(v.commentActions(loop), v.verdictActions(loop), s.reproActions(v, loop))
 		// Editors leave source actions out of the menu for a loop.
 		if admits(params.Context.Only, protocol.CodeActionKindRefactorRewrite) {
@@ -50,7 +51,9 @@ func (s *server) codeAction(params *protocol.CodeActionParams) ([]protocol.Comma
 		}
 	}
 	for i := range v.loops {
-		wholeFile.edits = append(wholeFile.edits, v.proofEdits(&v.loops[i])...)
+		if loop := &v.loops[i]; !v.isQuiet(loop) {
+			wholeFile.edits = append(wholeFile.edits, v.proofEdits(loop)...)
+		}
 	}
 
 	for _, a := range append(actions, wholeFile) {

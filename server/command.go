@@ -62,7 +62,7 @@ func (s *server) withTarget(arguments []protocol.LSPAny, run func(*view, []loopV
 	}
 	v := s.fullView(*name)
 	if v == nil {
-		return nil, jsonrpc2.Errorf(codeRequestFailed, "%s is not open as a while or C file", *name)
+		return nil, jsonrpc2.Errorf(codeRequestFailed, "%s is not open as a while, C or Go file", *name)
 	}
 	if len(arguments) == 1 {
 		return run(v, v.loops)

@@ -17,8 +17,25 @@ type configuration struct {
 	complaints []string
 	// generation counts pushes and pulls, so that a late answer can be dropped.
 	generation int
-	// awaited holds back proofs, which would run with the wrong settings.
-	awaited bool
+	// awaited holds back proofs, which would run with the wrong settings. It is closed, and then nil, once they have come.
+	awaited chan struct{}
+}
+
+func (c *configuration) stopWaiting() {
+	if c.awaited != nil {
+		close(c.awaited)
+		c.awaited = nil
+	}
+}
+
+// awaitSettings returns once no answer about the settings is due. The caller does not hold s.mu.
+func (s *server) awaitSettings() {
+	s.mu.Lock()
+	awaited := s.config.awaited
+	s.mu.Unlock()
+	if awaited != nil {
+		<-awaited
+	}
 }
 
 // settingsWait is how long proofs wait for a client that is slow to send its settings.
@@ -46,7 +63,9 @@ func (s *server) pullSettings() {
 	}
 	s.mu.Lock()
 	s.config.generation++
-	s.config.awaited = true
+	if s.config.awaited == nil {
+		s.config.awaited = make(chan struct{})
+	}
 	generation := s.config.generation
 	s.mu.Unlock()
 
@@ -55,7 +74,7 @@ func (s *server) pullSettings() {
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		if s.config.generation == generation {
-			s.config.awaited = false
+			s.config.stopWaiting()
 			s.schedule()
 		}
 	}
@@ -114,7 +133,7 @@ func (s *server) adopt(latest values) (fresh []string) {
 	s.config.settings, s.config.complaints = settings, complaints
 	s.updateWorkspace()
 	s.config.generation++
-	s.config.awaited = false
+	s.config.stopWaiting()
 	s.schedule()
 	return fresh
 }

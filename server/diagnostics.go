@@ -20,22 +20,19 @@ const (
 
 func (v *view) diagnostics() []protocol.Diagnostic {
 	all := []protocol.Diagnostic{}
-	// A C file's errors are limits of Lariat's, and no fault of the program.
-	severity := protocol.DiagnosticSeverityError
-	if v.doc.language != analysis.While {
-		severity = protocol.DiagnosticSeverityInformation
-	}
 	for _, e := range v.file().Errors {
-		all = append(all, v.diagnostic(e.Span, severity, codeInvalid, e.Message)...)
+		all = append(all, v.diagnostic(e.Span, v.errorLevel(e), codeInvalid, e.Message)...)
 	}
 	for _, e := range v.file().Warnings {
-		all = append(all, v.diagnostic(e.Span, protocol.DiagnosticSeverityInformation, codeNotAsBuilt, sentence(e.Message))...)
+		all = append(all, v.diagnostic(e.Span, v.warningLevel(), codeNotAsBuilt, sentence(e.Message))...)
 	}
 	if v.withdrawn {
 		return all
 	}
 	for _, e := range v.file().OtherObstacles() {
-		all = append(all, v.diagnostic(e.Span, v.levels().unknown, string(analysis.Unsupported), sentence(e.Message))...)
+		if !v.repeatsWarning(e.Message) {
+			all = append(all, v.diagnostic(e.Span, v.levels().unknown, string(analysis.Unsupported), sentence(e.Message))...)
+		}
 	}
 	for i := range v.loops {
 		all = append(all, v.commentDiagnostics(&v.loops[i])...)
@@ -48,8 +45,11 @@ func (v *view) diagnostics() []protocol.Diagnostic {
 }
 
 func (v *view) levels() levels {
-	if v.doc.language == analysis.While {
+	switch v.doc.language {
+	case analysis.While:
 		return v.settings.while
+	case analysis.Go:
+		return v.settings.golang
 	}
 	return v.settings.c
 }
@@ -71,7 +71,7 @@ func (v *view) commentDiagnostics(loop *loopView) (all []protocol.Diagnostic) {
 func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	result := loop.result
 	switch {
-	case loop.state != finished || loop.Ignored:
+	case loop.state != finished || loop.Ignored || v.isQuiet(loop):
 		return nil
 	case result.Overflow != nil && !loop.Inactive:
 		return v.withPath(loop, result.Overflow, v.diagnostic(loop.Header, v.levels().nonterminating, codeOverflow, sentence("This loop overflows: "+result.OverflowDetail)))
@@ -88,7 +88,7 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	case result.Reason == analysis.Conditional:
 		severity, opening = v.levels().conditional, "Proved only conditionally: "
 	}
-	if (loop.NoExit || loop.Inactive) && v.doc.language == analysis.C && severity != off {
+	if (loop.NoExit || loop.Inactive) && v.doc.language != analysis.While && severity != off {
 		severity = protocol.DiagnosticSeverityHint
 	}
 	message := strings.TrimSpace(sentence(opening+result.Detail) + " " + result.Explanation)

@@ -53,7 +53,8 @@ func (v *view) requireEdits(loop *loopView, condition string) []protocol.TextEdi
 	if v.inDirective(line) || line.Start+len(v.indent(line)) < loop.FunctionHeader.Start {
 		return nil
 	}
-	return []protocol.TextEdit{v.edit(point(line.Start), block(v.indent(line), []string{commentText(analysis.Requires, condition)}, v.lineEnd(line)))}
+	edit := v.edit(point(line.Start), block(v.indent(line), []string{commentText(analysis.Requires, condition)}, v.lineEnd(line)))
+	return v.asGofmtWould(loop.FunctionHeader.Start, []protocol.TextEdit{edit})
 }
 
 // rewriteComments drops some of a loop's comments and puts lines in the place
@@ -70,7 +71,7 @@ func (v *view) rewriteComments(loop *loopView, drop func(index int) bool, lines 
 	if len(lines) > 0 {
 		return v.insertComments(loop, lines)
 	}
-	return edits
+	return v.asGofmtWould(loop.Header.Start, edits)
 }
 
 // insertComments puts whole-line comments where the loop will read them: above
@@ -90,15 +91,20 @@ func (v *view) insertComments(loop *loopView, lines []string) []protocol.TextEdi
 	switch {
 	case previous == start, v.inDirective(line), isShared:
 		return nil
-	case previous < line.Start && (len(loop.Comments) > 0 || !mayStartInComment(before)):
-		return []protocol.TextEdit{v.edit(point(line.Start), block(indent, lines, end))}
+	case previous < line.Start && (len(loop.Comments) > 0 || !v.mayStartInToken(before)):
+		return v.asGofmtWould(start, []protocol.TextEdit{v.edit(point(line.Start), block(indent, lines, end))})
+	case v.doc.language == analysis.Go && loop.IsRecursion:
+		// A line end before a function literal could end the statement.
+		return nil
 	}
 	gap := source.Span{Start: line.Start + len(strings.TrimRight(before, " \t")), End: start}
 	return []protocol.TextEdit{v.edit(gap, end+block(indent, lines, end)+indent)}
 }
 
-// mayStartInComment is cautious, since a /* can itself be inside a comment.
-func mayStartInComment(line string) bool { return strings.Contains(line, "*/") }
+// mayStartInToken looks for the end of a comment or a raw string. It is cautious, since a /* can itself be inside a comment.
+func (v *view) mayStartInToken(line string) bool {
+	return strings.Contains(line, "*/") || v.doc.language == analysis.Go && strings.Contains(line, "`")
+}
 
 // inDirective says that a new line end would cut a C preprocessor line short.
 func (v *view) inDirective(line source.Span) bool {

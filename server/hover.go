@@ -32,7 +32,9 @@ func (s *server) hover(params *protocol.HoverParams) (any, error) {
 
 func describe(loop *loopView, markdown bool) *protocol.MarkupContent {
 	p := &page{markdown: markdown}
-	if loop.Inactive {
+	if loop.Inactive && loop.language == analysis.Go {
+		p.headline("Inactive", ": the build leaves this file out. Its tags go in the setting "+code(sectionName+".go.buildTags")+".")
+	} else if loop.Inactive {
 		p.headline("Inactive", ": the build leaves this loop out. It is judged with its branch switched on.")
 	}
 	switch loop.state {

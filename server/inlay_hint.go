@@ -39,7 +39,7 @@ func (s *server) hints(v *view, within protocol.Range) []protocol.InlayHint {
 	visible := v.span(within)
 	for i := range v.loops {
 		loop := &v.loops[i]
-		if loop.state != finished || loop.Ignored || !touches(visible, point(loop.Header.End)) {
+		if loop.state != finished || loop.Ignored || v.isQuiet(loop) || !touches(visible, point(loop.Header.End)) {
 			continue
 		}
 		label := hintLabel(loop.result)

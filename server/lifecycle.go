@@ -51,7 +51,7 @@ func (s *server) initialize(params *protocol.InitializeParams) (*protocol.Initia
 	if s.supports.actionLiterals {
 		codeActions = &protocol.CodeActionOptions{CodeActionKinds: actionKinds}
 	}
-	return &protocol.InitializeResult{
+	result := &protocol.InitializeResult{
 		ServerInfo: protocol.ServerInfo{Name: "lariat", Version: protocol.NewOptional(s.version)},
 		Capabilities: protocol.ServerCapabilities{
 			PositionEncoding: protocol.PositionEncodingKindUTF16,
@@ -62,19 +62,19 @@ func (s *server) initialize(params *protocol.InitializeParams) (*protocol.Initia
 			},
 			HoverProvider:          protocol.Boolean(true),
 			InlayHintProvider:      protocol.Boolean(true),
-			DocumentSymbolProvider: protocol.Boolean(true),
 			CodeActionProvider:     codeActions,
-			CompletionProvider:     &protocol.CompletionOptions{},
 			ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: commands},
-			SemanticTokensProvider: &protocol.SemanticTokensOptions{Legend: tokenLegend(), Full: protocol.Boolean(true)},
 			Workspace: &protocol.WorkspaceOptions{WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
 				Supported: new(true), ChangeNotifications: protocol.Boolean(true),
 			}},
 		},
-	}, nil
+	}
+	s.declareWhileFeatures(&result.Capabilities)
+	return result, nil
 }
 
 func (s *server) initialized([]byte) (any, error) {
+	s.registerWhileFeatures()
 	s.subscribeToSettings()
 	s.subscribeToFiles()
 	s.pullSettings()

@@ -18,6 +18,24 @@ type reader interface {
 	Rescan()
 }
 
+// lateRescans puts a rescan off until the next reading, since a rescan waits for any go command that is running.
+type lateRescans struct {
+	reader
+	isDue      atomic.Bool
+	rescanning sync.Mutex
+}
+
+func (r *lateRescans) Rescan() { r.isDue.Store(true) }
+
+func (r *lateRescans) Parse(ctx context.Context, s analysis.Source) *analysis.File {
+	r.rescanning.Lock()
+	if r.isDue.Swap(false) {
+		r.reader.Rescan()
+	}
+	r.rescanning.Unlock()
+	return r.reader.Parse(ctx, s)
+}
+
 // A reading is a text as it was parsed in certain surroundings.
 type reading struct {
 	file *analysis.File
@@ -25,6 +43,9 @@ type reading struct {
 	basis *surroundings
 	// differs reports whether a file that it rests on is another now, given these buffers. It asks the disk.
 	differs func(unsaved map[string]string) bool
+
+	// packageFolder is that of a Go file. An edit can bring any file there into its package.
+	packageFolder string
 
 	// withdrawn says that it was found to be out of date. It stays so.
 	withdrawn atomic.Bool
@@ -40,14 +61,20 @@ func (s *server) read(doc *document, text string, focus *source.Span) *reading {
 	if rest, marked := strings.CutPrefix(text, byteOrderMark); marked {
 		text = strings.Repeat(" ", len(byteOrderMark)) + rest
 	}
-	if doc.language != analysis.C {
+	if !doc.hasBuild() {
 		return &reading{file: analysis.Parse(s.ctx, doc.language, text)}
 	}
+	from, packageFolder := s.cReader, ""
+	if doc.language == analysis.Go {
+		// The settings may forbid the go command.
+		s.awaitSettings()
+		from, packageFolder = s.goReader, filepath.Dir(doc.path)
+	}
 	now := s.surroundings.Load()
-	file := s.reader.Parse(s.ctx, analysis.Source{
+	file := from.Parse(s.ctx, analysis.Source{
 		Language: doc.language, Text: text, Path: doc.path, Build: now.workspace.buildOf(doc.path), Unsaved: now.unsaved, Focus: focus,
 	})
-	r := &reading{file: file, basis: now, differs: file.Outdated}
+	r := &reading{file: file, basis: now, differs: file.Outdated, packageFolder: packageFolder}
 	for path, text := range now.unsaved {
 		if text == lostText && r.restsOnBuffer(path) {
 			r.file = lostTrackOf(code(filepath.Base(path)))
@@ -91,7 +118,9 @@ func (r *reading) outdatedByEditor(now *surroundings) bool {
 		return true
 	}
 	for _, path := range changed {
-		r.unrelated.Store(path, true)
+		if filepath.Dir(path) != r.packageFolder {
+			r.unrelated.Store(path, true)
+		}
 	}
 	return false
 }

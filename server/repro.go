@@ -55,8 +55,12 @@ func (s *server) reproPath(doc *document) string {
 		open[other.path] = true
 	}
 	s.mu.Unlock()
-	stem := strings.TrimSuffix(doc.path, filepath.Ext(doc.path)) + "_hang"
-	for path, number := stem+".c", 2; ; path, number = stem+strconv.Itoa(number)+".c", number+1 {
+	stem, ending := strings.TrimSuffix(doc.path, filepath.Ext(doc.path)), ".c"
+	if doc.language == analysis.Go {
+		stem, ending = strings.TrimSuffix(stem, "_test"), "_test.go"
+	}
+	stem += "_hang"
+	for path, number := stem+ending, 2; ; path, number = stem+strconv.Itoa(number)+ending, number+1 {
 		if _, err := os.Lstat(path); err != nil && !open[path] {
 			return path
 		}

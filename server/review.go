@@ -13,8 +13,8 @@ import (
 // pollInterval is how long a change on disk can go unnoticed, where the client reports none.
 const pollInterval = time.Second
 
-// watchedFiles are those whose coming can make a missing header turn up.
-const watchedFiles = "**/{*.h,*.inc,*.def,compile_commands.json,compile_flags.txt}"
+// watchedFiles are those whose coming can make a missing header or package turn up.
+const watchedFiles = "**/{*.h,*.inc,*.def,compile_commands.json,compile_flags.txt,go.mod,go.sum,go.work}"
 
 func (s *server) subscribeToFiles() {
 	if s.supports.filesWatch {
@@ -31,7 +31,7 @@ func (s *server) didChangeWatchedFiles([]byte) (any, error) {
 	return nil, nil
 }
 
-// reviewDocuments keeps the C documents in step with their headers and flags.
+// reviewDocuments keeps the C and Go documents in step with their surroundings.
 func (s *server) reviewDocuments() {
 	poll := time.NewTicker(s.poll)
 	defer poll.Stop()
@@ -53,7 +53,7 @@ func (s *server) review() {
 	s.mu.Unlock()
 
 	// Every withdrawal comes before the first parse.
-	behind := slices.DeleteFunc(open, func(doc *document) bool { return doc.language != analysis.C || !s.inspect(doc) })
+	behind := slices.DeleteFunc(open, func(doc *document) bool { return !doc.hasBuild() || !s.inspect(doc) })
 	for _, doc := range behind {
 		s.renew(doc)
 		if s.surroundings.Load() != before {

@@ -31,7 +31,7 @@ func (s *server) analyse(doc *document, text *snapshot) {
 	s.schedule()
 }
 
-// analyseAfresh reads a saved C text again, which notices what no poll does, such as a change to a system header.
+// analyseAfresh reads a saved C or Go text again, which notices what no poll does, such as a change to a system header.
 func (s *server) analyseAfresh(doc *document, saved *snapshot) {
 	fresh := s.newSnapshot(doc, saved.text, saved.version)
 	s.mu.Lock()
@@ -53,7 +53,7 @@ func (s *server) analyseOnceRead(doc *document, text, old *snapshot) {
 	s.publishing.raise()
 	go func() {
 		defer close(done)
-		if text.isLong && before != nil {
+		if doc.language == analysis.C && text.isLong && before != nil {
 			s.glimpse(doc, text, before, done)
 		}
 		if !s.readIf(doc, text, func() bool { return doc.awaited == done || doc.current == text }) {
@@ -129,7 +129,7 @@ func (doc *document) stopTyping() {
 // and the settings. The caller holds s.mu.
 func (s *server) schedule() {
 	defer s.resultsChanged()
-	if s.config.awaited {
+	if s.config.awaited != nil {
 		return
 	}
 	var wanted []task

@@ -3,14 +3,15 @@
 // each, and knows nothing of how proofs are found.
 //
 // Messages are handled in order and never wait for a proof, nor for the reading of
-// a C text (unread.go). Saving a text asks
+// a C or Go text (unread.go). Saving a text asks
 // for a proof of each of its loops (proofs.go). A feature reads a [view], which
 // pairs the loops of the current text with the proofs that have the same key,
 // so no result can be shown for text that it was not computed from. What the
 // client does not ask for, one goroutine sends it (publish.go).
 //
-// A C text also rests on headers and flags (surroundings.go). When they change,
-// its view has no results until another goroutine has read it again (review.go).
+// A C text also rests on headers and flags, and a Go text on its package (surroundings.go).
+// When they change, its view has no results until another goroutine has read it again
+// (review.go).
 package server
 
 import (
@@ -33,7 +34,8 @@ import (
 // the process should exit with status 1. A read from in may outlast the call.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) error {
 	return serve(ctx, in, out, version, wiring{
-		newProver: func(z3Path string) prover { return analysis.NewProver(z3Path) }, reader: &analysis.Reader{},
+		newProver: func(z3Path string) prover { return analysis.NewProver(z3Path) },
+		cReader:   &analysis.Reader{}, goReader: &lateRescans{reader: &analysis.Reader{}},
 		poll: pollInterval, readingPause: readingPause, slowReading: slowReading,
 	})
 }
@@ -41,7 +43,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) err
 // wiring is what tests replace.
 type wiring struct {
 	newProver                       func(z3Path string) prover
-	reader                          reader
+	cReader, goReader               reader
 	poll, readingPause, slowReading time.Duration
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,20 +16,27 @@ import (
 
 // settings are the user's choices, checked.
 type settings struct {
-	onType       bool
-	timeout      time.Duration
-	templateList string
-	templates    analysis.Templates
-	z3Path       string
-	inlayHints   bool
-	while, c     levels
-	build        buildSettings
+	onType           bool
+	timeout          time.Duration
+	templateList     string
+	templates        analysis.Templates
+	z3Path           string
+	inlayHints       bool
+	while, c, golang levels
+	build            buildSettings
 }
 
-// buildSettings say how C is compiled. They may hold `${workspaceFolder}`.
+// buildSettings say how C and Go are compiled. Those for C may hold `${workspaceFolder}`.
 type buildSettings struct {
 	flags           []string
 	compileCommands string
+	tags            []string
+	isUntrusted     bool
+}
+
+func (b buildSettings) equal(other buildSettings) bool {
+	return slices.Equal(b.flags, other.flags) && b.compileCommands == other.compileCommands &&
+		slices.Equal(b.tags, other.tags) && b.isUntrusted == other.isUntrusted
 }
 
 // levels are the severities of a language's diagnostics.
@@ -45,6 +53,7 @@ func defaultSettings() settings {
 		inlayHints: true,
 		while:      levels{protocol.DiagnosticSeverityError, protocol.DiagnosticSeverityWarning, off},
 		c:          levels{protocol.DiagnosticSeverityWarning, protocol.DiagnosticSeverityHint, off},
+		golang:     levels{protocol.DiagnosticSeverityWarning, protocol.DiagnosticSeverityHint, off},
 	}
 }
 
@@ -62,11 +71,16 @@ var setters = []struct {
 	{"inlayHints", func(s *settings, value any) error { return setTyped(&s.inlayHints, value, "true or false") }},
 	{"c.flags", setFlags},
 	{"c.compileCommands", func(s *settings, value any) error { return setTyped(&s.build.compileCommands, value, "a path") }},
+	{"go.buildTags", setTags},
+	{trustSetting, func(_ *settings, value any) error { return setTyped(new(bool), value, "true or false") }},
 	{"diagnostics.while.nonterminating", func(s *settings, value any) error { return setLevel(&s.while.nonterminating, value) }},
 	{"diagnostics.while.unknown", func(s *settings, value any) error { return setLevel(&s.while.unknown, value) }},
 	{"diagnostics.c.nonterminating", func(s *settings, value any) error { return setLevel(&s.c.nonterminating, value) }},
 	{"diagnostics.c.unknown", func(s *settings, value any) error { return setLevel(&s.c.unknown, value) }},
 	{"diagnostics.c.conditional", func(s *settings, value any) error { return setLevel(&s.c.conditional, value) }},
+	{"diagnostics.go.nonterminating", func(s *settings, value any) error { return setLevel(&s.golang.nonterminating, value) }},
+	{"diagnostics.go.unknown", func(s *settings, value any) error { return setLevel(&s.golang.unknown, value) }},
+	{"diagnostics.go.conditional", func(s *settings, value any) error { return setLevel(&s.golang.conditional, value) }},
 }
 
 func setAnalyse(s *settings, value any) error {
@@ -128,6 +142,31 @@ func setFlags(s *settings, value any) error {
 	s.build.flags = flags
 	return nil
 }
+
+var buildTag = regexp.MustCompile(`^[\pL\pN_.]+$`)
+
+func setTags(s *settings, value any) error {
+	const expected = `a list of build tags such as ["integration", "purego"]`
+	var list []any
+	if err := setTyped(&list, value, expected); err != nil {
+		return err
+	}
+	var tags []string
+	for _, item := range list {
+		tag, _ := item.(string)
+		if !buildTag.MatchString(tag) {
+			return errors.New("expected " + expected)
+		}
+		tags = append(tags, tag)
+	}
+	s.build.tags = tags
+	return nil
+}
+
+const trustSetting = "trusted"
+
+// distrusts is asked of every layer, so that a workspace's own settings cannot overrule the editor. A bad value counts as false.
+func (v values) distrusts() bool { return v[trustSetting] != nil && v[trustSetting] != true }
 
 func setLevel(level *protocol.DiagnosticSeverity, value any) error {
 	switch value {
@@ -204,7 +243,12 @@ func (v values) find(name string) (reached string, value any) {
 // gives the default and a complaint.
 func readSettings(layers ...values) (s settings, complaints []string) {
 	s = defaultSettings()
+	s.build.isUntrusted = slices.ContainsFunc(layers, values.distrusts)
 	for _, setting := range setters {
+		fallback := "the default"
+		if setting.name == trustSetting {
+			fallback = "false"
+		}
 		for _, layer := range layers {
 			name, value := layer.find(setting.name)
 			if value == nil {
@@ -215,8 +259,8 @@ func readSettings(layers ...values) (s settings, complaints []string) {
 				err = setting.set(&s, value)
 			}
 			if err != nil {
-				complaints = append(complaints, fmt.Sprintf("The setting %s.%s is %s: %v. Lariat uses the default instead.",
-					sectionName, name, shorten(string(raw(value)), 80), err))
+				complaints = append(complaints, fmt.Sprintf("The setting %s.%s is %s: %v. Lariat uses %s instead.",
+					sectionName, name, shorten(string(raw(value)), 80), err, fallback))
 			}
 			break
 		}

@@ -32,7 +32,8 @@ const byteOrderMark = "\uFEFF"
 
 func (s *server) newSnapshot(doc *document, text string, version int32) *snapshot {
 	made := &snapshot{text: text, version: version, lines: source.NewLines(text)}
-	made.isLong = doc.language == analysis.C && (len(text) > longText || doc.isSlow.Load())
+	// Any reading of Go may run the go command.
+	made.isLong = doc.language == analysis.Go || doc.language == analysis.C && (len(text) > longText || doc.isSlow.Load())
 	made.reading = sync.OnceValue(func() *reading {
 		doc.parsing.Lock()
 		defer doc.parsing.Unlock()

@@ -21,6 +21,8 @@ type support struct {
 	settingsWatch  bool
 	filesWatch     bool
 	status         bool
+	// registers holds the methods that the client can take for some languages only.
+	registers map[string]bool
 }
 
 func supportOf(client protocol.ClientCapabilities) support {
@@ -47,6 +49,11 @@ func supportOf(client protocol.ClientCapabilities) support {
 		settingsWatch:  value(value(workspace.DidChangeConfiguration).DynamicRegistration),
 		filesWatch:     value(value(workspace.DidChangeWatchedFiles).DynamicRegistration),
 		status:         experimental.Status,
+		registers: map[string]bool{
+			protocol.MethodTextDocumentCompletion:     value(value(text.Completion).DynamicRegistration),
+			protocol.MethodTextDocumentDocumentSymbol: value(value(text.DocumentSymbol).DynamicRegistration),
+			methodSemanticTokens:                      value(text.SemanticTokens.DynamicRegistration),
+		},
 	}
 }
 

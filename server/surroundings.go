@@ -11,7 +11,7 @@ import (
 	"lariat/internal/source"
 )
 
-// surroundings is all that the reading of a C text depends on, besides the
+// surroundings is all that the reading of a C or Go text depends on, besides the
 // disk. It never changes: [server.alter] replaces it.
 type surroundings struct {
 	workspace *workspace
@@ -19,7 +19,7 @@ type surroundings struct {
 	unsaved map[string]string
 	// edited marks those that have been typed in since they were opened or saved.
 	edited map[string]bool
-	// scans counts the times that headers may have come or gone.
+	// scans counts the times that headers or packages may have come or gone.
 	scans int
 }
 
@@ -91,9 +91,10 @@ func isOnDisk(path, text string) bool {
 	return err == nil && saved == strings.TrimPrefix(text, byteOrderMark)
 }
 
-// rescan has missing headers sought again.
+// rescan has missing headers and packages sought again.
 func (s *server) rescan() {
-	s.reader.Rescan()
+	s.cReader.Rescan()
+	s.goReader.Rescan()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.alter(func(next *surroundings) { next.scans++ })

@@ -30,7 +30,7 @@ type document struct {
 	awaited chan struct{}
 	// glimpsed are the loops of that text which are to be proved before then.
 	glimpsed []*analysis.Loop
-	// due says that its headers or flags have changed since, and that it is about to be analysed again.
+	// due says that its surroundings have changed since, and that it is about to be analysed again.
 	due bool
 	// patience is the time for each loop that was tried again, by its key.
 	patience map[string]time.Duration
@@ -44,6 +44,11 @@ type document struct {
 }
 
 func (doc *document) judged() bool { return doc.language != "" }
+
+// hasBuild says that its reading rests on other files and on settings.
+func (doc *document) hasBuild() bool {
+	return doc.language == analysis.C || doc.language == analysis.Go
+}
 
 // identity is the least that a message about a document must hold.
 type identity struct {
@@ -73,7 +78,7 @@ func (s *server) didOpen(data []byte) (any, error) {
 		return nil, nil
 	}
 	doc.current = s.newSnapshot(doc, item.Text, item.Version)
-	if doc.language != analysis.C {
+	if !doc.hasBuild() {
 		doc.current.file()
 	}
 	unsaved := doc.path != "" && !isOnDisk(doc.path, item.Text)
@@ -83,7 +88,7 @@ func (s *server) didOpen(data []byte) (any, error) {
 	if unsaved {
 		s.shareBuffer(doc, false)
 	}
-	if doc.language == analysis.C {
+	if doc.hasBuild() {
 		s.analyseOnceRead(doc, doc.current, nil)
 	} else {
 		s.analyse(doc, doc.current)
@@ -93,7 +98,7 @@ func (s *server) didOpen(data []byte) (any, error) {
 
 func languageOf(item protocol.TextDocumentItem) analysis.Language {
 	switch language := analysis.Language(item.LanguageID); language {
-	case analysis.While, analysis.C:
+	case analysis.While, analysis.C, analysis.Go:
 		return language
 	case "cpp", "cuda", "cuda-cpp", "objc", "objcpp", "objective-c", "objective-cpp":
 		// These share .h with C, but the same text can mean something else.
@@ -178,7 +183,7 @@ func (s *server) didSave(params *protocol.DidSaveTextDocumentParams) {
 	s.shareBuffer(doc, false)
 	s.mu.Unlock()
 
-	if doc.language == analysis.C && !saved.lost {
+	if doc.hasBuild() && !saved.lost {
 		s.analyseAfresh(doc, saved)
 		return
 	}

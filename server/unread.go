@@ -24,22 +24,25 @@ const readingPause = 300 * time.Millisecond
 // errNeedsReading is how an interim answer declines.
 var errNeedsReading = errors.New("the text must be read first")
 
-// onceRead keeps the reading of a C text off the request loop. A request about a long one that
+// onceRead keeps the reading of a C or Go text off the request loop. A request about a long one that
 // is not ready gets an interim answer, if it has one. Any other waits while later messages go on.
 func (s *server) onceRead(handle method, subjectOf func(params []byte) uri.URI, interim method) method {
 	return func(params []byte) (any, error) {
 		name := subjectOf(params)
 		doc, text := s.document(name)
-		if doc == nil || doc.language != analysis.C {
+		if doc == nil || !doc.hasBuild() {
 			return handle(params)
 		}
 		s.mu.Lock()
 		awaited := doc.awaited
 		s.mu.Unlock()
-		if (awaited == nil || text.isLong) && text.isRead.Load() && s.holds(text.reading(), (*reading).outdated) {
+		switch isRead := (awaited == nil || text.isLong) && text.isRead.Load(); {
+		case isRead && doc.language == analysis.Go && !text.reading().withdrawn.Load():
+			// Even to ask whether the reading holds is to read the whole package.
+			awaited = nil
+		case isRead && s.holds(text.reading(), (*reading).outdated):
 			return handle(params)
-		}
-		if text.isLong && interim != nil {
+		case text.isLong && interim != nil:
 			if result, err := interim(params); !errors.Is(err, errNeedsReading) {
 				return result, err
 			}

@@ -15,7 +15,7 @@ type view struct {
 	*snapshot
 	doc      *document
 	settings settings
-	// withdrawn says that a header or a flag has changed since the text was read, so no loop has a result.
+	// withdrawn says that the surroundings have changed since the text was read, so no loop has a result.
 	withdrawn bool
 	// isInterim says that the text has not been read in full, so it may have other loops.
 	isInterim bool
@@ -28,8 +28,9 @@ type loopView struct {
 	*analysis.Loop
 	outcome
 	// index is its place in the view.
-	index   int
-	timeout time.Duration
+	index    int
+	timeout  time.Duration
+	language analysis.Language
 }
 
 // view is like fullView, but never waits for a long text to be read.
@@ -64,7 +65,7 @@ func (s *server) viewOf(doc *document, text *snapshot) *view {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	v := &view{snapshot: text, doc: doc, settings: s.config.settings, withdrawn: withdrawn}
-	imminent := doc.typing != nil || doc.awaited != nil || doc.due || withdrawn && s.config.onType || s.config.awaited && doc.analysed == text
+	imminent := doc.typing != nil || doc.awaited != nil || doc.due || withdrawn && s.config.onType || s.config.awaited != nil && doc.analysed == text
 	viewsOf := func(loops []*analysis.Loop) []loopView {
 		views := make([]loopView, len(loops))
 		for i, loop := range loops {
@@ -76,7 +77,7 @@ func (s *server) viewOf(doc *document, text *snapshot) *view {
 			if outcome.state == stale && imminent {
 				outcome.state = pending
 			}
-			views[i] = loopView{Loop: loop, outcome: outcome, index: i, timeout: key.timeout}
+			views[i] = loopView{Loop: loop, outcome: outcome, index: i, timeout: key.timeout, language: doc.language}
 		}
 		return views
 	}
@@ -86,7 +87,7 @@ func (s *server) viewOf(doc *document, text *snapshot) *view {
 	return v
 }
 
-// whileView is for the features that a C file gets from its usual tooling.
+// whileView is for the features that a C or Go file gets from its usual tooling.
 func (s *server) whileView(name uri.URI) *view {
 	if doc, text := s.document(name); doc != nil && doc.language == analysis.While {
 		return s.viewOf(doc, text)

@@ -11,7 +11,7 @@ import (
 	"lariat/analysis"
 )
 
-// A workspace is what the editor says of how C is built. It never changes.
+// A workspace is what the editor says of how C and Go are built. It never changes.
 type workspace struct {
 	buildSettings
 	folders []string
@@ -47,7 +47,7 @@ func (s *server) didChangeWorkspaceFolders(params *protocol.DidChangeWorkspaceFo
 // updateWorkspace follows the settings and the folders. The caller holds s.mu.
 func (s *server) updateWorkspace() {
 	old, now := s.surroundings.Load().workspace, &workspace{s.config.build, s.folders}
-	if !slices.Equal(old.flags, now.flags) || old.compileCommands != now.compileCommands || !slices.Equal(old.folders, now.folders) {
+	if !old.equal(now.buildSettings) || !slices.Equal(old.folders, now.folders) {
 		s.alter(func(next *surroundings) { next.workspace = now })
 		s.reviewing.raise()
 	}
@@ -55,7 +55,7 @@ func (s *server) updateWorkspace() {
 
 // buildOf takes the path of a document, which may be empty.
 func (w *workspace) buildOf(path string) analysis.Build {
-	build := analysis.Build{Directory: w.folderOf(path), Projects: w.folders}
+	build := analysis.Build{Directory: w.folderOf(path), Projects: w.folders, Tags: w.tags, RunsNothing: w.isUntrusted}
 	expand := strings.NewReplacer("${workspaceFolder}", build.Directory).Replace
 	build.CompileCommands = expand(w.compileCommands)
 	for _, flag := range w.flags {
