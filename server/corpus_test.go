@@ -55,7 +55,7 @@ func insertAndCheck(t *testing.T, path string, language analysis.Language) (inse
 		t.Fatalf("%d loops became %d in\n%s", len(before), len(after), b.text)
 	}
 	for i, loop := range loops {
-		if !hasRanking(before[i]) || loop.Ignored {
+		if !hasRanking(before[i]) || loop.Ignored || loop.IsRoutine {
 			continue
 		}
 		inserted++

@@ -3,7 +3,7 @@ package server
 import (
 	"go/format"
 	"os"
-	"path/filepath"
+	"path"
 	"slices"
 	"strings"
 	"testing"
@@ -282,10 +282,15 @@ func TestReadingGoHoldsUpNothingElse(t *testing.T) {
 	a.ends()
 }
 
-func TestAGoTestThatHangsIsNamedAsATest(t *testing.T) {
-	p := newProject(t, files{"a_hang_test.go": "", "a_hang2_test.go": ""})
+func TestAGoTestThatHangsIsANewTestFile(t *testing.T) {
+	const text = "package m\n\nfunc F(n int) {\n\tfor n == 3 {\n\t}\n}\n"
+	capabilities := strings.Replace(fullSupport, `"documentChanges": true`, `"documentChanges": true, "resourceOperations": ["create"]`, 1)
 	for source, want := range map[string]string{"a.go": "a_hang3_test.go", "b.go": "b_hang_test.go", "b_test.go": "b_hang_test.go"} {
-		equal(t, filepath.Base(new(server).reproPath(&document{path: p.path(source), language: analysis.Go})), want)
+		p := newProject(t, files{source: text, "a_hang_test.go": "", "a_hang2_test.go": ""})
+		offers := p.openGo(start(t, setup{capabilities: capabilities}), source).proved().offers("for n", object{})
+		content := offers[slices.Index(titles(offers), writeTest)].Edit.DocumentChanges[1]
+		equal(t, path.Base(content.TextDocument.URI), want)
+		contains(t, content.Edits[0].NewText, "package m\n", "func Test", "F(")
 	}
 }
 

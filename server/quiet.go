@@ -1,7 +1,7 @@
 package server
 
 import (
-	"strings"
+	"regexp"
 
 	"go.lsp.dev/protocol"
 
@@ -19,8 +19,10 @@ func (v *view) isQuiet(loop *loopView) bool {
 
 // repeatsWarning spots what follows from a Go file's type error or missing import, which is said once for the file.
 func (v *view) repeatsWarning(message string) bool {
-	return len(v.file().Warnings) > 0 && strings.Contains(message, "a function with a type error")
+	return len(v.file().Warnings) > 0 && unreadCode.MatchString(message)
 }
+
+var unreadCode = regexp.MustCompile(`a function (with a type error|that uses .* which was not read)`)
 
 func (v *view) errorLevel(e source.Error) protocol.DiagnosticSeverity {
 	switch v.doc.language {

@@ -10,8 +10,7 @@
 // client does not ask for, one goroutine sends it (publish.go).
 //
 // A C text also rests on headers and flags, and a Go text on its package (surroundings.go).
-// When they change, its view has no results until another goroutine has read it again
-// (review.go).
+// When they change, its view has no results until it has been read again (review.go).
 package server
 
 import (
