@@ -103,6 +103,79 @@ function M.header_and_flags()
   editor.await_hover("while", "Terminates")
 end
 
+function M.go_module()
+  editor.enable()
+  vim.fn.mkdir("unit")
+  vim.fn.writefile({ "module example.test/m", "go 1.24" }, "go.mod")
+  vim.fn.writefile({ "package unit", "const Step = 1" }, "unit/unit.go")
+  vim.fn.writefile({ "package m", "func step() int { return 1 }" }, "step.go")
+  editor.open("a.go", {
+    "package m",
+    'import "example.test/m/unit"',
+    "func F(a []int, x int) {",
+    "\tfor range a {",
+    "\t}",
+    "\tfor x > 0 {",
+    "\t\tx -= unit.Step",
+    "\t}",
+    "}",
+    "func G(y int) {",
+    "\tfor y > 0 {",
+    "\t\ty -= step()",
+    "\t}",
+    "}",
+  })
+  editor.await_hover("for range", "Terminates")
+  editor.await_hover("for y", "Terminates")
+  if editor.current then
+    vim.lsp.inlay_hint.enable(true)
+  end
+  editor.await_hints({ "decreases x", "decreases y" })
+  editor.await_hover("for x", "Terminates")
+  editor.apply("for x", "Insert termination comments")
+  editor.expect("the comment", editor.lines()[6], "\t// lariat: decreases x")
+  vim.cmd("write")
+
+  vim.cmd("split step.go | %s/return 1/return 0/")
+  vim.cmd("wincmd p")
+  editor.await_hover("for y", "Not analysed")
+  vim.cmd("wall")
+  assert(editor.has(editor.await_diagnostics({ "12:WARN" }), "never ends"))
+end
+
+function M.keys_are_left_to_other_tools()
+  local function keys()
+    return { vim.bo.omnifunc, vim.fn.maparg("K", "n") }
+  end
+  local usual = {}
+  for _, name in ipairs({ "c", "go" }) do
+    vim.cmd("edit usual." .. name)
+    usual[name] = keys()
+    vim.cmd("bwipeout")
+  end
+  editor.enable()
+  editor.open("a.while", { "skip;" })
+  editor.expect("omnifunc in while", vim.bo.omnifunc, "v:lua.vim.lsp.omnifunc")
+  editor.expect("K is mapped in while", keys()[2] ~= "", editor.current)
+  for name, want in pairs(usual) do
+    editor.open("a." .. name, { "" })
+    editor.expect("omnifunc and K in " .. name, keys(), want)
+  end
+  if not editor.current then
+    return
+  end
+
+  -- Another Lariat, without the plugin, stands in for gopls or clangd.
+  for name in pairs(usual) do
+    vim.cmd("edit a." .. name)
+    editor.expect("servers with an outline", #vim.lsp.get_clients({ bufnr = 0, method = "textDocument/documentSymbol" }), 0)
+    vim.lsp.start({ name = "other", cmd = vim.lsp.config.lariat.cmd })
+    editor.await("the other server to take both in " .. name, function()
+      return keys()[1] == "v:lua.vim.lsp.omnifunc" and keys()[2] ~= "", keys()
+    end)
+  end
+end
+
 function M.settings_and_commands()
   require("lariat").setup({ settings = { lariat = { diagnostics = { ["while"] = { nonterminating = "information" } } } } })
   editor.open("spin.while", { "while (x > 0) { skip; }" })
@@ -131,7 +204,8 @@ end
 function M.healthy()
   editor.enable()
   local report = editor.checkhealth()
-  assert(editor.has(report, "Enabled for while, c"))
+  assert(editor.has(report, "Enabled for while, c, go"))
+  assert(editor.has(report, "Go at"))
   assert(editor.has(report, "/lariat"))
   assert(editor.has(report, "Z3 at"))
   assert(not report:find("ERROR") and not report:find("WARNING"), report)

@@ -40,6 +40,16 @@ local function check_z3(setting, server)
   })
 end
 
+local function check_go(settings)
+  if settings.trusted == false then
+    info("The setting `trusted` is false, so Go functions that use an import are not judged.")
+  elseif vim.fn.executable("go") == 1 then
+    ok("Go at " .. vim.fn.exepath("go"))
+  else
+    info("There is no go command on the PATH, so Go functions that use an import are not judged.")
+  end
+end
+
 function M.check()
   start("Lariat")
   local lariat = require("lariat")
@@ -54,7 +64,11 @@ function M.check()
   local server = type(config.cmd) == "table" and check_server(config.cmd[1])
   if server then
     local settings = config.settings or {}
-    check_z3((settings.lariat or settings).z3Path, server)
+    settings = settings.lariat or settings
+    check_z3(settings.z3Path, server)
+    if vim.tbl_contains(config.filetypes, "go") then
+      check_go(settings)
+    end
   end
   if not vim.lsp.inlay_hint then
     info("Inlay hints need Neovim 0.10. The hover has the same facts.")

@@ -1,6 +1,7 @@
 local M = {}
 
 local commands = require("lariat.commands")
+local features = require("lariat.features")
 local headers = require("lariat.headers")
 
 --- Finds the server on the PATH, or else in the clone or release archive that holds this plugin.
@@ -17,17 +18,19 @@ local function executable()
 end
 
 local function on_init(client)
+  features.limit(client)
   if vim.tbl_contains(client.config.filetypes or {}, "c") then
     headers.follow(client.id)
   end
 end
 
 local function on_attach(client, buffer)
+  features.attach(client, buffer)
   if headers.is_foreign(buffer) then
     return
   end
   commands.attach(client, buffer)
-  -- In a C buffer this would turn on every other server's hints too.
+  -- In a C or Go buffer this would turn on every other server's hints too.
   if vim.lsp.inlay_hint and vim.bo[buffer].filetype == "while" then
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
   end
@@ -35,7 +38,7 @@ end
 
 --- The client configuration. It has no root folder, so one server takes every buffer.
 function M.defaults()
-  return { cmd = { executable(), "lsp" }, filetypes = { "while", "c" }, on_init = on_init, on_attach = on_attach }
+  return { cmd = { executable(), "lsp" }, filetypes = { "while", "c", "go" }, on_init = on_init, on_attach = on_attach }
 end
 
 -- What setup was given, on a Neovim without vim.lsp.config.
