@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import { CloseAction, ErrorAction, type InitializeParams, LanguageClient } from "vscode-languageclient/node";
 
 /** The documents that the server judges. Other schemes hold old versions, such as a diff's left side. */
-export const documentSelector = ["while", "c"].flatMap((language) =>
+export const documentSelector = ["while", "c", "go"].flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
 
@@ -16,7 +16,11 @@ export class Client extends LanguageClient {
     super("lariat", "Lariat", () => Promise.resolve(child), {
       documentSelector: [...documentSelector, headers],
       outputChannel: log,
-      initializationOptions: () => vscode.workspace.getConfiguration().get("lariat"),
+      // No setting can overrule this distrust, so the server is restarted when trust is granted.
+      initializationOptions: () => ({
+        ...vscode.workspace.getConfiguration().get<object>("lariat"),
+        trusted: vscode.workspace.isTrusted,
+      }),
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue }),

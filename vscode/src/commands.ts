@@ -42,7 +42,7 @@ function command(id: string, run: () => Promise<unknown>): vscode.Disposable {
 function activeDocument(): vscode.TextDocument {
   const document = vscode.window.activeTextEditor?.document;
   if (!document || vscode.languages.match(documentSelector, document) === 0) {
-    throw new Error("Open a C or while file first.");
+    throw new Error("Open a C, Go or while file first.");
   }
   return document;
 }

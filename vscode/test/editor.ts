@@ -75,7 +75,9 @@ export class Editor {
     const data = path.join(this.home, "data");
     fs.mkdirSync(path.join(data, "User"), { recursive: true });
     fs.writeFileSync(path.join(data, "User/settings.json"), JSON.stringify(userSettings));
-    const env = { PATH: process.env.PATH, HOME: this.home, TMPDIR: this.home, EXTENSIONS_GALLERY: "{}" };
+    const env = { PATH: process.env.PATH, TEST_PATH: process.env.PATH, HOME: this.home, TMPDIR: this.home, EXTENSIONS_GALLERY: "{}" };
+    // VS Code takes its extensions' PATH from a login shell, which may reset it and so lose the go command.
+    fs.writeFileSync(path.join(this.home, ".profile"), 'export PATH="$TEST_PATH"\n');
     const common = ["--user-data-dir", data, "--extensions-dir", path.join(this.home, "extensions")];
     await promisify(execFile)(codeServer, [...common, "--install-extension", path.join(root, "dist/lariat.vsix")], { env });
 

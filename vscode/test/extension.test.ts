@@ -8,6 +8,28 @@ const { activeTab, code, hint, message, problems, statusBar } = selectors;
 const screenshots = path.join(root, "dist/screenshots");
 const counter = "assume k >= 1;\nwhile (i < n) {\n  i := i + k;\n}\n";
 const countdown = "void f(unsigned n) {\n  while (n > 0) { n--; }\n  while (n >= 0) { n--; }\n}\n";
+const goModule = {
+  "go.mod": "module example.test/m\n\ngo 1.24\n",
+  "unit/unit.go": "package unit\n\nconst Step = 1\n",
+  "loops.go": `package m
+
+import "example.test/m/unit"
+
+func Imports(a []int, x int) {
+\tfor range a {
+\t}
+\tfor x > 0 {
+\t\tx -= unit.Step
+\t}
+}
+
+func Stuck(n uint) {
+\tfor n >= 0 {
+\t\tn--
+\t}
+}
+`,
+};
 
 /** A script that notes each run's process id in NAME.pids, then becomes the program. */
 const recorder = (program: string) => `#!/bin/sh\necho $$ >>"$0.pids"\nexec '${program}' "$@"\n`;
@@ -50,6 +72,7 @@ describe("the packaged extension", () => {
       "vec.h": "struct vec { unsigned len; };\n",
       "walk.c": '#include "vec.h"\nvoid walk(struct vec *v) {\n  for (unsigned i = 0; i < v->len; i++) {}\n}\n',
       server: recorder(builtServer),
+      ...goModule,
     },
   );
 
@@ -97,6 +120,28 @@ describe("the packaged extension", () => {
     await editor.save();
     assert.match(editor.read("countdown.c"), /\n {2}\/\/ lariat: ignore\n {2}while \(n >= 0\)/);
     await editor.sees(statusBar, /1 of 1 loop terminates/);
+  });
+
+  step("does the same in a Go module, but is quiet about a range", async (editor) => {
+    await editor.open("loops.go");
+    await editor.sees(hint, /^decreases x\nnever ends[^\n]*$/);
+    await editor.sees(statusBar, /2 of 3 loops terminate/);
+    await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
+    await editor.hover(6, 6, /Terminates/);
+    await editor.applyAction(8, "Insert termination comments");
+    await editor.sees(code, /lariat: decreases x/);
+    await editor.save();
+    assert.match(editor.read("loops.go"), /\n\t\/\/ lariat: decreases x\n\tfor x > 0/);
+  });
+
+  step("offers an outline for the while language alone", async (editor) => {
+    const outline = async (name: string, pattern: RegExp) => {
+      await editor.open(name);
+      await editor.run("Go to Symbol in Editor...");
+      await editor.sees(".quick-input-list", pattern);
+    };
+    await outline("plain.while", /while \(i < n\)/);
+    await outline("loops.go", /does not provide symbol information/);
   });
 
   step("gives the condition under which a list walk ends", async (editor) => {
@@ -205,7 +250,7 @@ describe("the packaged extension", () => {
 
 describe("an untrusted workspace", () => {
   // With this pool, the loop needs Z3.
-  const settings = { "lariat.serverPath": "./server", "lariat.z3Path": "./solver", "lariat.templates": "2-piece" };
+  const settings = { "lariat.serverPath": "./server", "lariat.z3Path": "./solver", "lariat.templates": "affine, 2-piece", "lariat.trusted": true };
   const step = window(
     { trusted: false },
     {
@@ -213,8 +258,17 @@ describe("an untrusted workspace", () => {
       "pieces.while": "while (p > 0 && q > 0 && p != q) {\n  if (q < p) { q := q - 1; p := *; } else { p := p - 1; q := *; }\n}\n",
       server: recorder(builtServer),
       solver: recorder("z3"),
+      ...goModule,
     },
   );
+
+  step("judges only the Go that needs no import, whatever its settings say", async (editor) => {
+    await editor.open("loops.go");
+    await editor.sees(statusBar, /0 of 3 loops terminate/);
+    // With this pool, no endless run is sought.
+    await editor.sees(hint, /^not proved$/);
+    await editor.hover(3, 8, /not trusted/);
+  });
 
   step("chooses the server and the solver only once it is trusted", async (editor) => {
     const ran = () => fs.readdirSync(editor.folder).filter((name) => name.endsWith(".pids"));
@@ -227,5 +281,11 @@ describe("an untrusted workspace", () => {
     await eventually(() => {
       assert.deepEqual(ran(), ["server.pids", "solver.pids"]);
     });
+  });
+
+  step("reads Go's imports once it is trusted", async (editor) => {
+    await editor.page.keyboard.press("Escape");
+    await editor.open("loops.go");
+    await editor.sees(hint, /^decreases x\n/);
   });
 });
