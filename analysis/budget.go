@@ -27,13 +27,10 @@ const (
 	extraBudget = 60_000
 )
 
-// afford runs some work within a budget, which grows with the timeout, and reports whether that was enough.
-func afford(s solve.Solver, options Options, steps int64, work func(solve.Solver)) bool {
+// afford runs some work within a budget, which grows with the timeout.
+func afford(s solve.Solver, options Options, steps int64, work func(solve.Solver)) {
 	budget := halt.WithBudget(s.Ctx, steps*max(1, int64(options.Timeout/DefaultTimeout)))
-	return halt.Run(func() {
-		work(s.With(budget))
-		halt.If(budget)
-	}) == nil
+	_ = halt.Run(func() { work(s.With(budget)) })
 }
 
 // afford is for work that uses the attempt's own solver. It halts if that has run out.

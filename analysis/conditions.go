@@ -70,7 +70,7 @@ func (r *Result) provide(provided []Proviso) {
 // clauses has one for each condition, but one for all the values that the same code is to leave alone.
 func (a *attempt) clauses(t trial) (provided []Proviso) {
 	for _, group := range grouped(t.provisos) {
-		text := ""
+		var text string
 		if first := group[0]; first.Kind != program.Unchanged {
 			text = a.clause(t, first)
 		} else {

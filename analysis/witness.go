@@ -143,10 +143,9 @@ func (a *attempt) headline(endless *synth.Endless, parts unfold.Parts, w *Witnes
 		needed = append(needed, a.variablesIn(stage.States.Vars())...)
 	}
 	isIdle := func(input Binding) bool {
-		return input.Value != "NULL" && slices.ContainsFunc(parts.StemChoices, func(c unfold.Choice) bool {
+		return input.Value == "0" && slices.ContainsFunc(parts.StemChoices, func(c unfold.Choice) bool {
 			// Memory that the witness does not name is 0.
-			return c.IsInput && c.Label == input.Name && c.Variable.Picks == program.PicksValue && !slices.Contains(needed, c.Variable) &&
-				(input.Value == "0" || slices.Contains(a.variablesIn(endless.Exact.State), c.Variable))
+			return c.IsInput && c.Label == input.Name && c.Variable.Picks == program.PicksValue && !slices.Contains(needed, c.Variable)
 		})
 	}
 	line := slices.Concat(slices.DeleteFunc(slices.Clone(w.Inputs), isIdle), w.Choices)

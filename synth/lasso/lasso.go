@@ -95,7 +95,7 @@ type Lasso struct {
 	// HugeBits, if set, is the size of a bound that a proof should do without, unless it has one counter and MayCountToEnd.
 	HugeBits      int
 	MayCountToEnd bool
-	State State
+	State         State
 	// Stem mentions no state variable, and shares no variable with Loop.
 	Stem, Loop Transition
 	// Supply is past every variable of the lasso.

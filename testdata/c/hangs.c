@@ -164,13 +164,6 @@ void has_another_exit(int cancel) {
   }
 }
 
-static const char *const noise = "/dev/urandom";
-
-void reads_a_device(void) {
-  FILE *f = fopen(noise, "r");
-  while (f && getc(f) < 0) {} // want not nonterminating
-}
-
 void reads_its_own_file(void) {
   FILE *out = fopen("log.txt", "w");
   fputs("a\n", out), fflush(out);

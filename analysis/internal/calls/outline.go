@@ -67,7 +67,7 @@ func (o *outliner) read(of *program.Routine) {
 		}
 	}
 	written := slices.DeleteFunc(slices.Clone(o.slots), func(s program.Slot) bool { return !s.IsWritten })
-	all := append(written, slices.DeleteFunc(o.slots, func(s program.Slot) bool { return s.IsWritten })...)
+	all := slices.Concat(written, slices.DeleteFunc(o.slots, func(s program.Slot) bool { return s.IsWritten }))
 	outline.Slots, outline.HasResult = all[:min(len(all), maxSlots)], o.body.Result != nil
 }
 

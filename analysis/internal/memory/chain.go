@@ -222,7 +222,7 @@ func (c *chains) storesLink(s *step, link string) bool {
 	member := s.stored.member()
 	base, _ := split(s.pointer)
 	if member == "" && c.kind != program.Built && s.pointer != nil && !c.has(base) && !c.has(c.origin(s.stored.node.Operands[0])) &&
-		!slices.ContainsFunc(c.links, func(e evaluation) bool { return c.mayLeadTo(s.stored, linkOf(e.node)) }) {
+		!slices.ContainsFunc(c.links, func(e evaluation) bool { return c.mayLeadTo(s.stored, false, linkOf(e.node)) }) {
 		// Nothing here makes it a pointer to a link, so a condition can say that it is none.
 		return false
 	}

@@ -50,10 +50,10 @@ func (r *remover) excusable(s *step, read *access) bool {
 	if stored.node == nil {
 		return false
 	}
-	member := stored.member()
+	member, isAlike := stored.member(), read.place != nil && stored.place.Holds == read.place.Holds
 	isShown := read.place == nil || member == name && (member != "" || stored.node.Shape == read.shape()) ||
-		stored.node.Shape == program.Aggregate || member == "" && r.mayLeadTo(stored, name) ||
-		name == "" && r.mayLeadTo(read, member) || leadsThere(stored.targets) && stored.place.Root == nil ||
+		stored.node.Shape == program.Aggregate || member == "" && r.mayLeadTo(stored, isAlike, name) ||
+		name == "" && r.mayLeadTo(read, isAlike, member) || leadsThere(stored.targets) && stored.place.Root == nil ||
 		sharesMember(stored, read) || member == stored.place.Member() && r.derivesFrom(stored.node, read)
 	return !isShown
 }
@@ -63,6 +63,7 @@ func (a *access) names(own string) (names []string) {
 	if own != "" {
 		return []string{own}
 	}
+	names = []string{program.Nameless}
 	for _, t := range a.targets {
 		if t.member != nil {
 			names = append(names, t.member.Member())
@@ -78,7 +79,7 @@ func (r *remover) covers(stored, read *program.Place, member string) bool {
 	switch isPointed := stored.Root == nil && len(stored.Path) == 0; {
 	case read == nil:
 		return isPointed
-	case isPointed && (r.addressed[member] || stored.Holds == read.Holds && (member == "" || isElement(read))),
+	case isPointed && (r.addressed[member] || stored.Holds == read.Holds && (member == "" || isElement(read) || r.Aimed[member])),
 		stored.Base == read.Base && (isPointed || stored.Overlaid):
 		return true
 	case !stored.IsRecord || stored.Root != nil && read.Root != nil:
@@ -101,8 +102,9 @@ func sharesMember(stored, read *access) bool {
 }
 
 // mayLeadTo reports whether the code takes the address of a variable or a member, and an access may be through that.
-func (r *remover) mayLeadTo(a *access, member string) bool {
-	return r.addressed[member] && slices.ContainsFunc(a.targets, func(t target) bool {
+// For an access of the same type, the rest of the file counts too.
+func (r *remover) mayLeadTo(a *access, isAlike bool, member string) bool {
+	return (r.addressed[member] || isAlike && r.Aimed[member]) && slices.ContainsFunc(a.targets, func(t target) bool {
 		return t.member == nil && !t.old || t.member != nil && t.member.Member() == member
 	})
 }

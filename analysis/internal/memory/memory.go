@@ -30,6 +30,8 @@ type Rules struct {
 	Aliasing program.Aliasing
 	// Inputs holds the pointers that the caller sets, each with the type that it points to.
 	Inputs map[*program.Variable]string
+	// Aimed holds the names of the shared variables and the members whose addresses are taken anywhere in the file.
+	Aimed map[string]bool
 	// Start gives variables their first values, which changes nothing.
 	Start *program.Block
 	// Bounded says that proofs of termination, too, need the inputs to fit a machine.

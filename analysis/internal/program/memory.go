@@ -254,6 +254,9 @@ type Consume struct {
 // Rewind may move any stream back: by one item, or else by any amount.
 type Rewind struct{ ByOne bool }
 
+// Nameless is the name under which [Clobber.Shows] is asked about an element, or what a pointer leads to.
+const Nameless = "*"
+
 // Rewinding is the name under which [Clobber.Shows] is asked about a [Rewind].
 const Rewinding = "<rewind>"
 

@@ -104,5 +104,10 @@ func (f Function) Keeps() bool {
 // OptionIndex is the variable by which a program moves `getopt` back.
 const OptionIndex = "optind"
 
+// IsOptionVariable reports whether `getopt` sets a variable.
+func IsOptionVariable(name string) bool {
+	return name == OptionIndex || name == "optarg" || name == "optopt"
+}
+
 // MayStop reports whether a call need not return.
 func (f Function) MayStop() bool { return f.Behaviour >= Assumes && f.Behaviour <= Jumps }

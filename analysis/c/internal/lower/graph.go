@@ -32,7 +32,7 @@ func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan pr
 	if l.unsupported != "" {
 		return nil, nil, l.unsupported
 	}
-	rules := memory.Rules{Aliasing: l.mayOverlap, Inputs: l.inputPointers, Start: l.entry, Bounded: l.nearLimits}
+	rules := memory.Rules{Aliasing: l.mayOverlap, Inputs: l.inputPointers, Aimed: l.file.survey.Aimed, Start: l.entry, Bounded: l.nearLimits}
 	if plan.Picks {
 		picks.Offer(graph, picks.Rules{Pointers: l.inputPointers, Start: l.entry})
 		rules.Inputs = map[*program.Variable]string{}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
@@ -118,6 +119,9 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 	if l.plan.Picks && f.Stream > 0 && f.Input != library.NoInput && !l.file.survey.Lends() {
 		// The witness's stream is a plain file.
 		writes.Effects = program.Effects{}
+	}
+	if strings.HasPrefix(n.CalleeName(), "getopt") {
+		writes.Shows = library.IsOptionVariable
 	}
 	if f.Format > 0 && writes.Memory || l.file.survey.HasAllocators() && f.MayAllocate() {
 		// A `%n`, or the program's own allocator, is visible code.

@@ -38,7 +38,7 @@ func pickOf(f library.Function, name string) program.Choice {
 func (l *lowerer) mayMeetEnd(f library.Function, operands []operand, n *syntax.Node) bool {
 	if f.From > 0 && f.From <= len(operands) {
 		switch from := operands[f.From-1]; {
-		case from.node.Is("stdout", "stderr"):
+		case from.node.Is("stdout", "stderr"), l.file.survey.HasEndlessInput && !from.node.Is("stdin"):
 			return false
 		case from.typ.Kind == ctype.Integer:
 			l.jumpIf(less(from.expr, zero), nil)

@@ -56,6 +56,8 @@ func newFunction(item *syntax.Item) *Function {
 // File is what is known of all functions. Its Names cover global and static variables.
 type File struct {
 	Names
+	// Aimed holds the members, too, whose addresses are taken.
+	Aimed     map[string]bool
 	Functions []*Function
 	// Obstacles are the things other than loops and recursion that could run for ever.
 	Obstacles []source.Error
@@ -73,6 +75,8 @@ type File struct {
 	says     func(name string, attributes ...string) bool
 	// allocators are the file's replacements for the library's own, which any call of it may use.
 	allocators []*Function
+	// HasEndlessInput says that the code names a device whose input has no end.
+	HasEndlessInput bool
 	// lends says that the library has memory, a function or a stream of this file's, which any call of it may then use.
 	lends bool
 }
@@ -110,7 +114,7 @@ const (
 // Survey reads every item of a file. The aliases are those that no declaration shows, and says tells the attributes of a function.
 func Survey(items []*syntax.Item, aliases map[string]string, declared func(name string) Declared, says func(name string, attributes ...string) bool) *File {
 	file := &File{
-		Names: newNames(), declared: declared, says: says, exposed: map[*Function]bool{},
+		Names: newNames(), Aimed: map[string]bool{}, declared: declared, says: says, exposed: map[*Function]bool{},
 		Definitions: map[string]*Function{}, Mentioned: map[string]bool{},
 		bodies: map[string]*Function{}, pointedTo: map[*Function]bool{}, recast: map[*Function]bool{},
 	}
@@ -257,5 +261,5 @@ func Unread(tokens []syntax.Token, cause string) source.Error {
 
 // Shared spells what any function's body may tell of the file as a whole.
 func (file *File) Shared() string {
-	return fmt.Sprint(file.Assigned, file.Addressed, file.lends, len(file.allocators))
+	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.HasEndlessInput, len(file.allocators))
 }

@@ -2,6 +2,7 @@ package survey
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -102,9 +103,13 @@ func (w *walker) walk(n *syntax.Node) {
 		eachTarget(n.Operand(), func(target *syntax.Node) {
 			if target.Kind == syntax.Identifier {
 				w.address(target.Name())
+			} else if target.Kind == syntax.Member {
+				w.file.Aimed[target.Name()] = true
 			}
 			w.noteWritten(target)
 		})
+	case syntax.String:
+		w.file.HasEndlessInput = w.file.HasEndlessInput || endlessDevice.MatchString(n.Expansion())
 	case syntax.Cast:
 		w.file.recast[w.functionIn(n)] = true
 	case syntax.Asm:
@@ -161,6 +166,8 @@ func (w *walker) declaration(d *syntax.Declared) {
 	}
 }
 
+var endlessDevice = regexp.MustCompile(`/dev/(u?random|zero|full|hwrng)`)
+
 // mention notes a name that is used other than by calling it.
 func (w *walker) mention(name string) {
 	if f := w.file.bodies[name]; f != nil && w.isGlobal(name) {
@@ -171,7 +178,7 @@ func (w *walker) mention(name string) {
 func (w *walker) address(name string) {
 	w.function.Addressed[name] = true
 	if w.storageOf(name) < automatic {
-		w.file.Addressed[name] = true
+		w.file.Addressed[name], w.file.Aimed[name] = true, true
 	}
 }
 

@@ -62,32 +62,7 @@ func (a *access) mayHold(other *access) bool {
 
 // mayBeSame reports whether two types may have one underlying type, in some instance.
 func mayBeSame(a, b types.Type) bool {
-	return types.IdenticalIgnoreTags(a.Underlying(), b.Underlying()) || isGeneric(a, 0) || isGeneric(b, 0)
-}
-
-// isGeneric reports whether a type may have a type parameter in it.
-func isGeneric(t types.Type, depth int) bool {
-	const deepest = 6
-	within := func(inner ...types.Type) bool {
-		return depth == deepest || slices.ContainsFunc(inner, func(t types.Type) bool { return isGeneric(t, depth+1) })
-	}
-	switch t := types.Unalias(t).(type) {
-	case *types.Basic:
-		return false
-	case *types.Named:
-		// One that is declared in a function may use that function's.
-		isLocal := t.Obj().Pkg() != nil && t.Obj().Parent() != t.Obj().Pkg().Scope()
-		return within(slices.Collect(t.TypeArgs().Types())...) || isLocal && within(t.Underlying())
-	case *types.Map:
-		return within(t.Key(), t.Elem())
-	case interface{ Elem() types.Type }:
-		return within(t.Elem())
-	case *types.Struct:
-		return slices.ContainsFunc(slices.Collect(t.Fields()), func(field *types.Var) bool { return within(field.Type()) })
-	case *types.Interface:
-		return !t.Empty()
-	}
-	return true
+	return types.IdenticalIgnoreTags(a.Underlying(), b.Underlying()) || survey.IsGeneric(a) || survey.IsGeneric(b)
 }
 
 // spellInput names what a pointer from the caller leads to.

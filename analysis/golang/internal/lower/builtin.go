@@ -76,7 +76,7 @@ func (l *lowerer) made(e *ast.CallExpr, t types.Type) value {
 	}
 	// A witness may ask for no more bytes than any machine has.
 	most := int64(1 << 24)
-	if container, _ := survey.Core(t).(interface{ Elem() types.Type }); !isGeneric(container.Elem(), 0) {
+	if container, _ := survey.Core(t).(interface{ Elem() types.Type }); !survey.IsGeneric(container.Elem()) {
 		most /= max(1, l.Sizes.Sizeof(container.Elem()))
 	} else {
 		most = 1

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -92,8 +93,7 @@ func (l *lowerer) postponed(e *ast.CallExpr) {
 	l.mayStop("the call " + l.quoted(e))
 }
 
-func (l *lowerer) showing(callee *survey.Function) func(string) bool {
-	f := l.file
+func (f *file) showing(callee *survey.Function) func(string) bool {
 	return func(name string) bool {
 		key := shown{callee, strings.TrimSuffix(name, dataSuffix)}
 		if _, isKnown := f.shows[key]; !isKnown {
@@ -103,22 +103,44 @@ func (l *lowerer) showing(callee *survey.Function) func(string) bool {
 	}
 }
 
-// showingWithCallbacks adds what is written by the other functions that have been handed out around here, which any call may run.
-func (l *lowerer) showingWithCallbacks(callee *survey.Function) func(string) bool {
-	var all []func(string) bool
-	if callee != nil {
-		all = append(all, l.showing(callee))
+// showingAt returns what some code is seen to write: by the functions that a call may run, by those that have been handed out
+// on the way here, which any code may run, and through the addresses that a call is given.
+func (l *lowerer) showingAt(call *ast.CallExpr) func(string) bool {
+	var run []*survey.Function
+	var given []string
+	if call != nil {
+		run, given = slices.Clone(l.MayRun(call)), addressesIn(call.Args)
 	}
-	for around := l.function; around != nil; around = around.Parent {
-		for _, callback := range around.HandsOut {
-			if callback.Node.Pos() > l.function.Node.Pos() || callback.Node.End() < l.function.Node.End() {
-				all = append(all, l.showing(callback))
+	for in := l.frame; in != nil; in = in.caller {
+		for around := in.function; around != nil; around = around.Parent {
+			for _, callback := range around.HandsOut {
+				if callback.Node.Pos() > in.function.Node.Pos() || callback.Node.End() < in.function.Node.End() {
+					run = append(run, callback)
+				}
 			}
 		}
 	}
+	f, readsBuffer := l.file, l.readsBuffer()
 	return func(name string) bool {
-		return slices.ContainsFunc(all, func(shows func(string) bool) bool { return shows(name) })
+		return slices.Contains(given, strings.TrimSuffix(name, dataSuffix)) || slices.ContainsFunc(run, func(g *survey.Function) bool {
+			return f.showing(g)(name) || name == program.Rewinding && readsBuffer && f.showing(g)(survey.Buffered)
+		})
 	}
+}
+
+// addressesIn names the variables and fields of which some arguments are the addresses.
+func addressesIn(arguments []ast.Expr) (names []string) {
+	for _, argument := range arguments {
+		if address, _ := ast.Unparen(argument).(*ast.UnaryExpr); address != nil && address.Op == token.AND {
+			switch target := ast.Unparen(address.X).(type) {
+			case *ast.Ident:
+				names = append(names, target.Name)
+			case *ast.SelectorExpr:
+				names = append(names, target.Sel.Name)
+			}
+		}
+	}
+	return names
 }
 
 // definedCall lowers a call of a function whose body is in the package. Package calls decides whether to follow it.
@@ -129,7 +151,7 @@ func (l *lowerer) definedCall(e *ast.CallExpr, definition *survey.Function, argu
 	}
 	l.called[e] = true
 	call := program.Call{What: "the call " + l.quoted(e), At: l.Span(e), Callee: &program.Callee{
-		Routine: l.routines[definition], IsOutlined: true, Summary: program.Clobber{By: name, Shows: l.showingWithCallbacks(definition)},
+		Routine: l.routines[definition], IsOutlined: true, Summary: program.Clobber{By: name, Shows: l.showingAt(e)},
 	}}
 	if !isEntered(definition) {
 		call.Arguments = l.pointersIn(arguments...)
@@ -146,17 +168,21 @@ func (l *lowerer) definedCall(e *ast.CallExpr, definition *survey.Function, argu
 	}
 	call.Callee.Enter = func() *program.Body { return l.ownBody(definition, false, false) }
 	if _, hasModel := l.modelOf(e); definition.Cycle == nil && isFollowed(definition) && !hasModel {
-		call.Callee.Body = func(_ []program.Expr, depth int) *program.Body { return l.copyOfBody(definition, depth, results) }
+		caller := l.frame
+		call.Callee.Body = func(_ []program.Expr, depth int) *program.Body {
+			return l.copyOfBody(definition, caller, depth, results)
+		}
 	}
 	l.emit(call)
 	l.checked = nil
 }
 
 // copyOfBody lowers a function for one call, and hands over all its results.
-func (l *lowerer) copyOfBody(definition *survey.Function, depth int, results []*place) *program.Body {
+func (l *lowerer) copyOfBody(definition *survey.Function, caller *frame, depth int, results []*place) *program.Body {
 	handOver := &program.Block{}
 	body := &program.Body{Entry: &program.Block{}, Exit: handOver}
 	l.frame = newFrame(definition, depth)
+	l.caller = caller
 	l.begin(body.Entry)
 	l.body(body, false)
 	l.begin(handOver)
@@ -180,12 +206,19 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 	if _, hasModel := l.modelOf(e); !hasModel {
 		l.assume(by + " returns")
 	}
+	if len(l.MayRun(e)) > 0 && name != "" {
+		// It may start one of them as a goroutine, which may end the program.
+		l.mayStop("the function that " + by + " is given")
+	}
+	if _, writes := l.BufferUse(e); writes && l.readsBuffer() {
+		l.emit(program.Rewind{})
+	}
 	switch effectOf(name, signature) {
 	case writesAnything:
 		isRead := l.consume(e, arguments, results)
 		l.noteRefills(e, signature)
 		l.noteRearranged(name, e)
-		l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Keeps: l.pointersIn(arguments...), Shows: l.showingWithCallbacks(nil), IsModelled: isRead})
+		l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Keeps: l.pointersIn(arguments...), Shows: l.showingAt(e), IsModelled: isRead})
 	case writesBytes:
 		l.overwrite(types.Typ[types.Uint8], program.Unknown{What: "the bytes that " + by + " writes"})
 		fallthrough

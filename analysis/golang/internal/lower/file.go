@@ -189,31 +189,24 @@ func (f *file) newRoutine(definition *survey.Function) *program.Routine {
 	return r
 }
 
-// hiddenRecursion reports each function that a call through a value or an interface may lead back to.
+// hiddenRecursion reports each function that a call through a value, an interface or the library may lead back to.
 func (f *file) hiddenRecursion() (obstacles []source.Error) {
-	targets := func(call survey.Call) []*survey.Function {
-		if call.Callee != nil {
-			return []*survey.Function{call.Callee}
-		}
-		return f.MayRun(call.Node)
-	}
-	component := map[*survey.Function]int{}
 	own := slices.DeleteFunc(slices.Clone(f.Functions), func(d *survey.Function) bool { return !f.holds(d) })
-	for n, members := range graph.Components(own, func(d *survey.Function) (all []*survey.Function) {
-		for _, call := range d.Calls {
-			all = append(all, targets(call)...)
+	for _, members := range graph.Components(own, f.Targets) {
+		leadsBack := func(call survey.Call) bool {
+			return slices.ContainsFunc(f.MayRun(call.Node), func(target *survey.Function) bool { return slices.Contains(members, target) })
 		}
-		return all
-	}) {
-		for _, member := range members {
-			component[member] = n
+		isHidden := func(call survey.Call) bool { return call.Callee == nil && leadsBack(call) }
+		hides := func(d *survey.Function) bool { return slices.ContainsFunc(d.Calls, isHidden) }
+		here := slices.DeleteFunc(slices.Clone(members), func(d *survey.Function) bool { return !f.holds(d) })
+		toBlame := isHidden
+		if !slices.ContainsFunc(here, hides) && slices.ContainsFunc(members, hides) {
+			toBlame = leadsBack
 		}
-	}
-	for _, d := range own {
-		if at := slices.IndexFunc(d.Calls, func(call survey.Call) bool {
-			return call.Callee == nil && slices.ContainsFunc(targets(call), func(target *survey.Function) bool { return component[target] == component[d] })
-		}); at >= 0 {
-			obstacles = append(obstacles, source.Error{Span: f.Span(d.Calls[at].Node.Fun), Message: "this call could lead back to `" + d.Name + "`, and such recursion is not analysed"})
+		for _, d := range here {
+			if at := slices.IndexFunc(d.Calls, toBlame); at >= 0 {
+				obstacles = append(obstacles, source.Error{Span: f.Span(d.Calls[at].Node.Fun), Message: "this call could lead back to `" + d.Name + "`, and such recursion is not analysed"})
+			}
 		}
 	}
 	return obstacles

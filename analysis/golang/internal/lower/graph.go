@@ -35,9 +35,10 @@ type lowerer struct {
 // frame is for one body.
 type frame struct {
 	function *survey.Function
-	// depth counts the inlined calls that lead here.
-	depth int
-	loops []*program.Loop
+	// depth counts the inlined calls that lead here, the last of which is in caller.
+	depth  int
+	caller *frame
+	loops  []*program.Loop
 	// open holds the function's start, and then the loops around the current statement.
 	open    []*openLoop
 	targets []*target

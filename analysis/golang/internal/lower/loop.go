@@ -57,7 +57,7 @@ func (l *lowerer) forLoop(s *ast.ForStmt, name string) {
 // hasOwnBound reports whether a loop's test compares a counter with a number that the loop is not seen to move, and that is no size.
 func (l *lowerer) hasOwnBound(s *ast.ForStmt) bool {
 	test, _ := ast.Unparen(s.Cond).(*ast.BinaryExpr)
-	return test != nil && isPath(test.X) && isPath(test.Y) && l.isAssignedIn(test.X, s.Body, s.Post) != l.isAssignedIn(test.Y, s.Body, s.Post)
+	return test != nil && isSum(test.X) && isSum(test.Y) && l.isAssignedIn(test.X, s.Body, s.Post) != l.isAssignedIn(test.Y, s.Body, s.Post)
 }
 
 // renew gives each iteration variables of its own, with the values of the last. Only their addresses can tell.
@@ -121,6 +121,17 @@ func isPath(e ast.Expr) bool {
 		return isPath(e.X)
 	}
 	return false
+}
+
+// isSum reports whether an expression is made of paths and numbers.
+func isSum(e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.BinaryExpr:
+		return (e.Op == token.ADD || e.Op == token.SUB) && isSum(e.X) && isSum(e.Y)
+	case *ast.BasicLit:
+		return true
+	}
+	return isPath(e)
 }
 
 // isAssignedIn reports whether some code is seen to assign what has the last name of a path, or any name before it.

@@ -3,6 +3,7 @@ package lower
 import (
 	"go/ast"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +16,9 @@ var decoders = []string{
 	"(*encoding/gob.Decoder).Decode", "(*encoding/csv.Reader).Read",
 }
 
+// keepPlace holds the methods of streams that never move one back.
+var keepPlace = regexp.MustCompile(`^\(\*(bufio\.(Scanner|Reader)|database/sql\.Rows|encoding/json\.Decoder)\)\.(Text|Bytes|Err|Peek|Buffered|Discard|Columns|More)$|^\(\*database/sql\.Rows\)\.Scan$`)
+
 // consume says what a method of a stream does to it, and reports whether it is one.
 func (l *lowerer) consume(e *ast.CallExpr, arguments, results []value) bool {
 	selector, _ := ast.Unparen(e.Fun).(*ast.SelectorExpr)
@@ -24,6 +28,9 @@ func (l *lowerer) consume(e *ast.CallExpr, arguments, results []value) bool {
 	method, last := selector.Sel.Name, len(results)-1
 	if survey.Rewinds(method) || strings.HasPrefix(method, "Write") && l.readsFrom(selector.X) {
 		l.emit(program.Rewind{ByOne: strings.HasPrefix(method, "Unread")})
+		return true
+	}
+	if keepPlace.MatchString(l.libraryName(e)) {
 		return true
 	}
 	if last < 0 || len(results[last].parts) != 1 || len(arguments[0].parts) != 1 || arguments[0].parts[0] == nil {
@@ -68,4 +75,16 @@ func (l *lowerer) noteRefills(e *ast.CallExpr, signature *types.Signature) {
 			l.emit(program.Rewind{})
 		}
 	}
+}
+
+// readsBuffer reports whether a stream that is read on the way here may be, or draw on, a `bytes.Buffer`.
+func (l *lowerer) readsBuffer() bool {
+	for in := l.frame; in != nil; in = in.caller {
+		for around := in.function; around != nil; around = around.Parent {
+			if around.ReadsBuffer {
+				return true
+			}
+		}
+	}
+	return false
 }

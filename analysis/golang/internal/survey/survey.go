@@ -53,11 +53,14 @@ type Function struct {
 	IsExposed bool
 	// Repeats says that it, or one that it calls, has a loop or a recursion. HasLoops speaks of itself alone.
 	Repeats, HasLoops, Defers bool
+	// ReadsBuffer says that it reads from a `bytes.Buffer`, or gives one to a reader.
+	ReadsBuffer bool
 	// Unsupported, when set, names what rules out a verdict on its loops.
 	Unsupported string
 	// written holds the names of the fields and the shared variables that it assigns or points to.
-	written map[string]bool
-	assigns []*types.Var
+	written              map[string]bool
+	writesThroughPointer bool
+	assigns              []*types.Var
 }
 
 // Call is a place where a function is called. One through a value or an interface has no Callee.
@@ -87,6 +90,10 @@ type Package struct {
 	byLiteral map[*ast.FuncLit]*Function
 	uses      map[*types.Var]*Use
 	launched  []*Function
+	// addressed holds the names of the variables and fields whose addresses are taken.
+	addressed   map[string]bool
+	mayRun      map[*ast.CallExpr][]*Function
+	remembering sync.Mutex
 	// Digest hashes all that the functions share.
 	Digest func() string
 }
@@ -94,6 +101,7 @@ type Package struct {
 // Survey reads every file of a package.
 func Survey(code Code) *Package {
 	p := &Package{Code: code, byObject: map[*types.Func]*Function{}, byLiteral: map[*ast.FuncLit]*Function{}, uses: map[*types.Var]*Use{}}
+	p.addressed, p.mayRun = map[string]bool{}, map[*ast.CallExpr][]*Function{}
 	for _, file := range code.Files {
 		p.declare(file, nil)
 	}
@@ -240,12 +248,6 @@ func (p *Package) exposeMethods() {
 
 func (p *Package) reachable(roots ...*Function) []*Function {
 	return slices.Concat(graph.Components(roots, (*Function).Callees)...)
-}
-
-// Shows reports whether a function, or one that it calls or hands out, is seen to write a field or a shared variable of some name.
-func (p *Package) Shows(f *Function, name string) bool {
-	reached := graph.Components([]*Function{f}, func(g *Function) []*Function { return append(g.Callees(), g.HandsOut...) })
-	return slices.ContainsFunc(slices.Concat(reached...), func(g *Function) bool { return g.written[name] })
 }
 
 func (p *Package) digest() string {

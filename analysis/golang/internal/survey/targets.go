@@ -1,0 +1,140 @@
+package survey
+
+import (
+	"go/ast"
+	"go/types"
+	"iter"
+	"regexp"
+	"slices"
+
+	"golang.org/x/tools/go/types/typeutil"
+)
+
+// Targets returns the functions of this package that the calls of one may run.
+func (p *Package) Targets(f *Function) (all []*Function) {
+	for _, call := range f.Calls {
+		all = append(all, p.MayRun(call.Node)...)
+	}
+	return all
+}
+
+// MayRun returns the functions of this package that a call may run: its callee, or those that a value, an interface or the library leads to.
+func (p *Package) MayRun(call *ast.CallExpr) []*Function {
+	p.remembering.Lock()
+	defer p.remembering.Unlock()
+	if _, isKnown := p.mayRun[call]; !isKnown {
+		p.mayRun[call] = p.findTargets(call)
+	}
+	return p.mayRun[call]
+}
+
+func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
+	if callee := p.CalleeOf(call); callee != nil {
+		return []*Function{callee}
+	}
+	named, _ := typeutil.Callee(p.Info, call).(*types.Func)
+	if named == nil || named.Pkg() == p.Types || typeutil.StaticCallee(p.Info, call) == nil {
+		all = p.mayBe(call.Fun)
+	}
+	if named != nil && named.Pkg() != p.Types {
+		for argument, wanted := range p.passed(call) {
+			all = slices.Concat(all, p.mayBe(argument), p.methodsFor(p.Info.TypeOf(argument), wanted))
+		}
+	}
+	return all
+}
+
+// passed yields each argument of a call with the type of its parameter.
+func (p *Package) passed(call *ast.CallExpr) iter.Seq2[ast.Expr, types.Type] {
+	return func(yield func(ast.Expr, types.Type) bool) {
+		signature, _ := Core(p.Info.TypeOf(call.Fun)).(*types.Signature)
+		for i := 0; signature != nil && signature.Params().Len() > 0 && i < len(call.Args); i++ {
+			last := signature.Params().Len() - 1
+			wanted := signature.Params().At(min(i, last)).Type()
+			if rest, isSlice := wanted.(*types.Slice); isSlice && i >= last && signature.Variadic() {
+				wanted = rest.Elem()
+			}
+			if p.Info.TypeOf(call.Args[i]) != nil && !yield(call.Args[i], wanted) {
+				return
+			}
+		}
+	}
+}
+
+// mayBe returns the functions that a value may be.
+func (p *Package) mayBe(e ast.Expr) []*Function {
+	signature, _ := Core(p.Info.TypeOf(e)).(*types.Signature)
+	if literal, isLiteral := ast.Unparen(e).(*ast.FuncLit); isLiteral {
+		return []*Function{p.byLiteral[literal]}
+	} else if v := p.variable(e); v != nil && p.UseOf(v).Literal != nil {
+		return []*Function{p.UseOf(v).Literal}
+	}
+	name, _ := calleeName(e).(*ast.Ident)
+	named, _ := p.Info.Uses[name].(*types.Func)
+	return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool {
+		switch {
+		case signature == nil || f.Signature == nil:
+			return true
+		case named == nil:
+			return !f.IsExposed || !mayHave(f.Signature, signature)
+		case named.Signature().Recv() != nil && types.IsInterface(named.Signature().Recv().Type()):
+			return f.Name != named.Name() || f.Signature.Recv() == nil
+		}
+		return f.Object != named.Origin()
+	})
+}
+
+// mayHave reports whether a function can be a value of some type: in some instance, and with its receiver bound or first.
+func mayHave(own, wanted *types.Signature) bool {
+	typesOf := func(tuple *types.Tuple) (all []types.Type) {
+		for v := range tuple.Variables() {
+			all = append(all, v.Type())
+		}
+		return all
+	}
+	isAlike := func(a, b types.Type) bool { return types.Identical(a, b) || IsGeneric(a) || IsGeneric(b) }
+	parameters := typesOf(wanted.Params())
+	if own.Recv() != nil && len(parameters) == own.Params().Len()+1 && (IsGeneric(parameters[0]) || types.NewMethodSet(parameters[0]).Len() > 0) {
+		parameters = parameters[1:]
+	}
+	return slices.EqualFunc(typesOf(own.Params()), parameters, isAlike) && slices.EqualFunc(typesOf(own.Results()), typesOf(wanted.Results()), isAlike)
+}
+
+// soughtMethod matches those for which the library looks in a value of any type.
+var soughtMethod = regexp.MustCompile(`^(String|GoString|Error|Format|Scan|LogValue|(Marshal|Unmarshal|Gob|Append)[A-Z]\w*)$`)
+
+// methodsFor returns the methods that the library may call of a value, or of a part of it, which it takes as an interface.
+func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
+	asked, _ := wanted.Underlying().(*types.Interface)
+	if asked == nil {
+		return nil
+	}
+	parts := func(t types.Type) (inner []types.Type) {
+		switch core := Core(t).(type) {
+		case *types.Struct:
+			for field := range core.Fields() {
+				if field.Exported() {
+					inner = append(inner, field.Type())
+				}
+			}
+		case *types.Pointer, *types.Slice, *types.Array, *types.Map:
+			inner = append(inner, core.(interface{ Elem() types.Type }).Elem())
+		}
+		return inner
+	}
+	const mostTypes = 64
+	for seen, i := []types.Type{given}, 0; i < min(len(seen), mostTypes); i++ {
+		for method := range types.NewMethodSet(seen[i]).Methods() {
+			object, _ := method.Obj().(*types.Func)
+			if f := p.byObject[object.Origin()]; f != nil && (HasMethod(asked, f.Name) || asked.Empty() && soughtMethod.MatchString(f.Name)) {
+				all = append(all, f)
+			}
+		}
+		for _, part := range parts(seen[i]) {
+			if asked.Empty() && !slices.Contains(seen, part) {
+				seen = append(seen, part)
+			}
+		}
+	}
+	return all
+}

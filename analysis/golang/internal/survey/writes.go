@@ -1,0 +1,100 @@
+package survey
+
+import (
+	"go/ast"
+	"go/types"
+	"maps"
+	"slices"
+
+	"lariat/analysis/internal/program"
+	"lariat/internal/graph"
+)
+
+// Names under which [Package.Shows] knows stores that have none of their own.
+const (
+	Pointed = program.Nameless
+	MapSize = "len of a map"
+	MapKeys = "keys of a map"
+	MapHas  = "key of a map"
+	// Buffered is a write to a `bytes.Buffer`.
+	Buffered = "a buffer"
+	// anyField is a store of a value whose type is not known.
+	anyField = "any field"
+)
+
+// Shows reports whether a function, or one that it may call or hands out, is seen to write a field or a shared variable of some name.
+func (p *Package) Shows(f *Function, name string) bool {
+	reached := graph.Components([]*Function{f}, func(g *Function) []*Function { return append(p.Targets(g), g.HandsOut...) })
+	return slices.ContainsFunc(slices.Concat(reached...), func(g *Function) bool {
+		isPlace := name != program.Rewinding && name != Buffered
+		return g.written[name] || g.written[anyField] && isPlace || g.writesThroughPointer && p.addressed[name] ||
+			name == Pointed && slices.ContainsFunc(slices.Collect(maps.Keys(g.written)), func(own string) bool { return p.addressed[own] })
+	})
+}
+
+// writeFields notes a store of a whole value.
+func (w *walker) writeFields(t types.Type) {
+	switch core := Core(t).(type) {
+	case nil:
+		w.function.written[anyField] = w.function.written[anyField] || t != nil
+	case *types.Array:
+		w.function.written[Pointed] = true
+		w.writeFields(core.Elem())
+	case *types.Struct:
+		for field := range core.Fields() {
+			w.function.written[field.Name()] = true
+			w.writeFields(field.Type())
+		}
+	}
+}
+
+// writeElements is for `copy`, `clear` and `append`.
+func (w *walker) writeElements(container ast.Expr) {
+	if slice, _ := Core(w.Info.TypeOf(container)).(*types.Slice); slice != nil {
+		w.function.written[Pointed] = true
+		w.writeFields(slice.Elem())
+	}
+}
+
+// assign notes a store to a place.
+func (w *walker) assign(e ast.Expr) {
+	w.write(e, false)
+	if v := w.variable(e); e != nil && (v == nil || !w.function.Declares(v)) {
+		w.writeFields(w.Info.TypeOf(e))
+	}
+}
+
+// write notes that a place is assigned, or that its address is taken.
+func (w *walker) write(e ast.Expr, isAddress bool) {
+	written := w.function.written
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Ident:
+		if v := w.variable(e); v != nil {
+			w.writeVariable(v, isAddress)
+		}
+	case *ast.SelectorExpr:
+		w.addressed[e.Sel.Name] = w.addressed[e.Sel.Name] || isAddress
+		if written[e.Sel.Name] = true; w.Info.Selections[e] == nil {
+			w.write(e.Sel, isAddress)
+		} else if !isPointer(w.Info.TypeOf(e.X)) {
+			w.write(e.X, isAddress)
+		}
+	case *ast.IndexExpr:
+		if _, isMap := Core(w.Info.TypeOf(e.X)).(*types.Map); isMap {
+			written[MapSize], written[MapKeys] = true, true
+		} else if written[Pointed] = true; w.isArray(e.X) {
+			w.write(e.X, isAddress)
+		}
+	case *ast.StarExpr:
+		written[Pointed], w.function.writesThroughPointer = true, true
+	}
+}
+
+func (w *walker) writeVariable(v *types.Var, isAddress bool) {
+	use, f := w.use(v), w.function
+	use.IsAssigned, use.IsAddressed = true, use.IsAddressed || isAddress
+	w.addressed[v.Name()] = w.addressed[v.Name()] || isAddress
+	if !f.Declares(v) {
+		use.IsAssignedWithin, f.written[v.Name()], f.assigns = !IsGlobal(v), true, append(f.assigns, v)
+	}
+}

@@ -1,0 +1,33 @@
+package analysis_test
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
+	for name, c := range map[string]struct {
+		own, sibling string
+		want         int
+	}{
+		"generic":           {"func apply[T any](f func(T), v T) { f(v) }\nfunc visit(n int) { apply(visit, n) }", "", 1},
+		"method expression": {"type T struct{}\nfunc (t *T) walk(n int) { f := (*T).walk; f(t, n) }", "", 1},
+		"direct expression": {"type T struct{}\nfunc (t *T) walk(n int) { (*T).walk(t, n) }", "", 1},
+		"another file":      {"func visit(n int) { apply(visit, n) }", "func apply(f func(int), n int) { f(n) }", 1},
+		"callback":          {"import \"sync\"\nfunc f() { var o sync.Once; o.Do(f) }", "", 1},
+		"printed":           {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprint(t) }", "", 1},
+		"converted":         {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprint(int(t)) }", "", 0},
+		"other method":      {"import \"fmt\"\ntype T int\nfunc (t T) Show() { fmt.Println(t) }", "", 0},
+	} {
+		folder := t.TempDir()
+		for file, text := range map[string]string{"own.go": c.own, "sibling.go": c.sibling} {
+			if err := os.WriteFile(filepath.Join(folder, file), []byte("package p\n"+text+"\n"), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if _, file := parseFile(t, filepath.Join(folder, "own.go")); len(file.Obstacles) != c.want {
+			t.Errorf("%s: got the obstacles %v, want %d", name, file.Obstacles, c.want)
+		}
+	}
+}

@@ -1,0 +1,85 @@
+package examples
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"os"
+	"sync"
+	"time"
+)
+
+// No condition excuses a write that the package shows.
+
+type tally struct{ done, total int }
+
+func (t *tally) restart() {
+	defer func() {}()
+	*t = tally{total: 10}
+}
+
+func (t *tally) Undo() { t.done-- }
+
+func guarded(mu *sync.Mutex, f func()) {
+	mu.Lock()
+	f()
+	mu.Unlock()
+}
+
+func WholeStruct(t *tally) {
+	for t.done < 10 { // want not terminates
+		t.done++
+		t.restart()
+	}
+}
+
+func ThroughAnInterface(t *tally, u interface{ Undo() }) {
+	for t.done < 10 { // want not terminates
+		t.done++
+		u.Undo()
+	}
+}
+
+func CallbackOfACaller(mu *sync.Mutex) {
+	for x := 0; x < 10; x++ { // want not terminates
+		guarded(mu, func() { x = 0 })
+	}
+}
+
+func Cleared(mu *sync.Mutex, s []int) {
+	for s[0] < 10 { // want not terminates
+		s[0]++
+		guarded(mu, func() { clear(s) })
+	}
+}
+
+func Scanned() {
+	for x := 0; x < 10; x++ { // want not terminates
+		fmt.Sscan("0", &x)
+	}
+}
+
+func putBack(b *bytes.Buffer, line string) { b.WriteString(line) }
+
+func Refilled(b *bytes.Buffer) {
+	r := bufio.NewReader(b)
+	for { // want not terminates
+		line, err := r.ReadString('\n')
+		if err != nil {
+			return
+		}
+		putBack(b, line)
+	}
+}
+
+func Collected(s *bufio.Scanner, b *bytes.Buffer) {
+	for s.Scan() { // want unknown: conditional: ends when the input of `s` does
+		putBack(b, s.Text())
+	}
+}
+
+func Watched() {
+	time.AfterFunc(time.Second, func() { os.Exit(0) })
+	for { // want unknown
+	}
+}
