@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -109,6 +110,8 @@ func (a *attempt) alwaysTrue(endless *synth.Endless, recurrent *linear.Formula) 
 	limits, tested := a.variable(symbol).Range, e.Tests[0].SolveFor(symbol).Const
 	since := "`" + a.loop.source.Test + "` is always true, since " + a.quoted(symbol)
 	switch {
+	case !a.isOnlyTestOf(symbol):
+		return ""
 	case limits.Min == nil || limits.Max == nil || a.variable(symbol).Temporary:
 		return ""
 	case tested.Cmp(rat.FromBigInt(limits.Max)) >= 0:
@@ -119,6 +122,15 @@ func (a *attempt) alwaysTrue(endless *synth.Endless, recurrent *linear.Formula) 
 		return since + " is unsigned"
 	}
 	return since + " cannot be below " + limits.Min.String()
+}
+
+var comparison = regexp.MustCompile(`[^-<>](<|>|!=)[^<>]`)
+
+// isOnlyTestOf reports whether the test in the loop's header is one comparison, and names a variable.
+func (a *attempt) isOnlyTestOf(symbol linear.Var) bool {
+	test := a.loop.source.Test
+	named := regexp.MustCompile(`(^|\W)` + regexp.QuoteMeta(a.variable(symbol).Name) + `($|\W)`)
+	return named.MatchString(test) && comparison.MatchString(test) && !strings.Contains(test, "||")
 }
 
 // zeroIn names the values that are 0 in a state, and with 1 would move the counter.
@@ -166,6 +178,11 @@ func (a *attempt) wrapsFirst(endless *synth.Endless, moving []linear.Var, state 
 			next, last := e.Loop.Next[slices.Index(e.State, counter)], linear.Constant(rat.FromBigInt(end).Sub(step))
 			if !a.solver.InProcess().Impossible(argument.Stages[argument.CycleStart].Start(e.Loop), e.Loop.Formula,
 				linear.AtLeast(last, counter.Term()), linear.AtLeast(counter.Term(), next)) {
+				continue
+			}
+			// And there it must fall, unlike one that saturates.
+			if !a.solver.InProcess().Impossible(argument.Stages[argument.CycleStart].Start(e.Loop), e.Loop.Formula,
+				linear.Equals(counter.Term(), linear.Constant(rat.FromBigInt(end))), linear.AtLeast(next, counter.Term())) {
 				continue
 			}
 			wraps := a.quoted(counter) + " wraps at " + a.spellEnd(end) + " before it "

@@ -138,11 +138,16 @@ func (a *attempt) proved(verdict Verdict, script func(func(linear.Var) string) s
 	}}
 }
 
+const ignoreIt = "If you know that it ends, mark the loop with `// lariat: ignore`."
+
 func unsupported(construct string) Result {
-	return Result{
-		Verdict: Unknown, Reason: Unsupported, Detail: "cannot judge " + construct,
-		Explanation: "Lariat does not model " + construct + ". Mark the loop with `// lariat: ignore` if you know that it ends.",
+	r := Result{Verdict: Unknown, Reason: Unsupported, Detail: "cannot judge " + construct, Explanation: ignoreIt}
+	if construct == program.Unparsed {
+		r.Explanation = "Look in this function for a syntax error, such as a missing brace, or for a macro whose header was not found."
+	} else if program.IsUnread(construct) {
+		r.Explanation = ""
 	}
+	return r
 }
 
 func timedOut(options Options) Result {
@@ -186,9 +191,10 @@ func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result
 	help := "A `// lariat: decreases` or `// lariat: invariant` comment could help."
 	switch trouble := a.solver.Trouble(); {
 	case len(approximations) > 0:
-		r.Reason, r.Detail = Unsupported, "depends on "+approximations[0]
-		help = "Lariat knows too little of " + strings.Join(approximations[:min(len(approximations), 3)], " and ") +
-			" to rule out an endless run. Mark the loop with `// lariat: ignore` if you know that it ends."
+		r.Reason, r.Detail, help = Unsupported, "depends on "+approximations[0], ignoreIt
+		if others := approximations[1:min(len(approximations), 3)]; len(others) > 0 {
+			help = "Lariat also knows too little of " + strings.Join(others, ", and of ") + ". " + help
+		}
 	case outcome.Refuted:
 		r.Reason, r.Detail = NoRankingFunction, "no ranking function fits"
 	case trouble != nil:
@@ -202,11 +208,13 @@ func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result
 	default:
 		r.Reason, r.Detail = Timeout, "the search gave up before it could refute every template"
 	}
-	r.Explanation = "Tried " + tried + ". "
+	if r.Reason != Unsupported {
+		r.Explanation = "Tried " + tried + ". "
+	}
 	if outcome.Stuck != nil {
 		r.Explanation += "Nothing was found to fall on the branch where `" + a.names.Formula(outcome.Stuck) + "`. "
 	}
-	if outcome.Condition != nil {
+	if outcome.Condition != nil && !slices.ContainsFunc(a.variablesIn(outcome.Condition.Vars()), func(v *program.Variable) bool { return v.IsPointer }) {
 		r.Condition = a.names.Formula(outcome.Condition)
 		r.Explanation += "It terminates if `" + r.Condition + "` on entry. "
 	}

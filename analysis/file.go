@@ -68,6 +68,8 @@ type File struct {
 	Obstacles []source.Error
 	// Warnings say where the text could not be read as its build does, as at a header that was not found.
 	Warnings []source.Error
+	// ReadWith has a line each, for a log, on the flags and the other files that were used.
+	ReadWith []string
 	// Tokens classify a while program's text, even one with errors.
 	Tokens []source.Token
 
@@ -93,7 +95,7 @@ func read(ctx context.Context, language Language, text string, lower func(frontE
 		}
 	}()
 	unit := lower(front)
-	file = &File{Errors: unit.Errors, Obstacles: unit.Obstacles, Warnings: unit.Warnings, Tokens: unit.Tokens}
+	file = &File{Errors: unit.Errors, Obstacles: unit.Obstacles, Warnings: unit.Warnings, ReadWith: unit.ReadWith, Tokens: unit.Tokens}
 	if file.fill(ctx, text, unit); ctx.Err() != nil {
 		return failed("reading was cancelled")
 	}
@@ -146,6 +148,8 @@ type Loop struct {
 	// Header is the text to hover over, such as `while (i < n)`. Extent is the
 	// whole statement. Both start at the same offset.
 	Header, Extent source.Span
+	// Trailer, if not empty, is the test that ends a `do` loop.
+	Trailer source.Span
 	// Function names the function around the loop, if the language has them.
 	Function string
 	// FunctionHeader is the text before that function's body.
@@ -163,6 +167,8 @@ type Loop struct {
 	IsRoutine bool
 	// Inactive says that the build leaves the loop out. It is judged with its branch of `#if` switched on.
 	Inactive bool
+	// IsUnread says that its function has a syntax or type error, or uses an import that was not read.
+	IsUnread bool
 	// IsRecursion says that it is among a file's Recursions.
 	IsRecursion bool
 	// Key covers the loop, its comments, and the code before it that has to do

@@ -56,7 +56,8 @@ func (u *unit) newFunction(source *program.Function) *function {
 
 func (f *function) newLoop(in *program.Function, source *program.Loop) *Loop {
 	loop := &Loop{
-		Header: source.Header, Extent: source.Extent, Steps: source.Steps, Function: in.Name, Inactive: in.Inactive, IsRoutine: source.IsRoutine,
+		Header: source.Header, Extent: source.Extent, Trailer: source.Trailer, IsUnread: program.IsUnread(source.Unsupported),
+		Steps: source.Steps, Function: in.Name, Inactive: in.Inactive, IsRoutine: source.IsRoutine,
 		function: f, source: source, assumptions: slices.Concat(in.Assumptions, f.unit.assumptions), unit: f.unit,
 	}
 	if in.Routine != nil {

@@ -17,6 +17,11 @@ func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
 		"another file":      {"func visit(n int) { apply(visit, n) }", "func apply(f func(int), n int) { f(n) }", 1},
 		"callback":          {"import \"sync\"\nfunc f() { var o sync.Once; o.Do(f) }", "", 1},
 		"printed":           {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprint(t) }", "", 1},
+		"wrapped":           {"import \"fmt\"\ntype T int\nfunc show(a any) string { return fmt.Sprint(a) }\nfunc (t T) String() string { return show(t) }", "", 1},
+		"optional method":   {"import \"io\"\ntype T struct{ io.Writer }\nfunc (t T) WriteString(s string) (int, error) { return io.WriteString(t, s) }", "", 1},
+		"kept":              {"import \"bufio\"\ntype T struct{ in *bufio.Reader }\nfunc (t T) Read(p []byte) (int, error) { return t.in.Read(p) }", "", 1},
+		"ranged":            {"func all(func() bool) { empty() }\nfunc empty() {\nfor range all {\n}\n}", "", 1},
+		"plain receiver":    {"import \"bytes\"\ntype T struct{ in bytes.Buffer }\nfunc (t *T) Read(p []byte) (int, error) { return t.in.Read(p) }", "", 0},
 		"converted":         {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprint(int(t)) }", "", 0},
 		"other method":      {"import \"fmt\"\ntype T int\nfunc (t T) Show() { fmt.Println(t) }", "", 0},
 	} {

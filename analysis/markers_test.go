@@ -98,6 +98,9 @@ func TestMarkers(t *testing.T) {
 				options := analysis.Options{Timeout: ample}
 				if denied || verdict == analysis.Unknown && detail == "" {
 					options.Timeout = time.Second
+				} else if verdict == analysis.Nonterminating {
+					// The search for a proof may use up its whole share first.
+					options.Timeout = 15 * time.Second
 				} else if strings.HasPrefix(detail, string(analysis.Conditional)) || strings.HasPrefix(detail, "bits(") {
 					// The search for a plainer proof may use up its whole share first.
 					options.Timeout = 6 * time.Second

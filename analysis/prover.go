@@ -128,7 +128,7 @@ func (a *attempt) prove() Result {
 	var results []Result
 	for _, instance := range instances {
 		r := a.judgeCopy(instance)
-		r.Iterations, r.ends = a.count(instance, r), nil
+		r.Iterations, r.IsCounter, r.ends = a.count(instance, r), a.isCounter(instance, r), nil
 		results = append(results, r)
 	}
 	for _, verdict := range []Verdict{Nonterminating, Unknown} {

@@ -59,6 +59,8 @@ type Result struct {
 	// Iterations, if set, says how often a run comes back to the loop's head, by the values on entry:
 	// "at most `n - i`", "at most 64", or "about log2 of `n`", which is at most 1 more than that logarithm.
 	Iterations string
+	// IsCounter says that the proof is only that one variable moves toward its bound by constant steps.
+	IsCounter bool
 	// Ordinal is the ordinal-valued form of Ranking, and OrdinalBound the
 	// ordinal that it stays below, such as "ω·2".
 	Ordinal, OrdinalBound string

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -61,6 +62,8 @@ type setup struct {
 	capabilities string
 	options      any
 	newProver    func(z3Path string) prover
+	// isQuiet keeps the default settings, which show no plain counter and no unproved loop in C and Go.
+	isQuiet bool
 	// configuration answers workspace/configuration.
 	configuration func() any
 	// folders are the paths of the workspace.
@@ -98,6 +101,11 @@ func start(t testing.TB, s setup) *client {
 	t.Helper()
 	if s.capabilities == "" {
 		s.capabilities = fullSupport
+	}
+	if options, _ := s.options.(object); !s.isQuiet && (s.options == nil || options != nil && options["lariat"] == nil) {
+		shown := object{"hintsFor": "all", "diagnostics": object{"c": object{"unknown": "hint"}, "go": object{"unknown": "hint"}}}
+		maps.Copy(shown, options)
+		s.options = shown
 	}
 	if s.newProver == nil {
 		s.newProver = func(z3Path string) prover { return analysis.NewProver(z3Path) }

@@ -43,7 +43,7 @@ func (s *server) codeAction(params *protocol.CodeActionParams) ([]protocol.Comma
 	}
 	var actions []action
 	wholeFile := action{title: "Insert termination comments for the whole file", kind: kindWholeFile}
-	if loop := find(v.span(params.Range)); loop != nil && (!isUnasked || !v.isQuiet(loop)) {
+	if loop := find(v.span(params.Range)); loop != nil && (!isUnasked || !loop.isQuiet()) {
 		actions = slices.Concat(v.commentActions(loop), v.verdictActions(loop), s.reproActions(v, loop))
 		// Editors leave source actions out of the menu for a loop.
 		if admits(params.Context.Only, protocol.CodeActionKindRefactorRewrite) {
@@ -51,7 +51,7 @@ func (s *server) codeAction(params *protocol.CodeActionParams) ([]protocol.Comma
 		}
 	}
 	for i := range v.loops {
-		if loop := &v.loops[i]; !v.isQuiet(loop) {
+		if loop := &v.loops[i]; !loop.isQuiet() {
 			wholeFile.edits = append(wholeFile.edits, v.proofEdits(loop)...)
 		}
 	}
@@ -82,7 +82,7 @@ func (v *view) commentActions(loop *loopView) []action {
 }
 
 func (v *view) verdictActions(loop *loopView) (actions []action) {
-	if loop.state != finished || loop.Ignored || loop.result.Verdict == analysis.Terminates && loop.result.Overflow == nil {
+	if loop.state != finished || loop.Ignored || loop.IsUnread || loop.result.Verdict == analysis.Terminates && loop.result.Overflow == nil {
 		return nil
 	}
 	if condition := loop.result.Condition; condition != "" && v.doc.language == analysis.While {

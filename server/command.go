@@ -20,7 +20,7 @@ const (
 	commandObligations = "lariat.obligations"
 )
 
-var commands = []string{commandCheck, commandRetry, commandObligations, commandRepro, commandShowRepro}
+var commands = []string{commandCheck, commandRetry, commandObligations, commandRepro, commandShowRepro, commandLoops, commandSweep}
 
 // codeRequestFailed is the protocol's code for a valid request that cannot be met.
 const codeRequestFailed jsonrpc2.Code = -32803
@@ -32,6 +32,12 @@ func (s *server) executeCommand(params *protocol.ExecuteCommandParams) (any, err
 		if usage = "[uri]"; len(arguments) == 1 {
 			return s.withTarget(arguments, s.check)
 		}
+	case commandLoops:
+		if usage = "[uri]"; len(arguments) == 1 {
+			return s.withTarget(arguments, s.listLoops)
+		}
+	case commandSweep:
+		return s.sweep(params)
 	case commandRetry:
 		if usage = "[uri, position]"; len(arguments) == 2 {
 			return s.withTarget(arguments, s.retry)

@@ -60,8 +60,10 @@ func TestHoverSaysEachConditionOnce(t *testing.T) {
 
 func TestACutHintStillSaysThatItIsConditional(t *testing.T) {
 	long := walked
-	long.Detail = "decreases " + strings.Repeat("n", hintLength) + ", if no step is lost to rounding"
-	equal(t, hintLabel(long), "decreases "+strings.Repeat("n", 49)+"… (conditional)")
+	long.Detail = "decreases " + strings.Repeat("n", longHint) + ", if no step is lost to rounding"
+	long.Ranking, long.Provided = strings.Repeat("n", longHint), []analysis.Proviso{{Text: strings.Repeat("c", longHint)}}
+	loop := &loopView{Loop: &analysis.Loop{}, outcome: outcome{result: long}}
+	equal(t, hintLabel(loop, shortHint), "decreases "+strings.Repeat("n", 18)+"… (conditional)")
 }
 
 func TestCommentsForAConditionalProof(t *testing.T) {
@@ -102,7 +104,7 @@ void visit(struct box *b) {
   for (; b->size > 0; b->size--) touch(b);
 }
 `).proved()
-	hints := []string{"ends if the next chain from n ends", "ends when the input of f does", "decreases b->size, if touch leaves b->size alone"}
+	hints := []string{"ends if the next chain from n ends", "ends when the input of f does", "ends if touch leaves b->size alone"}
 	equal(t, b.hints(), hints)
 	equal(t, strings.Count(b.hover("while (n"), chainEnds.Text), 1)
 	equal(t, strings.Count(b.hover("for ("), "leaves `b->size` alone"), 1)

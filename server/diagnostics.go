@@ -71,7 +71,7 @@ func (v *view) commentDiagnostics(loop *loopView) (all []protocol.Diagnostic) {
 func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	result := loop.result
 	switch {
-	case loop.state != finished || loop.Ignored || v.isQuiet(loop):
+	case loop.state != finished || loop.Ignored || loop.isQuiet():
 		return nil
 	case result.Overflow != nil && !loop.Inactive:
 		return v.withPath(loop, result.Overflow, v.diagnostic(loop.Header, v.levels().nonterminating, codeOverflow, sentence("This loop overflows: "+result.OverflowDetail)))

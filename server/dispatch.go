@@ -65,11 +65,11 @@ func (s *server) survive(handle jsonrpc2.Handler) jsonrpc2.Handler {
 	return func(ctx context.Context, message *jsonrpc2.Request) (result any, err error) {
 		defer func() {
 			if cause := recover(); cause != nil {
-				s.log(fmt.Sprintf("%s: panic: %v\n%s", message.Method(), cause, debug.Stack()))
+				s.log(protocol.MessageTypeError, fmt.Sprintf("%s: panic: %v\n%s", message.Method(), cause, debug.Stack()))
 				result, err = nil, jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error: %v", cause)
 			}
 			if err != nil && !message.IsCall() {
-				s.log(fmt.Sprintf("%s: %v", message.Method(), err))
+				s.log(protocol.MessageTypeError, fmt.Sprintf("%s: %v", message.Method(), err))
 				err = nil
 			}
 		}()
@@ -115,8 +115,4 @@ func (s *server) register(r protocol.Registration) {
 	go func() {
 		_ = s.client.RegisterCapability(s.ctx, &protocol.RegistrationParams{Registrations: []protocol.Registration{r}})
 	}()
-}
-
-func (s *server) log(message string) {
-	s.notify(protocol.MethodWindowLogMessage, &protocol.LogMessageParams{Type: protocol.MessageTypeError, Message: message})
 }

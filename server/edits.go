@@ -1,6 +1,7 @@
 package server
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,18 @@ const commentPrefix = "// lariat: "
 
 func commentText(kind analysis.CommentKind, text string) string {
 	return strings.TrimSpace(commentPrefix + string(kind) + " " + text)
+}
+
+var ownComment = regexp.MustCompile(`(?m)^[ \t]*//( lariat:.*)?\r?$`)
+
+// rewritesComments reports whether an edit is more than a keystroke, and only to Lariat's comments, as that of a code action is.
+func rewritesComments(before, after string) bool {
+	removed, added := difference(before, after)
+	if removed.End-removed.Start <= 1 && added.End-added.Start <= 1 || !strings.Contains(before, commentPrefix) && !strings.Contains(after, commentPrefix) {
+		return false
+	}
+	words := func(text string) string { return strings.Join(strings.Fields(text), "") }
+	return words(before) != words(after) && words(ownComment.ReplaceAllString(before, "")) == words(ownComment.ReplaceAllString(after, ""))
 }
 
 func (loop *loopView) isBroken(index int) bool {

@@ -6,6 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lariat/analysis"
+	"lariat/internal/assumed"
 )
 
 // listLength keeps the choices of a long run from filling the screen.
@@ -22,6 +23,9 @@ func (s *server) hover(params *protocol.HoverParams) (any, error) {
 		return nil, nil
 	}
 	span := loop.Header
+	if loop.trailsAt(offset) {
+		span = loop.Trailer
+	}
 	for _, comment := range loop.Comments {
 		if touches(comment.Span, point(offset)) {
 			span = comment.Span
@@ -58,9 +62,12 @@ func describeResult(p *page, loop *loopView) {
 	result := loop.result
 	switch {
 	case hasProof(result):
-		describeProof(p, result)
+		describeProof(p, loop)
 	case result.Verdict == analysis.Nonterminating:
 		describeWitness(p, loop)
+	case loop.IsUnread:
+		p.headline("Not analysed", ": "+result.Detail)
+		p.paragraph(result.Explanation)
 	default:
 		p.headline("Not proved", ": "+result.Detail)
 		p.paragraph(result.Explanation)
@@ -77,9 +84,11 @@ func describeResult(p *page, loop *loopView) {
 		comment := loop.Comments[broken.Index]
 		p.headline("Broken comment", " "+code(strings.TrimSpace(string(comment.Kind)+" "+comment.Text))+": "+broken.Message)
 	}
-	if len(result.Assumptions) > 0 {
+	if assumptions := assumed.Grouped(result.Assumptions); len(assumptions) == 1 {
+		p.paragraph("Assumes: " + assumptions[0])
+	} else if len(assumptions) > 1 {
 		p.paragraph("Assumes:")
-		p.list(result.Assumptions)
+		p.list(assumptions)
 	}
 	footer := []string{"Lariat"}
 	if loop.Ignored {
@@ -91,8 +100,8 @@ func describeResult(p *page, loop *loopView) {
 	p.paragraph(strings.Join(append(footer, duration(loop.elapsed)), " · "))
 }
 
-func describeProof(p *page, result analysis.Result) {
-	title := "Terminates"
+func describeProof(p *page, loop *loopView) {
+	result, title := loop.result, "Terminates"
 	if result.Reason == analysis.Conditional {
 		title = "Terminates conditionally"
 	}
@@ -121,6 +130,10 @@ func describeProof(p *page, result analysis.Result) {
 		p.paragraph("Provided that:")
 		p.list(conditions)
 	}
+	// The headline has named the function.
+	if rest, repeats := strings.CutPrefix(result.Explanation, code(result.Ranking)+" "); repeats {
+		result.Explanation = "It " + rest
+	}
 	p.paragraph(result.Explanation)
 
 	var facts []string
@@ -130,8 +143,8 @@ func describeProof(p *page, result analysis.Result) {
 	for _, invariant := range result.Invariants {
 		facts = append(facts, "Invariant: "+code(invariant))
 	}
-	// Below ω, the ordinal is the ranking function over again.
-	if result.Ordinal != "" && result.OrdinalBound != "ω" {
+	// Below ω, or for a plain tuple, the ordinal is the ranking function over again. In C and Go it is beside the point.
+	if result.Ordinal != "" && result.OrdinalBound != "ω" && !strings.HasSuffix(result.Template, "-lex") && loop.language == analysis.While {
 		fact := "As an ordinal: " + code(result.Ordinal)
 		if result.OrdinalBound != "" {
 			fact += ", below " + code(result.OrdinalBound)

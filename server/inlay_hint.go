@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// hintLength keeps a hint on its line. The tooltip has the rest.
-	hintLength = 60
+	// longHint keeps a hint on its line. In C and Go, VS Code cuts one past shortHint. The tooltip has the rest.
+	longHint, shortHint = 60, 43
 	// refreshInterval spares the client, which asks again for every visible file.
 	refreshInterval = 50 * time.Millisecond
 )
@@ -36,41 +36,103 @@ func (s *server) hints(v *view, within protocol.Range) []protocol.InlayHint {
 	if !v.settings.inlayHints {
 		return hints
 	}
-	visible := v.span(within)
+	visible, length := v.span(within), shortHint
+	if v.doc.language == analysis.While {
+		length = longHint
+	}
 	for i := range v.loops {
 		loop := &v.loops[i]
-		if loop.state != finished || loop.Ignored || v.isQuiet(loop) || !touches(visible, point(loop.Header.End)) {
+		if loop.state != finished || !v.isHinted(loop) {
 			continue
 		}
-		label := hintLabel(loop.result)
-		if loop.Inactive {
-			label += " (inactive)"
+		// In C and Go, what follows a header may be a macro's `;` or the body, so the hint waits for the line's end.
+		at := loop.Header.End
+		if v.doc.language != analysis.While {
+			at = v.lineAt(at).End
 		}
-		hints = append(hints, protocol.InlayHint{
-			Position:    v.position(loop.Header.End),
-			Label:       protocol.String(label),
-			Tooltip:     describe(loop, s.supports.markdown),
-			PaddingLeft: new(true),
-		})
+		if touches(visible, point(at)) {
+			hints = append(hints, protocol.InlayHint{
+				Position:    v.position(at),
+				Label:       protocol.String(hintLabel(loop, length)),
+				Tooltip:     describe(loop, s.supports.markdown),
+				PaddingLeft: new(true),
+			})
+		}
 	}
 	return hints
 }
 
-func hintLabel(result analysis.Result) string {
-	detail := strings.ReplaceAll(result.Detail, "`", "")
-	switch short := shorten(detail, hintLength); {
-	case result.Reason == analysis.Conditional && short != detail:
-		// The cut may take the condition, and the rest must not pass for an outright proof.
-		return short + " (conditional)"
-	case result.Reason == analysis.Conditional:
-		return detail
-	case result.Verdict == analysis.Unknown:
-		return "not proved"
-	case decreases(result):
-		return shorten("decreases "+result.Ranking, hintLength)
-	default:
-		return short
+// A hintLevel says which loops of C and Go get a hint. Each includes those before it.
+type hintLevel int
+
+const (
+	hangingLoops hintLevel = iota
+	notableLoops
+	provedLoops
+	allLoops
+)
+
+func (v *view) isHinted(loop *loopView) bool {
+	if loop.Ignored || v.doc.language == analysis.While {
+		return !loop.Ignored
 	}
+	level := allLoops
+	switch result := loop.result; {
+	case loop.isQuiet():
+		return false
+	case loop.Inactive:
+	case loop.group() == "hangs":
+		level = hangingLoops
+	case result.IsCounter:
+		level = provedLoops
+	case hasProof(result):
+		level = notableLoops
+	}
+	return level <= v.settings.hinted
+}
+
+func hintLabel(loop *loopView, length int) string {
+	result, suffix := loop.result, ""
+	if loop.Inactive {
+		suffix = " (inactive)"
+	}
+	label, room := strings.ReplaceAll(result.Detail, "`", ""), length-len(suffix)
+	isLong := func(text string) bool { return shorten(text, room) != text }
+	switch {
+	case result.Overflow != nil:
+		label = "hangs if overflow wraps"
+	case result.Verdict == analysis.Nonterminating:
+		// The diagnostic has the cause, and all the values. A part of them would say something false.
+		if isLong(label) {
+			label, _, _ = strings.Cut(label, ": ")
+		}
+		if isLong(label) {
+			label = "never ends for some inputs"
+		}
+	case result.Reason == analysis.Conditional && isLong(label) && !isLong(endsIf(result)):
+		label = endsIf(result)
+	case result.Reason == analysis.Conditional && isLong(label):
+		// A cut could take the condition, and the rest must not pass for an outright proof.
+		const mark = " (conditional)"
+		if label = "ends"; decreases(result) {
+			label = "decreases " + result.Ranking
+		}
+		room, suffix = room-len(mark), mark+suffix
+	case result.Reason == analysis.Conditional:
+	case result.Verdict == analysis.Unknown:
+		label = "not proved"
+	case decreases(result):
+		label = "decreases " + result.Ranking
+	}
+	return shorten(label, room) + suffix
+}
+
+func endsIf(result analysis.Result) string {
+	var conditions []string
+	for _, proviso := range result.Provided {
+		conditions = append(conditions, strings.ReplaceAll(proviso.Text, "`", ""))
+	}
+	return "ends if " + strings.Join(conditions, " and ")
 }
 
 // refreshHints has the client ask for hints again when results change. After an

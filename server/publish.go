@@ -39,7 +39,7 @@ func (v *view) status() status {
 		case loop.Inactive:
 			st.Loops--
 			st.Inactive++
-		case loop.Ignored:
+		case loop.isLeftAlone():
 			st.Ignored++
 		case loop.state == pending:
 			st.Pending++
@@ -68,16 +68,18 @@ type published struct {
 // publishChanges sends diagnostics and counts as they change. Being the only
 // goroutine that does, it cannot send them out of order or after a close.
 func (s *server) publishChanges() {
-	told := map[*document]published{}
+	told, shown := map[*document]published{}, map[string]*finding{}
 	for s.publishing.await(s.ctx) {
 		s.mu.Lock()
-		open, closed := slices.Collect(maps.Values(s.documents)), s.closed
+		open, closed, findings := slices.Collect(maps.Values(s.documents)), s.closed, s.findings
 		s.closed = nil
 		s.mu.Unlock()
 
 		for _, name := range closed {
 			s.clearDiagnostics(name)
+			delete(shown, pathOf(name))
 		}
+		shown = s.publishFindings(findings, shown, open)
 		before, loops := told, 0
 		told = make(map[*document]published, len(open))
 		for _, doc := range open {

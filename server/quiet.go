@@ -10,11 +10,11 @@ import (
 )
 
 // isQuiet says that a loop's result shows only when it is asked for.
-func (v *view) isQuiet(loop *loopView) bool {
+func (loop *loopView) isQuiet() bool {
 	if loop.result.Verdict == analysis.Nonterminating || len(loop.result.Broken) > 0 {
 		return false
 	}
-	return loop.IsRoutine || v.repeatsWarning(loop.result.Detail)
+	return loop.IsRoutine || loop.IsUnread
 }
 
 // repeatsWarning spots what follows from a Go file's type error or missing import, which is said once for the file.

@@ -48,8 +48,14 @@ func (s *server) reviewDocuments() {
 
 func (s *server) review() {
 	s.dropSavedBuffers()
+	s.dropOutdatedFindings()
 	s.mu.Lock()
 	open, before := slices.Collect(maps.Values(s.documents)), s.surroundings.Load()
+	for _, doc := range open {
+		if _, isUnsaved := before.unsaved[doc.path]; !isUnsaved && doc.isBehindItsFile() {
+			s.analyseOnceRead(doc, doc.current, nil)
+		}
+	}
 	s.mu.Unlock()
 
 	// Every withdrawal comes before the first parse.
@@ -61,6 +67,12 @@ func (s *server) review() {
 			return
 		}
 	}
+}
+
+// isBehindItsFile is for a text that is as on disk. An editor that reloads a file reports an edit and no save.
+func (doc *document) isBehindItsFile() bool {
+	return doc.judged() && doc.path != "" && doc.awaited == nil && doc.typing == nil && doc.asked != nil &&
+		doc.asked.version < doc.current.version && doc.asked.text != doc.current.text
 }
 
 // inspect withdraws a document's results if they are out of date, and reports whether it needs renewing.

@@ -65,6 +65,10 @@ type server struct {
 	reviewAfterTyping                 *time.Timer
 	background                        sync.WaitGroup
 
+	// logged holds the last message on each topic, and sweeping is held during a check of the workspace.
+	logged   sync.Map
+	sweeping sync.Mutex
+
 	// surroundings may be loaded at any time, but is stored with mu held.
 	surroundings atomic.Pointer[surroundings]
 
@@ -74,6 +78,7 @@ type server struct {
 	documents map[uri.URI]*document
 	closed    []uri.URI                          // documents whose diagnostics are yet to be cleared
 	waiting   map[jsonrpc2.ID]context.CancelFunc // deferred requests
+	findings  map[string]*finding                // what that check found, by path; replaced, never changed
 	config    configuration
 	folders   []string // the workspace's
 	proofs    *proofs
@@ -100,6 +105,7 @@ func serve(ctx context.Context, in io.Reader, out io.Writer, version string, wit
 		refreshing: newSignal(),
 		reviewing:  newSignal(),
 		documents:  map[uri.URI]*document{},
+		findings:   map[string]*finding{},
 		waiting:    map[jsonrpc2.ID]context.CancelFunc{},
 		config:     configuration{settings: defaultSettings()},
 	}

@@ -22,6 +22,7 @@ type settings struct {
 	templates        analysis.Templates
 	z3Path           string
 	inlayHints       bool
+	hinted           hintLevel
 	while, c, golang levels
 	build            buildSettings
 }
@@ -51,9 +52,10 @@ func defaultSettings() settings {
 	return settings{
 		timeout:    analysis.DefaultTimeout,
 		inlayHints: true,
+		hinted:     notableLoops,
 		while:      levels{protocol.DiagnosticSeverityError, protocol.DiagnosticSeverityWarning, off},
-		c:          levels{protocol.DiagnosticSeverityWarning, protocol.DiagnosticSeverityHint, off},
-		golang:     levels{protocol.DiagnosticSeverityWarning, protocol.DiagnosticSeverityHint, off},
+		c:          levels{protocol.DiagnosticSeverityWarning, off, off},
+		golang:     levels{protocol.DiagnosticSeverityWarning, off, off},
 	}
 }
 
@@ -69,6 +71,7 @@ var setters = []struct {
 	{"templates", setTemplates},
 	{"z3Path", func(s *settings, value any) error { return setTyped(&s.z3Path, value, "a path") }},
 	{"inlayHints", func(s *settings, value any) error { return setTyped(&s.inlayHints, value, "true or false") }},
+	{"hintsFor", setHinted},
 	{"c.flags", setFlags},
 	{"c.compileCommands", func(s *settings, value any) error { return setTyped(&s.build.compileCommands, value, "a path") }},
 	{"go.buildTags", setTags},
@@ -88,6 +91,16 @@ func setAnalyse(s *settings, value any) error {
 		return errors.New(`expected "onSave" or "onType"`)
 	}
 	s.onType = value == "onType"
+	return nil
+}
+
+func setHinted(s *settings, value any) error {
+	name, _ := value.(string)
+	level := slices.Index([]string{"hangs", "notable", "proved", "all"}, name)
+	if level < 0 {
+		return errors.New(`expected "hangs", "notable", "proved" or "all"`)
+	}
+	s.hinted = hintLevel(level)
 	return nil
 }
 

@@ -154,9 +154,10 @@ func (s *server) loseTrack(edit []byte) {
 func (s *server) replace(doc *document, text *snapshot) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	before := doc.current
 	doc.current = text
 	s.shareBuffer(doc, true)
-	if s.config.onType {
+	if s.config.onType || rewritesComments(before.text, text.text) {
 		s.analyseAfterTyping(doc)
 	}
 	if text.isLong {
@@ -203,6 +204,7 @@ func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) {
 	doc.stopTyping()
 	delete(s.documents, params.TextDocument.URI)
 	s.dropBuffer(doc.path)
+	s.logged.Delete(doc.uri)
 	if doc.judged() {
 		s.closed = append(s.closed, doc.uri)
 	}

@@ -103,11 +103,18 @@ func (loop *loopView) noun() string {
 	return "loop"
 }
 
-// loopWithHeaderAt returns the innermost loop whose header or comments touch an offset.
+func (loop *loopView) trailsAt(offset int) bool {
+	return loop.Trailer.End > 0 && touches(loop.Trailer, point(offset))
+}
+
+// loopWithHeaderAt returns the innermost loop whose header, trailer or comments touch an offset.
 func (v *view) loopWithHeaderAt(offset int) *loopView {
 	var found *loopView
 	for i := range v.loops {
 		loop := &v.loops[i]
+		if loop.trailsAt(offset) {
+			return loop
+		}
 		if touches(loop.Header, point(offset)) && (found == nil || found.Header.Start < loop.Header.Start) {
 			found = loop
 		}

@@ -14,7 +14,9 @@
 package c
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -82,8 +84,23 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 			unit.Warnings = append(unit.Warnings, gap.Error)
 		}
 	}
-	unit.Assumptions = assumptionsOf(gaps, true)
+	unit.Assumptions, unit.ReadWith = assumptionsOf(gaps, true), readWith(options, files)
 	return unit, changed
+}
+
+func readWith(options build.Configuration, files *disk.View) []string {
+	own, system := files.Found()
+	own = slices.DeleteFunc(own, func(path string) bool { return path == options.From })
+	var folders []string
+	for _, path := range system {
+		if !slices.ContainsFunc(folders, func(folder string) bool { return strings.HasPrefix(path, folder+string(filepath.Separator)) }) {
+			folders = append(folders, filepath.Dir(path))
+		}
+	}
+	return []string{
+		"project's flags from: " + cmp.Or(options.From, "no file"), fmt.Sprintf("flags: %q", options.Arguments()),
+		fmt.Sprintf("headers: %q", own), fmt.Sprintf("system headers: %d, in %q", len(system), folders),
+	}
 }
 
 // Rescan makes the reader look again for where the headers of a project are.

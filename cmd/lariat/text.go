@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"lariat/analysis"
+	"lariat/internal/assumed"
 )
 
 type textFormat struct {
@@ -80,7 +81,7 @@ func (l loopReport) fullDetail() string {
 		detail += " [" + string(l.Reason) + "]"
 	}
 	if len(l.Assumptions) > 0 {
-		detail += " (assumes: " + strings.Join(l.Assumptions, "; ") + ")"
+		detail += " (assumes: " + strings.Join(assumed.Calls(l.Assumptions), "; ") + ")"
 	}
 	return detail
 }

@@ -53,7 +53,7 @@ func NewPool(path string) *Pool {
 
 // Available reports whether there is a Z3 to run, without running it.
 func (p *Pool) Available() bool {
-	_, err := p.locate()
+	_, err := Locate(p.path)
 	return err == nil
 }
 
@@ -126,10 +126,10 @@ func (p *Pool) admit() bool {
 	return true
 }
 
-// locate looks afresh each time, so that a running server notices a new Z3.
-func (p *Pool) locate() (string, error) {
-	if p.path != "" {
-		return exec.LookPath(p.path)
+// Locate finds Z3, by a path that may be empty. It looks afresh each time, so that a running server notices a new one.
+func Locate(chosen string) (string, error) {
+	if chosen != "" {
+		return exec.LookPath(chosen)
 	}
 	if self, err := os.Executable(); err == nil {
 		if beside, err := exec.LookPath(filepath.Join(filepath.Dir(self), "z3")); err == nil {
@@ -143,7 +143,7 @@ func (p *Pool) take() (*process, error) {
 	if solver := p.wake(); solver != nil {
 		return solver, nil
 	}
-	path, err := p.locate()
+	path, err := Locate(p.path)
 	if err != nil && p.path == "" {
 		return nil, ErrNotFound
 	}

@@ -187,3 +187,12 @@ void reads_what_cannot_end(FILE *f, const char *path, int which) {
   FILE *out = fopen(path, "a");
   if (out && getc(out) == '#') while (getc(out) != '\n') {} // want not nonterminating
 }
+
+struct link { struct link *next; int value; };
+
+void reads_before_it_tests(struct link *n, int k) {
+  while (k > 0) { // want not nonterminating
+    printf("%d", n->next->value);
+    if (n->next) k--;
+  }
+}

@@ -72,6 +72,23 @@ func Refilled(b *bytes.Buffer) {
 	}
 }
 
+type queue struct{ bytes.Buffer }
+
+func (q *queue) pop() (byte, bool) {
+	c, err := q.ReadByte()
+	return c, err == nil
+}
+
+func Rotated(q *queue) {
+	for { // want not terminates
+		c, ok := q.pop()
+		if !ok {
+			return
+		}
+		_ = q.WriteByte(c)
+	}
+}
+
 func Collected(s *bufio.Scanner, b *bytes.Buffer) {
 	for s.Scan() { // want unknown: conditional: ends when the input of `s` does
 		putBack(b, s.Text())

@@ -19,7 +19,7 @@ type access struct {
 }
 
 func wholeOf(o *program.Object) *access {
-	return &access{place: &program.Place{Root: o, Base: o.Type, Access: o.Access}, targets: targets{{object: o}}}
+	return &access{place: &program.Place{Root: o, Base: o.Type, Holds: o.Type, Access: o.Access}, targets: targets{{object: o}}}
 }
 
 // accessOf returns the memory that a value depends on, or nil.

@@ -17,6 +17,7 @@ package program
 
 import (
 	"math/big"
+	"strings"
 
 	"lariat/internal/source"
 )
@@ -34,6 +35,8 @@ type Unit struct {
 	Assumptions []string
 	// Warnings say where the file could not be read as its build does.
 	Warnings []source.Error
+	// ReadWith has a line each on the flags and the other files that were used.
+	ReadWith []string
 	// Comments are the file's comments, in order.
 	Comments []source.Span
 	// Tokens classify the text for highlighting, in order. A language may leave them out.
@@ -101,6 +104,18 @@ type Given struct {
 func (Assign) statement() {}
 func (Given) statement()  {}
 
+// These causes for which a loop is Unsupported are for the user to mend. NotRead ends one that names an import.
+const (
+	Unparsed  = "code that does not parse"
+	TypeError = "a function with a type error"
+	NotRead   = "which was not read"
+)
+
+// IsUnread reports whether some text ends in such a cause.
+func IsUnread(cause string) bool {
+	return strings.HasSuffix(cause, Unparsed) || strings.HasSuffix(cause, TypeError) || strings.HasSuffix(cause, NotRead)
+}
+
 // LoopKind says whether a loop gets a verdict of its own.
 type LoopKind int
 
@@ -127,6 +142,8 @@ type Loop struct {
 	// Header is the text to hover over, such as `while (i < n)`. Extent is the
 	// whole statement. Both start at the same offset.
 	Header, Extent source.Span
+	// Trailer, if not empty, is the test that follows its body.
+	Trailer source.Span
 	// Steps are the statements inside it, in order.
 	Steps []source.Span
 	// Test spells the condition in its header, if it has one.

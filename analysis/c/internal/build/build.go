@@ -63,7 +63,7 @@ func Of(files *disk.View, path string, settings Settings) (Configuration, []cpp.
 	return Configuration{cpp.Options{
 		Target: f.target, Prelude: lexPrelude(f.prelude()), Find: s.find,
 		Doubtful: strings.Fields(unlistedMacros), Unsettled: f.doubtful, Trigraphs: f.trigraphs || f.isStrict(),
-	}, &f, s}, gaps, nil
+	}, from, &f, s}, gaps, nil
 }
 
 type lexedPrelude struct {

@@ -11,6 +11,8 @@ import (
 // Configuration is how one file is read.
 type Configuration struct {
 	cpp.Options
+	// From is the file that gave the project's flags, if any.
+	From   string
 	flags  *flags
 	search *search
 }

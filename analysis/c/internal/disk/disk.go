@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"syscall"
 )
@@ -98,6 +100,24 @@ func (v *View) Has(path string, system bool) bool {
 		}
 	}
 	return s.exists
+}
+
+// Found lists the files that were asked for and are there, and apart from them those of the system.
+func (v *View) Found() (own, system []string) {
+	isOwn := map[string]bool{}
+	for _, path := range v.watched {
+		isOwn[path] = true
+	}
+	for _, path := range slices.Sorted(maps.Keys(v.stamps)) {
+		switch {
+		case !v.stamps[path].exists:
+		case isOwn[path]:
+			own = append(own, path)
+		default:
+			system = append(system, path)
+		}
+	}
+	return own, system
 }
 
 // Changed reports whether any file that was asked for has since changed, come or gone.

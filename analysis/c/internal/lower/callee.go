@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/survey"
@@ -102,6 +103,14 @@ func (l *lowerer) unseenCall(name string, arguments []operand) {
 	call := program.Clobber{Effects: program.Effects{Anything: true}, By: "`" + name + "`", Keeps: pointersIn(arguments...)}
 	if !l.file.survey.HasBody(name) {
 		call.Shows = l.shownByCallbacks(arguments)
+	}
+	if declared := l.file.functions[name]; declared != nil && declared.inSystem || strings.HasPrefix(name, "__") {
+		// The system's functions, such as `bzero` and `stat`, are there to write what they are given.
+		for _, argument := range arguments {
+			if t := argument.typ; t.Kind == ctype.Pointer && !t.Elem.Const && t.Elem.Kind != ctype.Function && !isText(t) {
+				call.Through, call.Overwrites = append(call.Through, argument.expr), append(call.Overwrites, l.filledBy(argument.node)...)
+			}
+		}
 	}
 	l.emit(call)
 }

@@ -73,6 +73,9 @@ func (l *lowerer) doLoop(n *syntax.Node) {
 		}
 	}
 	loop := l.addLoop(program.Written, &program.Block{}, n, n.Tokens[0].Place())
+	if keyword := len(n.Before(body)) + len(body.Tokens); keyword < len(n.Tokens) && !n.Tokens[0].FromMacro {
+		loop.Trailer = syntax.SpanOf(n.Tokens[keyword:])
+	}
 	loop.Test = condition.Text()
 	l.repeat(loop, func() {
 		l.loopBody(body, end)

@@ -269,6 +269,10 @@ func (l *lowerer) load(p *place) value {
 			l.leak(p.operands[0])
 		}
 	}
+	if l.plan.Picks && s == nil && t.IsScalar() && p.doubt == "" && !l.atTopLevel() {
+		// A witness must make a valid read, even if nothing uses the value.
+		l.set(l.temporary(t, p.node), l.derived(contents(p)))
+	}
 	l.assumeSignOf(t)
 	switch {
 	case t.Kind == ctype.Array:

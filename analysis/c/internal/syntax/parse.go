@@ -6,11 +6,12 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
 
 // Unparsed is the cause that a syntax error gives.
-const Unparsed = "code that does not parse"
+const Unparsed = program.Unparsed
 
 // maxHeight allows for a level of the user's nesting taking up to three nodes, as in `else if (c) {`.
 const maxHeight = 3 * source.MaxDepth

@@ -4,6 +4,7 @@ package load
 import (
 	"context"
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/scanner"
@@ -39,6 +40,7 @@ type File struct {
 	Syntax           *ast.File
 	Path             string
 	Errors, Warnings []source.Error
+	ReadWith         []string
 	// IsInactive says that the build leaves it out.
 	IsInactive bool
 	Changed    func(unsaved map[string]string) bool
@@ -91,6 +93,7 @@ func (l *Loader) Load(ctx context.Context, s Source) *File {
 		return file
 	}
 	file.Warnings = file.warnings()
+	file.ReadWith = []string{fmt.Sprintf("build tags: %q", s.Tags), fmt.Sprintf("files of its package: %d", len(texts)), fmt.Sprintf("imports: %q", slices.Sorted(maps.Keys(imported.found)))}
 	file.Changed = func(unsaved map[string]string) bool {
 		now := s
 		now.Unsaved = unsaved

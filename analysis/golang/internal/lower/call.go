@@ -206,8 +206,8 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 	if _, hasModel := l.modelOf(e); !hasModel {
 		l.assume(by + " returns")
 	}
-	if len(l.MayRun(e)) > 0 && name != "" {
-		// It may start one of them as a goroutine, which may end the program.
+	if name != "" && slices.ContainsFunc(e.Args, l.isFunction) {
+		// It may start that as a goroutine, which may end the program.
 		l.mayStop("the function that " + by + " is given")
 	}
 	if _, writes := l.BufferUse(e); writes && l.readsBuffer() {
@@ -226,6 +226,11 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 		l.leak(arguments...)
 		l.consume(e, arguments, results)
 	}
+}
+
+func (l *lowerer) isFunction(e ast.Expr) bool {
+	_, is := survey.Core(l.Info.TypeOf(e)).(*types.Signature)
+	return is
 }
 
 // noteRearranged shows the writes that are the whole job of a library function, so that no condition excuses them.

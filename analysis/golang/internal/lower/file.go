@@ -41,7 +41,7 @@ type shown struct {
 // File lowers every function of a file that has a loop or a label.
 func File(ctx context.Context, from *load.File) *program.Unit {
 	f := &file{File: from, routines: map[*survey.Function]*program.Routine{}, leaves: map[types.Type][]leaf{}, shows: map[shown]bool{}}
-	unit := &program.Unit{Warnings: from.Warnings}
+	unit := &program.Unit{Warnings: from.Warnings, ReadWith: from.ReadWith}
 	for _, group := range f.Syntax.Comments {
 		for _, comment := range group.List {
 			if unit.Comments = append(unit.Comments, f.Span(comment)); strings.Contains(comment.Text, "lariat:") {
@@ -83,7 +83,7 @@ func (f *file) addLoops(ctx context.Context, unit *program.Unit, definition *sur
 			_, isLiteral := n.(*ast.FuncLit)
 			return !isLiteral
 		})
-		if len(lowered.Loops) == 0 && (definition.HasLoops || definition.Unsupported == survey.TypeError) {
+		if len(lowered.Loops) == 0 && (definition.HasLoops || definition.Unsupported == program.TypeError) {
 			unit.Obstacles = append(unit.Obstacles, source.Error{Span: f.routines[definition].Header, Message: "this could run for ever, since Lariat cannot analyse " + err.Error()})
 		}
 	}
@@ -199,8 +199,11 @@ func (f *file) hiddenRecursion() (obstacles []source.Error) {
 		isHidden := func(call survey.Call) bool { return call.Callee == nil && leadsBack(call) }
 		hides := func(d *survey.Function) bool { return slices.ContainsFunc(d.Calls, isHidden) }
 		here := slices.DeleteFunc(slices.Clone(members), func(d *survey.Function) bool { return !f.holds(d) })
+		ranges := func(d *survey.Function) bool {
+			return slices.ContainsFunc(f.Ranged(d), func(target *survey.Function) bool { return slices.Contains(members, target) })
+		}
 		toBlame := isHidden
-		if !slices.ContainsFunc(here, hides) && slices.ContainsFunc(members, hides) {
+		if !slices.ContainsFunc(here, hides) && (slices.ContainsFunc(members, hides) || slices.ContainsFunc(members, ranges)) {
 			toBlame = leadsBack
 		}
 		for _, d := range here {

@@ -81,7 +81,7 @@ func (l *lowerer) noteRefills(e *ast.CallExpr, signature *types.Signature) {
 func (l *lowerer) readsBuffer() bool {
 	for in := l.frame; in != nil; in = in.caller {
 		for around := in.function; around != nil; around = around.Parent {
-			if around.ReadsBuffer {
+			if l.showing(around)(survey.Unbuffered) {
 				return true
 			}
 		}

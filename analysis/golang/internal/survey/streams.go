@@ -21,7 +21,13 @@ func Rewinds(method string) bool {
 // BufferUse reports whether a call without a body may read a `bytes.Buffer`, or hand it to a reader, and whether it may write to one.
 func (p *Package) BufferUse(call *ast.CallExpr) (reads, writes bool) {
 	isBuffer := func(e ast.Expr) bool {
-		return strings.TrimPrefix(types.TypeString(p.Info.TypeOf(e), nil), "*") == "bytes.Buffer"
+		if p.Info.TypeOf(e) == nil {
+			return false
+		}
+		// By a method of its own, so that a struct which embeds one counts.
+		found, _, _ := types.LookupFieldOrMethod(p.Info.TypeOf(e), true, nil, "Truncate")
+		method, _ := found.(*types.Func)
+		return method != nil && method.FullName() == "(*bytes.Buffer).Truncate"
 	}
 	if selector, _ := ast.Unparen(call.Fun).(*ast.SelectorExpr); selector != nil && p.Info.Selections[selector] != nil && isBuffer(selector.X) {
 		method := selector.Sel.Name

@@ -12,11 +12,9 @@ import (
 	"strings"
 	"sync"
 
+	"lariat/analysis/internal/program"
 	"lariat/internal/graph"
 )
-
-// TypeError is one cause for which a function is Unsupported.
-const TypeError = "a function with a type error"
 
 // Code is a package that has been checked.
 type Code struct {
@@ -53,14 +51,14 @@ type Function struct {
 	IsExposed bool
 	// Repeats says that it, or one that it calls, has a loop or a recursion. HasLoops speaks of itself alone.
 	Repeats, HasLoops, Defers bool
-	// ReadsBuffer says that it reads from a `bytes.Buffer`, or gives one to a reader.
-	ReadsBuffer bool
 	// Unsupported, when set, names what rules out a verdict on its loops.
 	Unsupported string
 	// written holds the names of the fields and the shared variables that it assigns or points to.
 	written              map[string]bool
 	writesThroughPointer bool
-	assigns              []*types.Var
+	// ranged holds the functions that it ranges over.
+	ranged  []ast.Expr
+	assigns []*types.Var
 }
 
 // Call is a place where a function is called. One through a value or an interface has no Callee.
@@ -176,7 +174,7 @@ func (p *Package) declare(root ast.Node, parent *Function) {
 			return true
 		}
 		if f.Signature == nil || slices.ContainsFunc(p.Faults, func(at token.Pos) bool { return n.Pos() <= at && at < n.End() }) {
-			f.Unsupported = TypeError
+			f.Unsupported = program.TypeError
 		} else if parent != nil {
 			f.Unsupported = parent.Unsupported
 		}

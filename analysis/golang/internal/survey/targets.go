@@ -6,6 +6,7 @@ import (
 	"iter"
 	"regexp"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 )
@@ -14,6 +15,14 @@ import (
 func (p *Package) Targets(f *Function) (all []*Function) {
 	for _, call := range f.Calls {
 		all = append(all, p.MayRun(call.Node)...)
+	}
+	return append(all, p.Ranged(f)...)
+}
+
+// Ranged returns the functions that its `range` statements may run.
+func (p *Package) Ranged(f *Function) (all []*Function) {
+	for _, operand := range f.ranged {
+		all = append(all, p.mayBe(operand)...)
 	}
 	return all
 }
@@ -40,8 +49,35 @@ func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
 		for argument, wanted := range p.passed(call) {
 			all = slices.Concat(all, p.mayBe(argument), p.methodsFor(p.Info.TypeOf(argument), wanted))
 		}
+		all = append(all, p.keptFor(named)...)
 	}
 	return all
+}
+
+// keptFor returns what a method of the library may pass a call on to, if its receiver can hold a function or an interface.
+func (p *Package) keptFor(method *types.Func) []*Function {
+	signature := method.Signature()
+	if signature.Recv() == nil || !mayHoldCode(signature.Recv().Type(), 0) {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool {
+		isMethod := f.Signature != nil && f.Signature.Recv() != nil
+		isUnder := f.Name == method.Name() || (f.Name == "Read" || f.Name == "Write") && strings.HasPrefix(method.Name(), f.Name)
+		return (!isMethod || !isUnder) && (!f.IsExposed || f.Signature == nil || signature.Params().Len() == 0 || !mayHave(f.Signature, signature))
+	})
+}
+
+func mayHoldCode(t types.Type, depth int) bool {
+	const deepest = 6
+	switch core := t.Underlying().(type) {
+	case *types.Interface, *types.Signature:
+		return true
+	case *types.Struct:
+		return depth < deepest && slices.ContainsFunc(slices.Collect(core.Fields()), func(field *types.Var) bool { return mayHoldCode(field.Type(), depth+1) })
+	case interface{ Elem() types.Type }:
+		return depth < deepest && mayHoldCode(core.Elem(), depth+1)
+	}
+	return false
 }
 
 // passed yields each argument of a call with the type of its parameter.
@@ -103,6 +139,9 @@ func mayHave(own, wanted *types.Signature) bool {
 // soughtMethod matches those for which the library looks in a value of any type.
 var soughtMethod = regexp.MustCompile(`^(String|GoString|Error|Format|Scan|LogValue|(Marshal|Unmarshal|Gob|Append)[A-Z]\w*)$`)
 
+// optionalMethod matches those for which it looks in a value of some other interface.
+var optionalMethod = regexp.MustCompile(`^((Read|Write)(String|Byte|Rune|From|To)|Is|As|Unwrap)$`)
+
 // methodsFor returns the methods that the library may call of a value, or of a part of it, which it takes as an interface.
 func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
 	asked, _ := wanted.Underlying().(*types.Interface)
@@ -123,10 +162,18 @@ func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
 		return inner
 	}
 	const mostTypes = 64
+	isCalled := func(f *Function) bool {
+		return HasMethod(asked, f.Name) || asked.Empty() && soughtMethod.MatchString(f.Name) || !asked.Empty() && optionalMethod.MatchString(f.Name)
+	}
 	for seen, i := []types.Type{given}, 0; i < min(len(seen), mostTypes); i++ {
+		if held, _ := seen[i].Underlying().(*types.Interface); held != nil {
+			return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool {
+				return f.Signature == nil || f.Signature.Recv() == nil || !isCalled(f)
+			})
+		}
 		for method := range types.NewMethodSet(seen[i]).Methods() {
 			object, _ := method.Obj().(*types.Func)
-			if f := p.byObject[object.Origin()]; f != nil && (HasMethod(asked, f.Name) || asked.Empty() && soughtMethod.MatchString(f.Name)) {
+			if f := p.byObject[object.Origin()]; f != nil && isCalled(f) {
 				all = append(all, f)
 			}
 		}

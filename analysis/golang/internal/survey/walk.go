@@ -107,9 +107,9 @@ func (w *walker) noteType(e ast.Expr) {
 	case imported != nil && imported.Imported().Path() == "C":
 		w.function.Unsupported = "a function that uses cgo"
 	case imported != nil && len(imported.Imported().Scope().Names()) == 0:
-		w.function.Unsupported = "a function that uses `" + imported.Imported().Path() + "`, which was not read"
+		w.function.Unsupported = "a function that uses `" + imported.Imported().Path() + "`, " + program.NotRead
 	case isKnown && !known.IsBuiltin() && isInvalid(known.Type) || name != nil && w.variable(name) != nil && isInvalid(w.variable(name).Type()):
-		w.function.Unsupported = "a function that uses a type which was not read"
+		w.function.Unsupported = "a function that uses a type " + program.NotRead
 	case imported != nil && imported.Imported() == types.Unsafe:
 		w.function.Unsupported = "a function that uses `unsafe`"
 	}
@@ -138,6 +138,9 @@ func (w *walker) statement(n ast.Stmt) {
 	case *ast.IncDecStmt:
 		w.write(n.X, false)
 	case *ast.RangeStmt:
+		if _, isFunction := Core(w.Info.TypeOf(n.X)).(*types.Signature); isFunction {
+			f.ranged = append(f.ranged, n.X)
+		}
 		if f.HasLoops = true; n.Tok == token.ASSIGN {
 			w.assign(n.Key)
 			w.assign(n.Value)
@@ -204,7 +207,7 @@ func (w *walker) call(n *ast.CallExpr) {
 		f.Calls = append(f.Calls, Call{Node: n})
 		f.written[program.Rewinding] = f.written[program.Rewinding] || Rewinds(name)
 		reads, writes := w.BufferUse(n)
-		f.ReadsBuffer, f.written[Buffered] = f.ReadsBuffer || reads, f.written[Buffered] || writes
+		f.written[Unbuffered], f.written[Buffered] = f.written[Unbuffered] || reads, f.written[Buffered] || writes
 	}
 }
 

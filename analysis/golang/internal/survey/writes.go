@@ -16,8 +16,9 @@ const (
 	MapSize = "len of a map"
 	MapKeys = "keys of a map"
 	MapHas  = "key of a map"
-	// Buffered is a write to a `bytes.Buffer`.
-	Buffered = "a buffer"
+	// Buffered is a write to a `bytes.Buffer`, and Unbuffered a read of one, or its gift to a reader.
+	Buffered   = "into a buffer"
+	Unbuffered = "out of a buffer"
 	// anyField is a store of a value whose type is not known.
 	anyField = "any field"
 )
@@ -26,7 +27,7 @@ const (
 func (p *Package) Shows(f *Function, name string) bool {
 	reached := graph.Components([]*Function{f}, func(g *Function) []*Function { return append(p.Targets(g), g.HandsOut...) })
 	return slices.ContainsFunc(slices.Concat(reached...), func(g *Function) bool {
-		isPlace := name != program.Rewinding && name != Buffered
+		isPlace := name != program.Rewinding && name != Buffered && name != Unbuffered
 		return g.written[name] || g.written[anyField] && isPlace || g.writesThroughPointer && p.addressed[name] ||
 			name == Pointed && slices.ContainsFunc(slices.Collect(maps.Keys(g.written)), func(own string) bool { return p.addressed[own] })
 	})
