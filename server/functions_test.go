@@ -23,8 +23,8 @@ void down(int n) {
 func TestARecursionIsShownAsALoopIs(t *testing.T) {
 	b := start(t, setup{}).open("a.c", recursions).proved()
 	equal(t, b.hintsIn(textRange{End: position{Line: 5}}), []hint{
-		{position{0, len("int sum(int n)")}, "decreases n"},
-		{position{3, len("void down(int n)")}, "never ends, or overflows, when n = -1"},
+		{position{0, len("int sum(int n) {")}, "decreases n"},
+		{position{3, len("void down(int n) {")}, "never ends, or overflows, when n = -1"},
 	})
 	contains(t, b.hover("sum"), "**Terminates**: decreases `n`")
 	contains(t, b.hover("down"), "**Does not terminate**", "Arguments: `n = -1`", "holds at every call")

@@ -245,7 +245,7 @@ func TestWithNoGoCommandTheRestIsJudged(t *testing.T) {
 	b := openGo(t, goImporting)
 	contains(t, b.expectDiagnostics(`hint not-as-built "example.test/m/unit"`), "no go command")
 	equal(t, b.hints(), []string{"decreases y"})
-	contains(t, b.hover("for x"), "Not proved")
+	contains(t, b.hover("for x"), "Not analysed")
 }
 
 func TestGoErrorsAreLeftToGopls(t *testing.T) {

@@ -61,7 +61,7 @@ func TestAnOverflowIsAWarningOnALoopThatTerminates(t *testing.T) {
 	const hang = "if signed overflow wraps, it never ends when wanted = 1073741825: `room` wraps to 0 and stays there"
 	contains(t, b.expectDiagnostics(overflowWarning), "This loop overflows: "+hang+".")
 	equal(t, b.related(), []string{"room <<= 1;"})
-	equal(t, b.hints(), []string{"decreases wanted - room + 1"})
+	equal(t, b.hints(), []string{"hangs if overflow wraps"})
 	contains(t, b.hover("while"), "Terminates", "Overflows", hang)
 	equal(t, slices.Contains(titles(b.offers("while", object{})), writeTest), true)
 	b.choose("while", "Ignore this loop").save().proved().expectDiagnostics()

@@ -32,7 +32,7 @@ func TestHoverLayout(t *testing.T) {
 				Explanation: "`a` falls, or else `b` does.", Ordinal: "ω·a + b", OrdinalBound: "ω^2", Assumptions: []string{"no signed overflow"},
 			},
 			"**Terminates**: decreases `lex(a, b)`\n\n`a` falls, or else `b` does.\n\n" +
-				"- Invariant: `b >= 0`\n- As an ordinal: `ω·a + b`, below `ω^2`\n\nAssumes:\n\n- no signed overflow\n\nLariat · 2-lex · 12 ms",
+				"- Invariant: `b >= 0`\n\nAssumes: no signed overflow\n\nLariat · 2-lex · 12 ms",
 		},
 		{
 			analysis.Result{Verdict: analysis.Terminates, Ranking: "cases(pieces(p if q > p, q if p >= q) if x > 0, -x if x <= 0)"},
@@ -66,7 +66,7 @@ func TestAScanNeedsNoRankingFunction(t *testing.T) {
 	scan := analysis.Result{Verdict: analysis.Terminates, Detail: "scans `a`", Assumptions: []string{"`a` holds an element that stops it"}}
 	b := start(t, setup{newProver: always(scan)}).open("a.c", "void f(int *a) { while (*a != 7) a++; }").proved()
 	equal(t, b.hints(), []string{"scans a"})
-	contains(t, b.hover("while"), "**Terminates**: scans `a`\n\nAssumes:\n\n- `a` holds an element that stops it")
+	contains(t, b.hover("while"), "**Terminates**: scans `a`\n\nAssumes: `a` holds an element that stops it")
 	equal(t, titles(b.offers("while", object{})), nil)
 }
 

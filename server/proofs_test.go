@@ -145,7 +145,9 @@ func TestABareClientGetsNothingExtra(t *testing.T) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, m := range c.log {
-		equal(t, m.method, "textDocument/publishDiagnostics")
+		if m.method != "window/logMessage" {
+			equal(t, m.method, "textDocument/publishDiagnostics")
+		}
 	}
 }
 

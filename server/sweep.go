@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -21,13 +22,15 @@ import (
 
 const commandSweep = "lariat.checkFolders"
 
-// A tally of a sweep is the answer to [commandSweep].
+// A sweepTally is the answer to [commandSweep].
 type sweepTally struct {
 	Files int `json:"files"`
 	Loops int `json:"loops"`
 	Hangs int `json:"hangs"`
 	// Unread counts the files that could not be judged. The log says why.
 	Unread int `json:"unread"`
+	// Places are those of the hangs.
+	Places []protocol.DiagnosticRelatedInformation `json:"places,omitempty"`
 }
 
 // A finding holds the hangs of a file on disk, which stand while it is closed and unchanged.
@@ -114,7 +117,7 @@ func (s *server) sweepFiles(ctx context.Context, paths []string, progress func(d
 			for path := range queue {
 				own := s.sweepFile(ctx, path)
 				counting.Lock()
-				total = sweepTally{total.Files + 1, total.Loops + own.Loops, total.Hangs + own.Hangs, total.Unread + own.Unread}
+				total = sweepTally{total.Files + 1, total.Loops + own.Loops, total.Hangs + own.Hangs, total.Unread + own.Unread, append(total.Places, own.Places...)}
 				progress(total.Files)
 				counting.Unlock()
 			}
@@ -127,6 +130,9 @@ func (s *server) sweepFiles(ctx context.Context, paths []string, progress func(d
 	}
 	close(queue)
 	workers.Wait()
+	slices.SortStableFunc(total.Places, func(a, b protocol.DiagnosticRelatedInformation) int {
+		return cmp.Compare(a.Location.URI, b.Location.URI)
+	})
 	return total
 }
 
@@ -164,6 +170,10 @@ func (s *server) sweepFile(ctx context.Context, path string) (own sweepTally) {
 		if loop.group() == "hangs" || loop.result.Warning != "" {
 			hangs = append(hangs, slices.DeleteFunc(v.verdictDiagnostics(loop), func(d protocol.Diagnostic) bool { return d.Severity == protocol.DiagnosticSeverityHint })...)
 		}
+	}
+	for _, hang := range hangs {
+		message, _ := hang.Message.(protocol.String)
+		own.Places = append(own.Places, protocol.DiagnosticRelatedInformation{Location: protocol.Location{URI: doc.uri, Range: hang.Range}, Message: string(message)})
 	}
 	if own.Hangs = len(hangs); own.Hangs > 0 {
 		// The test of its surroundings is all that is needed of the reading.

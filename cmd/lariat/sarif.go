@@ -15,7 +15,8 @@ type object = map[string]any
 type sarifFormat struct {
 	out                    *bufio.Writer
 	results, notifications []object
-	failed                 bool
+	// read and unread count files.
+	read, unread int
 }
 
 func newSARIFFormat(out *bufio.Writer) format {
@@ -44,6 +45,10 @@ var (
 	ruleOverflow = sarifRule{
 		"overflow", "warning", "A loop never ends if signed overflow wraps",
 		"The message gives values with which its arithmetic overflows. Check the bound first, or use a wider type.",
+	}
+	ruleUnreadable = sarifRule{
+		"unreadable", "warning", "A file could not be read",
+		"The message gives the cause. The other files were checked.",
 	}
 
 	rulesOfLoops = map[finding]sarifRule{
@@ -81,9 +86,18 @@ func (f *sarifFormat) file(report *fileReport) {
 	for _, warning := range report.Warnings {
 		f.notifications = append(f.notifications, sarifNote(report.File, "warning", warning))
 	}
+	// A notification at the level "error" would say that the whole run failed.
 	for _, err := range report.Errors {
-		f.notifications, f.failed = append(f.notifications, sarifNote(report.File, "error", err)), true
+		f.notifications = append(f.notifications, sarifNote(report.File, "warning", err))
 	}
+	if len(report.Errors) == 0 {
+		f.read++
+		return
+	}
+	f.unread++
+	cause := report.Errors[0]
+	cause.Message = "this file was not checked: " + cause.Message
+	add(ruleUnreadable, cause)
 }
 
 // sarifMessage leaves the proof out of an overflow's, since a viewer may show no more than its start.
@@ -111,7 +125,7 @@ func codeFlows(file string, loop loopReport) []object {
 
 func (f *sarifFormat) end(*summary) {
 	var rules []object
-	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional, ruleOverflow} {
+	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional, ruleOverflow, ruleUnreadable} {
 		rules = append(rules, object{
 			"id":                   rule.id,
 			"shortDescription":     object{"text": rule.description},
@@ -126,7 +140,7 @@ func (f *sarifFormat) end(*summary) {
 		"runs": []object{{
 			"tool":        object{"driver": object{"name": "lariat", "version": version, "rules": rules}},
 			"columnKind":  "unicodeCodePoints",
-			"invocations": []object{{"executionSuccessful": !f.failed, "toolExecutionNotifications": f.notifications}},
+			"invocations": []object{{"executionSuccessful": f.read > 0 || f.unread == 0, "toolExecutionNotifications": f.notifications}},
 			"results":     f.results,
 		}},
 	})

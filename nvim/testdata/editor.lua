@@ -77,15 +77,15 @@ function M.await_hover(place, part)
   end)
 end
 
---- Waits until the hints on the screen are exactly these, where Neovim has hints.
+--- Waits until the hints on the screen are exactly these, whether Neovim or the plugin draws them.
 function M.await_hints(want)
-  if not M.current then
-    return
-  end
   M.await("the hints " .. vim.inspect(want), function()
     local labels = vim.tbl_map(function(hint)
       return hint.inlay_hint.label
-    end, vim.lsp.inlay_hint.get({ bufnr = 0 }))
+    end, M.current and vim.lsp.inlay_hint.get({ bufnr = 0 }) or {})
+    for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, require("lariat.hints").namespace, 0, -1, { details = true })) do
+      table.insert(labels, mark[4].virt_text[1][1])
+    end
     return vim.deep_equal(labels, want), labels
   end)
 end

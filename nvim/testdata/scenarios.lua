@@ -51,22 +51,24 @@ function M.c_file()
   editor.open("sum.c", {
     "int sum(int n) {",
     "  int total = 0;",
-    "  for (int i = 0; i < n; i += 2) total += i;",
+    "  for (int i = 0; i < n; i += 2 + n / 9) total += i;",
     "  return total;",
     "}",
   })
   editor.await_hover("for", "n - i")
   editor.await_hover("for", "overflow")
+  editor.await_hints({ "decreases n - i" })
   if editor.current then
-    editor.expect("hints are on in C", vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), false)
+    editor.expect("other servers' hints are on in C", vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), false)
     vim.lsp.inlay_hint.enable(true)
   end
-  editor.await_hints({ "decreases n - i" })
   editor.apply("for", "Insert termination comments")
   editor.expect("the comment", editor.lines()[3], "  // lariat: decreases n - i")
+  editor.await_hover("for", "Terminates")
+  editor.await_hints({ "decreases n - i" })
 
   vim.cmd("undo")
-  vim.cmd("%s/i += 2/i += 0/")
+  vim.cmd("%s/i += [^)]*)/i += 0)/")
   vim.cmd("write")
   editor.await_diagnostics({ "3:WARN" })
   editor.apply("for", "Ignore this loop")
@@ -127,10 +129,7 @@ function M.go_module()
   })
   editor.await_hover("for range", "Terminates")
   editor.await_hover("for y", "Terminates")
-  if editor.current then
-    vim.lsp.inlay_hint.enable(true)
-  end
-  editor.await_hints({ "decreases x", "decreases y" })
+  editor.await_hints({ "decreases y" })
   editor.await_hover("for x", "Terminates")
   editor.apply("for x", "Insert termination comments")
   editor.expect("the comment", editor.lines()[6], "\t// lariat: decreases x")
@@ -141,6 +140,41 @@ function M.go_module()
   editor.await_hover("for y", "Not analysed")
   vim.cmd("wall")
   assert(editor.has(editor.await_diagnostics({ "12:WARN" }), "never ends"))
+end
+
+function M.reloaded_file()
+  editor.enable()
+  editor.open("a.c", { "int more(void);", "void f(int x) { while (x > 0) x /= 2; }", "void g(void) { while (more()) {} }" })
+  editor.await_hints({ "decreases x" })
+  editor.await_diagnostics({})
+  vim.fn.writefile({ "void f(int x) { while (x > 0) x *= 1; }" }, "a.c")
+  vim.cmd("set autoread | checktime")
+  editor.await_diagnostics({ "1:WARN" })
+  editor.await_hints({ "never ends when x = 1: x does not move" })
+end
+
+function M.lists_of_loops_and_hangs()
+  editor.enable()
+  vim.fn.mkdir("deep")
+  vim.fn.writefile({ "", "void g(int x) { while (x > 0) {} }" }, "deep/b.c")
+  editor.open("a.c", { "int more(void);", "void f(int x) {", "  while (x > 0) x--;", "  while (more()) {}", "}" })
+  editor.await_hover("while (x", "Terminates")
+  editor.await_hover("while (more", "Not proved")
+  local function lists(read, want)
+    editor.await("the list", function()
+      local got = vim.tbl_map(function(item)
+        return vim.fn.fnamemodify(vim.fn.bufname(item.bufnr), ":t") .. ":" .. item.lnum .. ":" .. item.text:sub(1, 10)
+      end, read())
+      return vim.deep_equal(got, want), got
+    end)
+  end
+  vim.cmd("LariatLoops")
+  lists(function()
+    return vim.fn.getloclist(0)
+  end, { "a.c:4:not proved", "a.c:3:proved: wh" })
+  vim.cmd("lclose")
+  vim.cmd("LariatCheckFolder")
+  lists(vim.fn.getqflist, { "b.c:2:This loop " })
 end
 
 function M.keys_are_left_to_other_tools()

@@ -24,7 +24,7 @@ export class Client extends LanguageClient {
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue }),
-        closed: () => ({ action: CloseAction.DoNotRestart }),
+        closed: () => ({ action: CloseAction.DoNotRestart, message: "The connection to the server has closed." }),
       },
     });
   }

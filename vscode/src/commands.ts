@@ -1,13 +1,15 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { documentSelector } from "./client";
+import { listLoops } from "./loops";
 import type { Server } from "./server";
+import { checkWorkspace } from "./workspace";
 
 const obligationsScheme = "lariat-obligations";
 
 const examples = [
   { label: "While language", description: "from a counter to phases", file: "tour.while", language: "while" },
-  { label: "C", description: "a binary search and an unsigned countdown", file: "tour.c", language: "c" },
+  { label: "C", description: "a binary search, a list walk and a hang", file: "tour.c", language: "c" },
 ];
 
 export function registerCommands(home: vscode.Uri, server: Server, log: vscode.OutputChannel): vscode.Disposable[] {
@@ -15,6 +17,8 @@ export function registerCommands(home: vscode.Uri, server: Server, log: vscode.O
   return [
     vscode.workspace.registerTextDocumentContentProvider(obligationsScheme, scripts),
     command("lariat.checkFile", () => server.execute("lariat.check", activeDocument())),
+    command("lariat.checkWorkspace", () => checkWorkspace(server)),
+    command("lariat.listLoops", () => listLoops(server, activeDocument())),
     command("lariat.showObligations", async () => {
       const source = activeDocument();
       const script = await server.execute("lariat.obligations", source);

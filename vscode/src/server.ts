@@ -42,13 +42,19 @@ export class Server {
     return this.inTurn(() => this.shutDown());
   }
 
-  /** Runs one of the server's own commands. */
-  async execute(command: string, document: vscode.TextDocument): Promise<unknown> {
+  /** The connection, once any start is over. */
+  async client(): Promise<Client> {
     await this.lastTurn;
     const client = this.session?.client;
     if (!client) {
       throw new Error('The server is not running. Run "Lariat: Restart Server".');
     }
+    return client;
+  }
+
+  /** Runs one of the server's own commands. */
+  async execute(command: string, document: vscode.TextDocument): Promise<unknown> {
+    const client = await this.client();
     const uri = client.code2ProtocolConverter.asUri(document.uri);
     return client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [uri] });
   }
@@ -128,6 +134,7 @@ export class Server {
     const now = Date.now();
     this.crashes = [...this.crashes.filter((time) => now - time < crashWindowMs), now];
     if (this.crashes.length < crashLimit) {
+      this.log.info("Restarting it.");
       void this.replace();
     } else {
       void this.giveUp("Lariat's server keeps crashing. See the log for the cause, then restart it.");

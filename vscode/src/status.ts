@@ -21,12 +21,14 @@ export interface Status {
 export interface Summary {
   text: string;
   tooltip: string;
+  /** What a click runs. */
+  command: string;
 }
 
 /** Words a status for the status bar. A file without loops has nothing to say. */
 export function summarise(status: Status): Summary | undefined {
   if (status.errors > 0) {
-    return { text: "$(circle-slash) Loops not checked", tooltip: "Lariat: fix the errors in this file first" };
+    return { text: "$(circle-slash) Loops not checked", tooltip: "Lariat: fix the errors in this file first", command: "lariat.checkFile" };
   }
   if (status.loops === 0 && !status.inactive) {
     return undefined;
@@ -42,27 +44,33 @@ export function summarise(status: Status): Summary | undefined {
     [status.stale, "waiting for a save"],
   ];
   const parts = counts.filter(([count]) => count > 0).map(([count, what]) => `${count} ${what}`);
-  return { text: `$(${icon(status)}) ${headline(status)}`, tooltip: `Lariat: ${parts.join(", ")}` };
+  const command = status.stale > 0 ? "lariat.checkFile" : "lariat.listLoops";
+  return { text: `$(${icon(status)}) ${headline(status)}`, tooltip: `Lariat: ${parts.join(", ")}`, command };
 }
 
 function unproved({ unknown, conditional = 0 }: Status): number {
   return unknown - conditional;
 }
 
-function headline({ loops, ignored, terminating, stale, inactive = 0, conditional = 0 }: Status): string {
-  const judged = loops - ignored;
-  if (judged === 0) {
-    const [count, why] = ignored > 0 ? [ignored, "ignored"] : [inactive, "inactive"];
-    return `${count} ${count === 1 ? "loop" : "loops"} ${why}`;
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Gives no share, which would read as if the other loops never ended. */
+function headline(status: Status): string {
+  const { loops, ignored, terminating, nonterminating, pending, stale, inactive = 0, conditional = 0 } = status;
+  if (loops === ignored) {
+    return ignored > 0 ? `${counted(ignored, "loop")} ignored` : `${counted(inactive, "loop")} inactive`;
   }
-  const parts = [`${terminating} of ${judged} ${judged === 1 ? "loop terminates" : "loops terminate"}`];
-  if (conditional > 0) {
-    parts.push(`${conditional} conditional`);
-  }
-  if (stale > 0) {
-    parts.push(`save to check ${stale}`);
-  }
-  return parts.join(", ");
+  const parts: [number, string][] = [
+    [nonterminating, `${nonterminating} ${nonterminating === 1 ? "hangs" : "hang"}`],
+    [terminating, `${terminating} proved`],
+    [conditional, `${conditional} conditional`],
+    [unproved(status), `${unproved(status)} undecided`],
+    [pending, `checking ${pending}`],
+    [stale, `save to check ${stale}`],
+  ];
+  return `Loops: ${parts.flatMap(([count, text]) => (count > 0 ? [text] : [])).join(", ")}`;
 }
 
 function icon(status: Status): string {
@@ -73,10 +81,7 @@ function icon(status: Status): string {
     return "edit";
   }
   if (status.nonterminating > 0) {
-    return "error";
+    return "warning";
   }
-  if (unproved(status) > 0) {
-    return "question";
-  }
-  return status.conditional ? "info" : "check";
+  return status.unknown > 0 ? "info" : "check";
 }

@@ -4,7 +4,7 @@ import { type Status, summarise, type Summary } from "./status";
 /** How long a count may outlast an edit. The server's next one normally comes sooner, so nothing flickers. */
 const graceMs = 400;
 
-/** Shows how many of the active document's loops terminate. */
+/** Shows the verdicts of the active document's loops. */
 export class StatusBar implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left);
   private readonly statuses = new Map<string, Status>();
@@ -46,10 +46,10 @@ export class StatusBar implements vscode.Disposable {
   }
 
   private render(): void {
-    const stopped = this.server === "stopped";
-    const summary = stopped ? { text: "$(warning) Lariat stopped", tooltip: "Restart the server" } : this.summary();
+    const stopped = { text: "$(warning) Lariat stopped", tooltip: "Restart the server", command: "lariat.restartServer" };
+    const summary = this.server === "stopped" ? stopped : this.summary();
     if (summary) {
-      Object.assign(this.item, summary, { command: stopped ? "lariat.restartServer" : "lariat.checkFile" });
+      Object.assign(this.item, summary);
       this.item.show();
     } else {
       this.item.hide();
@@ -60,7 +60,7 @@ export class StatusBar implements vscode.Disposable {
     const document = vscode.window.activeTextEditor?.document;
     const status = document && this.statuses.get(document.uri.toString());
     if (status && status.loops > 0 && status.version !== document.version) {
-      return { text: "$(edit) Loops edited", tooltip: "Lariat has not read the latest edit yet" };
+      return { text: "$(edit) Loops edited", tooltip: "Lariat has not read the latest edit yet", command: "lariat.checkFile" };
     }
     return status && summarise(status);
   }

@@ -57,6 +57,7 @@ export const selectors = {
   hint: '.view-line span[class*="dyn-rule-"]',
   code: ".editor-instance .view-lines",
   hover: ".monaco-hover:visible",
+  log: ".output-view .view-lines",
   problems: ".markers-panel",
   statusBar: '[id="lariat.lariat.status"]:visible',
   message: ".notification-list-item-message",

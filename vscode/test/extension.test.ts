@@ -7,10 +7,11 @@ import { Editor, eventually, root, selectors } from "./editor";
 const { activeTab, code, hint, message, problems, statusBar } = selectors;
 const screenshots = path.join(root, "dist/screenshots");
 const counter = "assume k >= 1;\nwhile (i < n) {\n  i := i + k;\n}\n";
-const countdown = "void f(unsigned n) {\n  while (n > 0) { n--; }\n  while (n >= 0) { n--; }\n}\n";
+const countdown = "void f(unsigned n) {\n  while (n > 0) { n /= 2; }\n  while (n >= 0) { n--; }\n}\n";
+const halving = "void f(int n) {\n  do { n /= 2; } while (n > 0);\n}\n";
 const goModule = {
   "go.mod": "module example.test/m\n\ngo 1.24\n",
-  "unit/unit.go": "package unit\n\nconst Step = 1\n",
+  "unit/unit.go": "package unit\n\nconst Step = 2\n",
   "loops.go": `package m
 
 import "example.test/m/unit"
@@ -19,7 +20,7 @@ func Imports(a []int, x int) {
 \tfor range a {
 \t}
 \tfor x > 0 {
-\t\tx -= unit.Step
+\t\tx /= unit.Step
 \t}
 }
 
@@ -64,6 +65,10 @@ describe("the packaged extension", () => {
     {
       ".vscode/settings.json": "{}",
       "tour.while": fs.readFileSync("examples/tour.while", "utf8"),
+      "tour.c": fs.readFileSync("examples/tour.c", "utf8"),
+      "checkout.c": halving,
+      "unclosed.c": "void f(int n) {\n  while (n > 0) {\n    n /= 2;\n}\n",
+      "deep/never-opened.c": "void f(int x) { while (x > 0) {} }\n",
       "counter.while": counter,
       "edited.while": counter,
       "plain.while": counter,
@@ -79,27 +84,71 @@ describe("the packaged extension", () => {
   step("explains the example's loops", async (editor) => {
     await editor.open("tour.while");
     await editor.run("View: Toggle Primary Side Bar Visibility");
-    await editor.sees(statusBar, /3 of 4 loops terminate/);
+    await editor.sees(statusBar, /1 hangs, 3 proved/);
     await editor.sees(hint, /decreases n - i\ndecreases lex\(a, b\)\nnever ends .*\ndecreases \w+\(.*q\)/);
     await editor.run("Notifications: Clear All Notifications");
     await editor.hover(17, 3, /Terminates: decreases \w+\(.*q\)/);
+  });
+
+  step("shows a proof, a condition and a hang in C, and lists them", async (editor) => {
+    await editor.open("tour.c");
+    await editor.sees(hint, /^decreases high - low\nends if the next chain from job ends\nnever ends when size = 1, data\[0\] = 0$/);
+    await editor.sees(statusBar, /1 hangs, 1 proved, 1 conditional/);
+    await editor.page.setViewportSize({ width: 900, height: 900 });
+    await editor.hover(26, 5, /Does not terminate/);
     await editor.page.screenshot({ path: path.join(screenshots, "vscode.png") });
+    await editor.page.setViewportSize({ width: 900, height: 610 });
+
+    await editor.page.locator(statusBar).click();
+    await editor.sees(".quick-input-list", /26: for.*hangs.*18: for.*conditional.*6: while.*proved/s);
+    await editor.page.screenshot({ path: path.join(screenshots, "loops.png") });
+    await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "18: for" }).click();
+    await editor.sees('[id="status.editor.selection"]', /Ln 18, Col 3/);
+  });
+
+  step("judges a file again when it changes on disk", async (editor) => {
+    await editor.open("checkout.c");
+    await editor.sees(hint, /^decreases n$/);
+    await editor.hover(2, 19, /Terminates/);
+    editor.write("checkout.c", halving.replace("/= 2", "*= 1"));
+    await editor.sees(hint, /^never ends/);
+  });
+
+  step("gives no advice on a loop in a function that lacks a brace", async (editor) => {
+    await editor.open("unclosed.c");
+    await editor.hover(2, 5, /Not analysed.*missing brace/s);
+    assert.doesNotMatch(await editor.text(selectors.hover), /ignore/);
+    await editor.sees(hint, /^$/);
+  });
+
+  step("lists the hangs of the whole workspace", async (editor) => {
+    await editor.run("Lariat: Check the Workspace for Hangs");
+    await editor.sees(message, /found \d+ hangs among \d+ loops in \d+ files/);
+    await editor.page.keyboard.press("Control+F");
+    await editor.page.keyboard.type("never-opened");
+    await editor.sees(problems, /never-opened\.c.*never ends when x = 1/s);
+    await editor.page.screenshot({ path: path.join(screenshots, "workspace.png") });
+    await editor.page.keyboard.press("Escape");
+    await editor.run("Notifications: Clear All Notifications");
+    await editor.run("View: Toggle Panel Visibility");
   });
 
   step("proves a loop, writes the proof down, and sees it break", async (editor) => {
     await editor.open("counter.while");
     await editor.sees(hint, /^decreases n - i$/);
-    await editor.sees(statusBar, /1 of 1 loop terminates/);
+    await editor.sees(statusBar, /Loops: 1 proved$/);
     await editor.hover(2, 3, /Terminates: decreases n - i.*k >= 1/s);
 
     await editor.applyAction(2, "Insert termination comments");
     await editor.sees(code, /lariat: decreases n - i/);
+    await editor.hover(4, 3, /Terminates: decreases n - i/);
+    await editor.sees(hint, /^decreases n - i$/);
     await editor.save();
     assert.match(editor.read("counter.while"), /^assume k >= 1;\n\/\/ lariat: decreases n - i\n.*while/s);
-    await editor.sees(statusBar, /1 of 1 loop terminates/);
+    await editor.sees(statusBar, /Loops: 1 proved$/);
 
     await editor.replaceLine(1, "assume k >= 0;");
-    await editor.sees(statusBar, /0 of 1 loop terminates, save to check 1/);
+    await editor.sees(statusBar, /Loops: save to check 1/);
     await editor.sees(hint, /^$/);
     await editor.save();
     await editor.sees(hint, /never ends when .*k = 0/);
@@ -112,20 +161,20 @@ describe("the packaged extension", () => {
   step("does the same in C", async (editor) => {
     await editor.open("countdown.c");
     await editor.sees(hint, /decreases n\n.*never ends/);
-    await editor.sees(statusBar, /1 of 2 loops terminate/);
+    await editor.sees(statusBar, /1 hangs, 1 proved/);
     await editor.hover(2, 5, /Terminates: decreases n/);
     await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
     await editor.applyAction(3, "Ignore this loop");
     await editor.sees(code, /lariat: ignore/);
     await editor.save();
     assert.match(editor.read("countdown.c"), /\n {2}\/\/ lariat: ignore\n {2}while \(n >= 0\)/);
-    await editor.sees(statusBar, /1 of 1 loop terminates/);
+    await editor.sees(statusBar, /Loops: 1 proved$/);
   });
 
   step("does the same in a Go module, but is quiet about a range", async (editor) => {
     await editor.open("loops.go");
     await editor.sees(hint, /^decreases x\nnever ends[^\n]*$/);
-    await editor.sees(statusBar, /2 of 3 loops terminate/);
+    await editor.sees(statusBar, /1 hangs, 2 proved/);
     await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
     await editor.hover(6, 6, /Terminates/);
     await editor.applyAction(8, "Insert termination comments");
@@ -147,11 +196,12 @@ describe("the packaged extension", () => {
   step("gives the condition under which a list walk ends", async (editor) => {
     await editor.open("list.c");
     await editor.sees(hint, /^ends if the next chain from n ends$/);
-    await editor.sees(statusBar, /0 of 1 loop terminates, 1 conditional/);
+    await editor.sees(statusBar, /Loops: 1 conditional$/);
     await editor.hover(3, 5, /Terminates conditionally: decreases length\(n\).*the next chain from n ends/s);
   });
 
   step("saving a header that widens a field turns a loop in another open file from proved to never ending", async (editor) => {
+    editor.configure({ "lariat.hintsFor": "proved" });
     await editor.open("walk.c");
     await editor.sees(hint, /^decreases v->len - i$/);
     await editor.run("View: New Editor Group Below");
@@ -164,9 +214,9 @@ describe("the packaged extension", () => {
     await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
     await editor.page.screenshot({ path: path.join(screenshots, "header.png") });
     await editor.page.keyboard.press("Control+1");
-    await editor.sees(statusBar, /0 of 1 loop terminates$/);
+    await editor.sees(statusBar, /Loops: 1 hangs$/);
 
-    editor.configure({ "lariat.c.flags": ["-m32"] });
+    editor.configure({ "lariat.hintsFor": "proved", "lariat.c.flags": ["-m32"] });
     await editor.sees(hint, /^decreases v->len - i$/);
     editor.configure({});
     await editor.run("View: Join All Editor Groups");
@@ -181,7 +231,7 @@ describe("the packaged extension", () => {
     await editor.replaceLine(1, "assume k >= 2;");
     await editor.sees(statusBar, /save to check 1/);
     await editor.run("Lariat: Check This File");
-    await editor.sees(statusBar, /1 of 1 loop terminates/);
+    await editor.sees(statusBar, /Loops: 1 proved$/);
     assert.equal(editor.read("edited.while"), counter);
   });
 
@@ -197,9 +247,9 @@ describe("the packaged extension", () => {
     await editor.run("Lariat: Open an Example");
     await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "binary search" }).click();
     await editor.sees(code, /int find/);
-    await editor.sees(statusBar, /1 of 2 loops terminate/);
-    await editor.replaceLine(19, "  for (unsigned i = last; i > 0; i--) {");
-    await editor.sees(statusBar, /2 of 2 loops terminate/);
+    await editor.sees(statusBar, /1 hangs, 1 proved/);
+    await editor.replaceLine(26, "  for (size_t at = 0; at < size; at++)");
+    await editor.sees(statusBar, /Loops: 2 proved/);
   });
 
   step("follows a change of settings", async (editor) => {
@@ -220,7 +270,7 @@ describe("the packaged extension", () => {
     editor.configure({ "lariat.serverPath": editor.write("not-a-server", "#!/bin/sh\necho hello\n") });
     await editor.sees(message, /did not answer as a language server/);
     editor.configure({});
-    await editor.sees(statusBar, /1 of 1 loop terminates/);
+    await editor.sees(statusBar, /Loops: 1 proved$/);
     await editor.run("Notifications: Clear All Notifications");
   });
 
@@ -230,7 +280,7 @@ describe("the packaged extension", () => {
         const pids = editor.read("server.pids").trim().split("\n").map(Number);
         assert.equal(pids.length, count);
         assert.deepEqual(pids.filter((pid) => fs.existsSync(`/proc/${pid}`)), pids.slice(-1));
-        assert.match(await editor.text(statusBar), /1 of 1 loop terminates/);
+        assert.match(await editor.text(statusBar), /Loops: 1 proved$/);
         return pids.at(-1) ?? assert.fail();
       });
     await editor.open("plain.while");
@@ -245,6 +295,16 @@ describe("the packaged extension", () => {
     await editor.run("Lariat: Restart Server");
     await running(5);
     await editor.sees(hint, /^decreases n - i$/);
+  });
+
+  step("has a log that tells of the crash, and of the flags, headers and solver in use", async (editor) => {
+    editor.configure({ "lariat.serverPath": "./server", "lariat.c.flags": ["-DLOGGED"] });
+    await editor.open("walk.c");
+    await editor.run("Lariat: Show Log");
+    await editor.page.setViewportSize({ width: 2000, height: 4000 });
+    await editor.run("View: Toggle Maximized Panel");
+    await editor.sees(selectors.log, /ended with SIGKILL.*Restarting it.*Z3 is \/.*-DLOGGED.*vec\.h/s);
+    assert.doesNotMatch(await editor.text(selectors.log), /will not be restarted/);
   });
 });
 
@@ -264,9 +324,8 @@ describe("an untrusted workspace", () => {
 
   step("judges only the Go that needs no import, whatever its settings say", async (editor) => {
     await editor.open("loops.go");
-    await editor.sees(statusBar, /0 of 3 loops terminate/);
-    // With this pool, no endless run is sought.
-    await editor.sees(hint, /^not proved$/);
+    await editor.sees(statusBar, /Loops: 3 undecided/);
+    await editor.sees(hint, /^$/);
     await editor.hover(3, 8, /not trusted/);
   });
 

@@ -9,17 +9,17 @@ test("the status bar shows a tick only when every loop is settled", () => {
   const cases: [Partial<Status>, string | undefined][] = [
     [{}, undefined],
     [{ errors: 1 }, "$(circle-slash) Loops not checked"],
-    [{ loops: 2, terminating: 1, ignored: 1 }, "$(check) 1 of 1 loop terminates"],
+    [{ loops: 2, terminating: 1, ignored: 1 }, "$(check) Loops: 1 proved"],
     [{ loops: 2, ignored: 2 }, "$(check) 2 loops ignored"],
-    [{ loops: 1, terminating: 1, inactive: 2 }, "$(check) 1 of 1 loop terminates"],
+    [{ loops: 1, terminating: 1, inactive: 2 }, "$(check) Loops: 1 proved"],
     [{ inactive: 1 }, "$(check) 1 loop inactive"],
-    [{ loops: 4, terminating: 3, unknown: 1 }, "$(question) 3 of 4 loops terminate"],
-    [{ loops: 2, terminating: 1, unknown: 1, conditional: 1 }, "$(info) 1 of 2 loops terminate, 1 conditional"],
-    [{ loops: 3, unknown: 3, conditional: 2 }, "$(question) 0 of 3 loops terminate, 2 conditional"],
-    [{ loops: 2, unknown: 1, conditional: 1, stale: 1 }, "$(edit) 0 of 2 loops terminate, 1 conditional, save to check 1"],
-    [{ loops: 2, nonterminating: 1, unknown: 1 }, "$(error) 0 of 2 loops terminate"],
-    [{ loops: 2, terminating: 1, pending: 1 }, "$(sync~spin) 1 of 2 loops terminate"],
-    [{ loops: 2, terminating: 1, stale: 1 }, "$(edit) 1 of 2 loops terminate, save to check 1"],
+    [{ loops: 4, terminating: 3, unknown: 1 }, "$(info) Loops: 3 proved, 1 undecided"],
+    [{ loops: 2, terminating: 1, unknown: 1, conditional: 1 }, "$(info) Loops: 1 proved, 1 conditional"],
+    [{ loops: 3, unknown: 3, conditional: 2 }, "$(info) Loops: 2 conditional, 1 undecided"],
+    [{ loops: 2, unknown: 1, conditional: 1, stale: 1 }, "$(edit) Loops: 1 conditional, save to check 1"],
+    [{ loops: 2, nonterminating: 1, unknown: 1 }, "$(warning) Loops: 1 hangs, 1 undecided"],
+    [{ loops: 2, terminating: 1, pending: 1 }, "$(sync~spin) Loops: 1 proved, checking 1"],
+    [{ loops: 2, terminating: 1, stale: 1 }, "$(edit) Loops: 1 proved, save to check 1"],
   ];
   for (const [counts, text] of cases) {
     assert.equal(summary(counts)?.text, text);

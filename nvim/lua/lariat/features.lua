@@ -3,7 +3,8 @@ local M = {}
 
 local omnifunc = "v:lua.vim.lsp.omnifunc"
 local completion, hover = "textDocument/completion", "textDocument/hover"
-local while_only = { completion, "textDocument/documentSymbol", "textDocument/semanticTokens/full" }
+-- The plugin draws the hints of C and Go itself.
+local while_only = { "textDocument/inlayHint", completion, "textDocument/documentSymbol", "textDocument/semanticTokens/full" }
 
 local function withholds(method, buffer)
   if vim.bo[buffer or 0].filetype == "while" then

@@ -3,6 +3,7 @@ local M = {}
 local commands = require("lariat.commands")
 local features = require("lariat.features")
 local headers = require("lariat.headers")
+local hints = require("lariat.hints")
 
 --- Finds the server on the PATH, or else in the clone or release archive that holds this plugin.
 local function executable()
@@ -19,6 +20,7 @@ end
 
 local function on_init(client)
   features.limit(client)
+  hints.listen(client)
   if vim.tbl_contains(client.config.filetypes or {}, "c") then
     headers.follow(client.id)
   end
@@ -30,15 +32,31 @@ local function on_attach(client, buffer)
     return
   end
   commands.attach(client, buffer)
-  -- In a C or Go buffer this would turn on every other server's hints too.
   if vim.lsp.inlay_hint and vim.bo[buffer].filetype == "while" then
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  else
+    hints.attach(client, buffer)
   end
+end
+
+local function on_exit(_, _, client_id)
+  vim.schedule(function()
+    hints.forget(client_id)
+  end)
 end
 
 --- The client configuration. It has no root folder, so one server takes every buffer.
 function M.defaults()
-  return { cmd = { executable(), "lsp" }, filetypes = { "while", "c", "go" }, on_init = on_init, on_attach = on_attach }
+  local capabilities = vim.lsp.protocol.make_client_capabilities()
+  capabilities.workspace.inlayHint = { refreshSupport = true }
+  return {
+    cmd = { executable(), "lsp" },
+    filetypes = { "while", "c", "go" },
+    capabilities = capabilities,
+    on_init = on_init,
+    on_attach = on_attach,
+    on_exit = on_exit,
+  }
 end
 
 -- What setup was given, on a Neovim without vim.lsp.config.
@@ -91,7 +109,7 @@ end
 --- Enables Lariat on any Neovim from 0.7. The options override M.defaults().
 function M.setup(options)
   options = vim.deepcopy(options or {})
-  for name, own in pairs({ on_init = on_init, on_attach = on_attach }) do
+  for name, own in pairs({ on_init = on_init, on_attach = on_attach, on_exit = on_exit }) do
     local also = options[name]
     options[name] = function(...)
       own(...)

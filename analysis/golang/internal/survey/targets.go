@@ -63,7 +63,8 @@ func (p *Package) keptFor(method *types.Func) []*Function {
 	return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool {
 		isMethod := f.Signature != nil && f.Signature.Recv() != nil
 		isUnder := f.Name == method.Name() || (f.Name == "Read" || f.Name == "Write") && strings.HasPrefix(method.Name(), f.Name)
-		return (!isMethod || !isUnder) && (!f.IsExposed || f.Signature == nil || signature.Params().Len() == 0 || !mayHave(f.Signature, signature))
+		isHeld := f.IsExposed || isMethod && f.Object.Exported()
+		return (!isMethod || !isUnder) && (!isHeld || f.Signature == nil || signature.Params().Len() == 0 || !mayHave(f.Signature, signature))
 	})
 }
 
@@ -152,11 +153,13 @@ func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
 		switch core := Core(t).(type) {
 		case *types.Struct:
 			for field := range core.Fields() {
-				if field.Exported() {
+				if field.Exported() || field.Embedded() {
 					inner = append(inner, field.Type())
 				}
 			}
-		case *types.Pointer, *types.Slice, *types.Array, *types.Map:
+		case *types.Map:
+			inner = append(inner, core.Key(), core.Elem())
+		case *types.Pointer, *types.Slice, *types.Array:
 			inner = append(inner, core.(interface{ Elem() types.Type }).Elem())
 		}
 		return inner

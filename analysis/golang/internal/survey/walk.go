@@ -174,6 +174,13 @@ func (w *walker) mention(name *ast.Ident) {
 	switch object := w.Info.Uses[name].(type) {
 	case *types.Func:
 		w.handOut(w.byObject[object.Origin()], name)
+		if receiver := object.Signature().Recv(); receiver != nil && types.IsInterface(receiver.Type()) && !w.called[name] {
+			for _, f := range w.Functions {
+				if f.Name == name.Name && f.Signature != nil && f.Signature.Recv() != nil {
+					w.handOut(f, name)
+				}
+			}
+		}
 	case *types.Var:
 		w.handOut(w.UseOf(object).Literal, name)
 		if !object.IsField() && !IsGlobal(object) && !w.function.Declares(object) {
@@ -205,6 +212,9 @@ func (w *walker) call(n *ast.CallExpr) {
 		w.called[calleeName(n.Fun)] = true
 	default:
 		f.Calls = append(f.Calls, Call{Node: n})
+		if _, isMethod := ast.Unparen(n.Fun).(*ast.SelectorExpr); isMethod && typeutil.StaticCallee(w.Info, n) == nil {
+			w.called[calleeName(n.Fun)] = true
+		}
 		f.written[program.Rewinding] = f.written[program.Rewinding] || Rewinds(name)
 		reads, writes := w.BufferUse(n)
 		f.written[Unbuffered], f.written[Buffered] = f.written[Unbuffered] || reads, f.written[Buffered] || writes
