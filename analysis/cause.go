@@ -47,7 +47,7 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 			return "rounding swallows the step of " + a.quoted(counter), false
 		case wraps != "":
 			return wraps, false
-		case endless.Periodic && argument.CycleStart > shortCycle && state[counter].IsZero() &&
+		case endless.Periodic && argument.CycleStart > shortCycle && a.onlyWraps(counter) && state[counter].IsZero() &&
 			endless.Visits[argument.CycleStart-1].State[counter].Abs().Cmp(endless.Visits[0].State[counter].Abs()) > 0:
 			return a.quoted(counter) + " wraps to 0 and stays there", false
 		case endless.Periodic && len(moving) == 1 && argument.CycleStart <= 1 && (zero != "" || len(w.Repeats) == 0):
@@ -160,13 +160,29 @@ func (a *attempt) zeroIn(e *lasso.Exact, state linear.Model, counter linear.Var)
 	return "when " + strings.Join(zeros, " and ") + " are 0, "
 }
 
+// onlyWraps reports whether the loop sets a variable only by arithmetic, so that a fall can only be a wrap.
+func (a *attempt) onlyWraps(symbol linear.Var) bool {
+	var isArithmetic func(program.Expr) bool
+	isArithmetic = func(value program.Expr) bool {
+		if wrapped, wraps := value.(program.Wrap); wraps {
+			return isArithmetic(wrapped.Operand)
+		}
+		e, isBinary := value.(program.Binary)
+		return isBinary && (e.Op == program.Add || e.Op == program.Mul)
+	}
+	graph := a.loop.function.Graph
+	return !slices.ContainsFunc(graph.Instances[a.loop.source], func(l *flow.Loop) bool {
+		return slices.ContainsFunc(graph.Assigned(l, a.variable(symbol)), func(value program.Expr) bool { return !isArithmetic(value) })
+	})
+}
+
 // wrapsFirst is for a counter that is tested against a bound at or past the end of its type.
 func (a *attempt) wrapsFirst(endless *synth.Endless, moving []linear.Var, state linear.Model) string {
 	for _, test := range endless.Exact.Tests {
 		for _, counter := range moving {
 			others := slices.DeleteFunc(test.Vars(), func(v linear.Var) bool { return v == counter })
 			end := a.variable(counter).Range.Max
-			if end == nil || len(others) != 1 || test.Coeff(counter).IsZero() || slices.Contains(moving, others[0]) {
+			if end == nil || !a.onlyWraps(counter) || len(others) != 1 || test.Coeff(counter).IsZero() || slices.Contains(moving, others[0]) {
 				continue
 			}
 			// It must really count up, to within a step of the end.

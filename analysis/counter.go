@@ -17,23 +17,15 @@ func (a *attempt) isCounter(l *flow.Loop, r Result) bool {
 	if argument.Growth != nil || argument.Ranking.Form != templates.Affine {
 		return false
 	}
-	ranked := a.variablesIn(argument.Ranking.Vars())
-	var counter *program.Variable
-	for _, b := range graph.Body(l) {
-		for _, s := range b.Statements {
-			assign, _ := s.(program.Assign)
-			for i, v := range assign.Targets {
-				if !slices.Contains(ranked, v) {
-					continue
-				}
-				if v.IsGhost || counter != nil && counter != v || !isStep(v, assign.Values[i]) {
-					return false
-				}
-				counter = v
-			}
+	counters := 0
+	for _, v := range a.variablesIn(argument.Ranking.Vars()) {
+		values := graph.Assigned(l, v)
+		if slices.ContainsFunc(values, func(value program.Expr) bool { return v.IsGhost || !isStep(v, value) }) {
+			return false
 		}
+		counters += min(len(values), 1)
 	}
-	return counter != nil
+	return counters == 1
 }
 
 // isStep reports whether a value is a constant away from a variable, or from a copy that the lowering made.

@@ -192,7 +192,9 @@ func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result
 	switch trouble := a.solver.Trouble(); {
 	case len(approximations) > 0:
 		r.Reason, r.Detail, help = Unsupported, "depends on "+approximations[0], ignoreIt
-		if others := approximations[1:min(len(approximations), 3)]; len(others) > 0 {
+		if others := slices.DeleteFunc(slices.Clone(approximations), func(text string) bool { return text == approximations[0] }); len(others) > 0 {
+			others = slices.Compact(others)
+			others = others[:min(len(others), 2)]
 			help = "Lariat also knows too little of " + strings.Join(others, ", and of ") + ". " + help
 		}
 	case outcome.Refuted:

@@ -3,7 +3,7 @@
 set -euo pipefail
 
 missing=()
-for pair in z3:z3 cvc5:cvc5 nvim:neovim chromium:chromium shellcheck:shellcheck; do
+for pair in z3:z3 cvc5:cvc5 nvim:neovim chromium:chromium shellcheck:shellcheck g++:g++; do
   command -v "${pair%:*}" >/dev/null || missing+=("${pair#*:}")
 done
 python3 -m pip --version >/dev/null 2>&1 || missing+=(python3-pip)

@@ -6,6 +6,7 @@ cd "$(dirname "$0")/.."
 cache=$PWD/.cache
 tool=${1:?usage: install-tool.sh TOOL}
 home=$cache/tools/$tool
+recipe=
 
 wheel() {
   python3 -m pip install --quiet --disable-pip-version-check --root-user-action ignore \
@@ -36,7 +37,7 @@ install_tree_sitter() {
 }
 
 # code-server is VS Code served to a browser. It needs a newer Node than the
-# project does. Its install scripts build terminals and the like: no test uses them.
+# project does. Its install scripts build terminals and the like, which no test uses. Only its logger is built.
 install_code_server() {
   local node folder
   node=node-$(node -p 'process.platform + "-" + process.arch')
@@ -47,6 +48,9 @@ install_code_server() {
     (cd "node_modules/code-server/$folder" &&
       PATH=$home/node_modules/$node/bin:$PATH npm install --silent --omit=dev --ignore-scripts)
   done
+  (cd node_modules/code-server/lib/vscode &&
+    PATH=$home/node_modules/$node/bin:$PATH npm_config_nodedir=$home/node_modules/$node CXXFLAGS=-O0 JOBS=max \
+      npm rebuild --silent @vscode/spdlog)
   cat >run <<EOF
 #!/bin/sh
 modules=\$(dirname "\$(readlink -f "\$0")")/node_modules
@@ -57,7 +61,7 @@ EOF
 }
 
 case $tool in
-code-server) version=4.139.1 ;;
+code-server) version=4.139.1 recipe=2 ;;
 golangci-lint) version=2.15.0 ;;
 nvim-current) version=0.11.4rc1 ;;
 tree-sitter) version=0.25.10 ;;
@@ -69,7 +73,7 @@ z3-current) version=5.5.0.0 ;;
 esac
 
 # The stamp is written last, so an interrupted install starts again.
-stamp=$home/installed-$version
+stamp=$home/installed-$version${recipe:+-$recipe}
 if [[ ! -e $stamp || ! -x $cache/bin/$tool ]]; then
   echo "installing $tool $version into .cache"
   rm -rf "$home"

@@ -91,8 +91,9 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	if (loop.NoExit || loop.Inactive) && v.doc.language != analysis.While && severity != off {
 		severity = protocol.DiagnosticSeverityHint
 	}
-	message := strings.TrimSpace(sentence(opening+result.Detail) + " " + result.Explanation)
-	return v.withPath(loop, result.Witness, v.diagnostic(loop.Header, severity, code, strings.TrimSpace(message+" "+requirement(loop))))
+	// The explanation is for the hover, which an editor shows along with this.
+	message := strings.TrimSpace(sentence(opening+result.Detail) + " " + requirement(loop))
+	return v.withPath(loop, result.Witness, v.diagnostic(loop.Header, severity, code, message))
 }
 
 // withPath points a diagnostic at the statements that a witness keeps making.

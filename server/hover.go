@@ -1,6 +1,8 @@
 package server
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -154,6 +156,8 @@ func describeProof(p *page, loop *loopView) {
 	p.list(facts)
 }
 
+var separator = regexp.MustCompile(` when |, |: `)
+
 func describeWitness(p *page, loop *loopView) {
 	result, head, lasts := loop.result, "At the loop's head", " holds before every iteration, so none leaves the loop."
 	if loop.IsRecursion {
@@ -161,13 +165,19 @@ func describeWitness(p *page, loop *loopView) {
 	}
 	p.headline("Does not terminate", ": "+result.Detail)
 
-	witness := value(result.Witness)
+	witness, said := value(result.Witness), separator.Split(result.Detail, -1)
 	var run []string
 	add := func(label string, values []analysis.Binding) {
 		if len(values) > 0 {
 			run = append(run, label+": "+code(shorten(bindings(values), listLength)))
 		}
 	}
+	// What the headline has said is left out, and so is picked memory that is 0.
+	isSaid := func(b analysis.Binding) bool {
+		return b.Value == "0" && strings.HasSuffix(b.Name, "]") || slices.Contains(said, b.Name+" = "+b.Value)
+	}
+	witness.Inputs = slices.DeleteFunc(slices.Clone(witness.Inputs), isSaid)
+	witness.State = slices.DeleteFunc(slices.Clone(witness.State), func(b analysis.Binding) bool { return isSaid(b) || slices.Contains(witness.Inputs, b) })
 	if witness.From != "" {
 		add("Inputs of "+code(witness.From), witness.Inputs)
 	} else {

@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -195,4 +196,21 @@ void reads_before_it_tests(struct link *n, int k) {
     printf("%d", n->next->value);
     if (n->next) k--;
   }
+}
+
+void parses_the_end_of_input(void) {
+  char buffer[80];
+  for (int sum = 0; sum < 100;) { // want not nonterminating
+    char *line = fgets(buffer, sizeof buffer, stdin);
+    int value = atoi(line);
+    if (line) sum += value;
+  }
+}
+
+void frees_twice(struct link *head) {
+  while (head) free(head); // want not nonterminating
+}
+
+void closes_twice(FILE *f, int n) {
+  while (n > 0) fclose(f); // want not nonterminating
 }

@@ -63,7 +63,7 @@ function headline(status: Status): string {
     return ignored > 0 ? `${counted(ignored, "loop")} ignored` : `${counted(inactive, "loop")} inactive`;
   }
   const parts: [number, string][] = [
-    [nonterminating, `${nonterminating} ${nonterminating === 1 ? "hangs" : "hang"}`],
+    [nonterminating, counted(nonterminating, "hang")],
     [terminating, `${terminating} proved`],
     [conditional, `${conditional} conditional`],
     [unproved(status), `${unproved(status)} undecided`],

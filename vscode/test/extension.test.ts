@@ -84,19 +84,21 @@ describe("the packaged extension", () => {
   step("explains the example's loops", async (editor) => {
     await editor.open("tour.while");
     await editor.run("View: Toggle Primary Side Bar Visibility");
-    await editor.sees(statusBar, /1 hangs, 3 proved/);
+    await editor.sees(statusBar, /1 hang, 3 proved/);
     await editor.sees(hint, /decreases n - i\ndecreases lex\(a, b\)\nnever ends .*\ndecreases \w+\(.*q\)/);
     await editor.run("Notifications: Clear All Notifications");
     await editor.hover(17, 3, /Terminates: decreases \w+\(.*q\)/);
   });
 
   step("shows a proof, a condition and a hang in C, and lists them", async (editor) => {
+    await editor.run("View: Close All Editors");
     await editor.open("tour.c");
     await editor.sees(hint, /^decreases high - low\nends if the next chain from job ends\nnever ends when size = 1, data\[0\] = 0$/);
-    await editor.sees(statusBar, /1 hangs, 1 proved, 1 conditional/);
-    await editor.page.setViewportSize({ width: 900, height: 900 });
+    await editor.sees(statusBar, /1 hang, 1 proved, 1 conditional/);
+    await editor.page.setViewportSize({ width: 900, height: 880 });
     await editor.hover(26, 5, /Does not terminate/);
     await editor.page.screenshot({ path: path.join(screenshots, "vscode.png") });
+    await editor.page.keyboard.press("Escape");
     await editor.page.setViewportSize({ width: 900, height: 610 });
 
     await editor.page.locator(statusBar).click();
@@ -128,7 +130,8 @@ describe("the packaged extension", () => {
     await editor.page.keyboard.type("never-opened");
     await editor.sees(problems, /never-opened\.c.*never ends when x = 1/s);
     await editor.page.screenshot({ path: path.join(screenshots, "workspace.png") });
-    await editor.page.keyboard.press("Escape");
+    await editor.page.keyboard.press("Control+A");
+    await editor.page.keyboard.press("Delete");
     await editor.run("Notifications: Clear All Notifications");
     await editor.run("View: Toggle Panel Visibility");
   });
@@ -161,7 +164,7 @@ describe("the packaged extension", () => {
   step("does the same in C", async (editor) => {
     await editor.open("countdown.c");
     await editor.sees(hint, /decreases n\n.*never ends/);
-    await editor.sees(statusBar, /1 hangs, 1 proved/);
+    await editor.sees(statusBar, /1 hang, 1 proved/);
     await editor.hover(2, 5, /Terminates: decreases n/);
     await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
     await editor.applyAction(3, "Ignore this loop");
@@ -174,7 +177,7 @@ describe("the packaged extension", () => {
   step("does the same in a Go module, but is quiet about a range", async (editor) => {
     await editor.open("loops.go");
     await editor.sees(hint, /^decreases x\nnever ends[^\n]*$/);
-    await editor.sees(statusBar, /1 hangs, 2 proved/);
+    await editor.sees(statusBar, /1 hang, 2 proved/);
     await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
     await editor.hover(6, 6, /Terminates/);
     await editor.applyAction(8, "Insert termination comments");
@@ -214,7 +217,7 @@ describe("the packaged extension", () => {
     await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
     await editor.page.screenshot({ path: path.join(screenshots, "header.png") });
     await editor.page.keyboard.press("Control+1");
-    await editor.sees(statusBar, /Loops: 1 hangs$/);
+    await editor.sees(statusBar, /Loops: 1 hang$/);
 
     editor.configure({ "lariat.hintsFor": "proved", "lariat.c.flags": ["-m32"] });
     await editor.sees(hint, /^decreases v->len - i$/);
@@ -247,7 +250,7 @@ describe("the packaged extension", () => {
     await editor.run("Lariat: Open an Example");
     await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "binary search" }).click();
     await editor.sees(code, /int find/);
-    await editor.sees(statusBar, /1 hangs, 1 proved/);
+    await editor.sees(statusBar, /1 hang, 1 proved/);
     await editor.replaceLine(26, "  for (size_t at = 0; at < size; at++)");
     await editor.sees(statusBar, /Loops: 2 proved/);
   });
@@ -301,7 +304,7 @@ describe("the packaged extension", () => {
     editor.configure({ "lariat.serverPath": "./server", "lariat.c.flags": ["-DLOGGED"] });
     await editor.open("walk.c");
     await editor.run("Lariat: Show Log");
-    await editor.page.setViewportSize({ width: 2000, height: 4000 });
+    await editor.page.setViewportSize({ width: 1200, height: 2400 });
     await editor.run("View: Toggle Maximized Panel");
     await editor.sees(selectors.log, /ended with SIGKILL.*Restarting it.*Z3 is \/.*-DLOGGED.*vec\.h/s);
     assert.doesNotMatch(await editor.text(selectors.log), /will not be restarted/);
@@ -345,6 +348,6 @@ describe("an untrusted workspace", () => {
   step("reads Go's imports once it is trusted", async (editor) => {
     await editor.page.keyboard.press("Escape");
     await editor.open("loops.go");
-    await editor.sees(hint, /^decreases x\n/);
+    await editor.sees(hint, /^decreases x$/);
   });
 });

@@ -197,3 +197,15 @@ func sorted(vars []uint) []uint {
 	slices.Sort(vars)
 	return slices.Compact(vars)
 }
+
+// Assigned returns the values that a loop gives to a variable.
+func (g *Graph) Assigned(l *Loop, v *program.Variable) (values []program.Expr) {
+	for _, b := range g.Body(l) {
+		for _, s := range b.Statements {
+			if assign, _ := s.(program.Assign); slices.Contains(assign.Targets, v) {
+				values = append(values, assign.Values[slices.Index(assign.Targets, v)])
+			}
+		}
+	}
+	return values
+}

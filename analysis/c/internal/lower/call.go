@@ -68,6 +68,9 @@ func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand)
 	if stream, isOpened := l.opened(n, t); isOpened {
 		return stream
 	}
+	if declared != nil && declared.inSystem {
+		l.requireUsable(n, arguments)
+	}
 	l.unseenCall(name, arguments)
 	switch {
 	case l.find(name) == nil:
