@@ -3,7 +3,7 @@
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' vscode/package.json)
 LDFLAGS := -s -w -X main.version=$(VERSION)
 RACE := lariat/server lariat/internal/smt
-TOOLS := code-server golangci-lint nvim-current tree-sitter z3-current
+TOOLS := code-server golangci-lint nvim-current pre-commit tree-sitter z3-current
 MODULES := node_modules/.package-lock.json
 
 PROBLEMS ?= testdata
@@ -32,7 +32,7 @@ test:
 	$(MAKE) --jobs tools build
 	$(MAKE) --jobs=1 --keep-going lint test-go test-vscode test-install
 
-tools: packages $(MODULES) tool-code-server tool-golangci-lint tool-nvim-current tool-z3-current
+tools: packages $(MODULES) tool-code-server tool-golangci-lint tool-nvim-current tool-pre-commit tool-z3-current
 
 lint: packages $(MODULES) tool-golangci-lint build
 	.cache/bin/golangci-lint run
@@ -40,7 +40,7 @@ lint: packages $(MODULES) tool-golangci-lint build
 	npm run --silent lint
 	shellcheck scripts/*.sh .ci/run
 
-test-go: packages tool-nvim-current tool-z3-current
+test-go: packages tool-nvim-current tool-pre-commit tool-z3-current
 	go test $(filter-out $(RACE),$(shell go list -e ./...))
 	go test -race $(RACE)
 
@@ -76,7 +76,7 @@ $(TOOLS:%=tool-%): tool-%:
 	@scripts/install-tool.sh $*
 
 # These come by pip, which may itself be missing.
-tool-nvim-current tool-z3-current: packages
+tool-nvim-current tool-pre-commit tool-z3-current: packages
 
 $(MODULES): package-lock.json
 	npm ci --no-audit --no-fund

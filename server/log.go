@@ -36,6 +36,6 @@ func (s *server) logSolver() {
 func (s *server) logReading(doc *document, r *reading) {
 	s.logSolver()
 	if len(r.file.ReadWith) > 0 {
-		s.logChange(doc.uri, "Read "+cmp.Or(doc.path, string(doc.uri))+"\n  "+strings.Join(r.file.ReadWith, "\n  "))
+		s.logChange(doc.uri, "Read "+cmp.Or(doc.path, string(doc.uri))+"; "+strings.Join(r.file.ReadWith, "; "))
 	}
 }

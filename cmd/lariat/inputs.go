@@ -84,7 +84,7 @@ func fileInput(path string, language analysis.Language) input {
 	if language, known := analysis.LanguageOf(path); known {
 		return input{path: path, language: language}
 	}
-	return input{path: path, err: errors.New("the name does not end in .while, .c or .h; give --language")}
+	return input{path: path, err: errors.New("the name does not end in .while, .c, .h or .go; give --language")}
 }
 
 // folderInputs turns to Go only where there is nothing else, unless it is asked for.
@@ -100,7 +100,7 @@ func folderInputs(folder string, only analysis.Language, tags []string) []input 
 	if len(others) > 0 {
 		return others
 	}
-	wanted := map[analysis.Language]string{"": ".while, .c or .h", analysis.While: ".while", analysis.C: ".c or .h", analysis.Go: ".go"}[only]
+	wanted := map[analysis.Language]string{"": ".while, .c, .h or .go", analysis.While: ".while", analysis.C: ".c or .h", analysis.Go: ".go"}[only]
 	return []input{{path: folder, err: errors.New("this folder has no " + wanted + " files")}}
 }
 

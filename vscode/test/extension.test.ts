@@ -287,6 +287,7 @@ describe("the packaged extension", () => {
         return pids.at(-1) ?? assert.fail();
       });
     await editor.open("plain.while");
+    await editor.run("View: Close Other Editors in Group");
     editor.configure({ "lariat.serverPath": "./server" });
     for (const count of [1, 2, 3]) {
       process.kill(await running(count), "SIGKILL");
@@ -304,7 +305,7 @@ describe("the packaged extension", () => {
     editor.configure({ "lariat.serverPath": "./server", "lariat.c.flags": ["-DLOGGED"] });
     await editor.open("walk.c");
     await editor.run("Lariat: Show Log");
-    await editor.page.setViewportSize({ width: 1200, height: 2400 });
+    await editor.page.setViewportSize({ width: 2400, height: 2400 });
     await editor.run("View: Toggle Maximized Panel");
     await editor.sees(selectors.log, /ended with SIGKILL.*Restarting it.*Z3 is \/.*-DLOGGED.*vec\.h/s);
     assert.doesNotMatch(await editor.text(selectors.log), /will not be restarted/);
