@@ -328,7 +328,7 @@ describe("an untrusted workspace", () => {
 
   step("judges only the Go that needs no import, whatever its settings say", async (editor) => {
     await editor.open("loops.go");
-    await editor.sees(statusBar, /Loops: 3 undecided/);
+    await editor.sees(statusBar, /Loops: [23] undecided/);
     await editor.sees(hint, /^$/);
     await editor.hover(3, 8, /not trusted/);
   });

@@ -127,7 +127,7 @@ func list(ctx context.Context, s Source, folder string, paths []string) *imports
 		}
 	}
 	for above := folder; folder != "" && above != filepath.Dir(above); above = filepath.Dir(above) {
-		loaded.watched = append(loaded.watched, filepath.Join(above, "go.mod"), filepath.Join(above, "go.sum"))
+		loaded.watched = append(loaded.watched, filepath.Join(above, "go.mod"), filepath.Join(above, "go.sum"), filepath.Join(above, "go.work"))
 	}
 	loaded.stamp = stampOf(loaded.watched)
 	return loaded

@@ -75,6 +75,7 @@ func (l *Loader) Forget() {
 
 // Load reads a file with the others of its package.
 func (l *Loader) Load(ctx context.Context, s Source) *File {
+	stamp := folderStamp(s)
 	texts, isActive := siblings(s)
 	name := s.name()
 	l.mu.Lock()
@@ -97,6 +98,9 @@ func (l *Loader) Load(ctx context.Context, s Source) *File {
 	file.Changed = func(unsaved map[string]string) bool {
 		now := s
 		now.Unsaved = unsaved
+		if maps.Equal(unsaved, s.Unsaved) && folderStamp(s) == stamp {
+			return imported.isOutdated()
+		}
 		again, _ := siblings(now)
 		return !maps.Equal(again, texts) || imported.isOutdated()
 	}

@@ -72,3 +72,15 @@ func matches(s Source, path, text string) bool {
 	isMatch, err := context.MatchFile(filepath.Dir(path), filepath.Base(path))
 	return isMatch || err != nil || filepath.Ext(path) != ".go"
 }
+
+// folderStamp changes with the Go files beside a source, and spares a poll their reading.
+func folderStamp(s Source) string {
+	var paths []string
+	entries, _ := os.ReadDir(filepath.Dir(s.Path))
+	for _, entry := range entries {
+		if path := filepath.Join(filepath.Dir(s.Path), entry.Name()); filepath.Ext(path) == ".go" && path != s.Path {
+			paths = append(paths, path)
+		}
+	}
+	return stampOf(paths)
+}
