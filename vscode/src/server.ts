@@ -70,7 +70,7 @@ export class Server {
 
   private async start(): Promise<void> {
     const chosen = vscode.workspace.getConfiguration("lariat").get<string>("serverPath", "");
-    const command = chosen || path.join(this.extensionPath, "bin", "lariat");
+    const command = chosen || path.join(this.extensionPath, "bin", process.platform === "win32" ? "lariat.exe" : "lariat");
     let session: Session | undefined;
     this.statusBar.reset("running");
     try {
