@@ -3,9 +3,11 @@
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' vscode/package.json)
 LDFLAGS := -s -w -X main.version=$(VERSION)
 RACE := lariat/server lariat/internal/smt
-TOOLS := code-server golangci-lint nvim-current pre-commit tree-sitter z3-current
+TOOLS := code-server golangci-lint nvim-current pre-commit tree-sitter z3-current z3-windows zig
+HOST = $(shell go env GOOS)-$(shell go env GOARCH)
 MODULES := node_modules/.package-lock.json
 
+PLATFORMS := linux-amd64 linux-arm64 windows-amd64 darwin-amd64 darwin-arm64
 PROBLEMS ?= testdata
 # Only the command line sets it, since many environments have a PROJECT.
 PROJECT :=
@@ -13,8 +15,8 @@ FUZZTIME ?= 30s
 
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: build vsix release test tools lint test-go test-vscode test-install grammar fuzz bench bench-go clean \
-	packages $(TOOLS:%=tool-%)
+.PHONY: build vsix archive release test tools lint test-go test-vscode test-install test-release grammar fuzz \
+	bench bench-go clean packages $(PLATFORMS:%=release-%) $(TOOLS:%=tool-%)
 
 build:
 	go build -trimpath -ldflags '$(LDFLAGS)' -o bin/lariat ./cmd/lariat
@@ -22,10 +24,18 @@ build:
 vsix: build $(MODULES)
 	mkdir -p dist
 	scripts/notices.sh >dist/THIRD-PARTY-NOTICES.txt
-	scripts/package-vsix.sh
+	npm run --silent --workspace vscode build
+	scripts/package-vsix.sh bin/lariat dist/THIRD-PARTY-NOTICES.txt $(HOST) dist/lariat.vsix
 
-release: vsix
-	scripts/release.sh $(VERSION)
+# This one needs the builder's C library, so it must not take the place of a release's archive.
+archive: vsix
+	rm -rf dist/local
+	scripts/package-archive.sh bin/lariat dist/THIRD-PARTY-NOTICES.txt dist/lariat.vsix dist/local/lariat-$(VERSION)-$(HOST)
+
+release: $(PLATFORMS:%=release-%)
+
+$(PLATFORMS:%=release-%): release-%: vsix tool-zig
+	scripts/release.sh $(VERSION) $* '$(LDFLAGS)'
 
 # Downloads overlap with builds. The tests then have the machine to themselves.
 test:
@@ -47,8 +57,12 @@ test-go: packages tool-nvim-current tool-pre-commit tool-z3-current
 test-vscode: vsix packages tool-code-server
 	npm test --silent --workspace vscode
 
-test-install: release packages
+test-install: archive packages
 	scripts/test-install.sh $(VERSION)
+
+test-release: release tool-z3-windows
+	scripts/install-packages.sh wine:wine qemu-aarch64:qemu-user z3:z3
+	go test -tags release -count 1 ./internal/releasetest -args -version $(VERSION)
 
 grammar: tool-tree-sitter
 	cd grammar && ../.cache/bin/tree-sitter generate

@@ -1,9 +1,11 @@
 #!/usr/bin/env bash
 # Installs the system programs that the tests run, if any is missing.
+# Arguments of the form PROGRAM:PACKAGE replace the everyday list.
 set -euo pipefail
+(($#)) || set -- z3:z3 cvc5:cvc5 nvim:neovim chromium:chromium shellcheck:shellcheck g++:g++
 
 missing=()
-for pair in z3:z3 cvc5:cvc5 nvim:neovim chromium:chromium shellcheck:shellcheck g++:g++; do
+for pair in "$@"; do
   command -v "${pair%:*}" >/dev/null || missing+=("${pair#*:}")
 done
 python3 -m pip --version >/dev/null 2>&1 || missing+=(python3-pip)

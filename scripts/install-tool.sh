@@ -10,7 +10,7 @@ recipe=
 
 wheel() {
   python3 -m pip install --quiet --disable-pip-version-check --root-user-action ignore \
-    --no-deps --only-binary :all: --target "$home" "$1"
+    --no-deps --only-binary :all: --target "$home" "$@"
 }
 
 link() { ln -sfn "../tools/$tool/$1" "$cache/bin/$tool"; }
@@ -18,6 +18,12 @@ link() { ln -sfn "../tools/$tool/$1" "$cache/bin/$tool"; }
 install_z3_current() {
   wheel "z3-solver==$version"
   link bin/z3
+}
+
+install_z3_windows() {
+  wheel --platform win_amd64 "z3-solver==$version"
+  chmod +x "$home/bin/z3.exe"
+  link bin/z3.exe
 }
 
 install_nvim_current() {
@@ -33,6 +39,11 @@ PYTHONPATH=$(dirname "$(readlink -f "$0")") exec python3 -m pre_commit "$@"
 EOF
   chmod +x "$home/run"
   link run
+}
+
+install_zig() {
+  wheel "ziglang==$version"
+  link ziglang/zig
 }
 
 install_golangci_lint() {
@@ -76,7 +87,8 @@ golangci-lint) version=2.15.0 ;;
 nvim-current) version=0.11.4rc1 ;;
 pre-commit) version=4.7.0 ;;
 tree-sitter) version=0.25.10 ;;
-z3-current) version=5.5.0.0 ;;
+z3-current | z3-windows) version=5.5.0.0 ;;
+zig) version=0.15.2 ;;
 *)
   echo "install-tool.sh: unknown tool: $tool" >&2
   exit 2

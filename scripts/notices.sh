@@ -1,12 +1,15 @@
 #!/usr/bin/env bash
 # Prints the licences of the third-party code in the binary and in the VS Code extension.
+# Given OS-ARCH, it speaks of what cross-build.sh builds for that platform.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+platform=${1:-}
+[[ -z $platform ]] || export CGO_ENABLED=1 GOOS=${platform%-*} GOARCH=${platform#*-}
 
 # notice TITLE FOLDER prints the licence files in a folder, and fails if there is none.
 notice() {
   local file found=
-  for file in "$2"/{LICEN[CS]E,[Ll]icen[cs]e,COPYING,NOTICE}*; do
+  for file in "$2"/{LICEN[CS]E,[Ll]icen[cs]e,COPYING,COPYRIGHT,NOTICE}*; do
     [[ -f $file ]] || continue
     found=yes
     printf '\n===== %s =====\n\n' "$1"
@@ -25,6 +28,13 @@ go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}
     notice "ICU, in $module" "$folder/src/unicode"
   fi
 done
+
+zig=.cache/tools/zig/ziglang
+[[ -z $platform ]] || notice "Zig $("$zig/zig" version), for its compiler runtime" "$zig"
+case $platform in
+linux-*) notice "musl" "$zig/lib/libc/musl" ;;
+windows-*) notice "mingw-w64" "$zig/lib/libc/mingw" ;;
+esac
 
 npm ls --workspace vscode --omit dev --all --parseable | grep -v '/node_modules/lariat$' | grep /node_modules/ |
   sort | while read -r folder; do

@@ -1,15 +1,19 @@
 #!/usr/bin/env bash
-# Packs what `make vsix` built as dist/lariat-VERSION-OS-ARCH.tar.gz. Run it by `make release`.
+# Builds one platform's archive and .vsix in dist. Run it by `make release`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-name=lariat-${1:?usage: release.sh VERSION}-$(go env GOOS)-$(go env GOARCH)
+usage="usage: release.sh VERSION OS-ARCH LDFLAGS"
+version=${1:?$usage} platform=${2:?$usage} ldflags=${3:?$usage}
+stem=dist/lariat-$version-$platform
 
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
-mkdir "$stage/$name"
-cp -R bin/lariat dist/lariat.vsix dist/THIRD-PARTY-NOTICES.txt LICENSE README.md docs nvim vscode/examples "$stage/$name"
-rm -rf "$stage/$name"/nvim/{*.go,testdata}
+notices=$stage/THIRD-PARTY-NOTICES.txt
+rm -f dist/lariat-*-"$platform".{tar.gz,zip,vsix}
 
-rm -f dist/lariat-*.tar.gz
-tar -C "$stage" --owner 0 --group 0 --numeric-owner -czf "dist/$name.tar.gz" "$name"
-echo "wrote dist/$name.tar.gz"
+scripts/cross-build.sh "$platform" "$stage" "$ldflags"
+binary=$stage/lariat
+[[ $platform != windows-* ]] || binary+=.exe
+scripts/notices.sh "$platform" >"$notices"
+scripts/package-vsix.sh "$binary" "$notices" "$platform" "$stem.vsix"
+scripts/package-archive.sh "$binary" "$notices" "$stem.vsix" "$stem"

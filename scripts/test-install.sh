@@ -36,7 +36,7 @@ rm -rf clone
 expect_working "./from a clone/lariat"
 echo "ok: from a clone"
 
-tar -xzf "$root"/dist/lariat-"$version"-*.tar.gz -C "from the archive" --strip-components 1
+tar -xzf "$root"/dist/local/lariat-"$version"-*.tar.gz -C "from the archive" --strip-components 1
 release="$scratch/from the archive"
 expect_working "$release/lariat"
 expect "MIT License" cat "$release/LICENSE"
