@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -49,7 +50,7 @@ func findInputs(ctx context.Context, options checkOptions) []input {
 	var inputs []input
 	language, tags := options.language, options.build.Tags
 	for _, path := range options.paths {
-		switch info, err := os.Stat(path); {
+		switch info, err := statArgument(path); {
 		case path == stdinPath:
 			inputs = append(inputs, input{path: path, language: language})
 		case err != nil:
@@ -69,10 +70,18 @@ func findInputs(ctx context.Context, options checkOptions) []input {
 	return inputs
 }
 
+// statArgument keeps Windows, which drops the dots at the end of a name, from taking ./... for a folder.
+func statArgument(path string) (fs.FileInfo, error) {
+	if runtime.GOOS == "windows" && strings.HasSuffix(path, wildcard) {
+		return nil, &fs.PathError{Op: "stat", Path: path, Err: fs.ErrNotExist}
+	}
+	return os.Stat(path)
+}
+
 // projectsOf lists the folders that the user takes for projects: those that are checked, and the current one.
 func projectsOf(paths []string) []string {
 	return append(slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
-		info, err := os.Stat(path)
+		info, err := statArgument(path)
 		return err != nil || !info.IsDir()
 	}), ".")
 }
