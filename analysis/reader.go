@@ -86,10 +86,7 @@ func (s Source) forC() c.Source {
 		if path == "" {
 			return ""
 		}
-		if !filepath.IsAbs(path) {
-			path = from.Directory + string(filepath.Separator) + path
-		}
-		return withoutDots(path)
+		return withoutDots(source.Absolute(from.Directory, path))
 	}
 	from.Path = absolute(s.Path)
 	for _, folder := range s.Build.Projects {

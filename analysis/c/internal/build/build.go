@@ -87,12 +87,5 @@ func lexPrelude(source string) *cpp.Text {
 const unlistedMacros = `__PIC__ __pic__ __PIE__ __pie__ __CET__ __SSP __ATOMIC_ __DBL_ __DEC __FLT __BFLT __LDBL_ __BITINT_
 	__GCC_ __GNUC_ __GXX_ __HAVE_ __SEG_ __code_model_ __k8`
 
-func absolute(directory, path string) string {
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return within(directory, path)
-}
-
 // within is like filepath.Join, but keeps a `link/..`, which the system reads differently.
 func within(folder, name string) string { return folder + string(filepath.Separator) + name }

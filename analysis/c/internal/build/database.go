@@ -56,7 +56,7 @@ func decodeDatabase(data []byte) (commands []command, err error) {
 // commandFor returns the command that compiles a file, or nil, and the path that it was read from.
 func commandFor(files *disk.View, path string, settings Settings) (found *command, from string, err error) {
 	if settings.CompileCommands != "" {
-		from = absolute(settings.Directory, settings.CompileCommands)
+		from = source.Absolute(settings.Directory, settings.CompileCommands)
 		if inside := filepath.Join(from, databaseName); !files.Has(from, false) && (files.Has(inside, false) || filepath.Ext(from) != ".json") {
 			from = inside
 		}
@@ -101,8 +101,8 @@ func fromDatabase(files *disk.View, from, path string) (*command, error) {
 	var best *command
 	var bestScore []int
 	for _, c := range commands {
-		c.Directory = absolute(folder, c.Directory)
-		file := filepath.Clean(absolute(c.Directory, c.File))
+		c.Directory = source.Absolute(folder, c.Directory)
+		file := filepath.Clean(source.Absolute(c.Directory, c.File))
 		isItself := filepath.Base(file) == filepath.Base(path) && (file == path || disk.Identity(file) == identity)
 		score := []int{
 			count(isItself), count(filepath.Ext(file) == ".c"), count(stem(file) == stem(path)),

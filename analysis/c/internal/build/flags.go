@@ -9,6 +9,7 @@ import (
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/disk"
+	"lariat/internal/source"
 )
 
 // flags is what a compiler's arguments say about the meaning of a file.
@@ -129,7 +130,7 @@ func (f *flags) add(arguments []string, directory string, depth int) {
 }
 
 func (f *flags) addResponseFile(name, directory string, depth int) {
-	text, err := flagFiles.Read(f.files, absolute(directory, name))
+	text, err := flagFiles.Read(f.files, source.Absolute(directory, name))
 	switch {
 	case depth > 0:
 		f.unfollow("the response file `%s` is named in another", name)
@@ -143,7 +144,7 @@ func (f *flags) addResponseFile(name, directory string, depth int) {
 func (f *flags) setOperand(flag, operand, directory string) {
 	// As in gcc, a definition ends with its line.
 	line, _, _ := strings.Cut(strings.ReplaceAll(operand, "\r", "\n"), "\n")
-	path := absolute(directory, operand)
+	path := source.Absolute(directory, operand)
 	switch flag {
 	case "-D":
 		name, value, given := strings.Cut(line, "=")

@@ -53,7 +53,11 @@ func (p *project) levels() []string {
 // isShared reports whether a folder holds much besides any one project.
 func isShared(folder string) bool {
 	home, _ := os.UserHomeDir()
-	return slices.Contains([]string{filepath.Dir(folder), home, filepath.Clean(os.TempDir()), "/usr", "/usr/local"}, folder)
+	return slices.ContainsFunc([]string{filepath.Dir(folder), home, os.TempDir(), "/usr", "/usr/local"}, func(shared string) bool {
+		// Rel ignores case on Windows, where an editor writes `c:` and the system `C:`.
+		rest, err := filepath.Rel(shared, folder)
+		return err == nil && rest == "."
+	})
 }
 
 // nearby looks in the folders above the file, and in their usual folders for headers.

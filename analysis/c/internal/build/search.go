@@ -21,6 +21,8 @@ type search struct {
 	firstAngled, firstSystem int
 	// standard holds the compiler's own folders, whose files are taken not to change.
 	standard []string
+	// wantsLibrary is false if the build brings its own C library, or none.
+	wantsLibrary bool
 	// project is nil if the build's own flags say where the headers are.
 	project    *project
 	identities map[string]string
@@ -35,11 +37,15 @@ var headers = disk.Format[*cpp.Text]{Name: "header", Limit: source.MaxFileSize >
 
 var errNotFound = errors.New("was not found; give its folder with -I or the setting `lariat.c.flags`, or supply a compile_commands.json")
 
+// errNoLibrary gives no advice to use -I, since on Windows no folder would serve.
+var errNoLibrary = errors.New("was not found, since the system's folders have no C library; " +
+	"common names such as `size_t` and `strlen` are known without it")
+
 func newSearch(files *disk.View, f *flags) *search {
 	systems := distinct(slices.Concat(f.system, filepath.SplitList(os.Getenv("C_INCLUDE_PATH")), f.standardFolders(), f.after), nil)
 	angled := distinct(slices.Concat(f.angled, filepath.SplitList(os.Getenv("CPATH"))), systems)
 	return &search{
-		files: files, standard: distinct(f.standardFolders(), nil), identities: map[string]string{},
+		files: files, standard: distinct(f.standardFolders(), nil), wantsLibrary: !f.noStandardFolders, identities: map[string]string{},
 		chain: slices.Concat(f.quoted, angled, systems), firstAngled: len(f.quoted), firstSystem: len(f.quoted) + len(angled),
 	}
 }
@@ -118,7 +124,14 @@ func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
 		!r.Probe && r.Angled && guess(s.project.anywhere):
 		return found, nil
 	}
+	if err == nil && s.wantsLibrary && isStandardHeader(r.Name) && !s.hasLibrary() {
+		err = errNoLibrary
+	}
 	return cpp.Header{}, cmp.Or(err, errNotFound)
+}
+
+func (s *search) hasLibrary() bool {
+	return slices.ContainsFunc(s.chain, func(folder string) bool { return s.files.Has(within(folder, "stdio.h"), true) })
 }
 
 // isStandardHeader knows those of C, and the commonest of POSIX.

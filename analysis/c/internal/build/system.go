@@ -19,11 +19,29 @@ type toolchain struct {
 
 const usualGCC = 12
 
+// A Mac may have either.
+const (
+	commandLineTools = "/Library/Developer/CommandLineTools"
+	xcode            = "/Applications/Xcode.app/Contents/Developer"
+)
+
+var appleSDK = sync.OnceValue(func() string {
+	sdk := commandLineTools + "/SDKs/MacOSX.sdk"
+	if _, err := os.Stat(sdk); err != nil {
+		return xcode + "/Platforms/MacOSX.platform/Developer/SDKs/MacOSX.sdk"
+	}
+	return sdk
+})
+
 var system = sync.OnceValue(func() toolchain {
+	if runtime.GOOS == "windows" {
+		return toolchain{gccVersion: usualGCC}
+	}
 	machine, _, _ := strings.Cut(multiarch(), "-")
 	for _, pattern := range []string{
 		"/usr/lib/gcc/" + machine + "-*linux*/*", "/usr/lib64/gcc/" + machine + "-*linux*/*",
-		"/usr/lib/clang/*", "/usr/lib64/clang/*", "/Library/Developer/CommandLineTools/usr/lib/clang/*",
+		"/usr/lib/clang/*", "/usr/lib64/clang/*", commandLineTools + "/usr/lib/clang/*",
+		xcode + "/Toolchains/XcodeDefault.xctoolchain/usr/lib/clang/*",
 	} {
 		installed, _ := filepath.Glob(pattern)
 		slices.SortStableFunc(installed, func(a, b string) int { return versionOf(b) - versionOf(a) })
@@ -57,12 +75,13 @@ func multiarch() string {
 
 // standardFolders lists where the compiler looks without being told.
 func (f *flags) standardFolders() []string {
-	if f.noStandardFolders {
+	// The headers of a Windows compiler refuse the macros of Linux, which are the only ones known.
+	if f.noStandardFolders || f.sysroot == "" && runtime.GOOS == "windows" {
 		return nil
 	}
 	root := f.sysroot
 	if root == "" && runtime.GOOS == "darwin" {
-		root = "/Library/Developer/CommandLineTools/SDKs/MacOSX.sdk"
+		root = appleSDK()
 	}
 	folders := []string{system().folder, root + "/usr/local/include"}
 	if f.target.ILP32 {
