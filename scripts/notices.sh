@@ -33,7 +33,14 @@ zig=.cache/tools/zig/ziglang
 [[ -z $platform ]] || notice "Zig $("$zig/zig" version), for its compiler runtime" "$zig"
 case $platform in
 linux-*) notice "musl" "$zig/lib/libc/musl" ;;
-windows-*) notice "mingw-w64" "$zig/lib/libc/mingw" ;;
+windows-*)
+  notice "mingw-w64" "$zig/lib/libc/mingw"
+  # Its printf has terms of its own, which are only in the sources' first comments.
+  for file in gdtoa/gdtoaimp.h stdio/mingw_pformat.c; do
+    printf '\n===== %s, in mingw-w64 =====\n\n' "$file"
+    sed '/\*\//q' "$zig/lib/libc/mingw/$file"
+  done
+  ;;
 esac
 
 npm ls --workspace vscode --omit dev --all --parseable | grep -v '/node_modules/lariat$' | grep /node_modules/ |

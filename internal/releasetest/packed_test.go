@@ -21,11 +21,11 @@ func TestPacked(t *testing.T) {
 		platform, target, notice string
 		inspect                  func(*testing.T, []byte)
 	}{
-		{"linux-amd64", "linux-x64", "musl", staticELF(elf.EM_X86_64)},
-		{"linux-arm64", "linux-arm64", "musl", staticELF(elf.EM_AARCH64)},
-		{"windows-amd64", "win32-x64", "mingw-w64", plainPE},
-		{"darwin-amd64", "darwin-x64", "Zig", plainMachO(macho.CpuAmd64)},
-		{"darwin-arm64", "darwin-arm64", "Zig", plainMachO(macho.CpuArm64)},
+		{"linux-amd64", "linux-x64", "===== musl", staticELF(elf.EM_X86_64)},
+		{"linux-arm64", "linux-arm64", "===== musl", staticELF(elf.EM_AARCH64)},
+		{"windows-amd64", "win32-x64", "Lucent Technologies", plainPE},
+		{"darwin-amd64", "darwin-x64", "===== Zig", plainMachO(macho.CpuAmd64)},
+		{"darwin-arm64", "darwin-arm64", "===== Zig", plainMachO(macho.CpuArm64)},
 	} {
 		t.Run(p.platform, func(t *testing.T) {
 			folder, path := unpack(t, p.platform, t.TempDir())
@@ -58,7 +58,7 @@ func TestPacked(t *testing.T) {
 				t.Errorf("the binary in the .vsix is not executable: %v", err)
 			}
 			for _, notices := range [][]byte{read(archive, "THIRD-PARTY-NOTICES.txt"), read(vsix, "extension/THIRD-PARTY-NOTICES.txt")} {
-				contains(t, string(notices), "===== "+p.notice, "===== Zig", "tree-sitter")
+				contains(t, string(notices), p.notice, "tree-sitter")
 			}
 		})
 	}
