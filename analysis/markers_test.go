@@ -96,13 +96,14 @@ func TestMarkers(t *testing.T) {
 				}
 				denied, verdict, detail := marker[1] != "", analysis.Verdict(marker[2]), marker[3]
 				options := analysis.Options{Timeout: ample}
-				if denied || verdict == analysis.Unknown && detail == "" {
+				switch {
+				case denied || verdict == analysis.Unknown && detail == "":
 					options.Timeout = time.Second
-				} else if verdict == analysis.Nonterminating {
+				case verdict == analysis.Nonterminating:
 					// The search for a proof may use up its whole share first.
 					options.Timeout = 15 * time.Second
-				} else if strings.HasPrefix(detail, string(analysis.Conditional)) || strings.HasPrefix(detail, "bits(") {
-					// The search for a plainer proof may use up its whole share first.
+				case strings.HasPrefix(detail, string(analysis.Conditional)) || strings.HasPrefix(detail, "bits("):
+					// So may the search for a plainer one.
 					options.Timeout = 6 * time.Second
 				}
 				result := prover.Prove(t.Context(), loop, options)

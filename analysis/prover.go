@@ -182,3 +182,6 @@ func sortedSet(texts []string) []string {
 	slices.Sort(texts)
 	return slices.Compact(texts)
 }
+
+// FindZ3 returns the program that a [Prover] with the same path would run.
+func FindZ3(z3Path string) (string, error) { return smt.Locate(z3Path) }

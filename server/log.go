@@ -7,7 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"lariat/internal/smt"
+	"lariat/analysis"
 )
 
 // log writes to the editor's log. The caller does not hold s.mu.
@@ -27,7 +27,7 @@ func (s *server) logSolver() {
 	chosen := s.config.z3Path
 	s.mu.Unlock()
 	solver := "Z3 was not found, so some harder loops stay unproved."
-	if path, err := smt.Locate(chosen); err == nil {
+	if path, err := analysis.FindZ3(chosen); err == nil {
 		solver = "Z3 is " + path + "."
 	}
 	s.logChange("solver", fmt.Sprintf("Lariat %s. %s", s.version, solver))

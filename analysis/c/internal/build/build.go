@@ -10,6 +10,7 @@ package build
 import (
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync/atomic"
 
@@ -54,6 +55,10 @@ func Of(files *disk.View, path string, settings Settings) (Configuration, []cpp.
 	f.angled = append(f.angled, fromProject...)
 	for _, unfollowed := range f.unfollowed {
 		note(unfollowed+", so the types and macros are those of gcc on x86", "the build has the types and macros of gcc on x86")
+	}
+	if runtime.GOOS == "windows" {
+		// There `long` has 32 bits, unless the build is for another system.
+		note("", "the build has the types and macros of gcc on x86 Linux")
 	}
 	s := newSearch(files, &f)
 	if found == nil && path != "" {

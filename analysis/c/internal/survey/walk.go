@@ -103,7 +103,8 @@ func (w *walker) walk(n *syntax.Node) {
 		eachTarget(n.Operand(), func(target *syntax.Node) {
 			if target.Kind == syntax.Identifier {
 				w.address(target.Name())
-			} else if target.Kind == syntax.Member {
+			}
+			if target.Kind == syntax.Member {
 				w.file.Aimed[target.Name()] = true
 			}
 			w.noteWritten(target)
