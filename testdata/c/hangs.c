@@ -214,3 +214,27 @@ void frees_twice(struct link *head) {
 void closes_twice(FILE *f, int n) {
   while (n > 0) fclose(f); // want not nonterminating
 }
+
+void closes_an_element_twice(FILE **files, int n) {
+  for (int i = 0; i < n;) fclose(files[i]); // want not nonterminating
+}
+
+void frees_what_is_new(int n) {
+  while (n > 0) { // want nonterminating
+    char *scratch = malloc(8);
+    free(scratch);
+  }
+}
+
+void divides_first(unsigned n, unsigned k) {
+  int sums[n / k + 1];
+  for (unsigned i = 0; i < n && k < 1; i += k) sums[0] = 1; // want not nonterminating
+}
+
+void reads_the_end_of_input(void) {
+  char buffer[80], *line;
+  do { // want not nonterminating
+    line = fgets(buffer, sizeof buffer, stdin);
+    printf("%c", line[0]);
+  } while (!line);
+}

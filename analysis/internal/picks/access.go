@@ -132,6 +132,10 @@ func (p *picker) isIn(a *area, d *program.Derived) program.Expr {
 // requireWithin stops the runs in which an access is to none of some areas, and reports whether it can.
 func (p *picker) requireWithin(d *program.Derived, in []*area) bool {
 	const largest = 200
+	if len(in) == 0 && d.Kind == program.Load && d.Place.Root == nil && program.IsRepeatable(d.Operands[0], largest) {
+		// The end of some input is a null pointer, too.
+		p.needs = append(p.needs, program.Not{Operand: binary(program.Equal, d.Operands[0], zero)})
+	}
 	if len(in) == 0 || slices.ContainsFunc(d.Operands, func(e program.Expr) bool { return !program.IsRepeatable(e, largest) }) ||
 		len(d.Operands) == 2 && !slices.Contains(d.Place.Path, program.Element) {
 		return false

@@ -116,7 +116,8 @@ func (l *lowerer) arrayOf(elem ctype.Type, length *syntax.Node) ctype.Type {
 	if t.Incomplete = length == nil; t.Incomplete {
 		return t
 	}
-	if t.Variable = !l.atTopLevel() && !l.isConstantExpression(length); t.Variable && length.HasEffects() {
+	divides := slices.ContainsFunc(length.Tokens, func(t syntax.Token) bool { return t.Is("/") || t.Is("%") })
+	if t.Variable = !l.atTopLevel() && !l.isConstantExpression(length); t.Variable && (length.HasEffects() || divides) {
 		l.discard(length)
 	} else if n := l.constant(length); n != nil && n.IsInt64() {
 		t.Length = max(0, n.Int64())

@@ -13,7 +13,9 @@ import (
 func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	name := n.CalleeName()
 	if slices.Contains([]string{"free", "realloc", "fclose", "closedir", "pclose", "munmap"}, name) && len(operands) > 0 && l.mayBeUsedAgain(operands[0].node) {
-		l.mayStop("the call `" + n.Text() + "`")
+		isSafe := program.Maybe("whether `" + n.Text() + "` releases something twice")
+		isSafe.OnlyStops = true
+		l.stopUnless(isSafe)
 	}
 	if !l.plan.Picks || slices.Contains([]string{"free", "realloc", "strtok"}, name) {
 		return
@@ -25,17 +27,19 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	}
 }
 
+// mayBeUsedAgain is for a pointer that is released. In a loop, only one that each iteration gets afresh is safe.
 func (l *lowerer) mayBeUsedAgain(pointer *syntax.Node) bool {
-	tokens := l.function.Body.Tokens
-	if !l.plan.Picks {
-		// Other graphs serve proofs too, so they stop only for one that is the same in each iteration.
-		s, first := l.named(pointer), slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Text == pointer.Tokens[0].Text })
-		return s != nil && len(l.openLoops) > 0 && l.depth == 0 && !l.function.Assigned[s.name] &&
-			(s.isParameter || s.shared || first >= 0 && tokens[first].Place().Start < l.openLoops[len(l.openLoops)-1].Extent.Start)
-	}
+	tokens, name := l.function.Body.Tokens, pointer.Tokens[0].Text
 	at := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Place() == pointer.Tokens[0].Place() })
-	return len(l.openLoops) > 0 || l.depth > 0 || l.function.Cycle != nil || at < 0 || len(pointer.Tokens) > 1 ||
-		syntax.Mentions(tokens[at+1:], pointer.Tokens[0].Text, "goto")
+	isLastUse := at >= 0 && len(pointer.Tokens) == 1 && !syntax.Mentions(tokens[at+1:], name, "goto")
+	first := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Text == name })
+	switch {
+	case isLastUse && !l.function.Assigned[name] && first+2 < at && tokens[first+1].Is("=") && syntax.Mentions(tokens[first+2:first+3], "malloc", "calloc", "strdup", "fopen"):
+		return l.depth == 0 && len(l.openLoops) > 0 && tokens[first].Place().Start < l.openLoops[len(l.openLoops)-1].Extent.Start
+	case len(l.openLoops) > 0:
+		return true
+	}
+	return l.plan.Picks && (!isLastUse || l.depth > 0 || l.function.Cycle != nil)
 }
 
 // baseOf returns the variable or the memory that a pointer is made from, or nil.
