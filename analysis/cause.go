@@ -130,7 +130,7 @@ var comparison = regexp.MustCompile(`[^-<>](<|>|!=)[^<>]`)
 func (a *attempt) isOnlyTestOf(symbol linear.Var) bool {
 	test := a.loop.source.Test
 	named := regexp.MustCompile(`(^|\W)` + regexp.QuoteMeta(a.variable(symbol).Name) + `($|\W)`)
-	return named.MatchString(test) && comparison.MatchString(test) && !strings.Contains(test, "||")
+	return named.MatchString(test) && comparison.MatchString(test) && !strings.ContainsAny(test, "|&?,")
 }
 
 // zeroIn names the values that are 0 in a state, and with 1 would move the counter.

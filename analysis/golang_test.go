@@ -25,6 +25,7 @@ func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
 		"embedded":          {"import \"fmt\"\ntype up struct{ P *T }\ntype T struct{ up }\nfunc (t *T) String() string { return fmt.Sprint(struct{ up }{t.up}) }", "", 1},
 		"same shape":        {"import \"bufio\"\ntype T struct{ w *bufio.Writer }\nfunc (t T) Put(s string) (int, error) { return t.w.WriteString(s) }", "", 1},
 		"method value":      {"import \"io\"\ntype T struct{ io.Closer }\nfunc (t T) Close() error { f := t.Closer.Close; return f() }", "", 1},
+		"only ranged":       {"func each(func() bool) {\nfor range each {\nreturn\n}\n}", "", 1},
 		"plain receiver":    {"import \"bytes\"\ntype T struct{ in bytes.Buffer }\nfunc (t *T) Read(p []byte) (int, error) { return t.in.Read(p) }", "", 0},
 		"converted":         {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprint(int(t)) }", "", 0},
 		"other method":      {"import \"fmt\"\ntype T int\nfunc (t T) Show() { fmt.Println(t) }", "", 0},

@@ -112,6 +112,7 @@ func TestACauseIsStatedOnlyWhereItIsTrue(t *testing.T) {
 		"for (unsigned char i = 0; i < n; i++) if (i == 200) i = 0;":           "",
 		"for (unsigned char i = 0; i < n;) if (i < 255) i++;":                  "",
 		"unsigned d = 1; while (d < n) { d *= 2; if (d > 1000) d = 0; }":       "",
+		"for (unsigned char i = 0; i < 256 && x; i++) {}":                      "",
 		"unsigned i = n; while (1) { if (i < 0) break; i--; }":                 "",
 		"for (unsigned char i = 0; i < n; i++) {}":                             "`i` wraps at 255 before it reaches `n`",
 		"unsigned char a = x, b = y; for (unsigned i = 0; i < 9;) i += a + b;": "when `a` and `b` are 0, `i` does not move",

@@ -85,7 +85,7 @@ func TestComparesAProjectWithGCC(t *testing.T) {
 		"p/a.c":       "#if 0\n" + `[ "$GOMAXPROCS" = 1 ] && echo '{"loops":[` + loops + `]}'` + "\n#endif\n",
 		"p/below/b.c": "",
 	}, "-project")
-	const want = "4 active loops: 1 (25.0%) proved, 3 (75.0%) explained, 1 (25.0%) timed out\n"
+	const want = "4 active loops: 1 (25.0%) proved, 2 (50.0%) explained, 1 (25.0%) timed out\n"
 	if err != nil || !strings.HasPrefix(got, "1 files\nlariat check: ") || !strings.Contains(got, "gcc -O1 -c: ") || !strings.HasSuffix(got, want) {
 		t.Errorf("got %v and\n%s", err, got)
 	}

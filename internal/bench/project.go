@@ -121,7 +121,7 @@ func shares(reports []report) string {
 			case l.Verdict == terminates:
 				proved++
 				explained++
-			case l.Verdict == nonterminating || l.Reason == "conditional":
+			case l.Reason == "conditional":
 				explained++
 			case l.Reason == "timeout":
 				timedOut++

@@ -238,3 +238,23 @@ void reads_the_end_of_input(void) {
     printf("%c", line[0]);
   } while (!line);
 }
+
+void copies_before_it_tests(const struct link *from, int n) {
+  struct link copy = *from;
+  for (int i = 0; i < n; i += from ? 1 : 0) {} // want not nonterminating
+}
+
+void leaks_its_streams(const char *path) {
+  for (int c = 0; c != '1';) { // want not nonterminating
+    FILE *f = fopen(path, "r");
+    if (!f) return;
+    c = getc(f);
+  }
+}
+
+void frees_twice_first(int n) {
+  char *once = malloc(8);
+  free(once);
+  free(once);
+  while (n > 0) {} // want not nonterminating
+}

@@ -269,9 +269,8 @@ func (l *lowerer) load(p *place) value {
 			l.leak(p.operands[0])
 		}
 	}
-	if l.plan.Picks && s == nil && t.IsScalar() && p.doubt == "" && !l.atTopLevel() {
-		// A witness must make a valid read, even if nothing uses the value.
-		l.set(l.temporary(t, p.node), l.derived(contents(p)))
+	if l.plan.Picks && s == nil && p.doubt == "" && !l.atTopLevel() {
+		l.requireValid(p)
 	}
 	l.assumeSignOf(t)
 	switch {

@@ -27,6 +27,16 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	}
 }
 
+// requireValid has a witness make a valid read through a pointer, even if nothing uses the value.
+func (l *lowerer) requireValid(p *place) {
+	switch kind := p.typ.Kind; {
+	case p.typ.IsScalar():
+		l.set(l.temporary(p.typ, p.node), l.derived(contents(p)))
+	case kind != ctype.Array && kind != ctype.Function && len(p.operands) > 0 && baseOf(p.operands[0]) != nil:
+		l.jumpIf(equal(baseOf(p.operands[0]), zero), nil)
+	}
+}
+
 // mayBeUsedAgain is for a pointer that is released. In a loop, only one that each iteration gets afresh is safe.
 func (l *lowerer) mayBeUsedAgain(pointer *syntax.Node) bool {
 	tokens, name := l.function.Body.Tokens, pointer.Tokens[0].Text
@@ -36,7 +46,7 @@ func (l *lowerer) mayBeUsedAgain(pointer *syntax.Node) bool {
 	switch {
 	case isLastUse && !l.function.Assigned[name] && first+2 < at && tokens[first+1].Is("=") && syntax.Mentions(tokens[first+2:first+3], "malloc", "calloc", "strdup", "fopen"):
 		return l.depth == 0 && len(l.openLoops) > 0 && tokens[first].Place().Start < l.openLoops[len(l.openLoops)-1].Extent.Start
-	case len(l.openLoops) > 0:
+	case len(l.openLoops) > 0 || len(pointer.Tokens) == 1 && !isLastUse:
 		return true
 	}
 	return l.plan.Picks && (!isLastUse || l.depth > 0 || l.function.Cycle != nil)

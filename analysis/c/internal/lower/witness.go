@@ -63,7 +63,8 @@ func (l *lowerer) opened(n *syntax.Node, t ctype.Type) (value, bool) {
 	if !l.plan.Picks || declared == nil || !declared.inSystem || l.file.survey.HasBody(n.CalleeName()) || len(arguments) < 2 {
 		return value{}, false
 	}
-	if !strings.HasPrefix(arguments[len(arguments)-1].Expansion(), `"r`) {
+	// Where it may be opened again and again, the descriptors may run out.
+	if !strings.HasPrefix(arguments[len(arguments)-1].Expansion(), `"r`) || len(l.openLoops) > 0 || l.function.Cycle != nil || syntax.Mentions(l.function.Body.Tokens, "goto") {
 		return value{}, false
 	}
 	isFree := l.isUntouchedParameter(arguments[0])

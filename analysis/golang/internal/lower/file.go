@@ -193,22 +193,19 @@ func (f *file) newRoutine(definition *survey.Function) *program.Routine {
 func (f *file) hiddenRecursion() (obstacles []source.Error) {
 	own := slices.DeleteFunc(slices.Clone(f.Functions), func(d *survey.Function) bool { return !f.holds(d) })
 	for _, members := range graph.Components(own, f.Targets) {
-		leadsBack := func(call survey.Call) bool {
-			return slices.ContainsFunc(f.MayRun(call.Node), func(target *survey.Function) bool { return slices.Contains(members, target) })
+		leadsBack := func(hop survey.Hop) bool {
+			return slices.ContainsFunc(hop.To, func(target *survey.Function) bool { return slices.Contains(members, target) })
 		}
-		isHidden := func(call survey.Call) bool { return call.Callee == nil && leadsBack(call) }
-		hides := func(d *survey.Function) bool { return slices.ContainsFunc(d.Calls, isHidden) }
+		toBlame := func(hop survey.Hop) bool { return hop.IsHidden && leadsBack(hop) }
+		hides := func(d *survey.Function) bool { return slices.ContainsFunc(f.Hops(d), toBlame) }
 		here := slices.DeleteFunc(slices.Clone(members), func(d *survey.Function) bool { return !f.holds(d) })
-		ranges := func(d *survey.Function) bool {
-			return slices.ContainsFunc(f.Ranged(d), func(target *survey.Function) bool { return slices.Contains(members, target) })
-		}
-		toBlame := isHidden
-		if !slices.ContainsFunc(here, hides) && (slices.ContainsFunc(members, hides) || slices.ContainsFunc(members, ranges)) {
+		if !slices.ContainsFunc(here, hides) && slices.ContainsFunc(members, hides) {
 			toBlame = leadsBack
 		}
 		for _, d := range here {
-			if at := slices.IndexFunc(d.Calls, toBlame); at >= 0 {
-				obstacles = append(obstacles, source.Error{Span: f.Span(d.Calls[at].Node.Fun), Message: "this call could lead back to `" + d.Name + "`, and such recursion is not analysed"})
+			hops := f.Hops(d)
+			if at := slices.IndexFunc(hops, toBlame); at >= 0 {
+				obstacles = append(obstacles, source.Error{Span: f.Span(hops[at].At), Message: "this call could lead back to `" + d.Name + "`, and such recursion is not analysed"})
 			}
 		}
 	}

@@ -11,18 +11,29 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 )
 
-// Targets returns the functions of this package that the calls of one may run.
-func (p *Package) Targets(f *Function) (all []*Function) {
-	for _, call := range f.Calls {
-		all = append(all, p.MayRun(call.Node)...)
-	}
-	return append(all, p.Ranged(f)...)
+// Hop is a call, or a `range` over a function, with the functions of this package that it may run.
+type Hop struct {
+	At ast.Expr
+	To []*Function
+	// IsHidden says that it does not name them.
+	IsHidden bool
 }
 
-// Ranged returns the functions that its `range` statements may run.
-func (p *Package) Ranged(f *Function) (all []*Function) {
+// Hops lists those of a function.
+func (p *Package) Hops(f *Function) (hops []Hop) {
+	for _, call := range f.Calls {
+		hops = append(hops, Hop{call.Node.Fun, p.MayRun(call.Node), call.Callee == nil})
+	}
 	for _, operand := range f.ranged {
-		all = append(all, p.mayBe(operand)...)
+		hops = append(hops, Hop{operand, p.mayBe(operand), true})
+	}
+	return hops
+}
+
+// Targets returns all that they may run.
+func (p *Package) Targets(f *Function) (all []*Function) {
+	for _, hop := range p.Hops(f) {
+		all = append(all, hop.To...)
 	}
 	return all
 }
@@ -141,7 +152,7 @@ func mayHave(own, wanted *types.Signature) bool {
 var soughtMethod = regexp.MustCompile(`^(String|GoString|Error|Format|Scan|LogValue|(Marshal|Unmarshal|Gob|Append)[A-Z]\w*)$`)
 
 // optionalMethod matches those for which it looks in a value of some other interface.
-var optionalMethod = regexp.MustCompile(`^((Read|Write)(String|Byte|Rune|From|To)|Is|As|Unwrap)$`)
+var optionalMethod = regexp.MustCompile(`^((Read|Write)(String|Byte|Rune|From|To|File|Dir)|Is|As|Unwrap|Stat|Glob|Sub)$`)
 
 // methodsFor returns the methods that the library may call of a value, or of a part of it, which it takes as an interface.
 func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
