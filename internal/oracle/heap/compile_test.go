@@ -34,6 +34,8 @@ type run struct {
 	reached uint32
 	// cyclic has three bits for each of roots, as they were when loop was entered.
 	cyclic uint64
+	// climbs says that `i` rose in each iteration of loop.
+	climbs bool
 }
 
 func (r run) reaches(loop int) bool { return r.outcome != invalid && r.reached&(1<<loop) != 0 }
@@ -111,7 +113,7 @@ func execute(t *testing.T, binary string, requests ...request) []run {
 	var runs []run
 	for line := range strings.Lines(string(output)) {
 		var r run
-		if _, err := fmt.Sscan(line, &r.outcome, &r.loop, &r.reached, &r.cyclic); err != nil {
+		if _, err := fmt.Sscan(line, &r.outcome, &r.loop, &r.reached, &r.cyclic, &r.climbs); err != nil {
 			t.Fatalf("the harness said %q: %v", line, err)
 		}
 		runs = append(runs, r)

@@ -161,6 +161,8 @@ func (b *batch) check(t *testing.T, loop judged, runs []run) (tested bool) {
 		case loop.Detail == neverReached && r.reaches(loop.loop):
 			b.disagree(t, loop, in, "reaches it")
 			return true
+		case r.staysIn(loop.loop) && r.climbs && loop.Ranking == "INT_MAX - i":
+			// The bound rises too, and no fuel lasts to the end of the type.
 		case r.staysIn(loop.loop):
 			b.disagree(t, loop, in, "stays in it")
 			return true

@@ -1,5 +1,6 @@
 // Watches one run, and ends it with a line that says what it did:
 // the outcome, the endless loop, the loops reached, and the cyclic chains.
+#include <limits.h>
 #include <sanitizer/asan_interface.h>
 #include <setjmp.h>
 #include <stdio.h>
@@ -20,10 +21,13 @@ static unsigned reached;
 static int outgrown;
 static int holds_huge_integer(void);
 // entered and visited are times, counted in loop heads.
-static struct { long entered, visited; unsigned long cyclic; } loops[LOOPS];
+// stalls says that from one head to the next, since the loop was entered, the counter i has failed to rise.
+static struct { long entered, visited, counter; unsigned long cyclic; int stalls; } loops[LOOPS];
+// This one is for a function that has none.
+static int i;
 
 static void finish(const char *outcome, int loop) {
-  dprintf(STDOUT_FILENO, "%s %d %u %lu\n", outcome, loop, reached, loops[loop].cyclic);
+  dprintf(STDOUT_FILENO, "%s %d %u %lu %d\n", outcome, loop, reached, loops[loop].cyclic, !loops[loop].stalls);
   // After undefined behaviour, the process is not fit for another run.
   if (!strcmp(outcome, "invalid")) _exit(0);
   longjmp(finished, 1);
@@ -47,7 +51,8 @@ UNCHECKED static int ends(struct linked *n, int followed, int *steps) {
 // Each root gets three bits: for a cycle by the first link, by the second, and by both.
 UNCHECKED static void enter(int loop, void **roots, int count) {
   loops[loop].entered = heads;
-  loops[loop].cyclic = 0;
+  loops[loop].cyclic = loops[loop].stalls = 0;
+  loops[loop].counter = LONG_MIN;
   for (int root = 0; root < count; root++)
     for (int followed = 1; followed <= 3; followed++)
       if (!ends(roots[root], followed, &(int){0})) loops[loop].cyclic |= 1ul << (3 * root + followed - 1);
@@ -67,7 +72,9 @@ UNCHECKED static int strays(char *cursor) {
   return cursor && ((size_t)cursor < 4096 || __asan_address_is_poisoned(cursor) && __asan_address_is_poisoned(cursor - 1));
 }
 
-UNCHECKED static void head(int loop, void **cursors, int count) {
+UNCHECKED static void head(int loop, long counter, void **cursors, int count) {
+  loops[loop].stalls |= counter <= loops[loop].counter;
+  loops[loop].counter = counter;
   for (int i = 0; i < count; i++)
     if (strays(cursors[i])) finish("invalid", 0);
   reached |= 1u << loop;
@@ -80,7 +87,7 @@ UNCHECKED static void head(int loop, void **cursors, int count) {
 #define ROOTS 0
 #define CURSORS 0
 #define ENTER(k) enter(k, (void *[]){ROOTS}, COUNT(((void *[]){ROOTS})));
-#define HEAD(k) head(k, (void *[]){CURSORS}, COUNT(((void *[]){CURSORS}))),
+#define HEAD(k) head(k, i, (void *[]){CURSORS}, COUNT(((void *[]){CURSORS}))),
 #define POISON(gap) __asan_poison_memory_region(&(gap), sizeof(gap))
 #define FENCE(box) POISON((box)->gap0), POISON((box)->gap1), POISON((box)->gap2);
 #define TARGET(pointer) ((pointer) && !__asan_address_is_poisoned(pointer) ? *(pointer) : NULL)
