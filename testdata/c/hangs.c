@@ -258,3 +258,13 @@ void frees_twice_first(int n) {
   free(once);
   while (n > 0) {} // want not nonterminating
 }
+
+void echoes_the_end_of_input(void) {
+  char line[80];
+  for (;;) fputs(fgets(line, sizeof line, stdin), stdout); // want not nonterminating
+}
+
+void prompts_for_ever(void) {
+  char line[80];
+  for (;;) if (fgets(line, sizeof line, stdin)) puts(line); // want nonterminating
+}

@@ -122,6 +122,8 @@ type Unknown struct {
 	Machine Range
 	// OnlyStops marks one that decides only whether a run stops, and so keeps no loop going.
 	OnlyStops bool
+	// YieldsToPicks marks one such that a graph with picks does without.
+	YieldsToPicks bool
 	// IsUnset marks the value of a variable that has been given none, which no valid run follows as a pointer.
 	IsUnset bool
 }

@@ -13,9 +13,11 @@ import (
 func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	name := n.CalleeName()
 	if slices.Contains([]string{"free", "realloc", "fclose", "closedir", "pclose", "munmap"}, name) && len(operands) > 0 && l.mayBeUsedAgain(operands[0].node) {
-		isSafe := program.Maybe("whether `" + n.Text() + "` releases something twice")
-		isSafe.OnlyStops = true
-		l.stopUnless(isSafe)
+		l.bar("whether `"+n.Text()+"` releases something twice", false)
+	}
+	if !l.plan.Picks && len(l.openLoops) > 0 && slices.Contains([]string{"fgets", "readdir", "strtok", "strtok_r", "strsep", "fopen", "opendir", "popen"}, name) {
+		// Sooner or later it gives a null pointer, whose uses only a graph with picks checks.
+		l.bar("the result of `"+n.Text()+"`", true)
 	}
 	if !l.plan.Picks || slices.Contains([]string{"free", "realloc", "strtok"}, name) {
 		return
@@ -25,6 +27,13 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 			l.jumpIf(equal(base, zero), nil)
 		}
 	}
+}
+
+// bar keeps every witness from passing.
+func (l *lowerer) bar(what string, yieldsToPicks bool) {
+	passes := program.Maybe(what)
+	passes.OnlyStops, passes.YieldsToPicks = true, yieldsToPicks
+	l.stopUnless(passes)
 }
 
 // requireValid has a witness make a valid read through a pointer, even if nothing uses the value.
@@ -43,13 +52,10 @@ func (l *lowerer) mayBeUsedAgain(pointer *syntax.Node) bool {
 	at := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Place() == pointer.Tokens[0].Place() })
 	isLastUse := at >= 0 && len(pointer.Tokens) == 1 && !syntax.Mentions(tokens[at+1:], name, "goto")
 	first := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Text == name })
-	switch {
-	case isLastUse && !l.function.Assigned[name] && first+2 < at && tokens[first+1].Is("=") && syntax.Mentions(tokens[first+2:first+3], "malloc", "calloc", "strdup", "fopen"):
+	if isLastUse && !l.function.Assigned[name] && first+2 < at && tokens[first+1].Is("=") && syntax.Mentions(tokens[first+2:first+3], "malloc", "calloc", "strdup", "fopen") {
 		return l.depth == 0 && len(l.openLoops) > 0 && tokens[first].Place().Start < l.openLoops[len(l.openLoops)-1].Extent.Start
-	case len(l.openLoops) > 0 || len(pointer.Tokens) == 1 && !isLastUse:
-		return true
 	}
-	return l.plan.Picks && (!isLastUse || l.depth > 0 || l.function.Cycle != nil)
+	return !isLastUse || len(l.openLoops) > 0 || l.depth > 0 || l.function.Cycle != nil
 }
 
 // baseOf returns the variable or the memory that a pointer is made from, or nil.
