@@ -161,7 +161,7 @@ func (tr *trial) hold(t *testing.T, counts tally) {
 }
 
 // endOfInt marks a proof that counts the steps to an overflow, which no run is long enough to get to.
-var endOfInt = regexp.MustCompile(`\b21474836\d\d\b`)
+var endOfInt = regexp.MustCompile(`\b(21474836\d\d|INT_MAX|INT_MIN)\b`)
 
 // checkProof reports whether any run could have contradicted the proof.
 func (tr *trial) checkProof(t *testing.T, check judged, requests []request, runs []run) (tested bool) {
