@@ -22,7 +22,10 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 		return "", false
 	}
 	var tested, moving, still []linear.Var
+	// A test that rests on a quotient or a wrap has a value of its own, whose source may well move.
+	isHidden := false
 	for _, test := range e.Tests {
+		isHidden = isHidden || !e.State.Covers(test.Vars())
 		tested = append(tested, slices.DeleteFunc(test.Vars(), func(v linear.Var) bool { return !e.State.Has(v) || slices.Contains(tested, v) })...)
 	}
 	for _, symbol := range tested {
@@ -57,7 +60,7 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	switch at := slices.IndexFunc(w.Repeats, func(b Binding) bool { return slices.Contains([]string{"EOF", "NULL", "0"}, b.Value) }); {
 	case at >= 0 && a.picksMemory && !a.loop.unit.isWhole && !strings.HasPrefix(w.Repeats[at].Name, "__"):
 		return "at the end of input `" + strings.TrimSuffix(w.Repeats[at].Name, "()") + "` keeps returning " + w.Repeats[at].Value + ", which does not end the loop", false
-	case len(moving) == 0 && len(still) > 0 && len(w.Repeats) == 0 && a.loop.source.Test != "":
+	case len(moving) == 0 && !isHidden && len(still) > 0 && len(w.Repeats) == 0 && a.loop.source.Test != "":
 		names := make([]string, len(still))
 		for i, symbol := range still {
 			names[i] = a.quoted(symbol)

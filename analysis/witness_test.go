@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"lariat/analysis"
 )
@@ -113,6 +114,7 @@ func TestACauseIsStatedOnlyWhereItIsTrue(t *testing.T) {
 		"for (unsigned char i = 0; i < n;) if (i < 255) i++;":                  "",
 		"unsigned d = 1; while (d < n) { d *= 2; if (d > 1000) d = 0; }":       "",
 		"for (unsigned char i = 0; i < 256 && x; i++) {}":                      "",
+		"for (unsigned char i = 0; i / 8 < n; i++) {}":                         "",
 		"unsigned i = n; while (1) { if (i < 0) break; i--; }":                 "",
 		"for (unsigned char i = 0; i < n; i++) {}":                             "`i` wraps at 255 before it reaches `n`",
 		"unsigned char a = x, b = y; for (unsigned i = 0; i < 9;) i += a + b;": "when `a` and `b` are 0, `i` does not move",
@@ -176,4 +178,12 @@ func TestWitnessesFarIntoAFunctionShareTheirWay(t *testing.T) {
 		t.Error("the shared way is not among the obligations")
 	}
 	confirm(t, results...)
+}
+
+func TestPickedMemoryFitsItsType(t *testing.T) {
+	file := parse(t, analysis.C, "struct s { int n; unsigned char m; };\nvoid f(struct s *s, int *p, int e) { while (*p > s->m) *p = s->n - e - 1; }")
+	r := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: 15 * time.Second})
+	if r.Witness == nil || !slices.Contains(r.Witness.Inputs, analysis.Binding{Name: "s->m", Value: "0"}) {
+		t.Errorf("got %s", r.Detail)
+	}
 }

@@ -268,3 +268,10 @@ void prompts_for_ever(void) {
   char line[80];
   for (;;) if (fgets(line, sizeof line, stdin)) puts(line); // want nonterminating
 }
+
+void prints_to_no_stream(int verbose) {
+  FILE *out = NULL;
+  int step = 0;
+  if (verbose) out = stdout, step = 1;
+  for (int i = 0; i < 10; i += step) fprintf(out, "%d", i); // want not nonterminating
+}

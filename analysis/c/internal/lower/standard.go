@@ -29,6 +29,9 @@ func (l *lowerer) standardCall(f library.Function, n *syntax.Node) value {
 		return l.unknown(voidType, result.what)
 	}
 	operands, filled := l.standardArguments(f, arguments)
+	if f.WritesFirst {
+		l.assume(validMemory)
+	}
 	if f.Behaviour != library.Passes && f.Behaviour != library.Intrinsic {
 		l.requireUsable(n, operands)
 	}

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"lariat/analysis/c/internal/ctype"
@@ -19,14 +20,27 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 		// Sooner or later it gives a null pointer, whose uses only a graph with picks checks.
 		l.bar("the result of `"+n.Text()+"`", true)
 	}
-	if !l.plan.Picks || slices.Contains([]string{"free", "realloc", "strtok"}, name) {
-		return
-	}
 	for _, o := range operands {
-		if base := baseOf(o.expr); o.typ.Kind == ctype.Pointer && base != nil && !library.IsStandardStream(o.node.Text()) {
-			l.jumpIf(equal(base, zero), nil)
+		base := baseOf(o.expr)
+		switch {
+		case o.typ.Kind != ctype.Pointer || base == nil && !l.mayStayNull(o.node) || library.IsStandardStream(o.node.Text()) || slices.Contains([]string{"free", "realloc", "strtok"}, name):
+		case l.plan.Picks:
+			l.jumpIf(equal(cmp.Or(base, o.expr), zero), nil)
+		case l.mayStayNull(o.node):
+			l.bar("whether `"+o.node.Text()+"` is null", true)
 		}
 	}
+}
+
+// mayStayNull reports whether a pointer is a variable that the code sets to null, a shared one, which starts so, or one that a known caller sets.
+func (l *lowerer) mayStayNull(pointer *syntax.Node) bool {
+	s, tokens := l.named(pointer), l.function.Body.Tokens
+	for i := 0; s != nil && i+2 < len(tokens); i++ {
+		if next := tokens[i+2]; tokens[i].Text == s.name && tokens[i+1].Is("=") && (next.Text == "0" || next.Text == "NULL" || next.Is("(") && next.FromMacro) {
+			return true
+		}
+	}
+	return s != nil && (s.shared || s.isParameter && (l.depth > 0 || slices.Contains(l.plan.Enters, l.file.routines[l.function])))
 }
 
 // bar keeps every witness from passing.
@@ -40,7 +54,7 @@ func (l *lowerer) bar(what string, yieldsToPicks bool) {
 func (l *lowerer) requireValid(p *place) {
 	switch kind := p.typ.Kind; {
 	case p.typ.IsScalar():
-		l.set(l.temporary(p.typ, p.node), l.derived(contents(p)))
+		l.set(l.temporary(p.typ, p.node), l.computed(contents(p)).expr)
 	case kind != ctype.Array && kind != ctype.Function && len(p.operands) > 0 && baseOf(p.operands[0]) != nil:
 		l.jumpIf(equal(baseOf(p.operands[0]), zero), nil)
 	}
