@@ -53,7 +53,10 @@ func (a *attempt) describeProof(ends *synth.Ends, parts unfold.Parts) Result {
 		notes = append(notes, parts.Stem)
 	}
 	r := a.proved(Terminates, ends.Script, notes)
-	if unreached {
+	if unreached && argument.SkipsFirst {
+		r.Detail, r.Explanation = "never repeats", "No run comes back to its head."
+		return r
+	} else if unreached {
 		r.Detail, r.Explanation = neverReached, "No run comes to this loop."
 		return r
 	}

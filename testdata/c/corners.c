@@ -225,3 +225,7 @@ void pointers_may_be_equal(int *p, int *q) {
   *q = 0;
   while (*p) {} // want nonterminating
 }
+
+void is_reached_but_left_at_once(unsigned char a, unsigned b) {
+  for (int e = 0; a < (a << (e & 3)); a--) e = b; // want terminates: never repeats
+}
