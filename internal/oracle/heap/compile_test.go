@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -34,12 +35,20 @@ type run struct {
 	reached uint32
 	// cyclic has three bits for each of roots, as they were when loop was entered.
 	cyclic uint64
-	// climbs says that `i` rose in each iteration of loop.
-	climbs bool
+	// stalls has a bit for each of counters that failed to rise in some iteration of loop.
+	stalls uint
 }
 
 func (r run) reaches(loop int) bool { return r.outcome != invalid && r.reached&(1<<loop) != 0 }
 func (r run) staysIn(loop int) bool { return r.outcome == endless && r.loop == loop }
+
+var counters = []string{"i", "j", "k", "b->size", "b->used", "c->size", "c->used"}
+
+// climbs reports whether a ranking function counts to the end of `int`, and fell in each iteration.
+func (r run) climbs(ranking string) bool {
+	at := slices.Index(counters, strings.TrimPrefix(ranking, "INT_MAX - "))
+	return at >= 0 && ranking != counters[at] && r.stalls>>at&1 == 0
+}
 
 // watched is a pointer that the harness looks at, in a function that has the variable.
 type watched struct{ variable, value string }
@@ -113,7 +122,7 @@ func execute(t *testing.T, binary string, requests ...request) []run {
 	var runs []run
 	for line := range strings.Lines(string(output)) {
 		var r run
-		if _, err := fmt.Sscan(line, &r.outcome, &r.loop, &r.reached, &r.cyclic, &r.climbs); err != nil {
+		if _, err := fmt.Sscan(line, &r.outcome, &r.loop, &r.reached, &r.cyclic, &r.stalls); err != nil {
 			t.Fatalf("the harness said %q: %v", line, err)
 		}
 		runs = append(runs, r)

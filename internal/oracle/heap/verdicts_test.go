@@ -161,7 +161,7 @@ func (b *batch) check(t *testing.T, loop judged, runs []run) (tested bool) {
 		case loop.Detail == neverReached && r.reaches(loop.loop):
 			b.disagree(t, loop, in, "reaches it")
 			return true
-		case r.staysIn(loop.loop) && r.climbs && loop.Ranking == "INT_MAX - i":
+		case r.staysIn(loop.loop) && r.climbs(loop.Ranking):
 			// The bound rises too, and no fuel lasts to the end of the type.
 		case r.staysIn(loop.loop):
 			b.disagree(t, loop, in, "stays in it")

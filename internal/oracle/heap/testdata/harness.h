@@ -42,6 +42,8 @@ UNCHECKED static int holds_huge_integer(void) {
   return labs(*p) > most || labs(g) > most || labs(b->size) > most || labs(b->used) > most;
 }
 
+UNCHECKED static int member(int which) { return (int[]){b->size, b->used, c->size, c->used}[which]; }
+
 static void *copy(const void *from, size_t size) { return memcpy(malloc(size), from, size); }
 #define NEW(type, ...) copy((type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__}))
 #define TEXT(literal) copy(literal, sizeof literal)

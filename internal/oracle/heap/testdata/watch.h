@@ -19,15 +19,16 @@ static long fuel, heads;
 static unsigned reached;
 // outgrown says that a bound has become so large that running out of fuel shows nothing.
 static int outgrown;
-static int holds_huge_integer(void);
+static int holds_huge_integer(void), member(int which);
 // entered and visited are times, counted in loop heads.
-// stalls says that from one head to the next, since the loop was entered, the counter i has failed to rise.
-static struct { long entered, visited, counter; unsigned long cyclic; int stalls; } loops[LOOPS];
-// This one is for a function that has none.
-static int i;
+// stalls has a bit for each counter that has failed to rise from one head to the next, since the loop was entered.
+enum { COUNTED = 7 };
+static struct { long entered, visited, counters[COUNTED]; unsigned long cyclic; int stalls; } loops[LOOPS];
+// These are for a function that has none.
+static int i, j, k;
 
 static void finish(const char *outcome, int loop) {
-  dprintf(STDOUT_FILENO, "%s %d %u %lu %d\n", outcome, loop, reached, loops[loop].cyclic, !loops[loop].stalls);
+  dprintf(STDOUT_FILENO, "%s %d %u %lu %d\n", outcome, loop, reached, loops[loop].cyclic, loops[loop].stalls);
   // After undefined behaviour, the process is not fit for another run.
   if (!strcmp(outcome, "invalid")) _exit(0);
   longjmp(finished, 1);
@@ -52,7 +53,7 @@ UNCHECKED static int ends(struct linked *n, int followed, int *steps) {
 UNCHECKED static void enter(int loop, void **roots, int count) {
   loops[loop].entered = heads;
   loops[loop].cyclic = loops[loop].stalls = 0;
-  loops[loop].counter = LONG_MIN;
+  for (int i = 0; i < COUNTED; i++) loops[loop].counters[i] = LONG_MIN;
   for (int root = 0; root < count; root++)
     for (int followed = 1; followed <= 3; followed++)
       if (!ends(roots[root], followed, &(int){0})) loops[loop].cyclic |= 1ul << (3 * root + followed - 1);
@@ -72,9 +73,11 @@ UNCHECKED static int strays(char *cursor) {
   return cursor && ((size_t)cursor < 4096 || __asan_address_is_poisoned(cursor) && __asan_address_is_poisoned(cursor - 1));
 }
 
-UNCHECKED static void head(int loop, long counter, void **cursors, int count) {
-  loops[loop].stalls |= counter <= loops[loop].counter;
-  loops[loop].counter = counter;
+UNCHECKED static void head(int loop, long *counters, void **cursors, int count) {
+  for (int i = 0; i < COUNTED; i++) {
+    loops[loop].stalls |= (counters[i] <= loops[loop].counters[i]) << i;
+    loops[loop].counters[i] = counters[i];
+  }
   for (int i = 0; i < count; i++)
     if (strays(cursors[i])) finish("invalid", 0);
   reached |= 1u << loop;
@@ -87,7 +90,7 @@ UNCHECKED static void head(int loop, long counter, void **cursors, int count) {
 #define ROOTS 0
 #define CURSORS 0
 #define ENTER(k) enter(k, (void *[]){ROOTS}, COUNT(((void *[]){ROOTS})));
-#define HEAD(k) head(k, i, (void *[]){CURSORS}, COUNT(((void *[]){CURSORS}))),
+#define HEAD(loop) head(loop, (long[]){i, j, k, member(0), member(1), member(2), member(3)}, (void *[]){CURSORS}, COUNT(((void *[]){CURSORS}))),
 #define POISON(gap) __asan_poison_memory_region(&(gap), sizeof(gap))
 #define FENCE(box) POISON((box)->gap0), POISON((box)->gap1), POISON((box)->gap2);
 #define TARGET(pointer) ((pointer) && !__asan_address_is_poisoned(pointer) ? *(pointer) : NULL)
