@@ -33,6 +33,7 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 		case a.variable(symbol).Temporary || a.variable(symbol).Picks != program.PicksNothing && !slices.Contains(a.loop.writes, number):
 		case slices.ContainsFunc(a.variable(symbol).Operands, func(v *program.Variable) bool { return slices.Contains(a.loop.writes, a.loop.function.Graph.Number(v)) }):
 			// What is read there changes only because its place does.
+			isHidden = true
 		case slices.Contains(a.loop.writes, number):
 			moving = append(moving, symbol)
 		case !a.picksMemory || !a.variable(symbol).IsPointer:

@@ -60,6 +60,7 @@ func (c checker) check(p problem) answer {
 	ctx, cancel := context.WithTimeout(context.Background(), 20*c.timeout+time.Minute)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, c.path, "check", "--format", "json", "--timeout", c.timeout.String())
+	cmd.Args = append(cmd.Args, p.flags...)
 	if p.templates != "" {
 		cmd.Args = append(cmd.Args, "--templates", p.templates)
 	}

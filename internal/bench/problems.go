@@ -32,6 +32,7 @@ type problem struct {
 	path      string
 	expected  []verdict // any of them; empty if any decision will do
 	templates string
+	flags     []string
 }
 
 func (p problem) String() string {
@@ -127,7 +128,7 @@ func readTable(path string) ([]problem, error) {
 			}
 			expected = append(expected, verdict(word))
 		}
-		problems = append(problems, problem{filepath.Join(filepath.Dir(path), row["file"]), expected, row["templates"]})
+		problems = append(problems, problem{filepath.Join(filepath.Dir(path), row["file"]), expected, row["templates"], strings.Fields(row["flags"])})
 	}
 	return problems, nil
 }

@@ -275,3 +275,20 @@ void prints_to_no_stream(int verbose) {
   if (verbose) out = stdout, step = 1;
   for (int i = 0; i < 10; i += step) fprintf(out, "%d", i); // want not nonterminating
 }
+
+void walks_off_a_list(struct link *p, int n) {
+  for (int i = 0; i < n;) p = p->next; // want not nonterminating
+}
+
+void splits_for_ever(char *s) {
+  for (int i = 0; i < 2;) { // want unknown: `i` never changes, so the exit that tests it is never taken
+    char *comma = strchr(s, ',');
+    *comma = 0;
+    s = comma + 1;
+  }
+}
+
+void prints_to_a_null_member(void) {
+  struct { FILE *out; } log = {0};
+  for (unsigned i = 3; i >= 0; i--) fprintf(log.out, "%u", i); // want not nonterminating
+}

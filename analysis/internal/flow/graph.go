@@ -90,17 +90,23 @@ func (l *Loop) Size() int { return l.End - l.Head.Index }
 // HasExit reports whether any edge leaves a loop.
 func (g *Graph) HasExit(l *Loop) bool {
 	for _, b := range g.Body(l) {
-		if !l.Holds(b.Then) || b.Cond != nil && !l.Holds(b.Else) {
+		if !l.Holds(b.Then) || b.Cond != nil && !l.Holds(b.Else) && !b.onlyStops() {
 			return true
 		}
 	}
 	return false
 }
 
+// onlyStops reports whether a block's test is none of the program's, and there to hold back a witness.
+func (b *Block) onlyStops() bool {
+	stop, _ := b.Cond.(program.Unknown)
+	return stop.OnlyStops
+}
+
 // Exits counts the tests that may leave a loop.
 func (g *Graph) Exits(l *Loop) (exits int) {
 	for _, b := range g.open.Body(l) {
-		if b.Cond != nil && (!l.open.Holds(b.Then) || !l.open.Holds(b.Else)) {
+		if b.Cond != nil && !b.onlyStops() && (!l.open.Holds(b.Then) || !l.open.Holds(b.Else)) {
 			exits++
 			program.Walk(b.Cond, func(e program.Expr) {
 				if both, _ := e.(program.Binary); both.Left != nil && (both.Op == program.And || both.Op == program.Or) {

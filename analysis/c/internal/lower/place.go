@@ -269,7 +269,7 @@ func (l *lowerer) load(p *place) value {
 			l.leak(p.operands[0])
 		}
 	}
-	if l.plan.Picks && s == nil && p.doubt == "" && !l.atTopLevel() {
+	if s == nil && p.doubt == "" && !l.atTopLevel() {
 		l.requireValid(p)
 	}
 	l.assumeSignOf(t)

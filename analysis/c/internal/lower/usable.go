@@ -3,6 +3,7 @@ package lower
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
@@ -10,23 +11,26 @@ import (
 	"lariat/analysis/internal/program"
 )
 
+// runsOut holds the functions that sooner or later give a null pointer, whose uses only a graph with picks checks.
+var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen opendir popen strchr strrchr strstr strpbrk memchr")
+
 // requireUsable keeps a witness from giving the system a null pointer, and from releasing what may be used again.
 func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	name := n.CalleeName()
 	if slices.Contains([]string{"free", "realloc", "fclose", "closedir", "pclose", "munmap"}, name) && len(operands) > 0 && l.mayBeUsedAgain(operands[0].node) {
 		l.bar("whether `"+n.Text()+"` releases something twice", false)
 	}
-	if !l.plan.Picks && len(l.openLoops) > 0 && slices.Contains([]string{"fgets", "readdir", "strtok", "strtok_r", "strsep", "fopen", "opendir", "popen"}, name) {
-		// Sooner or later it gives a null pointer, whose uses only a graph with picks checks.
+	if !l.plan.Picks && len(l.openLoops) > 0 && slices.Contains(runsOut, name) {
 		l.bar("the result of `"+n.Text()+"`", true)
 	}
 	for _, o := range operands {
 		base := baseOf(o.expr)
+		_, isRead := base.(*program.Derived)
 		switch {
 		case o.typ.Kind != ctype.Pointer || base == nil && !l.mayStayNull(o.node) || library.IsStandardStream(o.node.Text()) || slices.Contains([]string{"free", "realloc", "strtok"}, name):
 		case l.plan.Picks:
 			l.jumpIf(equal(cmp.Or(base, o.expr), zero), nil)
-		case l.mayStayNull(o.node):
+		case isRead || l.mayStayNull(o.node):
 			l.bar("whether `"+o.node.Text()+"` is null", true)
 		}
 	}
@@ -53,6 +57,11 @@ func (l *lowerer) bar(what string, yieldsToPicks bool) {
 // requireValid has a witness make a valid read through a pointer, even if nothing uses the value.
 func (l *lowerer) requireValid(p *place) {
 	switch kind := p.typ.Kind; {
+	case !l.plan.Picks:
+		if kind == ctype.Pointer && p.base.Layout != nil && p.typ.Elem.Layout == p.base.Layout && len(l.openLoops) > 0 {
+			// Only a ring could be followed for ever.
+			l.bar("the memory read `"+p.node.Text()+"`", true)
+		}
 	case p.typ.IsScalar():
 		l.set(l.temporary(p.typ, p.node), l.computed(contents(p)).expr)
 	case kind != ctype.Array && kind != ctype.Function && len(p.operands) > 0 && baseOf(p.operands[0]) != nil:
