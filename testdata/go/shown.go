@@ -100,3 +100,24 @@ func Watched() {
 	for { // want unknown
 	}
 }
+
+func (t *tally) Retries() func(func() bool) {
+	return func(func() bool) { t.done = 0 }
+}
+
+func ByAnIterator(t *tally) {
+	for t.done < 10 { // want not terminates
+		t.done++
+		for range t.Retries() { // want unknown
+		}
+	}
+}
+
+func ByAMethodValue(r *bufio.Reader) {
+	back := r.UnreadByte
+	for { // want not terminates
+		if _, err := r.ReadByte(); err != nil || back() != nil {
+			return
+		}
+	}
+}

@@ -103,13 +103,13 @@ func (f *file) showing(callee *survey.Function) func(string) bool {
 	}
 }
 
-// showingAt returns what some code is seen to write: by the functions that a call may run, by those that have been handed out
+// showingAt returns what some code is seen to write: by the functions that a call may run and some others, by those that have been handed out
 // on the way here, which any code may run, and through the addresses that a call is given.
-func (l *lowerer) showingAt(call *ast.CallExpr) func(string) bool {
-	var run []*survey.Function
+func (l *lowerer) showingAt(call *ast.CallExpr, others ...*survey.Function) func(string) bool {
+	run := slices.Clone(others)
 	var given []string
 	if call != nil {
-		run, given = slices.Clone(l.MayRun(call)), addressesIn(call.Args)
+		run, given = append(run, l.MayRun(call)...), addressesIn(call.Args)
 	}
 	for in := l.frame; in != nil; in = in.caller {
 		for around := in.function; around != nil; around = around.Parent {
@@ -210,7 +210,7 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 		// It may start that as a goroutine, which may end the program.
 		l.mayStop("the function that " + by + " is given")
 	}
-	if _, writes := l.BufferUse(e); writes && l.readsBuffer() {
+	if _, writes := l.BufferUse(e); writes && l.readsBuffer() || name == "" && l.isFunctionValue(e.Fun) && l.showing(l.function)(survey.Rewinder) {
 		l.emit(program.Rewind{})
 	}
 	switch effectOf(name, signature) {
@@ -231,6 +231,12 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 func (l *lowerer) isFunction(e ast.Expr) bool {
 	_, is := survey.Core(l.Info.TypeOf(e)).(*types.Signature)
 	return is
+}
+
+func (l *lowerer) isFunctionValue(e ast.Expr) bool {
+	selector, _ := ast.Unparen(e).(*ast.SelectorExpr)
+	selection := l.Info.Selections[selector]
+	return selection == nil || selection.Kind() == types.FieldVal
 }
 
 // noteRearranged shows the writes that are the whole job of a library function, so that no condition excuses them.

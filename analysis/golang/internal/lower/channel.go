@@ -11,8 +11,8 @@ import (
 const neverBlocks = "no channel blocks for ever"
 
 // synchronise lets other code run, which may change all that it can reach.
-func (l *lowerer) synchronise(by string) {
-	l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Shows: l.showingAt(nil), IsModelled: true})
+func (l *lowerer) synchronise(by string, runs ...*survey.Function) {
+	l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Shows: l.showingAt(nil, runs...), IsModelled: true})
 }
 
 // await is for an operation on a channel, which may block or panic.

@@ -270,13 +270,13 @@ func (l *lowerer) overFunction(s *ast.RangeStmt, signature *types.Signature) ite
 	if call, _ := ast.Unparen(s.X).(*ast.CallExpr); call != nil && slices.Contains(finiteSequences, l.libraryName(call)) {
 		it = l.countdown(s, program.Unknown{What: what})
 		if counted := it.goesOn; len(call.Args) > 1 && !isPure(l.Info.TypeOf(call.Args[1])) {
-			it.goesOn = func() program.Expr { l.synchronise(l.quoted(s.X)); return counted() }
+			it.goesOn = func() program.Expr { l.synchronise(l.quoted(s.X), l.MayBe(s.X)...); return counted() }
 		}
 	} else {
 		l.requireNonNil(sequence.parts[0])
 		it = iteration{step: func() {}, goesOn: func() program.Expr {
 			l.assume(l.quoted(s.X) + " yields or returns")
-			l.synchronise(l.quoted(s.X))
+			l.synchronise(l.quoted(s.X), l.MayBe(s.X)...)
 			goesOn := l.variable("more", leaf{kind: boolean}, true)
 			l.emit(program.Set(goesOn, program.Maybe(what)))
 			l.emit(program.Consume{Stream: sequence.parts, Name: l.streamName(s.X), Result: goesOn, Took: goesOn})

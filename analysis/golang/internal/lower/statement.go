@@ -76,7 +76,7 @@ func (l *lowerer) simple(s ast.Stmt) {
 		l.send(l.operands(s.Chan, s.Value), s)
 	case *ast.GoStmt:
 		l.postponed(s.Call)
-		l.synchronise("the goroutine " + l.quoted(s.Call.Fun))
+		l.synchronise("the goroutine "+l.quoted(s.Call.Fun), l.MayRun(s.Call)...)
 	case *ast.DeferStmt:
 		l.postponed(s.Call)
 	case *ast.ReturnStmt:

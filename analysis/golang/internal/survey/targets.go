@@ -25,7 +25,7 @@ func (p *Package) Hops(f *Function) (hops []Hop) {
 		hops = append(hops, Hop{call.Node.Fun, p.MayRun(call.Node), call.Callee == nil})
 	}
 	for _, operand := range f.ranged {
-		hops = append(hops, Hop{operand, p.mayBe(operand), true})
+		hops = append(hops, Hop{operand, p.MayBe(operand), true})
 	}
 	return hops
 }
@@ -54,11 +54,11 @@ func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
 	}
 	named, _ := typeutil.Callee(p.Info, call).(*types.Func)
 	if named == nil || named.Pkg() == p.Types || typeutil.StaticCallee(p.Info, call) == nil {
-		all = p.mayBe(call.Fun)
+		all = p.MayBe(call.Fun)
 	}
 	if named != nil && named.Pkg() != p.Types {
 		for argument, wanted := range p.passed(call) {
-			all = slices.Concat(all, p.mayBe(argument), p.methodsFor(p.Info.TypeOf(argument), wanted))
+			all = slices.Concat(all, p.MayBe(argument), p.methodsFor(p.Info.TypeOf(argument), wanted))
 		}
 		all = append(all, p.keptFor(named)...)
 	}
@@ -109,8 +109,8 @@ func (p *Package) passed(call *ast.CallExpr) iter.Seq2[ast.Expr, types.Type] {
 	}
 }
 
-// mayBe returns the functions that a value may be.
-func (p *Package) mayBe(e ast.Expr) []*Function {
+// MayBe returns the functions that a value may be.
+func (p *Package) MayBe(e ast.Expr) []*Function {
 	signature, _ := Core(p.Info.TypeOf(e)).(*types.Signature)
 	if literal, isLiteral := ast.Unparen(e).(*ast.FuncLit); isLiteral {
 		return []*Function{p.byLiteral[literal]}
@@ -185,7 +185,12 @@ func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
 				return f.Signature == nil || f.Signature.Recv() == nil || !isCalled(f)
 			})
 		}
-		for method := range types.NewMethodSet(seen[i]).Methods() {
+		// A part may be addressable, and then has the methods of its pointer too.
+		holder := seen[i]
+		if i > 0 && !isPointer(holder) {
+			holder = types.NewPointer(holder)
+		}
+		for method := range types.NewMethodSet(holder).Methods() {
 			object, _ := method.Obj().(*types.Func)
 			if f := p.byObject[object.Origin()]; f != nil && isCalled(f) {
 				all = append(all, f)

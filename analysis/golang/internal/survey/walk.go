@@ -174,6 +174,7 @@ func (w *walker) mention(name *ast.Ident) {
 	switch object := w.Info.Uses[name].(type) {
 	case *types.Func:
 		w.handOut(w.byObject[object.Origin()], name)
+		w.function.written[Rewinder] = w.function.written[Rewinder] || Rewinds(name.Name) && !w.called[name]
 		if receiver := object.Signature().Recv(); receiver != nil && types.IsInterface(receiver.Type()) && !w.called[name] {
 			for _, f := range w.Functions {
 				if f.Name == name.Name && f.Signature != nil && f.Signature.Recv() != nil {
@@ -212,7 +213,7 @@ func (w *walker) call(n *ast.CallExpr) {
 		w.called[calleeName(n.Fun)] = true
 	default:
 		f.Calls = append(f.Calls, Call{Node: n})
-		if _, isMethod := ast.Unparen(n.Fun).(*ast.SelectorExpr); isMethod && typeutil.StaticCallee(w.Info, n) == nil {
+		if _, isMethod := ast.Unparen(n.Fun).(*ast.SelectorExpr); isMethod && !w.mayBeOwn(n) {
 			w.called[calleeName(n.Fun)] = true
 		}
 		f.written[program.Rewinding] = f.written[program.Rewinding] || Rewinds(name)
@@ -223,6 +224,12 @@ func (w *walker) call(n *ast.CallExpr) {
 
 // MakesError reports whether a function of the library never gives nil.
 func MakesError(name string) bool { return name == "errors.New" || name == "fmt.Errorf" }
+
+// mayBeOwn reports whether a call names a function of this package, as a method expression does.
+func (w *walker) mayBeOwn(call *ast.CallExpr) bool {
+	object := typeutil.StaticCallee(w.Info, call)
+	return object != nil && object.Pkg() == w.Types
+}
 
 func calleeName(e ast.Expr) ast.Node {
 	switch e := ast.Unparen(e).(type) {
