@@ -45,7 +45,7 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	}
 	if len(moving) > 0 {
 		counter := moving[0]
-		zero := a.zeroIn(e, state, counter)
+		zero, first, end := a.zeroIn(e, state, counter), endless.Visits[0].State[counter], a.variable(counter).Range.Max
 		switch wraps := a.wrapsFirst(endless, moving, state); {
 		case a.variable(counter).Sort == program.Real && a.endsButForRounding:
 			return "rounding swallows the step of " + a.quoted(counter), false
@@ -54,7 +54,10 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 		case endless.Periodic && argument.CycleStart > shortCycle && a.onlyWraps(counter) && state[counter].IsZero() &&
 			endless.Visits[argument.CycleStart-1].State[counter].Abs().Cmp(endless.Visits[0].State[counter].Abs()) > 0:
 			return a.quoted(counter) + " wraps to 0 and stays there", false
-		case endless.Periodic && len(moving) == 1 && argument.CycleStart <= 1 && (zero != "" || len(w.Repeats) == 0):
+		case endless.Periodic && argument.CycleStart == 1 && a.onlyWraps(counter) && state[counter].IsZero() && end != nil &&
+			first.Add(first).Cmp(rat.FromBigInt(end)) > 0:
+			return a.quoted(counter) + " wraps to 0 and stays there", false
+		case endless.Periodic && len(moving) == 1 && argument.CycleStart <= 1 && first.Equal(state[counter]) && (zero != "" || len(w.Repeats) == 0):
 			return zero + a.quoted(counter) + " does not move", false
 		}
 	}

@@ -61,7 +61,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	})
 	w.Path = a.path(parts.Turns, visits[start+1])
 
-	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop})
+	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop, a.slicedCalls()})
 	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle), endless.Periodic)
 	if w.MayOverflow {
 		r.Detail += ", or overflows,"
@@ -74,6 +74,21 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		w.Cause, r.Detail = cause, r.Detail+": "+cause
 	}
 	return r
+}
+
+// slicedCalls has the assumptions that the calls before a loop return, even those that cannot affect it. A witness must pass them all the same.
+func (a *attempt) slicedCalls() (notes unfold.Notes) {
+	graph := a.loop.function.Graph
+	for _, l := range graph.Instances[a.loop.source] {
+		for _, b := range graph.Blocks[:l.Head.Index] {
+			for _, assumption := range b.Assumptions {
+				if strings.HasSuffix(assumption, "` returns") || strings.HasSuffix(assumption, "that returns") {
+					notes.Assumptions = append(notes.Assumptions, assumption)
+				}
+			}
+		}
+	}
+	return notes
 }
 
 // notePicks adds the inputs and the choices that a run makes on its way to the loop.

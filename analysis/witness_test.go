@@ -115,6 +115,7 @@ func TestACauseIsStatedOnlyWhereItIsTrue(t *testing.T) {
 		"unsigned d = 1; while (d < n) { d *= 2; if (d > 1000) d = 0; }":       "",
 		"for (unsigned char i = 0; i < 256 && x; i++) {}":                      "",
 		"for (unsigned char i = 0; i / 8 < n; i++) {}":                         "",
+		"unsigned d = 1u << 31; while (d < 3000000000u) d *= 2;":               "`d` wraps to 0 and stays there",
 		"unsigned i = n; while (1) { if (i < 0) break; i--; }":                 "",
 		"for (unsigned char i = 0; i < n; i++) {}":                             "`i` wraps at 255 before it reaches `n`",
 		"unsigned char a = x, b = y; for (unsigned i = 0; i < 9;) i += a + b;": "when `a` and `b` are 0, `i` does not move",
@@ -185,5 +186,13 @@ func TestPickedMemoryFitsItsType(t *testing.T) {
 	r := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: 15 * time.Second})
 	if r.Witness == nil || !slices.Contains(r.Witness.Inputs, analysis.Binding{Name: "s->m", Value: "0"}) {
 		t.Errorf("got %s", r.Detail)
+	}
+}
+
+func TestAWitnessAssumesThatEachCallOnItsWayReturns(t *testing.T) {
+	file := parse(t, analysis.Go, "package p\nimport \"strconv\"\nfunc F(n int) {\n_ = strconv.FormatInt(1, n)\nfor n > 99 {\n}\n}")
+	r := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: 15 * time.Second})
+	if r.Witness == nil || !slices.Contains(r.Assumptions, "`strconv.FormatInt` returns") {
+		t.Errorf("got %s, assuming %q", r.Detail, r.Assumptions)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"strings"
 	"sync"
 	"time"
 )
@@ -108,7 +109,7 @@ func (t *tally) Retries() func(func() bool) {
 func ByAnIterator(t *tally) {
 	for t.done < 10 { // want not terminates
 		t.done++
-		for range t.Retries() { // want unknown
+		for range t.Retries() { // want unknown: conditional
 		}
 	}
 }
@@ -120,4 +121,21 @@ func ByAMethodValue(r *bufio.Reader) {
 			return
 		}
 	}
+}
+
+func digits[T ~int | ~int64](n, base T) (d int) {
+	for ; n > 0; d++ { // want not nonterminating
+		n /= base
+	}
+	return d
+}
+
+func Digits() int { return digits(12345, 10) }
+
+func Ruled(width int, step uint8) string {
+	rule := strings.Repeat("-", int(step)-1)
+	for width > 0 { // want not nonterminating
+		width -= int(step)
+	}
+	return rule
 }

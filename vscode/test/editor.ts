@@ -188,8 +188,12 @@ export class Editor {
 
   async hover(line: number, column: number, pattern: RegExp): Promise<void> {
     await this.goTo(line, column);
-    await this.run("Show or Focus Hover");
-    await this.sees(selectors.hover, pattern);
+    // A hover that opens before the result has come is not renewed.
+    await eventually(async () => {
+      await this.run("Show or Focus Hover");
+      await this.page.locator(selectors.hover).filter({ hasText: /\S/ }).first().waitFor({ timeout: 3000 });
+      assert.match(await this.text(selectors.hover), pattern);
+    });
   }
 
   async applyAction(line: number, title: string): Promise<void> {

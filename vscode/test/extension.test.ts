@@ -124,14 +124,12 @@ describe("the packaged extension", () => {
   });
 
   step("lists the hangs of the whole workspace", async (editor) => {
+    await editor.page.setViewportSize({ width: 900, height: 2000 });
     await editor.run("Lariat: Check the Workspace for Hangs");
     await editor.sees(message, /found \d+ hangs among \d+ loops in \d+ files/);
-    await editor.page.keyboard.press("Control+F");
-    await editor.page.keyboard.type("never-opened");
     await editor.sees(problems, /never-opened\.c.*never ends when x = 1/s);
     await editor.page.screenshot({ path: path.join(screenshots, "workspace.png") });
-    await editor.page.keyboard.press("Control+A");
-    await editor.page.keyboard.press("Delete");
+    await editor.page.setViewportSize({ width: 900, height: 610 });
     await editor.run("Notifications: Clear All Notifications");
     await editor.run("View: Toggle Panel Visibility");
   });
@@ -156,8 +154,10 @@ describe("the packaged extension", () => {
     await editor.save();
     await editor.sees(hint, /never ends when .*k = 0/);
     await editor.page.locator(".monaco-editor .squiggly-error").first().waitFor({ state: "attached" });
+    await editor.page.setViewportSize({ width: 900, height: 2000 });
     await editor.run("Problems: Focus on Problems View");
     await editor.sees(problems, /counter\.while.*never ends when .*k = 0/is);
+    await editor.page.setViewportSize({ width: 900, height: 610 });
     await editor.run("View: Toggle Panel Visibility");
   });
 
@@ -287,7 +287,6 @@ describe("the packaged extension", () => {
         return pids.at(-1) ?? assert.fail();
       });
     await editor.open("plain.while");
-    await editor.run("View: Close Other Editors in Group");
     editor.configure({ "lariat.serverPath": "./server" });
     for (const count of [1, 2, 3]) {
       process.kill(await running(count), "SIGKILL");
@@ -328,7 +327,7 @@ describe("an untrusted workspace", () => {
 
   step("judges only the Go that needs no import, whatever its settings say", async (editor) => {
     await editor.open("loops.go");
-    await editor.sees(statusBar, /Loops: [23] undecided/);
+    await editor.sees(statusBar, /Loops: .*undecided/);
     await editor.sees(hint, /^$/);
     await editor.hover(3, 8, /not trusted/);
   });

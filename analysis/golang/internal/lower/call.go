@@ -210,6 +210,9 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 		// It may start that as a goroutine, which may end the program.
 		l.mayStop("the function that " + by + " is given")
 	}
+	if panicsAtZero.MatchString(name) {
+		l.mayStop("the call " + l.quoted(e))
+	}
 	if _, writes := l.BufferUse(e); writes && l.readsBuffer() || name == "" && l.isFunctionValue(e.Fun) && l.showing(l.function)(survey.Rewinder) {
 		l.emit(program.Rewind{})
 	}

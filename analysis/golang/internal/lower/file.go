@@ -152,6 +152,9 @@ func (f *file) reachOf(definition *survey.Function) program.Reach {
 	case definition.Object == nil && (isOpen(definition) || !isUsed):
 		// What a literal captures is not for a witness to pick.
 		return program.Escaping
+	case hasIntegerParameters(definition) && !definition.Object.Exported() && len(f.routines[definition].Callers) > 0:
+		// Its callers are known, but no run can enter it from them.
+		return program.Escaping
 	case isOpen(definition) || !isUsed:
 		return program.Open
 	}

@@ -3,6 +3,7 @@ package lower
 import (
 	"go/ast"
 	"go/types"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,6 +31,9 @@ var exits = []string{
 	"(*log.Logger).Fatal", "(*log.Logger).Fatalf", "(*log.Logger).Fatalln", "(*log.Logger).Panic", "(*log.Logger).Panicf", "(*log.Logger).Panicln",
 	"(*testing.common).Fatal", "(*testing.common).Fatalf", "(*testing.common).FailNow", "(*testing.common).Skip", "(*testing.common).Skipf", "(*testing.common).SkipNow",
 }
+
+// panicsAtZero matches those that refuse a count of 0 or less, which is just what a witness tends to pick.
+var panicsAtZero = regexp.MustCompile(`\.(Repeat|Chunk|NewTicker|Grow)$|^(\(\*)?math/rand\b.*\.(U?[Ii]nt\d*[nN]|N)$`)
 
 // effect is what a function may write, of all that this package can read.
 type effect int

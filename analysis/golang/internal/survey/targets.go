@@ -56,10 +56,13 @@ func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
 	if named == nil || named.Pkg() == p.Types || typeutil.StaticCallee(p.Info, call) == nil {
 		all = p.MayBe(call.Fun)
 	}
-	if named != nil && named.Pkg() != p.Types {
+	// A value or an interface may lead to the library, too.
+	if named == nil || named.Pkg() != p.Types || typeutil.StaticCallee(p.Info, call) == nil {
 		for argument, wanted := range p.passed(call) {
 			all = slices.Concat(all, p.MayBe(argument), p.methodsFor(p.Info.TypeOf(argument), wanted))
 		}
+	}
+	if named != nil && named.Pkg() != p.Types {
 		all = append(all, p.keptFor(named)...)
 	}
 	return all
@@ -167,6 +170,10 @@ func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
 				if field.Exported() || field.Embedded() {
 					inner = append(inner, field.Type())
 				}
+			}
+		case *types.Tuple:
+			for v := range core.Variables() {
+				inner = append(inner, v.Type())
 			}
 		case *types.Map:
 			inner = append(inner, core.Key(), core.Elem())
