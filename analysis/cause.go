@@ -117,7 +117,8 @@ func (a *attempt) alwaysTrue(endless *synth.Endless, recurrent *linear.Formula) 
 	limits, tested := a.variable(symbol).Range, e.Tests[0].SolveFor(symbol).Const
 	since := "`" + a.loop.source.Test + "` is always true, since " + a.quoted(symbol)
 	switch {
-	case !a.isOnlyTestOf(symbol):
+	// The first test of a `do` loop need not be its own.
+	case !a.isOnlyTestOf(symbol) || a.loop.Trailer.End > 0 && len(e.Tests) > 1:
 		return ""
 	case limits.Min == nil || limits.Max == nil || a.variable(symbol).Temporary:
 		return ""
@@ -175,7 +176,9 @@ func (a *attempt) onlyWraps(symbol linear.Var) bool {
 			return isArithmetic(wrapped.Operand)
 		}
 		e, isBinary := value.(program.Binary)
-		return isBinary && (e.Op == program.Add || e.Op == program.Mul)
+		factor, isConstant := e.Right.(program.Number)
+		_, isLeftConstant := e.Left.(program.Number)
+		return isBinary && (e.Op == program.Add || e.Op == program.Mul && (isLeftConstant || isConstant && factor.Value.Sign() != 0))
 	}
 	graph := a.loop.function.Graph
 	return !slices.ContainsFunc(graph.Instances[a.loop.source], func(l *flow.Loop) bool {

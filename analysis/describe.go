@@ -54,7 +54,7 @@ func (a *attempt) describeProof(ends *synth.Ends, parts unfold.Parts) Result {
 	}
 	r := a.proved(Terminates, ends.Script, notes)
 	if unreached && argument.SkipsFirst {
-		r.Detail, r.Explanation = "never repeats", "No run comes back to its head."
+		r.Template, r.Ranking, r.Detail, r.Explanation = "affine", "0", "never repeats", "No run comes back to its head."
 		return r
 	} else if unreached {
 		r.Detail, r.Explanation = neverReached, "No run comes to this loop."

@@ -28,6 +28,7 @@ func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
 		"only ranged":       {"func each(func() bool) {\nfor range each {\nreturn\n}\n}", "", 1},
 		"addressable":       {"import \"encoding/json\"\ntype T int\nfunc (t *T) MarshalJSON() ([]byte, error) { return json.Marshal([]T{*t}) }", "", 1},
 		"by a variable":     {"import \"fmt\"\nvar show = fmt.Sprint\ntype T int\nfunc (t T) String() string { return show(t) }", "", 1},
+		"in a wrapper":      {"import \"io\"\ntype T struct{}\nfunc (t T) Read(p []byte) (int, error) { return io.ReadFull(&io.LimitedReader{R: t}, p) }", "", 1},
 		"plain receiver":    {"import \"bytes\"\ntype T struct{ in bytes.Buffer }\nfunc (t *T) Read(p []byte) (int, error) { return t.in.Read(p) }", "", 0},
 		"converted":         {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprint(int(t)) }", "", 0},
 		"other method":      {"import \"fmt\"\ntype T int\nfunc (t T) Show() { fmt.Println(t) }", "", 0},

@@ -15,7 +15,7 @@ func TestHover(t *testing.T) {
 	equal(t, b.hover("assume"), "")
 	equal(t, b.hover("i + k"), "")
 
-	contains(t, c.open("b.while", "while (x == 1) { skip; }").proved().hover("while"), "**Does not terminate**", "`x = 1`")
+	contains(t, c.open("b.while", "while (x == 1) { skip; }").proved().hover("while"), "**Does not terminate**: never ends when x = 1")
 	toZero := c.open("c.while", "while (x != 0) { if (x > 0) { x--; } else { x++; } }").proved()
 	contains(t, toZero.hover("while"), "by cases:\n\n- if `x ", "decreases `x`", "decreases `-x`")
 	contains(t, c.open("a.c", "void f(int n) { for (int i = 0; i < n; i += 2) ; }").proved().hover("for"), "`n - i`", "Assumes:", "overflow")
@@ -49,7 +49,7 @@ func TestHoverLayout(t *testing.T) {
 				Repeats:   []analysis.Binding{{Name: "y", Value: "x + 1"}},
 				Recurrent: "x >= 1",
 			}},
-			"**Does not terminate**: never ends when x = 1\n\n- Inputs: `n = 2, m = 1/2`\n- At the loop's head: `x = 1`\n" +
+			"**Does not terminate**: never ends when x = 1\n\n- Inputs: `n = 2, m = 1/2`\n" +
 				"- Choices each time round: `y = x + 1`\n\nFrom then on `x >= 1` holds before every iteration, so none leaves the loop.\n\nLariat · 12 ms",
 		},
 		{

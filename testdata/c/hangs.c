@@ -292,3 +292,8 @@ void prints_to_a_null_member(void) {
   struct { FILE *out; } log = {0};
   for (unsigned i = 3; i >= 0; i--) fprintf(log.out, "%u", i); // want not nonterminating
 }
+
+void walks_off_by_a_link(struct link **at, struct link copy, int n) {
+  if (n > 9) for (int i = 0; i < n;) at = &(*at)->next; // want not nonterminating
+  for (int i = 0; i < n;) copy = *copy.next; // want not nonterminating
+}

@@ -139,3 +139,25 @@ func Ruled(width int, step uint8) string {
 	}
 	return rule
 }
+
+type parser struct{ in strings.Reader }
+
+func Restored(p *parser) {
+	for { // want not terminates
+		saved := *p
+		if _, err := p.in.ReadByte(); err != nil {
+			return
+		}
+		*p = saved
+	}
+}
+
+func ThroughAWriter(b *bytes.Buffer) {
+	out := bufio.NewWriter(b)
+	for { // want not terminates
+		c, err := b.ReadByte()
+		if err != nil || out.WriteByte(c) != nil || out.Flush() != nil {
+			return
+		}
+	}
+}

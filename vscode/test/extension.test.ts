@@ -68,7 +68,8 @@ describe("the packaged extension", () => {
       "tour.c": fs.readFileSync("examples/tour.c", "utf8"),
       "checkout.c": halving,
       "unclosed.c": "void f(int n) {\n  while (n > 0) {\n    n /= 2;\n}\n",
-      "deep/never-opened.c": "void f(int x) { while (x > 0) {} }\n",
+      // It sorts first, so that the short Problems panel shows it.
+      "0-never-opened.c": "void f(int x) { while (x > 0) {} }\n",
       "counter.while": counter,
       "edited.while": counter,
       "plain.while": counter,
@@ -124,12 +125,10 @@ describe("the packaged extension", () => {
   });
 
   step("lists the hangs of the whole workspace", async (editor) => {
-    await editor.page.setViewportSize({ width: 900, height: 2000 });
     await editor.run("Lariat: Check the Workspace for Hangs");
     await editor.sees(message, /found \d+ hangs among \d+ loops in \d+ files/);
     await editor.sees(problems, /never-opened\.c.*never ends when x = 1/s);
     await editor.page.screenshot({ path: path.join(screenshots, "workspace.png") });
-    await editor.page.setViewportSize({ width: 900, height: 610 });
     await editor.run("Notifications: Clear All Notifications");
     await editor.run("View: Toggle Panel Visibility");
   });
@@ -154,10 +153,8 @@ describe("the packaged extension", () => {
     await editor.save();
     await editor.sees(hint, /never ends when .*k = 0/);
     await editor.page.locator(".monaco-editor .squiggly-error").first().waitFor({ state: "attached" });
-    await editor.page.setViewportSize({ width: 900, height: 2000 });
     await editor.run("Problems: Focus on Problems View");
     await editor.sees(problems, /counter\.while.*never ends when .*k = 0/is);
-    await editor.page.setViewportSize({ width: 900, height: 610 });
     await editor.run("View: Toggle Panel Visibility");
   });
 

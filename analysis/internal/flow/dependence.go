@@ -200,7 +200,7 @@ func sorted(vars []uint) []uint {
 
 // Assigned returns the values that a loop gives to a variable.
 func (g *Graph) Assigned(l *Loop, v *program.Variable) (values []program.Expr) {
-	for _, b := range g.Body(l) {
+	for _, b := range g.open.Body(l) {
 		for _, s := range b.Statements {
 			if assign, _ := s.(program.Assign); slices.Contains(assign.Targets, v) {
 				values = append(values, assign.Values[slices.Index(assign.Targets, v)])

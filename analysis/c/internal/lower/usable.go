@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
@@ -12,7 +13,7 @@ import (
 )
 
 // runsOut holds the functions that sooner or later give a null pointer, whose uses only a graph with picks checks.
-var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen opendir popen strchr strrchr strstr strpbrk memchr")
+var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen opendir popen tmpfile index rindex strchr strrchr strstr strpbrk memchr")
 
 // requireUsable keeps a witness from giving the system a null pointer, and from releasing what may be used again.
 func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
@@ -58,7 +59,7 @@ func (l *lowerer) bar(what string, yieldsToPicks bool) {
 func (l *lowerer) requireValid(p *place) {
 	switch kind := p.typ.Kind; {
 	case !l.plan.Picks:
-		if kind == ctype.Pointer && p.base.Layout != nil && p.typ.Elem.Layout == p.base.Layout && len(l.openLoops) > 0 {
+		if len(l.openLoops) > 0 && l.mayFollowLink(p) {
 			// Only a ring could be followed for ever.
 			l.bar("the memory read `"+p.node.Text()+"`", true)
 		}
@@ -67,6 +68,17 @@ func (l *lowerer) requireValid(p *place) {
 	case kind != ctype.Array && kind != ctype.Function && len(p.operands) > 0 && baseOf(p.operands[0]) != nil:
 		l.jumpIf(equal(baseOf(p.operands[0]), zero), nil)
 	}
+}
+
+// mayFollowLink reports whether a read is of a link, or of a pointer or a struct by way of a variable that moves.
+func (l *lowerer) mayFollowLink(p *place) bool {
+	t := p.typ
+	if t.Kind == ctype.Pointer && p.base.Layout != nil && t.Elem.Layout == p.base.Layout {
+		return true
+	}
+	start := slices.IndexFunc(p.node.Tokens, func(token syntax.Token) bool { return token.Kind == cpp.Word })
+	leadsOn := t.Layout != nil || t.Kind == ctype.Pointer && (t.Elem.Layout != nil || t.Elem.Kind == ctype.Void)
+	return leadsOn && start >= 0 && l.function.Assigned[p.node.Tokens[start].Text]
 }
 
 // mayBeUsedAgain is for a pointer that is released. In a loop, only one that each iteration gets afresh is safe.

@@ -52,7 +52,10 @@ func (l *lowerer) consume(e *ast.CallExpr, arguments, results []value) bool {
 	default:
 		return false
 	}
-	l.emit(read)
+	if l.emit(read); l.readsBuffer() && l.showsOnTheWay(survey.Lent) {
+		// Any write may refill it.
+		l.emit(program.Rewind{})
+	}
 	return true
 }
 
@@ -78,10 +81,12 @@ func (l *lowerer) noteRefills(e *ast.CallExpr, signature *types.Signature) {
 }
 
 // readsBuffer reports whether a stream that is read on the way here may be, or draw on, a `bytes.Buffer`.
-func (l *lowerer) readsBuffer() bool {
+func (l *lowerer) readsBuffer() bool { return l.showsOnTheWay(survey.Unbuffered) }
+
+func (l *lowerer) showsOnTheWay(name string) bool {
 	for in := l.frame; in != nil; in = in.caller {
 		for around := in.function; around != nil; around = around.Parent {
-			if l.showing(around)(survey.Unbuffered) {
+			if l.showing(around)(name) {
 				return true
 			}
 		}

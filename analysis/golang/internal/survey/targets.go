@@ -204,7 +204,7 @@ func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
 			}
 		}
 		for _, part := range parts(seen[i]) {
-			if asked.Empty() && !slices.Contains(seen, part) {
+			if !slices.Contains(seen, part) {
 				seen = append(seen, part)
 			}
 		}

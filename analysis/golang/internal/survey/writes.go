@@ -19,6 +19,8 @@ const (
 	// Buffered is a write to a `bytes.Buffer`, and Unbuffered a read of one, or its gift to a reader.
 	Buffered   = "into a buffer"
 	Unbuffered = "out of a buffer"
+	// Lent is the use of one as an interface that writes.
+	Lent = "a buffer as a writer"
 	// Rewinder is the use of a method such as `UnreadByte` as a value.
 	Rewinder = "a method that rewinds"
 	// anyField is a store of a value whose type is not known.
@@ -29,7 +31,7 @@ const (
 func (p *Package) Shows(f *Function, name string) bool {
 	reached := graph.Components([]*Function{f}, func(g *Function) []*Function { return append(p.Targets(g), g.HandsOut...) })
 	return slices.ContainsFunc(slices.Concat(reached...), func(g *Function) bool {
-		isPlace := name != program.Rewinding && !slices.Contains([]string{Buffered, Unbuffered, Rewinder}, name)
+		isPlace := name != program.Rewinding && !slices.Contains([]string{Buffered, Unbuffered, Lent, Rewinder}, name)
 		return g.written[name] || g.written[anyField] && isPlace || g.writesThroughPointer && p.addressed[name] ||
 			name == Pointed && slices.ContainsFunc(slices.Collect(maps.Keys(g.written)), func(own string) bool { return p.addressed[own] })
 	})
