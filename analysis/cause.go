@@ -45,17 +45,13 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	}
 	if len(moving) > 0 {
 		counter := moving[0]
-		zero, first, end := a.zeroIn(e, state, counter), endless.Visits[0].State[counter], a.variable(counter).Range.Max
+		zero, first := a.zeroIn(e, state, counter), endless.Visits[0].State[counter]
 		switch wraps := a.wrapsFirst(endless, moving, state); {
 		case a.variable(counter).Sort == program.Real && a.endsButForRounding:
 			return "rounding swallows the step of " + a.quoted(counter), false
 		case wraps != "":
 			return wraps, false
-		case endless.Periodic && argument.CycleStart > shortCycle && a.onlyWraps(counter) && state[counter].IsZero() &&
-			endless.Visits[argument.CycleStart-1].State[counter].Abs().Cmp(endless.Visits[0].State[counter].Abs()) > 0:
-			return a.quoted(counter) + " wraps to 0 and stays there", false
-		case endless.Periodic && argument.CycleStart == 1 && a.onlyWraps(counter) && state[counter].IsZero() && end != nil &&
-			first.Add(first).Cmp(rat.FromBigInt(end)) > 0:
+		case endless.Periodic && state[counter].IsZero() && !first.IsZero() && a.onlyBy(program.Mul, counter):
 			return a.quoted(counter) + " wraps to 0 and stays there", false
 		case endless.Periodic && len(moving) == 1 && argument.CycleStart <= 1 && first.Equal(state[counter]) && (zero != "" || len(w.Repeats) == 0):
 			return zero + a.quoted(counter) + " does not move", false
@@ -168,21 +164,34 @@ func (a *attempt) zeroIn(e *lasso.Exact, state linear.Model, counter linear.Var)
 	return "when " + strings.Join(zeros, " and ") + " are 0, "
 }
 
-// onlyWraps reports whether the loop sets a variable only by arithmetic, so that a fall can only be a wrap.
-func (a *attempt) onlyWraps(symbol linear.Var) bool {
-	var isArithmetic func(program.Expr) bool
-	isArithmetic = func(value program.Expr) bool {
-		if wrapped, wraps := value.(program.Wrap); wraps {
-			return isArithmetic(wrapped.Operand)
-		}
-		e, isBinary := value.(program.Binary)
-		factor, isConstant := e.Right.(program.Number)
-		_, isLeftConstant := e.Left.(program.Number)
-		return isBinary && (e.Op == program.Add || e.Op == program.Mul && (isLeftConstant || isConstant && factor.Value.Sign() != 0))
+// onlyBy reports whether the loop sets a variable only by one operation on itself: a sum, or a product with a constant above 1.
+// From the second, it can come to 0 only by a wrap.
+func (a *attempt) onlyBy(op program.Op, symbol linear.Var) bool {
+	v, graph := a.variable(symbol), a.loop.function.Graph
+	isOwn := func(e program.Expr) bool {
+		operand, _ := e.(*program.Variable)
+		return operand != nil && (operand == v || operand.Temporary && operand.Operands == nil)
 	}
-	graph := a.loop.function.Graph
+	isFactor := func(e program.Expr) bool {
+		n, isConstant := e.(program.Number)
+		return isConstant && n.Value.Cmp(big.NewRat(1, 1)) > 0
+	}
+	var fits func(program.Expr) bool
+	fits = func(value program.Expr) bool {
+		switch e := value.(type) {
+		case program.Wrap:
+			return fits(e.Operand)
+		case program.Binary:
+			if op == program.Add {
+				return e.Op == program.Add && (isOwn(e.Left) || isOwn(e.Right))
+			}
+			return e.Op == program.Add && isOwn(e.Left) && e.Left == e.Right ||
+				e.Op == program.Mul && (isOwn(e.Left) && isFactor(e.Right) || isFactor(e.Left) && isOwn(e.Right))
+		}
+		return false
+	}
 	return !slices.ContainsFunc(graph.Instances[a.loop.source], func(l *flow.Loop) bool {
-		return slices.ContainsFunc(graph.Assigned(l, a.variable(symbol)), func(value program.Expr) bool { return !isArithmetic(value) })
+		return slices.ContainsFunc(graph.Assigned(l, v), func(value program.Expr) bool { return !fits(value) })
 	})
 }
 
@@ -192,7 +201,7 @@ func (a *attempt) wrapsFirst(endless *synth.Endless, moving []linear.Var, state 
 		for _, counter := range moving {
 			others := slices.DeleteFunc(test.Vars(), func(v linear.Var) bool { return v == counter })
 			end := a.variable(counter).Range.Max
-			if end == nil || !a.onlyWraps(counter) || len(others) != 1 || test.Coeff(counter).IsZero() || slices.Contains(moving, others[0]) {
+			if end == nil || !a.onlyBy(program.Add, counter) || len(others) != 1 || test.Coeff(counter).IsZero() || slices.Contains(moving, others[0]) {
 				continue
 			}
 			// It must really count up, to within a step of the end.

@@ -118,6 +118,7 @@ func TestACauseIsStatedOnlyWhereItIsTrue(t *testing.T) {
 		"unsigned d = 1u << 31; while (d < 3000000000u) d *= 2;":                    "`d` wraps to 0 and stays there",
 		"unsigned char l = 200, g = x; if (g == 1) return; while (l < 250) l *= g;": "",
 		"unsigned i = n; do { if (i < 0) break; i = (i + 1) % 8; } while (i != 8);": "",
+		"unsigned r = 0, c = 0, at = -1; while (at != 2000) at = r * 80 + c;":       "",
 		"unsigned i = n; while (1) { if (i < 0) break; i--; }":                      "",
 		"for (unsigned char i = 0; i < n; i++) {}":                                  "`i` wraps at 255 before it reaches `n`",
 		"unsigned char a = x, b = y; for (unsigned i = 0; i < 9;) i += a + b;":      "when `a` and `b` are 0, `i` does not move",

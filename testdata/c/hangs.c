@@ -297,3 +297,9 @@ void walks_off_by_a_link(struct link **at, struct link copy, int n) {
   if (n > 9) for (int i = 0; i < n;) at = &(*at)->next; // want not nonterminating
   for (int i = 0; i < n;) copy = *copy.next; // want not nonterminating
 }
+
+int divides_by_the_library(int n, int per) {
+  div_t pages = div(n, per);
+  for (int i = 0; i < 9 && per >= 0; i += per) {} // want terminates
+  return pages.quot;
+}

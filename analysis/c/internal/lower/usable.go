@@ -24,6 +24,10 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	if !l.plan.Picks && len(l.openLoops) > 0 && slices.Contains(runsOut, name) {
 		l.bar("the result of `"+n.Text()+"`", true)
 	}
+	if (name == "div" || name == "ldiv" || name == "lldiv") && len(operands) == 2 {
+		l.assume(trapsOnZero)
+		l.jumpIf(equal(operands[1].expr, zero), nil)
+	}
 	for _, o := range operands {
 		base := baseOf(o.expr)
 		_, isRead := base.(*program.Derived)
