@@ -161,3 +161,17 @@ func ThroughAWriter(b *bytes.Buffer) {
 		}
 	}
 }
+
+type lines interface {
+	ReadLine() (string, error)
+	Undo()
+}
+
+func PutBack(in lines) {
+	for { // want not terminates
+		if _, err := in.ReadLine(); err != nil {
+			return
+		}
+		in.Undo()
+	}
+}

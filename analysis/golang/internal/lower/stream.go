@@ -26,8 +26,10 @@ func (l *lowerer) consume(e *ast.CallExpr, arguments, results []value) bool {
 		return false
 	}
 	method, last := selector.Sel.Name, len(results)-1
-	if survey.Rewinds(method) || strings.HasPrefix(method, "Write") && l.readsFrom(selector.X) {
-		l.emit(program.Rewind{ByOne: strings.HasPrefix(method, "Unread")})
+	// What the package's own method does to the stream is not for a condition to excuse.
+	isOwn := types.IsInterface(l.Info.TypeOf(selector.X)) && !strings.HasPrefix(method, "Read") && len(l.MayRun(e)) > 0
+	if survey.Rewinds(method) || (isOwn || strings.HasPrefix(method, "Write")) && l.readsFrom(selector.X) {
+		l.emit(program.Rewind{ByOne: method == "UnreadByte" || method == "UnreadRune"})
 		return true
 	}
 	if keepPlace.MatchString(l.libraryName(e)) {

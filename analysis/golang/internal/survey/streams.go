@@ -3,6 +3,7 @@ package survey
 import (
 	"go/ast"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -14,9 +15,11 @@ func IsStream(t types.Type) bool {
 		slices.ContainsFunc(slices.Collect(record.Fields()), func(field *types.Var) bool { return IsStream(field.Type()) }))
 }
 
+var rewinding = regexp.MustCompile(`^(?i:seek|reset|truncate|rewind|backup|un(read|get|scan)\w*)$`)
+
 // Rewinds reports whether a method of some name may move a stream back.
 func Rewinds(method string) bool {
-	return slices.Contains([]string{"Seek", "Reset", "UnreadByte", "UnreadRune", "Truncate"}, method)
+	return rewinding.MatchString(method)
 }
 
 // BufferUse reports whether a call without a body may read a `bytes.Buffer`, or hand it to a reader, and whether it may write to one.
