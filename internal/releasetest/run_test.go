@@ -12,7 +12,7 @@ import (
 const (
 	sum    = "#include \"step.h\"\nvoid f(int n) {\n  while (n > 0) n -= STEP;\n}\n"
 	step   = "#define STEP 2\n"
-	proved = ":3:3: terminates: decreases n\n"
+	proved = ":3:3: terminates: decreases n"
 )
 
 func TestRun(t *testing.T) {
