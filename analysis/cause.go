@@ -168,10 +168,7 @@ func (a *attempt) zeroIn(e *lasso.Exact, state linear.Model, counter linear.Var)
 // From the second, it can come to 0 only by a wrap.
 func (a *attempt) onlyBy(op program.Op, symbol linear.Var) bool {
 	v, graph := a.variable(symbol), a.loop.function.Graph
-	isOwn := func(e program.Expr) bool {
-		operand, _ := e.(*program.Variable)
-		return operand != nil && (operand == v || operand.Temporary && operand.Operands == nil)
-	}
+	isOwn := func(e program.Expr) bool { operand, _ := e.(*program.Variable); return operand == v }
 	isFactor := func(e program.Expr) bool {
 		n, isConstant := e.(program.Number)
 		return isConstant && n.Value.Cmp(big.NewRat(1, 1)) > 0

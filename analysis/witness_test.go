@@ -107,21 +107,22 @@ func TestAPickMayOutgrowItsTypeWhereTheLoopThenOverflows(t *testing.T) {
 
 func TestACauseIsStatedOnlyWhereItIsTrue(t *testing.T) {
 	for body, want := range map[string]string{
-		"for (; x < n; x += y) {}":                                                  "when `y` is 0, `x` does not move",
-		"int i = 0; while (i < n) x++;":                                             "the loop never changes `i` or `n`",
-		"x = 4096; while (x != 3) x /= 4;":                                          "",
-		"for (unsigned char i = 0; i < n; i++) if (i == 200) i = 0;":                "",
-		"for (unsigned char i = 0; i < n;) if (i < 255) i++;":                       "",
-		"unsigned d = 1; while (d < n) { d *= 2; if (d > 1000) d = 0; }":            "",
-		"for (unsigned char i = 0; i < 256 && x; i++) {}":                           "",
-		"for (unsigned char i = 0; i / 8 < n; i++) {}":                              "",
-		"unsigned d = 1u << 31; while (d < 3000000000u) d *= 2;":                    "`d` wraps to 0 and stays there",
-		"unsigned char l = 200, g = x; if (g == 1) return; while (l < 250) l *= g;": "",
-		"unsigned i = n; do { if (i < 0) break; i = (i + 1) % 8; } while (i != 8);": "",
-		"unsigned r = 0, c = 0, at = -1; while (at != 2000) at = r * 80 + c;":       "",
-		"unsigned i = n; while (1) { if (i < 0) break; i--; }":                      "",
-		"for (unsigned char i = 0; i < n; i++) {}":                                  "`i` wraps at 255 before it reaches `n`",
-		"unsigned char a = x, b = y; for (unsigned i = 0; i < 9;) i += a + b;":      "when `a` and `b` are 0, `i` does not move",
+		"for (; x < n; x += y) {}":                                                           "when `y` is 0, `x` does not move",
+		"int i = 0; while (i < n) x++;":                                                      "the loop never changes `i` or `n`",
+		"x = 4096; while (x != 3) x /= 4;":                                                   "",
+		"for (unsigned char i = 0; i < n; i++) if (i == 200) i = 0;":                         "",
+		"for (unsigned char i = 0; i < n;) if (i < 255) i++;":                                "",
+		"unsigned d = 1; while (d < n) { d *= 2; if (d > 1000) d = 0; }":                     "",
+		"for (unsigned char i = 0; i < 256 && x; i++) {}":                                    "",
+		"for (unsigned char i = 0; i / 8 < n; i++) {}":                                       "",
+		"unsigned d = 1u << 31; while (d < 3000000000u) d *= 2;":                             "`d` wraps to 0 and stays there",
+		"unsigned char l = 200, g = x; if (g == 1) return; while (l < 250) l *= g;":          "",
+		"unsigned i = n; do { if (i < 0) break; i = (i + 1) % 8; } while (i != 8);":          "",
+		"unsigned r = 0, c = 0, at = -1; while (at != 2000) at = r * 80 + c;":                "",
+		"unsigned c = 1, l = x; while (c < 2) c = 2 * ({ unsigned m = c < l ? c : l; m; });": "",
+		"unsigned i = n; while (1) { if (i < 0) break; i--; }":                               "",
+		"for (unsigned char i = 0; i < n; i++) {}":                                           "`i` wraps at 255 before it reaches `n`",
+		"unsigned char a = x, b = y; for (unsigned i = 0; i < 9;) i += a + b;":               "when `a` and `b` are 0, `i` does not move",
 	} {
 		if r := proveBody(t, body, 0); r.Witness == nil || r.Witness.Cause != want {
 			t.Errorf("%s: got %s", body, r.Detail)
