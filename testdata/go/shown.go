@@ -175,3 +175,29 @@ func PutBack(in lines) {
 		in.Undo()
 	}
 }
+
+func InALiteral(b *bytes.Buffer) {
+	out := struct{ to interface{ WriteByte(byte) error } }{to: b}
+	for { // want not terminates
+		if c, err := b.ReadByte(); err != nil || out.to.WriteByte(c) != nil {
+			return
+		}
+	}
+}
+
+func AsAMethodValue(b *bytes.Buffer) {
+	put := b.WriteByte
+	for { // want not terminates
+		if c, err := b.ReadByte(); err != nil || put(c) != nil {
+			return
+		}
+	}
+}
+
+func Drained(b *bytes.Buffer) {
+	for { // want unknown: conditional
+		if _, err := b.ReadByte(); err != nil {
+			return
+		}
+	}
+}

@@ -52,6 +52,7 @@ func (w *walker) walk(root ast.Node) {
 			return false
 		}
 		w.function.Size++
+		w.noteLoans(n)
 		if e, isExpression := n.(ast.Expr); isExpression {
 			w.noteType(e)
 		}
@@ -74,9 +75,6 @@ func (w *walker) walk(root ast.Node) {
 			w.selector(n)
 		case *ast.ValueSpec:
 			w.noteErrors(n)
-			for _, value := range n.Values {
-				w.noteLent(value, w.Info.TypeOf(n.Type))
-			}
 		case *ast.UnaryExpr:
 			if n.Op == token.AND {
 				w.write(n.X, true)
@@ -134,7 +132,6 @@ func (w *walker) statement(n ast.Stmt) {
 				w.assign(target)
 				f.written[program.Rewinding] = f.written[program.Rewinding] || IsStream(w.Info.TypeOf(target))
 			}
-			w.noteLent(n.Rhs[min(i, len(n.Rhs)-1)], w.Info.TypeOf(target))
 			if v := w.variable(target); v != nil && w.UseOf(v).Literal != nil {
 				w.called[ast.Unparen(target)], w.called[n.Rhs[i]] = true, true
 			}
@@ -201,9 +198,6 @@ func (w *walker) mention(name *ast.Ident) {
 
 func (w *walker) call(n *ast.CallExpr) {
 	f, callee, known := w.function, w.CalleeOf(n), w.Info.Types[n.Fun]
-	for argument, wanted := range w.passed(n) {
-		w.noteLent(argument, wanted)
-	}
 	name := ""
 	if object := typeutil.Callee(w.Info, n); object != nil {
 		name = object.Name()
