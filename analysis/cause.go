@@ -198,7 +198,7 @@ func (a *attempt) wrapsFirst(endless *synth.Endless, moving []linear.Var, state 
 		for _, counter := range moving {
 			others := slices.DeleteFunc(test.Vars(), func(v linear.Var) bool { return v == counter })
 			end := a.variable(counter).Range.Max
-			if end == nil || !a.onlyBy(program.Add, counter) || len(others) != 1 || test.Coeff(counter).IsZero() || slices.Contains(moving, others[0]) {
+			if end == nil || !a.onlyBy(program.Add, counter) || len(others) != 1 || !test.Coeff(counter).Add(test.Coeff(others[0])).IsZero() || slices.Contains(moving, others[0]) {
 				continue
 			}
 			// It must really count up, to within a step of the end.

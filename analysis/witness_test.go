@@ -120,6 +120,7 @@ func TestACauseIsStatedOnlyWhereItIsTrue(t *testing.T) {
 		"unsigned i = n; do { if (i < 0) break; i = (i + 1) % 8; } while (i != 8);":          "",
 		"unsigned r = 0, c = 0, at = -1; while (at != 2000) at = r * 80 + c;":                "",
 		"unsigned c = 1, l = x; while (c < 2) c = 2 * ({ unsigned m = c < l ? c : l; m; });": "",
+		"if (n < 256) return; for (unsigned char i = 0; n + i < 1024; i++) {}":               "",
 		"unsigned i = n; while (1) { if (i < 0) break; i--; }":                               "",
 		"for (unsigned char i = 0; i < n; i++) {}":                                           "`i` wraps at 255 before it reaches `n`",
 		"unsigned char a = x, b = y; for (unsigned i = 0; i < 9;) i += a + b;":               "when `a` and `b` are 0, `i` does not move",
