@@ -28,16 +28,24 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 		l.assume(trapsOnZero)
 		l.jumpIf(equal(operands[1].expr, zero), nil)
 	}
+	if slices.Contains([]string{"free", "realloc", "strtok"}, name) {
+		return
+	}
 	for _, o := range operands {
-		base := baseOf(o.expr)
-		_, isRead := base.(*program.Derived)
-		switch {
-		case o.typ.Kind != ctype.Pointer || base == nil && !l.mayStayNull(o.node) || library.IsStandardStream(o.node.Text()) || slices.Contains([]string{"free", "realloc", "strtok"}, name):
-		case l.plan.Picks:
-			l.jumpIf(equal(cmp.Or(base, o.expr), zero), nil)
-		case isRead || l.mayStayNull(o.node):
-			l.bar("whether `"+o.node.Text()+"` is null", true)
+		if o.typ.Kind == ctype.Pointer && !library.IsStandardStream(o.node.Text()) {
+			l.requireNonNull(o)
 		}
+	}
+}
+
+func (l *lowerer) requireNonNull(pointer operand) {
+	base := baseOf(pointer.expr)
+	_, isRead := base.(*program.Derived)
+	switch {
+	case l.plan.Picks && (base != nil || l.mayStayNull(pointer.node)):
+		l.jumpIf(equal(cmp.Or(base, pointer.expr), zero), nil)
+	case !l.plan.Picks && (isRead || l.mayStayNull(pointer.node)):
+		l.bar("whether `"+pointer.node.Text()+"` is null", true)
 	}
 }
 

@@ -111,12 +111,10 @@ func (l *lowerer) showingAt(call *ast.CallExpr, others ...*survey.Function) func
 	if call != nil {
 		run, given = append(run, l.MayRun(call)...), addressesIn(call.Args)
 	}
-	for in := l.frame; in != nil; in = in.caller {
-		for around := in.function; around != nil; around = around.Parent {
-			for _, callback := range around.HandsOut {
-				if callback.Node.Pos() > in.function.Node.Pos() || callback.Node.End() < in.function.Node.End() {
-					run = append(run, callback)
-				}
+	for running, around := range l.onTheWay {
+		for _, callback := range around.HandsOut {
+			if callback.Node.Pos() > running.Node.Pos() || callback.Node.End() < running.Node.End() {
+				run = append(run, callback)
 			}
 		}
 	}

@@ -55,6 +55,17 @@ func newFrame(function *survey.Function, depth int) *frame {
 	return &frame{function: function, depth: depth, labels: map[string]*label{}, keys: map[*types.Var]*program.Variable{}, called: map[*ast.CallExpr]bool{}}
 }
 
+// onTheWay yields each function whose inlined call leads here, with itself and then with each function around it.
+func (f *frame) onTheWay(yield func(running, around *survey.Function) bool) {
+	for ; f != nil; f = f.caller {
+		for around := f.function; around != nil; around = around.Parent {
+			if !yield(f.function, around) {
+				return
+			}
+		}
+	}
+}
+
 func (f *file) newLowerer(plan program.Plan) *lowerer {
 	return &lowerer{
 		file: f, plan: plan, entry: &program.Block{}, storage: map[*types.Var]*place{},

@@ -86,11 +86,9 @@ func (l *lowerer) noteRefills(e *ast.CallExpr, signature *types.Signature) {
 func (l *lowerer) readsBuffer() bool { return l.showsOnTheWay(survey.Unbuffered) }
 
 func (l *lowerer) showsOnTheWay(name string) bool {
-	for in := l.frame; in != nil; in = in.caller {
-		for around := in.function; around != nil; around = around.Parent {
-			if l.showing(around)(name) {
-				return true
-			}
+	for _, around := range l.onTheWay {
+		if l.showing(around)(name) {
+			return true
 		}
 	}
 	return false

@@ -126,6 +126,8 @@ func (f *Function) Declares(v *types.Var) bool {
 	return f.Node != nil && !IsGlobal(v) && f.Node.Pos() <= v.Pos() && v.Pos() < f.Node.End()
 }
 
+func (f *Function) isMethod() bool { return f.Signature != nil && f.Signature.Recv() != nil }
+
 // UseOf returns how a variable is used.
 func (p *Package) UseOf(v *types.Var) Use {
 	if use := p.uses[v.Origin()]; use != nil {
@@ -235,7 +237,7 @@ func (p *Package) followCalls() {
 func (p *Package) exposeMethods() {
 	names := map[string]bool{}
 	for _, object := range p.Info.Defs {
-		if method, isFunction := object.(*types.Func); isFunction && method.Signature().Recv() != nil && types.IsInterface(method.Signature().Recv().Type()) {
+		if method, isFunction := object.(*types.Func); isFunction && isAbstract(method) {
 			names[method.Name()] = true
 		}
 	}

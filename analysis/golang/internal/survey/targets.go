@@ -53,16 +53,17 @@ func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
 		return []*Function{callee}
 	}
 	named, _ := typeutil.Callee(p.Info, call).(*types.Func)
-	if named == nil || named.Pkg() == p.Types || typeutil.StaticCallee(p.Info, call) == nil {
+	isImported, isIndirect := named != nil && named.Pkg() != p.Types, typeutil.StaticCallee(p.Info, call) == nil
+	if isIndirect || !isImported {
 		all = p.MayBe(call.Fun)
 	}
 	// A value or an interface may lead to the library, too.
-	if named == nil || named.Pkg() != p.Types || typeutil.StaticCallee(p.Info, call) == nil {
+	if isIndirect || isImported {
 		for argument, wanted := range p.passed(call) {
 			all = slices.Concat(all, p.MayBe(argument), p.methodsFor(p.Info.TypeOf(argument), wanted))
 		}
 	}
-	if named != nil && named.Pkg() != p.Types {
+	if isImported {
 		all = append(all, p.keptFor(named)...)
 	}
 	return all
@@ -75,10 +76,9 @@ func (p *Package) keptFor(method *types.Func) []*Function {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool {
-		isMethod := f.Signature != nil && f.Signature.Recv() != nil
 		isUnder := f.Name == method.Name() || (f.Name == "Read" || f.Name == "Write") && strings.HasPrefix(method.Name(), f.Name)
-		isHeld := f.IsExposed || isMethod && f.Object.Exported()
-		return (!isMethod || !isUnder) && (!isHeld || f.Signature == nil || signature.Params().Len() == 0 || !mayHave(f.Signature, signature))
+		isHeld := f.IsExposed || f.isMethod() && f.Object.Exported()
+		return (!f.isMethod() || !isUnder) && (!isHeld || f.Signature == nil || signature.Params().Len() == 0 || !mayHave(f.Signature, signature))
 	})
 }
 
@@ -128,8 +128,8 @@ func (p *Package) MayBe(e ast.Expr) []*Function {
 			return true
 		case named == nil:
 			return !f.IsExposed || !mayHave(f.Signature, signature)
-		case named.Signature().Recv() != nil && types.IsInterface(named.Signature().Recv().Type()):
-			return f.Name != named.Name() || f.Signature.Recv() == nil
+		case isAbstract(named):
+			return f.Name != named.Name() || !f.isMethod()
 		}
 		return f.Object != named.Origin()
 	})
@@ -188,9 +188,7 @@ func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
 	}
 	for seen, i := []types.Type{given}, 0; i < min(len(seen), mostTypes); i++ {
 		if held, _ := seen[i].Underlying().(*types.Interface); held != nil {
-			return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool {
-				return f.Signature == nil || f.Signature.Recv() == nil || !isCalled(f)
-			})
+			return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool { return !f.isMethod() || !isCalled(f) })
 		}
 		// A part may be addressable, and then has the methods of its pointer too.
 		holder := seen[i]

@@ -89,3 +89,9 @@ func isGeneric(t types.Type, depth int) bool {
 	}
 	return true
 }
+
+// isAbstract reports whether a function is a method of an interface.
+func isAbstract(f *types.Func) bool {
+	receiver := f.Signature().Recv()
+	return receiver != nil && types.IsInterface(receiver.Type())
+}

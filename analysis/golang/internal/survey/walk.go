@@ -176,11 +176,9 @@ func (w *walker) mention(name *ast.Ident) {
 	case *types.Func:
 		w.handOut(w.byObject[object.Origin()], name)
 		w.function.written[Rewinder] = w.function.written[Rewinder] || Rewinds(name.Name) && !w.called[name]
-		if receiver := object.Signature().Recv(); receiver != nil && types.IsInterface(receiver.Type()) && !w.called[name] {
-			for _, f := range w.Functions {
-				if f.Name == name.Name && f.Signature != nil && f.Signature.Recv() != nil {
-					w.handOut(f, name)
-				}
+		if isAbstract(object) && !w.called[name] {
+			for _, f := range w.MayBe(name) {
+				w.handOut(f, name)
 			}
 		}
 	case *types.Var:

@@ -30,8 +30,8 @@ const (
 // Shows reports whether a function, or one that it may call or hands out, is seen to write a field or a shared variable of some name.
 func (p *Package) Shows(f *Function, name string) bool {
 	reached := graph.Components([]*Function{f}, func(g *Function) []*Function { return append(p.Targets(g), g.HandsOut...) })
+	isPlace := !slices.Contains([]string{program.Rewinding, Buffered, Unbuffered, Lent, Rewinder}, name)
 	return slices.ContainsFunc(slices.Concat(reached...), func(g *Function) bool {
-		isPlace := name != program.Rewinding && !slices.Contains([]string{Buffered, Unbuffered, Lent, Rewinder}, name)
 		return g.written[name] || g.written[anyField] && isPlace || g.writesThroughPointer && p.addressed[name] ||
 			name == Pointed && slices.ContainsFunc(slices.Collect(maps.Keys(g.written)), func(own string) bool { return p.addressed[own] })
 	})
