@@ -19,6 +19,7 @@ func (s *server) analyse(doc *document, text *snapshot) {
 		doc.stopTyping()
 	}
 	doc.asked, doc.due, doc.glimpsed = text, false, nil
+	go s.logReading(doc, text.reading())
 	if file := text.file(); len(file.Errors) == 0 {
 		doc.analysed = text
 		present := map[string]bool{}

@@ -42,7 +42,6 @@ func (s *server) newSnapshot(doc *document, text string, version int32) *snapsho
 		doc.isSlow.Store(time.Since(began) > s.slowReading)
 		doc.landmarks.Store(landmarksOf(text, r.file))
 		made.isRead.Store(true)
-		go s.logReading(doc, r)
 		return r
 	})
 	return made

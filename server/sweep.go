@@ -117,7 +117,8 @@ func (s *server) sweepFiles(ctx context.Context, paths []string, progress func(d
 			for path := range queue {
 				own := s.sweepFile(ctx, path)
 				counting.Lock()
-				total = sweepTally{total.Files + 1, total.Loops + own.Loops, total.Hangs + own.Hangs, total.Unread + own.Unread, append(total.Places, own.Places...)}
+				total.Files, total.Loops, total.Unread = total.Files+1, total.Loops+own.Loops, total.Unread+own.Unread
+				total.Places = append(total.Places, own.Places...)
 				progress(total.Files)
 				counting.Unlock()
 			}
@@ -130,6 +131,7 @@ func (s *server) sweepFiles(ctx context.Context, paths []string, progress func(d
 	}
 	close(queue)
 	workers.Wait()
+	total.Hangs = len(total.Places)
 	slices.SortStableFunc(total.Places, func(a, b protocol.DiagnosticRelatedInformation) int {
 		return cmp.Compare(a.Location.URI, b.Location.URI)
 	})
@@ -175,7 +177,7 @@ func (s *server) sweepFile(ctx context.Context, path string) (own sweepTally) {
 		message, _ := hang.Message.(protocol.String)
 		own.Places = append(own.Places, protocol.DiagnosticRelatedInformation{Location: protocol.Location{URI: doc.uri, Range: hang.Range}, Message: string(message)})
 	}
-	if own.Hangs = len(hangs); own.Hangs > 0 {
+	if len(hangs) > 0 {
 		// The test of its surroundings is all that is needed of the reading.
 		found := &finding{text, &reading{basis: r.basis, differs: r.differs}, hangs}
 		s.alterFindings(func(all map[string]*finding) { all[path] = found })
