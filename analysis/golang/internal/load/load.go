@@ -11,7 +11,6 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -52,6 +51,7 @@ type Package struct {
 	texts   map[string]string
 	files   map[string]*ast.File
 	imports *imports
+	module  module
 	faults  []types.Error
 	// syntaxErrors are by file.
 	syntaxErrors map[string]error
@@ -78,12 +78,13 @@ func (l *Loader) Load(ctx context.Context, s Source) *File {
 	stamp := folderStamp(s)
 	texts, isActive := siblings(s)
 	name := s.name()
+	m := moduleOf(s.Path)
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	imported := l.importsOf(ctx, s, texts)
-	at := slices.IndexFunc(l.packages, func(p *Package) bool { return p.imports == imported && maps.Equal(p.texts, texts) })
+	at := slices.IndexFunc(l.packages, func(p *Package) bool { return p.imports == imported && p.module == m && maps.Equal(p.texts, texts) })
 	if at < 0 {
-		at, l.packages = 0, slices.Insert(l.packages[:min(len(l.packages), keptPackages-1)], 0, check(s, texts, imported))
+		at, l.packages = 0, slices.Insert(l.packages[:min(len(l.packages), keptPackages-1)], 0, check(s, m, texts, imported))
 	}
 	p := l.packages[at]
 	file := &File{Package: p, Syntax: p.files[name], Path: s.Path, IsInactive: !isActive}
@@ -114,8 +115,8 @@ func (s Source) name() string {
 	return s.Path
 }
 
-func check(s Source, texts map[string]string, imported *imports) *Package {
-	p := &Package{texts: texts, imports: imported, files: map[string]*ast.File{}, syntaxErrors: map[string]error{}}
+func check(s Source, m module, texts map[string]string, imported *imports) *Package {
+	p := &Package{texts: texts, imports: imported, module: m, files: map[string]*ast.File{}, syntaxErrors: map[string]error{}}
 	positions, isWhole := token.NewFileSet(), true
 	var files []*ast.File
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
@@ -125,17 +126,18 @@ func check(s Source, texts map[string]string, imported *imports) *Package {
 	info := &types.Info{
 		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
 		Implicits: map[ast.Node]types.Object{}, Selections: map[*ast.SelectorExpr]*types.Selection{}, Scopes: map[ast.Node]*types.Scope{},
+		Instances: map[*ast.Ident]types.Instance{}, FileVersions: map[*ast.File]string{},
 	}
 	var faulty []token.Pos
-	config := types.Config{Importer: imported, Sizes: sizes(), FakeImportC: true, Error: func(err error) {
+	config := types.Config{Importer: imported, GoVersion: m.goVersion, Sizes: sizes(), FakeImportC: true, Error: func(err error) {
 		// A soft error, such as an unused variable, leaves the meaning clear.
 		if fault, isTyped := errors.AsType[types.Error](err); isTyped && !fault.Soft {
 			p.faults, faulty = append(p.faults, fault), append(faulty, fault.Pos)
 		}
 	}}
-	checked, _ := config.Check(importPath(s.Path, files[0].Name.Name), positions, files, info)
+	checked, _ := config.Check(m.importPath(s.Path, files[0].Name.Name), positions, files, info)
 	p.Package = survey.Survey(survey.Code{
-		Types: checked, Info: info, Sizes: config.Sizes, Positions: positions, Files: files, Texts: texts, Faults: faulty, IsWhole: isWhole, Stamp: imported.stamp,
+		Types: checked, Info: info, Sizes: config.Sizes, Positions: positions, Files: files, Texts: texts, Faults: faulty, IsWhole: isWhole, Stamp: m.goVersion + imported.stamp,
 	})
 	return p
 }
@@ -166,17 +168,4 @@ func (f *File) Between(start, end token.Pos) source.Span {
 		return source.Span{}
 	}
 	return source.Span{Start: int(start - f.Syntax.FileStart), End: int(end - f.Syntax.FileStart)}
-}
-
-// importPath is the true one for the standard library, whose models go by it. Any other package gets one that no import can have.
-func importPath(path, name string) string {
-	for folder := filepath.Dir(path); path != "" && folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
-		if module, err := source.ReadFile(filepath.Join(folder, "go.mod")); err == nil {
-			if relative, err := filepath.Rel(folder, filepath.Dir(path)); err == nil && strings.HasPrefix(module, "module std\n") && !strings.HasSuffix(name, "_test") {
-				return filepath.ToSlash(relative)
-			}
-			break
-		}
-	}
-	return "./" + name
 }
