@@ -4,7 +4,6 @@ package repro
 import (
 	"errors"
 	"fmt"
-	"go/build/constraint"
 	"go/format"
 	"go/types"
 	"maps"
@@ -73,7 +72,7 @@ func Write(file *load.File, start *survey.Function, run program.Repro) (string, 
 	}
 	fmt.Fprintf(&text, "// %s %s. Lariat wrote it from a witness.\n// Save it as %s in the package's folder, and run there:\n//\n", name, outcome, asText(run.Name))
 	fmt.Fprintf(&text, "//\tgo test -timeout 10s -run '^%s$'\n", name)
-	if w.buildLine() != "" {
+	if len(w.writtenConstraints()) > 0 {
 		text.WriteString("//\n// Add the -tags that the first line asks for.\n")
 	}
 	fmt.Fprintf(&text, "func %s(*%s.T) {\n%s\n}\n", name, testing, strings.Join(w.statements, "\n"))
@@ -113,18 +112,6 @@ func (w *writer) writeHead(text *strings.Builder) {
 	} else {
 		fmt.Fprintf(text, "import (\n%s\n)\n\n", strings.Join(specs, "\n"))
 	}
-}
-
-// buildLine returns the file's constraint, without which the test would break other builds.
-func (w *writer) buildLine() string {
-	for _, group := range w.Syntax.Comments {
-		for _, comment := range group.List {
-			if comment.Pos() < w.Syntax.Package && constraint.IsGoBuild(comment.Text) {
-				return comment.Text
-			}
-		}
-	}
-	return ""
 }
 
 // testName gives one that the package's other tests do not have.
