@@ -109,7 +109,11 @@ func (b builder) staysPrivate() bool {
 		}
 		switch statement := s.original.(type) {
 		case program.Assign:
-			return !b.own[statement.Targets[0]] && b.mayBeOwn(statement.Values[0])
+			for i, v := range statement.Targets {
+				if !b.own[v] && b.mayBeOwn(statement.Values[i]) {
+					return true
+				}
+			}
 		case program.Clobber:
 			return slices.ContainsFunc(slices.Concat(statement.Through, statement.Keeps, statement.Copies), b.mayBeOwn)
 		case program.Store:
@@ -163,45 +167,65 @@ func (y youth) join(other youth) youth {
 	return joined
 }
 
+// isNewest reports whether a value surely points to the newest node, and whether it may.
+func (y youth) isNewest(e program.Expr, fromNewest bool) (surely, maybe bool) {
+	switch e := e.(type) {
+	case *program.Variable:
+		surely, maybe = y[e]
+		return surely, maybe
+	case *program.Derived:
+		if e.Kind == program.Cast {
+			return y.isNewest(e.Operands[0], fromNewest)
+		}
+		return false, !fromNewest
+	case program.Unknown:
+		return false, !e.IsUnset
+	}
+	return false, !isZero(e)
+}
+
 // advance follows one step, and reports whether it keeps the order.
 func (b builder) advance(young youth, s *step, fromNewest bool) bool {
-	var classify func(e program.Expr) (surely, maybe bool)
-	classify = func(e program.Expr) (surely, maybe bool) {
-		switch e := e.(type) {
-		case *program.Variable:
-			surely, maybe = young[e]
-			return surely, maybe
-		case *program.Derived:
-			if e.Kind == program.Cast {
-				return classify(e.Operands[0])
-			}
-			return false, !fromNewest
-		}
-		return false, !isZero(e)
-	}
 	switch statement := s.original.(type) {
 	case program.Assign:
-		v, value := statement.Targets[0], statement.Values[0]
-		surely, maybe := classify(value)
-		if d, _ := value.(*program.Derived); d != nil && d.Kind == program.Allocation && b.own[v] {
-			clear(young)
-			surely, maybe = true, true
-		} else if unknown, _ := value.(program.Unknown); unknown.IsUnset {
-			maybe = false
-		}
-		if delete(young, v); maybe && b.own[v] {
-			young[v] = surely
-		}
+		b.assign(young, statement, fromNewest)
 	case program.Store:
 		if b.isLink(statement.To) && b.isOwn(statement.To.Operands[0]) && !isZero(statement.Value) {
 			newer, older := statement.To.Operands[0], statement.Value
 			if !fromNewest {
 				newer, older = older, newer
 			}
-			surely, _ := classify(newer)
-			_, maybe := classify(older)
+			surely, _ := young.isNewest(newer, fromNewest)
+			_, maybe := young.isNewest(older, fromNewest)
 			return surely && !maybe
 		}
 	}
 	return true
+}
+
+// assign gives all the targets their values at once, as the copy of a struct does.
+func (b builder) assign(young youth, statement program.Assign, fromNewest bool) {
+	assigned := youth{}
+	var allocated *program.Variable
+	for i, v := range statement.Targets {
+		if !b.own[v] {
+			continue
+		}
+		value := statement.Values[i]
+		if d, _ := value.(*program.Derived); d != nil && d.Kind == program.Allocation {
+			allocated = v
+		}
+		surely, maybe := young.isNewest(value, fromNewest)
+		if maybe {
+			assigned[v] = surely
+		}
+	}
+	for _, v := range statement.Targets {
+		delete(young, v)
+	}
+	maps.Copy(young, assigned)
+	if allocated != nil {
+		clear(young)
+		young[allocated] = true
+	}
 }

@@ -107,8 +107,12 @@ func (r *remover) countNodes() {
 	if r.buildsItsChains(edges) {
 		c.kind = program.Built
 	}
+	var endless map[*evaluation]bool
+	if c.kind == program.Chain {
+		endless = r.onRings(edges)
+	}
 	for _, e := range edges {
-		if c.track(e.from) && c.track(e.to) && e.by != nil {
+		if c.track(e.from) && c.track(e.to) && e.by != nil && !endless[e.by] {
 			c.follow(e)
 		}
 	}
