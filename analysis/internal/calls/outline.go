@@ -137,12 +137,19 @@ func with(places []*program.Place, more ...*program.Place) []*program.Place {
 	for _, p := range more {
 		if !slices.ContainsFunc(places, func(q *program.Place) bool {
 			return (q.Root == nil) == (p.Root == nil) && (p.Root == nil || p.Root.Identity == q.Root.Identity) &&
-				q.Base == p.Base && q.Overlaid == p.Overlaid && q.Holds == p.Holds && slices.Equal(q.Path, p.Path)
+				q.Base == p.Base && q.Overlaid == p.Overlaid && q.Holds == p.Holds && slices.Equal(q.Path, p.Path) && classOf(q) == classOf(p)
 		}) {
 			places = append(places, p)
 		}
 	}
 	return places
+}
+
+func classOf(p *program.Place) any {
+	if access, isClassed := p.Access.(program.Classed); isClassed {
+		return access.Class()
+	}
+	return nil
 }
 
 // use notes a value, if it is a slot.

@@ -47,7 +47,7 @@ func (r *remover) excusable(s *step, read *access) bool {
 		return c.Shows != nil && !isGiven && !slices.ContainsFunc(read.names(name), c.Shows) && !leadsThere(s.through) && !r.writesThroughSame(s, read)
 	}
 	stored := s.stored
-	if stored.node == nil {
+	if stored.node == nil || r.isPunned(stored.place, read.place) {
 		return false
 	}
 	member, isAlike := stored.member(), read.place != nil && stored.place.Holds == read.place.Holds
@@ -76,9 +76,11 @@ func (a *access) names(own string) (names []string) {
 
 // covers reports whether a callee's store is through a pointer to what is read, or to the whole struct or union that holds it.
 func (r *remover) covers(stored, read *program.Place, member string) bool {
-	switch isPointed := stored.Root == nil && len(stored.Path) == 0; {
+	switch isPointed := stored.Root == nil && stored.IsWhole(); {
 	case read == nil:
 		return isPointed
+	case r.isPunned(stored, read):
+		return true
 	case isPointed && (r.addressed[member] || stored.Holds == read.Holds && (member == "" || isElement(read) || r.Aimed[member])),
 		stored.Base == read.Base && (isPointed || stored.Overlaid):
 		return true

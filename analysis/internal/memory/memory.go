@@ -28,6 +28,8 @@ import (
 // Rules are what a front end says of a function's memory.
 type Rules struct {
 	Aliasing program.Aliasing
+	// IsPunned, if set, reports whether the code lays two places over each other in spite of the Aliasing. No condition may deny that.
+	IsPunned func(stored, read *program.Place) bool
 	// Inputs holds the pointers that the caller sets, each with the type that it points to.
 	Inputs map[*program.Variable]string
 	// Aimed holds the names of the shared variables and the members whose addresses are taken anywhere in the file.

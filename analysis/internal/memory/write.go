@@ -232,7 +232,7 @@ func (a *access) within(t target) *program.Place {
 
 // member names the one that an access is to, even through a pointer to that member, or gives "".
 func (a *access) member() string {
-	if len(a.place.Path) > 0 || len(a.targets) == 0 {
+	if !a.place.IsWhole() || len(a.targets) == 0 {
 		return a.place.Member()
 	}
 	name := a.within(a.targets[0]).Member()
@@ -251,9 +251,16 @@ func (r *remover) placesOverlap(s *step, stored, read *program.Place, known prog
 		n := min(len(stored.Path), len(read.Path))
 		return stored.Overlaid || read.Overlaid || slices.Equal(stored.Path[:n], read.Path[:n])
 	}
+	if r.isPunned(stored, read) {
+		return true
+	}
 	may, assumption := r.Aliasing(stored, read, known)
 	if assumption != "" && !slices.Contains(s.block.Assumptions, assumption) {
 		s.block.Assumptions = append(s.block.Assumptions, assumption)
 	}
 	return may
+}
+
+func (r *remover) isPunned(stored, read *program.Place) bool {
+	return r.IsPunned != nil && read != nil && r.IsPunned(stored, read)
 }

@@ -3,6 +3,7 @@ package program
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"lariat/internal/source"
 )
@@ -40,6 +41,7 @@ type Place struct {
 	// Root is the object that it is in, or nil if a pointer leads to it.
 	Root *Object
 	// Path holds a member's name, or [Element], for each step from the root or the pointer's target.
+	// A last step that starts with [Nameless] picks one number of a value that has several and no members, such as a slice's length.
 	Path []string
 	// Base is the type that the path starts from, as for [Object].
 	Base string
@@ -56,6 +58,9 @@ type Place struct {
 	Access any
 }
 
+// Classed is the Access of a [Place]. Its Class is comparable, and differs for two places that look the same but alias differently.
+type Classed interface{ Class() any }
+
 // Element is the step to an element of an array.
 const Element = "[]"
 
@@ -65,15 +70,18 @@ var Others = Integer(-1)
 // Member returns the last member on the path, or "".
 func (p *Place) Member() string {
 	for _, step := range slices.Backward(p.Path) {
-		if step != Element {
+		if step != Element && !strings.HasPrefix(step, Nameless) {
 			return step
 		}
 	}
 	return ""
 }
 
+// IsWhole reports whether the path leads to no member and no element.
+func (p *Place) IsWhole() bool { return len(p.Path) == 0 || strings.HasPrefix(p.Path[0], Nameless) }
+
 // IsNameless reports whether a store to the place may change a member that it does not name.
-func (p *Place) IsNameless() bool { return p.IsRecord || p.Root == nil && len(p.Path) == 0 }
+func (p *Place) IsNameless() bool { return p.IsRecord || p.Root == nil && p.IsWhole() }
 
 // Aliasing is a language's rule on whether a store to one place may change another, where at
 // least one is reached through a pointer that may lead there. A no may rest on an assumption.

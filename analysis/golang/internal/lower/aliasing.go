@@ -21,7 +21,10 @@ type access struct {
 	ofMap string
 }
 
-// mayOverlap is Go's [program.Aliasing]. Without `unsafe`, a pointer keeps its underlying type, and storage is only ever one thing.
+// Class is as for a [program.Classed].
+func (a *access) Class() any { return *a }
+
+// mayOverlap is Go's [program.Aliasing]. But for a [survey.Pun], a pointer keeps its underlying type, and storage is only ever one thing.
 func mayOverlap(stored, read *program.Place, _ program.Kinship) (may bool, assumption string) {
 	a, _ := stored.Access.(*access)
 	b, _ := read.Access.(*access)
@@ -41,6 +44,29 @@ func mayOverlap(stored, read *program.Place, _ program.Kinship) (may bool, assum
 		return a.field == b.field && mayBeSame(a.owner, b.owner), ""
 	}
 	return a.isElement == b.isElement && a.isVariable == b.isVariable, ""
+}
+
+// isPunned reports whether `unsafe` may have made two places overlap, whatever their types.
+func (f *file) isPunned(stored, read *program.Place) bool {
+	return slices.ContainsFunc(f.Puns, func(pun survey.Pun) bool {
+		views := func(view, original *program.Place) bool {
+			return view.Root == nil && mayBeIn(view, pun.To) && (pun.From == nil || mayBeIn(original, pun.From))
+		}
+		return views(stored, read) || views(read, stored)
+	})
+}
+
+// mayBeIn reports whether a place may be a value of one of some types, or a field of one.
+func mayBeIn(p *program.Place, all []types.Type) bool {
+	a, _ := p.Access.(*access)
+	if a == nil {
+		return true
+	}
+	whole := a.typ
+	if a.field != "" {
+		whole = a.owner
+	}
+	return a.ofMap == "" && slices.ContainsFunc(all, func(t types.Type) bool { return mayBeSame(t, whole) })
 }
 
 // mayHold reports whether another access may be to a blob, or to a part of it.

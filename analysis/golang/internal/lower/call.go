@@ -165,7 +165,10 @@ func (l *lowerer) definedCall(e *ast.CallExpr, definition *survey.Function, argu
 		call.Result = results[0].variables[0]
 	}
 	call.Callee.Enter = func() *program.Body { return l.ownBody(definition, false, false) }
-	if _, hasModel := l.modelOf(e); definition.Cycle == nil && isFollowed(definition) && !hasModel {
+	_, hasModel := l.modelOf(e)
+	// A copy of the function that made the root would take the variables that the root has captured for its own.
+	isMaker := definition.Encloses(l.root)
+	if definition.Cycle == nil && isFollowed(definition) && !hasModel && !isMaker {
 		caller := l.frame
 		call.Callee.Body = func(_ []program.Expr, depth int) *program.Body {
 			return l.copyOfBody(definition, caller, depth, results)
@@ -208,9 +211,7 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 		// It may start that as a goroutine, which may end the program.
 		l.mayStop("the function that " + by + " is given")
 	}
-	if panicsAtZero.MatchString(name) {
-		l.mayStop("the call " + l.quoted(e))
-	}
+	l.mayPanic(e, signature, arguments)
 	if _, writes := l.BufferUse(e); writes && l.readsBuffer() || name == "" && l.isFunctionValue(e.Fun) && l.showing(l.function)(survey.Rewinder) {
 		l.emit(program.Rewind{})
 	}

@@ -3,6 +3,7 @@ package lower
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"lariat/analysis/golang/internal/survey"
 	"lariat/analysis/internal/program"
@@ -80,6 +81,15 @@ func (l *lowerer) overChannel(s *ast.RangeStmt, t *types.Chan) iteration {
 		values = l.receive(channel, s.X, t.Elem())
 		return values[1].parts[0]
 	}}
+}
+
+// isWaitingSelect reports whether a statement is a `select` without a `default`.
+func isWaitingSelect(s ast.Stmt) bool {
+	choice, isSelect := s.(*ast.SelectStmt)
+	return isSelect && !slices.ContainsFunc(choice.Body.List, func(s ast.Stmt) bool {
+		clause, _ := s.(*ast.CommClause)
+		return clause.Comm == nil
+	})
 }
 
 // selectStatement works out every operand, and then takes any one clause.

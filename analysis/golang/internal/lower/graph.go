@@ -20,6 +20,8 @@ type lowerer struct {
 	*file
 	*frame
 	plan program.Plan
+	// root is the function in which a run starts.
+	root *survey.Function
 	// entry gives first values to what is not an input, and block is where code goes.
 	entry, block *program.Block
 	// checked holds the pointers that are known not to be nil in this run of blocks.
@@ -66,16 +68,16 @@ func (f *frame) onTheWay(yield func(running, around *survey.Function) bool) {
 	}
 }
 
-func (f *file) newLowerer(plan program.Plan) *lowerer {
+func (f *file) newLowerer(root *survey.Function, plan program.Plan) *lowerer {
 	return &lowerer{
-		file: f, plan: plan, entry: &program.Block{}, storage: map[*types.Var]*place{},
+		file: f, plan: plan, root: root, entry: &program.Block{}, storage: map[*types.Var]*place{},
 		inputPointers: map[*program.Variable]string{}, widths: map[*types.TypeParam]*program.Variable{},
 	}
 }
 
 // graphOf returns the graph that starts in a definition.
 func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan program.Plan) (*program.Function, error) {
-	l := f.newLowerer(plan)
+	l := f.newLowerer(definition, plan)
 	body := l.ownBody(definition, true, plan.Summarises)
 	graph := &program.Function{Name: definition.Name, Entry: l.entry, Routine: f.routines[definition]}
 	l.entry.Then = body.Entry
@@ -85,7 +87,7 @@ func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan pr
 	for _, fact := range l.inputFacts {
 		l.entry.Then = &program.Block{Cond: fact, Then: l.entry.Then}
 	}
-	rules := memory.Rules{Aliasing: mayOverlap, Inputs: l.inputPointers, Start: l.entry, Spell: spellInput, Assumption: "no data race"}
+	rules := memory.Rules{Aliasing: mayOverlap, IsPunned: f.isPunned, Inputs: l.inputPointers, Start: l.entry, Spell: spellInput, Assumption: "no data race"}
 	if err := memory.Remove(graph, rules); err != nil {
 		return nil, err
 	}
@@ -109,7 +111,7 @@ func (f *file) sketch(definition *survey.Function) (body *program.Body) {
 	if !isFollowed(definition) {
 		return nil
 	}
-	return f.newLowerer(program.Plan{}).ownBody(definition, false, true)
+	return f.newLowerer(definition, program.Plan{}).ownBody(definition, false, true)
 }
 
 // ownBody lowers a function under its own names, for any arguments. A run of the graph starts in the root.

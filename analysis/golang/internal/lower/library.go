@@ -3,7 +3,6 @@ package lower
 import (
 	"go/ast"
 	"go/types"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,9 +30,6 @@ var exits = []string{
 	"(*log.Logger).Fatal", "(*log.Logger).Fatalf", "(*log.Logger).Fatalln", "(*log.Logger).Panic", "(*log.Logger).Panicf", "(*log.Logger).Panicln",
 	"(*testing.common).Fatal", "(*testing.common).Fatalf", "(*testing.common).FailNow", "(*testing.common).Skip", "(*testing.common).Skipf", "(*testing.common).SkipNow",
 }
-
-// panicsAtZero matches those that refuse a count of 0 or less, which is just what a witness tends to pick.
-var panicsAtZero = regexp.MustCompile(`\.(Repeat|Chunk|NewTicker|Grow)$|^(\(\*)?math/rand\b.*\.(U?[Ii]nt\d*[nN]|N)$`)
 
 // effect is what a function may write, of all that this package can read.
 type effect int
@@ -105,7 +101,7 @@ func (l *lowerer) modelOf(e *ast.CallExpr) (facts model, isKnown bool) {
 		}
 	case "errors", "fmt":
 		if survey.MakesError(name) {
-			facts = func(_, out []program.Expr, _ []value) program.Expr { return less(zero, out[0]) }
+			facts = isNotNil
 		}
 	case "slices":
 		if function == "Index" || function == "IndexFunc" {
@@ -116,8 +112,13 @@ func (l *lowerer) modelOf(e *ast.CallExpr) (facts model, isKnown bool) {
 	case "math/bits":
 		facts = l.bitsModel(function)
 	}
+	if constructor.MatchString(name) {
+		facts = isNotNil
+	}
 	return facts, facts != nil
 }
+
+func isNotNil(_, out []program.Expr, _ []value) program.Expr { return less(zero, out[0]) }
 
 func foundAt(in, out []program.Expr, _ []value) program.Expr {
 	return between(program.Integer(-1), out[0], sub(in[0], one))

@@ -24,11 +24,12 @@ func (l *lowerer) addLoop(kind program.LoopKind, head *program.Block, header sou
 }
 
 // repeat lowers a loop from its head: the test, the body, and then the step.
-func (l *lowerer) repeat(loop *openLoop, name string, body *ast.BlockStmt, test func(goesOn, end *program.Block), step func()) {
+func (l *lowerer) repeat(loop *openLoop, t target, test func(goesOn, end *program.Block), step func()) {
 	l.open = append(l.open, loop)
 	goesOn, again, end := &program.Block{}, &program.Block{}, &program.Block{}
 	test(goesOn, end)
-	l.inside(target{label: name, end: end, again: again}, body.List)
+	t.end, t.again = end, again
+	l.inside(t, t.body.List)
 	l.continueIn(again)
 	step()
 	l.jump(loop.Head)
@@ -39,8 +40,8 @@ func (l *lowerer) repeat(loop *openLoop, name string, body *ast.BlockStmt, test 
 func (l *lowerer) forLoop(s *ast.ForStmt, name string) {
 	l.statement(s.Init, "")
 	loop := l.addLoop(program.Written, &program.Block{}, l.headerOf(s, s.Body), s, s.Body.Lbrace)
-	loop.IsRoutine = s.Cond == nil && slices.ContainsFunc(s.Body.List, func(s ast.Stmt) bool { _, isSelect := s.(*ast.SelectStmt); return isSelect })
-	l.repeat(loop, name, s.Body, func(goesOn, end *program.Block) {
+	loop.IsRoutine = s.Cond == nil && slices.ContainsFunc(s.Body.List, isWaitingSelect)
+	l.repeat(loop, target{label: name, body: s.Body}, func(goesOn, end *program.Block) {
 		if s.Cond != nil {
 			loop.Test = l.Text(s.Cond)
 			loop.MayCountToEnd = l.hasOwnBound(s)
@@ -176,6 +177,8 @@ type iteration struct {
 	goesOn func() program.Expr
 	turn   func() []value
 	step   func()
+	// abandon is as for a [target].
+	abandon func()
 	// left, if set, counts the turns to come.
 	left *program.Variable
 }
@@ -197,7 +200,7 @@ func (l *lowerer) rangeLoop(s *ast.RangeStmt, name string) {
 	if loop.IsRoutine = it.left != nil; it.left != nil {
 		loop.own[it.left.Name] = it.left
 	}
-	l.repeat(loop, name, s.Body, func(goesOn, end *program.Block) {
+	l.repeat(loop, target{label: name, body: s.Body, abandon: it.abandon}, func(goesOn, end *program.Block) {
 		l.branch(it.goesOn(), goesOn, end)
 		l.begin(goesOn)
 		targets := slices.DeleteFunc([]ast.Expr{s.Key, s.Value}, func(e ast.Expr) bool { return e == nil })
@@ -262,7 +265,7 @@ var finiteSequences = []string{
 	"bytes.Lines", "bytes.SplitSeq", "bytes.SplitAfterSeq", "bytes.FieldsSeq", "bytes.FieldsFuncSeq",
 }
 
-// overFunction takes the function for an input, which may do anything between turns.
+// overFunction takes the function for an input, which may do anything outside the turns.
 func (l *lowerer) overFunction(s *ast.RangeStmt, signature *types.Signature) iteration {
 	sequence, what := l.snapshot(l.value(s.X)), "what "+l.quoted(s.X)+" yields"
 	yield, _ := survey.Core(signature.Params().At(0).Type()).(*types.Signature)
@@ -274,9 +277,17 @@ func (l *lowerer) overFunction(s *ast.RangeStmt, signature *types.Signature) ite
 		}
 	} else {
 		l.requireNonNil(sequence.parts[0])
-		it = iteration{step: func() {}, goesOn: func() program.Expr {
+		// The function runs before each turn, and once more after a turn that leaves the loop.
+		resume := func() {
 			l.assume(l.quoted(s.X) + " yields or returns")
-			l.synchronise(l.quoted(s.X), l.MayBe(s.X)...)
+			own := l.MayBe(s.X)
+			l.synchronise(l.quoted(s.X), own...)
+			if len(own) > 0 {
+				l.mayStop("the function " + l.quoted(s.X))
+			}
+		}
+		it = iteration{step: func() {}, abandon: resume, goesOn: func() program.Expr {
+			resume()
 			goesOn := l.variable("more", leaf{kind: boolean}, true)
 			l.emit(program.Set(goesOn, program.Maybe(what)))
 			l.emit(program.Consume{Stream: sequence.parts, Name: l.streamName(s.X), Result: goesOn, Took: goesOn})

@@ -56,7 +56,11 @@ func (l *lowerer) has(m value, key ast.Expr) (program.Expr, *program.Derived) {
 	if v, _ := l.Info.Uses[name].(*types.Var); l.keys[v] != nil {
 		token = l.keys[v]
 	}
-	if table, _ := survey.Core(m.typ).(*types.Map); !isPlainKey(table.Key()) {
+	table, isMap := survey.Core(m.typ).(*types.Map)
+	if !isMap {
+		panic(unsupported("`delete` from a value of a type parameter"))
+	}
+	if !isPlainKey(table.Key()) {
 		l.mayStop("the key " + l.quoted(key))
 	}
 	cell := l.mapCell(m, survey.MapHas, nil, token)

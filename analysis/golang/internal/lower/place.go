@@ -75,6 +75,9 @@ func (l *lowerer) declare(v *types.Var) *place {
 	use := l.UseOf(v)
 	hasBlob := slices.ContainsFunc(l.leavesOf(v.Type()), func(of leaf) bool { return of.kind == blob })
 	switch {
+	case use.IsCaptured && l.function.Encloses(l.root):
+		// The run has entered the root's maker for good, so the new variable takes the place of the captured one.
+		l.storageOf(v).root.Const = false
 	case l.storage[v] != nil:
 	case use.IsAddressed || use.IsAssignedWithin || hasBlob:
 		l.storage[v] = l.inMemory(v, &program.Object{Shared: use.IsAssignedWithin, Reachable: use.IsAssignedWithin, Escaped: use.IsCaptured})
@@ -202,6 +205,12 @@ func (l *lowerer) element(e *ast.IndexExpr) *place {
 		index := l.reused(l.value(e.Index)).parts[0]
 		l.requireIndex(index, program.Integer(core.Len()))
 		element = *array.at(index)
+	case nil:
+		// If it may be a string, its elements cannot be written.
+		if !slices.ContainsFunc(survey.Terms(l.Info.TypeOf(e.X)), isString) {
+			panic(unsupported("the element " + l.quoted(e) + " of a value of a type parameter"))
+		}
+		return nil
 	default:
 		return nil
 	}
@@ -338,11 +347,9 @@ func (l *lowerer) cell(p *place, of leaf) *program.Derived {
 		access.field = path[len(path)-1]
 	}
 	if of.kind == length || of.kind == data {
-		// The two need paths of which neither starts the other.
-		if access.field == "" && access.isVariable {
-			path = append(path, p.root.Name)
-		} else if access.field == "" {
-			path = append(path, survey.Pointed)
+		// The two need paths of which neither starts the other. A variable has the same ones by its name as through a pointer.
+		if access.field == "" {
+			path = append(path, program.Nameless)
 		}
 		if of.kind == data {
 			path[len(path)-1] += dataSuffix

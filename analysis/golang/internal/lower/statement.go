@@ -15,6 +15,9 @@ type target struct {
 	end, again *program.Block
 	// next is where `fallthrough` leads.
 	next *program.Block
+	// body is set for a loop. Its abandon, if set, lowers what runs when a jump leaves that for good.
+	body    *ast.BlockStmt
+	abandon func()
 }
 
 // label is the target of a `goto`. It has a loop once its statement has been met.
@@ -82,6 +85,7 @@ func (l *lowerer) simple(s ast.Stmt) {
 	case *ast.ReturnStmt:
 		values := l.operands(s.Results...)
 		l.assignAll(len(values), func(i int) destination { return destination{place: l.results[i]} }, values)
+		l.abandon(l.targets)
 		l.jump(l.exit)
 	case *ast.BranchStmt:
 		l.leave(s)
@@ -125,20 +129,37 @@ func (l *lowerer) labelled(s *ast.LabeledStmt) {
 
 func (l *lowerer) leave(s *ast.BranchStmt) {
 	if s.Tok == token.GOTO {
-		at := l.labelNamed(s.Label.Name)
+		at, position := l.labelNamed(s.Label.Name), l.Info.Uses[s.Label].Pos()
+		l.abandon(slices.DeleteFunc(slices.Clone(l.targets), func(t *target) bool {
+			return t.body != nil && t.body.Pos() < position && position < t.body.End()
+		}))
 		if l.jump(at.block); at.loop != nil {
 			at.loop.Extent.End = max(at.loop.Extent.End, l.Span(s).End)
 		}
 		return
 	}
-	for _, t := range slices.Backward(l.targets) {
+	for i, t := range slices.Backward(l.targets) {
 		to := map[token.Token]*program.Block{token.BREAK: t.end, token.CONTINUE: t.again, token.FALLTHROUGH: t.next}[s.Tok]
 		if to != nil && (s.Label == nil || s.Label.Name == t.label) {
+			left := l.targets[i+1:]
+			if s.Tok == token.BREAK {
+				left = l.targets[i:]
+			}
+			l.abandon(left)
 			l.jump(to)
 			return
 		}
 	}
 	panic(unsupported("the statement " + l.quoted(s)))
+}
+
+// abandon lowers what runs when a jump leaves some statements, from the innermost out.
+func (l *lowerer) abandon(left []*target) {
+	for _, t := range slices.Backward(left) {
+		if t.abandon != nil {
+			t.abandon()
+		}
+	}
 }
 
 // inside lowers some statements that `break` or `continue` may leave.

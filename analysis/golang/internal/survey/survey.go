@@ -84,10 +84,15 @@ type Use struct {
 type Package struct {
 	Code
 	Functions []*Function
+	Puns      []Pun
+	// imported holds the signatures of other packages' functions that are used as values.
+	imported  []*types.Signature
 	byObject  map[*types.Func]*Function
 	byLiteral map[*ast.FuncLit]*Function
 	uses      map[*types.Var]*Use
 	launched  []*Function
+	// reused holds the variables that a `range` declares once, and assigns at each turn. Only a literal can tell.
+	reused map[*types.Var]bool
 	// addressed holds the names of the variables and fields whose addresses are taken.
 	addressed   map[string]bool
 	mayRun      map[*ast.CallExpr][]*Function
@@ -100,6 +105,7 @@ type Package struct {
 func Survey(code Code) *Package {
 	p := &Package{Code: code, byObject: map[*types.Func]*Function{}, byLiteral: map[*ast.FuncLit]*Function{}, uses: map[*types.Var]*Use{}}
 	p.addressed, p.mayRun = map[string]bool{}, map[*ast.CallExpr][]*Function{}
+	p.reused = map[*types.Var]bool{}
 	for _, file := range code.Files {
 		p.declare(file, nil)
 	}
@@ -124,6 +130,11 @@ func IsGlobal(v *types.Var) bool { return v.Pkg() != nil && v.Parent() == v.Pkg(
 // Declares reports whether a variable is declared anywhere inside a function.
 func (f *Function) Declares(v *types.Var) bool {
 	return f.Node != nil && !IsGlobal(v) && f.Node.Pos() <= v.Pos() && v.Pos() < f.Node.End()
+}
+
+// Encloses reports whether a literal is anywhere inside a function.
+func (f *Function) Encloses(literal *Function) bool {
+	return literal.Parent != nil && (literal.Parent == f || f.Encloses(literal.Parent))
 }
 
 func (f *Function) isMethod() bool { return f.Signature != nil && f.Signature.Recv() != nil }
@@ -253,7 +264,9 @@ func (p *Package) reachable(roots ...*Function) []*Function {
 func (p *Package) digest() string {
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %v", p.Stamp, p.IsWhole)
+	fmt.Fprint(digest, p.Puns, p.imported)
 	for _, file := range p.Files {
+		fmt.Fprint(digest, p.Info.FileVersions[file])
 		for _, declaration := range file.Decls {
 			switch f, isFunction := declaration.(*ast.FuncDecl); {
 			case isFunction:

@@ -135,6 +135,11 @@ func (p *Package) MayBe(e ast.Expr) []*Function {
 	})
 }
 
+// MayBeImported reports whether the package puts a function of another in a value of some type.
+func (p *Package) MayBeImported(wanted *types.Signature) bool {
+	return slices.ContainsFunc(p.imported, func(own *types.Signature) bool { return mayHave(own, wanted) })
+}
+
 // mayHave reports whether a function can be a value of some type: in some instance, and with its receiver bound or first.
 func mayHave(own, wanted *types.Signature) bool {
 	typesOf := func(tuple *types.Tuple) (all []types.Type) {

@@ -6,6 +6,7 @@ import (
 )
 
 // Core returns the underlying type, or for a type parameter the one that all its types share. It may give nil.
+// Channels that differ only in direction count as one type.
 func Core(t types.Type) types.Type {
 	if t == nil {
 		return nil
@@ -15,10 +16,19 @@ func Core(t types.Type) types.Type {
 		return t.Underlying()
 	}
 	terms := Terms(parameter)
-	if len(terms) == 0 || slices.ContainsFunc(terms, func(term types.Type) bool { return !types.Identical(term, terms[0]) }) {
+	if len(terms) == 0 || slices.ContainsFunc(terms, func(term types.Type) bool { return !isAlike(term, terms[0]) }) {
 		return nil
 	}
 	return terms[0]
+}
+
+func isAlike(a, b types.Type) bool {
+	first, _ := a.(*types.Chan)
+	second, _ := b.(*types.Chan)
+	if first != nil && second != nil {
+		return types.Identical(first.Elem(), second.Elem())
+	}
+	return types.Identical(a, b)
 }
 
 // Terms returns underlying types that include all which a type parameter may have, or nil if it may have any.

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"go/version"
 	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
@@ -71,6 +72,7 @@ func (w *walker) walk(root ast.Node) {
 			w.mention(n)
 		case *ast.CallExpr:
 			w.call(n)
+			w.notePuns(n)
 		case *ast.SelectorExpr:
 			w.selector(n)
 		case *ast.ValueSpec:
@@ -145,6 +147,8 @@ func (w *walker) statement(n ast.Stmt) {
 		if f.HasLoops = true; n.Tok == token.ASSIGN {
 			w.assign(n.Key)
 			w.assign(n.Value)
+		} else if w.sharesLoopVariables(n) {
+			w.reused[w.variable(n.Key)], w.reused[w.variable(n.Value)] = true, true
 		}
 	case *ast.ForStmt:
 		f.HasLoops = true
@@ -165,6 +169,16 @@ func (w *walker) statement(n ast.Stmt) {
 	}
 }
 
+// sharesLoopVariables reports whether all turns of a loop have the same variables, as they do before Go 1.22.
+func (p *Package) sharesLoopVariables(loop ast.Stmt) bool {
+	for file, language := range p.Info.FileVersions {
+		if file.FileStart <= loop.Pos() && loop.Pos() < file.FileEnd {
+			return version.IsValid(language) && version.Compare(language, "go1.22") < 0
+		}
+	}
+	return false
+}
+
 func (w *walker) handOut(f *Function, at ast.Node) {
 	if f != nil && !w.called[at] {
 		f.IsExposed, w.function.HandsOut = true, append(w.function.HandsOut, f)
@@ -176,6 +190,9 @@ func (w *walker) mention(name *ast.Ident) {
 	case *types.Func:
 		w.handOut(w.byObject[object.Origin()], name)
 		w.function.written[Rewinder] = w.function.written[Rewinder] || Rewinds(name.Name) && !w.called[name]
+		if object.Pkg() != w.Types && !w.called[name] {
+			w.imported = append(w.imported, object.Signature())
+		}
 		if isAbstract(object) && !w.called[name] {
 			for _, f := range w.MayBe(name) {
 				w.handOut(f, name)
@@ -184,7 +201,9 @@ func (w *walker) mention(name *ast.Ident) {
 	case *types.Var:
 		w.handOut(w.UseOf(object).Literal, name)
 		if !object.IsField() && !IsGlobal(object) && !w.function.Declares(object) {
-			w.use(object).IsCaptured = true
+			use := w.use(object)
+			use.IsCaptured = true
+			use.IsAssigned = use.IsAssigned || w.reused[object]
 		}
 	case nil:
 		// After a type error, a name may still be a function's.
@@ -212,7 +231,9 @@ func (w *walker) call(n *ast.CallExpr) {
 		w.called[calleeName(n.Fun)] = true
 	default:
 		f.Calls = append(f.Calls, Call{Node: n})
-		if _, isMethod := ast.Unparen(n.Fun).(*ast.SelectorExpr); isMethod && !w.mayBeOwn(n) {
+		_, isSelected := ast.Unparen(n.Fun).(*ast.SelectorExpr)
+		isStatic := typeutil.StaticCallee(w.Info, n) != nil
+		if (isSelected || isStatic) && !w.mayBeOwn(n) {
 			w.called[calleeName(n.Fun)] = true
 		}
 		f.written[program.Rewinding] = f.written[program.Rewinding] || Rewinds(name)

@@ -1,0 +1,79 @@
+package lower
+
+import (
+	"go/ast"
+	"go/types"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"lariat/analysis/golang/internal/survey"
+)
+
+// neverPanics matches the functions of the library that take any arguments, so long as no pointer or interface among them is nil.
+// A witness passes no other imported function, since what it tends to pick, such as 0 or an empty slice, is what those refuse.
+var neverPanics = regexp.MustCompile(`^(` + strings.Join([]string{
+	`(math|path|unicode)\.\w+`,
+	`math/bits\.(Len|OnesCount|LeadingZeros|TrailingZeros|Reverse|Rotate)\w*`,
+	`math/rand(/v2)?\.(Int|Int31|Int63|Uint32|Uint64|Float32|Float64)`,
+	`unicode/utf8\.(Append|Decode|Full|Rune|Valid)\w*`,
+	`(strings|bytes|internal/stringslite)\.(Clone|Compare|Contains|Count|Cut|Equal|Fields|Has|Index|Join|LastIndex|NewBuffer|NewReader|Replace|Split|To|Trim)\w*`,
+	`internal/bytealg\.(Count|IndexByte|LastIndexByte)\w*`,
+	`\(\*(strings\.(Builder|Reader)|bytes\.(Buffer|Reader)|bufio\.(Reader|Scanner|Writer))\)\.` +
+		`(Bytes|Err|Flush|Len|Peek|Read(Byte|Bytes|Line|Rune|Slice|String)?|Reset|Scan|Seek|String|Text|Unread(Byte|Rune)|Write(Byte|Rune|String)?)`,
+	`bufio\.New\w+`,
+	`strconv\.(Atoi|Itoa|FormatBool|Parse\w+|Quote\w*|Unquote\w*)`,
+	`slices\.(BinarySearch|Clone|Contains|Equal|Index|Reverse|Sort)`,
+	`sort\.(Ints|Strings|Float64s)`,
+	`cmp\.(Compare|Less)`,
+	`errors\.(New|Is|Join|Unwrap)`,
+	`fmt\.(Errorf|(Append|Fprint|Print|Sprint)(f|ln)?)`,
+	`(log|\(\*log\.Logger\))\.Print(f|ln)?`,
+	`(log/slog|\(\*log/slog\.Logger\))\.(Debug|Info|Warn|Error)`,
+	`path/filepath\.(Base|Clean|Dir|Ext|IsAbs|Join|Split|ToSlash)`,
+	`os\.(Getenv|IsExist|IsNotExist|Lstat|Open|ReadFile|Stat)`,
+	`\(\*os\.File\)\.(Close|Read|Write|WriteString)`,
+	`time\.(After|Now|Since|Sleep|Until)`,
+	`\(time\.Duration\)\.\w+`,
+	`\(time\.Time\)\.(Add|After|Before|Equal|IsZero|Sub|Unix\w*)`,
+	`runtime\.Gosched`,
+	`\((error|fmt\.Stringer|context\.Context|io\.\w+)\)\.\w+`,
+}, "|") + `)$`)
+
+// constructor matches the functions whose one result is a pointer that is never nil.
+var constructor = regexp.MustCompile(`^((bufio|bytes|strings)\.New\w+|log\.(New|Default))$`)
+
+// mayPanic bars a witness from a call without a body that may panic. Only code that the caller supplies is simply taken to return.
+func (l *lowerer) mayPanic(e *ast.CallExpr, signature *types.Signature, arguments []value) {
+	what := "the call " + l.quoted(e)
+	named, _ := typeutil.Callee(l.Info, e).(*types.Func)
+	isImported := named != nil && named.Pkg() != l.Types
+	isIndirect := l.libraryName(e) == ""
+	switch {
+	case isImported && !neverPanics.MatchString(named.Origin().FullName()):
+		l.mayStop(what)
+	case isIndirect && len(l.MayRun(e)) > 0:
+		l.mayStop(what)
+	case named == nil && l.MayBeImported(signature):
+		l.mayStop(what)
+	case isImported:
+		for _, argument := range arguments {
+			if needsTarget(argument.typ) && !slices.Contains(argument.parts, nil) {
+				l.require(or(not(equal(argument.parts[0], zero)), luckily(what)))
+			}
+		}
+	}
+}
+
+// needsTarget reports whether a function is likely to follow an argument of some type, and so to panic at nil. The library tests an error first.
+func needsTarget(t types.Type) bool {
+	switch core := survey.Core(t).(type) {
+	case *types.Pointer:
+		return true
+	case *types.Interface:
+		return core.NumMethods() > 0 && keyOf(t) != "error"
+	}
+	return false
+}

@@ -1,0 +1,21 @@
+//go:build go1.21
+
+package closures
+
+func Starts(steps []int) {
+	ready, begin := make(chan bool), make(chan bool)
+	for _, step := range steps { // want terminates
+		go func() {
+			if step <= 0 {
+				ready <- false
+				return
+			}
+			ready <- true
+			<-begin
+			for n := 10; n > 0; n -= step { // want not terminates
+			}
+		}()
+		<-ready
+	}
+	close(begin)
+}
