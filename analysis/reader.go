@@ -39,6 +39,9 @@ type Source struct {
 type Build struct {
 	// Flags are gcc's, such as "-Iinclude" or "-fwrapv". They take precedence over the project's.
 	Flags []string
+	// Target is the triple of the machine that C is compiled for, such as "arm-none-eabi". It takes precedence
+	// over the project's, and over one among the Flags. If nothing names a target, it is this machine.
+	Target string
 	// CompileCommands is a compile_commands.json, or its folder, to use in place of the nearest.
 	CompileCommands string
 	// Directory is where relative paths start. Empty means the working directory.
@@ -53,6 +56,9 @@ type Build struct {
 	// Importer, if set, gives those imports instead.
 	Importer types.Importer
 }
+
+// CheckTarget returns an error if a triple cannot be the Target of a [Build].
+func CheckTarget(triple string) error { return c.CheckTarget(triple) }
 
 // Parse is like the package's [Parse], but follows the file's `#include`s with the flags of its build.
 func (r *Reader) Parse(ctx context.Context, s Source) *File {
@@ -77,6 +83,7 @@ func (r *Reader) Parse(ctx context.Context, s Source) *File {
 func (s Source) forC() c.Source {
 	from := c.Source{Text: s.Text, Unsaved: s.Unsaved, Entry: s.Entry, Focus: s.Focus}
 	from.Flags, from.CompileCommands = s.Build.Flags, s.Build.CompileCommands
+	from.Target = s.Build.Target
 	if from.Directory = s.Build.Directory; !filepath.IsAbs(from.Directory) {
 		// Without a working directory, no relative path is found.
 		working, _ := os.Getwd()

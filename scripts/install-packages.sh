@@ -2,7 +2,7 @@
 # Installs the system programs that the tests run, if any is missing.
 # Arguments of the form PROGRAM:PACKAGE replace the everyday list.
 set -euo pipefail
-(($#)) || set -- z3:z3 cvc5:cvc5 nvim:neovim chromium:chromium shellcheck:shellcheck g++:g++
+(($#)) || set -- z3:z3 cvc5:cvc5 nvim:neovim chromium:chromium shellcheck:shellcheck g++:g++ clang:clang
 
 missing=()
 for pair in "$@"; do

@@ -28,6 +28,7 @@ import (
 	"lariat/analysis/c/internal/lower"
 	"lariat/analysis/c/internal/repro"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/c/internal/target"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
@@ -57,7 +58,7 @@ func Lower(ctx context.Context, text string) *program.Unit {
 }
 
 // Lower reads a C file. Functions without a loop or a label are left out. The unit has an error only
-// if the text passes a limit, a database that the settings name cannot be used, or ctx ends.
+// if the text passes a limit, a database or a target that the settings name cannot be used, or ctx ends.
 // The function tells whether any other file that the unit rests on has changed since.
 func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, changed func(unsaved map[string]string) bool) {
 	files := r.cache.View(s.Unsaved)
@@ -98,9 +99,15 @@ func readWith(options build.Configuration, files *disk.View) []string {
 		}
 	}
 	return []string{
-		"project's flags from: " + cmp.Or(options.From, "no file"), fmt.Sprintf("flags: %q", options.Arguments()),
+		"target: " + options.TargetName(), "project's flags from: " + cmp.Or(options.From, "no file"), fmt.Sprintf("flags: %q", options.Arguments()),
 		fmt.Sprintf("headers: %q", own), fmt.Sprintf("system headers: %d, in %q", len(system), folders),
 	}
+}
+
+// CheckTarget returns an error if a triple names no target that is known.
+func CheckTarget(triple string) error {
+	_, err := target.Parse(triple)
+	return err
 }
 
 // Rescan makes the reader look again for where the headers of a project are.
@@ -132,7 +139,7 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
 		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Focus: r.focus, Entry: r.entry,
-		Origin: repro.Origin{Path: r.main.Path, Text: r.text, Flags: r.options.Arguments()},
+		Origin: repro.Origin{Path: r.main.Path, Text: r.text, Compiler: r.options.Compiler(), Flags: r.options.Arguments(), Foreign: r.options.Foreign()},
 	})
 	unit.Comments = preprocessed.Comments
 	return unit, preprocessed

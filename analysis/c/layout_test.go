@@ -5,22 +5,21 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
 	"lariat/analysis/c/internal/build"
 )
 
-// holdAgainstGCC has gcc confirm each constant that Lariat works out, and returns those that it does not.
-func holdAgainstGCC(t *testing.T, declarations string, constants []string, flags ...string) (unknown []string) {
+// holdAgainst has a compiler confirm each constant that Lariat works out for it, and returns those that Lariat does not.
+func holdAgainst(t *testing.T, compiler, declarations string, constants []string, flags ...string) (unknown []string) {
 	t.Helper()
 	var body strings.Builder
 	for i, constant := range constants {
 		fmt.Fprintf(&body, "{ long long r%d = %s; }\n", i, constant)
 	}
 	text := declarations + "\nvoid probe(void) {\n" + body.String() + "for (;;); }"
-	unit, _ := shared.Lower(t.Context(), Source{Text: text, Settings: build.Settings{Flags: flags}})
+	unit := readAs(t, compiler+" "+strings.Join(flags, " "), text, build.Settings{})
 	if len(unit.Errors)+len(unit.Obstacles)+len(unit.Warnings) > 0 {
 		t.Fatal(unit.Errors, unit.Obstacles, unit.Warnings)
 	}
@@ -36,7 +35,7 @@ func holdAgainstGCC(t *testing.T, declarations string, constants []string, flags
 			unknown = append(unknown, constant)
 		}
 	}
-	if _, complaints := gcc(t, declarations+"\n"+assertions.String(), slices.Concat(flags, []string{"-fsyntax-only", "-fmax-errors=5"})...); strings.Contains(complaints, "error") {
+	if _, complaints := runCompiler(t, compiler, declarations+"\n"+assertions.String(), append(flags, "-fsyntax-only")...); strings.Contains(complaints, "error") {
 		t.Errorf("with %v:\n%.3000s", flags, complaints)
 	}
 	return unknown
@@ -58,7 +57,7 @@ func TestSystemTypesAreThoseOfGCC(t *testing.T) {
 			constants = append(constants, "sizeof("+name+")", "_Alignof("+name+")", kindOf("*("+name+" *)0"))
 		}
 	}
-	if unknown := holdAgainstGCC(t, includeAll(), constants, flags...); len(constants) < 1000 || len(unknown) > len(constants)/100 {
+	if unknown := holdAgainst(t, "gcc", includeAll(), constants, flags...); len(constants) < 1000 || len(unknown) > len(constants)/100 {
 		t.Errorf("of %d, these are not known: %.2000s", len(constants), strings.Join(unknown, "\n"))
 	}
 }
@@ -68,7 +67,7 @@ var integerNames = []string{
 }
 
 // record defines a struct or union that may hold the earlier ones, and returns its members that are no bit-fields.
-func (g textGenerator) record(name string, earlier []string) (definition string, members []string) {
+func (g textGenerator) record(name string, earlier []string, intBits int) (definition string, members []string) {
 	var body strings.Builder
 	bitFields := 2 + 5*g.IntN(2)
 	for i := range 1 + g.IntN(8) {
@@ -76,7 +75,7 @@ func (g textGenerator) record(name string, earlier []string) (definition string,
 		attribute := g.pick("", "", "", "", "", "", "", " __attribute__((packed))", " __attribute__((aligned(2)))", " __attribute__((aligned(16)))")
 		switch choice := g.IntN(10); {
 		case choice < bitFields && i > 0:
-			widest := cmp.Or(map[string]int{"char": 8, "short": 16}[integer[strings.LastIndex(integer, " ")+1:]], 32)
+			widest := cmp.Or(map[string]int{"char": 8, "short": 16}[integer[strings.LastIndex(integer, " ")+1:]], intBits)
 			fmt.Fprintf(&body, "%s %s%s; ", integer, g.pick(":0", fmt.Sprint(":", 1+g.IntN(widest)), fmt.Sprint(member, ":", 1+g.IntN(widest)), member+":7"), attribute)
 			continue
 		case choice == 9:
@@ -117,7 +116,7 @@ func TestGeneratedTypesAreThoseOfGCC(t *testing.T) {
 		names, constants := []string{"int"}, []string{}
 		for i := range 400 {
 			name := fmt.Sprint(g.pick("struct", "struct", "union"), " s", i)
-			definition, members := g.record(name, names[:min(len(names), 20)])
+			definition, members := g.record(name, names[:min(len(names), 20)], 32)
 			declarations, names = declarations+definition, append(names, name)
 			expression := g.constant(3)
 			constants = append(constants, "sizeof("+name+")", "_Alignof("+name+")", expression, kindOf(expression))
@@ -125,7 +124,7 @@ func TestGeneratedTypesAreThoseOfGCC(t *testing.T) {
 				constants = append(constants, "__builtin_offsetof("+name+", "+member+")")
 			}
 		}
-		if unknown := holdAgainstGCC(t, declarations, constants, strings.Fields(flags)...); len(unknown) > 0 {
+		if unknown := holdAgainst(t, "gcc", declarations, constants, strings.Fields(flags)...); len(unknown) > 0 {
 			t.Errorf("with %q, these are not known: %.2000s", flags, strings.Join(unknown, "\n"))
 		}
 	}

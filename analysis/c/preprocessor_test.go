@@ -29,7 +29,12 @@ func includeAll() string {
 // gcc returns what it prints for a text, and what it complains of.
 func gcc(t *testing.T, text string, flags ...string) (output, complaints string) {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), "gcc", slices.Concat([]string{"-xc", "-w", "-"}, flags)...)
+	return runCompiler(t, "gcc", text, flags...)
+}
+
+func runCompiler(t *testing.T, compiler, text string, flags ...string) (output, complaints string) {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), compiler, slices.Concat([]string{"-xc", "-w", "-"}, flags)...)
 	var stdout, stderr bytes.Buffer
 	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(text), &stdout, &stderr
 	if err := command.Run(); err != nil && stderr.Len() == 0 {

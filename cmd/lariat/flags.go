@@ -41,6 +41,7 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 	flags.Func("tags", "", options.setTags)
 	flags.Func("jobs", "", options.setJobs)
 	flags.StringVar(&options.z3, "z3", "", "")
+	flags.Func("target", "", options.setTarget)
 	flags.Func("compile-commands", "", options.setCompileCommands)
 	args, err := options.takeCompilerFlags(args)
 	if err == nil {
@@ -64,10 +65,10 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 
 // takeCompilerFlags keeps those that are spelt as gcc's, with one dash, and returns the other arguments.
 func (o *checkOptions) takeCompilerFlags(args []string) (rest []string, err error) {
-	takesOperand := []string{"-I", "-D", "-U", "-include", "-isystem", "-iquote", "-idirafter"}
+	takesOperand := []string{"-I", "-D", "-U", "-include", "-isystem", "-iquote", "-idirafter", "-target", "-arch", "-isysroot", "--sysroot"}
 	isAlone := func(arg string) bool {
 		return !strings.HasPrefix(arg, "-format") && !strings.HasPrefix(arg, "-fail-on") &&
-			slices.ContainsFunc([]string{"-f", "-m", "-O", "-std=", "-nostdinc", "-pthread", "-ansi"}, func(start string) bool { return strings.HasPrefix(arg, start) })
+			slices.ContainsFunc([]string{"-f", "-m", "-O", "-std=", "-nostdinc", "-pthread", "-ansi", "-EB", "-EL"}, func(start string) bool { return strings.HasPrefix(arg, start) })
 	}
 	for ; len(args) > 0 && args[0] != "--"; args = args[1:] {
 		switch arg := args[0]; {
@@ -91,6 +92,11 @@ func (o *checkOptions) setCompileCommands(path string) error {
 		return errors.New("the path is empty")
 	}
 	return nil
+}
+
+func (o *checkOptions) setTarget(triple string) error {
+	o.build.Target = triple
+	return analysis.CheckTarget(triple)
 }
 
 func (o *checkOptions) setTags(list string) error {

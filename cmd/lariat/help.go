@@ -28,6 +28,9 @@ Flags of check:
 Flags for C, which take precedence over the nearest compile_commands.json:
   -I DIR, -D NAME[=VALUE], -U NAME, -std=..., -include FILE, -isystem DIR,
   -m32, -fwrapv, -funsigned-char, -fno-strict-aliasing   as for gcc
+  --target TRIPLE           the machine, such as arm-none-eabi, avr or
+                            x86_64-pc-windows-msvc (default: the build's, or this one)
+  --sysroot DIR             the folder that holds that machine's headers
   --compile-commands PATH   the compile_commands.json to use, or its folder
 
 For Go, a PATH is a file or a package pattern, such as ./... or strings. In a plain

@@ -30,6 +30,7 @@ func parseReproFlags(args []string) (options reproOptions, err error) {
 	flags.Func("entry", "", options.setEntry)
 	flags.Func("tags", "", options.setTags)
 	flags.StringVar(&options.z3, "z3", "", "")
+	flags.Func("target", "", options.setTarget)
 	flags.Func("compile-commands", "", options.setCompileCommands)
 	if args, err = options.takeCompilerFlags(args); err == nil {
 		err = flags.Parse(args)

@@ -35,18 +35,24 @@ type areas struct {
 	// assigned holds the variables that change after the start.
 	assigned  map[*program.Variable]bool
 	hasFrames bool
+	// room is the number of elements of each input.
+	room int64
 }
 
-// Limits on what is picked. A buffer has room for any 16-bit index.
+// Limits on what is picked. A buffer has room for any 16-bit index, or in a small memory for any 8-bit one.
 const (
-	maxAreas   = 16
-	maxDepth   = 2
-	bufferSize = 1 << 17
-	spacing    = 1 << 24
+	maxAreas        = 16
+	maxDepth        = 2
+	bufferSize      = 1 << 17
+	smallBufferSize = 1 << 9
+	spacing         = 1 << 24
 )
 
 func findAreas(blocks []*program.Block, rules Rules, hasFrames bool) areas {
-	a := areas{of: map[any][]*area{}, known: map[any]*area{}, assigned: map[*program.Variable]bool{}, hasFrames: hasFrames}
+	a := areas{of: map[any][]*area{}, known: map[any]*area{}, assigned: map[*program.Variable]bool{}, hasFrames: hasFrames, room: bufferSize}
+	if rules.IsMemorySmall {
+		a.room = smallBufferSize
+	}
 	for _, s := range rules.Start.Statements {
 		assign, _ := s.(program.Assign)
 		for _, v := range assign.Targets {
@@ -78,7 +84,7 @@ func (a *areas) add(key any, made *area) *area {
 
 func (a *areas) input(name, holds string) *area {
 	object := &program.Object{Name: name, Type: holds, Reachable: true, Addressed: true, IsInput: true}
-	return a.add(name, &area{object: object, holds: holds, length: bufferSize, isArray: true})
+	return a.add(name, &area{object: object, holds: holds, length: a.room, isArray: true})
 }
 
 // local returns the area of which a value is the address, or nil. In a recursion, each call has its own.

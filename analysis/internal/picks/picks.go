@@ -24,6 +24,8 @@ type Rules struct {
 	Pointers map[*program.Variable]string
 	// Start gives them their first values.
 	Start *program.Block
+	// IsMemorySmall says that addresses have about 16 bits.
+	IsMemorySmall bool
 }
 
 type picker struct {

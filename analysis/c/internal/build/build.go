@@ -8,14 +8,16 @@
 package build
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
-	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/disk"
+	"lariat/analysis/c/internal/target"
 	"lariat/internal/source"
 )
 
@@ -23,6 +25,8 @@ import (
 type Settings struct {
 	// Flags are a compiler's. They take precedence over those in the project's files.
 	Flags []string
+	// Target, if set, is a triple. It takes precedence over any in the flags.
+	Target string
 	// Directory is where relative paths in the settings start.
 	Directory string
 	// CompileCommands, if set, is the compilation database to use, or its folder.
@@ -32,7 +36,7 @@ type Settings struct {
 }
 
 // Of returns the configuration of a file, whose path is absolute or empty.
-// It fails only if the database that the settings name cannot be used.
+// It fails only if the database or the target that the settings name cannot be used.
 func Of(files *disk.View, path string, settings Settings) (Configuration, []cpp.Gap, error) {
 	f := flags{files: files, directory: settings.Directory}
 	var gaps []cpp.Gap
@@ -49,16 +53,16 @@ func Of(files *disk.View, path string, settings Settings) (Configuration, []cpp.
 		f.directory = found.Directory
 		f.addCommand(found.Arguments)
 	}
-	fromProject := f.angled
-	f.angled = nil
-	f.add(settings.Flags, settings.Directory, 0)
-	f.angled = append(f.angled, fromProject...)
-	for _, unfollowed := range f.unfollowed {
-		note(unfollowed+", so the types and macros are those of gcc on x86", "the build has the types and macros of gcc on x86")
+	if err := f.addSettings(settings); err != nil {
+		return Configuration{}, nil, err
 	}
-	if runtime.GOOS == "windows" {
-		// There `long` has 32 bits, unless the build is for another system.
-		note("", "the build has the types and macros of gcc on x86 Linux")
+	f.settleTarget()
+	asRead := "the build has the types and macros of `" + f.platform.Name + "`"
+	for _, unfollowed := range f.unfollowed {
+		note(unfollowed+", so the types and macros are those of `"+f.platform.Name+"`", asRead)
+	}
+	if f.isTargetGuessed && len(f.unfollowed) == 0 {
+		note("", asRead)
 	}
 	s := newSearch(files, &f)
 	if found == nil && path != "" {
@@ -67,8 +71,30 @@ func Of(files *disk.View, path string, settings Settings) (Configuration, []cpp.
 	f.target.OldLiterals = f.version() < "1999"
 	return Configuration{cpp.Options{
 		Target: f.target, Prelude: lexPrelude(f.prelude()), Find: s.find,
-		Doubtful: strings.Fields(unlistedMacros), Unsettled: f.doubtful, Trigraphs: f.trigraphs || f.isStrict(),
+		Doubtful: strings.Fields(unlistedMacros + " " + f.platform.UnlistedMacros()), Unsettled: f.doubtful, Trigraphs: f.trigraphs || f.isStrict(),
 	}, from, &f, s}, gaps, nil
+}
+
+// addSettings reads the user's flags, which take precedence over the project's.
+func (f *flags) addSettings(settings Settings) error {
+	project := *f
+	f.angled, f.triple, f.machine = nil, "", nil
+	f.add(settings.Flags, settings.Directory, 0)
+	f.angled = append(f.angled, project.angled...)
+	chosen := cmp.Or(settings.Target, f.triple)
+	if chosen != "" {
+		if _, err := target.Parse(chosen); err != nil {
+			return err
+		}
+		f.compiler.unknown = ""
+	}
+	if chosen != "" && chosen != cmp.Or(project.triple, f.compiler.triple) {
+		// The project's -m32 was meant for another target.
+		project.machine = slices.DeleteFunc(project.machine, target.SetsWidth)
+	}
+	f.triple = cmp.Or(chosen, project.triple)
+	f.machine = append(project.machine, f.machine...)
+	return nil
 }
 
 type lexedPrelude struct {
@@ -90,7 +116,7 @@ func lexPrelude(source string) *cpp.Text {
 
 // unlistedMacros holds how the names start of those that gcc may define with no flag, and the prelude leaves out.
 const unlistedMacros = `__PIC__ __pic__ __PIE__ __pie__ __CET__ __SSP __ATOMIC_ __DBL_ __DEC __FLT __BFLT __LDBL_ __BITINT_
-	__GCC_ __GNUC_ __GXX_ __HAVE_ __SEG_ __code_model_ __k8`
+	__GCC_ __GNUC_ __GXX_ __HAVE_ __SEG_ __code_model_ __k8 __SIZEOF_LONG_DOUBLE__`
 
 // within is like filepath.Join, but keeps a `link/..`, which the system reads differently.
 func within(folder, name string) string { return folder + string(filepath.Separator) + name }

@@ -1,11 +1,13 @@
 package build
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/target"
 )
 
 // Configuration is how one file is read.
@@ -15,6 +17,25 @@ type Configuration struct {
 	From   string
 	flags  *flags
 	search *search
+}
+
+// TargetName names the machine that the file is read for.
+func (c Configuration) TargetName() string { return c.flags.platform.Name }
+
+// Foreign returns the name of the target, unless this machine's compiler builds for it.
+func (c Configuration) Foreign() string {
+	if c.flags.platform.RunsHere() {
+		return ""
+	}
+	return c.TargetName()
+}
+
+// Compiler names the program that takes the [Configuration.Arguments].
+func (c Configuration) Compiler() string {
+	if c.flags.compiler.family == target.Clang {
+		return "clang"
+	}
+	return "gcc"
 }
 
 // Arguments returns the flags that make gcc read the file as it has been read. They are spelt
@@ -47,15 +68,16 @@ func (f *flags) dialect() (arguments []string) {
 	t := f.target
 	for flag, isSet := range map[string]bool{
 		"-std=" + f.standard: f.standard != "", "--sysroot=" + f.sysroot: f.sysroot != "", "-trigraphs": f.trigraphs, "-nostdinc": f.noStandardFolders,
-		"-m32": t.ILP32, "-funsigned-char": t.UnsignedChar, "-fwrapv": t.Wraps, "-fno-strict-aliasing": t.LooseAliasing,
-		"-fshort-enums": t.ShortEnums, "-fshort-wchar": t.ShortWchar, "-ffreestanding": t.Freestanding, "-fcommon": t.Common,
+		"-m32": f.platform.Processor == target.X86 && f.platform.Bits == 32, "-fwrapv": t.Wraps, "-fno-strict-aliasing": t.LooseAliasing,
+		fmt.Sprint("-fpack-struct=", t.Pack): t.Pack > 0, "-ffreestanding": t.Freestanding, "-fcommon": t.Common,
 	} {
 		if isSet {
 			arguments = append(arguments, flag)
 		}
 	}
 	slices.Sort(arguments)
-	return arguments
+	// Each of these is one of a fixed list, and the last of its kind counts.
+	return append(arguments, f.typeFlags...)
 }
 
 // flagOf turns one of the definitions back into its -D or -U.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -113,7 +114,7 @@ func fromDatabase(files *disk.View, from, path string) (*command, error) {
 		}
 	}
 	if best != nil && best.Arguments == nil {
-		best.Arguments = splitWords(best.Command)
+		best.Arguments = splitWords(best.Command, windowsCommand.MatchString(best.Command))
 	}
 	return best, err
 }
@@ -135,14 +136,18 @@ func sharedFolders(a, b string) (shared int) {
 	return shared
 }
 
+// windowsCommand matches one that starts with a drive or an `.exe`, or is for Microsoft's compiler.
+var windowsCommand = regexp.MustCompile(`(?i)^\s*"?([a-z]:[\\/]|\S*\.exe\b|cl\s)`)
+
 // splitWords undoes a shell's quoting, and expands nothing. On Windows a backslash escapes only a quote.
-func splitWords(line string) (words []string) {
+func splitWords(line string, isForWindows bool) (words []string) {
+	isForWindows = isForWindows || runtime.GOOS == "windows"
 	var word []byte
 	var quote byte
 	for i := 0; i < len(line); i++ {
 		c := line[i]
 		escapes := c == '\\' && i+1 < len(line) && quote != '\'' &&
-			(line[i+1] == '"' || runtime.GOOS != "windows" && (quote == 0 || strings.IndexByte("\\$`", line[i+1]) >= 0))
+			(line[i+1] == '"' || !isForWindows && (quote == 0 || strings.IndexByte("\\$`", line[i+1]) >= 0))
 		switch {
 		case escapes:
 			i++

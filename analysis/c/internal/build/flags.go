@@ -3,12 +3,13 @@ package build
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/disk"
+	"lariat/analysis/c/internal/target"
 	"lariat/internal/source"
 )
 
@@ -18,7 +19,15 @@ type flags struct {
 	// directory is where the compiler runs.
 	directory string
 
-	target ctype.Target
+	compiler compiler
+	// triple is that of the last --target, and machine holds the flags that vary it, such as -m32.
+	triple  string
+	machine []string
+	// typeFlags holds those that override the target's own choices, such as -funsigned-char.
+	typeFlags []string
+	// platform and the Machine of target are set by [flags.settleTarget], once all flags are read.
+	platform target.Platform
+	target   ctype.Target
 	// standard is the value of -std, and optimisation what follows -O.
 	standard, optimisation string
 	trigraphs              bool
@@ -36,58 +45,14 @@ type flags struct {
 
 	// unfollowed has a clause for each thing that may change types in a way that is not followed.
 	unfollowed []string
-}
-
-var crossCompiler = regexp.MustCompile(`^(.+)-(gcc|cc|clang)(-|$)`)
-
-// addCommand reads a command line, which starts with a compiler and perhaps a wrapper such as ccache.
-func (f *flags) addCommand(words []string) {
-	programs := 0
-	for ; programs < len(words) && !strings.HasPrefix(words[programs], "-") && !strings.HasPrefix(words[programs], "@"); programs++ {
-		name := strings.TrimSuffix(strings.ToLower(filepath.Base(words[programs])), ".exe")
-		if variable, _, sets := strings.Cut(words[programs], "="); sets && strings.HasSuffix(variable, "PATH") && variable != "PATH" || name == "sh" || name == "bash" {
-			f.unfollow("the command's `%s` is not followed", words[programs])
-		}
-		if strings.Contains(name, "clang") {
-			f.doubtful = append(f.doubtful, "__clang", "__llvm", "__has_")
-		}
-		if strings.Contains(name, "++") || name == "emcc" {
-			f.unfollow("the build uses `%s`", name)
-		}
-		if cross := crossCompiler.FindStringSubmatch(name); cross != nil {
-			f.setTriple(cross[1])
-		} else if name == "cl" || name == "clang-cl" {
-			f.unfollow("the build uses `%s`", name)
-			f.add(withDashes(words[programs+1:]), f.directory, 0)
-			return
-		}
-	}
-	for _, word := range words {
-		if strings.HasPrefix(word, "$") || strings.HasPrefix(word, "`") {
-			f.unfollow("the command's shell expansion is not followed")
-			break
-		}
-	}
-	f.add(words[programs:], f.directory, 0)
-}
-
-// withDashes keeps those flags of Microsoft's compiler that gcc has too.
-func withDashes(words []string) (flags []string) {
-	for i, word := range words {
-		if len(word) < 2 || word[0] != '/' && word[0] != '-' || !strings.ContainsAny(word[1:2], "IDU") {
-			continue
-		}
-		if flags = append(flags, "-"+word[1:]); len(word) == 2 && i+1 < len(words) {
-			flags = append(flags, words[i+1])
-		}
-	}
-	return flags
+	// isTargetGuessed says that the command leaves the target to a compiler's setup, which is not seen.
+	isTargetGuessed bool
 }
 
 // withOperand lists the flags whose operand is either joined to them or the next argument.
 var withOperand = []string{
 	"-include-pch", "-include", "-imacros", "-iquote", "-isystem", "-idirafter", "-isysroot", "--sysroot",
-	"--target", "-target", "-I", "-D", "-U", "-o", "-MF", "-MT", "-MQ", "-Xlinker", "-Xassembler", "-x",
+	"--target", "-target", "-arch", "-mllvm", "-I", "-D", "-U", "-o", "-MF", "-MT", "-MQ", "-Xlinker", "-Xassembler", "-x",
 }
 
 var longNames = map[string]string{
@@ -137,7 +102,7 @@ func (f *flags) addResponseFile(name, directory string, depth int) {
 	case err != nil:
 		f.unfollow("the response file `%s` %v", name, err)
 	default:
-		f.add(splitWords(text), directory, depth+1)
+		f.add(f.compiler.translate(splitWords(text, f.compiler.takesSlashes)), directory, depth+1)
 	}
 }
 
@@ -183,15 +148,9 @@ func (f *flags) setOperand(flag, operand, directory string) {
 	case "-isysroot", "--sysroot":
 		f.sysroot = path
 	case "-target", "--target":
-		f.setTriple(operand)
-	}
-}
-
-func (f *flags) setTriple(triple string) {
-	machine, _, _ := strings.Cut(triple, "-")
-	if f.target.ILP32 = slices.Contains([]string{"i386", "i486", "i586", "i686"}, machine); !strings.Contains(triple, "linux") ||
-		machine != "x86_64" && !f.target.ILP32 {
-		f.unfollow("the build is for `%s`", triple)
+		f.triple = operand
+	case "-arch":
+		f.machine = append(f.machine, "-arch="+operand)
 	}
 }
 
@@ -211,10 +170,19 @@ func (f *flags) set(flag string) {
 		}
 	case "-ansi":
 		f.standard = "c90"
-	case "-m32", "-m64":
-		t.ILP32 = name == "-m32"
-	case "-funsigned-char", "-fsigned-char":
-		t.UnsignedChar = (name == "-funsigned-char") != negated
+	case "-m16", "-m32", "-m64", "-mx32", "-EB", "-EL":
+		f.machine = append(f.machine, flag)
+	case "-funsigned-char", "-fsigned-char", "-fshort-enums", "-fshort-wchar", "-funsigned-bitfields", "-fsigned-bitfields",
+		"-fsingle-precision-constant", "-mms-bitfields", "-mno-ms-bitfields":
+		if !strings.Contains(written, "=") {
+			f.typeFlags = append(f.typeFlags, written)
+		}
+	case "-fpack-struct":
+		t.Pack = 0
+		if !negated {
+			limit, _ := strconv.ParseInt(value, 10, 8)
+			t.Pack = max(1, limit)
+		}
 	case "-fwrapv":
 		t.Wraps = !negated
 	case "-fstrict-overflow":
@@ -223,10 +191,6 @@ func (f *flags) set(flag string) {
 		t.Wraps = t.Wraps && negated
 	case "-fstrict-aliasing":
 		t.LooseAliasing = negated
-	case "-fshort-enums":
-		t.ShortEnums = !negated
-	case "-fshort-wchar":
-		t.ShortWchar = !negated
 	case "-ffreestanding", "-fhosted":
 		t.Freestanding = (name == "-ffreestanding") != negated
 	case "-fcommon":
@@ -241,17 +205,18 @@ func (f *flags) set(flag string) {
 		if !negated {
 			f.definitions = slices.Insert(f.definitions, 0, "#define _REENTRANT 1", "#define _OPENMP 201511")
 		}
-	case "-fpack-struct", "-funsigned-bitfields", "-fsigned-bitfields", "-fplan9-extensions", "-fexec-charset", "-fwide-exec-charset",
-		"-mx32", "-m16", "-malign-double", "-mms-bitfields", "-mlong-double-64", "-mlong-double-128", "-iprefix", "-undef":
-		if negated == (name == "-fsigned-bitfields") && !strings.EqualFold(value, "UTF-8") {
+	case "-fplan9-extensions", "-fexec-charset", "-fwide-exec-charset", "-iprefix", "-undef", "-triple":
+		if !negated && !strings.EqualFold(value, "UTF-8") {
 			f.unfollow("the flag `%s` is not followed", written)
 		}
-	case "-march", "-mtune":
-		f.doubtful = append(f.doubtful, strings.Fields(processors+" __"+strings.ReplaceAll(value, "-", "_")+"_ "+macrosOf(name))...)
-	case "--param", "--coverage", "--pipe", "--pedantic", "--verbose", "--gcc-toolchain", "--driver-mode", "--serialize-diagnostics", "--":
+	case "--param", "--coverage", "--pipe", "--pedantic", "--verbose", "--gcc-toolchain", "--driver-mode", "--serialize-diagnostics", "--",
+		"--specs", "--no-warnings", "--debug":
 	default:
 		if strings.HasPrefix(name, "--") {
 			f.unfollow("the flag `%s` is not followed", written)
+		}
+		if strings.HasPrefix(name, "-m") {
+			f.machine = append(f.machine, flag)
 		}
 		if level, ok := strings.CutPrefix(flag, "-O"); ok {
 			f.optimisation = "O" + level
@@ -260,18 +225,9 @@ func (f *flags) set(flag string) {
 	}
 }
 
-// processors holds how the names start of the macros that name one.
-const processors = `__tune_ __k8 __amdfam __bdver __btver __znver __nocona __core __nehalem __sandybridge __haswell __skylake __cascadelake
-	__cannonlake __icelake __tigerlake __alderlake __rocketlake __cooperlake __sapphirerapids __atom __bonnell __slm __silvermont
-	__goldmont __tremont __knl __knm __i486 __i586 __i686 __pentium __athlon`
-
 // macrosOf lists how the names start of the macros that a flag may define, if it is not followed otherwise.
 func macrosOf(flag string) string {
 	switch {
-	case strings.HasPrefix(flag, "-m") && flag != "-mtune":
-		return "__MMX __FXSR __FLT_EVAL __SSE __SSSE __AVX __AMX __BMI __FMA __FP_FAST __F16C __POPCNT __LZCNT __ABM __ADX __AES __VAES __PCLMUL __VPCLMUL" +
-			" __SHA __GFNI __CRC32 __MOVBE __RDRND __RDSEED __RTM __XOP __XSAVE __PRFCHW __CLFLUSH __CLWB __GCC_HAVE_SYNC" +
-			" __BIGGEST_ALIGNMENT __GCC_IEC __STDC_IEC FP_FAST FLT_EVAL"
 	case strings.Contains(flag, "math") || slices.Contains([]string{"-Ofast", "-fsigned-zeros", "-ffp-contract", "-fcx-limited-range"}, flag):
 		return "__FAST_MATH __FINITE_MATH __NO_MATH __NO_SIGNED_ZEROS __NO_TRAPPING __ASSOCIATIVE __RECIPROCAL __ROUNDING" +
 			" __GCC_IEC __STDC_IEC math_errhandling"

@@ -3,6 +3,7 @@ package build
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -23,6 +24,8 @@ type search struct {
 	standard []string
 	// wantsLibrary is false if the build brings its own C library, or none.
 	wantsLibrary bool
+	// noLibrary is the error for a standard header, if there is no C library.
+	noLibrary error
 	// project is nil if the build's own flags say where the headers are.
 	project    *project
 	identities map[string]string
@@ -37,15 +40,19 @@ var headers = disk.Format[*cpp.Text]{Name: "header", Limit: source.MaxFileSize >
 
 var errNotFound = errors.New("was not found; give its folder with -I or the setting `lariat.c.flags`, or supply a compile_commands.json")
 
-// errNoLibrary gives no advice to use -I, since on Windows no folder would serve.
-var errNoLibrary = errors.New("was not found, since the system's folders have no C library; " +
-	"common names such as `size_t` and `strlen` are known without it")
+func (f *flags) noLibrary() error {
+	const comfort = "common names such as `size_t` and `strlen` are known without it"
+	if f.platform.RunsHere() {
+		return errors.New("was not found, since the system's folders have no C library; " + comfort)
+	}
+	return fmt.Errorf("was not found, since no C library for `%s` is installed; give its folder with --sysroot or -isystem; %s", f.platform.Name, comfort)
+}
 
 func newSearch(files *disk.View, f *flags) *search {
 	systems := distinct(slices.Concat(f.system, filepath.SplitList(os.Getenv("C_INCLUDE_PATH")), f.standardFolders(), f.after), nil)
 	angled := distinct(slices.Concat(f.angled, filepath.SplitList(os.Getenv("CPATH"))), systems)
 	return &search{
-		files: files, standard: distinct(f.standardFolders(), nil), wantsLibrary: !f.noStandardFolders, identities: map[string]string{},
+		files: files, standard: distinct(f.standardFolders(), nil), wantsLibrary: !f.noStandardFolders, noLibrary: f.noLibrary(), identities: map[string]string{},
 		chain: slices.Concat(f.quoted, angled, systems), firstAngled: len(f.quoted), firstSystem: len(f.quoted) + len(angled),
 	}
 }
@@ -75,7 +82,9 @@ func (s *search) find(r cpp.Request) (cpp.Header, error) {
 		h.Identity = s.identities[h.Path]
 	}
 	h.Standard = h.System && (r.From.Standard || isStandardHeader(r.Name))
-	h.Text, err = headers.Read(s.files, h.Path)
+	if h.Text == nil {
+		h.Text, err = headers.Read(s.files, h.Path)
+	}
 	return h, err
 }
 
@@ -92,6 +101,10 @@ func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
 			}
 		}
 		return false
+	}
+	tryBuiltIn := func() bool {
+		found = cpp.Header{Path: "<built-in>/" + r.Name, System: true, Resume: len(s.chain), Text: builtInHeaders()[r.Name]}
+		return s.wantsLibrary && found.Text != nil
 	}
 	guess := func(where func(name string, from *cpp.Inclusion) (string, error)) bool {
 		if s.project == nil || from.System || r.Next || from.Path == "" {
@@ -121,11 +134,12 @@ func (s *search) locate(r cpp.Request) (found cpp.Header, err error) {
 		mayBeOwn && guess(s.project.nearby),
 		!r.Probe && !r.Angled && !isStandardHeader(r.Name) && guess(s.project.anywhere),
 		err == nil && tryChain(max(start, s.firstSystem), len(s.chain)),
+		err == nil && tryBuiltIn(),
 		!r.Probe && r.Angled && guess(s.project.anywhere):
 		return found, nil
 	}
 	if err == nil && s.wantsLibrary && isStandardHeader(r.Name) && !s.hasLibrary() {
-		err = errNoLibrary
+		err = s.noLibrary
 	}
 	return cpp.Header{}, cmp.Or(err, errNotFound)
 }

@@ -17,7 +17,11 @@ type toolchain struct {
 	gccVersion int
 }
 
-const usualGCC = 12
+// These versions stand in for one that is not known.
+const (
+	usualGCC   = 12
+	usualClang = 14
+)
 
 // A Mac may have either.
 const (
@@ -75,17 +79,42 @@ func multiarch() string {
 
 // standardFolders lists where the compiler looks without being told.
 func (f *flags) standardFolders() []string {
-	// The headers of a Windows compiler refuse the macros of Linux, which are the only ones known.
-	if f.noStandardFolders || f.sysroot == "" && runtime.GOOS == "windows" {
+	switch {
+	case f.noStandardFolders:
 		return nil
+	case !f.usesHostLibrary():
+		return f.crossFolders()
 	}
 	root := f.sysroot
 	if root == "" && runtime.GOOS == "darwin" {
 		root = appleSDK()
 	}
 	folders := []string{system().folder, root + "/usr/local/include"}
-	if f.target.ILP32 {
+	if f.platform.Bits == 32 {
 		folders = append(folders, root+"/usr/include/i386-linux-gnu")
 	}
 	return append(folders, root+"/usr/include/"+multiarch(), root+"/usr/include")
+}
+
+// usesHostLibrary reports whether this machine's headers describe the target. For any other they would give types wrong widths.
+func (f *flags) usesHostLibrary() bool {
+	if f.platform.IsMusl && !f.files.Has("/usr/include/bits/alltypes.h", true) {
+		return false
+	}
+	// Windows keeps its headers in no set place.
+	return runtime.GOOS != "windows" && f.platform.IsLikeHost()
+}
+
+// crossFolders lists where a cross compiler's C library is installed.
+func (f *flags) crossFolders() []string {
+	triple := f.platform.Triple
+	if f.sysroot != "" {
+		return []string{f.sysroot + "/usr/local/include", f.sysroot + "/usr/include/" + triple, f.sysroot + "/usr/include", f.sysroot + "/include"}
+	}
+	var folders []string
+	if filepath.IsAbs(f.compiler.path) {
+		own := filepath.Join(f.compiler.path, "..", "..", triple)
+		folders = append(folders, filepath.Join(own, "include"), filepath.Join(own, "libc", "usr", "include"), filepath.Join(own, "sysroot", "usr", "include"))
+	}
+	return append(folders, "/usr/"+triple+"/include", "/usr/lib/"+triple+"/include")
 }

@@ -111,7 +111,7 @@ func (p *preprocessor) test(condition []Token) (holds, valid bool) {
 
 // doubtMacro notes a test of a macro that the compiler may not define as Lariat does.
 func (p *preprocessor) doubtMacro(name Token) {
-	if !strings.HasPrefix(name.Text, "__") && len(p.Unsettled) == 0 {
+	if !strings.HasPrefix(name.Text, "_") && len(p.Unsettled) == 0 {
 		return
 	}
 	// The compiler's own headers test every feature, and declare the same whatever they find.

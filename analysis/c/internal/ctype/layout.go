@@ -1,5 +1,10 @@
 package ctype
 
+import (
+	"cmp"
+	"strconv"
+)
+
 // Layout lists the members of a struct or union. It is known by its address.
 type Layout struct {
 	// Overlaid says that members may share storage, as in a union.
@@ -10,6 +15,8 @@ type Layout struct {
 	Members map[string]Member
 	// size and align are 0 if they are not known.
 	size, align int64
+	// asksForAlignment says that it, or something in it, has an attribute for that.
+	asksForAlignment bool
 }
 
 // Member is a named part of a struct or union.
@@ -43,6 +50,10 @@ type Packing struct {
 func (t Target) Define(layout *Layout, fields []Field, whole Packing, pack int64) {
 	isUnion, known := layout.Overlaid, whole.Aligned >= 0
 	layout.Members = map[string]Member{}
+	layout.asksForAlignment = whole.Aligned > 0
+	pack = cmp.Or(pack, t.Pack)
+	// Microsoft's compilers give an empty struct a size.
+	known = known && (len(fields) > 0 || !t.Microsoft)
 	var next, end, greatest int64 = 0, 0, max(1, whole.Aligned) // next and end count bits
 	for _, f := range fields {
 		if f.Packed = f.Packed || whole.Packed; isUnion {
@@ -50,23 +61,42 @@ func (t Target) Define(layout *Layout, fields []Field, whole Packing, pack int64
 		}
 		size, align := t.SizeOf(f.Type), t.AlignOf(f.Type)
 		known = known && align > 0 && (size > 0 || f.Flexible) && f.Aligned >= 0 && f.Width >= 0 && next < maxSize
+		known = known && t.canPlace(f, pack)
 		offset := int64(-1)
 		if known {
-			start, needs := f.place(next, size, align, pack)
+			start, needs := f.place(next, size, align, pack, t.BitFields)
 			if offset, next = start/8, start+8*size; f.IsBitField {
 				next = start + f.Width
 			}
 			end, greatest = max(end, next), max(greatest, needs)
 		}
-		layout.add(f, offset)
+		t.add(layout, f, offset)
 	}
 	if known {
 		layout.size, layout.align = roundUp(roundUp(end, 8)/8, greatest), greatest
 	}
 }
 
+// canPlace reports whether the target surely places a field by the rules that are followed here.
+func (t Target) canPlace(f Field, pack int64) bool {
+	isPacked := f.Packed || pack > 0
+	if f.IsBitField {
+		return t.Pack == 0 && (t.BitFields == SystemVBitFields || t.BitFields == ARMBitFields && !isPacked)
+	}
+	asksForAlignment := f.Aligned > 0 || hasOwnAlignment(f.Type)
+	return !t.Microsoft || !asksForAlignment || !isPacked && f.Type.Align == 0
+}
+
+// hasOwnAlignment reports whether an attribute may have set the alignment of an array's elements, or of a struct or its members.
+func hasOwnAlignment(of Type) bool {
+	if of.Kind == Array {
+		return hasOwnAlignment(*of.Elem)
+	}
+	return of.Align > 0 || of.Kind == Record && of.Layout.asksForAlignment
+}
+
 // place returns the first bit of a field that follows some others, and the alignment that it asks of its struct.
-func (f Field) place(next, size, natural, pack int64) (start, align int64) {
+func (f Field) place(next, size, natural, pack int64, rule BitFieldRule) (start, align int64) {
 	limited := func(align int64) int64 {
 		if pack > 0 {
 			return min(align, pack)
@@ -80,6 +110,8 @@ func (f Field) place(next, size, natural, pack int64) (start, align int64) {
 	switch {
 	case !f.IsBitField:
 		return roundUp(next, 8*align), align
+	case f.Width == 0 && rule == ARMBitFields:
+		return roundUp(next, 8*align), align
 	case f.Width == 0:
 		return roundUp(next, 8*max(natural, f.Aligned)), 1
 	}
@@ -89,17 +121,18 @@ func (f Field) place(next, size, natural, pack int64) (start, align int64) {
 	if straddles := start%(8*natural)+f.Width > 8*size; straddles && !f.Packed && pack == 0 {
 		start = roundUp(start, 8*natural)
 	}
-	if f.Name == "" {
+	if f.Name == "" && rule != ARMBitFields {
 		align = 1
 	}
 	return start, align
 }
 
-func (l *Layout) add(f Field, offset int64) {
+func (t Target) add(l *Layout, f Field, offset int64) {
+	l.asksForAlignment = l.asksForAlignment || f.Aligned > 0 || hasOwnAlignment(f.Type)
 	l.Variable = l.Variable || f.Type.HasVariableSize()
 	switch {
 	case f.IsBitField && f.Name != "":
-		l.Members[f.Name] = Member{bitField(f.Type, f.Width), -1}
+		l.Members[f.Name] = Member{t.bitField(f.Type, f.Width), -1}
 	case f.Name != "":
 		l.Members[f.Name] = Member{f.Type, offset}
 	case f.Type.Kind == Record:
@@ -113,13 +146,19 @@ func (l *Layout) add(f Field, offset int64) {
 	}
 }
 
-func bitField(t Type, width int64) Type {
+func (t Target) bitField(of Type, width int64) Type {
 	switch {
-	case t.Kind != Integer || width <= 0:
-	case t.IsBool() || width == int64(t.Bits):
-		return t
-	case width < int64(Int.Bits):
-		return Sized(int(width), t.Signed).Qualified(t)
+	case of.Kind != Integer || width <= 0 || of.Signed && t.UnsignedBitFields:
+	case of.IsBool() || width == int64(of.Bits):
+		return of
+	case width < int64(t.Widths[IntRank]) && (width == 8 || width == 16):
+		return t.Integer(int(width), of.Signed).Qualified(of)
+	case width < int64(t.Widths[IntRank]):
+		narrow := Type{Kind: Integer, Name: "int:" + strconv.FormatInt(width, 10), Bits: int(width), Signed: true}.Qualified(of)
+		if !of.Signed {
+			return narrow.Unsigned()
+		}
+		return narrow
 	}
 	// Compilers differ on arithmetic in a wider one.
 	return Type{Kind: Unmodelled}

@@ -18,7 +18,7 @@ func (t Target) ParseInteger(literal string) (*big.Int, Type, bool) {
 		return nil, Type{}, false
 	}
 	unsigned, decimal := strings.Contains(suffix, "u"), digits[0] != '0'
-	for _, signed := range []Type{Int, t.Long(), Sized(64, true)} {
+	for _, signed := range []Type{t.Int(), t.Ranked(LongRank, true), t.Ranked(LongLongRank, true)} {
 		switch {
 		case signed.Longs < strings.Count(suffix, "l"):
 		case !unsigned && value>>(signed.Bits-1) == 0:
@@ -37,12 +37,12 @@ func (t Target) ParseChar(literal string) (value int64, typ Type, known bool) {
 	units, known := decode(body, unit.Bits)
 	switch typ = unit; prefix {
 	case "":
-		typ = Int
+		typ = t.Int()
 	case "u8":
-		typ, unit = Sized(8, false), Sized(8, false)
+		typ, unit = t.Ranked(CharRank, false), t.Ranked(CharRank, false)
 	}
 	if prefix == "" && len(units) > 1 {
-		unit = Int
+		unit = t.Int()
 	} else if len(units) != 1 {
 		return 0, typ, false
 	}
@@ -90,9 +90,9 @@ func (t Target) unitOf(prefix string) Type {
 	case "L":
 		return t.WideChar()
 	case "u":
-		return Sized(16, false)
+		return t.Integer(16, false)
 	case "U":
-		return Unsigned
+		return t.Integer(32, false)
 	}
 	return t.Char()
 }

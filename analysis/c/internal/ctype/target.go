@@ -5,67 +5,20 @@ import (
 	"strings"
 )
 
-// Target is what a build's flags say about types and objects. The zero value is gcc's default on x86-64.
+// Target is what a build says about types and objects.
 type Target struct {
-	// ILP32 gives `long` and pointers 32 bits, as -m32 does.
-	ILP32 bool
-	// UnsignedChar, Wraps, LooseAliasing, ShortEnums and ShortWchar are -funsigned-char,
-	// -fwrapv, -fno-strict-aliasing, -fshort-enums and -fshort-wchar.
-	UnsignedChar, Wraps, LooseAliasing, ShortEnums, ShortWchar bool
+	Machine
+	// Wraps and LooseAliasing are -fwrapv and -fno-strict-aliasing.
+	Wraps, LooseAliasing bool
 	// Freestanding and Common are -ffreestanding and -fcommon. OldLiterals gives literals the types of C90.
 	Freestanding, Common, OldLiterals bool
-}
-
-// Char returns plain `char`.
-func (t Target) Char() Type {
-	return Type{Kind: Integer, Name: "char", Bits: 8, Signed: !t.UnsignedChar}
-}
-
-// Long returns `long`.
-func (t Target) Long() Type {
-	return Type{Kind: Integer, Name: "long", Bits: 8 * int(t.wordSize()), Longs: 1, Signed: true}
-}
-
-// Word returns `ptrdiff_t`, whose unsigned twin is `size_t`.
-func (t Target) Word() Type {
-	if t.ILP32 {
-		return Int
-	}
-	return t.Long()
-}
-
-// WideChar returns `wchar_t`.
-func (t Target) WideChar() Type {
-	switch {
-	case t.ShortWchar:
-		return Sized(16, false)
-	case t.ILP32:
-		return t.Long()
-	}
-	return Int
-}
-
-// Integer returns the type that <stdint.h> has for a width.
-func (t Target) Integer(bits int, signed bool) Type {
-	switch {
-	case bits != 64 || t.ILP32:
-		return Sized(bits, signed)
-	case signed:
-		return t.Long()
-	}
-	return t.Long().Unsigned()
-}
-
-func (t Target) wordSize() int64 {
-	if t.ILP32 {
-		return 4
-	}
-	return 8
+	// Pack, if set, limits the alignment of members where no `#pragma pack` does.
+	Pack int64
 }
 
 // Overflows reports whether arithmetic that leaves a type's limits is undefined, rather than wrapping.
 func (t Target) Overflows(of Type) bool {
-	return of.Kind == Pointer || of.Kind == Integer && of.Signed && of.Bits >= Int.Bits && !t.Wraps
+	return of.Kind == Pointer || of.Kind == Integer && of.Signed && of.Bits >= t.Widths[IntRank] && !t.Wraps
 }
 
 // FromKeywords returns the type that words such as `unsigned long int` spell.
@@ -89,17 +42,11 @@ func (t Target) FromKeywords(words ...string) Type {
 	case has("char") && len(words) == 1:
 		return t.Char()
 	case has("char"):
-		return Sized(8, signed)
+		return t.Ranked(CharRank, signed)
 	case has("short"):
-		return Sized(16, signed)
-	case longs == 1 && signed:
-		return t.Long()
-	case longs == 1:
-		return t.Long().Unsigned()
-	case longs > 1:
-		return Sized(64, signed)
+		return t.Ranked(ShortRank, signed)
 	default:
-		return Sized(32, signed)
+		return t.Ranked(IntRank+Rank(min(longs, 2)), signed)
 	}
 }
 
@@ -118,16 +65,20 @@ func (t Target) unmodelled(words []string) Type {
 		result.Bytes = 2
 	case "float", "_Float32":
 		result.Bytes = 4
-	case "double", "_Float64", "_Float32x":
+	case "_Float64", "_Float32x":
 		result.Bytes = 8
-	case "long double", "_Float64x":
-		result.Bytes = 8 + t.wordSize()
+	case "double":
+		result.Bytes = t.DoubleBytes
+	case "long double":
+		result.Bytes = t.LongDoubleBytes
+	case "_Float64x":
+		if t.LongDoubleBytes > 8 {
+			result.Bytes = t.LongDoubleBytes
+		}
 	case "__int128", "unsigned __int128", "_Float128", "__float128":
 		result.Bytes = 16
 	case "__builtin_va_list":
-		if result.Bytes, result.Align = 24, 8; t.ILP32 {
-			result.Bytes, result.Align = 4, 4
-		}
+		result.Bytes = t.VaListBytes
 	}
 	if part != name {
 		result.Bytes, result.Align = 2*result.Bytes, t.AlignOf(result)
@@ -141,7 +92,9 @@ func (t Target) SizeOf(of Type) int64 {
 	case Integer:
 		return int64(of.Bits+7) / 8
 	case Pointer:
-		return t.wordSize()
+		if !t.MixedPointers {
+			return int64(t.PointerBits / 8)
+		}
 	case Array:
 		if size := t.SizeOf(*of.Elem); size > 0 && of.Length < maxSize/size {
 			return size * of.Length
@@ -168,10 +121,15 @@ func (t Target) AlignOf(of Type) int64 {
 		return of.Layout.align
 	}
 	size := t.SizeOf(of)
-	if t.ILP32 && size < 16 {
-		return min(size, 4)
+	// The greatest power of two that divides the size: a `long double` of 12 bytes is aligned to 4.
+	natural := size & -size
+	if t.MaxAlign < 0 && size > 1 {
+		return 0
 	}
-	return size
+	if t.MaxAlign <= 0 || natural == t.BiggestAlign {
+		return natural
+	}
+	return min(natural, t.MaxAlign)
 }
 
 // SameStride reports whether adding 1 moves two pointers equally far.

@@ -1,11 +1,10 @@
-// Package ctype describes C's types as gcc lays them out on x86, and the
+// Package ctype describes C's types as a target lays them out, and the
 // conversions between them.
 package ctype
 
 import (
 	"math/big"
 	"slices"
-	"strconv"
 )
 
 // Kind is the broad class of a type.
@@ -63,35 +62,8 @@ type Signature struct {
 	Variadic   bool
 }
 
-// The integer types that are the same on every target.
-var (
-	Bool     = Type{Kind: Integer, Name: "bool", Bits: 1}
-	Int      = Sized(32, true)
-	Unsigned = Sized(32, false)
-)
-
-// Sized returns an integer type of a width and signedness.
-func Sized(bits int, signed bool) Type {
-	t := Type{Kind: Integer, Bits: bits, Signed: signed}
-	switch bits {
-	case 8:
-		t.Name = "char"
-	case 16:
-		t.Name = "short"
-	case 32:
-		t.Name = "int"
-	case 64:
-		t.Name, t.Longs = "long long", 2
-	default:
-		t.Name = "int:" + strconv.Itoa(bits)
-	}
-	if !signed {
-		t.Name = "unsigned " + t.Name
-	} else if bits == 8 {
-		t.Name = "signed char"
-	}
-	return t
-}
+// Bool is the same on every target.
+var Bool = Type{Kind: Integer, Name: "bool", Bits: 1}
 
 // PointerTo returns the type of a pointer to elem.
 func PointerTo(elem Type) Type { return Type{Kind: Pointer, Elem: &elem} }
@@ -139,31 +111,12 @@ func (t Type) Holds(u Type) bool {
 	return t.Signed && t.Bits > u.Bits
 }
 
-// Promoted applies the integer promotions.
-func (t Type) Promoted() Type {
-	if t.Bits < Int.Bits {
-		return Int
-	}
-	return Type{Kind: Integer, Name: t.Name, Bits: t.Bits, Longs: t.Longs, Signed: t.Signed}
-}
-
 // Unsigned returns the unsigned type that goes with a promoted one.
 func (t Type) Unsigned() Type {
 	if t.Signed {
 		t.Name, t.Signed = "unsigned "+t.Name, false
 	}
 	return t
-}
-
-// Common applies the usual arithmetic conversions to two integer types.
-func Common(a, b Type) Type {
-	if a, b = a.Promoted(), b.Promoted(); a.Longs < b.Longs {
-		a, b = b, a
-	}
-	if a.Holds(b) || b.Signed {
-		return a
-	}
-	return a.Unsigned()
 }
 
 // Mixed gives the type of arithmetic on a and b, one of which is not an integer.

@@ -360,9 +360,9 @@ func streams(name string) Function {
 	case "ftell":
 		return Function{Result: "long", Stream: 1}
 	case "clock":
-		return Function{Result: "long"}
+		return Function{Result: clockTicks}
 	case "time":
-		return Function{Result: "long", Fills: 1}
+		return Function{Result: clockTicks, Fills: 1}
 	case "fgets":
 		return Function{Result: "char *", WritesFirst: true, Stream: 3}
 	case "fwrite":

@@ -15,12 +15,18 @@ func Type(target ctype.Target, name string) (ctype.Type, bool) {
 	switch name {
 	case "bool":
 		return ctype.Bool, true
-	case "size_t", "uintptr_t":
+	case "size_t":
 		return target.Word().Unsigned(), true
-	case "ssize_t", "ptrdiff_t", "intptr_t":
+	case "ssize_t":
 		return target.Word(), true
-	case "intmax_t", "uintmax_t":
-		return target.Integer(64, name[0] != 'u'), true
+	case "ptrdiff_t", "intptr_t":
+		return target.PointerDifference(), true
+	case "uintptr_t":
+		return target.PointerDifference().Unsigned(), true
+	case "intmax_t":
+		return target.Greatest(), true
+	case "uintmax_t":
+		return target.Greatest().Unsigned(), true
 	case "__int128_t":
 		return target.FromKeywords("__int128"), true
 	case "__uint128_t":
@@ -49,15 +55,15 @@ func IsType(name string) bool {
 func Constant(target ctype.Target, name string) (*big.Int, ctype.Type, bool) {
 	switch name {
 	case "true", "EXIT_FAILURE":
-		return big.NewInt(1), ctype.Int, true
+		return big.NewInt(1), target.Int(), true
 	case "false", "EXIT_SUCCESS":
-		return big.NewInt(0), ctype.Int, true
+		return big.NewInt(0), target.Int(), true
 	case "NULL", "nullptr":
 		return big.NewInt(0), ctype.PointerTo(ctype.Type{Kind: ctype.Void}), true
 	case "EOF":
-		return big.NewInt(-1), ctype.Int, true
+		return big.NewInt(-1), target.Int(), true
 	case "CHAR_BIT":
-		return big.NewInt(8), ctype.Int, true
+		return big.NewInt(8), target.Int(), true
 	}
 	stem, isMax := strings.CutSuffix(name, "_MAX")
 	stem, isMin := strings.CutSuffix(stem, "_MIN")
@@ -67,9 +73,9 @@ func Constant(target ctype.Target, name string) (*big.Int, ctype.Type, bool) {
 	}
 	least, greatest := t.Limits()
 	if isMin {
-		return least, t.Promoted(), true
+		return least, target.Promoted(t), true
 	}
-	return greatest, t.Promoted(), true
+	return greatest, target.Promoted(t), true
 }
 
 func limitType(target ctype.Target, stem string) (ctype.Type, bool) {
@@ -86,10 +92,19 @@ func limitType(target ctype.Target, stem string) (ctype.Type, bool) {
 	return t, ok && t.Kind == ctype.Integer && stem == strings.ToUpper(stem)
 }
 
+// clockTicks stands for `time_t` and `clock_t`. Where `long` has 32 bits, libraries differ on them.
+const clockTicks = "ticks"
+
 // TypeSpelt reads a type as this package spells them: "size_t", "unsigned long" or "char *". It is opaque for "".
 func TypeSpelt(target ctype.Target, spelling string) ctype.Type {
 	if pointee, isPointer := strings.CutSuffix(spelling, " *"); isPointer {
 		return ctype.PointerTo(TypeSpelt(target, pointee))
+	}
+	if spelling == clockTicks {
+		if target.Widths[ctype.LongRank] < 64 {
+			return ctype.Type{}
+		}
+		spelling = "long"
 	}
 	if t, ok := Type(target, spelling); ok || spelling == "" {
 		return t

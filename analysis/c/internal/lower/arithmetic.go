@@ -35,7 +35,7 @@ func (l *lowerer) binary(operator string, a, b operand, n *syntax.Node) value {
 	switch operator {
 	case "<", "<=", ">", ">=", "==", "!=":
 		if !a.typ.IsVector && !b.typ.IsVector {
-			return truthValue(l.compare(operator, a, b))
+			return l.truthValue(l.compare(operator, a, b))
 		}
 	}
 	switch {
@@ -47,9 +47,9 @@ func (l *lowerer) binary(operator string, a, b operand, n *syntax.Node) value {
 		}
 		return l.unmodelled(operator, n, a, b)
 	case operator == "<<" || operator == ">>":
-		return l.shift(operator, l.converted(a, a.typ.Promoted()), b, n)
+		return l.shift(operator, l.converted(a, l.Promoted(a.typ)), b, n)
 	}
-	t := ctype.Common(a.typ, b.typ)
+	t := l.Balanced(a.typ, b.typ)
 	a, b = l.converted(a, t), l.converted(b, t)
 	switch operator {
 	case "+":
@@ -102,7 +102,7 @@ func (l *lowerer) unmodelled(operator string, n *syntax.Node, operands ...operan
 		}
 		f.typ = ctype.Mixed(f.typ, o.typ)
 	}
-	if t, isFloat := commonFloat(operands[0].typ, operands[len(operands)-1].typ); isFloat && !l.ILP32 {
+	if t, isFloat := commonFloat(operands[0].typ, operands[len(operands)-1].typ); isFloat && !l.LooseFloats {
 		f.typ = t
 	}
 	return l.computed(f)
@@ -123,7 +123,7 @@ func (l *lowerer) pointerArithmetic(operator string, a, b operand, n *syntax.Nod
 		return value{expr: operate(op, a.expr, l.offset(b)), typ: a.typ}
 	case b.typ.Kind == ctype.Pointer && op == program.Sub && l.SameStride(a.typ, b.typ):
 		l.assume(oneArray)
-		return value{expr: sub(a.expr, b.expr), typ: l.Word()}
+		return value{expr: sub(a.expr, b.expr), typ: l.PointerDifference()}
 	}
 	return l.unmodelled(operator, n, a, b)
 }
@@ -147,7 +147,7 @@ func (l *lowerer) unary(n *syntax.Node) value {
 	}
 	a := operand{l.value(argument), argument}
 	if n.Operator == "!" {
-		return truthValue(not(l.truth(a.value, argument)))
+		return l.truthValue(not(l.truth(a.value, argument)))
 	}
 	if c, isConstant := a.expr.(program.Number); isConstant && a.typ.IsFloat() && n.Operator == "-" {
 		return value{expr: program.Number{Value: new(big.Rat).Neg(c.Value)}, typ: a.typ}
@@ -155,7 +155,7 @@ func (l *lowerer) unary(n *syntax.Node) value {
 	if a.typ.Kind != ctype.Integer {
 		return l.unmodelled(n.Operator, n, a)
 	}
-	t := a.typ.Promoted()
+	t := l.Promoted(a.typ)
 	v := l.convert(a.value, t, argument)
 	switch n.Operator {
 	case "-":

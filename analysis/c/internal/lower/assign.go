@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"strings"
 
-	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
@@ -13,7 +12,7 @@ import (
 // assign lowers `=`, `+=`, `++` and their like. The result is meaningful only if it is wanted.
 func (l *lowerer) assign(n *syntax.Node, wanted bool) value {
 	target, operator := n.Operand(), strings.TrimSuffix(n.Operator, "=")
-	right := operand{integer(big.NewInt(1), ctype.Int), n}
+	right := operand{integer(big.NewInt(1), l.Int()), n}
 	var race program.Clobber
 	if n.Kind == syntax.Update {
 		operator = n.Operator[:1]

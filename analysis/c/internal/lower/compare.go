@@ -18,7 +18,7 @@ func (l *lowerer) compare(operator string, a, b operand) program.Expr {
 		l.noteLimit(b, a)
 	}
 	isOrder := operator != "==" && operator != "!="
-	if t, isFloat := commonFloat(a.typ, b.typ); isFloat && !l.ILP32 {
+	if t, isFloat := commonFloat(a.typ, b.typ); isFloat && !l.LooseFloats {
 		return l.compareFloats(operator, l.converted(a, t), l.converted(b, t))
 	}
 	switch {
@@ -39,9 +39,9 @@ func (l *lowerer) compare(operator string, a, b operand) program.Expr {
 	case b.typ.Kind == ctype.Pointer:
 		a = l.converted(a, b.typ)
 	default:
-		t := ctype.Common(a.typ, b.typ)
+		t := l.Balanced(a.typ, b.typ)
 		a, b = l.converted(a, t), l.converted(b, t)
-		l.nearLimits = l.nearLimits || l.Overflows(a.typ) && (isHuge(a.bounds) || isHuge(b.bounds))
+		l.nearLimits = l.nearLimits || l.Overflows(a.typ) && (l.isHuge(a.bounds) || l.isHuge(b.bounds))
 	}
 	if t := a.typ; isOrder && t.Kind == ctype.Pointer && l.SizeOf(*t.Elem) > l.AlignOf(*t.Elem) {
 		// Alignment alone does not keep them whole elements apart.
@@ -98,8 +98,9 @@ func relate(operator string, a, b value) program.Expr {
 }
 
 // isHuge reports whether a range is known to reach the limits of `int`.
-func isHuge(r program.Range) bool {
-	return isFinite(r) && !within(r, program.Range{Min: big.NewInt(-1<<31 + 2), Max: big.NewInt(1<<31 - 2)})
+func (l *lowerer) isHuge(r program.Range) bool {
+	almost := int64(1)<<(l.Int().Bits-1) - 2
+	return isFinite(r) && !within(r, program.Range{Min: big.NewInt(-almost), Max: big.NewInt(almost)})
 }
 
 // againstUnseen compares a counter with a bound whose type was not found. Whatever that type is, the

@@ -132,7 +132,7 @@ func (l *lowerer) sizeof(n *syntax.Node) value {
 
 func (l *lowerer) alignof(n *syntax.Node) value {
 	// A variable can have an alignment of its own, and gcc prefers more than -m32 needs.
-	if n.Operand().Kind != syntax.TypeName || l.ILP32 && n.Operator != "_Alignof" {
+	if n.Operand().Kind != syntax.TypeName || l.PointerBits < 64 && n.Operator != "_Alignof" {
 		return l.size(0, n)
 	}
 	return l.size(l.AlignOf(l.typeOfExpression(n.Operand())), n)
@@ -221,7 +221,7 @@ func (l *lowerer) undecided(n *syntax.Node) value {
 
 // intrinsic lowers a call that the compiler answers.
 func (l *lowerer) intrinsic(n *syntax.Node) value {
-	arguments, t := n.Arguments(), ctype.Int
+	arguments, t := n.Arguments(), l.Int()
 	switch name := n.CalleeName(); {
 	case isChoice(n):
 		return l.undecided(n)
@@ -229,10 +229,10 @@ func (l *lowerer) intrinsic(n *syntax.Node) value {
 		a, b := l.typeOfExpression(arguments[0]), l.typeOfExpression(arguments[1])
 		a.Const, a.Volatile, b.Const, b.Volatile = false, false, false, false
 		if compatible, known := ctype.Compatible(a, b); known {
-			return truthValue(boolean(compatible))
+			return l.truthValue(boolean(compatible))
 		}
 	case name == "__builtin_constant_p" && len(arguments) == 1 && l.isConstantExpression(arguments[0]):
-		return truthValue(one)
+		return l.truthValue(one)
 	case name == "__builtin_object_size" || name == "__builtin_dynamic_object_size":
 		t = l.Word().Unsigned()
 	case slices.Contains([]string{"__builtin_va_arg", "va_arg"}, name) && len(arguments) == 2:

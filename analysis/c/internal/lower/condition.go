@@ -37,9 +37,9 @@ func (l *lowerer) logical(n *syntax.Node) value {
 	if code.isEmpty() {
 		l.absorb(code)
 		if n.Operator == "&&" {
-			return truthValue(and(left, right))
+			return l.truthValue(and(left, right))
 		}
-		return truthValue(or(left, right))
+		return l.truthValue(or(left, right))
 	}
 	skipped, shortCut := l.setAside(func() {}), zero
 	if n.Operator == "||" {
@@ -47,7 +47,7 @@ func (l *lowerer) logical(n *syntax.Node) value {
 	}
 	result := l.temporary(ctype.Bool, n)
 	l.choose(result, left, arm{code, right}, arm{skipped, shortCut})
-	return truthValue(result)
+	return l.truthValue(result)
 }
 
 // arm is one way to compute a result.
@@ -131,7 +131,7 @@ func (l *lowerer) commonType(x, y operand) ctype.Type {
 	a, b := x.typ, y.typ
 	switch {
 	case a.Kind == ctype.Integer && b.Kind == ctype.Integer:
-		return ctype.Common(a, b)
+		return l.Balanced(a, b)
 	case a.Kind == ctype.Pointer && isNull(y):
 		return a
 	case a.Kind == ctype.Pointer && ctype.Same(a, b):

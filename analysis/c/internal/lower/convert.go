@@ -27,7 +27,7 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 	c, isConstant := constantOf(v.expr)
 	switch {
 	case to.IsBool():
-		v = truthValue(l.truth(v, n))
+		v = l.truthValue(l.truth(v, n))
 		v.typ = to
 		return v
 	case to.Kind == ctype.Integer && from.Kind == ctype.Integer:
@@ -41,7 +41,7 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 		return v
 	case to.IsScalar() && isConstant && c.Sign() == 0:
 		return integer(c, to)
-	case to.IsFloat() && !l.ILP32:
+	case to.IsFloat() && !l.LooseFloats:
 		if same, isExact := exactlyAs(v, to); isExact {
 			return same
 		}

@@ -23,7 +23,7 @@ func (l *lowerer) floatLiteral(n *syntax.Node) (value, bool) {
 		text, t = digits, l.floatType("float")
 	}
 	x, err := strconv.ParseFloat(text, int(8*t.Bytes))
-	if err != nil || l.ILP32 || !strings.ContainsAny(text, ".eEpP") {
+	if err != nil || l.LooseFloats || !strings.ContainsAny(text, ".eEpP") {
 		return value{}, false
 	}
 	// The shortest decimal of each double keeps their order, and reads better than the exact value.

@@ -34,7 +34,7 @@ func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan pr
 	}
 	rules := memory.Rules{Aliasing: l.mayOverlap, Inputs: l.inputPointers, Aimed: l.file.survey.Aimed, Start: l.entry, Bounded: l.nearLimits}
 	if plan.Picks {
-		picks.Offer(graph, picks.Rules{Pointers: l.inputPointers, Start: l.entry})
+		picks.Offer(graph, picks.Rules{Pointers: l.inputPointers, Start: l.entry, IsMemorySmall: l.PointerBits < 32})
 		rules.Inputs = map[*program.Variable]string{}
 	}
 	if err := memory.Remove(graph, rules); err != nil {

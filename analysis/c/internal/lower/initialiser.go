@@ -45,7 +45,7 @@ func (l *lowerer) initialise(s *symbol, list *syntax.Node) {
 	for i, part := range parts {
 		v, isGiven := given[i]
 		if !isGiven {
-			v = operand{integer(new(big.Int), ctype.Int), list}
+			v = operand{integer(new(big.Int), l.Int()), list}
 		}
 		f := contents(part)
 		f.bounds = l.rangeOf(part.typ)

@@ -257,15 +257,23 @@ func (f *file) ends() (ends []program.Limit) {
 	if f.knownEnds != nil {
 		return f.knownEnds
 	}
-	long, unsigned := "LONG", "SIZE"
-	if f.Target.ILP32 {
-		long, unsigned = "LLONG", "ULLONG"
+	names := [...][2]string{{"", "UCHAR"}, {"SHRT", "USHRT"}, {"INT", "UINT"}, {"LONG", "ULONG"}, {"LLONG", "ULLONG"}}
+	if f.Target.SizeRank > ctype.IntRank {
+		names[f.Target.SizeRank][1] = "SIZE"
 	}
-	for i, names := range [][2]string{{"", "UCHAR"}, {"SHRT", "USHRT"}, {"INT", "UINT"}, {long, unsigned}} {
-		least, greatest := ctype.Sized(8<<i, true).Limits()
-		_, top := ctype.Sized(8<<i, false).Limits()
-		if ends = append(ends, program.Limit{Name: names[1] + "_MAX", Value: top}); i > 0 {
-			ends = append(ends, program.Limit{Name: names[0] + "_MAX", Value: greatest}, program.Limit{Name: names[0] + "_MIN", Value: least})
+	// Of two types with one width, the one that comes first here gives the name.
+	named := map[int]bool{}
+	for _, rank := range []ctype.Rank{ctype.IntRank, ctype.CharRank, ctype.ShortRank, ctype.LongRank, ctype.LongLongRank} {
+		t := f.Target.Ranked(rank, true)
+		if named[t.Bits] {
+			continue
+		}
+		named[t.Bits] = true
+		least, greatest := t.Limits()
+		_, top := t.Unsigned().Limits()
+		ends = append(ends, program.Limit{Name: names[rank][1] + "_MAX", Value: top})
+		if signed := names[rank][0]; signed != "" {
+			ends = append(ends, program.Limit{Name: signed + "_MAX", Value: greatest}, program.Limit{Name: signed + "_MIN", Value: least})
 		}
 	}
 	f.knownEnds = ends

@@ -109,7 +109,7 @@ func (l *lowerer) namedPlace(n *syntax.Node) *place {
 			// With every header found, nothing says that it keeps its value.
 			t := ctype.Type{Volatile: !l.file.MissesHeader}
 			if name == library.Errno {
-				t = ctype.Int
+				t = l.Int()
 			}
 			l.undeclared[name] = &symbol{name: name, typ: t, shared: true, exported: true}
 		}

@@ -91,12 +91,24 @@ func (l *lowerer) resultOf(f library.Function, n *syntax.Node) formula {
 	}
 	declared := l.resultTypeOf(name)
 	if f.Least != f.Greatest && (declared.Kind == ctype.Opaque || ctype.Same(declared, result.typ)) {
-		result.bounds = spanning(big.NewInt(f.Least), big.NewInt(min(f.Greatest, limitsOf(l.Word()).Max.Int64())))
+		result.bounds = spanning(big.NewInt(f.Least), l.greatestResult(f, result.typ))
 	}
 	if declared.Kind != ctype.Opaque {
 		result.typ = declared
 	}
 	return result
+}
+
+// greatestResult fits a model's bound to the target.
+func (l *lowerer) greatestResult(f library.Function, t ctype.Type) *big.Int {
+	if f.Result == "size_t" && l.PointerBits >= 32 {
+		// Only on a small processor can one object fill half of the addresses.
+		t = l.Word()
+	}
+	if limit := limitsOf(t).Max; limit.Cmp(big.NewInt(f.Greatest)) < 0 {
+		return limit
+	}
+	return big.NewInt(f.Greatest)
 }
 
 // standardArguments lowers the arguments of a library call, and returns too the variables that it fills.

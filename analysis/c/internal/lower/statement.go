@@ -168,7 +168,7 @@ type selection struct {
 func (l *lowerer) switchStatement(n *syntax.Node) {
 	subject := operand{l.value(n.Operand()), n.Operand()}
 	if subject.typ.Kind == ctype.Integer {
-		subject = l.reused(l.converted(subject, subject.typ.Promoted()))
+		subject = l.reused(l.converted(subject, l.Promoted(subject.typ)))
 	}
 	end := &program.Block{}
 	s := &selection{subject, aside{l.block, l.block}, end}

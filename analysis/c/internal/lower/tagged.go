@@ -77,15 +77,12 @@ func (l *lowerer) enumType(d *syntax.Tagged) (t ctype.Type) {
 		t = l.baseType(&syntax.Declared{Specifiers: *d.Underlying})
 	}
 	enumerators, span, allKnown := l.enumerators(d, t)
-	if d.Underlying == nil && allKnown {
-		for _, bits := range []int{64, 32, 16, 8} {
-			fitting := l.Integer(bits, span.Min.Sign() < 0)
-			if within(span, limitsOf(fitting)) && (bits >= ctype.Int.Bits || l.ShortEnums || d.Attributes.Has("packed")) {
-				t = fitting
-			}
-		}
+	if d.Underlying == nil && l.Microsoft {
+		t = l.Int()
+	} else if d.Underlying == nil && allKnown {
+		t = l.holderOf(span, l.ShortEnums || d.Attributes.Has("packed"))
 		for _, s := range enumerators {
-			if !ctype.Same(s.typ, ctype.Int) {
+			if !ctype.Same(s.typ, l.Int()) {
 				s.typ, s.value.typ = t, t
 			}
 		}
@@ -99,9 +96,21 @@ func (l *lowerer) enumType(d *syntax.Tagged) (t ctype.Type) {
 	return t
 }
 
+// holderOf returns the narrowest type that holds some enumerators. Only a short enum may be narrower than `int`.
+func (l *lowerer) holderOf(span program.Range, isShort bool) ctype.Type {
+	for rank := ctype.CharRank; rank <= ctype.LongLongRank; rank++ {
+		t := l.Ranked(rank, span.Min.Sign() < 0)
+		isAllowed := rank >= ctype.IntRank || isShort && t.Bits < l.Int().Bits
+		if isAllowed && within(span, limitsOf(t)) {
+			return t
+		}
+	}
+	return ctype.Type{}
+}
+
 // enumerators declares those of an enum, which have its underlying type if that is an integer.
 func (l *lowerer) enumerators(d *syntax.Tagged, underlying ctype.Type) (symbols []*symbol, span program.Range, allKnown bool) {
-	next, t := new(big.Int), ctype.Int
+	next, t := new(big.Int), l.Int()
 	span, allKnown = point(next), true
 	for _, enumerator := range d.Enumerators {
 		if enumerator.Value != nil {
@@ -115,10 +124,13 @@ func (l *lowerer) enumerators(d *syntax.Tagged, underlying ctype.Type) (symbols 
 		switch {
 		case d.Underlying != nil:
 			t = underlying
-		case within(point(next), limitsOf(ctype.Int)):
-			t = ctype.Int
+		case within(point(next), limitsOf(l.Int())):
+			t = l.Int()
+		case l.Microsoft:
+			t = l.Int()
+			next, _ = constantOf(l.wrap(integer(next, t), t).expr)
 		case !within(point(next), limitsOf(t)):
-			t = l.Integer(64, next.IsInt64())
+			t = l.Ranked(ctype.LongLongRank, next.IsInt64())
 		}
 		s.typ, s.value = t, integer(next, t)
 		symbols, span, next = append(symbols, s), hull(span, point(next)), new(big.Int).Add(next, big.NewInt(1))

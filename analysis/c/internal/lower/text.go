@@ -42,7 +42,7 @@ func (l *lowerer) examine(f library.Function, result formula, operands []operand
 		l.emit(program.Given{Fact: or(equal(v.expr, zero), inside)})
 	case f.Class != library.NoClass && len(operands) == 1 && operands[0].typ.Kind == ctype.Integer && v.typ.Kind == ctype.Integer:
 		v = l.reusable(v, result.node)
-		c := l.converted(operands[0], ctype.Int).expr
+		c := l.converted(operands[0], l.Int()).expr
 		fact := implies(or(equal(c, zero), equal(c, program.Integer(-1))), equal(v.expr, zero))
 		if f.Class == library.Digits {
 			fact = or(equal(v.expr, zero), and(lessEq(program.Integer('0'), c), lessEq(c, program.Integer('9'))))
@@ -90,7 +90,7 @@ func (l *lowerer) endOfNumber(text operand, call *syntax.Node) value {
 		node: call, what: what, operation: "parse" + l.keyOf(call), kind: program.Examined, search: program.Spans,
 		typ: l.Word(), bounds: program.Range{Min: new(big.Int)}, array: arrayIn(text.node),
 		// The base may change, and the length with it.
-		operands: []program.Expr{text.expr, l.snapshot(l.unknown(ctype.Int, what), call).expr},
+		operands: []program.Expr{text.expr, l.snapshot(l.unknown(l.Int(), what), call).expr},
 	})
 	length.Own = false
 	return value{expr: add(text.expr, length), typ: text.typ}
@@ -128,7 +128,7 @@ func (l *lowerer) consume(f library.Function, result value, operands []operand, 
 		read.Took = not(equal(result.expr, program.Integer(-1)))
 	case library.Line:
 		// With room for the terminator alone it reads nothing, and succeeds.
-		read.Took = and(not(equal(result.expr, zero)), l.compare(">", operands[1], operand{integer(big.NewInt(1), ctype.Int), n}))
+		read.Took = and(not(equal(result.expr, zero)), l.compare(">", operands[1], operand{integer(big.NewInt(1), l.Int()), n}))
 	case library.Entries, library.Tokens:
 		read.Took = not(equal(result.expr, zero))
 	case library.Message:

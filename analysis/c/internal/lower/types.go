@@ -48,7 +48,7 @@ func (l *lowerer) baseType(d *syntax.Declared) (t ctype.Type) {
 }
 
 func (l *lowerer) qualify(t ctype.Type, q syntax.Qualifiers) ctype.Type {
-	if q.Atomic && (!t.IsScalar() || l.ILP32) {
+	if q.Atomic && (!t.IsScalar() || l.PointerBits < 64) {
 		t.Align = -1
 	}
 	return t.Qualified(ctype.Type{Const: q.Const, Volatile: q.Volatile || q.Atomic})
@@ -92,7 +92,7 @@ func (l *lowerer) attributed(t ctype.Type, a syntax.Attribute) ctype.Type {
 	case "may_alias":
 		t.AliasesAll = true
 	case "vector_size":
-		if bytes := l.constant(a.Argument); bytes != nil && bytes.BitLen() <= 5 && !l.ILP32 {
+		if bytes := l.constant(a.Argument); bytes != nil && bytes.BitLen() <= 5 && l.PointerBits == 64 {
 			other.Bytes = bytes.Int64()
 		}
 		other.IsVector = true
@@ -101,8 +101,12 @@ func (l *lowerer) attributed(t ctype.Type, a syntax.Attribute) ctype.Type {
 		if a.Argument == nil || t.Kind != ctype.Integer {
 			return other
 		}
-		word := l.Word().Bits
-		bits := map[string]int{"QI": 8, "byte": 8, "HI": 16, "SI": 32, "DI": 64, "word": word, "pointer": word}[cpp.AttributeName(a.Argument.Name())]
+		widths := map[string]int{"QI": 8, "byte": 8, "HI": 16, "SI": 32, "DI": 64, "pointer": l.PointerBits}
+		if l.PointerBits == 64 {
+			// With narrower pointers, a register may have another width.
+			widths["word"] = 64
+		}
+		bits := widths[cpp.AttributeName(a.Argument.Name())]
 		if bits == 0 {
 			return other
 		}
@@ -203,17 +207,19 @@ func (l *lowerer) fillsOne(elem ctype.Type, n *syntax.Node) bool {
 }
 
 func (l *lowerer) packing(lists ...syntax.Attributes) (p ctype.Packing) {
-	const greatest = 16
 	for _, a := range slices.Concat(lists...) {
 		aligned := int64(0)
 		switch {
 		case a.Name == "packed":
 			p.Packed = true
-		case a.Name == "ms_struct":
+		case a.Name == "ms_struct" || a.Name == "align":
 			aligned = -1
 		case a.Name != "aligned":
+		case a.Argument == nil && l.BiggestAlign < 16:
+			// There gcc and clang may differ.
+			aligned = -1
 		case a.Argument == nil:
-			aligned = greatest
+			aligned = l.BiggestAlign
 		case a.Argument.Kind == syntax.TypeName:
 			if aligned = l.AlignOf(l.typeOfExpression(a.Argument)); aligned == 0 {
 				aligned = -1

@@ -75,11 +75,11 @@ func sortOf(t ctype.Type) program.Sort {
 
 func integer(n *big.Int, t ctype.Type) value { return value{expr: number(n), typ: t, bounds: point(n)} }
 
-func truthValue(cond program.Expr) value {
+func (l *lowerer) truthValue(cond program.Expr) value {
 	if n, ok := constantOf(cond); ok {
-		return integer(n, ctype.Int)
+		return integer(n, l.Int())
 	}
-	return value{expr: cond, typ: ctype.Int, bounds: truthRange}
+	return value{expr: cond, typ: l.Int(), bounds: truthRange}
 }
 
 func held(v *program.Variable, t ctype.Type) value { return value{expr: v, typ: t, bounds: v.Range} }

@@ -131,7 +131,13 @@ func (l *lowerer) atOnce(search library.Search, operands []operand, v value, n *
 	return v
 }
 
-func digitsOf(t ctype.Type) int { return map[string]int{"float": 24, "double": 53}[t.Name] }
+// digitsOf counts the binary digits of a `float` or a `double`. On small processors the two are alike.
+func digitsOf(t ctype.Type) int {
+	if t.Bytes == 4 {
+		return 24
+	}
+	return 53
+}
 
 // pickFloat lets a parameter be 0, or so large that a step of its own is lost.
 func (l *lowerer) pickFloat(v *program.Variable, s *symbol) {

@@ -32,7 +32,7 @@ func (w *writer) heading() string {
 	}
 	executable := w.quoted(strings.TrimSuffix(file, ".c") + ".out")
 	// An optimiser may drop a loop that has no effect.
-	command := []string{"gcc -g -O0 -w"}
+	command := []string{w.Compiler + " -g -O0 -w"}
 	for _, flag := range flags {
 		command = append(command, w.quoted(flag))
 	}

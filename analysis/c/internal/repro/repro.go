@@ -26,10 +26,13 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// Origin is where a file is, and the flags with which gcc reads it.
+// Origin is where a file is, and the compiler and flags that read it.
 type Origin struct {
 	Path, Text string
+	Compiler   string
 	Flags      []string
+	// Foreign names the build's target, if that is not this machine.
+	Foreign string
 }
 
 // Code is a file, and the function in it that is to be called.
@@ -67,6 +70,9 @@ const renamedMain = "lariat_main"
 
 // Write returns the program, or a clause that says why there is none.
 func Write(code Code, wanted program.Repro) (string, error) {
+	if code.Foreign != "" {
+		return "", fmt.Errorf("the build is for `%s`, so a program that is compiled for this machine need not hang", code.Foreign)
+	}
 	if code.MissesHeader {
 		return "", errors.New("a header was not found, so the program would not build; give its folder with -I")
 	}
