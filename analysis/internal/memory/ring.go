@@ -11,6 +11,8 @@ import (
 type rings struct {
 	*remover
 	link string
+	// addresses holds the cell for the address of each variable that has one.
+	addresses map[*program.Object]*program.Variable
 	// index numbers the pointers that the analysis follows.
 	index map[*program.Variable]int
 	// marksRings is set once the paths between the pointers are settled.
@@ -38,12 +40,18 @@ type layout struct {
 // onRings returns the evaluations that follow a link round a ring which the function has tied.
 func (r *remover) onRings(edges []edge) map[*evaluation]bool {
 	endless := map[*evaluation]bool{}
+	addresses := map[*program.Object]*program.Variable{}
+	for _, c := range r.all {
+		if d := c.node; d != nil && d.Kind == program.Address && len(d.Place.Path) == 0 {
+			addresses[d.Place.Root] = c.variable
+		}
+	}
 	var done []string
 	for _, e := range edges {
 		if e.by == nil || e.by.node.Kind != program.Load || slices.Contains(done, linkOf(e.by.node)) {
 			continue
 		}
-		g := rings{remover: r, link: linkOf(e.by.node), endless: endless}
+		g := rings{remover: r, link: linkOf(e.by.node), addresses: addresses, endless: endless}
 		done = append(done, g.link)
 		if g.number() {
 			g.solve()
@@ -58,6 +66,9 @@ func (g *rings) storedLink(s *step) (node, value *program.Variable) {
 		return nil, nil
 	}
 	node, _ = s.pointer.(*program.Variable)
+	if root := s.stored.place.Root; root != nil {
+		node = g.addresses[root]
+	}
 	if len(s.assign.Values) > 0 {
 		value, _ = s.assign.Values[0].(*program.Variable)
 	}

@@ -108,6 +108,24 @@ func OwnMethod() {
 	}
 }
 
+func (f *fuse) Write(p []byte) (int, error) {
+	f.burn()
+	return len(p), nil
+}
+
+func OwnMethodUnderTheLibrary() {
+	f := &fuse{3}
+	for { // want not nonterminating
+		fmt.Fprint(f, 1)
+	}
+}
+
+func Compares() {
+	for { // want not nonterminating
+		_ = slices.Contains([]any{[]int{}}, any([]int{}))
+	}
+}
+
 func Harmless(n int, s string) {
 	var text strings.Builder
 	for i := 0; i < n; { // want nonterminating

@@ -1,6 +1,11 @@
 // Package stores has writes that reach a loop's variables under another name.
 package stores
 
+import (
+	"encoding/json"
+	"fmt"
+)
+
 type queue []int
 
 func (q *queue) push(v int) { *q = append(*q, v) }
@@ -135,6 +140,22 @@ func LabelsAfterAnElement(s string, names []string) {
 	}
 }
 
+func Decodes(text []byte) {
+	var page struct{ Left int }
+	for page.Left = 1; page.Left > 0; { // want not terminates
+		page.Left--
+		json.Unmarshal(text, &page)
+	}
+}
+
+func Scans(n int) {
+	into := &n
+	for n > 0 { // want not terminates
+		n--
+		fmt.Sscan("1", into)
+	}
+}
+
 type node struct {
 	next *node
 	v    int
@@ -176,6 +197,13 @@ func RingOfOne() {
 	n := &node{}
 	n.next = n
 	for p := n; p != nil; p = p.next { // want not terminates
+	}
+}
+
+func RingOfVariables() {
+	var a, b node
+	a.next, b.next = &b, &a
+	for p := &a; p != nil; p = p.next { // want not terminates
 	}
 }
 

@@ -50,16 +50,16 @@ func mayOverlap(stored, read *program.Place, _ program.Kinship) (may bool, assum
 func (f *file) isPunned(stored, read *program.Place) bool {
 	return slices.ContainsFunc(f.Puns, func(pun survey.Pun) bool {
 		views := func(view, original *program.Place) bool {
-			return view.Root == nil && mayBeIn(view, pun.To) && (pun.From == nil || mayBeIn(original, pun.From))
+			return view.Root == nil && mayBeIn(view, pun.To) && mayBeIn(original, pun.From)
 		}
 		return views(stored, read) || views(read, stored)
 	})
 }
 
-// mayBeIn reports whether a place may be a value of one of some types, or a field of one.
+// mayBeIn reports whether a place may be a value of one of some types, or a field of one. The nil list has every type.
 func mayBeIn(p *program.Place, all []types.Type) bool {
 	a, _ := p.Access.(*access)
-	if a == nil {
+	if a == nil || all == nil {
 		return true
 	}
 	whole := a.typ

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -91,54 +90,6 @@ func (l *lowerer) postponed(e *ast.CallExpr) {
 		l.leak(l.operands(e.Args...)...)
 	}
 	l.mayStop("the call " + l.quoted(e))
-}
-
-func (f *file) showing(callee *survey.Function) func(string) bool {
-	return func(name string) bool {
-		key := shown{callee, strings.TrimSuffix(name, dataSuffix)}
-		if _, isKnown := f.shows[key]; !isKnown {
-			f.shows[key] = f.Shows(callee, key.name)
-		}
-		return f.shows[key]
-	}
-}
-
-// showingAt returns what some code is seen to write: by the functions that a call may run and some others, by those that have been handed out
-// on the way here, which any code may run, and through the addresses that a call is given.
-func (l *lowerer) showingAt(call *ast.CallExpr, others ...*survey.Function) func(string) bool {
-	run := slices.Clone(others)
-	var given []string
-	if call != nil {
-		run, given = append(run, l.MayRun(call)...), addressesIn(call.Args)
-	}
-	for running, around := range l.onTheWay {
-		for _, callback := range around.HandsOut {
-			if callback.Node.Pos() > running.Node.Pos() || callback.Node.End() < running.Node.End() {
-				run = append(run, callback)
-			}
-		}
-	}
-	f, readsBuffer := l.file, l.readsBuffer()
-	return func(name string) bool {
-		return slices.Contains(given, strings.TrimSuffix(name, dataSuffix)) || slices.ContainsFunc(run, func(g *survey.Function) bool {
-			return f.showing(g)(name) || name == program.Rewinding && readsBuffer && f.showing(g)(survey.Buffered)
-		})
-	}
-}
-
-// addressesIn names the variables and fields of which some arguments are the addresses.
-func addressesIn(arguments []ast.Expr) (names []string) {
-	for _, argument := range arguments {
-		if address, _ := ast.Unparen(argument).(*ast.UnaryExpr); address != nil && address.Op == token.AND {
-			switch target := ast.Unparen(address.X).(type) {
-			case *ast.Ident:
-				names = append(names, target.Name)
-			case *ast.SelectorExpr:
-				names = append(names, target.Sel.Name)
-			}
-		}
-	}
-	return names
 }
 
 // definedCall lowers a call of a function whose body is in the package. Package calls decides whether to follow it.

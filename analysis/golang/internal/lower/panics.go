@@ -50,11 +50,13 @@ func (l *lowerer) mayPanic(e *ast.CallExpr, signature *types.Signature, argument
 	what := "the call " + l.quoted(e)
 	named, _ := typeutil.Callee(l.Info, e).(*types.Func)
 	isImported := named != nil && named.Pkg() != l.Types
-	isIndirect := l.libraryName(e) == ""
 	switch {
 	case isImported && !neverPanics.MatchString(named.Origin().FullName()):
 		l.mayStop(what)
-	case isIndirect && len(l.MayRun(e)) > 0:
+	case len(l.MayRun(e)) > 0:
+		l.mayStop(what)
+	case isImported && strings.HasPrefix(named.FullName(), "slices.") && !hasPlainElements(arguments[0].typ):
+		// An interface among them may hold what cannot be compared.
 		l.mayStop(what)
 	case named == nil && l.MayBeImported(signature):
 		l.mayStop(what)
@@ -76,4 +78,9 @@ func needsTarget(t types.Type) bool {
 		return core.NumMethods() > 0 && keyOf(t) != "error"
 	}
 	return false
+}
+
+func hasPlainElements(t types.Type) bool {
+	slice, isSlice := survey.Core(t).(*types.Slice)
+	return isSlice && isPlainKey(slice.Elem())
 }

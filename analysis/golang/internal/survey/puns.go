@@ -10,7 +10,7 @@ import (
 
 // Pun says that memory of some types may be seen as memory of others, which only `unsafe` can bring about.
 type Pun struct {
-	// From is nil if the memory may have any type. Each list has all the parts of its types too.
+	// Each list has all the parts of its types too. One that is nil stands for every type.
 	From, To []types.Type
 }
 
@@ -22,11 +22,28 @@ func (p *Package) notePuns(call *ast.CallExpr) {
 	case p.Info.Types[call.Fun].IsType():
 		if len(call.Args) == 1 && isUntypedPointer(p.Info.TypeOf(call.Args[0])) {
 			p.addPun(nil, referentsOf(result))
+			p.noteHeader(call.Args[0], result)
 		}
 	case callee == types.Unsafe.Scope().Lookup("Slice"):
 		p.addPun(nil, referentsOf(result))
 	case callee != nil && callee.Pkg() != nil && callee.Pkg() != p.Types && callee.Pkg() != types.Unsafe:
 		p.noteImportedPun(call, result)
+	}
+}
+
+// noteHeader is for a slice or a pointer that is seen as a struct, as in `(*reflect.SliceHeader)(unsafe.Pointer(&s))`. It can then be aimed anywhere.
+func (p *Package) noteHeader(untyped ast.Expr, view types.Type) {
+	conversion, _ := ast.Unparen(untyped).(*ast.CallExpr)
+	isRecord := slices.ContainsFunc(referentsOf(view), func(t types.Type) bool {
+		_, isStruct := Core(t).(*types.Struct)
+		_, isArray := Core(t).(*types.Array)
+		return isStruct || isArray
+	})
+	if conversion == nil || len(conversion.Args) != 1 || !isRecord {
+		return
+	}
+	for _, header := range referentsOf(p.Info.TypeOf(conversion.Args[0])) {
+		p.addPun(nil, referentsOf(header))
 	}
 }
 
@@ -46,11 +63,14 @@ func (p *Package) noteImportedPun(call *ast.CallExpr, result types.Type) {
 }
 
 func (p *Package) addPun(from, to []types.Type) {
+	if len(to) == 0 {
+		return
+	}
 	pun := Pun{From: withParts(from), To: withParts(to)}
 	isKnown := slices.ContainsFunc(p.Puns, func(known Pun) bool {
 		return slices.EqualFunc(known.From, pun.From, types.Identical) && slices.EqualFunc(known.To, pun.To, types.Identical)
 	})
-	if len(to) > 0 && !isKnown {
+	if !isKnown {
 		p.Puns = append(p.Puns, pun)
 	}
 }
@@ -75,11 +95,12 @@ func referentsOf(t types.Type) (all []types.Type) {
 	return all
 }
 
-// withParts adds to some types all that their values hold or lead to.
+// withParts adds to some types all that their values hold or lead to. It gives nil if those are too many.
 func withParts(roots []types.Type) (all []types.Type) {
+	const most = 256
 	var add func(t types.Type)
 	add = func(t types.Type) {
-		if slices.ContainsFunc(all, func(known types.Type) bool { return types.Identical(known, t) }) {
+		if len(all) > most || slices.ContainsFunc(all, func(known types.Type) bool { return types.Identical(known, t) }) {
 			return
 		}
 		all = append(all, t)
@@ -98,6 +119,9 @@ func withParts(roots []types.Type) (all []types.Type) {
 	}
 	for _, t := range roots {
 		add(t)
+	}
+	if len(all) > most {
+		return nil
 	}
 	return all
 }

@@ -37,6 +37,9 @@ func (p *Package) Shows(f *Function, name string) bool {
 	})
 }
 
+// IsAddressed reports whether the package takes the address of a variable or a field of some name.
+func (p *Package) IsAddressed(name string) bool { return p.addressed[name] }
+
 // writeFields notes a store of a whole value.
 func (w *walker) writeFields(t types.Type) {
 	switch core := Core(t).(type) {
