@@ -33,6 +33,9 @@ type Source struct {
 	// Focus, if set, asks for a quick part of a C file: the active loops of the functions that touch
 	// this span, with their usual keys. Such a file is no ground for a [File.Verdict].
 	Focus *source.Span
+	// InBatch says that this is one of many files that are read in a row. Each Go package is then
+	// read from the disk once, and not for each of its files, until the next [Reader.Rescan].
+	InBatch bool
 }
 
 // Build is what the user says of how code is compiled. With the zero value, the project's own files say it.
@@ -55,6 +58,10 @@ type Build struct {
 	RunsNothing bool
 	// Importer, if set, gives those imports instead.
 	Importer types.Importer
+	// GoFiles, if set, are the absolute paths of the package's files, whatever their build constraints say.
+	GoFiles []string
+	// GoVersion, such as "go1.21", replaces the version of the language in go.mod.
+	GoVersion string
 }
 
 // CheckTarget returns an error if a triple cannot be the Target of a [Build].
@@ -70,6 +77,7 @@ func (r *Reader) Parse(ctx context.Context, s Source) *File {
 		case Go:
 			unit, changed = r.golang.Lower(ctx, golang.Source{
 				Text: s.Text, Path: s.forC().Path, Unsaved: s.Unsaved, Tags: s.Build.Tags, RunsNothing: s.Build.RunsNothing, Importer: s.Build.Importer,
+				Files: s.Build.GoFiles, GoVersion: s.Build.GoVersion, InBatch: s.InBatch,
 			})
 		default:
 			unit = front.lower(ctx, s.Text)

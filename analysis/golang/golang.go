@@ -39,5 +39,5 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 	return lower.File(ctx, file), file.Changed
 }
 
-// Rescan forgets the imported packages.
-func (r *Reader) Rescan() { r.loader.Forget() }
+// Rescan ends a batch, and has missing packages sought again.
+func (r *Reader) Rescan() { r.loader.Rescan() }

@@ -130,7 +130,7 @@ func (c *checker) start(ctx context.Context, in input) pendingFile {
 		close(pending.done)
 		return pending
 	}
-	from := analysis.Source{Language: in.language, Text: text, Path: in.name(), Build: c.build, Entry: c.entry}
+	from := analysis.Source{Language: in.language, Text: text, Path: in.name(), Build: c.build, Entry: c.entry, InBatch: true}
 	file, lines := c.reader.Parse(ctx, from), source.NewLines(text)
 	if len(file.Errors) > 0 {
 		report.Errors = notesOf(lines, file.Errors)

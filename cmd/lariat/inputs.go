@@ -62,7 +62,7 @@ func findInputs(ctx context.Context, options checkOptions) []input {
 				inputs = append(inputs, input{path: path, err: errors.Unwrap(err)})
 			}
 		case info.IsDir():
-			inputs = append(inputs, folderInputs(path, language, tags)...)
+			inputs = append(inputs, folderInputs(ctx, path, language, tags)...)
 		default:
 			inputs = append(inputs, fileInput(path, language))
 		}
@@ -97,11 +97,11 @@ func fileInput(path string, language analysis.Language) input {
 }
 
 // folderInputs turns to Go only where there is nothing else, unless it is asked for.
-func folderInputs(folder string, only analysis.Language, tags []string) []input {
+func folderInputs(ctx context.Context, folder string, only analysis.Language, tags []string) []input {
 	found := walk(folder, only)
 	others := slices.DeleteFunc(slices.Clone(found), isGo)
 	if len(others) < len(found) && !slices.ContainsFunc(others, func(in input) bool { return in.err == nil }) {
-		if inputs := goFolderInputs(folder, tags); len(inputs) > 0 {
+		if inputs := goFolderInputs(ctx, folder, tags); len(inputs) > 0 {
 			return inputs
 		}
 		return []input{{path: folder, err: errors.New("this folder has no .go files that `go build ./...` would compile")}}

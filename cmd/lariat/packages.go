@@ -16,6 +16,7 @@ import (
 	"golang.org/x/mod/modfile"
 
 	"lariat/analysis"
+	"lariat/internal/gobuild"
 	"lariat/internal/source"
 )
 
@@ -26,7 +27,7 @@ func patternInputs(ctx context.Context, pattern string, tags []string) (inputs [
 	isLocal, isWild := build.IsLocalImport(filepath.ToSlash(pattern)) || filepath.IsAbs(pattern), strings.Contains(pattern, wildcard)
 	var err error
 	if isLocal && isWild {
-		inputs = localInputs(pattern, tags)
+		inputs = localInputs(ctx, pattern, tags)
 	} else if !isLocal && mayBeImported(pattern) {
 		inputs, err = listedInputs(ctx, pattern, tags)
 	}
@@ -48,10 +49,7 @@ func mayBeImported(pattern string) bool {
 
 // listedInputs asks the go command where packages are.
 func listedInputs(ctx context.Context, pattern string, tags []string) (inputs []input, err error) {
-	args := []string{"list", "-e", "-find", "-json=Dir,GoFiles,CgoFiles"}
-	if len(tags) > 0 {
-		args = append(args, "-tags="+strings.Join(tags, ","))
-	}
+	args := append([]string{"list", "-e", "-find", "-json=Dir,GoFiles,CgoFiles"}, gobuild.TagFlags(tags)...)
 	output, err := exec.CommandContext(ctx, "go", append(args, "--", pattern)...).Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		return nil, errors.New("the go command failed: " + strings.Join(strings.Fields(string(exit.Stderr)), " "))
@@ -78,7 +76,7 @@ func listedInputs(ctx context.Context, pattern string, tags []string) (inputs []
 }
 
 // localInputs expands a pattern of folders, such as ./..., which needs neither a module nor the go command.
-func localInputs(pattern string, tags []string) []input {
+func localInputs(ctx context.Context, pattern string, tags []string) []input {
 	pattern = filepath.ToSlash(filepath.Clean(pattern))
 	before, _, _ := strings.Cut(pattern, wildcard)
 	expression, hasTail := strings.CutSuffix(pattern, "/"+wildcard)
@@ -90,44 +88,43 @@ func localInputs(pattern string, tags []string) []input {
 	if err != nil {
 		return nil
 	}
-	return slices.DeleteFunc(goFolderInputs(filepath.Dir(before), tags), func(in input) bool {
+	return slices.DeleteFunc(goFolderInputs(ctx, filepath.Dir(before), tags), func(in input) bool {
 		return in.err == nil && !matcher.MatchString(filepath.ToSlash(filepath.Dir(in.path)))
 	})
 }
 
 // goFolderInputs returns the files that the build compiles in a folder and below, a package at a time.
-func goFolderInputs(folder string, tags []string) []input {
-	w := packageWalk{build: build.Default}
-	w.build.BuildTags = tags
+func goFolderInputs(ctx context.Context, folder string, tags []string) []input {
 	absolute, _ := filepath.Abs(folder)
-	for above := absolute; !w.enterModule(above) && above != filepath.Dir(above); {
-		above = filepath.Dir(above)
-	}
-	return w.walk(folder, absolute)
+	w := packageWalk{tags: tags}
+	w.enter(ctx, gobuild.ModuleOf(absolute))
+	return w.walk(ctx, folder, absolute)
 }
 
 // packageWalk passes over what the go command does.
 type packageWalk struct {
-	build build.Context
+	tags  []string
+	build *gobuild.Build
 	// module is the folder of the go.mod, if there is one, and ignored holds its `ignore` directives.
 	module  string
 	ignored []*modfile.Ignore
+	// inVendor says that the folder is named vendor. Its own files are a package, but those below it are other people's.
+	inVendor bool
 }
 
-func (w *packageWalk) enterModule(folder string) bool {
-	text, err := source.ReadFile(filepath.Join(folder, "go.mod"))
-	if err != nil {
-		return false
+func (w *packageWalk) enter(ctx context.Context, module gobuild.Module) {
+	w.module = module.Folder
+	w.build = gobuild.Ask(ctx, module, w.tags)
+	if w.module == "" {
+		return
 	}
-	w.module = folder
+	text, _ := source.ReadFile(filepath.Join(w.module, "go.mod"))
 	if file, err := modfile.ParseLax("go.mod", []byte(text), nil); err == nil {
 		w.ignored = file.Ignore
 	}
-	return true
 }
 
-// walk takes w by value, since a module's rules hold only below its folder.
-func (w packageWalk) walk(folder, absolute string) (inputs []input) {
+func (w packageWalk) walk(ctx context.Context, folder, absolute string) (inputs []input) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return []input{{path: folder, err: errors.Unwrap(err)}}
@@ -135,24 +132,38 @@ func (w packageWalk) walk(folder, absolute string) (inputs []input) {
 	var below []input
 	for _, entry := range entries {
 		name := entry.Name()
-		switch path, inner := pathIn(folder, name), w; {
+		path := pathIn(folder, name)
+		switch {
 		case name[0] == '.' || name[0] == '_':
-		case !entry.IsDir():
-			if filepath.Ext(name) == ".go" && !isGoTest(name) && !isSpecial(path, entry) && w.compiles(folder, name) {
-				inputs = append(inputs, input{path: path, language: analysis.Go})
-			}
-		case name == "testdata" || name == "vendor" || w.ignores(filepath.Join(absolute, name)):
-		case !inner.enterModule(filepath.Join(absolute, name)) || w.module == "":
-			below = append(below, inner.walk(path, filepath.Join(absolute, name))...)
+		case entry.IsDir():
+			below = append(below, w.descend(ctx, path, filepath.Join(absolute, name))...)
+		case filepath.Ext(name) == ".go" && !isGoTest(name) && !isSpecial(path, entry) && w.compiles(path):
+			inputs = append(inputs, input{path: path, language: analysis.Go})
 		}
 	}
 	return append(inputs, below...)
 }
 
-// compiles leaves a file that cannot be read to fail later.
-func (w *packageWalk) compiles(folder, name string) bool {
-	matches, err := w.build.MatchFile(folder, name)
-	return matches || err != nil
+// descend takes w by value, since a module's rules hold only below its folder.
+func (w packageWalk) descend(ctx context.Context, folder, absolute string) []input {
+	name := filepath.Base(absolute)
+	if w.inVendor || name == "testdata" || w.ignores(absolute) {
+		return nil
+	}
+	if _, err := os.Stat(filepath.Join(absolute, "go.mod")); err == nil {
+		if w.module != "" {
+			return nil
+		}
+		w.enter(ctx, gobuild.ModuleOf(absolute))
+	}
+	w.inVendor = name == "vendor"
+	return w.walk(ctx, folder, absolute)
+}
+
+// compiles goes by the name of a file that cannot be read, and leaves it to fail later.
+func (w *packageWalk) compiles(path string) bool {
+	text, _ := source.ReadFile(path)
+	return w.build.Takes(path, text)
 }
 
 func (w *packageWalk) ignores(folder string) bool {

@@ -101,6 +101,7 @@ type note struct {
 	wholeFile, isRecursion bool
 	// isRepeat marks a warning whose cause an earlier file has shown.
 	isRepeat bool
+	cause    string
 }
 
 // witness holds lists, not maps, because choices have an order and a C function may use a name twice.
@@ -182,7 +183,7 @@ func placeOf(lines *source.Lines, span source.Span) (p place) {
 func notesOf(lines *source.Lines, errors []source.Error) []note {
 	var notes []note
 	for _, err := range errors {
-		notes = append(notes, note{place: placeOf(lines, err.Span), Message: err.Message})
+		notes = append(notes, note{place: placeOf(lines, err.Span), Message: err.Message, cause: err.Cause})
 	}
 	return notes
 }

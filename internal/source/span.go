@@ -9,4 +9,6 @@ type Span struct {
 type Error struct {
 	Span    Span
 	Message string
+	// Cause, if set, is the same for all the warnings, in any file, that have one cure. It is not for display.
+	Cause string
 }

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,83 +10,83 @@ import (
 	"go/types"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/tools/go/packages"
+
+	"lariat/internal/gobuild"
 )
 
-// imports are the packages that one folder's files name.
+// imports are the packages that one folder's files name. They never change.
 type imports struct {
-	found  map[string]*packages.Package
-	given  types.Importer
-	failed error
-	// watched holds the files whose change may change the packages, and stamp what they were like.
-	watched []string
+	paths []string
+	found map[string]*types.Package
+	// failed says why each of the others was not read.
+	failed map[string]error
+	// folders are those of the packages among them, or below them, that the user may edit. stamp says what those were like.
+	folders []string
 	stamp   string
+	// isDoubtful says that another try may give more, though the stamp is the same.
+	isDoubtful bool
 }
+
+const keptImports = 16
 
 // Import implements [types.Importer].
 func (i *imports) Import(path string) (*types.Package, error) {
-	p := i.found[path]
-	switch {
-	case path == "unsafe":
+	if path == "unsafe" {
 		return types.Unsafe, nil
-	case i.given != nil:
-		return i.given.Import(path)
-	case i.failed != nil:
-		return nil, i.failed
-	case p == nil:
-		return nil, errors.New("the go command does not list it")
-	case len(p.Errors) > 0:
-		return nil, errors.New(strings.Join(strings.Fields(p.Errors[0].Msg), " "))
-	case p.Types == nil || !p.Types.Complete():
-		return nil, errors.New("a package that it imports has errors")
 	}
-	return p.Types, nil
+	if p := i.found[path]; p != nil {
+		return p, nil
+	}
+	return nil, cmp.Or(i.failed[path], errors.New("the go command does not list it"))
 }
 
-func (i *imports) isOutdated() bool { return stampOf(i.watched) != i.stamp }
-
-func stampOf(paths []string) string {
-	var stamp strings.Builder
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			fmt.Fprintln(&stamp, path, info.Size(), info.ModTime().UnixNano())
-		}
-	}
-	return stamp.String()
+func (i *imports) isOutdated() bool {
+	stamp, _ := stampOf(i.files())
+	return stamp != i.stamp
 }
 
-func (l *Loader) importsOf(ctx context.Context, s Source, texts map[string]string) *imports {
-	var paths []string
+func (i *imports) files() (paths []string) {
+	for _, folder := range i.folders {
+		paths = append(paths, slices.DeleteFunc(goFilesIn(folder), isTest)...)
+	}
+	return paths
+}
+
+type importsKey struct {
+	config *config
+	rest   string
+}
+
+func (l *Loader) importsOf(ctx context.Context, s Source, c *config, texts map[string]string) (*imports, error) {
+	paths := importPaths(texts)
+	key := importsKey{c, fmt.Sprintf("%q %q %v %p", s.folder(), paths, s.RunsNothing, s.Importer)}
+	work := func(ctx context.Context) *imports { return readImports(ctx, s, c, paths) }
+	known, err := l.imports.get(ctx, key, keptImports, work)
+	if err != nil || !known.isOutdated() {
+		return known, err
+	}
+	l.imports.drop(func(other *imports) bool { return other == known })
+	return l.imports.get(ctx, key, keptImports, work)
+}
+
+func importPaths(texts map[string]string) (paths []string) {
 	for _, text := range texts {
 		file, _ := parser.ParseFile(token.NewFileSet(), "", text, parser.ImportsOnly)
 		for _, spec := range file.Imports {
-			if path, _ := strconv.Unquote(spec.Path.Value); isPlainPath(path) && !slices.Contains(paths, path) {
+			path, _ := strconv.Unquote(spec.Path.Value)
+			if isPlainPath(path) {
 				paths = append(paths, path)
 			}
 		}
 	}
 	slices.Sort(paths)
-	folder := ""
-	if s.Path != "" {
-		folder = filepath.Dir(s.Path)
-	}
-	key := fmt.Sprintf("%q %q %q %v %p", folder, paths, s.Tags, s.RunsNothing, s.Importer)
-	if known := l.imported[key]; known != nil && !known.isOutdated() {
-		return known
-	}
-	loaded := list(ctx, s, folder, paths)
-	if l.imported == nil || len(l.imported) >= 4*keptPackages {
-		l.imported = map[string]*imports{}
-	}
-	if ctx.Err() == nil {
-		l.imported[key] = loaded
-	}
-	return loaded
+	return slices.Compact(paths)
 }
 
 // isPlainPath keeps out what the go command would take for a flag, a pattern, a query or a file.
@@ -94,41 +95,82 @@ func isPlainPath(path string) bool {
 		!strings.HasSuffix(path, ".go") && !slices.Contains([]string{"C", "unsafe", "all", "std", "cmd", "tool", "work"}, path)
 }
 
-func list(ctx context.Context, s Source, folder string, paths []string) *imports {
-	loaded := &imports{found: map[string]*packages.Package{}, given: s.Importer}
-	if len(paths) == 0 || s.Importer != nil {
-		return loaded
+func readImports(ctx context.Context, s Source, c *config, paths []string) *imports {
+	i := &imports{paths: paths, found: map[string]*types.Package{}, failed: map[string]error{}}
+	began := time.Now()
+	_, noCommand := exec.LookPath("go")
+	switch {
+	case len(paths) == 0:
+	case s.Importer != nil:
+		for _, path := range paths {
+			i.found[path], i.failed[path] = s.Importer.Import(path)
+		}
+	case s.RunsNothing:
+		i.failAll(errors.New("that takes the go command, which is not run in a workspace that is not trusted"))
+	case noCommand != nil:
+		i.failAll(errors.New("there is no go command on the PATH"))
+	default:
+		i.list(ctx, s, c)
 	}
-	if s.RunsNothing {
-		loaded.failed = errors.New("that takes the go command, which is not run in a workspace that is not trusted")
-		return loaded
+	stamp, changed := stampOf(i.files())
+	i.stamp = stamp
+	i.isDoubtful = changed.After(began) || slices.ContainsFunc(paths, func(path string) bool { return i.found[path] == nil })
+	return i
+}
+
+func (i *imports) failAll(cause error) {
+	for _, path := range i.paths {
+		i.failed[path] = cause
 	}
-	if _, err := exec.LookPath("go"); err != nil {
-		loaded.failed = errors.New("there is no go command on the PATH")
-		return loaded
+}
+
+// list asks the go command.
+func (i *imports) list(ctx context.Context, s Source, c *config) {
+	request := &packages.Config{
+		Mode:       packages.NeedName | packages.NeedTypes | packages.NeedFiles | packages.NeedModule | packages.NeedImports,
+		Context:    ctx,
+		Env:        os.Environ(),
+		BuildFlags: gobuild.TagFlags(s.Tags),
 	}
-	config := &packages.Config{
-		Mode:    packages.NeedName | packages.NeedTypes | packages.NeedFiles | packages.NeedModule,
-		Context: ctx, Env: append(os.Environ(), "GOPACKAGESDRIVER=off"),
+	if c.Refusal != nil {
+		request.Env = gobuild.OutsideModules()
 	}
-	if info, err := os.Stat(folder); err == nil && info.IsDir() {
-		config.Dir = folder
+	request.Env = append(request.Env, "GOPACKAGESDRIVER=off")
+	if info, err := os.Stat(s.folder()); err == nil && info.IsDir() {
+		request.Dir = s.folder()
 	}
-	if len(s.Tags) > 0 {
-		config.BuildFlags = []string{"-tags=" + strings.Join(s.Tags, ",")}
-	}
-	all, err := packages.Load(config, paths...)
+	listed, err := packages.Load(request, i.paths...)
 	if err != nil {
-		loaded.failed = errors.New(strings.Join(strings.Fields(err.Error()), " "))
+		i.failAll(errors.New(oneLine(err.Error())))
 	}
-	for _, p := range all {
-		if loaded.found[p.PkgPath] = p; p.Module != nil && p.Module.Version == "" {
-			loaded.watched = append(loaded.watched, p.GoFiles...)
+	for _, p := range listed {
+		switch {
+		case len(p.Errors) > 0:
+			i.failed[p.PkgPath] = errors.New(oneLine(p.Errors[0].Msg))
+		case p.Types == nil || !p.Types.Complete():
+			i.failed[p.PkgPath] = errors.New("a package that it imports has errors")
+		default:
+			i.found[p.PkgPath] = p.Types
 		}
 	}
-	for above := folder; folder != "" && above != filepath.Dir(above); above = filepath.Dir(above) {
-		loaded.watched = append(loaded.watched, filepath.Join(above, "go.mod"), filepath.Join(above, "go.sum"), filepath.Join(above, "go.work"))
+	if c.Refusal != nil {
+		i.failAll(c.Refusal)
 	}
-	loaded.stamp = stampOf(loaded.watched)
-	return loaded
+	for p := range packages.Postorder(listed) {
+		if isEditable(p) {
+			i.folders = append(i.folders, p.Dir)
+		}
+	}
 }
+
+// isEditable leaves out the standard library and the module cache.
+func isEditable(p *packages.Package) bool {
+	if p.Module == nil {
+		// Outside a module, only a dot in its path sets a package apart from the standard library.
+		host, _, _ := strings.Cut(p.PkgPath, "/")
+		return strings.Contains(host, ".")
+	}
+	return cmp.Or(p.Module.Replace, p.Module).Version == ""
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
