@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"testing"
+	"testing/fstest"
 	"time"
 )
 
@@ -25,6 +26,12 @@ func TestScenarios(t *testing.T) {
 	if output, err := exec.Command("go", "build", "-o", filepath.Join(bin, "lariat"), "../cmd/lariat").CombinedOutput(); err != nil {
 		t.Fatalf("building lariat: %v\n%s", err, output)
 	}
+	// The server runs the go command, which must not be left writing in a scenario's home.
+	goCache, err := exec.Command("go", "env", "GOCACHE").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("GOCACHE", string(bytes.TrimSpace(goCache)))
 	cached, err := filepath.Abs("../.cache/bin/nvim-current")
 	if err != nil {
 		t.Fatal(err)
@@ -70,6 +77,9 @@ func run(t *testing.T, nvim, plugin, scenario string) {
 	ctx, cancel := context.WithTimeout(t.Context(), 90*time.Second)
 	defer cancel()
 	home := t.TempDir()
+	if err := os.CopyFS(home, fstest.MapFS{"go/telemetry/mode": {Data: []byte("off")}}); err != nil {
+		t.Fatal(err)
+	}
 	editor := exec.CommandContext(ctx, nvim, "--headless", "--clean", "-n",
 		"--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)",
 		"-c", "lua dofile(vim.env.PLUGIN .. '/testdata/run.lua')")

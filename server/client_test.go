@@ -15,6 +15,7 @@ import (
 	"unicode/utf16"
 
 	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/uri"
 
 	"lariat/analysis"
 )
@@ -66,6 +67,8 @@ type setup struct {
 	isQuiet bool
 	// configuration answers workspace/configuration.
 	configuration func() any
+	// scoped holds the answers for some folders, by their paths.
+	scoped map[string]any
 	// folders are the paths of the workspace.
 	folders []string
 	// poll is how often the server looks at the disk unasked. By default, no test lasts that long.
@@ -116,7 +119,7 @@ func start(t testing.TB, s setup) *client {
 	go func() {
 		served <- serve(context.Background(), serverIn, serverOut, "test", wiring{
 			newProver: s.newProver,
-			cReader:   cmp.Or[reader](s.reader, &analysis.Reader{}), goReader: &lateRescans{reader: cmp.Or[reader](s.goReader, &analysis.Reader{})},
+			cReader:   cmp.Or[reader](s.reader, &analysis.Reader{}), goReader: cmp.Or[reader](s.goReader, &analysis.Reader{}),
 			poll: cmp.Or(s.poll, time.Hour), readingPause: cmp.Or(s.readingPause, readingPause), slowReading: cmp.Or(s.slowReading, time.Hour),
 		})
 		_ = serverOut.Close()
@@ -149,9 +152,22 @@ func (c *client) receive(ctx context.Context, request *jsonrpc2.Request) (any, e
 		jsonrpc2.Async(ctx)
 	}
 	if m.method == "workspace/configuration" {
-		return []any{c.configuration()}, nil
+		return c.settingsFor(m.params)
 	}
 	return nil, nil
+}
+
+func (c *client) settingsFor(params []byte) (answers []any, err error) {
+	var asked struct{ Items []struct{ ScopeURI uri.URI } }
+	err = json.Unmarshal(params, &asked)
+	for _, item := range asked.Items {
+		if item.ScopeURI == "" {
+			answers = append(answers, c.configuration())
+		} else {
+			answers = append(answers, c.scoped[item.ScopeURI.FsPath()])
+		}
+	}
+	return answers, err
 }
 
 func (c *client) record(m message) {

@@ -3,10 +3,12 @@ package server
 import (
 	"go/format"
 	"os"
+	"os/exec"
 	"path"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"lariat/analysis"
 )
@@ -259,17 +261,8 @@ func TestGoErrorsAreLeftToGopls(t *testing.T) {
 	openGo(t, "package m\n\nfunc H() { other() }\n").expectDiagnostics()
 }
 
-// A lockedReader is like the real one while the go command runs: a rescan waits too.
-type lockedReader struct{ heldReader }
-
-func (r *lockedReader) Rescan() {
-	r.gate.RLock()
-	defer r.gate.RUnlock()
-	r.Reader.Rescan()
-}
-
 func TestReadingGoHoldsUpNothingElse(t *testing.T) {
-	r := &lockedReader{}
+	r := &heldReader{}
 	p := newProject(t, files{"a.go": goStepping, "b.go": goStepOne})
 	c := start(t, setup{goReader: r})
 	a := p.openGo(c, "a.go").ends()
@@ -280,6 +273,53 @@ func TestReadingGoHoldsUpNothingElse(t *testing.T) {
 	contains(t, c.open("a.c", "void f(int x) { while (x > 0) x--; }").save().ends().hover("while"), "Terminates")
 	release()
 	a.ends()
+}
+
+func TestAChangeBelowAnImportCounts(t *testing.T) {
+	p := newProject(t, files{
+		"go.mod": goModule, "a.go": goImporting, "base/base.go": "package base\n\nconst Step = 1\n",
+		"unit/unit.go": "package unit\n\nimport \"example.test/m/base\"\n\nconst Step = base.Step\n",
+	})
+	c := start(t, setup{})
+	a := p.openGo(c, "a.go")
+	a.awaitStatus("both proofs", func(st status) bool { return st.Terminating == 2 })
+	p.save(p.openGo(c, "base/base.go").replace("= 1", "= 0"))
+	a.hangsInGo()
+}
+
+func TestASlowPackageHoldsUpNoOtherAndEndsWhenClosed(t *testing.T) {
+	command, err := exec.LookPath("go")
+	p := newProject(t, files{
+		"go.mod": goModule, "a.go": goStepping, "b.go": goStepOne, "slow/a.go": goImporting,
+		"bin/go": "#!/bin/sh\ncase $PWD in */slow) echo $$ >pid; exec sleep 600;; esac\nexec '" + command + "' \"$@\"\n",
+	})
+	p.must(err)
+	p.must(os.Chmod(p.path("bin/go"), 0o700))
+	t.Setenv("PATH", p.path("bin")+string(os.PathListSeparator)+os.Getenv("PATH"))
+	eventually := func(what string, happened func() bool) {
+		for deadline := time.Now().Add(patience); !happened(); time.Sleep(10 * time.Millisecond) {
+			if time.Now().After(deadline) {
+				t.Fatalf("timed out waiting until %s", what)
+			}
+		}
+	}
+
+	c := start(t, setup{})
+	slow := p.openGo(c, "slow/a.go")
+	var pid []byte
+	eventually("the go command runs", func() bool {
+		pid, _ = os.ReadFile(p.path("slow/pid"))
+		return len(pid) > 0
+	})
+	a := p.openGo(c, "a.go").ends()
+	p.save(p.openGo(c, "b.go").replace("return 1", "return 0"))
+	a.hangsInGo()
+
+	slow.close()
+	eventually("the go command ends", func() bool {
+		_, err := os.Stat("/proc/" + strings.TrimSpace(string(pid)))
+		return err != nil
+	})
 }
 
 func TestAGoTestThatHangsIsANewTestFile(t *testing.T) {

@@ -18,24 +18,6 @@ type reader interface {
 	Rescan()
 }
 
-// lateRescans puts a rescan off until the next reading, since a rescan waits for any go command that is running.
-type lateRescans struct {
-	reader
-	isDue      atomic.Bool
-	rescanning sync.Mutex
-}
-
-func (r *lateRescans) Rescan() { r.isDue.Store(true) }
-
-func (r *lateRescans) Parse(ctx context.Context, s analysis.Source) *analysis.File {
-	r.rescanning.Lock()
-	if r.isDue.Swap(false) {
-		r.reader.Rescan()
-	}
-	r.rescanning.Unlock()
-	return r.reader.Parse(ctx, s)
-}
-
 // A reading is a text as it was parsed in certain surroundings.
 type reading struct {
 	file *analysis.File
@@ -53,6 +35,7 @@ type reading struct {
 	unrelated sync.Map
 }
 
+// read gives up, with an error, once the document is closed.
 func (s *server) read(doc *document, text string, focus *source.Span) *reading {
 	if !doc.judged() {
 		return &reading{file: &analysis.File{}}
@@ -62,7 +45,7 @@ func (s *server) read(doc *document, text string, focus *source.Span) *reading {
 		text = strings.Repeat(" ", len(byteOrderMark)) + rest
 	}
 	if !doc.hasBuild() {
-		return &reading{file: analysis.Parse(s.ctx, doc.language, text)}
+		return &reading{file: analysis.Parse(doc.ctx, doc.language, text)}
 	}
 	from, packageFolder := s.cReader, ""
 	if doc.language == analysis.Go {
@@ -71,8 +54,9 @@ func (s *server) read(doc *document, text string, focus *source.Span) *reading {
 		from, packageFolder = s.goReader, filepath.Dir(doc.path)
 	}
 	now := s.surroundings.Load()
-	file := from.Parse(s.ctx, analysis.Source{
+	file := from.Parse(doc.ctx, analysis.Source{
 		Language: doc.language, Text: text, Path: doc.path, Build: now.workspace.buildOf(doc.path), Unsaved: now.unsaved, Focus: focus,
+		InBatch: doc.isSwept,
 	})
 	r := &reading{file: file, basis: now, differs: file.Outdated, packageFolder: packageFolder}
 	for path, text := range now.unsaved {

@@ -61,6 +61,10 @@ func (s *server) review() {
 	// Every withdrawal comes before the first parse.
 	behind := slices.DeleteFunc(open, func(doc *document) bool { return !doc.hasBuild() || !s.inspect(doc) })
 	for _, doc := range behind {
+		if doc.language == analysis.Go {
+			s.renewInBackground(doc)
+			continue
+		}
 		s.renew(doc)
 		if s.surroundings.Load() != before {
 			// The rest might be parsed in vain, and each change brings another review.
@@ -79,10 +83,10 @@ func (doc *document) isBehindItsFile() bool {
 func (s *server) inspect(doc *document) bool {
 	s.mu.Lock()
 	text, asked, outdated := doc.current, doc.asked, (*reading).outdatedBySaves
-	if s.config.onType {
+	if s.settingsOf(doc).onType {
 		outdated = (*reading).outdated
 	}
-	isBusy := doc.awaited != nil || text.isPutOff()
+	isBusy := doc.awaited != nil || doc.isRenewing || text.isPutOff()
 	s.mu.Unlock()
 	if isBusy {
 		// A review follows its reading.
@@ -101,6 +105,21 @@ func (s *server) inspect(doc *document) bool {
 		s.publishing.raise()
 	}
 	return doc.due || !holds || r.mayFindMore(now)
+}
+
+// renewInBackground keeps a slow package, or a slow go command, from holding up the review of other documents.
+func (s *server) renewInBackground(doc *document) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	doc.isRenewing = true
+	go func() {
+		s.renew(doc)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		doc.isRenewing = false
+		// Any review in the meantime has passed it over.
+		s.reviewAfterTyping.Reset(typingPause)
+	}()
 }
 
 // renew reads a document again if that could matter, and has it proved unless it is to wait for a save.

@@ -15,6 +15,9 @@ const typingPause = 150 * time.Millisecond
 // analyse asks for proofs of a parsed text. One with errors changes nothing, so
 // that a slow proof survives a half-typed line. The caller holds s.mu.
 func (s *server) analyse(doc *document, text *snapshot) {
+	if doc.ctx.Err() != nil {
+		return
+	}
 	if text == doc.current {
 		doc.stopTyping()
 	}
@@ -148,16 +151,17 @@ func (s *server) schedule() {
 
 // taskOf needs s.mu held.
 func (s *server) taskOf(doc *document, loop *analysis.Loop) task {
-	return task{key: s.keyOf(doc, loop), loop: loop, templates: s.config.templates}
+	return task{key: s.keyOf(doc, loop), loop: loop, templates: s.settingsOf(doc).templates}
 }
 
 // keyOf needs s.mu held.
 func (s *server) keyOf(doc *document, loop *analysis.Loop) proofKey {
+	own := s.settingsOf(doc)
 	return proofKey{
 		loop:      loop.Key,
 		context:   loop.Context,
-		timeout:   cmp.Or(doc.patience[loop.Key], s.config.timeout),
-		templates: s.config.templateList,
+		timeout:   cmp.Or(doc.patience[loop.Key], own.timeout),
+		templates: own.templateList,
 		z3Path:    s.config.z3Path,
 	}
 }

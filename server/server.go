@@ -34,7 +34,7 @@ import (
 func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) error {
 	return serve(ctx, in, out, version, wiring{
 		newProver: func(z3Path string) prover { return analysis.NewProver(z3Path) },
-		cReader:   &analysis.Reader{}, goReader: &lateRescans{reader: &analysis.Reader{}},
+		cReader:   &analysis.Reader{}, goReader: &analysis.Reader{},
 		poll: pollInterval, readingPause: readingPause, slowReading: slowReading,
 	})
 }

@@ -35,12 +35,17 @@ func supportOf(client protocol.ClientCapabilities) support {
 	}
 	_ = protocol.Unmarshal(client.Experimental, &experimental)
 
+	// Only document changes can create a file. Neovim takes them, and declares just that it creates files.
+	edits := value(workspace.WorkspaceEdit)
+	createsFiles := slices.Contains(edits.ResourceOperations, protocol.ResourceOperationKindCreate)
+	takesDocumentChanges := value(edits.DocumentChanges) || edits.DocumentChanges == nil && createsFiles
+
 	return support{
 		markdown:       prefersMarkdown(value(text.Hover).ContentFormat),
 		actionLiterals: actions.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
 		preferred:      value(actions.IsPreferredSupport),
-		versionedEdits: value(value(workspace.WorkspaceEdit).DocumentChanges),
-		createsFiles:   slices.Contains(value(workspace.WorkspaceEdit).ResourceOperations, protocol.ResourceOperationKindCreate),
+		versionedEdits: takesDocumentChanges,
+		createsFiles:   createsFiles,
 		showsDocuments: value(value(client.Window).ShowDocument).Support,
 		nestedSymbols:  value(value(text.DocumentSymbol).HierarchicalDocumentSymbolSupport),
 		hintRefresh:    value(value(workspace.InlayHint).RefreshSupport),

@@ -103,6 +103,10 @@ func (s *server) rescan() {
 
 // pathOf is empty for a name that is no file's.
 func pathOf(name uri.URI) string {
+	if name.IsFile() && strings.EqualFold(name.Authority(), "localhost") {
+		// This host names the machine itself, and no share on the network.
+		name, _ = name.With(uri.Change{Authority: new("")})
+	}
 	if !name.IsFile() || !filepath.IsAbs(name.FsPath()) {
 		return ""
 	}

@@ -147,7 +147,7 @@ func (s *server) sweepFile(ctx context.Context, path string) (own sweepTally) {
 	if err != nil {
 		return unread(err.Error())
 	}
-	doc := &document{uri: uri.File(path), path: path}
+	doc := &document{uri: uri.File(path), path: path, ctx: ctx, isSwept: true}
 	doc.language, _ = analysis.LanguageOf(path)
 	r := s.read(doc, text, nil)
 	if len(r.file.Errors) > 0 {

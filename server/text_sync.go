@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -11,7 +12,7 @@ import (
 	"lariat/analysis"
 )
 
-// A document is an open text. Its URI, path and language never change, and the
+// A document is an open text. The fields before current never change, and the
 // server's mutex guards the rest.
 type document struct {
 	// uri is spelt as the client spelt it, for clients that compare strings.
@@ -20,6 +21,11 @@ type document struct {
 	path string
 	// language is empty for a text that is kept only because C may include it.
 	language analysis.Language
+	// ctx ends when it is closed, and with that any reading of it.
+	ctx   context.Context
+	close context.CancelFunc
+	// isSwept says that it is not open, but one of the many files in a check of the workspace.
+	isSwept bool
 
 	current *snapshot
 	// analysed is the last readable text whose loops were to be proved, or nil.
@@ -32,6 +38,8 @@ type document struct {
 	glimpsed []*analysis.Loop
 	// due says that its surroundings have changed since, and that it is about to be analysed again.
 	due bool
+	// isRenewing says that a review has it read again in the background.
+	isRenewing bool
 	// patience is the time for each loop that was tried again, by its key.
 	patience map[string]time.Duration
 	// typing is the pending analysis of an edit, if any.
@@ -77,6 +85,7 @@ func (s *server) didOpen(data []byte) (any, error) {
 	if item.URI == "" || !doc.judged() && doc.path == "" {
 		return nil, nil
 	}
+	doc.ctx, doc.close = context.WithCancel(s.ctx)
 	doc.current = s.newSnapshot(doc, item.Text, item.Version)
 	if !doc.hasBuild() {
 		doc.current.file()
@@ -157,7 +166,7 @@ func (s *server) replace(doc *document, text *snapshot) {
 	before := doc.current
 	doc.current = text
 	s.shareBuffer(doc, true)
-	if s.config.onType || rewritesComments(before.text, text.text) {
+	if s.settingsOf(doc).onType || rewritesComments(before.text, text.text) {
 		s.analyseAfterTyping(doc)
 	}
 	if text.isLong {
@@ -202,6 +211,7 @@ func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) {
 		return
 	}
 	doc.stopTyping()
+	doc.close()
 	delete(s.documents, params.TextDocument.URI)
 	s.dropBuffer(doc.path)
 	s.logged.Delete(doc.uri)

@@ -64,8 +64,8 @@ func (s *server) viewOf(doc *document, text *snapshot) *view {
 	file, withdrawn := text.file(), !s.holds(text.reading(), (*reading).outdatedByEditor)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	v := &view{snapshot: text, doc: doc, settings: s.config.settings, withdrawn: withdrawn}
-	imminent := doc.typing != nil || doc.awaited != nil || doc.due || withdrawn && s.config.onType || s.config.awaited != nil && doc.analysed == text
+	v := &view{snapshot: text, doc: doc, settings: s.settingsOf(doc), withdrawn: withdrawn}
+	imminent := doc.typing != nil || doc.awaited != nil || doc.due || withdrawn && v.settings.onType || s.config.awaited != nil && doc.analysed == text
 	viewsOf := func(loops []*analysis.Loop) []loopView {
 		views := make([]loopView, len(loops))
 		for i, loop := range loops {

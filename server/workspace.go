@@ -2,6 +2,7 @@ package server
 
 import (
 	"cmp"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,8 +14,10 @@ import (
 
 // A workspace is what the editor says of how C and Go are built. It never changes.
 type workspace struct {
-	buildSettings
 	folders []string
+	// general is for the files of any folder that is not in byFolder.
+	general  buildSettings
+	byFolder map[string]buildSettings
 }
 
 func initialFolders(params *protocol.InitializeParams) []string {
@@ -37,28 +40,43 @@ func pathsOf(folders []protocol.WorkspaceFolder) (paths []string) {
 
 func (s *server) didChangeWorkspaceFolders(params *protocol.DidChangeWorkspaceFoldersParams) {
 	s.mu.Lock()
-	defer s.mu.Unlock()
 	removed := pathsOf(params.Event.Removed)
 	kept := slices.DeleteFunc(slices.Clone(s.folders), func(folder string) bool { return slices.Contains(removed, folder) })
 	s.folders = slices.Concat(kept, pathsOf(params.Event.Added))
 	s.updateWorkspace()
+	s.mu.Unlock()
+	s.pullSettings()
 }
 
 // updateWorkspace follows the settings and the folders. The caller holds s.mu.
 func (s *server) updateWorkspace() {
-	old, now := s.surroundings.Load().workspace, &workspace{s.config.build, s.folders}
-	if !old.equal(now.buildSettings) || !slices.Equal(old.folders, now.folders) {
+	now := &workspace{folders: s.folders, general: s.config.build, byFolder: map[string]buildSettings{}}
+	for folder, own := range s.config.byFolder {
+		if !own.build.equal(now.general) {
+			now.byFolder[folder] = own.build
+		}
+	}
+	if !now.equal(s.surroundings.Load().workspace) {
 		s.alter(func(next *surroundings) { next.workspace = now })
 		s.reviewing.raise()
 	}
 }
 
+func (w *workspace) equal(other *workspace) bool {
+	return slices.Equal(w.folders, other.folders) && w.general.equal(other.general) && maps.EqualFunc(w.byFolder, other.byFolder, buildSettings.equal)
+}
+
 // buildOf takes the path of a document, which may be empty.
 func (w *workspace) buildOf(path string) analysis.Build {
-	build := analysis.Build{Directory: w.folderOf(path), Projects: w.folders, Tags: w.tags, RunsNothing: w.isUntrusted}
+	folder := w.folderOf(path)
+	own, hasOwn := w.byFolder[folder]
+	if !hasOwn {
+		own = w.general
+	}
+	build := analysis.Build{Directory: folder, Projects: w.folders, Tags: own.tags, RunsNothing: own.isUntrusted}
 	expand := strings.NewReplacer("${workspaceFolder}", build.Directory).Replace
-	build.CompileCommands = expand(w.compileCommands)
-	for _, flag := range w.flags {
+	build.CompileCommands = expand(own.compileCommands)
+	for _, flag := range own.flags {
 		build.Flags = append(build.Flags, expand(flag))
 	}
 	return build

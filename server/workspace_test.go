@@ -1,9 +1,11 @@
 package server
 
 import (
+	"strings"
 	"testing"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 )
 
 func buildWith(flags ...string) object { return object{"c": object{"flags": flags}} }
@@ -62,4 +64,30 @@ func TestTheRootStandsInForWorkspaceFolders(t *testing.T) {
 		}
 		equal(t, initialFolders(params), want)
 	}
+}
+
+func TestEachFolderHasItsOwnSettings(t *testing.T) {
+	const text = "void f(int x) { while (x > 0) x -= STEP; }\n"
+	p := newProject(t, files{"plain/a.c": text, "zero/a.c": text, "quiet/a.c": text})
+	c := start(t, setup{
+		capabilities:  `{"experimental": {"lariatStatus": true}, "workspace": {"configuration": true}}`,
+		folders:       []string{p.path("plain"), p.path("zero")},
+		configuration: func() any { return buildWith("-DSTEP=1") },
+		scoped: map[string]any{
+			p.path("zero"):  buildWith("-DSTEP=0"),
+			p.path("quiet"): object{"c.flags": []string{"-DSTEP=0"}, "diagnostics.c.nonterminating": "hint"},
+		},
+	})
+	p.open(c, "plain/a.c").ends()
+	p.open(c, "zero/a.c").hangs()
+
+	quiet := p.open(c, "quiet/a.c").ends()
+	c.notify("workspace/didChangeWorkspaceFolders", object{"event": object{"added": workspaceFolders(p.path("quiet")), "removed": workspaceFolders()}})
+	quiet.expectDiagnostics("hint nonterminating while (x > 0)")
+}
+
+func TestLocalhostIsThisMachine(t *testing.T) {
+	p := newProject(t, files{"a.c": stepping, "step.h": stepZero})
+	name := strings.Replace(string(uri.File(p.path("a.c"))), "file://", "file://localhost", 1)
+	start(t, setup{}).openAs(name, "c", stepping).hangs()
 }

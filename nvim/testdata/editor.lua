@@ -105,10 +105,10 @@ function M.await_diagnostics(want)
   return messages
 end
 
---- Picks a code action from the menu, and waits for its edit.
+--- Picks a code action from the menu, and waits for its edit, or for the buffer that it opens.
 function M.apply(place, title)
   move_to(place)
-  local before, menu = vim.b.changedtick, {}
+  local buffer, before, menu = vim.fn.bufnr(), vim.b.changedtick, {}
   vim.ui.select = function(items, options, choose)
     menu = vim.tbl_map(options.format_item, items)
     for i, label in ipairs(menu) do
@@ -119,7 +119,7 @@ function M.apply(place, title)
   end
   vim.lsp.buf.code_action()
   M.await("the edit of " .. title, function()
-    return vim.b.changedtick ~= before, menu
+    return vim.fn.bufnr() ~= buffer or vim.b.changedtick ~= before, menu
   end)
 end
 

@@ -142,6 +142,21 @@ function M.go_module()
   assert(editor.has(editor.await_diagnostics({ "12:WARN" }), "never ends"))
 end
 
+function M.test_that_hangs()
+  editor.enable()
+  for _, case in ipairs({
+    { "a.c", { "void f(int n) { while (n == 3) {} }" }, "while", "a_hang.c", '#include "a.c"' },
+    { "b.go", { "package b", "func F(n int) { for n == 3 {} }" }, "for n", "b_hang_test.go", "func Test" },
+  }) do
+    local name, lines, loop, test, part = unpack(case)
+    editor.open(name, lines)
+    editor.await_diagnostics({ #lines .. ":WARN" })
+    editor.apply(loop, "Write a test that hangs")
+    editor.expect("the buffer that is shown", vim.fn.expand("%:t"), test)
+    assert(editor.has(table.concat(vim.fn.readfile(test), "\n"), part))
+  end
+end
+
 function M.reloaded_file()
   editor.enable()
   editor.open("a.c", { "int more(void);", "void f(int x) { while (x > 0) x /= 2; }", "void g(void) { while (more()) {} }" })

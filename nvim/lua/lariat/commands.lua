@@ -39,6 +39,12 @@ local function show_script(script)
   vim.bo.buftype, vim.bo.bufhidden, vim.bo.swapfile, vim.bo.filetype = "nofile", "wipe", false, "smt2"
 end
 
+--- Opens and saves the test that "Write a test that hangs" has put in a hidden buffer.
+function M.show_repro(command)
+  vim.cmd("sbuffer " .. vim.uri_to_bufnr(command.arguments[1]))
+  vim.cmd("silent update")
+end
+
 --- Defines a buffer's commands.
 function M.attach(client, buffer)
   vim.api.nvim_buf_create_user_command(buffer, "LariatCheck", function()

@@ -49,10 +49,13 @@ end
 function M.defaults()
   local capabilities = vim.lsp.protocol.make_client_capabilities()
   capabilities.workspace.inlayHint = { refreshSupport = true }
+  -- The server offers lariat.showRepro only to a client with this, which Neovim 0.7 does not declare.
+  capabilities.window.showDocument = { support = true }
   return {
     cmd = { executable(), "lsp" },
     filetypes = { "while", "c", "go" },
     capabilities = capabilities,
+    commands = { ["lariat.showRepro"] = commands.show_repro },
     on_init = on_init,
     on_attach = on_attach,
     on_exit = on_exit,
