@@ -84,7 +84,7 @@ func (a *attempt) review(v view) synth.Review {
 	if len(indexes) == 0 {
 		return synth.Review{}
 	}
-	const unchecked = "this comment could not be checked in the time allowed"
+	const unchecked = "this comment could not be checked in the steps allowed"
 	for _, i := range indexes {
 		if a.faults[i] == "" {
 			a.faults[i] = unchecked

@@ -1,14 +1,29 @@
 package analysis
 
 import (
-	"context"
+	"cmp"
 	"time"
 
 	"lariat/internal/halt"
 	"lariat/internal/solve"
 )
 
-// Budgets, in the steps of package halt, for the default timeout.
+// loopBudget is the number of steps, as package halt counts them, that a loop gets with the default timeout.
+const loopBudget = 500_000
+
+// backstop is the time after which the clock stops a proof, if no timeout is given. No loop should need it, even on a busy machine.
+const backstop = 10 * DefaultTimeout
+
+// steps returns the budget for a whole loop, which is in proportion to the timeout.
+func (o Options) steps() int64 {
+	timeout := cmp.Or(o.Timeout, DefaultTimeout)
+	return int64(timeout / (DefaultTimeout / loopBudget))
+}
+
+// clock returns the time after which a proof is cut, however many steps it has left.
+func (o Options) clock() time.Duration { return cmp.Or(o.Timeout, backstop) }
+
+// These are the budgets for parts of the search, with the default timeout.
 const (
 	// tryBudget is for one rung of the ladder, and doubles with each effort.
 	tryBudget = 5_000
@@ -29,34 +44,36 @@ const (
 
 // afford runs some work within a budget, which grows with the timeout.
 func afford(s solve.Solver, options Options, steps int64, work func(solve.Solver)) {
-	budget := halt.WithBudget(s.Ctx, steps*max(1, int64(options.Timeout/DefaultTimeout)))
-	_ = halt.Run(func() { work(s.With(budget)) })
+	spend(s, steps*max(1, int64(options.Timeout/DefaultTimeout)), work)
+}
+
+// share runs some work on a fraction of the steps that are left, and reports whether that was enough.
+func share(s solve.Solver, parts, of int64, work func(solve.Solver)) bool {
+	return spend(s, s.Remaining()/of*parts, work)
+}
+
+// spend, unlike [solve.Solver.Try], does not halt, even if the solver's own budget is spent.
+func spend(s solve.Solver, steps int64, work func(solve.Solver)) bool {
+	return halt.Run(func() { work(s.With(halt.WithBudget(s.Ctx, steps))) }) == nil
 }
 
 // afford is for work that uses the attempt's own solver. It halts if that has run out.
 func (a *attempt) afford(steps int64, work func()) {
-	whole := a.solver
-	defer func() { a.solver = whole }()
-	afford(whole, a.options, steps, func(s solve.Solver) {
-		a.solver = s
-		work()
-	})
-	halt.If(whole.Ctx)
+	afford(a.solver, a.options, steps, a.using(work))
+	halt.If(a.solver.Ctx)
 }
 
-// within runs some work for a part of the time that is left, and reports whether that was enough.
-func (a *attempt) within(parts int, work func()) bool {
-	whole := a.solver
-	defer func() { a.solver = whole }()
-	return share(whole, 1, parts, func(s solve.Solver) {
-		a.solver = s
-		work()
-	})
+// share is for work that uses the attempt's own solver.
+func (a *attempt) share(parts, of int64, work func()) bool {
+	return share(a.solver, parts, of, a.using(work))
 }
 
-// share is like within. It does not halt, even if the solver's own time is up.
-func share(s solve.Solver, parts, of int, work func(solve.Solver)) bool {
-	ctx, cancel := context.WithTimeout(s.Ctx, s.Remaining()/time.Duration(of)*time.Duration(parts))
-	defer cancel()
-	return halt.Run(func() { work(s.With(ctx)) }) == nil && ctx.Err() == nil
+// using lends the attempt another solver for some work.
+func (a *attempt) using(work func()) func(solve.Solver) {
+	return func(s solve.Solver) {
+		whole := a.solver
+		defer func() { a.solver = whole }()
+		a.solver = s
+		work()
+	}
 }

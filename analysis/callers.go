@@ -160,7 +160,7 @@ func forCallers(proofs []Result) Result {
 // judgeFrom judges the loop for the runs of a way, and reports whether their graph could be made.
 func (q *inquiry) judgeFrom(s solve.Solver, w way) (r Result, fits bool) {
 	q.graphs++
-	// Some time is kept for the hunt.
+	// Some steps are kept for the hunt.
 	share(s, 4, 5, func(s solve.Solver) { r, fits = q.judgeIn(s, w) })
 	if fits && !w.hasNoWitness && !r.isTooLarge && q.loop.plan.Checks == nil && q.options.Templates.pool == nil && (isWorthHunting(r) || r.Reason == Timeout) {
 		if found := q.hunt(s, w, false, r.Reason == Conditional); found != nil {
@@ -179,7 +179,7 @@ func (q *inquiry) judgeIn(s solve.Solver, w way) (Result, bool) {
 	}
 	source, err := q.lower(s, q.loop.plan, w)
 	if s.Ctx.Err() != nil {
-		return timedOut(q.options), true
+		return outOfSteps(), true
 	}
 	if err != nil {
 		return unsupported(err.Error()), false

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
@@ -153,10 +154,18 @@ func unsupported(construct string) Result {
 	return r
 }
 
-func timedOut(options Options) Result {
+func outOfSteps() Result {
 	return Result{
-		Verdict: Unknown, Reason: Timeout, Detail: fmt.Sprintf("no proof within %v", options.Timeout),
-		Explanation: "More time could help, or a `// lariat: decreases` comment.",
+		Verdict: Unknown, Reason: Timeout, Detail: "no proof in the steps allowed",
+		Explanation: "A longer timeout allows more steps. That could help, or a `// lariat: decreases` comment.",
+	}
+}
+
+// cutShort is the result of a search that the clock has stopped.
+func cutShort(after time.Duration) Result {
+	return Result{
+		Verdict: Unknown, Reason: Timeout, Cut: true, Detail: fmt.Sprintf("the clock cut the search after %v", after),
+		Explanation: "It had steps left, so a faster or quieter machine may give another result.",
 	}
 }
 
@@ -207,8 +216,8 @@ func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result
 		if errors.Is(trouble, smt.ErrNotFound) {
 			help = "The remaining templates need Z3. " + help
 		}
-	case a.solver.Ctx.Err() != nil:
-		late := timedOut(a.options)
+	case a.solver.Remaining() == 0:
+		late := outOfSteps()
 		r.Reason, r.Detail, help = late.Reason, late.Detail, late.Explanation
 	default:
 		r.Reason, r.Detail = Timeout, "the search gave up before it could refute every template"

@@ -78,8 +78,9 @@ func (f *function) newLoop(in *program.Function, source *program.Loop) *Loop {
 	return loop
 }
 
-// seal reads the loops' comments and gives the loops their keys.
+// seal reads the loops' comments and gives the loops their keys. Their proofs then share the function.
 func (f *function) seal() {
+	f.IsShared = true
 	digests := f.Graph.Digests()
 	for _, loop := range f.loops {
 		key := sha256.New()

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/rat"
 	"lariat/internal/solve"
@@ -46,8 +45,7 @@ func (a *attempt) zeros(l *lasso.Lasso, invariants []*linear.Formula, argument l
 			}
 		}
 	}
-	// The proof stands even if time has run out.
-	_ = halt.Run(func() { a.solver.Try(a.solver.Remaining()/2, search) })
+	a.solver.Polish(search)
 	return zeros, usedStem
 }
 

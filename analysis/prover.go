@@ -1,13 +1,13 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
+	"lariat/internal/halt"
 	"lariat/internal/smt"
 	"lariat/internal/solve"
 	"lariat/templates"
@@ -26,13 +26,14 @@ func (p *Prover) Close() { p.z3.Close() }
 
 // Options limit one proof.
 type Options struct {
-	// Timeout is the time for the loop. Zero means [DefaultTimeout].
+	// Timeout scales the steps that the search may take, so that a result does not depend on the machine or its load.
+	// The clock also cuts the search after this time. Zero gives the steps of [DefaultTimeout], and ten times as long.
 	Timeout time.Duration
 	// Templates, unless it is the zero value, is the only pool to try.
 	Templates Templates
 }
 
-// DefaultTimeout is the time that a loop gets unless told otherwise.
+// DefaultTimeout sets the steps that a loop gets unless told otherwise.
 const DefaultTimeout = 2 * time.Second
 
 // Templates is a pool of ranking templates.
@@ -49,28 +50,39 @@ func ParseTemplates(list string) (Templates, error) {
 }
 
 // Prove finds a loop's verdict and checks its comments. It never panics, and
-// returns promptly, with the reason [Timeout], when ctx ends.
+// returns promptly, with a result that is [Result.Cut], when ctx ends.
 func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result Result) {
-	options.Timeout = cmp.Or(options.Timeout, DefaultTimeout)
-	ctx, cancel := context.WithTimeout(ctx, options.Timeout)
+	ctx, cancel := context.WithTimeout(ctx, options.clock())
 	defer cancel()
 	defer func() {
 		if cause := recover(); cause != nil {
 			result = Result{Verdict: Unknown, Reason: Unsupported, Detail: internalError(cause)}
 		}
 	}()
-	q := inquiry{loop: loop, options: options, solver: solve.New(ctx, p.z3)}
-	if result = q.run(); result.Verdict == Nonterminating || result.isDoubted {
-		q.suggest(&result)
-	}
-	if result.Verdict == Terminates && result.mayOverflow && loop.plan.Target != nil && !loop.IsRecursion && options.Templates.pool == nil {
-		q.findOverflow(&result)
+	q := inquiry{loop: loop, options: options, solver: solve.New(halt.WithBudget(ctx, options.steps()), p.z3)}
+	result = q.run()
+	q.enrich(&result)
+	if ctx.Err() != nil {
+		// Whatever the search had found by then depends on the machine's speed.
+		broken := result.Broken
+		result = cutShort(options.clock())
+		result.Broken = broken
 	}
 	if loop.plan.Checks != nil {
 		result = loop.checked(result)
 	}
 	q.noteReliance(&result)
 	return result
+}
+
+// enrich adds a contract that would end an endless loop, or the overflow that would defeat a proof.
+func (q *inquiry) enrich(r *Result) {
+	if r.Verdict == Nonterminating || r.isDoubted {
+		q.suggest(r)
+	}
+	if r.Verdict == Terminates && r.mayOverflow && q.loop.plan.Target != nil && !q.loop.IsRecursion && q.options.Templates.pool == nil {
+		q.findOverflow(r)
+	}
 }
 
 // noteReliance says which parts of the loop's context a result is tied to.
@@ -93,7 +105,7 @@ func (q *inquiry) noteReliance(r *Result) {
 
 // checked turns the result for the start of a callee into that of the call's check.
 func (l *Loop) checked(r Result) Result {
-	check := Result{Verdict: Terminates, Broken: r.Broken, Assumptions: r.Assumptions, obligations: r.obligations}
+	check := Result{Verdict: Terminates, Cut: r.Cut, Broken: r.Broken, Assumptions: r.Assumptions, obligations: r.obligations}
 	for i, comment := range l.Comments {
 		if r.Verdict != Terminates && len(r.Broken) == 0 {
 			check.Broken = append(check.Broken, BrokenComment{i, fmt.Sprintf("`requires %s` could not be checked at this call: %s", comment.Text, r.Detail)})

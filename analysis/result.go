@@ -74,6 +74,9 @@ type Result struct {
 
 	// Reason is set for an unknown verdict.
 	Reason Reason
+	// Cut says that the clock, or the caller, stopped the search before its steps ran out. The reason is then [Timeout].
+	// Only such a result depends on the machine and its load, so it must not be kept.
+	Cut bool
 	// Provided is set for the reason [Conditional]. The fields of a proof, and its obligations, are then set too.
 	Provided []Proviso
 	// Condition, when set, makes an unknown loop terminate if it is assumed just before it.

@@ -33,7 +33,7 @@ func (t *termination) closedForm() growth.Kind {
 }
 
 // outgrowsByProducts tries the closed forms if they know products that the loop's
-// formula leaves open. The search for an endless run is still to come, so it takes only part of the time.
+// formula leaves open. The search for an endless run is still to come, so it takes only part of the steps.
 func (t *termination) outgrowsByProducts() bool {
 	if len(t.at(0).lasso.Loop.Products) == 0 || t.closedForm() != growth.Polynomial {
 		return false
@@ -50,22 +50,26 @@ func (t *termination) outgrowsWithZ3() bool {
 	return t.Ends != nil
 }
 
-// persist runs the closed forms and the steps after them, and reports whether they prove termination.
-func (t *termination) persist() bool {
-	polynomial := t.closedForm() == growth.Polynomial
+// persist tries the closed forms, and then the harder steps.
+func (t *termination) persist() {
 	if !t.outgrows(t.solver.InProcess(), 1, pairsLevel) {
 		// The top level's summaries are costly, so they wait until the steps have asked for them.
-		return t.steps(harder) || t.outgrows(t.solver.InProcess(), Levels-1) ||
-			t.steps(overtaking) || t.steps(hardest) || polynomial && t.outgrowsWithZ3()
+		_ = t.steps(harder) || t.outgrows(t.solver.InProcess(), Levels-1)
+		return
 	}
-	if !polynomial {
-		// A ranking function can be kept as a comment, so it is worth some more time.
-		t.solver.Try(t.solver.Remaining()/4, func(s solve.Solver) {
-			ranking := termination{solver: s, loop: t.loop, given: t.given, known: t.known}
-			if ranking.steps(slices.Concat(harder, hardest)) {
-				t.Ends = ranking.Ends
-			}
-		})
+	if t.closedForm() == growth.Polynomial {
+		return
 	}
-	return true
+	// A ranking function can be kept as a comment, so it is worth some more steps.
+	t.solver.Try(t.solver.Remaining()/2, func(s solve.Solver) {
+		ranking := termination{solver: s, loop: t.loop, given: t.given, known: t.known}
+		if ranking.steps(slices.Concat(harder, hardest)) {
+			t.Ends = ranking.Ends
+		}
+	})
+}
+
+// insist tries the costliest steps.
+func (t *termination) insist() {
+	_ = t.steps(overtaking) || t.steps(hardest) || t.closedForm() == growth.Polynomial && t.outgrowsWithZ3()
 }

@@ -29,7 +29,7 @@ var everyday = []step{
 	{1, []rank.Technique{plain, rank.Nested{From: 4, To: rank.MaxNested}}},
 }
 
-// The closed forms come next, and then these steps, all beside the search for an endless run.
+// The closed forms come next, and then these steps, between the rounds of the search for an endless run.
 var (
 	harder = []step{
 		{2, []rank.Technique{plain, rank.Sampled{Technique: plain}, rank.Paced{}}},

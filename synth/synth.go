@@ -5,12 +5,11 @@
 //	loop  i < n, coming back with (i + k, n, k)
 //
 // gives the ranking function n - i with the invariant k >= 1. The package knows
-// nothing of syntax or positions. Its functions halt when the solver's context
-// ends, unless they say otherwise.
+// nothing of syntax or positions. Its functions halt when the solver's budget
+// is spent or its context ends, unless they say otherwise.
 package synth
 
 import (
-	"context"
 	"slices"
 
 	"lariat/internal/halt"
@@ -70,7 +69,7 @@ type Outcome struct {
 }
 
 // Prove searches for either proof. The invariants are known to hold. A pool, if
-// given, is the only thing to try. It returns what it has when the context ends.
+// given, is the only thing to try. If it halts, it returns what it has.
 func Prove(s solve.Solver, loop Loop, invariants []*linear.Formula, pool []templates.Template) Outcome {
 	search := termination{solver: s, loop: loop, given: invariants}
 	if pool != nil {
@@ -85,31 +84,7 @@ func Prove(s solve.Solver, loop Loop, invariants []*linear.Formula, pool []templ
 		_ = halt.Run(func() { search.Endless = endlessRun(s, hopeless, glance) })
 		return search.Outcome
 	}
-	// Each side stops the other on success. They cannot both succeed, so the race decides nothing.
-	ctx, cancel := context.WithCancel(s.Ctx)
-	defer cancel()
-	search.solver = s.With(ctx)
-	var endless *Endless
-	finished := make(chan any, 1)
-	go func() {
-		defer func() { finished <- recover() }()
-		_ = halt.Run(func() { endless = disprove(s.With(ctx), loop) })
-		if endless != nil {
-			cancel()
-		}
-	}()
-	if _ = halt.Run(search.thorough); search.Ends != nil {
-		cancel()
-	}
-	if failure := <-finished; failure != nil {
-		panic(failure)
-	}
-	switch {
-	case endless != nil && search.Ends != nil:
-		panic("a loop was proved both to end and not to")
-	case endless != nil:
-		return Outcome{Endless: endless}
-	}
+	_ = halt.Run(search.thorough)
 	return search.Outcome
 }
 
@@ -182,28 +157,6 @@ func Disprove(s solve.Solver, loop Loop) *Endless {
 	for n := range 2 {
 		if e, _ := loop.Exact(s, n); e != nil {
 			if endless := endlessRun(s, e, slices.Concat(hunch, []recur.Technique{recur.Simulation{Starts: []int{2}, Length: 8}})); endless != nil {
-				return endless
-			}
-		}
-	}
-	return nil
-}
-
-func disprove(s solve.Solver, loop Loop) *Endless {
-	var views []*lasso.Exact
-	for _, techniques := range recurrences {
-		for n := 0; ; n++ {
-			if n == len(views) {
-				view, more := loop.Exact(s, n)
-				if !more {
-					break
-				}
-				views = append(views, view)
-			}
-			if views[n] == nil {
-				continue
-			}
-			if endless := endlessRun(s, views[n], techniques); endless != nil {
 				return endless
 			}
 		}

@@ -21,6 +21,7 @@ type termination struct {
 	loop   Loop
 	given  []*linear.Formula
 	levels [Levels]*level
+	views  []*lasso.Exact
 	// isPooled says that the user has chosen the templates.
 	isPooled bool
 	// known and kind are worked out on first use.
@@ -54,7 +55,7 @@ func (t *termination) problem(n int) *rank.Problem {
 	if level.problem == nil {
 		level.problem = rank.NewProblem(t.solver, level.lasso, t.facts(t.solver, n))
 	}
-	return level.problem
+	return level.problem.With(t.solver)
 }
 
 // facts returns the invariants of a level's lasso.
@@ -124,7 +125,7 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 				return nil
 			}
 		}
-		e, _ = t.loop.Exact(t.solver, 0)
+		e, _ = t.exact(0)
 	}
 	if e != nil && (recur.HasCycle(t.solver, e.Lasso(), 3) || recur.Prove(t.solver.InProcess(), e.Lucky(), recur.Guards{}) != nil) {
 		return t.unrankable(e)
@@ -194,19 +195,6 @@ func (t *termination) unrankable(e *lasso.Exact) *lasso.Exact {
 	}
 	t.Refuted, t.Unrankable = true, true
 	return e
-}
-
-// thorough runs the harder steps, then says what is missing, then gives Z3 the time that is left.
-func (t *termination) thorough() {
-	if !t.Unrankable {
-		if t.persist() {
-			return
-		}
-		t.refute(recurrences[0]...)
-	}
-	t.Stuck, _ = t.problem(pairsLevel).Stuck()
-	t.Condition, _ = t.problem(pairsLevel).Condition(plain)
-	t.pool(lastResort())
 }
 
 // onlyTemplates is the paper's method.

@@ -48,6 +48,21 @@ func TestAnInnerBudgetSpendsTheOuterOneToo(t *testing.T) {
 	}
 }
 
+func TestSpendingTooMuchEmptiesOnlyTheInnerBudget(t *testing.T) {
+	outer := WithBudget(t.Context(), 10)
+	inner := WithBudget(outer, 4)
+	if err := Run(func() { Spend(inner, 7) }); !errors.Is(err, ErrSpent) || Left(inner) != 0 || Left(outer) != 6 {
+		t.Errorf("got %v, with %d and %d steps left", err, Left(inner), Left(outer))
+	}
+}
+
+func TestABudgetOfItsOwnCostsTheOuterOneNothing(t *testing.T) {
+	outer := WithBudget(t.Context(), 2)
+	if steps, _ := stepsAllowed(WithOwnBudget(outer, 9)); steps != 9 || Left(outer) != 2 {
+		t.Errorf("got %d steps, with %d left outside", steps, Left(outer))
+	}
+}
+
 func TestAnEndedContextComesBeforeItsBudget(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -43,6 +43,14 @@ func (r *Ring) Factors(v linear.Var) []linear.Var {
 	return []linear.Var{v}
 }
 
+// Degree returns the most factors that a monomial of a polynomial has.
+func (r *Ring) Degree(t linear.Term) (degree int) {
+	for _, p := range t.Parts {
+		degree = max(degree, len(r.Factors(p.Var)))
+	}
+	return degree
+}
+
 func (r *Ring) monomial(factors []linear.Var) linear.Var {
 	slices.Sort(factors)
 	key := fmt.Sprint(factors)

@@ -54,6 +54,9 @@ func FromBigInt(n *big.Int) Rat {
 	return FromBig(new(big.Rat).SetInt(n))
 }
 
+// IsWide reports whether a number does not fit machine words, which makes arithmetic on it far slower.
+func (a Rat) IsWide() bool { return a.wide != nil }
+
 // Big returns the same number, which must not be changed.
 func (a Rat) Big() *big.Rat {
 	if a.wide != nil {

@@ -196,15 +196,28 @@ func (t *Tableau) pivot(r *row, entering entry) {
 	for i := range r.entries {
 		r.entries[i].coeff = r.entries[i].coeff.Mul(factor)
 	}
+	steps := r.stepsToAdd()
 	for i := 0; t.columns[entering.column].uses > 1; i++ {
 		if coeff, occurs := t.rows[i].coeff(entering.column); occurs && &t.rows[i] != r {
-			halt.If(t.ctx)
+			halt.Spend(t.ctx, steps)
 			t.addScaled(&t.rows[i], coeff, r.entries)
 		}
 	}
 	t.addScaled(r, rat.One, []entry{{entering.column, rat.One}})
 	t.columns[entering.column].row, t.columns[r.basic].row = t.columns[r.basic].row, -1
 	r.basic = entering.column
+}
+
+// stepsToAdd prices the adding of a row to another, so that a budget lasts about as long on a dense tableau as on a sparse one.
+func (r *row) stepsToAdd() int64 {
+	const entriesPerStep, wideEntriesPerStep = 16, 3
+	wide := 0
+	for _, e := range r.entries {
+		if e.coeff.IsWide() {
+			wide++
+		}
+	}
+	return int64(1 + len(r.entries)/entriesPerStep + wide/wideEntriesPerStep)
 }
 
 // express returns the row that gives term in the columns that are not basic.

@@ -95,7 +95,7 @@ func (p *Pool) Check(ctx context.Context, query Query) (Answer, error) {
 	case p.open.Err() != nil:
 		return Answer{}, errClosed
 	}
-	return Answer{}, err
+	return Answer{Work: answer.Work}, err
 }
 
 // Close ends every process, and waits until they are gone. Queries in progress,

@@ -37,10 +37,12 @@ func withEachZ3(t *testing.T, test func(*testing.T, *Pool)) {
 	}
 }
 
+func spell(a Answer) string { return fmt.Sprintf("{%v %v}", a.Sat, a.Values) }
+
 func wantHalf(t *testing.T, pool *Pool) {
 	t.Helper()
 	answer, err := pool.Check(t.Context(), half)
-	if got := fmt.Sprint(answer); err != nil || got != "{true map[x:1/2]}" {
+	if got := spell(answer); err != nil || got != "{true map[x:1/2]}" {
 		t.Errorf("solving 2x = 1 gave %s, %v", got, err)
 	}
 }
@@ -76,7 +78,7 @@ func TestQueries(t *testing.T) {
 	withEachZ3(t, func(t *testing.T, pool *Pool) {
 		for _, test := range tests {
 			answer, err := pool.Check(t.Context(), test.query)
-			if got := fmt.Sprint(answer); !errors.Is(err, test.err) || err == nil && got != test.want {
+			if got := spell(answer); !errors.Is(err, test.err) || err == nil && got != test.want {
 				t.Errorf("%s: got %s, %v; want %s, %v", test.name, got, err, test.want, test.err)
 			}
 			wantHalf(t, pool)
@@ -88,7 +90,7 @@ func TestQueries(t *testing.T) {
 func randomQuery(seed uint64) Query {
 	random := rand.New(rand.NewPCG(seed, 0))
 	sort := []string{"Real", "Int"}[seed%2]
-	query := Query{Script: "(set-logic QF_L" + sort[:1] + "A)"}
+	query := Query{Script: "(set-logic QF_L" + sort[:1] + "A)", Limit: MaxWork}
 	for i := range 8 {
 		query.Values = append(query.Values, fmt.Sprint("x", i))
 		query.Script += fmt.Sprintf("(declare-const x%d %s)", i, sort)
@@ -103,7 +105,7 @@ func randomQuery(seed uint64) Query {
 	return query
 }
 
-func TestModelsDoNotDependOnEarlierOrConcurrentQueries(t *testing.T) {
+func TestModelsAndWorkDoNotDependOnEarlierOrConcurrentQueries(t *testing.T) {
 	withEachZ3(t, func(t *testing.T, pool *Pool) {
 		solve := func(seed int) string {
 			answer, err := pool.Check(t.Context(), randomQuery(uint64(seed)))
@@ -125,6 +127,24 @@ func TestModelsDoNotDependOnEarlierOrConcurrentQueries(t *testing.T) {
 			})
 		}
 		group.Wait()
+	})
+}
+
+func TestALimitStopsOneQueryAlwaysAtTheSamePoint(t *testing.T) {
+	cubes := Query{Limit: 20_000, Check: "(check-sat-using smt)", Script: `(declare-const x Int) (declare-const y Int) (declare-const z Int)
+		(assert (= (+ (* x x x) (* y y y) (* z z z)) 33))`}
+	withEachZ3(t, func(t *testing.T, pool *Pool) {
+		first, err := pool.Check(t.Context(), cubes)
+		if !errors.Is(err, ErrUndecided) || first.Work < cubes.Limit {
+			t.Errorf("got %v after a work of %d", err, first.Work)
+		}
+		if _, err := pool.Check(t.Context(), Query{Script: half.Script, Limit: 1}); !errors.Is(err, ErrUndecided) {
+			t.Errorf("the least limit gave %v", err)
+		}
+		wantHalf(t, pool)
+		if again, _ := pool.Check(t.Context(), cubes); again.Work != first.Work {
+			t.Errorf("the work was %d, then %d", first.Work, again.Work)
+		}
 	})
 }
 

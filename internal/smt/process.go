@@ -90,7 +90,7 @@ func (p *process) stop() {
 // check runs one query. It returns early only if the process is killed.
 func (p *process) check(ctx context.Context, query Query) (Answer, error) {
 	p.ready = false
-	answer, err := p.decide(orphanTimeout(ctx)+query.Script+"\n"+cmp.Or(query.Check, "(check-sat)"), query.Values)
+	answer, err := p.decide(ctx, query)
 	if err == nil || errors.Is(err, errUnknown) || errors.Is(err, ErrIrrational) {
 		// Resetting now lets Z3 clear up while the caller uses the answer.
 		_, writeErr := io.WriteString(p.input, "(reset)\n")
@@ -99,23 +99,41 @@ func (p *process) check(ctx context.Context, query Query) (Answer, error) {
 	return answer, err
 }
 
-func (p *process) decide(commands string, symbols []string) (Answer, error) {
-	reply, err := p.ask(commands)
+func (p *process) decide(ctx context.Context, query Query) (answer Answer, err error) {
+	options := orphanTimeout(ctx)
+	if query.Limit > 0 {
+		options += fmt.Sprintf("(set-option :rlimit %d)", query.Limit)
+	}
+	verdict, err := p.ask(options + query.Script + "\n" + cmp.Or(query.Check, "(check-sat)"))
+	if errors.Is(err, ErrUndecided) {
+		// A solver that has broken off cannot say how far it got.
+		return Answer{Work: query.Limit}, err
+	} else if err != nil {
+		return Answer{}, err
+	}
+	if query.Limit > 0 {
+		if answer.Work, err = p.workDone(); err != nil {
+			return Answer{}, err
+		}
+	}
+	answer.Sat, err = decision(verdict)
+	if err != nil || !answer.Sat || len(query.Values) == 0 {
+		return answer, err
+	}
+	reply, err := p.ask("(get-value (" + strings.Join(query.Values, " ") + "))")
+	if err == nil {
+		answer.Values, err = model(reply, query.Values)
+	}
+	return answer, err
+}
+
+// workDone also lifts the limit, which would outlast a reset.
+func (p *process) workDone() (int64, error) {
+	reply, err := p.ask("(get-info " + workKey + ")(set-option :rlimit 0)")
 	if err != nil {
-		return Answer{}, err
+		return 0, err
 	}
-	sat, err := decision(reply)
-	if err != nil || !sat || len(symbols) == 0 {
-		return Answer{Sat: sat}, err
-	}
-	if reply, err = p.ask("(get-value (" + strings.Join(symbols, " ") + "))"); err != nil {
-		return Answer{}, err
-	}
-	values, err := model(reply, symbols)
-	if err != nil {
-		return Answer{}, err
-	}
-	return Answer{Sat: true, Values: values}, nil
+	return work(reply)
 }
 
 // ask sends commands that should print exactly one expression, and returns it.

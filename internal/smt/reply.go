@@ -4,13 +4,18 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"strconv"
 	"strings"
 )
 
 var (
 	errUnknown     = fmt.Errorf("%w: it answered unknown", ErrUndecided)
 	errOutOfMemory = fmt.Errorf("%w: it ran out of memory", ErrUndecided)
+	errAtLimit     = fmt.Errorf("%w: it reached its limit", ErrUndecided)
 )
+
+// workKey names Z3's count of its work.
+const workKey = ":rlimit"
 
 // readReply reads one expression and the end marker. Anything more is a
 // failure: Z3 skips a command that it rejects, and goes on to decide the rest.
@@ -20,7 +25,7 @@ func readReply(input io.ByteScanner) (sexpr, error) {
 	if err != nil {
 		return sexpr{}, err
 	}
-	if !isDecision(reply) && (len(reply.list) == 0 || reply.head() != "") {
+	if !isDecision(reply) && reply.head() != workKey && (len(reply.list) == 0 || reply.head() != "") {
 		return sexpr{}, nonsense(reply) // no model either, so do not wait for more
 	}
 	end, err := s.read()
@@ -39,6 +44,9 @@ func nonsense(said sexpr) error {
 	if said.head() == "error" && (strings.Contains(text, "out of memory") || strings.Contains(text, "memory exceeded")) {
 		return errOutOfMemory
 	}
+	if said.head() == "error" && (strings.Contains(text, "resource limit") || strings.Contains(text, "canceled")) {
+		return errAtLimit
+	}
 	return fmt.Errorf("%w: it said %#.*q", ErrFailed, maxQuoted, text)
 }
 
@@ -55,6 +63,18 @@ func decision(reply sexpr) (sat bool, err error) {
 		return false, errUnknown
 	}
 	return reply.atom == "sat", nil
+}
+
+// work reads a reply such as (:rlimit 241).
+func work(reply sexpr) (int64, error) {
+	if reply.head() != workKey || len(reply.list) != 2 {
+		return 0, nonsense(reply)
+	}
+	count, err := strconv.ParseUint(reply.list[1].atom, 10, 63)
+	if err != nil {
+		return 0, nonsense(reply)
+	}
+	return int64(count), nil
 }
 
 // model reads the reply to get-value, which pairs the symbols with their values, in order.

@@ -7,12 +7,10 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"math"
 	"strings"
-	"sync/atomic"
-	"time"
 
 	"lariat/internal/halt"
 	"lariat/internal/linear"
@@ -31,19 +29,19 @@ const (
 	Unsat
 )
 
-// Solver answers questions until its context ends; then its methods halt.
+// Solver answers questions until its budget is spent or its context ends; then its methods halt. It belongs to one goroutine.
 type Solver struct {
 	Ctx context.Context
 	// Z3 may be nil, to stay in this process.
 	Z3      *smt.Pool
-	trouble *atomic.Pointer[error]
+	trouble *error
 	// products are set by [Solver.Knowing].
 	products []linear.Product
 }
 
 // New returns a solver.
 func New(ctx context.Context, z3 *smt.Pool) Solver {
-	return Solver{Ctx: ctx, Z3: z3, trouble: new(atomic.Pointer[error])}
+	return Solver{Ctx: ctx, Z3: z3, trouble: new(error)}
 }
 
 // With returns the same solver under another context.
@@ -52,23 +50,26 @@ func (s Solver) With(ctx context.Context) Solver {
 	return s
 }
 
-// Try runs work with a solver that halts after the given time, and reports
-// whether it finished. It still halts if this solver's own context ends.
-func (s Solver) Try(limit time.Duration, work func(Solver)) bool {
-	ctx, cancel := context.WithTimeout(s.Ctx, limit)
-	defer cancel()
-	err := halt.Run(func() { work(s.With(ctx)) })
+// Try runs work with a solver that halts after so many steps, and reports
+// whether it finished. It still halts if this solver's own budget is spent.
+func (s Solver) Try(steps int64, work func(Solver)) bool {
+	err := halt.Run(func() { work(s.With(halt.WithBudget(s.Ctx, steps))) })
 	halt.If(s.Ctx)
 	return err == nil
 }
 
-// Remaining returns the time until the solver halts.
-func (s Solver) Remaining() time.Duration {
-	if deadline, ok := s.Ctx.Deadline(); ok {
-		return time.Until(deadline)
-	}
-	return math.MaxInt64
+// polishBudget is the number of steps for making one proof read better.
+const polishBudget = 50_000
+
+// Polish runs work that only makes a proof read better. It has a budget of its own, so that a proof
+// reads as well when it is found with the last step as with the first. It halts only if the context ends.
+func (s Solver) Polish(work func(Solver)) {
+	_ = halt.Run(func() { work(s.With(halt.WithOwnBudget(s.Ctx, polishBudget))) })
+	halt.IfEnded(s.Ctx)
 }
+
+// Remaining returns the number of steps until the solver halts.
+func (s Solver) Remaining() int64 { return halt.Left(s.Ctx) }
 
 // InProcess returns the same solver without Z3, for questions that are not worth it.
 func (s Solver) InProcess() Solver {
@@ -77,12 +78,7 @@ func (s Solver) InProcess() Solver {
 }
 
 // Trouble returns why Z3 was needed and could not be used, or nil.
-func (s Solver) Trouble() error {
-	if err := s.trouble.Load(); err != nil {
-		return *err
-	}
-	return nil
-}
+func (s Solver) Trouble() error { return *s.trouble }
 
 // Solve looks for a model of the conjunction of parts.
 func (s Solver) Solve(parts ...*linear.Formula) (linear.Model, Status) {
@@ -109,9 +105,8 @@ func (s Solver) Solve(parts ...*linear.Formula) (linear.Model, Status) {
 func (s Solver) askAbout(f *linear.Formula, products []linear.Product) (linear.Model, Status) {
 	var script strings.Builder
 	products, vars := linear.Defining(products, f.Vars())
-	script.WriteString("(set-logic " + logic(vars, len(products) > 0) + ")\n")
 	WriteQuery(&script, f, Symbol, products...)
-	model, status := s.Ask(script.String(), vars)
+	model, status := s.Ask(logic(vars, len(products) > 0), script.String(), vars)
 	if status == Sat && !f.Holds(model) {
 		return nil, Undecided
 	}
@@ -130,21 +125,34 @@ func (s Solver) Impossible(parts ...*linear.Formula) bool {
 	return status == Unsat
 }
 
-// Ask gives Z3 a script whose variables are named by [Symbol], and reads the
-// values of vars.
-func (s Solver) Ask(script string, vars []linear.Var) (linear.Model, Status) {
+// These price Z3's effort in steps, so that a step takes about as long there as in this process.
+const (
+	stepsPerQuery = 2000
+	workPerStep   = 5
+)
+
+// untimedChecks replace the strategies that Z3 has for some logics, which move from one tactic to the next by the clock.
+var untimedChecks = map[string]string{
+	"QF_LIA": "(check-sat-using (then simplify propagate-values solve-eqs smt))",
+	"QF_NRA": "(check-sat-using (then simplify propagate-values qfnra-nlsat))",
+}
+
+// Ask gives Z3 a script in some logic, whose variables are named by [Symbol], and reads the values of vars.
+func (s Solver) Ask(logic, script string, vars []linear.Var) (linear.Model, Status) {
 	if s.Z3 == nil {
 		return nil, Undecided
 	}
-	query := smt.Query{Script: script}
+	halt.Spend(s.Ctx, stepsPerQuery)
+	steps := min(s.Remaining(), smt.MaxWork/workPerStep-1) + 1
+	query := smt.Query{Script: "(set-logic " + logic + ")\n" + script, Check: untimedChecks[logic], Limit: steps * workPerStep}
 	for _, v := range vars {
 		query.Values = append(query.Values, Symbol(v))
 	}
 	answer, err := s.Z3.Check(s.Ctx, query)
-	halt.If(s.Ctx)
+	halt.Spend(s.Ctx, answer.Work/workPerStep)
 	switch {
 	case errors.Is(err, smt.ErrNotFound), errors.Is(err, smt.ErrFailed):
-		s.trouble.CompareAndSwap(nil, &err)
+		*s.trouble = cmp.Or(*s.trouble, err)
 		return nil, Undecided
 	case err != nil:
 		return nil, Undecided

@@ -38,9 +38,8 @@ func TestSplittingAgreesWithZ3(t *testing.T) {
 			}
 		case Unsat:
 			var script strings.Builder
-			script.WriteString("(set-logic " + logic(f.Vars(), false) + ")\n")
 			WriteQuery(&script, f, Symbol)
-			if _, theirs := s.Ask(script.String(), nil); theirs != Unsat {
+			if _, theirs := s.Ask(logic(f.Vars(), false), script.String(), nil); theirs != Unsat {
 				t.Fatalf("seed %d: Z3 does not refute (%v)\n%s", seed, s.Trouble(), script.String())
 			}
 		case Undecided:
@@ -76,7 +75,7 @@ func TestWhatExceedsTheBudgetGoesToZ3(t *testing.T) {
 
 func TestAMissingZ3IsRemembered(t *testing.T) {
 	s := withZ3(t, t.TempDir()+"/no-z3")
-	if _, status := s.Ask("(assert false)", nil); status != Undecided || !errors.Is(s.Trouble(), smt.ErrNotFound) {
+	if _, status := s.Ask("ALL", "(assert false)", nil); status != Undecided || !errors.Is(s.Trouble(), smt.ErrNotFound) {
 		t.Errorf("got %v, %v", status, s.Trouble())
 	}
 }

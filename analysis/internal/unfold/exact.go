@@ -92,7 +92,7 @@ func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
 	start = stem.setOut(before, from, ancestors)
 	e.Stem = stem.move(start, v.arrival(stem.walker, stem.join(stem.arrivals, v.loop.Head.Live)))
 	e.Supply = stem.supply
-	v.parts.Store(e, Parts{stem.Notes, body.Notes, stem.choices, body.choices, body.turns, before})
+	v.parts[e] = Parts{stem.Notes, body.Notes, stem.choices, body.choices, body.turns, before}
 	return e, true
 }
 

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"lariat/analysis/internal/flow"
-	"lariat/internal/halt"
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth"
@@ -44,8 +43,7 @@ func (f *Function) shortcut(l *flow.Loop) *flow.Block {
 
 // legTo returns the last leg of a run that comes to a waypoint, or nil.
 func (f *Function) legTo(s solve.Solver, to *flow.Block) *Leg {
-	return remembered(s, &f.legs, to, func() *Leg {
-		s = s.InProcess().With(halt.WithoutBudget(s.Ctx))
+	return shared(s, &f.legs, to, lemmaBudget, func(s solve.Solver) *Leg {
 		leg, from := &Leg{}, f.Graph.Waypoint(to)
 		if from.Index > 0 {
 			if leg.Earlier = f.legTo(s, from); leg.Earlier == nil {

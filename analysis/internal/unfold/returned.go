@@ -22,9 +22,6 @@ type Callees struct {
 // maxCycle is the most routines that are summarised together.
 const maxCycle = 4
 
-// summaryBudget is in the steps of package halt.
-const summaryBudget = 30_000
-
 // band bounds the depth of summaries that rest on one another: one uses those of its own band of heights, and of the lowest.
 const band = 8
 
@@ -63,16 +60,8 @@ func (c *Callees) of(s solve.Solver, r *program.Routine) *Lemma {
 	if len(members) > maxCycle {
 		return nil
 	}
-	return remembered(s, &c.cycles, members[0], func() map[*program.Routine]*Lemma {
-		var lemmas map[*program.Routine]*Lemma
-		// It has a budget of its own, so that no loop's result depends on which loop asked first.
-		_ = halt.Run(func() {
-			lemmas = c.prove(s.InProcess().With(halt.WithBudget(halt.WithoutBudget(s.Ctx), summaryBudget)), members)
-		})
-		if s.Ctx.Err() != nil {
-			halt.If(s.Ctx)
-		}
-		return lemmas
+	return shared(s, &c.cycles, members[0], calleeBudget, func(s solve.Solver) map[*program.Routine]*Lemma {
+		return c.prove(s, members)
 	})[r]
 }
 

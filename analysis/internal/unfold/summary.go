@@ -2,7 +2,6 @@ package unfold
 
 import (
 	"slices"
-	"sync"
 
 	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
@@ -40,17 +39,11 @@ type summaryKey struct {
 	level int
 }
 
-func remembered[T any](s solve.Solver, table *sync.Map, key any, compute func() T) T {
-	entry, _ := table.LoadOrStore(key, new(lazy[T]))
-	return entry.(*lazy[T]).get(s.Ctx, compute) //nolint:forcetypeassert // Nothing else is stored.
-}
-
 // summary returns what holds at every visit to a loop's head, or nil. It rests
 // on inner and earlier loops at the same level, and on the loops around it at
 // the level below, so no summary rests on itself.
 func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
-	return remembered(s, &f.summaries, summaryKey{l, level}, func() *Lemma {
-		s = s.InProcess()
+	return f.lemma(s, &f.summaries, summaryKey{l, level}, func(s solve.Solver) *Lemma {
 		tracked := slices.Concat(l.Reads, l.Writes)
 		slices.Sort(tracked)
 		view := f.viewTracking(l, slices.Compact(tracked))
@@ -82,7 +75,7 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 
 // ending returns the proof that a loop terminates, or nil.
 func (f *Function) ending(s solve.Solver, l *flow.Loop) *Lemma {
-	return remembered(s, &f.endings, l, func() *Lemma {
+	return f.lemma(s, &f.endings, l, func(s solve.Solver) *Lemma {
 		view := f.View(s.Ctx, l)
 		if view.Width() > MaxWidth {
 			return nil

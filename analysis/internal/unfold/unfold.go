@@ -12,6 +12,7 @@ package unfold
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 
@@ -33,6 +34,8 @@ type Function struct {
 	// Callees, if set, gives the summaries of calls.
 	Callees   *Callees
 	IsExcerpt bool
+	// IsShared says that the proofs of several loops use the function. Without it, there is just one.
+	IsShared bool
 	// AvoidsEnds keeps what a witness picks away from the ends of the signed types.
 	AvoidsEnds bool
 
@@ -85,19 +88,22 @@ type Parts struct {
 	Before *Leg
 }
 
-// View gives the lassos of one loop. Its Lasso and Exact methods may run side by side.
+// View gives the lassos of one loop.
 type View struct {
 	function *Function
 	loop     *flow.Loop
 	// tracked variables are followed through the body. Those that are live at the head are the state.
 	tracked []uint
 	lassos  map[int]*lasso.Lasso
-	parts   sync.Map // of *lasso.Lasso or *lasso.Exact to Parts
+	parts   map[any]Parts // by *lasso.Lasso or *lasso.Exact
 }
 
 // View returns a view of a loop.
 func (f *Function) View(ctx context.Context, l *flow.Loop) *View {
 	f.sliced.get(ctx, func() struct{} {
+		if f.IsShared {
+			ctx = halt.WithOwnBudget(ctx, math.MaxInt64)
+		}
 		f.Graph.Slice(ctx, f.Wanted)
 		return struct{}{}
 	})
@@ -105,14 +111,11 @@ func (f *Function) View(ctx context.Context, l *flow.Loop) *View {
 }
 
 func (f *Function) viewTracking(l *flow.Loop, tracked []uint) *View {
-	return &View{function: f, loop: l, tracked: tracked, lassos: map[int]*lasso.Lasso{}}
+	return &View{function: f, loop: l, tracked: tracked, lassos: map[int]*lasso.Lasso{}, parts: map[any]Parts{}}
 }
 
 // Parts returns the notes of a lasso, exact or not, that came from this view.
-func (v *View) Parts(l any) Parts {
-	parts, _ := v.parts.Load(l)
-	return parts.(Parts) //nolint:forcetypeassert // Nothing else is stored.
-}
+func (v *View) Parts(l any) Parts { return v.parts[l] }
 
 // Approximations names what is not modelled exactly in the loop, the nearest to
 // its exits first, or else in the code before it, the latest first. It reads
@@ -271,28 +274,6 @@ func (v *View) lasso(s solve.Solver, level int, pass func(*walker, *flow.Loop, p
 	}
 	l.Stem, l.Supply, l.Approximate = v.arrival(stem, p), stem.supply, len(body.Approximations) > 0
 	l.Summarised = slices.ContainsFunc(slices.Concat(stem.Lemmas, body.Lemmas), func(lemma *Lemma) bool { return lemma.Routine == nil })
-	v.parts.Store(l, Parts{Stem: stem.Notes, Loop: body.Notes})
+	v.parts[l] = Parts{Stem: stem.Notes, Loop: body.Notes}
 	return l
-}
-
-// lazy is a value that is computed once. A computation that halts leaves it for the next caller.
-type lazy[T any] struct {
-	init  sync.Once
-	turn  chan struct{}
-	done  bool
-	value T
-}
-
-func (l *lazy[T]) get(ctx context.Context, compute func() T) T {
-	l.init.Do(func() { l.turn = make(chan struct{}, 1) })
-	select {
-	case l.turn <- struct{}{}:
-	case <-ctx.Done():
-		halt.If(ctx)
-	}
-	defer func() { <-l.turn }()
-	if !l.done {
-		l.value, l.done = compute(), true
-	}
-	return l.value
 }

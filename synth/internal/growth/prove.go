@@ -19,7 +19,7 @@ func Prove(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *check.Proof
 	for _, argument := range arguments(s, l) {
 		for _, argument.FromEntry = range []bool{false, true} {
 			if j := (judge{s, l, facts, argument}); j.ends() {
-				s.Try(s.Remaining()/2, func(hurried solve.Solver) { j = j.simplest(hurried) })
+				s.Polish(func(hurried solve.Solver) { j = j.simplest(hurried) })
 				proof, _ := check.Termination(s, l, lasso.Termination{Invariants: invariant.Joined(j.facts), Growth: &j.argument})
 				return proof
 			}

@@ -70,6 +70,7 @@ func (s Step) After(t linear.Term) (linear.Term, bool) {
 // polynomial whose closed form needs other numbers, and ok is false if it has none.
 func (s Step) Rates(t linear.Term) (rates []rat.Rat, ok bool) {
 	var values linear.Echelon
+	degree, rises := s.Ring.Degree(t), 0
 	for n := 0; n <= maxLinks; n++ {
 		if relation, dependent := values.Add(t, linear.NewVar(n, false).Term()); dependent {
 			coeffs := make([]rat.Rat, n+1)
@@ -79,6 +80,14 @@ func (s Step) Rates(t linear.Term) (rates []rat.Rat, ok bool) {
 			return roots(s.Ctx, coeffs), true
 		}
 		if t, ok = s.After(t); !ok {
+			break
+		}
+		if next := s.Ring.Degree(t); next > degree {
+			degree = next
+			rises++
+		}
+		// Under triangular updates the degree soon stops rising. That of a factorial never does, and each rise costs more.
+		if rises > 2*len(s.State) {
 			break
 		}
 	}

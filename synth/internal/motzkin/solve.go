@@ -66,7 +66,7 @@ func (s *System) Solve(solver solve.Solver, constraints []Constraint) (linear.Mo
 	failure := solve.Unsat
 	if len(s.multipliers) > 0 {
 		var status solve.Status
-		if multipliers, status = solver.Ask(s.script(constraints), s.multipliers); status != solve.Sat {
+		if multipliers, status = solver.Ask(s.logic(), s.script(constraints), s.multipliers); status != solve.Sat {
 			return nil, status
 		}
 		failure = solve.Undecided
@@ -85,15 +85,17 @@ func (s *System) Solve(solver solve.Solver, constraints []Constraint) (linear.Mo
 	return program.Simplest(), solve.Sat
 }
 
-func (s *System) script(constraints []Constraint) string {
-	var out strings.Builder
-	logic := "QF_LRA"
+func (s *System) logic() string {
 	for _, kind := range s.kinds {
 		if kind == Any {
-			logic = "QF_NRA"
+			return "QF_NRA"
 		}
 	}
-	fmt.Fprintf(&out, "(set-logic %s)\n", logic)
+	return "QF_LRA"
+}
+
+func (s *System) script(constraints []Constraint) string {
+	var out strings.Builder
 	unknowns := make([]linear.Var, s.supply)
 	for i := range unknowns {
 		unknowns[i] = linear.NewVar(i, false)

@@ -25,9 +25,8 @@ func (p *Problem) finish(candidate Candidate) *Proof {
 			}
 		}
 	}
-	// A proof that reads badly is better than none, so simplifying gets only part of the time.
 	facts := judge.facts
-	p.solver.Try(p.solver.Remaining()/2, func(s solve.Solver) {
+	p.solver.Polish(func(s solve.Solver) {
 		judge.solver = judge.solver.With(s.Ctx)
 		facts, ranking = judge.simplest(edited(ranking, p.ownBound, judge.inProcess().ranks), candidate.edits)
 	})

@@ -2,7 +2,6 @@ package rank
 
 import (
 	"slices"
-	"time"
 
 	"lariat/internal/linear"
 	"lariat/internal/solve"
@@ -10,8 +9,8 @@ import (
 	"lariat/templates"
 )
 
-// firstSlice is the time that each attempt with Z3 gets before the others have had a turn.
-const firstSlice = 400 * time.Millisecond
+// firstSlice is the number of steps that each attempt with Z3 gets before the others have had a turn.
+const firstSlice int64 = 100_000
 
 // attempt is one way to solve one template of a pool.
 type attempt struct {
@@ -36,7 +35,7 @@ const (
 )
 
 // Pool tries every template, cheapest attempt first. Attempts take turns with
-// a doubling slice of time, so that a hard one cannot starve the rest. It needs
+// a doubling slice of steps, so that a hard one cannot starve the rest. It needs
 // the paths in full; see [Sampled].
 type Pool struct {
 	Templates []templates.Template
@@ -80,15 +79,13 @@ func (pool *Pool) Find(p *Problem) (Candidate, bool) {
 	return Candidate{}, false
 }
 
-func (p *Problem) within(slice time.Duration, a attempt, last bool) (candidate Candidate, found bool, gained evidence, late bool) {
+func (p *Problem) within(slice int64, a attempt, last bool) (candidate Candidate, found bool, gained evidence, late bool) {
 	if a.Multipliers == motzkin.One || last {
 		candidate, found, gained = a.run(p)
 		return candidate, found, gained, false
 	}
 	late = !p.solver.Try(slice, func(s solve.Solver) {
-		hurried := *p
-		hurried.solver = s
-		candidate, found, gained = a.run(&hurried)
+		candidate, found, gained = a.run(p.With(s))
 	})
 	return candidate, found, gained, late
 }

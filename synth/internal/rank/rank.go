@@ -39,6 +39,13 @@ func NewProblem(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *Proble
 	return p
 }
 
+// With returns the same problem for another solver.
+func (p *Problem) With(s solve.Solver) *Problem {
+	other := *p
+	other.solver = s
+	return &other
+}
+
 // narrowed returns the lasso with the facts assumed.
 func (p *Problem) narrowed() *lasso.Lasso { return p.lasso.Assuming(linear.And(p.facts...)) }
 

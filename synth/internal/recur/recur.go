@@ -65,7 +65,7 @@ func Prove(solver solve.Solver, e *lasso.Exact, techniques ...Technique) *Proof 
 				proof, _ = check.Recurrence(solver, e, argument)
 			}
 			if proof != nil {
-				solver.Try(solver.Remaining()/2, func(hurried solve.Solver) { proof = newSearch(hurried, e).widened(proof) })
+				solver.Polish(func(hurried solve.Solver) { proof = newSearch(hurried, e).widened(proof) })
 				return proof
 			}
 		}
