@@ -2,6 +2,7 @@
 package panics
 
 import (
+	"bytes"
 	"container/list"
 	"encoding/binary"
 	"fmt"
@@ -132,5 +133,27 @@ func Harmless(n int, s string) {
 		text.WriteString(strings.ToUpper(s))
 		fmt.Println(strconv.Itoa(i))
 		time.Sleep(time.Second)
+	}
+}
+
+func HarmlessOnAParameter(text *strings.Builder, n int) {
+	for i := 0; i < n; { // want nonterminating
+		text.Reset()
+	}
+}
+
+type source struct{ text *bytes.Buffer }
+
+func (s *source) next() byte {
+	b, err := s.text.ReadByte()
+	if err != nil {
+		return 0
+	}
+	return b
+}
+
+// Skips is proved although the buffer may be nil.
+func (s *source) Skips() {
+	for b := s.next(); b != 0 && b != ' '; b = s.next() { // want unknown: conditional
 	}
 }

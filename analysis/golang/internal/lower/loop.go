@@ -283,7 +283,7 @@ func (l *lowerer) overFunction(s *ast.RangeStmt, signature *types.Signature) ite
 			own := l.MayBe(s.X)
 			l.synchronise(l.quoted(s.X), own...)
 			if len(own) > 0 {
-				l.mayStop("the function " + l.quoted(s.X))
+				l.require(luckily("the function " + l.quoted(s.X)))
 			}
 		}
 		it = iteration{step: func() {}, abandon: resume, goesOn: func() program.Expr {

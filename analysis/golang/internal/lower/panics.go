@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/program"
 )
 
 // neverPanics matches the functions of the library that take any arguments, so long as no pointer or interface among them is nil.
@@ -52,21 +53,35 @@ func (l *lowerer) mayPanic(e *ast.CallExpr, signature *types.Signature, argument
 	isImported := named != nil && named.Pkg() != l.Types
 	switch {
 	case isImported && !neverPanics.MatchString(named.Origin().FullName()):
-		l.mayStop(what)
+		l.require(luckily(what))
 	case len(l.MayRun(e)) > 0:
-		l.mayStop(what)
+		l.require(luckily(what))
 	case isImported && strings.HasPrefix(named.FullName(), "slices.") && !hasPlainElements(arguments[0].typ):
 		// An interface among them may hold what cannot be compared.
-		l.mayStop(what)
+		l.require(luckily(what))
 	case named == nil && l.MayBeImported(signature):
-		l.mayStop(what)
+		l.require(luckily(what))
 	case isImported:
 		for _, argument := range arguments {
 			if needsTarget(argument.typ) && !slices.Contains(argument.parts, nil) {
-				l.require(or(not(equal(argument.parts[0], zero)), luckily(what)))
+				l.barNil(argument.parts[0], what)
 			}
 		}
 	}
+}
+
+// barNil keeps a witness from passing with a nil value. The test would cost proofs, so a plain graph leaves it to the hunt.
+func (l *lowerer) barNil(target program.Expr, what string) {
+	if address, _ := target.(*program.Derived); address != nil && address.Kind == program.Address {
+		return
+	}
+	if l.plan.Picks {
+		l.require(or(not(equal(target, zero)), luckily(what)))
+		return
+	}
+	bar := program.Maybe(what)
+	bar.OnlyStops, bar.YieldsToPicks = true, true
+	l.require(bar)
 }
 
 // needsTarget reports whether a function is likely to follow an argument of some type, and so to panic at nil. The library tests an error first.
