@@ -82,7 +82,7 @@ func (a *attempt) slicedCalls() (notes unfold.Notes) {
 	for _, l := range graph.Instances[a.loop.source] {
 		for _, b := range graph.Blocks[:l.Head.Index] {
 			for _, assumption := range b.Assumptions {
-				if strings.HasSuffix(assumption, "` returns") || strings.HasSuffix(assumption, "that returns") {
+				if strings.HasSuffix(assumption, "` returns") || strings.HasSuffix(assumption, "that returns") || strings.HasSuffix(assumption, program.ReturnsAnyValue) {
 					notes.Assumptions = append(notes.Assumptions, assumption)
 				}
 			}

@@ -84,6 +84,9 @@ type Block struct {
 // NoOverflow is the assumption of arithmetic that has a Machine range.
 const NoOverflow = "no signed overflow"
 
+// ReturnsAnyValue follows a function's name in the assumption that it is the environment of a whole program.
+const ReturnsAnyValue = " returns, with any value"
+
 // Statement is an [Assign] or a [Given], once calls and memory are removed.
 type Statement interface{ statement() }
 

@@ -26,6 +26,7 @@ func (f *flags) settleTarget() {
 		namesABI := strings.Contains(f.platform.Triple, "abi") || slices.ContainsFunc(f.machine, target.SetsWidth)
 		f.isTargetGuessed = !namesABI
 	}
+	f.target.HasGlibc = f.platform.System == target.Linux && !f.platform.IsMusl && strings.Contains(f.platform.Triple, "gnu")
 	f.target.Machine = f.platform.Machine()
 	for _, flag := range f.typeFlags {
 		f.overrideType(flag)

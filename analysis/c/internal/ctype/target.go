@@ -12,6 +12,8 @@ type Target struct {
 	Wraps, LooseAliasing bool
 	// Freestanding and Common are -ffreestanding and -fcommon. OldLiterals gives literals the types of C90.
 	Freestanding, Common, OldLiterals bool
+	// HasGlibc says that the C library is GNU's.
+	HasGlibc bool
 	// Pack, if set, limits the alignment of members where no `#pragma pack` does.
 	Pack int64
 }

@@ -83,11 +83,10 @@ func Lookup(name string) (Function, bool) {
 	if suffix, ok := strings.CutPrefix(name, "__VERIFIER_nondet_"); ok {
 		return Function{Behaviour: Chooses, Result: nondetType(suffix)}, true
 	}
-	if plain := strings.TrimSuffix(strings.TrimSuffix(name, "_unlocked"), "64"); plain != name {
-		if f, _ := Lookup(plain); f.Input != NoInput || streams(plain) != (Function{}) {
-			f.Unreserved = true
-			return f, true
-		}
+	if plain, isVariant := variants[name]; isVariant {
+		f, _ := Lookup(plain)
+		f.Unreserved = true
+		return f, true
 	}
 	name, isBuiltin := strings.CutPrefix(name, "__builtin_")
 	if f := builtin(name); isBuiltin && f != (Function{}) {
@@ -176,7 +175,8 @@ const floating = "floating-point"
 func system(name string) Function {
 	switch name {
 	case "kill", "pause", "alarm", "error", "err", "errx", "verr", "verrx", "panic",
-		"execl", "execle", "execlp", "execv", "execve", "execvp", "fork", "vfork", "syscall":
+		"execl", "execle", "execlp", "execv", "execve", "execvp", "execvpe", "fexecve", "fork", "vfork", "syscall",
+		"ualarm", "setitimer", "timer_settime", "setrlimit", "killpg", "sigqueue", "sigsuspend":
 		return Function{Behaviour: MayExit, Writes: Anything}
 	case "random", "lrand48":
 		return Function{Result: "long", Greatest: 1<<31 - 1}

@@ -101,6 +101,33 @@ func (f Function) Keeps() bool {
 	return f.Behaviour != Reads && !f.Allocates && !f.WritesFirst && f.Format == 0 && !f.Borrows
 }
 
+// SetsHandler knows the functions that choose what a signal runs.
+func SetsHandler(name string) bool {
+	switch name {
+	case "signal", "sigaction", "sigset", "bsd_signal", "sysv_signal", "ssignal":
+		return true
+	}
+	return false
+}
+
+// StartsThread knows the functions that make another run beside the caller.
+func StartsThread(name string) bool {
+	switch name {
+	case "pthread_create", "thrd_create", "clone", "timer_create", "CreateThread", "_beginthread", "_beginthreadex":
+		return true
+	}
+	return false
+}
+
+// Releases knows the functions after which their first argument is of no more use.
+func Releases(name string) bool {
+	switch name {
+	case "free", "realloc", "fclose", "closedir", "pclose", "munmap":
+		return true
+	}
+	return false
+}
+
 // OptionIndex is the variable by which a program moves `getopt` back.
 const OptionIndex = "optind"
 

@@ -71,8 +71,9 @@ func (l *lowerer) divide(op, whenNonNegative program.Op, a, b operand) value {
 		b = l.reused(b)
 		l.require(trapsOnZero, func(holds, fails *program.Block) { l.fork(not(equal(b.expr, zero)), holds, fails) })
 	}
-	if l.Wraps && a.typ.Signed && !nonNegative(a.bounds) && !nonNegative(b.bounds) {
-		// Even where overflow wraps, x86 may trap on this one.
+	mayOverflow := a.typ.Signed && !nonNegative(a.bounds) && within(point(big.NewInt(-1)), b.bounds)
+	if mayOverflow && (l.Wraps || len(l.openLoops) == 0 && l.root != nil) {
+		// The least value over -1 traps on x86, even where overflow wraps. In a loop, a witness says that it may overflow.
 		a, b = l.reused(a), l.reused(b)
 		overflows := and(equal(a.expr, number(limitsOf(a.typ).Min)), equal(b.expr, program.Integer(-1)))
 		l.stopUnless(implies(overflows, program.Maybe("a division that overflows")))

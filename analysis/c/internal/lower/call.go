@@ -5,6 +5,7 @@ import (
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
 )
 
 func (l *lowerer) classify(call *syntax.Node) survey.Callee {
@@ -72,6 +73,9 @@ func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand)
 		l.requireUsable(n, arguments)
 	}
 	l.unseenCall(name, arguments)
+	if l.file.survey.StartsEnder(n) {
+		l.bar("whether what `"+n.Text()+"` sets going ends the run", false)
+	}
 	switch {
 	case l.find(name) == nil:
 		l.assume("`" + name + "` is a function that returns")
@@ -80,7 +84,7 @@ func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand)
 		l.mayStop("the call `" + n.Text() + "`, which is not followed")
 	case t.Kind == ctype.Integer && l.file.Entry != "" && !declared.inSystem:
 		// Only to a whole program is it the environment. Elsewhere its body is in another file, and its results are not arbitrary.
-		l.assume("`" + name + "` returns, with any value")
+		l.assume("`" + name + "`" + program.ReturnsAnyValue)
 		return l.choice(t, name+"()")
 	default:
 		l.assume("`" + name + "` returns")

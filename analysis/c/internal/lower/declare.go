@@ -6,6 +6,8 @@ import (
 
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
+	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 )
 
@@ -62,6 +64,7 @@ func (l *lowerer) declareFunction(s *symbol, attributes syntax.Attributes, stora
 	}
 	f := l.file.functions[s.name]
 	f.attributes, f.isStatic, f.inSystem = append(f.attributes, attributes...), f.isStatic || storage == "static", f.inSystem || in.Standard
+	f.differsFromLibrary = f.differsFromLibrary || !in.Standard && !library.Fits(l.Target, s.name, s.typ)
 	l.file.hasConstructors = l.file.hasConstructors || attributes.Has("constructor")
 }
 
@@ -86,6 +89,7 @@ func (l *lowerer) global(s *symbol, storage string, initializer *syntax.Node) *s
 	}
 	if s.initialised = initializer != nil; storage != "extern" && (!l.Common || !s.exported) || s.initialised {
 		s.value = l.firstValue(s, initializer)
+		s.startsNull = startsNull(s, initializer)
 		l.noteTable(s, initializer)
 	}
 	return s
@@ -108,6 +112,11 @@ func (l *lowerer) firstValue(s *symbol, initializer *syntax.Node) (v value) {
 	return l.wrap(integer(c, s.typ), s.typ)
 }
 
+// startsNull reports whether a shared variable is a pointer with no other first value.
+func startsNull(s *symbol, initializer *syntax.Node) bool {
+	return s.typ.Kind == ctype.Pointer && (initializer == nil || survey.IsNull(initializer))
+}
+
 func (l *lowerer) localExtern(s *symbol) {
 	if known := l.file.scope.find(s.name, l.file.symbols); known != nil {
 		l.enter(known)
@@ -124,6 +133,7 @@ func (l *lowerer) staticLocal(s *symbol, declarator *syntax.Declarator) *symbol 
 	s.shared = true
 	l.file.statics[declarator] = l.enter(s)
 	s.value = l.firstValue(s, declarator.Value)
+	s.startsNull = startsNull(s, declarator.Value)
 	l.noteTable(s, declarator.Value)
 	return s
 }

@@ -19,10 +19,7 @@ func (l *lowerer) value(n *syntax.Node) value {
 	case syntax.Number, syntax.Char:
 		return l.literal(n)
 	case syntax.String:
-		return l.computed(formula{
-			node: n, what: "the address of `" + n.Text() + "`", operation: l.keyOf(n),
-			typ: l.stringType(n).Decayed(), bounds: program.Range{Min: big.NewInt(1)},
-		})
+		return l.stringLiteral(n)
 	case syntax.Member, syntax.Subscript, syntax.Dereference:
 		return l.load(l.place(n))
 	case syntax.Address:
@@ -48,6 +45,18 @@ func (l *lowerer) value(n *syntax.Node) value {
 		return l.call(n)
 	}
 	return l.rareValue(n)
+}
+
+func (l *lowerer) stringLiteral(n *syntax.Node) value {
+	f := formula{
+		node: n, what: "the address of `" + n.Text() + "`", operation: l.keyOf(n),
+		typ: l.stringType(n).Decayed(), bounds: program.Range{Min: big.NewInt(1)},
+	}
+	v := l.computed(f)
+	if d, isDerived := v.expr.(*program.Derived); isDerived {
+		l.crashes.Literals[d.Operation] = true
+	}
+	return v
 }
 
 func (l *lowerer) rareValue(n *syntax.Node) value {

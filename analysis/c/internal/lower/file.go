@@ -83,6 +83,8 @@ type file struct {
 type declaredFunction struct {
 	attributes         syntax.Attributes
 	inSystem, isStatic bool
+	// differsFromLibrary says that the library has a function of its name, with another type.
+	differsFromLibrary bool
 }
 
 // File lowers every function of the main file that has a loop or a label.
@@ -197,6 +199,8 @@ func (f *file) declared(name string) survey.Declared {
 	case f.functions[name].inSystem && !f.mayBeReplaced(name):
 		return survey.AsSystemFunction
 	case f.Target.Freestanding && !strings.HasPrefix(name, "__") || f.mayBeReplaced(name):
+		return survey.AsOwnFunction
+	case f.functions[name].isStatic || f.functions[name].differsFromLibrary:
 		return survey.AsOwnFunction
 	}
 	return survey.AsFunction

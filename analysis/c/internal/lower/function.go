@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
@@ -48,6 +49,9 @@ type lowerer struct {
 	inputs []value
 	// inputPointers holds the pointers from the caller, each with the type that it points to.
 	inputPointers map[*program.Variable]string
+	// root is the function in which a run starts, and crashes is what may make it crash.
+	root    *survey.Function
+	crashes crash.Rules
 	// isMain says that no code calls the function, and startsProgram that globals still hold their first values.
 	isMain, startsProgram bool
 
@@ -92,8 +96,9 @@ func (f *file) newLowerer(ctx context.Context, plan program.Plan, bounded bool) 
 	target.Wraps = target.Wraps || plan.Wraps
 	return &lowerer{
 		file: f, ctx: ctx, plan: plan, called: map[*syntax.Node]bool{}, Target: target, numbers: map[*program.Variable]bool{}, bounded: bounded, firstSerial: f.symbols,
-		frame: newFrame(&survey.Function{}, f.scope),
-		entry: &program.Block{}, block: &program.Block{},
+		frame:   newFrame(&survey.Function{}, f.scope),
+		crashes: newCrashRules(plan),
+		entry:   &program.Block{}, block: &program.Block{},
 		read: map[*syntax.Token]bool{}, variables: map[*symbol]*program.Variable{},
 		objects: map[*symbol]*program.Object{}, undeclared: map[string]*symbol{}, inputPointers: map[*program.Variable]string{},
 		aliases: map[string][]alias{}, causes: map[*program.Variable]string{}, transient: map[*program.Variable]bool{},
@@ -154,6 +159,9 @@ func (l *lowerer) variableOf(s *symbol) *program.Variable {
 	}
 	v := l.variableFor(s)
 	v.Temporary = false
+	if s.startsNull && !s.weak && l.file.isSteady(s) {
+		l.noteNullGlobal(v, s)
+	}
 	switch {
 	case l.startsProgram && s.value.expr != nil:
 		l.entry.Statements = append(l.entry.Statements, program.Set(v, s.value.expr))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
@@ -49,6 +50,7 @@ func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan pr
 // graph returns one without calls.
 func (l *lowerer) graph(definition *survey.Function) *program.Function {
 	routine := l.file.routines[definition]
+	l.root = definition
 	l.isMain = definition.Name == "main" && (!l.file.survey.Mentioned["main"] || routine.Reach == program.Start && l.plan.Enters != nil)
 	isStart := l.isMain && l.file.Entry == "" || routine.Reach == program.Start && (routine.Cycle == nil || slices.Contains(l.plan.Enters, routine))
 	l.startsProgram = isStart && !l.file.hasConstructors && !l.plan.Summarises
@@ -61,6 +63,8 @@ func (l *lowerer) graph(definition *survey.Function) *program.Function {
 	global := func(o *program.Object) *program.Variable { s, _ := o.Identity.(*symbol); return l.variableOf(s) }
 	if err := calls.Remove(graph, body, l.plan, global); err != nil {
 		l.giveUp(err.Error())
+	} else {
+		crash.Guard(graph, l.crashes)
 	}
 	if l.nearLimits {
 		l.boundInputs(graph)

@@ -125,6 +125,9 @@ func (l *lowerer) namedPlace(n *syntax.Node) *place {
 
 // isSteady reports whether only what the function is seen to do can change an object. Any call may set `errno`.
 func (f *file) isSteady(s *symbol) bool {
+	if s.shared && f.survey.HandlerOf(s.name) != "" {
+		return false
+	}
 	return !s.typ.Volatile && (!s.shared || s.name != library.Errno && (!f.hasAliases || s.typ.Const))
 }
 
@@ -272,6 +275,9 @@ func (l *lowerer) load(p *place) value {
 	if s == nil && p.doubt == "" && !l.atTopLevel() {
 		l.requireValid(p)
 	}
+	if t.Kind != ctype.Array && t.Kind != ctype.Function {
+		l.requireNoRace(p)
+	}
 	l.assumeSignOf(t)
 	switch {
 	case t.Kind == ctype.Array:
@@ -288,6 +294,8 @@ func (l *lowerer) load(p *place) value {
 		return l.tableElement(s.table, p)
 	case !p.isWhole():
 		return l.computed(contents(p))
+	case s.shared && !t.Volatile && l.file.survey.HandlerOf(s.name) != "":
+		return l.unknown(t, "`"+s.name+"`, which the handler `"+l.file.survey.HandlerOf(s.name)+"` may change")
 	case !l.file.isSteady(s) || shapeOf(t) == program.Aggregate:
 		return l.unknown(t, describe(s))
 	case s.value.expr != nil && t.Const:

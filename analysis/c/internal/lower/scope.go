@@ -42,6 +42,8 @@ type symbol struct {
 	escaped bool
 	// placement changes when a local array or struct is declared again, perhaps somewhere else.
 	placement *program.Variable
+	// startsNull marks a shared pointer that is null when the program starts.
+	startsNull bool
 }
 
 // binding is a symbol in a scope, from its place among all declarations on.

@@ -65,6 +65,7 @@ func (l *lowerer) standardResult(f library.Function, result formula, operands []
 	case f.Allocates && isPointer && !l.file.survey.HasAllocators():
 		d := l.derived(result)
 		d.Kind, d.Object = program.Allocation, &program.Object{Name: n.Text()}
+		l.crashes.Zeroed[d.Operation] = n.Operand().Is("calloc")
 		return l.snapshot(value{expr: d, typ: result.typ}, n)
 	case f.WritesFirst && isPointer && len(operands) > 0:
 		first := l.converted(operands[0], result.typ).value
@@ -163,7 +164,7 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 	for _, s := range filled {
 		read := l.unknown(s.typ, "the value that is read into `"+s.name+"`")
 		if f.Parses && isText(s.typ) && isText(operands[0].typ) && writes.None() {
-			read = l.endOfNumber(operands[0], n)
+			read = l.endOfNumber(operands, s, n)
 		}
 		l.store(wholeOf(s), read)
 	}

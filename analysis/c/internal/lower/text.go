@@ -83,8 +83,30 @@ func startsWithCharacter(n *syntax.Node) bool {
 	return n.Kind == syntax.String && isPlain && len(text) > 1 && !strings.HasPrefix(text, `\0`) && !strings.HasPrefix(text, `\x`)
 }
 
-// endOfNumber returns where `strtol` or its like stops in a string.
-func (l *lowerer) endOfNumber(text operand, call *syntax.Node) value {
+// endOfNumber returns what `strtol` or its like leaves in its end pointer.
+// With a base that is not valid, glibc leaves that alone, and other libraries set it to the start of the text.
+func (l *lowerer) endOfNumber(operands []operand, end *symbol, call *syntax.Node) value {
+	text := operands[0]
+	if len(operands) < 3 {
+		return l.stopOfParsing(text, call)
+	}
+	base := l.reused(l.converted(operands[2], l.Int())).expr
+	isValid := or(equal(base, zero), and(lessEq(program.Integer(2), base), lessEq(base, program.Integer(36))))
+	known, isKnown := constantOf(isValid)
+	stop := l.stopOfParsing(text, call)
+	if isKnown && known.Sign() != 0 {
+		return stop
+	}
+	otherwise := l.load(&place{typ: end.typ, root: end, node: operands[1].node.Operand()}).expr
+	if !l.HasGlibc {
+		otherwise = program.If{Cond: program.Maybe("what `" + call.Text() + "` does with a base that is not valid"), Then: otherwise, Else: text.expr}
+	}
+	stop.expr = program.If{Cond: isValid, Then: stop.expr, Else: otherwise}
+	return stop
+}
+
+// stopOfParsing returns where a number ends in a string.
+func (l *lowerer) stopOfParsing(text operand, call *syntax.Node) value {
 	what := "the length of the number that `" + call.Text() + "` reads"
 	length := l.derived(formula{
 		node: call, what: what, operation: "parse" + l.keyOf(call), kind: program.Examined, search: program.Spans,

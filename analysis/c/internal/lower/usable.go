@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
+	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
 )
@@ -18,7 +20,8 @@ var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen opendir
 // requireUsable keeps a witness from giving the system a null pointer, and from releasing what may be used again.
 func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	name := n.CalleeName()
-	if slices.Contains([]string{"free", "realloc", "fclose", "closedir", "pclose", "munmap"}, name) && len(operands) > 0 && l.mayBeUsedAgain(operands[0].node) {
+	l.noteUses(n, operands)
+	if library.Releases(name) && len(operands) > 0 && !survey.IsNull(operands[0].node) && l.mayBeUsedAgain(operands[0].node) {
 		l.bar("whether `"+n.Text()+"` releases something twice", false)
 	}
 	if !l.plan.Picks && len(l.openLoops) > 0 && slices.Contains(runsOut, name) {
@@ -38,6 +41,66 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	}
 }
 
+func newCrashRules(plan program.Plan) crash.Rules {
+	return crash.Rules{
+		Uses: map[*program.Variable]crash.Use{}, Literals: map[string]bool{}, Zeroed: map[string]bool{},
+		StartsNull: map[*program.Variable]bool{}, StaysNull: map[*program.Variable]bool{}, HasPicks: plan.Picks,
+	}
+}
+
+// noteNullGlobal is for a pointer that is null when the program starts.
+func (l *lowerer) noteNullGlobal(v *program.Variable, s *symbol) {
+	if !s.exported && !s.escaped && !l.file.IsHeader && l.file.survey.Fixed(s.name) {
+		l.crashes.StaysNull[v] = true
+	} else if l.startsProgram {
+		l.crashes.StartsNull[v] = true
+	}
+}
+
+// noteUses tells package crash what a function of the library does with its pointers.
+func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
+	if l.root == nil {
+		return
+	}
+	name := strings.TrimPrefix(n.CalleeName(), "__builtin_")
+	model, _ := library.Lookup(name)
+	note := func(o operand, access crash.Access) {
+		marker := &program.Variable{Name: "use", Temporary: true, IsPointer: true}
+		l.crashes.Uses[marker] = crash.Use{Access: access, Text: o.node.Text()}
+		l.set(marker, o.expr)
+	}
+	for i, o := range operands {
+		isFilled := model.Fills > 0 && i >= model.Fills-1 && i != model.Stream-1
+		_, isConstant := constantOf(o.expr)
+		switch {
+		case isConstant && (o.node.Kind == syntax.Address || !l.refusesNull(n, i, o)):
+		case !isConstant && o.typ.Kind != ctype.Pointer:
+		case !isConstant && (isFilled || i == 0 && (model.WritesFirst || model.Input == library.Tokens)):
+			note(o, crash.Writes)
+		case name != "free" && name != "realloc":
+			note(o, crash.Reads)
+		}
+	}
+	if library.Releases(name) && len(operands) > 0 {
+		note(operands[0], crash.Releases)
+	}
+}
+
+// refusesNull reports whether a call may crash if the argument at an index, counted from 0, is written as null.
+func (l *lowerer) refusesNull(n *syntax.Node, index int, o operand) bool {
+	name := strings.TrimPrefix(n.CalleeName(), "__builtin_")
+	parameters, isKnown := library.ParametersOf(name)
+	isPointer := o.typ.Kind == ctype.Pointer
+	if isKnown {
+		// Past the fixed parameters, a pointer is a string to print or a place to scan into, unless it is for `%p`.
+		return parameters.NeedsObject(index) || isPointer && !parameters.MayBeNull(index) && !printsPointer(n)
+	}
+	declared := l.file.functions[name]
+	return declared != nil && slices.ContainsFunc(declared.attributes, func(a syntax.Attribute) bool {
+		return a.Name == "nonnull" && (slices.Contains(a.Places, index+1) || a.Places == nil && isPointer)
+	})
+}
+
 func (l *lowerer) requireNonNull(pointer operand) {
 	base := baseOf(pointer.expr)
 	_, isRead := base.(*program.Derived)
@@ -49,14 +112,9 @@ func (l *lowerer) requireNonNull(pointer operand) {
 	}
 }
 
-// mayStayNull reports whether a pointer is a variable that the code sets to null, a shared one, which starts so, or one that a known caller sets.
+// mayStayNull reports whether a pointer is a shared variable, which starts so, or one that a known caller sets.
 func (l *lowerer) mayStayNull(pointer *syntax.Node) bool {
-	s, tokens := l.named(pointer), l.function.Body.Tokens
-	for i := 0; s != nil && i+2 < len(tokens); i++ {
-		if next := tokens[i+2]; tokens[i].Text == s.name && tokens[i+1].Is("=") && (next.Text == "0" || next.Text == "NULL" || next.Is("(") && next.FromMacro) {
-			return true
-		}
-	}
+	s := l.named(pointer)
 	return s != nil && (s.shared || s.isParameter && (l.depth > 0 || slices.Contains(l.plan.Enters, l.file.routines[l.function])))
 }
 
@@ -79,6 +137,28 @@ func (l *lowerer) requireValid(p *place) {
 		l.set(l.temporary(p.typ, p.node), l.computed(contents(p)).expr)
 	case kind != ctype.Array && kind != ctype.Function && len(p.operands) > 0 && baseOf(p.operands[0]) != nil:
 		l.jumpIf(equal(baseOf(p.operands[0]), zero), nil)
+	}
+}
+
+// requireNoRace keeps a witness from reading what a thread, a handler or a callback of the file's may write meanwhile.
+// A proof may assume that there is no such race, but the writer is likely to be what ends a wait.
+func (l *lowerer) requireNoRace(p *place) {
+	s := p.root
+	if l.root == nil || p.node == nil || s != nil && (!l.file.isSteady(s) || !s.shared && s.typ.IsScalar() && !l.function.Addressed[s.name]) {
+		return
+	}
+	var names []string
+	if name := survey.WrittenName(p.node); name != "" && (s == nil || s.shared || !p.isWhole()) {
+		names = append(names, name)
+	}
+	if p.isWhole() && (!s.shared || l.file.survey.Addressed[s.name]) || p.node.Kind == syntax.Dereference {
+		names = append(names, "")
+	}
+	for _, name := range names {
+		if racer := l.file.survey.RacerFor(name, l.root); racer != "" {
+			l.bar("whether `"+racer+"` changes `"+p.node.Text()+"` meanwhile", false)
+			return
+		}
 	}
 }
 

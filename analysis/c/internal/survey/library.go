@@ -25,6 +25,21 @@ func (file *File) Unfilled(f library.Function, call *syntax.Node, isGlobal func(
 	return effects
 }
 
+// fitsLibrary reports whether the arguments of a call could be those of the library's function of that name.
+func fitsLibrary(call *syntax.Node) bool {
+	parameters, isKnown := library.ParametersOf(call.CalleeName())
+	if !isKnown {
+		return true
+	}
+	for i, n := range call.Arguments() {
+		isPointer := n.Kind == syntax.String || n.Kind == syntax.Address
+		if isPointer && parameters.IsNumber(i) || n.Kind == syntax.Char && parameters.NeedsObject(i) {
+			return false
+		}
+	}
+	return parameters.Takes(len(call.Arguments()))
+}
+
 // argument returns the one that a model counts from 1, or nil.
 func argument(call *syntax.Node, place int) *syntax.Node {
 	if place == 0 || place >= len(call.Children) {
@@ -46,15 +61,16 @@ func lends(n *syntax.Node) bool {
 		}
 	case syntax.Call:
 		f, _ := library.Lookup(n.CalleeName())
-		if lent := argument(n, f.Lends); lent != nil && !isNull(lent) || n.Operand().Is("__errno_location", "mmap", "mmap64") {
+		if lent := argument(n, f.Lends); lent != nil && !IsNull(lent) || n.Operand().Is("__errno_location", "mmap", "mmap64") {
 			return true
 		}
 	}
 	return slices.ContainsFunc(n.Children, lends)
 }
 
-func isNull(n *syntax.Node) bool {
-	return n.Kind == syntax.Cast && isNull(n.Last()) || n.Kind == syntax.Number && n.Name() == "0" || n.Is("NULL", "nullptr")
+// IsNull reports whether an expression is written as a null pointer.
+func IsNull(n *syntax.Node) bool {
+	return n.Kind == syntax.Cast && IsNull(n.Last()) || n.Kind == syntax.Number && n.Name() == "0" || n.Is("NULL", "nullptr")
 }
 
 // mayCountOutput reports whether a format may have a `%n`, which writes to memory.

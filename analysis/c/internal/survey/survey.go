@@ -79,6 +79,9 @@ type File struct {
 	HasEndlessInput bool
 	// lends says that the library has memory, a function or a stream of this file's, which any call of it may then use.
 	lends bool
+	// outwardCalls are those of functions without a body, and concurrent what they may set running.
+	outwardCalls []*syntax.Node
+	concurrent   []concurrent
 }
 
 // Declared says what the top level of the file declares a name to be.
@@ -158,6 +161,7 @@ func Survey(items []*syntax.Item, aliases map[string]string, declared func(name 
 		newWalker(file, f).definition()
 	}
 	file.followCalls()
+	file.findConcurrent()
 	return file
 }
 
@@ -200,7 +204,7 @@ func (file *File) Classify(call *syntax.Node) Callee {
 		return Indirect
 	case file.Definitions[name] != nil:
 		return Defined
-	case standard && !file.HasBody(name) && declared != AsOwnFunction && (declared != AsFunction || !f.Unreserved):
+	case standard && !file.HasBody(name) && declared != AsOwnFunction && (declared != AsFunction || !f.Unreserved) && fitsLibrary(call):
 		return Standard
 	case declared == Undeclared && (syntax.IsMacroName(name) || call.MustBeMacro):
 		return Macro
@@ -261,5 +265,5 @@ func Unread(tokens []syntax.Token, cause string) source.Error {
 
 // Shared spells what any function's body may tell of the file as a whole.
 func (file *File) Shared() string {
-	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.HasEndlessInput, len(file.allocators))
+	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.HasEndlessInput, len(file.allocators), file.spellConcurrent())
 }

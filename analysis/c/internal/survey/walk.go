@@ -250,6 +250,9 @@ func (w *walker) call(n *syntax.Node) {
 	if w.function.Stops = w.function.Stops || kind == Indirect || w.file.MayStop(n); kind != Indirect {
 		w.mayCall(n, w.file.bodies[strings.TrimPrefix(name, "__builtin_")])
 	}
+	if kind == External || kind == Macro {
+		w.file.outwardCalls = append(w.file.outwardCalls, n)
+	}
 	switch kind {
 	case Indirect:
 		w.walk(n.Operand())
@@ -300,13 +303,11 @@ func (w *walker) standardCall(n *syntax.Node) {
 
 // functionIn returns the function that an expression points to, through casts, or nil.
 func (w *walker) functionIn(n *syntax.Node) *Function {
-	for n.Kind == syntax.Cast || n.Kind == syntax.Address || n.Kind == syntax.Dereference {
-		n = n.Last()
-	}
-	if n.Kind != syntax.Identifier || !w.isGlobal(n.Name()) {
+	name := functionName(n)
+	if name == "" || !w.isGlobal(name) {
 		return nil
 	}
-	return w.file.bodies[n.Name()]
+	return w.file.bodies[name]
 }
 
 func (w *walker) unsupported(cause string) {

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"strconv"
 
 	"lariat/analysis/c/internal/cpp"
 )
@@ -11,6 +12,8 @@ type Attribute struct {
 	Name string
 	// Argument is read only for those that bear on a type's size, or name another function.
 	Argument *Node
+	// Places are the parameters, counted from 1, that `nonnull` lists.
+	Places []int
 }
 
 // Attributes are those of one thing.
@@ -43,7 +46,7 @@ func (p *parser) attributes(list Attributes) Attributes {
 			p.expect("(")
 			list = p.attributeList(list, ")")
 		case "_Alignas":
-			list = append(list, Attribute{"aligned", p.attributeArgument()})
+			list = append(list, Attribute{Name: "aligned", Argument: p.attributeArgument()})
 		case "_Noreturn":
 			list = append(list, Attribute{Name: "noreturn"})
 		}
@@ -64,12 +67,25 @@ func (p *parser) attributeList(list Attributes, end string) Attributes {
 		case !p.sees("("):
 		case slices.Contains([]string{"aligned", "vector_size", "mode", "alias", "weakref", "cleanup"}, a.Name):
 			a.Argument = p.attributeArgument()
+		case a.Name == "nonnull":
+			a.Places = p.numbersInGroup()
 		default:
 			p.skipGroup()
 		}
 		list = append(list, a)
 	}
 	return list
+}
+
+// numbersInGroup passes a group in brackets, and returns its whole numbers.
+func (p *parser) numbersInGroup() (numbers []int) {
+	for i := range int(p.lengths[p.at]) {
+		if n, err := strconv.Atoi(p.peek(i).Text); err == nil {
+			numbers = append(numbers, n)
+		}
+	}
+	p.skipGroup()
+	return numbers
 }
 
 func (p *parser) attributeArgument() *Node {

@@ -1,0 +1,147 @@
+// Package crash keeps a witness from passing a step that the code itself makes crash, such as
+// a store through a pointer that it has set to null, or a second `free` under another name.
+//
+//	p := 0; q := p; *q := 1; for (;;) {}
+//
+// gets a test before the store that no witness can pass. A proof that a loop ends loses nothing by it.
+//
+// The analysis is a forward data flow over a function whose small callees have been copied in.
+// It notes what the code is seen to make of each pointer, on any path. Of a pointer from elsewhere it suspects nothing.
+package crash
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// Access is what a step does with a pointer.
+type Access int
+
+// The accesses.
+const (
+	Reads Access = iota
+	Writes
+	// Releases is `free`, `fclose` or the like.
+	Releases
+)
+
+// Use is a pointer's use by a function of the library.
+type Use struct {
+	Access Access
+	// Text spells the pointer.
+	Text string
+}
+
+// Rules are what the lowering says of a function.
+type Rules struct {
+	// Uses holds the variables that stand for uses. Each is assigned its pointer once, and [Guard] removes that assignment.
+	Uses map[*program.Variable]Use
+	// Literals and Zeroed hold the operations of string literals, and of allocations that are filled with zeros.
+	Literals, Zeroed map[string]bool
+	// StartsNull holds the globals that are null until unseen code runs, and StaysNull those that always are.
+	StartsNull, StaysNull map[*program.Variable]bool
+	// HasPicks says that the graph is a witness's own, in which a test for null is exact.
+	HasPicks bool
+}
+
+// Guard adds the tests to a function that has no calls.
+func Guard(f *program.Function, rules Rules) {
+	stages := program.Stages(f.Entry)
+	before := map[*program.Block]*state{f.Entry: rules.firstState()}
+	for _, stage := range stages {
+		rules.solve(stage, before)
+		for _, b := range stage {
+			rules.guardBlock(b, before[b].clone())
+			delete(before, b)
+		}
+	}
+}
+
+// maxRounds bounds the passes over one cycle. What they leave unfound is a crash in a late iteration.
+const maxRounds = 3
+
+// solve finds the state before each block of a set that lead to one another, and passes it on to the blocks that follow.
+func (r Rules) solve(stage []*program.Block, before map[*program.Block]*state) {
+	order := reversePostorder(stage, before)
+	for range maxRounds {
+		changed := false
+		for _, b := range order {
+			s := before[b].clone()
+			for _, statement := range b.Statements {
+				r.step(s, statement)
+			}
+			for i, next := range []*program.Block{b.Then, b.Else} {
+				if next == nil {
+					continue
+				}
+				after := s.given(b.Cond, i == 0)
+				if before[next] == nil {
+					before[next], changed = after.clone(), true
+				} else if before[next].join(after) {
+					changed = true
+				}
+			}
+		}
+		if !changed || len(stage) == 1 && !slices.Contains(stage[0].Successors(), stage[0]) {
+			return
+		}
+	}
+}
+
+// reversePostorder orders a set of blocks from one that has been reached, so that each comes after one of its predecessors.
+func reversePostorder(stage []*program.Block, reached map[*program.Block]*state) (order []*program.Block) {
+	unvisited := map[*program.Block]bool{}
+	for _, b := range stage {
+		unvisited[b] = true
+	}
+	var visit func(b *program.Block)
+	visit = func(b *program.Block) {
+		if !unvisited[b] {
+			return
+		}
+		unvisited[b] = false
+		visit(b.Else)
+		visit(b.Then)
+		order = append(order, b)
+	}
+	visit(stage[slices.IndexFunc(stage, func(b *program.Block) bool { return reached[b] != nil })])
+	slices.Reverse(order)
+	return order
+}
+
+// guardBlock splits a block before each step that may crash.
+func (r Rules) guardBlock(b *program.Block, s *state) {
+	whole := *b
+	b.Statements = nil
+	guard := func(tests []program.Expr) {
+		for _, test := range tests {
+			rest := &program.Block{Assumptions: slices.Clip(whole.Assumptions), HasProvisos: whole.HasProvisos}
+			b.Cond, b.Then, b.Else = test, rest, nil
+			b = rest
+		}
+	}
+	for _, statement := range whole.Statements {
+		c := checker{Rules: r}
+		c.statement(s, statement)
+		guard(c.tests)
+		r.step(s, statement)
+		if _, _, isUse := r.useIn(statement); !isUse {
+			b.Statements = append(b.Statements, statement)
+		}
+	}
+	c := checker{Rules: r}
+	c.expression(s, whole.Cond)
+	guard(c.tests)
+	b.Cond, b.Then, b.Else = whole.Cond, whole.Then, whole.Else
+}
+
+// useIn returns the use that a statement stands for, and its pointer.
+func (r Rules) useIn(statement program.Statement) (Use, program.Expr, bool) {
+	assign, _ := statement.(program.Assign)
+	if len(assign.Targets) != 1 {
+		return Use{}, nil, false
+	}
+	use, isUse := r.Uses[assign.Targets[0]]
+	return use, assign.Values[0], isUse
+}

@@ -1,0 +1,299 @@
+package crash
+
+import (
+	"maps"
+	"slices"
+
+	"lariat/analysis/internal/program"
+)
+
+// flaws is a set of things that a pointer may be.
+type flaws uint8
+
+const (
+	null flaws = 1 << iota
+	// readOnly leads into a string literal or a constant.
+	readOnly
+	// notAllocated leads into a variable or a literal, or past the start of an allocation.
+	notAllocated
+	// zeroed leads to storage whose pointers are null until they are set.
+	zeroed
+)
+
+// pointer is what is seen of one.
+type pointer struct {
+	flaws flaws
+	// origins name where it may have come from. Two pointers that share one may be equal.
+	origins []holder
+}
+
+// maxOrigins bounds the size of a state.
+const maxOrigins = 8
+
+func (p pointer) or(other pointer) pointer {
+	p.flaws |= other.flaws
+	for _, origin := range other.origins {
+		if len(p.origins) < maxOrigins && !slices.Contains(p.origins, origin) {
+			p.origins = append(slices.Clip(p.origins), origin)
+		}
+	}
+	return p
+}
+
+// holder is a variable, or a place in memory as the code spells it.
+type holder struct {
+	variable     *program.Variable
+	member, text string
+}
+
+func holderOf(e program.Expr) (holder, bool) {
+	switch e := e.(type) {
+	case *program.Variable:
+		return holder{variable: e}, e.IsPointer
+	case *program.Derived:
+		if e.Kind == program.Cast {
+			return holderOf(e.Operands[0])
+		}
+		if e.Kind == program.Load && e.Pointee != "" {
+			return holder{member: e.Place.Member(), text: e.Name}, true
+		}
+	}
+	return holder{}, false
+}
+
+// fresh is the pointer in a holder of which nothing has been seen.
+func fresh(h holder) pointer { return pointer{origins: []holder{h}} }
+
+// state is what is seen of the pointers at one point. Its maps are shared until one is changed.
+type state struct {
+	pointers map[holder]pointer
+	// released holds the origins of what has been freed.
+	released []holder
+	isShared bool
+}
+
+// maxPointers bounds the cost of a large function. Past it, only pointers with flaws are noted.
+const maxPointers = 64
+
+func (r Rules) firstState() *state {
+	s := &state{pointers: map[holder]pointer{}}
+	for v := range r.StartsNull {
+		s.pointers[holder{variable: v}] = pointer{flaws: null}
+	}
+	return s
+}
+
+func (s *state) clone() *state {
+	s.isShared = true
+	return new(*s)
+}
+
+func (s *state) own() {
+	if s.isShared {
+		s.pointers, s.isShared = maps.Clone(s.pointers), false
+	}
+}
+
+func (s *state) get(h holder) pointer {
+	if p, isSeen := s.pointers[h]; isSeen {
+		return p
+	}
+	return fresh(h)
+}
+
+func (s *state) set(h holder, p pointer) {
+	old, isSeen := s.pointers[h]
+	if isSeen && old.flaws == p.flaws && slices.Equal(old.origins, p.origins) || !isSeen && p.flaws == 0 && len(s.pointers) >= maxPointers {
+		return
+	}
+	s.own()
+	s.pointers[h] = p
+}
+
+// join adds what another path has seen, and reports whether any of it is new.
+func (s *state) join(other *state) (changed bool) {
+	for h, p := range other.pointers {
+		old := s.get(h)
+		if both := old.or(p); both.flaws != old.flaws || len(both.origins) != len(old.origins) {
+			s.own()
+			s.pointers[h], changed = both, true
+		}
+	}
+	for _, origin := range other.released {
+		if !slices.Contains(s.released, origin) {
+			s.released, changed = append(slices.Clip(s.released), origin), true
+		}
+	}
+	return changed
+}
+
+// given returns the state in which a condition, which may be nil, has some outcome.
+func (s *state) given(condition program.Expr, holds bool) *state {
+	switch e := condition.(type) {
+	case program.Not:
+		return s.given(e.Operand, !holds)
+	case program.Provided:
+		return s.given(e.Otherwise, holds)
+	case program.Binary:
+		if e.Op == program.And && holds || e.Op == program.Or && !holds {
+			return s.given(e.Left, holds).given(e.Right, holds)
+		}
+		if e.Op == program.Equal && isZero(e.Left) {
+			return s.givenNull(e.Right, holds)
+		}
+		if e.Op == program.Equal && isZero(e.Right) {
+			return s.givenNull(e.Left, holds)
+		}
+	}
+	return s
+}
+
+func (s *state) givenNull(e program.Expr, isNull bool) *state {
+	h, isHeld := holderOf(e)
+	if !isHeld {
+		return s
+	}
+	p := s.get(h)
+	p.flaws &^= null
+	if isNull {
+		p = pointer{flaws: null}
+	}
+	narrowed := s.clone()
+	narrowed.set(h, p)
+	return narrowed
+}
+
+func isZero(e program.Expr) bool {
+	n, isNumber := e.(program.Number)
+	return isNumber && n.Value.Sign() == 0
+}
+
+// evaluate returns what is seen of an expression that is a pointer.
+func (r Rules) evaluate(s *state, e program.Expr) pointer {
+	switch e := e.(type) {
+	case program.Number:
+		if isZero(e) {
+			return pointer{flaws: null}
+		}
+	case *program.Variable:
+		if r.StaysNull[e] {
+			return pointer{flaws: null}
+		}
+		return s.get(holder{variable: e})
+	case program.If:
+		return r.evaluate(s.given(e.Cond, true), e.Then).or(r.evaluate(s.given(e.Cond, false), e.Else))
+	case program.Binary:
+		p := r.evaluate(s, e.Left)
+		if _, isConstant := e.Right.(program.Number); isConstant && e.Op == program.Add && !isZero(e.Right) {
+			p.flaws |= notAllocated
+		}
+		return p
+	case *program.Derived:
+		return r.derived(s, e)
+	}
+	return pointer{}
+}
+
+func (r Rules) derived(s *state, d *program.Derived) pointer {
+	switch {
+	case r.Literals[d.Operation]:
+		return pointer{flaws: readOnly | notAllocated}
+	case d.Kind == program.Allocation && r.Zeroed[d.Operation]:
+		return pointer{flaws: zeroed}
+	case d.Kind == program.Cast:
+		return r.evaluate(s, d.Operands[0])
+	case d.Kind == program.Found:
+		return pointer{flaws: r.evaluate(s, d.Operands[0]).flaws & (readOnly | notAllocated)}
+	case d.Kind == program.Address && d.Place.Root == nil:
+		return r.evaluate(s, d.Operands[0])
+	case d.Kind == program.Address && d.Place.Root.Const:
+		return pointer{flaws: readOnly | notAllocated}
+	case d.Kind == program.Address:
+		return pointer{flaws: notAllocated}
+	case d.Kind == program.Load && d.Pointee != "":
+		return r.loaded(s, d)
+	}
+	return pointer{}
+}
+
+// loaded returns a pointer that is read from memory. One that was stored under another spelling counts if its member is the same.
+func (r Rules) loaded(s *state, d *program.Derived) pointer {
+	h, _ := holderOf(d)
+	if p, isSeen := s.pointers[h]; isSeen {
+		return p
+	}
+	p, isStored := fresh(h), false
+	for other, stored := range s.pointers {
+		if other.member == h.member && other.member != "" {
+			p.flaws, isStored = p.flaws|stored.flaws, true
+		}
+	}
+	if !isStored && d.Place.Root == nil && r.evaluate(s, d.Operands[0]).flaws&zeroed != 0 {
+		p.flaws |= null
+	}
+	return p
+}
+
+// step changes a state as a statement does.
+func (r Rules) step(s *state, statement program.Statement) {
+	if use, pointer, isUse := r.useIn(statement); isUse {
+		if use.Access == Releases {
+			s.released = slices.Concat(s.released, r.evaluate(s, pointer).origins)
+		}
+		return
+	}
+	switch statement := statement.(type) {
+	case program.Assign:
+		before := s
+		if len(statement.Targets) > 1 {
+			before = s.clone()
+		}
+		for i, v := range statement.Targets {
+			if v.IsPointer {
+				s.assign(holder{variable: v}, r.evaluate(before, statement.Values[i]))
+			}
+		}
+	case program.Store:
+		if h, isHeld := holderOf(statement.To); isHeld {
+			s.assign(h, r.evaluate(s, statement.Value))
+		}
+		if statement.To.Place.Root == nil && statement.To.Place.IsWhole() && statement.To.Pointee != "" {
+			// `*p = q` may set any pointer whose address is taken.
+			s.forget(func(h holder) bool { return h.variable != nil && !h.variable.IsPrivate() })
+		}
+	case program.Clobber:
+		s.forget(func(h holder) bool { return mayChange(statement, h) })
+	}
+}
+
+// assign stores a pointer. One that comes from nowhere that is seen is a new one, which has not been released.
+func (s *state) assign(h holder, p pointer) {
+	if len(p.origins) == 0 && p.flaws&null == 0 {
+		p.origins = []holder{h}
+		s.released = slices.DeleteFunc(slices.Clone(s.released), func(origin holder) bool { return origin == h })
+	}
+	s.set(h, p)
+}
+
+// forget drops what was seen of the pointers that unseen code may have set, and of the zeros that it may have overwritten.
+func (s *state) forget(mayBeSet func(holder) bool) {
+	inMemory := mayBeSet(holder{})
+	for h, p := range s.pointers {
+		if mayBeSet(h) {
+			s.own()
+			delete(s.pointers, h)
+		} else if inMemory && p.flaws&zeroed != 0 {
+			p.flaws &^= zeroed
+			s.set(h, p)
+		}
+	}
+}
+
+func mayChange(c program.Clobber, h holder) bool {
+	writesMemory := c.Memory || c.Anything || len(c.Through) > 0
+	if h.variable == nil {
+		return writesMemory
+	}
+	o := h.variable.Object
+	return o != nil && (o.Shared && (c.Anything || c.Named[o.Name]) || o.Addressed && writesMemory)
+}
