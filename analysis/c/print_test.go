@@ -57,6 +57,8 @@ func printExpr(e program.Expr) string {
 		return fmt.Sprintf("(%s ? %s : %s)", printExpr(e.Cond), printExpr(e.Then), printExpr(e.Else))
 	case program.Wrap:
 		return fmt.Sprintf("wrap(%s, %v)", printExpr(e.Operand), e.Range.Max)
+	case *program.Returned:
+		return "summary of " + e.Routine.Name
 	case program.Choice:
 		return "choice"
 	case program.Unknown:

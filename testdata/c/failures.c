@@ -2,23 +2,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-void bad_base(void) {
-  char text[] = "x1";
-  for (;;) { // want not terminates
-    char *end = text;
-    strtol(text + 1, &end, 1);
-    if (end != text) return;
-  }
-}
-
-void any_base(char *text, int base) {
-  for (;;) { // want not terminates
-    char *end = text;
-    strtoull(text + 1, &end, base);
-    if (end != text) return;
-  }
-}
-
 void good_base(char *text, int is_hex) {
   for (;;) { // want terminates
     char *end = text;

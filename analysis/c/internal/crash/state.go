@@ -28,7 +28,7 @@ type pointer struct {
 }
 
 // maxOrigins bounds the size of a state.
-const maxOrigins = 8
+const maxOrigins = 4
 
 func (p pointer) or(other pointer) pointer {
 	p.flaws |= other.flaws
@@ -62,21 +62,33 @@ func holderOf(e program.Expr) (holder, bool) {
 }
 
 // fresh is the pointer in a holder of which nothing has been seen.
-func fresh(h holder) pointer { return pointer{origins: []holder{h}} }
+func (s *state) fresh(h holder) pointer {
+	if !s.mayRelease {
+		return pointer{}
+	}
+	return pointer{origins: []holder{h}}
+}
 
-// state is what is seen of the pointers at one point. Its maps are shared until one is changed.
+// state is what is seen of the pointers at one point. Copies share one map until either is changed.
 type state struct {
 	pointers map[holder]pointer
 	// released holds the origins of what has been freed.
 	released []holder
 	isShared bool
+	// version is the same for two states that share their pointers.
+	version *int
+	// mayRelease says that the function frees something. If not, neither origins nor allocation matter.
+	mayRelease bool
 }
 
 // maxPointers bounds the cost of a large function. Past it, only pointers with flaws are noted.
-const maxPointers = 64
+const maxPointers = 32
 
 func (r Rules) firstState() *state {
-	s := &state{pointers: map[holder]pointer{}}
+	s := &state{pointers: map[holder]pointer{}, version: new(int)}
+	for _, use := range r.Uses {
+		s.mayRelease = s.mayRelease || use.Access == Releases
+	}
 	for v := range r.StartsNull {
 		s.pointers[holder{variable: v}] = pointer{flaws: null}
 	}
@@ -90,7 +102,8 @@ func (s *state) clone() *state {
 
 func (s *state) own() {
 	if s.isShared {
-		s.pointers, s.isShared = maps.Clone(s.pointers), false
+		s.pointers = maps.Clone(s.pointers)
+		s.isShared, s.version = false, new(int)
 	}
 }
 
@@ -98,20 +111,34 @@ func (s *state) get(h holder) pointer {
 	if p, isSeen := s.pointers[h]; isSeen {
 		return p
 	}
-	return fresh(h)
+	return s.fresh(h)
 }
 
 func (s *state) set(h holder, p pointer) {
+	if !s.mayRelease {
+		p.flaws &^= notAllocated
+	}
 	old, isSeen := s.pointers[h]
-	if isSeen && old.flaws == p.flaws && slices.Equal(old.origins, p.origins) || !isSeen && p.flaws == 0 && len(s.pointers) >= maxPointers {
+	// A sound pointer in memory is worth noting, since it overrides what was stored under other spellings.
+	isPlain := p.flaws == 0 && (len(s.pointers) >= maxPointers || h.variable != nil && slices.Equal(p.origins, s.fresh(h).origins))
+	isSame := isSeen && old.flaws == p.flaws && slices.Equal(old.origins, p.origins)
+	if isSame || isPlain && !isSeen {
 		return
 	}
 	s.own()
-	s.pointers[h] = p
+	if isPlain {
+		delete(s.pointers, h)
+	} else {
+		s.pointers[h] = p
+	}
 }
 
 // join adds what another path has seen, and reports whether any of it is new.
 func (s *state) join(other *state) (changed bool) {
+	changed = s.release(other.released)
+	if s.version == other.version {
+		return changed
+	}
 	for h, p := range other.pointers {
 		old := s.get(h)
 		if both := old.or(p); both.flaws != old.flaws || len(both.origins) != len(old.origins) {
@@ -119,9 +146,15 @@ func (s *state) join(other *state) (changed bool) {
 			s.pointers[h], changed = both, true
 		}
 	}
-	for _, origin := range other.released {
-		if !slices.Contains(s.released, origin) {
-			s.released, changed = append(slices.Clip(s.released), origin), true
+	return changed
+}
+
+// release notes that some origins have been freed, and reports whether any is new.
+func (s *state) release(origins []holder) (changed bool) {
+	for _, origin := range origins {
+		if len(s.released) < maxPointers && !slices.Contains(s.released, origin) {
+			s.released = append(slices.Clip(s.released), origin)
+			changed = true
 		}
 	}
 	return changed
@@ -222,7 +255,7 @@ func (r Rules) loaded(s *state, d *program.Derived) pointer {
 	if p, isSeen := s.pointers[h]; isSeen {
 		return p
 	}
-	p, isStored := fresh(h), false
+	p, isStored := s.fresh(h), false
 	for other, stored := range s.pointers {
 		if other.member == h.member && other.member != "" {
 			p.flaws, isStored = p.flaws|stored.flaws, true
@@ -238,7 +271,7 @@ func (r Rules) loaded(s *state, d *program.Derived) pointer {
 func (r Rules) step(s *state, statement program.Statement) {
 	if use, pointer, isUse := r.useIn(statement); isUse {
 		if use.Access == Releases {
-			s.released = slices.Concat(s.released, r.evaluate(s, pointer).origins)
+			s.release(r.evaluate(s, pointer).origins)
 		}
 		return
 	}
@@ -269,7 +302,7 @@ func (r Rules) step(s *state, statement program.Statement) {
 // assign stores a pointer. One that comes from nowhere that is seen is a new one, which has not been released.
 func (s *state) assign(h holder, p pointer) {
 	if len(p.origins) == 0 && p.flaws&null == 0 {
-		p.origins = []holder{h}
+		p.origins = s.fresh(h).origins
 		s.released = slices.DeleteFunc(slices.Clone(s.released), func(origin holder) bool { return origin == h })
 	}
 	s.set(h, p)
