@@ -86,7 +86,7 @@ func (q *inquiry) along(w way) Result {
 	if w.isComplete() {
 		r, _ := q.judgeFrom(q.solver, w)
 		if r.Verdict == Nonterminating && w.root.Reach == program.Escaping {
-			return doubted(r, "`"+w.root.Name+"` is called through a pointer")
+			return q.escaping(r, w.root)
 		}
 		return r
 	}
@@ -110,6 +110,9 @@ func (q *inquiry) along(w way) Result {
 			return r
 		case isBetter(r, own):
 			proofs = append(proofs, r)
+		case r.Stall != nil && own.Verdict == Unknown && own.Reason != Conditional:
+			r.Broken = own.Broken
+			return r
 		default:
 			isCovered = false
 		}
@@ -118,7 +121,7 @@ func (q *inquiry) along(w way) Result {
 	case isCovered && len(proofs) > 0:
 		return forCallers(proofs)
 	case own.Verdict == Nonterminating:
-		return doubted(own, "its callers were not shown to avoid that, nor to do it")
+		return stalled(own, "no call was found that passes them, and they could not be ruled out")
 	}
 	return own
 }
@@ -139,12 +142,23 @@ func isBetter(r, than Result) bool {
 	return worth(r) > worth(than) || worth(r) == worth(than) && worth(r) > 0 && len(r.Broken) < len(than.Broken)
 }
 
-// doubted turns a witness whose arguments may never be passed into an unknown result.
-func doubted(r Result, why string) Result {
+// stalled turns a witness whose arguments may never be passed into a stall.
+func stalled(r Result, why string) Result {
 	return Result{
-		Verdict: Unknown, Reason: Unsupported, Detail: "depends on its callers: it " + r.Detail, Broken: r.Broken,
-		Explanation: "It is endless for some arguments, but " + why + ".", isDoubted: true,
+		Verdict: Unknown, Reason: Unsupported, Detail: "depends on its callers: it " + r.Detail,
+		Explanation: "It is endless for some arguments, but " + why + ".",
+		Stall:       r.Witness, Warning: "it " + r.Detail, Assumptions: r.Assumptions, Broken: r.Broken,
 	}
+}
+
+// escaping is for a witness that starts in a function whose callers cannot be seen.
+func (q *inquiry) escaping(r Result, root *program.Routine) Result {
+	r = stalled(r, "`"+root.Name+"` is called through a pointer")
+	if q.loop.NoExit {
+		// A task or a handler without an exit is meant to go on for ever.
+		r.Stall, r.Warning = nil, ""
+	}
+	return r
 }
 
 // forCallers sums up the proofs for each way to a loop.

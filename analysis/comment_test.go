@@ -10,22 +10,49 @@ import (
 func TestWhichCommentsBelongToALoop(t *testing.T) {
 	const ignore, loop = "// lariat: ignore", "while (true) {}"
 	for text, want := range map[string]bool{
-		ignore + "\n" + loop:                            true,
-		ignore + "\r\n" + loop:                          true,
-		ignore + "\r" + loop:                            true,
-		"\t//lariat:ignore  \n  // why\n\t" + loop:      true,
-		ignore + "\nx := 1; " + loop:                    true,
-		ignore + "\n\n" + loop:                          false,
-		"x := 1; " + ignore + "\n" + loop:               false,
-		ignore + "\nx := 1;\n" + loop:                   false,
-		ignore + "\nwhile (x > 0) { x-- } " + loop:      false,
-		"/*\n" + ignore + "\n*/\n" + loop:               false,
-		"// not for lariat: ignore\n" + loop:            false,
-		ignore + "\nwhile (x > 0) {\n" + loop + "\n}\n": false,
+		ignore + "\n" + loop:                                 true,
+		ignore + "\r\n" + loop:                               true,
+		ignore + "\r" + loop:                                 true,
+		"\t//lariat:ignore  \n  // why\n\t" + loop:           true,
+		ignore + "\nx := 1; " + loop:                         true,
+		"/* lariat: ignore */\n" + loop:                      true,
+		"/** lariat: ignore,\n * it is a server */\n" + loop: true,
+		"/* lariat: ignore */ " + loop:                       true,
+		loop + " " + ignore:                                  true,
+		"while (true) { " + ignore + "\n}":                   true,
+		"while (true) /* lariat: ignore */ {}":               true,
+		"while (x > 0 && " + ignore + "\n  y > 0) {}":        true,
+		"while (x > 0) { " + ignore + "\n" + loop + "}":      false,
+		"while (true) {\n" + ignore + "\n}":                  false,
+		"/* lariat: ignore */ x := 1;\n" + loop:              false,
+		ignore + "\n\n" + loop:                               false,
+		"x := 1; " + ignore + "\n" + loop:                    false,
+		ignore + "\nx := 1;\n" + loop:                        false,
+		ignore + "\nwhile (x > 0) { x-- } " + loop:           false,
+		"/*\n" + ignore + "\n*/\n" + loop:                    false,
+		"// not for lariat: ignore\n" + loop:                 false,
+		ignore + "\nwhile (x > 0) {\n" + loop + "\n}\n":      false,
 	} {
 		loops := parse(t, analysis.While, text).Loops
 		if got := loops[len(loops)-1].Ignored; got != want {
 			t.Errorf("%q: ignored is %v", text, got)
+		}
+	}
+}
+
+func TestACommentThatBelongsToNothingGetsAWarning(t *testing.T) {
+	for text, want := range map[string]int{
+		"void f(int x) {\n// lariat: ignore\n\nwhile (x) {} }":                  1,
+		"void f(int x) { while (x) {\nx++; // lariat: ignore\n} }":              1,
+		"// lariat: requires x > 0\nvoid f(int x);":                             1,
+		"// lariat: ignore\nvoid f(int x) {\n}":                                 1,
+		"// lariat: ignore\nvoid f(int x) {\nf(x); }":                           0,
+		"void f(int x) { /* lariat: requires x > 0 */\n}":                       0,
+		"void f(int x) { do {\n} while (x); // lariat: ignore\n}":               0,
+		"void f(int x) {\n#ifdef A\n// lariat: ignore\nwhile (x) {}\n#endif\n}": 0,
+	} {
+		if got := parse(t, analysis.C, text).Warnings; len(got) != want {
+			t.Errorf("%q: got %v", text, got)
 		}
 	}
 }

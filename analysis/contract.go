@@ -108,7 +108,7 @@ type condition struct {
 
 func readCondition(start *program.Loop, comments ...Comment) condition {
 	c := condition{formula: linear.True}
-	scope := notation.Scope{Unusual: start.Names, Lookup: func(name string) (linear.Term, bool) {
+	scope := notation.NewScope(start.Names, func(name string) (linear.Term, bool) {
 		switch meaning := start.Lookup(name).(type) {
 		case program.Number:
 			return linear.Constant(rat.FromBig(meaning.Value)), true
@@ -119,7 +119,7 @@ func readCondition(start *program.Loop, comments ...Comment) condition {
 			return c.symbol(slices.Index(c.variables, meaning)).Term(), true
 		}
 		return linear.Term{}, false
-	}}
+	})
 	for _, comment := range comments {
 		formula, err := notation.Invariant(comment.Text, scope)
 		if err != nil {

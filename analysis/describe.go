@@ -11,6 +11,7 @@ import (
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
+	"lariat/internal/prose"
 	"lariat/internal/rat"
 	"lariat/internal/smt"
 	"lariat/synth"
@@ -176,16 +177,9 @@ var ofCalls = strings.NewReplacer(
 
 // speakOfCalls rewords a result for a recursion.
 func (r *Result) speakOfCalls() {
-	reword := func(text string) string {
-		parts := strings.Split(text, "`")
-		for i := 0; i < len(parts); i += 2 {
-			parts[i] = ofCalls.Replace(parts[i])
-		}
-		return strings.Join(parts, "`")
-	}
-	r.Explanation = reword(r.Explanation)
+	r.Explanation = prose.Reword(r.Explanation, ofCalls.Replace)
 	for i := range r.Broken {
-		r.Broken[i].Message = reword(r.Broken[i].Message)
+		r.Broken[i].Message = prose.Reword(r.Broken[i].Message, ofCalls.Replace)
 	}
 }
 

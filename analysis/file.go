@@ -66,7 +66,8 @@ type File struct {
 	Contracts []*Loop
 	// Obstacles are things other than loops that could run for ever. Each of the Recursions is among them: see [File.Unsettled].
 	Obstacles []source.Error
-	// Warnings say where the text could not be read as its build does, as at a header that was not found.
+	// Warnings say where the text could not be read as its build does, as at a header that was not found,
+	// and where a `// lariat:` comment belongs to nothing.
 	Warnings []source.Error
 	// ReadWith has a line each, for a log, on the flags and the other files that were used.
 	ReadWith []string
@@ -156,8 +157,8 @@ type Loop struct {
 	FunctionHeader source.Span
 	// Steps are the statements inside it, to which a [Witness.Path] refers.
 	Steps []source.Span
-	// Comments are the `// lariat:` comments in the run of whole-line comments
-	// directly above the loop's line. Only a line's first loop has them.
+	// Comments are the `// lariat:` comments in the run of whole-line comments directly above
+	// the loop's line, and on the lines of its Header and Trailer. Only a line's first loop has them.
 	Comments []Comment
 	// Ignored says that one of them is `ignore`.
 	Ignored bool

@@ -103,11 +103,11 @@ func (f *function) seal() {
 
 // readClaims reads a loop's comments, and writes all that they mean to a key.
 func (f *function) readClaims(loop *Loop, key io.Writer) {
-	scope := notation.Scope{Unusual: slices.Concat(f.unusual, loop.source.Names), Lookup: func(name string) (linear.Term, bool) {
+	scope := notation.NewScope(slices.Concat(f.unusual, loop.source.Names), func(name string) (linear.Term, bool) {
 		t, known := f.lookup(loop, name)
 		fmt.Fprintf(key, " %v", linear.Names(func(v linear.Var) linear.Label { return symbolLabel(&f.Function, v) }).Term(t))
 		return t, known
-	}}
+	})
 	for _, comment := range loop.Comments {
 		loop.claims = append(loop.claims, readClaim(comment, scope, loop.plan.Checks != nil))
 		fmt.Fprintf(key, " %q %q %v", comment.Kind, comment.Text, loop.claims[len(loop.claims)-1].err != nil)

@@ -73,7 +73,7 @@ var (
 //	// want terminates            // want terminates: n - i
 //	// want nonterminating        // want unknown: unsupported
 //	// want not terminates        // want file unknown
-//	// want terminates: scans `a`
+//	// want terminates: scans `a`    // want unknown: stall
 //	// want unknown: conditional: ends when the input of `f` does
 //
 // A recursion has its marker on its function's first line, and a call that may break a contract has /* want broken */.
@@ -95,30 +95,23 @@ func TestMarkers(t *testing.T) {
 					t.Fatalf("line %d: the loop has no marker", number+1)
 				}
 				denied, verdict, detail := marker[1] != "", analysis.Verdict(marker[2]), marker[3]
-				options := analysis.Options{Timeout: ample}
-				switch {
-				case denied || verdict == analysis.Unknown && detail == "":
-					options.Timeout = time.Second
-				case verdict == analysis.Nonterminating:
-					// The search for a proof may use up its whole share first.
-					options.Timeout = 15 * time.Second
-				case strings.HasPrefix(detail, string(analysis.Conditional)) || strings.HasPrefix(detail, "bits("):
-					// So may the search for a plainer one.
-					options.Timeout = 6 * time.Second
-				}
-				result := prover.Prove(t.Context(), loop, options)
+				result := prover.Prove(t.Context(), loop, analysis.Options{})
 				if !meets(result, verdict, denied, detail) || len(result.Broken) > 0 {
 					t.Errorf("line %d: got %s (%s) %v, %s", number+1, result.Verdict, result.Detail, result.Broken, marker[0][3:])
 				}
 				if wanted := strings.Contains(text[line.Start:line.End], "/* want overflow */"); wanted != (result.Overflow != nil) && strings.HasSuffix(path, "hangs.c") {
 					t.Errorf("line %d: want overflow is %v", number+1, wanted)
 				}
+				isWraparound := result.Verdict == analysis.Terminates && result.Warning != ""
+				if wanted := strings.Contains(text[line.Start:line.End], "/* want wraparound */"); wanted != isWraparound {
+					t.Errorf("line %d: want wraparound is %v", number+1, wanted)
+				}
 				results = append(results, result)
 			}
 			var broken []int
 			checked := slices.Clone(results)
 			for _, check := range file.Contracts {
-				result := prover.Prove(t.Context(), check, analysis.Options{Timeout: ample})
+				result := prover.Prove(t.Context(), check, analysis.Options{})
 				if result.Obligations() != "" {
 					confirm(t, result)
 				}
@@ -148,6 +141,8 @@ func meets(result analysis.Result, verdict analysis.Verdict, denied bool, detail
 		return result.Verdict != verdict && (verdict != analysis.Terminates || !isConditional)
 	case result.Verdict != verdict:
 		return false
+	case detail == "stall":
+		return result.Stall != nil
 	case isConditional:
 		return detail == string(result.Reason) || detail == string(result.Reason)+": "+result.Detail
 	}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -77,7 +78,7 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 
 // enrich adds a contract that would end an endless loop, or the overflow that would defeat a proof.
 func (q *inquiry) enrich(r *Result) {
-	if r.Verdict == Nonterminating || r.isDoubted {
+	if r.Verdict == Nonterminating || r.Stall != nil {
 		q.suggest(r)
 	}
 	if r.Verdict == Terminates && r.mayOverflow && q.loop.plan.Target != nil && !q.loop.IsRecursion && q.options.Templates.pool == nil {
@@ -140,7 +141,10 @@ func (a *attempt) prove() Result {
 	var results []Result
 	for _, instance := range instances {
 		r := a.judgeCopy(instance)
-		r.Iterations, r.IsCounter, r.ends = a.count(instance, r), a.isCounter(instance, r), nil
+		r.Iterations = a.count(instance, r)
+		r.IsCounter = a.isCounter(instance, r)
+		r.Warning = a.wraparound(instance, r)
+		r.ends = nil
 		results = append(results, r)
 	}
 	for _, verdict := range []Verdict{Nonterminating, Unknown} {
@@ -179,6 +183,9 @@ func merged(results []Result, detail, explanation string) Result {
 			whole.Ranking, whole.Template, whole.Detail = ranking, r.Template, "decreases "+ranking
 		}
 		whole.provide(provided)
+	}
+	for _, r := range results {
+		whole.Warning = cmp.Or(whole.Warning, r.Warning)
 	}
 	whole.obligations = func() string {
 		var script strings.Builder

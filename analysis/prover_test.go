@@ -3,6 +3,7 @@ package analysis_test
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"lariat/analysis"
+	"lariat/internal/halt"
 )
 
 func proveLoop(t *testing.T, text string, index int) analysis.Result {
@@ -112,7 +114,7 @@ func TestACancelledProofIsUnknownAndCanBeRedone(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	prover := newProver(t, "")
-	if r := prover.Prove(ctx, loop, analysis.Options{}); r.Reason != analysis.Timeout {
+	if r := prover.Prove(ctx, loop, analysis.Options{}); r.Reason != analysis.Timeout || !r.Cut {
 		t.Errorf("got %s", r.Detail)
 	}
 	if r := prover.Prove(t.Context(), loop, analysis.Options{Timeout: ample}); r.Verdict != analysis.Terminates {
@@ -196,6 +198,28 @@ func TestOnlyAResultThatReliesOnUnrelatedCodeHasAContext(t *testing.T) {
 		}
 		if r := newProver(t, "").Prove(t.Context(), before, analysis.Options{Timeout: ample}); (r.Context == before.Context) != reliant {
 			t.Errorf("%s: the result has the context %q", loop, r.Context)
+		}
+	}
+}
+
+// The loops of a function share summaries. Whichever asks first, each must get what it would by itself, to the last step.
+func TestAResultDoesNotDependOnWhichLoopIsProvedFirst(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("assume k >= 1 && i0 >= 1;\n")
+	for i := range 12 {
+		fmt.Fprintf(&text, "i%d := 1; while (i%[1]d < n) { i%[1]d += i%d }\n", i+1, i)
+	}
+	for _, steps := range []int64{300, 3000} {
+		results := func(order func([]*analysis.Loop) iter.Seq2[int, *analysis.Loop]) map[int]string {
+			details := map[int]string{}
+			for i, loop := range order(parse(t, analysis.While, text.String()).Loops) {
+				ctx := halt.WithBudget(t.Context(), steps)
+				details[i] = fmt.Sprint(newProver(t, "").Prove(ctx, loop, analysis.Options{}).Detail, halt.Left(ctx))
+			}
+			return details
+		}
+		if diff := cmp.Diff(results(slices.All), results(slices.Backward)); diff != "" {
+			t.Errorf("with %d steps: %s", steps, diff)
 		}
 	}
 }

@@ -67,6 +67,9 @@ type Result struct {
 
 	// Witness is set for a nonterminating loop.
 	Witness *Witness
+	// Stall may be set for an unknown loop. It is an endless run from the start of the loop's function,
+	// or of a caller, for arguments that were neither shown to be passed nor ruled out. Warning says what is stuck.
+	Stall *Witness
 	// Overflow may be set for a loop that terminates. It is a run whose signed arithmetic overflows and which,
 	// if that wraps, never ends. OverflowDetail says so in one line.
 	Overflow       *Witness
@@ -81,7 +84,8 @@ type Result struct {
 	Provided []Proviso
 	// Condition, when set, makes an unknown loop terminate if it is assumed just before it.
 	Condition string
-	// Warning, when set, says that one of an unknown loop's exits is dead.
+	// Warning, when set, is a sentence on a Stall. For a loop with a proof, it says that the proof only counts to
+	// the end of a 64-bit type, which looks like a mistake. Otherwise it says that one of the loop's exits is dead.
 	Warning string
 	// Requires, when set, makes the loop terminate if a `// lariat: requires` comment above its function says it.
 	Requires string
@@ -98,8 +102,6 @@ type Result struct {
 	obligations func() string
 	// ends is the proof, until its iterations have been counted.
 	ends *synth.Ends
-	// isDoubted says that the loop has a witness for arguments that its callers may not pass.
-	isDoubted bool
 	// These say that a search for a witness, or for an overflow, could succeed.
 	mayBeWitnessed, mayOverflow bool
 	// isIdle says that no caller could make it end, and isTooLarge that no witness could be found.

@@ -31,11 +31,10 @@ func (file *File) fill(ctx context.Context, text string, lowered *program.Unit) 
 		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions,
 		text: text, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
 	}
-	above, end := make([][]Comment, len(lowered.Routines)), 0
-	for i, r := range lowered.Routines {
+	comments := newCommentPool(text, lowered.Comments)
+	for _, r := range lowered.Routines {
 		u.isWhole = u.isWhole || r.Reach == program.Start
-		above[i], end = commentsAbove(text, lowered.Comments, min(end, r.Header.Start), r.Header.Start), r.Extent.End
-		if contract := slices.DeleteFunc(slices.Clone(above[i]), func(c Comment) bool { return c.Kind != Requires }); len(contract) > 0 {
+		if contract := comments.take(r.Header, source.Span{}, isRequires); len(contract) > 0 {
 			file.Contracts = append(file.Contracts, u.addContract(ctx, r, contract))
 			if how := uncheckedCalls(r, lowered.Routines); how != "" {
 				file.Obstacles = append(file.Obstacles, source.Error{Span: r.Header, Message: "`" + r.Name + "` " + how + ", where its contract is not checked"})
@@ -50,20 +49,21 @@ func (file *File) fill(ctx context.Context, text string, lowered *program.Unit) 
 		}
 	}
 	slices.SortStableFunc(file.Loops, func(a, b *Loop) int { return a.Header.Start - b.Header.Start })
-	taken := map[source.Span]bool{}
-	for _, check := range file.Contracts {
-		for _, comment := range check.Comments {
-			taken[comment.Span] = true
-		}
+	for _, loop := range file.Loops {
+		loop.Comments = comments.take(loop.Header, loop.Trailer, anyComment)
+		loop.Ignored = slices.ContainsFunc(loop.Comments, isIgnore)
 	}
-	attachComments(text, lowered.Comments, file.Loops, taken)
 	for _, f := range functions {
 		f.seal()
 	}
-	for i, r := range lowered.Routines {
+	for _, r := range lowered.Routines {
 		if file.Contracts = append(file.Contracts, u.callChecks(r)...); len(r.Cycle) > 0 {
-			file.Recursions = append(file.Recursions, u.recursion(r, slices.DeleteFunc(above[i], func(c Comment) bool { return taken[c.Span] })))
+			file.Recursions = append(file.Recursions, u.recursion(r, comments.take(r.Header, source.Span{}, anyComment)))
 		}
+	}
+	// A text with errors has no loops for its comments to belong to.
+	if len(file.Errors) == 0 {
+		file.Warnings = slices.Concat(file.Warnings, comments.strays())
 	}
 	u.text, u.below, u.around = "", nil, nil
 }
@@ -71,7 +71,7 @@ func (file *File) fill(ctx context.Context, text string, lowered *program.Unit) 
 func (u *unit) recursion(r *program.Routine, comments []Comment) *Loop {
 	loop := u.later(r, program.Plan{Target: r, Header: r.Header, Enters: r.Cycle}, "recursion", comments)
 	loop.Header, loop.Extent, loop.IsRecursion = r.Header, r.Extent, true
-	loop.Ignored = slices.ContainsFunc(comments, func(c Comment) bool { return c.Kind == Ignore })
+	loop.Ignored = slices.ContainsFunc(comments, isIgnore)
 	return loop
 }
 

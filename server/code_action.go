@@ -82,7 +82,7 @@ func (v *view) commentActions(loop *loopView) []action {
 }
 
 func (v *view) verdictActions(loop *loopView) (actions []action) {
-	if loop.state != finished || loop.Ignored || loop.IsUnread || loop.result.Verdict == analysis.Terminates && loop.result.Overflow == nil {
+	if loop.state != finished || loop.Ignored || loop.IsUnread || loop.result.Verdict == analysis.Terminates && loop.result.Overflow == nil && !isWraparound(loop.result) {
 		return nil
 	}
 	if condition := loop.result.Condition; condition != "" && v.doc.language == analysis.While {

@@ -28,6 +28,8 @@ func TestWhereCommentsLand(t *testing.T) {
 		{"nested.while", "while (y > 0) { y--; LOOP }", "while (y > 0) { y--;\nNOTE\nLOOP }"},
 		{"end of a comment.while", "/* a\n😀 */ LOOP", "/* a\n😀 */\nNOTE\nLOOP"},
 		{"keeps invariants.while", "// lariat: invariant 1 > 0\nLOOP", "// lariat: invariant 1 > 0\nNOTE\nLOOP"},
+		{"keeps a trailing one.while", "LOOP // lariat: invariant 1 > 0", "NOTE\nLOOP // lariat: invariant 1 > 0"},
+		{"backtick.c", "void f(int x, int *t) {\n  while (x > t['`']) x--;\n}", "void f(int x, int *t) {\n  NOTE - t['`']\n  while (x > t['`']) x--;\n}"},
 		{"one line.c", "void f(int x) { if (x < 9) LOOP }", "NOTE\nvoid f(int x) { if (x < 9) LOOP }"},
 		{"else.c", "void f(int x, int y) {\n  if (y) OTHER else LOOP\n}", "void f(int x, int y) {\n  if (y) OTHER else\n  NOTE\n  LOOP\n}"},
 	} {
@@ -42,6 +44,19 @@ func TestWhereCommentsLand(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestAStaleCommentBesideCodeGivesWayToAWholeLine(t *testing.T) {
+	const updated = "// lariat: decreases x\nwhile (x > 0) { x--; }\n"
+	for _, text := range []string{
+		"while (x > 0) { x--; } // lariat: decreases -x\n",
+		"while (x > 0) /* lariat: decreases -x */ { x--; }\n",
+		"/* lariat: decreases -x */ while (x > 0) { x--; }\n",
+		"/* lariat:\n   decreases -x */\nwhile (x > 0) { x--; }\n",
+	} {
+		b := start(t, setup{}).open("a.while", text).proved()
+		equal(t, b.choose("while (x", "Update stale termination comments").text, updated)
 	}
 }
 

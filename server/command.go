@@ -95,7 +95,7 @@ func (v *view) readable() error {
 	return nil
 }
 
-// check analyses the current text. Unlike a save, it tries again where time ran
+// check analyses the current text. Unlike a save, it tries again where the steps ran
 // out or Z3 was missing.
 func (s *server) check(v *view, loops []loopView) (any, error) {
 	s.mu.Lock()

@@ -16,6 +16,8 @@ const (
 	codeNotAsBuilt    = "not-as-built"
 	codeDeadExit      = "dead-exit"
 	codeOverflow      = "overflow"
+	codeStall         = "stall"
+	codeWraparound    = "wraparound"
 )
 
 func (v *view) diagnostics() []protocol.Diagnostic {
@@ -75,7 +77,9 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 		return nil
 	case result.Overflow != nil && !loop.Inactive:
 		return v.withPath(loop, result.Overflow, v.diagnostic(loop.Header, v.levels().nonterminating, codeOverflow, sentence("This loop overflows: "+result.OverflowDetail)))
-	case result.Warning != "" && !loop.Inactive:
+	case isWraparound(result) && !loop.Inactive:
+		return v.diagnostic(loop.Header, v.warningOfHang(), codeWraparound, sentence(result.Warning))
+	case result.Warning != "" && result.Stall == nil && !loop.Inactive:
 		return v.diagnostic(loop.Header, v.levels().nonterminating, codeDeadExit, sentence(result.Warning))
 	case result.Verdict == analysis.Terminates:
 		return nil
@@ -85,6 +89,8 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	switch {
 	case result.Verdict == analysis.Nonterminating:
 		severity, code, opening = v.levels().nonterminating, string(result.Verdict), "This "+loop.noun()+" "
+	case result.Stall != nil:
+		severity, code, opening = v.warningOfHang(), codeStall, "This "+loop.noun()+" "
 	case result.Reason == analysis.Conditional:
 		severity, opening = v.levels().conditional, "Proved only conditionally: "
 	}
@@ -93,7 +99,15 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	}
 	// The explanation is for the hover, which an editor shows along with this.
 	message := strings.TrimSpace(sentence(opening+result.Detail) + " " + requirement(loop))
-	return v.withPath(loop, result.Witness, v.diagnostic(loop.Header, severity, code, message))
+	return v.withPath(loop, endlessRun(result), v.diagnostic(loop.Header, severity, code, message))
+}
+
+// warningOfHang returns the level for what may be a hang: that of a hang, but never an error.
+func (v *view) warningOfHang() protocol.DiagnosticSeverity {
+	if level := v.levels().nonterminating; level != protocol.DiagnosticSeverityError {
+		return level
+	}
+	return protocol.DiagnosticSeverityWarning
 }
 
 // withPath points a diagnostic at the statements that a witness keeps making.

@@ -70,21 +70,55 @@ func (v *view) requireEdits(loop *loopView, condition string) []protocol.TextEdi
 	return v.asGofmtWould(loop.FunctionHeader.Start, []protocol.TextEdit{edit})
 }
 
-// rewriteComments drops some of a loop's comments and puts lines in the place
-// of the first.
+// rewriteComments drops some of a loop's comments, and puts lines in the place of the first that has a line to itself.
 func (v *view) rewriteComments(loop *loopView, drop func(index int) bool, lines []string) (edits []protocol.TextEdit) {
 	for i, comment := range loop.Comments {
-		if drop(i) {
-			line := v.lineAt(comment.Span.Start)
-			end := v.lineEnd(line)
-			edits = append(edits, v.edit(source.Span{Start: line.Start, End: line.End + len(end)}, block(v.indent(line), lines, end)))
-			lines = nil
+		if !drop(i) {
+			continue
 		}
+		first, last := v.lineAt(comment.Span.Start), v.lineAt(comment.Span.End)
+		if !v.isAlone(comment) {
+			code := strings.TrimRight(v.text[first.Start:comment.Span.Start], " \t")
+			edits = append(edits, v.removal(first.Start+len(code), comment.Span, last.End))
+			continue
+		}
+		end := v.lineEnd(last)
+		edits = append(edits, v.edit(source.Span{Start: first.Start, End: last.End + len(end)}, block(v.indent(first), lines, end)))
+		lines = nil
 	}
-	if len(lines) > 0 {
-		return v.insertComments(loop, lines)
+	if len(lines) == 0 {
+		return v.asGofmtWould(loop.Header.Start, edits)
 	}
-	return v.asGofmtWould(loop.Header.Start, edits)
+	if insertion := v.insertComments(loop, lines); insertion != nil {
+		return append(insertion, edits...)
+	}
+	return nil
+}
+
+// isAlone reports whether a comment has its lines to itself.
+func (v *view) isAlone(comment analysis.Comment) bool {
+	before := v.text[v.lineAt(comment.Span.Start).Start:comment.Span.Start]
+	after := v.text[comment.Span.End:v.lineAt(comment.Span.End).End]
+	return strings.TrimSpace(before+after) == ""
+}
+
+// removal takes out a comment that shares a line with code. It leaves no space at the line's end, and joins no two words.
+func (v *view) removal(codeEnd int, comment source.Span, lineEnd int) protocol.TextEdit {
+	switch rest := v.text[comment.End:lineEnd]; {
+	case strings.TrimSpace(rest) == "":
+		return v.edit(source.Span{Start: codeEnd, End: lineEnd}, "")
+	case codeEnd < comment.Start || codeEnd == v.lineAt(codeEnd).Start:
+		return v.edit(source.Span{Start: comment.Start, End: lineEnd - len(strings.TrimLeft(rest, " \t"))}, "")
+	}
+	return v.edit(comment, " ")
+}
+
+// top returns where a loop starts, with the comments above it.
+func (loop *loopView) top() int {
+	if len(loop.Comments) == 0 {
+		return loop.Header.Start
+	}
+	return min(loop.Comments[0].Span.Start, loop.Header.Start)
 }
 
 // insertComments puts whole-line comments where the loop will read them: above
@@ -104,7 +138,7 @@ func (v *view) insertComments(loop *loopView, lines []string) []protocol.TextEdi
 	switch {
 	case previous == start, v.inDirective(line), isShared:
 		return nil
-	case previous < line.Start && (len(loop.Comments) > 0 || !v.mayStartInToken(before)):
+	case previous < line.Start && (loop.top() < line.Start || !v.mayStartInToken(before)):
 		return v.asGofmtWould(start, []protocol.TextEdit{v.edit(point(line.Start), block(indent, lines, end))})
 	case v.doc.language == analysis.Go && loop.IsRecursion:
 		// A line end before a function literal could end the statement.
@@ -136,9 +170,7 @@ func (v *view) assumeEdits(loop *loopView, condition string) []protocol.TextEdit
 	if line.Start+len(indent) < loop.Header.Start {
 		return []protocol.TextEdit{v.edit(point(loop.Header.Start), statement+" ")}
 	}
-	if len(loop.Comments) > 0 {
-		line = v.lineAt(loop.Comments[0].Span.Start)
-	}
+	line = v.lineAt(loop.top())
 	return []protocol.TextEdit{v.edit(point(line.Start), block(indent, []string{statement}, v.lineEnd(line)))}
 }
 

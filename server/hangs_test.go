@@ -3,6 +3,7 @@ package server
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -110,4 +111,45 @@ func TestAWitnessPointsAtTheStatementsThatRepeat(t *testing.T) {
 	// The result outlives this edit, and its path must move with the text.
 	b.replace("void skip", "// é😀\n\nvoid skip").expectDiagnostics("warning nonterminating while (i < n)")
 	equal(t, b.related(), []string{"step == 0", "continue;"})
+}
+
+func TestAStallIsAWarningWithItsRun(t *testing.T) {
+	b := start(t, setup{}).open("a.c", `int setting(void);
+static void strides(unsigned step) {
+  for (unsigned i = 0; i < 9; i += step) {}
+}
+void run(void) { strides(setting()); }
+`).proved()
+	b.expectDiagnostics("warning stall for (unsigned i = 0; i < 9; i += step)")
+	equal(t, b.hints(), []string{"may never end"})
+	equal(t, b.awaitStatus("a stall", func(st status) bool { return st.Stalls == 1 }).Unknown, 1)
+	if hover := b.hover("for ("); !strings.Contains(hover, "**Stalls**") || !strings.Contains(hover, "when `step` is 0, `i` does not move") {
+		t.Error(hover)
+	}
+}
+
+func TestAProofByTheEndOfAWideTypeIsAWarning(t *testing.T) {
+	b := start(t, setup{}).open("a.c", "void f(unsigned long long i) {\n  while (i > 0) i++;\n}\n").proved()
+	b.expectDiagnostics("warning wraparound while (i > 0)")
+	b.choose("while", "Ignore this loop").save().proved().expectDiagnostics()
+}
+
+func TestTheUsersBackticksStayInHintsAndHovers(t *testing.T) {
+	b := start(t, setup{}).open("a.c", "void f(int x, int *t) {\n  while (x > t['`']) x -= x / 2 > 0 ? x / 2 : 1;\n}\n").proved()
+	equal(t, b.hints(), []string{"decreases x - t['`']"})
+	if hover := b.hover("while"); !strings.Contains(hover, "decreases `` x - t['`'] ``") {
+		t.Error(hover)
+	}
+}
+
+func TestASaveProvesAgainWhatTheClockCut(t *testing.T) {
+	c, puppet := startWithPuppet(t, setup{})
+	b := c.open("a.while", countdown)
+	cut := timedOut
+	cut.Cut = true
+	puppet.next().answer <- cut
+	b.proved().save()
+	puppet.next().answer <- timedOut
+	b.proved().save().proved()
+	puppet.expectNoMore()
 }

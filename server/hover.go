@@ -66,6 +66,10 @@ func describeResult(p *page, loop *loopView) {
 	case hasProof(result):
 		describeProof(p, loop)
 	case result.Verdict == analysis.Nonterminating:
+		p.headline("Does not terminate", ": "+result.Detail)
+		describeWitness(p, loop)
+	case result.Stall != nil:
+		p.headline("Stalls", ": "+result.Warning)
 		describeWitness(p, loop)
 	case loop.IsUnread:
 		p.headline("Not analysed", ": "+result.Detail)
@@ -80,7 +84,9 @@ func describeResult(p *page, loop *loopView) {
 	if result.Overflow != nil {
 		p.headline("Overflows", ": "+result.OverflowDetail)
 	}
-	p.paragraph(sentence(result.Warning))
+	if result.Stall == nil {
+		p.paragraph(sentence(result.Warning))
+	}
 	p.paragraph(requirement(loop))
 	for _, broken := range result.Broken {
 		comment := loop.Comments[broken.Index]
@@ -163,9 +169,7 @@ func describeWitness(p *page, loop *loopView) {
 	if loop.IsRecursion {
 		head, lasts = "Arguments", " holds at every call, so each leads to another."
 	}
-	p.headline("Does not terminate", ": "+result.Detail)
-
-	witness, said := value(result.Witness), separator.Split(result.Detail, -1)
+	witness, said := value(endlessRun(result)), separator.Split(result.Detail, -1)
 	var run []string
 	add := func(label string, values []analysis.Binding) {
 		if len(values) > 0 {
@@ -188,8 +192,8 @@ func describeWitness(p *page, loop *loopView) {
 	add("Choices each time round", witness.Repeats)
 	p.list(run)
 
-	// The full explanation would repeat the list.
-	if witness.Recurrent == "" || witness.Recurrent == "true" {
+	// A hang's full explanation would repeat the list. A stall's says why it is no hang.
+	if result.Stall != nil || witness.Recurrent == "" || witness.Recurrent == "true" {
 		p.paragraph(result.Explanation)
 	} else {
 		p.paragraph("From then on " + code(witness.Recurrent) + lasts)

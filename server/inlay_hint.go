@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lariat/analysis"
+	"lariat/internal/prose"
 )
 
 const (
@@ -96,11 +97,15 @@ func hintLabel(loop *loopView, length int) string {
 	if loop.Inactive {
 		suffix = " (inactive)"
 	}
-	label, room := strings.ReplaceAll(result.Detail, "`", ""), length-len(suffix)
+	label, room := prose.Plain(result.Detail), length-len(suffix)
 	isLong := func(text string) bool { return shorten(text, room) != text }
 	switch {
 	case result.Overflow != nil:
 		label = "hangs if overflow wraps"
+	case result.Stall != nil:
+		label = "may never end"
+	case isWraparound(result):
+		label = "may count to the end of its type"
 	case result.Verdict == analysis.Nonterminating:
 		// The diagnostic has the cause, and all the values. A part of them would say something false.
 		if isLong(label) {
@@ -130,7 +135,7 @@ func hintLabel(loop *loopView, length int) string {
 func endsIf(result analysis.Result) string {
 	var conditions []string
 	for _, proviso := range result.Provided {
-		conditions = append(conditions, strings.ReplaceAll(proviso.Text, "`", ""))
+		conditions = append(conditions, prose.Plain(proviso.Text))
 	}
 	return "ends if " + strings.Join(conditions, " and ")
 }

@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lariat/analysis"
+	"lariat/internal/prose"
 )
 
 const commandLoops = "lariat.loops"
@@ -29,7 +30,10 @@ func (*server) listLoops(v *view, loops []loopView) (any, error) {
 	for _, loop := range loops {
 		header := strings.Join(strings.Fields(v.slice(loop.Header)+" "+v.slice(loop.Trailer)), " ")
 		detail := cmp.Or(loop.result.OverflowDetail, loop.result.Detail)
-		listed = append(listed, listedLoop{v.rangeOf(loop.Header), loop.group(), shorten(header, 80), strings.ReplaceAll(detail, "`", "")})
+		if isWraparound(loop.result) {
+			detail = loop.result.Warning
+		}
+		listed = append(listed, listedLoop{v.rangeOf(loop.Header), loop.group(), shorten(header, 80), prose.Plain(detail)})
 	}
 	slices.SortStableFunc(listed, func(a, b listedLoop) int { return slices.Index(groups, a.Group) - slices.Index(groups, b.Group) })
 	return listed, nil
@@ -43,7 +47,7 @@ func (loop *loopView) group() string {
 		return "ignored"
 	case loop.state != finished || loop.IsUnread:
 		return "not analysed"
-	case result.Verdict == analysis.Nonterminating || result.Overflow != nil:
+	case endlessRun(result) != nil || isWraparound(result):
 		return "hangs"
 	case result.Verdict == analysis.Terminates:
 		return "proved"
@@ -55,5 +59,5 @@ func (loop *loopView) group() string {
 
 // isLeftAlone says that nobody expects the loop to end: a comment says so, or it serves a `select`.
 func (loop *loopView) isLeftAlone() bool {
-	return loop.Ignored || loop.IsRoutine && loop.result.Verdict == analysis.Unknown && !hasProof(loop.result)
+	return loop.Ignored || loop.IsRoutine && loop.result.Verdict == analysis.Unknown && !hasProof(loop.result) && loop.result.Stall == nil
 }

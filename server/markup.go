@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"go.lsp.dev/protocol"
+
+	"lariat/internal/prose"
 )
 
 // A page builds Markdown or plain text from sentences that put code between
@@ -52,36 +54,44 @@ func (p *page) inline(text string) string {
 		return text
 	}
 	var out strings.Builder
-	for text != "" {
-		prose, rest, _ := strings.Cut(text, "`")
-		quoted, rest, closed := strings.Cut(rest, "`")
-		if !closed {
-			escape(&out, text)
-			break
+	followsCode := false
+	for _, part := range prose.Split(text) {
+		switch {
+		case !part.IsCode:
+			escape(&out, part.Text)
+		case followsCode:
+			// Two spans that touch would make a longer delimiter.
+			out.WriteString(" " + codeSpan(part.Text))
+		default:
+			out.WriteString(codeSpan(part.Text))
 		}
-		escape(&out, prose)
-		// An empty span, or two that touch, would make a longer delimiter.
-		if quoted != "" {
-			if prose == "" && out.Len() > 0 {
-				out.WriteByte(' ')
-			}
-			out.WriteString(code(quoted))
-		}
-		text = rest
+		followsCode = part.IsCode
 	}
 	return out.String()
 }
 
+// codeSpan fences code with more backticks than it has in a row.
+func codeSpan(text string) string {
+	fence := "`"
+	for strings.Contains(text, fence) {
+		fence += "`"
+	}
+	if len(fence) > 1 {
+		text = " " + text + " "
+	}
+	return fence + text + fence
+}
+
 // escape adds a backslash only where Markdown needs one, because some editors
 // show the backslashes.
-func escape(out *strings.Builder, prose string) {
-	for i := range len(prose) {
-		c := prose[i]
-		spaceNext := i+1 < len(prose) && prose[i+1] == ' '
+func escape(out *strings.Builder, text string) {
+	for i := range len(text) {
+		c := text[i]
+		spaceNext := i+1 < len(text) && text[i+1] == ' '
 		switch {
 		case strings.IndexByte("\\`[]", c) >= 0,
-			c == '<' && !spaceNext && !strings.HasPrefix(prose[i:], "<= "),
-			strings.IndexByte("*_~&$", c) >= 0 && (!spaceNext || i == 0 || prose[i-1] != ' '),
+			c == '<' && !spaceNext && !strings.HasPrefix(text[i:], "<= "),
+			strings.IndexByte("*_~&$", c) >= 0 && (!spaceNext || i == 0 || text[i-1] != ' '),
 			strings.IndexByte("#>+-", c) >= 0 && out.Len() == 0:
 			out.WriteByte('\\')
 		}

@@ -35,6 +35,15 @@ type task struct {
 	templates analysis.Templates
 }
 
+// options takes the default timeout as not given, since an editor sends it all the same. The clock then leaves room for a busy machine.
+func (t task) options() analysis.Options {
+	options := analysis.Options{Templates: t.templates}
+	if t.key.timeout != analysis.DefaultTimeout {
+		options.Timeout = t.key.timeout
+	}
+	return options
+}
+
 type state int
 
 const (
@@ -234,7 +243,7 @@ func (ps *proofs) launch(ctx context.Context, t task, report func(analysis.Resul
 	solver.users.Add(1)
 	ps.active.Go(func() {
 		began := time.Now()
-		result := solver.Prove(ctx, t.loop, analysis.Options{Timeout: t.key.timeout, Templates: t.templates})
+		result := solver.Prove(ctx, t.loop, t.options())
 		solver.users.Done()
 		report(result, time.Since(began))
 	})

@@ -16,7 +16,7 @@ const methodStatus = "lariat/status"
 
 // status counts a document's loops. Each of Loops is in exactly one of the counts
 // from Terminating to Stale. Those that the build leaves out are only in Inactive.
-// Conditional is a part of Unknown, so that the sum holds for a client that does not know it.
+// Conditional and Stalls are parts of Unknown, so that the sum holds for a client that does not know them.
 type status struct {
 	URI            string `json:"uri"`
 	Version        int32  `json:"version"`
@@ -30,6 +30,7 @@ type status struct {
 	Errors         int    `json:"errors"`
 	Inactive       int    `json:"inactive"`
 	Conditional    int    `json:"conditional"`
+	Stalls         int    `json:"stalls"`
 }
 
 func (v *view) status() status {
@@ -53,6 +54,9 @@ func (v *view) status() status {
 			st.Unknown++
 			if loop.result.Reason == analysis.Conditional {
 				st.Conditional++
+			}
+			if loop.result.Stall != nil {
+				st.Stalls++
 			}
 		}
 	}

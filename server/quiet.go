@@ -11,7 +11,7 @@ import (
 
 // isQuiet says that a loop's result shows only when it is asked for.
 func (loop *loopView) isQuiet() bool {
-	if loop.result.Verdict == analysis.Nonterminating || len(loop.result.Broken) > 0 {
+	if endlessRun(loop.result) != nil || isWraparound(loop.result) || len(loop.result.Broken) > 0 {
 		return false
 	}
 	return loop.IsRoutine || loop.IsUnread

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"cmp"
 	"context"
 	"os"
 	"path/filepath"
@@ -23,7 +22,7 @@ const (
 // reproActions offers a program that hangs, where one can be written.
 func (s *server) reproActions(v *view, loop *loopView) []action {
 	const title = "Write a test that hangs"
-	if loop.state != finished || cmp.Or(loop.result.Witness, loop.result.Overflow) == nil || v.doc.path == "" {
+	if loop.state != finished || endlessRun(loop.result) == nil || v.doc.path == "" {
 		return nil
 	}
 	path := s.reproPath(v.doc)
@@ -44,7 +43,7 @@ func (s *server) reproActions(v *view, loop *loopView) []action {
 }
 
 func (v *view) repro(loop *loopView, path string) (string, error) {
-	return loop.Repro(cmp.Or(loop.result.Witness, loop.result.Overflow), analysis.ReproOptions{Name: filepath.Base(path), Source: filepath.Base(v.doc.path)})
+	return loop.Repro(endlessRun(loop.result), analysis.ReproOptions{Name: filepath.Base(path), Source: filepath.Base(v.doc.path)})
 }
 
 // reproPath returns one beside a document that is neither on the disk nor open.

@@ -28,7 +28,7 @@ func (s *server) analyse(doc *document, text *snapshot) {
 		present := map[string]bool{}
 		for _, loop := range file.Checks() {
 			present[loop.Key] = true
-			s.proofs.forget(s.keyOf(doc, loop), func(p outcome) bool { return p.state == cancelled })
+			s.proofs.forget(s.keyOf(doc, loop), func(p outcome) bool { return p.state == cancelled || p.result.Cut })
 		}
 		maps.DeleteFunc(doc.patience, func(key string, _ time.Duration) bool { return !present[key] })
 	}

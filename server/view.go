@@ -137,10 +137,7 @@ func (v *view) loopOnLines(selection source.Span) *loopView {
 	var found *loopView
 	for i := range v.loops {
 		loop := &v.loops[i]
-		head := loop.Header
-		if len(loop.Comments) > 0 {
-			head.Start = loop.Comments[0].Span.Start
-		}
+		head := source.Span{Start: loop.top(), End: loop.Header.End}
 		if touches(head, lines) && (found == nil || touches(loop.Extent, point(selection.Start))) {
 			found = loop
 		}

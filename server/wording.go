@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -38,6 +39,14 @@ func decreases(result analysis.Result) bool {
 func hasProof(result analysis.Result) bool {
 	return result.Verdict == analysis.Terminates || result.Reason == analysis.Conditional
 }
+
+// endlessRun returns the witness of a hang, a stall or an overflow, or nil.
+func endlessRun(result analysis.Result) *analysis.Witness {
+	return cmp.Or(result.Witness, result.Stall, result.Overflow)
+}
+
+// isWraparound says that a loop's proof only counts to the end of a 64-bit type, by what looks like a mistake.
+func isWraparound(result analysis.Result) bool { return hasProof(result) && result.Warning != "" }
 
 // requirement says for which arguments an endless loop ends, if that is known.
 func requirement(loop *loopView) string {

@@ -171,7 +171,7 @@ func TestLimits(t *testing.T) {
 		"assume " + nest("* ==> ", "true", "", long):                "limit of 1000 levels",
 		"x := " + nest("", "x", " div 2", long):                     "limit of 1000 levels",
 		"x := " + strings.Repeat("9", source.MaxLiteralLength+1):    "limit of 10000 characters",
-		strings.Repeat(" ", source.MaxFileSize+1):                   "limit of 4 MiB",
+		strings.Repeat(" ", source.MaxFileSize+1):                   "limit of 32 MiB",
 		strings.Repeat(";", maxTokens+1):                            "limit of 1000000 tokens",
 		strings.Repeat("skip\n", long) + nest("a b ", "", "", long): "expected `:=` after `a`",
 	} {

@@ -83,13 +83,17 @@ func (c *checker) print(ctx context.Context, queue <-chan pendingFile, inputs []
 		if isGo(in) {
 			said.markRepeats(report)
 		}
+		for _, message := range in.passedOver {
+			report.Warnings = append(report.Warnings, note{place: place{Line: 1, Column: 1}, Message: message, wholeFile: true})
+		}
 		total.add(report)
 		failures, fileStatus := report.failures(c.failOn)
 		worst = max(worst, fileStatus)
 		c.progress.hide()
+		printCuts(report)
 		if !c.quiet {
 			format.file(report)
-		} else if fileStatus != statusOK {
+		} else if fileStatus != statusOK || len(failures.Warnings) > 0 {
 			format.file(failures)
 		}
 		if i == len(inputs)-1 {
@@ -150,7 +154,7 @@ func (c *checker) start(ctx context.Context, in input) pendingFile {
 			result := c.prover.Prove(ctx, loop, c.proof)
 			// A result holds on to its whole proof, so only what will be printed is kept.
 			verdicts[i], reports[i] = analysis.Result{Verdict: result.Verdict}, reportLoop(lines, loop, result)
-			reports[i].Routine = result.Verdict == analysis.Unknown && servesSelect(loop, text)
+			reports[i].Routine = result.Verdict == analysis.Unknown && result.Stall == nil && servesSelect(loop, text)
 			if c.format == "smt2" {
 				reports[i].obligations = result.Obligations()
 			}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,33 +13,50 @@ import (
 type finding string
 
 const (
-	noFinding             finding = ""
 	findingNonterminating finding = "nonterminating"
+	findingStall          finding = "stall"
 	findingOverflow       finding = "overflow"
+	findingWraparound     finding = "wraparound"
 	findingConditional    finding = "conditional"
 	findingUnknown        finding = "unknown"
 	findingComment        finding = "comment"
 )
 
 var (
-	allFindings   = []finding{findingNonterminating, findingOverflow, findingConditional, findingUnknown, findingComment}
+	allFindings   = []finding{findingNonterminating, findingStall, findingOverflow, findingWraparound, findingConditional, findingUnknown, findingComment}
 	defaultFailOn = []finding{findingNonterminating, findingConditional, findingUnknown, findingComment}
 )
 
-// finding is that of the loop's verdict, whatever its comments are.
-func (l loopReport) finding() finding {
-	switch {
-	case l.Ignored, l.Inactive, l.Routine, l.Verdict == analysis.Terminates && l.Overflow == nil:
-		return noFinding
-	case l.Verdict == analysis.Terminates:
-		return findingOverflow
-	case l.Verdict == analysis.Nonterminating:
-		return findingNonterminating
-	case l.Reason == analysis.Conditional:
-		return findingConditional
+// findings are those of the loop's verdict, whatever its comments are. The first describes it best.
+func (l loopReport) findings() (all []finding) {
+	if l.Ignored || l.Inactive || l.Routine {
+		return nil
 	}
-	return findingUnknown
+	if l.Stall != nil {
+		all = append(all, findingStall)
+	}
+	if l.Overflow != nil {
+		all = append(all, findingOverflow)
+	}
+	hasProof := l.Verdict == analysis.Terminates || l.Reason == analysis.Conditional
+	if hasProof && l.Warning != "" {
+		all = append(all, findingWraparound)
+	}
+	switch {
+	case l.Verdict == analysis.Nonterminating:
+		all = append(all, findingNonterminating)
+	case l.Reason == analysis.Conditional:
+		all = append(all, findingConditional)
+	case l.Verdict == analysis.Unknown:
+		all = append(all, findingUnknown)
+	}
+	return all
 }
+
+// finding returns the one that describes the loop best.
+func (l loopReport) finding() finding { return cmp.Or(l.findings()...) }
+
+func (l loopReport) has(f finding) bool { return slices.Contains(l.findings(), f) }
 
 // servesSelect leaves out the routine loops that are ranges: one of those that is not proved is worth a look.
 func servesSelect(loop *analysis.Loop, text string) bool {
@@ -47,17 +65,18 @@ func servesSelect(loop *analysis.Loop, text string) bool {
 }
 
 // failures returns the part of a report that counts for the exit status, and that status.
+// The part keeps the warnings, which say what kept code from being judged.
 func (r *fileReport) failures(failOn []finding) (*fileReport, status) {
 	if len(r.Errors) > 0 {
 		return r, statusBadInput
 	}
-	part := &fileReport{File: r.File, Verdict: r.Verdict, Loops: []loopReport{}}
+	part := &fileReport{File: r.File, Verdict: r.Verdict, Loops: []loopReport{}, Warnings: r.Warnings}
 	failing := func(loops []loopReport) (kept []loopReport) {
 		for _, loop := range loops {
 			if loop.Inactive || !slices.Contains(failOn, findingComment) {
 				loop.Broken = nil
 			}
-			loop.commentsOnly = !slices.Contains(failOn, loop.finding())
+			loop.commentsOnly = !slices.ContainsFunc(failOn, loop.has)
 			if !loop.commentsOnly || len(loop.Broken) > 0 {
 				kept = append(kept, loop)
 			}

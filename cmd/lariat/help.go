@@ -14,10 +14,12 @@ Usage:
 
 Flags of check:
   --format FORMAT    text (the default), json, smt2 or sarif
-  --fail-on LIST     what makes the exit status 1: any of nonterminating, overflow,
-                     conditional, unknown, comment (default: all but overflow)
-  --quiet            print only what counts for the exit status, and the summary
-  --timeout TIME     time for each loop (default 2s)
+  --fail-on LIST     what makes the exit status 1: any of nonterminating, stall,
+                     conditional, unknown, comment, overflow, wraparound
+                     (default: all but the last two)
+  --quiet            print only what counts for the exit status, the warnings
+                     and the summary
+  --timeout TIME     effort for each loop, as a time (default 2s)
   --templates LIST   try only these ranking templates: affine, K-nested, K-phase,
                      K-piece, K-lex, K-parallel, or compositions of them
   --entry NAME       judge only runs of this C function, as a whole program
@@ -33,8 +35,7 @@ Flags for C, which take precedence over the nearest compile_commands.json:
   --sysroot DIR             the folder that holds that machine's headers
   --compile-commands PATH   the compile_commands.json to use, or its folder
 
-For Go, a PATH is a file or a package pattern, such as ./... or strings. In a plain
-folder, Go is checked only if there is no C or while file, or with --language go.
+For Go, a PATH is a file, a folder, or a package pattern such as ./... or strings.
   --tags LIST        build tags, with commas between
 
 Flags of repro: those for C and Go, --entry, --timeout and --z3. Where it can write

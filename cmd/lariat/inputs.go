@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -24,6 +23,8 @@ type input struct {
 	path     string
 	language analysis.Language
 	err      error
+	// passedOver says which code of the same folder is not checked.
+	passedOver []string
 }
 
 func (in input) name() string {
@@ -62,7 +63,7 @@ func findInputs(ctx context.Context, options checkOptions) []input {
 				inputs = append(inputs, input{path: path, err: errors.Unwrap(err)})
 			}
 		case info.IsDir():
-			inputs = append(inputs, folderInputs(ctx, path, language, tags)...)
+			inputs = append(inputs, folderInputs(ctx, path, options)...)
 		default:
 			inputs = append(inputs, fileInput(path, language))
 		}
@@ -94,58 +95,4 @@ func fileInput(path string, language analysis.Language) input {
 		return input{path: path, language: language}
 	}
 	return input{path: path, err: errors.New("the name does not end in .while, .c, .h or .go; give --language")}
-}
-
-// folderInputs turns to Go only where there is nothing else, unless it is asked for.
-func folderInputs(ctx context.Context, folder string, only analysis.Language, tags []string) []input {
-	found := walk(folder, only)
-	others := slices.DeleteFunc(slices.Clone(found), isGo)
-	if len(others) < len(found) && !slices.ContainsFunc(others, func(in input) bool { return in.err == nil }) {
-		if inputs := goFolderInputs(ctx, folder, tags); len(inputs) > 0 {
-			return inputs
-		}
-		return []input{{path: folder, err: errors.New("this folder has no .go files that `go build ./...` would compile")}}
-	}
-	if len(others) > 0 {
-		return others
-	}
-	wanted := map[analysis.Language]string{"": ".while, .c, .h or .go", analysis.While: ".while", analysis.C: ".c or .h", analysis.Go: ".go"}[only]
-	return []input{{path: folder, err: errors.New("this folder has no " + wanted + " files")}}
-}
-
-// walk passes over hidden names and links to folders, which could form a cycle.
-func walk(folder string, only analysis.Language) []input {
-	entries, err := os.ReadDir(folder)
-	if err != nil {
-		return []input{{path: folder, err: errors.Unwrap(err)}}
-	}
-	var inputs []input
-	for _, entry := range entries {
-		path := pathIn(folder, entry.Name())
-		switch language, known := analysis.LanguageOf(path); {
-		case strings.HasPrefix(entry.Name(), "."):
-		case entry.IsDir():
-			inputs = append(inputs, walk(path, only)...)
-		case known && (only == "" || only == language) && !isSpecial(path, entry):
-			inputs = append(inputs, input{path: path, language: language})
-		}
-	}
-	return inputs
-}
-
-// pathIn is not filepath.Join, which would drop a `link/..` that the system reads differently.
-func pathIn(folder, name string) string {
-	if folder == "." {
-		return name
-	}
-	return strings.TrimSuffix(folder, string(filepath.Separator)) + string(filepath.Separator) + name
-}
-
-// isSpecial tells a pipe or a device, on which a read could wait for ever. A broken link is left to fail.
-func isSpecial(path string, entry fs.DirEntry) bool {
-	if entry.Type().IsRegular() {
-		return false
-	}
-	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular()
 }

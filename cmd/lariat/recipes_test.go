@@ -40,6 +40,7 @@ func TestTheCodeScanningRecipe(t *testing.T) {
 	for _, entry := range slices.DeleteFunc(entries, func(e os.DirEntry) bool { return e.Name() == "bin" || e.Name() == ".git" }) {
 		must(t, os.Symlink(filepath.Join(checkout, entry.Name()), filepath.Join(folder, ".lariat", entry.Name())))
 	}
+	must(t, os.WriteFile(filepath.Join(folder, "go.work"), []byte("go 1.22\n"), 0o600))
 	must(t, os.WriteFile(filepath.Join(folder, "binary.c"), []byte("\x00\x01\x02\x00\x00"), 0o600))
 	for _, step := range regexp.MustCompile(`- run: (.*)`).FindAllStringSubmatch(workflow, -1) {
 		if output, err := shell(t, folder, step[1]); err != nil {

@@ -26,6 +26,8 @@ type fileReport struct {
 
 	// contractObligations are those of the calls that keep a contract.
 	contractObligations string
+	// cuts are the places whose search the clock stopped.
+	cuts []place
 }
 
 // fill takes the verdicts and the reports of a file's checks.
@@ -34,6 +36,11 @@ func (r *fileReport) fill(lines *source.Lines, file *analysis.File, verdicts []a
 	r.Verdict, r.Warnings, r.Loops, r.Recursions = file.Verdict(verdicts), notesOf(lines, file.Warnings), reports[:loops], reports[loops:recursions]
 	for _, contract := range reports[recursions:] {
 		r.Broken, r.contractObligations = append(r.Broken, contract.Broken...), r.contractObligations+contract.obligations
+	}
+	for _, report := range reports {
+		if report.Cut {
+			r.cuts = append(r.cuts, report.place)
+		}
 	}
 	others := file.OtherObstacles()
 	for _, obstacle := range file.Unsettled(verdicts) {
@@ -60,12 +67,14 @@ type loopReport struct {
 	Ranking     string           `json:"ranking,omitempty"`
 	Invariants  []string         `json:"invariants,omitzero"`
 	Reason      analysis.Reason  `json:"reason,omitempty"`
+	Cut         bool             `json:"cut,omitempty"`
 	Detail      string           `json:"detail,omitempty"`
 	Provided    []proviso        `json:"provided,omitempty"`
 	Condition   string           `json:"condition,omitempty"`
 	Requires    string           `json:"requires,omitempty"`
 	Warning     string           `json:"warning,omitempty"`
 	Witness     *witness         `json:"witness,omitempty"`
+	Stall       *witness         `json:"stall,omitempty"`
 	Overflow    *witness         `json:"overflow,omitempty"`
 	Assumptions []string         `json:"assumptions,omitempty"`
 	Ignored     bool             `json:"ignored,omitempty"`
@@ -128,6 +137,8 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 		Template:    result.Template,
 		Ranking:     result.Ranking,
 		Reason:      result.Reason,
+		Cut:         result.Cut,
+		Stall:       witnessOf(result.Stall),
 		Condition:   result.Condition,
 		Requires:    result.Requires,
 		Assumptions: result.Assumptions,
@@ -148,7 +159,7 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 	}
 	report.Witness, report.Overflow = witnessOf(result.Witness), witnessOf(result.Overflow)
 	report.overflowDetail, report.Warning = result.OverflowDetail, result.Warning
-	if w := cmp.Or(result.Witness, result.Overflow); w != nil {
+	if w := cmp.Or(result.Witness, result.Stall, result.Overflow); w != nil {
 		for _, step := range w.Path {
 			report.path = append(report.path, placeOf(lines, loop.Steps[step]))
 		}

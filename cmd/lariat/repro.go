@@ -109,7 +109,7 @@ func firstRepro(ctx context.Context, loops []*analysis.Loop, options reproOption
 	var refusal, verdict error
 	for _, loop := range loops {
 		result := prover.Prove(ctx, loop, options.proof)
-		if result.Witness = cmp.Or(result.Witness, result.Overflow); result.Witness == nil {
+		if result.Witness = cmp.Or(result.Witness, result.Stall, result.Overflow); result.Witness == nil {
 			verdict = cmp.Or(verdict, fmt.Errorf("no endless run is known (%s: %s)", result.Verdict, result.Detail))
 			continue
 		}

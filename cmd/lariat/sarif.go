@@ -46,6 +46,14 @@ var (
 		"overflow", "warning", "A loop never ends if signed overflow wraps",
 		"The message gives values with which its arithmetic overflows. Check the bound first, or use a wider type.",
 	}
+	ruleStall = sarifRule{
+		"stall", "warning", "A loop never ends for arguments that its callers may pass",
+		"The message gives values that keep the loop going. Test for them in the function, or rule them out with `// lariat: requires` above it.",
+	}
+	ruleWraparound = sarifRule{
+		"wraparound", "warning", "A loop may last until a 64-bit counter reaches the end of its type",
+		"The counter moves away from its bound, or the loop pushes the bound ahead. If something else ends the loop, put `// lariat: ignore` above it.",
+	}
 	ruleUnreadable = sarifRule{
 		"unreadable", "warning", "A file could not be read",
 		"The message gives the cause. The other files were checked.",
@@ -53,6 +61,7 @@ var (
 
 	rulesOfLoops = map[finding]sarifRule{
 		findingNonterminating: ruleNonterminating, findingUnknown: ruleUnknown, findingConditional: ruleConditional, findingOverflow: ruleOverflow,
+		findingStall: ruleStall, findingWraparound: ruleWraparound,
 	}
 )
 
@@ -100,10 +109,13 @@ func (f *sarifFormat) file(report *fileReport) {
 	add(ruleUnreadable, cause)
 }
 
-// sarifMessage leaves the proof out of an overflow's, since a viewer may show no more than its start.
+// sarifMessage leaves out the proof of a loop that has a finding all the same, since a viewer may show no more than its start.
 func sarifMessage(loop loopReport) string {
-	if loop.finding() == findingOverflow {
+	if loop.has(findingOverflow) {
 		return loop.overflowDetail
+	}
+	if loop.has(findingWraparound) {
+		return loop.Warning
 	}
 	return strings.TrimSpace(loop.fullDetail() + "\n" + loop.explanation)
 }
@@ -125,7 +137,7 @@ func codeFlows(file string, loop loopReport) []object {
 
 func (f *sarifFormat) end(*summary) {
 	var rules []object
-	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional, ruleOverflow, ruleUnreadable} {
+	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional, ruleOverflow, ruleUnreadable, ruleStall, ruleWraparound} {
 		rules = append(rules, object{
 			"id":                   rule.id,
 			"shortDescription":     object{"text": rule.description},

@@ -7,11 +7,11 @@ import (
 
 // summary counts what a whole run found.
 type summary struct {
-	// loops are those that are not ignored, inactive or routine. The next four counts add up to it.
-	loops, terminating, conditional, nonterminating, unknown int
+	// loops are those that are not ignored, inactive or routine. The next five counts add up to it.
+	loops, terminating, conditional, nonterminating, stalls, unknown int
 
-	// recursions are among the loops, and overflows among the terminating.
-	recursions, overflows, ignored, inactive, routine, broken, obstacles, unread int
+	// recursions are among the loops, and overflows and wraparounds among those with a proof.
+	recursions, overflows, wraparounds, ignored, inactive, routine, broken, obstacles, unread int
 }
 
 func (s *summary) add(report *fileReport) {
@@ -36,18 +36,28 @@ func (s *summary) add(report *fileReport) {
 		if s.loops++; loop.isRecursion {
 			s.recursions++
 		}
-		switch loop.finding() {
-		case findingConditional:
-			s.conditional++
-		case findingNonterminating:
-			s.nonterminating++
-		case findingUnknown:
-			s.unknown++
-		case findingOverflow:
-			s.terminating, s.overflows = s.terminating+1, s.overflows+1
-		default:
-			s.terminating++
-		}
+		s.addVerdict(loop)
+	}
+}
+
+func (s *summary) addVerdict(loop loopReport) {
+	switch {
+	case loop.has(findingNonterminating):
+		s.nonterminating++
+	case loop.has(findingStall):
+		s.stalls++
+	case loop.has(findingConditional):
+		s.conditional++
+	case loop.has(findingUnknown):
+		s.unknown++
+	default:
+		s.terminating++
+	}
+	if loop.has(findingOverflow) {
+		s.overflows++
+	}
+	if loop.has(findingWraparound) {
+		s.wraparounds++
 	}
 }
 
@@ -75,8 +85,10 @@ func (s *summary) String() string {
 		parts = append(parts, "no loops")
 	}
 	add(s.overflows, "hangs if overflow wraps", "hang if overflow wraps")
+	add(s.wraparounds, "may count to the end of its type", "may count to the end of their types")
 	add(s.conditional, "conditional", "conditional")
 	add(s.nonterminating, "nonterminating", "nonterminating")
+	add(s.stalls, "stall", "stalls")
 	add(s.unknown, "unknown", "unknown")
 	add(s.routine, "loop serves a select", "loops serve a select")
 	add(s.ignored, "loop ignored", "loops ignored")

@@ -65,7 +65,7 @@ func (l loopReport) fullDetail() string {
 	if l.Condition != "" && !strings.Contains(detail, l.Condition) {
 		detail += "; terminates if " + l.Condition
 	}
-	if l.Warning != "" {
+	if l.Warning != "" && l.Stall == nil {
 		detail += "; " + l.Warning
 	}
 	if l.Overflow != nil {
@@ -77,7 +77,12 @@ func (l loopReport) fullDetail() string {
 	if l.isRecursion {
 		detail += " (recursion)"
 	}
-	if l.Reason != "" {
+	if l.has(findingWraparound) {
+		detail += " [wraparound]"
+	}
+	if l.Stall != nil {
+		detail += " [stall]"
+	} else if l.Reason != "" {
 		detail += " [" + string(l.Reason) + "]"
 	}
 	if len(l.Assumptions) > 0 {
@@ -96,6 +101,14 @@ func printErrors(report *fileReport) {
 	}
 	for _, err := range report.Errors {
 		fmt.Fprintln(os.Stderr, noteLine(report.File, err, string(verdictError), wantsColour(os.Stderr)))
+	}
+}
+
+// printCuts names, whatever the format, the results that another run might not repeat.
+func printCuts(report *fileReport) {
+	const message = "the clock cut this search before its steps ran out, so another run may give another result"
+	for _, at := range report.cuts {
+		fmt.Fprintln(os.Stderr, noteLine(report.File, note{place: at, Message: message}, warningLabel, wantsColour(os.Stderr)))
 	}
 }
 

@@ -55,7 +55,7 @@ func serveVet() {
 }
 
 func runVet(args []string) (status, error) {
-	options := checkOptions{failOn: []finding{findingNonterminating, findingComment}, jobs: runtime.GOMAXPROCS(0)}
+	options := checkOptions{failOn: []finding{findingNonterminating, findingStall, findingComment}, jobs: runtime.GOMAXPROCS(0)}
 	flags := flag.NewFlagSet(vetName, flag.ExitOnError)
 	flags.Func(vetName+".timeout", vetTimeoutUsage, options.setTimeout)
 	isEnabled := flags.Bool(vetName, true, "")
@@ -137,6 +137,7 @@ func vetPackage(unit *vetUnit, options checkOptions) (diagnostics []vetDiagnosti
 	for _, file := range pending {
 		<-file.done
 		said.markRepeats(file.report)
+		printCuts(file.report)
 		diagnostics = append(diagnostics, vetDiagnostics(file.report, options.failOn)...)
 	}
 	return diagnostics
@@ -159,7 +160,8 @@ func vetDiagnostics(report *fileReport, failOn []finding) (diagnostics []vetDiag
 		add(string(verdictError), string(verdictError), err)
 	}
 	for _, warning := range report.Warnings {
-		if !warning.isRepeat {
+		// A warning without a cause, such as one of a misplaced comment, keeps no code from being judged.
+		if warning.cause != "" && !warning.isRepeat {
 			add(warningLabel, warningLabel, warning)
 		}
 	}

@@ -6,7 +6,7 @@ import "fmt"
 // keep a generated or damaged file from exhausting memory or the stack.
 const (
 	// MaxFileSize is the size of the largest file, in bytes.
-	MaxFileSize = 4 << 20
+	MaxFileSize = 32 << 20
 	// MaxDepth is how deeply brackets, statements and expressions may nest.
 	MaxDepth = 1000
 	// MaxLiteralLength is the length of the longest number, in characters.

@@ -52,6 +52,12 @@ func (l *Lines) UTF16(offset int) (line, column int) {
 	return line, end.units - start.units
 }
 
+// Number returns an offset's line, counted from 0.
+func (l *Lines) Number(offset int) int {
+	line, _, _ := l.locate(offset)
+	return line
+}
+
 // Offset is the inverse of [Lines.UTF16]. A column inside a character means that character's start.
 func (l *Lines) Offset(line, column int) int {
 	if line < 0 {

@@ -134,3 +134,9 @@ void releases_zero(void) {
 }
 
 void releases_at_exit(void) { int one __attribute__((cleanup(release))) = 1; }
+
+int setting(void);
+static void strides(unsigned n, unsigned step) {
+  for (unsigned i = 0; i < n; i += step) {} // want unknown: stall
+}
+void takes_a_setting(void) { strides(9, setting()); }

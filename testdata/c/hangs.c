@@ -303,3 +303,11 @@ int divides_by_the_library(int n, int per) {
   for (int i = 0; i < 9 && per >= 0; i += per) {} // want terminates
   return pages.quot;
 }
+
+void seeks_a_factorial(int wanted) {
+  int product = 1, factor = 1;
+  while (product != wanted) { // want nonterminating
+    product *= factor;
+    factor++;
+  }
+}

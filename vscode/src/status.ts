@@ -16,6 +16,8 @@ export interface Status {
   inactive?: number;
   /** Proved under conditions, and among `unknown`. An older server does not send it. */
   conditional?: number;
+  /** Endless for arguments that may be passed, and among `unknown`. An older server does not send it. */
+  stalls?: number;
 }
 
 export interface Summary {
@@ -37,6 +39,7 @@ export function summarise(status: Status): Summary | undefined {
     [status.terminating, "terminating"],
     [status.conditional ?? 0, "conditional"],
     [status.nonterminating, "nonterminating"],
+    [status.stalls ?? 0, "stalling"],
     [unproved(status), "not proved"],
     [status.ignored, "ignored"],
     [status.inactive ?? 0, "inactive"],
@@ -48,8 +51,8 @@ export function summarise(status: Status): Summary | undefined {
   return { text: `$(${icon(status)}) ${headline(status)}`, tooltip: `Lariat: ${parts.join(", ")}`, command };
 }
 
-function unproved({ unknown, conditional = 0 }: Status): number {
-  return unknown - conditional;
+function unproved({ unknown, conditional = 0, stalls = 0 }: Status): number {
+  return unknown - conditional - stalls;
 }
 
 export function counted(count: number, noun: string): string {
@@ -58,12 +61,13 @@ export function counted(count: number, noun: string): string {
 
 /** Gives no share, which would read as if the other loops never ended. */
 function headline(status: Status): string {
-  const { loops, ignored, terminating, nonterminating, pending, stale, inactive = 0, conditional = 0 } = status;
+  const { loops, ignored, terminating, nonterminating, pending, stale, inactive = 0, conditional = 0, stalls = 0 } = status;
   if (loops === ignored) {
     return ignored > 0 ? `${counted(ignored, "loop")} ignored` : `${counted(inactive, "loop")} inactive`;
   }
   const parts: [number, string][] = [
     [nonterminating, counted(nonterminating, "hang")],
+    [stalls, counted(stalls, "stall")],
     [terminating, `${terminating} proved`],
     [conditional, `${conditional} conditional`],
     [unproved(status), `${unproved(status)} undecided`],
@@ -80,7 +84,7 @@ function icon(status: Status): string {
   if (status.stale > 0) {
     return "edit";
   }
-  if (status.nonterminating > 0) {
+  if (status.nonterminating > 0 || status.stalls) {
     return "warning";
   }
   return status.unknown > 0 ? "info" : "check";

@@ -3,8 +3,11 @@
 package notation
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"lariat/internal/linear"
@@ -18,6 +21,23 @@ type Scope struct {
 	Lookup func(name string) (linear.Term, bool)
 	// Unusual lists the names that are no identifiers, such as `s->len`.
 	Unusual []string
+}
+
+// NewScope returns a scope in which a name with backticks may also be written without them. Some stored comments spell them so.
+func NewScope(unusual []string, lookup func(name string) (linear.Term, bool)) Scope {
+	fullNames := map[string]string{}
+	for _, name := range unusual {
+		if strings.Contains(name, "`") {
+			fullNames[strings.ReplaceAll(name, "`", "")] = name
+		}
+	}
+	for _, name := range unusual {
+		delete(fullNames, name)
+	}
+	return Scope{Unusual: slices.Concat(unusual, slices.Collect(maps.Keys(fullNames))), Lookup: func(name string) (linear.Term, bool) {
+		base, _, _ := strings.Cut(name, "#")
+		return lookup(cmp.Or(fullNames[base], base) + name[len(base):])
+	}}
 }
 
 // Limits on one comment.

@@ -216,7 +216,7 @@ func (p *preprocessor) passComments(offset int) {
 	for ; len(p.unread) > 0 && p.unread[0].Start < offset; p.unread = p.unread[1:] {
 		span := p.unread[0]
 		text := main.Text.source[span.Start:span.End]
-		if !strings.HasPrefix(text, "//") || !strings.Contains(text, "lariat:") {
+		if !strings.Contains(text, "lariat:") {
 			continue
 		}
 		note := Note{Span: span, Text: text, Words: tokensOf(text[2:]), Macros: map[string][]Token{}}

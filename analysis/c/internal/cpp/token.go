@@ -139,9 +139,7 @@ func (s *speller) add(token string, spaced bool) bool {
 			s.write('…')
 			return false
 		}
-		if r != '`' {
-			s.write(r)
-		}
+		s.write(r)
 	}
 	return true
 }

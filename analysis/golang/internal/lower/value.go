@@ -87,7 +87,7 @@ func (l *lowerer) quoted(n ast.Node) string {
 	if len(text) > longest {
 		text = append(text[:longest-1], '…')
 	}
-	return "`" + string(slices.DeleteFunc(text, func(r rune) bool { return r == '`' })) + "`"
+	return "`" + string(text) + "`"
 }
 
 func (l *lowerer) each(t types.Type, part func(leaf) program.Expr) value {
