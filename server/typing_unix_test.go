@@ -5,6 +5,7 @@ package server
 import (
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -124,5 +125,36 @@ func BenchmarkSaveOneLoop(b *testing.B) {
 				b.Errorf("the result takes %.0f ms; want at most %d", wait, target)
 			}
 		})
+	}
+}
+
+// BenchmarkSaveInLargePackage changes the bound of a loop in net/http's server.go, and times a save up to the hover
+// that has its result. The editor's text is saved nowhere, so the installed Go stays as it is.
+func BenchmarkSaveInLargePackage(b *testing.B) {
+	const target = 1000
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		b.Fatal(err)
+	}
+	http := project{b, filepath.Join(strings.TrimSpace(string(root)), "src", "net", "http")}
+	file := http.openGo(start(b, setup{forgetful: true, poll: pollInterval}), "server.go").proved()
+	const loop = "for turn := 0; turn < "
+	method := regexp.MustCompile(`(?m)^func \(w \*response\) .*\{\n`).FindString(file.text)
+	file.replace(method, method+"\t"+loop+"0; turn++ {\n\t}\n").save().proved()
+	var waited, worked time.Duration
+	for n := 1; b.Loop(); n++ {
+		at := file.replace(fmt.Sprint(loop, n-1), fmt.Sprint(loop, n)).at(loop)
+		saved := time.Now()
+		began := processorTime()
+		for file.save(); !strings.Contains(file.hoverAt(at), "Lariat ·"); {
+			time.Sleep(10 * time.Millisecond)
+		}
+		waited += time.Since(saved)
+		worked += processorTime() - began
+		file.proved()
+	}
+	reportEach(b, worked, 1, "cpu-ms/loop")
+	if wait := reportEach(b, waited, 1, "ms/loop"); wait > target {
+		b.Errorf("the result takes %.0f ms; want at most %d", wait, target)
 	}
 }

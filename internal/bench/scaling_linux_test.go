@@ -93,6 +93,7 @@ func BenchmarkRefusal(b *testing.B) {
 	}{
 		{"nested.while", "x := " + nested + ";\n", 1},
 		{"nested.c", "void f(int x) { while (x > " + nested + ") x--; }\n", 1},
+		{"nested.go", "package p\nvar x = " + nested + "\n", 1},
 		{"100MB.while", "x := x+1;\n", 10_000_000},
 		{"100MB.c", "int x, y;\n", 10_000_000},
 	} {
