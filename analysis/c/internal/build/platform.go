@@ -12,7 +12,7 @@ import (
 // settleTarget works out the machine and its types. That has to wait for the last flag, since `-m32 --target=X` varies X.
 func (f *flags) settleTarget() {
 	if f.compiler.unknown != "" {
-		f.unfollow("the compiler `%s` is not known; name its machine with --target", f.compiler.unknown)
+		f.unfollow("the compiler `%s` is not known, and Lariat was given no --target", f.compiler.unknown)
 	}
 	f.platform = f.basePlatform()
 	f.platform.Compiler = f.family()
