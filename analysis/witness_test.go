@@ -195,9 +195,9 @@ func TestPickedMemoryFitsItsType(t *testing.T) {
 }
 
 func TestAWitnessAssumesThatEachCallOnItsWayReturns(t *testing.T) {
-	file := parse(t, analysis.Go, "package p\nimport \"strconv\"\nfunc F(n int) {\n_ = strconv.FormatInt(1, n)\nfor n > 99 {\n}\n}")
+	file := parse(t, analysis.Go, "package p\nimport \"strconv\"\nfunc F(n int) {\n_ = strconv.Itoa(n)\nfor n > 99 {\n}\n}")
 	r := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: 15 * time.Second})
-	if r.Witness == nil || !slices.Contains(r.Assumptions, "`strconv.FormatInt` returns") {
+	if r.Witness == nil || !slices.Contains(r.Assumptions, "`strconv.Itoa` returns") {
 		t.Errorf("got %s, assuming %q", r.Detail, r.Assumptions)
 	}
 }

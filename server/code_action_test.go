@@ -58,6 +58,8 @@ func TestAStaleCommentBesideCodeGivesWayToAWholeLine(t *testing.T) {
 		b := start(t, setup{}).open("a.while", text).proved()
 		equal(t, b.choose("while (x", "Update stale termination comments").text, updated)
 	}
+	b := start(t, setup{}).open("a.while", "y := 1; /* lariat: decreases -x */ while (x > 0) { x--; }\n").proved()
+	equal(t, b.choose("while (x", "Update stale termination comments").text, "y := 1;\n"+updated)
 }
 
 func TestNoCommentCutsAContinuedLine(t *testing.T) {

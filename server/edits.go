@@ -70,20 +70,19 @@ func (v *view) requireEdits(loop *loopView, condition string) []protocol.TextEdi
 	return v.asGofmtWould(loop.FunctionHeader.Start, []protocol.TextEdit{edit})
 }
 
-// rewriteComments drops some of a loop's comments, and puts lines in the place of the first that has a line to itself.
+// rewriteComments drops some of a loop's comments, and puts lines in the place of the first that starts a line above it.
 func (v *view) rewriteComments(loop *loopView, drop func(index int) bool, lines []string) (edits []protocol.TextEdit) {
 	for i, comment := range loop.Comments {
 		if !drop(i) {
 			continue
 		}
-		first, last := v.lineAt(comment.Span.Start), v.lineAt(comment.Span.End)
-		if !v.isAlone(comment) {
-			code := strings.TrimRight(v.text[first.Start:comment.Span.Start], " \t")
-			edits = append(edits, v.removal(first.Start+len(code), comment.Span, last.End))
+		line := v.lineAt(comment.Span.Start)
+		startsLine := line.Start+len(v.indent(line)) == comment.Span.Start
+		if !startsLine || comment.Span.Start > loop.Header.Start {
+			edits = append(edits, v.removal(comment.Span))
 			continue
 		}
-		end := v.lineEnd(last)
-		edits = append(edits, v.edit(source.Span{Start: first.Start, End: last.End + len(end)}, block(v.indent(first), lines, end)))
+		edits = append(edits, v.replacement(comment.Span, lines))
 		lines = nil
 	}
 	if len(lines) == 0 {
@@ -95,22 +94,28 @@ func (v *view) rewriteComments(loop *loopView, drop func(index int) bool, lines 
 	return nil
 }
 
-// isAlone reports whether a comment has its lines to itself.
-func (v *view) isAlone(comment analysis.Comment) bool {
-	before := v.text[v.lineAt(comment.Span.Start).Start:comment.Span.Start]
-	after := v.text[comment.Span.End:v.lineAt(comment.Span.End).End]
-	return strings.TrimSpace(before+after) == ""
+// replacement puts whole lines in the place of a comment that starts its line.
+func (v *view) replacement(comment source.Span, lines []string) protocol.TextEdit {
+	first, last := v.lineAt(comment.Start), v.lineAt(comment.End)
+	indent, end := v.indent(first), v.lineEnd(last)
+	code := strings.TrimLeft(v.text[comment.End:last.End], " \t")
+	if code == "" {
+		return v.edit(source.Span{Start: first.Start, End: last.End + len(end)}, block(indent, lines, end))
+	}
+	return v.edit(source.Span{Start: first.Start, End: last.End - len(code)}, block(indent, lines, end)+indent)
 }
 
-// removal takes out a comment that shares a line with code. It leaves no space at the line's end, and joins no two words.
-func (v *view) removal(codeEnd int, comment source.Span, lineEnd int) protocol.TextEdit {
+// removal takes out a comment that shares a line with code, and the space before it. It joins no two words.
+func (v *view) removal(comment source.Span) protocol.TextEdit {
+	codeEnd := len(strings.TrimRight(v.text[:comment.Start], " \t"))
+	lineEnd := v.lineAt(comment.End).End
 	switch rest := v.text[comment.End:lineEnd]; {
 	case strings.TrimSpace(rest) == "":
 		return v.edit(source.Span{Start: codeEnd, End: lineEnd}, "")
-	case codeEnd < comment.Start || codeEnd == v.lineAt(codeEnd).Start:
-		return v.edit(source.Span{Start: comment.Start, End: lineEnd - len(strings.TrimLeft(rest, " \t"))}, "")
+	case rest[0] == ' ' || rest[0] == '\t':
+		return v.edit(source.Span{Start: codeEnd, End: comment.End}, "")
 	}
-	return v.edit(comment, " ")
+	return v.edit(source.Span{Start: codeEnd, End: comment.End}, " ")
 }
 
 // top returns where a loop starts, with the comments above it.

@@ -79,7 +79,7 @@ func TestUsersTextStaysText(t *testing.T) {
 		"a ` [b]":                "a \\` \\[b\\]",
 		"`a``[b]`":               "`a` `[b]`",
 		"# one\n\n# two":         `\# one  # two`,
-		"`` [b]":                 ` \[b\]`,
+		"`` [b]":                 "\\`\\` \\[b\\]",
 		`the path C:\z3\*`:       `the path C:\\z3\\\*`,
 		"größe is fine as it is": "größe is fine as it is",
 	} {

@@ -11,7 +11,8 @@ import (
 
 // isQuiet says that a loop's result shows only when it is asked for.
 func (loop *loopView) isQuiet() bool {
-	if endlessRun(loop.result) != nil || isWraparound(loop.result) || len(loop.result.Broken) > 0 {
+	mayHang := loop.result.Verdict == analysis.Nonterminating || loop.result.Stall != nil || isWraparound(loop.result)
+	if mayHang || len(loop.result.Broken) > 0 {
 		return false
 	}
 	return loop.IsRoutine || loop.IsUnread

@@ -11,7 +11,7 @@ func TestTheExamplesGiveTheSameJSONWithAnyNumberOfJobs(t *testing.T) {
 	outputs := map[string]string{}
 	for _, jobs := range []string{"1", "8"} {
 		// The exit status is 1, since some of the examples hang.
-		outputs[jobs], _ = shell(t, root, "lariat check --format json --jobs "+jobs+" testdata")
+		outputs[jobs], _ = shell(t, root, "lariat check --format json --jobs "+jobs+" testdata testdata/go")
 	}
 	for _, language := range []string{".while", ".c", ".go"} {
 		if !strings.Contains(outputs["1"], language+`","verdict":"nonterminating"`) {

@@ -104,11 +104,11 @@ void tied_by_a_callee(struct node *n) {
   for (; n; n = n->next) tie(n); // want not terminates
 }
 
-// The ring is tied before the loop, so the condition is stated, and is false.
+// The ring is tied before the loop, so the condition that the chain ends would be false.
 void built_as_a_ring(void) {
   struct node *n = malloc(sizeof *n);
   n->next = n;
-  while (n) n = n->next; // want unknown: conditional: ends if the `next` chain from `n` ends
+  while (n) n = n->next; // want not terminates
 }
 
 void a_queue_that_grows_as_it_is_walked(void) {

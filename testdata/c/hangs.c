@@ -306,7 +306,7 @@ int divides_by_the_library(int n, int per) {
 
 void seeks_a_factorial(int wanted) {
   int product = 1, factor = 1;
-  while (product != wanted) { // want nonterminating
+  while (product != wanted) { /* repro returns */ // want nonterminating
     product *= factor;
     factor++;
   }
