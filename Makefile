@@ -5,6 +5,8 @@ LDFLAGS := -s -w -X main.version=$(VERSION)
 RACE := lariat/server lariat/internal/smt
 TOOLS := code-server golangci-lint nvim-current pre-commit tree-sitter z3-current z3-windows zig
 HOST = $(shell go env GOOS)-$(shell go env GOARCH)
+# The go command fetches this release from the module proxy.
+NEXT_GO := go1.27.3
 MODULES := node_modules/.package-lock.json
 
 PLATFORMS := linux-amd64 linux-arm64 windows-amd64 darwin-amd64 darwin-arm64
@@ -15,7 +17,7 @@ FUZZTIME ?= 30s
 
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: build vsix archive release test tools lint test-go test-vscode test-install test-release grammar fuzz \
+.PHONY: build vsix archive release test tools lint test-go test-next-go test-vscode test-install test-release grammar fuzz \
 	bench bench-go clean packages $(PLATFORMS:%=release-%) $(TOOLS:%=tool-%)
 
 build:
@@ -40,7 +42,7 @@ $(PLATFORMS:%=release-%): release-%: vsix tool-zig
 # Downloads overlap with builds. The tests then have the machine to themselves.
 test:
 	$(MAKE) --jobs tools build
-	$(MAKE) --jobs=1 --keep-going lint test-go test-vscode test-install
+	$(MAKE) --jobs=1 --keep-going lint test-go test-next-go test-vscode test-install
 
 tools: packages $(MODULES) tool-code-server tool-golangci-lint tool-nvim-current tool-pre-commit tool-z3-current
 
@@ -53,6 +55,11 @@ lint: packages $(MODULES) tool-golangci-lint build
 test-go: packages tool-nvim-current tool-pre-commit tool-z3-current
 	go test $(filter-out $(RACE),$(shell go list -e ./...))
 	go test -race $(RACE)
+
+# A newer Go must work both as the user's, beside a Lariat that an older one built, and as the one that builds Lariat.
+test-next-go: build packages
+	GOTOOLCHAIN=$(NEXT_GO) go vet -vettool=$(CURDIR)/bin/lariat ./internal/source ./internal/gobuild
+	GOTOOLCHAIN=$(NEXT_GO) go test ./analysis ./cmd/lariat -run 'TestMarkers/^go$$|TestScripts/^go-'
 
 test-vscode: vsix packages tool-code-server
 	npm test --silent --workspace vscode
