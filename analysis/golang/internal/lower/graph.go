@@ -32,6 +32,8 @@ type lowerer struct {
 	inputFacts    []program.Expr
 	// widths holds, for each type parameter of integers, the input that says which it is.
 	widths map[*types.TypeParam]*program.Variable
+	// origins is made when it is first needed.
+	origins *survey.Origins
 }
 
 // frame is for one body.

@@ -13,10 +13,11 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// neverPanics matches the functions of the library that take any arguments, so long as no pointer or interface among them is nil.
+// neverPanics matches the functions of the library that take any arguments, so long as each pointer, interface and function among them is well made.
 // A witness passes no other imported function, since what it tends to pick, such as 0 or an empty slice, is what those refuse.
 var neverPanics = regexp.MustCompile(`^(` + strings.Join([]string{
-	`(math|path|unicode)\.\w+`,
+	`(math|path)\.\w+`,
+	`unicode\.(Is(Control|Digit|Graphic|Letter|Lower|Mark|Number|Print|Punct|Space|Symbol|Title|Upper)|SimpleFold|To\w*)`,
 	`math/bits\.(Len|OnesCount|LeadingZeros|TrailingZeros|Reverse|Rotate)\w*`,
 	`math/rand(/v2)?\.(Int|Int31|Int63|Uint32|Uint64|Float32|Float64)`,
 	`unicode/utf8\.(Append|Decode|Full|Rune|Valid)\w*`,
@@ -24,12 +25,12 @@ var neverPanics = regexp.MustCompile(`^(` + strings.Join([]string{
 	`internal/bytealg\.(Count|IndexByte|LastIndexByte)\w*`,
 	`\(\*(strings\.(Builder|Reader)|bytes\.(Buffer|Reader)|bufio\.(Reader|Scanner|Writer))\)\.` +
 		`(Bytes|Err|Flush|Len|Peek|Read(Byte|Bytes|Line|Rune|Slice|String)?|Reset|Scan|Seek|String|Text|Unread(Byte|Rune)|Write(Byte|Rune|String)?)`,
-	`bufio\.New\w+`,
+	`bufio\.New(Reader|ReadWriter|Scanner|Writer)`,
 	`strconv\.(Atoi|Itoa|FormatBool|Parse\w+|Quote\w*|Unquote\w*)`,
 	`slices\.(BinarySearch|Clone|Contains|Equal|Index|Reverse|Sort)`,
 	`sort\.(Ints|Strings|Float64s)`,
 	`cmp\.(Compare|Less)`,
-	`errors\.(New|Is|Join|Unwrap)`,
+	`errors\.(New|Join)`,
 	`fmt\.(Errorf|(Append|Fprint|Print|Sprint)(f|ln)?)`,
 	`(log|\(\*log\.Logger\))\.Print(f|ln)?`,
 	`(log/slog|\(\*log/slog\.Logger\))\.(Debug|Info|Warn|Error)`,
@@ -61,6 +62,8 @@ func (l *lowerer) mayPanic(e *ast.CallExpr, signature *types.Signature, argument
 		l.require(luckily(what))
 	case named == nil && l.MayBeImported(signature):
 		l.require(luckily(what))
+	case named != nil && !l.hasWellMadeOperands(e, named, signature):
+		l.require(luckily(what))
 	case isImported:
 		for _, argument := range arguments {
 			if needsTarget(argument.typ) && !slices.Contains(argument.parts, nil) {
@@ -68,6 +71,44 @@ func (l *lowerer) mayPanic(e *ast.CallExpr, signature *types.Signature, argument
 			}
 		}
 	}
+}
+
+// hasWellMadeOperands reports whether the receiver and the arguments of a call are plainly in no state that makes the library panic.
+func (l *lowerer) hasWellMadeOperands(e *ast.CallExpr, named *types.Func, signature *types.Signature) bool {
+	if l.origins == nil {
+		l.origins = l.OriginsFrom(l.root, l.showing(l.root))
+	}
+	method, _ := ast.Unparen(e.Fun).(*ast.SelectorExpr)
+	if selection := l.Info.Selections[method]; selection != nil {
+		receiver := named.Signature().Recv().Type()
+		if selection.Kind() != types.MethodVal || hasState(receiver) && !l.origins.HasWellMadeReceiver(method) {
+			return false
+		}
+	}
+	// What an interface of the package's own leads to is the caller's code, which is taken to return.
+	if named.Pkg() == l.Types {
+		return true
+	}
+	for i := range signature.Params().Len() {
+		wanted := signature.Params().At(i).Type()
+		if hasState(wanted) && (i >= len(e.Args) || !l.origins.IsWellMade(e.Args[i])) {
+			return false
+		}
+	}
+	return true
+}
+
+// hasState reports whether a value of some type may be unfit for use in a way that a test for nil does not rule out.
+func hasState(t types.Type) bool {
+	switch core := t.Underlying().(type) {
+	case *types.Pointer:
+		return !survey.IsSturdy(t)
+	case *types.Interface:
+		return core.NumMethods() > 0
+	case *types.Signature:
+		return true
+	}
+	return false
 }
 
 // barNil keeps a witness from passing with a nil value. The test would cost proofs, so a plain graph leaves it to the hunt.

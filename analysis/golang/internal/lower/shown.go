@@ -26,6 +26,9 @@ func (f *file) showing(callee *survey.Function) func(string) bool {
 // showingAt returns what some code is seen to write: by the functions that a call may run and some others, by those that have been handed out
 // on the way here, which any code may run, and through the addresses that a call is given.
 func (l *lowerer) showingAt(call *ast.CallExpr, others ...*survey.Function) func(string) bool {
+	if call != nil && l.WritesByReflection(call) {
+		return func(string) bool { return true }
+	}
 	run := slices.Clone(others)
 	var arguments []ast.Expr
 	if call != nil {

@@ -57,6 +57,9 @@ func (l *lowerer) consume(e *ast.CallExpr, arguments, results []value) bool {
 	if l.emit(read); l.readsBuffer() && l.showsOnTheWay(survey.Lent) {
 		// Any write may refill it.
 		l.emit(program.Rewind{})
+	} else if l.showsOnTheWay(survey.OwnReader) || l.HasOwnSplit && l.libraryName(e) == "(*bufio.Scanner).Scan" {
+		// The package's own code decides whether a read moves on, so the end of the data need not end the loop.
+		l.emit(program.Rewind{})
 	}
 	return true
 }

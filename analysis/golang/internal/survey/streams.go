@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
 )
 
 // IsStream reports whether a type is, or holds by value, a struct that keeps a place in some input.
@@ -92,6 +94,41 @@ func (w *walker) noteLoans(n ast.Node) {
 		if !w.Info.Types[value].IsType() {
 			w.noteLent(value, nil)
 		}
+	}
+}
+
+// readingMethod matches those that a loop is taken to read an input by.
+var readingMethod = regexp.MustCompile(`^Read(Byte|Rune|String|Bytes|Line|Slice)?$`)
+
+// noteOwnReader is for each expression. Code that has a reader of the package in hand can put it behind an interface, and move it by its fields.
+// A reader's methods do not count for using their receiver's members, or no reader could read from another.
+func (w *walker) noteOwnReader(e ast.Expr) {
+	if selector, _ := e.(*ast.SelectorExpr); selector != nil && w.function.isMethod() && w.variable(selector.X) == w.function.Signature.Recv() {
+		w.selected[selector.X] = true
+	}
+	if !w.selected[e] && w.isOwnReader(w.Info.Types[e].Type) {
+		w.function.written[OwnReader] = true
+	}
+}
+
+// isOwnReader reports whether a type, or what it points to, is a reader whose place in its input the package can set.
+func (p *Package) isOwnReader(t types.Type) bool {
+	if pointer, isPointer := types.Unalias(t).(*types.Pointer); isPointer {
+		t = pointer.Elem()
+	}
+	named, _ := types.Unalias(t).(*types.Named)
+	if named == nil || named.Obj().Pkg() != p.Types {
+		return named != nil && named.Obj().Name() == "LimitedReader"
+	}
+	return slices.ContainsFunc(slices.Collect(named.Methods()), func(method *types.Func) bool { return readingMethod.MatchString(method.Name()) })
+}
+
+// noteSplit records a split function that is not one of bufio's, and so may give tokens without using up input.
+func (w *walker) noteSplit(call *ast.CallExpr) {
+	if callee := typeutil.StaticCallee(w.Info, call); callee != nil && callee.FullName() == "(*bufio.Scanner).Split" && len(call.Args) > 0 {
+		name, _ := calleeName(call.Args[len(call.Args)-1]).(*ast.Ident)
+		split, _ := w.Info.Uses[name].(*types.Func)
+		w.HasOwnSplit = w.HasOwnSplit || split == nil || !strings.HasPrefix(split.FullName(), "bufio.")
 	}
 }
 

@@ -78,6 +78,11 @@ type Use struct {
 	IsNewError bool
 	// Literal, if set, is the only function that it ever holds.
 	Literal *Function
+	// first is the value in a local's declaration, and startsAtZero says that it has none.
+	first        ast.Expr
+	startsAtZero bool
+	// isReplaced says that it is assigned as a whole, by its name.
+	isReplaced bool
 }
 
 // Package is what is known of all functions and variables.
@@ -85,7 +90,9 @@ type Package struct {
 	Code
 	Functions []*Function
 	Puns      []Pun
-	// imported holds the signatures of other packages' functions that are used as values.
+	// HasOwnSplit says that some `bufio.Scanner` is given a split function that is not one of bufio's.
+	HasOwnSplit bool
+	// imported holds the signatures of the functions that are used as values and may be another package's, as a method of an interface may.
 	imported  []*types.Signature
 	byObject  map[*types.Func]*Function
 	byLiteral map[*ast.FuncLit]*Function
@@ -264,7 +271,7 @@ func (p *Package) reachable(roots ...*Function) []*Function {
 func (p *Package) digest() string {
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %v", p.Stamp, p.IsWhole)
-	fmt.Fprint(digest, p.Puns, p.imported)
+	fmt.Fprint(digest, p.Puns, p.imported, p.HasOwnSplit)
 	for _, file := range p.Files {
 		fmt.Fprint(digest, p.Info.FileVersions[file])
 		for _, declaration := range file.Decls {

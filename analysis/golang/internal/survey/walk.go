@@ -18,6 +18,8 @@ type walker struct {
 	// called holds the expressions that name a callee, and later the calls that `go` and `defer` make.
 	called map[ast.Node]bool
 	later  map[*ast.CallExpr]bool
+	// selected holds the uses of a method's receiver that only name a member.
+	selected map[ast.Expr]bool
 }
 
 func (p *Package) variable(e ast.Expr) *types.Var {
@@ -48,14 +50,17 @@ func (p *Package) CalleeOf(call *ast.CallExpr) *Function {
 
 func (w *walker) walk(root ast.Node) {
 	w.called, w.later = map[ast.Node]bool{}, map[*ast.CallExpr]bool{}
+	w.selected = map[ast.Expr]bool{}
 	ast.Inspect(root, func(n ast.Node) bool {
 		if n == nil {
 			return false
 		}
 		w.function.Size++
 		w.noteLoans(n)
+		w.noteFirstValues(n)
 		if e, isExpression := n.(ast.Expr); isExpression {
 			w.noteType(e)
+			w.noteOwnReader(e)
 		}
 		switch n := n.(type) {
 		case *ast.FuncDecl:
@@ -73,6 +78,7 @@ func (w *walker) walk(root ast.Node) {
 		case *ast.CallExpr:
 			w.call(n)
 			w.notePuns(n)
+			w.noteSplit(n)
 		case *ast.SelectorExpr:
 			w.selector(n)
 		case *ast.ValueSpec:
@@ -190,7 +196,7 @@ func (w *walker) mention(name *ast.Ident) {
 	case *types.Func:
 		w.handOut(w.byObject[object.Origin()], name)
 		w.function.written[Rewinder] = w.function.written[Rewinder] || Rewinds(name.Name) && !w.called[name]
-		if object.Pkg() != w.Types && !w.called[name] {
+		if (object.Pkg() != w.Types || isAbstract(object)) && !w.called[name] {
 			w.imported = append(w.imported, object.Signature())
 		}
 		if isAbstract(object) && !w.called[name] {
@@ -237,6 +243,9 @@ func (w *walker) call(n *ast.CallExpr) {
 			w.called[calleeName(n.Fun)] = true
 		}
 		f.written[program.Rewinding] = f.written[program.Rewinding] || Rewinds(name)
+		if w.WritesByReflection(n) {
+			f.written[anyField], f.written[program.Rewinding] = true, true
+		}
 		reads, writes := w.BufferUse(n)
 		f.written[Unbuffered], f.written[Buffered] = f.written[Unbuffered] || reads, f.written[Buffered] || writes
 	}

@@ -4,7 +4,10 @@ import (
 	"go/ast"
 	"go/types"
 	"maps"
+	"regexp"
 	"slices"
+
+	"golang.org/x/tools/go/types/typeutil"
 
 	"lariat/analysis/internal/program"
 	"lariat/internal/graph"
@@ -23,6 +26,8 @@ const (
 	Lent = "a buffer as a writer"
 	// Rewinder is the use of a method such as `UnreadByte` as a value.
 	Rewinder = "a method that rewinds"
+	// OwnReader is the use of a reader that the package can move by its fields.
+	OwnReader = "a reader of the package"
 	// anyField is a store of a value whose type is not known.
 	anyField = "any field"
 )
@@ -30,7 +35,7 @@ const (
 // Shows reports whether a function, or one that it may call or hands out, is seen to write a field or a shared variable of some name.
 func (p *Package) Shows(f *Function, name string) bool {
 	reached := graph.Components([]*Function{f}, func(g *Function) []*Function { return append(p.Targets(g), g.HandsOut...) })
-	isPlace := !slices.Contains([]string{program.Rewinding, Buffered, Unbuffered, Lent, Rewinder}, name)
+	isPlace := !slices.Contains([]string{program.Rewinding, Buffered, Unbuffered, Lent, Rewinder, OwnReader}, name)
 	return slices.ContainsFunc(slices.Concat(reached...), func(g *Function) bool {
 		return g.written[name] || g.written[anyField] && isPlace || g.writesThroughPointer && p.addressed[name] ||
 			name == Pointed && slices.ContainsFunc(slices.Collect(maps.Keys(g.written)), func(own string) bool { return p.addressed[own] })
@@ -39,6 +44,14 @@ func (p *Package) Shows(f *Function, name string) bool {
 
 // IsAddressed reports whether the package takes the address of a variable or a field of some name.
 func (p *Package) IsAddressed(name string) bool { return p.addressed[name] }
+
+var reflectiveWriter = regexp.MustCompile(`^(reflect\.(Copy|Select)|\(reflect\.Value\)\.(Set\w*|Clear|Grow|Send|TrySend))$`)
+
+// WritesByReflection reports whether a call is there to write a place, or feed a channel, that the code does not name.
+func (p *Package) WritesByReflection(call *ast.CallExpr) bool {
+	callee := typeutil.StaticCallee(p.Info, call)
+	return callee != nil && callee.Pkg().Path() == "reflect" && reflectiveWriter.MatchString(callee.FullName())
+}
 
 // writeFields notes a store of a whole value.
 func (w *walker) writeFields(t types.Type) {
@@ -49,6 +62,10 @@ func (w *walker) writeFields(t types.Type) {
 		w.function.written[Pointed] = true
 		w.writeFields(core.Elem())
 	case *types.Struct:
+		if core.NumFields() > 0 && core.Field(0).Pkg() != w.Types {
+			// A struct of the library goes by its underlying type, which no conversion changes.
+			w.function.written[nameOf(core)] = true
+		}
 		for field := range core.Fields() {
 			w.function.written[field.Name()] = true
 			w.writeFields(field.Type())
@@ -67,6 +84,7 @@ func (w *walker) writeElements(container ast.Expr) {
 // assign notes a store to a place.
 func (w *walker) assign(e ast.Expr) {
 	w.write(e, false)
+	w.noteReplaced(e)
 	if v := w.variable(e); e != nil && (v == nil || !w.function.Declares(v)) {
 		w.writeFields(w.Info.TypeOf(e))
 	}
