@@ -2,6 +2,7 @@ package target
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -125,12 +126,17 @@ func (p *Platform) setABI(abi string) bool {
 	return slices.Contains([]string{"sysv", "ms", "elfv1", "elfv2", "altivec", "no-altivec", "call0", "windowed", "lp64d", "lp64s"}, abi)
 }
 
+var armModel = regexp.MustCompile(`^(arm|cortex|neoverse|apple-[am]|thunderx)`)
+
 func (p *Platform) setModel(model string) bool {
 	switch {
 	case strings.HasPrefix(model, "rv32"):
 		return p.Processor == RISCV && p.setWidth(32, false)
 	case strings.HasPrefix(model, "rv64"):
 		return p.Processor == RISCV && p.setWidth(64, false)
+	case p.Processor != ARM && armModel.MatchString(model):
+		// The command is from another machine, whose own compiler has no triple in its name.
+		return false
 	}
 	p.model, _, _ = strings.Cut(model, "+")
 	return true
