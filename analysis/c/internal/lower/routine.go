@@ -8,6 +8,7 @@ import (
 	"hash"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"lariat/analysis/c/internal/survey"
@@ -121,7 +122,7 @@ func (f *file) findReached() {
 	var pending []*program.Routine
 	for definition, r := range f.routines {
 		switch r.Reach = program.Unreached; {
-		case f.survey.IsExposed(definition):
+		case f.survey.IsExposed(definition) || f.servesSystem(r.Name):
 			r.Reach, pending = program.Escaping, append(pending, r)
 		case r.Name == f.Entry:
 			r.Reach, pending = program.Start, append(pending, r)
@@ -142,6 +143,16 @@ func (f *file) findReached() {
 			r.Reach = program.Escaping
 		}
 	}
+}
+
+// servesSystem reports whether the compiler or the library may call a function that the file defines.
+// A copy of a struct may become `memcpy`, and `printf` may end in `puts` or in `_write`.
+func (f *file) servesSystem(name string) bool {
+	declared := f.functions[name]
+	if declared == nil || declared.isStatic || name == f.Entry || strings.HasPrefix(name, "__VERIFIER_") {
+		return false
+	}
+	return strings.HasPrefix(name, "_") || slices.Contains([]string{"memcpy", "memmove", "memset", "memcmp", "puts", "putchar", "fputc", "fwrite"}, name)
 }
 
 // digestOfDeclarations hashes all that the functions share.
