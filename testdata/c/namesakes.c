@@ -43,3 +43,10 @@ void suffix_misleads(void) {
 void type_fits(int n) {
   while (abs(n) < 0) {} // want terminates
 }
+
+int isfinite(void);
+
+void macro_of_the_library(void) {
+  int first = isfinite();
+  while (isfinite() != first) {} // want unknown: unsupported
+}

@@ -19,7 +19,7 @@ var prototypes = sync.OnceValue(func() map[string]Parameters {
 		"i":     "exit _exit _Exit quick_exit thrd_exit abs labs llabs imaxabs malloc alloca srand srandom strerror putchar close usleep sleep " + characterTests,
 		"ii":    "calloc aligned_alloc",
 		"iii":   "lseek",
-		"f":     "lround lrint llround llrint " + oneFloat + " " + strings.ReplaceAll(oneFloat+" ", " ", "f "),
+		"f":     "isnan isinf isfinite signbit lround lrint llround llrint " + oneFloat + " " + strings.ReplaceAll(oneFloat+" ", " ", "f "),
 		"ff":    "pow atan2 fmod fmin fmax hypot powf atan2f fmodf fminf fmaxf hypotf",
 		"n":     "free time fflush perror pthread_exit",
 		"ni":    "realloc",
