@@ -231,3 +231,16 @@ void null_is_never_used(int wanted) {
   if (p) *p = 1;
   for (;;) {} // want nonterminating
 }
+
+void member_is_set(void) {
+  struct node first, second;
+  first.next = &second;
+  first.next->value = 1;
+  for (;;) {} // want nonterminating
+}
+
+void search_is_tested(void) {
+  char text[] = "a=b", *sign = strchr(text, '=');
+  if (sign) puts("found");
+  for (;;) {} // want nonterminating
+}

@@ -92,11 +92,11 @@ func (c *checker) pointer(s *state, e program.Expr, use Use) {
 	switch {
 	case isReleased:
 		c.bar("whether "+name+" has been released", false)
-	case use.Access == Writes && p.flaws&readOnly != 0:
+	case use.Access == Writes && p.flaws&ReadOnly != 0:
 		c.bar("whether "+name+" is read-only", false)
-	case use.Access == Releases && p.flaws&notAllocated != 0:
+	case use.Access == Releases && p.flaws&NotAllocated != 0:
 		c.bar("whether "+name+" was allocated", false)
-	case use.Access == Releases || p.flaws&null == 0:
+	case use.Access == Releases || p.flaws&Null == 0:
 	case c.HasPicks && c.depth == 0 && program.IsRepeatable(e, program.MaxOperand):
 		c.tests = append(c.tests, program.Not{Operand: program.Binary{Op: program.Equal, Left: baseOf(e), Right: program.Integer(0)}})
 	default:

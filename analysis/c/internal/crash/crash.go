@@ -21,12 +21,28 @@ type Access int
 // The accesses.
 const (
 	Reads Access = iota
+	// Loads is a read by the code itself, and not by the library.
+	Loads
 	Writes
 	// Releases is `free`, `fclose` or the like.
 	Releases
 )
 
-// Use is a pointer's use by a function of the library.
+// Flaws is a set of things that a pointer may be.
+type Flaws uint8
+
+// The flaws.
+const (
+	Null Flaws = 1 << iota
+	// ReadOnly leads into a string literal or a constant.
+	ReadOnly
+	// NotAllocated leads anywhere but to the start of an allocation.
+	NotAllocated
+	// Blank leads to storage that no caller has filled. A pointer in it is suspect until it is seen to be set.
+	Blank
+)
+
+// Use is a pointer's use that the graph need not show otherwise: by the library, or in a read whose value is dropped.
 type Use struct {
 	Access Access
 	// Text spells the pointer.
@@ -37,10 +53,10 @@ type Use struct {
 type Rules struct {
 	// Uses holds the variables that stand for uses. Each is assigned its pointer once, and [Guard] removes that assignment.
 	Uses map[*program.Variable]Use
-	// Literals and Zeroed hold the operations of string literals, and of allocations that are filled with zeros.
-	Literals, Zeroed map[string]bool
-	// StartsNull holds the globals that are null until unseen code runs, and StaysNull those that always are.
-	StartsNull, StaysNull map[*program.Variable]bool
+	// Results holds the flaws of values, by the Operation of one that is derived or the What of one that is unknown.
+	Results map[string]Flaws
+	// Globals holds those of the shared objects that may still have their first values.
+	Globals map[*program.Object]Flaws
 	// HasPicks says that the graph is a witness's own, in which a test for null is exact.
 	HasPicks bool
 }
@@ -144,4 +160,10 @@ func (r Rules) useIn(statement program.Statement) (Use, program.Expr, bool) {
 	}
 	use, isUse := r.Uses[assign.Targets[0]]
 	return use, assign.Values[0], isUse
+}
+
+// IsLoad reports whether a statement only stands for a read by the code itself.
+func (r Rules) IsLoad(statement program.Statement) bool {
+	use, _, isUse := r.useIn(statement)
+	return isUse && use.Access == Loads
 }

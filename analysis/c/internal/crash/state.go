@@ -7,22 +7,9 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// flaws is a set of things that a pointer may be.
-type flaws uint8
-
-const (
-	null flaws = 1 << iota
-	// readOnly leads into a string literal or a constant.
-	readOnly
-	// notAllocated leads into a variable or a literal, or past the start of an allocation.
-	notAllocated
-	// zeroed leads to storage whose pointers are null until they are set.
-	zeroed
-)
-
 // pointer is what is seen of one.
 type pointer struct {
-	flaws flaws
+	flaws Flaws
 	// origins name where it may have come from. Two pointers that share one may be equal.
 	origins []holder
 }
@@ -89,9 +76,6 @@ func (r Rules) firstState() *state {
 	for _, use := range r.Uses {
 		s.mayRelease = s.mayRelease || use.Access == Releases
 	}
-	for v := range r.StartsNull {
-		s.pointers[holder{variable: v}] = pointer{flaws: null}
-	}
 	return s
 }
 
@@ -116,7 +100,7 @@ func (s *state) get(h holder) pointer {
 
 func (s *state) set(h holder, p pointer) {
 	if !s.mayRelease {
-		p.flaws &^= notAllocated
+		p.flaws &^= NotAllocated
 	}
 	old, isSeen := s.pointers[h]
 	// A sound pointer in memory is worth noting, since it overrides what was stored under other spellings.
@@ -187,9 +171,9 @@ func (s *state) givenNull(e program.Expr, isNull bool) *state {
 		return s
 	}
 	p := s.get(h)
-	p.flaws &^= null
+	p.flaws &^= Null
 	if isNull {
-		p = pointer{flaws: null}
+		p = pointer{flaws: Null}
 	}
 	narrowed := s.clone()
 	narrowed.set(h, p)
@@ -206,19 +190,18 @@ func (r Rules) evaluate(s *state, e program.Expr) pointer {
 	switch e := e.(type) {
 	case program.Number:
 		if isZero(e) {
-			return pointer{flaws: null}
+			return pointer{flaws: Null}
 		}
 	case *program.Variable:
-		if r.StaysNull[e] {
-			return pointer{flaws: null}
-		}
 		return s.get(holder{variable: e})
+	case program.Unknown:
+		return pointer{flaws: r.Results[e.What]}
 	case program.If:
 		return r.evaluate(s.given(e.Cond, true), e.Then).or(r.evaluate(s.given(e.Cond, false), e.Else))
 	case program.Binary:
 		p := r.evaluate(s, e.Left)
-		if _, isConstant := e.Right.(program.Number); isConstant && e.Op == program.Add && !isZero(e.Right) {
-			p.flaws |= notAllocated
+		if e.Op == program.Add && !isZero(e.Right) {
+			p.flaws |= NotAllocated
 		}
 		return p
 	case *program.Derived:
@@ -229,20 +212,22 @@ func (r Rules) evaluate(s *state, e program.Expr) pointer {
 
 func (r Rules) derived(s *state, d *program.Derived) pointer {
 	switch {
-	case r.Literals[d.Operation]:
-		return pointer{flaws: readOnly | notAllocated}
-	case d.Kind == program.Allocation && r.Zeroed[d.Operation]:
-		return pointer{flaws: zeroed}
+	case r.Results[d.Operation] != 0:
+		return pointer{flaws: r.Results[d.Operation]}
+	case d.Kind == program.Allocation:
+		return pointer{flaws: Blank}
 	case d.Kind == program.Cast:
 		return r.evaluate(s, d.Operands[0])
 	case d.Kind == program.Found:
-		return pointer{flaws: r.evaluate(s, d.Operands[0]).flaws & (readOnly | notAllocated)}
+		return pointer{flaws: r.evaluate(s, d.Operands[0]).flaws&ReadOnly | Null | NotAllocated}
 	case d.Kind == program.Address && d.Place.Root == nil:
 		return r.evaluate(s, d.Operands[0])
 	case d.Kind == program.Address && d.Place.Root.Const:
-		return pointer{flaws: readOnly | notAllocated}
+		return pointer{flaws: ReadOnly | NotAllocated}
+	case d.Kind == program.Address && r.startsBlank(d.Place.Root):
+		return pointer{flaws: NotAllocated | Blank}
 	case d.Kind == program.Address:
-		return pointer{flaws: notAllocated}
+		return pointer{flaws: NotAllocated}
 	case d.Kind == program.Load && d.Pointee != "":
 		return r.loaded(s, d)
 	}
@@ -261,10 +246,22 @@ func (r Rules) loaded(s *state, d *program.Derived) pointer {
 			p.flaws, isStored = p.flaws|stored.flaws, true
 		}
 	}
-	if !isStored && d.Place.Root == nil && r.evaluate(s, d.Operands[0]).flaws&zeroed != 0 {
-		p.flaws |= null
+	if !isStored && r.isBlank(s, d) {
+		p.flaws |= Null | ReadOnly | NotAllocated
 	}
 	return p
+}
+
+// isBlank reports whether a read is from storage that no caller has filled.
+func (r Rules) isBlank(s *state, d *program.Derived) bool {
+	if d.Place.Root != nil {
+		return r.startsBlank(d.Place.Root)
+	}
+	return r.evaluate(s, d.Operands[0]).flaws&Blank != 0
+}
+
+func (r Rules) startsBlank(o *program.Object) bool {
+	return r.Globals[o]&Blank != 0 || !o.Shared && !o.IsInput
 }
 
 // step changes a state as a statement does.
@@ -282,51 +279,55 @@ func (r Rules) step(s *state, statement program.Statement) {
 			before = s.clone()
 		}
 		for i, v := range statement.Targets {
-			if v.IsPointer {
-				s.assign(holder{variable: v}, r.evaluate(before, statement.Values[i]))
+			if !v.IsPointer {
+				continue
 			}
+			p := r.evaluate(before, statement.Values[i])
+			if _, isFirstValue := statement.Values[i].(program.Unknown); isFirstValue {
+				p.flaws |= r.Globals[v.Object]
+			}
+			s.assign(holder{variable: v}, p)
 		}
 	case program.Store:
 		if h, isHeld := holderOf(statement.To); isHeld {
 			s.assign(h, r.evaluate(s, statement.Value))
 		}
 		if statement.To.Place.Root == nil && statement.To.Place.IsWhole() && statement.To.Pointee != "" {
-			// `*p = q` may set any pointer whose address is taken.
-			s.forget(func(h holder) bool { return h.variable != nil && !h.variable.IsPrivate() })
+			s.taintAddressed(r.evaluate(s, statement.Value).flaws)
 		}
 	case program.Clobber:
-		s.forget(func(h holder) bool { return mayChange(statement, h) })
+		if len(statement.Through) > 0 {
+			s.forgetSound()
+		}
 	}
 }
 
 // assign stores a pointer. One that comes from nowhere that is seen is a new one, which has not been released.
 func (s *state) assign(h holder, p pointer) {
-	if len(p.origins) == 0 && p.flaws&null == 0 {
+	if len(p.origins) == 0 && p.flaws&Null == 0 {
 		p.origins = s.fresh(h).origins
 		s.released = slices.DeleteFunc(slices.Clone(s.released), func(origin holder) bool { return origin == h })
 	}
 	s.set(h, p)
 }
 
-// forget drops what was seen of the pointers that unseen code may have set, and of the zeros that it may have overwritten.
-func (s *state) forget(mayBeSet func(holder) bool) {
-	inMemory := mayBeSet(holder{})
+// taintAddressed is for `*p = q`, which may set any pointer whose address is taken.
+func (s *state) taintAddressed(flaws Flaws) {
 	for h, p := range s.pointers {
-		if mayBeSet(h) {
-			s.own()
-			delete(s.pointers, h)
-		} else if inMemory && p.flaws&zeroed != 0 {
-			p.flaws &^= zeroed
+		if h.variable != nil && h.variable.Object != nil && h.variable.Object.Addressed {
+			p.flaws |= flaws
 			s.set(h, p)
 		}
 	}
 }
 
-func mayChange(c program.Clobber, h holder) bool {
-	writesMemory := c.Memory || c.Anything || len(c.Through) > 0
-	if h.variable == nil {
-		return writesMemory
+// forgetSound drops the sound pointers in memory, which a call such as `memset` may have overwritten.
+// A flaw outlasts any call, since code that may set a pointer need not do so.
+func (s *state) forgetSound() {
+	for h, p := range s.pointers {
+		if h.variable == nil && p.flaws&^Blank == 0 {
+			s.own()
+			delete(s.pointers, h)
+		}
 	}
-	o := h.variable.Object
-	return o != nil && (o.Shared && (c.Anything || c.Named[o.Name]) || o.Addressed && writesMemory)
 }

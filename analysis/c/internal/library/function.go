@@ -176,7 +176,7 @@ func system(name string) Function {
 	switch name {
 	case "kill", "pause", "alarm", "error", "err", "errx", "verr", "verrx", "panic",
 		"execl", "execle", "execlp", "execv", "execve", "execvp", "execvpe", "fexecve", "fork", "vfork", "syscall",
-		"ualarm", "setitimer", "timer_settime", "setrlimit", "killpg", "sigqueue", "sigsuspend":
+		"ualarm", "setitimer", "timer_settime", "setrlimit", "killpg", "sigqueue", "sigsuspend", "tgkill", "prlimit":
 		return Function{Behaviour: MayExit, Writes: Anything}
 	case "random", "lrand48":
 		return Function{Result: "long", Greatest: 1<<31 - 1}

@@ -71,6 +71,7 @@ func (l *lowerer) objectOf(s *symbol) *program.Object {
 			Addressed: !isNumber || l.function.Addressed[s.name], Escaped: s.escaped,
 			Const: s.typ.Const && s.shared, Volatile: !l.file.isSteady(s), IsInput: l.isInput(s),
 		}
+		l.noteGlobal(l.objects[s], s)
 	}
 	return l.objects[s]
 }

@@ -79,7 +79,10 @@ func (l *lowerer) extend(a *aside, lower func()) {
 	a.end, l.block = l.block, current
 }
 
-func (a aside) isEmpty() bool { return a.start == a.end && len(a.start.Statements) == 0 }
+// isEmpty reports whether some code does nothing. A note of a read is left out, so that a test stays one expression.
+func (l *lowerer) isEmpty(a aside) bool {
+	return a.start == a.end && !slices.ContainsFunc(a.start.Statements, func(s program.Statement) bool { return !l.crashes.IsLoad(s) })
+}
 
 // absorb takes over the assumptions of empty code.
 func (l *lowerer) absorb(a aside) {

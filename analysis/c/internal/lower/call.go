@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strings"
+
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
@@ -69,7 +71,7 @@ func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand)
 	if stream, isOpened := l.opened(n, t); isOpened {
 		return stream
 	}
-	if declared != nil && declared.inSystem {
+	if declared != nil && declared.inSystem || strings.HasPrefix(name, "__sync_") || strings.HasPrefix(name, "__atomic_") {
 		l.requireUsable(n, arguments)
 	}
 	l.unseenCall(name, arguments)

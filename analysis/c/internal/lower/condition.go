@@ -34,7 +34,7 @@ func (l *lowerer) logical(n *syntax.Node) value {
 	left := l.test(n.Operand())
 	var right program.Expr
 	code := l.setAside(func() { right = l.test(n.Last()) })
-	if code.isEmpty() {
+	if l.isEmpty(code) {
 		l.absorb(code)
 		if n.Operator == "&&" {
 			return l.truthValue(and(left, right))
@@ -95,7 +95,7 @@ func (l *lowerer) conditional(n *syntax.Node) value {
 		a = l.unknown(t, cause)
 		b = a
 	}
-	if !then.isEmpty() || !otherwise.isEmpty() {
+	if !l.isEmpty(then) || !l.isEmpty(otherwise) {
 		result := l.temporary(t, n)
 		l.choose(result, cond, arm{then, a.expr}, arm{otherwise, b.expr})
 		if !t.IsScalar() {

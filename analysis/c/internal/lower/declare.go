@@ -7,7 +7,6 @@ import (
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
-	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 )
 
@@ -89,7 +88,7 @@ func (l *lowerer) global(s *symbol, storage string, initializer *syntax.Node) *s
 	}
 	if s.initialised = initializer != nil; storage != "extern" && (!l.Common || !s.exported) || s.initialised {
 		s.value = l.firstValue(s, initializer)
-		s.startsNull = startsNull(s, initializer)
+		s.firstFlaws = firstFlaws(s, initializer)
 		l.noteTable(s, initializer)
 	}
 	return s
@@ -112,11 +111,6 @@ func (l *lowerer) firstValue(s *symbol, initializer *syntax.Node) (v value) {
 	return l.wrap(integer(c, s.typ), s.typ)
 }
 
-// startsNull reports whether a shared variable is a pointer with no other first value.
-func startsNull(s *symbol, initializer *syntax.Node) bool {
-	return s.typ.Kind == ctype.Pointer && (initializer == nil || survey.IsNull(initializer))
-}
-
 func (l *lowerer) localExtern(s *symbol) {
 	if known := l.file.scope.find(s.name, l.file.symbols); known != nil {
 		l.enter(known)
@@ -133,7 +127,7 @@ func (l *lowerer) staticLocal(s *symbol, declarator *syntax.Declarator) *symbol 
 	s.shared = true
 	l.file.statics[declarator] = l.enter(s)
 	s.value = l.firstValue(s, declarator.Value)
-	s.startsNull = startsNull(s, declarator.Value)
+	s.firstFlaws = firstFlaws(s, declarator.Value)
 	l.noteTable(s, declarator.Value)
 	return s
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strings"
 
+	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
@@ -54,7 +55,7 @@ func (l *lowerer) stringLiteral(n *syntax.Node) value {
 	}
 	v := l.computed(f)
 	if d, isDerived := v.expr.(*program.Derived); isDerived {
-		l.crashes.Literals[d.Operation] = true
+		l.crashes.Results[d.Operation] = crash.ReadOnly | crash.NotAllocated
 	}
 	return v
 }
@@ -76,6 +77,7 @@ func (l *lowerer) rareValue(n *syntax.Node) value {
 		return l.unknown(ctype.Type{}, "the argument of a macro")
 	case syntax.CompoundLiteral:
 		t = l.typeOf(n.Operand()).Decayed()
+		l.crashes.Results["`"+n.Text()+"`"] = crash.NotAllocated | crash.Blank
 		l.leak(pointersIn(l.operands(initializers(nil, n)...)...)...)
 	case syntax.InitializerList:
 		l.leak(pointersIn(l.operands(initializers(nil, n)...)...)...)

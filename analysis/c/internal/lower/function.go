@@ -159,9 +159,6 @@ func (l *lowerer) variableOf(s *symbol) *program.Variable {
 	}
 	v := l.variableFor(s)
 	v.Temporary = false
-	if s.startsNull && !s.weak && l.file.isSteady(s) {
-		l.noteNullGlobal(v, s)
-	}
 	switch {
 	case l.startsProgram && s.value.expr != nil:
 		l.entry.Statements = append(l.entry.Statements, program.Set(v, s.value.expr))

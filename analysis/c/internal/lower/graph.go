@@ -111,6 +111,9 @@ func (l *lowerer) ownBody(definition *survey.Function, isRoot, returns bool) (*p
 		l.resultType, body.Exit = l.resultTypeOf(definition.Name), &program.Block{}
 		l.returnTo, body.Result = body.Exit, l.declareResult(definition.Name+"()")
 	}
+	if isRoot && l.isMain {
+		l.requireSurvival()
+	}
 	l.body(definition.Body)
 	l.jump(body.Exit)
 	body.Loops = l.loops

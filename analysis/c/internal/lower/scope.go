@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/internal/program"
 )
@@ -42,8 +43,8 @@ type symbol struct {
 	escaped bool
 	// placement changes when a local array or struct is declared again, perhaps somewhere else.
 	placement *program.Variable
-	// startsNull marks a shared pointer that is null when the program starts.
-	startsNull bool
+	// firstFlaws are those of a shared variable when the program starts.
+	firstFlaws crash.Flaws
 }
 
 // binding is a symbol in a scope, from its place among all declarations on.

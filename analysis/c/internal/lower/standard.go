@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
@@ -65,7 +66,9 @@ func (l *lowerer) standardResult(f library.Function, result formula, operands []
 	case f.Allocates && isPointer && !l.file.survey.HasAllocators():
 		d := l.derived(result)
 		d.Kind, d.Object = program.Allocation, &program.Object{Name: n.Text()}
-		l.crashes.Zeroed[d.Operation] = n.Operand().Is("calloc")
+		if strings.HasSuffix(n.CalleeName(), "alloca") {
+			l.crashes.Results[d.Operation] = crash.NotAllocated | crash.Blank
+		}
 		return l.snapshot(value{expr: d, typ: result.typ}, n)
 	case f.WritesFirst && isPointer && len(operands) > 0:
 		first := l.converted(operands[0], result.typ).value

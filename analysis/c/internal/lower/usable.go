@@ -21,6 +21,7 @@ var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen opendir
 func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	name := n.CalleeName()
 	l.noteUses(n, operands)
+	l.noteResult(n)
 	if library.Releases(name) && len(operands) > 0 && !survey.IsNull(operands[0].node) && l.mayBeUsedAgain(operands[0].node) {
 		l.bar("whether `"+n.Text()+"` releases something twice", false)
 	}
@@ -41,66 +42,6 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	}
 }
 
-func newCrashRules(plan program.Plan) crash.Rules {
-	return crash.Rules{
-		Uses: map[*program.Variable]crash.Use{}, Literals: map[string]bool{}, Zeroed: map[string]bool{},
-		StartsNull: map[*program.Variable]bool{}, StaysNull: map[*program.Variable]bool{}, HasPicks: plan.Picks,
-	}
-}
-
-// noteNullGlobal is for a pointer that is null when the program starts.
-func (l *lowerer) noteNullGlobal(v *program.Variable, s *symbol) {
-	if !s.exported && !s.escaped && !l.file.IsHeader && l.file.survey.Fixed(s.name) {
-		l.crashes.StaysNull[v] = true
-	} else if l.startsProgram {
-		l.crashes.StartsNull[v] = true
-	}
-}
-
-// noteUses tells package crash what a function of the library does with its pointers.
-func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
-	if l.root == nil {
-		return
-	}
-	name := strings.TrimPrefix(n.CalleeName(), "__builtin_")
-	model, _ := library.Lookup(name)
-	note := func(o operand, access crash.Access) {
-		marker := &program.Variable{Name: "use", Temporary: true, IsPointer: true}
-		l.crashes.Uses[marker] = crash.Use{Access: access, Text: o.node.Text()}
-		l.set(marker, o.expr)
-	}
-	for i, o := range operands {
-		isFilled := model.Fills > 0 && i >= model.Fills-1 && i != model.Stream-1
-		_, isConstant := constantOf(o.expr)
-		switch {
-		case isConstant && (o.node.Kind == syntax.Address || !l.refusesNull(n, i, o)):
-		case !isConstant && o.typ.Kind != ctype.Pointer:
-		case !isConstant && (isFilled || i == 0 && (model.WritesFirst || model.Input == library.Tokens)):
-			note(o, crash.Writes)
-		case name != "free" && name != "realloc":
-			note(o, crash.Reads)
-		}
-	}
-	if library.Releases(name) && len(operands) > 0 {
-		note(operands[0], crash.Releases)
-	}
-}
-
-// refusesNull reports whether a call may crash if the argument at an index, counted from 0, is written as null.
-func (l *lowerer) refusesNull(n *syntax.Node, index int, o operand) bool {
-	name := strings.TrimPrefix(n.CalleeName(), "__builtin_")
-	parameters, isKnown := library.ParametersOf(name)
-	isPointer := o.typ.Kind == ctype.Pointer
-	if isKnown {
-		// Past the fixed parameters, a pointer is a string to print or a place to scan into, unless it is for `%p`.
-		return parameters.NeedsObject(index) || isPointer && !parameters.MayBeNull(index) && !printsPointer(n)
-	}
-	declared := l.file.functions[name]
-	return declared != nil && slices.ContainsFunc(declared.attributes, func(a syntax.Attribute) bool {
-		return a.Name == "nonnull" && (slices.Contains(a.Places, index+1) || a.Places == nil && isPointer)
-	})
-}
-
 func (l *lowerer) requireNonNull(pointer operand) {
 	base := baseOf(pointer.expr)
 	_, isRead := base.(*program.Derived)
@@ -118,6 +59,13 @@ func (l *lowerer) mayStayNull(pointer *syntax.Node) bool {
 	return s != nil && (s.shared || s.isParameter && (l.depth > 0 || slices.Contains(l.plan.Enters, l.file.routines[l.function])))
 }
 
+// requireSurvival keeps a witness out of `main` if a constructor may end the run.
+func (l *lowerer) requireSurvival() {
+	if name := l.file.survey.FatalConstructor(); name != "" {
+		l.bar("whether the constructor `"+name+"` ends the run", false)
+	}
+}
+
 // bar keeps every witness from passing.
 func (l *lowerer) bar(what string, yieldsToPicks bool) {
 	passes := program.Maybe(what)
@@ -129,6 +77,9 @@ func (l *lowerer) bar(what string, yieldsToPicks bool) {
 func (l *lowerer) requireValid(p *place) {
 	switch kind := p.typ.Kind; {
 	case !l.plan.Picks:
+		if kind != ctype.Array && kind != ctype.Function && len(p.operands) > 0 {
+			l.noteUse(p.operands[0], crash.Loads, p.node)
+		}
 		if len(l.openLoops) > 0 && l.mayFollowLink(p) {
 			// Only a ring could be followed for ever.
 			l.bar("the memory read `"+p.node.Text()+"`", true)

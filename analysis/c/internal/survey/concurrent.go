@@ -99,13 +99,28 @@ func (file *File) StartsEnder(call *syntax.Node) bool {
 	if !library.SetsHandler(call.CalleeName()) && !library.StartsThread(call.CalleeName()) {
 		return false
 	}
-	for _, argument := range call.Arguments() {
-		name := functionName(argument)
-		if model, _ := library.Lookup(name); model.MayStop() || file.says(name, "noreturn") {
-			return true
+	// A call that names none of the file's functions may mean `exit`, as `sigaction` can.
+	namesOwn := slices.ContainsFunc(call.Arguments(), func(n *syntax.Node) bool { return file.pointedTo[file.bodies[functionName(n)]] })
+	if file.pointsToEnder && !namesOwn && (library.StartsThread(call.CalleeName()) || !setsNoHandler(call)) {
+		return true
+	}
+	return slices.ContainsFunc(file.handedTo(call), func(f *Function) bool { return f.Stops || file.isEnder(f.Name) })
+}
+
+// isEnder reports whether a name is that of a function which is known to end the run, or to jump.
+func (file *File) isEnder(name string) bool {
+	model, _ := library.Lookup(name)
+	return model.MayStop() && file.declared(name) != AsOther || file.says(name, "noreturn")
+}
+
+// FatalConstructor returns the name of a constructor that may end the run, at once or by a timer, a handler or a thread. Without one it returns "".
+func (file *File) FatalConstructor() string {
+	for _, f := range file.Functions {
+		if file.says(f.Name, "constructor") && (f.Stops || slices.ContainsFunc(file.outwardCalls, file.StartsEnder)) {
+			return f.Name
 		}
 	}
-	return slices.ContainsFunc(file.handedTo(call), func(f *Function) bool { return f.Stops })
+	return ""
 }
 
 // HandlerOf returns the name of a handler that assigns a global, or "".
@@ -132,6 +147,7 @@ func (file *File) RacerFor(name string, running *Function) string {
 // spellConcurrent says what those functions are and do, for a digest.
 func (file *File) spellConcurrent() string {
 	var text strings.Builder
+	fmt.Fprint(&text, file.pointsToEnder, file.FatalConstructor())
 	for _, c := range file.concurrent {
 		fmt.Fprint(&text, c.Name, c.isHandler, c.Stops)
 		for _, f := range file.Functions {

@@ -82,6 +82,8 @@ type File struct {
 	// outwardCalls are those of functions without a body, and concurrent what they may set running.
 	outwardCalls []*syntax.Node
 	concurrent   []concurrent
+	// pointsToEnder says that the code takes the address of a function such as `exit`.
+	pointsToEnder bool
 }
 
 // Declared says what the top level of the file declares a name to be.

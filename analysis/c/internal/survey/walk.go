@@ -174,6 +174,9 @@ func (w *walker) mention(name string) {
 	if f := w.file.bodies[name]; f != nil && w.isGlobal(name) {
 		w.file.pointedTo[f], w.file.Mentioned[f.Name] = true, true
 	}
+	if w.isGlobal(name) && w.file.isEnder(name) {
+		w.file.pointsToEnder = true
+	}
 }
 
 func (w *walker) address(name string) {

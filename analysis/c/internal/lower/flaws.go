@@ -1,0 +1,140 @@
+package lower
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/crash"
+	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
+	"lariat/analysis/c/internal/survey"
+	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/program"
+)
+
+func newCrashRules(plan program.Plan) crash.Rules {
+	return crash.Rules{
+		Uses: map[*program.Variable]crash.Use{}, Results: map[string]crash.Flaws{}, Globals: map[*program.Object]crash.Flaws{}, HasPicks: plan.Picks,
+	}
+}
+
+// firstFlaws returns those of the value that a shared variable starts with.
+func firstFlaws(s *symbol, initializer *syntax.Node) crash.Flaws {
+	switch {
+	case s.typ.Kind != ctype.Pointer:
+		return crash.Blank
+	case initializer == nil || survey.IsNull(initializer):
+		return crash.Null
+	case slices.ContainsFunc(initializer.Tokens, func(t syntax.Token) bool { return t.Kind == cpp.String }):
+		return crash.ReadOnly | crash.NotAllocated
+	}
+	return crash.NotAllocated
+}
+
+// noteGlobal tells package crash of a shared object that may still have its first value.
+func (l *lowerer) noteGlobal(o *program.Object, s *symbol) {
+	isNeverSet := !s.exported && !s.escaped && !l.file.IsHeader && l.file.survey.Fixed(s.name)
+	if s.firstFlaws != 0 && (isNeverSet || l.startsProgram) {
+		l.crashes.Globals[o] = s.firstFlaws
+	}
+}
+
+// noteResult tells package crash what may be wrong with the pointer that a call of the library returns.
+func (l *lowerer) noteResult(n *syntax.Node) {
+	name, what := n.CalleeName(), "the result of `"+n.Text()+"`"
+	if slices.Contains(runsOut, name) || name == "getenv" {
+		l.crashes.Results[what] |= crash.Null
+	}
+	if model, _ := library.Lookup(name); model.Result == "char *" && !model.Allocates {
+		l.crashes.Results[what] |= crash.NotAllocated
+	}
+}
+
+// noteUse tells package crash that a pointer is used here.
+func (l *lowerer) noteUse(pointer program.Expr, access crash.Access, n *syntax.Node) {
+	if l.root == nil {
+		return
+	}
+	marker := &program.Variable{Name: "use", Temporary: true, IsPointer: true}
+	l.crashes.Uses[marker] = crash.Use{Access: access, Text: n.Text()}
+	l.set(marker, pointer)
+}
+
+// mayWriteText reports whether a function without a model declares the parameter at an index as text that is not constant.
+func (l *lowerer) mayWriteText(name string, index int) bool {
+	s := l.find(name)
+	if library.Modelled(name) || s == nil || s.typ.Signature == nil || index >= len(s.typ.Signature.Parameters) {
+		return false
+	}
+	t := s.typ.Signature.Parameters[index]
+	return isText(t) && t.Elem.Kind != ctype.Void && !t.Elem.Const
+}
+
+// noteUses tells package crash what a function of the library does with its pointers.
+func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
+	name := strings.TrimPrefix(n.CalleeName(), "__builtin_")
+	model, _ := library.Lookup(name)
+	note := func(o operand, access crash.Access) { l.noteUse(o.expr, access, o.node) }
+	for i, o := range operands {
+		isFilled := model.Fills > 0 && i >= model.Fills-1 && i != model.Stream-1
+		_, isConstant := constantOf(o.expr)
+		switch {
+		case isFilled && strings.HasSuffix(name, "scanf") && o.typ.Kind == ctype.Integer:
+			l.bar("whether `"+o.node.Text()+"` is a pointer", false)
+		case isConstant && (o.node.Kind == syntax.Address || !l.refusesNull(n, i, o)):
+		case !isConstant && o.typ.Kind != ctype.Pointer:
+		case !isConstant && (isFilled || l.mayWriteText(name, i) || i == 0 && (model.WritesFirst || model.Input == library.Tokens)):
+			note(o, crash.Writes)
+		case name != "free" && name != "realloc":
+			note(o, crash.Reads)
+		}
+	}
+	if name == "strsep" && len(operands) > 0 && operands[0].node.Kind == syntax.Address && l.named(operands[0].node.Operand()) != nil {
+		// It writes to the text that the variable leads to.
+		text := operands[0].node.Operand()
+		l.noteUse(l.value(text).expr, crash.Writes, text)
+	}
+	if model.Format > 0 && model.Format <= len(operands) && lacksString(operands[model.Format-1].node, operands[model.Format:]) {
+		l.bar("whether `"+n.Text()+"` is given a string for each `%s`", false)
+	}
+	if library.Releases(name) && len(operands) > 0 {
+		note(operands[0], crash.Releases)
+	}
+}
+
+var conversion = regexp.MustCompile(`%[-+ #'\d.*$hljztL]*.`)
+
+// lacksString reports whether a format has a `%s` whose argument is missing, or is a number.
+func lacksString(format *syntax.Node, arguments []operand) bool {
+	if format.Kind != syntax.String {
+		return false
+	}
+	next := 0
+	for _, one := range conversion.FindAllString(format.Expansion(), -1) {
+		next += strings.Count(one, "*")
+		if strings.HasSuffix(one, "s") && (next >= len(arguments) || arguments[next].typ.Kind == ctype.Integer) {
+			return true
+		}
+		if one != "%%" && one != "%m" {
+			next++
+		}
+	}
+	return false
+}
+
+// refusesNull reports whether a call may crash if the argument at an index, counted from 0, is written as null.
+func (l *lowerer) refusesNull(n *syntax.Node, index int, o operand) bool {
+	name := strings.TrimPrefix(n.CalleeName(), "__builtin_")
+	parameters, isKnown := library.ParametersOf(name)
+	isPointer := o.typ.Kind == ctype.Pointer
+	if isKnown {
+		// Past the fixed parameters, a pointer is a string to print or a place to scan into, unless it is for `%p`.
+		return parameters.NeedsObject(index) || isPointer && !parameters.MayBeNull(index) && !printsPointer(n)
+	}
+	declared := l.file.functions[name]
+	return declared != nil && slices.ContainsFunc(declared.attributes, func(a syntax.Attribute) bool {
+		return a.Name == "nonnull" && (slices.Contains(a.Places, index+1) || a.Places == nil && isPointer)
+	})
+}
