@@ -63,9 +63,9 @@ func (a *attempt) afford(steps int64, work func()) {
 	halt.If(a.solver.Ctx)
 }
 
-// share is for work that uses the attempt's own solver.
-func (a *attempt) share(parts, of int64, work func()) bool {
-	return share(a.solver, parts, of, a.using(work))
+// share is for work that uses the attempt's own solver. It gets one in so many of the steps that are left.
+func (a *attempt) share(oneIn int64, work func()) bool {
+	return share(a.solver, 1, oneIn, a.using(work))
 }
 
 // using lends the attempt another solver for some work.

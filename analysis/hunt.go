@@ -120,7 +120,7 @@ func (a *attempt) weighOverflow(r *Result, v *unfold.View, ends *synth.Ends) {
 		invariant = linear.And(argument.Invariants...)
 	}
 	overflow, parts := unfold.AtEnds, v.Parts(ends.Lasso)
-	a.share(1, 4, func() { overflow = v.Overflow(a.solver, invariant) })
+	a.share(4, func() { overflow = v.Overflow(a.solver, invariant) })
 	// What an invariant or a lemma says may come from arithmetic elsewhere.
 	restsOnMore := len(parts.Loop.Lemmas) > 0 || len(argument.Invariants) > 0 && (slices.Contains(parts.Stem.Assumptions, program.NoOverflow) || len(parts.Stem.Lemmas) > 0)
 	if overflow == unfold.Never && !restsOnMore && argument.Growth == nil && r.Detail != neverReached {

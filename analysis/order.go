@@ -40,7 +40,7 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 		return a.judgePlain(l)
 	}
 	var first, best trial
-	a.share(1, 4, func() {
+	a.share(4, func() {
 		if first = a.climb(l, nil, ladder[:1]); first.Ends == nil && len(a.loop.claims) == 0 {
 			if best = a.lookAhead(l, offered); !best.Unrankable && l.Size() <= hugeLoop {
 				first = a.climb(l, nil, ladder[1:ownRungs])
@@ -52,13 +52,13 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 	}
 	prospect := best.prospect
 	if prospect != synth.Hopeless && l.Size() <= hugeLoop {
-		a.share(1, 2, func() { a.searchProvisos(l, offered, &best) })
+		a.share(2, func() { a.searchProvisos(l, offered, &best) })
 	}
 	if best.Ends != nil && len(best.faults) == 0 && (len(conditionsIn(best.provisos)) == 0 || hasKind(best.provisos, program.InRange)) {
 		return a.provided(best)
 	}
 	var outright Result
-	isFinished := a.share(1, 1, func() { outright = a.judgeOutright(l, best, first.tests > 0) })
+	isFinished := a.share(1, func() { outright = a.judgeOutright(l, best, first.tests > 0) })
 	switch {
 	case outright.Verdict == Terminates || outright.Verdict == Nonterminating:
 		return outright

@@ -62,7 +62,7 @@ func (u *vetUnit) readExports(path string) (*types.Package, error) {
 		return nil, err
 	}
 	defer file.Close()
-	data, err := gcexportdata.NewReader(file)
+	data, err := gcexportdata.NewReader(file) //nolint:staticcheck // Before Go 1.28, vet hands over archives.
 	if err != nil {
 		return nil, err
 	}
