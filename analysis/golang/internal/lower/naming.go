@@ -31,7 +31,7 @@ func (l *lowerer) name(loop *program.Loop, at token.Pos) *openLoop {
 		_, object := scope.LookupParent(name, at)
 		return object
 	}}
-	loop.Ends, loop.MayOutgrow = l.ends(), maxLength
+	loop.Ends, loop.MayOutgrow = l.ends(), l.rangeOf(leaf{kind: length, typ: types.Typ[types.String]}).Max
 	for _, end := range loop.Ends {
 		o.own[end.Name], loop.Names = number(end.Value), append(loop.Names, end.Name)
 	}
