@@ -26,6 +26,8 @@ type imports struct {
 	found map[string]*types.Package
 	// failed says why each of the others was not read.
 	failed map[string]error
+	// punning holds the paths of the packages among them, or below them, that may see memory as another type.
+	punning map[string]bool
 	// folders are those of the packages among them, or below them, that the user may edit. stamp says what those were like.
 	folders []string
 	stamp   string
@@ -96,7 +98,7 @@ func isPlainPath(path string) bool {
 }
 
 func readImports(ctx context.Context, s Source, c *config, paths []string) *imports {
-	i := &imports{paths: paths, found: map[string]*types.Package{}, failed: map[string]error{}}
+	i := &imports{paths: paths, found: map[string]*types.Package{}, failed: map[string]error{}, punning: map[string]bool{}}
 	began := time.Now()
 	_, noCommand := exec.LookPath("go")
 	switch {
@@ -105,6 +107,7 @@ func readImports(ctx context.Context, s Source, c *config, paths []string) *impo
 		for _, path := range paths {
 			i.found[path], i.failed[path] = s.Importer.Import(path)
 		}
+		i.askPunning(ctx, s, c)
 	case s.RunsNothing:
 		i.failAll(errors.New("that takes the go command, which is not run in a workspace that is not trusted"))
 	case noCommand != nil:
@@ -124,10 +127,10 @@ func (i *imports) failAll(cause error) {
 	}
 }
 
-// list asks the go command.
-func (i *imports) list(ctx context.Context, s Source, c *config) {
+// ask runs the go command.
+func (i *imports) ask(ctx context.Context, s Source, c *config, mode packages.LoadMode) ([]*packages.Package, error) {
 	request := &packages.Config{
-		Mode:       packages.NeedName | packages.NeedTypes | packages.NeedFiles | packages.NeedModule | packages.NeedImports,
+		Mode:       mode | packages.NeedName | packages.NeedModule | packages.NeedImports,
 		Context:    ctx,
 		Env:        os.Environ(),
 		BuildFlags: gobuild.TagFlags(s.Tags),
@@ -139,7 +142,12 @@ func (i *imports) list(ctx context.Context, s Source, c *config) {
 	if info, err := os.Stat(s.folder()); err == nil && info.IsDir() {
 		request.Dir = s.folder()
 	}
-	listed, err := packages.Load(request, i.paths...)
+	return packages.Load(request, i.paths...)
+}
+
+// list takes the types from the go command.
+func (i *imports) list(ctx context.Context, s Source, c *config) {
+	listed, err := i.ask(ctx, s, c, packages.NeedTypes|packages.NeedFiles)
 	if err != nil {
 		i.failAll(errors.New(oneLine(err.Error())))
 	}
@@ -161,16 +169,42 @@ func (i *imports) list(ctx context.Context, s Source, c *config) {
 			i.folders = append(i.folders, p.Dir)
 		}
 	}
+	i.notePunning(listed)
+}
+
+// askPunning is for types that came from elsewhere, since those do not say what their packages import.
+func (i *imports) askPunning(ctx context.Context, s Source, c *config) {
+	var listed []*packages.Package
+	if !s.RunsNothing {
+		listed, _ = i.ask(ctx, s, c, packages.NeedDeps)
+	}
+	// A package that is not listed may import anything.
+	for _, path := range i.paths {
+		i.punning[path] = true
+	}
+	i.notePunning(listed)
+}
+
+// notePunning marks the packages that import `unsafe`, or one that is marked. The standard library keeps its views to itself.
+func (i *imports) notePunning(listed []*packages.Package) {
+	for p := range packages.Postorder(listed) {
+		mayPun := len(p.Errors) > 0
+		for path, imported := range p.Imports {
+			mayPun = mayPun || path == "unsafe" || i.punning[imported.PkgPath]
+		}
+		i.punning[p.PkgPath] = mayPun && !isStandard(p)
+	}
+}
+
+func isStandard(p *packages.Package) bool {
+	// Outside a module, only a dot in its path sets a package apart from the standard library.
+	host, _, _ := strings.Cut(p.PkgPath, "/")
+	return p.Module == nil && !strings.Contains(host, ".")
 }
 
 // isEditable leaves out the standard library and the module cache.
 func isEditable(p *packages.Package) bool {
-	if p.Module == nil {
-		// Outside a module, only a dot in its path sets a package apart from the standard library.
-		host, _, _ := strings.Cut(p.PkgPath, "/")
-		return strings.Contains(host, ".")
-	}
-	return cmp.Or(p.Module.Replace, p.Module).Version == ""
+	return !isStandard(p) && (p.Module == nil || cmp.Or(p.Module.Replace, p.Module).Version == "")
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -24,7 +24,7 @@ type access struct {
 // Class is as for a [program.Classed].
 func (a *access) Class() any { return *a }
 
-// mayOverlap is Go's [program.Aliasing]. But for a [survey.Pun], a pointer keeps its underlying type, and storage is only ever one thing.
+// mayOverlap is Go's [program.Aliasing]. But for a pun, a pointer keeps its underlying type, and storage is only ever one thing.
 func mayOverlap(stored, read *program.Place, _ program.Kinship) (may bool, assumption string) {
 	a, _ := stored.Access.(*access)
 	b, _ := read.Access.(*access)
@@ -48,25 +48,30 @@ func mayOverlap(stored, read *program.Place, _ program.Kinship) (may bool, assum
 
 // isPunned reports whether `unsafe` may have made two places overlap, whatever their types.
 func (f *file) isPunned(stored, read *program.Place) bool {
-	return slices.ContainsFunc(f.Puns, func(pun survey.Pun) bool {
-		views := func(view, original *program.Place) bool {
-			return view.Root == nil && mayBeIn(view, pun.To) && mayBeIn(original, pun.From)
-		}
-		return views(stored, read) || views(read, stored)
-	})
-}
-
-// mayBeIn reports whether a place may be a value of one of some types, or a field of one. The nil list has every type.
-func mayBeIn(p *program.Place, all []types.Type) bool {
-	a, _ := p.Access.(*access)
-	if a == nil || all == nil {
+	a, b := wholeOf(stored), wholeOf(read)
+	if stored.Root == nil && mayBeIn(a, f.Views) || read.Root == nil && mayBeIn(b, f.Views) {
 		return true
 	}
-	whole := a.typ
-	if a.field != "" {
-		whole = a.owner
+	// Two values of one type overlap only as Go's types allow.
+	mayDiffer := a == nil || b == nil || !types.Identical(a, b)
+	return mayDiffer && (stored.Root == nil || read.Root == nil) && mayBeIn(a, f.Exchanged) && mayBeIn(b, f.Exchanged)
+}
+
+// wholeOf returns the type of a place, or for a field that of its struct. It gives nil if that is not known.
+func wholeOf(p *program.Place) types.Type {
+	switch a, _ := p.Access.(*access); {
+	case a == nil:
+		return nil
+	case a.field != "":
+		return a.owner
+	default:
+		return a.typ
 	}
-	return a.ofMap == "" && slices.ContainsFunc(all, func(t types.Type) bool { return mayBeSame(t, whole) })
+}
+
+// mayBeIn reports whether a type, which is nil if it is not known, may be one of some others.
+func mayBeIn(t types.Type, all []types.Type) bool {
+	return slices.ContainsFunc(all, func(other types.Type) bool { return t == nil || mayBeSame(other, t) })
 }
 
 // mayHold reports whether another access may be to a blob, or to a part of it.

@@ -1,77 +1,77 @@
 package survey
 
 import (
+	"cmp"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 )
 
-// Pun says that memory of some types may be seen as memory of others, which only `unsafe` can bring about.
-type Pun struct {
-	// Each list has all the parts of its types too. One that is nil stands for every type.
-	From, To []types.Type
-}
+// A pun lets memory of one type be seen as memory of another, which only `unsafe` can bring about.
 
 // notePuns is for a call or a conversion. Its result may travel anywhere in the package.
 func (p *Package) notePuns(call *ast.CallExpr) {
 	result := p.Info.TypeOf(call)
+	isConversion := p.Info.Types[call.Fun].IsType() && len(call.Args) == 1
 	switch callee := typeutil.Callee(p.Info, call); {
 	case result == nil:
-	case p.Info.Types[call.Fun].IsType():
-		if len(call.Args) == 1 && isUntypedPointer(p.Info.TypeOf(call.Args[0])) {
-			p.addPun(nil, referentsOf(result))
-			p.noteHeader(call.Args[0], result)
+	case isConversion && isUntypedPointer(p.Info.TypeOf(call.Args[0])), callee == types.Unsafe.Scope().Lookup("Slice"):
+		p.Views = append(p.Views, referentsOf(result)...)
+	case isConversion && isUntypedPointer(result):
+		p.untyped = append(p.untyped, referentsOf(p.Info.TypeOf(call.Args[0]))...)
+	case callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "reflect" && slices.Contains([]string{"NewAt", "SliceAt"}, callee.Name()):
+		p.viewsByReflection = true
+	}
+}
+
+// noteExchange is for each node.
+func (p *Package) noteExchange(n ast.Node) {
+	isPunning := func(object types.Object) bool {
+		return object != nil && object.Pkg() != nil && p.Punning[object.Pkg().Path()]
+	}
+	switch e := n.(type) {
+	case *ast.Ident:
+		if object := p.Info.Uses[e]; isPunning(object) {
+			// The type of a generic function itself would stand for every type.
+			p.Exchanged = append(p.Exchanged, cmp.Or(p.Info.Instances[e].Type, object.Type()))
+		} else if method, _ := object.(*types.Func); method != nil && isAbstract(method) {
+			p.unboxed = append(p.unboxed, method.Type())
 		}
-	case callee == types.Unsafe.Scope().Lookup("Slice"):
-		p.addPun(nil, referentsOf(result))
-	case callee != nil && callee.Pkg() != nil && callee.Pkg() != p.Types && callee.Pkg() != types.Unsafe:
-		p.noteImportedPun(call, result)
+	case *ast.CallExpr:
+		// A parameter may be an interface, which hides what is passed.
+		if isPunning(typeutil.Callee(p.Info, e)) {
+			for _, argument := range e.Args {
+				p.Exchanged = append(p.Exchanged, p.Info.TypeOf(argument))
+			}
+		}
+	case *ast.TypeAssertExpr:
+		p.unboxed = append(p.unboxed, p.Info.TypeOf(e.Type))
+	case *ast.CaseClause:
+		// Each case of a type switch has a variable of its own.
+		if v := p.Info.Implicits[e]; v != nil {
+			p.unboxed = append(p.unboxed, v.Type())
+		}
 	}
 }
 
-// noteHeader is for a slice or a pointer that is seen as a struct, as in `(*reflect.SliceHeader)(unsafe.Pointer(&s))`. It can then be aimed anywhere.
-func (p *Package) noteHeader(untyped ast.Expr, view types.Type) {
-	conversion, _ := ast.Unparen(untyped).(*ast.CallExpr)
-	isRecord := slices.ContainsFunc(referentsOf(view), func(t types.Type) bool {
-		_, isStruct := Core(t).(*types.Struct)
-		_, isArray := Core(t).(*types.Array)
-		return isStruct || isArray
-	})
-	if conversion == nil || len(conversion.Args) != 1 || !isRecord {
-		return
+// completePuns is for when all the code has been walked.
+func (p *Package) completePuns() {
+	// A store through an `unsafe.Pointer` may aim any pointer or slice in that memory anywhere.
+	for _, part := range p.withParts(p.untyped) {
+		p.Views = append(p.Views, referentsOf(part)...)
+		if _, isAny := part.(*types.TypeParam); isAny {
+			p.Views = append(p.Views, part)
+		}
 	}
-	for _, header := range referentsOf(p.Info.TypeOf(conversion.Args[0])) {
-		p.addPun(nil, referentsOf(header))
+	if p.viewsByReflection {
+		p.Views = append(p.Views, p.unboxed...)
 	}
-}
-
-// noteImportedPun is for a function of another package, which may return a view of the plain data that it is given.
-func (p *Package) noteImportedPun(call *ast.CallExpr, result types.Type) {
-	var given []types.Type
-	for _, argument := range call.Args {
-		given = append(given, referentsOf(p.Info.TypeOf(argument))...)
-	}
-	given = slices.DeleteFunc(given, func(t types.Type) bool { return !isPlainData(t) })
-	views := slices.DeleteFunc(referentsOf(result), func(view types.Type) bool {
-		return !isPlainData(view) || slices.ContainsFunc(given, func(t types.Type) bool { return types.Identical(t, view) })
-	})
-	if len(given) > 0 {
-		p.addPun(given, views)
-	}
-}
-
-func (p *Package) addPun(from, to []types.Type) {
-	if len(to) == 0 {
-		return
-	}
-	pun := Pun{From: withParts(from), To: withParts(to)}
-	isKnown := slices.ContainsFunc(p.Puns, func(known Pun) bool {
-		return slices.EqualFunc(known.From, pun.From, types.Identical) && slices.EqualFunc(known.To, pun.To, types.Identical)
-	})
-	if !isKnown {
-		p.Puns = append(p.Puns, pun)
+	p.Views = p.withParts(p.Views)
+	if len(p.Exchanged) > 0 {
+		p.Exchanged = p.withParts(slices.Concat(p.Exchanged, p.unboxed))
 	}
 }
 
@@ -80,40 +80,46 @@ func isUntypedPointer(t types.Type) bool {
 	return isInvalid(t) || t.Underlying() == types.Typ[types.UnsafePointer]
 }
 
-// referentsOf returns the type that a pointer or a slice leads to, or that for each of several results.
-func referentsOf(t types.Type) (all []types.Type) {
+// referentsOf returns the type that a pointer or a slice leads to, if it is one of those.
+func referentsOf(t types.Type) []types.Type {
 	switch core := Core(t).(type) {
 	case *types.Pointer:
 		return []types.Type{core.Elem()}
 	case *types.Slice:
 		return []types.Type{core.Elem()}
-	case *types.Tuple:
-		for v := range core.Variables() {
-			all = append(all, referentsOf(v.Type())...)
-		}
 	}
-	return all
+	return nil
 }
 
-// withParts adds to some types all that their values hold or lead to. It gives nil if those are too many.
-func withParts(roots []types.Type) (all []types.Type) {
-	const most = 256
+// withParts adds to some types all that their values hold, lead to, take or give, so far as the package can name it.
+// If those are too many, it gives one type parameter, which may be any type.
+func (p *Package) withParts(roots []types.Type) (all []types.Type) {
+	const most = 1024
+	var seen typeutil.Map
 	var add func(t types.Type)
 	add = func(t types.Type) {
-		if len(all) > most || slices.ContainsFunc(all, func(known types.Type) bool { return types.Identical(known, t) }) {
+		if t == nil || len(all) > most || seen.Set(t, true) != nil {
 			return
 		}
 		all = append(all, t)
 		switch core := Core(t).(type) {
 		case *types.Struct:
 			for field := range core.Fields() {
-				add(field.Type())
+				if field.Exported() || field.Embedded() || field.Pkg() == p.Types {
+					add(field.Type())
+				}
 			}
-		case *types.Array:
+		case *types.Signature:
+			if core.Recv() != nil {
+				add(core.Recv().Type())
+			}
+			for _, v := range slices.Concat(slices.Collect(core.Params().Variables()), slices.Collect(core.Results().Variables())) {
+				add(v.Type())
+			}
+		case *types.Map:
+			add(core.Key())
 			add(core.Elem())
-		case *types.Pointer:
-			add(core.Elem())
-		case *types.Slice:
+		case interface{ Elem() types.Type }:
 			add(core.Elem())
 		}
 	}
@@ -121,20 +127,7 @@ func withParts(roots []types.Type) (all []types.Type) {
 		add(t)
 	}
 	if len(all) > most {
-		return nil
+		return []types.Type{types.NewTypeParam(types.NewTypeName(token.NoPos, nil, "any", nil), types.NewInterfaceType(nil, nil).Complete())}
 	}
 	return all
-}
-
-// isPlainData reports whether a type is made of numbers alone.
-func isPlainData(t types.Type) bool {
-	switch core := Core(t).(type) {
-	case *types.Basic:
-		return core.Info()&(types.IsNumeric|types.IsBoolean) != 0
-	case *types.Array:
-		return isPlainData(core.Elem())
-	case *types.Struct:
-		return !slices.ContainsFunc(slices.Collect(core.Fields()), func(field *types.Var) bool { return !isPlainData(field.Type()) })
-	}
-	return false
 }

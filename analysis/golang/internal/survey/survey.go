@@ -27,6 +27,8 @@ type Code struct {
 	// Faults are the places of type errors. IsWhole says that every file parses.
 	Faults  []token.Pos
 	IsWhole bool
+	// Punning holds the paths of the other packages that may see memory as another type.
+	Punning map[string]bool
 	// Stamp changes when an imported package may have.
 	Stamp string
 }
@@ -89,7 +91,16 @@ type Use struct {
 type Package struct {
 	Code
 	Functions []*Function
-	Puns      []Pun
+	// Views holds the types that the package makes by `unsafe`, with their parts. Each may overlap any type.
+	Views []types.Type
+	// Exchanged holds the types that pass to or from a punning package, with their parts. Any two of them may overlap.
+	Exchanged []types.Type
+	// untyped holds the types whose addresses become an `unsafe.Pointer`.
+	untyped []types.Type
+	// unboxed holds the types that come out of interfaces, and so may come from anywhere.
+	unboxed []types.Type
+	// viewsByReflection says that any of those may be a view.
+	viewsByReflection bool
 	// HasOwnSplit says that some `bufio.Scanner` is given a split function that is not one of bufio's.
 	HasOwnSplit bool
 	// imported holds the signatures of the functions that are used as values and may be another package's, as a method of an interface may.
@@ -120,6 +131,7 @@ func Survey(code Code) *Package {
 	for _, file := range code.Files {
 		(&walker{Package: p, function: &Function{written: map[string]bool{}}}).walk(file)
 	}
+	p.completePuns()
 	p.followCalls()
 	p.exposeMethods()
 	for _, f := range p.reachable(p.launched...) {
@@ -271,7 +283,7 @@ func (p *Package) reachable(roots ...*Function) []*Function {
 func (p *Package) digest() string {
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %v", p.Stamp, p.IsWhole)
-	fmt.Fprint(digest, p.Puns, p.imported, p.HasOwnSplit)
+	fmt.Fprint(digest, p.Views, p.Exchanged, p.imported, p.HasOwnSplit)
 	for _, file := range p.Files {
 		fmt.Fprint(digest, p.Info.FileVersions[file])
 		for _, declaration := range file.Decls {

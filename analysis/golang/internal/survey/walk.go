@@ -58,6 +58,7 @@ func (w *walker) walk(root ast.Node) {
 		w.function.Size++
 		w.noteLoans(n)
 		w.noteFirstValues(n)
+		w.noteExchange(n)
 		if e, isExpression := n.(ast.Expr); isExpression {
 			w.noteType(e)
 			w.noteOwnReader(e)
