@@ -143,3 +143,11 @@ func NewBuilder() {
 		fmt.Fprint(&text, 1)
 	}
 }
+
+func PrintsACycle() {
+	scope := map[string]any{}
+	scope["self"] = scope
+	fmt.Println(scope)
+	for { // want not nonterminating
+	}
+}

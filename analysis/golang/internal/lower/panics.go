@@ -55,6 +55,11 @@ func (l *lowerer) mayPanic(e *ast.CallExpr, signature *types.Signature, argument
 	switch {
 	case isImported && !neverPanics.MatchString(named.Origin().FullName()):
 		l.require(luckily(what))
+	case isImported && l.RedirectsLog && named.Pkg() != nil && strings.HasPrefix(named.Pkg().Path(), "log"):
+		l.require(luckily(what))
+	case isImported && signature.Variadic() && slices.ContainsFunc(e.Args[min(len(e.Args), signature.Params().Len()-1):], l.mayHoldItself):
+		// To print such a value overflows the stack.
+		l.require(luckily(what))
 	case len(l.MayRun(e)) > 0:
 		l.require(luckily(what))
 	case isImported && strings.HasPrefix(named.FullName(), "slices.") && !hasPlainElements(arguments[0].typ):
@@ -71,6 +76,38 @@ func (l *lowerer) mayPanic(e *ast.CallExpr, signature *types.Signature, argument
 			}
 		}
 	}
+}
+
+// mayHoldItself reports whether a value may be a map or a slice that is among its own elements, or have such a part.
+func (l *lowerer) mayHoldItself(e ast.Expr) bool {
+	t := l.Info.TypeOf(e)
+	if pointer, isPointer := t.Underlying().(*types.Pointer); isPointer {
+		t = pointer.Elem()
+	}
+	return !isShallow(t, 0)
+}
+
+// isShallow reports whether the printing of a type surely comes to an end. An inner pointer is printed as an address.
+func isShallow(t types.Type, depth int) bool {
+	const deepest = 4
+	if depth > deepest {
+		return false
+	}
+	switch core := t.Underlying().(type) {
+	case *types.Interface:
+		return hasInfo(t, types.IsOrdered) || survey.HasMethod(t, "Error") || survey.HasMethod(t, "String")
+	case *types.Struct:
+		return !slices.ContainsFunc(slices.Collect(core.Fields()), func(field *types.Var) bool { return !isShallow(field.Type(), depth+1) })
+	case *types.Map:
+		return isShallow(core.Elem(), depth+1)
+	case *types.Slice:
+		return isShallow(core.Elem(), depth+1)
+	case *types.Array:
+		return isShallow(core.Elem(), depth+1)
+	case *types.Tuple:
+		return false
+	}
+	return true
 }
 
 // hasWellMadeOperands reports whether the receiver and the arguments of a call are plainly in no state that makes the library panic.

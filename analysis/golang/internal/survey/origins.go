@@ -22,6 +22,9 @@ var readyAtZero = []string{"strings.Builder", "strings.Reader", "bytes.Buffer", 
 // standardFiles lists the package variables that are taken to be fit for use.
 var standardFiles = []string{"os.Stdin", "os.Stdout", "os.Stderr", "io.Discard"}
 
+// redirectors lists the functions that may give the standard loggers a writer or a handler that is not fit for use.
+var redirectors = []string{"log.SetOutput", "(*log.Logger).SetOutput", "log/slog.SetDefault"}
+
 // IsSturdy reports whether a type is a pointer to one that is fit for use however it was made or copied.
 func IsSturdy(t types.Type) bool {
 	return slices.Contains([]string{"*strings.Reader", "*bytes.Buffer", "*bytes.Reader"}, nameOf(t))

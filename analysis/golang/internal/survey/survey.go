@@ -103,6 +103,8 @@ type Package struct {
 	viewsByReflection bool
 	// HasOwnSplit says that some `bufio.Scanner` is given a split function that is not one of bufio's.
 	HasOwnSplit bool
+	// RedirectsLog says that the package chooses where the standard loggers write.
+	RedirectsLog bool
 	// imported holds the signatures of the functions that are used as values and may be another package's, as a method of an interface may.
 	imported  []*types.Signature
 	byObject  map[*types.Func]*Function
@@ -283,7 +285,7 @@ func (p *Package) reachable(roots ...*Function) []*Function {
 func (p *Package) digest() string {
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %v", p.Stamp, p.IsWhole)
-	fmt.Fprint(digest, p.Views, p.Exchanged, p.imported, p.HasOwnSplit)
+	fmt.Fprint(digest, p.Views, p.Exchanged, p.imported, p.HasOwnSplit, p.RedirectsLog)
 	for _, file := range p.Files {
 		fmt.Fprint(digest, p.Info.FileVersions[file])
 		for _, declaration := range file.Decls {

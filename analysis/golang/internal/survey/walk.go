@@ -195,6 +195,7 @@ func (w *walker) handOut(f *Function, at ast.Node) {
 func (w *walker) mention(name *ast.Ident) {
 	switch object := w.Info.Uses[name].(type) {
 	case *types.Func:
+		w.RedirectsLog = w.RedirectsLog || slices.Contains(redirectors, object.FullName())
 		w.handOut(w.byObject[object.Origin()], name)
 		w.function.written[Rewinder] = w.function.written[Rewinder] || Rewinds(name.Name) && !w.called[name]
 		if (object.Pkg() != w.Types || isAbstract(object)) && !w.called[name] {
