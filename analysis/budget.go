@@ -35,7 +35,7 @@ const (
 	// plainBudget is for the whole search on a loop that wraps, or is in a long function, and for all the tries with fewer provisos.
 	plainBudget = 60_000
 	// climbBudget is for the ladder under all the provisos.
-	climbBudget = 24_000
+	climbBudget = 48_000
 	// plainerBudget is for each try at a proof with fewer provisos.
 	plainerBudget = 8_000
 	// extraBudget is for an overflow or a suggested contract.
