@@ -12,6 +12,9 @@ import (
 // wideBits is the size of a constant that only the end of a 64-bit type explains. No machine counts that far.
 const wideBits = 63
 
+// farOut is past any limit that a program means to reach, and within the length that a Go slice may have.
+const farOut = 1 << 40
+
 // wraparound returns a warning for a proof that is true and of no use: the counter only comes to the end of a
 // 64-bit type, because the loop moves it away from its bound, or pushes the bound ahead. Otherwise it returns "".
 //
@@ -23,11 +26,18 @@ func (a *attempt) wraparound(l *flow.Loop, r Result) (warning string) {
 	}
 	a.solver.Polish(a.using(func() {
 		iteration := a.withExitsOnly(l)
+		var mistake string
 		for _, test := range iteration.Tests {
-			if mistake := a.keepsDistance(l, iteration, test, counter, step); mistake != "" {
-				warning = mistake + ", so it may go on until " + a.quoted(counter) + " reaches the end of its 64-bit type"
+			if test.Coeff(counter).IsZero() {
+				continue
+			}
+			// One bound that the counter approaches is enough to end the loop in time.
+			if mistake = a.keepsDistance(l, iteration, test, counter, step); mistake == "" {
 				return
 			}
+		}
+		if mistake != "" {
+			warning = mistake + ", so it may go on until " + a.quoted(counter) + " reaches the end of its 64-bit type"
 		}
 	}))
 	return warning
@@ -72,7 +82,7 @@ func (a *attempt) counterToEnd(l *flow.Loop, r Result) (counter linear.Var, step
 // keepsDistance says how a loop keeps its counter from the bound in a test, or gives "".
 func (a *attempt) keepsDistance(l *flow.Loop, iteration *lasso.Lasso, test linear.Term, counter linear.Var, step int) string {
 	// A test against the end of the type means to go that far.
-	if test.Coeff(counter).IsZero() || !iteration.State.Covers(test.Vars()) || test.Const.Bits() >= wideBits-1 {
+	if !iteration.State.Covers(test.Vars()) || test.Const.Bits() >= wideBits-1 {
 		return ""
 	}
 	// From here on, the test rises as the counter moves.
@@ -87,13 +97,40 @@ func (a *attempt) keepsDistance(l *flow.Loop, iteration *lasso.Lasso, test linea
 		}
 	}
 	for _, bound := range test.Parts {
-		values := a.loop.function.Graph.Assigned(l, a.variable(bound.Var))
-		isPushed := slices.ContainsFunc(values, func(value program.Expr) bool { return stepSign(a.variable(bound.Var), value) == -bound.Coeff.Sign() })
-		if bound.Var != counter && isPushed {
+		ahead := -bound.Coeff.Sign()
+		if bound.Var != counter && a.onlySteps(l, bound.Var, ahead) && a.keepsMoving(l, bound.Var, ahead) {
 			return "the loop pushes " + a.quoted(bound.Var) + " ahead of " + a.quoted(counter)
 		}
 	}
 	return ""
+}
+
+// onlySteps reports whether the loop's code steps a variable in one direction, and nowhere in the other.
+func (a *attempt) onlySteps(l *flow.Loop, v linear.Var, direction int) bool {
+	var signs []int
+	for _, value := range a.loop.function.Graph.Assigned(l, a.variable(v)) {
+		signs = append(signs, stepSign(a.variable(v), value))
+	}
+	return slices.Contains(signs, direction) && !slices.Contains(signs, -direction)
+}
+
+// keepsMoving reports whether two iterations in a row can move a variable further in a direction, however far out it is.
+// That rules out a step that is made once, or only up to a limit.
+func (a *attempt) keepsMoving(l *flow.Loop, v linear.Var, direction int) bool {
+	view, _ := a.excerpt(l, nil, rung{tests: flow.All})
+	whole := view.Lasso(a.solver, 0)
+	at := slices.Index(whole.State, v)
+	if at < 0 {
+		return false
+	}
+	supply := whole.Supply
+	twice, _ := whole.Then(whole.Loop, &supply)
+	values := []linear.Term{v.Term(), whole.Loop.Next[at], twice.Next[at]}
+	if direction < 0 {
+		values = []linear.Term{values[0].Neg(), values[1].Neg(), values[2].Neg()}
+	}
+	moves := linear.And(linear.Greater(values[0], linear.Int(farOut)), linear.Greater(values[1], values[0]), linear.Greater(values[2], values[1]))
+	return !a.solver.InProcess().Impossible(twice.Formula, moves)
 }
 
 func isProduct(value program.Expr) (found bool) {
@@ -115,8 +152,15 @@ func stepSign(v *program.Variable, value program.Expr) int {
 			return 0
 		}
 		sign := map[program.Op]int{program.Add: 1, program.Sub: -1}[e.Op]
-		if amount, isConstant := e.Right.(program.Number); isConstant {
-			sign *= amount.Value.Sign()
+		// A negative amount that is made unsigned looks like a huge one.
+		switch amount := e.Right.(type) {
+		case program.Wrap:
+			return 0
+		case program.Number:
+			if amount.Value.Num().BitLen() >= wideBits {
+				return 0
+			}
+			return sign * amount.Value.Sign()
 		}
 		return sign
 	}

@@ -44,3 +44,12 @@ void means_to_wrap(size_t n, uint64_t bit) {
 void narrow(uint8_t n) {
   for (uint8_t i = n; i > 0; i++) visit(i); // want terminates
 }
+
+void bound_does_not_run_ahead(struct list *l, size_t n, int d) {
+  for (size_t i = 0; i < l->count; i++) { l->count += -1; visit(i); } // want terminates
+  for (size_t i = 0; i < l->count; i++) { l->count++; visit(i); l->count--; } // want terminates
+  for (size_t i = 0; i < n; i++) if (d < 0) n += d; // want terminates
+  for (size_t i = 0; i < n; i++) if (n < 100 && visit(i)) n++; // want terminates
+  for (size_t i = 0; i < n; i++) if (!d) { n++; d = 1; } // want terminates
+  for (size_t i = 1; i > 0 && i < l->count; i++) visit(i); // want terminates
+}
