@@ -40,6 +40,10 @@ linters:
         path-except: ^(analysis|synth|templates|internal/(rat|linear|simplex|polyhedra|solve|smt))/
       - linters: [forbidigo]
         path: _test\.go$
+      # The exact form has the machine's floats.
+      - linters: [forbidigo]
+        path: ^analysis/(internal/(ir|interp)|(c|golang)/internal/irgen)/
+        text: proofs use exact arithmetic
 
   settings:
     forbidigo:
@@ -104,6 +108,22 @@ linters:
           deny:
             - { pkg: lariat/synth, desc: a front end only builds the program form }
             - { pkg: lariat/templates, desc: a front end only builds the program form }
+        ir:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/ir/**", "!$test"]
+          allow: [lariat/internal/source]
+          deny:
+            - { pkg: lariat/, desc: the exact form knows no language and asks no question }
+        readers-of-ir:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/interp/**", "${config-path}/analysis/internal/project/**", "!$test"]
+          allow: [lariat/analysis/internal/ir$]
+          deny:
+            - { pkg: lariat/, desc: running and linking need only the exact form }
+            - { pkg: os, desc: a run never touches the real system }
+            - { pkg: syscall, desc: a run never touches the real system }
+            - { pkg: net, desc: a run never touches the real system }
+            - { pkg: time, desc: a run does not depend on the clock }
         below-the-interfaces:
           list-mode: lax
           files: ["!${config-path}/server/**", "!${config-path}/cmd/**", "!$test"]
