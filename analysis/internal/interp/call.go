@@ -1,0 +1,139 @@
+package interp
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/ir"
+)
+
+// frame is a call in progress. Frames are data, so the program's recursion does not use Lariat's own stack.
+type frame struct {
+	ir.Definition
+	// symbols is the machine's cache for the function's module.
+	symbols map[string]*Object
+	// label and next are the place of the instruction to come.
+	label ir.Label
+	next  int
+	// firstRegister is an index in the machine's registers, and firstObject among the objects of the stack, where the slots come first.
+	firstRegister, firstObject int
+}
+
+// registerSize is what a register counts for in the budget of bytes.
+const registerSize = 8
+
+func (f *frame) goTo(label ir.Label) { f.label, f.next = label, 0 }
+
+// collect puts the operands of an instruction, from one of them on, into scratch.
+func (m *Machine) collect(f *frame, in *ir.Instruction, first int) {
+	m.scratch = m.scratch[:0]
+	for i := first; i < len(in.Operands); i++ {
+		m.scratch = append(m.scratch, m.operand(f, in, i))
+	}
+}
+
+// call starts a callee, or carries it out if it is a leaf. The arguments are the instruction's operands from one of them on.
+func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
+	address, o := int64(callee.require("the callee")), callee.object
+	switch {
+	case address == 0:
+		stop(NullAccess, "the callee is null")
+	case o == nil || o.kind != symbolObject || o.definition.Global != nil || address != o.address:
+		stop(BadCall, "the callee is no function")
+	}
+	m.collect(f, in, first)
+	arguments := in.Operands[first:]
+	if function := o.definition.Function; function != nil {
+		checkCall(o.name, function.Signature, f, in, arguments)
+		m.enter(o.definition, arguments)
+		return
+	}
+	leaf, isLeaf := leaves[o.name]
+	if !isLeaf {
+		stop(NoBody, "`%s` has no body", o.name)
+	}
+	checkCall(o.name, leaf.Signature, f, in, arguments)
+	for _, argument := range m.scratch {
+		argument.require("an argument of `" + o.name + "`")
+	}
+	result := leaf.run(m, m.scratch)
+	m.scratch = append(m.scratch[:0], result)
+	m.receive(f, in)
+}
+
+func checkCall(name string, callee ir.Signature, f *frame, in *ir.Instruction, arguments []ir.Operand) {
+	count := len(callee.Parameters)
+	argumentFits := func(o ir.Operand, t ir.Type) bool { return o.Type == t }
+	if len(arguments) < count || !slices.EqualFunc(arguments[:count], callee.Parameters, argumentFits) {
+		stop(BadCall, "`%s` takes %v", name, callee.Parameters)
+	}
+	resultFits := func(r ir.Register, t ir.Type) bool { return f.Function.Registers[r] == t }
+	if len(in.Results) > 0 && !slices.EqualFunc(in.Results, callee.Results, resultFits) {
+		stop(BadCall, "`%s` gives %v", name, callee.Results)
+	}
+}
+
+// enter pushes a frame, with the arguments in scratch. The operands give the types of the variadic ones.
+func (m *Machine) enter(callee ir.Definition, operands []ir.Operand) {
+	function := callee.Function
+	size := int64(registerSize * len(function.Registers))
+	m.charge(size)
+	first := len(m.registers)
+	m.frames = append(m.frames, frame{
+		Definition: callee, symbols: m.symbolsOf(callee.Module), firstRegister: first, firstObject: len(m.stackRegion.objects),
+	})
+	m.registers = append(m.registers, make([]Value, len(function.Registers))...)
+	fixed := len(function.Parameters)
+	copy(m.registers[first:], m.scratch[:fixed])
+	for _, slot := range function.Slots {
+		m.allocate(stackObject, slot.Size, slot.Align, false)
+		size += slot.Size
+	}
+	m.spendOnBytes(size)
+	if function.Variadic {
+		cells := m.allocate(stackObject, int64(ir.VariadicCell*(len(m.scratch)-fixed)), ir.VariadicCell, false).start()
+		for i, argument := range m.scratch[fixed:] {
+			m.store(operands[fixed+i].Type, offset(cells, Number(uint64(i)), ir.VariadicCell), argument)
+		}
+		m.registers[first+fixed] = cells
+	}
+}
+
+// leave pops a frame, and ends the lives of its objects.
+func (m *Machine) leave() {
+	f := &m.frames[len(m.frames)-1]
+	m.popStack(f.firstObject)
+	m.refund(int64(registerSize * len(f.Function.Registers)))
+	m.registers, m.frames = m.registers[:f.firstRegister], m.frames[:len(m.frames)-1]
+}
+
+func (m *Machine) returnToCaller() {
+	m.leave()
+	if len(m.frames) > 0 {
+		caller := &m.frames[len(m.frames)-1]
+		m.receive(caller, &caller.Function.Blocks[caller.label][caller.next-1])
+	}
+}
+
+// receive gives a call the results in scratch.
+func (m *Machine) receive(f *frame, in *ir.Instruction) {
+	if in.Op == ir.Check {
+		stop(BadCall, "the function of a check returned")
+	}
+	for i, r := range in.Results {
+		m.set(f, r, m.scratch[i])
+	}
+}
+
+// unwind goes to the nearest landing, in the frame at an index or below it.
+func (m *Machine) unwind(from int) {
+	for ; from >= 0; from-- {
+		if f := &m.frames[from]; f.Function.Landing != 0 {
+			for len(m.frames) > from+1 {
+				m.leave()
+			}
+			f.goTo(f.Function.Landing)
+			return
+		}
+	}
+	stop(Unwound, "no function has a landing")
+}

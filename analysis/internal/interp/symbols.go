@@ -1,0 +1,73 @@
+package interp
+
+import "lariat/analysis/internal/ir"
+
+// symbol returns the object of a name in a module. It gets an address at once, and its bytes only when they are used,
+// so a table that points into the whole program does not bring it all in.
+func (m *Machine) symbol(from *ir.Module, name string) *Object {
+	known := m.symbolsOf(from)
+	if known[name] == nil {
+		known[name] = m.link(from, name)
+	}
+	return known[name]
+}
+
+func (m *Machine) symbolsOf(module *ir.Module) map[string]*Object {
+	if m.symbols[module] == nil {
+		m.symbols[module] = map[string]*Object{}
+	}
+	return m.symbols[module]
+}
+
+func (m *Machine) link(from *ir.Module, name string) *Object {
+	var definition ir.Definition
+	var isDefined bool
+	// A leaf is never the program's, and to ask for one could make the linker read the whole project.
+	if _, isLeaf := leaves[name]; !isLeaf {
+		definition, isDefined = m.linker.Resolve(m.ctx, from, name)
+		m.stopIfCancelled()
+	}
+	switch {
+	case !isDefined && m.bodiless[name] == nil:
+		m.bodiless[name] = m.reserveSymbol(name, ir.Definition{})
+		fallthrough
+	case !isDefined:
+		return m.bodiless[name]
+	case definition.Module.Target != m.target:
+		stop(Opaque, "`%s` is built for another target", name)
+	case m.defined[definition] == nil:
+		m.defined[definition] = m.reserveSymbol(name, definition)
+	}
+	return m.defined[definition]
+}
+
+func (m *Machine) reserveSymbol(name string, definition ir.Definition) *Object {
+	var size, align int64 = 0, 4
+	if g := definition.Global; g != nil {
+		size, align = g.Size, g.Align
+	}
+	o := m.reserve(symbolObject, size, align)
+	o.name, o.definition = name, definition
+	return o
+}
+
+// initialize gives a global its initial data.
+func (m *Machine) initialize(o *Object) {
+	g := o.definition.Global
+	switch {
+	case o.definition.Function != nil:
+		stop(OutOfBounds, "`%s` is a function", o.name)
+	case g == nil:
+		stop(NoBody, "`%s` has no definition", o.name)
+	case g.Opaque != "":
+		stop(Opaque, "`%s`: %s", o.name, g.Opaque)
+	}
+	m.charge(g.Size)
+	data := make([]byte, g.Size)
+	copy(data, g.Data)
+	for _, address := range g.Addresses {
+		to := m.symbol(o.definition.Module, address.Symbol).address + address.Offset
+		m.encode(data[address.At:][:m.target.SizeOf(ir.Pointer)], uint64(to))
+	}
+	o.data = data
+}
