@@ -130,7 +130,7 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 	if e != nil && (recur.HasCycle(t.solver, e.Lasso(), 3) || recur.Prove(t.solver.InProcess(), e.Lucky(), recur.Guards{}) != nil) {
 		return t.unrankable(e)
 	}
-	if t.try(1, affine) || t.afterFirst() || t.steps(everyday[1:]) || e == nil || isSmall(e) {
+	if t.try(1, affine) || t.afterFirst() || t.steps(everyday[1:]) || t.untilWrap() || e == nil || isSmall(e) {
 		return nil
 	}
 	// Deep in a large function, unrolling may not get as far as the loop.
@@ -152,6 +152,12 @@ func (t *termination) afterFirst() bool {
 		t.Ends = skippingFirst(t.solver, l, proof)
 	}
 	return t.Ends != nil
+}
+
+// untilWrap tries a loop that goes on until its counter wraps. The other techniques are slow to find that.
+func (t *termination) untilWrap() bool {
+	l := t.at(1).lasso
+	return l.Wraps && l.Loop.Formula.Size() <= smallLoop && t.try(1, rank.UntilWrap{})
 }
 
 // skippingFirst turns a proof for a peeled lasso into one for the whole.

@@ -9,3 +9,15 @@ func (b *backlog) FeedsItself(again []bool) {
 		}
 	}
 }
+
+func WrongWay(n int, a []int, visit func(int)) {
+	for i := n; i > 0; i++ { /* want wraparound */ // want terminates
+		visit(i)
+	}
+	for i := 0; i < n; i-- { /* want wraparound */ // want terminates
+		visit(i)
+	}
+	for i := len(a) - 1; i >= 0; i++ { /* want wraparound */ // want terminates
+		visit(i)
+	}
+}

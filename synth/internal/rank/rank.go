@@ -80,9 +80,11 @@ func (p *Problem) modest() *Problem {
 	return &modest
 }
 
-func isAffine(technique Technique) bool {
+// findsOneFunction reports whether a technique's ranking has just one affine function.
+func findsOneFunction(technique Technique) bool {
 	nested, isNested := technique.(Nested)
-	return isNested && nested.To == 1
+	_, isUntilWrap := technique.(UntilWrap)
+	return isNested && nested.To == 1 || isUntilWrap
 }
 
 // Prove returns the proof from the first technique that gives one, or nil.
@@ -90,9 +92,9 @@ func (p *Problem) Prove(techniques ...Technique) *Proof {
 	modest := p.modest()
 	for _, technique := range techniques {
 		candidate, found := technique.Find(modest)
-		if !found && modest != p && p.lasso.MayCountToEnd && isAffine(technique) {
+		if !found && modest != p && p.lasso.MayCountToEnd && findsOneFunction(technique) {
 			candidate, found = technique.Find(p)
-			found = found && len(candidate.Ranking.Vars()) == 1
+			found = found && len(candidate.Ranking.Functions()[0].Parts) == 1
 		}
 		if found {
 			if proof := p.finish(candidate); proof != nil {
