@@ -19,6 +19,8 @@ type compiler struct {
 	triple  string
 	// takesSlashes says that its flags are spelt as Microsoft's.
 	takesSlashes bool
+	// isZig says that it has zig's defaults for what a triple leaves out.
+	isZig bool
 	// unknown is the name of a program that is not known.
 	unknown string
 }
@@ -99,7 +101,7 @@ func (c *compiler) setDriver(driver string) {
 	case "gcc", "g++":
 		c.family = target.GCC
 	case "clang", "clang++", "armclang", "zig":
-		c.family = target.Clang
+		c.family, c.isZig = target.Clang, driver == "zig"
 	case "clang-cl":
 		c.family, c.takesSlashes = target.Clang, true
 	case "cl":

@@ -61,12 +61,14 @@ var longNames = map[string]string{
 
 // add reads arguments whose paths start from a directory. Depth counts the response files that led to them.
 func (f *flags) add(arguments []string, directory string, depth int) {
-	// What is passed on to the preprocessor comes after all else.
-	var words, passed []string
+	// What is passed on to the preprocessor comes after the driver's own flags, and what goes to clang's front end comes last.
+	var words, passed, last []string
 	for i, word := range arguments {
 		name, operand, isJoined := strings.Cut(word, "=")
 		if i > 0 && arguments[i-1] == "-Xpreprocessor" {
 			passed = append(passed, word)
+		} else if i > 0 && arguments[i-1] == "-Xclang" {
+			last = append(last, word)
 		} else if short := longNames[name]; short != "" {
 			if words = append(words, short); isJoined {
 				words = append(words, operand)
@@ -77,7 +79,7 @@ func (f *flags) add(arguments []string, directory string, depth int) {
 			words = append(words, word)
 		}
 	}
-	words = append(words, passed...)
+	words = slices.Concat(words, passed, last)
 	for i := 0; i < len(words); i++ {
 		word := words[i]
 		switch at := slices.IndexFunc(withOperand, func(flag string) bool { return strings.HasPrefix(word, flag) }); {

@@ -52,6 +52,10 @@ func (f *flags) basePlatform() target.Platform {
 	if triple == "" {
 		return target.Host()
 	}
+	if f.compiler.isZig && strings.Contains(triple, "-windows") && strings.Count(triple, "-") == 1 {
+		// Where clang would follow Microsoft's compiler, zig follows MinGW.
+		triple = triple[:strings.IndexByte(triple, '-')] + "-windows-gnu"
+	}
 	platform, err := target.Parse(triple)
 	if err != nil {
 		f.unfollow("the target `%s` is not known", triple)

@@ -206,7 +206,7 @@ func (p *prelude) integers(m ctype.Machine, platform target.Platform) {
 	describe("WINT", "TGLWS", platform.WideInt(m))
 	describe("SIG_ATOMIC", "TGLW", platform.SignalAtomic(m))
 	describe("CHAR16", "T", m.Integer(16, false))
-	describe("CHAR32", "T", m.Integer(32, false))
+	describe("CHAR32", "T", m.Char32())
 	for _, bits := range []int{8, 16, 32, 64} {
 		width, fast := strconv.Itoa(bits), platform.FastWidth(m, bits)
 		describe("INT"+width, "TGC", m.Integer(bits, true))

@@ -31,9 +31,7 @@ func fromMicrosoft(words []string) (flags []string) {
 		switch {
 		case strings.HasPrefix(word, "@"):
 			flags = append(flags, withSlashes(word))
-		case word == "-Xclang":
-			flags = append(flags, next())
-		case word == "-target":
+		case word == "-Xclang" || word == "-target":
 			flags = append(flags, word, next())
 		case strings.HasPrefix(word, "--target=") || slices.Contains([]string{"-m32", "-m64"}, word):
 			flags = append(flags, word)

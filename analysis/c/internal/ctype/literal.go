@@ -92,7 +92,7 @@ func (t Target) unitOf(prefix string) Type {
 	case "u":
 		return t.Integer(16, false)
 	case "U":
-		return t.Integer(32, false)
+		return t.Char32()
 	}
 	return t.Char()
 }

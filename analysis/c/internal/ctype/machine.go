@@ -34,6 +34,8 @@ type Machine struct {
 	// These are the ranks of `size_t`, `wchar_t`, `int16_t`, `int32_t` and `int64_t`.
 	SizeRank, WideRank, Int16Rank, Int32Rank, Int64Rank Rank
 	UnsignedChar, UnsignedWide                          bool
+	// ShortChar32 says that `char32_t` is an `unsigned int` of 16 bits.
+	ShortChar32 bool
 
 	DoubleBytes, LongDoubleBytes, VaListBytes int64
 	// LooseFloats says that a floating value may be more or less precise than its type, as in the registers of the x87.
@@ -85,6 +87,14 @@ func (m *Machine) PointerDifference() Type {
 
 // WideChar returns `wchar_t`.
 func (m *Machine) WideChar() Type { return m.Ranked(m.WideRank, !m.UnsignedWide) }
+
+// Char32 returns `char32_t`.
+func (m *Machine) Char32() Type {
+	if m.ShortChar32 {
+		return m.Ranked(IntRank, false)
+	}
+	return m.Integer(32, false)
+}
 
 // Integer returns the type that <stdint.h> has for a width. It is opaque if the machine has none.
 func (m *Machine) Integer(bits int, signed bool) Type {

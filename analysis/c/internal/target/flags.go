@@ -118,7 +118,7 @@ func (p *Platform) setABI(abi string) bool {
 	case RISCV:
 		return strings.HasPrefix(abi, "lp64") && p.setWidth(64, false) || strings.HasPrefix(abi, "ilp32") && p.setWidth(32, false)
 	case ARM:
-		p.hasLongEnums = abi == "aapcs-linux"
+		p.abi = abi
 		p.ShortPointers = p.Bits == 64 && abi == "ilp32"
 		return strings.HasPrefix(abi, "aapcs") || p.Bits == 64 && (abi == "lp64" || abi == "ilp32")
 	}

@@ -77,7 +77,7 @@ func (p Platform) nameSystem(l *macros, m ctype.Machine) {
 	is64 := p.Bits == 64
 	switch p.System {
 	case BareMetal:
-		l.addIf(p.Processor != Wasm && p.Compiler != SDCC, "__ELF__", "")
+		l.addIf(p.Processor != Wasm && p.Compiler != SDCC && !p.doubtsELF(), "__ELF__", "")
 	case MinGW:
 		l.addIf(is64, "_WIN64 __WIN64 __WIN64__ WIN64 __MINGW64__", "")
 		l.addIf(!is64 && p.Processor == X86, "_X86_", "")
@@ -90,6 +90,12 @@ func (p Platform) nameSystem(l *macros, m ctype.Machine) {
 			l.addIf(is64, "_M_ARM64", "_M_ARM=7")
 		}
 	}
+}
+
+// doubtsELF reports whether the version of the compiler decides if `__ELF__` is defined. Clang 14 leaves it out on some bare targets.
+func (p Platform) doubtsELF() bool {
+	isOldARM := p.Processor == ARM && p.Bits == 32 && !strings.Contains(p.Triple, "eabi")
+	return p.System == BareMetal && p.Compiler != GCC && (p.Processor == BPF || p.Processor == X86 || isOldARM)
 }
 
 func (p Platform) nameProcessor(l *macros) {
@@ -210,6 +216,9 @@ func (p Platform) UnlistedMacros() string {
 	}[p.System]
 	if p.Compiler == SDCC {
 		ofSystem = "__SDCC __STDC_NO_"
+	}
+	if p.doubtsELF() {
+		ofSystem = "__ELF__"
 	}
 	return ofProcessor + " " + ofSystem
 }

@@ -88,8 +88,9 @@ type Platform struct {
 	// model is the name of the processor or the chip, such as "cortex-m4", "thumbv7em" or "atmega328p".
 	model string
 	// The others are set by flags. See [Platform.Vary].
-	isThumb, hasInt8, hasLongEnums, usesX87 bool
-	doubleBits                              int
+	isThumb, hasInt8, usesX87 bool
+	abi                       string
+	doubleBits                int
 }
 
 type processorName struct {

@@ -1,6 +1,10 @@
 package target
 
-import "lariat/analysis/c/internal/ctype"
+import (
+	"strings"
+
+	"lariat/analysis/c/internal/ctype"
+)
 
 // Machine returns the platform's types, before any flag such as -funsigned-char.
 func (p Platform) Machine() ctype.Machine {
@@ -40,7 +44,8 @@ func (p Platform) followProcessor(m *ctype.Machine) {
 		m.BitFields = ctype.ARMBitFields
 		if p.Bits == 32 {
 			m.LongDoubleBytes, m.BiggestAlign = 8, 8
-			m.ShortEnums = isBareGCC && !p.hasLongEnums
+			// gcc has short enums under each form of the AAPCS but that for Linux.
+			m.ShortEnums = p.Compiler == GCC && p.abi != "aapcs-linux" && (p.System == BareMetal || strings.HasPrefix(p.abi, "aapcs"))
 		}
 	case RISCV:
 		m.UnsignedChar = true
@@ -79,6 +84,7 @@ func (p Platform) followProcessor(m *ctype.Machine) {
 	case MSP430:
 		m.Int16Rank, m.LongDoubleBytes = ctype.ShortRank, 8
 		m.MaxAlign, m.BiggestAlign = 2, 2
+		m.ShortChar32 = p.Compiler != GCC
 		if isBareGCC && p.Triple != "msp430" {
 			// msp430-elf-gcc follows the processor's ABI in these. Clang and the older msp430-gcc do not.
 			m.UnsignedChar, m.WideRank = true, ctype.LongRank
