@@ -1,7 +1,6 @@
 package crash
 
 import (
-	"math/big"
 	"slices"
 
 	"lariat/analysis/internal/program"
@@ -11,11 +10,22 @@ import (
 type checker struct {
 	Rules
 	tests []program.Expr
-	// depth counts the conditions that decide whether the current operand is evaluated.
-	depth int
+	// conditions decide whether the current operand is evaluated.
+	conditions []program.Expr
 }
 
 func (c *checker) statement(s *state, statement program.Statement) {
+	use, value, isUse := c.useIn(statement)
+	if span, _ := value.(program.Binary); isUse && use.Access == Spans {
+		if p := c.evaluate(s, span.Left); p.flaws&Own != 0 {
+			c.require(p.extent.holds(span.Left, span.Right), "whether `"+use.Text+"` has room for what the library does with it")
+		}
+		return
+	}
+	if read, isRead := value.(*program.Derived); isUse && isRead && use.Access == MayLoad {
+		c.requireInBounds(s, read)
+		return
+	}
 	switch statement := statement.(type) {
 	case program.Assign:
 		for _, value := range statement.Values {
@@ -25,8 +35,8 @@ func (c *checker) statement(s *state, statement program.Statement) {
 		c.expression(s, statement.Value)
 		c.place(s, statement.To, Writes)
 	}
-	if use, pointer, isUse := c.useIn(statement); isUse {
-		c.pointer(s, pointer, use)
+	if isUse && use.Access != Loads {
+		c.pointer(s, value, use)
 	}
 }
 
@@ -35,14 +45,14 @@ func (c *checker) expression(s *state, e program.Expr) {
 	case program.Binary:
 		c.expression(s, e.Left)
 		if e.Op == program.And || e.Op == program.Or {
-			c.under(s.given(e.Left, e.Op == program.And), e.Right)
+			c.under(s, e.Left, e.Op == program.And, e.Right)
 		} else {
 			c.expression(s, e.Right)
 		}
 	case program.If:
 		c.expression(s, e.Cond)
-		c.under(s.given(e.Cond, true), e.Then)
-		c.under(s.given(e.Cond, false), e.Else)
+		c.under(s, e.Cond, true, e.Then)
+		c.under(s, e.Cond, false, e.Else)
 	case program.Not:
 		c.expression(s, e.Operand)
 	case program.Wrap:
@@ -60,11 +70,15 @@ func (c *checker) expression(s *state, e program.Expr) {
 	}
 }
 
-// under checks an operand that need not be evaluated.
-func (c *checker) under(s *state, e program.Expr) {
-	c.depth++
+// under checks an operand that is evaluated only if a condition has some outcome.
+func (c *checker) under(s *state, condition program.Expr, holds bool, e program.Expr) {
+	s = s.given(condition, holds)
+	if !holds {
+		condition = program.Not{Operand: condition}
+	}
+	c.conditions = append(c.conditions, condition)
 	c.expression(s, e)
-	c.depth--
+	c.conditions = c.conditions[:len(c.conditions)-1]
 }
 
 // place checks a read or a store.
@@ -72,17 +86,31 @@ func (c *checker) place(s *state, d *program.Derived, access Access) {
 	for _, operand := range d.Operands {
 		c.expression(s, operand)
 	}
-	p := d.Place
-	if p.Root == nil && len(d.Operands) > 0 {
+	if d.Place.Root == nil && len(d.Operands) > 0 {
 		c.pointer(s, d.Operands[0], Use{access, d.Name})
+	}
+	c.requireInBounds(s, d)
+}
+
+func (c *checker) requireInBounds(s *state, d *program.Derived) {
+	c.require(c.inBounds(s, d), "whether `"+d.Name+"` is in bounds")
+}
+
+// maxTest is the most parts that a test of bounds may have.
+const maxTest = 200
+
+// require has a witness pass a test. Only a graph with picks gets the test itself, since a proof that a loop ends must not rest on it.
+func (c *checker) require(test program.Expr, what string) {
+	if isSame(test, always) {
 		return
 	}
-	if len(p.Path) != 1 || p.Length == 0 || len(d.Operands) == 0 || p.Path[0] != program.Element {
-		return
+	for _, condition := range c.conditions {
+		test = program.Binary{Op: program.Or, Left: program.Not{Operand: condition}, Right: test}
 	}
-	index, isConstant := d.Operands[0].(program.Number)
-	if isConstant && (index.Value.Sign() < 0 || index.Value.Cmp(big.NewRat(p.Length, 1)) >= 0) {
-		c.bar("`"+d.Name+"`, which is outside its array", false)
+	if c.HasPicks && !isZero(test) && program.IsRepeatable(test, maxTest) {
+		c.tests = append(c.tests, test)
+	} else {
+		c.bar(what, !c.HasPicks && !isZero(test))
 	}
 }
 
@@ -97,7 +125,7 @@ func (c *checker) pointer(s *state, e program.Expr, use Use) {
 	case use.Access == Releases && p.flaws&NotAllocated != 0:
 		c.bar("whether "+name+" was allocated", false)
 	case use.Access == Releases || p.flaws&Null == 0:
-	case c.HasPicks && c.depth == 0 && program.IsRepeatable(e, program.MaxOperand):
+	case c.HasPicks && len(c.conditions) == 0 && program.IsRepeatable(e, program.MaxOperand):
 		c.tests = append(c.tests, program.Not{Operand: program.Binary{Op: program.Equal, Left: baseOf(e), Right: program.Integer(0)}})
 	default:
 		c.bar("whether "+name+" uses a null pointer", !c.HasPicks)

@@ -7,6 +7,7 @@
 //
 // The analysis is a forward data flow over a function whose small callees have been copied in.
 // It notes what the code is seen to make of each pointer, on any path. Of a pointer from elsewhere it suspects nothing.
+// An access to the run's own storage is suspect until it is shown to be in bounds, by constants or by a test that the witness must pass.
 package crash
 
 import (
@@ -21,8 +22,12 @@ type Access int
 // The accesses.
 const (
 	Reads Access = iota
-	// Loads is a read by the code itself, and not by the library.
+	// Loads is a read by the code itself, and not by the library. Its value is that read, and no pointer.
 	Loads
+	// MayLoad is one that has been moved out of the condition that guards it. Only its bounds are checked.
+	MayLoad
+	// Spans is the library's use of some bytes. Its value is the pointer plus their number, which is negative if it has no bound.
+	Spans
 	Writes
 	// Releases is `free`, `fclose` or the like.
 	Releases
@@ -40,6 +45,10 @@ const (
 	NotAllocated
 	// Blank leads to storage that no caller has filled. A pointer in it is suspect until it is seen to be set.
 	Blank
+	// Own leads to a variable, a literal or an allocation of the run's, and not to what a caller supplies.
+	Own
+	// Found marks the result of a search, which leads to at least one character. No holder keeps the mark.
+	Found
 )
 
 // Use is a pointer's use that the graph need not show otherwise: by the library, or in a read whose value is dropped.
@@ -57,7 +66,15 @@ type Rules struct {
 	Results map[string]Flaws
 	// Globals holds those of the shared objects that may still have their first values.
 	Globals map[*program.Object]Flaws
-	// HasPicks says that the graph is a witness's own, in which a test for null is exact.
+	// Allocations holds the bytes of each whose size is known, and Literals those of each string by its Operation.
+	Allocations map[*program.Object]int64
+	Literals    map[string]int64
+	// Strides holds the bytes that a pointer counts in, by its Pointee.
+	Strides  map[string]int64
+	LayoutOf func(*program.Place) Layout
+	// Encodes says that the code turns a pointer into a number, so a pointer that it makes from one may be [Own].
+	Encodes bool
+	// HasPicks says that the graph is a witness's own, in which a test of a pointer or an index is exact.
 	HasPicks bool
 }
 
@@ -72,6 +89,7 @@ func Guard(f *program.Function, rules Rules) {
 			delete(before, b)
 		}
 	}
+	listAccesses(f, program.Stages(f.Entry))
 }
 
 // maxRounds bounds the passes over one cycle. What they leave unfound is a crash in a late iteration.
@@ -99,7 +117,7 @@ func (r Rules) solve(stage []*program.Block, before map[*program.Block]*state) {
 				}
 			}
 		}
-		if !changed || len(stage) == 1 && !slices.Contains(stage[0].Successors(), stage[0]) {
+		if !changed || !isCycle(stage) {
 			return
 		}
 	}
@@ -165,5 +183,13 @@ func (r Rules) useIn(statement program.Statement) (Use, program.Expr, bool) {
 // IsLoad reports whether a statement only stands for a read by the code itself.
 func (r Rules) IsLoad(statement program.Statement) bool {
 	use, _, isUse := r.useIn(statement)
-	return isUse && use.Access == Loads
+	return isUse && (use.Access == Loads || use.Access == MayLoad)
+}
+
+// Hoist returns a statement that stands for a read, as one that need not be made.
+func (r Rules) Hoist(statement program.Statement) program.Statement {
+	if assign, _ := statement.(program.Assign); r.IsLoad(statement) {
+		r.Uses[assign.Targets[0]] = Use{MayLoad, r.Uses[assign.Targets[0]].Text}
+	}
+	return statement
 }

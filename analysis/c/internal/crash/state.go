@@ -12,12 +12,21 @@ type pointer struct {
 	flaws Flaws
 	// origins name where it may have come from. Two pointers that share one may be equal.
 	origins []holder
+	// extent matters only for one that is [Own].
+	extent extent
 }
 
 // maxOrigins bounds the size of a state.
 const maxOrigins = 4
 
 func (p pointer) or(other pointer) pointer {
+	// On a path where it is null or the caller's, its extent does not matter.
+	switch {
+	case p.flaws&Own == 0:
+		p.extent = other.extent
+	case other.flaws&Own != 0:
+		p.extent = p.extent.or(other.extent)
+	}
 	p.flaws |= other.flaws
 	for _, origin := range other.origins {
 		if len(p.origins) < maxOrigins && !slices.Contains(p.origins, origin) {
@@ -102,11 +111,12 @@ func (s *state) set(h holder, p pointer) {
 	if !s.mayRelease {
 		p.flaws &^= NotAllocated
 	}
+	p.extent = p.extent.kept(h)
 	old, isSeen := s.pointers[h]
 	// A sound pointer in memory is worth noting, since it overrides what was stored under other spellings.
 	isPlain := p.flaws == 0 && (len(s.pointers) >= maxPointers || h.variable != nil && slices.Equal(p.origins, s.fresh(h).origins))
-	isSame := isSeen && old.flaws == p.flaws && slices.Equal(old.origins, p.origins)
-	if isSame || isPlain && !isSeen {
+	isUnchanged := isSeen && old.flaws == p.flaws && slices.Equal(old.origins, p.origins) && old.extent.equals(p.extent)
+	if isUnchanged || isPlain && !isSeen {
 		return
 	}
 	s.own()
@@ -125,7 +135,7 @@ func (s *state) join(other *state) (changed bool) {
 	}
 	for h, p := range other.pointers {
 		old := s.get(h)
-		if both := old.or(p); both.flaws != old.flaws || len(both.origins) != len(old.origins) {
+		if both := old.or(p); both.flaws != old.flaws || len(both.origins) != len(old.origins) || !both.extent.equals(old.extent) {
 			s.own()
 			s.pointers[h], changed = both, true
 		}
@@ -195,6 +205,9 @@ func (r Rules) evaluate(s *state, e program.Expr) pointer {
 	case *program.Variable:
 		return s.get(holder{variable: e})
 	case program.Unknown:
+		if flaws := r.Results[e.What]; flaws&Found != 0 {
+			return pointer{flaws: flaws &^ Found, extent: oneCharacter}
+		}
 		return pointer{flaws: r.Results[e.What]}
 	case program.If:
 		return r.evaluate(s.given(e.Cond, true), e.Then).or(r.evaluate(s.given(e.Cond, false), e.Else))
@@ -203,6 +216,7 @@ func (r Rules) evaluate(s *state, e program.Expr) pointer {
 		if e.Op == program.Add && !isZero(e.Right) {
 			p.flaws |= NotAllocated
 		}
+		p.extent = p.extent.moved(e.Op, e.Right)
 		return p
 	case *program.Derived:
 		return r.derived(s, e)
@@ -212,42 +226,67 @@ func (r Rules) evaluate(s *state, e program.Expr) pointer {
 
 func (r Rules) derived(s *state, d *program.Derived) pointer {
 	switch {
-	case r.Results[d.Operation] != 0:
-		return pointer{flaws: r.Results[d.Operation]}
 	case d.Kind == program.Allocation:
-		return pointer{flaws: Blank}
+		return pointer{flaws: r.Results[d.Operation] | Blank | Own, extent: r.sized(d)}
+	case r.Results[d.Operation] != 0:
+		return pointer{flaws: r.Results[d.Operation], extent: r.sized(d)}
 	case d.Kind == program.Cast:
-		return r.evaluate(s, d.Operands[0])
+		p := r.evaluate(s, d.Operands[0])
+		p.extent = p.extent.cast(d, r.Strides[d.Pointee])
+		return p
+	case d.Kind == program.Encoded && r.Encodes:
+		// As a number, a pointer counts bytes.
+		x := r.evaluate(s, d.Operands[0]).extent
+		if x.start, x.stride = nil, 1; d.Pointee != "" {
+			x.stride = r.Strides[d.Pointee]
+		}
+		return pointer{flaws: Own, extent: x}
 	case d.Kind == program.Found:
-		return pointer{flaws: r.evaluate(s, d.Operands[0]).flaws&ReadOnly | Null | NotAllocated}
-	case d.Kind == program.Address && d.Place.Root == nil:
-		return r.evaluate(s, d.Operands[0])
-	case d.Kind == program.Address && d.Place.Root.Const:
-		return pointer{flaws: ReadOnly | NotAllocated}
-	case d.Kind == program.Address && r.startsBlank(d.Place.Root):
-		return pointer{flaws: NotAllocated | Blank}
+		return pointer{flaws: r.evaluate(s, d.Operands[0]).flaws&(ReadOnly|Own) | Null | NotAllocated, extent: oneCharacter}
 	case d.Kind == program.Address:
-		return pointer{flaws: NotAllocated}
+		p := r.pointerInto(s, d)
+		p.extent = r.addressed(s, d)
+		return p
 	case d.Kind == program.Load && d.Pointee != "":
 		return r.loaded(s, d)
 	}
 	return pointer{}
 }
 
+// pointerInto returns what is seen of an address, but for its extent.
+func (r Rules) pointerInto(s *state, d *program.Derived) pointer {
+	switch root := d.Place.Root; {
+	case root == nil:
+		return r.evaluate(s, d.Operands[0])
+	case root.Const:
+		return pointer{flaws: Own | NotAllocated | ReadOnly}
+	case r.startsBlank(root):
+		return pointer{flaws: Own | NotAllocated | Blank}
+	}
+	return pointer{flaws: Own | NotAllocated}
+}
+
 // loaded returns a pointer that is read from memory. One that was stored under another spelling counts if its member is the same.
 func (r Rules) loaded(s *state, d *program.Derived) pointer {
 	h, _ := holderOf(d)
-	if p, isSeen := s.pointers[h]; isSeen {
-		return p
-	}
-	p, isStored := s.fresh(h), false
+	// Any of these may be the same place.
+	var alike pointer
+	isStored := false
 	for other, stored := range s.pointers {
-		if other.member == h.member && other.member != "" {
-			p.flaws, isStored = p.flaws|stored.flaws, true
+		if other == h || other.member == h.member && other.member != "" {
+			alike, isStored = alike.or(pointer{flaws: stored.flaws, extent: stored.extent}), true
 		}
 	}
+	if p, isSeen := s.pointers[h]; isSeen {
+		if p.extent.offset != nil && alike.extent.offset == nil {
+			p.extent.offset = nil
+		}
+		return p
+	}
+	p := s.fresh(h)
+	p.flaws, p.extent = alike.flaws, alike.extent
 	if !isStored && r.isBlank(s, d) {
-		p.flaws |= Null | ReadOnly | NotAllocated
+		p.flaws |= Null | ReadOnly | NotAllocated | Own
 	}
 	return p
 }
@@ -280,11 +319,22 @@ func (r Rules) step(s *state, statement program.Statement) {
 		}
 		for i, v := range statement.Targets {
 			if !v.IsPointer {
+				if r.Encodes {
+					s.setNumber(v, r.evaluate(before, statement.Values[i]))
+				}
 				continue
 			}
 			p := r.evaluate(before, statement.Values[i])
-			if _, isFirstValue := statement.Values[i].(program.Unknown); isFirstValue {
-				p.flaws |= r.Globals[v.Object]
+			switch value := statement.Values[i].(type) {
+			case program.Unknown:
+				if p.flaws |= r.Globals[v.Object]; value.IsUnset && !v.IsPrivate() {
+					// What it is given through its address may be the run's own.
+					p.flaws |= Own
+				}
+			case *program.Derived:
+				if value.Kind == program.Allocation {
+					p.extent.start = v
+				}
 			}
 			s.assign(holder{variable: v}, p)
 		}
@@ -311,6 +361,13 @@ func (s *state) assign(h holder, p pointer) {
 	s.set(h, p)
 }
 
+// setNumber follows a pointer that is held as a number. Whatever else a number is given has no extent.
+func (s *state) setNumber(v *program.Variable, p pointer) {
+	if _, isSeen := s.pointers[holder{variable: v}]; isSeen || p.extent.bytes != nil {
+		s.set(holder{variable: v}, pointer{flaws: Own, extent: p.extent})
+	}
+}
+
 // taintAddressed is for `*p = q`, which may set any pointer whose address is taken.
 func (s *state) taintAddressed(flaws Flaws) {
 	for h, p := range s.pointers {
@@ -325,7 +382,13 @@ func (s *state) taintAddressed(flaws Flaws) {
 // A flaw outlasts any call, since code that may set a pointer need not do so.
 func (s *state) forgetSound() {
 	for h, p := range s.pointers {
-		if h.variable == nil && p.flaws&^Blank == 0 {
+		switch {
+		case h.variable != nil || p.flaws&^(Blank|Own) != 0:
+		case p.flaws&Own != 0:
+			// It is still the run's own, if it is anything.
+			p.flaws |= Null
+			s.set(h, p)
+		default:
 			s.own()
 			delete(s.pointers, h)
 		}

@@ -60,6 +60,7 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 		f.kind = program.Cast
 	} else if from.Kind == ctype.Pointer || to.Kind == ctype.Pointer {
 		f.kind = program.Encoded
+		l.crashes.Encodes = l.crashes.Encodes || from.Kind == ctype.Pointer
 	}
 	return l.computed(f)
 }

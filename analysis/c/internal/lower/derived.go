@@ -60,6 +60,7 @@ func (l *lowerer) derived(f formula) *program.Derived {
 	}
 	if f.typ.Kind == ctype.Pointer {
 		d.Pointee, d.ToNumber = l.typeKey(*f.typ.Elem), f.typ.Elem.IsScalar()
+		l.crashes.Strides[d.Pointee] = l.strideOf(*f.typ.Elem)
 	}
 	if p := f.place; p != nil {
 		d.Place = l.placeOf(p)
@@ -69,7 +70,7 @@ func (l *lowerer) derived(f formula) *program.Derived {
 
 func (l *lowerer) placeOf(p *place) *program.Place {
 	made := &program.Place{
-		Path: p.path, Base: l.typeKey(p.base), Holds: l.typeKey(p.typ), Length: p.length,
+		Path: p.path, Base: l.typeKey(p.base), Holds: l.typeKey(p.typ), Length: p.length(),
 		Overlaid: p.overlaid, IsVolatile: p.typ.Volatile, IsRecord: p.typ.Kind == ctype.Record, Access: p,
 	}
 	if p.root != nil {

@@ -55,7 +55,8 @@ func (l *lowerer) stringLiteral(n *syntax.Node) value {
 	}
 	v := l.computed(f)
 	if d, isDerived := v.expr.(*program.Derived); isDerived {
-		l.crashes.Results[d.Operation] = crash.ReadOnly | crash.NotAllocated
+		l.crashes.Results[d.Operation] = crash.Own | crash.NotAllocated | crash.ReadOnly
+		l.crashes.Literals[d.Operation] = l.SizeOf(l.stringType(n))
 	}
 	return v
 }
@@ -77,7 +78,7 @@ func (l *lowerer) rareValue(n *syntax.Node) value {
 		return l.unknown(ctype.Type{}, "the argument of a macro")
 	case syntax.CompoundLiteral:
 		t = l.typeOf(n.Operand()).Decayed()
-		l.crashes.Results["`"+n.Text()+"`"] = crash.NotAllocated | crash.Blank
+		l.crashes.Results["`"+n.Text()+"`"] = crash.Own | crash.NotAllocated | crash.Blank
 		l.leak(pointersIn(l.operands(initializers(nil, n)...)...)...)
 	case syntax.InitializerList:
 		l.leak(pointersIn(l.operands(initializers(nil, n)...)...)...)

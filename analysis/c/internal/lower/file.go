@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/repro"
@@ -24,7 +25,7 @@ const (
 	noOverflow     = program.NoOverflow
 	oneArray       = "a pointer stays within its array"
 	sameArray      = "pointers that are ordered lead to elements of one array"
-	validMemory    = "every memory access is valid"
+	validMemory    = crash.ValidMemory
 	strictAliasing = "a store changes no object of an incompatible type"
 	signedChar     = "`char` is signed"
 	trapsOnZero    = "dividing by zero stops the program"

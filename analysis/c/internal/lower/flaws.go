@@ -14,9 +14,10 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-func newCrashRules(plan program.Plan) crash.Rules {
+func (l *lowerer) newCrashRules() crash.Rules {
 	return crash.Rules{
-		Uses: map[*program.Variable]crash.Use{}, Results: map[string]crash.Flaws{}, Globals: map[*program.Object]crash.Flaws{}, HasPicks: plan.Picks,
+		Uses: map[*program.Variable]crash.Use{}, Results: map[string]crash.Flaws{}, Globals: map[*program.Object]crash.Flaws{},
+		Allocations: map[*program.Object]int64{}, Literals: map[string]int64{}, Strides: map[string]int64{}, LayoutOf: l.layoutOf, HasPicks: l.plan.Picks,
 	}
 }
 
@@ -28,9 +29,9 @@ func firstFlaws(s *symbol, initializer *syntax.Node) crash.Flaws {
 	case initializer == nil || survey.IsNull(initializer):
 		return crash.Null
 	case slices.ContainsFunc(initializer.Tokens, func(t syntax.Token) bool { return t.Kind == cpp.String }):
-		return crash.ReadOnly | crash.NotAllocated
+		return crash.Own | crash.NotAllocated | crash.ReadOnly
 	}
-	return crash.NotAllocated
+	return crash.Own | crash.NotAllocated
 }
 
 // noteGlobal tells package crash of a shared object that may still have its first value.
@@ -41,14 +42,27 @@ func (l *lowerer) noteGlobal(o *program.Object, s *symbol) {
 	}
 }
 
+// allocatesUnmeasured holds the functions that give the run storage whose size is not followed.
+var allocatesUnmeasured = strings.Fields("realloc reallocarray memalign valloc mmap mmap64 sbrk")
+
+// findsText holds those that return a place in the text that they are given, which may be the run's own.
+var findsText = strings.Fields("strtok strtok_r strsep index rindex strchrnul strcasestr memrchr memmem stpcpy stpncpy")
+
 // noteResult tells package crash what may be wrong with the pointer that a call of the library returns.
 func (l *lowerer) noteResult(n *syntax.Node) {
 	name, what := n.CalleeName(), "the result of `"+n.Text()+"`"
 	if slices.Contains(runsOut, name) || name == "getenv" {
 		l.crashes.Results[what] |= crash.Null
 	}
-	if model, _ := library.Lookup(name); model.Result == "char *" && !model.Allocates {
+	model, _ := library.Lookup(name)
+	if model.Result == "char *" && !model.Allocates {
 		l.crashes.Results[what] |= crash.NotAllocated
+	}
+	if model.Allocates || slices.Contains(allocatesUnmeasured, name) {
+		l.crashes.Results[what] |= crash.Own
+	}
+	if slices.Contains(findsText, name) {
+		l.crashes.Results[what] |= crash.Own | crash.Found
 	}
 }
 

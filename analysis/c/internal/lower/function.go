@@ -52,6 +52,8 @@ type lowerer struct {
 	// root is the function in which a run starts, and crashes is what may make it crash.
 	root    *survey.Function
 	crashes crash.Rules
+	// stack counts the bytes of the automatic variables.
+	stack int64
 	// isMain says that no code calls the function, and startsProgram that globals still hold their first values.
 	isMain, startsProgram bool
 
@@ -94,15 +96,16 @@ func newFrame(function *survey.Function, s *scope) *frame {
 func (f *file) newLowerer(ctx context.Context, plan program.Plan, bounded bool) *lowerer {
 	target := f.Target
 	target.Wraps = target.Wraps || plan.Wraps
-	return &lowerer{
+	l := &lowerer{
 		file: f, ctx: ctx, plan: plan, called: map[*syntax.Node]bool{}, Target: target, numbers: map[*program.Variable]bool{}, bounded: bounded, firstSerial: f.symbols,
-		frame:   newFrame(&survey.Function{}, f.scope),
-		crashes: newCrashRules(plan),
-		entry:   &program.Block{}, block: &program.Block{},
+		frame: newFrame(&survey.Function{}, f.scope),
+		entry: &program.Block{}, block: &program.Block{},
 		read: map[*syntax.Token]bool{}, variables: map[*symbol]*program.Variable{},
 		objects: map[*symbol]*program.Object{}, undeclared: map[string]*symbol{}, inputPointers: map[*program.Variable]string{},
 		aliases: map[string][]alias{}, causes: map[*program.Variable]string{}, transient: map[*program.Variable]bool{},
 	}
+	l.crashes = l.newCrashRules()
+	return l
 }
 
 func hasEffects(parameter *syntax.Declared) bool {
@@ -142,6 +145,7 @@ func (l *lowerer) declareLocal(s *symbol) *program.Variable {
 		// Nothing else can find it to change it.
 		s.typ.Volatile = false
 	}
+	l.noteLocal(s)
 	v := l.variableFor(l.enter(s))
 	// An argument is handed over where no check sees it.
 	l.numbers[v] = l.plan.Picks && s.typ.IsFloat() && !s.typ.Volatile && v.IsPrivate() && (s.isParameter && l.function.Cycle == nil || l.start != nil && l.depth == 0)

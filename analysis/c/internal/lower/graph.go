@@ -64,6 +64,7 @@ func (l *lowerer) graph(definition *survey.Function) *program.Function {
 	if err := calls.Remove(graph, body, l.plan, global); err != nil {
 		l.giveUp(err.Error())
 	} else {
+		l.requireStack(graph)
 		crash.Guard(graph, l.crashes)
 	}
 	if l.nearLimits {

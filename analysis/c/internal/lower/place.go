@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
@@ -25,8 +26,8 @@ type place struct {
 	// owner is the struct of which this is a member, and array the array of which it is an element.
 	owner *ctype.Layout
 	array *place
-	// length is that of the last array on the path.
-	length int64
+	// lengths has that of each array on the path, or 0 if it is not known.
+	lengths []int64
 	// overlaid says that the path may go through a union.
 	overlaid bool
 	// isTrailing says that it goes through a struct's last member, and within names the array or the pointer that leads to it.
@@ -40,6 +41,14 @@ type place struct {
 func wholeOf(s *symbol) *place { return &place{typ: s.typ, root: s} }
 
 func (p *place) isWhole() bool { return p.root != nil && len(p.path) == 0 }
+
+// length returns that of the last array on the path, or 0.
+func (p *place) length() int64 {
+	if len(p.lengths) == 0 {
+		return 0
+	}
+	return p.lengths[len(p.lengths)-1]
+}
 
 // outermost returns the defined struct or union in which the path starts, or nil.
 func (p *place) outermost() *ctype.Layout {
@@ -56,7 +65,7 @@ func (p *place) outermost() *ctype.Layout {
 func (p *place) step(name string, t ctype.Type, n *syntax.Node) *place {
 	return &place{
 		typ: t.Qualified(p.typ), root: p.root, path: append(slices.Clip(p.path), name),
-		operands: slices.Clip(p.operands), base: p.base, length: p.length, overlaid: p.overlaid, isTrailing: p.isTrailing, within: p.within, node: n,
+		operands: slices.Clip(p.operands), base: p.base, lengths: slices.Clip(p.lengths), overlaid: p.overlaid, isTrailing: p.isTrailing, within: p.within, node: n,
 	}
 }
 
@@ -64,7 +73,7 @@ func (p *place) step(name string, t ctype.Type, n *syntax.Node) *place {
 func (p *place) at(index program.Expr, n *syntax.Node) *place {
 	element := p.step(program.Element, *p.typ.Elem, n)
 	element.array, element.operands, element.within = p, append(element.operands, index), p.node.Text()
-	element.length = p.typ.Length
+	element.lengths = append(element.lengths, p.typ.Length)
 	return element
 }
 
@@ -271,6 +280,10 @@ func (l *lowerer) load(p *place) value {
 		} else {
 			l.leak(p.operands[0])
 		}
+	}
+	if t.Kind != ctype.Array && t.Kind != ctype.Function && len(p.operands) > 0 {
+		// The graph need not show a read whose value is dropped.
+		l.noteUse(l.derived(contents(p)), crash.Loads, p.node)
 	}
 	if s == nil && p.doubt == "" && !l.atTopLevel() {
 		l.requireValid(p)

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
@@ -30,9 +29,6 @@ func (l *lowerer) standardCall(f library.Function, n *syntax.Node) value {
 		return l.unknown(voidType, result.what)
 	}
 	operands, filled := l.standardArguments(f, arguments)
-	if f.WritesFirst {
-		l.assume(validMemory)
-	}
 	if f.Behaviour != library.Passes && f.Behaviour != library.Intrinsic {
 		l.requireUsable(n, operands)
 	}
@@ -66,9 +62,7 @@ func (l *lowerer) standardResult(f library.Function, result formula, operands []
 	case f.Allocates && isPointer && !l.file.survey.HasAllocators():
 		d := l.derived(result)
 		d.Kind, d.Object = program.Allocation, &program.Object{Name: n.Text()}
-		if strings.HasSuffix(n.CalleeName(), "alloca") {
-			l.crashes.Results[d.Operation] = crash.NotAllocated | crash.Blank
-		}
+		l.noteAllocation(d, n, operands)
 		return l.snapshot(value{expr: d, typ: result.typ}, n)
 	case f.WritesFirst && isPointer && len(operands) > 0:
 		first := l.converted(operands[0], result.typ).value

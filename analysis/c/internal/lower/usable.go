@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"lariat/analysis/c/internal/cpp"
-	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/survey"
@@ -21,7 +20,11 @@ var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen opendir
 func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	name := n.CalleeName()
 	l.noteUses(n, operands)
+	l.noteBuffers(n, operands)
 	l.noteResult(n)
+	if library.Sends(name) && l.file.survey.MakesChannels {
+		l.bar("whether `"+n.Text()+"` raises SIGPIPE", false)
+	}
 	if library.Releases(name) && len(operands) > 0 && !survey.IsNull(operands[0].node) && l.mayBeUsedAgain(operands[0].node) {
 		l.bar("whether `"+n.Text()+"` releases something twice", false)
 	}
@@ -77,9 +80,6 @@ func (l *lowerer) bar(what string, yieldsToPicks bool) {
 func (l *lowerer) requireValid(p *place) {
 	switch kind := p.typ.Kind; {
 	case !l.plan.Picks:
-		if kind != ctype.Array && kind != ctype.Function && len(p.operands) > 0 {
-			l.noteUse(p.operands[0], crash.Loads, p.node)
-		}
 		if len(l.openLoops) > 0 && l.mayFollowLink(p) {
 			// Only a ring could be followed for ever.
 			l.bar("the memory read `"+p.node.Text()+"`", true)

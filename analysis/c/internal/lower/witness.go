@@ -87,9 +87,9 @@ func (l *lowerer) isUntouchedParameter(n *syntax.Node) bool {
 	return s != nil && s.isParameter && l.depth == 0 && !slices.Contains(l.plan.Enters, l.file.routines[l.function]) && occurrences(l.function.Body.Tokens, n.Name()) == 1
 }
 
-// isOthersFile reports whether a path is spelt out just once, and is not one whose contents the system makes.
+// isOthersFile reports whether a path is spelt out just once, can name a file, and is not one whose contents the system makes.
 func (l *lowerer) isOthersFile(path *syntax.Node) bool {
-	if path.Kind != syntax.String || len(path.Tokens) != 1 || systemPath.MatchString(path.Expansion()) {
+	if path.Kind != syntax.String || len(path.Tokens) != 1 || systemPath.MatchString(path.Expansion()) || !plainPath.MatchString(path.Expansion()) {
 		return false
 	}
 	uses := 0
@@ -99,7 +99,11 @@ func (l *lowerer) isOthersFile(path *syntax.Node) bool {
 	return uses == 1
 }
 
-var systemPath = regexp.MustCompile(`^"/+(dev|proc|sys)/`)
+var (
+	systemPath = regexp.MustCompile(`^"/+(dev|proc|sys)/`)
+	// plainPath matches what a file can surely be called: it is not empty, not too long, and has no escape for a terminator.
+	plainPath = regexp.MustCompile(`^"([^\\]|\\\\){1,255}"$`)
+)
 
 func occurrences(tokens []syntax.Token, text string) (count int) {
 	for _, t := range tokens {

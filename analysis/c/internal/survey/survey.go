@@ -77,6 +77,8 @@ type File struct {
 	allocators []*Function
 	// HasEndlessInput says that the code names a device whose input has no end.
 	HasEndlessInput bool
+	// MakesChannels says that it makes a pipe or a socket, which any descriptor or stream may then be.
+	MakesChannels bool
 	// lends says that the library has memory, a function or a stream of this file's, which any call of it may then use.
 	lends bool
 	// outwardCalls are those of functions without a body, and concurrent what they may set running.
@@ -267,5 +269,5 @@ func Unread(tokens []syntax.Token, cause string) source.Error {
 
 // Shared spells what any function's body may tell of the file as a whole.
 func (file *File) Shared() string {
-	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.HasEndlessInput, len(file.allocators), file.spellConcurrent())
+	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.HasEndlessInput, file.MakesChannels, len(file.allocators), file.spellConcurrent())
 }

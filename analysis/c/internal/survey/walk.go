@@ -254,6 +254,7 @@ func (w *walker) call(n *syntax.Node) {
 		w.mayCall(n, w.file.bodies[strings.TrimPrefix(name, "__builtin_")])
 	}
 	if kind == External || kind == Macro {
+		w.file.MakesChannels = w.file.MakesChannels || library.MakesChannel(name)
 		w.file.outwardCalls = append(w.file.outwardCalls, n)
 	}
 	switch kind {
