@@ -205,6 +205,9 @@ func (a *attempt) unknown(outcome synth.Outcome, approximations []string) Result
 		}
 	case outcome.Refuted:
 		r.Reason, r.Detail = NoRankingFunction, "no ranking function fits"
+		if bar := a.lastBar(); bar != "" && outcome.Unrankable {
+			r.Detail += "; it may never end, depending on " + bar
+		}
 	case trouble != nil:
 		r.Reason, r.Detail = NoSolver, trouble.Error()
 		if errors.Is(trouble, smt.ErrNotFound) {

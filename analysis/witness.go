@@ -61,7 +61,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	})
 	w.Path = a.path(parts.Turns, visits[start+1])
 
-	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop, a.slicedCalls()})
+	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop, a.slicedSteps()})
 	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle), endless.Periodic)
 	if w.MayOverflow {
 		r.Detail += ", or overflows,"
@@ -76,19 +76,34 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	return r
 }
 
-// slicedCalls has the assumptions that the calls before a loop return, even those that cannot affect it. A witness must pass them all the same.
-func (a *attempt) slicedCalls() (notes unfold.Notes) {
+// slicedSteps has the assumptions that the calls before a loop return and the accesses are valid, even those that cannot affect it.
+// A witness must pass them all the same.
+func (a *attempt) slicedSteps() (notes unfold.Notes) {
 	graph := a.loop.function.Graph
 	for _, l := range graph.Instances[a.loop.source] {
 		for _, b := range graph.Blocks[:l.Head.Index] {
 			for _, assumption := range b.Assumptions {
-				if strings.HasSuffix(assumption, "` returns") || strings.HasSuffix(assumption, "that returns") || strings.HasSuffix(assumption, program.ReturnsAnyValue) {
+				isOfCall := strings.HasSuffix(assumption, "` returns") || strings.HasSuffix(assumption, "that returns") || strings.HasSuffix(assumption, program.ReturnsAnyValue)
+				if isOfCall || assumption == program.ValidMemory {
 					notes.Assumptions = append(notes.Assumptions, assumption)
 				}
 			}
 		}
 	}
 	return notes
+}
+
+// lastBar names the last step before the loop that no witness may pass, since it may crash. It gives "" if there is none.
+func (a *attempt) lastBar() (what string) {
+	graph := a.loop.function.Graph
+	for _, l := range graph.Instances[a.loop.source] {
+		for _, b := range graph.Blocks[:l.Head.Index] {
+			if bar, _ := b.Cond.(program.Unknown); bar.OnlyStops {
+				what = bar.What
+			}
+		}
+	}
+	return what
 }
 
 // notePicks adds the inputs and the choices that a run makes on its way to the loop.

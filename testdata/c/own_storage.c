@@ -172,3 +172,9 @@ void filled_first(void) {
   for (int i = 0; i < 10; i++) a[i] = 0; // want terminates
   for (;;) {} // want nonterminating
 }
+
+void says_what_bars_the_witness(size_t n) {
+  char *p = malloc(n);
+  p[n / 2] = 1;
+  for (;;) {} // want unknown: no-ranking-function: no ranking function fits; it may never end, depending on whether `p[n / 2]` is in bounds
+}

@@ -87,6 +87,9 @@ const NoOverflow = "no signed overflow"
 // ReturnsAnyValue follows a function's name in the assumption that it is the environment of a whole program.
 const ReturnsAnyValue = " returns, with any value"
 
+// ValidMemory is the assumption of a block that reads or writes memory.
+const ValidMemory = "every memory access is valid"
+
 // Statement is an [Assign] or a [Given], once calls and memory are removed.
 type Statement interface{ statement() }
 

@@ -89,7 +89,10 @@ func Guard(f *program.Function, rules Rules) {
 			delete(before, b)
 		}
 	}
-	listAccesses(f, program.Stages(f.Entry))
+}
+
+func isCycle(stage []*program.Block) bool {
+	return len(stage) > 1 || slices.Contains(stage[0].Successors(), stage[0])
 }
 
 // maxRounds bounds the passes over one cycle. What they leave unfound is a crash in a late iteration.

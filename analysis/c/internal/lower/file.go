@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"lariat/analysis/c/internal/cpp"
-	"lariat/analysis/c/internal/crash"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/repro"
@@ -25,7 +24,7 @@ const (
 	noOverflow     = program.NoOverflow
 	oneArray       = "a pointer stays within its array"
 	sameArray      = "pointers that are ordered lead to elements of one array"
-	validMemory    = crash.ValidMemory
+	validMemory    = program.ValidMemory
 	strictAliasing = "a store changes no object of an incompatible type"
 	signedChar     = "`char` is signed"
 	trapsOnZero    = "dividing by zero stops the program"
