@@ -98,6 +98,7 @@ func (l *lowerer) appended(operands []value, e *ast.CallExpr, t types.Type) valu
 	var more program.Expr = program.Integer(int64(len(operands) - 1))
 	if e.Ellipsis.IsValid() {
 		more = l.snapshot(single(intType, l.lengthOf(operands[1], "the length of "+l.quoted(e.Args[1])))).parts[0]
+		l.barLongJoin(add(whole.parts[0], more), t, e)
 	} else {
 		l.leak(operands[1:]...)
 	}

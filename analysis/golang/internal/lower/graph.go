@@ -30,6 +30,7 @@ type lowerer struct {
 	// inputPointers holds the pointers from the caller, each with the type that it points to. inputFacts say what else a caller can pass.
 	inputPointers map[*program.Variable]string
 	inputFacts    []program.Expr
+	lengths       inputLengths
 	// widths holds, for each type parameter of integers, the input that says which it is.
 	widths map[*types.TypeParam]*program.Variable
 	// origins is made when it is first needed.
@@ -73,7 +74,7 @@ func (f *frame) onTheWay(yield func(running, around *survey.Function) bool) {
 func (f *file) newLowerer(root *survey.Function, plan program.Plan) *lowerer {
 	return &lowerer{
 		file: f, plan: plan, root: root, entry: &program.Block{}, storage: map[*types.Var]*place{},
-		inputPointers: map[*program.Variable]string{}, widths: map[*types.TypeParam]*program.Variable{},
+		inputPointers: map[*program.Variable]string{}, lengths: newInputLengths(), widths: map[*types.TypeParam]*program.Variable{},
 	}
 }
 
@@ -89,9 +90,12 @@ func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan pr
 	for _, fact := range l.inputFacts {
 		l.entry.Then = &program.Block{Cond: fact, Then: l.entry.Then}
 	}
-	rules := memory.Rules{Aliasing: mayOverlap, IsPunned: f.isPunned, Inputs: l.inputPointers, Start: l.entry, Spell: spellInput, Assumption: "no data race"}
+	rules := memory.Rules{Aliasing: mayOverlap, IsPunned: f.isPunned, Inputs: l.inputPointers, Start: l.entry, Spell: l.lengths.spell, Assumption: "no data race"}
 	if err := memory.Remove(graph, rules); err != nil {
 		return nil, err
+	}
+	if !plan.Summarises {
+		l.limitInputs(graph)
 	}
 	return graph, ctx.Err()
 }
@@ -201,6 +205,9 @@ func (l *lowerer) startAsInput(v *program.Variable, leaf leaf) {
 	if leaf.kind == integer && survey.Core(leaf.typ) == nil {
 		fits := l.fits(v, leaf.typ)
 		l.inputFacts = append(l.inputFacts, fits)
+	}
+	if leaf.kind == length {
+		l.lengths.ofParameters[v] = leaf.typ
 	}
 	if leaf.kind < data {
 		return
