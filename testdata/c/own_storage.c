@@ -176,5 +176,5 @@ void filled_first(void) {
 void says_what_bars_the_witness(size_t n) {
   char *p = malloc(n);
   p[n / 2] = 1;
-  for (;;) {} // want unknown: no-ranking-function: no ranking function fits; it may never end, depending on whether `p[n / 2]` is in bounds
+  for (;;) {} // want unknown: no ranking function fits; it may never end, depending on whether `p[n / 2]` is in bounds
 }
