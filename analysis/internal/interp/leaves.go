@@ -43,6 +43,10 @@ func init() {
 		"__lariat_write": {gives(ir.I64, ir.I32, ir.Pointer, ir.I64), (*Machine).write},
 		"__lariat_seek":  {gives(ir.I64, ir.I32, ir.I64, ir.I32), (*Machine).seek},
 
+		// These are in decimal.go.
+		"__lariat_format_float": {gives(ir.I64, ir.Pointer, ir.F64, ir.I32, ir.I32), (*Machine).formatFloat},
+		"__lariat_parse_float":  {gives(ir.I32, ir.Pointer, ir.I64, ir.I32, ir.Pointer), (*Machine).parseFloat},
+
 		// IEEE 754 fixes the results of these, so they are the same in every library.
 		"__lariat_sqrt":  rounded(math.Sqrt),
 		"__lariat_floor": rounded(math.Floor),
