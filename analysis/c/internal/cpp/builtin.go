@@ -12,6 +12,7 @@ func defineBuiltins(macros map[string]*macro) {
 		for _, name := range names {
 			macros[name] = &macro{definition: &definition{compute: func(s *scanner, t Token) Token {
 				t.Text, t.Kind, t.FromMacro, t.Vague = value(s, t), kind, true, strings.Contains(name, "FILE")
+				t.Undated = name == "__DATE__" || strings.HasPrefix(name, "__TIME")
 				return t
 			}}}
 		}

@@ -47,6 +47,8 @@ type Token struct {
 	FromMacro bool
 	// Vague marks a string whose length depends on how the compiler is run, as that of `__FILE__` does.
 	Vague bool
+	// Undated marks a string that stands for the time of the build, and has only its length right.
+	Undated bool
 	// Pack is the greatest alignment that `#pragma pack` allows here, or 0.
 	Pack uint8
 

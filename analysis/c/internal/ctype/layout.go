@@ -13,6 +13,9 @@ type Layout struct {
 	Variable bool
 	// Members is nil until the type is defined. It has those of anonymous members too.
 	Members map[string]Member
+	// Fields are the members as they are declared, in order. IsUnion says that they all start at the first byte.
+	Fields  []Field
+	IsUnion bool
 	// size and align are 0 if they are not known.
 	size, align int64
 	// asksForAlignment says that it, or something in it, has an attribute for that.
@@ -37,6 +40,8 @@ type Field struct {
 	// Flexible marks an array without a length, or of length 0.
 	Flexible bool
 	Packing
+	// Start counts the bits before it, in the target's byte order. [Target.Define] sets it, to -1 if it is not known.
+	Start int64
 }
 
 // Packing is what attributes say of a field, or of a whole struct.
@@ -49,13 +54,13 @@ type Packing struct {
 // Define lays out a struct or union as the System V ABI does. Pack is the limit that `#pragma pack` sets, or 0.
 func (t Target) Define(layout *Layout, fields []Field, whole Packing, pack int64) {
 	isUnion, known := layout.Overlaid, whole.Aligned >= 0
-	layout.Members = map[string]Member{}
+	layout.Members, layout.Fields, layout.IsUnion = map[string]Member{}, fields, isUnion
 	layout.asksForAlignment = whole.Aligned > 0
 	pack = cmp.Or(pack, t.Pack)
 	// Microsoft's compilers give an empty struct a size.
 	known = known && (len(fields) > 0 || !t.Microsoft)
 	var next, end, greatest int64 = 0, 0, max(1, whole.Aligned) // next and end count bits
-	for _, f := range fields {
+	for i, f := range fields {
 		if f.Packed = f.Packed || whole.Packed; isUnion {
 			next = 0
 		}
@@ -63,8 +68,9 @@ func (t Target) Define(layout *Layout, fields []Field, whole Packing, pack int64
 		known = known && align > 0 && (size > 0 || f.Flexible) && f.Aligned >= 0 && f.Width >= 0 && next < maxSize
 		known = known && t.canPlace(f, pack)
 		offset := int64(-1)
-		if known {
+		if fields[i].Start = -1; known {
 			start, needs := f.place(next, size, align, pack, t.BitFields)
+			fields[i].Start = start
 			if offset, next = start/8, start+8*size; f.IsBitField {
 				next = start + f.Width
 			}

@@ -74,6 +74,41 @@ func (t Target) StringType(literals []string) Type {
 	return array
 }
 
+// StringUnits returns the type and the values of the code units of adjacent string literals, without the final 0.
+// It takes the source to be UTF-8.
+func (t Target) StringUnits(literals []string) (unit Type, units []uint32, known bool) {
+	unit = *t.StringType(literals).Elem
+	for _, literal := range literals {
+		prefix, body, _ := strings.Cut(literal[:len(literal)-1], `"`)
+		if strings.HasSuffix(prefix, "R") {
+			delimiter, rest, _ := strings.Cut(body, "(")
+			body = strings.ReplaceAll(strings.TrimSuffix(rest, ")"+delimiter), `\`, `\\`)
+		}
+		if unit.Bits == 8 {
+			body = EscapeBytes(body)
+		}
+		more, known := decode(body, unit.Bits)
+		if !known {
+			return unit, nil, false
+		}
+		units = append(units, more...)
+	}
+	return unit, units, true
+}
+
+// EscapeBytes spells each byte beyond ASCII in a literal as an octal escape.
+func EscapeBytes(literal string) string {
+	var escaped strings.Builder
+	for _, b := range []byte(literal) {
+		if b < utf8.RuneSelf {
+			escaped.WriteByte(b)
+		} else {
+			escaped.WriteString(`\` + strconv.FormatUint(uint64(b), 8))
+		}
+	}
+	return escaped.String()
+}
+
 // Unescape returns the bytes that a plain string literal stands for, if they are known.
 func Unescape(literal string) (string, bool) {
 	prefix, body, _ := strings.Cut(literal[:len(literal)-1], `"`)

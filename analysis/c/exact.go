@@ -1,0 +1,80 @@
+package c
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"lariat/analysis/c/internal/build"
+	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/disk"
+	"lariat/analysis/c/internal/irgen"
+	"lariat/analysis/c/internal/library"
+	"lariat/analysis/c/internal/sema"
+	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/c/internal/target"
+	"lariat/analysis/internal/ir"
+	"lariat/internal/source"
+)
+
+// Exact lowers a C file to the exact form, as docs/exact-c.md describes. It fails only if the text
+// passes a limit, a database or a target that the settings name cannot be used, or ctx ends.
+func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
+	unit, platform, err := r.check(ctx, s, false)
+	if err != nil {
+		return nil, err
+	}
+	lastArgumentFirst := platform.Processor == target.X86 && platform.Compiler != target.Clang
+	return irgen.Lower(ctx, unit, irgen.Options{Name: s.Path, LastArgumentFirst: lastArgumentFirst})
+}
+
+// Exports returns the sorted names that the module of [Reader.Exact] defines for others. It looks into no body or initialiser.
+func (r *Reader) Exports(ctx context.Context, s Source) ([]string, error) {
+	unit, _, err := r.check(ctx, s, true)
+	if err != nil {
+		return nil, err
+	}
+	return irgen.Exports(unit), nil
+}
+
+func (r *Reader) check(ctx context.Context, s Source, skipsBodies bool) (*sema.Unit, target.Platform, error) {
+	if len(s.Text) > source.MaxFileSize {
+		return nil, target.Platform{}, source.ErrTooLarge
+	}
+	configuration, _, err := build.Of(r.cache.View(s.Unsaved), s.Path, s.Settings)
+	if err != nil {
+		return nil, target.Platform{}, err
+	}
+	platform := configuration.Platform()
+	if configuration.Target.MixedPointers {
+		return nil, platform, fmt.Errorf("the pointers of `%s` have several sizes, and the exact form has one", platform.Name)
+	}
+	main := cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}
+	preprocessed, refusal := cpp.Preprocess(ctx, main, configuration.Options)
+	if refusal != nil {
+		return nil, platform, errorOf(ctx, refusal)
+	}
+	parsed, refusal := syntax.Parse(ctx, preprocessed, library.IsType)
+	if refusal != nil {
+		return nil, platform, errorOf(ctx, refusal)
+	}
+	unit, err := sema.Check(ctx, parsed, sema.Options{
+		Types:        sema.Types{Target: configuration.Target, BigEndian: platform.BigEndian},
+		GNUInline:    configuration.HasGNUInline(),
+		IsClang:      platform.Compiler == target.Clang,
+		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
+		Weak:         preprocessed.Weak,
+		Aliases:      preprocessed.Aliases,
+		SkipsBodies:  skipsBodies,
+	})
+	return unit, platform, err
+}
+
+// errorOf prefers the context's own error, which callers test for.
+func errorOf(ctx context.Context, refusal *source.Error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return errors.New(refusal.Message)
+}

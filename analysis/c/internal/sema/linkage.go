@@ -1,0 +1,136 @@
+package sema
+
+import (
+	"math"
+
+	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/ir"
+)
+
+// entity is a function or a variable that has linkage, with what all its declarations have said.
+type entity struct {
+	Object
+	isInternal, isWeak, isCommon bool
+	// isInline says that a definition serves only this file, and isForced that a declaration has made it external after all.
+	isInline, isForced bool
+	inMainFile         bool
+	// aliasOf names the definition that it shares, and renamedTo the symbol that the linker knows it by.
+	aliasOf, renamedTo string
+	// priority is above 0 for a constructor. definedAt orders those of one priority.
+	priority  int64
+	definedAt int
+}
+
+// link returns the one entity of all the declarations of a name, and puts it in scope.
+func (c *checker) link(name string, t ctype.Type) *entity {
+	e := c.linked[name]
+	switch {
+	case e == nil:
+		e = &entity{Object: Object{Name: name, Type: t, IsStatic: true}}
+		c.linked[name], c.entities = e, append(c.entities, e)
+	case (e.Type.Kind == ctype.Function) != (t.Kind == ctype.Function):
+		c.bind(name, symbol{value: c.unknown(ctype.Type{}, "`"+name+"` is both a function and a variable")})
+		return &entity{Object: Object{Name: name, Type: t, IsStatic: true}}
+	case t.Kind == ctype.Function && t.Signature == nil && e.Type.Signature != nil:
+	case t.Incomplete && e.Type.Kind == ctype.Array, e.Initializer != nil:
+	default:
+		e.Type = t
+	}
+	c.bind(name, symbol{object: &e.Object})
+	return e
+}
+
+// heed takes in what one declaration says of an entity.
+func (c *checker) heed(e *entity, n *syntax.Node, attributes syntax.Attributes) {
+	d, in := n.Declaration, n.Tokens[len(n.Tokens)-1].In
+	e.isInternal = e.isInternal || d.Storage == "static"
+	e.isForced = e.isForced || c.depth == 0 && (!d.Inline || d.Storage == "extern")
+	e.Align = max(e.Align, c.packing(attributes).Aligned)
+	for _, a := range attributes {
+		switch a.Name {
+		case "weak":
+			e.isWeak = true
+		case "noreturn":
+			e.NoReturn = true
+		case "alias":
+			e.aliasOf = stringOf(a.Argument)
+		case "weakref":
+			e.isWeak, e.isInternal, e.renamedTo = true, false, stringOf(a.Argument)
+		case "asm":
+			// The C library's labels pick among its own versions of a function, which have one model.
+			if !in.System {
+				e.renamedTo = stringOf(a.Argument)
+			}
+		case "constructor":
+			if e.priority = c.smallConstant(a.Argument) + 1; e.priority == 0 {
+				e.priority = math.MaxInt64
+			}
+		}
+	}
+}
+
+func stringOf(n *syntax.Node) (text string) {
+	if n == nil || n.Kind != syntax.String {
+		return ""
+	}
+	for _, t := range n.Tokens {
+		part, _ := ctype.Unescape(t.Text)
+		text += part
+	}
+	return text
+}
+
+// settle works out an entity's linkage, and what it is another name for.
+func (c *checker) settle(e *entity) {
+	if e.IsDefined && e.Type.Incomplete && e.Initializer == nil {
+		e.Type.Incomplete, e.Type.Length = false, 1
+	}
+	if target := c.linked[e.aliasOf]; target != nil && !e.IsDefined {
+		e.IsDefined = c.makeAlias(e, target)
+	}
+	if e.renamedTo != "" && e.Alias == nil {
+		c.rename(e)
+	}
+	switch {
+	case e.IsDefined && (e.isInternal || e.isInline):
+		e.Linkage = ir.Local
+	case e.isWeak || e.isCommon && e.Initializer == nil:
+		e.Linkage = ir.Weak
+	}
+}
+
+func (c *checker) rename(e *entity) {
+	target := c.linked[e.renamedTo]
+	switch {
+	case target == nil && c.uses[e.renamedTo] == 0:
+		e.Name, c.linked[e.renamedTo] = e.renamedTo, e
+	case target == nil:
+	case !e.IsDefined:
+		c.makeAlias(e, target)
+	case !target.IsDefined:
+		target.IsDefined = c.makeAlias(target, e)
+	}
+}
+
+// makeAlias refuses to make a cycle, or to mix a function with a variable.
+func (c *checker) makeAlias(e, target *entity) bool {
+	final := target.Resolved()
+	if final == &e.Object || (e.Type.Kind == ctype.Function) != (final.Type.Kind == ctype.Function) {
+		return false
+	}
+	e.Alias = final
+	return true
+}
+
+// Resolved returns the object itself, or the one that it is another name for.
+func (o *Object) Resolved() *Object {
+	for o.Alias != nil {
+		o = o.Alias
+	}
+	return o
+}
+
+func (e *entity) isRoot() bool {
+	return e.IsDefined && (e.Linkage != ir.Local || e.inMainFile && e.Alias == nil)
+}

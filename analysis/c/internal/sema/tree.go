@@ -1,0 +1,189 @@
+// Package sema gives C's syntax its meaning: it resolves names and types, spells out conversions, and folds constants.
+//
+//	short n; while (n) n -= 1 + 1;
+//
+// becomes
+//
+//	Mark head; Branch(Compare ne(Load n, 0)) body, exit
+//	Mark body; Evaluate(Assign(n, Operation trunc(Operation sub(Operation sext(Current), 2)))); Goto head
+//	Mark exit
+//
+// The result holds no errors. What has no known meaning becomes an [Unknown] expression, and its neighbours are kept.
+package sema
+
+import (
+	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/internal/ir"
+	"lariat/internal/source"
+)
+
+// Unit is a checked file.
+type Unit struct {
+	Types Types
+	// Roots are the definitions that matter even if nothing uses them: those of the main file, and those that are exported.
+	Roots []*Object
+	// Constructors run before the program, in this order.
+	Constructors []*Object
+}
+
+// Object is a variable, a function, a string literal or a temporary.
+type Object struct {
+	// Name is unique in the file for a static object, and empty for a temporary.
+	Name string
+	Type ctype.Type
+	// Align is what an attribute asks for, or 0.
+	Align int64
+	// IsStatic says that it lasts for the whole run, as a function does.
+	IsStatic, IsDefined, NoReturn bool
+	Linkage                       ir.Linkage
+	// IsAddressed says that it cannot live in a register.
+	IsAddressed bool
+	// Initializer is that of a static or a constant variable, and Text holds the bytes of a string literal.
+	Initializer *Initializer
+	Text        string
+	// Unknown, if set, says why the content of a static object is not known.
+	Unknown string
+	// Alias is the object that this one is another name for.
+	Alias *Object
+	Body  *Body
+}
+
+// Body is the definition of a function.
+type Body struct {
+	// Type has the parameters as they are passed, even for a definition in the old style.
+	Type       ctype.Type
+	Parameters []*Object
+	Statements []Statement
+	// Addressed are the labels whose addresses are taken. The address of each is its index plus 1.
+	Addressed []*Label
+	// Head is the text before the body, and End the closing brace.
+	Head, End source.Span
+}
+
+// Initializer is the first value of an object: zeros, overwritten by each part in turn.
+type Initializer struct {
+	Parts []Part
+	// Size may exceed that of the type, by the elements of a flexible member.
+	Size int64
+	// Unknown, if set, says why the parts are not known.
+	Unknown string
+}
+
+// Part is one value in an initialiser. The parts of a range share their Value, which is evaluated once.
+type Part struct {
+	Offset, Size int64
+	// Field is set for a bit-field. Offset is then that of its first byte.
+	Field *ctype.Field
+	// Value is nil for zeros.
+	Value *Expression
+}
+
+// Kind is the class of an expression. Each is listed with its operands.
+type Kind uint8
+
+// The kinds of expression. A value that is no scalar, such as a struct, is handled by its address.
+const (
+	// These are places.
+
+	Variable    Kind = iota // the Object
+	Dereference             // pointer
+	Member                  // record; the Field
+	Literal                 // the Object, which gets its Initializer here
+
+	// These are truth values, of type int.
+
+	Compare // x, y; by Op, with the two exchanged if IsSwapped
+	Not     // truth value
+	And     // two truth values
+	Or      // the same
+
+	// These are the other values.
+
+	Constant    // Bits
+	Load        // place
+	Address     // place
+	Operation   // those of Op
+	Conditional // truth value, then, else
+	Sequence    // any number, in order; the last gives the value, unless the type is void
+	Assign      // place, value
+	Current     // what the place of the nearest Assign that Modifies held before
+	Call        // pointer to a function, arguments
+	Block       // the Statements
+	Variadic    // the address of the function's variadic arguments
+	Trap        // an error, for the Reason
+	Unknown     // values that it may read, and places that it may change; it has a Reason and Effects
+)
+
+// Expression is a typed node.
+type Expression struct {
+	Kind                Kind
+	Op                  ir.Op
+	IsStrict, IsSwapped bool
+	// Modifies marks an assignment that reads its place, and YieldsOld one whose value is what it read.
+	Modifies, YieldsOld bool
+	Effects             ir.Effects
+	Type                ctype.Type
+	Span                source.Span
+	Operands            []*Expression
+	// Bits is an integer or an address with zeros above its width, or the encoding of a float.
+	Bits        uint64
+	Object      *Object
+	Field       *ctype.Field
+	Initializer *Initializer
+	Statements  []Statement
+	Reason      string
+}
+
+// IsPlace reports whether the expression names an object, rather than giving a value.
+func (e *Expression) IsPlace() bool { return e.Kind <= Literal }
+
+// IsTruth reports whether the expression is a test, whose value is 0 or 1.
+func (e *Expression) IsTruth() bool { return Compare <= e.Kind && e.Kind <= Or }
+
+// Action is the class of a statement. Loops and blocks are already taken apart into jumps.
+type Action uint8
+
+// The actions.
+const (
+	Evaluate     Action = iota // Value, for its effects
+	Forget                     // the Object has no value from here on
+	Allocate                   // the Object, whose size in bytes is Value
+	Mark                       // the one target is here
+	Goto                       // one target
+	Branch                     // by the truth Value; the targets for 1 and for 0
+	Switch                     // by Value; the Cases, and one target for all else
+	ComputedGoto               // to the label whose address is Value
+	Return                     // Value, which may be nil
+)
+
+// Statement is one step of a function.
+type Statement struct {
+	Action  Action
+	Span    source.Span
+	Value   *Expression
+	Object  *Object
+	Targets []*Label
+	Cases   []Case
+	// Cleanups are those in force at a jump or a return.
+	Cleanups *Cleanup
+}
+
+// Case holds the bits of the least and the greatest value that lead to a label.
+type Case struct {
+	First, Last uint64
+	Target      *Label
+}
+
+// Label is a point in a function.
+type Label struct {
+	// Cleanups are those in force there.
+	Cleanups *Cleanup
+	isMarked bool
+	address  int
+}
+
+// Cleanup is a call that is made on leaving the scope of a variable. It heads the list of those of the outer variables.
+type Cleanup struct {
+	Call  *Expression
+	Outer *Cleanup
+}
