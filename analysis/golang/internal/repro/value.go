@@ -23,7 +23,11 @@ func (w *writer) provide(p place) {
 	}
 	switch t := p.typ.Underlying().(type) {
 	case *types.Pointer:
-		w.set(p, w.builtin("new")+"("+w.typeText(t.Elem())+")", t)
+		if made := w.constructed(t.Elem()); made != "" {
+			w.set(p, made, t)
+		} else {
+			w.set(p, w.builtin("new")+"("+w.typeText(t.Elem())+")", t)
+		}
 	case *types.Map, *types.Chan:
 		w.set(p, w.builtin("make")+"("+w.typeText(p.typ)+")", p.typ)
 	case *types.Signature:
