@@ -3,6 +3,7 @@
 #include <setjmp.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -120,4 +121,25 @@ static void last_words(void) { _exit(0); }
 void only_at_exit(int n) {
   atexit(last_words);
   while (n > 0) {} // want nonterminating
+}
+
+// A handler may write an element, or have the library fill an array.
+
+static int credit[2];
+static char command[4];
+
+static void refill(int number) {
+  credit[0] = 10;
+  strcpy(command, "q");
+}
+
+void element(void) {
+  signal(SIGUSR1, refill);
+  while (credit[0] > 0) credit[0]--; // want unknown
+}
+
+void filled_by_the_library(void) {
+  signal(SIGUSR1, refill);
+  command[0] = 0;
+  while (!command[0]) {} // want unknown
 }

@@ -123,10 +123,10 @@ func (file *File) FatalConstructor() string {
 	return ""
 }
 
-// HandlerOf returns the name of a handler that assigns a global, or "".
+// HandlerOf returns the name of a handler that writes a global or a part of it, or "".
 func (file *File) HandlerOf(global string) string {
 	for _, c := range file.concurrent {
-		if c.isHandler && file.Assigned[global] && c.Shows(global) {
+		if c.isHandler && c.Shows(global) {
 			return c.Name
 		}
 	}

@@ -292,6 +292,12 @@ func (w *walker) standardCall(n *syntax.Node) {
 	if f.Input == library.PushesBack || f.Input == library.Seeks || f.Input == library.Tokens {
 		w.function.written[program.Rewinding] = true
 	}
+	for i, buffer := range n.Arguments() {
+		isFilled := f.WritesFirst && i == 0 || f.Fills > 0 && i >= f.Fills-1 && i != f.Stream-1 && (i == f.Fills-1 || strings.HasSuffix(name, "scanf"))
+		if isFilled && buffer.Kind == syntax.Identifier {
+			w.noteWritten(buffer)
+		}
+	}
 	if f.MayAllocate() {
 		for _, allocator := range w.file.allocators {
 			w.mayCall(n, allocator)
