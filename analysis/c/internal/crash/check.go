@@ -16,6 +16,9 @@ type checker struct {
 
 func (c *checker) statement(s *state, statement program.Statement) {
 	use, value, isUse := c.useIn(statement)
+	if isUse && use.Access == Overwrites {
+		return
+	}
 	if span, _ := value.(program.Binary); isUse && use.Access == Spans {
 		if p := c.evaluate(s, span.Left); p.flaws&Own != 0 {
 			c.require(p.extent.holds(span.Left, span.Right), "whether `"+use.Text+"` has room for what the library does with it")

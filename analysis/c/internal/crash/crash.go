@@ -29,6 +29,8 @@ const (
 	// Spans is the library's use of some bytes. Its value is the pointer plus their number, which is negative if it has no bound.
 	Spans
 	Writes
+	// Overwrites is a write of a whole struct or of several pointers, as by `memset`. Its value does not matter.
+	Overwrites
 	// Releases is `free`, `fclose` or the like.
 	Releases
 )

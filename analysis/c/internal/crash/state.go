@@ -70,7 +70,9 @@ type state struct {
 	pointers map[holder]pointer
 	// released holds the origins of what has been freed.
 	released []holder
-	isShared bool
+	// isOverwritten says that pointers in memory have been written in bulk, so one that has not been seen since may be null.
+	isOverwritten bool
+	isShared      bool
 	// version is the same for two states that share their pointers.
 	version *int
 	// mayRelease says that the function frees something. If not, neither origins nor allocation matter.
@@ -130,6 +132,9 @@ func (s *state) set(h holder, p pointer) {
 // join adds what another path has seen, and reports whether any of it is new.
 func (s *state) join(other *state) (changed bool) {
 	changed = s.release(other.released)
+	if other.isOverwritten && !s.isOverwritten {
+		s.isOverwritten, changed = true, true
+	}
 	if s.version == other.version {
 		return changed
 	}
@@ -285,8 +290,13 @@ func (r Rules) loaded(s *state, d *program.Derived) pointer {
 	}
 	p := s.fresh(h)
 	p.flaws, p.extent = alike.flaws, alike.extent
-	if !isStored && r.isBlank(s, d) {
-		p.flaws |= Null | ReadOnly | NotAllocated | Own
+	isBlank := r.isBlank(s, d)
+	if isBlank || s.isOverwritten {
+		// What was stored under another spelling may have gone elsewhere.
+		p.flaws |= Null
+	}
+	if isBlank && !isStored {
+		p.flaws |= ReadOnly | NotAllocated | Own
 	}
 	return p
 }
@@ -309,6 +319,10 @@ func (r Rules) step(s *state, statement program.Statement) {
 		if use.Access == Releases {
 			s.release(r.evaluate(s, pointer).origins)
 		}
+		if use.Access == Overwrites {
+			s.isOverwritten = true
+			s.forgetSound()
+		}
 		return
 	}
 	switch statement := statement.(type) {
@@ -327,9 +341,9 @@ func (r Rules) step(s *state, statement program.Statement) {
 			p := r.evaluate(before, statement.Values[i])
 			switch value := statement.Values[i].(type) {
 			case program.Unknown:
-				if p.flaws |= r.Globals[v.Object]; value.IsUnset && !v.IsPrivate() {
-					// What it is given through its address may be the run's own.
-					p.flaws |= Own
+				if p.flaws |= r.Globals[v.Object]; value.IsUnset {
+					// No access through it is shown to be in bounds, even if it is given a value through its address.
+					p.flaws |= Own | NotAllocated
 				}
 			case *program.Derived:
 				if value.Kind == program.Allocation {

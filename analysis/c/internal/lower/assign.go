@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strings"
 
+	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
@@ -51,6 +52,9 @@ func (l *lowerer) assign(n *syntax.Node, wanted bool) value {
 	isVariable := p.isWhole() && p.typ.IsScalar() && l.file.isSteady(p.root) && race.None()
 	if wanted && !isPostfix && !isVariable {
 		result = l.snapshot(result, n)
+	}
+	if p.typ.Kind == ctype.Record {
+		l.noteOverwrite(p.typ, target)
 	}
 	if l.store(p, result); target.Is(library.OptionIndex) && (operator != "+" || n.Kind != syntax.Update) {
 		l.emit(program.Rewind{})

@@ -76,6 +76,51 @@ func (l *lowerer) noteUse(pointer program.Expr, access crash.Access, n *syntax.N
 	l.set(marker, pointer)
 }
 
+// noteOverwrite tells package crash that objects of a type are written whole, if they hold pointers.
+func (l *lowerer) noteOverwrite(t ctype.Type, n *syntax.Node) {
+	if holdsPointer(t) {
+		l.noteUse(zero, crash.Overwrites, n)
+	}
+}
+
+func holdsPointer(t ctype.Type) bool {
+	if t.Kind == ctype.Array {
+		return holdsPointer(*t.Elem)
+	}
+	if t.Kind == ctype.Record && t.Layout != nil {
+		for _, member := range t.Layout.Members {
+			if holdsPointer(member.Type) {
+				return true
+			}
+		}
+	}
+	return t.Kind == ctype.Pointer
+}
+
+// overwritesFirst holds the functions that may put any bytes where their first argument leads.
+var overwritesFirst = strings.Fields("memset memcpy memmove bzero explicit_bzero")
+
+func withoutCasts(n *syntax.Node) *syntax.Node {
+	for n.Kind == syntax.Cast {
+		n = n.Last()
+	}
+	return n
+}
+
+// isAddressOfLocal reports whether an expression is a local array, or the address of a local variable or of a part of one.
+func (l *lowerer) isAddressOfLocal(n *syntax.Node) bool {
+	if n = withoutCasts(n); n.Kind == syntax.Address {
+		n = n.Operand()
+	} else if l.typeOfExpression(n).Kind != ctype.Array {
+		return false
+	}
+	for n.Kind == syntax.Member && n.Operator == "." || n.Kind == syntax.Subscript && l.typeOfExpression(n.Operand()).Kind == ctype.Array {
+		n = n.Operand()
+	}
+	s := l.named(n)
+	return s != nil && s.kind == object && !s.shared
+}
+
 // mayWriteText reports whether a function without a model declares the parameter at an index as text that is not constant.
 func (l *lowerer) mayWriteText(name string, index int) bool {
 	s := l.find(name)
@@ -90,12 +135,13 @@ func (l *lowerer) mayWriteText(name string, index int) bool {
 func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
 	name := strings.TrimPrefix(n.CalleeName(), "__builtin_")
 	model, _ := library.Lookup(name)
+	parameters, _ := library.ParametersOf(name)
 	note := func(o operand, access crash.Access) { l.noteUse(o.expr, access, o.node) }
 	for i, o := range operands {
 		isFilled := model.Fills > 0 && i >= model.Fills-1 && i != model.Stream-1
 		_, isConstant := constantOf(o.expr)
 		switch {
-		case isFilled && strings.HasSuffix(name, "scanf") && o.typ.Kind == ctype.Integer:
+		case o.typ.Kind == ctype.Integer && (parameters.NeedsObject(i) || isFilled && strings.HasSuffix(name, "scanf")):
 			l.bar("whether `"+o.node.Text()+"` is a pointer", false)
 		case isConstant && (o.node.Kind == syntax.Address || !l.refusesNull(n, i, o)):
 		case !isConstant && o.typ.Kind != ctype.Pointer:
@@ -113,17 +159,31 @@ func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
 	if model.Format > 0 && model.Format <= len(operands) && lacksString(operands[model.Format-1].node, operands[model.Format:]) {
 		l.bar("whether `"+n.Text()+"` is given a string for each `%s`", false)
 	}
+	if strings.HasSuffix(name, "scanf") && model.Fills > 1 && model.Fills-1 <= len(operands) && lacksTarget(operands[model.Fills-2].node, operands[model.Fills-1:]) {
+		l.bar("whether `"+n.Text()+"` is given a pointer for each conversion", false)
+	}
 	if library.Releases(name) && len(operands) > 0 {
 		note(operands[0], crash.Releases)
 	}
+	if slices.Contains(overwritesFirst, name) && len(operands) > 0 {
+		if t := l.typeOfExpression(withoutCasts(operands[0].node)); t.Kind == ctype.Pointer || t.Kind == ctype.Array {
+			l.noteOverwrite(*t.Elem, n)
+		}
+	}
+}
+
+// lacksTarget reports whether a format of `scanf` stores more values than it has arguments for.
+func lacksTarget(format *syntax.Node, targets []operand) bool {
+	return format.Kind == syntax.String && len(scanStores(format)) > len(targets)
 }
 
 var conversion = regexp.MustCompile(`%[-+ #'\d.*$hljztL]*.`)
 
 // lacksString reports whether a format has a `%s` whose argument is missing, or is a number.
+// A format that is not spelt out may have one for any number.
 func lacksString(format *syntax.Node, arguments []operand) bool {
 	if format.Kind != syntax.String {
-		return false
+		return slices.ContainsFunc(arguments, func(o operand) bool { return o.typ.Kind == ctype.Integer })
 	}
 	next := 0
 	for _, one := range conversion.FindAllString(format.Expansion(), -1) {

@@ -215,12 +215,17 @@ func (l *lowerer) bytesDeclared(name string, operands []operand, index int) (byt
 
 var scanConversion = regexp.MustCompile(`%(\*?)(\d*)([hljztL]*)(\[\^?\]?[^\]]*\]|.)`)
 
+// scanStores returns the parts of each conversion that stores a value, in a format that is spelt out.
+func scanStores(format *syntax.Node) [][]string {
+	return slices.DeleteFunc(scanConversion.FindAllStringSubmatch(format.Expansion(), -1), func(m []string) bool { return m[1] != "" || m[4] == "%" })
+}
+
 // scannedBytes returns the most that a format stores through the text at an index of its targets, or nil if that has no known bound.
 func scannedBytes(format *syntax.Node, index int) program.Expr {
 	if format.Kind != syntax.String {
 		return nil
 	}
-	stores := slices.DeleteFunc(scanConversion.FindAllStringSubmatch(format.Expansion(), -1), func(m []string) bool { return m[1] != "" || m[4] == "%" })
+	stores := scanStores(format)
 	if index >= len(stores) {
 		return nil
 	}

@@ -99,6 +99,10 @@ func (l *lowerer) returnStatement(result *syntax.Node) {
 	default:
 		l.set(l.result, l.convert(l.value(result), l.resultType, result).expr)
 	}
+	if result != nil && l.returnTo != nil && l.resultType.Kind == ctype.Pointer && l.isAddressOfLocal(result) {
+		// gcc returns null in its place.
+		l.bar("whether `"+result.Text()+"` outlives its function", false)
+	}
 	l.jump(l.returnTo)
 }
 
