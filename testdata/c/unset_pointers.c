@@ -1,4 +1,5 @@
 // A witness follows no pointer that was never set, has been wiped, or is not a pointer at all.
+#include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -90,6 +91,29 @@ void target_left_out(void) {
 void format_in_a_variable(void) {
   const char *format = "%s\n";
   printf(format, 5);
+  for (;;) {} // want not nonterminating
+}
+
+void float_for_a_target(float f) {
+  sscanf("1", "%f", f);
+  for (;;) {} // want not nonterminating
+}
+
+void stream_left_out(void) {
+  fprintf("error: %s\n", "no input");
+  for (;;) {} // want not nonterminating
+}
+
+static void set(int *p) { *p = 1; }
+
+void ampersand_left_out(void) {
+  int n = 0;
+  set(n);
+  for (;;) {} // want not nonterminating
+}
+
+void storage_of_the_library(void) {
+  free(getpwuid(0));
   for (;;) {} // want not nonterminating
 }
 

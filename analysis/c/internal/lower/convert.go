@@ -49,6 +49,10 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 	if !from.IsScalar() && from.Kind != ctype.Opaque && (!from.IsFloat() || !to.IsFloat()) {
 		return l.unknown(to, l.causeOf(v, n))
 	}
+	if to.Kind == ctype.Pointer && from.Kind == ctype.Integer && n.Kind != syntax.Cast && l.root != nil {
+		// Without a cast, the number is more likely a forgotten `&` than an address.
+		l.bar("whether `"+n.Text()+"` is a pointer", false)
+	}
 	what := "the conversion of `" + n.Text() + "`"
 	if from.Kind == ctype.Opaque {
 		what = l.causeOf(v, n)

@@ -45,6 +45,9 @@ func (l *lowerer) noteGlobal(o *program.Object, s *symbol) {
 // allocatesUnmeasured holds the functions that give the run storage whose size is not followed.
 var allocatesUnmeasured = strings.Fields("realloc reallocarray memalign valloc mmap mmap64 sbrk")
 
+// opensStream holds those whose result is the caller's to close. That of any other may be the library's own storage.
+var opensStream = strings.Fields("fopen fopen64 fdopen freopen fmemopen open_memstream tmpfile popen opendir fdopendir")
+
 // findsText holds those that return a place in the text that they are given, which may be the run's own.
 var findsText = strings.Fields("strtok strtok_r strsep index rindex strchrnul strcasestr memrchr memmem stpcpy stpncpy")
 
@@ -55,7 +58,7 @@ func (l *lowerer) noteResult(n *syntax.Node) {
 		l.crashes.Results[what] |= crash.Null
 	}
 	model, _ := library.Lookup(name)
-	if model.Result == "char *" && !model.Allocates {
+	if !model.Allocates && !slices.Contains(allocatesUnmeasured, name) && !slices.Contains(opensStream, name) {
 		l.crashes.Results[what] |= crash.NotAllocated
 	}
 	if model.Allocates || slices.Contains(allocatesUnmeasured, name) {
@@ -141,7 +144,9 @@ func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
 		isFilled := model.Fills > 0 && i >= model.Fills-1 && i != model.Stream-1
 		_, isConstant := constantOf(o.expr)
 		switch {
-		case o.typ.Kind == ctype.Integer && (parameters.NeedsObject(i) || isFilled && strings.HasSuffix(name, "scanf")):
+		case i == model.Stream-1 && isText(o.typ) && o.typ.Elem.Kind != ctype.Void:
+			l.bar("whether `"+o.node.Text()+"` is a stream", false)
+		case isNumber(o) && (parameters.NeedsObject(i) || isFilled && strings.HasSuffix(name, "scanf")):
 			l.bar("whether `"+o.node.Text()+"` is a pointer", false)
 		case isConstant && (o.node.Kind == syntax.Address || !l.refusesNull(n, i, o)):
 		case !isConstant && o.typ.Kind != ctype.Pointer:
@@ -172,6 +177,8 @@ func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
 	}
 }
 
+func isNumber(o operand) bool { return o.typ.Kind == ctype.Integer || o.typ.IsFloat() }
+
 // lacksTarget reports whether a format of `scanf` stores more values than it has arguments for.
 func lacksTarget(format *syntax.Node, targets []operand) bool {
 	return format.Kind == syntax.String && len(scanStores(format)) > len(targets)
@@ -183,12 +190,12 @@ var conversion = regexp.MustCompile(`%[-+ #'\d.*$hljztL]*.`)
 // A format that is not spelt out may have one for any number.
 func lacksString(format *syntax.Node, arguments []operand) bool {
 	if format.Kind != syntax.String {
-		return slices.ContainsFunc(arguments, func(o operand) bool { return o.typ.Kind == ctype.Integer })
+		return slices.ContainsFunc(arguments, isNumber)
 	}
 	next := 0
 	for _, one := range conversion.FindAllString(format.Expansion(), -1) {
 		next += strings.Count(one, "*")
-		if strings.HasSuffix(one, "s") && (next >= len(arguments) || arguments[next].typ.Kind == ctype.Integer) {
+		if strings.HasSuffix(one, "s") && (next >= len(arguments) || isNumber(arguments[next])) {
 			return true
 		}
 		if one != "%%" && one != "%m" {
