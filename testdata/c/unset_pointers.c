@@ -113,7 +113,8 @@ void ampersand_left_out(void) {
 }
 
 void storage_of_the_library(void) {
-  free(getpwuid(0));
+  struct passwd *user = getpwuid(0);
+  free(user);
   for (;;) {} // want not nonterminating
 }
 

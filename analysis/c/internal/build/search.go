@@ -152,6 +152,6 @@ func (s *search) hasLibrary() bool {
 func isStandardHeader(name string) bool {
 	const names = " assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic" +
 		" stdbool stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar wchar wctype" +
-		" alloca arpa/inet dirent fcntl ftw netinet/in poll pthread search strings unistd "
+		" alloca arpa/inet dirent fcntl ftw grp libgen netdb netinet/in poll pthread pwd search strings unistd "
 	return strings.Contains(names, " "+strings.TrimSuffix(name, ".h")+" ") || strings.HasPrefix(name, "sys/")
 }
