@@ -21,7 +21,10 @@ type command struct {
 	Arguments                []string
 }
 
-const databaseName = "compile_commands.json"
+const (
+	databaseName = "compile_commands.json"
+	flagsName    = "compile_flags.txt"
+)
 
 var (
 	databases = disk.Format[[]command]{Name: "database", Limit: 64, Decode: decodeDatabase}
@@ -56,22 +59,16 @@ func decodeDatabase(data []byte) (commands []command, err error) {
 
 // commandFor returns the command that compiles a file, or nil, and the path that it was read from.
 func commandFor(files *disk.View, path string, settings Settings) (found *command, from string, err error) {
-	if settings.CompileCommands != "" {
-		from = source.Absolute(settings.Directory, settings.CompileCommands)
-		if inside := filepath.Join(from, databaseName); !files.Has(from, false) && (files.Has(inside, false) || filepath.Ext(from) != ".json") {
-			from = inside
-		}
+	if from = namedDatabase(files, settings); from != "" {
 		found, err = fromDatabase(files, from, path)
 		return found, from, err
 	}
 	for _, folder := range ancestors(path) {
-		for _, from := range []string{filepath.Join(folder, databaseName), filepath.Join(folder, "build", databaseName)} {
-			if files.Has(from, false) {
-				found, err = fromDatabase(files, from, path)
-				return found, from, err
-			}
+		if from = databaseIn(files, folder); from != "" {
+			found, err = fromDatabase(files, from, path)
+			return found, from, err
 		}
-		if from = filepath.Join(folder, "compile_flags.txt"); files.Has(from, false) {
+		if from = filepath.Join(folder, flagsName); files.Has(from, false) {
 			text, err := flagFiles.Read(files, from)
 			if err != nil {
 				return nil, from, err
@@ -84,6 +81,28 @@ func commandFor(files *disk.View, path string, settings Settings) (found *comman
 		}
 	}
 	return nil, "", nil
+}
+
+// namedDatabase returns the path of the database that the settings name, if they do.
+func namedDatabase(files *disk.View, settings Settings) string {
+	if settings.CompileCommands == "" {
+		return ""
+	}
+	path := source.Absolute(settings.Directory, settings.CompileCommands)
+	if inside := filepath.Join(path, databaseName); !files.Has(path, false) && (files.Has(inside, false) || filepath.Ext(path) != ".json") {
+		return inside
+	}
+	return path
+}
+
+// databaseIn returns the path of a folder's database, if it has one.
+func databaseIn(files *disk.View, folder string) string {
+	for _, path := range []string{filepath.Join(folder, databaseName), filepath.Join(folder, "build", databaseName)} {
+		if files.Has(path, false) {
+			return path
+		}
+	}
+	return ""
 }
 
 // ancestors lists the folders above a file, the nearest first.

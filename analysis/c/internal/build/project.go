@@ -26,16 +26,7 @@ func (p *project) levels() []string {
 	if p.above != nil {
 		return p.above
 	}
-	holds := func(folder string, names ...string) bool {
-		return slices.ContainsFunc(names, func(name string) bool {
-			_, err := os.Lstat(filepath.Join(folder, name))
-			return err == nil
-		})
-	}
-	all := ancestors(p.file)
-	if end := slices.IndexFunc(all, isShared); end >= 0 {
-		all = all[:max(1, end)]
-	}
+	all := unsharedAncestors(p.file)
 	top := slices.IndexFunc(all, func(folder string) bool { return holds(folder, ".git", ".hg", ".jj", ".svn") })
 	if top < 0 {
 		const reach = 2
@@ -48,6 +39,23 @@ func (p *project) levels() []string {
 	}
 	p.above = all[:top+1]
 	return p.above
+}
+
+// holds reports whether a folder has a file or a folder with any of some names.
+func holds(folder string, names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool {
+		_, err := os.Lstat(filepath.Join(folder, name))
+		return err == nil
+	})
+}
+
+// unsharedAncestors lists a file's own folder, and those above it that are below any shared one.
+func unsharedAncestors(path string) []string {
+	all := ancestors(path)
+	if end := slices.IndexFunc(all, isShared); end >= 0 {
+		return all[:max(1, end)]
+	}
+	return all
 }
 
 // isShared reports whether a folder holds much besides any one project.
@@ -80,7 +88,7 @@ func (p *project) anywhere(name string, from *cpp.Inclusion) (string, error) {
 	}
 	var nearest []string
 	closeness := 0
-	for _, path := range p.files.List(root)[filepath.Base(name)] {
+	for _, path := range p.files.List(root).Paths[filepath.Base(name)] {
 		shared := sharedFolders(path, filepath.Clean(from.Path))
 		switch {
 		case !strings.HasSuffix(filepath.ToSlash(path), "/"+name) || shared < closeness || disk.Identity(path) == from.Identity:

@@ -1,14 +1,21 @@
 package disk
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 )
 
-// Listing gives the paths of the files of each name in a project.
-type Listing map[string][]string
+// Listing is the files of a project.
+type Listing struct {
+	// Paths holds those of the files of each name.
+	Paths map[string][]string
+	// IsCut says that there were too many to look at all.
+	IsCut bool
+}
 
 // maxListed bounds the files and folders that are looked at in one project.
 const maxListed = 50_000
@@ -35,21 +42,35 @@ func (c *Cache) Relist() {
 	c.listings = nil
 }
 
+// BufferedBelow returns the files in an editor that [View.List] would give if they were saved.
+func (v *View) BufferedBelow(root string) (paths []string) {
+	for _, path := range slices.Sorted(maps.Keys(v.buffers)) {
+		rest, err := filepath.Rel(root, path)
+		// The way out of the root starts with a dot, as a hidden name does.
+		if err == nil && !slices.ContainsFunc(strings.Split(rest, string(filepath.Separator)), isSkipped) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+func isSkipped(name string) bool { return strings.HasPrefix(name, ".") || name == "node_modules" }
+
 func list(root string) Listing {
-	listing, seen := Listing{}, 0
-	for queue := []string{root}; len(queue) > 0 && seen < maxListed; queue = queue[1:] {
+	paths, queue := map[string][]string{}, []string{root}
+	for seen := 0; len(queue) > 0 && seen < maxListed; queue = queue[1:] {
 		// A folder that cannot be read holds no header.
 		entries, _ := os.ReadDir(queue[0])
 		seen += len(entries)
 		for _, entry := range entries {
 			switch name := entry.Name(); {
-			case strings.HasPrefix(name, ".") || name == "node_modules":
+			case isSkipped(name):
 			case entry.IsDir():
 				queue = append(queue, filepath.Join(queue[0], name))
 			default:
-				listing[name] = append(listing[name], filepath.Join(queue[0], name))
+				paths[name] = append(paths[name], filepath.Join(queue[0], name))
 			}
 		}
 	}
-	return listing
+	return Listing{paths, len(queue) > 0}
 }

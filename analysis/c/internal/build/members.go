@@ -1,0 +1,100 @@
+package build
+
+import (
+	"errors"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lariat/analysis/c/internal/disk"
+	"lariat/internal/source"
+)
+
+// Members are the C files that are linked with one file.
+type Members struct {
+	// Paths is sorted. It has one path for each file, and none for the file itself.
+	Paths []string
+	// Settings are those to read them with.
+	Settings Settings
+	// Failures holds, by the path of a database or a folder, why some files may be missing.
+	Failures map[string]error
+}
+
+// rootMarkers are what the root of a project holds, if it has no compilation database.
+var rootMarkers = []string{"lariat.toml", flagsName, "go.mod", ".git"}
+
+// MembersOf finds the rest of a file's project: the files in its compilation database, or else those below its root.
+// The path is absolute or empty.
+func MembersOf(files *disk.View, path string, settings Settings) Members {
+	m := Members{Settings: settings, Failures: map[string]error{}}
+	root := rootOf(files, path)
+	database := namedDatabase(files, settings)
+	if database == "" && root != "" {
+		database = databaseIn(files, root)
+	}
+	hasDatabase := database != "" && m.addDatabase(files, database)
+	if !hasDatabase && root != "" && !isShared(root) {
+		m.addFolder(files, root)
+	}
+
+	slices.Sort(m.Paths)
+	isSeen := map[string]bool{disk.Identity(path): true}
+	m.Paths = slices.DeleteFunc(m.Paths, func(path string) bool {
+		identity := disk.Identity(path)
+		isRepeated := isSeen[identity]
+		isSeen[identity] = true
+		return isRepeated
+	})
+	return m
+}
+
+// rootOf returns the nearest folder above a file that marks a project, or else the file's own.
+func rootOf(files *disk.View, path string) string {
+	folders := unsharedAncestors(path)
+	if len(folders) == 0 {
+		return ""
+	}
+	isRoot := func(folder string) bool { return holds(folder, rootMarkers...) || databaseIn(files, folder) != "" }
+	return folders[max(0, slices.IndexFunc(folders, isRoot))]
+}
+
+// addDatabase reports whether the database could be read.
+func (m *Members) addDatabase(files *disk.View, database string) bool {
+	commands, err := databases.Read(files, database)
+	if err != nil {
+		m.Failures[database] = err
+		return false
+	}
+	// A file takes its flags from this database though it lies outside the root, or nearer to another.
+	m.Settings.CompileCommands = database
+	for _, c := range commands {
+		directory := source.Absolute(filepath.Dir(database), c.Directory)
+		m.add(filepath.Clean(source.Absolute(directory, c.File)))
+	}
+	return true
+}
+
+func (m *Members) addFolder(files *disk.View, root string) {
+	listing := files.List(root)
+	if listing.IsCut {
+		m.Failures[root] = errors.New("holds too many files to look at them all")
+	}
+	for _, path := range slices.Concat(slices.Collect(maps.Values(listing.Paths))...) {
+		m.add(path)
+	}
+	for _, path := range files.BufferedBelow(root) {
+		m.add(path)
+	}
+}
+
+func (m *Members) add(path string) {
+	if strings.HasSuffix(path, ".c") {
+		m.Paths = append(m.Paths, path)
+	}
+}
+
+var texts = disk.Format[string]{Name: "text", Limit: source.MaxFileSize >> 20, Decode: decodeText}
+
+// ReadText returns the text of a member. Its error completes a sentence that starts with the file's name.
+func ReadText(files *disk.View, path string) (string, error) { return texts.Read(files, path) }
