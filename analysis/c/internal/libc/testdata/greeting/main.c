@@ -1,0 +1,6 @@
+void greet(void);
+
+int main(int argc, char **argv) {
+	greet();
+	return argc;
+}
