@@ -55,7 +55,7 @@ func (r *Reader) check(ctx context.Context, s Source, skipsBodies bool) (*sema.U
 	if refusal != nil {
 		return nil, platform, errorOf(ctx, refusal)
 	}
-	parsed, refusal := syntax.Parse(ctx, preprocessed, library.IsType)
+	parsed, refusal := syntax.ParseForLinking(ctx, preprocessed, library.IsType)
 	if refusal != nil {
 		return nil, platform, errorOf(ctx, refusal)
 	}

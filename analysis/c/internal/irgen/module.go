@@ -35,7 +35,7 @@ type lowering struct {
 	sema.Types
 	options Options
 	module  *ir.Module
-	// queue holds the static objects that the module needs, in the order in which they were met.
+	// queue holds the static objects that the module needs and does not have yet, in the order in which they were met.
 	queue    []*sema.Object
 	isQueued map[*sema.Object]bool
 	// spareBytes and spareCleanups are what is left of the budgets for things that can be far larger than their text.
@@ -59,11 +59,11 @@ func Lower(ctx context.Context, unit *sema.Unit, options Options) (*ir.Module, e
 	for _, o := range unit.Constructors {
 		l.module.Initializers = append(l.module.Initializers, l.symbol(o))
 	}
-	for i := 0; i < len(l.queue); i++ {
+	for ; len(l.queue) > 0; l.queue = l.queue[1:] {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if o := l.queue[i]; o.Type.Kind == ctype.Function {
+		if o := l.queue[0]; o.Type.Kind == ctype.Function {
 			l.module.Functions = append(l.module.Functions, l.function(o))
 		} else {
 			l.module.Globals = append(l.module.Globals, l.global(o))

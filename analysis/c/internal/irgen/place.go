@@ -32,7 +32,7 @@ func (g *generator) locate(e *sema.Expression) location {
 		at.typ = e.Type
 		return at
 	case sema.Literal:
-		g.initialise(g.variable(e.Object), e.Initializer)
+		g.initialise(e.Object, e.Initializer)
 		return g.variable(e.Object)
 	case sema.Dereference:
 		return location{address: g.value(e.Operands[0]), typ: e.Type, member: arrayMember(e.Operands[0])}
@@ -139,7 +139,8 @@ func (g *generator) storeBits(at location, value ir.Operand) {
 	g.b.Emit(g.access(ir.Store, at, bits))
 }
 
-func (g *generator) initialise(whole location, initializer *sema.Initializer) {
+func (g *generator) initialise(o *sema.Object, initializer *sema.Initializer) {
+	whole := g.variable(o)
 	if whole.isRegister {
 		value := ir.Operand{Type: whole.address.Type}
 		for _, part := range initializer.Parts {
@@ -150,17 +151,26 @@ func (g *generator) initialise(whole location, initializer *sema.Initializer) {
 		g.store(whole, value)
 		return
 	}
+	values := map[*sema.Expression]ir.Operand{}
+	evaluate := func(e *sema.Expression) {
+		if _, isKnown := values[e]; e != nil && !isKnown {
+			values[e] = g.value(e)
+		}
+	}
+	if o.Name == "" {
+		// A compound literal that is met again may read what it held before.
+		for _, part := range initializer.Parts {
+			evaluate(part.Value)
+		}
+	}
 	zero := ir.Constant(ir.I8, 0)
 	g.b.Do(ir.Fill, whole.address, zero, g.b.Word(initializer.Size))
-	values := map[*sema.Expression]ir.Operand{}
 	for _, part := range initializer.Parts {
 		if part.Value == nil {
 			g.b.Do(ir.Fill, g.b.Field(whole.address, part.Offset), zero, g.b.Word(part.Size))
 			continue
 		}
-		if _, isKnown := values[part.Value]; !isKnown {
-			values[part.Value] = g.value(part.Value)
-		}
+		evaluate(part.Value)
 		at := location{address: g.b.Field(whole.address, part.Offset), typ: part.Value.Type, bitField: part.Field}
 		if sema.InMemory(at.typ) {
 			g.b.Do(ir.Copy, at.address, values[part.Value], g.b.Word(part.Size))

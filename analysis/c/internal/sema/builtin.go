@@ -82,7 +82,7 @@ func (c *checker) question(name string, arguments []*syntax.Node) *Expression {
 	case name == "types_compatible_p" && len(arguments) == 2:
 		a, _ := c.typeOf(arguments[0])
 		b, _ := c.typeOf(arguments[1])
-		if isCompatible, isKnown := compatible(unqualified(a), unqualified(b)); isKnown {
+		if isCompatible, isKnown := compatible(unqualified(c.nameable(a)), unqualified(c.nameable(b))); isKnown {
 			return c.boolean(isCompatible)
 		}
 		return c.unknown(c.Int(), "a choice by a type that is not known")

@@ -97,6 +97,14 @@ func (c *checker) standard(t ctype.Type) ctype.Type {
 	return t
 }
 
+// nameable gives up on the type of a wide bit-field, which gcc would give even to a variable in memory.
+func (c *checker) nameable(t ctype.Type) ctype.Type {
+	if c.isOdd(t) {
+		return ctype.Type{}
+	}
+	return t
+}
+
 func (c *checker) promoted(t ctype.Type) ctype.Type {
 	if !isInteger(t) {
 		return t

@@ -21,7 +21,7 @@ func (c *checker) declaration(n *syntax.Node) {
 			continue
 		}
 		if d.Deduced && one.Value != nil && c.depth > 0 && d.Storage == "" {
-			c.deduced(one)
+			c.deduced(one, d.Qualifiers)
 			continue
 		}
 		t, attributes := c.declaredType(base, d, one), slices.Concat(d.Attributes, one.Attributes)
@@ -106,9 +106,9 @@ func (c *checker) local(one *syntax.Declarator, t ctype.Type, attributes syntax.
 }
 
 // deduced declares a variable of `__auto_type`.
-func (c *checker) deduced(one *syntax.Declarator) {
+func (c *checker) deduced(one *syntax.Declarator, qualifiers syntax.Qualifiers) {
 	value := c.value(one.Value)
-	o := &Object{Name: one.Name, Type: c.standard(value.Type)}
+	o := &Object{Name: one.Name, Type: c.qualify(c.nameable(value.Type), qualifiers)}
 	c.bind(one.Name, symbol{object: o})
 	c.evaluate(c.assign(c.variable(o), value))
 }

@@ -78,7 +78,7 @@ func (c *checker) strictOperation(op ir.Op, isStrict bool, t ctype.Type, operand
 	case len(operands) == 1:
 		bits, isFolded = c.foldUnary(e, operands[0])
 	case isFloat(t):
-		bits, isFolded = c.foldFloats(e, operands[0], operands[1])
+		bits, isFolded = c.foldFloats(e, operands[0], operands[1]), true
 	default:
 		bits, isFolded = c.foldIntegers(e, operands[0], operands[1])
 	}
@@ -122,7 +122,7 @@ func rounded(exact *big.Float, t ir.Type) uint64 {
 	return math.Float64bits(double)
 }
 
-func (c *checker) foldFloats(e, x, y *Expression) (uint64, bool) {
+func (c *checker) foldFloats(e, x, y *Expression) uint64 {
 	t := c.Held(e.Type)
 	a, b := ir.FloatValue(t, x.Bits), ir.FloatValue(t, y.Bits)
 	switch e.Op {
@@ -137,9 +137,9 @@ func (c *checker) foldFloats(e, x, y *Expression) (uint64, bool) {
 	}
 	if math.IsNaN(a) {
 		// The sign of a NaN would depend on the machine that Lariat runs on.
-		return quietNaN(t), true
+		return quietNaN(t)
 	}
-	return ir.FloatBits(t, a), true
+	return ir.FloatBits(t, a)
 }
 
 func quietNaN(t ir.Type) uint64 {

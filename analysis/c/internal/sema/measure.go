@@ -28,7 +28,7 @@ func (c *checker) sizeofOperator(operand *syntax.Node) *Expression {
 	if !t.HasVariableSize() {
 		setup = nil
 	}
-	return c.sequence(append(setup, c.sizeOf(t))...)
+	return c.sequence(append(setup, c.sizeOf(c.standard(t)))...)
 }
 
 func (c *checker) alignofOperator(n *syntax.Node) *Expression {
@@ -72,7 +72,7 @@ func (c *checker) offsetof(n *syntax.Node) *Expression {
 }
 
 func (c *checker) generic(n *syntax.Node) *Expression {
-	subject := c.value(n.Operand()).Type
+	subject := c.nameable(c.value(n.Operand()).Type)
 	var picked *syntax.Node
 	for cases := n.Children[1:]; len(cases) > 0; cases = cases[2:] {
 		if cases[0] == nil {

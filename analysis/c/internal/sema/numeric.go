@@ -3,6 +3,7 @@ package sema
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"lariat/analysis/c/internal/ctype"
@@ -141,6 +142,8 @@ func (s *steps) exactly(operation string, x, y wide) (result wide, isHuge *Expre
 // floatComparisons holds those that raise no exception on a NaN, which makes no difference here.
 var floatComparisons = map[string]string{"isgreater": ">", "isgreaterequal": ">=", "isless": "<", "islessequal": "<="}
 
+var floatQuestions = []string{"isnan", "isinf", "isinf_sign", "isfinite", "isnormal", "signbit", "signbitf"}
+
 func (c *checker) floatBuiltin(name string, arguments []*syntax.Node) *Expression {
 	t := c.FromKeywords("double")
 	if name == "huge_valf" || name == "inff" || name == "nanf" || name == "fabsf" {
@@ -166,7 +169,7 @@ func (c *checker) floatBuiltin(name string, arguments []*syntax.Node) *Expressio
 		x := s.let(v[5])
 		finite := c.choose(s.classify("isnormal", x), v[2], c.choose(x, v[3], v[4]))
 		return s.result(c.choose(s.classify("isnan", x), v[0], c.choose(s.classify("isinf", x), v[1], finite)))
-	case count == 1 && strings.Contains(" isnan isinf isinf_sign isfinite isnormal signbit signbitf ", " "+name+" "):
+	case count == 1 && slices.Contains(floatQuestions, name):
 		return s.result(s.classify(name, c.value(arguments[0])))
 	}
 	return nil

@@ -34,7 +34,7 @@ func (c *checker) typeOf(n *syntax.Node) (ctype.Type, []*Expression) {
 	if e.Type.IsVariablyModified() {
 		return e.Type, []*Expression{c.decay(e)}
 	}
-	return c.standard(e.Type), nil
+	return e.Type, nil
 }
 
 // namedBy is like declaredType, for a type's name or a typedef, to which an alignment belongs.
@@ -56,7 +56,7 @@ func (c *checker) baseType(d *syntax.Declared) (t ctype.Type) {
 	case d.Typeof != nil:
 		var setup []*Expression
 		t, setup = c.typeOf(d.Typeof)
-		c.pending = append(c.pending, setup...)
+		t, c.pending = c.nameable(t), append(c.pending, setup...)
 		if d.Unqualified {
 			t = unqualified(t)
 		}

@@ -8,11 +8,11 @@ import (
 
 // needed drops the items of headers that can have no bearing on the main file,
 // or on the words given. It goes by names alone, and errs toward keeping.
-func (b brackets) needed(pieces []piece, words []Token) []piece {
+func (b brackets) needed(pieces []piece, words []Token, keepsVariables bool) []piece {
 	declaring, keep := make(map[string][]int, len(pieces)), make([]bool, len(pieces))
 	pending := [][]Token{words}
 	for n, p := range pieces {
-		if keep[n] = b.tokens[p.start].In.IsMain || b.tokens[p.end-1].In.IsMain || b.actsUnnamed(p); keep[n] {
+		if keep[n] = b.tokens[p.start].In.IsMain || b.tokens[p.end-1].In.IsMain || b.actsUnnamed(p) || keepsVariables && b.mayDefineVariable(p); keep[n] {
 			pending = append(pending, b.tokens[p.start:p.end])
 			continue
 		}
@@ -57,6 +57,21 @@ func (b brackets) actsUnnamed(p piece) bool {
 		name := cpp.AttributeName(t.Text)
 		return name == "constructor" || name == "destructor" || name == "alias" || name == "section"
 	})
+}
+
+// mayDefineVariable finds an item of the project's such as `int count;`, which is no prototype and defines more than a type.
+func (b brackets) mayDefineVariable(p piece) bool {
+	if p.body > 0 || p.end-p.start < 3 || b.tokens[p.start].In.System || b.tokens[p.end-2].Is("}") {
+		return false
+	}
+	for i := p.start; i+1 < p.end; i = b.after(i) {
+		t := b.tokens[i]
+		isPrototype := IsName(t) && b.tokens[i+1].Is("(") && !b.tokens[min(i+2, p.end-1)].Is("*")
+		if t.Is("static") || t.Is("extern") || t.Is("typedef") || isPrototype {
+			return false
+		}
+	}
+	return true
 }
 
 // declared visits the names that an item may declare. It passes over parameters, values and attributes.

@@ -55,6 +55,16 @@ type Note struct {
 // Parse reads a preprocessed file. isStandardType tells the names that are types
 // even if no header declares them. It fails only past a limit, or when ctx ends.
 func Parse(ctx context.Context, input cpp.Output, isStandardType func(name string) bool) (*File, *source.Error) {
+	return parse(ctx, input, isStandardType, false)
+}
+
+// ParseForLinking is like [Parse], but also keeps the variables that the project's headers define with no initialiser.
+// The main file may never name one, and still be where other files find it.
+func ParseForLinking(ctx context.Context, input cpp.Output, isStandardType func(name string) bool) (*File, *source.Error) {
+	return parse(ctx, input, isStandardType, true)
+}
+
+func parse(ctx context.Context, input cpp.Output, isStandardType func(name string) bool, keepsVariables bool) (*File, *source.Error) {
 	b, refusal := pairBrackets(input.Tokens)
 	if refusal != nil {
 		return nil, refusal
@@ -68,7 +78,7 @@ func Parse(ctx context.Context, input cpp.Output, isStandardType func(name strin
 	}
 	p := &parser{brackets: b, isType: map[string][]bool{}, localLabels: map[string][]string{}, isStandardType: isStandardType}
 	file := &File{}
-	for _, piece := range b.needed(b.split(), words) {
+	for _, piece := range b.needed(b.split(), words, keepsVariables) {
 		if file.Items = append(file.Items, p.items(piece)...); p.refusal != nil {
 			return nil, p.refusal
 		}
