@@ -30,6 +30,9 @@ func (b *Build) String() string {
 	return fmt.Sprintf("%s/%s, cgo %v, build tags: %q", c.GOOS, c.GOARCH, c.CgoEnabled, c.BuildTags)
 }
 
+// Arch returns the build's GOARCH.
+func (b *Build) Arch() string { return b.context.GOARCH }
+
 // Sizes returns those of the machine's types, or nil for a machine that is not known.
 func (b *Build) Sizes() types.Sizes { return types.SizesFor("gc", b.context.GOARCH) }
 

@@ -28,6 +28,8 @@ type imports struct {
 	failed map[string]error
 	// punning holds the paths of the packages among them, or below them, that may see memory as another type.
 	punning map[string]bool
+	// listed is what the go command said of them, and leads to the packages below them.
+	listed []*packages.Package
 	// folders are those of the packages among them, or below them, that the user may edit. stamp says what those were like.
 	folders []string
 	stamp   string
@@ -169,6 +171,7 @@ func (i *imports) list(ctx context.Context, s Source, c *config) {
 			i.folders = append(i.folders, p.Dir)
 		}
 	}
+	i.listed = listed
 	i.notePunning(listed)
 }
 
@@ -176,12 +179,13 @@ func (i *imports) list(ctx context.Context, s Source, c *config) {
 func (i *imports) askPunning(ctx context.Context, s Source, c *config) {
 	var listed []*packages.Package
 	if !s.RunsNothing {
-		listed, _ = i.ask(ctx, s, c, packages.NeedDeps)
+		listed, _ = i.ask(ctx, s, c, packages.NeedDeps|packages.NeedFiles)
 	}
 	// A package that is not listed may import anything.
 	for _, path := range i.paths {
 		i.punning[path] = true
 	}
+	i.listed = listed
 	i.notePunning(listed)
 }
 

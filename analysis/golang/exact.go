@@ -1,0 +1,30 @@
+package golang
+
+import (
+	"context"
+
+	"lariat/analysis/golang/internal/irgen"
+	"lariat/analysis/internal/ir"
+)
+
+// Program is a source of modules for package project: those of a file, its package, and all that they import.
+// The key of the file's module is the name of [Program.File].
+type Program = irgen.Program
+
+// Program lowers a file to the exact form, and is ready to lower all that it leads to. It fails if the file has a syntax error.
+func (r *Reader) Program(ctx context.Context, s Source) (*Program, error) {
+	inputs, err := r.loader.Inputs(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return irgen.New(ctx, inputs)
+}
+
+// Exact returns the module of all the functions and variables of one file.
+func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
+	program, err := r.Program(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return program.File(), nil
+}

@@ -1,0 +1,204 @@
+package irgen
+
+import (
+	"cmp"
+	"context"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"lariat/analysis/golang/internal/universe"
+	"lariat/analysis/internal/ir"
+)
+
+// generator lowers the symbols of one universe.
+type generator struct {
+	*universe.Universe
+	target ir.Target
+	// symbols holds all that has been named so far.
+	symbols map[string]symbol
+	shapes  map[types.Type]*shape
+	namer
+}
+
+// symbol is something that a module can refer to.
+type symbol struct {
+	// owner is the package whose source it needs. It is nil for one that is made from types alone.
+	owner *universe.Package
+	// function is set if it is one of go/ssa's.
+	function *ssa.Function
+	define   func(*module)
+}
+
+func newGenerator(u *universe.Universe) *generator {
+	bigEndian := []string{"armbe", "arm64be", "mips", "mips64", "ppc", "ppc64", "s390", "s390x", "sparc", "sparc64"}
+	g := &generator{
+		Universe: u, symbols: map[string]symbol{}, shapes: map[types.Type]*shape{}, namer: newNamer(u.Program.Fset),
+		target: ir.Target{PointerBits: 8 * int(u.Sizes.Sizeof(types.Typ[types.UnsafePointer])), BigEndian: slices.Contains(bigEndian, u.Arch)},
+	}
+	// The model goes first, since it takes the place of what has the same name in the real runtime.
+	u.Runtime.Build()
+	g.declareMembers(u.Runtime)
+	for _, name := range u.Runtime.Pkg.Scope().Names() {
+		if declared, isType := u.Runtime.Pkg.Scope().Lookup(name).(*types.TypeName); isType {
+			g.descriptor(declared.Type())
+			g.descriptor(types.NewPointer(declared.Type()))
+		}
+	}
+	g.declareMembers(u.Root)
+	return g
+}
+
+// declare notes what a name stands for, unless it has been noted, and returns its address.
+func (g *generator) declare(name string, s symbol) ir.Operand {
+	if _, isKnown := g.symbols[name]; !isKnown {
+		g.symbols[name] = s
+	}
+	return ir.Symbol(name)
+}
+
+// declareMembers lets a package's functions, methods and variables be found by name, before any code has referred to them.
+func (g *generator) declareMembers(p *universe.Package) {
+	for _, name := range slices.Sorted(maps.Keys(p.Members)) {
+		attempt(func() {
+			switch member := p.Members[name].(type) {
+			case *ssa.Function:
+				g.code(member)
+			case *ssa.Global:
+				g.variable(member)
+			case *ssa.Type:
+				if named, isNamed := member.Type().(*types.Named); isNamed {
+					for method := range named.Methods() {
+						g.code(g.Program.FuncValue(method))
+					}
+				}
+			}
+		})
+	}
+}
+
+func (g *generator) declareImported(ctx context.Context, path string) *universe.Package {
+	p := g.Dependency(ctx, path)
+	if p.HasSource {
+		g.declareMembers(p)
+	}
+	return p
+}
+
+// code returns the address of a function's code.
+func (g *generator) code(fn *ssa.Function) ir.Operand {
+	if fn.Blocks == nil && strings.HasPrefix(fn.Name(), "__lariat_") && g.isLibrary(g.ownerOf(fn)) {
+		return ir.Symbol(fn.Name())
+	}
+	name := g.functionName(fn)
+	return g.declare(name, symbol{g.ownerOf(fn), fn, func(m *module) { m.addFunction(name, fn) }})
+}
+
+func (g *generator) isLibrary(p *universe.Package) bool {
+	return p != nil && (p == g.Runtime || p.IsLazy)
+}
+
+func (g *generator) ownerOf(fn *ssa.Function) *universe.Package {
+	switch top := outermost(fn); {
+	case isWrapper(top):
+		return nil
+	case top.Object() == nil:
+		return g.Of(top.Pkg.Pkg)
+	default:
+		return g.Of(top.Object().Pkg())
+	}
+}
+
+// variable returns the address of a global.
+func (g *generator) variable(v *ssa.Global) ir.Operand {
+	name, owner := v.Pkg.Pkg.Path()+"."+v.Name(), g.Of(v.Pkg.Pkg)
+	return g.declare(name, symbol{owner: owner, define: func(m *module) {
+		global := &ir.Global{Name: name, Align: 1}
+		failure := attempt(func() {
+			s := g.shapeOf(pointee(v.Type()))
+			global.Size, global.Align = s.size, s.align
+		})
+		global.Opaque = cmp.Or(owner.Opaque[v.Object()], failure)
+		m.Globals = append(m.Globals, global)
+	}})
+}
+
+// initializeOnce returns the function that initialises a package of the standard library, unless that has begun.
+func (g *generator) initializeOnce(p *universe.Package) ir.Operand {
+	name := p.Pkg.Path() + ".init$once"
+	return g.declare(name, symbol{owner: p, define: func(m *module) {
+		f := m.newFunction(name, ir.Exported, ir.Signature{})
+		hasBegun := m.addLocal(&ir.Global{Size: 1, Align: 1})
+		f.when(f.Binary(ir.Eq, f.Load(ir.I8, hasBegun, ir.Tag{}), ir.Constant(ir.I8, 0)), func() {
+			f.Store(hasBegun, ir.Constant(ir.I8, 1), ir.Tag{})
+			f.Call(g.code(p.Func("init")), nil)
+			for _, registrant := range p.Registrants {
+				f.Call(g.initializeOnce(registrant), nil)
+			}
+		})
+		f.Do(ir.Return)
+		m.Functions = append(m.Functions, f.Finish())
+	}})
+}
+
+func (g *generator) lowerSymbol(name string) *ir.Module {
+	m := g.newModule(name)
+	if s, isKnown := g.symbols[name]; isKnown {
+		s.define(m)
+	}
+	return m.Module
+}
+
+// lowerFile makes the module of the file's variables and functions, with their literals, and the instances of its generic functions that they use.
+func (g *generator) lowerFile(ctx context.Context) (*ir.Module, error) {
+	m := g.newModule(g.File)
+	for _, path := range universe.InitOrder(g.Inputs) {
+		m.Initializers = append(m.Initializers, path+".init")
+	}
+	work, isAdded := g.declaredInFile(), map[string]bool{}
+	for ; len(work) > 0 && ctx.Err() == nil; work = work[1:] {
+		if isAdded[work[0]] {
+			continue
+		}
+		isAdded[work[0]] = true
+		before := len(m.Functions)
+		g.symbols[work[0]].define(m)
+		for name := range (&ir.Module{Functions: m.Functions[before:]}).Symbols() {
+			if fn := g.symbols[name].function; fn != nil && !isWrapper(fn) && g.ownerOf(fn) == g.Root && g.isInFile(fn.Pos()) {
+				work = append(work, name)
+			}
+		}
+	}
+	return m.Module, ctx.Err()
+}
+
+func (g *generator) isInFile(at token.Pos) bool {
+	return g.Syntax.FileStart <= at && at <= g.Syntax.FileEnd
+}
+
+// declaredInFile lists the symbols of the file's declarations, in their order.
+func (g *generator) declaredInFile() (names []string) {
+	places := map[string]token.Pos{}
+	for name, s := range g.symbols {
+		if s.owner == g.Root && s.function != nil {
+			places[name] = s.function.Pos()
+		}
+	}
+	for _, member := range g.Root.Members {
+		if global, isGlobal := member.(*ssa.Global); isGlobal {
+			places[g.variable(global).Symbol] = global.Pos()
+		}
+	}
+	for _, literal := range g.Root.Func("init").AnonFuncs {
+		if syntax, isLiteral := literal.Syntax().(*ast.FuncLit); isLiteral {
+			places[g.code(literal).Symbol] = syntax.Pos()
+		}
+	}
+	maps.DeleteFunc(places, func(_ string, at token.Pos) bool { return !g.isInFile(at) })
+	return slices.SortedFunc(maps.Keys(places), func(a, b string) int { return cmp.Compare(places[a], places[b]) })
+}

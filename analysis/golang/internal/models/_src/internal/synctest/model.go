@@ -1,0 +1,3 @@
+package synctest
+
+func IsInBubble() bool { return false }

@@ -1,0 +1,145 @@
+package universe
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/astutil"
+
+	"lariat/analysis/golang/internal/load"
+)
+
+// Cgo names the function whose calls stand for uses of cgo. Its first argument is a constant that
+// says whether the code may jump or return. The others lead to all the variables that the code named.
+const Cgo = "__lariat_cgo"
+
+// replaceCgo puts a call of [Cgo] in place of each piece of a body that rests on C, whose types the checker does not know.
+// The piece is a conversion or a condition, since its type is clear, or else the statement round it.
+func (d *draft) replaceCgo() {
+	r := cgoReplacer{draft: d, isNew: map[ast.Node]bool{}}
+	for _, file := range d.files {
+		for _, declaration := range file.Decls {
+			if function, isFunction := declaration.(*ast.FuncDecl); isFunction && function.Body != nil {
+				astutil.Apply(function.Body, nil, r.replace)
+			}
+		}
+	}
+	text := "package " + d.files[0].Name.Name + "\nfunc " + Cgo + "(bool, ...interface{}) interface{}\n"
+	file, _ := load.Parse(d.positions, Cgo+".go", text)
+	d.files = append(d.files, file)
+}
+
+type cgoReplacer struct {
+	*draft
+	// isNew holds the replacements, of which the checker knows nothing yet.
+	isNew map[ast.Node]bool
+}
+
+// replace sees a node after its parts, so the smallest piece goes.
+func (r cgoReplacer) replace(c *astutil.Cursor) bool {
+	switch n := c.Node().(type) {
+	case ast.Expr:
+		call, isCall := n.(*ast.CallExpr)
+		switch {
+		case c.Name() == "Cond" && r.restsOnC(n):
+			c.Replace(r.value(n, &ast.Ident{NamePos: n.Pos(), Name: "bool"}))
+		case isCall && r.namesGoType(call.Fun) && r.restsOnC(n):
+			c.Replace(r.value(n, call.Fun))
+		}
+	case *ast.CaseClause, *ast.CommClause:
+	case ast.Stmt:
+		if c.Index() >= 0 && r.restsOnC(n) {
+			c.Replace(r.statement(n))
+		}
+	}
+	return true
+}
+
+func (r cgoReplacer) namesGoType(e ast.Expr) bool {
+	name, isName := e.(*ast.Ident)
+	_, isType := r.info.Uses[name].(*types.TypeName)
+	return (isName && isType || r.info.Types[e].IsType()) && !r.restsOnC(e)
+}
+
+// restsOnC reports whether some code names C, or something whose type is not known.
+func (r cgoReplacer) restsOnC(code ast.Node) (rests bool) {
+	ast.Inspect(code, func(n ast.Node) bool {
+		if name, isName := n.(*ast.Ident); isName {
+			imported, isImport := r.info.Uses[name].(*types.PkgName)
+			rests = rests || isImport && imported.Imported().Path() == "C" || r.info.ObjectOf(name) != nil && r.isUnchecked(name)
+		}
+		return !rests && !r.isNew[n]
+	})
+	return rests
+}
+
+func (r cgoReplacer) value(old ast.Node, t ast.Expr) ast.Expr {
+	assertion := &ast.TypeAssertExpr{X: r.call(old, false), Lparen: old.Pos(), Type: t, Rparen: old.End() - 1}
+	r.isNew[assertion] = true
+	return assertion
+}
+
+func (r cgoReplacer) statement(old ast.Stmt) ast.Stmt {
+	var call *ast.CallExpr
+	switch old.(type) {
+	case *ast.ExprStmt, *ast.AssignStmt, *ast.DeclStmt, *ast.IncDecStmt:
+		call = r.call(old, false)
+	case *ast.ReturnStmt:
+		// The checker must still see that the function ends here.
+		end := &ast.Ident{NamePos: old.Pos(), Name: "panic"}
+		call = &ast.CallExpr{Fun: end, Lparen: old.Pos(), Args: []ast.Expr{r.call(old, true)}, Rparen: old.End() - 1}
+	default:
+		call = r.call(old, true)
+	}
+	r.isNew[call] = true
+	return &ast.ExprStmt{X: call}
+}
+
+func (r cgoReplacer) call(old ast.Node, diverts bool) *ast.CallExpr {
+	at := old.Pos()
+	name := func(text string) *ast.Ident { return &ast.Ident{NamePos: at, Name: text} }
+	arguments := []ast.Expr{name("false")}
+	if diverts {
+		arguments[0] = name("true")
+	}
+	variables, mayWrite := r.variablesIn(old)
+	for _, variable := range variables {
+		use := name(variable.Name())
+		// A statement round this call may be replaced in its turn, and must then find the variable.
+		r.info.Uses[use] = variable
+		if mayWrite {
+			arguments = append(arguments, &ast.UnaryExpr{OpPos: at, Op: token.AND, X: use})
+		} else {
+			arguments = append(arguments, use)
+		}
+	}
+	return &ast.CallExpr{Fun: name(Cgo), Lparen: at, Args: arguments, Rparen: old.End() - 1}
+}
+
+// variablesIn lists the local variables that some code names and does not declare, and says whether it may write one.
+func (r cgoReplacer) variablesIn(code ast.Node) (variables []*types.Var, mayWrite bool) {
+	for n := range ast.Preorder(code) {
+		switch n := n.(type) {
+		case *ast.Ident:
+			v, isVariable := r.info.Uses[n].(*types.Var)
+			isLocal := isVariable && !v.IsField() && v.Parent() != v.Pkg().Scope() && v.Pos() < code.Pos()
+			if isLocal && !r.isUnchecked(n) && !slices.Contains(variables, v) {
+				variables = append(variables, v)
+			}
+		case *ast.AssignStmt:
+			mayWrite = mayWrite || slices.ContainsFunc(n.Lhs, func(e ast.Expr) bool {
+				name, isName := e.(*ast.Ident)
+				return !isName || r.info.Uses[name] != nil && !r.isUnchecked(name)
+			})
+		case *ast.UnaryExpr:
+			mayWrite = mayWrite || n.Op == token.AND
+		case *ast.SelectorExpr:
+			mayWrite = mayWrite || r.info.Selections[n] != nil && r.info.Selections[n].Kind() == types.MethodVal
+		case *ast.IncDecStmt, *ast.RangeStmt, *ast.SliceExpr:
+			mayWrite = true
+		}
+	}
+	return variables, mayWrite
+}

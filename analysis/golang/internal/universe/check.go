@@ -1,0 +1,121 @@
+package universe
+
+import (
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+
+	"lariat/analysis/golang/internal/load"
+	"lariat/internal/gobuild"
+	"lariat/internal/source"
+)
+
+// draft is a package on its way from text to go/ssa. Its syntax trees are its own, and are changed in place.
+type draft struct {
+	path, goVersion string
+	positions       *token.FileSet
+	files           []*ast.File
+	byName          map[string]*ast.File
+	syntaxErrors    map[string][]source.Error
+	// isWhole says that no file is missing.
+	isWhole bool
+	// unknown holds the names of the variables whose values the source does not give.
+	unknown map[string]bool
+	// isModelled holds the names that a model declares.
+	isModelled map[string]bool
+
+	types *types.Package
+	info  *types.Info
+	// faults holds the places of the errors that leave the meaning unclear, in order. hasErrors counts the others too.
+	faults    []token.Pos
+	hasErrors bool
+}
+
+type importer func(path string) (*types.Package, error)
+
+// Import implements [types.Importer].
+func (i importer) Import(path string) (*types.Package, error) {
+	if path == "unsafe" {
+		return types.Unsafe, nil
+	}
+	return i(path)
+}
+
+func (u *Universe) parse(path, goVersion string, texts map[string]string) *draft {
+	d := &draft{
+		path: path, goVersion: goVersion, positions: u.Program.Fset, isWhole: true,
+		byName: map[string]*ast.File{}, syntaxErrors: map[string][]source.Error{}, unknown: map[string]bool{},
+	}
+	for _, name := range slices.Sorted(maps.Keys(texts)) {
+		file, faults := load.Parse(u.Program.Fset, name, texts[name])
+		d.files, d.byName[name], d.syntaxErrors[name] = append(d.files, file), file, faults
+		d.isWhole = d.isWhole && (len(faults) == 0 || len(file.Decls) > 0)
+	}
+	return d
+}
+
+// add checks a draft, and makes a package of all in it that has a clear meaning.
+func (u *Universe) add(d *draft, imports importer) *Package {
+	d.check(u.Sizes, imports)
+	if slices.ContainsFunc(d.files, gobuild.UsesCgo) {
+		d.replaceCgo()
+		d.check(u.Sizes, imports)
+	}
+	p := &Package{HasSource: true, Opaque: map[types.Object]string{}}
+	if !d.isWhole {
+		p.Incomplete = "a file of the package could not be read"
+	}
+	d.markUnknown(p)
+	d.dropFaulty(p)
+	p.Package = u.Program.CreatePackage(d.types, d.files, d.info, false)
+	u.byTypes[d.types] = p
+	return p
+}
+
+func (d *draft) check(sizes types.Sizes, imports importer) {
+	d.info = &types.Info{
+		Types:        map[ast.Expr]types.TypeAndValue{},
+		Instances:    map[*ast.Ident]types.Instance{},
+		Defs:         map[*ast.Ident]types.Object{},
+		Uses:         map[*ast.Ident]types.Object{},
+		Implicits:    map[ast.Node]types.Object{},
+		Selections:   map[*ast.SelectorExpr]*types.Selection{},
+		Scopes:       map[ast.Node]*types.Scope{},
+		FileVersions: map[*ast.File]string{},
+	}
+	var found []types.Error
+	checker := types.Config{Importer: imports, GoVersion: d.goVersion, Sizes: sizes, FakeImportC: true}
+	checker.Error = func(err error) {
+		if fault, isTyped := errors.AsType[types.Error](err); isTyped {
+			found = append(found, fault)
+		}
+	}
+	d.types, _ = checker.Check(d.path, d.positions, d.files, d.info)
+	d.noteFaults(found)
+}
+
+func (d *draft) noteFaults(found []types.Error) {
+	d.faults = nil
+	for name, faults := range d.syntaxErrors {
+		for _, fault := range faults {
+			d.faults = append(d.faults, d.byName[name].FileStart+token.Pos(fault.Span.Start))
+		}
+	}
+	isDefinition := map[token.Pos]bool{}
+	if len(found) > 0 {
+		for name := range d.info.Defs {
+			isDefinition[name.Pos()] = true
+		}
+	}
+	for _, fault := range found {
+		// A soft error where a name is defined, such as an unused variable, leaves the meaning clear.
+		if !fault.Soft || !isDefinition[fault.Pos] {
+			d.faults = append(d.faults, fault.Pos)
+		}
+	}
+	slices.Sort(d.faults)
+	d.hasErrors = len(found)+len(d.faults) > 0 || slices.ContainsFunc(d.files, gobuild.UsesCgo)
+}
