@@ -66,6 +66,8 @@ func opaqueIn(f *ir.Function) string {
 type linked struct {
 	*project.Project
 	file *ir.Module
+	// start names the initialisers to run.
+	start *ir.Module
 }
 
 func link(t *testing.T, r *golang.Reader, s golang.Source) linked {
@@ -79,7 +81,7 @@ func link(t *testing.T, r *golang.Reader, s golang.Source) linked {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return linked{p, file}
+	return linked{p, file, file}
 }
 
 // run initialises a new machine, and calls a function of the file's package that takes nothing.
@@ -87,7 +89,7 @@ func (l linked) run(t *testing.T, function string, options interp.Options) (*int
 	t.Helper()
 	options.Steps, options.Bytes = max(options.Steps, 300_000_000), 1<<30
 	machine := interp.New(l, l.file.Target, options)
-	if err := machine.Initialize(t.Context(), l.file); err != nil {
+	if err := machine.Initialize(t.Context(), l.start); err != nil {
 		return machine, nil, err
 	}
 	results, err := machine.Call(t.Context(), l.file, l.symbol(function))

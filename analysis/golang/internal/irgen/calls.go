@@ -118,17 +118,6 @@ func (g *generator) closureLayout(captured []ssa.Value) (offsets []int64, size i
 	return offsets, size
 }
 
-// spawn lowers a go statement. Its operands have been evaluated, and its function does not run.
-func (f *function) spawn(in *ssa.Go) {
-	isNil := truth(false)
-	if _, isBuiltin := in.Call.Value.(*ssa.Builtin); in.Call.IsInvoke() {
-		f.check(f.isSet(f.scalar(in.Call.Value)), "panicNil")
-	} else if !isBuiltin && in.Call.StaticCallee() == nil {
-		isNil = f.Binary(ir.Eq, f.scalar(in.Call.Value), ir.Null)
-	}
-	f.runtime("spawn", isNil)
-}
-
 func (f *function) box(v ssa.Value) value {
 	descriptor := f.descriptor(types.Default(v.Type()))
 	if isDirect(v.Type()) {

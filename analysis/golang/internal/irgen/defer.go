@@ -15,7 +15,7 @@ type deferring struct {
 	list ir.Operand
 	// claimed is the panic that it may recover.
 	claimed ir.Operand
-	// thunks counts the functions that were made for its defer statements, and isThunk marks one of those.
+	// thunks counts the functions that were made for its defer and go statements, and isThunk marks one of those.
 	thunks  int
 	isThunk bool
 }
@@ -48,30 +48,43 @@ func (f *function) passOffer(code ir.Operand) {
 	}
 }
 
-// deferCall makes a closure of the call and its operands, and puts it on the list.
 func (f *function) deferCall(in *ssa.Defer) {
-	if isRecover(&in.Call) {
-		panic(unsupported("`defer recover()`"))
-	}
-	if in.Call.IsInvoke() {
-		f.check(f.isSet(f.scalar(in.Call.Value)), "panicNil")
-	}
-	captured := slices.DeleteFunc(append([]ssa.Value{in.Call.Value}, in.Call.Args...), func(v ssa.Value) bool {
-		_, isLocal := f.values[v]
-		return !isLocal
-	})
 	list := f.list
 	if in.DeferStack != nil {
 		// In the body of a loop over a function, this is the list of the function round the loop.
 		list = f.scalar(in.DeferStack)
 	}
-	f.runtime("pushDeferred", list, f.newClosure(f.thunk(&in.Call, captured), captured))
+	f.runtime("pushDeferred", list, f.suspend(&in.Call))
+}
+
+// spawn lowers a go statement. The runtime never makes the call, but an analysis can see what it would be.
+func (f *function) spawn(in *ssa.Go) {
+	isNil := truth(false)
+	if _, isBuiltin := in.Call.Value.(*ssa.Builtin); !isBuiltin && !in.Call.IsInvoke() && in.Call.StaticCallee() == nil {
+		isNil = f.Binary(ir.Eq, f.scalar(in.Call.Value), ir.Null)
+	}
+	f.runtime("spawn", f.suspend(&in.Call), isNil)
+}
+
+// suspend returns a func value that makes a call later, with the operands as they are now.
+func (f *function) suspend(c *ssa.CallCommon) ir.Operand {
+	if isRecover(c) {
+		panic(unsupported("`recover` as the call of a `defer` or a `go`"))
+	}
+	if c.IsInvoke() {
+		f.check(f.isSet(f.scalar(c.Value)), "panicNil")
+	}
+	captured := slices.DeleteFunc(append([]ssa.Value{c.Value}, c.Args...), func(v ssa.Value) bool {
+		_, isLocal := f.values[v]
+		return !isLocal
+	})
+	return f.newClosure(f.thunk(c, captured), captured)
 }
 
 // thunk adds a function that makes a call, with the operands that its closure has captured.
 func (f *function) thunk(c *ssa.CallCommon, captured []ssa.Value) ir.Operand {
 	f.thunks++
-	t := f.newFunction(f.name+"$defer"+strconv.Itoa(f.thunks), ir.Local, ir.Signature{Parameters: []ir.Type{ir.Pointer}})
+	t := f.newFunction(f.name+"$later"+strconv.Itoa(f.thunks), ir.Local, ir.Signature{Parameters: []ir.Type{ir.Pointer}})
 	t.source, t.isThunk, t.Span = f.source, true, f.Span
 	offsets, _ := f.closureLayout(captured)
 	for i, v := range captured {

@@ -73,7 +73,9 @@ func (p *Program) Definers(ctx context.Context, name string) []string {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s, isKnown := p.current.symbols[name]
-	path := name[:max(0, strings.LastIndex(name, "."))]
+	// The name is path.F, or else (*path.T).M.
+	path, _, _ := strings.Cut(strings.TrimLeft(name, "(*"), ")")
+	path = path[:max(0, strings.LastIndex(path, "."))]
 	if isKnown && s.owner != nil {
 		path = s.owner.Pkg.Path()
 	}

@@ -134,7 +134,11 @@ func (g *generator) initializeOnce(p *universe.Package) ir.Operand {
 	return g.declare(name, symbol{owner: p, define: func(m *module) {
 		f := m.newFunction(name, ir.Exported, ir.Signature{})
 		hasBegun := m.addLocal(&ir.Global{Size: 1, Align: 1})
-		f.when(f.Binary(ir.Eq, f.Load(ir.I8, hasBegun, ir.Tag{}), ir.Constant(ir.I8, 0)), func() {
+		isDue := func() ir.Operand { return f.Binary(ir.Eq, f.Load(ir.I8, hasBegun, ir.Tag{}), ir.Constant(ir.I8, 0)) }
+		for _, registry := range g.RegistriesBefore(p) {
+			f.when(isDue(), func() { f.Call(g.initializeOnce(registry), nil) })
+		}
+		f.when(isDue(), func() {
 			f.Store(hasBegun, ir.Constant(ir.I8, 1), ir.Tag{})
 			f.Call(g.code(p.Func("init")), nil)
 			for _, registrant := range p.Registrants {

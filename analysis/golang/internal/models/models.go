@@ -8,10 +8,11 @@ package models
 
 import (
 	"embed"
+	"fmt"
+	"go/version"
 	"io/fs"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -21,10 +22,11 @@ var sources embed.FS
 // RuntimePath is the path by which the other models import the runtime's.
 const RuntimePath = "lariat/runtime"
 
-// Runtime returns the texts of the runtime's model, by name.
-func Runtime(arch string) map[string]string {
+// Runtime returns the texts of the runtime's model, by name, for a machine and for the main module's version of Go.
+func Runtime(arch, goVersion string) map[string]string {
 	texts := textsIn("runtime")
-	texts["lariat/runtime/arch.go"] = "package runtime\n\nconst GOARCH = " + strconv.Quote(arch) + "\n"
+	mayPanicWithNil := version.IsValid(goVersion) && version.Compare(version.Lang(goVersion), "go1.21") < 0
+	texts["lariat/runtime/build.go"] = fmt.Sprintf("package runtime\n\nconst GOARCH, mayPanicWithNil = %q, %v\n", arch, mayPanicWithNil)
 	return texts
 }
 

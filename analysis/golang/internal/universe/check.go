@@ -69,7 +69,10 @@ func (u *Universe) add(d *draft, imports importer) *Package {
 		p.Incomplete = "a file of the package could not be read"
 	}
 	d.markUnknown(p)
-	d.dropFaulty(p)
+	if d.hasErrors {
+		d.dropFaulty(p)
+		d.dropUnbuildable(p)
+	}
 	p.Package = u.Program.CreatePackage(d.types, d.files, d.info, false)
 	u.byTypes[d.types] = p
 	return p
@@ -117,5 +120,6 @@ func (d *draft) noteFaults(found []types.Error) {
 		}
 	}
 	slices.Sort(d.faults)
-	d.hasErrors = len(found)+len(d.faults) > 0 || slices.ContainsFunc(d.files, gobuild.UsesCgo)
+	// A model leaves imports unused, and the standard library has no other error.
+	d.hasErrors = len(d.faults) > 0 || len(found) > 0 && d.isModelled == nil || slices.ContainsFunc(d.files, gobuild.UsesCgo)
 }

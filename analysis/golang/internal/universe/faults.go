@@ -48,10 +48,7 @@ func variableAfter(file *ast.File, at token.Pos) string {
 
 // dropFaulty removes the bodies and the initialisers that go/ssa cannot be given.
 func (d *draft) dropFaulty(p *Package) {
-	if !d.hasErrors {
-		return
-	}
-	isDropped := map[types.Object]bool{}
+	isDropped := map[ast.Expr]bool{}
 	for _, file := range d.files {
 		file.Decls = slices.DeleteFunc(file.Decls, func(declaration ast.Decl) bool {
 			switch declaration := declaration.(type) {
@@ -63,7 +60,7 @@ func (d *draft) dropFaulty(p *Package) {
 			return false
 		})
 	}
-	d.info.InitOrder = slices.DeleteFunc(d.info.InitOrder, func(i *types.Initializer) bool { return isDropped[i.Lhs[0]] || d.isFaulty(i.Rhs) })
+	d.info.InitOrder = slices.DeleteFunc(d.info.InitOrder, func(i *types.Initializer) bool { return isDropped[i.Rhs] })
 }
 
 // keepFunction is false for one that declares nothing, such as the second of a name.
@@ -78,14 +75,17 @@ func (d *draft) keepFunction(p *Package, declaration *ast.FuncDecl) bool {
 	return true
 }
 
-func (d *draft) keepSpec(p *Package, spec ast.Spec, isDropped map[types.Object]bool) bool {
+func (d *draft) keepSpec(p *Package, spec ast.Spec, isDropped map[ast.Expr]bool) bool {
 	switch spec := spec.(type) {
 	case *ast.TypeSpec:
 		return d.info.Defs[spec.Name] != nil
 	case *ast.ValueSpec:
 		if d.isFaulty(spec) {
 			for _, name := range spec.Names {
-				p.Opaque[d.info.Defs[name]], isDropped[d.info.Defs[name]] = hasAnError, true
+				p.Opaque[d.info.Defs[name]] = hasAnError
+			}
+			for _, value := range spec.Values {
+				isDropped[value] = true
 			}
 			if d.namesOwnFunction(spec) {
 				p.Incomplete = "the initialiser of `" + spec.Names[0].Name + "` has an error, and may change other variables"
@@ -136,17 +136,39 @@ func (d *draft) isUnchecked(n ast.Node) bool {
 		}
 		switch object := d.info.ObjectOf(n).(type) {
 		case *types.Var, *types.Const, *types.Func, *types.TypeName:
-			return mentions(object.Type(), isInvalid)
+			return isUnclear(object.Type())
 		}
-	case *ast.CallExpr, *ast.BinaryExpr, *ast.UnaryExpr, *ast.IndexExpr, *ast.SliceExpr, *ast.SelectorExpr, *ast.CompositeLit:
+	case *ast.CompositeLit:
+		t := d.info.TypeOf(n)
+		if pointer, isPointer := types.Unalias(t).(*types.Pointer); isPointer {
+			t = pointer.Elem()
+		}
+		return isUnclear(t) || isUnclear(t.Underlying())
+	case *ast.CallExpr, *ast.BinaryExpr, *ast.UnaryExpr, *ast.IndexExpr, *ast.SliceExpr, *ast.SelectorExpr:
 		checked, isChecked := d.info.Types[n.(ast.Expr)]
 		isUnknown := checked.Value != nil && checked.Value.Kind() == constant.Unknown
-		return isUnknown || isChecked && !checked.IsBuiltin() && mentions(checked.Type, isInvalid)
+		return isUnknown || isChecked && !checked.IsBuiltin() && isUnclear(checked.Type)
 	}
 	return false
 }
 
-func isInvalid(t types.Type) bool { return t == nil || t.Underlying() == types.Typ[types.Invalid] }
+// isUnclear reports whether a type is made from one that is not known. A named struct may have such fields, since code that leaves them alone is still clear.
+func isUnclear(t types.Type) bool {
+	isSeen := map[*types.Named]bool{}
+	var test func(types.Type) bool
+	test = func(t types.Type) bool {
+		named, isNamed := t.(*types.Named)
+		if !isNamed {
+			return t == nil || t.Underlying() == types.Typ[types.Invalid]
+		}
+		if _, isStruct := named.Underlying().(*types.Struct); isStruct || isSeen[named.Origin()] {
+			return false
+		}
+		isSeen[named.Origin()] = true
+		return mentions(named.Origin().Underlying(), test)
+	}
+	return mentions(t, test)
+}
 
 // mayExpandForEver reports whether a node instantiates something of this package with a type that is built from a type parameter,
 // as f[T] does that calls f[*T]. The checker rules out such cycles only in a package that has no other error.

@@ -107,6 +107,33 @@ func (d *draft) changedAtStart() (changed []*types.Package) {
 	return changed
 }
 
+// RegistriesBefore lists the packages that must be initialised before a lazy one begins. If its initialiser
+// set them off, one of their registrants would come out of turn, or would find this package half done.
+func (u *Universe) RegistriesBefore(p *Package) (registries []*Package) {
+	needsIt := func(registrant *Package) bool {
+		return registrant == p || slices.Contains(below(registrant.Pkg), p.Pkg)
+	}
+	for _, imported := range below(p.Pkg) {
+		if slices.ContainsFunc(u.Of(imported).Registrants, needsIt) {
+			registries = append(registries, u.Of(imported))
+		}
+	}
+	return registries
+}
+
+// below lists all that a package imports, directly or not.
+func below(p *types.Package) []*types.Package {
+	all, isSeen := []*types.Package{p}, map[*types.Package]bool{}
+	for i := 0; i < len(all); i++ {
+		for _, imported := range all[i].Imports() {
+			if !isSeen[imported] {
+				all, isSeen[imported] = append(all, imported), true
+			}
+		}
+	}
+	return all[1:]
+}
+
 // InitOrder lists the paths of the packages that are initialised at the start, in Go's order: always the
 // first by path of those whose imports are done. The root comes last.
 func InitOrder(inputs *load.Inputs) (order []string) {

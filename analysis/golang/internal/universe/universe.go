@@ -93,7 +93,7 @@ func start(inputs *load.Inputs) *Universe {
 		Inputs: inputs, Program: ssa.NewProgram(token.NewFileSet(), mode),
 		byTypes: map[*types.Package]*Package{}, byPath: map[string]*Package{},
 	}
-	u.Runtime = u.add(u.parse("runtime", "", models.Runtime(inputs.Arch)), nil)
+	u.Runtime = u.add(u.parse("runtime", "", models.Runtime(inputs.Arch, inputs.GoVersion)), nil)
 	return u
 }
 
@@ -104,6 +104,9 @@ func (u *Universe) addRoot(imports importer) error {
 		return fmt.Errorf("%s: %s", at.Position(at.Pos(faults[0].Span.Start)), faults[0].Message)
 	}
 	d.isWhole = d.isWhole && u.IsWhole
+	if models.IsHollow(u.Path) {
+		d.overlay(&draft{}, true)
+	}
 	u.Syntax, u.Root = d.byName[u.File], u.add(d, imports)
 	return u.Root.Finish()
 }

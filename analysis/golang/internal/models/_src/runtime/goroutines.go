@@ -12,7 +12,7 @@ var (
 // mostPolls bounds how long the others can be kept waiting. A loop that spins until one of them acts must not look endless.
 const mostPolls = 10_000
 
-func spawn(isNil bool) {
+func spawn(call func(), isNil bool) {
 	if isNil {
 		Fatal("go of nil func value")
 	}

@@ -23,7 +23,7 @@ var (
 )
 
 func throw(value any) {
-	if value == nil {
+	if value == nil && !mayPanicWithNil {
 		value = new(PanicNilError)
 	}
 	thrown = &panicking{value: value}
