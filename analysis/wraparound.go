@@ -25,6 +25,9 @@ func (a *attempt) wraparound(l *flow.Loop, r Result) (warning string) {
 		return ""
 	}
 	a.solver.Polish(a.using(func() {
+		if a.hasOtherExits(l) {
+			return
+		}
 		iteration := a.withExitsOnly(l)
 		var mistake string
 		for _, test := range iteration.Tests {
@@ -37,10 +40,18 @@ func (a *attempt) wraparound(l *flow.Loop, r Result) (warning string) {
 			}
 		}
 		if mistake != "" {
-			warning = mistake + ", so it may go on until " + a.quoted(counter) + " reaches the end of its 64-bit type"
+			warning = mistake + ", and the proof rests only on the end of the 64-bit type of " + a.quoted(counter)
 		}
 	}))
 	return warning
+}
+
+// hasOtherExits reports whether the body has an exit, or a check that may panic, which depends on what the loop moves.
+// Such a one may end the loop early in a way that no linear test shows, as `n%8 == 0` does.
+func (a *attempt) hasOtherExits(l *flow.Loop) bool {
+	_, own := a.excerpt(l, nil, rung{tests: flow.Own})
+	_, guards := a.excerpt(l, nil, rung{tests: flow.Guards})
+	return guards.Tests > max(own.Tests, 1)
 }
 
 // withExitsOnly returns a lasso that keeps only the test in the loop's header or, if that has none, those of its exits.

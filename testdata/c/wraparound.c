@@ -53,3 +53,8 @@ void bound_does_not_run_ahead(struct list *l, size_t n, int d) {
   for (size_t i = 0; i < n; i++) if (!d) { n++; d = 1; } // want terminates
   for (size_t i = 1; i > 0 && i < l->count; i++) visit(i); // want terminates
 }
+
+void another_exit_follows_the_counter(size_t n) {
+  for (size_t i = n; i > 0; i++) // want terminates
+    if (i % 8 == 0) break;
+}
