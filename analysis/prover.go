@@ -61,7 +61,7 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 		}
 	}()
 	q := inquiry{loop: loop, options: options, solver: solve.New(halt.WithBudget(ctx, options.steps()), p.z3)}
-	result = q.run()
+	result = q.replayed(q.run())
 	q.enrich(&result)
 	if ctx.Err() != nil {
 		// Whatever the search had found by then depends on the machine's speed.

@@ -19,6 +19,11 @@ type ReproOptions struct {
 // Repro returns a C program or a Go test that makes the run of one of the loop's witnesses, and so hangs.
 // Its error is a clause that says why there is none.
 func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
+	return l.repro(w, program.Repro{Name: cmp.Or(options.Name, "repro.c"), Source: options.Source})
+}
+
+// repro completes a request with what the witness says.
+func (l *Loop) repro(w *Witness, wanted program.Repro) (string, error) {
 	switch routine := l.plan.Target; {
 	case w == nil:
 		return "", errors.New("no endless run is known")
@@ -27,11 +32,10 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 	case routine == nil || routine.Repro == nil:
 		return "", errors.New("only a C or Go function can be called from a test")
 	}
-	return l.plan.Target.Repro(program.Repro{
-		From: cmp.Or(w.From, l.Function), Inputs: programBindings(w.Inputs), Choices: programBindings(w.Choices), Repeats: programBindings(w.Repeats),
-		IsRecursion: l.IsRecursion, MayOverflow: w.MayOverflow, Wraps: w.Wraps,
-		Name: cmp.Or(options.Name, "repro.c"), Source: options.Source,
-	})
+	wanted.From = cmp.Or(w.From, l.Function)
+	wanted.Inputs, wanted.Choices, wanted.Repeats = programBindings(w.Inputs), programBindings(w.Choices), programBindings(w.Repeats)
+	wanted.IsRecursion, wanted.MayOverflow, wanted.Wraps = l.IsRecursion, w.MayOverflow, w.Wraps
+	return l.plan.Target.Repro(wanted)
 }
 
 func programBindings(bindings []Binding) (list []program.Binding) {

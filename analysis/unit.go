@@ -19,6 +19,7 @@ type unit struct {
 	assumptions []string
 	// isWhole says that the file is judged as a whole program.
 	isWhole bool
+	replay  func(context.Context, program.Replay) string
 
 	// text and the hashes, which are by the first member of a cycle, serve only while the file is read.
 	text          string
@@ -28,7 +29,7 @@ type unit struct {
 // fill makes the file's loops, recursions and contracts.
 func (file *File) fill(ctx context.Context, text string, lowered *program.Unit) {
 	u := &unit{
-		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions,
+		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions, replay: lowered.Replay,
 		text: text, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
 	}
 	comments := newCommentPool(text, lowered.Comments)

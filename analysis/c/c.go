@@ -86,6 +86,7 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		}
 	}
 	unit.Assumptions, unit.ReadWith = assumptionsOf(gaps, true), readWith(options, files)
+	unit.Replay = r.replayer(s)
 	return unit, changed
 }
 

@@ -244,3 +244,19 @@ void search_is_tested(void) {
   if (sign) puts("found");
   for (;;) {} // want nonterminating
 }
+
+// Only the replay sees what a table holds.
+struct entry { int key; const struct entry *next; };
+static const struct entry last = {2, 0}, first = {1, &last};
+
+void past_the_end_of_a_constant_list(int k) {
+  const struct entry *e = &first;
+  k += e->next->next->key * 0;
+  while (k > 0) {} // want not nonterminating
+}
+
+void within_a_constant_list(int k) {
+  const struct entry *e = &first;
+  k += e->key * 0;
+  while (k > 0) {} // want nonterminating
+}

@@ -11,7 +11,7 @@ const definedByte = 0xff
 
 // access returns the object and the offset of some bytes, or stops the run if they may not be used.
 func (m *Machine) access(pointer Value, size int64, isWrite bool) (*Object, int64) {
-	address, o := int64(pointer.require("the address")), pointer.object
+	address, o := pointer.address(), pointer.object
 	if o == nil {
 		m.stopOutsideObjects(address)
 	}

@@ -33,7 +33,7 @@ func (m *Machine) collect(f *frame, in *ir.Instruction, first int) {
 
 // call starts a callee, or carries it out if it is a leaf. The arguments are the instruction's operands from one of them on.
 func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
-	address, o := int64(callee.require("the callee")), callee.object
+	address, o := callee.address(), callee.object
 	switch {
 	case address == 0:
 		stop(NullAccess, "the callee is null")

@@ -16,6 +16,8 @@ const (
 	// In these the program has made an error, and has no meaning from there on.
 
 	NullAccess Cause = iota
+	// UnsetPointer is the use of an address that was never set.
+	UnsetPointer
 	OutOfBounds
 	// Dangling is the use of an object that was freed, or whose function has returned.
 	Dangling
@@ -25,7 +27,7 @@ const (
 	Overflow
 	DivisionByZero
 	BadShift
-	// Undefined is a branch, an address or an output that depends on a value that was never set.
+	// Undefined is a branch, a size or an output that depends on a value that was never set.
 	Undefined
 	Trapped
 
@@ -46,7 +48,7 @@ const (
 )
 
 var causeNames = [...]string{
-	NullAccess: "null access", OutOfBounds: "out of bounds", Dangling: "dangling pointer", ReadOnly: "read-only", BadFree: "bad free",
+	NullAccess: "null access", UnsetPointer: "unset pointer", OutOfBounds: "out of bounds", Dangling: "dangling pointer", ReadOnly: "read-only", BadFree: "bad free",
 	BadCall: "bad call", Overflow: "overflow", DivisionByZero: "division by zero", BadShift: "bad shift", Undefined: "undefined value",
 	Trapped: "trapped", Exited: "exited", Aborted: "aborted", Unwound: "unwound", Blocked: "blocked",
 	OutOfSteps: "out of steps", OutOfMemory: "out of memory", Opaque: "opaque", NoBody: "no body",

@@ -43,3 +43,11 @@ func (v Value) require(what string) uint64 {
 	}
 	return v.bits
 }
+
+// address returns that of a pointer which is about to be followed.
+func (v Value) address() int64 {
+	if !v.isDefined() {
+		stop(UnsetPointer, "the address was never set")
+	}
+	return int64(v.bits)
+}

@@ -16,6 +16,7 @@
 package program
 
 import (
+	"context"
 	"math/big"
 	"strings"
 
@@ -24,6 +25,8 @@ import (
 
 // Unit is one lowered source file.
 type Unit struct {
+	// Replay, if set, runs a program in the interpreter. It returns why that crashes too soon, or "" if it is not seen to.
+	Replay func(context.Context, Replay) string
 	// Errors make the file unreadable; Functions is then empty.
 	Errors    []source.Error
 	Functions []*Function

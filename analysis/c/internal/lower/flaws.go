@@ -143,6 +143,9 @@ func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
 	for i, o := range operands {
 		isFilled := model.Fills > 0 && i >= model.Fills-1 && i != model.Stream-1
 		_, isConstant := constantOf(o.expr)
+		if o.typ.Kind == ctype.Pointer && o.node.Kind != syntax.String && i != model.Stream-1 {
+			l.assume(validMemory)
+		}
 		switch {
 		case i == model.Stream-1 && isText(o.typ) && o.typ.Elem.Kind != ctype.Void:
 			l.bar("whether `"+o.node.Text()+"` is a stream", false)

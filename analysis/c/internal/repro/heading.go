@@ -63,6 +63,14 @@ func isPrintable(text string) bool {
 
 // inclusion brings in the whole file, so that even its static functions can be called.
 func (w *writer) inclusion() string {
+	var text strings.Builder
+	for _, header := range w.impliedHeaders() {
+		text.WriteString("#include <" + header + ">\n")
+	}
+	text.WriteString("#define main " + renamedMain + "\n")
+	if w.wanted.IsForReplay {
+		return text.String() + w.Text
+	}
 	path := filepath.ToSlash(cmp.Or(w.wanted.Source, w.Path))
 	switch {
 	case path == "":
@@ -71,9 +79,5 @@ func (w *writer) inclusion() string {
 	case !isPrintable(path) || strings.ContainsAny(path, `"\`) || strings.Contains(path, "??"):
 		w.refuse("the path %q cannot be written in an #include", path)
 	}
-	var text strings.Builder
-	for _, header := range w.impliedHeaders() {
-		text.WriteString("#include <" + header + ">\n")
-	}
-	return text.String() + "#define main " + renamedMain + "\n#include \"" + path + `"`
+	return text.String() + `#include "` + path + `"`
 }

@@ -68,19 +68,25 @@ type writer struct {
 // renamedMain is what the file's own `main` is called in the program.
 const renamedMain = "lariat_main"
 
+// Caller is the function of the program that makes the call, and StubPrefix starts the C name of each of its stubs.
+const (
+	Caller     = "lariat_hang"
+	StubPrefix = "lariat_stub_"
+)
+
 // Write returns the program, or a clause that says why there is none.
 func Write(code Code, wanted program.Repro) (string, error) {
-	if code.Foreign != "" {
+	if code.Foreign != "" && !wanted.IsForReplay {
 		return "", fmt.Errorf("the build is for `%s`, so a program that is compiled for this machine need not hang", code.Foreign)
 	}
-	if code.MissesHeader {
+	if code.MissesHeader && !wanted.IsForReplay {
 		return "", errors.New("a header was not found, so the program would not build; give its folder with -I")
 	}
 	w := &writer{Code: code, names: namesOf(code), wanted: wanted}
 	scripts := w.scripts()
 	body := slices.Concat(w.scriptedFunctions(scripts), w.stubs(scripts), []string{w.caller()})
 	parts := slices.Concat([]string{w.heading(), w.inclusion()}, helpersFor(strings.Join(body, "")), body,
-		[]string{"#undef main\nint main(void) {\n  lariat_hang();\n  __builtin_puts(\"The call returned.\");\n  return 1;\n}"})
+		[]string{"#undef main\nint main(void) {\n  " + Caller + "();\n  __builtin_puts(\"The call returned.\");\n  return 1;\n}"})
 	if w.err != nil {
 		return "", w.err
 	}
@@ -120,7 +126,7 @@ func (w *writer) caller() string {
 	for _, name := range names {
 		text.WriteString("#undef " + name + "\n")
 	}
-	return text.String() + "static void lariat_hang(void) {\n" + strings.Join(indented(lines), "\n") + "\n}"
+	return text.String() + "static void " + Caller + "(void) {\n" + strings.Join(indented(lines), "\n") + "\n}"
 }
 
 // commandLine gives `main` as many arguments as it is told of.

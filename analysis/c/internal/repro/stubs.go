@@ -53,7 +53,7 @@ func (w *writer) variableStub(name string) string {
 	case atTop && isComplete(t):
 		return fmt.Sprintf("%s__typeof__(%s) %[2]s;", prefix, name)
 	}
-	return fmt.Sprintf("%slong lariat_stub_%s[%d] %s;", prefix, name, bufferLength+1, w.label(name))
+	return fmt.Sprintf("%slong %s[%d] %s;", prefix, StubPrefix+name, bufferLength+1, w.label(name))
 }
 
 func (w *writer) functionStub(name string) string {
@@ -81,7 +81,7 @@ func (w *writer) functionStub(name string) string {
 
 // replacement defines a function under another name for C, so that it need not match the prototype.
 func (w *writer) replacement(name, typeName, parameters, body string) string {
-	header := declarator(typeName, "lariat_stub_"+name) + "(" + parameters + ")"
+	header := declarator(typeName, StubPrefix+name) + "(" + parameters + ")"
 	return header + " " + w.label(name) + ";\n" + header + " {" + body + "}"
 }
 
