@@ -75,10 +75,7 @@ func (r *Reader) Parse(ctx context.Context, s Source) *File {
 		case C:
 			unit, changed = r.c.Lower(ctx, s.forC())
 		case Go:
-			unit, changed = r.golang.Lower(ctx, golang.Source{
-				Text: s.Text, Path: s.forC().Path, Unsaved: s.Unsaved, Tags: s.Build.Tags, RunsNothing: s.Build.RunsNothing, Importer: s.Build.Importer,
-				Files: s.Build.GoFiles, GoVersion: s.Build.GoVersion, InBatch: s.InBatch,
-			})
+			unit, changed = r.golang.Lower(ctx, s.forGo())
 		default:
 			unit = front.lower(ctx, s.Text)
 		}
@@ -86,6 +83,13 @@ func (r *Reader) Parse(ctx context.Context, s Source) *File {
 	})
 	file.changed = changed
 	return file
+}
+
+func (s Source) forGo() golang.Source {
+	return golang.Source{
+		Text: s.Text, Path: s.forC().Path, Unsaved: s.Unsaved, Tags: s.Build.Tags, RunsNothing: s.Build.RunsNothing, Importer: s.Build.Importer,
+		Files: s.Build.GoFiles, GoVersion: s.Build.GoVersion, InBatch: s.InBatch,
+	}
 }
 
 func (s Source) forC() c.Source {

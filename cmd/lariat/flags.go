@@ -38,18 +38,9 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 	flags.Func("timeout", "", options.setTimeout)
 	flags.Func("templates", "", options.setTemplates)
 	flags.Func("entry", "", options.setEntry)
-	flags.Func("tags", "", options.setTags)
 	flags.Func("jobs", "", options.setJobs)
 	flags.StringVar(&options.z3, "z3", "", "")
-	flags.Func("target", "", options.setTarget)
-	flags.Func("compile-commands", "", options.setCompileCommands)
-	args, err := options.takeCompilerFlags(args)
-	if err == nil {
-		err = flags.Parse(args)
-	}
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		err = fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
-	}
+	err := options.parseWithBuild(flags, args)
 	options.paths = flags.Args()
 	switch stdin := slices.Index(options.paths, stdinPath); {
 	case err != nil:
@@ -61,6 +52,22 @@ func parseCheckFlags(args []string) (checkOptions, error) {
 		err = errors.New("standard input can be read only once")
 	}
 	return options, err
+}
+
+// parseWithBuild reads a command's own flags, and those that say how C and Go are built.
+func (o *checkOptions) parseWithBuild(flags *pflag.FlagSet, args []string) error {
+	flags.Func("tags", "", o.setTags)
+	flags.Func("target", "", o.setTarget)
+	flags.Func("compile-commands", "", o.setCompileCommands)
+	args, err := o.takeCompilerFlags(args)
+	if err != nil {
+		return err
+	}
+	err = flags.Parse(args)
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		return fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
+	}
+	return err
 }
 
 // takeCompilerFlags keeps those that are spelt as gcc's, with one dash, and returns the other arguments.

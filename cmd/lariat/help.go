@@ -8,6 +8,7 @@ Usage:
   lariat repro [flags] FILE:LINE   print a C program or a Go test that hangs in the loop or
                                    recursion at that line
   lariat lsp [--stdio]             serve an editor over the Language Server Protocol
+  lariat debug ir [flags] FILE     print the exact form of a C or Go file
   lariat version                   print the version
   go vet -vettool=$(which lariat) ./...
                                    report endless loops and broken comments in Go
@@ -39,7 +40,7 @@ For Go, a PATH is a file, a folder, or a package pattern such as ./... or string
   --tags LIST        build tags, with commas between
 
 Flags of repro: those for C and Go, --entry, --timeout and --z3. Where it can write
-nothing, it says why and exits with 1.
+nothing, it says why and exits with 1. Flags of debug: those for C and Go.
 
 Examples:
   lariat check countdown.while

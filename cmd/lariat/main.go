@@ -3,6 +3,7 @@
 //	lariat check [flags] PATH...
 //	lariat repro [flags] FILE:LINE
 //	lariat lsp [--stdio]
+//	lariat debug ir [flags] FILE
 //	lariat version
 //	go vet -vettool=$(which lariat) PACKAGE...
 //
@@ -78,6 +79,8 @@ func runCommand(ctx context.Context, command string, args []string) (status, err
 		return check(ctx, options)
 	case "repro":
 		return repro(ctx, args)
+	case "debug":
+		return debugCommand(ctx, args)
 	case "lsp":
 		return lsp(ctx, args)
 	case "version", "--version":
@@ -92,7 +95,7 @@ func runCommand(ctx context.Context, command string, args []string) (status, err
 	if _, err := os.Stat(command); err == nil {
 		return statusBadInput, fmt.Errorf("unknown command %q; did you mean `lariat check %s`?", command, command)
 	}
-	return statusBadInput, fmt.Errorf("unknown command %q; the commands are check, repro, lsp and version", command)
+	return statusBadInput, fmt.Errorf("unknown command %q; the commands are check, repro, lsp, debug and version", command)
 }
 
 func lsp(ctx context.Context, args []string) (status, error) {

@@ -10,8 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/spf13/pflag"
-
 	"lariat/analysis"
 	"lariat/internal/source"
 )
@@ -28,17 +26,8 @@ func parseReproFlags(args []string) (options reproOptions, err error) {
 	flags := newFlags()
 	flags.Func("timeout", "", options.setTimeout)
 	flags.Func("entry", "", options.setEntry)
-	flags.Func("tags", "", options.setTags)
 	flags.StringVar(&options.z3, "z3", "", "")
-	flags.Func("target", "", options.setTarget)
-	flags.Func("compile-commands", "", options.setCompileCommands)
-	if args, err = options.takeCompilerFlags(args); err == nil {
-		err = flags.Parse(args)
-	}
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		err = fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
-	}
-	if err != nil {
+	if err := options.parseWithBuild(flags, args); err != nil {
 		return options, err
 	}
 	target := flags.Arg(0)
