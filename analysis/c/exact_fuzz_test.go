@@ -46,7 +46,10 @@ func checkAnyText(t *testing.T, reader *c.Reader, text string) {
 
 func FuzzExact(f *testing.F) {
 	for _, text := range seedTexts(f) {
-		f.Add(text)
+		// Small seeds mutate well.
+		for paragraph := range strings.SplitSeq(text, "\n\n") {
+			f.Add(paragraph)
+		}
 	}
 	var reader c.Reader
 	f.Fuzz(func(t *testing.T, text string) { checkAnyText(t, &reader, text) })
@@ -84,7 +87,7 @@ func TestExactFormOfMistakes(t *testing.T) {
 		random := rand.New(rand.NewPCG(*firstSeed+uint64(i), 5))
 		original := roughToken.FindAllString(texts[random.IntN(len(texts))], -1)
 		tokens := slices.Clone(original)
-		for range len(tokens) / (1 + random.IntN(8)) {
+		for range len(tokens) / (2 << random.IntN(5)) {
 			at, other := random.IntN(len(tokens)), original[random.IntN(len(tokens))]
 			if !isBracket(tokens[at]) && !isBracket(other) && isWord(tokens[at]) == isWord(other) {
 				tokens[at] = other

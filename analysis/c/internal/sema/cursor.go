@@ -37,6 +37,10 @@ func (c *cursor) enter(at subobject) {
 	if !isSized || !isAggregate(at.typ) {
 		c.fail(reasonFor(at.typ))
 	}
+	if c.isCopied[recordAt{at.typ.Layout, at.offset}] {
+		// Compilers differ on whether the rest of the copy is kept.
+		c.fail("an initialiser overrides part of a struct that it has copied")
+	}
 }
 
 func isAggregate(t ctype.Type) bool { return t.Kind == ctype.Array || t.Kind == ctype.Record }
@@ -105,7 +109,7 @@ func (c *cursor) current() subobject {
 	if l.typ.Kind == ctype.Array {
 		return subobject{typ: *l.typ.Elem, offset: l.offset + l.index*c.SizeOf(*l.typ.Elem)}
 	}
-	if union := (unionAt{l.typ.Layout, l.offset}); union.layout.IsUnion {
+	if union := (recordAt{l.typ.Layout, l.offset}); union.layout.IsUnion {
 		if earlier, isSet := c.active[union]; isSet && earlier != l.index {
 			c.clear(l.subobject)
 		}

@@ -12,10 +12,12 @@ type filler struct {
 	// mayOverride says that a designator has been met, so that a part may be set twice.
 	mayOverride bool
 	// active holds the index of the member of each union that was set last.
-	active map[unionAt]int64
+	active map[recordAt]int64
+	// isCopied marks the records that an expression has set as a whole.
+	isCopied map[recordAt]bool
 }
 
-type unionAt struct {
+type recordAt struct {
 	layout *ctype.Layout
 	offset int64
 }
@@ -30,7 +32,7 @@ type subobject struct {
 
 // initializer checks that of an object, and gives an array without a length its own.
 func (c *checker) initializer(o *Object, n *syntax.Node) *Initializer {
-	f := &filler{checker: c, active: map[unionAt]int64{}}
+	f := &filler{checker: c, active: map[recordAt]int64{}, isCopied: map[recordAt]bool{}}
 	whole := subobject{typ: o.Type}
 	var length int64
 	if n.Kind == syntax.InitializerList {
@@ -98,6 +100,8 @@ func (f *filler) single(at subobject, e *Expression) (length int64) {
 		f.fail(value.Reason)
 	case !f.hasRealSize(at.typ):
 		f.fail(reasonFor(at.typ))
+	case at.typ.Kind == ctype.Record:
+		f.isCopied[recordAt{at.typ.Layout, at.offset}] = true
 	case at.bitField != nil:
 		size, _ = f.BitFieldBytes(at.bitField)
 	}

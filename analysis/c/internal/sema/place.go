@@ -98,6 +98,12 @@ func (c *checker) decay(e *Expression) *Expression {
 		return c.retyped(c.addressOf(e), e.Type.Decayed())
 	case e.Type.Kind == ctype.Void:
 		return c.node(Sequence, void, c.addressOf(e))
+	case c.needsConstant && e.Kind == Dereference && isInteger(e.Type):
+		// A character of a string literal is a constant too.
+		o, at, isKnown := c.StaticAddress(e)
+		if size := c.SizeOf(e.Type); isKnown && o != nil && 0 <= at && at <= int64(len(o.Text))-size {
+			return c.constant(c.valueType(e), c.Decode([]byte(o.Text[at:at+size])))
+		}
 	case c.needsConstant && e.Kind == Variable && e.Type.Const && !e.Type.Volatile && IsScalar(e.Type):
 		if first := e.Object.Initializer; first != nil && len(first.Parts) == 1 && first.Parts[0].Value != nil {
 			return first.Parts[0].Value

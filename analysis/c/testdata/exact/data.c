@@ -31,6 +31,8 @@ int check_strings(void) {
   CHECK(exact[2] == 'c' && roomy[5] == 0 && sizeof rows == 6 && rows[1][1] == 'c');
   CHECK(sizeof "ñ" == 3 && (unsigned char)"ñ"[1] == 0xb1 && wide[1] == 0xf1 && wide[2] == 0);
   CHECK(sizeof u"😀" == 6 && u"😀"[1] == 0xde00 && U"€"[0] == 0x20ac && "\x41\101\0z"[3] == 'z');
+  static const char second = "abc"[1];
+  CHECK(second == 'b');
   CHECK(same(__func__, "check_strings") && sizeof __func__ == 14);
   return 0;
 }
