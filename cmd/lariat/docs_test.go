@@ -18,8 +18,10 @@ var (
 	prompt      = regexp.MustCompile(`(?m)^\$ `)
 )
 
+var printsResult = regexp.MustCompile(`lariat (check|repro|debug)`)
+
 // TestDocs runs the manual. A `while` block must be a program. In a `console`
-// block, `$ cat NAME` shows a file, and a command with `lariat check` or `lariat repro`
+// block, `$ cat NAME` shows a file, and a command with `lariat check`, `lariat repro` or `lariat debug`
 // in it must print what follows it.
 func TestDocs(t *testing.T) {
 	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
@@ -84,7 +86,7 @@ func runSession(t *testing.T, folder, session string) (commands int) {
 		name, showsFile := strings.CutPrefix(command, "cat ")
 		if showsFile && !strings.HasPrefix(name, "testdata/") {
 			must(t, os.WriteFile(filepath.Join(folder, name), []byte(want), 0o600))
-		} else if showsFile || strings.Contains(command, "lariat check") || strings.Contains(command, "lariat repro") {
+		} else if showsFile || printsResult.MatchString(command) {
 			commands++
 			if got, _ := shell(t, folder, command); strings.TrimSpace(got) != strings.TrimSpace(want) {
 				t.Errorf("$ %s\ngot:\n%swant:\n%s", command, got, want)
