@@ -1,0 +1,45 @@
+package models_test
+
+import (
+	"io/fs"
+	"os"
+	"path"
+	"strings"
+	"testing"
+
+	"lariat/analysis/golang/internal/load"
+	"lariat/analysis/golang/internal/universe"
+)
+
+// TestModelsFitTheLibrary checks each with its real package. One that a new release breaks would only become a stub.
+func TestModelsFitTheLibrary(t *testing.T) {
+	text := "package p\nimport (_ \"archive/tar\"; _ \"fmt\"; _ \"maps\")"
+	inputs, err := new(load.Loader).Inputs(t.Context(), load.Source{Text: text})
+	if err != nil {
+		t.Fatal(err)
+	}
+	u, err := universe.Deep(t.Context(), inputs)
+	if err != nil {
+		t.Fatal(err)
+	}
+	packages := map[string]*universe.Package{"the runtime": u.Runtime}
+	err = fs.WalkDir(os.DirFS("_src"), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			packages[path.Dir(name)] = u.Dependency(t.Context(), path.Dir(name))
+		}
+		return err
+	})
+	if err != nil || len(packages) < 10 {
+		t.Fatalf("there are %d models: %v", len(packages), err)
+	}
+	for name, p := range packages {
+		if err := p.Finish(); err != nil || p.Incomplete != "" {
+			t.Errorf("%s: %v %s", name, err, p.Incomplete)
+		}
+		for object, reason := range p.Opaque {
+			if strings.Contains(reason, "error") {
+				t.Errorf("%s: %v: %s", name, object, reason)
+			}
+		}
+	}
+}
