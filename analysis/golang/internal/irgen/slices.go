@@ -125,7 +125,7 @@ func (f *function) unsafeView(pointer, count ssa.Value) value {
 	f.check(f.Binary(ir.SLe, f.word(0), length), "panicOther")
 	f.check(f.Binary(ir.Or, f.isSet(start), f.Binary(ir.Eq, length, f.word(0))), "panicOther")
 	// The elements must not pass the end of the address space.
-	if size := f.sizeOf(pointee(pointer.Type())); size.Bits > 1 {
+	if size := f.sizeOf(pointee(pointer.Type())); size.Bits > 0 {
 		room := f.Binary(ir.Sub, f.word(0), f.Value(ir.Bitcast, f.target.Word(), start))
 		f.check(f.atMost(length, f.Binary(ir.UDiv, room, size)), "panicOther")
 	}

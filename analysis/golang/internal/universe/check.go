@@ -73,6 +73,7 @@ func (u *Universe) add(d *draft, imports importer) *Package {
 		d.dropFaulty(p)
 		d.dropUnbuildable(p)
 	}
+	d.countConstantRanges()
 	p.Package = u.Program.CreatePackage(d.types, d.files, d.info, false)
 	u.byTypes[d.types] = p
 	return p

@@ -75,6 +75,17 @@ func main() {
 			zero *= i
 		}
 	})
+	try("range of a length", func() {
+		for i := range *none {
+			zero *= i
+		}
+		for range [][2]int{}[zero] {
+		}
+	})
+	try("range of a call", func() {
+		for range *func() *[4]int { return nil }() {
+		}
+	})
 	try("assertion", func() { _ = x.(int) })
 	try("key", func() { _ = m[x] })
 	try("nil", func() { panic(nil) })
