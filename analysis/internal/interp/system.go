@@ -21,7 +21,9 @@ type system struct {
 }
 
 type file struct {
-	data  []byte
+	data []byte
+	// unset holds, for each of the first bytes of the data, the bits that were never set. The bytes after those have none.
+	unset []byte
 	fails bool
 	// isStream marks one in which there is no seeking.
 	isStream bool
@@ -101,7 +103,7 @@ func (m *Machine) open(arguments []Value) Value {
 	case mode&modeExclusive != 0:
 		return failure(fileExists)
 	case mode&modeTruncate != 0:
-		f.data = nil
+		f.data, f.unset = nil, nil
 	}
 	if number < 0 {
 		number, m.descriptors = len(m.descriptors), append(m.descriptors, nil)
@@ -131,6 +133,7 @@ func (m *Machine) read(arguments []Value) Value {
 	}
 	count := min(size, uint64(len(rest)))
 	m.putBytes(arguments[1], rest[:count])
+	m.restoreUnset(d, arguments[1], int64(count))
 	d.position += int64(count)
 	return Number(count)
 }
@@ -141,11 +144,15 @@ func (m *Machine) write(arguments []Value) Value {
 	if d == nil {
 		return failure(badDescriptor)
 	}
-	data := m.bytesAt(arguments[1], size)
-	m.spendOnBytes(size)
 	if size == 0 {
 		return Number(0)
 	}
+	if d.isStream {
+		// Output is seen, so it must be defined. A file only stores bytes, such as the padding of a struct.
+		m.bytesAt(arguments[1], size)
+	}
+	o, offset := m.access(arguments[1], size, false)
+	m.spendOnBytes(size)
 	if d.mode&modeAppend != 0 {
 		d.position = int64(len(d.data))
 	}
@@ -153,8 +160,38 @@ func (m *Machine) write(arguments []Value) Value {
 		m.grow(growth)
 		d.data = append(d.data, make([]byte, growth)...)
 	}
-	d.position += int64(copy(d.data[d.position:], data))
+	m.keepUnset(d, o, offset, size)
+	d.position += int64(copy(d.data[d.position:], o.data[offset:][:size]))
 	return Number(uint64(size))
+}
+
+// keepUnset notes which bits were never set, among the bytes of an object that are written at a descriptor's position.
+func (m *Machine) keepUnset(d *descriptor, o *Object, offset, size int64) {
+	if d.isStream || o.defined == nil && d.unset == nil {
+		return
+	}
+	d.unset = append(d.unset, make([]byte, len(d.data)-len(d.unset))...)
+	unset := d.unset[d.position:][:size]
+	if o.defined == nil {
+		clear(unset)
+		return
+	}
+	for i, mask := range o.defined[offset:][:size] {
+		unset[i] = ^mask
+	}
+}
+
+// restoreUnset gives those bits back to the bytes that were read from a descriptor's position.
+func (m *Machine) restoreUnset(d *descriptor, buffer Value, size int64) {
+	size = min(size, int64(len(d.unset))-d.position)
+	if size <= 0 {
+		return
+	}
+	o, offset := m.access(buffer, size, true)
+	masks := m.masksOf(o)[offset:]
+	for i, unset := range d.unset[d.position:][:size] {
+		masks[i] = ^unset
+	}
 }
 
 // seek takes a descriptor, an offset, and 0, 1 or 2 for the start, the position or the end. It gives the new position.
