@@ -60,13 +60,14 @@ func (r *Reader) check(ctx context.Context, s Source, skipsBodies bool) (*sema.U
 		return nil, platform, errorOf(ctx, refusal)
 	}
 	unit, err := sema.Check(ctx, parsed, sema.Options{
-		Types:        sema.Types{Target: configuration.Target, BigEndian: platform.BigEndian},
-		GNUInline:    configuration.HasGNUInline(),
-		IsClang:      platform.Compiler == target.Clang,
-		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
-		Weak:         preprocessed.Weak,
-		Aliases:      preprocessed.Aliases,
-		SkipsBodies:  skipsBodies,
+		Types:           sema.Types{Target: configuration.Target, BigEndian: platform.BigEndian},
+		GNUInline:       configuration.HasGNUInline(),
+		IsClang:         platform.Compiler == target.Clang,
+		MissesHeader:    slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
+		PrefixesSymbols: platform.PrefixesSymbols(),
+		Weak:            preprocessed.Weak,
+		Aliases:         preprocessed.Aliases,
+		SkipsBodies:     skipsBodies,
 	})
 	return unit, platform, err
 }

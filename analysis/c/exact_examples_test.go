@@ -80,6 +80,23 @@ func TestExactFilesLinkByName(t *testing.T) {
 	}
 }
 
+func TestExactFilesLinkByLabelAndShareInlineAddresses(t *testing.T) {
+	const shared = "inline int twice(int n) { return 2 * n; }\n"
+	first := toolchain("gcc").lower(t, shared+`
+		int f(void) __asm__("g"), g(void) __asm__("h");
+		extern int shelf, (*pointer)(int);
+		int start(void) { return f() + g() + shelf + 1000 * (pointer == twice) + twice(5000); }`)
+	second := toolchain("gcc").lower(t, shared+`
+		extern int twice(int), shelf;
+		int stock __asm__("shelf") = 100, (*pointer)(int) = twice;
+		int g(void) { return 1; }
+		int h(void) { return 10; }`)
+	second.Name = "second"
+	if got, stop := interpret(t, project.New(project.Modules{second}), first, "start"); got != 11111 {
+		t.Errorf("got %d and %v, want 11111", got, stop)
+	}
+}
+
 func TestExactExports(t *testing.T) {
 	const text = `#include <stdlib.h>
 		static int hidden; extern int declared; int tentative, prototype(void);
@@ -90,6 +107,16 @@ func TestExactExports(t *testing.T) {
 		s.Flags = []string{flags}
 		if names, err := new(c.Reader).Exports(t.Context(), s); err != nil || strings.Join(names, " ") != want {
 			t.Errorf("with %s the names are %v and %v, want %s", flags, names, err, want)
+		}
+	}
+}
+
+func TestExactLabelsLoseThePrefixOfTheirTarget(t *testing.T) {
+	for target, want := range map[string]string{"x86_64-linux-gnu": "_label", "arm64-apple-darwin": "label"} {
+		s := c.Source{Text: `int n __asm__("_label") = 1;`}
+		s.Target = target
+		if names, err := new(c.Reader).Exports(t.Context(), s); err != nil || strings.Join(names, " ") != want {
+			t.Errorf("for %s the names are %v and %v, want %s", target, names, err, want)
 		}
 	}
 }

@@ -11,6 +11,9 @@ import (
 
 func (c *checker) call(n *syntax.Node) *Expression {
 	name := n.CalleeName()
+	if function := c.functionNamed(name); function != nil && name != "alloca" {
+		return c.apply(function, c.values(n.Arguments()))
+	}
 	if _, isDeclared := c.find(name); name == "" || isDeclared && name != "alloca" {
 		return c.apply(c.value(n.Operand()), c.values(n.Arguments()))
 	}
@@ -22,13 +25,22 @@ func (c *checker) call(n *syntax.Node) *Expression {
 	}
 	plain, isBuiltin := strings.CutPrefix(name, "__builtin_")
 	t, isStandard := c.standardFunction(plain)
-	if s, _ := c.find(plain); isBuiltin && s.object != nil && s.object.Type.Kind == ctype.Function {
-		return c.apply(c.decay(c.variable(s.object)), c.values(n.Arguments()))
+	if function := c.functionNamed(plain); isBuiltin && function != nil {
+		return c.apply(function, c.values(n.Arguments()))
 	}
 	if isBuiltin && !isStandard || strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") {
 		return c.unread(n, "the builtin `"+name+"`")
 	}
 	return c.apply(c.decay(c.implicit(plain, t)), c.values(n.Arguments()))
+}
+
+// functionNamed returns the address of a function that is in scope, or nil.
+func (c *checker) functionNamed(name string) *Expression {
+	s, _ := c.find(name)
+	if s.object == nil || s.object.Type.Kind != ctype.Function {
+		return nil
+	}
+	return c.decay(c.variable(s.object))
 }
 
 func (c *checker) values(list []*syntax.Node) (values []*Expression) {

@@ -21,6 +21,8 @@ type Options struct {
 	IsClang bool
 	// MissesHeader says that a type which is not declared may be in a header that was not found.
 	MissesHeader bool
+	// PrefixesSymbols says that an asm label spells a name of C with an underscore before it.
+	PrefixesSymbols bool
 	// Weak and Aliases come from pragmas.
 	Weak    []string
 	Aliases map[string]string
@@ -118,9 +120,7 @@ func (c *checker) unit() *Unit {
 			e.renamedTo = c.options.Aliases[name]
 		}
 	}
-	for _, e := range c.entities {
-		c.settle(e)
-	}
+	c.settle()
 	unit := &Unit{Types: c.Types}
 	var constructors []*entity
 	for _, e := range c.entities {

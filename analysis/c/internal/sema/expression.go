@@ -77,6 +77,9 @@ func (c *checker) identifier(name string) *Expression {
 	s, isDeclared := c.find(name)
 	switch {
 	case s.object != nil:
+		if e := c.linked[name]; e != nil && s.object == &e.Object {
+			e.isMentioned = true
+		}
 		return c.variable(s.object)
 	case s.value != nil:
 		e := *s.value

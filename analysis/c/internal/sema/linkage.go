@@ -1,7 +1,9 @@
 package sema
 
 import (
+	"cmp"
 	"math"
+	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
@@ -15,6 +17,8 @@ type entity struct {
 	// isInline says that a definition serves only this file, and isForced that a declaration has made it external after all.
 	isInline, isForced bool
 	inMainFile         bool
+	// isMentioned says that its name is used other than in a direct call.
+	isMentioned bool
 	// aliasOf names the definition that it shares, and renamedTo the symbol that the linker knows it by.
 	aliasOf, renamedTo string
 	// priority is above 0 for a constructor. definedAt orders those of one priority.
@@ -58,9 +62,12 @@ func (c *checker) heed(e *entity, n *syntax.Node, attributes syntax.Attributes) 
 		case "weakref":
 			e.isWeak, e.isInternal, e.renamedTo = true, false, stringOf(a.Argument)
 		case "asm":
+			if e.Type.Kind != ctype.Function && syntax.Mentions(n.Tokens, "register") {
+				e.Unknown = "it is in a machine's register"
+			}
 			// The C library's labels pick among its own versions of a function, which have one model.
 			if !in.System {
-				e.renamedTo = stringOf(a.Argument)
+				e.renamedTo = c.nameInLabel(stringOf(a.Argument))
 			}
 		case "constructor":
 			if e.priority = c.smallConstant(a.Argument) + 1; e.priority == 0 {
@@ -68,6 +75,14 @@ func (c *checker) heed(e *entity, n *syntax.Node, attributes syntax.Attributes) 
 			}
 		}
 	}
+}
+
+// nameInLabel returns the name by which C code knows the symbol in an asm label.
+func (c *checker) nameInLabel(label string) string {
+	if c.options.PrefixesSymbols {
+		return strings.TrimPrefix(label, "_")
+	}
+	return label
 }
 
 func stringOf(n *syntax.Node) (text string) {
@@ -81,35 +96,60 @@ func stringOf(n *syntax.Node) (text string) {
 	return text
 }
 
-// settle works out an entity's linkage, and what it is another name for.
-func (c *checker) settle(e *entity) {
-	if e.IsDefined && e.Type.Incomplete && e.Initializer == nil {
-		e.Type.Incomplete, e.Type.Length = false, 1
+// settle works out the name and the linkage of each entity, and what it is another name for.
+func (c *checker) settle() {
+	for _, e := range c.entities {
+		e.settleDefinition()
 	}
-	if target := c.linked[e.aliasOf]; target != nil && !e.IsDefined {
-		e.IsDefined = c.makeAlias(e, target)
-	}
-	if e.renamedTo != "" && e.Alias == nil {
-		c.rename(e)
-	}
-	switch {
-	case e.IsDefined && (e.isInternal || e.isInline):
-		e.Linkage = ir.Local
-	case e.isWeak || e.isCommon && e.Initializer == nil:
-		e.Linkage = ir.Weak
+	owners := c.symbolOwners()
+	for _, e := range c.entities {
+		if target := cmp.Or(owners[e.aliasOf], c.linked[e.aliasOf]); target != nil && !e.IsDefined {
+			e.IsDefined = c.makeAlias(e, target)
+		}
+		c.giveSymbol(e, owners[e.symbol()])
+		switch {
+		case e.IsDefined && (e.isInternal || e.isInline):
+			e.Linkage = ir.Local
+		case e.isWeak || e.isCommon && e.Initializer == nil:
+			e.Linkage = ir.Weak
+		}
 	}
 }
 
-func (c *checker) rename(e *entity) {
-	target := c.linked[e.renamedTo]
+func (e *entity) settleDefinition() {
+	if e.IsDefined && e.Type.Incomplete && e.Initializer == nil {
+		e.Type.Incomplete, e.Type.Length = false, 1
+	}
+	if e.isInline && !e.isInternal && e.isMentioned {
+		// Its address is that of the external definition, which may serve the calls too.
+		e.IsDefined, e.Body = false, nil
+	}
+}
+
+// symbol returns the name that the linker knows an entity by.
+func (e *entity) symbol() string { return cmp.Or(e.renamedTo, e.Name) }
+
+// symbolOwners picks, among the entities that share a symbol, the one that stands for it: the definition, or else the one without a label.
+func (c *checker) symbolOwners() map[string]*entity {
+	defines := func(e *entity) bool { return e.IsDefined || e.aliasOf != "" }
+	owners := map[string]*entity{}
+	for _, e := range c.entities {
+		owner := owners[e.symbol()]
+		if owner == nil || !defines(owner) && (defines(e) || e.renamedTo == "") {
+			owners[e.symbol()] = e
+		}
+	}
+	return owners
+}
+
+// giveSymbol names an entity after its symbol, or makes it another name for the owner of that.
+func (c *checker) giveSymbol(e, owner *entity) {
 	switch {
-	case target == nil && c.uses[e.renamedTo] == 0:
-		e.Name, c.linked[e.renamedTo] = e.renamedTo, e
-	case target == nil:
-	case !e.IsDefined:
-		c.makeAlias(e, target)
-	case !target.IsDefined:
-		target.IsDefined = c.makeAlias(target, e)
+	case e == owner && c.uses[e.symbol()] == 0:
+		e.Name = e.symbol()
+	case e.IsDefined || !c.makeAlias(e, owner):
+		// The symbol is something else's, so the entity gets a name that links to nothing.
+		e.Name = c.unique(e.Name + ".unlinked")
 	}
 }
 

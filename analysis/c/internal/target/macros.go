@@ -51,7 +51,7 @@ func (p Platform) Macros(m ctype.Machine, isStrict bool) string {
 	l.add("__ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321 __ORDER_PDP_ENDIAN__=3412 __FLOAT_WORD_ORDER__=__BYTE_ORDER__")
 	l.addIf(p.BigEndian, "__BYTE_ORDER__=__ORDER_BIG_ENDIAN__", "__BYTE_ORDER__=__ORDER_LITTLE_ENDIAN__")
 	l.add(fmt.Sprint("__BIGGEST_ALIGNMENT__=", m.BiggestAlign))
-	l.addIf(p.System == Apple || p.IsWindows() && p.Bits == 32 && p.Processor == X86, "__USER_LABEL_PREFIX__=_", "__USER_LABEL_PREFIX__=")
+	l.addIf(p.PrefixesSymbols(), "__USER_LABEL_PREFIX__=_", "__USER_LABEL_PREFIX__=")
 	l.addIf(p.Bits == 64 || p.Processor == Wasm, "__SIZEOF_INT128__=16", "")
 	l.addIf(m.Widths[ctype.LongRank] == 64, "__LP64__ _LP64", "")
 	// Clang defines these for every target, and gcc for a few.
@@ -221,4 +221,9 @@ func (p Platform) UnlistedMacros() string {
 		ofSystem = "__ELF__"
 	}
 	return ofProcessor + " " + ofSystem
+}
+
+// PrefixesSymbols reports whether the assembler knows each name of C with an underscore before it.
+func (p Platform) PrefixesSymbols() bool {
+	return p.System == Apple || p.IsWindows() && p.Bits == 32 && p.Processor == X86
 }

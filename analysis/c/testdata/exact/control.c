@@ -96,6 +96,18 @@ extern int begun __attribute__((alias("started")));
 inline int small(void) { return 4; }
 extern int small(void);
 
+int one(void) __asm__("two"), two(void) __asm__("one");
+int one(void) { return 1; }
+int two(void) { return 2; }
+int same_as_one(void) __asm__("two");
+extern int shelf;
+int stock __asm__("shelf") = 5;
+
+int check_labels(void) {
+  CHECK(one() == 1 && two() == 2 && same_as_one() == 1 && shelf == 5);
+  return 0;
+}
+
 int check_linkage(void) {
   CHECK(started == 123 && &begun == &started && another(1) == 2 && relabelled(2) == 3 && small() == 4);
   return 0;

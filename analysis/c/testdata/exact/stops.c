@@ -29,6 +29,8 @@ int date(void) { return __DATE__[0]; } // want opaque
 int weak_symbol(void) { return absent != 0; } // want opaque
 int type_of_a_wide_bit_field(void) { struct { long b : 40; } s = {1}; __auto_type n = s.b + 0; return n; } // want opaque
 int overridden_copy(void) { struct p { int a, b; } p = {1, 2}, all[1] = {p, [0].b = 5}; return all[0].a; } // want opaque
+register long stack_pointer asm("rsp");
+int global_register(void) { return stack_pointer != 0; } // want opaque
 int no_definition(void) { return nowhere(1); } // want no body
 
 int overflow(void) { int n = 2147483647; return n + 1; } // want overflow
