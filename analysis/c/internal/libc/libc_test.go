@@ -189,6 +189,11 @@ func TestTheLibraryRunsOnEachTarget(t *testing.T) {
 	}
 }
 
+func TestTheLibraryRunsWithoutItsHeaders(t *testing.T) {
+	s := sourceAt(t, "testdata/marked/headerless.c", "-nostdinc", "--target=arm-none-eabi")
+	checkMarkers(t, s, interp.Options{Input: interp.File{Data: "12 ab"}})
+}
+
 func TestTheLibraryLowersWhollyAndIsIndexed(t *testing.T) {
 	opaque := regexp.MustCompile(`opaque .*`)
 	for _, triple := range targets {

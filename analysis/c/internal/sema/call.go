@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"lariat/analysis/c/internal/ctype"
-	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/ir"
 )
@@ -50,71 +49,13 @@ func (c *checker) values(list []*syntax.Node) (values []*Expression) {
 	return values
 }
 
-// implicit returns a function that is called without a declaration in scope.
+// implicit returns a function or a variable that is used without a declaration in scope.
 func (c *checker) implicit(name string, t ctype.Type) *Expression {
 	if c.linked[name] == nil {
 		defer c.openScope()()
 		c.link(name, t)
 	}
 	return c.variable(&c.linked[name].Object)
-}
-
-// standardPrototypes holds those that compilers know without a header: the result, and then the parameters.
-var standardPrototypes = func() map[string]string {
-	byName := map[string]string{}
-	for prototype, names := range map[string]string{
-		"void":                               "abort",
-		"void,int":                           "exit _exit _Exit",
-		"void,void *":                        "free",
-		"void,void *,size_t":                 "bzero",
-		"void *,size_t":                      "malloc",
-		"void *,size_t,size_t":               "calloc",
-		"void *,void *,size_t":               "realloc",
-		"void *,void *,void *,size_t":        "memcpy memmove mempcpy",
-		"void *,void *,int,size_t":           "memset memchr",
-		"int,void *,void *,size_t":           "memcmp bcmp strncmp strncasecmp",
-		"size_t,char *":                      "strlen",
-		"size_t,char *,size_t":               "strnlen",
-		"size_t,char *,char *":               "strspn strcspn",
-		"char *,char *":                      "strdup",
-		"char *,char *,size_t":               "strndup",
-		"char *,char *,int":                  "strchr strrchr",
-		"char *,char *,char *":               "strcpy stpcpy strcat strstr strpbrk",
-		"char *,char *,char *,size_t":        "strncpy strncat",
-		"int,char *":                         "puts",
-		"int,char *,char *":                  "strcmp strcasecmp",
-		"int,char *,...":                     "printf",
-		"int,void *,char *,...":              "sprintf fprintf",
-		"int,char *,size_t,char *,...":       "snprintf",
-		"int,int":                            "abs putchar tolower toupper",
-		"long,long":                          "labs",
-		"long long,long long":                "llabs",
-		"double,double":                      "sqrt floor ceil trunc round fabs exp log log2 log10 sin cos tan",
-		"double,double,double":               "pow fmod fmin fmax copysign",
-		"float,float":                        "sqrtf floorf ceilf truncf roundf fabsf",
-		"double,double,int":                  "ldexp",
-		"double,double,int *":                "frexp",
-		"size_t,void *,size_t,size_t,void *": "fwrite",
-	} {
-		for name := range strings.FieldsSeq(names) {
-			byName[name] = prototype
-		}
-	}
-	return byName
-}()
-
-// standardFunction returns the type of a function of the library, or else that of an implicit declaration.
-func (c *checker) standardFunction(name string) (ctype.Type, bool) {
-	prototype, isStandard := standardPrototypes[name]
-	if !isStandard {
-		return ctype.Type{Kind: ctype.Function, Elem: new(c.Int())}, false
-	}
-	prototype, isVariadic := strings.CutSuffix(prototype, ",...")
-	var types []ctype.Type
-	for spelling := range strings.SplitSeq(prototype, ",") {
-		types = append(types, library.TypeSpelt(c.Target, spelling))
-	}
-	return ctype.Type{Kind: ctype.Function, Elem: &types[0], Signature: &ctype.Signature{Parameters: types[1:], Variadic: isVariadic}}, true
 }
 
 // apply calls what a pointer leads to.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/ctype"
-	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/ir"
 )
@@ -88,8 +87,8 @@ func (c *checker) identifier(name string) *Expression {
 	case name == "__func__" || name == "__FUNCTION__" || name == "__PRETTY_FUNCTION__":
 		return c.text(c.Char().Qualified(ctype.Type{Const: true}), c.function.name+"\x00")
 	}
-	if value, t, isStandard := library.Constant(c.Target, name); isStandard && !isDeclared {
-		return c.constant(t, bitsOf(value))
+	if e := c.standardValue(name); e != nil && !isDeclared {
+		return e
 	}
 	return c.unknownPlace(ctype.Type{}, "`"+name+"` is not declared")
 }
