@@ -71,7 +71,20 @@ func (f *Files) Lower(ctx context.Context, path string) (*ir.Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.reader.Exact(ctx, s)
+	module, err := f.reader.Exact(ctx, s)
+	if err == nil && len(module.Initializers) > 0 {
+		doubtVariables(module)
+	}
+	return module, err
+}
+
+// doubtVariables makes the variables of a new module opaque, since a run calls only the constructors of the file that it starts in.
+func doubtVariables(module *ir.Module) {
+	for _, g := range module.Globals {
+		if !g.IsExternal && !g.ReadOnly {
+			g.Data, g.Addresses, g.Opaque = "", nil, "a constructor in its file has not run"
+		}
+	}
 }
 
 // source returns a file with its unsaved text, or else with the one on disk.
