@@ -93,8 +93,8 @@ func (c *checker) local(one *syntax.Declarator, t ctype.Type, attributes syntax.
 		c.evaluate(c.initialise(o, one.Value))
 	case attributes.Has("asm"):
 		c.evaluate(c.unknownWrite("a variable in a machine's register", c.variable(o)))
-	case c.function.continueTo != nil:
-		// Elsewhere it has no value to forget.
+	case c.function.continueTo != nil || len(c.function.labels) > 0:
+		// Only a loop or a `goto` can come here again, with a value to forget.
 		c.add(Statement{Action: Forget, Object: o})
 	}
 	for _, a := range attributes {

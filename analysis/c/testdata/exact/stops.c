@@ -47,6 +47,7 @@ int write_to_a_literal(void) { return *"a" = 0; } // want read-only
 int write_to_a_constant(void) { return *(int *)&constant = 0; } // want read-only
 int never_set(void) { int n; return n; } // want undefined value
 int set_in_an_earlier_round(void) { for (int i = 0;; i++) { int n; if (i) return n; n = 1; } } // want undefined value
+int set_before_a_goto(void) { int i = 0; again:; int n; if (i++) return n; n = 1; goto again; } // want undefined value
 int no_result(void) { } // want undefined value
 int one_bit_field_set(void) { struct { int a : 3, b : 3; } s; s.b = 7; return -s.b; } // want 1
 int main(void) { } // want 0

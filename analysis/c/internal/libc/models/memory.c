@@ -28,6 +28,12 @@ void bzero(void *to, size_t size) { fill_bytes(to, 0, size); }
 void explicit_bzero(void *to, size_t size) { fill_bytes(to, 0, size); }
 
 static int compare(const unsigned char *a, const unsigned char *b, size_t size) {
+	/* Both blocks must have all the bytes, even if the first ones differ. */
+	if (size > 0) {
+		unsigned char last;
+		move_bytes(&last, a + size - 1, 1);
+		move_bytes(&last, b + size - 1, 1);
+	}
 	for (size_t i = 0; i < size; i++)
 		if (a[i] != b[i])
 			return a[i] - b[i];

@@ -81,3 +81,4 @@ void other_locale(void) { setlocale(LC_ALL, "de_DE"); } // want opaque: a locale
 void read_ahead(void) { getchar(); read(0, b, 1); } // want opaque: the use of a descriptor
 void written_late(void) { putchar('a'); write(1, "b", 1); } // want opaque: the use of a descriptor
 void written_in_order(void) { putchar('a'); fflush(stdout); write(1, "b", 1); } // want ab
+void memcmp_past_a_difference(void) { memcmp("ab", "wxyz", 4); } // want out of bounds
