@@ -93,4 +93,27 @@ long time(long *also) {
 }
 
 long clock(void) { return ticks; }
+
+/* With a shorter `long`, the size of a time depends on the library and the build. */
+#if __SIZEOF_LONG__ == 8
+struct moment {
+	long seconds, fraction;
+};
+
+int gettimeofday(struct moment *now, void *zone) {
+	if (zone)
+		UNSUPPORTED("the time zone of `gettimeofday`");
+	if (now)
+		*now = (struct moment){seconds, ticks};
+	return 0;
+}
+
+int clock_gettime(int which, struct moment *now) {
+	enum { CLOCK_REALTIME, CLOCK_MONOTONIC };
+	if (which != CLOCK_REALTIME && which != CLOCK_MONOTONIC)
+		UNSUPPORTED("a rare clock");
+	*now = (struct moment){seconds, ticks};
+	return 0;
+}
+#endif
 #endif

@@ -56,6 +56,16 @@ FILE *fopen(const char *path, const char *how) {
 
 FILE *fopen64(const char *path, const char *how) { return fopen(path, how); }
 
+/* Each file gets a name of its own, which no path can spell since it starts with a null character. */
+FILE *tmpfile(void) {
+	static uint32_t name[2];
+	name[1]++;
+	int descriptor = with_errno(__lariat_open((char *)name, sizeof name, READS | WRITES | CREATES));
+	return descriptor < 0 ? NULL : new_stream(descriptor, READS | WRITES);
+}
+
+FILE *tmpfile64(void) { return tmpfile(); }
+
 FILE *fdopen(int descriptor, const char *how) {
 	int mode = parse_mode(how);
 	if (mode == 0)

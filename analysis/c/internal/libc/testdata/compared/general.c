@@ -62,6 +62,10 @@ int main(void) {
 	printf("%s [%s] [%s] %d\n", conventions->decimal_point, conventions->thousands_sep, conventions->negative_sign, conventions->int_n_sign_posn);
 	time_t now;
 	assert(time(&now) > 0 && now > 0 && clock() >= 0);
+	struct timespec moment;
+	assert(clock_gettime(CLOCK_REALTIME, &moment) == 0 && moment.tv_sec >= now && moment.tv_nsec >= 0);
+	FILE *scratch = tmpfile(), *other = tmpfile();
+	assert(fputc('a', scratch) == 'a' && fseek(scratch, 0, SEEK_SET) == 0 && getc(scratch) == 'a' && getc(other) == EOF);
 	jmp_buf place;
 	if (setjmp(place) == 0)
 		puts("set");
