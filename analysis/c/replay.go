@@ -14,10 +14,12 @@ import (
 	"lariat/internal/source"
 )
 
-// A replay reads the file again, so it is made only for a file of up to maxReplayedSize bytes. It follows a run for replaySteps.
+// A replay reads the file again, so it is made only for a file of up to maxReplayedSize bytes. It follows a run for replaySteps,
+// and for longReplaySteps if those did not bring it to its loop.
 const (
 	maxReplayedSize = 1 << 20
 	replaySteps     = 300_000
+	longReplaySteps = 20_000_000
 )
 
 // crashes are the ways in which a run can end that a compiled program would not survive, or not reliably.
@@ -39,17 +41,30 @@ func (r *Reader) replayer(s Source) func(context.Context, program.Replay) string
 			return ""
 		}
 		linker := stubsFirst{project.New(project.Modules{module}, r.Library(s)), module}
-		machine := interp.New(linker, module.Target, interp.Options{Steps: replaySteps})
-		_, err = machine.Call(ctx, module, repro.Caller)
-		stop, isStop := errors.AsType[*interp.Stop](err)
-		if !isStop || !slices.Contains(crashes, stop.Cause) {
-			return ""
-		}
 		start := strings.Index(replay.Program, s.Text)
-		if !isBefore(replay, placesIn(module, stop, source.Span{Start: start, End: start + len(s.Text)})) {
-			return ""
+		for _, steps := range []int64{replaySteps, longReplaySteps} {
+			machine := interp.New(linker, module.Target, interp.Options{Steps: steps})
+			_, err = machine.Call(ctx, module, repro.Caller)
+			stop, isStop := errors.AsType[*interp.Stop](err)
+			if !isStop {
+				break
+			}
+			places := placesIn(module, stop, source.Span{Start: start, End: start + len(s.Text)})
+			if hasArrived(replay, places) {
+				break
+			}
+			// A long run may come to the end of a buffer that a real caller would have made longer.
+			if steps == longReplaySteps && stop.Cause == interp.OutOfBounds {
+				break
+			}
+			if len(places) > 0 && slices.Contains(crashes, stop.Cause) {
+				return stop.Cause.String()
+			}
+			if stop.Cause != interp.OutOfSteps {
+				break
+			}
 		}
-		return stop.Cause.String()
+		return ""
 	}
 }
 
@@ -69,18 +84,18 @@ func placesIn(module *ir.Module, stop *interp.Stop, text source.Span) (places []
 	return places
 }
 
-// isBefore reports whether a run has stopped in the user's code, and neither inside the loop nor in a recursive call.
-func isBefore(replay program.Replay, places []place) bool {
+// hasArrived reports whether a run has stopped inside the loop, or in a recursive call.
+func hasArrived(replay program.Replay, places []place) bool {
 	depth := 0
 	for _, p := range places {
 		if replay.Loop.Start <= p.offset && p.offset < replay.Loop.End {
-			return false
+			return true
 		}
 		if p.function == replay.Recursion {
 			depth++
 		}
 	}
-	return len(places) > 0 && depth < 2
+	return depth >= 2
 }
 
 // stubsFirst links the program of a witness as a compiler would. That program defines its stubs under other names, and gives them the real ones by assembler labels.

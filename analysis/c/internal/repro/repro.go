@@ -63,6 +63,8 @@ type writer struct {
 	err error
 	// pointers counts those that have storage though the witness does not name them.
 	pointers int
+	// bytes counts the storage that a replay has given to buffers of full length.
+	bytes int64
 }
 
 // renamedMain is what the file's own `main` is called in the program.

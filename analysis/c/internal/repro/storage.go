@@ -88,7 +88,20 @@ func (w *writer) capacity(p *place, at access) int {
 		return last + 2
 	case !isFilled && w.Target.SizeOf(*p.typ.Elem) > largeElement:
 		return last + fewElements
+	case !isFilled && w.wanted.IsForReplay:
+		return w.replayCapacity(last, w.Target.SizeOf(*p.typ.Elem))
 	}
+	return bufferLength + 1
+}
+
+// replayCapacity gives a buffer its full length while the interpreter's memory and the target's have room, and then a short one.
+func (w *writer) replayCapacity(last int, size int64) int {
+	const mostBytes, shortBytes = 32 << 20, 1 << 10
+	full := size * (bufferLength + 1)
+	if w.Target.SizeOf(ctype.PointerTo(ctype.Bool)) < 4 || w.bytes+full > mostBytes {
+		return last + max(fewElements, int(shortBytes/max(size, 1)))
+	}
+	w.bytes += full
 	return bufferLength + 1
 }
 

@@ -14,7 +14,10 @@ import (
 func (w *writer) stubs(scripts map[string]*script) (definitions []string) {
 	for _, name := range slices.Sorted(maps.Keys(w.linked)) {
 		switch l := w.linked[name]; {
-		case !w.used[name] || l.inSystem || scripts[name] != nil:
+		case !w.used[name] || scripts[name] != nil:
+		case w.needsStandIn(name):
+			definitions = append(definitions, w.standIn(name))
+		case l.inSystem:
 		case l.isInline:
 			// C99 emits an inline function only where it is also declared `extern`.
 			definitions = append(definitions, fmt.Sprintf("extern __typeof__(%s) %[1]s;", name))

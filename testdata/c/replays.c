@@ -1,0 +1,82 @@
+// The replay goes on past what real programs do first, and so sees a crash that comes after it.
+#include <math.h>
+#include <pthread.h>
+#include <pwd.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/time.h>
+#include <time.h>
+#include <unistd.h>
+
+struct entry { int key; const struct entry *next; };
+static const struct entry last = {2, 0}, first = {1, &last};
+struct large { int count; char text[900]; };
+pthread_mutex_t lock;
+int seen;
+
+static void overrun(void) {
+  const struct entry *e = &first;
+  seen = e->next->next->key;
+}
+
+void after_seeding(int k) {
+  srand(time(NULL));
+  overrun();
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_system_calls(int k) {
+  signal(SIGPIPE, SIG_IGN);
+  pthread_mutex_lock(&lock);
+  usleep(1);
+  overrun();
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_reading_clocks(int k) {
+  struct timeval now;
+  gettimeofday(&now, NULL);
+  printf("%ld", (long)now.tv_sec);
+  localtime(&now.tv_sec);
+  overrun();
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_a_power(int k) {
+  printf("%f", pow(3, 1.5));
+  overrun();
+  while (k > 0) {} // want not nonterminating
+}
+
+void with_a_stream(FILE *log, int k) {
+  fputs("start", log);
+  overrun();
+  while (k > 0) {} // want not nonterminating
+}
+
+void with_a_large_struct(struct large *l, int k) {
+  seen = l->count;
+  overrun();
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_much_work(int k) {
+  for (int i = 0; i < 100000; i++) seen = i; // want terminates
+  overrun();
+  while (k > 0) {} // want not nonterminating
+}
+
+void sound_after_system_calls(struct large *l, int k) {
+  srand(time(NULL));
+  usleep(1);
+  getpwuid(0);
+  seen = l[3].count;
+  while (k > 0) {} // want nonterminating
+}
+
+int main(int argc, char **argv) {
+  signal(SIGPIPE, SIG_IGN);
+  seen = argv[1][0];
+  while (argc < 2) {} // want not nonterminating
+}
