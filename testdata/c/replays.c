@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
@@ -45,6 +46,14 @@ void after_reading_clocks(int k) {
 
 void after_a_power(int k) {
   printf("%f", pow(3, 1.5));
+  overrun();
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_asking_the_system(int k) {
+  struct stat status;
+  if (stat(".", &status) == 0 && status.st_size > 0) puts("found");
+  getpwuid(0);
   overrun();
   while (k > 0) {} // want not nonterminating
 }

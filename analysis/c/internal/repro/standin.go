@@ -1,6 +1,7 @@
 package repro
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -25,15 +26,12 @@ func (w *writer) needsStandIn(name string) bool {
 	isModelled = isModelled && name != "pow" && name != "powf"
 	model, _ := library.Lookup(name)
 	mayStop := l.stops || model.MayStop()
-	return !isModelled && !mayStop && !strings.HasPrefix(name, "__builtin_") && !handsOutPointers(w.Types[name])
+	return !isModelled && !mayStop && !strings.HasPrefix(name, "__builtin_") && isFunctionType(w.Types[name]) && w.Types[name].Signature != nil
 }
 
 // handsOutPointers reports whether a function may give its caller pointers in memory, as `getaddrinfo` and `getpwuid` do.
-// A stand-in would leave those null, and so cause a crash that the real run does not have.
+// A stand-in that succeeded would leave those null, and so cause a crash that the real run does not have.
 func handsOutPointers(function ctype.Type) bool {
-	if !isFunctionType(function) || function.Signature == nil {
-		return true
-	}
 	takesSlot := slices.ContainsFunc(function.Signature.Parameters, func(t ctype.Type) bool {
 		return t.Kind == ctype.Pointer && t.Elem.Kind == ctype.Pointer && !t.Elem.Const
 	})
@@ -54,10 +52,42 @@ func holdsPointer(t ctype.Type) bool {
 	return false
 }
 
-// standIn defines a function that does nothing. The storage that it returns is fresh, since the caller may have to free it.
+// standIn defines a function that gives zeros, or else fails. The storage that it returns is fresh, since the caller may have to free it.
 func (w *writer) standIn(name string) string {
-	if result := w.resultOf(name); result.Kind == ctype.Pointer && !isFunctionType(*result.Elem) {
-		return w.replacement(name, "void *", "void", fmt.Sprintf(" return __builtin_calloc(1, %d); ", resultSize))
+	function, result := w.Types[name], w.resultOf(name)
+	parameters, body := w.clearing(function.Signature.Parameters)
+	switch fails := handsOutPointers(function); {
+	case result.Kind == ctype.Void:
+	case result.Kind == ctype.Integer && fails:
+		body += "return -1; "
+	case result.Kind == ctype.Pointer && !fails && !isFunctionType(*result.Elem):
+		body += fmt.Sprintf("return __builtin_calloc(1, %d); ", resultSize)
+	case result.IsScalar():
+		body += "return 0; "
+	default:
+		return w.functionStub(name)
 	}
-	return w.functionStub(name)
+	return w.replacement(name, w.resultName(result), parameters, " "+body)
+}
+
+// clearing declares the leading scalar parameters, and clears the numbers and structs that the function may fill, as `stat` does.
+// A replay would stop at the first test of one that was left unset.
+func (w *writer) clearing(parameters []ctype.Type) (declared, body string) {
+	var declarations []string
+	for i, t := range parameters {
+		if !t.IsScalar() {
+			break
+		}
+		name := fmt.Sprint("lariat_", i)
+		declarations = append(declarations, declarator(w.resultName(t), name))
+		if t.Kind != ctype.Pointer || t.Elem.Const {
+			continue
+		}
+		// Text may be passed without `const` and yet only be read, as by `putenv`.
+		isNumber := t.Elem.Kind == ctype.Integer && !t.Elem.IsPlainChar()
+		if isNumber || t.Elem.Kind == ctype.Record && !holdsPointer(*t.Elem) {
+			body += fmt.Sprintf("if (%s) __builtin_memset(%[1]s, 0, %d); ", name, w.Target.SizeOf(*t.Elem))
+		}
+	}
+	return cmp.Or(strings.Join(declarations, ", "), "void"), body
 }
