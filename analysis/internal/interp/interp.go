@@ -17,9 +17,12 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-// Linker finds what a name in a module stands for. It must give the same pointers each time.
+// Linker puts a program together from its modules.
 type Linker interface {
+	// Resolve finds what a name in a module stands for. It must give the same pointers each time.
 	Resolve(ctx context.Context, from *ir.Module, name string) (ir.Definition, bool)
+	// Initializers lists what runs, in order, before a program that starts in a module. It fails if it cannot tell.
+	Initializers(ctx context.Context, start *ir.Module) ([]ir.Initializer, error)
 }
 
 // Options bound a machine and describe its surroundings.
@@ -74,10 +77,18 @@ func New(linker Linker, target ir.Target, options Options) *Machine {
 	}
 }
 
-// Initialize runs the initializers of the module in which a program starts.
-func (m *Machine) Initialize(ctx context.Context, module *ir.Module) error {
-	for _, name := range module.Initializers {
-		if _, err := m.Call(ctx, module, name); err != nil {
+// Initialize runs all the initializers of a program that starts in a module. To find them, the linker may read the whole project.
+// The error is a [*Stop] or the context's.
+func (m *Machine) Initialize(ctx context.Context, start *ir.Module) error {
+	initializers, err := m.linker.Initializers(ctx, start)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err != nil:
+		return &Stop{Cause: Opaque, Detail: err.Error()}
+	}
+	for _, initializer := range initializers {
+		if _, err := m.Call(ctx, initializer.Module, initializer.Name); err != nil {
 			return err
 		}
 	}

@@ -32,9 +32,16 @@ type Module struct {
 	Name   string
 	Target Target
 	// Initializers name the functions that run, in this order, before a program that starts in this module.
+	// A linker may add those of other modules.
 	Initializers []string
 	Globals      []*Global
 	Functions    []*Function
+}
+
+// Initializer is a function that runs before a program, by the name that a module knows it by.
+type Initializer struct {
+	Module *Module
+	Name   string
 }
 
 // Target is what the meaning of the instructions needs to know of the machine.

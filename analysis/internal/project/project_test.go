@@ -112,3 +112,33 @@ func TestACancelledReadingIsTriedAgain(t *testing.T) {
 		t.Errorf("got %q and %v", got, p.Unread())
 	}
 }
+
+// starting is a source that lists the initializers of its program.
+type starting struct {
+	*texts
+	list []project.Initializer
+}
+
+func (s starting) Initializers(context.Context) ([]project.Initializer, error) { return s.list, nil }
+
+func TestWhatRunsBeforeAProgram(t *testing.T) {
+	source := &texts{files: map[string]string{"b": define("local @g()"), "broken": "func @f( {"}}
+	start := &ir.Module{Name: "a", Initializers: []string{"f"}}
+	for _, c := range []struct {
+		source project.Source
+		want   string
+	}{
+		{source, "a.f"},
+		{starting{source, []project.Initializer{{Key: "b", Name: "g"}}}, "b.g"},
+		{starting{source, []project.Initializer{{Key: "b", Name: "g"}, {Key: "broken", Name: "f"}}}, ""},
+	} {
+		list, err := project.New(c.source).Initializers(t.Context(), start)
+		var got string
+		for _, initializer := range list {
+			got += initializer.Module.Name + "." + initializer.Name
+		}
+		if got != c.want || (err != nil) != (c.want == "") {
+			t.Errorf("got %q and %v, want %q", got, err, c.want)
+		}
+	}
+}

@@ -1,0 +1,49 @@
+package project
+
+import (
+	"context"
+	"fmt"
+
+	"lariat/analysis/internal/ir"
+)
+
+// Starter is a [Source] whose modules may have initializers that the starting module does not name, as the files of a C program do.
+type Starter interface {
+	// Initializers lists those of the whole program, in the order in which they run. It fails if it cannot tell which they are.
+	Initializers(ctx context.Context) ([]Initializer, error)
+}
+
+// Initializer is one of the [ir.Module.Initializers] of the module with some key.
+type Initializer struct{ Key, Name string }
+
+// Initializers lists what runs, in order, before a program that starts in a module of the first source.
+// If that source is a [Starter], it decides. Otherwise they are those that the module names.
+func (p *Project) Initializers(ctx context.Context, start *ir.Module) (list []ir.Initializer, err error) {
+	starter, isStarter := p.starter()
+	if !isStarter {
+		for _, name := range start.Initializers {
+			list = append(list, ir.Initializer{Module: start, Name: name})
+		}
+		return list, nil
+	}
+	initializers, err := starter.Initializers(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, initializer := range initializers {
+		module, err := p.Open(ctx, initializer.Key)
+		if err != nil {
+			return nil, fmt.Errorf("`%s` has an initializer and cannot be read: %w", initializer.Key, err)
+		}
+		list = append(list, ir.Initializer{Module: module, Name: initializer.Name})
+	}
+	return list, nil
+}
+
+func (p *Project) starter() (Starter, bool) {
+	if len(p.sources) == 0 {
+		return nil, false
+	}
+	starter, isStarter := p.sources[0].(Starter)
+	return starter, isStarter
+}
