@@ -6,9 +6,11 @@ import (
 	"maps"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"lariat/analysis/c/internal/build"
+	"lariat/analysis/c/internal/irgen"
 	"lariat/analysis/internal/ir"
 )
 
@@ -30,6 +32,8 @@ type index struct {
 	definers map[string][]string
 	// unread holds why a file cannot be read, and leftOut why one that can is not linked.
 	unread, leftOut map[string]error
+	// starters holds the files that have constructors, in the order of their paths.
+	starters []member
 }
 
 // Project returns the project of a file, and reads nothing yet.
@@ -71,20 +75,7 @@ func (f *Files) Lower(ctx context.Context, path string) (*ir.Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	module, err := f.reader.Exact(ctx, s)
-	if err == nil && len(module.Initializers) > 0 {
-		doubtVariables(module)
-	}
-	return module, err
-}
-
-// doubtVariables makes the variables of a new module opaque, since a run calls only the constructors of the file that it starts in.
-func doubtVariables(module *ir.Module) {
-	for _, g := range module.Globals {
-		if !g.IsExternal && !g.ReadOnly {
-			g.Data, g.Addresses, g.Opaque = "", nil, "a constructor in its file has not run"
-		}
-	}
+	return f.reader.Exact(ctx, s)
 }
 
 // source returns a file with its unsaved text, or else with the one on disk.
@@ -122,6 +113,7 @@ func (f *Files) indexed(ctx context.Context) (*index, error) {
 type member struct {
 	path, target string
 	exports      []string
+	constructors []constructor
 	err          error
 }
 
@@ -139,6 +131,9 @@ func (f *Files) makeIndex(ctx context.Context) *index {
 		for _, name := range m.exports {
 			x.definers[name] = append(x.definers[name], m.path)
 		}
+		if len(m.constructors) > 0 {
+			x.starters = append(x.starters, m)
+		}
 		switch {
 		case m.err != nil:
 			x.unread[m.path] = m.err
@@ -146,6 +141,7 @@ func (f *Files) makeIndex(ctx context.Context) *index {
 			x.leftOut[m.path] = fmt.Errorf("is built for `%s`, not for `%s`", m.target, opened.target)
 		}
 	}
+	slices.SortFunc(x.starters, func(a, b member) int { return strings.Compare(a.path, b.path) })
 	x.leaveOutCopies(f.opened.Path, f.copies(ctx, x, members))
 	return x
 }
@@ -159,8 +155,11 @@ func (f *Files) survey(ctx context.Context, path string, settings build.Settings
 	if err != nil {
 		return member{path: path, err: err}
 	}
-	exports, err := f.reader.Exports(ctx, s)
-	return member{path, configuration.TargetName(), exports, err}
+	unit, _, err := f.reader.check(ctx, s, true)
+	if err != nil {
+		return member{path: path, target: configuration.TargetName(), err: err}
+	}
+	return member{path: path, target: configuration.TargetName(), exports: irgen.Exports(unit), constructors: constructorsOf(path, unit)}
 }
 
 // inParallel maps a list on all cores. If the context ends, some of the results are zero.

@@ -15,7 +15,7 @@ import (
 // No program links both, and each has its own copy of the static variables, so one of them must be left out altogether.
 type inclusion struct{ whole, part string }
 
-// copies finds the inclusions among the files that are linked so far. Only a file that shares a name with another is read again.
+// copies finds the inclusions among the files that are linked so far. Only a file that has rivals is read again.
 func (f *Files) copies(ctx context.Context, x *index, members []member) []inclusion {
 	return slices.Concat(inParallel(ctx, members, func(m member) (found []inclusion) {
 		rivals := x.rivalsOf(m)
@@ -32,7 +32,7 @@ func (f *Files) copies(ctx context.Context, x *index, members []member) []inclus
 	})...)
 }
 
-// rivalsOf lists the other files that export any of a file's names. To share `main` says nothing, since every program has one.
+// rivalsOf lists the other files that may define some of what a file defines. To share `main` says nothing, since every program has one.
 func (x *index) rivalsOf(m member) (paths []string) {
 	if x.leftOut[m.path] != nil {
 		return nil
@@ -40,6 +40,12 @@ func (x *index) rivalsOf(m member) (paths []string) {
 	for _, name := range m.exports {
 		if name != "main" {
 			paths = append(paths, x.definers[name]...)
+		}
+	}
+	// A plug-in may export nothing. Its constructor would still run twice if it were linked beside a file that includes it.
+	for _, other := range x.starters {
+		if len(m.constructors) > 0 && len(other.exports) == 0 {
+			paths = append(paths, other.path)
 		}
 	}
 	slices.Sort(paths)

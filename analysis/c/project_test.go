@@ -86,9 +86,6 @@ func TestLinking(t *testing.T) {
 			"src/a.c": "static int h(void) { return 10; } int f(void); int start(void) { return h() + f(); }",
 			"src/b.c": "static int h(void) { return 2; } int f(void) { return h(); }",
 		}, "12"},
-		"a constructor in another file": {tree{
-			"src/a.c": callsF, "src/b.c": counts + "__attribute__((constructor)) static void set(void) { n = 5; }",
-		}, "`n`: a constructor in its file has not run"},
 		"two definitions":          {tree{"src/a.c": callsF, "src/b.c": one, "src/c.c": two}, noBody},
 		"two of different types":   {tree{"src/a.c": callsF, "src/b.c": "int f(int n) { return n; }", "src/c.c": two}, "2"},
 		"no marker of a root":      {tree{"src/a.c": callsF, "lib/b.c": one}, noBody},

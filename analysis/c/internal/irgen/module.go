@@ -56,8 +56,8 @@ func Lower(ctx context.Context, unit *sema.Unit, options Options) (*ir.Module, e
 	for _, o := range unit.Roots {
 		l.need(o)
 	}
-	for _, o := range unit.Constructors {
-		l.module.Initializers = append(l.module.Initializers, l.symbol(o))
+	for _, constructor := range unit.Constructors {
+		l.module.Initializers = append(l.module.Initializers, l.symbol(constructor.Function))
 	}
 	for ; len(l.queue) > 0; l.queue = l.queue[1:] {
 		if err := ctx.Err(); err != nil {
@@ -92,12 +92,18 @@ func (l *lowering) need(o *sema.Object) {
 
 // symbol returns the name that code refers to a static object by, and sees that the module has it.
 func (l *lowering) symbol(o *sema.Object) string {
-	// Another module may replace a weak alias of a function, so that keeps its own name.
-	if isReplaceable := o.Linkage == ir.Weak && o.IsDefined && o.Type.Kind == ctype.Function; !isReplaceable {
-		o = o.Resolved()
-	}
+	o = Referent(o)
 	l.need(o)
 	return o.Name
+}
+
+// Referent returns the static object whose name a module uses for one that may be an alias.
+func Referent(o *sema.Object) *sema.Object {
+	// Another module may replace a weak alias of a function, so that keeps its own name.
+	if isReplaceable := o.Linkage == ir.Weak && o.IsDefined && o.Type.Kind == ctype.Function; isReplaceable {
+		return o
+	}
+	return o.Resolved()
 }
 
 // mayBeNull finds a weak declaration, whose address depends on what else is linked.

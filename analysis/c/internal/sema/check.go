@@ -1,7 +1,6 @@
 package sema
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -42,6 +41,8 @@ type checker struct {
 	// linked holds the names that have linkage, and entities lists them in order.
 	linked   map[string]*entity
 	entities []*entity
+	// definitions counts the functions that have been defined so far.
+	definitions int
 	// uses counts how often each name has been given to a static object that has no linkage.
 	uses    map[string]int
 	strings map[string]*Object
@@ -80,7 +81,7 @@ func Check(ctx context.Context, file *syntax.File, options Options) (*Unit, erro
 			c.doubtDefinitions(item.Tokens)
 		}
 	}
-	return c.unit(), nil
+	return c.unit(file), nil
 }
 
 func (c *checker) item(item *syntax.Item) {
@@ -107,7 +108,7 @@ func (c *checker) doubtDefinitions(tokens []syntax.Token) {
 }
 
 // unit settles what only the whole file can tell.
-func (c *checker) unit() *Unit {
+func (c *checker) unit(file *syntax.File) *Unit {
 	for _, name := range c.options.Weak {
 		if e := c.linked[name]; e != nil {
 			e.isWeak = true
@@ -121,21 +122,11 @@ func (c *checker) unit() *Unit {
 		}
 	}
 	c.settle()
-	unit := &Unit{Types: c.Types}
-	var constructors []*entity
+	unit := &Unit{Types: c.Types, Constructors: c.constructors(file)}
 	for _, e := range c.entities {
 		if e.isRoot() {
 			unit.Roots = append(unit.Roots, &e.Object)
 		}
-		if e.priority > 0 && e.Body != nil {
-			constructors = append(constructors, e)
-		}
-	}
-	slices.SortStableFunc(constructors, func(a, b *entity) int {
-		return cmp.Or(cmp.Compare(a.priority, b.priority), cmp.Compare(a.definedAt, b.definedAt))
-	})
-	for _, e := range constructors {
-		unit.Constructors = append(unit.Constructors, &e.Object)
 	}
 	return unit
 }

@@ -36,7 +36,8 @@ func (c *checker) define(item *syntax.Item) {
 		return
 	}
 	e.isInline = isGNU && isExternInline || !isGNU && !e.isForced
-	e.IsDefined, e.inMainFile, e.definedAt = true, !item.InHeader(), c.span.Start
+	c.definitions++
+	e.IsDefined, e.inMainFile, e.definedAt = true, !item.InHeader(), c.definitions
 	if c.options.SkipsBodies {
 		return
 	}

@@ -2,7 +2,6 @@ package sema
 
 import (
 	"cmp"
-	"math"
 	"strings"
 
 	"lariat/analysis/c/internal/ctype"
@@ -21,9 +20,7 @@ type entity struct {
 	isMentioned bool
 	// aliasOf names the definition that it shares, and renamedTo the symbol that the linker knows it by.
 	aliasOf, renamedTo string
-	// priority is above 0 for a constructor. definedAt orders those of one priority.
-	priority  int64
-	definedAt int
+	startup
 }
 
 // link returns the one entity of all the declarations of a name, and puts it in scope.
@@ -70,9 +67,9 @@ func (c *checker) heed(e *entity, n *syntax.Node, attributes syntax.Attributes) 
 				e.renamedTo = c.nameInLabel(stringOf(a.Argument))
 			}
 		case "constructor":
-			if e.priority = c.smallConstant(a.Argument) + 1; e.priority == 0 {
-				e.priority = math.MaxInt64
-			}
+			e.constructorPriority = c.priorityOf(a)
+		case "destructor":
+			e.destructorPriority = c.priorityOf(a)
 		}
 	}
 }

@@ -23,7 +23,13 @@ type Unit struct {
 	// Roots are the definitions that matter even if nothing uses them: those of the main file, and those that are exported.
 	Roots []*Object
 	// Constructors run before the program, in this order.
-	Constructors []*Object
+	Constructors []Constructor
+}
+
+// Constructor is a function that runs before the program. Those of a lower priority run first, whichever file they are in.
+type Constructor struct {
+	Function *Object
+	Priority int64
 }
 
 // Object is a variable, a function, a string literal or a temporary.

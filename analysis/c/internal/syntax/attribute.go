@@ -10,7 +10,7 @@ import (
 // Attribute is one in any spelling. `_Noreturn` counts as "noreturn", `_Alignas` as "aligned", and an assembler name as "asm".
 type Attribute struct {
 	Name string
-	// Argument is read only for those that bear on a type's size, name another function, or give a constructor's priority.
+	// Argument is read only for those that bear on a type's size, name another function, or give a priority.
 	Argument *Node
 	// Places are the parameters, counted from 1, that `nonnull` lists.
 	Places []int
@@ -65,7 +65,8 @@ func (p *parser) attributeList(list Attributes, end string) Attributes {
 		a := Attribute{Name: cpp.AttributeName(p.peek(0).Text)}
 		switch p.at++; {
 		case !p.sees("("):
-		case slices.Contains([]string{"aligned", "vector_size", "mode", "alias", "weakref", "cleanup"}, a.Name), a.Name == "constructor" && !p.peek(1).Is(")"):
+		case slices.Contains([]string{"aligned", "vector_size", "mode", "alias", "weakref", "cleanup"}, a.Name),
+			(a.Name == "constructor" || a.Name == "destructor") && !p.peek(1).Is(")"):
 			a.Argument = p.attributeArgument()
 		case a.Name == "nonnull":
 			a.Places = p.numbersInGroup()

@@ -8,12 +8,17 @@ struct handler {
 
 static struct handler *last_handler;
 
-int atexit(void (*run)(void)) {
+// Destructors are registered under this name.
+int __libc_atexit(void (*run)(void)) {
 	struct handler *added = __lariat_allocate(sizeof *added);
 	added->run = run;
 	added->earlier = last_handler;
 	last_handler = added;
 	return 0;
+}
+
+int atexit(void (*run)(void)) {
+	return __libc_atexit(run);
 }
 
 void exit(int status) {
