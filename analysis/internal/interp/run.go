@@ -86,10 +86,13 @@ func (m *Machine) evaluate(f *frame, in *ir.Instruction) Value {
 	case ir.Offset:
 		return offset(x, m.operand(f, in, 1), in.Operands[2].Bits)
 	case ir.Distance:
-		return distance(x, m.operand(f, in, 1), in.Operands[2].Bits, m.target.PointerBits)
+		origin := m.operand(f, in, 1)
+		requireRelated(in.Op, x, origin)
+		return distance(x, origin, in.Operands[2].Bits, m.target.PointerBits)
 	case ir.New, ir.Alloca:
 		return m.newObject(in.Op, m.size(f, in, 0))
 	case ir.Bitcast:
+		requirePlaced(x)
 		if x.object = nil; to == ir.Pointer {
 			return m.pointerAt(x)
 		}
@@ -100,7 +103,11 @@ func (m *Machine) evaluate(f *frame, in *ir.Instruction) Value {
 	if from.IsFloat() {
 		return floatBinary(in.Op, from, x, m.operand(f, in, 1))
 	}
-	return binary(in, m.target.BitsOf(from), x, m.operand(f, in, 1))
+	y := m.operand(f, in, 1)
+	if from == ir.Pointer {
+		requireRelated(in.Op, x, y)
+	}
+	return binary(in, m.target.BitsOf(from), x, y)
 }
 
 func (m *Machine) newObject(op ir.Op, size int64) Value {

@@ -51,6 +51,30 @@ func (m *Machine) reserveSymbol(name string, definition ir.Definition) *Object {
 	return o
 }
 
+// isUnplaced finds a pointer to a name that has no definition. A linker may put that anywhere, as it does the two ends of a section.
+func isUnplaced(pointer Value) bool {
+	o := pointer.object
+	return o != nil && o.kind == symbolObject && o.definition.Module == nil
+}
+
+// requirePlaced stops the run if the number of an address is not known.
+func requirePlaced(pointer Value) {
+	if isUnplaced(pointer) {
+		stop(NoBody, "`%s` has no definition", pointer.object.name)
+	}
+}
+
+// requireRelated stops the run if the order or the distance of two pointers depends on where a name with no definition lies.
+// Such a name is taken to differ from null and from all that is defined.
+func requireRelated(op ir.Op, x, y Value) {
+	isEquality := op == ir.Eq || op == ir.Ne
+	if x.object == y.object || isEquality && isUnplaced(x) != isUnplaced(y) {
+		return
+	}
+	requirePlaced(x)
+	requirePlaced(y)
+}
+
 // initialize gives a global its initial data.
 func (m *Machine) initialize(o *Object) {
 	g := o.definition.Global
