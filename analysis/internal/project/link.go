@@ -37,12 +37,17 @@ func (p *Project) Resolve(ctx context.Context, from *ir.Module, name string) (ir
 		return own, true
 	}
 	for source := range p.sources {
-		strong, weak := p.exported(ctx, source, name, own)
+		strong, weak := p.exported(ctx, source, name)
+		mayBeReplaced := len(strong) > 0
+		strong, weak = suiting(own, strong), suiting(own, weak)
 		switch {
 		case ctx.Err() != nil || len(strong) > 1:
 			return ir.Definition{}, false
 		case len(strong) == 1:
 			return strong[0], true
+		case mayBeReplaced && (len(weak) > 0 || isDefined(own)):
+			// A real linker ignores types, so a strong definition of another type would replace the weak one.
+			return ir.Definition{}, false
 		case len(weak) > 0:
 			return agreed(weak)
 		case isDefined(own):
@@ -52,15 +57,15 @@ func (p *Project) Resolve(ctx context.Context, from *ir.Module, name string) (ir
 	return ir.Definition{}, false
 }
 
-// exported returns a source's definitions of a name that suit a declaration.
-func (p *Project) exported(ctx context.Context, source int, name string, declared ir.Definition) (strong, weak []ir.Definition) {
+// exported returns a source's definitions of a name.
+func (p *Project) exported(ctx context.Context, source int, name string) (strong, weak []ir.Definition) {
 	for _, key := range p.sources[source].Definers(ctx, name) {
 		module, err := p.module(ctx, entryKey{source, key})
 		if err != nil {
 			continue
 		}
 		switch found := p.tableOf(module)[name]; {
-		case !isDefined(found) || linkageOf(found) == ir.Local || !suits(declared, found):
+		case !isDefined(found) || linkageOf(found) == ir.Local:
 		case linkageOf(found) == ir.Weak:
 			weak = append(weak, found)
 		default:
@@ -68,6 +73,11 @@ func (p *Project) exported(ctx context.Context, source int, name string, declare
 		}
 	}
 	return strong, weak
+}
+
+// suiting keeps the definitions that suit a declaration.
+func suiting(declared ir.Definition, list []ir.Definition) []ir.Definition {
+	return slices.DeleteFunc(list, func(found ir.Definition) bool { return !suits(declared, found) })
 }
 
 // agreed returns the first of some weak definitions if they are all the same, as the copies of one in a header are. Every module then gets that one.

@@ -69,6 +69,7 @@ func TestWhatANameLinksTo(t *testing.T) {
 		{"no object of another size", "global external @f size 4 align 4", "global @f size 8 align 8", "", ""},
 		{"the library last", declared, declared, local, "library"},
 		{"a strong one over its own weak one", weak, defined, "", "b"},
+		{"no weak one beside a strong one of another type", weak, define("@f(%0:i32)"), "", ""},
 		{"its own weak one over the library", weak, "", "", "a"},
 		{"one of several copies", declared, weak, weak, "b"},
 		{"no guess among weak ones that differ", declared, weak, "func weak @f() {\nb0:\nunwind\n}", ""},
