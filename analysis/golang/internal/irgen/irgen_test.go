@@ -59,6 +59,12 @@ b3:
 }
 
 func @./p.unused()
+
+func @./p.unused[int](%x.0:i64) (i64) {
+b0:
+  %1:i64 = move %x.0
+  return %1
+}
 `
 	if got := lower(t, text).String(); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
@@ -88,5 +94,29 @@ func g() {
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestGenericFunctionThatNothingUsesGetsAnInstance(t *testing.T) {
+	for text, want := range map[string][]string{
+		"func f[S ~[]E, E any](s S) { for range s {} }":                         {"./p.f[[]int,int]"},
+		"func f[M ~map[K]V, K comparable, V ~float32 | ~float64](M) {}":         {"./p.f[map[int]float32,int,float32]"},
+		"type text interface{ ~string | ~[]byte }; func f[T text, _ any](T) {}": {"./p.f[string,int]"},
+		"func f[T interface{ m() }](x T) { x.m() }":                             {"./p.f[interface{./p.m()()}]"},
+		"func f[T interface{ Less(T) bool }](x T) { x.Less(x) }":                {"./p.f[./p.T@example:1:27]"},
+		"type b[T any] []T; func (*b[_]) m() {}; func (b[U]) n() {}":            {"(*./p.b[int]).m", "(./p.b[int]).n"},
+		"func f[T any]() { g[[]T]() }; func g[T any]() { func() {}() }":         {"./p.f[int]", "./p.g[[]int]", "./p.g[[]int]$1"},
+		"func f[T any]() {}; func g() { f[bool]() }":                            {"./p.g", "./p.f[bool]"},
+		"func f[T interface{ int; string }]() {}":                               nil,
+	} {
+		var got []string
+		for _, f := range lower(t, "package p\n"+text).Functions {
+			if f.HasBody() {
+				got = append(got, f.Name)
+			}
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
 	}
 }

@@ -158,27 +158,52 @@ func (g *generator) lowerSymbol(name string) *ir.Module {
 	return m.Module
 }
 
-// lowerFile makes the module of the file's variables and functions, with their literals, and the instances of its generic functions that they use.
+// lowerFile makes the module of the file's variables and functions, with their literals, and instances of its generic functions.
 func (g *generator) lowerFile(ctx context.Context) (*ir.Module, error) {
 	m := g.newModule(g.File)
 	for _, path := range universe.InitOrder(g.Inputs) {
 		m.Initializers = append(m.Initializers, path+".init")
 	}
-	work, isAdded := g.declaredInFile(), map[string]bool{}
-	for ; len(work) > 0 && ctx.Err() == nil; work = work[1:] {
+	declared, isAdded := g.declaredInFile(), map[string]bool{}
+	m.addWithCallees(ctx, declared, isAdded)
+	for _, name := range declared {
+		if example := m.exampleFor(g.symbols[name].function); example != "" {
+			m.addWithCallees(ctx, []string{example}, isAdded)
+		}
+	}
+	return m.Module, ctx.Err()
+}
+
+// addWithCallees adds some symbols, and the functions of the file that they lead to.
+func (m *module) addWithCallees(ctx context.Context, work []string, isAdded map[string]bool) {
+	for work = slices.Clone(work); len(work) > 0 && ctx.Err() == nil; work = work[1:] {
 		if isAdded[work[0]] {
 			continue
 		}
 		isAdded[work[0]] = true
 		before := len(m.Functions)
-		g.symbols[work[0]].define(m)
+		m.symbols[work[0]].define(m)
 		for name := range (&ir.Module{Functions: m.Functions[before:]}).Symbols() {
-			if fn := g.symbols[name].function; fn != nil && !isWrapper(fn) && g.ownerOf(fn) == g.Root && g.isInFile(fn.Pos()) {
+			if fn := m.symbols[name].function; fn != nil && !isWrapper(fn) && m.ownerOf(fn) == m.Root && m.isInFile(fn.Pos()) {
 				work = append(work, name)
 			}
 		}
 	}
-	return m.Module, ctx.Err()
+}
+
+// exampleFor names an instance of a generic function of which the module has none, so that its code is there to be seen. It returns "" for anything else.
+func (m *module) exampleFor(generic *ssa.Function) (name string) {
+	if generic == nil {
+		return ""
+	}
+	isInstance := func(f *ir.Function) bool {
+		fn := m.symbols[f.Name].function
+		return fn != nil && fn.Origin() == generic
+	}
+	if example := m.Example(generic); example != nil && !slices.ContainsFunc(m.Functions, isInstance) {
+		attempt(func() { name = m.code(example).Symbol })
+	}
+	return name
 }
 
 func (g *generator) isInFile(at token.Pos) bool {

@@ -20,6 +20,8 @@ type draft struct {
 	files           []*ast.File
 	byName          map[string]*ast.File
 	syntaxErrors    map[string][]source.Error
+	// subject is the file that was asked for, if it is in this package.
+	subject *ast.File
 	// isWhole says that no file is missing.
 	isWhole bool
 	// unknown holds the names of the variables whose values the source does not give.
@@ -71,6 +73,11 @@ func (u *Universe) add(d *draft, imports importer) *Package {
 	d.markUnknown(p)
 	if d.hasErrors {
 		d.dropFaulty(p)
+	}
+	if d.subject != nil {
+		p.examples = d.addExamples(d.subject)
+	}
+	if d.hasErrors {
 		d.dropUnbuildable(p)
 	}
 	d.countConstantRanges()

@@ -49,6 +49,9 @@ type Package struct {
 	Incomplete string
 	// Err says why the package has no bodies at all.
 	Err error
+
+	// examples holds the function that instantiates each generic one of the file.
+	examples map[*types.Func]*types.Func
 }
 
 // The naive form keeps each variable of the source as one cell, which can then become one register.
@@ -107,7 +110,8 @@ func (u *Universe) addRoot(imports importer) error {
 	if models.IsHollow(u.Path) {
 		d.overlay(&draft{}, true)
 	}
-	u.Syntax, u.Root = d.byName[u.File], u.add(d, imports)
+	d.subject = d.byName[u.File]
+	u.Syntax, u.Root = d.subject, u.add(d, imports)
 	return u.Root.Finish()
 }
 
