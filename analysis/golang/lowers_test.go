@@ -59,7 +59,7 @@ func TestEveryFunctionLowers(t *testing.T) {
 	for _, name := range slices.Sorted(maps.Keys(reasons)) {
 		t.Logf("%s: %s", name, reasons[name])
 	}
-	t.Logf("%d functions, of which %d have an opaque; %d more are generic or have no Go source", count, len(reasons), bodiless)
+	t.Logf("%d functions, of which %d have an opaque; %d more are the declarations of generic ones, or have no Go source", count, len(reasons), bodiless)
 	if count == 0 || 50*len(reasons) > count {
 		t.Error("more than 2% have an opaque")
 	}

@@ -69,6 +69,19 @@ func TestEachUseOfCgoIsOneOpaque(t *testing.T) {
 	}
 }
 
+func TestCgoLeavesTheLoopsRoundIt(t *testing.T) {
+	l, text := linkText(t, "testdata/cgo.txt")
+	kept := 0
+	for _, f := range l.file.Functions {
+		if strings.Contains(f.Name, "keeps") && !strings.Contains(f.Name, "$") && len(f.Blocks) > 2 {
+			kept++
+		}
+	}
+	if want := strings.Count(text, " keeps"); kept != want {
+		t.Errorf("%d functions have their loops, want %d:\n%s", kept, want, l.file)
+	}
+}
+
 func TestSyntaxErrorFails(t *testing.T) {
 	for _, text := range []string{"", "package p\nfunc f( {", "package p\nfunc f() { _ = " + strings.Repeat("(", 5000) + "1" + strings.Repeat(")", 5000) + " }"} {
 		if _, err := reader.Exact(t.Context(), golang.Source{Text: text}); err == nil {

@@ -37,7 +37,7 @@ func (f *function) call(c *ssa.CallCommon, result types.Type) []value {
 	results := make([]value, c.Signature().Results().Len())
 	var returned []ir.Type
 	for i := range results {
-		if s := f.shapeOf(c.Signature().Results().At(i).Type()); s.inMemory {
+		if s := f.heldShapeOf(c.Signature().Results().At(i).Type()); s.inMemory {
 			results[i] = value{f.temporary(s)}
 			arguments = append(arguments, results[i]...)
 		} else {
@@ -46,7 +46,7 @@ func (f *function) call(c *ssa.CallCommon, result types.Type) []value {
 	}
 	registers := f.Call(code, returned, slices.Concat(receiver, arguments, closure)...)
 	for i := range results {
-		if s := f.shapeOf(c.Signature().Results().At(i).Type()); !s.inMemory {
+		if s := f.heldShapeOf(c.Signature().Results().At(i).Type()); !s.inMemory {
 			results[i], registers = registers[:len(s.parts)], registers[len(s.parts):]
 		}
 	}

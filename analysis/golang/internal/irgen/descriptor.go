@@ -131,7 +131,12 @@ func (f *function) lookUpMethods(t types.Type) {
 		if types.IsInterface(t) || method.Signature().TypeParams().Len() > 0 {
 			continue
 		}
-		choice.Operands = append(choice.Operands, ir.Constant(ir.I64, f.methodNumber(method)))
+		// No code that is lowered can ask for a method that has a type which is not known.
+		var number int64
+		if attempt(func() { number = f.methodNumber(method) }) == string(unknownType) {
+			continue
+		}
+		choice.Operands = append(choice.Operands, ir.Constant(ir.I64, number))
 		choice.Targets = append(choice.Targets, f.NewBlock())
 		answers = append(answers, f.code(f.Program.LookupMethod(receiver, method.Pkg(), method.Name())))
 	}

@@ -84,13 +84,13 @@ func (m *module) addStub(name string, signature ir.Signature, reason string) {
 // signatureOf gives a function the receiver and the parameters, then an address for each result in memory, then its closure if it captures anything.
 func (g *generator) signatureOf(fn *ssa.Function) (s ir.Signature) {
 	if receiver := fn.Signature.Recv(); receiver != nil {
-		s.Parameters = g.shapeOf(receiver.Type()).registers()
+		s.Parameters = g.heldShapeOf(receiver.Type()).registers()
 	}
 	for parameter := range fn.Signature.Params().Variables() {
-		s.Parameters = append(s.Parameters, g.shapeOf(parameter.Type()).registers()...)
+		s.Parameters = append(s.Parameters, g.heldShapeOf(parameter.Type()).registers()...)
 	}
 	for result := range fn.Signature.Results().Variables() {
-		if shape := g.shapeOf(result.Type()); shape.inMemory {
+		if shape := g.heldShapeOf(result.Type()); shape.inMemory {
 			s.Parameters = append(s.Parameters, ir.Pointer)
 		} else {
 			s.Results = append(s.Results, shape.registers()...)
@@ -131,7 +131,7 @@ func (f *function) receiveArguments() {
 		return f.Parameter(count - 1)
 	}
 	for _, parameter := range f.source.Params {
-		s := f.shapeOf(parameter.Type())
+		s := f.heldShapeOf(parameter.Type())
 		var registers value
 		for range s.registers() {
 			registers = append(registers, next())
@@ -140,7 +140,7 @@ func (f *function) receiveArguments() {
 		f.nameParts(registers, s, parameter.Name())
 	}
 	for result := range f.source.Signature.Results().Variables() {
-		if f.shapeOf(result.Type()).inMemory {
+		if f.heldShapeOf(result.Type()).inMemory {
 			f.results = append(f.results, next())
 		}
 	}
@@ -187,7 +187,7 @@ func (f *function) opaque(in ssa.Instruction, reason string) {
 	v, isValue := in.(ssa.Value)
 	if isValue {
 		for _, t := range typesOf(v.Type()) {
-			results = append(results, f.newRegisters(f.shapeOf(t).registers()))
+			results = append(results, f.newRegisters(f.heldShapeOf(t).registers()))
 		}
 	}
 	for _, register := range slices.Concat(results...) {

@@ -152,7 +152,7 @@ func (f *function) leave(in *ssa.Return) {
 	var operands value
 	addresses := f.results
 	for _, result := range in.Results {
-		if s := f.shapeOf(result.Type()); s.inMemory {
+		if s := f.heldShapeOf(result.Type()); s.inMemory {
 			f.assign(addresses[0], result, noTags)
 			addresses = addresses[1:]
 		} else {

@@ -41,6 +41,19 @@ func (g *generator) shapeOf(t types.Type) *shape {
 	return g.shapes[t]
 }
 
+// heldShapeOf is that in which a value is passed and returned. One whose layout is not known, such as a C type's, is a
+// pointer that stands for it. Only an opaque makes or looks at such a value, since all else asks for its true shape.
+func (g *generator) heldShapeOf(t types.Type) *shape {
+	if !g.hasLayout(t) {
+		return g.shapeOf(types.Typ[types.UnsafePointer])
+	}
+	return g.shapeOf(t)
+}
+
+func (g *generator) hasLayout(t types.Type) bool {
+	return attempt(func() { g.shapeOf(t) }) != string(unknownType)
+}
+
 func (g *generator) newShape(t types.Type) *shape {
 	pointer := func(suffix, class string) part {
 		return part{scalar: ir.Pointer, suffix: suffix, tag: ir.Tag{Class: class}}

@@ -60,8 +60,19 @@ func isOnlyAccessed(address ssa.Value) bool {
 	})
 }
 
+// isOnlyCopied reports whether a variable is used for nothing but loads and stores of all of it.
+func isOnlyCopied(v *ssa.Alloc) bool {
+	return isOnlyAccessed(v) && !slices.ContainsFunc(usesOf(v), func(use ssa.Instruction) bool {
+		_, isField := use.(*ssa.FieldAddr)
+		return isField
+	})
+}
+
 func (f *function) allocate(v *ssa.Alloc) {
-	s, name := f.shapeOf(pointee(v.Type())), f.nameOf(v)
+	if !f.hasLayout(pointee(v.Type())) && !isOnlyCopied(v) {
+		panic(unknownType)
+	}
+	s, name := f.heldShapeOf(pointee(v.Type())), f.nameOf(v)
 	first := firstStore(v)
 	// After a recovery a result is read, though the store that comes first may not have been reached.
 	needsZero := first == nil || f.source.Recover != nil

@@ -18,11 +18,13 @@ const Cgo = "__lariat_cgo"
 // replaceCgo puts a call of [Cgo] in place of each piece of a body that rests on C, whose types the checker does not know.
 // The piece is a conversion or a condition, since its type is clear, or else the statement round it.
 func (d *draft) replaceCgo() {
-	r := cgoReplacer{draft: d, isNew: map[ast.Node]bool{}}
+	r := cgoReplacer{draft: d, isNew: map[ast.Node]bool{}, isLost: map[types.Object]bool{}, returnsC: map[ast.Node]bool{}}
 	for _, file := range d.files {
 		for _, declaration := range file.Decls {
 			if function, isFunction := declaration.(*ast.FuncDecl); isFunction && function.Body != nil {
+				r.findReturnsOfC(function)
 				astutil.Apply(function.Body, nil, r.replace)
+				r.keepEnding(function.Type, function.Body)
 			}
 		}
 	}
@@ -35,11 +37,42 @@ type cgoReplacer struct {
 	*draft
 	// isNew holds the replacements, of which the checker knows nothing yet.
 	isNew map[ast.Node]bool
+	// isLost holds all that the replaced statements declared.
+	isLost map[types.Object]bool
+	// returnsC holds the statements that give a value to a result whose type is not known, as `return 0` may.
+	returnsC map[ast.Node]bool
+}
+
+func (r cgoReplacer) findReturnsOfC(function *ast.FuncDecl) {
+	declared, isFunction := r.info.Defs[function.Name].(*types.Func)
+	if !isFunction || declared.Type() == nil || !isUnclear(declared.Signature().Results()) {
+		return
+	}
+	ast.Inspect(function.Body, func(n ast.Node) bool {
+		if statement, isReturn := n.(*ast.ReturnStmt); isReturn && len(statement.Results) > 0 {
+			r.returnsC[n] = true
+		}
+		_, isLiteral := n.(*ast.FuncLit)
+		return !isLiteral
+	})
+}
+
+// keepEnding lets the checker see that a body does not run off its end, though the statement that showed it may have been replaced.
+func (r cgoReplacer) keepEnding(signature *ast.FuncType, body *ast.BlockStmt) {
+	isChanged := false
+	for n := range ast.Preorder(body) {
+		isChanged = isChanged || r.isNew[n]
+	}
+	if isChanged && signature.Results.NumFields() > 0 {
+		body.List = append(body.List, r.statement(&ast.ReturnStmt{Return: body.Rbrace - token.Pos(len("return"))}))
+	}
 }
 
 // replace sees a node after its parts, so the smallest piece goes.
 func (r cgoReplacer) replace(c *astutil.Cursor) bool {
 	switch n := c.Node().(type) {
+	case *ast.FuncLit:
+		r.keepEnding(n.Type, n.Body)
 	case ast.Expr:
 		call, isCall := n.(*ast.CallExpr)
 		switch {
@@ -52,9 +85,24 @@ func (r cgoReplacer) replace(c *astutil.Cursor) bool {
 	case ast.Stmt:
 		if c.Index() >= 0 && r.restsOnC(n) {
 			c.Replace(r.statement(n))
+			r.loseDeclarations(n)
 		}
 	}
 	return true
+}
+
+// loseDeclarations makes the users of what a replaced statement declared rest on C too, even where its type is one of Go's.
+func (r cgoReplacer) loseDeclarations(old ast.Stmt) {
+	for n := range ast.Preorder(old) {
+		if name, isName := n.(*ast.Ident); isName && r.info.Defs[name] != nil {
+			r.isLost[r.info.Defs[name]] = true
+		}
+	}
+}
+
+// isUnknown reports whether a name has no type that is known, or no declaration any more.
+func (r cgoReplacer) isUnknown(name *ast.Ident) bool {
+	return r.isUnchecked(name) || r.isLost[r.info.Uses[name]]
 }
 
 func (r cgoReplacer) namesGoType(e ast.Expr) bool {
@@ -68,8 +116,10 @@ func (r cgoReplacer) restsOnC(code ast.Node) (rests bool) {
 	ast.Inspect(code, func(n ast.Node) bool {
 		if name, isName := n.(*ast.Ident); isName {
 			imported, isImport := r.info.Uses[name].(*types.PkgName)
-			rests = rests || isImport && imported.Imported().Path() == "C" || r.info.ObjectOf(name) != nil && r.isUnchecked(name)
+			rests = rests || isImport && imported.Imported().Path() == "C" || r.info.ObjectOf(name) != nil && r.isUnknown(name)
 		}
+		_, isLiteral := n.(*ast.CompositeLit)
+		rests = rests || r.returnsC[n] || isLiteral && r.isUnchecked(n)
 		return !rests && !r.isNew[n]
 	})
 	return rests
@@ -125,13 +175,13 @@ func (r cgoReplacer) variablesIn(code ast.Node) (variables []*types.Var, mayWrit
 		case *ast.Ident:
 			v, isVariable := r.info.Uses[n].(*types.Var)
 			isLocal := isVariable && !v.IsField() && v.Parent() != v.Pkg().Scope() && v.Pos() < code.Pos()
-			if isLocal && !r.isUnchecked(n) && !slices.Contains(variables, v) {
+			if isLocal && !r.isUnknown(n) && !slices.Contains(variables, v) {
 				variables = append(variables, v)
 			}
 		case *ast.AssignStmt:
 			mayWrite = mayWrite || slices.ContainsFunc(n.Lhs, func(e ast.Expr) bool {
 				name, isName := e.(*ast.Ident)
-				return !isName || r.info.Uses[name] != nil && !r.isUnchecked(name)
+				return !isName || r.info.Uses[name] != nil && !r.isUnknown(name)
 			})
 		case *ast.UnaryExpr:
 			mayWrite = mayWrite || n.Op == token.AND

@@ -24,6 +24,7 @@ type draft struct {
 	subject *ast.File
 	// isWhole says that no file is missing.
 	isWhole bool
+	usesCgo bool
 	// unknown holds the names of the variables whose values the source does not give.
 	unknown map[string]bool
 	// isModelled holds the names that a model declares.
@@ -61,8 +62,9 @@ func (u *Universe) parse(path, goVersion string, texts map[string]string) *draft
 
 // add checks a draft, and makes a package of all in it that has a clear meaning.
 func (u *Universe) add(d *draft, imports importer) *Package {
+	d.usesCgo = slices.ContainsFunc(d.files, gobuild.UsesCgo)
 	d.check(u.Sizes, imports)
-	if slices.ContainsFunc(d.files, gobuild.UsesCgo) {
+	if d.usesCgo {
 		d.replaceCgo()
 		d.check(u.Sizes, imports)
 	}
@@ -129,5 +131,5 @@ func (d *draft) noteFaults(found []types.Error) {
 	}
 	slices.Sort(d.faults)
 	// A model leaves imports unused, and the standard library has no other error.
-	d.hasErrors = len(d.faults) > 0 || len(found) > 0 && d.isModelled == nil || slices.ContainsFunc(d.files, gobuild.UsesCgo)
+	d.hasErrors = len(d.faults) > 0 || len(found) > 0 && d.isModelled == nil || d.usesCgo
 }

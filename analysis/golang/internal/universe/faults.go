@@ -69,10 +69,18 @@ func (d *draft) keepFunction(p *Package, declaration *ast.FuncDecl) bool {
 	if !isFunction || function.Type() == nil || (declaration.Recv != nil) != (function.Signature().Recv() != nil) {
 		return false
 	}
-	if declaration.Body != nil && d.isFaulty(declaration) {
+	if declaration.Body != nil && d.isFaultyFunction(declaration) {
 		declaration.Body, p.Opaque[function] = nil, hasAnError
 	}
 	return true
+}
+
+// isFaultyFunction lets a signature have types of C's, since all that the body did with such values has been replaced.
+func (d *draft) isFaultyFunction(declaration *ast.FuncDecl) bool {
+	if d.usesCgo {
+		return d.hasFaultIn(declaration) || d.isFaulty(declaration.Body)
+	}
+	return d.isFaulty(declaration)
 }
 
 func (d *draft) keepSpec(p *Package, spec ast.Spec, isDropped map[ast.Expr]bool) bool {
@@ -114,7 +122,7 @@ func (d *draft) namesOwnFunction(spec *ast.ValueSpec) bool {
 
 // isFaulty reports whether some code has an error. The checker is silent about those that follow from another, so each part is looked at too.
 func (d *draft) isFaulty(code ast.Node) bool {
-	if next, _ := slices.BinarySearch(d.faults, code.Pos()); next < len(d.faults) && d.faults[next] <= code.End() {
+	if d.hasFaultIn(code) {
 		return true
 	}
 	for n := range ast.Preorder(code) {
@@ -123,6 +131,11 @@ func (d *draft) isFaulty(code ast.Node) bool {
 		}
 	}
 	return false
+}
+
+func (d *draft) hasFaultIn(code ast.Node) bool {
+	next, _ := slices.BinarySearch(d.faults, code.Pos())
+	return next < len(d.faults) && d.faults[next] <= code.End()
 }
 
 // isUnchecked reports whether the checker left a node without a meaning.
