@@ -21,7 +21,7 @@ func (f *function) keyed(m, key ssa.Value) value {
 
 func (f *function) lookUp(v *ssa.Lookup) []value {
 	s := f.shapeOf(elementOf(v.X.Type()))
-	address := f.runtime("mapGet", f.keyed(v.X, v.Index)...)[0]
+	address := f.runtime("MapGet", f.keyed(v.X, v.Index)...)[0]
 	isFound := f.isSet(address)
 	return []value{f.readOrZero(s, isFound, address), {isFound}}
 }

@@ -7,6 +7,10 @@ import (
 	"compress/flate"
 	"container/heap"
 	"context"
+	"crypto/md5"
+	"crypto/sha1"
+	"crypto/sha256"
+	"crypto/sha512"
 	"encoding/base64"
 	"encoding/binary"
 	_ "encoding/json"
@@ -19,6 +23,7 @@ import (
 	"math"
 	"math/bits"
 	"os"
+	"reflect"
 	"regexp"
 	"slices"
 	"sort"
@@ -40,6 +45,8 @@ func main() {
 	locks()
 	files()
 	formats()
+	sums()
+	deepComparisons()
 }
 
 func encodings() {
@@ -190,4 +197,34 @@ func formats() {
 	fmt.Println(1, "a", 2.5, nil, true, 'x', 1+2i, level(3), io.EOF, []int8{-1, 2}, map[string]int{"b": 1, "a": 2})
 	fmt.Printf("%5d|%-6s|%08.3f|%x|%q|%U|%T|%T|%d|%s\n", 42, "ab", math.Pi, "hi", 'é', '世', r, &r.Data, "wrong")
 	fmt.Fprintln(os.Stdout, fmt.Sprintf("%v %+v %#v", r, &r, r))
+}
+
+func sums() {
+	data := bytes.Repeat([]byte("abc"), 50)
+	fmt.Printf("%x\n%x\n%x\n%x\n", md5.Sum(data), sha1.Sum(data), sha256.Sum256(data), sha512.Sum512(data))
+}
+
+func deepComparisons() {
+	ring := func(l level) *record {
+		r := &record{hidden: l}
+		r.Next = r
+		return r
+	}
+	nan := []float64{math.NaN()}
+	values := func() []any {
+		return []any{
+			nil, 1, level(1), "a", []int(nil), []int{}, []int{1}, []int{1, 2}, [1]any{1}, [1]any{}, nan, []float64{math.NaN()},
+			map[string][]int(nil), map[string][]int{}, map[string][]int{"a": nil}, map[string][]int{"b": nil}, map[string][]int{"a": {1}},
+			ring(1), ring(2), (*record)(nil), record{Any: []byte("a")}, record{Any: []byte("b")}, sums, (func())(nil), io.EOF, errors.New("EOF"),
+		}
+	}
+	others := values()
+	for _, x := range values() {
+		for i, y := range others {
+			if reflect.DeepEqual(x, y) {
+				print(i, " ")
+			}
+		}
+		println()
+	}
 }

@@ -61,8 +61,8 @@ func find(m *Table, t *Type, key unsafe.Pointer) *Entry {
 	return nil
 }
 
-// mapGet returns the address of a key's value, or nil.
-func mapGet(m *Table, t *Type, key unsafe.Pointer) unsafe.Pointer {
+// MapGet returns the address of a key's value, or nil.
+func MapGet(m *Table, t *Type, key unsafe.Pointer) unsafe.Pointer {
 	if e := find(m, t, key); e != nil {
 		return e.Value
 	}
