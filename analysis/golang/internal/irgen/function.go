@@ -177,9 +177,9 @@ func (f *function) lowerBlock(block *ssa.BasicBlock) {
 	f.terminator(f.current)
 }
 
-// opaque stands in for an instruction that could not be lowered.
+// opaque stands in for an instruction that could not be lowered. That may be one which panics or waits.
 func (f *function) opaque(in ssa.Instruction, reason string) {
-	stand := ir.Instruction{Op: ir.Opaque, Effects: ir.ReadsMemory | ir.WritesMemory, Reason: reason}
+	stand := ir.Instruction{Op: ir.Opaque, Effects: everyEffect, Reason: reason}
 	for _, operand := range in.Operands(nil) {
 		stand.Operands = append(stand.Operands, f.values[*operand]...)
 	}

@@ -120,3 +120,16 @@ func TestGenericFunctionThatNothingUsesGetsAnInstance(t *testing.T) {
 		}
 	}
 }
+
+func TestOpaqueSaysIfItMayNotComeBack(t *testing.T) {
+	for body, want := range map[string]bool{"C.exit(1)": true, "a[n] = C.N": true, "n /= C.N": true, "n = p.n": true, "n = C.N + 1": false, "n = int(C.N)": false} {
+		text := "package p\nimport \"C\"\ntype t struct{ n int; c C.int }\nfunc f(a []int, n int, p *t) { " + body + " }"
+		got := false
+		for in := range lower(t, text).Functions[0].Instructions() {
+			got = got || in.Effects&ir.Diverts != 0
+		}
+		if got != want {
+			t.Errorf("%s: diverts is %v, want %v", body, got, want)
+		}
+	}
+}

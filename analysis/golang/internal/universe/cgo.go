@@ -12,7 +12,7 @@ import (
 )
 
 // Cgo names the function whose calls stand for uses of cgo. Its first argument is a constant that
-// says whether the code may jump or return. The others lead to all the variables that the code named.
+// says whether the code may jump, return or never come back. The others lead to all the variables that the code named.
 const Cgo = "__lariat_cgo"
 
 // replaceCgo puts a call of [Cgo] in place of each piece of a body that rests on C, whose types the checker does not know.
@@ -151,7 +151,7 @@ func (r cgoReplacer) call(old ast.Node, diverts bool) *ast.CallExpr {
 	at := old.Pos()
 	name := func(text string) *ast.Ident { return &ast.Ident{NamePos: at, Name: text} }
 	arguments := []ast.Expr{name("false")}
-	if diverts {
+	if diverts || r.mayNotComeBack(old) {
 		arguments[0] = name("true")
 	}
 	variables, mayWrite := r.variablesIn(old)
@@ -166,6 +166,30 @@ func (r cgoReplacer) call(old ast.Node, diverts bool) *ast.CallExpr {
 		}
 	}
 	return &ast.CallExpr{Fun: name(Cgo), Lparen: at, Args: arguments, Rparen: old.End() - 1}
+}
+
+// mayNotComeBack reports whether some code may panic, wait, or call a function such as C's exit.
+func (r cgoReplacer) mayNotComeBack(code ast.Node) (may bool) {
+	risky := []token.Token{token.QUO, token.REM, token.SHL, token.SHR, token.QUO_ASSIGN, token.REM_ASSIGN, token.SHL_ASSIGN, token.SHR_ASSIGN}
+	for n := range ast.Preorder(code) {
+		switch n := n.(type) {
+		case *ast.IndexExpr, *ast.SliceExpr, *ast.StarExpr, *ast.TypeAssertExpr:
+			may = true
+		case *ast.CallExpr:
+			may = may || !r.namesGoType(n.Fun)
+		case *ast.SelectorExpr:
+			name, _ := n.X.(*ast.Ident)
+			_, isImport := r.info.Uses[name].(*types.PkgName)
+			may = may || !isImport
+		case *ast.UnaryExpr:
+			may = may || n.Op == token.ARROW
+		case *ast.BinaryExpr:
+			may = may || slices.Contains(risky, n.Op)
+		case *ast.AssignStmt:
+			may = may || slices.Contains(risky, n.Tok)
+		}
+	}
+	return may
 }
 
 // variablesIn lists the local variables that some code names and does not declare, and says whether it may write one.
