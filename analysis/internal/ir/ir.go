@@ -36,7 +36,12 @@ type Module struct {
 	Initializers []string
 	Globals      []*Global
 	Functions    []*Function
+	Aliases      []Alias
 }
+
+// Alias says that two definitions of a module have one address. The first only gives the name, the linkage and the type:
+// whatever links to it gets the target instead.
+type Alias struct{ Name, Target string }
 
 // Initializer is a function that runs before a program, by the name that a module knows it by.
 type Initializer struct {

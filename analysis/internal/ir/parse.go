@@ -48,6 +48,8 @@ func (p *parser) module() *Module {
 		switch word := p.next(); {
 		case word == "initializer":
 			m.Initializers = append(m.Initializers, p.symbol())
+		case word == "alias":
+			m.Aliases = append(m.Aliases, p.alias())
 		case word == "global":
 			m.Globals = append(m.Globals, p.global())
 		case word == "address" && len(m.Globals) > 0:
@@ -60,6 +62,12 @@ func (p *parser) module() *Module {
 		}
 	}
 	return m
+}
+
+func (p *parser) alias() Alias {
+	name := p.symbol()
+	p.expect("=")
+	return Alias{Name: name, Target: p.symbol()}
 }
 
 func (p *parser) linkage() Linkage {

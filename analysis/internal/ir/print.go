@@ -77,6 +77,9 @@ func (p *printer) module(m *Module) {
 	for _, name := range m.Initializers {
 		p.printf("initializer %s\n", symbolText(name))
 	}
+	for _, alias := range m.Aliases {
+		p.printf("alias %s = %s\n", symbolText(alias.Name), symbolText(alias.Target))
+	}
 	if len(m.Globals) > 0 {
 		p.WriteString("\n")
 	}

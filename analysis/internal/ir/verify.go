@@ -32,6 +32,11 @@ func Verify(m *Module) error {
 			return err
 		}
 	}
+	for _, alias := range m.Aliases {
+		if !isTaken[alias.Name] || !isTaken[alias.Target] {
+			return fmt.Errorf("%s: the alias or its target is not in the module", symbolText(alias.Name))
+		}
+	}
 	return nil
 }
 

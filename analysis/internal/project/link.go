@@ -31,7 +31,23 @@ func (p *Project) tableOf(m *ir.Module) table {
 // The module's own definition comes first, unless it is weak. Next comes the only one that the first source to have any
 // exports with the declared type, where a weak one counts only if there is no other. If there are several,
 // the name has no definition, since to pick one would be a guess. A module that cannot be read defines nothing.
+// An alias stands for its target.
 func (p *Project) Resolve(ctx context.Context, from *ir.Module, name string) (ir.Definition, bool) {
+	found, isFound := p.choose(ctx, from, name)
+	if !isFound {
+		return found, false
+	}
+	for _, alias := range found.Module.Aliases {
+		if alias.Name == name {
+			target := p.tableOf(found.Module)[alias.Target]
+			return target, isDefined(target)
+		}
+	}
+	return found, true
+}
+
+// choose picks among the definitions of a name.
+func (p *Project) choose(ctx context.Context, from *ir.Module, name string) (ir.Definition, bool) {
 	own := p.tableOf(from)[name]
 	if isDefined(own) && linkageOf(own) != ir.Weak {
 		return own, true

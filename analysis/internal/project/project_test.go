@@ -143,3 +143,10 @@ func TestWhatRunsBeforeAProgram(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAliasLinksToItsTarget(t *testing.T) {
+	p := project.New(&texts{files: map[string]string{"b": "alias @f = @g\n" + define("@f()") + define("local @g()")}})
+	if found, isFound := p.Resolve(t.Context(), &ir.Module{}, "f"); !isFound || found.Function.Name != "g" {
+		t.Errorf("got %v", found)
+	}
+}
