@@ -86,6 +86,12 @@ func TestLinking(t *testing.T) {
 			"src/a.c": "static int h(void) { return 10; } int f(void); int start(void) { return h() + f(); }",
 			"src/b.c": "static int h(void) { return 2; } int f(void) { return h(); }",
 		}, "12"},
+		"an alias of a function has its address": {tree{
+			"src/a.c": "int f(void), g(void); int start(void) { return f == g; }", "src/b.c": one + `int g(void) __attribute__((alias("f")));`,
+		}, "1"},
+		"an alias of a variable has its address": {tree{
+			"src/a.c": "extern int m, n; int start(void) { m = 4; return n + (&m == &n); }", "src/b.c": `int n; extern int m __attribute__((alias("n")));`,
+		}, "5"},
 		"two definitions":          {tree{"src/a.c": callsF, "src/b.c": one, "src/c.c": two}, noBody},
 		"two of different types":   {tree{"src/a.c": callsF, "src/b.c": "int f(int n) { return n; }", "src/c.c": two}, "2"},
 		"no marker of a root":      {tree{"src/a.c": callsF, "lib/b.c": one}, noBody},

@@ -63,7 +63,11 @@ func Lower(ctx context.Context, unit *sema.Unit, options Options) (*ir.Module, e
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if o := l.queue[0]; o.Type.Kind == ctype.Function {
+		o := l.queue[0]
+		if target := o.Resolved(); target != o && target.IsDefined {
+			l.module.Aliases = append(l.module.Aliases, ir.Alias{Name: o.Name, Target: l.symbol(target)})
+		}
+		if o.Type.Kind == ctype.Function {
 			l.module.Functions = append(l.module.Functions, l.function(o))
 		} else {
 			l.module.Globals = append(l.module.Globals, l.global(o))
