@@ -147,7 +147,7 @@ func stalled(r Result, why string) Result {
 	return Result{
 		Verdict: Unknown, Reason: Unsupported, Detail: "depends on its callers: it " + r.Detail,
 		Explanation: "It is endless for some arguments, but " + why + ".",
-		Stall:       r.Witness, Warning: "it " + r.Detail, Assumptions: r.Assumptions, Broken: r.Broken,
+		Stall:       r.Witness, Warning: "it " + r.Detail, Assumptions: r.Assumptions, Broken: r.Broken, passesMemory: r.passesMemory,
 	}
 }
 
@@ -156,7 +156,7 @@ func (q *inquiry) escaping(r Result, root *program.Routine) Result {
 	r = stalled(r, "`"+root.Name+"` is called through a pointer")
 	if q.loop.NoExit {
 		// A task or a handler without an exit is meant to go on for ever.
-		r.Stall, r.Warning = nil, ""
+		r.Stall, r.Warning, r.passesMemory = nil, "", false
 	}
 	return r
 }

@@ -2,38 +2,33 @@ package analysis
 
 import (
 	"cmp"
-	"slices"
+	"fmt"
 
 	"lariat/analysis/internal/program"
 )
 
-// replayed withdraws a hang or a stall whose run, in the interpreter, crashes before it comes to the loop.
-// The checker cannot see that, since the program form does not know which addresses are valid.
+// replayed withdraws a hang or a stall that passes a memory access on its way, unless the interpreter sees its run come to the loop.
+// The checker cannot show that, since the program form does not know which addresses are valid.
 func (q *inquiry) replayed(r Result) Result {
-	w := cmp.Or(r.Witness, r.Stall)
-	if w == nil || !slices.Contains(r.Assumptions, program.ValidMemory) {
+	if !r.passesMemory || q.loop.unit.replay == nil {
 		return r
 	}
-	cause := q.crashOf(w)
-	if cause == "" {
-		return r
+	if err := q.replay(cmp.Or(r.Witness, r.Stall)); err != nil {
+		return Result{
+			Verdict: Unknown, Reason: Unsupported, Broken: r.Broken,
+			Detail:      "may never end, but the run that was found " + err.Error(),
+			Explanation: "A run counts only if it is seen to pass its memory accesses and come to the loop.",
+		}
 	}
-	return Result{
-		Verdict: Unknown, Reason: Unsupported, Broken: r.Broken,
-		Detail:      "the endless run that was found crashes before the loop: " + cause,
-		Explanation: "Look for a memory error on the way to the loop.",
-	}
+	return r
 }
 
-// crashOf returns why the run of a witness crashes before its loop, or "" if it is not seen to.
-func (q *inquiry) crashOf(w *Witness) string {
+// replay returns a clause that says why the run of a witness is not seen to come to its loop, or nil.
+func (q *inquiry) replay(w *Witness) error {
 	l := q.loop
-	if l.unit.replay == nil {
-		return ""
-	}
 	text, err := l.repro(w, program.Repro{Name: "repro.c", IsForReplay: true})
 	if err != nil {
-		return ""
+		return fmt.Errorf("cannot be replayed: %w", err)
 	}
 	replay := program.Replay{Program: text, Loop: l.Extent}
 	if l.IsRecursion {

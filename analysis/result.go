@@ -104,6 +104,8 @@ type Result struct {
 	ends *synth.Ends
 	// These say that a search for a witness, or for an overflow, could succeed.
 	mayBeWitnessed, mayOverflow bool
+	// passesMemory says that the run of a witness or a stall makes a memory access on its way to the loop.
+	passesMemory bool
 	// isIdle says that no caller could make it end, and isTooLarge that no witness could be found.
 	isIdle, isTooLarge bool
 }

@@ -19,7 +19,7 @@ type unit struct {
 	assumptions []string
 	// isWhole says that the file is judged as a whole program.
 	isWhole bool
-	replay  func(context.Context, program.Replay) string
+	replay  func(context.Context, program.Replay) error
 
 	// text and the hashes, which are by the first member of a cycle, serve only while the file is read.
 	text          string

@@ -61,7 +61,9 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	})
 	w.Path = a.path(parts.Turns, visits[start+1])
 
-	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop, a.slicedSteps()})
+	before := a.slicedSteps()
+	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop, before})
+	r.passesMemory = slices.Contains(before.Assumptions, program.ValidMemory)
 	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle), endless.Periodic)
 	if w.MayOverflow {
 		r.Detail += ", or overflows,"

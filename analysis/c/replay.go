@@ -3,7 +3,7 @@ package c
 import (
 	"context"
 	"errors"
-	"slices"
+	"fmt"
 	"strings"
 
 	"lariat/analysis/c/internal/repro"
@@ -14,57 +14,41 @@ import (
 	"lariat/internal/source"
 )
 
-// A replay reads the file again, so it is made only for a file of up to maxReplayedSize bytes. It follows a run for replaySteps,
-// and for longReplaySteps if those did not bring it to its loop.
-const (
-	maxReplayedSize = 1 << 20
-	replaySteps     = 300_000
-	longReplaySteps = 20_000_000
-)
+// A replay reads the file again, so it is made only for a file of up to maxReplayedSize bytes.
+const maxReplayedSize = 1 << 20
 
-// crashes are the ways in which a run can end that a compiled program would not survive, or not reliably.
-var crashes = []interp.Cause{
-	interp.NullAccess, interp.UnsetPointer, interp.OutOfBounds, interp.Dangling, interp.ReadOnly,
-	interp.BadFree, interp.DivisionByZero, interp.Trapped, interp.Aborted,
-}
+// replayBudgets are the steps of the first run, and of the second that is made if those did not bring it to its loop.
+var replayBudgets = []int64{300_000, 20_000_000}
 
 // replayer returns the function that runs the program of a witness in the interpreter. See [program.Unit.Replay].
-func (r *Reader) replayer(s Source) func(context.Context, program.Replay) string {
-	if len(s.Text) > maxReplayedSize {
-		return nil
-	}
-	return func(ctx context.Context, replay program.Replay) string {
+func (r *Reader) replayer(s Source) func(context.Context, program.Replay) error {
+	return func(ctx context.Context, replay program.Replay) error {
+		if len(s.Text) > maxReplayedSize {
+			return errors.New("is not replayed in a file of over 1 MiB")
+		}
 		whole := s
 		whole.Text = replay.Program
 		module, err := r.Exact(ctx, whole)
 		if err != nil {
-			return ""
+			return fmt.Errorf("cannot be replayed: %w", err)
 		}
 		linker := stubsFirst{project.New(project.Modules{module}, r.Library(s)), module}
 		start := strings.Index(replay.Program, s.Text)
-		for _, steps := range []int64{replaySteps, longReplaySteps} {
+		text := source.Span{Start: start, End: start + len(s.Text)}
+		var stop *interp.Stop
+		for _, steps := range replayBudgets {
 			machine := interp.New(linker, module.Target, interp.Options{Steps: steps})
-			_, err = machine.Call(ctx, module, repro.Caller)
-			stop, isStop := errors.AsType[*interp.Stop](err)
-			if !isStop {
-				break
+			if _, err := machine.Call(ctx, module, repro.Caller); !errors.As(err, &stop) {
+				return errors.New("returns when it is replayed")
 			}
-			places := placesIn(module, stop, source.Span{Start: start, End: start + len(s.Text)})
-			if hasArrived(replay, places) {
-				break
-			}
-			// A long run may come to the end of a buffer that a real caller would have made longer.
-			if steps == longReplaySteps && stop.Cause == interp.OutOfBounds {
-				break
-			}
-			if len(places) > 0 && slices.Contains(crashes, stop.Cause) {
-				return stop.Cause.String()
+			if hasArrived(replay, placesIn(module, stop, text)) {
+				return nil
 			}
 			if stop.Cause != interp.OutOfSteps {
 				break
 			}
 		}
-		return ""
+		return fmt.Errorf("stops before the loop when it is replayed (%s: %s)", stop.Cause, stop.Detail)
 	}
 }
 

@@ -89,3 +89,10 @@ int main(int argc, char **argv) {
   seen = argv[1][0];
   while (argc < 2) {} // want not nonterminating
 }
+
+// The replay cannot see past the assembly, so it cannot vouch for the access.
+void not_seen_to_arrive(const int *p, int k) {
+  int first = *p;
+  __asm__("nop" : "+r"(first));
+  while (k > 0) {} // want not nonterminating
+}

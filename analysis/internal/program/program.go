@@ -25,8 +25,8 @@ import (
 
 // Unit is one lowered source file.
 type Unit struct {
-	// Replay, if set, runs a program in the interpreter. It returns why that crashes too soon, or "" if it is not seen to.
-	Replay func(context.Context, Replay) string
+	// Replay, if set, runs a program in the interpreter. Its error is a clause that says why the run was not seen to arrive.
+	Replay func(context.Context, Replay) error
 	// Errors make the file unreadable; Functions is then empty.
 	Errors    []source.Error
 	Functions []*Function

@@ -16,7 +16,7 @@ type Repro struct {
 	IsForReplay bool
 }
 
-// Replay asks whether the program of a witness crashes before it comes to a loop or a recursive call.
+// Replay asks whether the program of a witness comes to a loop or a recursive call.
 type Replay struct {
 	Program string
 	// Loop is the loop's extent in the code, or else Recursion names the recursive function.

@@ -60,7 +60,8 @@ func (w *writer) fill(p *place, at access) []string {
 	case p.typ.Kind != ctype.Pointer:
 		return nil
 	}
-	if len(p.elements) == 0 && p.name == "" {
+	// The members of a parameter always get storage, so that one large parameter cannot use it all up.
+	if len(p.elements) == 0 && p.name == "" && at.depth > 1 {
 		if w.pointers++; at.depth > maxDepth || w.pointers > maxPointers {
 			return nil
 		}
