@@ -3,6 +3,7 @@ package interp
 import (
 	"io"
 	"slices"
+	"strings"
 )
 
 // File is the content of a file, or of the standard input.
@@ -64,7 +65,7 @@ func failure(number int64) Value { return Number(uint64(-number)) }
 func newSystem(options Options) system {
 	s := system{files: map[string]*file{}, output: &file{isStream: true}, errors: &file{isStream: true}}
 	for path, f := range options.Files {
-		s.files[path] = &file{data: []byte(f.Data), fails: f.Fails}
+		s.files[plainPath(path)] = &file{data: []byte(f.Data), fails: f.Fails}
 	}
 	input := &file{data: []byte(options.Input.Data), fails: options.Input.Fails, isStream: true}
 	s.descriptors = []*descriptor{{file: input, mode: modeRead}, {file: s.output, mode: modeWrite}, {file: s.errors, mode: modeWrite}}
@@ -90,7 +91,7 @@ func (s *system) descriptor(number Value, mode uint64) *descriptor {
 
 // open takes a path, its length and a mode. It gives the lowest free descriptor.
 func (m *Machine) open(arguments []Value) Value {
-	path, mode := string(m.bytesAt(arguments[0], int64(arguments[1].bits))), arguments[2].bits
+	path, mode := plainPath(string(m.bytesAt(arguments[0], int64(arguments[1].bits)))), arguments[2].bits
 	number := slices.Index(m.descriptors, nil)
 	switch f := m.files[path]; {
 	case number < 0 && len(m.descriptors) == maxDescriptors:
@@ -110,6 +111,19 @@ func (m *Machine) open(arguments []Value) Value {
 	}
 	m.descriptors[number] = &descriptor{file: m.files[path], mode: mode}
 	return Number(uint64(number))
+}
+
+// plainPath gives one spelling to `a/b`, `./a/b` and `a//b`. It leaves `..` alone, since that depends on which folders exist.
+func plainPath(path string) string {
+	parts := strings.Split(path, "/")
+	var kept []string
+	for i, part := range parts {
+		isRoot, isLast := i == 0 && part == "", i == len(parts)-1
+		if isRoot || isLast || part != "" && part != "." {
+			kept = append(kept, part)
+		}
+	}
+	return strings.Join(kept, "/")
 }
 
 // close takes a descriptor.
