@@ -179,6 +179,10 @@ func files() {
 	f.Close()
 	_, err = f.Read(data)
 	println(string(data), err.Error(), f.Close().Error())
+	f, _ = os.OpenFile("./made", os.O_WRONLY, 0)
+	fmt.Println(f.Read(nil))
+	fmt.Println(f.Read(data))
+	fmt.Println(os.Create("zero\x00byte"))
 }
 
 type level uint8

@@ -30,6 +30,10 @@ func NewFile(descriptor uintptr, name string) *File {
 }
 
 func openFileNolog(name string, flag int, _ FileMode) (*File, error) {
+	// The system takes no name with a zero byte in it.
+	if _, err := syscall.ByteSliceFromString(name); err != nil {
+		return nil, &PathError{Op: "open", Path: name, Err: err}
+	}
 	access := flag & (O_RDONLY | O_WRONLY | O_RDWR)
 	var mode int32
 	// These are in the order of the leaf's bits.
@@ -59,8 +63,13 @@ func modelResult(f *file, result int64) (int64, error) {
 }
 
 func (f *File) read(b []byte) (int, error) {
+	// The real one does not ask the system for no bytes, so even a file that cannot be read gives no error.
+	if len(b) == 0 {
+		_, err := modelResult(f.file, 0)
+		return 0, err
+	}
 	count, err := modelResult(f.file, __lariat_read(int32(f.pfd.Sysfd), unsafe.SliceData(b), int64(len(b))))
-	if count == 0 && err == nil && len(b) > 0 {
+	if count == 0 && err == nil {
 		return 0, io.EOF
 	}
 	return int(count), err
