@@ -133,3 +133,22 @@ func TestOpaqueSaysIfItMayNotComeBack(t *testing.T) {
 		}
 	}
 }
+
+func TestDeferredUseOfCgoActsAsTheFunctionEnds(t *testing.T) {
+	for body, want := range map[string]bool{
+		"defer C.set(&n)": true,
+		"switch C.N { case 1: defer func() { n++ }() }": true,
+		"C.run(func() { defer println() })":             false,
+	} {
+		text := "package p\nimport \"C\"\nfunc f() (n int) { " + body + "; return 1 }"
+		got := false
+		for _, f := range lower(t, text).Functions {
+			for in := range f.Instructions() {
+				got = got || f.Name == "./p.f$later1" && in.Op == ir.Opaque && in.Effects&ir.WritesMemory != 0
+			}
+		}
+		if got != want {
+			t.Errorf("%s: a deferred opaque is there: %v, want %v", body, got, want)
+		}
+	}
+}

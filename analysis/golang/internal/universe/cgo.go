@@ -144,7 +144,25 @@ func (r cgoReplacer) statement(old ast.Stmt) ast.Stmt {
 		call = r.call(old, true)
 	}
 	r.isNew[call] = true
-	return &ast.ExprStmt{X: call}
+	now := &ast.ExprStmt{X: call}
+	if !defers(old) {
+		return now
+	}
+	// What the statement deferred has its effects as the function ends.
+	later := &ast.DeferStmt{Defer: old.Pos(), Call: r.call(old, true)}
+	r.isNew[later.Call] = true
+	return &ast.BlockStmt{Lbrace: old.Pos(), List: []ast.Stmt{now, later}, Rbrace: old.End() - 1}
+}
+
+// defers reports whether a statement may defer a call in the function that it is in.
+func defers(statement ast.Stmt) (does bool) {
+	ast.Inspect(statement, func(n ast.Node) bool {
+		_, isDefer := n.(*ast.DeferStmt)
+		_, isLiteral := n.(*ast.FuncLit)
+		does = does || isDefer
+		return !isLiteral
+	})
+	return does
 }
 
 func (r cgoReplacer) call(old ast.Node, diverts bool) *ast.CallExpr {
