@@ -116,6 +116,31 @@ func TestPackages(t *testing.T) {
 	}
 }
 
+func TestFaultyInitializerStopsIfItMayChangeOthers(t *testing.T) {
+	const start = `package main
+import ("errors"; "fmt"; "made/log")
+var n, list, queue = 1, []int{1}, make(chan int, 1)
+var bump = func(int) int { n++; return n }
+var _, _ = errors.New, fmt.Sscan
+func read() int { return n * log.All }
+`
+	folder := writeFiles(t, maps.Clone(packages))
+	for declaration, want := range map[string]string{
+		"var _ = log.Add(typo)":          "opaque",
+		"var _ = bump(typo)":             "opaque",
+		"var _ = copy(list, typo)":       "opaque",
+		"var _ = <-queue + typo":         "opaque",
+		"var _, _ = fmt.Sscan(typo, &n)": "opaque",
+		"var _ = errors.New(typo)":       "1",
+		"var _ = int8(n) + typo":         "1",
+	} {
+		l := link(t, &reader, golang.Source{Path: filepath.Join(folder, "main.go"), Text: start + declaration})
+		if got, err := l.outcome(t, "read"); got != want {
+			t.Errorf("%s gives %s, want %s: %v", declaration, got, want, err)
+		}
+	}
+}
+
 // TestImportsAreReadOnDemand removes a package's source once its types are known.
 func TestImportsAreReadOnDemand(t *testing.T) {
 	folder := writeFiles(t, maps.Clone(packages))

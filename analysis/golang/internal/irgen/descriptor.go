@@ -143,6 +143,38 @@ func (f *function) lookUpMethods(t types.Type) {
 	f.Emit(choice)
 	for i, answer := range answers {
 		f.Start(choice.Targets[i])
+		if answer == ir.Null && embedsUnknown(t, map[types.Type]bool{}) {
+			answer = f.Values(ir.Instruction{Op: ir.Opaque, Reason: "the methods of an embedded type are not known"}, ir.Pointer)[0]
+		}
 		f.Do(ir.Return, answer)
 	}
+}
+
+// embedsUnknown reports whether a type may get methods from one that is not known.
+func embedsUnknown(t types.Type, isSeen map[types.Type]bool) bool {
+	if pointer, isPointer := types.Unalias(t).(*types.Pointer); isPointer {
+		t = pointer.Elem()
+	}
+	// All the instances of a generic type embed the same names, and there may be no end to them.
+	if named, isNamed := types.Unalias(t).(*types.Named); isNamed {
+		t = named.Origin()
+	}
+	if isSeen[t] {
+		return false
+	}
+	isSeen[t] = true
+	var embedded []types.Type
+	switch u := t.Underlying().(type) {
+	case *types.Basic:
+		return u.Kind() == types.Invalid
+	case *types.Interface:
+		embedded = slices.Collect(u.EmbeddedTypes())
+	case *types.Struct:
+		for field := range u.Fields() {
+			if field.Embedded() {
+				embedded = append(embedded, field.Type())
+			}
+		}
+	}
+	return slices.ContainsFunc(embedded, func(part types.Type) bool { return embedsUnknown(part, isSeen) })
 }

@@ -29,6 +29,8 @@ type draft struct {
 	unknown map[string]bool
 	// isModelled holds the names that a model declares.
 	isModelled map[string]bool
+	// dependencies holds all that the root imports, directly or not, by path.
+	dependencies map[string]*load.Dependency
 
 	types *types.Package
 	info  *types.Info
@@ -49,7 +51,7 @@ func (i importer) Import(path string) (*types.Package, error) {
 
 func (u *Universe) parse(path, goVersion string, texts map[string]string) *draft {
 	d := &draft{
-		path: path, goVersion: goVersion, positions: u.Program.Fset, isWhole: true,
+		path: path, goVersion: goVersion, positions: u.Program.Fset, isWhole: true, dependencies: u.Dependencies,
 		byName: map[string]*ast.File{}, syntaxErrors: map[string][]source.Error{}, unknown: map[string]bool{},
 	}
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
@@ -58,6 +60,11 @@ func (u *Universe) parse(path, goVersion string, texts map[string]string) *draft
 		d.isWhole = d.isWhole && (len(faults) == 0 || len(file.Decls) > 0)
 	}
 	return d
+}
+
+func (d *draft) isStandard(p *types.Package) bool {
+	listed := d.dependencies[p.Path()]
+	return listed != nil && listed.IsStandard
 }
 
 // add checks a draft, and makes a package of all in it that has a clear meaning.

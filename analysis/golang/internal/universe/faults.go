@@ -95,7 +95,7 @@ func (d *draft) keepSpec(p *Package, spec ast.Spec, isDropped map[ast.Expr]bool)
 			for _, value := range spec.Values {
 				isDropped[value] = true
 			}
-			if d.namesOwnFunction(spec) {
+			if d.mayChangeOthers(spec) {
 				p.Incomplete = "the initialiser of `" + spec.Names[0].Name + "` has an error, and may change other variables"
 			}
 		}
@@ -104,20 +104,31 @@ func (d *draft) keepSpec(p *Package, spec ast.Spec, isDropped map[ast.Expr]bool)
 	return true
 }
 
-func (d *draft) namesOwnFunction(spec *ast.ValueSpec) bool {
+// mayChangeOthers reports whether an initialiser may do more than give a value. A function of the standard library, or one
+// that is not known, counts only if it may be handed something of the program's, so that `errors.New(typo)` stops no run.
+func (d *draft) mayChangeOthers(spec *ast.ValueSpec) bool {
+	var acts, namesVariable bool
 	for n := range ast.Preorder(spec) {
 		switch n := n.(type) {
 		case *ast.Ident:
-			if function, isFunction := d.info.Uses[n].(*types.Func); isFunction && function.Pkg() == d.types {
-				return true
+			switch used := d.info.Uses[n].(type) {
+			case *types.Func:
+				if used.Pkg() == d.types || used.Pkg() != nil && !d.isStandard(used.Pkg()) {
+					return true
+				}
+			case *types.Var:
+				namesVariable = namesVariable || !used.IsField()
 			}
+		case *ast.UnaryExpr:
+			acts = acts || n.Op == token.ARROW
 		case *ast.CallExpr:
 			if _, isLiteral := ast.Unparen(n.Fun).(*ast.FuncLit); isLiteral {
 				return true
 			}
+			acts = acts || !d.info.Types[n.Fun].IsType()
 		}
 	}
-	return false
+	return acts && namesVariable
 }
 
 // isFaulty reports whether some code has an error. The checker is silent about those that follow from another, so each part is looked at too.
@@ -266,6 +277,7 @@ func partsOf(t types.Type) (parts []types.Type) {
 		for method := range t.Methods() {
 			parts = append(parts, method.Type())
 		}
+		parts = slices.AppendSeq(parts, t.EmbeddedTypes())
 	}
 	return parts
 }
