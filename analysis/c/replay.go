@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"lariat/analysis/c/internal/repro"
@@ -41,7 +42,7 @@ func (r *Reader) replayer(s Source) func(context.Context, program.Replay) error 
 			if _, err := machine.Call(ctx, module, repro.Caller); !errors.As(err, &stop) {
 				return errors.New("returns when it is replayed")
 			}
-			if hasArrived(replay, placesIn(module, stop, text)) {
+			if hasArrived(replay, module, stop, text) {
 				return nil
 			}
 			if stop.Cause != interp.OutOfSteps {
@@ -52,34 +53,47 @@ func (r *Reader) replayer(s Source) func(context.Context, program.Replay) error 
 	}
 }
 
-// place is a call in progress, with its offset in the user's text.
-type place struct {
-	function string
-	offset   int
-}
-
-// placesIn returns the calls in progress that are in the user's text, given where that lies in the module's.
-func placesIn(module *ir.Module, stop *interp.Stop, text source.Span) (places []place) {
-	for _, p := range stop.Stack {
-		if at := p.Function.Notes.Span(p.Block, p.Index).Start; p.Module == module && text.Start <= at && at < text.End {
-			places = append(places, place{p.Function.Name, at - text.Start})
-		}
-	}
-	return places
-}
-
-// hasArrived reports whether a run has stopped inside the loop, or in a recursive call.
-func hasArrived(replay program.Replay, places []place) bool {
+// hasArrived reports whether a run has stopped inside the loop, or in a recursive call. The user's text lies at text in the module's.
+func hasArrived(replay program.Replay, module *ir.Module, stop *interp.Stop, text source.Span) bool {
+	loop := source.Span{Start: text.Start + replay.Loop.Start, End: text.Start + replay.Loop.End}
 	depth := 0
-	for _, p := range places {
-		if replay.Loop.Start <= p.offset && p.offset < replay.Loop.End {
+	for _, p := range stop.Stack {
+		at := p.Function.Notes.Span(p.Block, p.Index)
+		if p.Module != module || !startsIn(at, text) {
+			continue
+		}
+		// The first clause of a `for` is in the loop's text, but runs before the loop.
+		if startsIn(at, loop) && repeatsWithin(p.Function, p.Block, loop) {
 			return true
 		}
-		if p.function == replay.Recursion {
+		if p.Function.Name == replay.Recursion {
 			depth++
 		}
 	}
 	return depth >= 2
+}
+
+// repeatsWithin reports whether a block leads back to itself by jumps that are all written in a loop.
+func repeatsWithin(f *ir.Function, start ir.Label, loop source.Span) bool {
+	seen := map[ir.Label]bool{}
+	for queue := []ir.Label{start}; len(queue) > 0; queue = queue[1:] {
+		label := queue[0]
+		block := f.Blocks[label]
+		if seen[label] || !startsIn(f.Notes.Span(label, len(block)-1), loop) {
+			continue
+		}
+		seen[label] = true
+		targets := block.Terminator().Targets
+		if slices.Contains(targets, start) {
+			return true
+		}
+		queue = append(queue, targets...)
+	}
+	return false
+}
+
+func startsIn(inner, outer source.Span) bool {
+	return outer.Start <= inner.Start && inner.Start < outer.End
 }
 
 // stubsFirst links the program of a witness as a compiler would. That program defines its stubs under other names, and gives them the real ones by assembler labels.

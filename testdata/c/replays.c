@@ -96,3 +96,40 @@ void not_seen_to_arrive(const int *p, int k) {
   __asm__("nop" : "+r"(first));
   while (k > 0) {} // want not nonterminating
 }
+
+// The first clause of a `for` runs before the loop, however the loop is written.
+void in_the_first_clause(int k) {
+  const struct entry *e = &first;
+  for (int key = e->next->next->key; k > 0;) seen = key; // want not nonterminating
+}
+
+void by_a_call_in_the_first_clause(int k) {
+  for (overrun(); k > 0;) {} // want not nonterminating
+}
+
+void in_the_first_clause_of_an_inner_loop(int k) {
+  for (int round = 0; round < 2; round++) // want not nonterminating
+    for (overrun(); k > 0;) {} // want not nonterminating
+}
+
+#define WHILE_AFTER(step, test) for (step; test;)
+
+void in_the_first_clause_of_a_macro(int k) {
+  WHILE_AFTER(overrun(), k > 0) {} // want not nonterminating
+}
+
+void sound_first_clause(int k) {
+  const struct entry *e = &first;
+  for (int key = e->next->key; k > 0;) seen = key; // want nonterminating
+}
+
+void sound_first_clause_of_a_macro(const int *p, int k) {
+  WHILE_AFTER(seen = *p, k > 0) {} // want nonterminating
+}
+
+void sound_before_a_goto(const int *p, int k) {
+  seen = *p;
+again: // want nonterminating
+  seen = k;
+  if (k > 0) goto again;
+}
