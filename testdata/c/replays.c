@@ -1,4 +1,5 @@
 // The replay goes on past what real programs do first, and so sees a crash that comes after it.
+#include <fcntl.h>
 #include <math.h>
 #include <pthread.h>
 #include <pwd.h>
@@ -132,4 +133,11 @@ void sound_before_a_goto(const int *p, int k) {
 again: // want nonterminating
   seen = k;
   if (k > 0) goto again;
+}
+
+// A descriptor that is open for reading gives no stream for writing.
+void after_a_stream_that_is_refused(int k) {
+  FILE *out = fdopen(open(".", O_RDONLY), "w");
+  fputs("start", out);
+  while (k > 0) {} // want not nonterminating
 }

@@ -14,7 +14,7 @@ import (
 )
 
 // runsOut holds the functions that sooner or later give a null pointer, whose uses only a graph with picks checks.
-var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen opendir popen tmpfile index rindex strchr strrchr strstr strpbrk memchr")
+var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen fdopen opendir popen tmpfile index rindex strchr strrchr strstr strpbrk memchr")
 
 // requireUsable keeps a witness from giving the system a null pointer, and from releasing what may be used again.
 func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
