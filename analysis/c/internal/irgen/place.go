@@ -152,15 +152,15 @@ func (g *generator) initialise(o *sema.Object, initializer *sema.Initializer) {
 		return
 	}
 	values := map[*sema.Expression]ir.Operand{}
-	evaluate := func(e *sema.Expression) {
+	evaluate := func(e *sema.Expression, lower func(*sema.Expression) ir.Operand) {
 		if _, isKnown := values[e]; e != nil && !isKnown {
-			values[e] = g.value(e)
+			values[e] = lower(e)
 		}
 	}
 	if o.Name == "" {
 		// A compound literal that is met again may read what it held before.
 		for _, part := range initializer.Parts {
-			evaluate(part.Value)
+			evaluate(part.Value, g.snapshot)
 		}
 	}
 	zero := ir.Constant(ir.I8, 0)
@@ -170,7 +170,7 @@ func (g *generator) initialise(o *sema.Object, initializer *sema.Initializer) {
 			g.b.Do(ir.Fill, g.b.Field(whole.address, part.Offset), zero, g.b.Word(part.Size))
 			continue
 		}
-		evaluate(part.Value)
+		evaluate(part.Value, g.value)
 		at := location{address: g.b.Field(whole.address, part.Offset), typ: part.Value.Type, bitField: part.Field}
 		if sema.InMemory(at.typ) {
 			g.b.Do(ir.Copy, at.address, values[part.Value], g.b.Word(part.Size))
@@ -180,6 +180,19 @@ func (g *generator) initialise(o *sema.Object, initializer *sema.Initializer) {
 		at.typ.AliasesAll = true
 		g.store(at, values[part.Value])
 	}
+}
+
+// snapshot evaluates an expression to a value that later code cannot change, as it can a variable's register or a struct in its place.
+func (g *generator) snapshot(e *sema.Expression) ir.Operand {
+	switch {
+	case sema.InMemory(e.Type):
+		return g.argument(e)
+	case e.Kind == sema.Constant:
+		return g.value(e)
+	}
+	register := g.b.Register(g.Held(e.Type), "")
+	g.valueInto(register, e)
+	return register
 }
 
 // assign carries out an assignment. It returns the value if that is used.

@@ -56,6 +56,28 @@ again:
   return 0;
 }
 
+struct token { int kind; };
+struct tokens { struct token first, second; };
+
+static struct token advance(struct token *current) {
+  current->kind++;
+  return *current;
+}
+
+int check_elements_of_literals_keep_their_values(void) {
+  int n, *numbers = (int[]){n = 1, n = 2};
+  CHECK(numbers[0] == 1 && numbers[1] == 2);
+  struct token current = {1};
+  struct tokens both = (struct tokens){current, advance(&current)}, *latest = &both;
+  CHECK(both.first.kind == 1 && both.second.kind == 2);
+  n = 0;
+again:
+  latest = &(struct tokens){latest->first, {latest->second.kind + 1}};
+  if (++n < 2) goto again;
+  CHECK(latest->first.kind == 1 && latest->second.kind == 4);
+  return 0;
+}
+
 static int next(void) {
   static int n = 10;
   { static int n; n++; }
