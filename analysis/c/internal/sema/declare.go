@@ -16,7 +16,11 @@ func (c *checker) declaration(n *syntax.Node) {
 	base := c.baseType(d)
 	for _, one := range d.Declarators {
 		if d.Storage == "typedef" {
-			c.typeDefinition(one.Name, c.namedBy(base, d, one))
+			t := c.typeDefinition(one.Name, c.namedBy(base, d, one))
+			if t.Kind == ctype.Record && len(one.Steps) == 0 {
+				// In `typedef struct {…} a, b;` the one struct must have one name in alias tags.
+				base.Name = t.Name
+			}
 			c.evaluate(c.takePending(kept)...)
 			continue
 		}
@@ -38,12 +42,13 @@ func (c *checker) declaration(n *syntax.Node) {
 	c.evaluate(c.takePending(kept)...)
 }
 
-// typeDefinition lends its name to a type that has none, for alias tags and messages.
-func (c *checker) typeDefinition(name string, t ctype.Type) {
+// typeDefinition lends its name to a type that has none, for alias tags and messages. It returns the type with its name.
+func (c *checker) typeDefinition(name string, t ctype.Type) ctype.Type {
 	if t.Name == "" && (t.Kind == ctype.Record || t.Kind == ctype.Opaque) {
 		t.Name = name
 	}
 	c.bind(name, symbol{typ: t})
+	return t
 }
 
 func (c *checker) global(n *syntax.Node, one *syntax.Declarator, t ctype.Type, attributes syntax.Attributes) {

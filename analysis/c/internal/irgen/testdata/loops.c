@@ -10,3 +10,7 @@ int sum(int *p, int n) {
 void walk(struct node *p, volatile char *port) {
   for (; p && p->value > 0; p = p->next) *port = p->counts[1] + p->flag;
 }
+
+typedef struct { int x; } point, vector;
+
+void shift(point *p, vector *by) { p->x += by->x; }
