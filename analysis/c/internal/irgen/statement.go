@@ -90,6 +90,10 @@ func (g *generator) leave(e *sema.Expression, cleanups *sema.Cleanup) {
 		results = append(results, g.value(e))
 	case sema.IsScalar(t):
 		results = append(results, ir.Undefined(g.Held(t)))
+	case sema.InMemory(t):
+		// The caller's room may still hold the result of an earlier call.
+		size, _ := g.Shape(t)
+		g.b.Do(ir.Fill, g.b.Parameter(0), ir.Undefined(ir.I8), g.b.Word(size))
 	}
 	g.cleanUp(cleanups, nil)
 	g.b.Do(ir.Return, results...)

@@ -88,6 +88,9 @@ func (c *checker) newStatic(stem string, t ctype.Type) *Object {
 func (c *checker) local(one *syntax.Declarator, t ctype.Type, attributes syntax.Attributes) {
 	o := &Object{Name: one.Name, Type: t, Align: max(0, c.packing(attributes).Aligned)}
 	c.bind(one.Name, symbol{object: o})
+	if !t.HasVariableSize() {
+		c.function.locals = append(c.function.locals, local{o, c.function.entries()})
+	}
 	switch {
 	case t.HasVariableSize():
 		c.add(Statement{Action: Allocate, Object: o, Value: c.convert(c.sizeOf(t), c.offsetType())})

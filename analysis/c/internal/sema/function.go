@@ -16,6 +16,10 @@ type function struct {
 	breakTo, continueTo *Label
 	choice              *choice
 	cleanups            *Cleanup
+	// locals are in scope, and skippable holds those that have left it and whose declarations a jump can skip.
+	locals      []local
+	skippable   []*Object
+	namedLabels int
 }
 
 func newFunction(name string) *function {

@@ -40,11 +40,12 @@ func (c *checker) branch(condition *syntax.Node, then, otherwise *Label) {
 // openBlock starts a scope, and returns the function that ends it and runs its cleanups.
 func (c *checker) openBlock() (closeBlock func()) {
 	f, closeScope := c.function, c.openScope()
-	outer := f.cleanups
+	outer, outerLocals := f.cleanups, len(f.locals)
 	return func() {
 		for ; f.cleanups != outer; f.cleanups = f.cleanups.Outer {
 			c.evaluate(f.cleanups.Call)
 		}
+		f.endLocals(outerLocals)
 		closeScope()
 	}
 }
@@ -144,12 +145,13 @@ func (c *checker) loopBody(n *syntax.Node, exit, next *Label) {
 	f := c.function
 	outerExit, outerNext := f.breakTo, f.continueTo
 	f.breakTo, f.continueTo = exit, next
-	c.statement(n)
+	c.round(n)
 	f.breakTo, f.continueTo = outerExit, outerNext
 }
 
 func (c *checker) namedLabel(name string) {
 	if label := c.label(name); !label.isMarked {
+		c.function.namedLabels++
 		c.mark(label)
 		return
 	}

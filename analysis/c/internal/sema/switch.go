@@ -13,7 +13,8 @@ type choice struct {
 	cases     []Case
 	otherwise *Label
 	// doubtful are the labels whose values are not known.
-	doubtful []*Label
+	doubtful   []*Label
+	labelCount int
 }
 
 func (c *checker) switchStatement(n *syntax.Node) {
@@ -53,6 +54,7 @@ func (c *checker) caseLabel(n *syntax.Node) {
 		c.evaluate(c.unknown(void, "a `case` outside any `switch`"))
 		return
 	}
+	labels.labelCount++
 	label := c.sharedLabel()
 	if value == nil {
 		labels.otherwise = label

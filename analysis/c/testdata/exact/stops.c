@@ -48,6 +48,12 @@ int write_to_a_constant(void) { return *(int *)&constant = 0; } // want read-onl
 int never_set(void) { int n; return n; } // want undefined value
 int set_in_an_earlier_round(void) { for (int i = 0;; i++) { int n; if (i) return n; n = 1; } } // want undefined value
 int set_before_a_goto(void) { int i = 0; again:; int n; if (i++) return n; n = 1; goto again; } // want undefined value
+int set_in_another_case(void) { for (int i = 0;; i++) switch (i) { case 0:; int n = 1; break; default: return n; } } // want undefined value
+int declaration_skipped_by_a_goto(void) { for (int i = 0;; i++) { if (i) goto use; int a[1] = {1}; continue; use: return a[0]; } } // want undefined value
+int kept_within_a_round(void) { for (int i = 0;;) { back: if (i++) goto use; int n = 7; goto back; use: return n; } } // want 7
+int kept_across_an_inner_loop(void) { for (;;) { int n = 7; while (n < 9) { inner: n++; } return n; } } // want 9
+static struct wrapped { int n; } only_for_zero(int n) { if (n == 0) return (struct wrapped){1}; }
+int no_struct_as_a_result(void) { for (int i = 0;; i++) { int n = only_for_zero(i).n; if (i) return n; } } // want undefined value
 int no_result(void) { } // want undefined value
 int one_bit_field_set(void) { struct { int a : 3, b : 3; } s; s.b = 7; return -s.b; } // want 1
 int main(void) { } // want 0
