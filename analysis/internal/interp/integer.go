@@ -22,13 +22,15 @@ func binary(in *ir.Instruction, width int, x, y Value) Value {
 			return truth(in.Op == ir.Ne)
 		}
 	}
-	if !x.isDefined() || !y.isDefined() {
+	unset := ^(x.defined & y.defined)
+	if unset != 0 && (in.Op.IsComparison() || in.Strict) {
 		return Value{}
 	}
 	if in.Op.IsComparison() {
 		return truth(compare(in.Op, width, x.bits, y.bits))
 	}
-	return Number(arithmetic(in, width, x.bits, y.bits))
+	// A carry only moves up, so the bits below the lowest unset one are defined.
+	return Value{bits: arithmetic(in, width, x.bits, y.bits), defined: ir.Mask(bits.TrailingZeros64(unset))}
 }
 
 // bitwise keeps a bit defined where one operand decides it.
