@@ -54,20 +54,25 @@ func (s *steps) count(kind string, x *Expression) *Expression {
 	case "parity":
 		return s.binary("&", s.ones(x), one)
 	case "ctz":
-		return s.ones(s.binary("&", s.unary("~", x), s.binary("-", x, one)))
+		return s.zerosBefore("<<", x)
 	case "ffs":
-		return s.choose(x, s.ones(s.binary("^", x, s.binary("-", x, one))), s.integer(0))
+		return s.choose(x, s.binary("+", s.zerosBefore("<<", x), one), s.integer(0))
 	case "clrsb":
 		sign := s.unary("-", s.binary(">>", x, s.integer(int64(x.Type.Bits-1))))
 		return s.binary("-", s.count("clz", s.let(s.binary("^", x, sign))), one)
 	case "clz":
-		// Every bit below the highest one is set, and the rest are counted.
-		for shift := 1; shift < x.Type.Bits; shift *= 2 {
-			x = s.let(s.binary("|", x, s.binary(">>", x, s.integer(int64(shift)))))
-		}
-		return s.ones(s.unary("~", x))
+		return s.zerosBefore(">>", x)
 	}
 	return s.ones(x)
+}
+
+// zerosBefore spreads the ones of a value in the direction of a shift, and counts the zeros that are left.
+// So the count does not depend on the bits beyond the first one, which may never have been set.
+func (s *steps) zerosBefore(direction string, x *Expression) *Expression {
+	for shift := 1; shift < x.Type.Bits; shift *= 2 {
+		x = s.let(s.binary("|", x, s.binary(direction, x, s.integer(int64(shift)))))
+	}
+	return s.ones(s.unary("~", x))
 }
 
 // ones adds neighbouring groups of bits, which double in width at each step.

@@ -54,6 +54,7 @@ int kept_within_a_round(void) { for (int i = 0;;) { back: if (i++) goto use; int
 int kept_across_an_inner_loop(void) { for (;;) { int n = 7; while (n < 9) { inner: n++; } return n; } } // want 9
 static struct wrapped { int n; } only_for_zero(int n) { if (n == 0) return (struct wrapped){1}; }
 int no_struct_as_a_result(void) { for (int i = 0;; i++) { int n = only_for_zero(i).n; if (i) return n; } } // want undefined value
+int end_of_text_in_a_word(void) { unsigned w; char *s = (char *)&w; s[0] = 'a'; s[1] = 0; return __builtin_ctz((w - 0x01010101) & ~w & 0x80808080) / 8; } // want 1
 int no_result(void) { } // want undefined value
 int one_bit_field_set(void) { struct { int a : 3, b : 3; } s; s.b = 7; return -s.b; } // want 1
 int main(void) { } // want 0
