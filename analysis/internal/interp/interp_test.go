@@ -54,7 +54,7 @@ func TestMarkers(t *testing.T) {
 	}
 	options := interp.Options{
 		Steps: 1_000_000, Bytes: 1 << 20,
-		Input: interp.File{Data: "hi"}, Files: map[string]interp.File{"bad": {Data: "x", Fails: true}},
+		Input: interp.File{Data: "hi"}, Files: map[string]interp.File{"bad": {Data: "x", Fails: true}, "in/deep/good": {}},
 	}
 	for _, path := range paths {
 		text, err := os.ReadFile(path)

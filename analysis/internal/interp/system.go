@@ -15,6 +15,7 @@ type File struct {
 
 // system is the world outside a program: files in memory, and the descriptors that are open on them.
 type system struct {
+	// files holds the files and the folders, by their shortest paths.
 	files       map[string]*file
 	descriptors []*descriptor
 	// output and errors are what descriptors 1 and 2 are open on at the start.
@@ -28,6 +29,8 @@ type file struct {
 	fails bool
 	// isStream marks one in which there is no seeking.
 	isStream bool
+	// isFolder marks one that can be opened for reading, but not read.
+	isFolder bool
 }
 
 type descriptor struct {
@@ -52,6 +55,8 @@ const (
 	inputError      = 5
 	badDescriptor   = 9
 	fileExists      = 17
+	notAFolder      = 20
+	isAFolder       = 21
 	invalidArgument = 22
 	tooManyFiles    = 24
 	illegalSeek     = 29
@@ -64,8 +69,10 @@ func failure(number int64) Value { return Number(uint64(-number)) }
 
 func newSystem(options Options) system {
 	s := system{files: map[string]*file{}, output: &file{isStream: true}, errors: &file{isStream: true}}
+	s.addFolder(".")
+	s.addFolder("/tmp")
 	for path, f := range options.Files {
-		s.files[plainPath(path)] = &file{data: []byte(f.Data), fails: f.Fails}
+		s.addFile(path, f)
 	}
 	input := &file{data: []byte(options.Input.Data), fails: options.Input.Fails, isStream: true}
 	s.descriptors = []*descriptor{{file: input, mode: modeRead}, {file: s.output, mode: modeWrite}, {file: s.errors, mode: modeWrite}}
@@ -91,18 +98,29 @@ func (s *system) descriptor(number Value, mode uint64) *descriptor {
 
 // open takes a path, its length and a mode. It gives the lowest free descriptor.
 func (m *Machine) open(arguments []Value) Value {
-	path, mode := plainPath(string(m.bytesAt(arguments[0], int64(arguments[1].bits)))), arguments[2].bits
+	spelled, mode := string(m.bytesAt(arguments[0], int64(arguments[1].bits))), arguments[2].bits
 	number := slices.Index(m.descriptors, nil)
-	switch f := m.files[path]; {
-	case number < 0 && len(m.descriptors) == maxDescriptors:
+	if number < 0 && len(m.descriptors) == maxDescriptors {
 		return failure(tooManyFiles)
-	case f == nil && (mode&modeCreate == 0 || path == ""):
+	}
+	path, fault := m.locate(spelled)
+	creates, endsInSlash := mode&modeCreate != 0, strings.HasSuffix(spelled, "/")
+	switch f := m.files[path]; {
+	case fault != 0:
+		return failure(fault)
+	case creates && endsInSlash:
+		return failure(isAFolder)
+	case f == nil && !creates:
 		return failure(noSuchFile)
 	case f == nil:
 		m.charge(int64(len(path)))
 		m.files[path] = &file{}
 	case mode&modeExclusive != 0:
 		return failure(fileExists)
+	case f.isFolder && mode&(modeWrite|modeCreate|modeTruncate) != 0:
+		return failure(isAFolder)
+	case !f.isFolder && endsInSlash:
+		return failure(notAFolder)
 	case mode&modeTruncate != 0:
 		f.data, f.unset = nil, nil
 	}
@@ -111,19 +129,6 @@ func (m *Machine) open(arguments []Value) Value {
 	}
 	m.descriptors[number] = &descriptor{file: m.files[path], mode: mode}
 	return Number(uint64(number))
-}
-
-// plainPath gives one spelling to `a/b`, `./a/b` and `a//b`. It leaves `..` alone, since that depends on which folders exist.
-func plainPath(path string) string {
-	parts := strings.Split(path, "/")
-	var kept []string
-	for i, part := range parts {
-		isRoot, isLast := i == 0 && part == "", i == len(parts)-1
-		if isRoot || isLast || part != "" && part != "." {
-			kept = append(kept, part)
-		}
-	}
-	return strings.Join(kept, "/")
 }
 
 // close takes a descriptor.
@@ -140,6 +145,9 @@ func (m *Machine) read(arguments []Value) Value {
 	d, size := m.descriptor(arguments[0], modeRead), arguments[2].bits
 	if d == nil {
 		return failure(badDescriptor)
+	}
+	if d.isFolder {
+		return failure(isAFolder)
 	}
 	rest := d.data[min(d.position, int64(len(d.data))):]
 	if len(rest) == 0 && size > 0 && d.fails {

@@ -183,6 +183,11 @@ func files() {
 	fmt.Println(f.Read(nil))
 	fmt.Println(f.Read(data))
 	fmt.Println(os.Create("zero\x00byte"))
+	for _, name := range []string{"no/dir/f", "no/../made", "made/f", "made/", "made/.", "new/", ".", ""} {
+		_, creating := os.Create(name)
+		_, reading := os.ReadFile(name)
+		fmt.Println(creating, reading)
+	}
 }
 
 type level uint8

@@ -42,6 +42,12 @@ static void streams(void) {
 	SHOW(ferror(file));
 	SHOW(fclose(file));
 	SHOW(fopen("notes", "wx") ? 0 : -1);
+	SHOW(fopen("no/dir/f", "w") ? 0 : -1);
+	SHOW(fopen("notes/f", "w") ? 0 : -1);
+	SHOW(fopen(".", "w") ? 0 : -1);
+	/* The model's name for one of these has a slash in it. */
+	for (int i = 0; i < 50; i++)
+		fclose(tmpfile());
 
 	file = fopen("notes", "rb");
 	for (int i = 0; i < 2 * ROUNDS; i++)
