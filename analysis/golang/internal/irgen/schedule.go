@@ -152,12 +152,44 @@ func (f *function) isBoxedLate(v ssa.Value) bool {
 	return isWord || isSlice || isString(v.Type()) || isDirect(v.Type())
 }
 
-// mayWait is false for a value that nothing uses, and for one that must be fixed at once: the subject of a switch, or an operand of a select.
+// mayWait is false for a value that nothing uses, and for one that must be fixed at once.
 func (f *function) mayWait(v ssa.Value) bool {
 	uses := usesOf(v)
-	return len(uses) > 0 && !slices.ContainsFunc(uses, func(use ssa.Instruction) bool {
-		comparison, isBinary := use.(*ssa.BinOp)
-		_, isSelect := use.(*ssa.Select)
-		return isSelect || isBinary && comparison.Op == token.EQL && f.expressions[comparison] == nil
+	return len(uses) > 0 && !slices.ContainsFunc(uses, func(use ssa.Instruction) bool { return f.fixesAtOnce(use, v) })
+}
+
+// fixesAtOnce reports whether the compiler works out an operand before the calls that follow it in the text.
+func (f *function) fixesAtOnce(use ssa.Instruction, operand ssa.Value) bool {
+	switch use := use.(type) {
+	case *ssa.Select:
+		return true
+	case *ssa.BinOp:
+		return f.isCaseOfSwitch(use)
+	case *ssa.Slice:
+		return operand != use.X && !f.readsVariable(operand)
+	case *ssa.MakeInterface:
+		return !f.isBoxedLate(operand) && !f.readsVariable(operand)
+	}
+	return false
+}
+
+// isCaseOfSwitch reports whether go/ssa made a comparison up, in order to branch on it.
+func (f *function) isCaseOfSwitch(comparison *ssa.BinOp) bool {
+	return comparison.Op == token.EQL && f.expressions[comparison] == nil && slices.ContainsFunc(usesOf(comparison), func(use ssa.Instruction) bool {
+		_, isBranch := use.(*ssa.If)
+		return isBranch
 	})
+}
+
+// readsVariable reports whether a value is that of a whole variable, which the compiler reads where it lies.
+func (f *function) readsVariable(v ssa.Value) bool {
+	load, isLoad := v.(*ssa.UnOp)
+	if !isLoad || load.Op != token.MUL {
+		return false
+	}
+	switch load.X.(type) {
+	case *ssa.Global, *ssa.FreeVar, *ssa.Alloc:
+		return f.literalAt(load.X) == nil
+	}
+	return false
 }

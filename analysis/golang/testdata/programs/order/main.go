@@ -15,6 +15,8 @@ var (
 	f    func(int) int
 )
 
+var digits [200]byte
+
 func change() int {
 	n++
 	was := n
@@ -22,6 +24,8 @@ func change() int {
 	text, held, f = text+"x", n, func(int) int { return was }
 	return 1
 }
+
+func next() int { change(); return n }
 
 func set(to *pair) bool { to.a++; return true }
 
@@ -44,6 +48,11 @@ func main() {
 	println(pair{n, change()}.a, []int{n, change()}[0], (&pair{n, change()}).a, [2]pair{{n, 0}, {change(), 0}}[0].a, map[int]int{0: n, 1: change()}[0])
 	println(firstOf(n, change()).(int), firstOf(v, set(&v)).(pair).a, firstOf(*p, change()).(pair).a)
 	println(s[:2][0]+change(), append(s, change())[0], min(n, 1000)+change(), []byte(text)[change()], n < 1000 && change() > 0, n)
+	println(firstOf(n == n*change(), change()).(bool), firstOf(p.a == next(), change()).(bool), firstOf(s[0] < next(), change()).(bool))
+	println(firstOf(pair{n, 0}, change()).(pair).a, firstOf("0123456789"[n%10], change()).(byte))
+	println(len(digits[p.a:next()]), len(digits[n:next()]), len(digits[n-1:next()]))
+	low, high := p.a, next()
+	println(len(digits[low:high]))
 	n += change()
 	s[0] = change()
 	println(n, s[0])
