@@ -31,6 +31,8 @@ type file struct {
 	isStream bool
 	// isFolder marks one that can be opened for reading, but not read.
 	isFolder bool
+	// isSink marks one that keeps nothing of what is written to it.
+	isSink bool
 }
 
 type descriptor struct {
@@ -71,6 +73,8 @@ func newSystem(options Options) system {
 	s := system{files: map[string]*file{}, output: &file{isStream: true}, errors: &file{isStream: true}}
 	s.addFolder(".")
 	s.addFolder("/tmp")
+	s.addFolder("/dev")
+	s.files["/dev/null"] = &file{isSink: true}
 	for path, f := range options.Files {
 		s.addFile(path, f)
 	}
@@ -166,8 +170,8 @@ func (m *Machine) write(arguments []Value) Value {
 	if d == nil {
 		return failure(badDescriptor)
 	}
-	if size == 0 {
-		return Number(0)
+	if size == 0 || d.isSink {
+		return Number(uint64(size))
 	}
 	if d.isStream {
 		// Output is seen, so it must be defined. A file only stores bytes, such as the padding of a struct.

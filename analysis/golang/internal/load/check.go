@@ -36,7 +36,7 @@ func check(ctx context.Context, key packageKey, m members) *Package {
 		files: map[string]*ast.File{}, syntaxErrors: map[string][]source.Error{},
 	}
 	code := survey.Code{
-		Info: newInfo(), Sizes: p.config.Sizes(), Positions: token.NewFileSet(), Texts: m.texts, Punning: p.imports.punning,
+		Info: NewInfo(), Sizes: p.config.Sizes(), Positions: token.NewFileSet(), Texts: m.texts, Punning: p.imports.punning,
 		Stamp: p.config.String() + p.goVersion + p.config.stamp + p.imports.stamp,
 	}
 	for _, path := range slices.Sorted(maps.Keys(m.texts)) {
@@ -71,7 +71,8 @@ func check(ctx context.Context, key packageKey, m members) *Package {
 	return p
 }
 
-func newInfo() *types.Info {
+// NewInfo returns the tables for all that the type checker can record.
+func NewInfo() *types.Info {
 	return &types.Info{
 		Types:        map[ast.Expr]types.TypeAndValue{},
 		Instances:    map[*ast.Ident]types.Instance{},

@@ -96,16 +96,7 @@ func (u *Universe) add(d *draft, imports importer) *Package {
 }
 
 func (d *draft) check(sizes types.Sizes, imports importer) {
-	d.info = &types.Info{
-		Types:        map[ast.Expr]types.TypeAndValue{},
-		Instances:    map[*ast.Ident]types.Instance{},
-		Defs:         map[*ast.Ident]types.Object{},
-		Uses:         map[*ast.Ident]types.Object{},
-		Implicits:    map[ast.Node]types.Object{},
-		Selections:   map[*ast.SelectorExpr]*types.Selection{},
-		Scopes:       map[ast.Node]*types.Scope{},
-		FileVersions: map[*ast.File]string{},
-	}
+	d.info = load.NewInfo()
 	var found []types.Error
 	checker := types.Config{Importer: imports, GoVersion: d.goVersion, Sizes: sizes, FakeImportC: true}
 	checker.Error = func(err error) {
