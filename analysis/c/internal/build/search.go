@@ -152,6 +152,7 @@ func (s *search) hasLibrary() bool {
 func isStandardHeader(name string) bool {
 	const names = " assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic" +
 		" stdbool stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar wchar wctype" +
-		" alloca arpa/inet dirent fcntl ftw grp libgen netdb netinet/in poll pthread pwd search strings unistd "
+		" aio alloca arpa/inet dirent dlfcn fcntl fmtmsg fnmatch ftw glob grp iconv langinfo libgen monetary mqueue net/if netdb netinet/in" +
+		" nl_types poll pthread pwd regex sched search semaphore spawn strings syslog termios ulimit unistd utime utmpx wordexp "
 	return strings.Contains(names, " "+strings.TrimSuffix(name, ".h")+" ") || strings.HasPrefix(name, "sys/")
 }
