@@ -142,6 +142,10 @@ func (p Platform) followSystem(m *ctype.Machine) {
 		if p.Processor == ARM {
 			m.LongDoubleBytes, m.BiggestAlign = 8, 8
 		}
+		if p.Processor == ARM && p.ShortPointers {
+			// On watchOS the type of a bit-field does not align it.
+			m.BitFields = ctype.OtherBitFields
+		}
 	case NetBSD:
 		m.UnsignedWide = false
 	case OpenBSD:
