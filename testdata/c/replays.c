@@ -3,6 +3,7 @@
 #include <math.h>
 #include <pthread.h>
 #include <pwd.h>
+#include <regex.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -139,5 +140,29 @@ again: // want nonterminating
 void after_a_stream_that_is_refused(int k) {
   FILE *out = fdopen(open(".", O_RDONLY), "w");
   fputs("start", out);
+  while (k > 0) {} // want not nonterminating
+}
+
+// Unlike `time`, these need a time to read.
+void after_the_date_of_no_time(int k) {
+  seen = localtime(NULL)->tm_year;
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_the_text_of_no_time(int k) {
+  printf("%s", ctime(NULL));
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_the_date_of_a_time(int k) {
+  time_t now = time(NULL);
+  seen = localtime(&now)->tm_year;
+  while (k > 0) {} // want nonterminating
+}
+
+void after_a_pattern_that_does_not_compile(int k) {
+  regex_t pattern = {0};
+  if (regcomp(&pattern, "(", REG_EXTENDED)) puts("bad pattern");
+  seen = regexec(&pattern, "a", 0, NULL, 0);
   while (k > 0) {} // want not nonterminating
 }

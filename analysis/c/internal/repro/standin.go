@@ -21,6 +21,10 @@ func (w *writer) needsStandIn(name string) bool {
 	if !w.wanted.IsForReplay || !l.isFunction || l.isDefined || l.isInline || !l.inSystem {
 		return false
 	}
+	// A search crashes if its pattern did not compile, which a stand-in for `regcomp` cannot tell.
+	if name == "regexec" {
+		return false
+	}
 	_, isModelled := libc.Definer(l.symbol)
 	// The model of a power stops at any result that is not exact, as most are.
 	isModelled = isModelled && name != "pow" && name != "powf"
@@ -72,6 +76,7 @@ func (w *writer) standIn(name string) string {
 
 // clearing declares the leading scalar parameters, and clears the numbers and structs that the function may fill, as `stat` does.
 // A replay would stop at the first test of one that was left unset.
+// It also reads the constant numbers that the function is given, since `localtime` and its like crash without one.
 func (w *writer) clearing(parameters []ctype.Type) (declared, body string) {
 	var declarations []string
 	for i, t := range parameters {
@@ -80,12 +85,16 @@ func (w *writer) clearing(parameters []ctype.Type) (declared, body string) {
 		}
 		name := fmt.Sprint("lariat_", i)
 		declarations = append(declarations, declarator(w.resultName(t), name))
-		if t.Kind != ctype.Pointer || t.Elem.Const {
+		if t.Kind != ctype.Pointer {
 			continue
 		}
 		// Text may be passed without `const` and yet only be read, as by `putenv`.
 		isNumber := t.Elem.Kind == ctype.Integer && !t.Elem.IsPlainChar()
-		if isNumber || t.Elem.Kind == ctype.Record && !holdsPointer(*t.Elem) {
+		switch {
+		case t.Elem.Const && isNumber:
+			body += fmt.Sprintf("(void)*(const volatile char *)%s; ", name)
+		case t.Elem.Const:
+		case isNumber || t.Elem.Kind == ctype.Record && !holdsPointer(*t.Elem):
 			body += fmt.Sprintf("if (%s) __builtin_memset(%[1]s, 0, %d); ", name, w.Target.SizeOf(*t.Elem))
 		}
 	}
