@@ -1,6 +1,7 @@
 package synth
 
 import (
+	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth/internal/recur"
 	"lariat/synth/lasso"
@@ -27,7 +28,19 @@ func (t *termination) thorough() {
 	}
 	t.Stuck, _ = t.problem(pairsLevel).Stuck()
 	t.Condition, _ = t.problem(pairsLevel).Condition(plain)
+	if wrapsAtWidth(t.at(0).lasso) {
+		t.turn(1, 8, func() { t.pool(lastResort()) })
+		return
+	}
 	t.pool(lastResort())
+}
+
+// wrapsAtWidth reports whether a loop's arithmetic may wrap at 64 bits. Z3 is slow with numbers of that
+// size, and counts little of that time as work, so all the steps that are left would outlast the clock.
+func wrapsAtWidth(l *lasso.Lasso) (isWide bool) {
+	const wideBits = 63
+	l.Loop.Formula.EachAtom(func(a linear.Atom) { isWide = isWide || a.Term.Const.Bits() >= wideBits })
+	return l.Wraps && isWide
 }
 
 // turn runs some work on a fraction of the steps that are left, and reports whether the loop is then decided.
