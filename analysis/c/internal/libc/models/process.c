@@ -21,18 +21,26 @@ int atexit(void (*run)(void)) {
 	return __libc_atexit(run);
 }
 
+/* Only Windows hands on more than the lowest byte of a status. */
+static void end_with(int status) {
+#ifndef _WIN32
+	status &= 0xff;
+#endif
+	__lariat_exit(status);
+}
+
 void exit(int status) {
 	while (last_handler) {
 		struct handler *next = last_handler;
 		last_handler = next->earlier;
 		next->run();
 	}
-	__lariat_exit(status);
+	end_with(status);
 }
 
-void _exit(int status) { __lariat_exit(status); }
+void _exit(int status) { end_with(status); }
 
-void _Exit(int status) { __lariat_exit(status); }
+void _Exit(int status) { end_with(status); }
 
 void abort(void) { __lariat_abort("abort", 5); }
 

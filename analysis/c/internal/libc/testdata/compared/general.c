@@ -71,5 +71,5 @@ int main(void) {
 		puts("set");
 	atexit(first);
 	atexit(second);
-	exit(3);
+	exit(-3);
 }
