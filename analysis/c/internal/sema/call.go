@@ -10,6 +10,12 @@ import (
 
 func (c *checker) call(n *syntax.Node) *Expression {
 	name := n.CalleeName()
+	if name == "strlen" && c.needsConstant && c.functionNamed(name) != nil {
+		// Compilers take the length of a literal as a constant, also without the builtin's prefix.
+		if length := c.question(name, n.Arguments()); length != nil {
+			return length
+		}
+	}
 	if function := c.functionNamed(name); function != nil && name != "alloca" {
 		return c.apply(function, c.values(n.Arguments()))
 	}

@@ -19,7 +19,11 @@ int check_overflow(void) {
   return 0;
 }
 
+__SIZE_TYPE__ strlen(const char *);
+
 int check_questions(void) {
+  static const int length = strlen("ab" "c");
+  CHECK(length == 3);
   int n = 1;
   CHECK(__builtin_constant_p(3 * 4) && !__builtin_constant_p(n++) && n == 1);
   CHECK(sizeof __builtin_choose_expr(0, 'a', (char)1) == 1 && __builtin_strlen("abc") == 3);
