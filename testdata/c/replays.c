@@ -1,5 +1,7 @@
 // The replay goes on past what real programs do first, and so sees a crash that comes after it.
+#define _GNU_SOURCE
 #include <fcntl.h>
+#include <libintl.h>
 #include <math.h>
 #include <pthread.h>
 #include <pwd.h>
@@ -11,6 +13,7 @@
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
+#include <wchar.h>
 
 struct entry { int key; const struct entry *next; };
 static const struct entry last = {2, 0}, first = {1, &last};
@@ -165,4 +168,21 @@ void after_a_pattern_that_does_not_compile(int k) {
   if (regcomp(&pattern, "(", REG_EXTENDED)) puts("bad pattern");
   seen = regexec(&pattern, "a", 0, NULL, 0);
   while (k > 0) {} // want not nonterminating
+}
+
+// These give null in every environment, since their text does not match.
+void after_a_date_in_another_format(int k) {
+  struct tm date = {0};
+  seen = *strptime("May 2020", "%Y-%m", &date);
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_a_wide_search_that_fails(int k) {
+  seen = *wcschr(L"name", L'=');
+  while (k > 0) {} // want not nonterminating
+}
+
+void after_a_translation(int k) {
+  puts(gettext("start"));
+  while (k > 0) {} // want nonterminating
 }

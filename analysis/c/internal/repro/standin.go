@@ -30,7 +30,22 @@ func (w *writer) needsStandIn(name string) bool {
 	isModelled = isModelled && name != "pow" && name != "powf"
 	model, _ := library.Lookup(name)
 	mayStop := l.stops || model.MayStop()
-	return !isModelled && !mayStop && !strings.HasPrefix(name, "__builtin_") && isFunctionType(w.Types[name]) && w.Types[name].Signature != nil
+	isCallable := !strings.HasPrefix(name, "__builtin_") && isFunctionType(w.Types[name]) && w.Types[name].Signature != nil
+	return isCallable && !isModelled && !mayStop && !searchesText(name, w.Types[name])
+}
+
+// searchesText reports whether a function takes constant text and returns text of that kind, as `strptime` and `wcschr` do.
+// The arguments decide whether its result is null, so a stand-in that succeeded could hide a crash that every real run has.
+func searchesText(name string, function ctype.Type) bool {
+	// A translation is never null.
+	if strings.HasSuffix(name, "gettext") || len(function.Signature.Parameters) == 0 {
+		return false
+	}
+	text, result := function.Signature.Parameters[0], *function.Elem
+	if text.Kind != ctype.Pointer || result.Kind != ctype.Pointer {
+		return false
+	}
+	return text.Elem.Const && text.Elem.Kind == ctype.Integer && result.Elem.Kind == ctype.Integer && text.Elem.Bits == result.Elem.Bits
 }
 
 // handsOutPointers reports whether a function may give its caller pointers in memory, as `getaddrinfo` and `getpwuid` do.
