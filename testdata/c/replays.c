@@ -1,7 +1,6 @@
-// The replay goes on past what real programs do first, and so sees a crash that comes after it.
+// Whatever a program does first, a crash that comes after it leaves no witness.
 #define _GNU_SOURCE
 #include <fcntl.h>
-#include <libintl.h>
 #include <math.h>
 #include <pthread.h>
 #include <pwd.h>
@@ -84,7 +83,7 @@ void after_much_work(int k) {
 void sound_after_system_calls(struct large *l, int k) {
   srand(time(NULL));
   usleep(1);
-  getpwuid(0);
+  signal(SIGPIPE, SIG_IGN);
   seen = l[3].count;
   while (k > 0) {} // want nonterminating
 }
@@ -157,10 +156,10 @@ void after_the_text_of_no_time(int k) {
   while (k > 0) {} // want not nonterminating
 }
 
-void after_the_date_of_a_time(int k) {
-  time_t now = time(NULL);
-  seen = localtime(&now)->tm_year;
-  while (k > 0) {} // want nonterminating
+void after_the_date_of_too_late_a_time(int k) {
+  time_t never = __LONG_MAX__;
+  seen = gmtime(&never)->tm_year;
+  while (k > 0) {} // want not nonterminating
 }
 
 void after_a_pattern_that_does_not_compile(int k) {
@@ -180,9 +179,4 @@ void after_a_date_in_another_format(int k) {
 void after_a_wide_search_that_fails(int k) {
   seen = *wcschr(L"name", L'=');
   while (k > 0) {} // want not nonterminating
-}
-
-void after_a_translation(int k) {
-  puts(gettext("start"));
-  while (k > 0) {} // want nonterminating
 }

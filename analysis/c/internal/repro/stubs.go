@@ -16,7 +16,7 @@ func (w *writer) stubs(scripts map[string]*script) (definitions []string) {
 		switch l := w.linked[name]; {
 		case !w.used[name] || scripts[name] != nil:
 		case w.needsStandIn(name):
-			definitions = append(definitions, w.standIn(name))
+			definitions = append(definitions, w.functionStub(name))
 		case l.inSystem:
 		case l.isInline:
 			// C99 emits an inline function only where it is also declared `extern`.
