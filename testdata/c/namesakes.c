@@ -50,3 +50,19 @@ void macro_of_the_library(void) {
   int first = isfinite();
   while (isfinite() != first) {} // want unknown: unsupported
 }
+
+struct uart { int waiting; };
+int getc(struct uart *port);
+int fgetc(void *context);
+
+void stream_is_an_own_struct(struct uart *port) {
+  while (getc(port) != '\n') {} // want unknown: unsupported
+}
+
+void own_struct_is_drained(struct uart *port) {
+  while (port->waiting > 0) getc(port); // want unknown: unsupported
+}
+
+void stream_is_untyped(void *context) {
+  while (fgetc(context) != '\n') {} // want unknown: unsupported
+}

@@ -125,8 +125,20 @@ func Fits(target ctype.Target, name string, declared ctype.Type) bool {
 		if !fits[t.Kind] {
 			return false
 		}
+		if t.Kind == ctype.Pointer && !mayBePointedTo(*t.Elem, i+1 == model.Stream) {
+			return false
+		}
 	}
 	return true
+}
+
+// mayBePointedTo reports whether a parameter of the library's may point to a type.
+// A function that takes one of the program's own structs, or a stream that is no `FILE`, is the program's own.
+func mayBePointedTo(t ctype.Type, isForStream bool) bool {
+	if t.Kind == ctype.Record {
+		return IsStream(t.Name) || t.Name == "struct option"
+	}
+	return !isForStream || t.Kind == ctype.Opaque
 }
 
 // isAlike compares the result of a model with one that is declared. Either may be unknown.
