@@ -27,6 +27,14 @@ function M.clients()
   return (vim.lsp.get_clients or vim.lsp.get_active_clients)()
 end
 
+--- A write to a server that ends while Neovim quits can kill Neovim with SIGPIPE, so the servers end first.
+function M.stop_servers()
+  vim.lsp.stop_client(M.clients())
+  vim.wait(5000, function()
+    return #M.clients() == 0
+  end)
+end
+
 --- Enables Lariat as the manual says to for this version.
 function M.enable()
   if M.current then
