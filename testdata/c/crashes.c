@@ -260,3 +260,22 @@ void within_a_constant_list(int k) {
   k += e->key * 0;
   while (k > 0) {} // want nonterminating
 }
+
+#include <ctype.h>
+#include <locale.h>
+#include <pwd.h>
+
+void past_the_last_user(void) {
+  for (;;) printf("%d", (int)getpwent()->pw_uid); // want not nonterminating
+}
+
+void unknown_locale(void) {
+  char *name = setlocale(LC_ALL, "none such");
+  for (;;) puts(name); // want not nonterminating
+}
+
+void no_character(void) {
+  int c = 100000000;
+  printf("%d", isalpha(c));
+  for (;;) {} // want not nonterminating
+}

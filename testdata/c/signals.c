@@ -143,3 +143,11 @@ void filled_by_the_library(void) {
   command[0] = 0;
   while (!command[0]) {} // want unknown
 }
+
+void shut_down(void);
+static void leave_elsewhere(int number) { shut_down(); }
+
+void handler_calls_another_file(void) {
+  signal(SIGINT, leave_elsewhere);
+  for (;;) {} // want not nonterminating
+}

@@ -101,10 +101,12 @@ func (p Parameters) MayBeNull(index int) bool { return index < len(p) && p[index
 // Fits reports whether a function that a program declares with some type may be the library's of that name.
 func Fits(target ctype.Target, name string, declared ctype.Type) bool {
 	parameters, isKnown := ParametersOf(name)
+	model, isModelled := Lookup(name)
 	if !isKnown {
-		return true
+		// With no prototype to compare, a model may stand only if it promises nothing, or if the name is not the program's to use.
+		promisesNothing := model.Writes == Anything && model.MayStop()
+		return !isModelled || promisesNothing || strings.HasPrefix(name, "__") || name == "reach_error"
 	}
-	model, _ := Lookup(name)
 	if !isAlike(TypeSpelt(target, model.Result), *declared.Elem) {
 		return false
 	}

@@ -48,16 +48,21 @@ var allocatesUnmeasured = strings.Fields("realloc reallocarray memalign valloc m
 // opensStream holds those whose result is the caller's to close. That of any other may be the library's own storage.
 var opensStream = strings.Fields("fopen fopen64 fdopen freopen fmemopen open_memstream tmpfile popen opendir fdopendir")
 
+// neverFails holds those whose result always leads to an object.
+var neverFails = strings.Fields("strerror strsignal localeconv stpcpy stpncpy strchrnul")
+
 // findsText holds those that return a place in the text that they are given, which may be the run's own.
 var findsText = strings.Fields("strtok strtok_r strsep index rindex strchrnul strcasestr memrchr memmem stpcpy stpncpy")
 
 // noteResult tells package crash what may be wrong with the pointer that a call of the library returns.
 func (l *lowerer) noteResult(n *syntax.Node) {
 	name, what := n.CalleeName(), "the result of `"+n.Text()+"`"
-	if slices.Contains(runsOut, name) || name == "getenv" {
+	model, _ := library.Lookup(name)
+	// Nearly every function of the system reports a failure by null, so only those that are known not to are trusted.
+	isNeverNull := model.Allocates || model.WritesFirst && model.Stream == 0 || slices.Contains(allocatesUnmeasured, name) || slices.Contains(neverFails, name)
+	if !isNeverNull {
 		l.crashes.Results[what] |= crash.Null
 	}
-	model, _ := library.Lookup(name)
 	if !model.Allocates && !slices.Contains(allocatesUnmeasured, name) && !slices.Contains(opensStream, name) {
 		l.crashes.Results[what] |= crash.NotAllocated
 	}

@@ -32,6 +32,10 @@ func (l *lowerer) standardCall(f library.Function, n *syntax.Node) value {
 	if f.Behaviour != library.Passes && f.Behaviour != library.Intrinsic {
 		l.requireUsable(n, operands)
 	}
+	if f.Behaviour == library.Reads {
+		// Even a test of a character looks into a table, and a bad argument crashes there.
+		l.assume(program.ValidMemory)
+	}
 	switch isInteger := result.typ.Kind == ctype.Integer; {
 	case f.Behaviour == library.Chooses && isInteger:
 		return l.choice(result.typ, name+"()")

@@ -13,7 +13,7 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// runsOut holds the functions that sooner or later give a null pointer, whose uses only a graph with picks checks.
+// runsOut holds the functions that sooner or later give a null pointer, even to a loop that does nothing with it but pass it on.
 var runsOut = strings.Fields("fgets readdir strtok strtok_r strsep fopen fdopen opendir popen tmpfile index rindex strchr strrchr strstr strpbrk memchr")
 
 // requireUsable keeps a witness from giving the system a null pointer, and from releasing what may be used again.

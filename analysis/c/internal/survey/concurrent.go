@@ -104,7 +104,20 @@ func (file *File) StartsEnder(call *syntax.Node) bool {
 	if file.pointsToEnder && !namesOwn && (library.StartsThread(call.CalleeName()) || !setsNoHandler(call)) {
 		return true
 	}
-	return slices.ContainsFunc(file.handedTo(call), func(f *Function) bool { return f.Stops || file.isEnder(f.Name) })
+	handed := file.handedTo(call)
+	return slices.ContainsFunc(file.concurrent, func(c concurrent) bool {
+		return slices.Contains(handed, c.Function) && (c.mayEnd() || file.isEnder(c.Name))
+	})
+}
+
+// mayEnd reports whether it may end the run. No verdict lists what it calls, so none of that is assumed to return.
+func (c concurrent) mayEnd() bool {
+	for f := range c.reaches {
+		if f.callsUnseen {
+			return true
+		}
+	}
+	return c.Stops
 }
 
 // isEnder reports whether a name is that of a function which is known to end the run, or to jump.
@@ -149,7 +162,7 @@ func (file *File) spellConcurrent() string {
 	var text strings.Builder
 	fmt.Fprint(&text, file.pointsToEnder, file.FatalConstructor())
 	for _, c := range file.concurrent {
-		fmt.Fprint(&text, c.Name, c.isHandler, c.Stops)
+		fmt.Fprint(&text, c.Name, c.isHandler, c.mayEnd())
 		for _, f := range file.Functions {
 			if c.reaches[f] {
 				fmt.Fprint(&text, f.Name, f.written)

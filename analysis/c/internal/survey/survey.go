@@ -38,6 +38,8 @@ type Function struct {
 	Stops, Repeats bool
 	// Unjudged says that it is in a header, and has or calls something there that could run for ever.
 	Unjudged bool
+	// callsUnseen says that it calls a function of the program's whose body is in another file.
+	callsUnseen bool
 	// Damaged says that part of it could not be read.
 	Damaged bool
 	// Unsupported, when set, names what rules out a verdict on any of its loops.

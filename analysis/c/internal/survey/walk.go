@@ -256,6 +256,7 @@ func (w *walker) call(n *syntax.Node) {
 	if kind == External || kind == Macro {
 		w.file.MakesChannels = w.file.MakesChannels || library.MakesChannel(name)
 		w.file.outwardCalls = append(w.file.outwardCalls, n)
+		w.function.callsUnseen = w.function.callsUnseen || w.file.declared(name) != AsSystemFunction
 	}
 	switch kind {
 	case Indirect:
