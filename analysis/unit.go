@@ -119,7 +119,7 @@ func (u *unit) codeOf(r *program.Routine) string {
 				parts = append(parts, comment.Text)
 			}
 			for _, callee := range member.Callees {
-				if !callee.IsWith(r) {
+				if !callee.IsWith(r) && !member.IsElsewhere {
 					parts = append(parts, u.codeOf(callee))
 				}
 			}

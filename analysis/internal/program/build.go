@@ -39,6 +39,11 @@ func IsRepeatable(e Expr, most int) bool {
 	return len(pending) == 0
 }
 
+// IsDeeperThan reports whether an expression is nested more than some levels deep.
+func IsDeeperThan(e Expr, levels int) bool {
+	return levels < 0 || slices.ContainsFunc(parts(e), func(part Expr) bool { return IsDeeperThan(part, levels-1) })
+}
+
 // MaxOperand is the size of the largest operand by which a [Derived] value is recognised again.
 const MaxOperand = 32
 

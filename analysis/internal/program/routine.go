@@ -24,7 +24,9 @@ type Routine struct {
 	Unsupported string
 	// Size measures the body, in tokens. Height is the length of its longest chain of callees, a cycle counting as one.
 	Size, Height int
-	// Digest hashes all that its own graph is made from, but for its callees.
+	// IsElsewhere says that it is in another file of a Go package.
+	IsElsewhere bool
+	// Digest hashes all that its own graph is made from. It covers the callees only if the routine IsElsewhere, since the package's files can share that work.
 	Digest func() string
 	// Lower gives a graph that starts in it. It is safe for concurrent use.
 	Lower func(context.Context, Plan) (*Function, error)

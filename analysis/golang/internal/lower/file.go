@@ -40,7 +40,7 @@ type shown struct {
 
 // File lowers every function of a file that has a loop or a label.
 func File(ctx context.Context, from *load.File) *program.Unit {
-	f := &file{File: from, routines: map[*survey.Function]*program.Routine{}, leaves: map[types.Type][]leaf{}, shows: map[shown]bool{}}
+	f := &file{File: from, routines: make(map[*survey.Function]*program.Routine, len(from.Functions)), leaves: map[types.Type][]leaf{}, shows: map[shown]bool{}}
 	unit := &program.Unit{Warnings: from.Warnings, ReadWith: from.ReadWith}
 	for _, group := range f.Syntax.Comments {
 		for _, comment := range group.List {
@@ -64,7 +64,8 @@ func File(ctx context.Context, from *load.File) *program.Unit {
 }
 
 func (f *file) holds(definition *survey.Function) bool {
-	return f.Span(definition.Node) != source.Span{}
+	start := definition.Node.Pos()
+	return f.Syntax.FileStart <= start && start <= f.Syntax.FileEnd
 }
 
 func (f *file) addLoops(ctx context.Context, unit *program.Unit, definition *survey.Function) {
@@ -163,9 +164,11 @@ func (f *file) reachOf(definition *survey.Function) program.Reach {
 
 func (f *file) newRoutine(definition *survey.Function) *program.Routine {
 	r := &program.Routine{
-		Name: definition.Name, Header: f.headerOf(definition.Node, definition.Body), Extent: f.Span(definition.Node),
-		Size: definition.Size, Height: definition.Height, IsExposed: definition.IsExposed,
+		Name: definition.Name, Size: definition.Size, Height: definition.Height, IsExposed: definition.IsExposed,
 		Sketch: func() *program.Body { return f.sketch(definition) },
+	}
+	if r.IsElsewhere = !f.holds(definition); !r.IsElsewhere {
+		r.Header, r.Extent = f.headerOf(definition.Node, definition.Body), f.Span(definition.Node)
 	}
 	r.Lower = func(ctx context.Context, plan program.Plan) (graph *program.Function, err error) {
 		f.lowering.Lock()
@@ -183,11 +186,10 @@ func (f *file) newRoutine(definition *survey.Function) *program.Routine {
 	}
 	r.Repro = func(run program.Repro) (string, error) { return f.repro(definition, run) }
 	r.Digest = func() string {
-		outermost := definition
-		for outermost.Parent != nil {
-			outermost = outermost.Parent
+		if r.IsElsewhere {
+			return fmt.Sprintf("%q %v %q %q", f.Digest(), r.Reach, f.notes, f.DigestWithCallees(definition))
 		}
-		return fmt.Sprintf("%q %v %q %q", f.Digest(), r.Reach, definition.Unsupported, f.Source(outermost.Node))
+		return fmt.Sprintf("%q %v %q %q", f.Digest(), r.Reach, definition.Unsupported, f.Source(definition.Outermost().Node))
 	}
 	return r
 }

@@ -291,8 +291,14 @@ func (l *lowerer) load(p *place) value {
 			l.given(v.parts[i], l.fits(v.parts[i], leaf.typ))
 		}
 	}
+	// Each check on the way repeats the reads before it, so a long chain of them would cost the square of its length.
+	if slices.ContainsFunc(v.parts, func(part program.Expr) bool { return program.IsDeeperThan(part, deepestRead) }) {
+		return l.snapshot(v)
+	}
 	return v
 }
+
+const deepestRead = 32
 
 // store writes a value of the place's type.
 func (l *lowerer) store(p *place, v value) {

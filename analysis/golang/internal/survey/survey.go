@@ -41,9 +41,10 @@ type Function struct {
 	Body      *ast.BlockStmt
 	Signature *types.Signature
 	// Object is nil for a literal, and Parent for all but a literal in a function.
-	Object *types.Func
-	Parent *Function
-	Calls  []Call
+	Object  *types.Func
+	Parent  *Function
+	Calls   []Call
+	callees []*Function
 	// HandsOut holds the functions that it uses as values, or starts as goroutines.
 	HandsOut []*Function
 	// Cycle, Size and Height are as for a program.Routine.
@@ -114,9 +115,18 @@ type Package struct {
 	// reused holds the variables that a `range` declares once, and assigns at each turn. Only a literal can tell.
 	reused map[*types.Var]bool
 	// addressed holds the names of the variables and fields whose addresses are taken.
-	addressed   map[string]bool
-	mayRun      map[*ast.CallExpr][]*Function
-	remembering sync.Mutex
+	addressed map[string]bool
+	// These remember what each file of the package would otherwise work out again.
+	mayRun   memo[*ast.CallExpr, []*Function]
+	mayBe    memo[*types.Signature, []*Function]
+	kept     memo[*types.Func, []*Function]
+	calledBy memo[*types.Interface, []*Function]
+	targets  memo[*Function, []*Function]
+	code     memo[*Function, string]
+	showing  memo[string, []bool]
+	// methods holds them by name, and cycles the strongly connected components of all that may call or hand out another.
+	methods map[string][]*Function
+	cycles  func() condensation
 	// Digest hashes all that the functions share.
 	Digest func() string
 }
@@ -124,10 +134,15 @@ type Package struct {
 // Survey reads every file of a package.
 func Survey(code Code) *Package {
 	p := &Package{Code: code, byObject: map[*types.Func]*Function{}, byLiteral: map[*ast.FuncLit]*Function{}, uses: map[*types.Var]*Use{}}
-	p.addressed, p.mayRun = map[string]bool{}, map[*ast.CallExpr][]*Function{}
+	p.addressed, p.methods, p.cycles = map[string]bool{}, map[string][]*Function{}, sync.OnceValue(p.condense)
 	p.reused = map[*types.Var]bool{}
 	for _, file := range code.Files {
 		p.declare(file, nil)
+	}
+	for _, f := range p.Functions {
+		if f.isMethod() {
+			p.methods[f.Name] = append(p.methods[f.Name], f)
+		}
 	}
 	p.findLiterals()
 	for _, file := range code.Files {
@@ -236,16 +251,18 @@ func (p *Package) isLinked(name string) bool {
 }
 
 // Callees lists those that it may call by name.
-func (f *Function) Callees() (callees []*Function) {
-	for _, call := range f.Calls {
-		if call.Callee != nil && !slices.Contains(callees, call.Callee) {
-			callees = append(callees, call.Callee)
-		}
-	}
-	return callees
-}
+func (f *Function) Callees() []*Function { return f.callees }
 
 func (p *Package) followCalls() {
+	for _, f := range p.Functions {
+		isListed := map[*Function]bool{nil: true}
+		for _, call := range f.Calls {
+			if !isListed[call.Callee] {
+				f.callees, isListed[call.Callee] = append(f.callees, call.Callee), true
+			}
+		}
+		f.callees = slices.Clip(f.callees)
+	}
 	for _, component := range graph.Components(p.Functions, (*Function).Callees) {
 		var whole Function
 		if len(component) > 1 || slices.Contains(component[0].Callees(), component[0]) {
@@ -304,4 +321,32 @@ func (p *Package) digest() string {
 		}
 	}
 	return string(digest.Sum(nil))
+}
+
+// DigestWithCallees hashes a function and all that it calls by name.
+func (p *Package) DigestWithCallees(f *Function) string {
+	members := f.Cycle
+	if len(members) == 0 {
+		members = []*Function{f}
+	}
+	return p.code.get(members[0], func() string {
+		digest := sha256.New()
+		for _, member := range members {
+			fmt.Fprintf(digest, "%q %q", member.Unsupported, p.Source(member.Outermost().Node))
+			for _, callee := range member.Callees() {
+				if !slices.Contains(members, callee) {
+					fmt.Fprint(digest, p.DigestWithCallees(callee))
+				}
+			}
+		}
+		return string(digest.Sum(nil))
+	})
+}
+
+// Outermost returns the declaration that a literal is in, or else the function itself.
+func (f *Function) Outermost() *Function {
+	for f.Parent != nil {
+		f = f.Parent
+	}
+	return f
 }

@@ -30,22 +30,24 @@ func (p *Package) Hops(f *Function) (hops []Hop) {
 	return hops
 }
 
-// Targets returns all that they may run.
-func (p *Package) Targets(f *Function) (all []*Function) {
-	for _, hop := range p.Hops(f) {
-		all = append(all, hop.To...)
-	}
-	return all
+// Targets returns all that they may run, each once.
+func (p *Package) Targets(f *Function) []*Function {
+	return p.targets.get(f, func() (all []*Function) {
+		isListed := map[*Function]bool{}
+		for _, hop := range p.Hops(f) {
+			for _, target := range hop.To {
+				if !isListed[target] {
+					all, isListed[target] = append(all, target), true
+				}
+			}
+		}
+		return slices.Clip(all)
+	})
 }
 
 // MayRun returns the functions of this package that a call may run: its callee, or those that a value, an interface or the library leads to.
 func (p *Package) MayRun(call *ast.CallExpr) []*Function {
-	p.remembering.Lock()
-	defer p.remembering.Unlock()
-	if _, isKnown := p.mayRun[call]; !isKnown {
-		p.mayRun[call] = p.findTargets(call)
-	}
-	return p.mayRun[call]
+	return p.mayRun.get(call, func() []*Function { return slices.Clip(p.findTargets(call)) })
 }
 
 func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
@@ -64,7 +66,7 @@ func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
 		}
 	}
 	if isImported {
-		all = append(all, p.keptFor(named)...)
+		all = slices.Concat(all, p.kept.get(named, func() []*Function { return p.keptFor(named) }))
 	}
 	return all
 }
@@ -75,11 +77,20 @@ func (p *Package) keptFor(method *types.Func) []*Function {
 	if signature.Recv() == nil || !mayHoldCode(signature.Recv().Type(), 0) {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool {
+	return p.functionsThat(func(f *Function) bool {
 		isUnder := f.Name == method.Name() || (f.Name == "Read" || f.Name == "Write") && strings.HasPrefix(method.Name(), f.Name)
 		isHeld := f.IsExposed || f.isMethod() && f.Object.Exported()
-		return (!f.isMethod() || !isUnder) && (!isHeld || f.Signature == nil || signature.Params().Len() == 0 || !mayHave(f.Signature, signature))
+		return f.isMethod() && isUnder || isHeld && f.Signature != nil && signature.Params().Len() > 0 && mayHave(f.Signature, signature)
 	})
+}
+
+func (p *Package) functionsThat(suit func(*Function) bool) (all []*Function) {
+	for _, f := range p.Functions {
+		if suit(f) {
+			all = append(all, f)
+		}
+	}
+	return slices.Clip(all)
 }
 
 func mayHoldCode(t types.Type, depth int) bool {
@@ -122,17 +133,19 @@ func (p *Package) MayBe(e ast.Expr) []*Function {
 	}
 	name, _ := calleeName(e).(*ast.Ident)
 	named, _ := p.Info.Uses[name].(*types.Func)
-	return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool {
-		switch {
-		case signature == nil || f.Signature == nil:
-			return true
-		case named == nil:
-			return !f.IsExposed || !mayHave(f.Signature, signature)
-		case isAbstract(named):
-			return f.Name != named.Name() || !f.isMethod()
-		}
-		return f.Object != named.Origin()
-	})
+	switch {
+	case signature == nil:
+		return nil
+	case named == nil:
+		return p.mayBe.get(signature, func() []*Function {
+			return p.functionsThat(func(f *Function) bool { return f.Signature != nil && f.IsExposed && mayHave(f.Signature, signature) })
+		})
+	case isAbstract(named):
+		return slices.Clip(p.methods[named.Name()])
+	case p.byObject[named.Origin()] != nil:
+		return []*Function{p.byObject[named.Origin()]}
+	}
+	return nil
 }
 
 // MayBeImported reports whether the package puts a function of another in a value of some type.
@@ -149,11 +162,15 @@ func mayHave(own, wanted *types.Signature) bool {
 		return all
 	}
 	isAlike := func(a, b types.Type) bool { return types.Identical(a, b) || IsGeneric(a) || IsGeneric(b) }
-	parameters := typesOf(wanted.Params())
-	if own.Recv() != nil && len(parameters) == own.Params().Len()+1 && (IsGeneric(parameters[0]) || types.NewMethodSet(parameters[0]).Len() > 0) {
-		parameters = parameters[1:]
+	if !slices.EqualFunc(typesOf(own.Results()), typesOf(wanted.Results()), isAlike) {
+		return false
 	}
-	return slices.EqualFunc(typesOf(own.Params()), parameters, isAlike) && slices.EqualFunc(typesOf(own.Results()), typesOf(wanted.Results()), isAlike)
+	parameters := typesOf(wanted.Params())
+	if own.Recv() != nil && len(parameters) == own.Params().Len()+1 {
+		// A set of methods is costly to make, so that comes last.
+		return slices.EqualFunc(typesOf(own.Params()), parameters[1:], isAlike) && (IsGeneric(parameters[0]) || types.NewMethodSet(parameters[0]).Len() > 0)
+	}
+	return slices.EqualFunc(typesOf(own.Params()), parameters, isAlike)
 }
 
 // soughtMethod matches those for which the library looks in a value of any type.
@@ -193,7 +210,9 @@ func (p *Package) methodsFor(given, wanted types.Type) (all []*Function) {
 	}
 	for seen, i := []types.Type{given}, 0; i < min(len(seen), mostTypes); i++ {
 		if held, _ := seen[i].Underlying().(*types.Interface); held != nil {
-			return slices.DeleteFunc(slices.Clone(p.Functions), func(f *Function) bool { return !f.isMethod() || !isCalled(f) })
+			return p.calledBy.get(asked, func() []*Function {
+				return p.functionsThat(func(f *Function) bool { return f.isMethod() && isCalled(f) })
+			})
 		}
 		// A part may be addressable, and then has the methods of its pointer too.
 		holder := seen[i]

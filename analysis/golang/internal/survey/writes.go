@@ -34,12 +34,47 @@ const (
 
 // Shows reports whether a function, or one that it may call or hands out, is seen to write a field or a shared variable of some name.
 func (p *Package) Shows(f *Function, name string) bool {
-	reached := graph.Components([]*Function{f}, func(g *Function) []*Function { return append(p.Targets(g), g.HandsOut...) })
+	cycles := p.cycles()
+	return p.showing.get(name, func() []bool { return p.cyclesThatShow(cycles, name) })[cycles.indexOf[f]]
+}
+
+func (p *Package) cyclesThatShow(cycles condensation, name string) []bool {
 	isPlace := !slices.Contains([]string{program.Rewinding, Buffered, Unbuffered, Lent, Rewinder, OwnReader}, name)
-	return slices.ContainsFunc(slices.Concat(reached...), func(g *Function) bool {
+	writes := func(g *Function) bool {
 		return g.written[name] || g.written[anyField] && isPlace || g.writesThroughPointer && p.addressed[name] ||
 			name == Pointed && slices.ContainsFunc(slices.Collect(maps.Keys(g.written)), func(own string) bool { return p.addressed[own] })
-	})
+	}
+	shows := make([]bool, len(cycles.members))
+	for i, members := range cycles.members {
+		shows[i] = slices.ContainsFunc(members, writes) || slices.ContainsFunc(cycles.successors[i], func(next int) bool { return shows[next] })
+	}
+	return shows
+}
+
+// condensation is a graph of strongly connected components. Each comes after those that it leads to.
+type condensation struct {
+	members    [][]*Function
+	successors [][]int
+	indexOf    map[*Function]int
+}
+
+func (p *Package) condense() condensation {
+	leadsTo := func(f *Function) []*Function { return slices.Concat(p.Targets(f), f.HandsOut) }
+	c := condensation{members: graph.Components(p.Functions, leadsTo), indexOf: map[*Function]int{}}
+	for i, members := range c.members {
+		var successors []int
+		for _, f := range members {
+			c.indexOf[f] = i
+		}
+		for _, f := range members {
+			for _, next := range leadsTo(f) {
+				successors = append(successors, c.indexOf[next])
+			}
+		}
+		slices.Sort(successors)
+		c.successors = append(c.successors, slices.Compact(successors))
+	}
+	return c
 }
 
 // IsAddressed reports whether the package takes the address of a variable or a field of some name.
