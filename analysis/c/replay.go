@@ -39,7 +39,7 @@ func (r *Reader) replayer(s Source) func(context.Context, program.Replay) error 
 		var stop *interp.Stop
 		for _, steps := range replayBudgets {
 			machine := interp.New(linker, module.Target, interp.Options{Steps: steps})
-			if _, err := machine.Call(ctx, module, repro.Caller); !errors.As(err, &stop) {
+			if err := run(ctx, machine, module); !errors.As(err, &stop) {
 				return errors.New("returns when it is replayed")
 			}
 			if hasArrived(replay, module, stop, text) {
@@ -51,6 +51,16 @@ func (r *Reader) replayer(s Source) func(context.Context, program.Replay) error 
 		}
 		return fmt.Errorf("stops before the loop when it is replayed (%s: %s)", stop.Cause, stop.Detail)
 	}
+}
+
+// run calls the file's constructors, and then the function of the witness.
+func run(ctx context.Context, machine *interp.Machine, module *ir.Module) error {
+	for _, name := range append(slices.Clip(module.Initializers), repro.Caller) {
+		if _, err := machine.Call(ctx, module, name); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // hasArrived reports whether a run has stopped inside the loop, or in a recursive call. The user's text lies at text in the module's.

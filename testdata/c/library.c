@@ -70,10 +70,10 @@ void a_filled_variable_races_with_its_neighbour(const char *text) {
 }
 
 static int column;
-__attribute__((weak)) int putchar(int c) { return column = 0; }
+__attribute__((weak)) int toupper(int c) { return column = 0; }
 
 void the_program_has_its_own(void) {
-  for (column = 0; column < 9; column++) putchar('.'); // want not terminates
+  for (column = 0; column < 9; column++) toupper('.'); // want not terminates
 }
 
 void both_lists_of_a_copy_are_evaluated(__builtin_va_list saved[2]) {

@@ -120,11 +120,12 @@ func Modelled(name string) bool {
 	return ok || name == Errno
 }
 
-// Allocators are the functions that a program may replace, even in the library's own calls.
-var Allocators = []string{"malloc", "calloc", "realloc", "free"}
+// Replaceable holds the functions whose replacement by a program also changes other calls. The library
+// itself calls the allocators, and a compiler turns `printf("x")` and its like into the simpler output functions.
+var Replaceable = strings.Fields("malloc calloc realloc free putchar puts putc fputc fputs fwrite")
 
-// MayAllocate reports whether a call may reach one of the Allocators.
-func (f Function) MayAllocate() bool {
+// MayCallReplacement reports whether a call may reach one that is [Replaceable].
+func (f Function) MayCallReplacement() bool {
 	return f.Behaviour == Interacts && (f.Stream > 0 || f.Format > 0 || f.Result == "int" || f.Result == "char *") || f.Behaviour == MayExit
 }
 

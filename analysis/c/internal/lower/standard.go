@@ -63,7 +63,7 @@ func (l *lowerer) standardResult(f library.Function, result formula, operands []
 	switch {
 	case f.Behaviour == library.Reads || f.Behaviour == library.Computes:
 		return l.examine(f, result, operands)
-	case f.Allocates && isPointer && !l.file.survey.HasAllocators():
+	case f.Allocates && isPointer && !l.file.survey.HasReplacements():
 		d := l.derived(result)
 		d.Kind, d.Object = program.Allocation, &program.Object{Name: n.Text()}
 		l.noteAllocation(d, n, operands)
@@ -143,8 +143,8 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 	if strings.HasPrefix(n.CalleeName(), "getopt") {
 		writes.Shows = library.IsOptionVariable
 	}
-	if f.Format > 0 && writes.Memory || l.file.survey.HasAllocators() && f.MayAllocate() {
-		// A `%n`, or the program's own allocator, is visible code.
+	if f.Format > 0 && writes.Memory || l.file.survey.HasReplacements() && f.MayCallReplacement() {
+		// A `%n`, or the program's own replacement, is visible code.
 		writes.Shows = nil
 	}
 	for i, o := range operands {
@@ -172,7 +172,7 @@ func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands [
 	switch {
 	case f.Behaviour == library.Exits || l.file.says(n.CalleeName(), "noreturn"):
 		l.jump(nil)
-	case f.Behaviour == library.MayExit || f.Behaviour == library.Jumps || f.MayAllocate() && l.file.survey.HasAllocators():
+	case f.Behaviour == library.MayExit || f.Behaviour == library.Jumps || f.MayCallReplacement() && l.file.survey.HasReplacements():
 		l.mayStop("the call `" + n.Text() + "`")
 	}
 }

@@ -67,6 +67,10 @@ func (l *lowerer) requireSurvival() {
 	if name := l.file.survey.FatalConstructor(); name != "" {
 		l.bar("whether the constructor `"+name+"` ends the run", false)
 	}
+	if l.file.hasConstructors {
+		// What a constructor does is not lowered here, so only a replay can show that it does not crash.
+		l.assume(program.ValidMemory)
+	}
 }
 
 // bar keeps every witness from passing.

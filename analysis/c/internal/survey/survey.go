@@ -75,8 +75,8 @@ type File struct {
 	exposed  map[*Function]bool
 	declared func(name string) Declared
 	says     func(name string, attributes ...string) bool
-	// allocators are the file's replacements for the library's own, which any call of it may use.
-	allocators []*Function
+	// replacements are the file's own versions of functions that any call of the library may use.
+	replacements []*Function
 	// HasEndlessInput says that the code names a device whose input has no end.
 	HasEndlessInput bool
 	// MakesChannels says that it makes a pipe or a socket, which any descriptor or stream may then be.
@@ -153,9 +153,9 @@ func Survey(items []*syntax.Item, aliases map[string]string, declared func(name 
 			file.alias(name, f.Name)
 		}
 	}
-	for _, name := range library.Allocators {
+	for _, name := range library.Replaceable {
 		if f := file.bodies[name]; f != nil {
-			file.allocators, file.lends = append(file.allocators, f), true
+			file.replacements, file.lends = append(file.replacements, f), true
 		}
 	}
 	for _, item := range items {
@@ -198,8 +198,8 @@ func (file *File) HasBody(name string) bool { return file.bodies[name] != nil }
 // Lends reports whether the library has anything of this file's, which any call of it may use.
 func (file *File) Lends() bool { return file.lends }
 
-// HasAllocators reports whether the file replaces any of the library's.
-func (file *File) HasAllocators() bool { return len(file.allocators) > 0 }
+// HasReplacements reports whether the file replaces any of the library's.
+func (file *File) HasReplacements() bool { return len(file.replacements) > 0 }
 
 // Classify tells what a call runs, unless a local variable has the callee's name.
 func (file *File) Classify(call *syntax.Node) Callee {
@@ -240,7 +240,7 @@ func (file *File) MayStop(call *syntax.Node) bool {
 		return file.Definitions[name].Stops || file.says(name, "noreturn")
 	case Standard:
 		f, _ := library.Lookup(name)
-		return f.MayStop() || file.says(name, "noreturn") || f.MayAllocate() && file.HasAllocators()
+		return f.MayStop() || file.says(name, "noreturn") || f.MayCallReplacement() && file.HasReplacements()
 	case External:
 		return file.HasBody(name) || file.says(name, "noreturn")
 	}
@@ -271,5 +271,5 @@ func Unread(tokens []syntax.Token, cause string) source.Error {
 
 // Shared spells what any function's body may tell of the file as a whole.
 func (file *File) Shared() string {
-	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.HasEndlessInput, file.MakesChannels, len(file.allocators), file.spellConcurrent())
+	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.HasEndlessInput, file.MakesChannels, len(file.replacements), file.spellConcurrent())
 }

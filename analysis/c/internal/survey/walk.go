@@ -299,9 +299,9 @@ func (w *walker) standardCall(n *syntax.Node) {
 			w.noteWritten(buffer)
 		}
 	}
-	if f.MayAllocate() {
-		for _, allocator := range w.file.allocators {
-			w.mayCall(n, allocator)
+	if f.MayCallReplacement() {
+		for _, replacement := range w.file.replacements {
+			w.mayCall(n, replacement)
 		}
 	}
 	if callback := argument(n, f.Callback); callback != nil {
