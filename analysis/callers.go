@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -28,9 +29,11 @@ type inquiry struct {
 	loop    *Loop
 	options Options
 	solver  solve.Solver
-	graphs  int
+	// clock ends only when the time is up, and not with the solver's steps.
+	clock  context.Context
+	graphs int
 	// These say what any proof has relied on.
-	usedStem, usedCallees, usedCallers bool
+	usedStem, usedCallees, usedCallers, usedProject bool
 }
 
 // way is where a run starts, and the routines that it may enter on its way to the loop.
@@ -176,7 +179,7 @@ func (q *inquiry) judgeFrom(s solve.Solver, w way) (r Result, fits bool) {
 	q.graphs++
 	// Some steps are kept for the hunt.
 	share(s, 4, 5, func(s solve.Solver) { r, fits = q.judgeIn(s, w) })
-	if fits && !w.hasNoWitness && !r.isTooLarge && q.loop.plan.Checks == nil && q.options.Templates.pool == nil && (isWorthHunting(r) || r.Reason == Timeout) {
+	if false && fits && !w.hasNoWitness && !r.isTooLarge && q.loop.plan.Checks == nil && q.options.Templates.pool == nil && (isWorthHunting(r) || r.Reason == Timeout) {
 		if found := q.hunt(s, w, false, r.Reason == Conditional); found != nil {
 			if found.Broken = r.Broken; q.loop.IsRecursion {
 				found.speakOfCalls()

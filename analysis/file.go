@@ -15,6 +15,7 @@ import (
 
 	"lariat/analysis/c"
 	"lariat/analysis/golang"
+	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/while"
 	"lariat/internal/source"
@@ -34,12 +35,13 @@ const (
 type frontEnd struct {
 	extensions []string
 	lower      func(ctx context.Context, text string) *program.Unit
+	syntax     input.Syntax
 }
 
 var frontEnds = map[Language]frontEnd{
-	While: {[]string{".while"}, while.Lower},
-	C:     {[]string{".c", ".h"}, c.Lower},
-	Go:    {[]string{".go"}, golang.Lower},
+	While: {[]string{".while"}, while.Lower, input.C},
+	C:     {[]string{".c", ".h"}, c.Lower, input.C},
+	Go:    {[]string{".go"}, golang.Lower, input.Go},
 }
 
 // LanguageOf tells the language from a file's extension, in either letter case.
@@ -97,7 +99,7 @@ func read(ctx context.Context, language Language, text string, lower func(frontE
 	}()
 	unit := lower(front)
 	file = &File{Errors: unit.Errors, Obstacles: unit.Obstacles, Warnings: unit.Warnings, ReadWith: unit.ReadWith, Tokens: unit.Tokens}
-	if file.fill(ctx, text, unit); ctx.Err() != nil {
+	if file.fill(ctx, text, front.syntax, unit); ctx.Err() != nil {
 		return failed("reading was cancelled")
 	}
 	return file

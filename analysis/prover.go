@@ -60,8 +60,8 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 			result = Result{Verdict: Unknown, Reason: Unsupported, Detail: internalError(cause)}
 		}
 	}()
-	q := inquiry{loop: loop, options: options, solver: solve.New(halt.WithBudget(ctx, options.steps()), p.z3)}
-	result = q.replayed(q.run())
+	q := inquiry{loop: loop, clock: ctx, options: options, solver: solve.New(halt.WithBudget(ctx, options.steps()), p.z3)}
+	result = q.searched(q.replayed(q.run()))
 	q.enrich(&result)
 	if ctx.Err() != nil {
 		// Whatever the search had found by then depends on the machine's speed.

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"cmp"
+	"context"
 	"errors"
 
 	"lariat/analysis/internal/program"
@@ -19,7 +20,20 @@ type ReproOptions struct {
 // Repro returns a C program or a Go test that makes the run of one of the loop's witnesses, and so hangs.
 // Its error is a clause that says why there is none.
 func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
-	return l.repro(w, program.Repro{Name: cmp.Or(options.Name, "repro.c"), Source: options.Source})
+	wanted := program.Repro{Name: cmp.Or(options.Name, "repro.c"), Source: options.Source}
+	if w == nil || w.run == nil {
+		return l.repro(w, wanted)
+	}
+	// The search has read the file already, so this does not wait.
+	exact, err := l.unit.exact(context.Background())
+	switch {
+	case err != nil:
+		return "", err
+	case !w.run.Repeats:
+		return "", errors.New("only the loop's own test is known to be stuck, and the run may leave it in another way")
+	}
+	wanted.IsRecursion, wanted.MayOverflow, wanted.Wraps = l.IsRecursion, w.MayOverflow, w.Wraps
+	return exact.Repro(wanted, program.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls})
 }
 
 // repro completes a request with what the witness says.

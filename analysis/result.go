@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/internal/symex"
 	"lariat/synth"
 )
 
@@ -155,6 +156,9 @@ type Witness struct {
 	Wraps bool
 	// MayOverflow says that on a machine the run may overflow instead.
 	MayOverflow bool
+
+	// run is set if the search in the exact form has found it.
+	run *symex.Finding
 }
 
 // Binding gives a name a value: an integer, a fraction, "true" or "false".

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/source"
@@ -19,6 +20,8 @@ type unit struct {
 	assumptions []string
 	// isWhole says that the file is judged as a whole program.
 	isWhole bool
+	exact   func(context.Context) (*program.Exact, error)
+	syntax  input.Syntax
 	replay  func(context.Context, program.Replay) error
 
 	// text and the hashes, which are by the first member of a cycle, serve only while the file is read.
@@ -27,9 +30,9 @@ type unit struct {
 }
 
 // fill makes the file's loops, recursions and contracts.
-func (file *File) fill(ctx context.Context, text string, lowered *program.Unit) {
+func (file *File) fill(ctx context.Context, text string, syntax input.Syntax, lowered *program.Unit) {
 	u := &unit{
-		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions, replay: lowered.Replay,
+		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions, replay: lowered.Replay, exact: lowered.Exact, syntax: syntax,
 		text: text, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
 	}
 	comments := newCommentPool(text, lowered.Comments)

@@ -30,11 +30,15 @@ import (
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/c/internal/target"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
 
 // Reader keeps headers between files. Its zero value is ready, and it is safe for concurrent use.
-type Reader struct{ cache disk.Cache }
+type Reader struct {
+	cache   disk.Cache
+	members members
+}
 
 // Source is a text and its surroundings.
 type Source struct {
@@ -87,7 +91,14 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 	}
 	unit.Assumptions, unit.ReadWith = assumptionsOf(gaps, true), readWith(options, files)
 	unit.Replay = r.replayer(s)
-	return unit, changed
+	others := r.Project(s)
+	exact := &program.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry}
+	if s.Entry != "" {
+		// The file is then the whole program.
+		exact.Project = project.New(alone{others}, r.Library(s))
+	}
+	unit.Exact = func(context.Context) (*program.Exact, error) { return exact, nil }
+	return unit, func(unsaved map[string]string) bool { return files.Changed(unsaved) || others.Changed(unsaved) }
 }
 
 func readWith(options build.Configuration, files *disk.View) []string {

@@ -21,43 +21,48 @@ import (
 // Exact lowers a C file to the exact form, as docs/exact-c.md describes. It fails only if the text
 // passes a limit, a database or a target that the settings name cannot be used, or ctx ends.
 func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
-	unit, platform, err := r.check(ctx, s, false)
+	unit, configuration, err := r.check(ctx, r.cache.View(s.Unsaved), s, false)
 	if err != nil {
 		return nil, err
 	}
+	return lowerUnit(ctx, unit, configuration, s.Path)
+}
+
+func lowerUnit(ctx context.Context, unit *sema.Unit, configuration build.Configuration, path string) (*ir.Module, error) {
+	platform := configuration.Platform()
 	lastArgumentFirst := platform.Processor == target.X86 && platform.Compiler != target.Clang
-	return irgen.Lower(ctx, unit, irgen.Options{Name: s.Path, LastArgumentFirst: lastArgumentFirst})
+	return irgen.Lower(ctx, unit, irgen.Options{Name: path, LastArgumentFirst: lastArgumentFirst})
 }
 
 // Exports returns the sorted names that the module of [Reader.Exact] defines for others. It looks into no body or initialiser.
 func (r *Reader) Exports(ctx context.Context, s Source) ([]string, error) {
-	unit, _, err := r.check(ctx, s, true)
+	unit, _, err := r.check(ctx, r.cache.View(s.Unsaved), s, true)
 	if err != nil {
 		return nil, err
 	}
 	return irgen.Exports(unit), nil
 }
 
-func (r *Reader) check(ctx context.Context, s Source, skipsBodies bool) (*sema.Unit, target.Platform, error) {
+func (r *Reader) check(ctx context.Context, files *disk.View, s Source, skipsBodies bool) (*sema.Unit, build.Configuration, error) {
 	if len(s.Text) > source.MaxFileSize {
-		return nil, target.Platform{}, source.ErrTooLarge
+		return nil, build.Configuration{}, source.ErrTooLarge
 	}
-	configuration, _, err := build.Of(r.cache.View(s.Unsaved), s.Path, s.Settings)
+	configuration, _, err := build.Of(files, s.Path, s.Settings)
 	if err != nil {
-		return nil, target.Platform{}, err
+		return nil, build.Configuration{}, err
 	}
 	platform := configuration.Platform()
 	if configuration.Target.MixedPointers {
-		return nil, platform, fmt.Errorf("the pointers of `%s` have several sizes, and the exact form has one", platform.Name)
+		return nil, configuration, fmt.Errorf("the pointers of `%s` have several sizes, and the exact form has one", platform.Name)
 	}
 	main := cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}
 	preprocessed, refusal := cpp.Preprocess(ctx, main, configuration.Options)
 	if refusal != nil {
-		return nil, platform, errorOf(ctx, refusal)
+		return nil, configuration, errorOf(ctx, refusal)
 	}
 	parsed, refusal := syntax.ParseForLinking(ctx, preprocessed, library.IsType)
 	if refusal != nil {
-		return nil, platform, errorOf(ctx, refusal)
+		return nil, configuration, errorOf(ctx, refusal)
 	}
 	unit, err := sema.Check(ctx, parsed, sema.Options{
 		Types:           sema.Types{Target: configuration.Target, BigEndian: platform.BigEndian},
@@ -69,7 +74,7 @@ func (r *Reader) check(ctx context.Context, s Source, skipsBodies bool) (*sema.U
 		Aliases:         preprocessed.Aliases,
 		SkipsBodies:     skipsBodies,
 	})
-	return unit, platform, err
+	return unit, configuration, err
 }
 
 // errorOf prefers the context's own error, which callers test for.

@@ -32,7 +32,7 @@ func checkModule(t *testing.T, reader *c.Reader, s c.Source, module *ir.Module) 
 	if err := ir.Verify(module); err != nil {
 		t.Fatalf("%s: %v", s.Path, err)
 	}
-	if parsed, err := ir.Parse(module.Text(ir.WithSpans)); err != nil || !reflect.DeepEqual(parsed, module) {
+	if parsed, err := ir.Parse(module.Text(ir.WithSpans)); err != nil || !reflect.DeepEqual(parsed, module.Printable()) {
 		t.Fatalf("%s: printing and parsing change the module: %v", s.Path, err)
 	}
 	isListed := map[string]bool{}

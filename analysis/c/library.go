@@ -63,5 +63,9 @@ func (l *Library) Lower(ctx context.Context, path string) (*ir.Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	return irgen.Lower(ctx, unit, irgen.Options{Name: path})
+	module, err := irgen.Lower(ctx, unit, irgen.Options{Name: path})
+	if err == nil {
+		libc.Annotate(module)
+	}
+	return module, err
 }

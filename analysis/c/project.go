@@ -2,15 +2,13 @@ package c
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
+	"sync/atomic"
 
 	"lariat/analysis/c/internal/build"
-	"lariat/analysis/c/internal/irgen"
 	"lariat/analysis/internal/ir"
 )
 
@@ -18,68 +16,110 @@ import (
 type Files struct {
 	reader *Reader
 	// opened is the file that the project was found from. It is always a part of it.
-	opened Source
+	opened  Source
+	listing func() *listing
+	// isListed says that the other files have been looked at.
+	isListed atomic.Bool
 
-	// turn holds a token while the index is read or made. Unlike a mutex, it can be waited for under a context.
-	turn  chan struct{}
-	index *index
-}
-
-// index says which files define each name. Nothing in it changes once it is made.
-type index struct {
-	settings build.Settings
-	// definers holds the paths of the files that export each name, in order.
+	mu sync.Mutex
+	// definers holds the answer for each name, and refusals why a file in one of those cannot be linked.
 	definers map[string][]string
-	// unread holds why a file cannot be read, and leftOut why one that can is not linked.
-	unread, leftOut map[string]error
-	// starters holds the files that have constructors, in the order of their paths.
-	starters []member
+	refusals map[string]error
+	// read holds the files that have been read, each as it was at first.
+	read map[memberKey]member
 }
 
 // Project returns the project of a file, and reads nothing yet.
 func (r *Reader) Project(s Source) *Files {
-	return &Files{reader: r, opened: s, turn: make(chan struct{}, 1)}
+	f := &Files{reader: r, opened: s, definers: map[string][]string{}, refusals: map[string]error{}, read: map[memberKey]member{}}
+	f.listing = sync.OnceValue(func() *listing {
+		defer f.isListed.Store(true)
+		return f.list()
+	})
+	return f
 }
 
-// Definers returns the files that export a name. A macro can make any name, so the first call reads every file.
-// Those that cannot be read may define anything, and are always among the result.
+// Definers returns the files that export a name. It reads only those whose text shows it and, if none of those defines it, those in which a macro may.
+// Files that cannot be read may define anything, and are always among the result.
 func (f *Files) Definers(ctx context.Context, name string) []string {
-	index, err := f.indexed(ctx)
-	if err != nil {
+	f.mu.Lock()
+	paths, isKnown := f.definers[name]
+	f.mu.Unlock()
+	if isKnown {
+		return paths
+	}
+	x := f.indexOf(ctx, f.listing().naming(name), true)
+	if x != nil && len(x.definers[name]) == 0 {
+		x = f.indexOf(ctx, f.listing().hiding(name, f.opened.Text), false)
+	}
+	if x == nil {
 		return nil
 	}
-	isLeftOut := func(path string) bool { return index.leftOut[path] != nil }
-	paths := slices.DeleteFunc(slices.Clone(index.definers[name]), isLeftOut)
+	isLeftOut := func(path string) bool { return x.leftOut[path] != nil }
+	paths = slices.DeleteFunc(slices.Clone(x.definers[name]), isLeftOut)
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	if len(paths) == 0 {
 		// Lowering these fails, which tells the user why the name has no body.
-		paths = index.definers[name]
+		for _, path := range x.definers[name] {
+			paths, f.refusals[path] = append(paths, path), x.leftOut[path]
+		}
 	}
-	return slices.Concat(paths, slices.Sorted(maps.Keys(index.unread)))
+	maps.Copy(f.refusals, x.unread)
+	f.definers[name] = slices.Concat(paths, slices.Sorted(maps.Keys(x.unread)))
+	return f.definers[name]
 }
 
 // Lower reads one file of the project. For the opened file it looks at no other.
 func (f *Files) Lower(ctx context.Context, path string) (*ir.Module, error) {
-	if path == f.opened.Path {
-		return f.reader.Exact(ctx, f.opened)
+	f.mu.Lock()
+	refusal := f.refusals[path]
+	f.mu.Unlock()
+	if refusal != nil && path != f.opened.Path {
+		return nil, refusal
 	}
-	index, err := f.indexed(ctx)
-	switch {
-	case err != nil:
-		return nil, err
-	case index.unread[path] != nil:
-		return nil, index.unread[path]
-	case index.leftOut[path] != nil:
-		return nil, index.leftOut[path]
+	m := f.member(ctx, path, true)
+	return m.module, m.err
+}
+
+// Changed reports whether any other file that an answer rests on is no longer as it was.
+func (f *Files) Changed(unsaved map[string]string) bool {
+	if !f.isListed.Load() {
+		return false
 	}
-	s, err := f.source(path, index.settings)
-	if err != nil {
-		return nil, err
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for _, m := range f.read {
+		if m.view != nil && m.path != f.opened.Path && m.view.Changed(unsaved) {
+			return true
+		}
 	}
-	return f.reader.Exact(ctx, s)
+	return f.listing().view.Changed(unsaved)
+}
+
+func (f *Files) member(ctx context.Context, path string, hasBodies bool) member {
+	key := memberKey{path: path, hasBodies: hasBodies}
+	f.mu.Lock()
+	m, isRead := f.read[key]
+	f.mu.Unlock()
+	if isRead {
+		return m
+	}
+	if s, err := f.source(path); err != nil {
+		m = member{path: path, err: err}
+	} else {
+		m = f.reader.read(ctx, s, hasBodies)
+	}
+	if ctx.Err() == nil {
+		f.mu.Lock()
+		defer f.mu.Unlock()
+		f.read[key] = m
+	}
+	return m
 }
 
 // source returns a file with its unsaved text, or else with the one on disk.
-func (f *Files) source(path string, settings build.Settings) (Source, error) {
+func (f *Files) source(path string) (Source, error) {
 	if path == f.opened.Path {
 		return f.opened, nil
 	}
@@ -88,79 +128,13 @@ func (f *Files) source(path string, settings build.Settings) (Source, error) {
 	maps.Copy(unsaved, f.opened.Unsaved)
 	unsaved[f.opened.Path] = f.opened.Text
 	text, err := build.ReadText(f.reader.cache.View(unsaved), path)
-	return Source{Path: path, Text: text, Settings: settings, Unsaved: unsaved}, err
+	return Source{Path: path, Text: text, Settings: f.listing().Settings, Unsaved: unsaved}, err
 }
 
-// indexed makes the index once. If the context ends first, the next caller starts again.
-func (f *Files) indexed(ctx context.Context) (*index, error) {
-	select {
-	case f.turn <- struct{}{}:
-		defer func() { <-f.turn }()
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-	if f.index == nil {
-		made := f.makeIndex(ctx)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		f.index = made
-	}
-	return f.index, nil
-}
+// alone offers only the opened file.
+type alone struct{ *Files }
 
-// member is what is known of a file without lowering it.
-type member struct {
-	path, target string
-	exports      []string
-	constructors []constructor
-	err          error
-}
-
-func (f *Files) makeIndex(ctx context.Context) *index {
-	found := build.MembersOf(f.reader.cache.View(f.opened.Unsaved), f.opened.Path, f.opened.Settings)
-	members := inParallel(ctx, append([]string{f.opened.Path}, found.Paths...), func(path string) member {
-		return f.survey(ctx, path, found.Settings)
-	})
-	if ctx.Err() != nil {
-		return nil
-	}
-	x := &index{settings: found.Settings, definers: map[string][]string{}, unread: found.Failures, leftOut: map[string]error{}}
-	opened := members[0]
-	for _, m := range members {
-		for _, name := range m.exports {
-			x.definers[name] = append(x.definers[name], m.path)
-		}
-		if len(m.constructors) > 0 {
-			x.starters = append(x.starters, m)
-		}
-		switch {
-		case m.err != nil:
-			x.unread[m.path] = m.err
-		case m.target != opened.target:
-			x.leftOut[m.path] = fmt.Errorf("is built for `%s`, not for `%s`", m.target, opened.target)
-		}
-	}
-	slices.SortFunc(x.starters, func(a, b member) int { return strings.Compare(a.path, b.path) })
-	x.leaveOutCopies(f.opened.Path, f.copies(ctx, x, members))
-	return x
-}
-
-func (f *Files) survey(ctx context.Context, path string, settings build.Settings) member {
-	s, err := f.source(path, settings)
-	if err != nil {
-		return member{path: path, err: err}
-	}
-	configuration, _, err := build.Of(f.reader.cache.View(s.Unsaved), path, s.Settings)
-	if err != nil {
-		return member{path: path, err: err}
-	}
-	unit, _, err := f.reader.check(ctx, s, true)
-	if err != nil {
-		return member{path: path, target: configuration.TargetName(), err: err}
-	}
-	return member{path: path, target: configuration.TargetName(), exports: irgen.Exports(unit), constructors: constructorsOf(path, unit)}
-}
+func (a alone) Definers(context.Context, string) []string { return []string{a.opened.Path} }
 
 // inParallel maps a list on all cores. If the context ends, some of the results are zero.
 func inParallel[From, To any](ctx context.Context, list []From, work func(From) To) []To {

@@ -22,7 +22,7 @@ func (f *Files) copies(ctx context.Context, x *index, members []member) []inclus
 		if len(rivals) == 0 {
 			return nil
 		}
-		isIncluded := f.includedBy(ctx, m.path, x.settings)
+		isIncluded := f.includedBy(ctx, m.path)
 		for _, rival := range rivals {
 			if isIncluded[disk.Identity(rival)] {
 				found = append(found, inclusion{m.path, rival})
@@ -53,8 +53,8 @@ func (x *index) rivalsOf(m member) (paths []string) {
 }
 
 // includedBy returns the identities of all that a file includes, directly or not. The file has been read before, so errors are already known.
-func (f *Files) includedBy(ctx context.Context, path string, settings build.Settings) map[string]bool {
-	s, err := f.source(path, settings)
+func (f *Files) includedBy(ctx context.Context, path string) map[string]bool {
+	s, err := f.source(path)
 	if err != nil {
 		return nil
 	}

@@ -29,9 +29,9 @@ func constructorsOf(path string, unit *sema.Unit) (list []constructor) {
 // Initializers lists the constructors of the opened file's program, by priority and then by path. It reads every file.
 // It fails if a file may have a constructor and may or may not be a part of that program.
 func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, err error) {
-	x, err := f.indexed(ctx)
-	if err != nil {
-		return nil, err
+	x := f.indexOf(ctx, f.listing().Paths, false)
+	if x == nil {
+		return nil, ctx.Err()
 	}
 	if len(x.unread) > 0 {
 		path := slices.Min(slices.Collect(maps.Keys(x.unread)))

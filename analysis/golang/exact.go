@@ -2,9 +2,12 @@ package golang
 
 import (
 	"context"
+	"sync"
 
 	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/project"
 )
 
 // Program is a source of modules for package project: those of a file, its package, and all that they import.
@@ -27,4 +30,25 @@ func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
 		return nil, err
 	}
 	return program.File(), nil
+}
+
+// exactOnce returns a function that lowers a file at its first call. If that is cancelled, the next call starts again.
+func (r *Reader) exactOnce(s Source) func(context.Context) (*program.Exact, error) {
+	var mu sync.Mutex
+	var exact *program.Exact
+	var failure error
+	return func(ctx context.Context) (*program.Exact, error) {
+		mu.Lock()
+		defer mu.Unlock()
+		if exact != nil || failure != nil {
+			return exact, failure
+		}
+		p, err := r.Program(ctx, s)
+		if err == nil {
+			exact = &program.Exact{Project: project.New(p), Key: p.File().Name}
+		} else if ctx.Err() == nil {
+			failure = err
+		}
+		return exact, err
+	}
 }

@@ -36,7 +36,9 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 	if len(file.Errors) > 0 {
 		return &program.Unit{Errors: file.Errors}, nil
 	}
-	return lower.File(ctx, file), file.Changed
+	unit = lower.File(ctx, file)
+	unit.Exact = r.exactOnce(s)
+	return unit, file.Changed
 }
 
 // Rescan ends a batch, and has missing packages sought again.

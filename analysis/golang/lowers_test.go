@@ -42,7 +42,7 @@ func TestEveryFunctionLowers(t *testing.T) {
 			t.Fatalf("%s: its package has no initialiser", path)
 		}
 		for _, module := range []*ir.Module{l.file, initializer.Module} {
-			if parsed, err := ir.Parse(module.Text(ir.WithSpans)); err != nil || !reflect.DeepEqual(parsed, module) {
+			if parsed, err := ir.Parse(module.Text(ir.WithSpans)); err != nil || !reflect.DeepEqual(parsed, module.Printable()) {
 				t.Errorf("%s changes when it is printed and parsed: %v", module.Name, err)
 			}
 			for _, f := range module.Functions {

@@ -11,23 +11,37 @@ const definedByte = 0xff
 
 // access returns the object and the offset of some bytes, or stops the run if they may not be used.
 func (m *Machine) access(pointer Value, size int64, isWrite bool) (*Object, int64) {
+	if m.tracer != nil {
+		m.accessTraced(pointer)
+	}
 	address, o := pointer.address(), pointer.object
 	if o == nil {
 		m.stopOutsideObjects(address)
 	}
-	if o.kind == symbolObject && o.data == nil {
-		m.initialize(o)
-	}
+	m.requireData(o)
 	offset := address - o.address
 	switch {
 	case o.isDead:
 		stop(Dangling, "the object's life has ended")
 	case size < 0 || offset < 0 || offset > o.size-size:
 		stop(OutOfBounds, "%d bytes at offset %d of an object of %d", uint64(size), offset, o.size)
-	case isWrite && o.kind == symbolObject && o.definition.Global.ReadOnly:
+	case isWrite && o.isConstant():
 		stop(ReadOnly, "`%s` is constant", o.name)
+	case o.kind == madeUpObject:
+		m.extend(o, offset+size)
+	}
+	if isWrite && m.tracer != nil {
+		m.willWrite(o)
+	} else if isWrite {
+		o.isPreset = true
 	}
 	return o, offset
+}
+
+func (m *Machine) requireData(o *Object) {
+	if o.kind == symbolObject && o.data == nil {
+		m.initialize(o)
+	}
 }
 
 // stopOutsideObjects tells the errors of an address with no object apart. Where objects have been, it was most likely one of those.
@@ -58,6 +72,9 @@ func (m *Machine) load(t ir.Type, pointer Value) Value {
 	if o.defined != nil {
 		v.defined = m.decode(o.defined[offset:][:size]) | ^ir.Mask(8*size)
 	}
+	if m.tracer != nil {
+		v = m.loaded(v, t, pointer, offset)
+	}
 	if t == ir.Pointer {
 		return m.pointerAt(v)
 	}
@@ -84,13 +101,16 @@ func (m *Machine) store(t ir.Type, pointer, v Value) {
 	if o.defined != nil || !v.isDefined() {
 		m.encode(m.masksOf(o)[offset:][:size], v.defined)
 	}
+	if m.tracer != nil {
+		m.stored(pointer, v, offset, size, m.target.BitsOf(t))
+	}
 }
 
 // masksOf returns an object's masks, and makes them if it had none.
 func (m *Machine) masksOf(o *Object) []byte {
 	if o.defined == nil {
-		m.spendOnBytes(o.size)
-		o.defined = bytes.Repeat([]byte{definedByte}, int(o.size))
+		m.spendOnBytes(int64(len(o.data)))
+		o.defined = bytes.Repeat([]byte{definedByte}, len(o.data))
 	}
 	return o.defined
 }
@@ -110,6 +130,9 @@ func (m *Machine) copy(to, from Value, size int64) {
 	case o.defined != nil:
 		fill(o.defined[offset:][:size], definedByte)
 	}
+	if m.tracer != nil {
+		m.copied(to, from, offset, sourceOffset, size)
+	}
 }
 
 func (m *Machine) fill(to, v Value, size int64) {
@@ -121,6 +144,9 @@ func (m *Machine) fill(to, v Value, size int64) {
 	fill(o.data[offset:][:size], byte(v.bits))
 	if o.defined != nil || !v.isDefined() {
 		fill(m.masksOf(o)[offset:][:size], byte(v.defined))
+	}
+	if m.tracer != nil {
+		m.filled(to, v, offset, size)
 	}
 }
 
@@ -139,11 +165,20 @@ func (m *Machine) bytesAt(pointer Value, size int64) []byte {
 	if o.defined != nil && slices.ContainsFunc(o.defined[offset:][:size], func(mask byte) bool { return mask != definedByte }) {
 		stop(Undefined, "a byte was never set")
 	}
+	for i := int64(0); m.tracer != nil && i < size; i++ {
+		// The byte may not have been made up yet.
+		b := m.load(ir.I8, m.moved(pointer, Number(uint64(i))))
+		m.decide(ExactDecision, b, 0)
+		o.data[offset+i] = byte(b.bits)
+	}
 	return o.data[offset:][:size]
 }
 
 // putBytes writes bytes that come from outside the program.
 func (m *Machine) putBytes(pointer Value, data []byte) {
 	m.fill(pointer, Number(0), int64(len(data)))
-	copy(m.bytesAt(pointer, int64(len(data))), data)
+	if len(data) > 0 {
+		o, offset := m.access(pointer, int64(len(data)), true)
+		copy(o.data[offset:], data)
+	}
 }

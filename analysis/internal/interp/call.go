@@ -16,12 +16,23 @@ type frame struct {
 	next  int
 	// firstRegister is an index in the machine's registers, and firstObject among the objects of the stack, where the slots come first.
 	firstRegister, firstObject int
+
+	// The rest is for a followed run. isQuiet says that the frame is inside a total function, and startsQuiet that it is that function's own.
+	isQuiet, startsQuiet bool
+	firstQuietWrite      int
+	outerControl         TermID
+	outerVia             *ir.Instruction
 }
 
 // registerSize is what a register counts for in the budget of bytes.
 const registerSize = 8
 
 func (f *frame) goTo(label ir.Label) { f.label, f.next = label, 0 }
+
+// place returns that of the instruction in progress.
+func (f *frame) place() Place { return Place{f.Definition, f.label, max(0, f.next-1)} }
+
+func (f *frame) current() *ir.Instruction { return &f.Function.Blocks[f.label][max(0, f.next-1)] }
 
 // collect puts the operands of an instruction, from one of them on, into scratch.
 func (m *Machine) collect(f *frame, in *ir.Instruction, first int) {
@@ -31,15 +42,21 @@ func (m *Machine) collect(f *frame, in *ir.Instruction, first int) {
 	}
 }
 
-// call starts a callee, or carries it out if it is a leaf. The arguments are the instruction's operands from one of them on.
-func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
+// calleeAt returns the object of a function. In a followed run that may be one that is made up.
+func (m *Machine) calleeAt(callee Value) *Object {
 	address, o := callee.address(), callee.object
 	switch {
 	case address == 0:
 		stop(NullAccess, "the callee is null")
-	case o == nil || o.kind != symbolObject || o.definition.Global != nil || address != o.address:
+	case o == nil || o.kind != symbolObject && o.kind != madeUpObject || o.declared.Global != nil || address != o.entry():
 		stop(BadCall, "the callee is no function")
 	}
+	return o
+}
+
+// call starts a callee, or carries it out if it is a leaf. The arguments are the instruction's operands from one of them on.
+func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
+	o := m.calleeAt(callee)
 	m.collect(f, in, first)
 	arguments := in.Operands[first:]
 	if function := o.definition.Function; function != nil {
@@ -55,7 +72,14 @@ func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
 	for _, argument := range m.scratch {
 		argument.require("an argument of `" + o.name + "`")
 	}
-	result := leaf.run(m, m.scratch)
+	var result Value
+	isDone := false
+	if m.tracer != nil {
+		result, isDone = m.runLeafTraced(o.name, m.scratch)
+	}
+	if !isDone {
+		result = leaf.run(m, m.scratch)
+	}
 	m.scratch = append(m.scratch[:0], result)
 	m.receive(f, in)
 }
@@ -96,11 +120,17 @@ func (m *Machine) enter(callee ir.Definition, operands []ir.Operand) {
 		}
 		m.registers[first+fixed] = cells
 	}
+	if m.tracer != nil {
+		m.entered()
+	}
 }
 
 // leave pops a frame, and ends the lives of its objects.
 func (m *Machine) leave() {
 	f := &m.frames[len(m.frames)-1]
+	if m.tracer != nil {
+		m.leaving(f)
+	}
 	m.popStack(f.firstObject)
 	m.refund(int64(registerSize * len(f.Function.Registers)))
 	m.registers, m.frames = m.registers[:f.firstRegister], m.frames[:len(m.frames)-1]
@@ -131,7 +161,7 @@ func (m *Machine) unwind(from int) {
 			for len(m.frames) > from+1 {
 				m.leave()
 			}
-			f.goTo(f.Function.Landing)
+			m.jump(f, f.Function.Landing)
 			return
 		}
 	}

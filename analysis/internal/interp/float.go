@@ -77,3 +77,18 @@ func toInteger(in *ir.Instruction, value float64, width int) Value {
 	}
 	return Value{}
 }
+
+// OperateOnFloats returns the bits of the result of an operation that takes or gives a float. It takes the widths of the first operand and of the result.
+func OperateOnFloats(op ir.Op, from, to int, x, y uint64) uint64 {
+	typeOf := func(width int, isInteger bool) ir.Type {
+		if isInteger {
+			return ir.Int(width)
+		}
+		return ir.Type{Kind: ir.FloatKind, Bits: uint8(width)}
+	}
+	operand := typeOf(from, op == ir.SToF || op == ir.UToF)
+	if op == ir.FNeg || op >= ir.FConvert {
+		return convert(&ir.Instruction{Op: op}, Number(x), operand, typeOf(to, op == ir.FToS || op == ir.FToU)).bits
+	}
+	return floatBinary(op, operand, Number(x), Number(y)).bits
+}

@@ -61,6 +61,17 @@ type Machine struct {
 	defined map[ir.Definition]*Object
 	// bodiless holds the objects of the names that have no definition.
 	bodiless map[string]*Object
+
+	// The rest is for followed runs. spare is the state of the last one, whose storage the next reuses.
+	spare        *tracer
+	usedBefore   int64
+	declarations map[*ir.Module]map[string]ir.Definition
+	// hasRun holds the initialisers that have been run for good, and failedInitializers those of them that stopped.
+	hasRun             map[*ir.Function]bool
+	failedInitializers []*ir.Function
+	isInitialized      bool
+	// lastSize is the term of the size that was last asked for.
+	lastSize TermID
 }
 
 // New returns a machine with no objects. Globals get their initial data when they are first used.
@@ -74,6 +85,8 @@ func New(linker Linker, target ir.Target, options Options) *Machine {
 		symbols:  map[*ir.Module]map[string]*Object{},
 		defined:  map[ir.Definition]*Object{},
 		bodiless: map[string]*Object{},
+
+		declarations: map[*ir.Module]map[string]ir.Definition{},
 	}
 }
 

@@ -64,7 +64,8 @@ func allocate(m *Machine, arguments []Value) Value {
 }
 
 func sizeOfAllocation(_ *Machine, arguments []Value) Value {
-	return Number(uint64(allocation(arguments[0]).size))
+	o := allocation(arguments[0])
+	return Number(uint64(o.address + o.size - o.entry()))
 }
 
 func exit(_ *Machine, arguments []Value) Value {

@@ -9,9 +9,12 @@ func (m *Machine) run() {
 		in := &f.Function.Blocks[f.label][f.next]
 		f.next++
 		m.spend(1)
-		if in.Op.IsTerminator() {
+		switch {
+		case in.Op.IsTerminator():
 			m.transfer(f, in)
-		} else {
+		case m.tracer != nil:
+			m.executeTraced(f, in)
+		default:
 			m.execute(f, in)
 		}
 	}
@@ -40,7 +43,13 @@ func (m *Machine) operand(f *frame, in *ir.Instruction, index int) Value {
 
 // size returns an operand that counts bytes.
 func (m *Machine) size(f *frame, in *ir.Instruction, index int) int64 {
-	return int64(m.operand(f, in, index).require("the size"))
+	return m.sizeOf(m.operand(f, in, index))
+}
+
+func (m *Machine) sizeOf(size Value) int64 {
+	m.decide(SizeDecision, size, 0)
+	m.lastSize = size.term
+	return int64(size.require("the size"))
 }
 
 // set assigns a register, and cuts the value to its type.
@@ -132,13 +141,19 @@ func (m *Machine) alignFor(size int64) int64 {
 func (m *Machine) transfer(f *frame, in *ir.Instruction) {
 	switch in.Op {
 	case ir.Jump:
-		f.goTo(in.Targets[0])
+		m.jump(f, in.Targets[0])
 	case ir.Branch:
-		f.goTo(in.Targets[1-m.operand(f, in, 0).require("the condition")])
+		condition := m.operand(f, in, 0)
+		m.decide(BranchDecision, condition, 0)
+		m.jump(f, in.Targets[1-condition.require("the condition")])
 	case ir.Switch:
-		f.goTo(in.Targets[caseOf(in, m.operand(f, in, 0).require("the subject of the switch"))])
+		subject := m.operand(f, in, 0)
+		m.decide(SwitchDecision, subject, 0)
+		m.jump(f, in.Targets[CaseOf(in, subject.require("the subject of the switch"))])
 	case ir.Return:
-		m.collect(f, in, 0)
+		if m.collect(f, in, 0); m.tracer != nil {
+			m.returning(f)
+		}
 		m.returnToCaller()
 	case ir.Trap:
 		stop(Trapped, "%s", in.Reason)
@@ -149,8 +164,16 @@ func (m *Machine) transfer(f *frame, in *ir.Instruction) {
 	}
 }
 
-// caseOf returns the index of the operand that a switch's subject equals, or 0 for the default.
-func caseOf(in *ir.Instruction, subject uint64) int {
+func (m *Machine) jump(f *frame, to ir.Label) {
+	if m.tracer != nil {
+		m.jumpTraced(f, to)
+	} else {
+		f.goTo(to)
+	}
+}
+
+// CaseOf returns the index of the operand that a switch's subject equals, or 0 for the default.
+func CaseOf(in *ir.Instruction, subject uint64) int {
 	for i := 1; i < len(in.Operands); i++ {
 		if in.Operands[i].Bits == subject {
 			return i

@@ -45,13 +45,15 @@ const (
 	OutOfMemory
 	Opaque
 	NoBody
+	// Abandoned is a followed run that its surroundings have given up.
+	Abandoned
 )
 
 var causeNames = [...]string{
 	NullAccess: "null access", UnsetPointer: "unset pointer", OutOfBounds: "out of bounds", Dangling: "dangling pointer", ReadOnly: "read-only", BadFree: "bad free",
 	BadCall: "bad call", Overflow: "overflow", DivisionByZero: "division by zero", BadShift: "bad shift", Undefined: "undefined value",
 	Trapped: "trapped", Exited: "exited", Aborted: "aborted", Unwound: "unwound", Blocked: "blocked",
-	OutOfSteps: "out of steps", OutOfMemory: "out of memory", Opaque: "opaque", NoBody: "no body",
+	OutOfSteps: "out of steps", OutOfMemory: "out of memory", Opaque: "opaque", NoBody: "no body", Abandoned: "abandoned",
 }
 
 func (c Cause) String() string { return causeNames[c] }
@@ -73,6 +75,9 @@ type Place struct {
 	Block ir.Label
 	Index int
 }
+
+// Instruction returns the one that is there.
+func (p Place) Instruction() *ir.Instruction { return &p.Function.Blocks[p.Block][p.Index] }
 
 func (p Place) String() string {
 	return p.Function.Name + " " + p.Block.String() + "." + strconv.Itoa(p.Index)
@@ -105,7 +110,7 @@ func (m *Machine) guarded(work func()) (err error) {
 		case cancelled:
 			err = failure.error
 		default:
-			panic(failure)
+			defer panic(failure)
 		}
 		for len(m.frames) > 0 {
 			m.leave()
@@ -117,8 +122,7 @@ func (m *Machine) guarded(work func()) (err error) {
 
 func (m *Machine) stack() (places []Place) {
 	for i := len(m.frames) - 1; i >= 0; i-- {
-		f := &m.frames[i]
-		places = append(places, Place{f.Definition, f.label, max(0, f.next-1)})
+		places = append(places, m.frames[i].place())
 	}
 	return places
 }

@@ -23,31 +23,31 @@ func (m *Machine) link(from *ir.Module, name string) *Object {
 	var definition ir.Definition
 	var isDefined bool
 	// A leaf is never the program's, and to ask for one could make the linker read the whole project.
-	if _, isLeaf := leaves[name]; !isLeaf {
+	if _, isLeaf := leaves[name]; !isLeaf && name != ir.StandIn {
 		definition, isDefined = m.linker.Resolve(m.ctx, from, name)
 		m.stopIfCancelled()
 	}
 	switch {
 	case !isDefined && m.bodiless[name] == nil:
-		m.bodiless[name] = m.reserveSymbol(name, ir.Definition{})
+		m.bodiless[name] = m.reserveSymbol(name, ir.Definition{}, m.declarationOf(from, name))
 		fallthrough
 	case !isDefined:
 		return m.bodiless[name]
 	case definition.Module.Target != m.target:
 		stop(Opaque, "`%s` is built for another target", name)
 	case m.defined[definition] == nil:
-		m.defined[definition] = m.reserveSymbol(name, definition)
+		m.defined[definition] = m.reserveSymbol(name, definition, definition)
 	}
 	return m.defined[definition]
 }
 
-func (m *Machine) reserveSymbol(name string, definition ir.Definition) *Object {
+func (m *Machine) reserveSymbol(name string, definition, declared ir.Definition) *Object {
 	var size, align int64 = 0, 4
-	if g := definition.Global; g != nil {
+	if g := declared.Global; g != nil {
 		size, align = g.Size, g.Align
 	}
 	o := m.reserve(symbolObject, size, align)
-	o.name, o.definition = name, definition
+	o.name, o.definition, o.declared = name, definition, declared
 	return o
 }
 
@@ -87,6 +87,7 @@ func (m *Machine) initialize(o *Object) {
 		stop(Opaque, "`%s`: %s", o.name, g.Opaque)
 	}
 	m.charge(g.Size)
+	m.usedBefore += g.Size + overhead
 	data := make([]byte, g.Size)
 	copy(data, g.Data)
 	for _, address := range g.Addresses {

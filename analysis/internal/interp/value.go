@@ -11,6 +11,8 @@ type Value struct {
 	defined uint64
 	// object is what a pointer was made from. It is nil for any other value, and for an address that lies in no object.
 	object *Object
+	// term says, in a followed run, how it came about.
+	term TermID
 }
 
 const allDefined = ^uint64(0)
@@ -31,7 +33,7 @@ func truth(holds bool) Value {
 // cut keeps the low bits. Those above them are a defined 0.
 func (v Value) cut(width int) Value {
 	mask := ir.Mask(width)
-	return Value{v.bits & v.defined & mask, v.defined | ^mask, v.object}
+	return Value{v.bits & v.defined & mask, v.defined | ^mask, v.object, v.term}
 }
 
 func (v Value) isDefined() bool { return v.defined == allDefined }

@@ -16,6 +16,8 @@ type Instruction struct {
 	Tag      Tag
 	// Reason says, for people, why the instruction is a trap or is opaque.
 	Reason string
+	// View is a note, which a load or a call may have.
+	View *View
 }
 
 // Register is the index of a register in its function.

@@ -31,6 +31,8 @@ type Module struct {
 	// Name says where the module came from. It has no bearing on the meaning.
 	Name   string
 	Target Target
+	// IsLibrary marks a part of the language's runtime or its standard library.
+	IsLibrary bool
 	// Initializers name the functions that run, in this order, before a program that starts in this module.
 	// A linker may add those of other modules.
 	Initializers []string
@@ -95,6 +97,7 @@ type Global struct {
 	Addresses []Address
 	// Opaque, if set, says why the content is not known. A run that reads or writes the object stops.
 	Opaque string
+	Notes  GlobalNotes
 }
 
 // Address is a pointer in the initial data of a global.
@@ -111,8 +114,9 @@ type Function struct {
 	Name    string
 	Linkage Linkage
 	Signature
-	// NoReturn says that a declaration promises not to return.
+	// NoReturn says that it promises not to return.
 	NoReturn bool
+	Traits   Traits
 	// Registers holds the type of each register. The first ones receive the arguments, and the rest start undefined.
 	Registers []Type
 	// Slots are objects that last as long as the call. They start undefined.
@@ -123,6 +127,21 @@ type Function struct {
 	Landing Label
 	Notes   Notes
 }
+
+// Traits are promises and warnings on a function, which its code does not show.
+type Traits uint8
+
+// The traits.
+const (
+	// Total says that it returns whatever numbers it is given, unless memory runs out, as one that prints or appends does.
+	Total Traits = 1 << iota
+	// Once says that it takes nothing, acts only at its first call, and may as well have been called before the program began.
+	Once
+	// Yields says that other threads may act while it runs.
+	Yields
+	// Interrupts says that it may end the run, or start something that does, as a timer or a signal's handler can.
+	Interrupts
+)
 
 // HasBody tells a definition from a declaration.
 func (f *Function) HasBody() bool { return len(f.Blocks) > 0 }

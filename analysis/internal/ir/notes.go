@@ -1,14 +1,61 @@
 package ir
 
-import "lariat/internal/source"
+import (
+	"slices"
+
+	"lariat/internal/source"
+)
 
 // Notes is the side table that ties a function to its source. It has no bearing on the meaning, or on the hash.
-// Each of its lists is nil, or else as long as the function's.
+// Each of its first three lists is nil, or else as long as the function's.
 type Notes struct {
 	// Registers and Slots hold the user's names. A temporary has none.
 	Registers, Slots []string
 	// Spans holds the place of each instruction, by block.
 	Spans [][]source.Span
+
+	// Parameters, if they are known, are the user's, in the order of the registers.
+	Parameters []Parameter
+	// Title is the name by which the user knows the function, and Extent its text, if that is in the module's own file.
+	Title  string
+	Extent source.Span
+	// StartsProgram says that it is the one in which a program begins.
+	StartsProgram bool
+	// IsClosed says that the function is called only by its Callers, which name it.
+	IsClosed bool
+	Callers  []string
+}
+
+// GlobalNotes tie a global to its source.
+type GlobalNotes struct {
+	// Title is the name by which the user knows it. Shape may be nil.
+	Title string
+	Shape *Shape
+	// IsVariable says that code may change it once the program has begun, so that its first value says little.
+	IsVariable bool
+}
+
+// Printable returns a copy of the module without the notes that its text leaves out, which are those on the source's types and names.
+func (m *Module) Printable() *Module {
+	bare := *m
+	bare.Globals, bare.Functions = nil, nil
+	for _, g := range m.Globals {
+		global := *g
+		global.Notes = GlobalNotes{}
+		bare.Globals = append(bare.Globals, &global)
+	}
+	for _, f := range m.Functions {
+		function := *f
+		function.Notes, function.Blocks = Notes{Registers: f.Notes.Registers, Slots: f.Notes.Slots, Spans: f.Notes.Spans}, nil
+		for _, block := range f.Blocks {
+			function.Blocks = append(function.Blocks, slices.Clone(block))
+		}
+		for in := range function.Instructions() {
+			in.View = nil
+		}
+		bare.Functions = append(bare.Functions, &function)
+	}
+	return &bare
 }
 
 // Span returns the place of an instruction, or the zero span.
@@ -18,6 +65,12 @@ func (n Notes) Span(block Label, index int) source.Span {
 	}
 	return n.Spans[block][index]
 }
+
+// RegisterName returns the user's name for a register, or "".
+func (n Notes) RegisterName(r Register) string { return nameAt(n.Registers, int(r)) }
+
+// SlotName returns the user's name for a slot, or "".
+func (n Notes) SlotName(slot int) string { return nameAt(n.Slots, slot) }
 
 func nameAt(names []string, index int) string {
 	if names == nil {

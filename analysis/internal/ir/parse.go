@@ -44,6 +44,7 @@ func (p *parser) module() *Module {
 	}
 	m.Target.PointerBits = int(p.keyed("pointer"))
 	m.Target.BigEndian = p.accept("big-endian")
+	m.IsLibrary = p.accept("library")
 	for p.nextLine() {
 		switch word := p.next(); {
 		case word == "initializer":
@@ -105,6 +106,11 @@ func (p *parser) function() *Function {
 	f := &Function{Linkage: p.linkage()}
 	p.in = f
 	f.NoReturn = p.accept("noreturn")
+	for i, name := range traitNames {
+		if p.accept(name) {
+			f.Traits |= 1 << i
+		}
+	}
 	f.Variadic = p.accept("variadic")
 	f.Name = p.symbol()
 	hasBody := slices.Contains(p.tokens, "{")

@@ -50,6 +50,7 @@ func (f *Function) Hash() Hash { return sha256.Sum256([]byte(f.Text(Bare))) }
 var (
 	linkageNames = [...]string{Local: "local", Weak: "weak"}
 	effectNames  = [...]string{"reads", "writes", "diverts"}
+	traitNames   = [...]string{"total", "once", "yields", "interrupts"}
 )
 
 type printer struct {
@@ -73,6 +74,7 @@ func (p *printer) module(m *Module) {
 	p.flag(p.detail > Bare && m.Name != "", strconv.Quote(m.Name))
 	p.printf(" pointer %d", m.Target.PointerBits)
 	p.flag(m.Target.BigEndian, "big-endian")
+	p.flag(m.IsLibrary, "library")
 	p.WriteString("\n")
 	for _, name := range m.Initializers {
 		p.printf("initializer %s\n", symbolText(name))
@@ -113,6 +115,9 @@ func (p *printer) function(f *Function) {
 	p.WriteString("func")
 	p.flag(f.Linkage != Exported, linkageNames[f.Linkage])
 	p.flag(f.NoReturn, "noreturn")
+	for i, name := range traitNames {
+		p.flag(f.Traits&(1<<i) != 0, name)
+	}
 	p.flag(f.Variadic, "variadic")
 	inputs := list(f.Parameters, Type.String)
 	if f.HasBody() {

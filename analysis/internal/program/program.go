@@ -27,6 +27,8 @@ import (
 type Unit struct {
 	// Replay, if set, runs a program in the interpreter. Its error is a clause that says why the run was not seen to arrive.
 	Replay func(context.Context, Replay) error
+	// Exact, if set, gives the file in the exact form. It reads nothing until it is called, and is safe for concurrent use.
+	Exact func(context.Context) (*Exact, error)
 	// Errors make the file unreadable; Functions is then empty.
 	Errors    []source.Error
 	Functions []*Function

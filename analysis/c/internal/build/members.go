@@ -98,3 +98,6 @@ var texts = disk.Format[string]{Name: "text", Limit: source.MaxFileSize >> 20, D
 
 // ReadText returns the text of a member. Its error completes a sentence that starts with the file's name.
 func ReadText(files *disk.View, path string) (string, error) { return texts.Read(files, path) }
+
+// DecodeText returns the text of a member from its bytes.
+func DecodeText(data []byte) (string, error) { return decodeText(data) }

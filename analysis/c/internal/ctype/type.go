@@ -39,6 +39,8 @@ type Type struct {
 	AliasesAll bool
 	// IsEnum marks the integer type of an enum.
 	IsEnum bool
+	// Enum, if set, has its constants.
+	Enum *Enum
 	// Variable marks an array whose length is worked out at run time, and Incomplete one that is declared without.
 	Variable, Incomplete bool
 	// IsVector marks GNU C's vectors, whose comparisons give vectors.
@@ -54,6 +56,15 @@ type Type struct {
 	Layout *Layout
 	// Signature is nil for a function that is declared without a prototype.
 	Signature *Signature
+}
+
+// Enum lists the constants of one.
+type Enum struct{ Enumerators []Enumerator }
+
+// Enumerator is a constant of an enum, in two's complement.
+type Enumerator struct {
+	Name string
+	Bits uint64
 }
 
 // Signature is what a function takes.

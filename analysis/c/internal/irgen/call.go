@@ -51,7 +51,7 @@ func (g *generator) call(e *sema.Expression) ir.Instruction {
 	if sema.InMemory(e.Type) {
 		operands = slices.Insert(operands, 1, g.temporary(e.Type))
 	}
-	return ir.Instruction{Op: ir.Call, Operands: operands}
+	return ir.Instruction{Op: ir.Call, Operands: operands, View: g.viewOf(e.Type, 0)}
 }
 
 // argument passes a value in memory as the address of a copy, which the callee may change.

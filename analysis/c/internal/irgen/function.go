@@ -37,7 +37,11 @@ func (l *lowering) define(o *sema.Object, body *sema.Body) *ir.Function {
 	g.b.Span = body.End
 	g.leave(nil, nil)
 	g.finishJumps()
-	return g.b.Finish()
+	f := g.b.Finish()
+	f.NoReturn, f.Notes.StartsProgram = o.NoReturn, o.Name == "main" && o.Linkage != ir.Local
+	f.Notes.Extent = source.Span{Start: body.Head.Start, End: body.End.End}
+	f.Notes.Title, f.Notes.Parameters = o.Name, l.parametersOf(body.Type, body.Parameters)
+	return f
 }
 
 // firstParameter allows for the pointer to a result in memory.

@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/sema"
 	"lariat/analysis/internal/ir"
 )
@@ -33,6 +34,7 @@ type Options struct {
 // lowering is the state of one module.
 type lowering struct {
 	sema.Types
+	shapes
 	options Options
 	module  *ir.Module
 	// queue holds the static objects that the module needs and does not have yet, in the order in which they were met.
@@ -50,7 +52,7 @@ const (
 // Lower returns a unit's roots and all that they use. It fails only when ctx ends.
 func Lower(ctx context.Context, unit *sema.Unit, options Options) (*ir.Module, error) {
 	l := &lowering{
-		Types: unit.Types, options: options, isQueued: map[*sema.Object]bool{}, spareBytes: maxBytes, spareCleanups: maxCleanups,
+		Types: unit.Types, shapes: newShapes(), options: options, isQueued: map[*sema.Object]bool{}, spareBytes: maxBytes, spareCleanups: maxCleanups,
 		module: &ir.Module{Name: options.Name, Target: ir.Target{PointerBits: unit.Types.PointerBits, BigEndian: unit.Types.BigEndian}},
 	}
 	for _, o := range unit.Roots {
@@ -73,6 +75,7 @@ func Lower(ctx context.Context, unit *sema.Unit, options Options) (*ir.Module, e
 			l.module.Globals = append(l.module.Globals, l.global(o))
 		}
 	}
+	noteUses(l.module)
 	return l.module, nil
 }
 
@@ -120,5 +123,10 @@ func (l *lowering) function(o *sema.Object) *ir.Function {
 	if body := o.Resolved().Body; body != nil {
 		return l.define(o, body)
 	}
-	return &ir.Function{Name: o.Name, Signature: l.Signature(o.Type), NoReturn: o.NoReturn}
+	f := &ir.Function{Name: o.Name, Signature: l.Signature(o.Type), NoReturn: o.NoReturn}
+	f.Notes.Parameters = l.parametersOf(o.Type, nil)
+	if library.MayInterrupt(o.Name) {
+		f.Traits = ir.Interrupts
+	}
+	return f
 }

@@ -1,6 +1,7 @@
 package irgen
 
 import (
+	"cmp"
 	"strconv"
 
 	"lariat/analysis/c/internal/ctype"
@@ -17,6 +18,9 @@ type location struct {
 	// bitField is nil for any other place. The address is that of its first byte.
 	bitField *ctype.Field
 	member   string
+	// record, if set, is the outermost struct or union that it was reached through by members alone, and offset its place there.
+	record *ctype.Type
+	offset int64
 }
 
 func (g *generator) variable(o *sema.Object) location {
@@ -37,7 +41,9 @@ func (g *generator) locate(e *sema.Expression) location {
 	case sema.Dereference:
 		return location{address: g.value(e.Operands[0]), typ: e.Type, member: arrayMember(e.Operands[0])}
 	case sema.Member:
-		at := location{address: g.b.Field(g.locate(e.Operands[0]).address, e.Field.Start/8), typ: e.Type, member: memberName(e)}
+		outer := g.locate(e.Operands[0])
+		at := location{address: g.b.Field(outer.address, e.Field.Start/8), typ: e.Type, member: memberName(e)}
+		at.record, at.offset = cmp.Or(outer.record, &e.Operands[0].Type), outer.offset+e.Field.Start/8
 		if e.Field.IsBitField {
 			at.bitField = e.Field
 		}
@@ -85,7 +91,11 @@ func (g *generator) tag(at location) ir.Tag {
 }
 
 func (g *generator) access(op ir.Op, at location, operands ...ir.Operand) ir.Instruction {
-	return ir.Instruction{Op: op, Operands: append([]ir.Operand{at.address}, operands...), Volatile: at.typ.Volatile, Tag: g.tag(at)}
+	in := ir.Instruction{Op: op, Operands: append([]ir.Operand{at.address}, operands...), Volatile: at.typ.Volatile, Tag: g.tag(at)}
+	if op == ir.Load {
+		in.View = g.viewOf(*cmp.Or(at.record, &at.typ), at.offset)
+	}
+	return in
 }
 
 // load returns the instruction that gives the value of a place, in a type that matters only for a bit-field.

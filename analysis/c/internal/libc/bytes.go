@@ -25,6 +25,6 @@ b0:
 
 // Bytes returns the module that gives the models the instructions `copy` and `fill`, for which C has no words.
 func Bytes(target ir.Target) (*ir.Module, error) {
-	empty := ir.Module{Name: BytesPath, Target: target}
+	empty := ir.Module{Name: BytesPath, Target: target, IsLibrary: true}
 	return ir.Parse(empty.String() + strings.ReplaceAll(bytesText, "WORD", target.Word().String()))
 }

@@ -119,6 +119,12 @@ func StartsThread(name string) bool {
 	return false
 }
 
+// MayInterrupt knows the functions that may end a run or jump out of it, or that start something which may.
+func MayInterrupt(name string) bool {
+	f, _ := Lookup(name)
+	return f.MayStop() || SetsHandler(name) || StartsThread(name)
+}
+
 // Releases knows the functions after which their first argument is of no more use.
 func Releases(name string) bool {
 	switch name {

@@ -170,6 +170,12 @@ func (c *checker) enumType(d *syntax.Tagged) (t ctype.Type) {
 	for _, a := range d.Attributes {
 		t = c.attributed(t, a)
 	}
+	if len(values) == len(d.Enumerators) {
+		t.Enum = &ctype.Enum{}
+		for i, value := range values {
+			t.Enum.Enumerators = append(t.Enum.Enumerators, ctype.Enumerator{Name: d.Enumerators[i].Name, Bits: bitsOf(value)})
+		}
+	}
 	if t.IsEnum = true; d.Tag != "" {
 		c.bind(tag, symbol{typ: t})
 	}

@@ -44,7 +44,7 @@ func (f *function) call(c *ssa.CallCommon, result types.Type) []value {
 			returned = append(returned, s.registers()...)
 		}
 	}
-	registers := f.Call(code, returned, slices.Concat(receiver, arguments, closure)...)
+	registers := f.Values(ir.Instruction{Op: ir.Call, Operands: slices.Concat(value{code}, receiver, arguments, closure), View: f.viewOf(c)}, returned...)
 	for i := range results {
 		if s := f.heldShapeOf(c.Signature().Results().At(i).Type()); !s.inMemory {
 			results[i], registers = registers[:len(s.parts)], registers[len(s.parts):]

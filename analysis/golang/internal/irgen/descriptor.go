@@ -104,10 +104,12 @@ func kindOf(t types.Type) reflect.Kind {
 	return reflect.Struct
 }
 
+var lookupSignature = ir.Signature{Parameters: []ir.Type{ir.I64}, Results: []ir.Type{ir.Pointer}}
+
 // methodLookup returns the function that gives the code of a type's method, by its number, or else null.
 // It is code and no table, so that a method is lowered only if it is asked for.
 func (g *generator) methodLookup(t types.Type) ir.Operand {
-	name, signature := "methods:"+g.typeName(t), ir.Signature{Parameters: []ir.Type{ir.I64}, Results: []ir.Type{ir.Pointer}}
+	name, signature := "methods:"+g.typeName(t), lookupSignature
 	return g.declare(name, symbol{define: func(m *module) {
 		f := m.newFunction(name, ir.Exported, signature)
 		if failure := attempt(func() { f.lookUpMethods(t) }); failure != "" {
@@ -124,8 +126,7 @@ func (f *function) lookUpMethods(t types.Type) {
 	if !isDirect(t) {
 		receiver = types.NewPointer(t)
 	}
-	choice := ir.Instruction{Op: ir.Switch, Operands: value{f.Parameter(0)}, Targets: []ir.Label{f.NewBlock()}}
-	answers := value{ir.Null}
+	var numbers, answers value
 	for selection := range f.Program.MethodSets.MethodSet(t).Methods() {
 		method := selection.Obj().(*types.Func)
 		if types.IsInterface(t) || method.Signature().TypeParams().Len() > 0 {
@@ -136,14 +137,22 @@ func (f *function) lookUpMethods(t types.Type) {
 		if attempt(func() { number = f.methodNumber(method) }) == string(unknownType) {
 			continue
 		}
-		choice.Operands = append(choice.Operands, ir.Constant(ir.I64, number))
-		choice.Targets = append(choice.Targets, f.NewBlock())
+		numbers = append(numbers, ir.Constant(ir.I64, number))
 		answers = append(answers, f.code(f.Program.LookupMethod(receiver, method.Pkg(), method.Name())))
 	}
+	f.answer(numbers, answers, embedsUnknown(t, map[types.Type]bool{}))
+}
+
+// answer returns the code that goes with a method's number, and null for any other number unless there may be more methods.
+func (f *function) answer(numbers, answers value, mayHaveMore bool) {
+	choice := ir.Instruction{Op: ir.Switch, Operands: append(value{f.Parameter(0)}, numbers...)}
+	for range choice.Operands {
+		choice.Targets = append(choice.Targets, f.NewBlock())
+	}
 	f.Emit(choice)
-	for i, answer := range answers {
+	for i, answer := range append(value{ir.Null}, answers...) {
 		f.Start(choice.Targets[i])
-		if answer == ir.Null && embedsUnknown(t, map[types.Type]bool{}) {
+		if answer == ir.Null && mayHaveMore {
 			answer = f.Values(ir.Instruction{Op: ir.Opaque, Reason: "the methods of an embedded type are not known"}, ir.Pointer)[0]
 		}
 		f.Do(ir.Return, answer)

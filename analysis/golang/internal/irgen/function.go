@@ -8,6 +8,7 @@ import (
 
 	"lariat/analysis/golang/internal/universe"
 	"lariat/analysis/internal/ir"
+	"lariat/internal/source"
 )
 
 // function is one that is being made.
@@ -57,6 +58,7 @@ func (m *module) addFunction(name string, fn *ssa.Function) {
 		if fn.Blocks != nil {
 			lowered = m.newFunction(name, ir.Exported, signature).lower(fn)
 		}
+		m.annotate(lowered, fn)
 		m.Functions = slices.Insert(m.Functions, before, lowered)
 	})
 	if failure != "" {
@@ -162,6 +164,8 @@ func (f *function) lowerBlock(block *ssa.BasicBlock) {
 	}
 	f.ready = nil
 	f.enterBlock(f.schedule(block))
+	// A block with no place of its own must not seem to lie where the last one that was lowered does.
+	f.Span = source.Span{}
 	if first := slices.IndexFunc(block.Instrs, func(in ssa.Instruction) bool { return in.Pos().IsValid() }); first >= 0 {
 		f.setSpan(block.Instrs[first])
 	}

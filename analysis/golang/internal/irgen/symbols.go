@@ -9,6 +9,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -23,6 +24,9 @@ type generator struct {
 	// symbols holds all that has been named so far.
 	symbols map[string]symbol
 	shapes  map[types.Type]*shape
+	// notes holds the shapes of package ir, by the names of their types.
+	notes map[string]*ir.Shape
+	uses  func() *uses
 	namer
 }
 
@@ -38,9 +42,10 @@ type symbol struct {
 func newGenerator(u *universe.Universe) *generator {
 	bigEndian := []string{"armbe", "arm64be", "mips", "mips64", "ppc", "ppc64", "s390", "s390x", "sparc", "sparc64"}
 	g := &generator{
-		Universe: u, symbols: map[string]symbol{}, shapes: map[types.Type]*shape{}, namer: newNamer(u.Program.Fset),
+		Universe: u, symbols: map[string]symbol{}, shapes: map[types.Type]*shape{}, notes: map[string]*ir.Shape{}, namer: newNamer(u.Program.Fset),
 		target: ir.Target{PointerBits: 8 * int(u.Sizes.Sizeof(types.Typ[types.UnsafePointer])), BigEndian: slices.Contains(bigEndian, u.Arch)},
 	}
+	g.uses = sync.OnceValue(g.findUses)
 	// The model goes first, since it takes the place of what has the same name in the real runtime.
 	u.Runtime.Build()
 	g.declareMembers(u.Runtime)
@@ -124,6 +129,10 @@ func (g *generator) variable(v *ssa.Global) ir.Operand {
 			global.Size, global.Align = s.size, s.align
 		})
 		global.Opaque = cmp.Or(owner.Opaque[v.Object()], failure)
+		if owner == g.Root && g.uses().isAssigned[v] && failure == "" {
+			global.Notes = ir.GlobalNotes{Shape: g.noteOf(pointee(v.Type())), IsVariable: true}
+		}
+		global.Notes.Title = v.Name()
 		m.Globals = append(m.Globals, global)
 	}})
 }
@@ -146,7 +155,9 @@ func (g *generator) initializeOnce(p *universe.Package) ir.Operand {
 			}
 		})
 		f.Do(ir.Return)
-		m.Functions = append(m.Functions, f.Finish())
+		once := f.Finish()
+		once.Traits = ir.Once
+		m.Functions = append(m.Functions, once)
 	}})
 }
 
@@ -154,6 +165,8 @@ func (g *generator) lowerSymbol(name string) *ir.Module {
 	m := g.newModule(name)
 	if s, isKnown := g.symbols[name]; isKnown {
 		s.define(m)
+		// What is made from types alone, such as a descriptor or a wrapper, has no state and makes no choice of its own.
+		m.IsLibrary = s.owner == nil || g.isLibrary(s.owner)
 	}
 	return m.Module
 }

@@ -8,11 +8,10 @@ static bool is_refused(size_t size) { return size > __PTRDIFF_MAX__ || (uint64_t
 static size_t product(size_t count, size_t size) { return size > 0 && count > SIZE_MAX / size ? SIZE_MAX : count * size; }
 
 void *malloc(size_t size) {
-	if (is_refused(size)) {
+	void *object = is_refused(size) ? NULL : __lariat_allocate(size);
+	if (!object)
 		errno = ENOMEM;
-		return NULL;
-	}
-	return __lariat_allocate(size);
+	return object;
 }
 
 void free(void *object) {

@@ -40,6 +40,13 @@ ssize_t read(int descriptor, void *buffer, size_t size) {
 	return with_errno(__lariat_read(descriptor, buffer, size));
 }
 
+/* A socket is read as a file is. The flags that would change that are not modelled. */
+ssize_t recv(int descriptor, void *buffer, size_t size, int flags) {
+	if (flags != 0)
+		UNSUPPORTED("a flag of `recv`");
+	return with_errno(__lariat_read(descriptor, buffer, size));
+}
+
 ssize_t write(int descriptor, const void *buffer, size_t size) {
 	require_in_step(descriptor);
 	return with_errno(__lariat_write(descriptor, buffer, size));

@@ -51,8 +51,15 @@ func send(c *channel, from unsafe.Pointer) {
 	c.count++
 }
 
+// poll comes before a look at a channel. No other goroutine can change one that is closed and empty.
+func (c *channel) poll() {
+	if c != nil && (!c.isClosed || c.count > 0) {
+		Poll()
+	}
+}
+
 func receive(c *channel, to unsafe.Pointer) bool {
-	Poll()
+	c.poll()
 	if !c.canReceive() {
 		Wait("a receive")
 	}
@@ -95,9 +102,9 @@ var choices uint64
 
 // choose carries out one of the ready cases and returns its index, or else returns -1 for the default.
 func choose(cases []selectCase, isBlocking bool) (index int, isReceived bool) {
-	Poll()
 	var ready uint64
 	for i := range cases {
+		cases[i].channel.poll()
 		if !cases[i].isReady() {
 			continue
 		}

@@ -39,3 +39,5 @@ func Wait(what string) {
 }
 
 func Gosched() { Poll() }
+
+func Goexit() { Unsupported("the end of a goroutine") }

@@ -1,0 +1,70 @@
+package irgen
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/ir"
+)
+
+// uses says what a module's code does with its symbols.
+type uses struct {
+	callers map[string][]string
+	// isWritten holds the globals that are stored to by name. isHandedOut holds the symbols whose addresses go where they are not followed.
+	isWritten, isHandedOut map[string]bool
+}
+
+// noteUses notes which functions only the module can call, and which globals may have left their first values.
+func noteUses(m *ir.Module) {
+	u := uses{map[string][]string{}, map[string]bool{}, map[string]bool{}}
+	for _, g := range m.Globals {
+		for _, address := range g.Addresses {
+			u.isHandedOut[address.Symbol] = true
+		}
+	}
+	for _, name := range m.Initializers {
+		u.isHandedOut[name] = true
+	}
+	for _, alias := range m.Aliases {
+		u.isHandedOut[alias.Target] = true
+	}
+	for _, f := range m.Functions {
+		u.add(f)
+	}
+	for _, f := range m.Functions {
+		f.Notes.Callers = u.callers[f.Name]
+		isCalled := slices.ContainsFunc(f.Notes.Callers, func(caller string) bool { return caller != f.Name })
+		f.Notes.IsClosed = f.Linkage == ir.Local && !u.isHandedOut[f.Name] && isCalled
+	}
+	for _, g := range m.Globals {
+		// A table that the program fills in as it declares it is rarely changed through a pointer, or by another file.
+		isTable := (g.Data != "" || len(g.Addresses) > 0) && g.Size > m.Target.SizeOf(ir.I64)
+		mayBeReached := g.Linkage != ir.Local || u.isHandedOut[g.Name]
+		g.Notes.IsVariable = !g.ReadOnly && !g.Notes.Shape.IsHandle && (u.isWritten[g.Name] || mayBeReached && !isTable)
+	}
+}
+
+func (u uses) add(f *ir.Function) {
+	// within holds the symbol that each temporary points into. Each is assigned before it is used, in the order of the blocks.
+	within := map[ir.Register]string{}
+	for in := range f.Instructions() {
+		for i, o := range in.Operands {
+			symbol := o.Symbol
+			if o.Kind == ir.RegisterOperand {
+				symbol = within[o.Register()]
+			}
+			switch {
+			case symbol == "":
+			case in.Op == ir.Offset && f.Notes.RegisterName(in.Results[0]) == "":
+				within[in.Results[0]] = symbol
+			case in.Op == ir.Call && i == 0:
+				if !slices.Contains(u.callers[symbol], f.Name) {
+					u.callers[symbol] = append(u.callers[symbol], f.Name)
+				}
+			case i == 0 && (in.Op == ir.Store || in.Op == ir.Copy || in.Op == ir.Fill):
+				u.isWritten[symbol] = true
+			case in.Op != ir.Load && in.Op != ir.Copy:
+				u.isHandedOut[symbol] = true
+			}
+		}
+	}
+}

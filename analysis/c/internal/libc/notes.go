@@ -1,0 +1,41 @@
+package libc
+
+import (
+	"slices"
+	"strings"
+
+	"lariat/analysis/internal/ir"
+)
+
+// total holds the functions that only write text, and return whatever numbers they are given.
+var total = strings.Fields(`printf fprintf dprintf sprintf snprintf vprintf vfprintf vdprintf vsprintf vsnprintf
+	__printf_chk __fprintf_chk __sprintf_chk __snprintf_chk __vprintf_chk __vfprintf_chk __vsprintf_chk __vsnprintf_chk
+	puts fputs putc fputc putchar fwrite perror fflush putc_unlocked putchar_unlocked`)
+
+// Annotate marks a module that has been lowered from a model as the library's.
+func Annotate(m *ir.Module) {
+	m.IsLibrary = true
+	for _, g := range m.Globals {
+		g.Notes.IsVariable = false
+	}
+	for _, f := range m.Functions {
+		if slices.Contains(total, f.Name) {
+			f.Traits |= ir.Total
+		}
+	}
+}
+
+// StreamShape describes the `FILE` of files.h, open for reading and writing on a descriptor of its own. It takes the shape of an `int`.
+func StreamShape(target ir.Target, integer *ir.Shape) *ir.Shape {
+	const readsAndWrites, pointersBefore, pushedBytes = 3, 7, 8
+	descriptorAt := pointersBefore * target.SizeOf(ir.Pointer)
+	descriptor := &ir.Shape{Kind: ir.FileShape, Size: integer.Size}
+	mode := &ir.Shape{Kind: ir.IntegerShape, Size: integer.Size, Constants: []ir.NamedConstant{{Bits: readsAndWrites}}}
+	size := descriptorAt + 4*integer.Size + pushedBytes
+	return &ir.Shape{Kind: ir.RecordShape, Name: "FILE", Size: size, Fields: []ir.Field{
+		{Offset: 0, Shape: &ir.Shape{Size: descriptorAt}, IsFixed: true},
+		{Offset: descriptorAt, Shape: descriptor},
+		{Offset: descriptorAt + integer.Size, Shape: mode, IsFixed: true},
+		{Offset: descriptorAt + 2*integer.Size, Shape: &ir.Shape{Size: 2*integer.Size + pushedBytes}, IsFixed: true},
+	}}
+}

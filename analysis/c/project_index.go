@@ -1,0 +1,174 @@
+package c
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"lariat/analysis/c/internal/build"
+	"lariat/analysis/c/internal/cpp"
+	"lariat/analysis/c/internal/disk"
+	"lariat/analysis/c/internal/irgen"
+	"lariat/analysis/c/internal/libc"
+	"lariat/analysis/internal/ir"
+	"lariat/internal/source"
+)
+
+// outline is the text of a file of the project, and what that shows.
+type outline struct {
+	cpp.Outline
+	text string
+}
+
+var outlines = disk.Format[outline]{Name: "outline", Limit: source.MaxFileSize >> 20, Decode: func(data []byte) (outline, error) {
+	text, err := build.DecodeText(data)
+	return outline{cpp.Lex(text).Outline(), text}, err
+}}
+
+// listing holds the other files of a project, without having preprocessed any.
+type listing struct {
+	build.Members
+	outlines map[string]outline
+	// view has seen every file that an answer so far rests on.
+	view *disk.View
+}
+
+func (f *Files) list() *listing {
+	view := f.reader.cache.View(f.opened.Unsaved)
+	l := &listing{Members: build.MembersOf(view, f.opened.Path, f.opened.Settings), outlines: map[string]outline{}, view: view}
+	for _, path := range l.Paths {
+		if o, err := outlines.Read(view, path); err != nil {
+			l.Failures[path] = err
+		} else {
+			l.outlines[path] = o
+		}
+	}
+	return l
+}
+
+// naming returns the files whose own text may define a name, and those that include one of them.
+func (l *listing) naming(name string) []string {
+	named := l.where(func(o outline) bool { return o.Names[name] })
+	return append(named, l.where(func(o outline) bool {
+		return slices.ContainsFunc(named, func(path string) bool { return slices.Contains(o.Includes, filepath.Base(path)) })
+	})...)
+}
+
+// hiding returns the files in which a macro or an included file may define a name.
+func (l *listing) hiding(name, openedText string) []string {
+	if _, isStandard := libc.Definer(name); isStandard || strings.HasPrefix(name, "__") {
+		return nil
+	}
+	// A name that no file spells comes from a header's macro, which any of them may use.
+	isSpelt := strings.Contains(openedText, name) || len(l.where(func(o outline) bool { return strings.Contains(o.text, name) })) > 0
+	return l.where(func(o outline) bool { return !isSpelt || o.UsesMacros || len(o.Includes) > 0 })
+}
+
+func (l *listing) where(holds func(outline) bool) []string {
+	return slices.DeleteFunc(slices.Clone(l.Paths), func(path string) bool { return l.Failures[path] != nil || !holds(l.outlines[path]) })
+}
+
+// member is a file of a project that has been read.
+type member struct {
+	path, target string
+	exports      []string
+	constructors []constructor
+	// module is nil if the bodies were skipped.
+	module *ir.Module
+	err    error
+	text   string
+	// view has seen the headers.
+	view *disk.View
+}
+
+// members keeps the files that have been read, since each file of a project asks for the others. Its zero value is ready.
+type members struct {
+	mu      sync.Mutex
+	entries map[memberKey]*memberEntry
+}
+
+type memberKey struct {
+	path, settings string
+	hasBodies      bool
+}
+
+type memberEntry struct {
+	sync.Mutex
+	member
+}
+
+// mostMembers is the number of files beyond which the reader starts afresh.
+const mostMembers = 2000
+
+// read returns a file as it is now.
+func (r *Reader) read(ctx context.Context, s Source, hasBodies bool) member {
+	key := memberKey{s.Path, fmt.Sprintf("%q", s.Settings), hasBodies}
+	r.members.mu.Lock()
+	if r.members.entries == nil || len(r.members.entries) > mostMembers {
+		r.members.entries = map[memberKey]*memberEntry{}
+	}
+	if r.members.entries[key] == nil {
+		r.members.entries[key] = &memberEntry{}
+	}
+	e := r.members.entries[key]
+	r.members.mu.Unlock()
+
+	e.Lock()
+	defer e.Unlock()
+	if e.view != nil && e.text == s.Text && !e.view.Changed(s.Unsaved) {
+		return e.member
+	}
+	m := member{path: s.Path, text: s.Text, view: r.cache.View(s.Unsaved)}
+	unit, configuration, err := r.check(ctx, m.view, s, !hasBodies)
+	if m.err, m.target = err, configuration.TargetName(); err == nil {
+		m.exports, m.constructors = irgen.Exports(unit), constructorsOf(s.Path, unit)
+	}
+	if err == nil && hasBodies {
+		m.module, m.err = lowerUnit(ctx, unit, configuration, s.Path)
+	}
+	if ctx.Err() == nil {
+		e.member = m
+	}
+	return m
+}
+
+// index says which of some files define each name. Nothing in it changes once it is made.
+type index struct {
+	// definers holds the paths of the files that export each name, in order.
+	definers map[string][]string
+	// unread holds why a file cannot be read, and leftOut why one that can is not linked.
+	unread, leftOut map[string]error
+	// starters holds the files that have constructors, in the order of their paths.
+	starters []member
+}
+
+// indexOf reads the opened file and some others. It returns nil if the context ends.
+func (f *Files) indexOf(ctx context.Context, paths []string, hasBodies bool) *index {
+	paths = append([]string{f.opened.Path}, slices.Compact(slices.Sorted(slices.Values(paths)))...)
+	read := inParallel(ctx, paths, func(path string) member { return f.member(ctx, path, hasBodies || path == f.opened.Path) })
+	if ctx.Err() != nil {
+		return nil
+	}
+	x := &index{definers: map[string][]string{}, unread: maps.Clone(f.listing().Failures), leftOut: map[string]error{}}
+	for _, m := range read {
+		for _, name := range m.exports {
+			x.definers[name] = append(x.definers[name], m.path)
+		}
+		if len(m.constructors) > 0 {
+			x.starters = append(x.starters, m)
+		}
+		switch {
+		case m.err != nil:
+			x.unread[m.path] = m.err
+		case m.target != read[0].target:
+			x.leftOut[m.path] = fmt.Errorf("is built for `%s`, not for `%s`", m.target, read[0].target)
+		}
+	}
+	slices.SortFunc(x.starters, func(a, b member) int { return strings.Compare(a.path, b.path) })
+	x.leaveOutCopies(f.opened.Path, f.copies(ctx, x, read))
+	return x
+}

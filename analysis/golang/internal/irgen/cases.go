@@ -1,0 +1,93 @@
+package irgen
+
+import (
+	"go/types"
+	"slices"
+
+	"lariat/analysis/golang/internal/models"
+	"lariat/analysis/internal/ir"
+)
+
+// mostCases bounds what is noted of one interface or func type.
+const mostCases = 32
+
+// functionsFor lists what a func value may be: a stand-in, or a function of the package that is used as a value and captures nothing.
+func (g *generator) functionsFor(signature *types.Signature) []ir.Case {
+	cases := []ir.Case{{Symbol: ir.StandIn}}
+	for _, fn := range g.uses().values {
+		isPlain := fn.Object() != nil && fn.Signature.Recv() == nil && len(fn.FreeVars) == 0 && len(fn.TypeArgs()) == 0 && g.ownerOf(fn) == g.Root
+		if isPlain && len(cases) < mostCases && types.Identical(fn.Signature, signature) {
+			cases = append(cases, ir.Case{Name: fn.Name(), Symbol: g.code(fn).Symbol})
+		}
+	}
+	return cases
+}
+
+// implementationsOf lists what an interface may hold: a stand-in, unless only its own package can implement it, and the package's types that do.
+func (g *generator) implementationsOf(t types.Type, wanted *types.Interface) (cases []ir.Case) {
+	if !slices.ContainsFunc(slices.Collect(wanted.Methods()), func(method *types.Func) bool { return !method.Exported() }) {
+		cases = append(cases, g.standIn(t, wanted))
+	}
+	candidates := g.uses().asserted
+	if !wanted.Empty() {
+		candidates = nil
+		for _, named := range g.rootTypes() {
+			switch {
+			case types.IsInterface(named) || named.TypeParams().Len() > 0:
+			case types.Implements(named, wanted):
+				candidates = append(candidates, named)
+			case types.Implements(types.NewPointer(named), wanted):
+				candidates = append(candidates, types.NewPointer(named))
+			}
+		}
+	}
+	for _, held := range candidates[:min(len(candidates), mostCases)] {
+		attempt(func() {
+			word := held
+			if !isDirect(held) {
+				word = types.NewPointer(held)
+			}
+			c := ir.Case{Symbol: g.descriptor(held).Symbol, Shape: g.noteOf(word), IsBoxed: !isDirect(held)}
+			if c.Name = g.noteOf(held).Name; c.Name != "" {
+				cases = append(cases, c)
+			}
+		})
+	}
+	return cases
+}
+
+// standIn returns a made-up type that has just the methods of an interface. Those of a stream read some bytes and discard what is written.
+func (g *generator) standIn(t types.Type, wanted *types.Interface) ir.Case {
+	stream := types.NewPointer(types.NewStruct([]*types.Var{
+		types.NewField(0, nil, "Data", types.NewSlice(types.Typ[types.Byte]), false),
+		types.NewField(0, nil, "Fails", types.Typ[types.Bool], false),
+	}, nil))
+	name := "stand-in:" + g.typeName(t)
+	lookup := g.declare("methods:"+name, symbol{define: func(m *module) {
+		f := m.newFunction("methods:"+name, ir.Exported, lookupSignature)
+		var numbers, answers value
+		for method := range wanted.Methods() {
+			code := ir.StandIn
+			if model := g.streamMethod(method); model != "" {
+				code = model
+			}
+			numbers, answers = append(numbers, ir.Constant(ir.I64, g.methodNumber(method))), append(answers, ir.Symbol(code))
+		}
+		f.answer(numbers, answers, false)
+		m.Functions = append(m.Functions, f.Finish())
+	}})
+	descriptor := g.declare("type:"+name, symbol{define: func(m *module) {
+		global := m.record(append(value{lookup}, m.describe(stream)[1:]...)...)
+		global.Name = "type:" + name
+		m.Globals = append(m.Globals, global)
+	}})
+	return ir.Case{Symbol: descriptor.Symbol, Shape: g.noteOf(stream)}
+}
+
+// streamMethod returns the symbol of the model for a method of a stream, or "" for any other method.
+func (g *generator) streamMethod(method *types.Func) string {
+	if g.Dependencies["io"] == nil {
+		return ""
+	}
+	return models.StreamMethod(g.method(method))
+}

@@ -1,0 +1,33 @@
+package program
+
+import (
+	"context"
+
+	"lariat/analysis/internal/input"
+	"lariat/analysis/internal/interp"
+	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/project"
+)
+
+// Exact is a file in the exact form, with all that its names lead to.
+type Exact struct {
+	Project *project.Project
+	// Key is that of the file's module in the project.
+	Key string
+	// Entry, if set, names the function at which the file starts as a whole program.
+	Entry string
+	// Repro writes a program that makes a run, or says why it cannot. Of the request it uses only the names of the files and the flags.
+	Repro func(Repro, Run) (string, error)
+}
+
+// Run is one that the interpreter has seen to be stuck.
+type Run struct {
+	// Inputs are all that it reads. Extents holds the bytes of some objects that it would use if it went on, and that are 0.
+	Inputs  *input.State
+	Extents map[*input.Object]int64
+	// Calls are those of code that was not run.
+	Calls []interp.ForeignCall
+}
+
+// Open returns the file's module.
+func (e *Exact) Open(ctx context.Context) (*ir.Module, error) { return e.Project.Open(ctx, e.Key) }

@@ -1,0 +1,163 @@
+package symex
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/interp"
+	"lariat/analysis/internal/ir"
+)
+
+// judge says what a run shows, or returns nil.
+func (s *search) judge(r *run) *found {
+	t := r.trace
+	if t.Cycle != nil && !r.isForced && !s.waitsForOthers(t, &t.Cycle.Round) {
+		kind := Hang
+		if t.IsAssumed || s.restsOnUnseenCode(t, &t.Cycle.Round) {
+			kind = Stall
+		}
+		return s.newFound(kind, r, t.Cycle.Round)
+	}
+	rounds := t.Rounds
+	if t.Cycle != nil {
+		rounds = append(slices.Clip(rounds), t.Cycle.Round)
+	}
+	for _, round := range rounds {
+		if round.Length == 1 && s.isFrozen(t, &round) {
+			return s.newFound(Stall, r, round)
+		}
+	}
+	return nil
+}
+
+func (s *search) newFound(kind Kind, r *run, round interp.Round) *found {
+	f := &found{kind: kind, run: r, round: round, turns: map[turn]bool{}}
+	x := &expansion{search: s, extractor: &extractor{trace: r.trace}, times: map[*ir.Instruction]int8{}}
+	for i := range r.trace.Decisions {
+		if d := &r.trace.Decisions[i]; d.Kind <= interp.SwitchDecision {
+			t := x.turnAt(d).general()
+			if t.outcome = r.trace.Terms[d.Term].Bits; d.Kind == interp.SwitchDecision {
+				t.outcome = uint64(interp.CaseOf(d.Instruction, t.outcome))
+			}
+			f.turns[t] = true
+		}
+	}
+	return f
+}
+
+// restsOnUnseenCode reports whether a round is steered by anything that a function without a body gives or may have changed.
+func (s *search) restsOnUnseenCode(t *interp.Trace, round *interp.Round) bool {
+	return slices.ContainsFunc(slices.Concat(round.Picks, round.Disturbers), func(call int) bool { return t.Calls[call].Kind != interp.StandInCall })
+}
+
+// waitsForOthers reports whether a round repeats only because code that was not run has been taken to do nothing, where it is that code's job to move the loop on.
+func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
+	calls := t.Calls[round.FirstCall:round.EndCall]
+	if len(calls) == 0 {
+		return false
+	}
+	if s.restsOnUnseenCode(t, round) {
+		return true
+	}
+	yields := slices.ContainsFunc(calls, func(call interp.ForeignCall) bool {
+		return call.Kind == interp.YieldingCall || call.Kind == interp.UnknownCall
+	})
+	stored := s.storedIn(t, round)
+	hasOwnStep, testsOwnStep, isShared := false, false, false
+	for _, source := range round.Sources {
+		isStep := s.isStep(&source, stored)
+		isExposed := source.IsDisturbed || yields && source.IsShared()
+		// A flag or a channel that the library only looks at is a signal from elsewhere. A lock, which it also writes, is not.
+		isSignal := isExposed && source.Reader.Module.IsLibrary && source.After == source.Before && yields
+		if isExposed && (isStep && !source.Reader.Module.IsLibrary || isSignal) {
+			return true
+		}
+		isShared = isShared || isExposed || source.IsShared() && !source.Reader.Module.IsLibrary
+		hasOwnStep, testsOwnStep = hasOwnStep || isStep && !isExposed, testsOwnStep || isStep && !isExposed && source.Tested
+	}
+	picksFreely := slices.ContainsFunc(round.Picks, func(call int) bool { return !givesError(t, call) })
+	return isShared && !hasOwnStep || picksFreely && (!testsOwnStep || !s.picksOnlyToStay(t, round))
+}
+
+// storedIn returns the places that the loop's code stores to, or that of any function which has made a decision in a round.
+func (s *search) storedIn(t *interp.Trace, round *interp.Round) []map[string]bool {
+	stored, isListed := []map[string]bool{s.loop.stored}, map[*ir.Function]bool{s.loop.Function: true}
+	for i := range t.Decisions[round.First:round.End] {
+		if f := t.Decisions[round.First+i].Function; !isListed[f] {
+			stored, isListed[f] = append(stored, s.membersStoredBy(f)), true
+		}
+	}
+	return stored
+}
+
+// isStep reports whether the code of a round changes a cell on some path.
+func (s *search) isStep(source *interp.Source, stored []map[string]bool) bool {
+	if !source.IsInMemory() {
+		return s.loop.isAssigned[source.Register]
+	}
+	load := source.Reader.Instruction()
+	if load.Op != ir.Load {
+		return false
+	}
+	place := placeOf(load)
+	return place != "*" && slices.ContainsFunc(stored, func(places map[string]bool) bool { return places[place] })
+}
+
+// givesError reports whether the last result of a stand-in is an error that is set.
+func givesError(t *interp.Trace, call int) bool {
+	view := t.Calls[call].Instruction.View
+	if view == nil || len(view.Shape.Fields) == 0 || !view.Shape.Fields[len(view.Shape.Fields)-1].Shape.IsError {
+		return false
+	}
+	// An interface is the last two results, of which the first is its type.
+	results := t.Calls[call].Results
+	return t.Terms[results[len(results)-2]].Bits != 0
+}
+
+// picksOnlyToStay reports whether the results of stand-ins decide nothing but that the run does not leave the loop.
+func (s *search) picksOnlyToStay(t *interp.Trace, round *interp.Round) bool {
+	first := t.Calls[slices.Min(round.Picks)].Results[0]
+	isPicked := make([]bool, len(t.Terms)-int(first))
+	dependsOnPick := func(id interp.TermID) bool { return id >= first && isPicked[id-first] }
+	for i := range isPicked {
+		term := &t.Terms[int(first)+i]
+		isPicked[i] = term.Kind == interp.DependentTerm && term.Ref > 0 || dependsOnPick(term.X) || dependsOnPick(term.Y)
+	}
+	for _, d := range t.Decisions[round.First:round.End] {
+		isOwn := d.Function == s.loop.Function && d.Instruction.Op == ir.Branch
+		if isOwn && dependsOnPick(d.Term) && !slices.ContainsFunc(d.Instruction.Targets, s.loop.leaves) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested && dependsOnPick(source.After) })
+}
+
+// isFrozen reports whether a round has come back to a test that nothing in the loop can change, as when the step has been left out.
+// The loop may still have another way out, so that is only a stall.
+func (s *search) isFrozen(t *interp.Trace, round *interp.Round) bool {
+	if !round.IsTestStill {
+		return false
+	}
+	stored := s.storedIn(t, round)
+	hasCounter, readsMemory := false, false
+	for _, source := range round.Sources {
+		switch {
+		case !source.Tested:
+		case s.isStep(&source, stored):
+			return false
+		case source.IsInMemory():
+			readsMemory = true
+		default:
+			hasCounter = hasCounter || s.isUsedInBody(source.Register)
+		}
+	}
+	return hasCounter || !readsMemory && slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested })
+}
+
+// isUsedInBody reports whether a register is a number or a local that the loop uses other than in its test, as it would an index.
+func (s *search) isUsedInBody(r ir.Register) bool {
+	f := s.loop.Function
+	if int(r) < len(f.Parameters) || f.Notes.RegisterName(r) == "" {
+		return false
+	}
+	return f.Registers[r] != ir.Pointer
+}

@@ -1,0 +1,202 @@
+// Package symex searches for a run on which a loop or a recursion never ends.
+//
+//	for (at = 0; at < size; at += data[at + 1]) {}
+//
+// It first runs the function with all inputs at 0, and sees `at < size` fail. It solves for the other way, runs again with size = 1,
+// and finds that the round leaves `at` as it was. That is concolic execution: each run is concrete, and its trace suggests the next.
+//
+// The search is not trusted. Package interp makes each run, on memory that package input makes up, and only interp says that a run repeats.
+package symex
+
+import (
+	"context"
+	"slices"
+
+	"lariat/analysis/internal/input"
+	"lariat/analysis/internal/interp"
+	"lariat/analysis/internal/ir"
+)
+
+// Question asks about one loop.
+type Question struct {
+	Linker interp.Linker
+	// Module is that of the file, in which the loop is at some place.
+	Module *ir.Module
+	Place  Place
+	// Budget is in steps of the interpreter.
+	Budget int64
+	// IsWhole says that the module is a whole program, which starts in the function that Entry names.
+	IsWhole bool
+	Entry   string
+	// Wraps lets strict arithmetic wrap.
+	Wraps bool
+	// Log, if set, is given a line on each run.
+	Log func(string)
+}
+
+// Kind is the class of a finding.
+type Kind uint8
+
+// The kinds of finding.
+const (
+	// A Hang is a run, from a function that any code may call, which repeats for ever.
+	Hang Kind = iota
+	// A Stall is a round that leaves the loop where it was, on a run that the real program is not known to make.
+	Stall
+)
+
+// finder is the state of one question.
+type finder struct {
+	ctx      context.Context
+	question Question
+	loop     *loop
+	machine  *interp.Machine
+	facts
+	// left is the budget, and err the context's error.
+	left int64
+	err  error
+	// guide holds the turns of a run that has been found from a nearer start.
+	guide map[turn]bool
+	// callees holds the addresses that each indirect call has gone to, and towardRecursion the distances to a call that may lead back.
+	callees         map[*ir.Instruction][]uint64
+	towardRecursion map[*ir.Function][]int
+	serial          int
+}
+
+// Find returns what the search has found, or nil. The error is the context's.
+func Find(ctx context.Context, q Question) (*Finding, error) {
+	left := q.Budget
+	for _, l := range locate(q.Module, q.Place) {
+		f := &finder{
+			ctx: ctx, question: q, loop: l, left: left, machine: interp.New(q.Linker, q.Module.Target, interp.Options{}),
+			facts:   facts{returns: map[*ir.Function][]int{}, stores: map[*ir.Function]map[string]bool{}},
+			callees: map[*ir.Instruction][]uint64{}, towardRecursion: map[*ir.Function][]int{},
+		}
+		finding := f.find()
+		if left = f.left; finding != nil || f.err != nil {
+			return finding, f.err
+		}
+	}
+	return nil, nil
+}
+
+// find looks for a round that is stuck first, and for the way to it second.
+func (f *finder) find() *Finding {
+	own := []ir.Definition{{Module: f.loop.module, Function: f.loop.Function}}
+	first := f.newSearch(own, f.question.Budget)
+	first.isRelaxed = true
+	stuck := first.explore(attempt{})
+	if stuck == nil {
+		return nil
+	}
+	// The search for the way has a budget of its own, since it is rarely needed.
+	f.guide, f.left = stuck.turns, f.question.Budget
+	isFrozen := stuck.trace.Cycle == nil
+	if len(first.isSkipped) > 0 && stuck.kind == Stall && !isFrozen {
+		exact := f.newSearch(own, f.question.Budget/2)
+		exact.space = first.space
+		switch better := exact.explore(attempt{values: stuck.values}); {
+		case better != nil:
+			stuck = better
+		case exact.isRefuting():
+			return nil
+		}
+	}
+	if stuck.kind == Hang && !f.isOpen(f.loop.Function) {
+		hang, isRefuted := f.fromCallers(own)
+		switch {
+		case hang != nil:
+			stuck = hang
+		case isRefuted:
+			return nil
+		default:
+			stuck.kind = Stall
+		}
+	}
+	return f.confirm(stuck)
+}
+
+// isRefuting reports whether a search that has found nothing has seen enough of the loop to speak against a stall.
+func (s *search) isRefuting() bool { return s.arrivals > 0 || s.budget > 0 && len(s.queue) == 0 }
+
+// isOpen reports whether a run may start in a function, with any arguments.
+func (f *finder) isOpen(function *ir.Function) bool {
+	if f.question.IsWhole {
+		return function.Notes.Title == f.question.Entry
+	}
+	isClosure := slices.ContainsFunc(function.Notes.Parameters, func(p ir.Parameter) bool {
+		return p.Name == "" && slices.ContainsFunc(p.Shape.Fields, func(field ir.Field) bool { return field.IsFixed })
+	})
+	return !function.Notes.IsClosed && !isClosure
+}
+
+// Limits on the callers that are tried.
+const (
+	mostCallers = 6
+	longestWay  = 5
+)
+
+// fromCallers seeks a hang from each caller of a way's start, and then from theirs. It reports whether all of them speak against one.
+func (f *finder) fromCallers(way []ir.Definition) (hang *found, isRefuted bool) {
+	callers := way[0].Function.Notes.Callers
+	isRefuted = way[0].Function.Notes.IsClosed && len(callers) <= mostCallers && len(way) < longestWay
+	for _, name := range callers[:min(len(callers), mostCallers)] {
+		caller, _ := f.question.Linker.Resolve(f.ctx, way[0].Module, name)
+		isOnTheWay := slices.ContainsFunc(way, func(d ir.Definition) bool { return d.Function == caller.Function })
+		if isOnTheWay {
+			continue
+		}
+		if caller.Function == nil || len(way) == longestWay || f.left <= 0 {
+			return nil, false
+		}
+		longer := append([]ir.Definition{caller}, way...)
+		s := f.newSearch(longer, f.question.Budget/3)
+		stuck := s.explore(attempt{})
+		switch {
+		case stuck == nil:
+			isRefuted = isRefuted && s.isRefuting()
+		case stuck.kind != Hang:
+			isRefuted = false
+		case f.isOpen(caller.Function):
+			return stuck, false
+		default:
+			f.guide = stuck.turns
+			further, isRefutedFurther := f.fromCallers(longer)
+			if further != nil {
+				return further, false
+			}
+			isRefuted = isRefuted && isRefutedFurther
+		}
+	}
+	return nil, isRefuted
+}
+
+// confirm makes a run's values as plain as they can be, and then replays it.
+func (f *finder) confirm(stuck *found) *Finding {
+	s := stuck.search
+	replay := func(values input.Values) *found {
+		a := stuck.attempt
+		a.values = values
+		r := s.followOnce(a)
+		if r == nil {
+			return nil
+		}
+		return s.judge(r)
+	}
+	original := replay(stuck.values)
+	if original == nil {
+		return nil
+	}
+	isCycle, mayCrash := original.trace.Cycle != nil, original.trace.Cycle != nil && original.trace.Cycle.MayCrash
+	isAsGood := func(values input.Values) bool {
+		again := replay(values)
+		return again != nil && again.kind <= original.kind && (!isCycle || again.trace.Cycle != nil && (mayCrash || !again.trace.Cycle.MayCrash))
+	}
+	values, matters := shrink(original.run, isAsGood)
+	last := replay(values)
+	if last == nil {
+		return nil
+	}
+	last.kind = max(last.kind, stuck.kind)
+	return s.finding(last, matters)
+}

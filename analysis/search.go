@@ -1,0 +1,59 @@
+package analysis
+
+import (
+	"fmt"
+	"os"
+	"strings"
+
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/symex"
+	"lariat/internal/source"
+)
+
+// searchBudget is the number of the interpreter's steps that the search for a hang gets with the default timeout.
+const searchBudget = 600_000
+
+// searched looks in the exact form for a run on which an undecided loop hangs or stalls.
+func (q *inquiry) searched(r Result) Result {
+	l := q.loop
+	if r.Verdict != Unknown || q.options.Templates.pool != nil || l.plan.Checks != nil || l.IsUnread {
+		return r
+	}
+	finding := q.search(false)
+	if finding == nil || finding.Kind == symex.Stall && (r.Stall != nil || l.NoExit) {
+		return r
+	}
+	found := l.describe(finding)
+	found.Broken = r.Broken
+	return found
+}
+
+// search returns what is found, or nil. It may let signed arithmetic wrap.
+func (q *inquiry) search(wraps bool) *symex.Finding {
+	l, ctx := q.loop, q.clock
+	// A build has no code for an inactive loop, and the loops that one macro makes have one place.
+	if l.unit.exact == nil || l.Inactive || l.ordinal > 0 || l.source == nil && !l.IsRecursion {
+		return nil
+	}
+	exact, err := l.unit.exact(ctx)
+	if err != nil {
+		return nil
+	}
+	module, err := exact.Open(ctx)
+	if err != nil {
+		return nil
+	}
+	q.usedProject = true
+	question := symex.Question{
+		Linker: exact.Project, Module: module, Budget: searchBudget * q.options.steps() / loopBudget, IsWhole: exact.Entry != "", Entry: exact.Entry, Wraps: wraps,
+		Place: symex.Place{
+			Extent: l.Extent, Tests: []source.Span{l.Header, l.Trailer}, IsRecursion: l.IsRecursion, IsLabel: l.source != nil && l.source.Kind == program.Label,
+		},
+	}
+	if os.Getenv("LOG") != "" {
+		question.Log = func(line string) { fmt.Fprintln(os.Stderr, strings.TrimSpace(line)) }
+	}
+	// If the clock has run out, the whole result is cut.
+	finding, _ := symex.Find(ctx, question)
+	return finding
+}
