@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"lariat/analysis/internal/program"
@@ -51,9 +52,19 @@ func (q *inquiry) search(wraps bool) *symex.Finding {
 		},
 	}
 	if os.Getenv("LOG") != "" {
+		defer func() {
+			if r := recover(); r != nil {
+				fmt.Fprintln(os.Stderr, string(debug.Stack()))
+				panic(r)
+			}
+		}()
 		question.Log = func(line string) { fmt.Fprintln(os.Stderr, strings.TrimSpace(line)) }
 	}
 	// If the clock has run out, the whole result is cut.
 	finding, _ := symex.Find(ctx, question)
+	// The search knows nothing of contracts, so a run that starts under one may break it.
+	if finding != nil && l.unit.isContracted[finding.Inputs.Start.Function.Notes.Title] {
+		return nil
+	}
 	return finding
 }

@@ -18,6 +18,8 @@ type unit struct {
 	callees     unfold.Callees
 	contracts   map[contractKey][]Comment
 	assumptions []string
+	// isContracted holds the names of the functions that have a contract.
+	isContracted map[string]bool
 	// isWhole says that the file is judged as a whole program.
 	isWhole bool
 	exact   func(context.Context) (*program.Exact, error)
@@ -33,12 +35,14 @@ type unit struct {
 func (file *File) fill(ctx context.Context, text string, syntax input.Syntax, lowered *program.Unit) {
 	u := &unit{
 		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions, replay: lowered.Replay, exact: lowered.Exact, syntax: syntax,
-		text: text, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
+		isContracted: map[string]bool{},
+		text:         text, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
 	}
 	comments := newCommentPool(text, lowered.Comments)
 	for _, r := range lowered.Routines {
 		u.isWhole = u.isWhole || r.Reach == program.Start
 		if contract := comments.take(r.Header, source.Span{}, isRequires); len(contract) > 0 {
+			u.isContracted[r.Name] = true
 			file.Contracts = append(file.Contracts, u.addContract(ctx, r, contract))
 			if how := uncheckedCalls(r, lowered.Routines); how != "" {
 				file.Obstacles = append(file.Obstacles, source.Error{Span: r.Header, Message: "`" + r.Name + "` " + how + ", where its contract is not checked"})

@@ -50,7 +50,7 @@ func (f *Files) Definers(ctx context.Context, name string) []string {
 	}
 	x := f.indexOf(ctx, f.listing().naming(name), true)
 	if x != nil && len(x.definers[name]) == 0 {
-		x = f.indexOf(ctx, f.listing().hiding(name, f.opened.Text), false)
+		x = f.indexOf(ctx, f.listing().hiding(name), false)
 	}
 	if x == nil {
 		return nil

@@ -18,28 +18,22 @@ import (
 	"lariat/internal/source"
 )
 
-// outline is the text of a file of the project, and what that shows.
-type outline struct {
-	cpp.Outline
-	text string
-}
-
-var outlines = disk.Format[outline]{Name: "outline", Limit: source.MaxFileSize >> 20, Decode: func(data []byte) (outline, error) {
+var outlines = disk.Format[cpp.Outline]{Name: "outline", Limit: source.MaxFileSize >> 20, Decode: func(data []byte) (cpp.Outline, error) {
 	text, err := build.DecodeText(data)
-	return outline{cpp.Lex(text).Outline(), text}, err
+	return cpp.Lex(text).Outline(), err
 }}
 
 // listing holds the other files of a project, without having preprocessed any.
 type listing struct {
 	build.Members
-	outlines map[string]outline
+	outlines map[string]cpp.Outline
 	// view has seen every file that an answer so far rests on.
 	view *disk.View
 }
 
 func (f *Files) list() *listing {
 	view := f.reader.cache.View(f.opened.Unsaved)
-	l := &listing{Members: build.MembersOf(view, f.opened.Path, f.opened.Settings), outlines: map[string]outline{}, view: view}
+	l := &listing{Members: build.MembersOf(view, f.opened.Path, f.opened.Settings), outlines: map[string]cpp.Outline{}, view: view}
 	for _, path := range l.Paths {
 		if o, err := outlines.Read(view, path); err != nil {
 			l.Failures[path] = err
@@ -52,23 +46,31 @@ func (f *Files) list() *listing {
 
 // naming returns the files whose own text may define a name, and those that include one of them.
 func (l *listing) naming(name string) []string {
-	named := l.where(func(o outline) bool { return o.Names[name] })
-	return append(named, l.where(func(o outline) bool {
+	named := l.where(func(o cpp.Outline) bool { return o.Names[name] })
+	return append(named, l.where(func(o cpp.Outline) bool {
 		return slices.ContainsFunc(named, func(path string) bool { return slices.Contains(o.Includes, filepath.Base(path)) })
 	})...)
 }
 
-// hiding returns the files in which a macro or an included file may define a name.
-func (l *listing) hiding(name, openedText string) []string {
-	if _, isStandard := libc.Definer(name); isStandard || strings.HasPrefix(name, "__") {
+// hiding returns the files in which a macro may make a name of a part of it, or an included file that is no member may define it.
+func (l *listing) hiding(name string) []string {
+	if _, isStandard := libc.Definer(name); isStandard {
 		return nil
 	}
-	// A name that no file spells comes from a header's macro, which any of them may use.
-	isSpelt := strings.Contains(openedText, name) || len(l.where(func(o outline) bool { return strings.Contains(o.text, name) })) > 0
-	return l.where(func(o outline) bool { return !isSpelt || o.UsesMacros || len(o.Includes) > 0 })
+	isPart := func(word string) bool {
+		return strings.HasSuffix(name, "_"+word) || strings.HasPrefix(name, word+"_") || strings.Contains(name, "_"+word+"_") || word == name
+	}
+	return l.where(func(o cpp.Outline) bool {
+		for word, isNamed := range o.Names {
+			if isNamed && strings.HasSuffix(name, "_"+word) {
+				return true
+			}
+		}
+		return slices.ContainsFunc(o.Arguments, isPart) || slices.ContainsFunc(o.Includes, func(file string) bool { return !strings.HasSuffix(file, ".c") })
+	})
 }
 
-func (l *listing) where(holds func(outline) bool) []string {
+func (l *listing) where(holds func(cpp.Outline) bool) []string {
 	return slices.DeleteFunc(slices.Clone(l.Paths), func(path string) bool { return l.Failures[path] != nil || !holds(l.outlines[path]) })
 }
 

@@ -51,7 +51,7 @@ func (v *Variable) limitChoice() {
 		return
 	}
 	links, depth := 0, 0
-	for owner := v.In.Owner; owner != nil; owner = owner.In.Owner {
+	for owner := v.In.source(); owner != nil; owner = owner.In.source() {
 		if depth++; owner.Shape == shape || shape.Element != nil && owner.Shape.Element == shape.Element {
 			links++
 		}
@@ -66,4 +66,12 @@ func (v *Variable) limitChoice() {
 		v.most = 0
 	}
 	v.first = min(v.first, v.most)
+}
+
+// source returns the pointer that leads to an object, or to the stand-in that gives it.
+func (o *Object) source() *Variable {
+	if o.Kind == Results {
+		return o.Receiver.Owner
+	}
+	return o.Owner
 }

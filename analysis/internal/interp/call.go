@@ -18,10 +18,12 @@ type frame struct {
 	firstRegister, firstObject int
 
 	// The rest is for a followed run. isQuiet says that the frame is inside a total function, and startsQuiet that it is that function's own.
-	isQuiet, startsQuiet bool
-	firstQuietWrite      int
-	outerControl         TermID
-	outerVia             *ir.Instruction
+	isQuiet, startsQuiet      bool
+	firstQuietWrite           int
+	firstDecision             int
+	firstAddress, lowestWrite int64
+	outerControl              TermID
+	outerVia                  *ir.Instruction
 }
 
 // registerSize is what a register counts for in the budget of bytes.

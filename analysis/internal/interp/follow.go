@@ -11,7 +11,7 @@ import (
 // Surroundings make up all that a followed run does not set itself: its arguments, the memory behind them, its files,
 // and the results of code without a body. The machine asks for each byte at most once in a run, so any answers are one initial state.
 type Surroundings interface {
-	// Arguments returns those of the function in which the run starts.
+	// Arguments returns those of the function in which the run starts. If it is called again, the run has been undone and starts anew.
 	Arguments(r Run) []Value
 	// Content returns a scalar that covers the first byte of a read from made-up memory.
 	Content(r Run, read Read) Scalar
@@ -76,6 +76,7 @@ func (m *Machine) Follow(ctx context.Context, plan Plan) (*Trace, error) {
 	m.ctx = ctx
 	if m.spare == nil {
 		m.spare, m.hasRun = &tracer{}, map[*ir.Function]bool{}
+		m.isUsed = map[*ir.Function][]bool{}
 		m.setAsideMadeUp()
 	}
 	for {
@@ -110,7 +111,9 @@ func (m *Machine) follow(plan Plan) (wanted []ir.Definition, err error) {
 	}()
 	err = m.guarded(func() {
 		if plan.Start.Function.Notes.StartsProgram {
-			m.requireInitialized()
+			if m.requireInitialized(); len(m.failedInitializers) > 0 {
+				m.tracer.IsAssumed = true
+			}
 		}
 		m.scratch = slices.Clone(plan.Surroundings.Arguments(Run{m}))
 		m.enter(plan.Start, nil)

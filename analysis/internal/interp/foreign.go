@@ -44,6 +44,8 @@ func (m *Machine) callForeign(f *frame, in *ir.Instruction, call ForeignCall) {
 	for i := 1; i < len(in.Operands); i++ {
 		o := m.operand(f, in, i).object
 		switch {
+		case call.Kind == BodilessCall && in.Operands[i].Type == ir.Pointer && mayCrashOn(o, declared, i-1):
+			m.tracer.IsAssumed = true
 		case o == nil || isConstantParameter(declared, i-1):
 		case o.definition.Function != nil && call.Kind != StandInCall:
 			call.Kind = max(call.Kind, UnknownCall)
@@ -56,6 +58,12 @@ func (m *Machine) callForeign(f *frame, in *ir.Instruction, call ForeignCall) {
 		call.Kind = max(call.Kind, UnknownCall)
 	}
 	m.answer(f, in, call, handed)
+}
+
+// mayCrashOn reports whether an argument is null, is gone, or is a constant where the callee may write.
+func mayCrashOn(o *Object, declared *ir.Function, index int) bool {
+	isFixed := declared != nil && index < len(declared.Notes.Parameters)
+	return o == nil || o.isDead || o.isConstant() && isFixed && !isConstantParameter(declared, index)
 }
 
 func isConstantParameter(declared *ir.Function, index int) bool {
@@ -78,7 +86,7 @@ func (m *Machine) passOpaque(f *frame, in *ir.Instruction) {
 func (m *Machine) answer(f *frame, in *ir.Instruction, call ForeignCall, handed []*Object) {
 	t := m.tracer
 	call.Module, call.Function, call.Instruction, call.IsInLoop = f.Module, f.Function, in, len(t.visits) > 0
-	t.IsAssumed = t.IsAssumed || call.Kind >= UnknownCall
+	t.IsAssumed, t.hasThreads = t.IsAssumed || call.Kind >= UnknownCall, t.hasThreads || call.Kind >= UnknownCall
 	t.Calls = append(t.Calls, call)
 	first := len(t.Terms)
 	results, filled := t.Surroundings.Results(Run{m}, call)
@@ -102,7 +110,7 @@ func (m *Machine) answer(f *frame, in *ir.Instruction, call ForeignCall, handed 
 
 // fillUnset gives made-up values to the bytes of an object that were never set, as the callee that it is handed to would.
 func (m *Machine) fillUnset(o *Object, origin Origin) {
-	if o.defined == nil || o.isDead {
+	if o.defined == nil || o.isDead || o.kind == madeUpObject {
 		return
 	}
 	from := Run{m}.MakeUp(origin)

@@ -66,6 +66,8 @@ type Machine struct {
 	spare        *tracer
 	usedBefore   int64
 	declarations map[*ir.Module]map[string]ir.Definition
+	// isUsed says of each register whether it is read other than as the argument of a call with no results.
+	isUsed map[*ir.Function][]bool
 	// hasRun holds the initialisers that have been run for good, and failedInitializers those of them that stopped.
 	hasRun             map[*ir.Function]bool
 	failedInitializers []*ir.Function

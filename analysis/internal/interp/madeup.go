@@ -62,6 +62,9 @@ func (r Run) MakeUp(origin Origin) Value {
 // MadeUpSize returns the number of bytes that a made-up object can have after its first pointer.
 func (m *Machine) MadeUpSize() int64 { return m.madeUpSize - backRoom }
 
+// Decisions returns the number that the followed run in progress has made.
+func (m *Machine) Decisions() int { return len(m.tracer.Decisions) }
+
 // First returns the value that made-up memory has at the start, at an offset from its first pointer.
 func (r Run) First(pointer Value, offset int64, t ir.Type) Value {
 	m := r.m

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math"
 	"math/bits"
 
 	"lariat/analysis/internal/ir"
@@ -75,6 +76,10 @@ func isDecided(op ir.Op, width int, x, y valueRange, difference uint64) bool {
 		return xGreatest < yLeast || xLeast >= yGreatest
 	case ir.ULe, ir.SLe:
 		return xGreatest <= yLeast || xLeast > yGreatest
+	case ir.FLt, ir.FLe:
+		// Floats from 0 to infinity have the order of their bits.
+		infinity := ir.FloatBits(ir.Type{Kind: ir.FloatKind, Bits: uint8(width)}, math.Inf(1))
+		return max(xGreatest, yGreatest) <= infinity && (xGreatest < yLeast || xLeast > yGreatest)
 	}
 	return false
 }

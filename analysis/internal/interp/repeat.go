@@ -29,9 +29,15 @@ type Cell struct {
 // IsInMemory tells the two kinds of cell apart.
 func (c *Cell) IsInMemory() bool { return c.object != nil }
 
-// IsShared reports whether code that the run has not seen could reach the cell.
-func (c *Cell) IsShared() bool {
-	return c.object != nil && c.object.kind != stackObject && (c.object.declared.Module == nil || !c.object.declared.Module.IsLibrary)
+// IsShared reports whether code that the run has not seen could reach a cell. What the run has allocated is its own until it starts a thread.
+func (t *Trace) IsShared(c *Cell) bool {
+	switch o := c.object; {
+	case o == nil || o.kind == stackObject || o.declared.Module != nil && o.declared.Module.IsLibrary:
+		return false
+	case o.kind == madeUpObject || o.isLasting:
+		return true
+	}
+	return t.hasThreads
 }
 
 // Origin returns the place of a cell in made-up memory.
@@ -101,6 +107,8 @@ type slice struct {
 	sources []Source
 	// sourceOf holds the index of the source of each carried term that is one.
 	sourceOf map[TermID]int
+	// presentOf holds the term of each place in memory whose present value has been asked for.
+	presentOf map[Cell]TermID
 	// renamed pairs each object that a pointer led to with the fresh one that has taken its place.
 	renamed map[*Object]*Object
 	// isBroken says that a cell that feeds is gone.
@@ -122,6 +130,7 @@ func (m *Machine) testRound(f *frame, from *visit, length int) {
 	round := s.round(length)
 	cycle := &Cycle{Round: round}
 	if !s.isBroken && !round.IsVolatile && (!s.hasMoved(feedsCrash|feedsCourse) || s.staysWhenWidened(cycle)) {
+		t.IsAssumed = t.IsAssumed || s.restsOnAssumption()
 		cycle.MayOverflow = s.mayOverflow()
 		t.Cycle = cycle
 	} else if !isLong {
@@ -151,7 +160,7 @@ func (m *Machine) hasMovedAgain(f *frame, from *visit) bool {
 
 func (m *Machine) sliceOf(f *frame, from *visit, renamed map[*Object]*Object) *slice {
 	t := m.tracer
-	s := &slice{tracer: t, m: m, frame: f, from: from, end: len(t.Terms), sourceOf: map[TermID]int{}, renamed: renamed}
+	s := &slice{tracer: t, m: m, frame: f, from: from, end: len(t.Terms), sourceOf: map[TermID]int{}, presentOf: map[Cell]TermID{}, renamed: renamed}
 	m.spend(int64(s.end-from.terms) / 8)
 	t.marks = append(t.marks[:0], make([]mark, s.end-from.terms)...)
 	// A recursive call that a quiet one makes depends on all that the quiet one has decided.
@@ -237,6 +246,15 @@ func (s *slice) isWrittenSince(c *Cell) bool {
 
 // present returns the term that a read of some memory would give now.
 func (s *slice) present(o *Object, offset, size int64) TermID {
+	place := Cell{object: o, offset: offset, size: size}
+	if s.presentOf[place] == 0 {
+		s.m.spend(1)
+		s.presentOf[place] = s.read(o, offset, size)
+	}
+	return s.presentOf[place]
+}
+
+func (s *slice) read(o *Object, offset, size int64) TermID {
 	shadow := s.m.shadowOf(o)
 	if o.defined != nil && slices.ContainsFunc(o.defined[offset:][:size], func(mask byte) bool { return mask != definedByte }) {
 		s.isBroken = true
@@ -283,6 +301,16 @@ func (s *slice) renaming() (renamed map[*Object]*Object) {
 		}
 	}
 	return renamed
+}
+
+// restsOnAssumption reports whether later rounds will decide by what code without a body has given, even if this one has not.
+func (s *slice) restsOnAssumption() bool {
+	for index, how := range s.marks {
+		if how != 0 && s.Terms[s.from.terms+index].isAssumed {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *slice) hasMoved(how mark) bool {
@@ -335,8 +363,5 @@ func (s *slice) mayOverflow() bool {
 
 // isStrictSum reports whether a value is the result of strict arithmetic, as it stands.
 func (s *slice) isStrictSum(id TermID) bool {
-	for s.Terms[id].Kind >= CarriedTerm {
-		id = s.Terms[id].X
-	}
-	return s.Terms[id].IsStrict
+	return s.Terms[s.Unwrapped(id)].IsStrict
 }

@@ -109,6 +109,7 @@ func (m *Machine) willWrite(o *Object) {
 		s.savedData, s.savedDefined = slices.Clone(o.data), slices.Clone(o.defined)
 	}
 	s.isWritten = true
+	m.noteWrite(o)
 	isLibrarys := o.kind == symbolObject && o.declared.Module != nil && o.declared.Module.IsLibrary
 	if t := m.tracer; len(m.frames) > 0 && m.frames[len(m.frames)-1].isQuiet && !isLibrarys && o.kind != stackObject || m.isQuietOnCallersStack(o) {
 		if !slices.Contains(t.quietWrites, o) {

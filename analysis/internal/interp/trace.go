@@ -22,8 +22,9 @@ type Trace struct {
 	Calls []ForeignCall
 	Steps int64
 
-	objects []*Object
-	cells   []Cell
+	hasThreads bool
+	objects    []*Object
+	cells      []Cell
 }
 
 // TermID is an index in a trace's terms. It is 0 for a value that has none.
@@ -68,8 +69,8 @@ const (
 // Decision is a point at which the course of a run depended on a term.
 type Decision struct {
 	Kind DecisionKind
-	// IsQuiet says that it is inside a function that is [ir.Total].
-	IsQuiet bool
+	// IsQuiet says that it is inside a function that is [ir.Total], and IsIdle that it is inside a call that had no effect on the caller.
+	IsQuiet, IsIdle bool
 	// Part tells apart the decisions that one instruction makes.
 	Part uint8
 	Term TermID
@@ -107,6 +108,14 @@ const (
 
 // Steers reports whether the decision picks the code that runs next. Any other can only make the run crash.
 func (d *Decision) Steers() bool { return d.Kind <= ExactDecision }
+
+// Unwrapped returns the term that another only passes on, or else that one itself.
+func (t *Trace) Unwrapped(id TermID) TermID {
+	for t.Terms[id].Kind >= CarriedTerm {
+		id = t.Terms[id].X
+	}
+	return id
+}
 
 // Table returns the bytes that a loaded term was read from, and their address, if they cannot depend on an input.
 func (t *Trace) Table(loaded *Term) (data []byte, address uint64, isTable bool) {

@@ -12,8 +12,9 @@ func (m *Machine) executeTraced(f *frame, in *ir.Instruction) {
 	case ir.Move, ir.Store, ir.Copy, ir.Fill:
 		m.execute(f, in)
 	case ir.Load:
-		v := m.load(f.Function.Registers[in.Results[0]], m.operand(f, in, 0))
-		if in.Volatile {
+		address := m.operand(f, in, 0)
+		v := m.load(f.Function.Registers[in.Results[0]], address)
+		if g := address.object.declared.Global; in.Volatile || g != nil && g.Notes.IsRaced {
 			v.term = m.tracer.wrap(VolatileTerm, m.tracer.termOf(v, m.target.BitsOf(f.Function.Registers[in.Results[0]])), 0, 0)
 			m.tracer.Terms[v.term].isAssumed = true
 		}
@@ -177,7 +178,8 @@ func (m *Machine) callTraced(f *frame, in *ir.Instruction) {
 	o := m.calleeAt(callee)
 	switch function := o.definition.Function; {
 	case function != nil && function.Traits&ir.Once != 0:
-		if !m.hasRun[function] {
+		// The program's own initialisers may change what this one sets.
+		if m.requireInitialized(); !m.hasRun[function] {
 			panic(hoisted{[]ir.Definition{o.definition}})
 		}
 		if slices.Contains(m.failedInitializers, function) {
@@ -210,6 +212,7 @@ func (m *Machine) receiverOf(f *frame, in *ir.Instruction) Origin {
 // entered is told of a new frame.
 func (m *Machine) entered() {
 	t, f := m.tracer, &m.frames[len(m.frames)-1]
+	m.startCall(f)
 	f.outerControl, f.outerVia = t.control, t.via
 	isCallerQuiet := len(m.frames) > 1 && m.frames[len(m.frames)-2].isQuiet
 	f.isQuiet = f.Function.Traits&ir.Total != 0 || isCallerQuiet && f.Module.IsLibrary
@@ -218,6 +221,10 @@ func (m *Machine) entered() {
 	}
 	if f.Function.Traits&ir.Yields != 0 && !f.isQuiet {
 		t.Calls = append(t.Calls, ForeignCall{Kind: YieldingCall, Instruction: t.via})
+	}
+	if f.Function.Traits&ir.Interrupts != 0 {
+		// A thread that never gets its turn might have ended the run, or the loop.
+		t.hasThreads, t.IsAssumed = true, true
 	}
 	if f.Function == t.Loop.Function {
 		if t.via = nil; t.Loop.IsRecursion {
@@ -228,7 +235,7 @@ func (m *Machine) entered() {
 
 // returning is told of a return, with the results in scratch.
 func (m *Machine) returning(f *frame) {
-	if !f.startsQuiet {
+	if m.finishCall(f); !f.startsQuiet {
 		return
 	}
 	t := m.tracer

@@ -1,8 +1,11 @@
 package interp
 
 import (
+	"math"
 	"math/bits"
 	"slices"
+
+	"lariat/analysis/internal/ir"
 )
 
 // A round in which some cells that feed it move may still repeat, as when a byte counts up to a bound of 300.
@@ -156,6 +159,10 @@ func (w *widening) widenSources() (hasGrown bool) {
 		if !source.HasMoved && after.isExact() && (source.object == nil || !w.isScattered[source.object]) {
 			continue
 		}
+		if held, isHeld := w.absorbing(source); isHeld {
+			w.widened[source.Before], hasGrown = held, hasGrown || held != before
+			continue
+		}
 		// The low bits stay as they are if the round keeps them.
 		wider := anything(int(w.Terms[source.Before].Width), after.wanders)
 		wider.same = min(after.same, before.same, uint8(bits.TrailingZeros64(w.Terms[source.Before].Bits^w.Terms[source.After].Bits)))
@@ -167,6 +174,27 @@ func (w *widening) widenSources() (hasGrown bool) {
 		}
 	}
 	return hasGrown
+}
+
+// absorbing returns the range of a float, not below 0, to which each round adds one positive step. It stops where rounding swallows that step.
+func (w *widening) absorbing(source *Source) (r valueRange, isHeld bool) {
+	sum := w.Terms[w.Unwrapped(source.After)]
+	if sum.Kind != OperationTerm || sum.Op != ir.FAdd || sum.X != source.Before || source.IsInMemory() {
+		return r, false
+	}
+	step, start := w.rangeOf(sum.Y), w.Terms[source.Before].Bits
+	t := ir.Type{Kind: ir.FloatKind, Bits: sum.Width}
+	if size := ir.FloatValue(t, step.start); !step.isExact() || size <= 0 || math.IsNaN(size) {
+		return r, false
+	}
+	// Floats that are not negative have the order of their bits. Addition keeps that order, so none passes one that stays as it is.
+	infinity := ir.FloatBits(t, math.Inf(1))
+	for end := ir.FloatBits(t, 1); end < infinity; end = ir.FloatBits(t, 2*ir.FloatValue(t, end)) {
+		if end > start && floatBinary(ir.FAdd, t, Number(end), Number(step.start)).bits == end {
+			return valueRange{start: start, extent: end - start}, true
+		}
+	}
+	return r, false
 }
 
 // scatter finds the objects in which later rounds may write other bytes. It fails if a write may go to another object altogether.

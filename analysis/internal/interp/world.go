@@ -99,10 +99,12 @@ func (m *Machine) openTraced(arguments []Value) Value {
 	m.decide(ExactDecision, arguments[1], 0)
 	m.decide(ExactDecision, arguments[2], 1)
 	path, mode := string(m.bytesAt(arguments[0], int64(arguments[1].bits))), arguments[2].bits
+	if path == "" {
+		return failure(noSuchFile)
+	}
 	if strings.HasPrefix(path, "/dev/") || strings.HasPrefix(path, "/proc/") || t.isWritten[path] {
 		stop(Opaque, "the content of %q is not the caller's to pick", path)
 	}
-	// The path is never empty for the surroundings, though the program's may be.
 	s := m.newStream(t.Surroundings.File("\""+path+"\"", 0), mode)
 	if m.holds(m.apply(ir.Ne, 8, m.fieldOf(s, missingOffset, ir.I8), Number(0)), 2) {
 		return failure(noSuchFile)

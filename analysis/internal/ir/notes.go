@@ -19,6 +19,8 @@ type Notes struct {
 	// Title is the name by which the user knows the function, and Extent its text, if that is in the module's own file.
 	Title  string
 	Extent source.Span
+	// IsOwn marks the declaration of a function that has the name of one in the standard library, but is not that one.
+	IsOwn bool
 	// StartsProgram says that it is the one in which a program begins.
 	StartsProgram bool
 	// IsClosed says that the function is called only by its Callers, which name it.
@@ -33,6 +35,8 @@ type GlobalNotes struct {
 	Shape *Shape
 	// IsVariable says that code may change it once the program has begun, so that its first value says little.
 	IsVariable bool
+	// IsRaced says that a handler or a thread may write it at any time.
+	IsRaced bool
 }
 
 // Printable returns a copy of the module without the notes that its text leaves out, which are those on the source's types and names.

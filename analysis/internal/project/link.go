@@ -126,6 +126,8 @@ func linkageOf(d ir.Definition) ir.Linkage {
 // suits reports whether a definition has the type that a module declares. Any does if it declares none.
 func suits(declared, found ir.Definition) bool {
 	switch {
+	case declared.Function != nil && declared.Function.Notes.IsOwn && found.Module.IsLibrary:
+		return false
 	case declared.Function != nil:
 		return found.Function != nil && suitsSignature(declared.Function.Signature, found.Function.Signature)
 	case declared.Global != nil:
@@ -139,5 +141,7 @@ func suits(declared, found ir.Definition) bool {
 func suitsSignature(declared, found ir.Signature) bool {
 	isOpen := declared.Variadic && len(declared.Parameters) == 0
 	takesTheSame := declared.Variadic == found.Variadic && slices.Equal(declared.Parameters, found.Parameters)
-	return (isOpen || takesTheSame) && slices.Equal(declared.Results, found.Results)
+	// A function that is called without a declaration is taken to give an `int`. A call that uses no result fits any.
+	mayBeImplicit := isOpen && slices.Equal(declared.Results, []ir.Type{ir.I32})
+	return (isOpen || takesTheSame) && (mayBeImplicit || slices.Equal(declared.Results, found.Results))
 }

@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"math/bits"
 	"slices"
 
 	"lariat/analysis/internal/input"
@@ -25,6 +26,8 @@ type expansion struct {
 	isCounted map[turn]bool
 	// base is the penalty of all its candidates.
 	base int
+	// index is that of the decision at hand.
+	index int
 }
 
 // mostConditions bounds those of one run that are turned.
@@ -41,7 +44,7 @@ func (s *search) expand(r *run) {
 		x.path += x.numberOf(branch)
 	}
 	for i := range r.trace.Decisions {
-		x.keptAt = append(x.keptAt, len(x.conditions))
+		x.index, x.keptAt = i, append(x.keptAt, len(x.conditions))
 		if d := &r.trace.Decisions[i]; len(x.conditions) < mostConditions && r.trace.Terms[d.Term].HasInput {
 			x.decision(d, i == len(r.trace.Decisions)-1 && hasCrashed(r.trace))
 		}
@@ -223,13 +226,22 @@ func (x *expansion) blockOf(d *interp.Decision) int {
 
 // penaltyFor prefers the decisions of the first iteration, and among those the ones that come before its first step forward.
 func (x *expansion) penaltyFor(d *interp.Decision) (penalty int) {
-	if d.Visits == 0 {
-		if x.run.visits > 0 {
-			return 5
-		}
-		return 0
+	if d.IsIdle {
+		penalty = 10
 	}
-	penalty = int(min(d.Visits-1, 3))
+	if d.Visits == 0 && x.run.levelAt(d.Function, int(d.Depth)) < 0 {
+		penalty += 2
+	}
+	switch {
+	case d.Visits == 0 && x.run.visits > 0:
+		return penalty + 5
+	case d.Visits == 0 && x.index >= x.run.astrayAt && x.run.astray != nil:
+		return penalty + 6
+	case d.Visits == 0:
+		// What kept the run from the loop was most likely decided just before it turned away.
+		return penalty + bits.Len(uint(max(0, x.run.astrayAt-1-x.index)/2))
+	}
+	penalty += int(min(d.Visits-1, 3))
 	if d.Via != nil {
 		penalty++
 	}
@@ -370,23 +382,36 @@ func (x *expansion) wrapAround(round *interp.Round) {
 	}
 	for _, source := range round.Sources {
 		counter := &x.trace.Terms[source.Before]
-		if !source.HasMoved || source.IsPointer || counter.Width == 64 {
+		if !source.HasMoved || source.IsPointer || counter.Width == 64 && !x.question.Wraps {
 			continue
 		}
 		var goals []condition
+		isDoubled := x.question.Wraps && x.isDoubled(source.After)
 		for i := round.First; i < round.End; i++ {
-			if goal, isBound := x.beyondEnd(&x.trace.Decisions[i], source.Before); isBound {
+			if goal, isBound := x.beyondEnd(&x.trace.Decisions[i], source.Before, isDoubled); isBound {
 				goals = append(goals, goal)
 			}
 		}
 		if x.path = x.pathOf(round); len(goals) > 0 {
-			x.offerGoals(turn{part: wrapPart, outcome: x.courseOf(round)}, 0, x.keptAt[round.End], goals...)
+			t := turn{part: wrapPart, outcome: x.courseOf(round)}
+			x.offer(candidate{attempt: attempt{isLong: isDoubled}, formula: x.formula, kept: x.keptAt[round.First], hasSoft: x.hasSoft, goals: append(goals, x.heldIn(round)...), turn: t})
 		}
 	}
 }
 
+// heldIn returns the conditions of a round, without the soft ones.
+func (x *expansion) heldIn(round *interp.Round) []condition {
+	return slices.DeleteFunc(slices.Clone(x.conditions[x.keptAt[round.First]:x.keptAt[round.End]]), func(c condition) bool { return c.isSoft })
+}
+
+// isDoubled reports whether a value is a product, a shift to the left, or a sum of something with itself.
+func (x *expansion) isDoubled(id interp.TermID) bool {
+	term := &x.trace.Terms[x.trace.Unwrapped(id)]
+	return term.Op == ir.Mul || term.Op == ir.Shl || term.Op == ir.Add && term.X == term.Y
+}
+
 // beyondEnd is for a decision that a widened counter is below some input. It returns the condition that it would be so even at the end of its type.
-func (x *expansion) beyondEnd(d *interp.Decision, counter interp.TermID) (goal condition, isBound bool) {
+func (x *expansion) beyondEnd(d *interp.Decision, counter interp.TermID, isDoubled bool) (goal condition, isBound bool) {
 	test := &x.trace.Terms[d.Term]
 	if test.Kind != interp.OperationTerm || test.Op < ir.SLt || test.Op > ir.ULe {
 		return goal, false
@@ -396,6 +421,10 @@ func (x *expansion) beyondEnd(d *interp.Decision, counter interp.TermID) (goal c
 		low, high = high, low
 	}
 	end, isCounter := x.greatest(low, counter)
+	if isCounter && isDoubled && x.varying(high) != 0 {
+		// It passes over every value between the last power of two and the end.
+		return x.atMost(x.constant(test.From, end>>2+2), x.varying(high)), true
+	}
 	if !isCounter || x.varying(high) == 0 || end >= ir.Mask(int(test.From))>>1 && x.trace.Terms[counter].Width > 16 {
 		return goal, false
 	}
@@ -445,10 +474,7 @@ func (x *expansion) goFurther() {
 func (x *expansion) mayComeRound() bool {
 	last := slices.IndexFunc(x.trace.Rounds, func(r interp.Round) bool { return r.Length == 1 && r.Visit == usualVisits-1 })
 	return last >= 0 && !slices.ContainsFunc(x.trace.Rounds[last].Sources, func(source interp.Source) bool {
-		after := &x.trace.Terms[source.After]
-		for after.Kind >= interp.CarriedTerm {
-			after = &x.trace.Terms[after.X]
-		}
+		after := &x.trace.Terms[x.trace.Unwrapped(source.After)]
 		return source.HasMoved && after.Width > 8 && (after.Op == ir.Add || after.Op == ir.Sub) && !x.run.search.question.Wraps
 	})
 }

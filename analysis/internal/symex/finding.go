@@ -125,6 +125,11 @@ func (s *search) describe(r *run) string {
 			fmt.Fprintf(&line, " %s=%d", r.NameOf(v, input.C), value)
 		}
 	}
+	for i, call := range r.trace.Calls {
+		if call.Kind != interp.StandInCall && (i == 0 || r.trace.Calls[i-1].Instruction != call.Instruction) {
+			fmt.Fprintf(&line, " [%d %s]", call.Kind, call.Name)
+		}
+	}
 	switch stop := r.trace.Stop; {
 	case r.trace.Cycle != nil:
 		line.WriteString(" -> repeats")

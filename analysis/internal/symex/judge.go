@@ -10,9 +10,12 @@ import (
 // judge says what a run shows, or returns nil.
 func (s *search) judge(r *run) *found {
 	t := r.trace
-	if t.Cycle != nil && !r.isForced && !s.waitsForOthers(t, &t.Cycle.Round) {
+	if t.Cycle == nil && len(t.Rounds) == 0 || s.hasOddField(r) {
+		return nil
+	}
+	if t.Cycle != nil && !s.waitsForOthers(t, &t.Cycle.Round) {
 		kind := Hang
-		if t.IsAssumed || s.restsOnUnseenCode(t, &t.Cycle.Round) {
+		if t.IsAssumed || t.Cycle.MayCrash || r.isForced || s.restsOnUnseenCode(t, &t.Cycle.Round) {
 			kind = Stall
 		}
 		return s.newFound(kind, r, t.Cycle.Round)
@@ -25,6 +28,9 @@ func (s *search) judge(r *run) *found {
 		if round.Length == 1 && s.isFrozen(t, &round) {
 			return s.newFound(Stall, r, round)
 		}
+	}
+	if t.Cycle != nil && !s.isOpen(r.Start.Function) && !s.restsOnUnseenCode(t, &t.Cycle.Round) {
+		return s.newFound(suspect, r, t.Cycle.Round)
 	}
 	return nil
 }
@@ -65,13 +71,14 @@ func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 	hasOwnStep, testsOwnStep, isShared := false, false, false
 	for _, source := range round.Sources {
 		isStep := s.isStep(&source, stored)
-		isExposed := source.IsDisturbed || yields && source.IsShared()
+		isLibrarys := source.IsInMemory() && source.Reader.Module.IsLibrary
+		isExposed := source.IsDisturbed || yields && t.IsShared(&source.Cell)
 		// A flag or a channel that the library only looks at is a signal from elsewhere. A lock, which it also writes, is not.
-		isSignal := isExposed && source.Reader.Module.IsLibrary && source.After == source.Before && yields
-		if isExposed && (isStep && !source.Reader.Module.IsLibrary || isSignal) {
+		isSignal := isExposed && isLibrarys && source.After == source.Before && yields
+		if isExposed && (isStep && !isLibrarys || isSignal) {
 			return true
 		}
-		isShared = isShared || isExposed || source.IsShared() && !source.Reader.Module.IsLibrary
+		isShared = isShared || isExposed || t.IsShared(&source.Cell) && !isLibrarys
 		hasOwnStep, testsOwnStep = hasOwnStep || isStep && !isExposed, testsOwnStep || isStep && !isExposed && source.Tested
 	}
 	picksFreely := slices.ContainsFunc(round.Picks, func(call int) bool { return !givesError(t, call) })

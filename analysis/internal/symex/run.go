@@ -31,6 +31,8 @@ type run struct {
 	// closest is how near it has come to the loop, and astray the branch at which it then turned away.
 	closest int
 	astray  *ir.Instruction
+	// astrayAt is the number of decisions up to that branch.
+	astrayAt int
 	// call is the one in progress in the function that leads on to the loop, and callStart the step at which it began.
 	call      *ir.Instruction
 	callStart int64
@@ -45,6 +47,13 @@ type run struct {
 
 // costlyCall is the number of steps from which a call on the way to the loop is worth skipping.
 const costlyCall = 400
+
+func (r *run) Arguments(machine interp.Run) []interp.Value {
+	s := r.search
+	*r = run{State: s.space.NewState(s.way[0].Definition, r.values), attempt: r.attempt, search: s, closest: unreachable}
+	r.PicksGlobals = !s.question.IsWhole && !r.Start.Function.Notes.StartsProgram
+	return r.State.Arguments(machine)
+}
 
 // levelAt returns the place on the way to the loop of a function at some depth of calls, or -1 if it is not on the way.
 func (r *run) levelAt(f *ir.Function, depth int) int {
@@ -87,7 +96,7 @@ func (r *run) Jump(f *ir.Function, from, to ir.Label, depth int) (ir.Label, bool
 	const perLevel = 1000
 	remaining := perLevel * (len(r.search.way) - 1 - level)
 	if r.closest = min(r.closest, remaining+distances[to]); remaining+distances[from] <= r.closest && distances[to] >= distances[from] && len(last.Targets) > 1 {
-		r.astray = last
+		r.astray, r.astrayAt = last, r.search.machine.Decisions()
 	}
 	// A callee that turns away may be called again.
 	return to, level > 0 || distances[to] != unreachable

@@ -85,10 +85,10 @@ func (s *search) explore(first attempt) *found {
 			continue
 		}
 		f := s.judge(r)
-		if f != nil && f.trace.Cycle != nil {
+		if f != nil && f.trace.Cycle != nil && f.kind != suspect {
 			return f
 		}
-		if f != nil && s.stall == nil {
+		if f != nil && (s.stall == nil || f.kind < s.stall.kind) {
 			// A run that repeats would say more, but is unlikely to be far away.
 			s.stall, s.budget = f, min(s.budget, afterStall)
 		}
@@ -121,7 +121,6 @@ func (s *search) follow(a attempt) *run {
 
 func (s *search) followOnce(a attempt) *run {
 	r := &run{State: s.space.NewState(s.way[0].Definition, a.values), attempt: a, search: s, closest: unreachable}
-	r.PicksGlobals = !s.question.IsWhole && !r.Start.Function.Notes.StartsProgram
 	plan := interp.Plan{Program: s.loop.module, Start: r.Start, Loop: &s.loop.Loop, Budget: usualSteps, Wraps: s.question.Wraps, Surroundings: r}
 	if a.isLong {
 		plan.Budget = longSteps

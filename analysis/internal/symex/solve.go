@@ -184,6 +184,13 @@ func (s *solver) candidates(c *condition) func(func(move) bool) {
 				return
 			}
 		}
+		// A bound is often met as well by a value just beyond it, which may suit a test of alignment.
+		for more := uint64(1); more <= 4 && len(moves) > 0 && len(moves[0]) == 1; more++ {
+			a := moves[0][0]
+			if a.value > s.nodes[a.node].value && s.nodes[a.node].width > 8 && s.nodes[a.node].variable.Allows(a.value+more) && !yield(move{{a.node, a.value + more}}) {
+				return
+			}
+		}
 		below := s.below(c.node)
 		tried := 0
 		for _, id := range slices.Backward(below) {
@@ -305,7 +312,7 @@ func likelyValues(v *input.Variable, present uint64) []uint64 {
 		return options
 	case v.Shape.Kind == ir.FloatShape:
 		t := ir.Type{Kind: ir.FloatKind, Bits: uint8(v.Width())}
-		return []uint64{0, ir.FloatBits(t, 1), ir.FloatBits(t, -1), ir.FloatBits(t, 1<<10), ir.FloatBits(t, 1<<40), ir.FloatBits(t, 1<<70)}
+		return []uint64{0, ir.FloatBits(t, 1), ir.FloatBits(t, -1), ir.FloatBits(t, 1<<10), ir.FloatBits(t, 1<<40), ir.FloatBits(t, -1<<40), ir.FloatBits(t, 1<<70), ir.FloatBits(t, -1<<70)}
 	case v.Shape.IsCharacter:
 		return characters
 	case v.Size == 1:

@@ -43,6 +43,8 @@ const (
 	Hang Kind = iota
 	// A Stall is a round that leaves the loop where it was, on a run that the real program is not known to make.
 	Stall
+	// A suspect run repeats, but may only be waiting for another thread. A caller may show that there is none.
+	suspect
 )
 
 // finder is the state of one question.
@@ -52,6 +54,8 @@ type finder struct {
 	loop     *loop
 	machine  *interp.Machine
 	facts
+	// stored says what the module stores to each member.
+	stored map[string]*stores
 	// left is the budget, and err the context's error.
 	left int64
 	err  error
@@ -68,7 +72,7 @@ func Find(ctx context.Context, q Question) (*Finding, error) {
 	left := q.Budget
 	for _, l := range locate(q.Module, q.Place) {
 		f := &finder{
-			ctx: ctx, question: q, loop: l, left: left, machine: interp.New(q.Linker, q.Module.Target, interp.Options{}),
+			ctx: ctx, question: q, loop: l, left: left, stored: storesOf(q.Module), machine: interp.New(q.Linker, q.Module.Target, interp.Options{}),
 			facts:   facts{returns: map[*ir.Function][]int{}, stores: map[*ir.Function]map[string]bool{}},
 			callees: map[*ir.Instruction][]uint64{}, towardRecursion: map[*ir.Function][]int{},
 		}
@@ -91,29 +95,35 @@ func (f *finder) find() *Finding {
 	}
 	// The search for the way has a budget of its own, since it is rarely needed.
 	f.guide, f.left = stuck.turns, f.question.Budget
-	isFrozen := stuck.trace.Cycle == nil
-	if len(first.isSkipped) > 0 && stuck.kind == Stall && !isFrozen {
+	// What holds a frozen loop is in its own text, so no caller can speak against it.
+	isFrozen := stuck.round.IsTestStill && first.isFrozen(stuck.trace, &stuck.round)
+	isSkipping := slices.ContainsFunc(stuck.trace.Calls, func(call interp.ForeignCall) bool { return call.Kind == interp.SkippedCall })
+	if stuck.trace.Cycle != nil && stuck.kind == Stall && (isSkipping || stuck.isForced) {
 		exact := f.newSearch(own, f.question.Budget/2)
 		exact.space = first.space
 		switch better := exact.explore(attempt{values: stuck.values}); {
-		case better != nil:
+		case better != nil && better.kind != suspect:
 			stuck = better
-		case exact.isRefuting():
+		case exact.isRefuting() && !isFrozen:
 			return nil
 		}
 	}
-	if stuck.kind == Hang && !f.isOpen(f.loop.Function) {
+	if stuck.kind != Stall && !f.isOpen(f.loop.Function) {
 		hang, isRefuted := f.fromCallers(own)
 		switch {
 		case hang != nil:
 			stuck = hang
-		case isRefuted:
+		case isRefuted && !isFrozen || stuck.kind == suspect:
 			return nil
 		default:
 			stuck.kind = Stall
 		}
 	}
-	return f.confirm(stuck)
+	finding := f.confirm(stuck)
+	if finding != nil && !isFrozen && f.needsOddSetting(finding) {
+		return nil
+	}
+	return finding
 }
 
 // isRefuting reports whether a search that has found nothing has seen enough of the loop to speak against a stall.
@@ -155,7 +165,7 @@ func (f *finder) fromCallers(way []ir.Definition) (hang *found, isRefuted bool) 
 		switch {
 		case stuck == nil:
 			isRefuted = isRefuted && s.isRefuting()
-		case stuck.kind != Hang:
+		case stuck.kind == Stall:
 			isRefuted = false
 		case f.isOpen(caller.Function):
 			return stuck, false

@@ -11,8 +11,8 @@ type Outline struct {
 	Names map[string]bool
 	// Includes holds the base names of the included files that are no headers.
 	Includes []string
-	// UsesMacros says that a definition may come from a macro: one is called outside all functions, or the braces do not match.
-	UsesMacros bool
+	// Arguments holds the words in each call of a macro outside all functions, of which it may make a name.
+	Arguments []string
 }
 
 // Outline reads a text's top level.
@@ -20,7 +20,7 @@ func (t *Text) Outline() Outline {
 	o := Outline{Names: map[string]bool{}}
 	var words []string
 	braces, brackets, next, last := 0, 0, 0, ""
-	isHidden := false
+	isHidden, isInMacro := false, false
 	for i := 0; i < t.Len(); i++ {
 		if next < len(t.directives) && t.directives[next].start == i {
 			o.noteInclude(t, &t.directives[next])
@@ -40,10 +40,12 @@ func (t *Text) Outline() Outline {
 			braces++
 		case braces > 0:
 		case text == "(":
-			o.UsesMacros = o.UsesMacros || brackets == 0 && len(words) <= 1 && last != "" && last == strings.ToUpper(last)
+			isInMacro = brackets > 0 && isInMacro || brackets == 0 && last == strings.ToUpper(last)
 			brackets++
 		case text == ")":
 			brackets = max(0, brackets-1)
+		case brackets > 0 && isInMacro && l.kind == Word:
+			o.Arguments, words = append(o.Arguments, text), append(words, text)
 		case text == "{" || text == ";":
 			isPrototype := text == ";" && last == ")" && !strings.Contains(strings.Join(words, " "), "=")
 			for _, word := range words {
@@ -59,7 +61,6 @@ func (t *Text) Outline() Outline {
 		}
 		last = text
 	}
-	o.UsesMacros = o.UsesMacros || braces > 0
 	return o
 }
 

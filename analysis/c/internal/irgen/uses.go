@@ -3,19 +3,23 @@ package irgen
 import (
 	"slices"
 
+	"lariat/analysis/c/internal/library"
 	"lariat/analysis/internal/ir"
+	"lariat/internal/graph"
 )
 
 // uses says what a module's code does with its symbols.
 type uses struct {
 	callers map[string][]string
-	// isWritten holds the globals that are stored to by name. isHandedOut holds the symbols whose addresses go where they are not followed.
-	isWritten, isHandedOut map[string]bool
+	// isHandedOut holds the symbols whose addresses go where they are not followed.
+	isHandedOut map[string]bool
+	// writers holds the functions that store to each global by its name.
+	writers map[string][]string
 }
 
 // noteUses notes which functions only the module can call, and which globals may have left their first values.
 func noteUses(m *ir.Module) {
-	u := uses{map[string][]string{}, map[string]bool{}, map[string]bool{}}
+	u := uses{map[string][]string{}, map[string]bool{}, map[string][]string{}}
 	for _, g := range m.Globals {
 		for _, address := range g.Addresses {
 			u.isHandedOut[address.Symbol] = true
@@ -35,12 +39,20 @@ func noteUses(m *ir.Module) {
 		isCalled := slices.ContainsFunc(f.Notes.Callers, func(caller string) bool { return caller != f.Name })
 		f.Notes.IsClosed = f.Linkage == ir.Local && !u.isHandedOut[f.Name] && isCalled
 	}
+	isConcurrent := slices.ContainsFunc(m.Functions, func(f *ir.Function) bool { return library.SetsHandler(f.Name) || library.StartsThread(f.Name) })
 	for _, g := range m.Globals {
 		// A table that the program fills in as it declares it is rarely changed through a pointer, or by another file.
 		isTable := (g.Data != "" || len(g.Addresses) > 0) && g.Size > m.Target.SizeOf(ir.I64)
 		mayBeReached := g.Linkage != ir.Local || u.isHandedOut[g.Name]
-		g.Notes.IsVariable = !g.ReadOnly && !g.Notes.Shape.IsHandle && (u.isWritten[g.Name] || mayBeReached && !isTable)
+		g.Notes.IsVariable = !g.ReadOnly && !g.Notes.Shape.IsHandle && (len(u.writers[g.Name]) > 0 || mayBeReached && !isTable)
+		g.Notes.IsRaced = isConcurrent && slices.ContainsFunc(u.writers[g.Name], u.mayRunAnyTime)
 	}
+}
+
+// mayRunAnyTime reports whether a function is handed out, or is called by one that is.
+func (u uses) mayRunAnyTime(name string) bool {
+	callers := graph.Components([]string{name}, func(name string) []string { return u.callers[name] })
+	return slices.ContainsFunc(slices.Concat(callers...), func(name string) bool { return u.isHandedOut[name] })
 }
 
 func (u uses) add(f *ir.Function) {
@@ -61,7 +73,7 @@ func (u uses) add(f *ir.Function) {
 					u.callers[symbol] = append(u.callers[symbol], f.Name)
 				}
 			case i == 0 && (in.Op == ir.Store || in.Op == ir.Copy || in.Op == ir.Fill):
-				u.isWritten[symbol] = true
+				u.writers[symbol] = append(u.writers[symbol], f.Name)
 			case in.Op != ir.Load && in.Op != ir.Copy:
 				u.isHandedOut[symbol] = true
 			}

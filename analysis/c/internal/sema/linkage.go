@@ -28,7 +28,7 @@ func (c *checker) link(name string, t ctype.Type) *entity {
 	e := c.linked[name]
 	switch {
 	case e == nil:
-		e = &entity{Object: Object{Name: name, Type: t, IsStatic: true}}
+		e = &entity{Object: Object{Name: name, Type: t, IsStatic: true, IsSystems: true}}
 		c.linked[name], c.entities = e, append(c.entities, e)
 	case (e.Type.Kind == ctype.Function) != (t.Kind == ctype.Function):
 		c.bind(name, symbol{value: c.unknown(ctype.Type{}, "`"+name+"` is both a function and a variable")})
@@ -45,6 +45,7 @@ func (c *checker) link(name string, t ctype.Type) *entity {
 // heed takes in what one declaration says of an entity.
 func (c *checker) heed(e *entity, n *syntax.Node, attributes syntax.Attributes) {
 	d, in := n.Declaration, n.Tokens[len(n.Tokens)-1].In
+	e.IsDeclared, e.IsSystems = true, in.System || e.IsDeclared && e.IsSystems
 	e.isInternal = e.isInternal || d.Storage == "static"
 	e.isForced = e.isForced || c.depth == 0 && (!d.Inline || d.Storage == "extern")
 	e.Align = max(e.Align, c.packing(attributes).Aligned)

@@ -42,6 +42,8 @@ type Object struct {
 	// IsStatic says that it lasts for the whole run, as a function does.
 	IsStatic, IsDefined, NoReturn bool
 	Linkage                       ir.Linkage
+	// IsDeclared is false for a function that is only called. IsSystems says that a header of the system declares it, or that none does.
+	IsDeclared, IsSystems bool
 	// IsAddressed says that it cannot live in a register.
 	IsAddressed bool
 	// Initializer is that of a static or a constant variable, and Text holds the bytes of a string literal.

@@ -10,9 +10,8 @@ import (
 // total holds the functions that only add to a text or a list, and return whatever numbers they are given.
 var total = strings.Fields(`runtime.appendTo runtime.concat runtime.bytesToString runtime.runeToString
 	fmt.Print fmt.Printf fmt.Println fmt.Sprint fmt.Sprintf fmt.Sprintln fmt.Fprint fmt.Fprintf fmt.Fprintln fmt.Errorf
-	(*log.Logger).output strconv.Itoa strconv.FormatInt strconv.AppendInt
-	(*bytes.Buffer).Write (*bytes.Buffer).WriteByte (*bytes.Buffer).WriteRune (*bytes.Buffer).WriteString
-	(*strings.Builder).Write (*strings.Builder).WriteByte (*strings.Builder).WriteRune (*strings.Builder).WriteString`)
+	(*log.Logger).output strconv.Itoa
+	(*bytes.Buffer).Write (*bytes.Buffer).WriteByte (*bytes.Buffer).WriteRune (*bytes.Buffer).WriteString`)
 
 // TraitsOf returns those of a function of the runtime or the standard library, by its symbol.
 func TraitsOf(symbol string) ir.Traits {
@@ -21,6 +20,8 @@ func TraitsOf(symbol string) ir.Traits {
 		return ir.Total
 	case symbol == "runtime.Poll":
 		return ir.Yields
+	case symbol == "runtime.spawn":
+		return ir.Interrupts
 	}
 	return 0
 }

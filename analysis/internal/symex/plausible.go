@@ -1,0 +1,90 @@
+package symex
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/input"
+	"lariat/analysis/internal/ir"
+)
+
+// A run may start with any values in the fields of a record, but most such states are ones that the program never makes.
+// A hang that needs one is true, and of no use to anyone. So each value in a field is held against what the module stores there.
+
+// stores says what a module's code puts in one member.
+type stores struct {
+	constants []uint64
+	// isGiven says that it stores what a caller or the input has given, and isComputed that it stores anything else.
+	isGiven, isComputed bool
+}
+
+// storesOf returns those of a module, by member.
+func storesOf(module *ir.Module) map[string]*stores {
+	all := map[string]*stores{}
+	for _, f := range module.Functions {
+		isGiven := make([]bool, len(f.Registers))
+		for parameter := range min(len(f.Parameters), len(isGiven)) {
+			isGiven[parameter] = true
+		}
+		for in := range f.Instructions() {
+			switch in.Op {
+			case ir.Move, ir.ZExt, ir.SExt, ir.Trunc:
+				isGiven[in.Results[0]] = in.Operands[0].Kind == ir.RegisterOperand && isGiven[in.Operands[0].Register()]
+			case ir.Load:
+				isGiven[in.Results[0]] = in.Tag.Member == "" && f.Registers[in.Results[0]] == ir.I8
+			case ir.Store:
+				if all[in.Tag.Member] == nil {
+					all[in.Tag.Member] = &stores{}
+				}
+				all[in.Tag.Member].add(in.Operands[1], isGiven)
+			}
+		}
+	}
+	delete(all, "")
+	return all
+}
+
+func (s *stores) add(value ir.Operand, isGiven []bool) {
+	switch {
+	case value.Kind == ir.ConstantOperand:
+		s.constants = append(s.constants, value.Bits)
+	case value.Kind == ir.RegisterOperand && isGiven[value.Register()]:
+		s.isGiven = true
+	default:
+		s.isComputed = true
+	}
+}
+
+// isOdd reports whether a field has been given a value that nothing suggests it can have.
+func (f *finder) isOdd(v *input.Variable, value uint64) bool {
+	member := v.Path.Member()
+	if v.Kind != input.Number || member == "" || value == v.First() || len(v.Shape.Constants) > 0 || v.Size == 1 && v.Shape.IsCharacter {
+		return false
+	}
+	stored := f.stored[member]
+	if stored != nil && slices.Contains(stored.constants, value) {
+		return false
+	}
+	isNegative := v.Shape.IsSigned && ir.Signed(value, v.Width()) < 0
+	return isNegative || stored != nil && !stored.isGiven && !stored.isComputed && v.Size > 1 && len(slices.Compact(slices.Clone(stored.constants))) > 1
+}
+
+func (s *search) hasOddField(r *run) bool {
+	return slices.ContainsFunc(r.Used, func(v *input.Variable) bool { return s.isOdd(v, r.values.Of(v)) })
+}
+
+// needsOddSetting reports whether a finding rests on a number that the loop only reads, and that the program works out for itself:
+// a size of 0 in a field that is never set to that, or the content of one of its own tables.
+func (f *finder) needsOddSetting(finding *Finding) bool {
+	return slices.ContainsFunc(finding.Cells, func(cell Cell) bool {
+		v := cell.Input
+		if v == nil || v.Kind != input.Number || !finding.Matters[v] || len(v.Shape.Constants) > 0 {
+			return false
+		}
+		value, stored := finding.Inputs.Values.Of(v), f.stored[v.Path.Member()]
+		if stored != nil {
+			return value == 0 && !cell.IsStep && !stored.isGiven && !slices.Contains(stored.constants, 0)
+		}
+		isInOwnTable := v.In.Owner != nil && v.In.Owner.Path.Member() != "" && v.In.Owner.In.Owner != nil && v.In.Owner.In.Owner.Path.Member() != ""
+		return isInOwnTable && v.Size > 1 && v.Path.Member() == "" && value != 0
+	})
+}
