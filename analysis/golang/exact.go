@@ -4,7 +4,9 @@ import (
 	"context"
 	"sync"
 
+	"lariat/analysis/golang/internal/hangtest"
 	"lariat/analysis/golang/internal/irgen"
+	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
@@ -33,7 +35,7 @@ func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
 }
 
 // exactOnce returns a function that lowers a file at its first call. If that is cancelled, the next call starts again.
-func (r *Reader) exactOnce(s Source) func(context.Context) (*program.Exact, error) {
+func (r *Reader) exactOnce(s Source, file *load.File) func(context.Context) (*program.Exact, error) {
 	var mu sync.Mutex
 	var exact *program.Exact
 	var failure error
@@ -45,7 +47,7 @@ func (r *Reader) exactOnce(s Source) func(context.Context) (*program.Exact, erro
 		}
 		p, err := r.Program(ctx, s)
 		if err == nil {
-			exact = &program.Exact{Project: project.New(p), Key: p.File().Name}
+			exact = &program.Exact{Project: project.New(p), Key: p.File().Name, Repro: hangtest.For(file)}
 		} else if ctx.Err() == nil {
 			failure = err
 		}

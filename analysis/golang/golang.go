@@ -37,7 +37,7 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		return &program.Unit{Errors: file.Errors}, nil
 	}
 	unit = lower.File(ctx, file)
-	unit.Exact = r.exactOnce(s)
+	unit.Exact = r.exactOnce(s, file)
 	return unit, file.Changed
 }
 

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/golang/internal/testfile"
 	"lariat/analysis/internal/program"
 )
 
 // call writes the statements of the test.
 func (w *writer) call(start *survey.Function, inputs []program.Binding) {
 	signature, callee := w.instantiate(start, inputs)
-	if w.refusal != nil {
+	if w.Refusal != nil {
 		return
 	}
 	parameters := slices.Collect(signature.Params().Variables())
@@ -27,7 +28,7 @@ func (w *writer) call(start *survey.Function, inputs []program.Binding) {
 		if name == "" || name == "_" {
 			name = "arg"
 		}
-		p := place{w.fresh(name), parameter.Type()}
+		p := place{w.Fresh(name), parameter.Type()}
 		w.arguments[parameter.Name()], w.undeclared[p.text] = p, p.typ
 		arguments, texts = append(arguments, p), append(texts, p.text)
 	}
@@ -49,25 +50,13 @@ func (w *writer) call(start *survey.Function, inputs []program.Binding) {
 	w.statements = append(w.statements, callee+"("+strings.Join(texts, ", ")+")")
 }
 
-func receiverOf(signature *types.Signature) *types.Named {
-	if signature.Recv() == nil {
-		return nil
-	}
-	t := types.Unalias(signature.Recv().Type())
-	if pointer, isPointer := t.(*types.Pointer); isPointer {
-		t = types.Unalias(pointer.Elem())
-	}
-	named, _ := t.(*types.Named)
-	return named
-}
-
 // instantiate returns a function's signature with types for its type parameters, and how to name it in a call.
 func (w *writer) instantiate(start *survey.Function, inputs []program.Binding) (*types.Signature, string) {
 	signature, name := start.Signature, start.Object.Name()
 	var generic types.Type = signature
 	parameters := signature.TypeParams()
 	if signature.RecvTypeParams().Len() > 0 {
-		generic, parameters = receiverOf(signature).Origin(), signature.RecvTypeParams()
+		generic, parameters = testfile.ReceiverOf(signature).Origin(), signature.RecvTypeParams()
 	}
 	if parameters.Len() == 0 {
 		return signature, name
@@ -78,14 +67,14 @@ func (w *writer) instantiate(start *survey.Function, inputs []program.Binding) (
 		arguments = append(arguments, c.substitute(parameter))
 	}
 	instance, err := types.Instantiate(nil, generic, arguments, true)
-	if err != nil || w.refusal != nil {
-		w.refuse("no type arguments were found for `%s`", name)
+	if err != nil || w.Refusal != nil {
+		w.Refuse("no type arguments were found for `%s`", name)
 		return nil, ""
 	}
 	if function, isFunction := instance.(*types.Signature); isFunction {
 		var texts []string
 		for _, argument := range arguments {
-			texts = append(texts, w.typeText(argument))
+			texts = append(texts, w.TypeText(argument))
 		}
 		return function, name + "[" + strings.Join(texts, ", ") + "]"
 	}
@@ -143,7 +132,7 @@ func (c *typeChoice) choose(parameter *types.TypeParam) types.Type {
 			return c.substitute(candidate)
 		}
 	}
-	c.refuse("no type was found for `%s`", parameter.Obj().Name())
+	c.Refuse("no type was found for `%s`", parameter.Obj().Name())
 	return types.Typ[types.Int]
 }
 

@@ -31,7 +31,7 @@ func (p place) field(f *types.Var) place { return place{p.operand() + "." + f.Na
 func (w *writer) declare(name string) {
 	if t := w.undeclared[name]; t != nil {
 		delete(w.undeclared, name)
-		w.statements = append(w.statements, "var "+name+" "+w.typeText(t))
+		w.statements = append(w.statements, "var "+name+" "+w.TypeText(t))
 	}
 }
 
@@ -41,7 +41,7 @@ func (w *writer) set(p place, value string, own types.Type) {
 	if w.undeclared[p.text] != nil && own != nil && types.Identical(own, p.typ) {
 		statement = p.text + " := " + value
 	} else if w.undeclared[p.text] != nil {
-		statement = "var " + p.text + " " + w.typeText(p.typ) + " = " + value
+		statement = "var " + p.text + " " + w.TypeText(p.typ) + " = " + value
 	}
 	delete(w.undeclared, p.text)
 	w.isSet[p.text], w.statements = true, append(w.statements, statement)
@@ -57,7 +57,7 @@ func (w *writer) setInput(input program.Binding) {
 	e, _ := parser.ParseExpr(name)
 	switch p := w.resolve(e); {
 	case p.typ == nil:
-		w.refuse("the run needs `%s` to be %s, which a test cannot arrange", input.Name, input.Value)
+		w.Refuse("the run needs `%s` to be %s, which a test cannot arrange", input.Name, input.Value)
 	case isLength:
 		w.setLength(p, input)
 	default:
@@ -98,7 +98,7 @@ func (w *writer) resolve(e ast.Expr) place {
 		}
 		for _, index := range indexes {
 			field := recordOf(p.typ).Field(index)
-			if !w.canUse(field) {
+			if !w.CanUse(field) {
 				return place{}
 			}
 			w.provide(p)
@@ -160,13 +160,13 @@ func (w *writer) fill(places []place, used map[*types.Var]bool) {
 		if pointee(p.typ) != nil && !w.isSet[p.text] {
 			length++
 		}
-		if w.isNil[p.text] || length > longestChain || !w.canName(p.typ) {
+		if w.isNil[p.text] || length > longestChain || !w.CanName(p.typ) {
 			continue
 		}
 		w.provide(p)
 		if record := recordOf(p.typ); record != nil {
 			for field := range record.Fields() {
-				if (used[field.Origin()] || field.Embedded()) && w.canUse(field) {
+				if (used[field.Origin()] || field.Embedded()) && w.CanUse(field) {
 					w.declare(p.text)
 					places, links = append(places, p.field(field)), append(links, length)
 				}

@@ -23,13 +23,13 @@ func (w *writer) provide(p place) {
 	}
 	switch t := p.typ.Underlying().(type) {
 	case *types.Pointer:
-		if made := w.constructed(t.Elem()); made != "" {
+		if made := w.Constructed(t.Elem()); made != "" {
 			w.set(p, made, t)
 		} else {
-			w.set(p, w.builtin("new")+"("+w.typeText(t.Elem())+")", t)
+			w.set(p, w.Builtin("new")+"("+w.TypeText(t.Elem())+")", t)
 		}
 	case *types.Map, *types.Chan:
-		w.set(p, w.builtin("make")+"("+w.typeText(p.typ)+")", p.typ)
+		w.set(p, w.Builtin("make")+"("+w.TypeText(p.typ)+")", p.typ)
 	case *types.Signature:
 		w.set(p, w.stub(t), t)
 	}
@@ -44,7 +44,7 @@ func (w *writer) stub(t *types.Signature) string {
 		}
 		return types.NewTuple(all...)
 	}
-	text := w.typeText(types.NewSignatureType(nil, nil, nil, blank(t.Params(), ""), blank(t.Results(), "_"), t.Variadic()))
+	text := w.TypeText(types.NewSignatureType(nil, nil, nil, blank(t.Params(), ""), blank(t.Results(), "_"), t.Variadic()))
 	if t.Results().Len() == 0 {
 		return text + " {}"
 	}
@@ -62,7 +62,7 @@ func (w *writer) setValue(p place, input program.Binding) {
 	case n != nil && least != nil && least.Cmp(n) <= 0 && n.Cmp(greatest) <= 0:
 		w.set(p, n.String(), types.Typ[types.Int])
 	default:
-		w.refuse("the run needs `%s` to be %s, which a test cannot arrange", input.Name, input.Value)
+		w.Refuse("the run needs `%s` to be %s, which a test cannot arrange", input.Name, input.Value)
 	}
 }
 
@@ -70,14 +70,14 @@ func (w *writer) setLength(p place, input program.Binding) {
 	n, err := strconv.ParseInt(input.Value, 10, 64)
 	allows := func(most int64) bool {
 		if err != nil || n < 0 || n > most {
-			w.refuse("the run needs `%s` to be %s, which is too large to allocate", input.Name, input.Value)
+			w.Refuse("the run needs `%s` to be %s, which is too large to allocate", input.Name, input.Value)
 		}
-		return w.refusal == nil
+		return w.Refusal == nil
 	}
 	switch t := p.typ.Underlying().(type) {
 	case *types.Slice:
 		if size := w.Sizes.Sizeof(t.Elem()); size == 0 && allows(n) || size != 0 && allows(mostBytes/size) {
-			w.set(p, fmt.Sprintf("%s(%s, %d)", w.builtin("make"), w.typeText(p.typ), n), p.typ)
+			w.set(p, fmt.Sprintf("%s(%s, %d)", w.Builtin("make"), w.TypeText(p.typ), n), p.typ)
 		}
 	case *types.Map:
 		if allows(min(mostKeys, mostBytes/max(1, w.Sizes.Sizeof(t.Key())+w.Sizes.Sizeof(t.Elem())))) {
@@ -86,7 +86,7 @@ func (w *writer) setLength(p place, input program.Binding) {
 		}
 	default:
 		if !hasInfo(t, types.IsString) {
-			w.refuse("the run needs `%s` to be %s, which a test cannot arrange", input.Name, input.Value)
+			w.Refuse("the run needs `%s` to be %s, which a test cannot arrange", input.Name, input.Value)
 		} else if allows(mostBytes) {
 			w.setLetters(p, int(n))
 		}
@@ -99,7 +99,7 @@ func (w *writer) setLetters(p place, n int) {
 		w.set(p, strconv.Quote(strings.Repeat("a", n)), types.Typ[types.String])
 		return
 	}
-	text := fmt.Sprintf(`%s.Repeat("a", %d)`, w.imported("strings", "strings"), n)
+	text := fmt.Sprintf(`%s.Repeat("a", %d)`, w.Imported("strings", "strings"), n)
 	w.set(p, w.converted(text, types.Typ[types.String], p.typ), p.typ)
 }
 
@@ -107,7 +107,7 @@ func (w *writer) converted(text string, from, to types.Type) string {
 	if types.AssignableTo(from, to) {
 		return text
 	}
-	return w.typeText(to) + "(" + text + ")"
+	return w.TypeText(to) + "(" + text + ")"
 }
 
 func (w *writer) addKeys(p place, t *types.Map, n int64) {
@@ -118,11 +118,11 @@ func (w *writer) addKeys(p place, t *types.Map, n int64) {
 		w.statements = append(w.statements, fmt.Sprintf("%s[%s] = %s", p.operand(), w.anyValue(t.Key()), w.anyValue(t.Elem())))
 		return
 	}
-	i := w.fresh("i")
-	defer delete(w.taken, i)
+	i := w.Fresh("i")
+	defer w.Release(i)
 	key := w.key(t.Key(), i, n)
 	if key == "" {
-		w.refuse("the run needs %d keys in `%s`, and a test cannot make so many of the type `%s`", n, p.text, w.typeText(t.Key()))
+		w.Refuse("the run needs %d keys in `%s`, and a test cannot make so many of the type `%s`", n, p.text, w.TypeText(t.Key()))
 	}
 	w.statements = append(w.statements, fmt.Sprintf("for %[1]s := 0; %[1]s < %d; %[1]s++ {\n%[3]s[%s] = %s\n}", i, n, p.operand(), key, w.anyValue(t.Elem())))
 }
@@ -134,7 +134,7 @@ func (w *writer) key(t types.Type, i string, n int64) string {
 	case *types.Basic:
 		switch size := w.Sizes.Sizeof(t); {
 		case hasInfo(t, types.IsString):
-			return w.converted(w.imported("strconv", "strconv")+".Itoa("+i+")", types.Typ[types.String], t)
+			return w.converted(w.Imported("strconv", "strconv")+".Itoa("+i+")", types.Typ[types.String], t)
 		case hasInfo(t, types.IsBoolean) && n <= 2:
 			return i + " == 1"
 		case hasInfo(t, types.IsInteger|types.IsFloat) && (size > 2 || n <= 1<<(8*size)):
@@ -150,15 +150,15 @@ func (w *writer) key(t types.Type, i string, n int64) string {
 		}
 	case *types.Array:
 		if first := w.key(core.Elem(), i, n); first != "" && core.Len() > 0 {
-			return w.typeText(t) + "{" + first + "}"
+			return w.TypeText(t) + "{" + first + "}"
 		}
 	case *types.Struct:
 		for field := range core.Fields() {
-			if field.Name() == "_" || !w.canUse(field) {
+			if field.Name() == "_" || !w.CanUse(field) {
 				continue
 			}
 			if value := w.key(field.Type(), i, n); value != "" {
-				return w.typeText(t) + "{" + field.Name() + ": " + value + "}"
+				return w.TypeText(t) + "{" + field.Name() + ": " + value + "}"
 			}
 		}
 	}
@@ -169,9 +169,9 @@ func (w *writer) key(t types.Type, i string, n int64) string {
 func (w *writer) anyValue(t types.Type) string {
 	switch core := t.Underlying().(type) {
 	case *types.Pointer:
-		return w.builtin("new") + "(" + w.typeText(core.Elem()) + ")"
+		return w.Builtin("new") + "(" + w.TypeText(core.Elem()) + ")"
 	case *types.Struct, *types.Array:
-		return w.typeText(t) + "{}"
+		return w.TypeText(t) + "{}"
 	}
 	switch {
 	case hasInfo(t, types.IsBoolean):

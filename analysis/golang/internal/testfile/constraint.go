@@ -1,4 +1,4 @@
-package repro
+package testfile
 
 import (
 	"go/ast"
@@ -11,10 +11,10 @@ import (
 )
 
 // buildLine returns one with all that limits the builds of the file, without which the test would break the others. It may give "".
-func (w *writer) buildLine() string {
-	all := w.writtenConstraints()
-	tags := tagsInName(filepath.Base(w.Path))
-	if slices.ContainsFunc(w.Syntax.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == `"C"` }) {
+func (d *Draft) buildLine() string {
+	all := d.writtenConstraints()
+	tags := tagsInName(filepath.Base(d.Path))
+	if slices.ContainsFunc(d.Syntax.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == `"C"` }) {
 		tags = append(tags, "cgo")
 	}
 	for _, tag := range tags {
@@ -31,15 +31,15 @@ func (w *writer) buildLine() string {
 }
 
 // writtenConstraints returns the file's `//go:build` line, or else its `// +build` lines.
-func (w *writer) writtenConstraints() (all []constraint.Expr) {
-	for _, group := range w.Syntax.Comments {
+func (d *Draft) writtenConstraints() (all []constraint.Expr) {
+	for _, group := range d.Syntax.Comments {
 		for _, comment := range group.List {
 			written, err := constraint.Parse(comment.Text)
 			switch {
-			case err != nil || comment.Pos() > w.Syntax.Package:
+			case err != nil || comment.Pos() > d.Syntax.Package:
 			case constraint.IsGoBuild(comment.Text):
 				return []constraint.Expr{written}
-			case group != w.Syntax.Doc:
+			case group != d.Syntax.Doc:
 				all = append(all, written)
 			}
 		}
