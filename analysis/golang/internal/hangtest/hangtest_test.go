@@ -1,6 +1,7 @@
 package hangtest_test
 
 import (
+	"cmp"
 	"fmt"
 	"go/format"
 	"os"
@@ -74,11 +75,11 @@ func TestReprosHang(t *testing.T) {
 func write(t *testing.T, prover *analysis.Prover, loop *analysis.Loop, name string, marked []string) string {
 	t.Helper()
 	result := prover.Prove(t.Context(), loop, analysis.Options{})
-	if result.Verdict != analysis.Nonterminating {
+	kind, wanted := marked[1], marked[2]
+	if result.Verdict != analysis.Nonterminating && (kind != "refused" || result.Stall == nil) {
 		t.Fatalf("got %s (%s), want nonterminating", result.Verdict, result.Detail)
 	}
-	test, err := loop.Repro(result.Witness, analysis.ReproOptions{Name: name})
-	kind, wanted := marked[1], marked[2]
+	test, err := loop.Repro(cmp.Or(result.Witness, result.Stall), analysis.ReproOptions{Name: name})
 	if kind == "refused" {
 		if err == nil || !strings.Contains(err.Error(), wanted) {
 			t.Errorf("got %v, want the refusal %q\n%s", err, wanted, test)

@@ -121,7 +121,7 @@ func (w *writer) array(at place, t *types.Array) expression {
 
 // asElement leaves out the type of a literal inside another, as `gofmt -s` does.
 func (w *writer) asElement(e expression, t types.Type) string {
-	if isComposite(t) {
+	if _, isSlice := t.Underlying().(*types.Slice); isComposite(t) || isSlice && e.hasType(t) {
 		if rest, isLiteral := strings.CutPrefix(e.text, w.TypeText(t)+"{"); isLiteral {
 			return "{" + rest
 		}

@@ -39,9 +39,6 @@ func (w *writer) interfaceValue(at place, shape *ir.Shape, held ir.Case, o *inpu
 		e.isZero, e.isUntyped = false, false
 		return e
 	}
-	if signature, isFunction := inner.typ.Underlying().(*types.Signature); isFunction {
-		return w.converted(w.funcValue(signature, ir.Case{Symbol: ir.StandIn}, o), inner.typ)
-	}
 	return w.converted(w.reference(inner, o), inner.typ)
 }
 

@@ -121,7 +121,7 @@ func isComposite(t types.Type) bool {
 // channel has room for one value, and holds none.
 func (w *writer) channel(at place, t *types.Chan, o *input.Object) expression {
 	if t.Dir() != types.SendRecv {
-		at.typ = types.NewChan(types.SendRecv, t.Elem())
+		at.typ, at.hint = types.NewChan(types.SendRecv, t.Elem()), at.hint+"Channel"
 	}
 	w.takeAll(o)
 	e := expression{text: w.Builtin("make") + "(" + w.TypeText(at.typ) + ", 1)", own: at.typ}

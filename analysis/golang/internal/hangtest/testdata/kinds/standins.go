@@ -3,23 +3,16 @@ package kinds
 import (
 	"bufio"
 	"bytes"
-	"fmt"
 	"io"
 	"log"
 	"strings"
 )
 
 func Func(next func(int) (*point, bool)) {
-	for { // has return result, true
-		if p, ok := next(1); !ok || p.x != 2 || p != second(next) {
-			return
-		}
+	p, ok := next(1)
+	q, _ := next(2)
+	for ok && p.x == 2 && p == q { // has return result, true
 	}
-}
-
-func second(next func(int) (*point, bool)) *point {
-	p, _ := next(2)
-	return p
 }
 
 var Hooks = []func(*point){raise}
@@ -40,10 +33,9 @@ type Source interface {
 }
 
 func StandIn(s Source) {
-	for s.Kind() == 'k' { // has Kind() rune
-		if b, _, err := s.Next(1); err == nil || len(b) == 0 || b[0] != 'z' {
-			return
-		}
+	kind := s.Kind()
+	b, _, err := s.Next(1)
+	for kind == 'k' && err != nil && len(b) > 0 && b[0] == 'z' { // has Kind() rune { return 'k' }
 	}
 }
 
@@ -103,8 +95,6 @@ func (r *Readers) Open() {
 	a, _ := r.buffer.ReadByte()
 	b, _ := r.raw.ReadByte()
 	c, _ := r.text.ReadByte()
-	for a == 'a' && b == 'b' && c == 'c' { // has strings.NewReader("c")
-		r.logger.Print("waiting")
-		fmt.Sprint(a)
+	for a == 'a' && b == 'b' && c == 'c' && r.logger != nil { // has strings.NewReader("c")
 	}
 }

@@ -28,7 +28,7 @@ func (f figure) ByValue(_ int, rest ...uint16) {
 }
 
 func Pointers(p **int, rows [][]int) {
-	for **p == 4 && len(rows) > 0 && len(rows[0]) > 1 && rows[0][1] == 6 { // has [][]int{[]int{0, 6}}
+	for **p == 4 && len(rows) > 0 && len(rows[0]) > 1 && rows[0][1] == 6 { // has [][]int{{0, 6}}
 	}
 }
 
@@ -68,7 +68,7 @@ func Map(seen map[string]bool, keys []string) {
 
 func Channel(in <-chan int, out chan<- int, b []byte) {
 	out <- 1
-	for len(b) > 0 && b[0] == 1 { // has close(in)
+	for len(b) > 0 && b[0] == 1 { // has close(inChannel)
 		if _, isOpen := <-in; isOpen {
 			return
 		}
@@ -101,7 +101,7 @@ func Clash(other []byte, testing, figure *figure) {
 }
 
 func Unspelt(l *other.List) {
-	for l.IsStuck() { // refused a test cannot name the type `[]other.item`
+	for l.IsStuck() { // refused a test cannot name the type `other.item`
 	}
 }
 
@@ -109,3 +109,21 @@ var Literal = func(b []byte) {
 	for len(b) > 0 && b[0] == 7 { // refused the run starts in a function literal
 	}
 }
+
+func Caller(n *figure, b []byte) {
+	if len(b) > 0 && b[0] == 4 && n.x == 1 {
+		helper(n, b[1:])
+	}
+}
+
+func helper(n *figure, b []byte) {
+	for len(b) > 0 && b[0] == byte(n.x) { // has Caller(n, b)
+	}
+}
+
+func Keyed[K comparable, V any](m map[K]V, d []time.Duration) {
+	for len(d) > 0 && d[0] == 1 && len(m) == 0 { // has Keyed[time.Month, []*point](m, d)
+	}
+}
+
+var _ = func() { Keyed[time.Month, []*point](nil, nil) }
