@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"strings"
 
+	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
 )
 
@@ -16,6 +19,11 @@ type ReproOptions struct {
 	// Source is the path from there to the loop's file. The default is the absolute one. A Go test is beside that file.
 	Source string
 }
+
+var (
+	errNoRun    = errors.New("no endless run is known")
+	errMayLeave = errors.New("only the loop's own test is known to be stuck, and the run may leave it in another way")
+)
 
 // Repro returns a C program or a Go test that makes the run of one of the loop's witnesses, and so hangs.
 // Its error is a clause that says why there is none.
@@ -30,7 +38,13 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 	case err != nil:
 		return "", err
 	case !w.run.Repeats:
-		return "", errors.New("only the loop's own test is known to be stuck, and the run may leave it in another way")
+		return "", errMayLeave
+	}
+	for _, v := range w.run.Inputs.Used {
+		// The name of what a callee has filled in starts with a star. No stub knows where to put that.
+		if callee, isFilled := strings.CutPrefix(v.Root().Name, "*"); isFilled && v.Root().Kind == input.Assumed && w.run.Matters[v] {
+			return "", fmt.Errorf("the run needs a value that `%s` stores, and its code is not known", callee)
+		}
 	}
 	wanted.IsRecursion, wanted.MayOverflow, wanted.Wraps = l.IsRecursion, w.MayOverflow, w.Wraps
 	return exact.Repro(wanted, program.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls})
@@ -40,7 +54,7 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 func (l *Loop) repro(w *Witness, wanted program.Repro) (string, error) {
 	switch routine := l.plan.Target; {
 	case w == nil:
-		return "", errors.New("no endless run is known")
+		return "", errNoRun
 	case l.Inactive:
 		return "", errors.New("the build leaves this loop out; give the flags that switch it on")
 	case routine == nil || routine.Repro == nil:

@@ -24,6 +24,7 @@ import (
 	"lariat/analysis/c/internal/build"
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/disk"
+	"lariat/analysis/c/internal/hangtest"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/lower"
 	"lariat/analysis/c/internal/repro"
@@ -97,6 +98,9 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		// The file is then the whole program.
 		exact.Project = project.New(alone{others}, r.Library(s))
 	}
+	exact.Repro = hangtest.File{
+		Origin: file.origin(), Project: exact.Project, MissesHeader: slices.ContainsFunc(gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
+	}.Write
 	unit.Exact = func(context.Context) (*program.Exact, error) { return exact, nil }
 	return unit, func(unsaved map[string]string) bool { return files.Changed(unsaved) || others.Changed(unsaved) }
 }
@@ -151,10 +155,14 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
 		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Focus: r.focus, Entry: r.entry,
-		Origin: repro.Origin{Path: r.main.Path, Text: r.text, Compiler: r.options.Compiler(), Flags: r.options.Arguments(), Foreign: r.options.Foreign()},
+		Origin: r.origin(),
 	})
 	unit.Comments = preprocessed.Comments
 	return unit, preprocessed
+}
+
+func (r reading) origin() repro.Origin {
+	return repro.Origin{Path: r.main.Path, Text: r.text, Compiler: r.options.Compiler(), Flags: r.options.Arguments(), Foreign: r.options.Foreign()}
 }
 
 func assumptionsOf(gaps []cpp.Gap, anywhere bool) (assumptions []string) {

@@ -41,6 +41,8 @@ For Go, a PATH is a file, a folder, or a package pattern such as ./... or string
 
 Flags of repro: those for C and Go, --entry, --timeout and --z3. Where it can write
 nothing, it says why and exits with 1. Flags of debug: those for C and Go.
+  --input FILE       for repro: write to FILE the bytes of the buffer that makes the
+                     function hang, and print no program
 
 Examples:
   lariat check countdown.while

@@ -20,6 +20,8 @@ type reproOptions struct {
 	checkOptions
 	path string
 	line int
+	// input, if set, is the file that gets the bytes of the run's buffer.
+	input string
 }
 
 func parseReproFlags(args []string) (options reproOptions, err error) {
@@ -27,6 +29,12 @@ func parseReproFlags(args []string) (options reproOptions, err error) {
 	flags.Func("timeout", "", options.setTimeout)
 	flags.Func("entry", "", options.setEntry)
 	flags.StringVar(&options.z3, "z3", "", "")
+	flags.Func("input", "", func(path string) error {
+		if options.input = path; path == "" {
+			return errors.New("it needs the name of a file")
+		}
+		return nil
+	})
 	if err := options.parseWithBuild(flags, args); err != nil {
 		return options, err
 	}
@@ -42,7 +50,7 @@ func parseReproFlags(args []string) (options reproOptions, err error) {
 	return options, nil
 }
 
-// repro prints a program or a test that hangs. Its errors are those of usage.
+// repro prints a program or a test that hangs, or writes the bytes that make it hang. Its errors are those of usage.
 func repro(ctx context.Context, args []string) (status, error) {
 	options, err := parseReproFlags(args)
 	if err != nil {
@@ -61,11 +69,28 @@ func repro(ctx context.Context, args []string) (status, error) {
 		complain(fmt.Errorf("%s:%d: %w", options.path, options.line, err))
 		return result, nil
 	}
-	if _, err := os.Stdout.WriteString(text); err != nil {
+	if err := options.write(text); err != nil {
 		complain(fmt.Errorf("cannot write the output: %w", err))
 		return statusBadInput, nil
 	}
 	return statusOK, nil
+}
+
+func (o reproOptions) write(text string) error {
+	if o.input != "" {
+		return os.WriteFile(o.input, []byte(text), 0o666)
+	}
+	_, err := os.Stdout.WriteString(text)
+	return err
+}
+
+// reproOf returns what the options ask for.
+func (o reproOptions) reproOf(loop *analysis.Loop, witness *analysis.Witness) (string, error) {
+	if o.input != "" {
+		data, err := witness.Buffer()
+		return string(data), err
+	}
+	return loop.Repro(witness, analysis.ReproOptions{})
 }
 
 // loopsAtLine returns the loops and recursions whose headers are on the line.
@@ -102,7 +127,7 @@ func firstRepro(ctx context.Context, loops []*analysis.Loop, options reproOption
 			verdict = cmp.Or(verdict, fmt.Errorf("no endless run is known (%s: %s)", result.Verdict, result.Detail))
 			continue
 		}
-		text, err := loop.Repro(result.Witness, analysis.ReproOptions{})
+		text, err := options.reproOf(loop, result.Witness)
 		if err == nil {
 			return text, nil
 		}

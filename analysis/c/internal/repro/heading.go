@@ -8,13 +8,23 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"lariat/analysis/internal/program"
 )
 
+// Opening returns the comment and the #include for a program that another package writes, and that calls a function.
+// The command also gets some more words. The error is a clause that says why there can be no program.
+func Opening(code Code, wanted program.Repro, callee string, more []string) (heading, inclusion string, err error) {
+	w := &writer{Code: code, wanted: wanted, err: code.obstacle()}
+	heading, inclusion = w.heading(callee, more), w.inclusion()
+	return heading, inclusion, w.err
+}
+
 // heading is the comment that says what the program does, and how to build it.
-func (w *writer) heading() string {
-	what := "This program calls `" + w.Root.Name + "`, and hangs."
+func (w *writer) heading(callee string, more []string) string {
+	what := "This program calls `" + callee + "`, and hangs."
 	if w.wanted.IsRecursion {
-		what = "This program calls `" + w.Root.Name + "`, which recurses until it ends in a stack overflow."
+		what = "This program calls `" + callee + "`, which recurses until it ends in a stack overflow."
 	}
 	flags := w.Flags
 	switch {
@@ -33,10 +43,10 @@ func (w *writer) heading() string {
 	executable := w.quoted(strings.TrimSuffix(file, ".c") + ".out")
 	// An optimiser may drop a loop that has no effect.
 	command := []string{w.Compiler + " -g -O0 -w"}
-	for _, flag := range flags {
-		command = append(command, w.quoted(flag))
+	for _, word := range slices.Concat(flags, []string{file}, more) {
+		command = append(command, w.quoted(word))
 	}
-	command = append(command, w.quoted(file), "-lm -o", executable, "&&", executable, "< /dev/null")
+	command = append(command, "-lm -o", executable, "&&", executable, "< /dev/null")
 	return "/* " + what + "\n *\n *   " + strings.Join(command, " ") + "\n */"
 }
 
@@ -67,7 +77,7 @@ func (w *writer) inclusion() string {
 	for _, header := range w.impliedHeaders() {
 		text.WriteString("#include <" + header + ">\n")
 	}
-	text.WriteString("#define main " + renamedMain + "\n")
+	text.WriteString("#define main " + RenamedMain + "\n")
 	if w.wanted.IsForReplay {
 		return text.String() + w.Text
 	}

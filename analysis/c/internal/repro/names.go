@@ -110,9 +110,9 @@ func (n names) reach(f *survey.Function, seen map[*survey.Function]bool) {
 	}
 }
 
-// isMacro reports whether the file itself defines a macro of a name.
-func (w *writer) isMacro(name string) bool {
-	return regexp.MustCompile(`#\s*define\s+` + regexp.QuoteMeta(name) + `\b`).MatchString(w.Text)
+// IsMacro reports whether the file itself defines a macro of a name.
+func (o Origin) IsMacro(name string) bool {
+	return regexp.MustCompile(`#\s*define\s+` + regexp.QuoteMeta(name) + `\b`).MatchString(o.Text)
 }
 
 // impliedHeaders lists those of the standard names that the file uses undeclared, as a header may.

@@ -67,8 +67,8 @@ type writer struct {
 	bytes int64
 }
 
-// renamedMain is what the file's own `main` is called in the program.
-const renamedMain = "lariat_main"
+// RenamedMain is what the file's own `main` is called in the program.
+const RenamedMain = "lariat_main"
 
 // Caller is the function of the program that makes the call, and StubPrefix starts the C name of each of its stubs.
 const (
@@ -76,19 +76,29 @@ const (
 	StubPrefix = "lariat_stub_"
 )
 
+// Main ends each program.
+const Main = "#undef main\nint main(void) {\n  " + Caller + "();\n  __builtin_puts(\"The call returned.\");\n  return 1;\n}"
+
+// obstacle says why no program for the code would build and hang on this machine, or is nil.
+func (c Code) obstacle() error {
+	switch {
+	case c.Foreign != "":
+		return fmt.Errorf("the build is for `%s`, so a program that is compiled for this machine need not hang", c.Foreign)
+	case c.MissesHeader:
+		return errors.New("a header was not found, so the program would not build; give its folder with -I")
+	}
+	return nil
+}
+
 // Write returns the program, or a clause that says why there is none.
 func Write(code Code, wanted program.Repro) (string, error) {
-	if code.Foreign != "" && !wanted.IsForReplay {
-		return "", fmt.Errorf("the build is for `%s`, so a program that is compiled for this machine need not hang", code.Foreign)
-	}
-	if code.MissesHeader && !wanted.IsForReplay {
-		return "", errors.New("a header was not found, so the program would not build; give its folder with -I")
+	if err := code.obstacle(); err != nil && !wanted.IsForReplay {
+		return "", err
 	}
 	w := &writer{Code: code, names: namesOf(code), wanted: wanted}
 	scripts := w.scripts()
 	body := slices.Concat(w.scriptedFunctions(scripts), w.stubs(scripts), []string{w.caller()})
-	parts := slices.Concat([]string{w.heading(), w.inclusion()}, helpersFor(strings.Join(body, "")), body,
-		[]string{"#undef main\nint main(void) {\n  " + Caller + "();\n  __builtin_puts(\"The call returned.\");\n  return 1;\n}"})
+	parts := slices.Concat([]string{w.heading(w.Root.Name, nil), w.inclusion()}, helpersFor(strings.Join(body, "")), body, []string{Main})
 	if w.err != nil {
 		return "", w.err
 	}
@@ -114,7 +124,7 @@ func (w *writer) caller() string {
 	}
 	callee := w.Root.Name
 	if callee == "main" {
-		callee, lines = renamedMain, append(lines, commandLine(parameters)...)
+		callee, lines = RenamedMain, append(lines, commandLine(parameters)...)
 	}
 	lines = append(lines, callee+"("+strings.Join(arguments, ", ")+");")
 
@@ -123,7 +133,7 @@ func (w *writer) caller() string {
 	for _, root := range slices.Concat(parameters, globals) {
 		names = append(names, root.name)
 	}
-	names = slices.DeleteFunc(names, func(name string) bool { return !w.isMacro(name) })
+	names = slices.DeleteFunc(names, func(name string) bool { return !w.IsMacro(name) })
 	var text strings.Builder
 	for _, name := range names {
 		text.WriteString("#undef " + name + "\n")
