@@ -9,6 +9,7 @@ import (
 
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/symex"
 )
 
 // ReproOptions say where a program from [Loop.Repro] will be, and how it is to be built.
@@ -40,14 +41,27 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 	case !w.run.Repeats:
 		return "", errMayLeave
 	}
-	for _, v := range w.run.Inputs.Used {
-		// The name of what a callee has filled in starts with a star. No stub knows where to put that.
-		if callee, isFilled := strings.CutPrefix(v.Root().Name, "*"); isFilled && v.Root().Kind == input.Assumed && w.run.Matters[v] {
-			return "", fmt.Errorf("the run needs a value that `%s` stores, and its code is not known", callee)
-		}
+	if err := unwritable(w.run); err != nil {
+		return "", err
 	}
 	wanted.IsRecursion, wanted.MayOverflow, wanted.Wraps = l.IsRecursion, w.MayOverflow, w.Wraps
 	return exact.Repro(wanted, program.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls})
+}
+
+// unwritable finds a value that a run needs, and that no stub can give.
+func unwritable(run *symex.Finding) error {
+	for _, v := range run.Inputs.Used {
+		if root := v.Root(); root.Kind == input.Assumed && run.Matters[v] {
+			// The name of what a callee has filled in starts with a star.
+			switch callee, isFilled := strings.CutPrefix(root.Name, "*"); {
+			case callee == "":
+				return errors.New("the run needs a value from code that cannot be followed, such as assembly")
+			case isFilled:
+				return fmt.Errorf("the run needs a value that `%s` stores, and its code is not known", callee)
+			}
+		}
+	}
+	return nil
 }
 
 // repro completes a request with what the witness says.

@@ -87,6 +87,7 @@ func TestReprosOfSearchedRuns(t *testing.T) {
 			other: `static int count; void add(void) { count++; } int ready(void) { return count == 2; }`,
 		},
 		{name: "static in a function", refusal: "`calls`, which is static in a function", text: `void f(const char *p) { static int calls; if (calls++ == 2) STUCK }`},
+		{name: "assembly", refusal: "such as assembly", text: `void f(const char *p) { int n; __asm__("" : "=r"(n)); if (n == 2) STUCK }`},
 		{name: "filled in", refusal: "a value that `fill` stores", text: `void fill(int *); void f(const char *p) { int n; fill(&n); if (n == 2) STUCK }`},
 	} {
 		t.Run(test.name, func(t *testing.T) {
@@ -95,7 +96,8 @@ func TestReprosOfSearchedRuns(t *testing.T) {
 			writeFile(t, filepath.Join(folder, "lariat.toml"), "")
 			writeFile(t, filepath.Join(folder, "other.c"), test.other)
 			loop := lastLoopIn(t, filepath.Join(folder, "a.c"), strings.ReplaceAll(test.text, "STUCK", stuck)+"\n")
-			program, err := loop.Repro(witnessOf(t, prover, loop), analysis.ReproOptions{})
+			result := prover.Prove(t.Context(), loop, analysis.Options{})
+			program, err := loop.Repro(cmp.Or(result.Witness, result.Stall), analysis.ReproOptions{})
 			if test.refusal != "" || err != nil {
 				if err == nil || !strings.Contains(err.Error(), cmp.Or(test.refusal, "no refusal")) {
 					t.Errorf("got %v, want %q\n%s", err, test.refusal, program)

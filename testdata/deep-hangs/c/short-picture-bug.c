@@ -12,7 +12,7 @@ static int unpack(FILE *in, unsigned char *dots, unsigned wide, unsigned rows) {
       continue;
     }
     int shade = getc(in);
-    for (; run > 0 && col < wide; run--) dots[row * wide + col++] = shade;
+    for (; run > 0 && col < wide; run--) dots[row * wide + col++] = shade; // want terminates
   }
   return 0;
 }
