@@ -55,7 +55,7 @@ func unwritable(run *symex.Finding) error {
 			// The name of what a callee has filled in starts with a star.
 			switch callee, isFilled := strings.CutPrefix(root.Name, "*"); {
 			case callee == "":
-				return errors.New("the run needs a value from code that cannot be followed, such as assembly")
+				return errors.New("the run needs a value from an operation that Lariat cannot follow")
 			case isFilled:
 				return fmt.Errorf("the run needs a value that `%s` stores, and its code is not known", callee)
 			}

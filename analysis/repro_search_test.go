@@ -87,7 +87,7 @@ func TestReprosOfSearchedRuns(t *testing.T) {
 			other: `static int count; void add(void) { count++; } int ready(void) { return count == 2; }`,
 		},
 		{name: "static in a function", refusal: "`calls`, which is static in a function", text: `void f(const char *p) { static int calls; if (calls++ == 2) STUCK }`},
-		{name: "assembly", refusal: "such as assembly", text: `void f(const char *p) { int n; __asm__("" : "=r"(n)); if (n == 2) STUCK }`},
+		{name: "opaque", refusal: "an operation that Lariat cannot follow", text: `void f(const char *p) { long double x = *p; if (x < 3) STUCK }`},
 		{name: "filled in", refusal: "a value that `fill` stores", text: `void fill(int *); void f(const char *p) { int n; fill(&n); if (n == 2) STUCK }`},
 	} {
 		t.Run(test.name, func(t *testing.T) {

@@ -108,7 +108,7 @@ func (w *writer) value(v *input.Variable) string {
 
 func number(v *input.Variable, bits uint64) string {
 	if isFloat(v) {
-		return float(ir.FloatValue(ir.Type{Kind: ir.FloatKind, Bits: uint8(v.Width())}, bits))
+		return float(v, bits)
 	}
 	text, suffix := strconv.FormatUint(bits, 10), ""
 	if v.Shape.IsSigned {
@@ -123,7 +123,8 @@ func number(v *input.Variable, bits uint64) string {
 	return text + suffix
 }
 
-func float(x float64) string {
+func float(v *input.Variable, bits uint64) string {
+	x := ir.FloatValue(ir.Type{Kind: ir.FloatKind, Bits: uint8(v.Width())}, bits)
 	switch text := strconv.FormatFloat(x, 'g', -1, 64); {
 	case math.IsNaN(x):
 		return `__builtin_nan("")`

@@ -128,9 +128,9 @@ func (w *writer) script(name string, answers []answer) string {
 	if len(values) == 0 {
 		return "return " + last + ";"
 	}
-	body := "static int lariat_calls;"
+	lines := []string{"static int lariat_calls;"}
 	for i, value := range values {
-		body += fmt.Sprintf("\n  if (lariat_calls == %d) return lariat_calls++, %s;", i, value)
+		lines = append(lines, fmt.Sprintf("if (lariat_calls == %d) return lariat_calls++, %s;", i, value))
 	}
-	return body + "\n  return " + last + ";"
+	return strings.Join(append(lines, "return "+last+";"), "\n  ")
 }

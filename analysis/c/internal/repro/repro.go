@@ -77,7 +77,7 @@ const (
 )
 
 // Main ends each program.
-const Main = "#undef main\nint main(void) {\n  " + Caller + "();\n  __builtin_puts(\"The call returned.\");\n  return 1;\n}"
+const Main = "#undef main\nint main(void) {\n  " + Caller + "();\n  __builtin_printf(\"The call returned.\\n\");\n  return 1;\n}"
 
 // obstacle says why no program for the code would build and hang on this machine, or is nil.
 func (c Code) obstacle() error {
