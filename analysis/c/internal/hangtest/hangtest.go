@@ -71,7 +71,7 @@ func (f File) Write(wanted program.Repro, run program.Run) (string, error) {
 	stores, call := w.stores(), w.call()
 	limit := w.limitAllocations()
 	w.stubs()
-	heading, inclusion, err := repro.Opening(repro.Code{Origin: f.Origin, MissesHeader: f.MissesHeader}, wanted, start.Function.Notes.Title, w.linkerWords())
+	heading, inclusion, err := repro.Opening(repro.Code{Origin: f.Origin, MissesHeader: f.MissesHeader}, wanted, start.Function.Notes.Title, w.commandWords())
 	if err != nil {
 		return "", err
 	}

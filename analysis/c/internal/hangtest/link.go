@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/c/internal/libc"
 	"lariat/analysis/internal/ir"
 )
 
@@ -31,14 +32,22 @@ func (w *writer) replaced() (names []string) {
 
 func (w *writer) replaces(name string) bool { return slices.Contains(w.replaced(), name) }
 
-// linkerWords returns what the command needs besides the program and the flags of the build.
-func (w *writer) linkerWords() (words []string) {
+// commandWords returns what the command needs besides the program and the flags of the build.
+func (w *writer) commandWords() (words []string) {
 	for _, m := range w.modules[1:] {
 		words = append(words, m.Name)
 	}
 	if len(words) > 0 {
 		// Another file may have a `main`, or the external copy of an inline function. The first definition wins.
 		words = append(words, "-Wl,-z,muldefs")
+	}
+	for _, m := range w.modules {
+		for _, f := range m.Functions {
+			// A compiler would take the code's own `toupper` for the library's, and drop a call of it.
+			if _, isModelled := libc.Definer(f.Name); isModelled && f.HasBody() && f.Linkage != ir.Local {
+				words = append(words, "-fno-builtin-"+f.Name)
+			}
+		}
 	}
 	if names := w.replaced(); len(names) > 0 {
 		words = append(words, "-Wl,--wrap="+strings.Join(names, ",--wrap="))
