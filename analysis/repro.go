@@ -4,8 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"strings"
 
+	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/symex"
 )
 
 // ReproOptions say where a program from [Loop.Repro] will be, and how it is to be built.
@@ -16,6 +20,11 @@ type ReproOptions struct {
 	// Source is the path from there to the loop's file. The default is the absolute one. A Go test is beside that file.
 	Source string
 }
+
+var (
+	errNoRun    = errors.New("no endless run is known")
+	errMayLeave = errors.New("only the loop's own test is known to be stuck, and the run may leave it in another way")
+)
 
 // Repro returns a C program or a Go test that makes the run of one of the loop's witnesses, and so hangs.
 // Its error is a clause that says why there is none.
@@ -30,17 +39,36 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 	case err != nil:
 		return "", err
 	case !w.run.Repeats:
-		return "", errors.New("only the loop's own test is known to be stuck, and the run may leave it in another way")
+		return "", errMayLeave
+	}
+	if err := unwritable(w.run); err != nil {
+		return "", err
 	}
 	wanted.IsRecursion, wanted.MayOverflow, wanted.Wraps = l.IsRecursion, w.MayOverflow, w.Wraps
 	return exact.Repro(wanted, program.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls})
+}
+
+// unwritable finds a value that a run needs, and that no stub can give.
+func unwritable(run *symex.Finding) error {
+	for _, v := range run.Inputs.Used {
+		if root := v.Root(); root.Kind == input.Assumed && run.Matters[v] {
+			// The name of what a callee has filled in starts with a star.
+			switch callee, isFilled := strings.CutPrefix(root.Name, "*"); {
+			case callee == "":
+				return errors.New("the run needs a value from an operation that Lariat cannot follow")
+			case isFilled:
+				return fmt.Errorf("the run needs a value that `%s` stores, and its code is not known", callee)
+			}
+		}
+	}
+	return nil
 }
 
 // repro completes a request with what the witness says.
 func (l *Loop) repro(w *Witness, wanted program.Repro) (string, error) {
 	switch routine := l.plan.Target; {
 	case w == nil:
-		return "", errors.New("no endless run is known")
+		return "", errNoRun
 	case l.Inactive:
 		return "", errors.New("the build leaves this loop out; give the flags that switch it on")
 	case routine == nil || routine.Repro == nil:
