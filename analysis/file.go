@@ -176,7 +176,7 @@ type Loop struct {
 	IsRecursion bool
 	// Key covers the loop, its comments, and the code before it that has to do
 	// with its variables. Context covers all the code before it, and its function's callers
-	// and callees. A result for one loop holds of another, in any text, that has the same Key,
+	// and callees. In C and Go it also has a part that is new at each reading. A result for one loop holds of another, in any text, that has the same Key,
 	// and the same Context too if the result has one. [Result.HoldsIn] asks for less.
 	Key, Context string
 
@@ -186,6 +186,8 @@ type Loop struct {
 	unit     *unit
 	plan     program.Plan
 	ordinal  int
+	// isInLastingFunction says that its function is not meant to return.
+	isInLastingFunction bool
 	// claims has an entry for each of Comments.
 	claims []claim
 	// assumptions are those of the body, and growing the variables that it could make overflow.

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"lariat/analysis/internal/input"
@@ -16,21 +15,55 @@ type wording struct {
 	*symex.Finding
 	loop   *Loop
 	syntax input.Syntax
+	// path is that of the witness, and cells are those of the program's own code that have a name.
+	path  []int
+	cells []namedCell
 }
 
 // describe turns a finding into a result.
 func (l *Loop) describe(finding *symex.Finding) Result {
-	d := wording{finding, l, l.unit.syntax}
-	w := &Witness{Inputs: d.inputs(), State: d.state(), Cause: d.cause(), Path: d.path(), MayOverflow: finding.MayOverflow, run: finding}
+	d := wording{Finding: finding, loop: l, syntax: l.unit.syntax}
+	d.path, d.cells = d.stepsMade(), d.namedCells()
+	w := &Witness{
+		State: d.state(), Cause: d.cause(), Path: d.path, StuckAt: d.stuckAt(),
+		MayOverflow: finding.MayOverflow, mayLeave: finding.MayCrash, run: finding,
+	}
 	if start := finding.Inputs.Start.Function; start != finding.Function {
 		w.From = start.Notes.Title
 	}
-	line := "never ends"
-	if !finding.Repeats {
-		line = "is stuck"
+	facts := d.Inputs.Facts(d.Matters, d.syntax)
+	for _, fact := range facts {
+		w.Inputs = append(w.Inputs, Binding{fact.Name, fact.Value})
 	}
-	if named := w.Inputs; len(named) > 0 {
-		line += " when " + listBindings(named)
+	line := circumstances(facts, w)
+	r := Result{Verdict: Nonterminating, Witness: w, Detail: "never ends" + line, Explanation: d.explanation(w), Assumptions: d.assumptions()}
+	if finding.Kind == symex.Stall {
+		r.Verdict, r.Reason, r.Witness, r.Stall = Unknown, Unsupported, nil, w
+		r.Detail, r.Warning = "can stall"+line, "it is stuck"+line
+	}
+	if l.IsRecursion {
+		r.speakOfCalls()
+	}
+	return r
+}
+
+// circumstances returns what follows the verb in a finding's line: the values, the caller and the cause.
+func circumstances(facts []input.Fact, w *Witness) (line string) {
+	var clauses []string
+	for _, fact := range facts {
+		switch {
+		case fact.Value == input.AtEnd && strings.HasPrefix(w.Cause, atEndOfInput):
+		case fact.Clause != "":
+			clauses = append(clauses, fact.Clause)
+		default:
+			clauses = append(clauses, fact.Name+" = "+fact.Value)
+		}
+	}
+	if len(clauses) > listLimit {
+		clauses = append(clauses[:listLimit], "…")
+	}
+	if len(clauses) > 0 {
+		line = " when " + strings.Join(clauses, ", ")
 	}
 	if w.From != "" {
 		line += ", in a call from `" + w.From + "`"
@@ -38,74 +71,38 @@ func (l *Loop) describe(finding *symex.Finding) Result {
 	if w.Cause != "" {
 		line += ": " + w.Cause
 	}
-	r := Result{Verdict: Nonterminating, Witness: w, Detail: line, Explanation: d.explanation(w), Assumptions: d.assumptions()}
-	if finding.Kind == symex.Stall {
-		r.Verdict, r.Reason, r.Witness, r.Stall = Unknown, Unsupported, nil, w
-		r.Detail, r.Warning = "may stall: it "+line, "it "+line
-	}
-	return r
+	return line
 }
 
-// inputs lists the values that the run needs.
-func (d wording) inputs() (list []Binding) {
-	for _, v := range d.Inputs.Used {
-		switch {
-		case v.Kind == input.Choice && v.Link != nil && d.Inputs.Values.Of(v) != 0:
-			if d.Matters[v.Distance] {
-				list = append(list, Binding{d.Inputs.NameOf(v, d.syntax), d.Inputs.ValueOf(v, d.syntax)})
-			}
-		case d.Matters[v] && v.Kind != input.Distance:
-			list = append(list, Binding{d.Inputs.NameOf(v, d.syntax), d.Inputs.ValueOf(v, d.syntax)})
-		}
+func (d wording) explanation(w *Witness) string {
+	text := "A run reaches the loop"
+	if len(w.State) > 0 && d.Before > 0 {
+		text += " and, after " + iterations(d.Before) + ", has `" + listBindings(w.State) + "`"
+	} else if len(w.State) > 0 {
+		text += " with `" + listBindings(w.State) + "`"
 	}
-	return list
+	switch {
+	case !d.Repeats:
+		return text + ". Nothing in the loop changes what its test reads, so only another way out can end it."
+	case d.Length > 1:
+		text += ". All that steers it is the same again every " + iterations(d.Length) + "."
+	default:
+		text += ". From then on, an iteration changes nothing that steers it."
+	}
+	if d.MayCrash {
+		text += " An address, a size or a divisor keeps changing, so the run may end in a crash."
+	}
+	if d.Kind == symex.Stall {
+		text += " The run takes some things for granted, so it is not shown that the program gets there."
+	}
+	return text
 }
-
-func (d wording) state() (list []Binding) {
-	for _, cell := range d.Cells {
-		if cell.Name != "" && !cell.IsPointer {
-			list = append(list, Binding{cell.Name, strconv.FormatUint(cell.Bits, 10)})
-		}
-	}
-	return list
-}
-
-func (d wording) path() (path []int) {
-	for _, branch := range d.Branches {
-		for i, step := range d.loop.Steps {
-			if step.Start <= branch.Span.Start && branch.Span.Start < step.End && !slices.Contains(path, i) {
-				path = append(path, i)
-			}
-		}
-	}
-	slices.Sort(path)
-	return path
-}
-
-func (d wording) cause() string {
-	var names []string
-	for _, cell := range d.Cells {
-		name := cell.Name
-		if cell.Input != nil {
-			name = d.Inputs.NameOf(cell.Input, d.syntax)
-		}
-		if name != "" && cell.IsStep && !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	if len(names) == 0 {
-		return ""
-	}
-	return "`" + strings.Join(names, "`, `") + "` does not move"
-}
-
-func (d wording) explanation(w *Witness) string { return explain(w, d.Before, d.Length, true) }
 
 func (d wording) assumptions() []string {
 	list := slices.Clone(d.loop.unit.assumptions)
 	for _, call := range d.Calls {
-		if call.Kind == interp.BodilessCall {
-			list = append(list, "`"+call.Name+"` returns")
+		if call.Kind == interp.BodilessCall && call.Name != "" {
+			list = append(list, "`"+call.Name+"` returns", "a function without a body leaves alone what it is not handed")
 		}
 	}
 	if d.MayCrash {

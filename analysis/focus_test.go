@@ -4,10 +4,17 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"lariat/analysis"
 )
+
+// lasting leaves out the part of a loop's context that is new at each reading.
+func lasting(l *analysis.Loop) string {
+	context, _, _ := strings.Cut(l.Context, " reading:")
+	return context
+}
 
 func TestAFocusGivesTheSameKeys(t *testing.T) {
 	paths, _ := filepath.Glob("../testdata/c/*.c")
@@ -25,7 +32,7 @@ func TestAFocusGivesTheSameKeys(t *testing.T) {
 			}
 			source.Focus = &want.Header
 			loops := reader.Parse(t.Context(), source).Loops
-			if compared++; !slices.ContainsFunc(loops, func(l *analysis.Loop) bool { return l.Key == want.Key && l.Context == want.Context }) {
+			if compared++; !slices.ContainsFunc(loops, func(l *analysis.Loop) bool { return l.Key == want.Key && lasting(l) == lasting(want) }) {
 				t.Errorf("%s: the loop at %v has another key", path, want.Header)
 			}
 			if slices.ContainsFunc(loops, func(l *analysis.Loop) bool { return l.FunctionHeader.Start > want.Header.End }) {

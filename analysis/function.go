@@ -61,7 +61,7 @@ func (f *function) newLoop(in *program.Function, source *program.Loop) *Loop {
 		function: f, source: source, assumptions: slices.Concat(in.Assumptions, f.unit.assumptions), unit: f.unit,
 	}
 	if in.Routine != nil {
-		loop.FunctionHeader = in.Routine.Header
+		loop.FunctionHeader, loop.isInLastingFunction = in.Routine.Header, isLasting(in.Routine)
 	}
 	if source.Unsupported == "" {
 		loop.plan = program.Plan{Target: in.Routine, Header: source.Header}
@@ -85,6 +85,7 @@ func (f *function) seal() {
 	for _, loop := range f.loops {
 		key := sha256.New()
 		fmt.Fprintf(key, "%d %d %q %q %v %q", len(loop.source.Ends), len(loop.Steps), loop.source.Test, loop.source.Unsupported, f.Graph.Tangled, loop.assumptions)
+		fmt.Fprint(key, loop.NoExit && loop.isInLastingFunction)
 		for _, limit := range loop.source.Limits {
 			if v, isVariable := limit.Of.(*program.Variable); isVariable {
 				fmt.Fprintf(key, " %q %q %v %v", v.Name, limit.Name, limit.Value, limit.Compared)

@@ -72,6 +72,7 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 	if loop.plan.Checks != nil {
 		result = loop.checked(result)
 	}
+	result.Class = loop.classOf(result)
 	q.noteReliance(&result)
 	return result
 }
@@ -97,6 +98,8 @@ func (q *inquiry) noteReliance(r *Result) {
 			relies = q.usedCallees || isOpen || hasClaims
 		} else if strings.HasPrefix(part, callersPart) {
 			relies = q.usedCallers || isOpen
+		} else if strings.HasPrefix(part, readingPart) {
+			relies = q.usedProject
 		}
 		if relies {
 			r.Context, r.Relies = q.loop.Context, append(r.Relies, part)

@@ -44,6 +44,8 @@ type Proviso struct {
 // text, except that they put code between backticks.
 type Result struct {
 	Verdict Verdict
+	// Class is set for a nonterminating loop.
+	Class Class
 	// Detail is one line for any verdict: "decreases n - i, given k >= 1",
 	// "never reached", "never ends when x = 1", or why nothing was proved.
 	Detail string
@@ -68,8 +70,8 @@ type Result struct {
 
 	// Witness is set for a nonterminating loop.
 	Witness *Witness
-	// Stall may be set for an unknown loop. It is an endless run from the start of the loop's function,
-	// or of a caller, for arguments that were neither shown to be passed nor ruled out. Warning says what is stuck.
+	// Stall may be set for an unknown loop. It is a run that gets stuck in the loop, but that the program
+	// is not shown to make. Warning says what is stuck.
 	Stall *Witness
 	// Overflow may be set for a loop that terminates. It is a run whose signed arithmetic overflows and which,
 	// if that wraps, never ends. OverflowDetail says so in one line.
@@ -150,6 +152,8 @@ type Witness struct {
 	Repeats []Binding
 	// Path holds the places in [Loop.Steps] of the statements that the run keeps making. A branch that does not matter is left out.
 	Path []int
+	// StuckAt, if set, is the one of them that is most to blame: the step that comes to nothing, or the test that leads past it.
+	StuckAt *int
 	// Cause, if set, says why in a reviewer's words, such as "`i` wraps at 255 before it reaches `n`".
 	Cause string
 	// Wraps says that it is a [Result.Overflow].
@@ -157,11 +161,13 @@ type Witness struct {
 	// MayOverflow says that on a machine the run may overflow instead.
 	MayOverflow bool
 
+	// mayLeave says that the run may crash, or overflow in what its tests read.
+	mayLeave bool
 	// run is set if the search in the exact form has found it.
 	run *symex.Finding
 }
 
-// Binding gives a name a value: an integer, a fraction, "true" or "false".
+// Binding gives a name a value: an integer, a fraction, "true", "false", a literal, or a few words such as "closed".
 type Binding struct {
 	Name, Value string
 }

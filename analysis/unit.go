@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"crypto/rand"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -23,9 +24,12 @@ type unit struct {
 	exact   func(context.Context) (*program.Exact, error)
 	syntax  input.Syntax
 	replay  func(context.Context, program.Replay) error
+	text    string
+	// reading is the part of a context that stands for the exact form. No two readings share it: a search may follow calls
+	// into any file, and only the reading that it ran in knows which, and so can tell when they are [File.Outdated].
+	reading string
 
-	// text and the hashes, which are by the first member of a cycle, serve only while the file is read.
-	text          string
+	// The hashes, which are by the first member of a cycle, serve only while the file is read.
 	below, around map[*program.Routine]string
 }
 
@@ -34,6 +38,9 @@ func (file *File) fill(ctx context.Context, text string, syntax input.Syntax, lo
 	u := &unit{
 		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions, replay: lowered.Replay, exact: lowered.Exact, syntax: syntax,
 		text: text, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
+	}
+	if u.exact != nil {
+		u.reading = " " + readingPart + rand.Text()
 	}
 	comments := newCommentPool(text, lowered.Comments)
 	for _, r := range lowered.Routines {
@@ -69,7 +76,7 @@ func (file *File) fill(ctx context.Context, text string, syntax input.Syntax, lo
 	if len(file.Errors) == 0 {
 		file.Warnings = slices.Concat(file.Warnings, comments.strays())
 	}
-	u.text, u.below, u.around = "", nil, nil
+	u.below, u.around = nil, nil
 }
 
 func (u *unit) recursion(r *program.Routine, comments []Comment) *Loop {
@@ -96,18 +103,19 @@ const (
 	ownPart     = "at"
 	calleesPart = "callees:"
 	callersPart = "callers:"
+	readingPart = "reading:"
 )
 
 // contextOf returns the parts of a loop's context that cover other functions.
 func (u *unit) contextOf(r *program.Routine) string {
 	if r == nil {
-		return ""
+		return u.reading
 	}
 	var callees []any
 	for _, callee := range r.Callees {
 		callees = append(callees, u.codeOf(callee))
 	}
-	return " " + calleesPart + hashOf(callees...) + " " + callersPart + u.callersOf(r)
+	return " " + calleesPart + hashOf(callees...) + " " + callersPart + u.callersOf(r) + u.reading
 }
 
 // codeOf hashes a routine and all that it calls.

@@ -59,6 +59,10 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		symbol := a.loop.function.Symbol(v)
 		return !endless.Bounded.Has(symbol) && (!endless.Periodic || !endless.Exact.State.Has(symbol))
 	})
+	w.mayLeave = endless.Overflows || !endless.Periodic && slices.ContainsFunc(a.loop.growing, func(v uint) bool {
+		symbol := a.loop.function.Symbol(v)
+		return !endless.Bounded.Has(symbol) && endless.Exact.State.Has(symbol)
+	})
 	w.Path = a.path(parts.Turns, visits[start+1])
 
 	before := a.slicedSteps()

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"fmt"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -9,7 +10,7 @@ import (
 	"lariat/internal/source"
 )
 
-// The codes of diagnostics, besides the verdict "nonterminating" and the reasons for "unknown".
+// The codes of diagnostics, besides the verdict "nonterminating", its lesser classes and the reasons for "unknown".
 const (
 	codeInvalid       = "invalid"
 	codeBrokenComment = "broken-comment"
@@ -76,17 +77,19 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	case loop.state != finished || loop.Ignored || loop.isQuiet():
 		return nil
 	case result.Overflow != nil && !loop.Inactive:
-		return v.withPath(loop, result.Overflow, v.diagnostic(loop.Header, v.levels().nonterminating, codeOverflow, sentence("This loop overflows: "+result.OverflowDetail)))
+		return v.withPath(loop, result.Overflow, v.diagnostic(loop.Header, v.warningOfHang(), codeOverflow, sentence("This loop overflows: "+result.OverflowDetail)))
 	case isWraparound(result) && !loop.Inactive:
 		return v.diagnostic(loop.Header, v.warningOfHang(), codeWraparound, sentence(result.Warning))
 	case result.Warning != "" && result.Stall == nil && !loop.Inactive:
-		return v.diagnostic(loop.Header, v.levels().nonterminating, codeDeadExit, sentence(result.Warning))
+		return v.diagnostic(loop.Header, v.warningOfHang(), codeDeadExit, sentence(result.Warning))
 	case result.Verdict == analysis.Terminates:
 		return nil
 	}
 	severity, code := v.levels().unknown, string(result.Reason)
 	opening := "Not proved to end: "
 	switch {
+	case result.Class == analysis.Runaway || result.Class == analysis.Intended:
+		severity, code, opening = v.warningOfHang(), string(result.Class), "This "+loop.noun()+" "
 	case result.Verdict == analysis.Nonterminating:
 		severity, code, opening = v.levels().nonterminating, string(result.Verdict), "This "+loop.noun()+" "
 	case result.Stall != nil:
@@ -94,12 +97,21 @@ func (v *view) verdictDiagnostics(loop *loopView) []protocol.Diagnostic {
 	case result.Reason == analysis.Conditional:
 		severity, opening = v.levels().conditional, "Proved only conditionally: "
 	}
-	if (loop.NoExit || loop.Inactive) && v.doc.language != analysis.While && severity != off {
+	isMeant := result.Class == analysis.Intended || loop.NoExit && result.Verdict == analysis.Unknown
+	if (isMeant || loop.Inactive) && v.doc.language != analysis.While && severity != off {
 		severity = protocol.DiagnosticSeverityHint
 	}
 	// The explanation is for the hover, which an editor shows along with this.
-	message := strings.TrimSpace(sentence(opening+result.Detail) + " " + requirement(loop))
+	message := strings.TrimSpace(sentence(opening+result.Detail+v.stuckLine(loop)) + " " + requirement(loop))
 	return v.withPath(loop, endlessRun(result), v.diagnostic(loop.Header, severity, code, message))
+}
+
+// stuckLine says where a stall is stuck, which its result cannot, since that holds no positions.
+func (v *view) stuckLine(loop *loopView) string {
+	if stall := loop.result.Stall; stall != nil && stall.StuckAt != nil {
+		return fmt.Sprintf(" (line %d)", v.rangeOf(loop.Steps[*stall.StuckAt]).Start.Line+1)
+	}
+	return ""
 }
 
 // warningOfHang returns the level for what may be a hang: that of a hang, but never an error.
@@ -113,9 +125,13 @@ func (v *view) warningOfHang() protocol.DiagnosticSeverity {
 // withPath points a diagnostic at the statements that a witness keeps making.
 func (v *view) withPath(loop *loopView, w *analysis.Witness, diagnostics []protocol.Diagnostic) []protocol.Diagnostic {
 	for _, step := range value(w).Path {
+		message := "This runs in each iteration."
+		if w.StuckAt != nil && *w.StuckAt == step {
+			message = "The loop is stuck here."
+		}
 		for i := range diagnostics {
 			diagnostics[i].RelatedInformation = append(diagnostics[i].RelatedInformation, protocol.DiagnosticRelatedInformation{
-				Location: protocol.Location{URI: v.doc.uri, Range: v.rangeOf(loop.Steps[step])}, Message: "This runs in each iteration.",
+				Location: protocol.Location{URI: v.doc.uri, Range: v.rangeOf(loop.Steps[step])}, Message: message,
 			})
 		}
 	}

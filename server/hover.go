@@ -60,6 +60,11 @@ func describe(loop *loopView, markdown bool) *protocol.MarkupContent {
 	return p.content()
 }
 
+var classRemarks = map[analysis.Class]string{
+	analysis.Runaway:  "It is a runaway: its tests never end it, but on a machine it may leave by an overflow or a crash.",
+	analysis.Intended: "That looks intended: it has no exit, and its function is not meant to return.",
+}
+
 func describeResult(p *page, loop *loopView) {
 	result := loop.result
 	switch {
@@ -68,6 +73,7 @@ func describeResult(p *page, loop *loopView) {
 	case result.Verdict == analysis.Nonterminating:
 		p.headline("Does not terminate", ": "+result.Detail)
 		describeWitness(p, loop)
+		p.paragraph(classRemarks[result.Class])
 	case result.Stall != nil:
 		p.headline("Stalls", ": "+result.Warning)
 		describeWitness(p, loop)
@@ -178,7 +184,8 @@ func describeWitness(p *page, loop *loopView) {
 	}
 	// What the headline has said is left out, and so is picked memory that is 0.
 	isSaid := func(b analysis.Binding) bool {
-		return b.Value == "0" && strings.HasSuffix(b.Name, "]") || slices.Contains(said, b.Name+" = "+b.Value)
+		return b.Value == "0" && strings.HasSuffix(b.Name, "]") || slices.Contains(said, b.Name+" = "+b.Value) ||
+			slices.Contains(said, code(b.Name)+" is "+b.Value)
 	}
 	witness.Inputs = slices.DeleteFunc(slices.Clone(witness.Inputs), isSaid)
 	witness.State = slices.DeleteFunc(slices.Clone(witness.State), func(b analysis.Binding) bool { return isSaid(b) || slices.Contains(witness.Inputs, b) })

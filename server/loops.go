@@ -23,7 +23,7 @@ type listedLoop struct {
 }
 
 // groups are in the order in which a reader needs them.
-var groups = []string{"hangs", "not proved", "conditional", "proved", "not analysed", "ignored", "inactive"}
+var groups = []string{"hangs", "not proved", "conditional", "proved", "intended", "not analysed", "ignored", "inactive"}
 
 func (*server) listLoops(v *view, loops []loopView) (any, error) {
 	listed := []listedLoop{}
@@ -47,6 +47,8 @@ func (loop *loopView) group() string {
 		return "ignored"
 	case loop.state != finished || loop.IsUnread:
 		return "not analysed"
+	case result.Class == analysis.Intended:
+		return "intended"
 	case endlessRun(result) != nil || isWraparound(result):
 		return "hangs"
 	case result.Verdict == analysis.Terminates:

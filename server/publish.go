@@ -16,7 +16,7 @@ const methodStatus = "lariat/status"
 
 // status counts a document's loops. Each of Loops is in exactly one of the counts
 // from Terminating to Stale. Those that the build leaves out are only in Inactive.
-// Conditional and Stalls are parts of Unknown, so that the sum holds for a client that does not know them.
+// Conditional and Stalls are parts of Unknown, and Runaways and Intended of Nonterminating, so that the sum holds for a client that does not know them.
 type status struct {
 	URI            string `json:"uri"`
 	Version        int32  `json:"version"`
@@ -31,6 +31,8 @@ type status struct {
 	Inactive       int    `json:"inactive"`
 	Conditional    int    `json:"conditional"`
 	Stalls         int    `json:"stalls"`
+	Runaways       int    `json:"runaways"`
+	Intended       int    `json:"intended"`
 }
 
 func (v *view) status() status {
@@ -50,6 +52,12 @@ func (v *view) status() status {
 			st.Terminating++
 		case loop.result.Verdict == analysis.Nonterminating:
 			st.Nonterminating++
+			if loop.result.Class == analysis.Runaway {
+				st.Runaways++
+			}
+			if loop.result.Class == analysis.Intended {
+				st.Intended++
+			}
 		default:
 			st.Unknown++
 			if loop.result.Reason == analysis.Conditional {

@@ -54,8 +54,8 @@ func defaultSettings() settings {
 		inlayHints: true,
 		hinted:     notableLoops,
 		while:      levels{protocol.DiagnosticSeverityError, protocol.DiagnosticSeverityWarning, off},
-		c:          levels{protocol.DiagnosticSeverityWarning, off, off},
-		golang:     levels{protocol.DiagnosticSeverityWarning, off, off},
+		c:          levels{protocol.DiagnosticSeverityError, off, off},
+		golang:     levels{protocol.DiagnosticSeverityError, off, off},
 	}
 }
 

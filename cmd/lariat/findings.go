@@ -14,16 +14,21 @@ type finding string
 
 const (
 	findingNonterminating finding = "nonterminating"
+	findingHang           finding = "hang"
 	findingStall          finding = "stall"
 	findingOverflow       finding = "overflow"
 	findingWraparound     finding = "wraparound"
 	findingConditional    finding = "conditional"
 	findingUnknown        finding = "unknown"
 	findingComment        finding = "comment"
+
+	// These name a rule of SARIF and a category of vet. In --fail-on they are a part of nonterminating.
+	findingRunaway  finding = "runaway"
+	findingIntended finding = "intended"
 )
 
 var (
-	allFindings   = []finding{findingNonterminating, findingStall, findingOverflow, findingWraparound, findingConditional, findingUnknown, findingComment}
+	allFindings   = []finding{findingHang, findingNonterminating, findingStall, findingOverflow, findingWraparound, findingConditional, findingUnknown, findingComment}
 	defaultFailOn = []finding{findingNonterminating, findingConditional, findingUnknown, findingComment}
 )
 
@@ -43,8 +48,12 @@ func (l loopReport) findings() (all []finding) {
 		all = append(all, findingWraparound)
 	}
 	switch {
+	case l.Class == analysis.Runaway:
+		all = append(all, findingRunaway, findingNonterminating)
+	case l.Class == analysis.Intended:
+		all = append(all, findingIntended, findingNonterminating)
 	case l.Verdict == analysis.Nonterminating:
-		all = append(all, findingNonterminating)
+		all = append(all, findingNonterminating, findingHang)
 	case l.Reason == analysis.Conditional:
 		all = append(all, findingConditional)
 	case l.Verdict == analysis.Unknown:

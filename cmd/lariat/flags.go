@@ -131,7 +131,7 @@ func (o *checkOptions) setFormat(name string) error {
 }
 
 func (o *checkOptions) setFailOn(list string) error {
-	const choices = "the words are nonterminating, stall, overflow, wraparound, conditional, unknown and comment"
+	const choices = "the words are hang, nonterminating, stall, overflow, wraparound, conditional, unknown and comment"
 	// An empty list, say from an unset shell variable, must not quietly pass every check.
 	if strings.TrimSpace(list) == "" {
 		return errors.New("the list is empty; " + choices)

@@ -15,8 +15,8 @@ Usage:
 
 Flags of check:
   --format FORMAT    text (the default), json, smt2 or sarif
-  --fail-on LIST     what makes the exit status 1: any of nonterminating, stall,
-                     conditional, unknown, comment, overflow, wraparound
+  --fail-on LIST     what makes the exit status 1: any of hang, nonterminating,
+                     stall, conditional, unknown, comment, overflow, wraparound
                      (default: all but the last two)
   --quiet            print only what counts for the exit status, the warnings
                      and the summary

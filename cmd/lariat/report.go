@@ -63,6 +63,7 @@ func (r *fileReport) otherObstacles() []note {
 type loopReport struct {
 	place
 	Verdict     analysis.Verdict `json:"verdict"`
+	Class       analysis.Class   `json:"class,omitempty"`
 	Template    string           `json:"template,omitempty"`
 	Ranking     string           `json:"ranking,omitempty"`
 	Invariants  []string         `json:"invariants,omitzero"`
@@ -86,6 +87,8 @@ type loopReport struct {
 	summary, explanation, overflowDetail, obligations string
 	// path holds the statements that a witness keeps making.
 	path []place
+	// stuckAt is the one of them that is most to blame, if that is known.
+	stuckAt *place
 	// commentsOnly says that the loop is in the report for its broken comments, and not for its verdict.
 	commentsOnly bool
 	isRecursion  bool
@@ -123,6 +126,7 @@ type witness struct {
 	Repeats     []binding `json:"repeats,omitempty"`
 	Cause       string    `json:"cause,omitempty"`
 	MayOverflow bool      `json:"mayOverflow,omitempty"`
+	StuckAt     *place    `json:"stuckAt,omitempty"`
 }
 
 type binding struct {
@@ -134,6 +138,7 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 	report := loopReport{
 		place:       placeOf(lines, loop.Header),
 		Verdict:     result.Verdict,
+		Class:       result.Class,
 		Template:    result.Template,
 		Ranking:     result.Ranking,
 		Reason:      result.Reason,
@@ -163,6 +168,10 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 		for _, step := range w.Path {
 			report.path = append(report.path, placeOf(lines, loop.Steps[step]))
 		}
+		if w.StuckAt != nil {
+			report.stuckAt = new(placeOf(lines, loop.Steps[*w.StuckAt]))
+			cmp.Or(report.Witness, report.Stall, report.Overflow).StuckAt = report.stuckAt
+		}
 	}
 	for _, broken := range result.Broken {
 		report.Broken = append(report.Broken, note{place: placeOf(lines, loop.Comments[broken.Index].Span), Message: broken.Message})
@@ -174,7 +183,7 @@ func witnessOf(w *analysis.Witness) *witness {
 	if w == nil {
 		return nil
 	}
-	return &witness{w.From, bindings(w.Inputs), bindings(w.Choices), bindings(w.State), w.Recurrent, bindings(w.Repeats), w.Cause, w.MayOverflow}
+	return &witness{w.From, bindings(w.Inputs), bindings(w.Choices), bindings(w.State), w.Recurrent, bindings(w.Repeats), w.Cause, w.MayOverflow, nil}
 }
 
 func bindings(found []analysis.Binding) []binding {

@@ -30,6 +30,14 @@ var (
 		"nonterminating", "error", "A loop never ends on some run",
 		"The message gives values that keep the loop going. If it is meant to be endless, put `// lariat: ignore` above it.",
 	}
+	ruleRunaway = sarifRule{
+		"runaway", "warning", "A loop's tests never end it, so it runs until it overflows or crashes",
+		"The message gives values that keep the loop going. Test for them first, or rule them out with `// lariat: requires` above the function.",
+	}
+	ruleIntended = sarifRule{
+		"intended", "note", "A loop has no exit, in a function that is not meant to return",
+		"If it is meant to be endless, `// lariat: ignore` above it removes this note.",
+	}
 	ruleUnknown = sarifRule{
 		"unknown", "warning", "Not proved to end",
 		"A longer --timeout, or a `// lariat: invariant` or `// lariat: decreases` comment above the loop, may help.",
@@ -47,7 +55,7 @@ var (
 		"The message gives values with which its arithmetic overflows. Check the bound first, or use a wider type.",
 	}
 	ruleStall = sarifRule{
-		"stall", "warning", "A loop never ends for arguments that its callers may pass",
+		"stall", "warning", "A loop can get stuck, though no run of the program is shown to get there",
 		"The message gives values that keep the loop going. Test for them in the function, or rule them out with `// lariat: requires` above it.",
 	}
 	ruleWraparound = sarifRule{
@@ -61,7 +69,7 @@ var (
 
 	rulesOfLoops = map[finding]sarifRule{
 		findingNonterminating: ruleNonterminating, findingUnknown: ruleUnknown, findingConditional: ruleConditional, findingOverflow: ruleOverflow,
-		findingStall: ruleStall, findingWraparound: ruleWraparound,
+		findingStall: ruleStall, findingWraparound: ruleWraparound, findingRunaway: ruleRunaway, findingIntended: ruleIntended,
 	}
 )
 
@@ -82,6 +90,11 @@ func (f *sarifFormat) file(report *fileReport) {
 			add(rule, note{place: loop.place, Message: sarifMessage(loop)})
 			if len(loop.path) > 0 {
 				f.results[len(f.results)-1]["codeFlows"] = codeFlows(report.File, loop)
+			}
+			if loop.stuckAt != nil {
+				f.results[len(f.results)-1]["relatedLocations"] = []object{{
+					"physicalLocation": sarifLocation(report.File, note{place: *loop.stuckAt}), "message": object{"text": stuckHere},
+				}}
 			}
 		}
 	}
@@ -120,6 +133,8 @@ func sarifMessage(loop loopReport) string {
 	return strings.TrimSpace(loop.fullDetail() + "\n" + loop.explanation)
 }
 
+const stuckHere = "the loop is stuck here"
+
 // codeFlows follows a witness once round its loop.
 func codeFlows(file string, loop loopReport) []object {
 	var locations []object
@@ -129,6 +144,8 @@ func codeFlows(file string, loop loopReport) []object {
 			step.Message = "the iteration starts"
 		} else if i > len(loop.path) {
 			step.Message = "and the next one starts"
+		} else if loop.stuckAt != nil && at == *loop.stuckAt {
+			step.Message = stuckHere
 		}
 		locations = append(locations, object{"location": object{"physicalLocation": sarifLocation(file, step), "message": object{"text": step.Message}}})
 	}
@@ -137,7 +154,7 @@ func codeFlows(file string, loop loopReport) []object {
 
 func (f *sarifFormat) end(*summary) {
 	var rules []object
-	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional, ruleOverflow, ruleUnreadable, ruleStall, ruleWraparound} {
+	for _, rule := range []sarifRule{ruleNonterminating, ruleUnknown, ruleBrokenComment, ruleConditional, ruleOverflow, ruleUnreadable, ruleStall, ruleWraparound, ruleRunaway, ruleIntended} {
 		rules = append(rules, object{
 			"id":                   rule.id,
 			"shortDescription":     object{"text": rule.description},

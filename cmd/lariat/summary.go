@@ -9,6 +9,8 @@ import (
 type summary struct {
 	// loops are those that are not ignored, inactive or routine. The next five counts add up to it.
 	loops, terminating, conditional, nonterminating, stalls, unknown int
+	// These are among the nonterminating ones.
+	runaways, intended int
 
 	// recursions are among the loops, and overflows and wraparounds among those with a proof.
 	recursions, overflows, wraparounds, ignored, inactive, routine, broken, obstacles, unread int
@@ -53,6 +55,12 @@ func (s *summary) addVerdict(loop loopReport) {
 	default:
 		s.terminating++
 	}
+	if loop.has(findingRunaway) {
+		s.runaways++
+	}
+	if loop.has(findingIntended) {
+		s.intended++
+	}
 	if loop.has(findingOverflow) {
 		s.overflows++
 	}
@@ -88,6 +96,13 @@ func (s *summary) String() string {
 	add(s.wraparounds, "may count to the end of its type", "may count to the end of their types")
 	add(s.conditional, "conditional", "conditional")
 	add(s.nonterminating, "nonterminating", "nonterminating")
+	others := len(parts)
+	add(s.runaways, "runaway", "runaways")
+	add(s.intended, "intended", "intended")
+	if classes := strings.Join(parts[others:], ", "); classes != "" {
+		parts = parts[:others]
+		parts[others-1] += " (" + classes + ")"
+	}
 	add(s.stalls, "stall", "stalls")
 	add(s.unknown, "unknown", "unknown")
 	add(s.routine, "loop serves a select", "loops serve a select")

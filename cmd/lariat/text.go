@@ -62,6 +62,9 @@ func loopLines(file string, loop loopReport, colour bool) []string {
 
 func (l loopReport) fullDetail() string {
 	detail := l.summary
+	if l.Stall != nil && l.stuckAt != nil {
+		detail += fmt.Sprintf(" (line %d)", l.stuckAt.Line)
+	}
 	if l.Condition != "" && !strings.Contains(detail, l.Condition) {
 		detail += "; terminates if " + l.Condition
 	}
@@ -82,6 +85,8 @@ func (l loopReport) fullDetail() string {
 	}
 	if l.Stall != nil {
 		detail += " [stall]"
+	} else if l.Class != "" && l.Class != analysis.Hang {
+		detail += " [" + string(l.Class) + "]"
 	} else if l.Reason != "" {
 		detail += " [" + string(l.Reason) + "]"
 	}

@@ -16,8 +16,11 @@ export interface Status {
   inactive?: number;
   /** Proved under conditions, and among `unknown`. An older server does not send it. */
   conditional?: number;
-  /** Endless for arguments that may be passed, and among `unknown`. An older server does not send it. */
+  /** Stuck on a run that the program may make, and among `unknown`. An older server does not send it. */
   stalls?: number;
+  /** The lesser classes among `nonterminating`. An older server does not send them. */
+  runaways?: number;
+  intended?: number;
 }
 
 export interface Summary {
@@ -65,11 +68,15 @@ function headline(status: Status): string {
   if (loops === ignored) {
     return ignored > 0 ? `${counted(ignored, "loop")} ignored` : `${counted(inactive, "loop")} inactive`;
   }
+  const { runaways = 0, intended = 0 } = status;
+  const hangs = nonterminating - runaways - intended;
   const parts: [number, string][] = [
-    [nonterminating, counted(nonterminating, "hang")],
+    [hangs, counted(hangs, "hang")],
+    [runaways, counted(runaways, "runaway")],
     [stalls, counted(stalls, "stall")],
     [terminating, `${terminating} proved`],
     [conditional, `${conditional} conditional`],
+    [intended, `${intended} endless on purpose`],
     [unproved(status), `${unproved(status)} undecided`],
     [pending, `checking ${pending}`],
     [stale, `save to check ${stale}`],
@@ -84,7 +91,7 @@ function icon(status: Status): string {
   if (status.stale > 0) {
     return "edit";
   }
-  if (status.nonterminating > 0 || status.stalls) {
+  if (status.nonterminating > (status.intended ?? 0) || status.stalls) {
     return "warning";
   }
   return status.unknown > 0 ? "info" : "check";

@@ -17,6 +17,8 @@ test("the status bar shows a tick only when every loop is settled", () => {
     [{ loops: 2, terminating: 1, unknown: 1, conditional: 1 }, "$(info) Loops: 1 proved, 1 conditional"],
     [{ loops: 3, unknown: 3, conditional: 2 }, "$(info) Loops: 2 conditional, 1 undecided"],
     [{ loops: 2, unknown: 1, conditional: 1, stale: 1 }, "$(edit) Loops: 1 conditional, save to check 1"],
+    [{ loops: 3, nonterminating: 3, runaways: 1, intended: 1 }, "$(warning) Loops: 1 hang, 1 runaway, 1 endless on purpose"],
+    [{ loops: 1, nonterminating: 1, intended: 1 }, "$(check) Loops: 1 endless on purpose"],
     [{ loops: 2, nonterminating: 1, unknown: 1 }, "$(warning) Loops: 1 hang, 1 undecided"],
     [{ loops: 2, terminating: 1, pending: 1 }, "$(sync~spin) Loops: 1 proved, checking 1"],
     [{ loops: 2, terminating: 1, stale: 1 }, "$(edit) Loops: 1 proved, save to check 1"],

@@ -119,18 +119,22 @@ func (s *State) ValueOf(v *Variable, syntax Syntax) string {
 		return strconv.FormatInt(ir.Signed(value, v.Width()), 10)
 	case shape.Kind == ir.FloatShape:
 		number := ir.FloatValue(ir.Type{Kind: ir.FloatKind, Bits: uint8(v.Width())}, value)
-		if number == math.Trunc(number) {
+		if number == math.Trunc(number) && math.Abs(number) < 1e18 {
 			return strconv.FormatFloat(number, 'f', -1, 64)
 		}
 		return strconv.FormatFloat(number, 'g', -1, v.Width())
-	case shape.IsCharacter && (' ' <= value && value <= '~' || value == '\n' || value == '\t' || value == '\r'):
+	case shape.IsCharacter && value != '`' && (' ' <= value && value <= '~' || value == '\n' || value == '\t' || value == '\r'):
 		return strconv.QuoteRune(rune(value))
 	}
+	return spellInteger(shape, value, v.Width())
+}
+
+func spellInteger(shape *ir.Shape, value uint64, width int) string {
 	if at := slices.IndexFunc(shape.Constants, func(c ir.NamedConstant) bool { return c.Bits == value && c.Name != "" }); at >= 0 {
 		return shape.Constants[at].Name
 	}
 	if shape.IsSigned {
-		return strconv.FormatInt(ir.Signed(value, v.Width()), 10)
+		return strconv.FormatInt(ir.Signed(value, width), 10)
 	}
 	return strconv.FormatUint(value, 10)
 }

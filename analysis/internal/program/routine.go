@@ -14,6 +14,8 @@ type Routine struct {
 	Reach          Reach
 	// IsExposed says that the file may call it in ways that are not seen, as through a pointer.
 	IsExposed bool
+	// NoReturn says that it promises not to return.
+	NoReturn bool
 	// Callers have each a [Site] for it. Callees are all that it may call by name.
 	Callers, Callees []*Routine
 	Sites            []Site

@@ -53,7 +53,7 @@ func (f *file) newRoutine(definition *survey.Function, declarations func() []byt
 	r := &program.Routine{
 		Name: definition.Name, Header: syntax.SpanOf(header), Extent: syntax.SpanOf(definition.Tokens),
 		Size: len(definition.Body.Tokens), Height: definition.Height, IsExposed: f.survey.IsExposed(definition),
-		Sketch: func() *program.Body { return f.sketch(definition) },
+		Sketch: func() *program.Body { return f.sketch(definition) }, NoReturn: f.says(definition.Name, "noreturn"),
 	}
 	r.Lower = func(ctx context.Context, plan program.Plan) (*program.Function, error) {
 		f.lowering.Lock()

@@ -1,0 +1,175 @@
+package analysis
+
+import (
+	"cmp"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+
+	"lariat/analysis/internal/input"
+	"lariat/analysis/internal/symex"
+)
+
+// cause says why a run is stuck as a reviewer would. A stall always has one.
+func (d wording) cause() string {
+	cause := ""
+	if !d.loop.NoExit {
+		cause = cmp.Or(d.endOfInput(), d.wrap(), d.lostStep(), d.noStep())
+	}
+	if cause != "" || d.Kind != symex.Stall {
+		return cause
+	}
+	if d.loop.IsRecursion {
+		return "a call leads back to the same call"
+	}
+	return "the loop comes back to where it was"
+}
+
+func (d wording) cellsThat(test func(namedCell) bool) []namedCell {
+	return slices.DeleteFunc(slices.Clone(d.cells), func(cell namedCell) bool { return !test(cell) })
+}
+
+func quotedNames(cells []namedCell) (names []string) {
+	for _, cell := range cells {
+		names = append(names, "`"+cell.name+"`")
+	}
+	return sortedSet(names)
+}
+
+const atEndOfInput = "at the end of input "
+
+var (
+	readingCall = regexp.MustCompile(`\b(f?getw?c|getchar|(?:getc|getchar)_unlocked|f?scanf|fgets|f?read|recv|getline|getdelim)\s*\(`)
+	// resultsAtEnd holds what those functions return at the end, unless that is EOF.
+	resultsAtEnd = map[string]string{"fgets": "NULL", "read": "0", "fread": "0", "recv": "0", "getline": "-1", "getdelim": "-1", "getwc": "WEOF", "fgetwc": "WEOF"}
+)
+
+// endOfInput is for a loop that keeps reading a file which has ended.
+func (d wording) endOfInput() string {
+	var file *input.Object
+	for _, cell := range d.Cells {
+		if cell.Input != nil && cell.Input.In.Kind == input.File {
+			file = cell.Input.In
+		}
+	}
+	isStream := func(cell symex.Cell) bool { return cell.Reader.Module != nil && cell.Reader.Module.IsLibrary }
+	isRead := func(v *input.Variable) bool { return v.In.Kind == input.File }
+	if d.syntax != input.C || !d.Repeats || file == nil && !(slices.ContainsFunc(d.Cells, isStream) && slices.ContainsFunc(d.Inputs.Used, isRead)) {
+		return ""
+	}
+	if slices.ContainsFunc(d.Inputs.Facts(d.Matters, d.syntax), func(f input.Fact) bool { return strings.HasPrefix(f.Clause, "reading ") }) {
+		return ""
+	}
+	made := d.text(d.loop.Header) + " " + d.text(d.loop.Trailer)
+	for _, step := range d.path {
+		made += " " + d.text(d.loop.Steps[step])
+	}
+	call := readingCall.FindStringSubmatch(made)
+	if call == nil {
+		return ""
+	}
+	return atEndOfInput + "`" + call[1] + "` keeps returning " + cmp.Or(resultsAtEnd[call[1]], "EOF") + ", which does not end the loop"
+}
+
+// changes reports whether a statement of the stuck round changes a cell by one of some operators.
+func (d wording) changes(cell namedCell, operators string) bool {
+	name := regexp.QuoteMeta(cell.name)
+	change := regexp.MustCompile(`(^|[^\w.>])` + name + `\s*((` + operators + `)=|=\s*` + name + `\s*(` + operators + `))`)
+	return slices.ContainsFunc(d.path, func(step int) bool { return change.MatchString(d.text(d.loop.Steps[step])) })
+}
+
+// wrap is for a counter that goes round and round below its bound.
+func (d wording) wrap() string {
+	moving := d.cellsThat(func(c namedCell) bool { return c.IsTested && c.HasMoved })
+	bounds := d.cellsThat(func(c namedCell) bool { return c.IsTested && !c.IsStep && !c.IsPointer })
+	if len(moving) != 1 || moving[0].variable == nil || moving[0].variable.Range.Max == nil {
+		return ""
+	}
+	counter, end := moving[0], moving[0].variable.Range.Max
+	name := regexp.QuoteMeta(counter.name)
+	countsUp := d.changes(counter, `\+`) || regexp.MustCompile(`\b`+name+`\+\+|\+\+`+name+`\b`).MatchString(d.text(d.loop.Extent))
+	// A shorter cycle comes from a reset, and not from the end of the type.
+	if !countsUp || d.Length > 1 && d.Length&(d.Length-1) != 0 {
+		return ""
+	}
+	for _, bound := range bounds {
+		text, isKnown := d.valueOf(bound)
+		if value, isInteger := new(big.Int).SetString(text, 10); isKnown && isInteger && value.Cmp(end) >= 0 {
+			verb := "reaches"
+			if value.Cmp(end) == 0 {
+				verb = "passes"
+			}
+			return "`" + counter.name + "` wraps at " + (&attempt{loop: d.loop}).spellEnd(end) + " before it " + verb + " `" + bound.name + "`"
+		}
+	}
+	return ""
+}
+
+// stuckCells returns those that the loop's code is meant to move, and does not. Those of its own test come before all others.
+func (d wording) stuckCells() []namedCell {
+	if d.Length > 1 || slices.ContainsFunc(d.cells, func(c namedCell) bool { return c.IsTested && c.HasMoved }) {
+		return nil
+	}
+	if tested := d.cellsThat(func(c namedCell) bool { return c.IsStep && c.IsTested }); len(tested) > 0 {
+		return tested
+	}
+	return d.cellsThat(func(c namedCell) bool { return c.IsStep && !c.HasMoved })
+}
+
+// lostStep is for a loop that has a step, but makes none.
+func (d wording) lostStep() string {
+	stuck := d.stuckCells()
+	if len(stuck) == 0 {
+		return ""
+	}
+	var zeros []string
+	for _, cell := range stuck {
+		for _, v := range cell.Needs {
+			if v != cell.Input && v.Kind != input.Distance && v.In.Kind != input.File && d.Matters[v] && d.Inputs.Values.Of(v) == 0 {
+				zeros = append(zeros, "`"+d.Inputs.NameOf(v, d.syntax)+"`")
+			}
+		}
+	}
+	names := quotedNames(stuck)
+	zeros = slices.DeleteFunc(sortedSet(zeros), func(zero string) bool { return slices.Contains(names, zero) })
+	switch first := stuck[0]; {
+	case len(stuck) > 1:
+	case d.isFloat(first) && first.Bits != 0 && len(zeros) == 0 && d.changes(first, `\+|-`):
+		return "rounding swallows the step of " + names[0]
+	case !d.isFloat(first) && first.Bits == 0 && d.Before > 1 && d.changes(first, `\*|<<`):
+		return names[0] + " wraps to 0 and stays there"
+	}
+	cause := subject(names, " does not move", " do not move")
+	if len(zeros) > 0 && len(zeros) <= 2 {
+		cause = "when " + subject(zeros, " is 0, ", " are 0, ") + cause
+	}
+	return cause
+}
+
+// subject lists some names before the verb that agrees with them.
+func subject(names []string, one, many string) string {
+	last := len(names) - 1
+	if last == 0 {
+		return names[0] + one
+	}
+	return strings.Join(names[:last], ", ") + " and " + names[last] + many
+}
+
+// noStep is for a loop whose code has no step for what its test reads.
+func (d wording) noStep() string {
+	tested := d.cellsThat(func(c namedCell) bool { return c.IsTested })
+	// A cell without a name may well be the one that moves.
+	mayMove := func(c symex.Cell) bool { return c.IsTested && (c.IsStep || c.HasMoved) }
+	if len(tested) == 0 || d.loop.IsRecursion || slices.ContainsFunc(d.Cells, mayMove) {
+		return ""
+	}
+	// The pointer `s` says nothing beside `s->left`.
+	leading := slices.Clone(tested)
+	tested = slices.DeleteFunc(tested, func(c namedCell) bool {
+		return slices.ContainsFunc(leading, func(other namedCell) bool {
+			return strings.HasPrefix(other.name, c.name+"->") || strings.HasPrefix(other.name, c.name+".")
+		})
+	})
+	return "the loop never changes " + strings.Join(quotedNames(tested), " or ")
+}

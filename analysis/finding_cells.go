@@ -1,0 +1,100 @@
+package analysis
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+
+	"lariat/analysis/internal/input"
+	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/symex"
+	"lariat/internal/source"
+)
+
+// namedCell is a cell as the user knows it.
+type namedCell struct {
+	symex.Cell
+	name string
+	// variable is the prover's of that name, if it has one. It knows the type, which a cell does not.
+	variable *program.Variable
+}
+
+func (d wording) namedCells() (cells []namedCell) {
+	for _, cell := range d.Cells {
+		named := namedCell{Cell: cell, name: d.nameOf(cell)}
+		if named.name == "" || slices.ContainsFunc(cells, func(other namedCell) bool { return other.name == named.name }) {
+			continue
+		}
+		if f := d.loop.function; f != nil && len(f.namesakes[named.name]) > 0 {
+			named.variable = f.namesakes[named.name][0]
+		}
+		cells = append(cells, named)
+	}
+	return cells
+}
+
+// placeText matches a variable, or what fields and plain indexes lead to from one.
+var placeText = regexp.MustCompile(`^\**[\pL_][\pL\d_]*((\.|->)[\pL_][\pL\d_]*|\[[\w .>-]+\])*$`)
+
+// nameOf prefers the words of the loop's own function. It gives "" for a temporary, and for what only a library knows.
+func (d wording) nameOf(cell symex.Cell) string {
+	reader, written := cell.Reader, ""
+	if reader.Function == nil {
+		return cell.Name
+	}
+	if reader.Function.Notes.Extent != (source.Span{}) && slices.Contains(reader.Module.Functions, d.Function) || reader.Function == d.Function {
+		written = placeText.FindString(d.text(reader.Function.Notes.Span(reader.Block, reader.Index)))
+	}
+	v := cell.Input
+	isPlain := v != nil && !v.Path.IsRaw && !reader.Module.IsLibrary && v.In.Kind != input.File
+	switch {
+	case isPlain && (written == "" || reader.Function != d.Function):
+		return d.Inputs.NameOf(v, d.syntax)
+	case written == "":
+		return ""
+	}
+	return written
+}
+
+// text returns a part of the loop's file.
+func (d wording) text(span source.Span) string {
+	if text := d.loop.unit.text; span.Start <= span.End && span.End <= len(text) {
+		return text[span.Start:span.End]
+	}
+	return ""
+}
+
+// state lists the numbers that steer the loop, as far as their types are known.
+func (d wording) state() (list []Binding) {
+	for _, cell := range d.cells {
+		if value, isKnown := d.valueOf(cell); isKnown {
+			list = append(list, Binding{cell.name, value})
+		}
+	}
+	return list
+}
+
+func (d wording) valueOf(cell namedCell) (value string, isKnown bool) {
+	signed := ir.Signed(cell.Bits, cell.Width)
+	switch v := cell.variable; {
+	case cell.IsPointer:
+		return "", false
+	case d.isFloat(cell):
+		return strconv.FormatFloat(ir.FloatValue(ir.Type{Kind: ir.FloatKind, Bits: uint8(cell.Width)}, cell.Bits), 'g', -1, 64), true
+	case v != nil && v.Sort == program.Bool:
+		return strconv.FormatBool(cell.Bits != 0), true
+	case signed >= 0 || v != nil && v.Range.Min != nil && v.Range.Min.Sign() == 0:
+		return strconv.FormatUint(cell.Bits, 10), true
+	}
+	return strconv.FormatInt(signed, 10), cell.variable != nil || cell.Input != nil && cell.Input.Shape.IsSigned
+}
+
+func (d wording) isFloat(cell namedCell) bool {
+	if reader := cell.Reader; reader.Function != nil {
+		results := reader.Instruction().Results
+		return len(results) == 1 && reader.Function.Registers[results[0]].IsFloat()
+	}
+	at := slices.Index(d.Function.Notes.Registers, cell.Name)
+	return at >= 0 && d.Function.Registers[at].IsFloat()
+}
