@@ -65,6 +65,9 @@ func (d wording) endOfInput() string {
 	for _, step := range d.path {
 		made += " " + d.text(d.loop.Steps[step])
 	}
+	if len(d.path) == 0 {
+		made = d.text(d.loop.Extent)
+	}
 	call := readingCall.FindStringSubmatch(made)
 	if call == nil {
 		return ""
@@ -111,10 +114,12 @@ func (d wording) stuckCells() []namedCell {
 	if d.Length > 1 || slices.ContainsFunc(d.cells, func(c namedCell) bool { return c.IsTested && c.HasMoved }) {
 		return nil
 	}
-	if tested := d.cellsThat(func(c namedCell) bool { return c.IsStep && c.IsTested }); len(tested) > 0 {
-		return tested
+	stuck := d.cellsThat(func(c namedCell) bool { return c.IsStep && c.IsTested })
+	if len(stuck) == 0 {
+		stuck = d.cellsThat(func(c namedCell) bool { return c.IsStep && !c.HasMoved })
 	}
-	return d.cellsThat(func(c namedCell) bool { return c.IsStep && !c.HasMoved })
+	// A null pointer, such as an error that is not set, is no cursor.
+	return slices.DeleteFunc(stuck, func(c namedCell) bool { return c.IsPointer && c.Bits == 0 })
 }
 
 // lostStep is for a loop that has a step, but makes none.
@@ -168,7 +173,7 @@ func (d wording) noStep() string {
 	leading := slices.Clone(tested)
 	tested = slices.DeleteFunc(tested, func(c namedCell) bool {
 		return slices.ContainsFunc(leading, func(other namedCell) bool {
-			return strings.HasPrefix(other.name, c.name+"->") || strings.HasPrefix(other.name, c.name+".")
+			return other.name == "*"+c.name || strings.HasPrefix(other.name, c.name+"->") || strings.HasPrefix(other.name, c.name+".")
 		})
 	})
 	return "the loop never changes " + strings.Join(quotedNames(tested), " or ")

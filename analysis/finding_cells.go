@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/ir"
@@ -41,20 +42,29 @@ var placeText = regexp.MustCompile(`^\**[\pL_][\pL\d_]*((\.|->)[\pL_][\pL\d_]*|\
 func (d wording) nameOf(cell symex.Cell) string {
 	reader, written := cell.Reader, ""
 	if reader.Function == nil {
-		return cell.Name
+		return registerName(cell.Name)
 	}
 	if reader.Function.Notes.Extent != (source.Span{}) && slices.Contains(reader.Module.Functions, d.Function) || reader.Function == d.Function {
 		written = placeText.FindString(d.text(reader.Function.Notes.Span(reader.Block, reader.Index)))
 	}
 	v := cell.Input
 	isPlain := v != nil && !v.Path.IsRaw && !reader.Module.IsLibrary && v.In.Kind != input.File
-	switch {
-	case isPlain && (written == "" || reader.Function != d.Function):
+	if isPlain && (written == "" || reader.Function != d.Function) {
 		return d.Inputs.NameOf(v, d.syntax)
-	case written == "":
-		return ""
 	}
 	return written
+}
+
+// registerName spells the parts of a Go string or slice, which have a register each, as the source would.
+func registerName(name string) string {
+	switch whole, part, _ := strings.Cut(name, "."); part {
+	case "len":
+		return "len(" + whole + ")"
+	case "ptr", "cap":
+		return ""
+	default:
+		return name
+	}
 }
 
 // text returns a part of the loop's file.

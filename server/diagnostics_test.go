@@ -34,7 +34,7 @@ void stuck(int x) { while (x > 0) { } }
 void server(void) { for (;;) { } }
 void walk(struct node *p) { while (p) p = p->next; }
 `)
-	inC.expectDiagnostics("warning nonterminating while (x > 0)", "hint nonterminating for (;;)", "hint unsupported while (p)")
+	inC.expectDiagnostics("error nonterminating while (x > 0)", "hint nonterminating for (;;)", "hint unsupported while (p)")
 
 	c.configure(object{"diagnostics": object{
 		"while": object{"nonterminating": "off"},

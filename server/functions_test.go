@@ -29,7 +29,7 @@ func TestARecursionIsShownAsALoopIs(t *testing.T) {
 	contains(t, b.hover("sum"), "**Terminates**: decreases `n`")
 	contains(t, b.hover("down"), "**Does not terminate**", "when n = -1", "holds at every call")
 	equal(t, b.hover("sum(n - 1)"), "")
-	contains(t, b.expectDiagnostics("warning nonterminating void down(int n)"), "This recursion never ends", "It ends if `down` is called with `n >= 0`.")
+	contains(t, b.expectDiagnostics("error nonterminating void down(int n)"), "This recursion never ends", "It ends if `down` is called with `n >= 0`.")
 	b.choose("down", "Ignore this recursion").save().proved().expectDiagnostics()
 }
 

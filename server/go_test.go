@@ -49,7 +49,7 @@ func openGo(t *testing.T, text string) *buffer {
 
 func (b *buffer) hangsInGo() {
 	b.t.Helper()
-	b.expectDiagnostics("warning nonterminating for x > 0")
+	b.expectDiagnostics("error nonterminating for x > 0")
 }
 
 func (b *buffer) isGofmtClean() {
@@ -93,7 +93,7 @@ func Spin() {
 	}
 }
 `)
-	b.expectDiagnostics("warning nonterminating for x > 0", "hint nonterminating for")
+	b.expectDiagnostics("error nonterminating for x > 0", "hint nonterminating for")
 	contains(t, strings.Join(b.hints(), "\n"), "never ends when", "decreases n")
 	contains(t, b.hover("func Down"), "Terminates")
 
@@ -142,7 +142,7 @@ func Serve(done, work chan int) {
 	endless := start(t, setup{newProver: always(analysis.Result{Verdict: analysis.Nonterminating, Detail: "never ends"})})
 	b = endless.open("a.go", text).proved()
 	equal(t, b.hints(), []string{"never ends", "never ends"})
-	b.expectDiagnostics("warning nonterminating for _, x := range a", "warning nonterminating for")
+	b.expectDiagnostics("error nonterminating for _, x := range a", "error nonterminating for")
 }
 
 func TestGoCommentsAreGofmtCleanAndHold(t *testing.T) {

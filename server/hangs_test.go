@@ -48,8 +48,9 @@ func (b *buffer) related() (code []string) {
 		for _, d := range published.Diagnostics {
 			for _, r := range d.RelatedInformation {
 				equal(b.t, r.Location.URI, b.uri)
-				equal(b.t, r.Message, "This runs in each iteration.")
-				code = append(code, b.slice(r.Location.Range))
+				mark, isKnown := map[string]string{"This runs in each iteration.": "", "The loop is stuck here.": "stuck at "}[r.Message]
+				equal(b.t, isKnown, true)
+				code = append(code, mark+b.slice(r.Location.Range))
 			}
 		}
 		break
@@ -105,11 +106,11 @@ func TestAWitnessPointsAtTheStatementsThatRepeat(t *testing.T) {
   }
 }
 `).proved()
-	contains(t, b.expectDiagnostics("warning nonterminating while (i < n)"), "when `step` is 0, `i` does not move")
+	contains(t, b.expectDiagnostics("error nonterminating while (i < n)"), "when `step` is 0, `i` does not move")
 	equal(t, b.related(), []string{"step == 0", "continue;"})
 
 	// The result outlives this edit, and its path must move with the text.
-	b.replace("void skip", "// é😀\n\nvoid skip").expectDiagnostics("warning nonterminating while (i < n)")
+	b.replace("void skip", "// é😀\n\nvoid skip").expectDiagnostics("error nonterminating while (i < n)")
 	equal(t, b.related(), []string{"step == 0", "continue;"})
 }
 

@@ -83,7 +83,7 @@ func (b *buffer) ends() *buffer {
 func (b *buffer) hangs() *buffer {
 	b.t.Helper()
 	b.awaitStatus("a loop that never ends", func(st status) bool { return st.Nonterminating == 1 })
-	b.expectDiagnostics("warning nonterminating while (x > 0)")
+	b.expectDiagnostics("error nonterminating while (x > 0)")
 	return b
 }
 

@@ -21,7 +21,7 @@ void g(unsigned i) { while (i >= 0) i--; }
 func TestByDefaultOnlyWhatIsWorthReadingShows(t *testing.T) {
 	c := start(t, setup{isQuiet: true})
 	b := c.open("a.c", assorted).proved()
-	b.expectDiagnostics("warning nonterminating while (i >= 0)")
+	b.expectDiagnostics("error nonterminating while (i >= 0)")
 	notable := []string{"decreases high - low", "ends if the next chain from p ends", "never ends"}
 	equal(t, b.hints(), notable)
 	for level, want := range map[string][]string{

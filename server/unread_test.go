@@ -54,7 +54,7 @@ func TestOpeningAndSavingHoldUpNoOtherRequest(t *testing.T) {
 func TestTypingInALongTextReadsNothingAndShowsNoOldResult(t *testing.T) {
 	r := &heldReader{}
 	b := start(t, setup{reader: r, readingPause: time.Hour}).open("a.c", longFile).proved()
-	b.expectDiagnostics("warning nonterminating while (x > 0)")
+	b.expectDiagnostics("error nonterminating while (x > 0)")
 	b.replace("-= 0", "-= 1")
 	for range 5 {
 		b.replace("void f", "\nvoid f")

@@ -63,8 +63,13 @@ func (t teller) factsOf(v *Variable) []Fact {
 		name := t.Spell(o, t.syntax)
 		return []Fact{{name, "an error", "`" + name + "` fails"}}
 	}
-	if fact, isText := t.ofText(v); isText {
-		return []Fact{fact}
+	if t.isEmptyPath(v) {
+		return nil
+	}
+	for _, sum := range []func(*Variable) (Fact, bool){t.ofText, t.ofMagic} {
+		if fact, isText := sum(v); isText {
+			return []Fact{fact}
+		}
 	}
 	return []Fact{{Name: t.NameOf(v, t.syntax), Value: t.ValueOf(v, t.syntax)}}
 }
@@ -149,12 +154,58 @@ func (t teller) ofText(v *Variable) (fact Fact, isText bool) {
 	default:
 		text = []byte(strings.TrimRight(string(text), "\x00"))
 	}
-	name := t.placeOf(characters[0], t.syntax)
-	at := strings.LastIndexByte(name, '[')
-	if at < 0 {
+	return Fact{Name: t.arrayOf(characters[0]), Value: quote(text, t.syntax)}, true
+}
+
+// arrayOf spells the innermost array that a variable is in, or the pointer to that.
+func (t teller) arrayOf(v *Variable) string {
+	if len(v.Path.Steps) == 0 {
+		return t.placeOf(v.In.Owner, t.syntax)
+	}
+	name := t.placeOf(v, t.syntax)
+	return name[:strings.LastIndexByte(name, '[')]
+}
+
+// isElement reports whether a variable is a byte in an array.
+func isElement(v *Variable) bool {
+	isInArray := len(v.Path.Steps) == 0 && v.In.Kind == Pointee || len(v.Path.Steps) > 0 && v.Path.Steps[len(v.Path.Steps)-1].Field == nil
+	return isInArray && v.Kind == Number && v.Size == 1 && v.Shape.Constants == nil && !v.Path.IsRaw && v.Path.CastStart == 0
+}
+
+// ofMagic is for a byte in a run that reads as a word, as the first bytes of a file format do.
+func (t teller) ofMagic(v *Variable) (fact Fact, isText bool) {
+	const shortest = 3
+	letters := map[int64]byte{}
+	for _, c := range t.Used {
+		if value := t.Values.Of(c); isElement(c) && t.matters[c] && inOneArray(c, v) && ' ' <= value && value <= '~' {
+			letters[indexOf(c)] = byte(value)
+		}
+	}
+	if !isElement(v) || letters[indexOf(v)] == 0 {
 		return Fact{}, false
 	}
-	return Fact{Name: name[:at], Value: quote(text, t.syntax)}, true
+	first := indexOf(v)
+	for letters[first-1] != 0 {
+		first--
+	}
+	var text []byte
+	for at := first; letters[at] != 0; at++ {
+		text = append(text, letters[at])
+	}
+	name := fmt.Sprintf("%s[%d..%d]", t.arrayOf(v), first, first+int64(len(text))-1)
+	return Fact{Name: name, Value: quote(text, t.syntax)}, len(text) >= shortest
+}
+
+func inOneArray(a, b *Variable) bool {
+	return a.In == b.In && a.Offset-indexOf(a) == b.Offset-indexOf(b)
+}
+
+// isEmptyPath finds the one empty string of a run that opens a file with no name. Any other name would do as well.
+func (t teller) isEmptyPath(v *Variable) bool {
+	isEmpty := func(c *Variable) bool {
+		return isElement(c) && c.Shape.IsCharacter && indexOf(c) == 0 && t.Values.Of(c) == 0
+	}
+	return t.Streams[`""`] != nil && isEmpty(v) && !slices.ContainsFunc(t.Used, func(c *Variable) bool { return c != v && isEmpty(c) })
 }
 
 // textAround returns the characters of the array that a variable is in, or whose length it is, and that length if there is one.
@@ -164,10 +215,10 @@ func (t teller) textAround(v *Variable) (characters []*Variable, length *Variabl
 		return n.Kind == Length && owner != nil && owner.In == n.In && owner.Offset == n.Offset
 	}
 	isCharacter := func(c *Variable) bool {
-		return c.Kind == Number && c.Shape.IsCharacter && c.Size == 1 && fieldOf(c) == "" && (c.In.Kind == Pointee || len(c.Path.Steps) > 0)
+		return isElement(c) && c.Shape.IsCharacter
 	}
 	for _, c := range t.Used {
-		if isCharacter(c) && (isLengthOf(v, c) || isCharacter(v) && c.In == v.In && c.Offset-indexOf(c) == v.Offset-indexOf(v)) {
+		if isCharacter(c) && (isLengthOf(v, c) || isCharacter(v) && inOneArray(c, v)) {
 			characters = append(characters, c)
 		}
 	}
