@@ -173,7 +173,8 @@ func (d wording) noStep() string {
 	leading := slices.Clone(tested)
 	tested = slices.DeleteFunc(tested, func(c namedCell) bool {
 		return slices.ContainsFunc(leading, func(other namedCell) bool {
-			return other.name == "*"+c.name || strings.HasPrefix(other.name, c.name+"->") || strings.HasPrefix(other.name, c.name+".")
+			rest, isLonger := strings.CutPrefix(other.name, c.name)
+			return other.name == "*"+c.name || isLonger && strings.IndexAny(rest, "-.[") == 0
 		})
 	})
 	return "the loop never changes " + strings.Join(quotedNames(tested), " or ")

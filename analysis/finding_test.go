@@ -34,11 +34,11 @@ func TestTheLineOfAFindingInC(t *testing.T) {
 		`void f(FILE *in) { while (!feof(in)) getc(in); }`:                                                                        " when reading `in` fails",
 		`void f(void) { void *p; do p = malloc(9); while (!p); free(p); }`:                                                        " when memory has run out",
 		"void f(const char *s) { if (!strcmp(s, \"g`\\n\")) while (*s) {} }":                                                      ` when s = "g\140\n": the loop never changes ` + "`*s`",
-		`void f(unsigned char *b) { if (!memcmp(b, "PACK", 4)) while (b[4] == 1) {} }`:                                            " when b[0..3] = \"PACK\", b[4] = 1: the loop never changes `b` or `b[4]`",
+		`void f(unsigned char *b) { if (!memcmp(b, "PACK", 4)) while (b[4] == 1) {} }`:                                            " when b[0..3] = \"PACK\", b[4] = 1: the loop never changes `b[4]`",
 		`void f(float angle) { while (angle > 360) angle -= 360; }`:                                                               " when angle = 1099511627776: rounding swallows the step of `angle`",
 		`struct s { int n; unsigned on:1, mode:3; }; void f(struct s *p, char *t) { while (*t == 'x') if (p[1].mode != 5) t++; }`: " when t[0] = 'x', p[1].mode = 5: `t` does not move",
 		`void f(const char *path) { FILE *in = fopen(path, "r"); if (in) while (getc(in) != 'x') {} }`:                            atEnd,
-		`void f(const int *p) { int n = p[p[0] & 1]; for (unsigned char i = 0; i < n; i++) {} }`:                                  " when p[0] = 256: `i` wraps at 255 before it reaches `n`",
+		`void f(const int *p) { int n = p[p[0] & 1]; for (unsigned char i = 0; i < n; i++) {} }`:                                  " when *p = 256: `i` wraps at 255 before it reaches `n`",
 	} {
 		if _, r := proveAlone(t, "a.c", headers+text); r.Detail != "never ends"+want {
 			t.Errorf("%s\n got %s\nwant never ends%s", text, r.Detail, want)
@@ -81,7 +81,7 @@ func TestClasses(t *testing.T) {
 func TestOnlyAResultOfTheSearchIsTiedToItsReading(t *testing.T) {
 	for text, holds := range map[string]bool{
 		"void f(int n) { while (n > 0) n--; }":                   true,
-		"void f(const char *s) { while (*s) if (*s != 9) s++; }": false,
+		"void f(const char *s, int i) { while (s[i] == 9) i += s[i + 1]; }": false,
 	} {
 		loop, r := proveAlone(t, "a.c", text)
 		again, _ := proveAlone(t, "a.c", text)

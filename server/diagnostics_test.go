@@ -31,17 +31,17 @@ func TestLevels(t *testing.T) {
 	while.expectDiagnostics("error nonterminating while (x > 0)")
 	inC := c.open("a.c", `
 void stuck(int x) { while (x > 0) { } }
-void server(void) { for (;;) { } }
+int main(void) { for (;;) { } }
 void walk(struct node *p) { while (p) p = p->next; }
 `)
-	inC.expectDiagnostics("error nonterminating while (x > 0)", "hint nonterminating for (;;)", "hint unsupported while (p)")
+	inC.expectDiagnostics("error nonterminating while (x > 0)", "hint intended for (;;)", "hint unsupported while (p)")
 
 	c.configure(object{"diagnostics": object{
 		"while": object{"nonterminating": "off"},
-		"c":     object{"nonterminating": "error", "unknown": "information"},
+		"c":     object{"nonterminating": "warning", "unknown": "information"},
 	}})
 	while.expectDiagnostics()
-	inC.expectDiagnostics("error nonterminating while (x > 0)", "hint nonterminating for (;;)", "information unsupported while (p)")
+	inC.expectDiagnostics("warning nonterminating while (x > 0)", "hint intended for (;;)", "information unsupported while (p)")
 }
 
 func TestCSyntaxErrorsAreLeftToTheCompiler(t *testing.T) {

@@ -29,7 +29,7 @@ func TestARecursionIsShownAsALoopIs(t *testing.T) {
 	contains(t, b.hover("sum"), "**Terminates**: decreases `n`")
 	contains(t, b.hover("down"), "**Does not terminate**", "when n = -1", "holds at every call")
 	equal(t, b.hover("sum(n - 1)"), "")
-	contains(t, b.expectDiagnostics("error nonterminating void down(int n)"), "This recursion never ends", "It ends if `down` is called with `n >= 0`.")
+	contains(t, b.expectDiagnostics("warning runaway void down(int n)"), "This recursion never ends", "It ends if `down` is called with `n >= 0`.")
 	b.choose("down", "Ignore this recursion").save().proved().expectDiagnostics()
 }
 
@@ -124,7 +124,7 @@ int bystander(void) { return 7; }
 
 	equal(t, b.replace("n : 1", "n : 0").hints(), both[:1])
 	contains(t, b.hover("while (n"), "Not analysed")
-	contains(t, b.save().proved().hover("while (n"), "**Not proved**")
+	contains(t, b.save().proved().hover("while (n"), "**Does not terminate**")
 
 	equal(t, b.replace("n : 0", "n : 2").hints(), both[:1])
 	equal(t, b.save().proved().hints(), both)

@@ -88,17 +88,19 @@ func Down(n int) int {
 	return Down(n - 1)
 }
 
-func Spin() {
+var Task = spin
+
+func spin() {
 	for {
 	}
 }
 `)
-	b.expectDiagnostics("error nonterminating for x > 0", "hint nonterminating for")
+	b.expectDiagnostics("error nonterminating for x > 0", "hint intended for")
 	contains(t, strings.Join(b.hints(), "\n"), "never ends when", "decreases n")
 	contains(t, b.hover("func Down"), "Terminates")
 
-	b.configure(object{"diagnostics": object{"go": object{"nonterminating": "error"}}})
-	b.expectDiagnostics("error nonterminating for x > 0", "hint nonterminating for")
+	b.configure(object{"diagnostics": object{"go": object{"nonterminating": "warning"}}})
+	b.expectDiagnostics("warning nonterminating for x > 0", "hint intended for")
 	for _, method := range []string{"completion", "documentSymbol", "semanticTokens/full"} {
 		var answer any
 		b.call("textDocument/"+method, b.params(object{"position": b.at("x -=")}), &answer)

@@ -79,9 +79,9 @@ func TestADeadExitIsAWarning(t *testing.T) {
 }
 
 func TestOverflowsAndDeadExitsHaveTheLevelOfNontermination(t *testing.T) {
-	c := start(t, setup{options: object{"diagnostics": object{"c": object{"nonterminating": "error"}}}})
+	c := start(t, setup{options: object{"diagnostics": object{"c": object{"nonterminating": "information"}}}})
 	b := c.open("a.c", doubling+retrying).proved()
-	b.expectDiagnostics("error overflow while (room <= wanted)", "error dead-exit while (busy())")
+	b.expectDiagnostics("information overflow while (room <= wanted)", "information dead-exit while (busy())")
 	c.configure(object{"diagnostics": object{"c": object{"nonterminating": "off"}}})
 	b.expectDiagnostics()
 }

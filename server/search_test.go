@@ -16,7 +16,7 @@ func TestAHangGoesWhenItsCalleeInAnotherFileIsMended(t *testing.T) {
 	callee := p.open(c, "step.c")
 	p.save(callee.replace("0", "1"))
 	a.awaitStatus("a loop that is undecided", func(st status) bool { return st.Unknown == 1 })
-	a.expectDiagnostics()
+	a.expectDiagnostics("hint unsupported while (x > 0)")
 
 	p.write("step.c", strings.Replace(callee.text, "1", "0", 1))
 	callee.close()
@@ -43,6 +43,6 @@ void skip(const unsigned char *data, unsigned size) {
 `).proved()
 	const warning = "warning stall for (unsigned at = 0; at < size;)"
 	contains(t, b.expectDiagnostics(warning), "This loop can stall when", "`at` does not move (line 6).")
-	equal(t, b.related(), []string{"stuck at data[at] == 9", "continue;"})
+	equal(t, b.related(), []string{"stuck at data[at] == 9"})
 	contains(t, b.replace("int version", "\nint version").save().proved().expectDiagnostics(warning), "(line 7)")
 }

@@ -11,7 +11,7 @@ func TestTheWorkspaceIsCheckedForHangs(t *testing.T) {
 	p := newProject(t, files{
 		"a.c": stepping, "step.h": stepZero, "ends.while": "while (x > 0) { x-- }", "broken.while": "while (",
 		"m/stuck.go": "package m\n\nfunc F(n uint) {\n\tfor n >= 0 {\n\t}\n}\n",
-		"serves.c":   "void f(void) { for (;;) {} }\nint more(void);\nvoid g(void) { while (more()) {} }\n",
+		"serves.c":   "int main(void) { for (;;) {} }\nint more(void);\nvoid g(void) { while (more()) {} }\n",
 		".git/a.c":   stepping, "vendor/a.c": stepping,
 	})
 	c := start(t, setup{folders: []string{p.root}, poll: 10 * time.Millisecond})
