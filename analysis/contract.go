@@ -30,7 +30,7 @@ func (u *unit) contractOf(r *program.Routine) []Comment {
 
 // addContract keeps those of a function's `requires` comments that can hold, and returns the check that reports the others.
 func (u *unit) addContract(ctx context.Context, r *program.Routine, comments []Comment) *Loop {
-	check := &Loop{Header: r.Header, Extent: r.Header, Function: r.Name, Comments: comments, claims: make([]claim, len(comments))}
+	check := &Loop{Header: r.Header, Extent: r.Header, Function: r.Name, Comments: comments, claims: make([]claim, len(comments)), unit: u}
 	graph, failure := r.Lower(ctx, program.Plan{})
 	var held []Comment
 	for i, comment := range comments {

@@ -163,7 +163,7 @@ describe("the packaged extension", () => {
     await editor.sees(hint, /decreases n\n.*never ends/);
     await editor.sees(statusBar, /1 hang, 1 proved/);
     await editor.hover(2, 5, /Terminates: decreases n/);
-    await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
+    await editor.page.locator(".monaco-editor .squiggly-error").first().waitFor({ state: "attached" });
     await editor.applyAction(3, "Ignore this loop");
     await editor.sees(code, /lariat: ignore/);
     await editor.save();
@@ -175,7 +175,7 @@ describe("the packaged extension", () => {
     await editor.open("loops.go");
     await editor.sees(hint, /^decreases x\nnever ends[^\n]*$/);
     await editor.sees(statusBar, /1 hang, 2 proved/);
-    await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
+    await editor.page.locator(".monaco-editor .squiggly-error").first().waitFor({ state: "attached" });
     await editor.hover(6, 6, /Terminates/);
     await editor.applyAction(8, "Insert termination comments");
     await editor.sees(code, /lariat: decreases x/);
@@ -211,7 +211,7 @@ describe("the packaged extension", () => {
     await editor.sees(hint, /^$/);
     await editor.save();
     await editor.sees(hint, /^never ends/);
-    await editor.page.locator(".monaco-editor .squiggly-warning").first().waitFor({ state: "attached" });
+    await editor.page.locator(".monaco-editor .squiggly-error").first().waitFor({ state: "attached" });
     await editor.page.screenshot({ path: path.join(screenshots, "header.png") });
     await editor.page.keyboard.press("Control+1");
     await editor.sees(statusBar, /Loops: 1 hang$/);
