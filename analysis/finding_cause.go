@@ -47,15 +47,11 @@ var (
 
 // endOfInput is for a loop that keeps reading a file which has ended.
 func (d wording) endOfInput() string {
-	var file *input.Object
-	for _, cell := range d.Cells {
-		if cell.Input != nil && cell.Input.In.Kind == input.File {
-			file = cell.Input.In
-		}
+	isOfStream := func(cell symex.Cell) bool {
+		return cell.Input != nil && cell.Input.In.Kind == input.File || cell.Reader.Module != nil && cell.Reader.Module.IsLibrary
 	}
-	isStream := func(cell symex.Cell) bool { return cell.Reader.Module != nil && cell.Reader.Module.IsLibrary }
 	isRead := func(v *input.Variable) bool { return v.In.Kind == input.File }
-	if d.syntax != input.C || !d.Repeats || file == nil && !(slices.ContainsFunc(d.Cells, isStream) && slices.ContainsFunc(d.Inputs.Used, isRead)) {
+	if d.syntax != input.C || !d.Repeats || !slices.ContainsFunc(d.Cells, isOfStream) || !slices.ContainsFunc(d.Inputs.Used, isRead) {
 		return ""
 	}
 	if slices.ContainsFunc(d.Inputs.Facts(d.Matters, d.syntax), func(f input.Fact) bool { return strings.HasPrefix(f.Clause, "reading ") }) {
@@ -72,7 +68,11 @@ func (d wording) endOfInput() string {
 	if call == nil {
 		return ""
 	}
-	return atEndOfInput + "`" + call[1] + "` keeps returning " + cmp.Or(resultsAtEnd[call[1]], "EOF") + ", which does not end the loop"
+	what := "loop"
+	if d.loop.IsRecursion {
+		what = "recursion"
+	}
+	return atEndOfInput + "`" + call[1] + "` keeps returning " + cmp.Or(resultsAtEnd[call[1]], "EOF") + ", which does not end the " + what
 }
 
 // changes reports whether a statement of the stuck round changes a cell by one of some operators.

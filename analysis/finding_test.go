@@ -80,7 +80,7 @@ func TestClasses(t *testing.T) {
 
 func TestOnlyAResultOfTheSearchIsTiedToItsReading(t *testing.T) {
 	for text, holds := range map[string]bool{
-		"void f(int n) { while (n > 0) n--; }":                   true,
+		"void f(int n) { while (n > 0) n--; }":                              true,
 		"void f(const char *s, int i) { while (s[i] == 9) i += s[i + 1]; }": false,
 	} {
 		loop, r := proveAlone(t, "a.c", text)

@@ -94,11 +94,12 @@ func (q *inquiry) noteReliance(r *Result) {
 	isOpen := r.Verdict != Terminates || len(r.Broken) > 0 || r.mayOverflow
 	for part := range strings.FieldsSeq(q.loop.Context) {
 		relies := q.usedStem || r.Condition != "" || hasClaims || r.mayOverflow
-		if strings.HasPrefix(part, calleesPart) {
+		switch {
+		case strings.HasPrefix(part, calleesPart):
 			relies = q.usedCallees || isOpen || hasClaims
-		} else if strings.HasPrefix(part, callersPart) {
+		case strings.HasPrefix(part, callersPart):
 			relies = q.usedCallers || isOpen
-		} else if strings.HasPrefix(part, readingPart) {
+		case strings.HasPrefix(part, readingPart):
 			relies = q.usedProject
 		}
 		if relies {

@@ -140,11 +140,12 @@ func codeFlows(file string, loop loopReport) []object {
 	var locations []object
 	for i, at := range slices.Concat([]place{loop.place}, loop.path, []place{loop.place}) {
 		step := note{place: at, Message: "this runs in each iteration"}
-		if i == 0 {
+		switch {
+		case i == 0:
 			step.Message = "the iteration starts"
-		} else if i > len(loop.path) {
+		case i > len(loop.path):
 			step.Message = "and the next one starts"
-		} else if loop.stuckAt != nil && at == *loop.stuckAt {
+		case loop.stuckAt != nil && at == *loop.stuckAt:
 			step.Message = stuckHere
 		}
 		locations = append(locations, object{"location": object{"physicalLocation": sarifLocation(file, step), "message": object{"text": step.Message}}})

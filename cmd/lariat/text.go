@@ -83,11 +83,12 @@ func (l loopReport) fullDetail() string {
 	if l.has(findingWraparound) {
 		detail += " [wraparound]"
 	}
-	if l.Stall != nil {
+	switch {
+	case l.Stall != nil:
 		detail += " [stall]"
-	} else if l.Class != "" && l.Class != analysis.Hang {
+	case l.Class != "" && l.Class != analysis.Hang:
 		detail += " [" + string(l.Class) + "]"
-	} else if l.Reason != "" {
+	case l.Reason != "":
 		detail += " [" + string(l.Reason) + "]"
 	}
 	if len(l.Assumptions) > 0 {
