@@ -72,6 +72,7 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 	if loop.plan.Checks != nil {
 		result = loop.checked(result)
 	}
+	result.Class = loop.classOf(result)
 	q.noteReliance(&result)
 	return result
 }
@@ -93,10 +94,13 @@ func (q *inquiry) noteReliance(r *Result) {
 	isOpen := r.Verdict != Terminates || len(r.Broken) > 0 || r.mayOverflow
 	for part := range strings.FieldsSeq(q.loop.Context) {
 		relies := q.usedStem || r.Condition != "" || hasClaims || r.mayOverflow
-		if strings.HasPrefix(part, calleesPart) {
+		switch {
+		case strings.HasPrefix(part, calleesPart):
 			relies = q.usedCallees || isOpen || hasClaims
-		} else if strings.HasPrefix(part, callersPart) {
+		case strings.HasPrefix(part, callersPart):
 			relies = q.usedCallers || isOpen
+		case strings.HasPrefix(part, readingPart):
+			relies = q.usedProject
 		}
 		if relies {
 			r.Context, r.Relies = q.loop.Context, append(r.Relies, part)

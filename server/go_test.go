@@ -49,7 +49,7 @@ func openGo(t *testing.T, text string) *buffer {
 
 func (b *buffer) hangsInGo() {
 	b.t.Helper()
-	b.expectDiagnostics("warning nonterminating for x > 0")
+	b.expectDiagnostics("error nonterminating for x > 0")
 }
 
 func (b *buffer) isGofmtClean() {
@@ -88,17 +88,19 @@ func Down(n int) int {
 	return Down(n - 1)
 }
 
-func Spin() {
+var Task = spin
+
+func spin() {
 	for {
 	}
 }
 `)
-	b.expectDiagnostics("warning nonterminating for x > 0", "hint nonterminating for")
+	b.expectDiagnostics("error nonterminating for x > 0", "hint intended for")
 	contains(t, strings.Join(b.hints(), "\n"), "never ends when", "decreases n")
 	contains(t, b.hover("func Down"), "Terminates")
 
-	b.configure(object{"diagnostics": object{"go": object{"nonterminating": "error"}}})
-	b.expectDiagnostics("error nonterminating for x > 0", "hint nonterminating for")
+	b.configure(object{"diagnostics": object{"go": object{"nonterminating": "warning"}}})
+	b.expectDiagnostics("warning nonterminating for x > 0", "hint intended for")
 	for _, method := range []string{"completion", "documentSymbol", "semanticTokens/full"} {
 		var answer any
 		b.call("textDocument/"+method, b.params(object{"position": b.at("x -=")}), &answer)
@@ -142,7 +144,7 @@ func Serve(done, work chan int) {
 	endless := start(t, setup{newProver: always(analysis.Result{Verdict: analysis.Nonterminating, Detail: "never ends"})})
 	b = endless.open("a.go", text).proved()
 	equal(t, b.hints(), []string{"never ends", "never ends"})
-	b.expectDiagnostics("warning nonterminating for _, x := range a", "warning nonterminating for")
+	b.expectDiagnostics("error nonterminating for _, x := range a", "error nonterminating for")
 }
 
 func TestGoCommentsAreGofmtCleanAndHold(t *testing.T) {

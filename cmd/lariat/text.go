@@ -62,6 +62,9 @@ func loopLines(file string, loop loopReport, colour bool) []string {
 
 func (l loopReport) fullDetail() string {
 	detail := l.summary
+	if l.Stall != nil && l.stuckAt != nil {
+		detail += fmt.Sprintf(" (line %d)", l.stuckAt.Line)
+	}
 	if l.Condition != "" && !strings.Contains(detail, l.Condition) {
 		detail += "; terminates if " + l.Condition
 	}
@@ -80,9 +83,12 @@ func (l loopReport) fullDetail() string {
 	if l.has(findingWraparound) {
 		detail += " [wraparound]"
 	}
-	if l.Stall != nil {
+	switch {
+	case l.Stall != nil:
 		detail += " [stall]"
-	} else if l.Reason != "" {
+	case l.Class != "" && l.Class != analysis.Hang:
+		detail += " [" + string(l.Class) + "]"
+	case l.Reason != "":
 		detail += " [" + string(l.Reason) + "]"
 	}
 	if len(l.Assumptions) > 0 {
