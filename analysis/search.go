@@ -17,7 +17,7 @@ const searchBudget = 600_000
 // searched looks in the exact form for a run on which an undecided loop hangs or stalls.
 func (q *inquiry) searched(r Result) Result {
 	l := q.loop
-	if r.Verdict != Unknown || q.options.Templates.pool != nil || l.plan.Checks != nil || l.IsUnread {
+	if r.Verdict != Unknown || q.options.Templates.pool != nil || l.plan.Checks != nil || l.IsUnread || l.IsRoutine {
 		return r
 	}
 	finding := q.search(false)

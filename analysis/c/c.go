@@ -101,7 +101,9 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 	exact.Repro = hangtest.File{
 		Origin: file.origin(), Project: exact.Project, MissesHeader: slices.ContainsFunc(gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 	}.Write
-	unit.Exact = func(context.Context) (*program.Exact, error) { return exact, nil }
+	if !unit.ReplacesLibrary {
+		unit.Exact = func(context.Context) (*program.Exact, error) { return exact, nil }
+	}
 	return unit, func(unsaved map[string]string) bool { return files.Changed(unsaved) || others.Changed(unsaved) }
 }
 

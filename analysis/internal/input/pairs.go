@@ -22,6 +22,10 @@ func (s *Space) link(joined, kept *Object) bool {
 	if owner == nil || owner.Shape.Kind != ir.PointerShape || owner.IsFixed || kept.Kind != Pointee || kept.isBehind(owner) {
 		return false
 	}
+	// Pointers to two kinds of thing are no pair.
+	if a, b := strideOf(owner.Shape), strideOf(kept.Owner.Shape); a != b && min(a, b) > 1 {
+		return false
+	}
 	for _, v := range append(joined.linked, owner) {
 		if v.Link = kept; v.Distance == nil {
 			size := s.Target.SizeOf(ir.Pointer)

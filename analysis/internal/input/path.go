@@ -141,7 +141,8 @@ func (s *Space) descend(at leaf, read interp.Read) (found leaf, isFound bool) {
 		if field.Width > 0 {
 			size = field.Unit
 		}
-		if within < field.Offset || within >= field.Offset+size && !(size == 0 && field.Shape.Kind == ir.ArrayShape && i == len(at.shape.Fields)-1) {
+		isOpenEnd := size == 0 && field.Shape.Kind == ir.ArrayShape && i == len(at.shape.Fields)-1
+		if within < field.Offset || within >= field.Offset+size && !isOpenEnd {
 			continue
 		}
 		next := inner(field.Shape, field.Offset, Step{Field: field, Siblings: at.shape.Fields})
@@ -155,5 +156,8 @@ func (s *Space) descend(at leaf, read interp.Read) (found leaf, isFound bool) {
 	}
 	return found, isFound
 }
+
+// IsBitFields reports whether a variable is a byte that bit-fields share.
+func (v *Variable) IsBitFields() bool { return v.Shape == bitsShape }
 
 var bitsShape = &ir.Shape{Kind: ir.IntegerShape, Size: 1}

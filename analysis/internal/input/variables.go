@@ -46,8 +46,8 @@ func (v *Variable) limitChoice() {
 	if shape.Kind == ir.PointerShape || shape.Kind == ir.SliceShape {
 		v.most = 1
 	}
-	// Nothing tells a slice with no elements from a nil one, but for a test that is rare.
-	if v.IsFixed = v.IsFixed || shape.Kind == ir.SliceShape || shape.Kind == ir.SymbolShape; v.IsFixed {
+	// Little tells an empty slice or map from a nil one, and a stream or a channel that is null is a mistake of another kind.
+	if v.IsFixed = v.IsFixed || shape.IsHandle || shape.Kind == ir.SliceShape || shape.Kind == ir.SymbolShape; v.IsFixed {
 		return
 	}
 	links, depth := 0, 0

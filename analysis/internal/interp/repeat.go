@@ -81,8 +81,8 @@ type Cycle struct {
 	MayCrash bool
 	// MayOverflow says that strict arithmetic, on which no decision depends, must in the end overflow.
 	MayOverflow bool
-	// Extents holds how many bytes of some made-up objects later rounds use. Those that have not been read must be 0.
-	Extents map[Origin]int64
+	// extents holds how many bytes of some made-up objects later rounds use. Those that have not been read must be 0.
+	extents map[Origin]int64
 }
 
 // mark says what a term feeds.

@@ -1,6 +1,10 @@
 package interp
 
-import "lariat/analysis/internal/ir"
+import (
+	"maps"
+
+	"lariat/analysis/internal/ir"
+)
 
 // Trace is the record of a run that [Machine.Follow] has made: how each value came about, and what the run decided by those values.
 //
@@ -108,6 +112,20 @@ const (
 
 // Steers reports whether the decision picks the code that runs next. Any other can only make the run crash.
 func (d *Decision) Steers() bool { return d.Kind <= ExactDecision }
+
+// Extents returns how many bytes of each made-up object the run has used after its first pointer, or would use if it went on.
+func (t *Trace) Extents() map[Origin]int64 {
+	extents := map[Origin]int64{}
+	if t.Cycle != nil {
+		maps.Copy(extents, t.Cycle.extents)
+	}
+	for _, o := range t.objects {
+		if o.kind == madeUpObject {
+			extents[o.shadow.origin] = max(extents[o.shadow.origin], int64(len(o.data))-backRoom)
+		}
+	}
+	return extents
+}
 
 // Unwrapped returns the term that another only passes on, or else that one itself.
 func (t *Trace) Unwrapped(id TermID) TermID {

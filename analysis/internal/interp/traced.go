@@ -168,6 +168,12 @@ func (m *Machine) callTraced(f *frame, in *ir.Instruction) {
 	t := m.tracer
 	if f.Function == t.Loop.Function {
 		t.via = in
+		// If the call has entered a function, its return ends the call instead.
+		defer func(depth int) {
+			if len(m.frames) == depth {
+				t.via = nil
+			}
+		}(len(m.frames))
 	}
 	if len(t.visits) == 0 && t.Surroundings.Skips(in, len(m.frames)) {
 		m.callForeign(f, in, ForeignCall{Kind: SkippedCall, Name: in.Operands[0].Symbol})

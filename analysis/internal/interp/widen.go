@@ -46,7 +46,7 @@ func (s *slice) staysWhenWidened(cycle *Cycle) bool {
 			return false
 		}
 		if !hasWidened && !hasScattered {
-			cycle.Extents = w.extents
+			cycle.extents = w.extents
 			return true
 		}
 	}

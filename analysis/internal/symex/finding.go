@@ -23,7 +23,7 @@ type Finding struct {
 	Before, Length int
 	// Repeats is false if only the loop's own test is stuck. MayCrash and MayOverflow are as for an [interp.Cycle].
 	Repeats, MayCrash, MayOverflow bool
-	// Extents holds the bytes of some objects that later rounds use.
+	// Extents holds the bytes of each object that the run uses, in later rounds too.
 	Extents map[*input.Object]int64
 	// Cells are the variables that steer the loop.
 	Cells []Cell
@@ -31,8 +31,6 @@ type Finding struct {
 	Branches []Branch
 	// Calls are those of code that was not run.
 	Calls []interp.ForeignCall
-	// AtEnd lists the files whose end, or whose error, the round reads. IsOutOfMemory says that allocations fail.
-	IsOutOfMemory bool
 }
 
 // Cell is a variable that steers a loop.
@@ -65,9 +63,9 @@ func (s *search) finding(f *found, matters map[*input.Variable]bool) *Finding {
 	}
 	if c := t.Cycle; c != nil && c.First == round.First && !s.waitsForOthers(t, round) {
 		finding.Repeats, finding.MayCrash, finding.MayOverflow = true, c.MayCrash, c.MayOverflow
-		for origin, extent := range c.Extents {
-			finding.Extents[s.space.Object(origin)] = extent
-		}
+	}
+	for origin, extent := range t.Extents() {
+		finding.Extents[s.space.Object(origin)] = extent
 	}
 	stored := s.storedIn(t, round)
 	for _, source := range round.Sources {

@@ -141,7 +141,7 @@ func (s *search) picksOnlyToStay(t *interp.Trace, round *interp.Round) bool {
 // isFrozen reports whether a round has come back to a test that nothing in the loop can change, as when the step has been left out.
 // The loop may still have another way out, so that is only a stall.
 func (s *search) isFrozen(t *interp.Trace, round *interp.Round) bool {
-	if !round.IsTestStill {
+	if !round.IsTestStill || s.loop.changesTest {
 		return false
 	}
 	stored := s.storedIn(t, round)
@@ -154,14 +154,14 @@ func (s *search) isFrozen(t *interp.Trace, round *interp.Round) bool {
 		case source.IsInMemory():
 			readsMemory = true
 		default:
-			hasCounter = hasCounter || s.isUsedInBody(source.Register)
+			hasCounter = hasCounter || s.isCounter(source.Register)
 		}
 	}
 	return hasCounter || !readsMemory && slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested })
 }
 
-// isUsedInBody reports whether a register is a number or a local that the loop uses other than in its test, as it would an index.
-func (s *search) isUsedInBody(r ir.Register) bool {
+// isCounter reports whether a register is a local number, as an index is.
+func (s *search) isCounter(r ir.Register) bool {
 	f := s.loop.Function
 	if int(r) < len(f.Parameters) || f.Notes.RegisterName(r) == "" {
 		return false

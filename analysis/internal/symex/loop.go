@@ -25,6 +25,8 @@ type loop struct {
 	// isAssigned says of each register whether the loop's code assigns it. stored holds the places that it stores to.
 	isAssigned []bool
 	stored     map[string]bool
+	// changesTest says that it assigns a variable that its own test reads, in a part that a run may not come to.
+	changesTest bool
 	// isCycle holds the names of the functions through which a recursion may lead back.
 	isCycle map[string]bool
 }
@@ -52,6 +54,7 @@ func locate(module *ir.Module, place Place) (found []*loop) {
 			l.findTests(place.Tests)
 		}
 		l.findWrites()
+		l.changesTest = l.assignsTested()
 		found = append(found, l)
 	}
 	return found
@@ -153,6 +156,18 @@ func (l *loop) findWrites() {
 	for _, r := range l.Live {
 		l.isAssigned[r] = l.isAssigned[r] || l.IsRecursion
 	}
+}
+
+func (l *loop) assignsTested() bool {
+	isAssignedVariable := func(o ir.Operand) bool {
+		return o.Kind == ir.RegisterOperand && l.isAssigned[o.Register()] && l.Function.Notes.RegisterName(o.Register()) != ""
+	}
+	compares := func(in ir.Instruction) bool {
+		return in.Op.IsComparison() && slices.ContainsFunc(in.Operands, isAssignedVariable)
+	}
+	return slices.ContainsFunc(l.Function.Blocks, func(block ir.Block) bool {
+		return slices.Contains(l.Tests, block.Terminator()) && len(block) > 1 && compares(block[len(block)-2])
+	})
 }
 
 // leaves reports whether a jump in the loop's function goes out of the loop.

@@ -65,7 +65,7 @@ func (f *finder) isOdd(v *input.Variable, value uint64) bool {
 		return false
 	}
 	isNegative := v.Shape.IsSigned && ir.Signed(value, v.Width()) < 0
-	return isNegative || stored != nil && !stored.isGiven && !stored.isComputed && v.Size > 1 && len(slices.Compact(slices.Clone(stored.constants))) > 1
+	return isNegative || stored != nil && !stored.isGiven && !stored.isComputed && len(stored.constants) > 1 && !v.IsBitFields()
 }
 
 func (s *search) hasOddField(r *run) bool {
@@ -87,4 +87,24 @@ func (f *finder) needsOddSetting(finding *Finding) bool {
 		isInOwnTable := v.In.Owner != nil && v.In.Owner.Path.Member() != "" && v.In.Owner.In.Owner != nil && v.In.Owner.In.Owner.Path.Member() != ""
 		return isInOwnTable && v.Size > 1 && v.Path.Member() == "" && value != 0
 	})
+}
+
+// needsContrivedHeap reports whether a finding rests on fields deep in a structure that the program keeps for itself.
+// Such a structure has invariants that the search cannot know, and a state picked that deep is very likely to break one.
+func needsContrivedHeap(finding *Finding) bool {
+	const deepest, mostFields = 2, 3
+	fields := 0
+	for v := range finding.Matters {
+		if !finding.Matters[v] || v.Kind != input.Number || v.Path.Member() == "" || finding.Inputs.Values.Of(v) == v.First() {
+			continue
+		}
+		depth := 0
+		for o := v.In; o.Owner != nil && o.Owner.Path.Member() != ""; o = o.Owner.In {
+			depth++
+		}
+		if fields++; depth > deepest || depth > 0 && v.Path.Cast != nil {
+			return true
+		}
+	}
+	return fields > mostFields
 }

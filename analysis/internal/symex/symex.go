@@ -84,22 +84,24 @@ func Find(ctx context.Context, q Question) (*Finding, error) {
 	return nil, nil
 }
 
+// firstShare is the part of the budget that a loop gets before anything is found. Most loops need no more, since they have no hang.
+const firstShare = 4
+
 // find looks for a round that is stuck first, and for the way to it second.
 func (f *finder) find() *Finding {
 	own := []ir.Definition{{Module: f.loop.module, Function: f.loop.Function}}
-	first := f.newSearch(own, f.question.Budget)
+	first := f.newSearch(own, f.question.Budget/firstShare)
 	first.isRelaxed = true
 	stuck := first.explore(attempt{})
 	if stuck == nil {
 		return nil
 	}
-	// The search for the way has a budget of its own, since it is rarely needed.
-	f.guide, f.left = stuck.turns, f.question.Budget
+	f.guide = stuck.turns
 	// What holds a frozen loop is in its own text, so no caller can speak against it.
 	isFrozen := stuck.round.IsTestStill && first.isFrozen(stuck.trace, &stuck.round)
 	isSkipping := slices.ContainsFunc(stuck.trace.Calls, func(call interp.ForeignCall) bool { return call.Kind == interp.SkippedCall })
 	if stuck.trace.Cycle != nil && stuck.kind == Stall && (isSkipping || stuck.isForced) {
-		exact := f.newSearch(own, f.question.Budget/2)
+		exact := f.newSearch(own, f.question.Budget/firstShare)
 		exact.space = first.space
 		switch better := exact.explore(attempt{values: stuck.values}); {
 		case better != nil && better.kind != suspect:
@@ -120,7 +122,7 @@ func (f *finder) find() *Finding {
 		}
 	}
 	finding := f.confirm(stuck)
-	if finding != nil && !isFrozen && f.needsOddSetting(finding) {
+	if finding != nil && !isFrozen && (f.needsOddSetting(finding) || needsContrivedHeap(finding)) {
 		return nil
 	}
 	return finding
@@ -160,7 +162,7 @@ func (f *finder) fromCallers(way []ir.Definition) (hang *found, isRefuted bool) 
 			return nil, false
 		}
 		longer := append([]ir.Definition{caller}, way...)
-		s := f.newSearch(longer, f.question.Budget/3)
+		s := f.newSearch(longer, f.question.Budget/firstShare)
 		stuck := s.explore(attempt{})
 		switch {
 		case stuck == nil:

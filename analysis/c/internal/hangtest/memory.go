@@ -106,10 +106,6 @@ func (w *writer) storage(o *input.Object) string {
 			first, end = min(first, w.distance(v)), max(end, w.distance(v))
 		}
 	}
-	// A run records what it reads, and not what it only writes.
-	if o.Owner != nil && !o.Owner.Shape.IsConstant && (o.Shape == nil || o.Shape.Kind != ir.RecordShape) {
-		return fmt.Sprintf("lariat_new(%d, %d + LARIAT_ROOM_TO_WRITE)", -first, end)
-	}
 	return fmt.Sprintf("lariat_new(%d, %d)", -first, end)
 }
 

@@ -27,15 +27,16 @@ func Annotate(m *ir.Module) {
 
 // StreamShape describes the `FILE` of files.h, open for reading and writing on a descriptor of its own. It takes the shape of an `int`.
 func StreamShape(target ir.Target, integer *ir.Shape) *ir.Shape {
-	const readsAndWrites, pointersBefore, pushedBytes = 3, 7, 8
+	const readsAndWrites, pointersBefore, pushedBytes, pointersAfter = 3, 7, 8, 2
 	descriptorAt := pointersBefore * target.SizeOf(ir.Pointer)
+	rest := 2*integer.Size + pushedBytes + pointersAfter*target.SizeOf(ir.Pointer)
 	descriptor := &ir.Shape{Kind: ir.FileShape, Size: integer.Size}
 	mode := &ir.Shape{Kind: ir.IntegerShape, Size: integer.Size, Constants: []ir.NamedConstant{{Bits: readsAndWrites}}}
-	size := descriptorAt + 4*integer.Size + pushedBytes
+	size := descriptorAt + 2*integer.Size + rest
 	return &ir.Shape{Kind: ir.RecordShape, Name: "FILE", Size: size, Fields: []ir.Field{
 		{Offset: 0, Shape: &ir.Shape{Size: descriptorAt}, IsFixed: true},
 		{Offset: descriptorAt, Shape: descriptor},
 		{Offset: descriptorAt + integer.Size, Shape: mode, IsFixed: true},
-		{Offset: descriptorAt + 2*integer.Size, Shape: &ir.Shape{Size: 2*integer.Size + pushedBytes}, IsFixed: true},
+		{Offset: descriptorAt + 2*integer.Size, Shape: &ir.Shape{Size: rest}, IsFixed: true},
 	}}
 }

@@ -112,7 +112,7 @@ func File(ctx context.Context, parsed *syntax.File, options Options) *program.Un
 	}
 	f.makeRoutines(parsed.Items)
 	f.offerRepros(parsed.Items)
-	unit := &program.Unit{Obstacles: f.survey.Obstacles}
+	unit := &program.Unit{Obstacles: f.survey.Obstacles, ReplacesLibrary: f.survey.HasReplacements()}
 	for _, item := range parsed.Items {
 		if ctx.Err() == nil && !item.InHeader() && syntax.Mentions(item.Tokens, "for", "while", "do", "goto") && f.wants(syntax.SpanOf(item.Tokens)) {
 			f.addItem(ctx, unit, item, definitions[item])

@@ -34,6 +34,9 @@ typedef struct {
 	/* These are the characters of `ungetc`, with the next to be read last. */
 	int pushed_count;
 	unsigned char pushed[MOST_PUSHED];
+	/* A stream of `fmemopen` has no descriptor, and reads these bytes instead. */
+	const unsigned char *memory;
+	size_t memory_left;
 } FILE;
 
 /* These are the flags. */

@@ -66,6 +66,15 @@ FILE *tmpfile(void) {
 
 FILE *tmpfile64(void) { return tmpfile(); }
 
+FILE *fmemopen(void *memory, size_t size, const char *how) {
+	if (parse_mode(how) != READS || !memory || size == 0)
+		UNSUPPORTED("`fmemopen` for writing, or of nothing");
+	FILE *stream = new_stream(-1, READS);
+	stream->memory = memory;
+	stream->memory_left = size;
+	return stream;
+}
+
 FILE *fdopen(int descriptor, const char *how) {
 	int mode = parse_mode(how);
 	if (mode == 0)
@@ -89,6 +98,10 @@ int fclose(FILE *stream) {
 	int descriptor = stream->descriptor;
 	if (stream->mode == 0)
 		TRAP("the stream is closed already");
+	if (stream->memory) {
+		__lariat_free(stream);
+		return 0;
+	}
 	__libc_in_hand[descriptor] = 0;
 	stream->mode = 0;
 	if (stream != &standard[0] && stream != &standard[1] && stream != &standard[2])
@@ -97,8 +110,8 @@ int fclose(FILE *stream) {
 }
 
 int fflush(FILE *stream) {
-	if (stream && stream->pushed_count > 0)
-		UNSUPPORTED("`fflush` after `ungetc`");
+	if (stream && (stream->pushed_count > 0 || stream->memory))
+		UNSUPPORTED("`fflush` after `ungetc`, or of a stream in memory");
 	int first = stream ? stream->descriptor : 0, last = stream ? first : MOST_DESCRIPTORS - 1;
 	for (int descriptor = first; descriptor <= last; descriptor++)
 		if (__libc_in_hand[descriptor] == WRITES)
@@ -121,6 +134,8 @@ int setvbuf(FILE *stream, char *buffer, int kind, size_t size) {
 void setbuf(FILE *stream, char *buffer) { stream->is_unbuffered = !buffer; }
 
 int fseeko64(FILE *stream, int64_t offset, int origin) {
+	if (stream->memory)
+		UNSUPPORTED("seeking in a stream in memory");
 	if (origin < SEEK_SET || origin > SEEK_END)
 		return with_errno(-EINVAL);
 	if (origin == SEEK_CUR)
@@ -139,6 +154,8 @@ int fseek(FILE *stream, long offset, int origin) { return fseeko64(stream, offse
 int fseeko(FILE *stream, long offset, int origin) { return fseeko64(stream, offset, origin); }
 
 int64_t ftello64(FILE *stream) {
+	if (stream->memory)
+		UNSUPPORTED("the position of a stream in memory");
 	int64_t position = with_errno(__lariat_seek(stream->descriptor, 0, SEEK_CUR));
 	if (position < 0)
 		return -1;

@@ -15,9 +15,17 @@ static bool turn_to(FILE *stream, int direction) {
 		fail(stream, EBADF);
 		return false;
 	}
-	if (!stream->is_unbuffered)
+	if (!stream->is_unbuffered && !stream->memory)
 		__libc_in_hand[stream->descriptor] = direction;
 	return true;
+}
+
+static int read_memory(FILE *stream, unsigned char *byte) {
+	if (stream->memory_left == 0)
+		return 0;
+	stream->memory_left--;
+	*byte = *stream->memory++;
+	return 1;
 }
 
 /* The end of the file is sticky, and an error is not: the next call tries again. */
@@ -28,7 +36,7 @@ static size_t read_bytes(FILE *stream, unsigned char *bytes, size_t size) {
 	while (count < size && stream->pushed_count > 0)
 		bytes[count++] = stream->pushed[--stream->pushed_count];
 	while (count < size && !(stream->flags & AT_END)) {
-		int64_t got = __lariat_read(stream->descriptor, bytes + count, size - count);
+		int64_t got = stream->memory ? read_memory(stream, bytes + count) : __lariat_read(stream->descriptor, bytes + count, size - count);
 		if (got < 0) {
 			fail(stream, -got);
 			break;
