@@ -24,12 +24,8 @@ type attempt struct {
 	names   linear.Names
 	// faults says, by index, why comments that could be read do not hold.
 	faults map[int]string
-	// picksMemory says that the graph is one for a witness alone.
-	picksMemory bool
 	// hasNoWitness says that none was found for any arguments, so that the callers, which only limit those, are not searched for one.
 	hasNoWitness bool
-	// endsButForRounding says that the loop has a proof under that condition.
-	endsButForRounding bool
 	// usedStem says that a proof relies on the code before the loop, and usedCallees on the summary of a function.
 	usedStem, usedCallees bool
 }

@@ -38,7 +38,7 @@ const (
 	climbBudget = 48_000
 	// plainerBudget is for each try at a proof with fewer provisos.
 	plainerBudget = 8_000
-	// extraBudget is for an overflow or a suggested contract.
+	// extraBudget is for a suggested contract.
 	extraBudget = 60_000
 )
 

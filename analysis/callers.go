@@ -177,16 +177,8 @@ func forCallers(proofs []Result) Result {
 // judgeFrom judges the loop for the runs of a way, and reports whether their graph could be made.
 func (q *inquiry) judgeFrom(s solve.Solver, w way) (r Result, fits bool) {
 	q.graphs++
-	// Some steps are kept for the hunt.
+	// Some steps are kept for what follows the verdict: a replay, a suggested contract or an overflow.
 	share(s, 4, 5, func(s solve.Solver) { r, fits = q.judgeIn(s, w) })
-	if false && fits && !w.hasNoWitness && !r.isTooLarge && q.loop.plan.Checks == nil && q.options.Templates.pool == nil && (isWorthHunting(r) || r.Reason == Timeout) {
-		if found := q.hunt(s, w, false, r.Reason == Conditional); found != nil {
-			if found.Broken = r.Broken; q.loop.IsRecursion {
-				found.speakOfCalls()
-			}
-			return *found, true
-		}
-	}
 	return r, fits
 }
 
@@ -209,6 +201,16 @@ func (q *inquiry) judgeIn(s solve.Solver, w way) (Result, bool) {
 	r := q.judge(s, loop, w)
 	r.calledFrom(w.root, q.loop.plan.Target)
 	return r, true
+}
+
+func (r *Result) calledFrom(root, own *program.Routine) {
+	if r.Witness != nil && root != own {
+		r.Witness.From = root.Name
+		line, hasCause := strings.CutSuffix(r.Detail, ": "+r.Witness.Cause)
+		if r.Detail = line + ", in a call from `" + root.Name + "`"; hasCause {
+			r.Detail += ": " + r.Witness.Cause
+		}
+	}
 }
 
 func (q *inquiry) lower(s solve.Solver, plan program.Plan, w way) (*program.Function, error) {

@@ -30,13 +30,13 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 	}
 	for _, symbol := range tested {
 		switch number, _, _ := a.loop.function.Variable(symbol); {
-		case a.variable(symbol).Temporary || a.variable(symbol).Picks != program.PicksNothing && !slices.Contains(a.loop.writes, number):
+		case a.variable(symbol).Temporary:
 		case slices.ContainsFunc(a.variable(symbol).Operands, func(v *program.Variable) bool { return slices.Contains(a.loop.writes, a.loop.function.Graph.Number(v)) }):
 			// What is read there changes only because its place does.
 			isHidden = true
 		case slices.Contains(a.loop.writes, number):
 			moving = append(moving, symbol)
-		case !a.picksMemory || !a.variable(symbol).IsPointer:
+		default:
 			still = append(still, symbol)
 		}
 	}
@@ -47,8 +47,6 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 		counter := moving[0]
 		zero, first := a.zeroIn(e, state, counter), endless.Visits[0].State[counter]
 		switch wraps := a.wrapsFirst(endless, moving, state); {
-		case a.variable(counter).Sort == program.Real && a.endsButForRounding:
-			return "rounding swallows the step of " + a.quoted(counter), false
 		case wraps != "":
 			return wraps, false
 		case endless.Periodic && state[counter].IsZero() && !first.IsZero() && a.onlyBy(program.Mul, counter):
@@ -57,10 +55,7 @@ func (a *attempt) cause(endless *synth.Endless, w *Witness) (cause string, isAlw
 			return zero + a.quoted(counter) + " does not move", false
 		}
 	}
-	switch at := slices.IndexFunc(w.Repeats, func(b Binding) bool { return slices.Contains([]string{"EOF", "NULL", "0"}, b.Value) }); {
-	case at >= 0 && a.picksMemory && !a.loop.unit.isWhole && !strings.HasPrefix(w.Repeats[at].Name, "__"):
-		return "at the end of input `" + strings.TrimSuffix(w.Repeats[at].Name, "()") + "` keeps returning " + w.Repeats[at].Value + ", which does not end the loop", false
-	case len(moving) == 0 && !isHidden && len(still) > 0 && len(w.Repeats) == 0 && a.loop.source.Test != "":
+	if len(moving) == 0 && !isHidden && len(still) > 0 && len(w.Repeats) == 0 && a.loop.source.Test != "" {
 		names := make([]string, len(still))
 		for i, symbol := range still {
 			names[i] = a.quoted(symbol)

@@ -14,7 +14,8 @@ func confirm(t *testing.T, results ...analysis.Result) {
 	var script strings.Builder
 	for _, result := range results {
 		isProved := result.Verdict != analysis.Unknown || result.Reason == analysis.Conditional
-		if (result.Obligations() != "") != isProved {
+		// A hang that was found by running the code rests on its replay, and has no obligations.
+		if hasAny := result.Obligations() != ""; hasAny != isProved && (hasAny || result.Verdict != analysis.Nonterminating) {
 			t.Errorf("a loop that is %s has the obligations %q", result.Verdict, result.Obligations())
 		}
 		script.WriteString(result.Obligations())

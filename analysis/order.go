@@ -67,8 +67,7 @@ func (a *attempt) judgeCopy(l *flow.Loop) Result {
 	case !isFinished:
 		return a.unknown(synth.Outcome{}, nil)
 	}
-	outright.isTooLarge = prospect == synth.TooLarge
-	outright.isIdle = outright.isTooLarge || prospect == synth.Hopeless && a.hasUnknownGuard(l, offered)
+	outright.isIdle = prospect == synth.TooLarge || prospect == synth.Hopeless && a.hasUnknownGuard(l, offered)
 	return outright
 }
 
@@ -84,7 +83,7 @@ func (a *attempt) judgePlain(l *flow.Loop) (r Result) {
 	if a.loop.plan.Target == nil || len(a.loop.claims) > 0 || v.Width() > unfold.MaxWidth {
 		return a.judgeWhole(l)
 	}
-	// A pointer from the caller keeps a witness for the hunt.
+	// A witness that needs a pointer from the caller is left to package symex.
 	body := v.Lasso(a.solver, 0)
 	testsPointer := slices.ContainsFunc(a.variablesIn(body.State), func(v *program.Variable) bool { return v.IsPointer })
 	isTiny := body.Loop.Formula.Size() <= 2*tinyLoop && !testsPointer

@@ -149,16 +149,13 @@ func (a *attempt) prove() Result {
 	}
 	for _, verdict := range []Verdict{Nonterminating, Unknown} {
 		if at := slices.IndexFunc(results, func(r Result) bool { return r.Verdict == verdict && r.Reason != Conditional }); at >= 0 {
-			results[at].mayBeWitnessed = slices.ContainsFunc(instances, f.Graph.MayBeWitnessed)
 			if results[at].Verdict == Unknown {
 				results[at].Warning = a.deadExit(instances[at])
 			}
 			return results[at]
 		}
 	}
-	whole := merged(results, "ends by each way into it", "It can be entered in more than one way, and each has a proof of its own.")
-	whole.mayBeWitnessed = whole.Verdict == Unknown && slices.ContainsFunc(instances, f.Graph.MayBeWitnessed)
-	return whole
+	return merged(results, "ends by each way into it", "It can be entered in more than one way, and each has a proof of its own.")
 }
 
 // merged sums up the proofs for copies of one loop. It uses some words if they differ.

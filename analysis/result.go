@@ -103,12 +103,12 @@ type Result struct {
 	obligations func() string
 	// ends is the proof, until its iterations have been counted.
 	ends *synth.Ends
-	// These say that a search for a witness, or for an overflow, could succeed.
-	mayBeWitnessed, mayOverflow bool
+	// mayOverflow says that a search for an overflow could succeed.
+	mayOverflow bool
 	// passesMemory says that the run of a witness or a stall makes a memory access on its way to the loop.
 	passesMemory bool
-	// isIdle says that no caller could make it end, and isTooLarge that no witness could be found.
-	isIdle, isTooLarge bool
+	// isIdle says that no caller could make it end.
+	isIdle bool
 }
 
 // HoldsIn reports whether a result holds of a loop that has the same [Loop.Key] as its own, and some [Loop.Context].

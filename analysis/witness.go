@@ -6,16 +6,39 @@ import (
 	"strconv"
 	"strings"
 
+	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/linear"
-	"lariat/internal/rat"
 	"lariat/synth"
 	"lariat/synth/lasso"
 )
 
 // shortCycle is the most stages that are spelt out.
 const shortCycle = 4
+
+// witness searches the whole function for one, if the loop by itself has an endless run.
+func (a *attempt) witness(l *flow.Loop) (found *Result) {
+	f := a.loop.function
+	if a.hasNoWitness || !f.Graph.MayBeWitnessed(l) {
+		return nil
+	}
+	mayBeEndless := false
+	if alone, _ := a.excerpt(l, nil, rung{tests: flow.All}); alone.Width() <= unfold.MaxWidth {
+		a.afford(glanceBudget, func() { mayBeEndless = synth.MayBeEndless(a.solver, alone) })
+	}
+	if !mayBeEndless {
+		return nil
+	}
+	whole := f.View(a.solver.Ctx, l)
+	var endless *synth.Endless
+	if a.afford(witnessBudget, func() { endless = synth.Disprove(a.solver, whole) }); endless != nil {
+		if r := a.nonterminating(endless, whole.Parts(endless.Exact)); r.Witness != nil {
+			return &r
+		}
+	}
+	return nil
+}
 
 func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Result {
 	argument, visits := endless.Argument(), endless.Visits
@@ -40,7 +63,6 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		a.notePicks(w, leg.Choices, leg.Picks)
 	}
 	a.notePicks(w, slices.DeleteFunc(slices.Clone(parts.StemChoices), func(c unfold.Choice) bool { return !c.IsInput && !c.Made(visits[0].Way) }), argument.Inputs)
-	w.Inputs = withoutUnreachable(w.Inputs)
 	for i, stage := range argument.Stages {
 		if picks := a.picks(parts.LoopChoices, stage.Picks, visits[i+1]); i < start {
 			w.Choices = append(w.Choices, picks...)
@@ -51,7 +73,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 	if len(cycle) <= shortCycle {
 		sets := make([]*linear.Formula, len(cycle))
 		for i, stage := range cycle {
-			sets[i] = linear.And(slices.DeleteFunc(slices.Clone(stage.States.Conjuncts()), a.isHidden)...)
+			sets[i] = stage.States
 		}
 		w.Recurrent = a.names.With(argument.Products).Formula(linear.Or(sets...))
 	}
@@ -69,7 +91,7 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 		r.Detail += ", or overflows,"
 	}
 	cause, isAlways := a.cause(endless, w)
-	if entry := a.headline(endless, parts, w); len(entry) > 0 && !isAlways {
+	if entry := a.headline(endless, w); len(entry) > 0 && !isAlways {
 		r.Detail += " when " + listBindings(entry)
 	}
 	if r.Detail = strings.TrimSuffix(r.Detail, ","); cause != "" {
@@ -114,27 +136,10 @@ func (a *attempt) notePicks(w *Witness, choices []unfold.Choice, picks linear.Su
 		switch made := a.pick(choice, picks); {
 		case !choice.IsInput && choice.Label != "":
 			w.Choices = append(w.Choices, made)
-		case choice.IsInput && choice.Variable.Picks != program.PicksNull:
+		case choice.IsInput:
 			w.Inputs = append(w.Inputs, made)
-		case choice.IsInput && made.Value == "true":
-			w.Inputs = append(w.Inputs, Binding{made.Name, "NULL"})
 		}
 	}
-}
-
-// withoutUnreachable drops the inputs that lie behind a null pointer.
-func withoutUnreachable(inputs []Binding) []Binding {
-	var nulls []Binding
-	for _, input := range inputs {
-		if input.Value == "NULL" {
-			nulls = append(nulls, input)
-		}
-	}
-	return slices.DeleteFunc(inputs, func(input Binding) bool {
-		return slices.ContainsFunc(nulls, func(null Binding) bool {
-			return input.Name == "*"+null.Name || strings.HasPrefix(input.Name, null.Name+"->") || strings.HasPrefix(input.Name, null.Name+"[")
-		})
-	})
 }
 
 // path returns the places, among the loop's steps, of those that a run makes on its way to a visit.
@@ -153,40 +158,15 @@ func (a *attempt) path(turns []unfold.Turn, visit lasso.Visit) (path []int) {
 	return path
 }
 
-// isHidden reports whether a fact speaks of an address that only the witness's graph has.
-func (a *attempt) isHidden(f *linear.Formula) bool {
-	return a.picksMemory && slices.ContainsFunc(a.variablesIn(f.Vars()), func(v *program.Variable) bool { return v.IsPointer || v.Temporary })
-}
-
-// headline returns the values that a witness's one line names. Of picked memory, that is what the endless run needs.
-func (a *attempt) headline(endless *synth.Endless, parts unfold.Parts, w *Witness) []Binding {
-	if !a.picksMemory {
-		line := a.bindings(endless.Visits[0].State)
-		for _, input := range w.Inputs {
-			if a.loop.plan.Target != nil && input.Value != "0" && !slices.ContainsFunc(line, func(b Binding) bool { return b.Name == input.Name }) {
-				line = append(line, input)
-			}
-		}
-		return line
-	}
-	argument := endless.Argument()
-	var needed []*program.Variable
-	for _, stage := range argument.Stages[argument.CycleStart:] {
-		needed = append(needed, a.variablesIn(stage.States.Vars())...)
-	}
-	isIdle := func(input Binding) bool {
-		return input.Value == "0" && slices.ContainsFunc(parts.StemChoices, func(c unfold.Choice) bool {
-			// Memory that the witness does not name is 0.
-			return c.IsInput && c.Label == input.Name && c.Variable.Picks == program.PicksValue && !slices.Contains(needed, c.Variable)
-		})
-	}
-	line := slices.Concat(slices.DeleteFunc(slices.Clone(w.Inputs), isIdle), w.Choices)
-	for _, c := range parts.StemChoices {
-		if c.IsInput && c.Variable.Picks == program.PicksNull && strings.Count(c.Label, "->") == 1 && argument.Inputs[c.Var].IsZero() {
-			line = append(line, Binding{c.Label, "non-null"})
+// headline returns the values that a witness's one line names.
+func (a *attempt) headline(endless *synth.Endless, w *Witness) []Binding {
+	line := a.bindings(endless.Visits[0].State)
+	for _, input := range w.Inputs {
+		if a.loop.plan.Target != nil && input.Value != "0" && !slices.ContainsFunc(line, func(b Binding) bool { return b.Name == input.Name }) {
+			line = append(line, input)
 		}
 	}
-	return slices.DeleteFunc(withoutUnreachable(line), func(b Binding) bool { return b.Value == "a stream" })
+	return line
 }
 
 func explain(w *Witness, prefix, period int, periodic bool) string {
@@ -237,9 +217,6 @@ func (a *attempt) picks(choices []unfold.Choice, picks linear.Substitution, visi
 }
 
 func (a *attempt) pick(choice unfold.Choice, picks linear.Substitution) Binding {
-	if choice.Least != "" && picks[choice.Var].Equal(linear.Constant(rat.FromBigInt(choice.Lowest))) {
-		return Binding{choice.Label, choice.Least}
-	}
 	return a.binding(choice.Label, choice.Sort == program.Bool, picks[choice.Var])
 }
 
@@ -257,7 +234,7 @@ func (a *attempt) bindings(state linear.Model) []Binding {
 	var list []Binding
 	f := a.loop.function
 	for _, symbol := range slices.Sorted(maps.Keys(state)) {
-		if number, _, _ := f.Variable(symbol); !f.Graph.Vars[number].Temporary && (!a.picksMemory || !f.Graph.Vars[number].IsPointer) {
+		if number, _, _ := f.Variable(symbol); !f.Graph.Vars[number].Temporary {
 			label := a.names(symbol)
 			list = append(list, a.binding(label.Name, label.IsBool, linear.Constant(state[symbol])))
 		}

@@ -239,7 +239,7 @@ func (g *Graph) MayBeWitnessed(l *Loop) bool {
 	comes := func(from *Block, within func(*Block) bool) bool {
 		seen := map[*Block]bool{}
 		for pending := []*Block{from}; len(pending) > 0; pending = pending[1:] {
-			if stop, isUnknown := pending[0].Cond.(program.Unknown); isUnknown && !stop.YieldsToPicks && (!within(pending[0].Then) || !within(pending[0].Else)) {
+			if _, isUnknown := pending[0].Cond.(program.Unknown); isUnknown && (!within(pending[0].Then) || !within(pending[0].Else)) {
 				continue
 			}
 			for _, next := range pending[0].successors() {

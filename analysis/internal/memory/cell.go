@@ -18,10 +18,7 @@ type cell struct {
 	node *program.Derived
 	// reads is the memory that it depends on, if any.
 	reads *access
-	// isIntact is set for a cell that stands for many elements. They are equal only until it is first forgotten.
-	isIntact    *program.Variable
-	isForgotten bool
-	index       uint
+	index uint
 	// isKept says that it is kept up to date even where the program has no more use for it.
 	isKept bool
 	// isOwn says that it has its name from the function's own code, and isLabelled that no scope can hide that name.
@@ -109,9 +106,6 @@ func (r *remover) numeric(s *step, e program.Expr, guards []program.Expr) progra
 			return program.Unknown{What: e.What, Sort: e.Sort, Range: e.Range, Machine: e.Machine}
 		}
 		s.evaluations, s.uses = append(s.evaluations, evaluation{c, e, operands, guards}), append(s.uses, c)
-		if c.isIntact != nil {
-			return program.If{Cond: c.isIntact, Then: c.variable, Else: c.forgotten()}
-		}
 		return c.variable
 	}
 	return e
@@ -138,10 +132,7 @@ func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
 		if d.Kind == program.Load && (d.Place.Root == nil || r.isReachable(d.Place.Root) && !d.Place.Root.Const) {
 			v.Assumption = r.Assumption
 		}
-		if r.byKey[key] = c; d.IsPicked && slices.Contains(operands, program.Expr(program.Others)) {
-			c.isIntact = &program.Variable{Name: "intact", Sort: program.Bool, Range: program.Maybe("").Range, Temporary: true}
-			r.start.Add(c.isIntact, one)
-		}
+		r.byKey[key] = c
 		if !r.startAsInput(c, operands) {
 			r.start.Add(v, c.forgotten())
 		}
@@ -158,11 +149,6 @@ func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
 // each has one path of members from a variable that the caller sets, and goes through no union or cast.
 func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 	d, p := c.node, c.node.Place
-	if d.IsPicked && len(r.inputs) < maxInputs {
-		c.variable.Temporary, c.variable.Picks = false, program.PicksValue
-		r.inputs, r.byName[d.Name] = append(r.inputs, c), append(r.byName[d.Name], c)
-		return true
-	}
 	if d.Kind != program.Load || d.Shape >= program.Hidden || d.Sort == program.Real || p.Overlaid ||
 		slices.Contains(p.Path, program.Element) || len(r.inputs) == maxInputs {
 		return false

@@ -121,7 +121,6 @@ func Remove(f *program.Function, rules Rules) error {
 		return ErrTooLarge
 	}
 	r.writeBack()
-	r.trustUnwritten()
 	r.limitBounds()
 	for _, loop := range marks {
 		r.rename(loop, live.atHead[loop.Head])

@@ -103,32 +103,12 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 				changes[v] = excuses
 			}
 		}
-		if forget.Add(v, value); c.isIntact != nil {
-			forget.Add(c.isIntact, zero)
-			c.isForgotten = true
-		}
+		forget.Add(v, value)
 	}
 	if len(forget.Targets) > 0 {
 		s.after = append(s.after, forget)
 	}
 	return len(forget.Targets)
-}
-
-// trustUnwritten reads a cell for many elements without its flag, where nothing forgets it.
-func (r *remover) trustUnwritten() {
-	if !slices.ContainsFunc(r.inputs, func(c *cell) bool { return c.isIntact != nil && !c.isForgotten }) {
-		return
-	}
-	for _, b := range r.blocks {
-		b.Rewrite(func(e program.Expr) program.Expr {
-			choice, _ := e.(program.If)
-			v, _ := choice.Then.(*program.Variable)
-			if c := r.byVariable[v]; c != nil && !c.isForgotten && choice.Cond == program.Expr(c.isIntact) {
-				return v
-			}
-			return e
-		})
-	}
 }
 
 // writer names the call or the store of a step, or gives "".

@@ -41,19 +41,7 @@ type Variable struct {
 	Outside string
 	// Assumption, if set, is what it takes for granted that only the graph changes it.
 	Assumption string
-	// Picks is set for an input that stands for memory.
-	Picks Picking
 }
-
-// Picking is what an input says of memory.
-type Picking int
-
-// The pickings. PicksNull says whether a pointer is null.
-const (
-	PicksNothing Picking = iota
-	PicksValue
-	PicksNull
-)
 
 // Number is an exact constant.
 type Number struct{ Value *big.Rat }
@@ -103,8 +91,6 @@ type Wrap struct {
 type Choice struct {
 	// Label tells the user which choice this is, such as `x` for `havoc x`.
 	Label string
-	// Least, if set, spells the least value of its range.
-	Least string
 	Sort  Sort
 	Range Range
 	// Machine is as for a [Variable].
@@ -122,8 +108,6 @@ type Unknown struct {
 	Machine Range
 	// OnlyStops marks one that decides only whether a run stops, and so keeps no loop going.
 	OnlyStops bool
-	// YieldsToPicks marks one such that a graph with picks does without.
-	YieldsToPicks bool
 	// IsUnset marks the value of a variable that has been given none, which no valid run follows as a pointer.
 	IsUnset bool
 }

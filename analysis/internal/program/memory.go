@@ -64,9 +64,6 @@ type Classed interface{ Class() any }
 // Element is the step to an element of an array.
 const Element = "[]"
 
-// Others is the index that stands for all the elements that a witness does not pick one by one.
-var Others = Integer(-1)
-
 // Member returns the last member on the path, or "".
 func (p *Place) Member() string {
 	for _, step := range slices.Backward(p.Path) {
@@ -120,8 +117,6 @@ type Derived struct {
 	Pointee string
 	// ToNumber says that this type is one number, or a pointer.
 	ToNumber bool
-	// IsPicked says that its first value is an input.
-	IsPicked bool
 	// Array names what it reads from, if that is at an index or through a pointer that may move.
 	Array  string
 	Search Search
@@ -255,8 +250,6 @@ type Consume struct {
 	Name   string
 	Result *Variable
 	Took   Expr
-	// Pick, if it has a label, is what a witness may make the result. Its least value is that at the end of the input.
-	Pick Choice
 }
 
 // Rewind may move any stream back: by one item, or else by any amount.

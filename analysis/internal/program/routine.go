@@ -80,8 +80,6 @@ type Plan struct {
 	Checks *Routine
 	// Summarises asks for a graph whose one loop is its exit.
 	Summarises bool
-	// Picks asks for a graph in which a witness may pick memory and input. It may lack real runs. Wraps makes signed arithmetic wrap in it.
-	Picks, Wraps bool
 }
 
 // Outline is what the calls of a routine need to know of its body.

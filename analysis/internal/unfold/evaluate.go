@@ -116,8 +116,8 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 		t := e.arbitrary(expr.Sort, expr.Range)
 		if e.imposed == 0 {
 			e.choices = append(e.choices, Choice{
-				Var: t.Parts[0].Var, Label: expr.Label, Least: expr.Least, Lowest: expr.Range.Min, Sort: expr.Sort, Machine: expr.Machine,
-				after: e.at.node, allowed: Within(t, e.pickable(expr.Range)), fits: Within(t, expr.Machine),
+				Var: t.Parts[0].Var, Label: expr.Label, Sort: expr.Sort, Machine: expr.Machine,
+				after: e.at.node, allowed: Within(t, expr.Range), fits: Within(t, expr.Machine),
 			})
 		}
 		return t

@@ -2,7 +2,6 @@ package unfold
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 
 	"lariat/analysis/internal/flow"
@@ -17,12 +16,7 @@ type Choice struct {
 	Var linear.Var
 	// Label is empty for a choice that is not the program's.
 	Label string
-	// Least spells the value Lowest, if it is set.
-	Least  string
-	Lowest *big.Int
-	Sort   program.Sort
-	// Variable is set for an input.
-	Variable *program.Variable
+	Sort  program.Sort
 	// IsInput says that it is a variable's value at the start.
 	IsInput bool
 	after   *node
@@ -107,7 +101,7 @@ type follower struct {
 func (v *View) follower(w *walker, a approach) *follower {
 	f := &follower{walker: w, approach: a, view: v}
 	v.function.knowingCallees(w)
-	w.enter, w.watchesOverflow, w.isExact, w.avoidsEnds = f.follow, true, true, v.function.AvoidsEnds
+	w.enter, w.watchesOverflow, w.isExact = f.follow, true, true
 	return f
 }
 
@@ -118,8 +112,8 @@ func (f *follower) input(v uint) linear.Term {
 		limits = program.Range{}
 	}
 	f.choices = append(f.choices, Choice{
-		Var: t.Parts[0].Var, Label: cmp.Or(variable.Outside, variable.Name), Sort: variable.Sort, IsInput: true, Variable: variable,
-		allowed: Within(t, f.pickable(variable.Range)), fits: Within(t, limits),
+		Var: t.Parts[0].Var, Label: cmp.Or(variable.Outside, variable.Name), Sort: variable.Sort, IsInput: true,
+		allowed: Within(t, variable.Range), fits: Within(t, limits),
 	})
 	return t
 }

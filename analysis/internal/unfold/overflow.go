@@ -83,22 +83,15 @@ func under[T any](e *evaluator, g guard, evaluate func(program.Expr) T, expr pro
 	return result
 }
 
-// margin is how far a value lies from the ends of its type, unless it is at the very end.
-const margin = 1 << 20
+// Margin is how far a value lies from the ends of its type, unless it is at the very end.
+const Margin = 1 << 20
 
 // inner returns the range of a wide signed type without its very ends.
 func inner(r program.Range) program.Range {
 	if r.Min == nil || r.Max == nil || r.Min.Cmp(big.NewInt(math.MinInt32)) > 0 {
 		return r
 	}
-	return program.Range{Min: new(big.Int).Add(r.Min, big.NewInt(margin)), Max: new(big.Int).Sub(r.Max, big.NewInt(margin))}
-}
-
-func (w *walker) pickable(r program.Range) program.Range {
-	if w.avoidsEnds {
-		return inner(r)
-	}
-	return r
+	return program.Range{Min: new(big.Int).Add(r.Min, big.NewInt(Margin)), Max: new(big.Int).Sub(r.Max, big.NewInt(Margin))}
 }
 
 // Overflow says whether the signed arithmetic that a loop's tests depend on can leave its type.

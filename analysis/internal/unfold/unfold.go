@@ -36,8 +36,6 @@ type Function struct {
 	IsExcerpt bool
 	// IsShared says that the proofs of several loops use the function. Without it, there is just one.
 	IsShared bool
-	// AvoidsEnds keeps what a witness picks away from the ends of the signed types.
-	AvoidsEnds bool
 
 	// assumed and height are set while a routine is being summarised.
 	assumed map[*program.Routine]*Lemma

@@ -43,9 +43,9 @@ type walker struct {
 	turns    []Turn
 	unknowns []linear.Var
 	// overflows holds the runs whose arithmetic leaves a machine's range, if the walker watches for that.
-	overflows           []*node
-	watchesOverflow     bool
-	isExact, avoidsEnds bool
+	overflows       []*node
+	watchesOverflow bool
+	isExact         bool
 	// risks holds the runs that may do so in an iteration that is passed over.
 	risks []*node
 	Notes

@@ -10,8 +10,6 @@ import (
 type checker struct {
 	Rules
 	tests []program.Expr
-	// conditions decide whether the current operand is evaluated.
-	conditions []program.Expr
 }
 
 func (c *checker) statement(s *state, statement program.Statement) {
@@ -75,13 +73,7 @@ func (c *checker) expression(s *state, e program.Expr) {
 
 // under checks an operand that is evaluated only if a condition has some outcome.
 func (c *checker) under(s *state, condition program.Expr, holds bool, e program.Expr) {
-	s = s.given(condition, holds)
-	if !holds {
-		condition = program.Not{Operand: condition}
-	}
-	c.conditions = append(c.conditions, condition)
-	c.expression(s, e)
-	c.conditions = c.conditions[:len(c.conditions)-1]
+	c.expression(s.given(condition, holds), e)
 }
 
 // place checks a read or a store.
@@ -99,21 +91,10 @@ func (c *checker) requireInBounds(s *state, d *program.Derived) {
 	c.require(c.inBounds(s, d), "whether `"+d.Name+"` is in bounds")
 }
 
-// maxTest is the most parts that a test of bounds may have.
-const maxTest = 200
-
-// require has a witness pass a test. Only a graph with picks gets the test itself, since a proof that a loop ends must not rest on it.
+// require bars a witness unless a test is sure to hold. The graph does not get the test itself, since a proof that a loop ends must not rest on it.
 func (c *checker) require(test program.Expr, what string) {
-	if isSame(test, always) {
-		return
-	}
-	for _, condition := range c.conditions {
-		test = program.Binary{Op: program.Or, Left: program.Not{Operand: condition}, Right: test}
-	}
-	if c.HasPicks && !isZero(test) && program.IsRepeatable(test, maxTest) {
-		c.tests = append(c.tests, test)
-	} else {
-		c.bar(what, !c.HasPicks && !isZero(test))
+	if !isSame(test, always) {
+		c.bar(what)
 	}
 }
 
@@ -122,35 +103,20 @@ func (c *checker) pointer(s *state, e program.Expr, use Use) {
 	isReleased := slices.ContainsFunc(p.origins, func(origin holder) bool { return slices.Contains(s.released, origin) })
 	switch {
 	case isReleased:
-		c.bar("whether "+name+" has been released", false)
+		c.bar("whether " + name + " has been released")
 	case use.Access == Writes && p.flaws&ReadOnly != 0:
-		c.bar("whether "+name+" is read-only", false)
+		c.bar("whether " + name + " is read-only")
 	case use.Access == Releases && p.flaws&NotAllocated != 0:
-		c.bar("whether "+name+" was allocated", false)
+		c.bar("whether " + name + " was allocated")
 	case use.Access == Releases || p.flaws&Null == 0:
-	case c.HasPicks && len(c.conditions) == 0 && program.IsRepeatable(e, program.MaxOperand):
-		c.tests = append(c.tests, program.Not{Operand: program.Binary{Op: program.Equal, Left: baseOf(e), Right: program.Integer(0)}})
 	default:
-		c.bar("whether "+name+" uses a null pointer", !c.HasPicks)
+		c.bar("whether " + name + " uses a null pointer")
 	}
 }
 
-// baseOf takes the offsets and the casts off a pointer.
-func baseOf(e program.Expr) program.Expr {
-	switch e := e.(type) {
-	case program.Binary:
-		return baseOf(e.Left)
-	case *program.Derived:
-		if e.Kind == program.Cast || e.Kind == program.Address && e.Place.Root == nil {
-			return baseOf(e.Operands[0])
-		}
-	}
-	return e
-}
-
-// bar adds a test that no witness can pass. A graph with picks may do without it, if it says so.
-func (c *checker) bar(what string, yieldsToPicks bool) {
+// bar adds a test that no witness can pass.
+func (c *checker) bar(what string) {
 	passes := program.Maybe(what)
-	passes.OnlyStops, passes.YieldsToPicks = true, yieldsToPicks
+	passes.OnlyStops = true
 	c.tests = append(c.tests, passes)
 }

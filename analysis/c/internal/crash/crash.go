@@ -76,8 +76,6 @@ type Rules struct {
 	LayoutOf func(*program.Place) Layout
 	// Encodes says that the code turns a pointer into a number, so a pointer that it makes from one may be [Own].
 	Encodes bool
-	// HasPicks says that the graph is a witness's own, in which a test of a pointer or an index is exact.
-	HasPicks bool
 }
 
 // Guard adds the tests to a function that has no calls.

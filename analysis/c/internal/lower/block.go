@@ -80,9 +80,8 @@ func (l *lowerer) extend(a *aside, lower func()) {
 }
 
 // isEmpty reports whether some code does nothing. A note of a read does not count, so that a test stays one expression.
-// In a graph with picks it does, since the read's bounds are then tested where it is made.
 func (l *lowerer) isEmpty(a aside) bool {
-	return a.start == a.end && !slices.ContainsFunc(a.start.Statements, func(s program.Statement) bool { return l.plan.Picks || !l.crashes.IsLoad(s) })
+	return a.start == a.end && !slices.ContainsFunc(a.start.Statements, func(s program.Statement) bool { return !l.crashes.IsLoad(s) })
 }
 
 // absorb takes over the assumptions of empty code, and its notes of reads.

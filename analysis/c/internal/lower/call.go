@@ -68,15 +68,12 @@ func (l *lowerer) externalCall(n *syntax.Node, name string, arguments []operand)
 	case l.file.says(name, "returns_twice"):
 		l.giveUp("`" + name + "`, which returns twice")
 	}
-	if stream, isOpened := l.opened(n, t); isOpened {
-		return stream
-	}
 	if declared != nil && declared.inSystem || strings.HasPrefix(name, "__sync_") || strings.HasPrefix(name, "__atomic_") {
 		l.requireUsable(n, arguments)
 	}
 	l.unseenCall(name, arguments)
 	if l.file.survey.StartsEnder(n) {
-		l.bar("whether what `"+n.Text()+"` sets going ends the run", false)
+		l.bar("whether what `" + n.Text() + "` sets going ends the run")
 	}
 	switch {
 	case l.find(name) == nil:

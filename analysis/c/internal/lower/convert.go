@@ -51,7 +51,7 @@ func (l *lowerer) convert(v value, to ctype.Type, n *syntax.Node) value {
 	}
 	if to.Kind == ctype.Pointer && from.Kind == ctype.Integer && n.Kind != syntax.Cast && l.root != nil {
 		// Without a cast, the number is more likely a forgotten `&` than an address.
-		l.bar("whether `"+n.Text()+"` is a pointer", false)
+		l.bar("whether `" + n.Text() + "` is a pointer")
 	}
 	what := "the conversion of `" + n.Text() + "`"
 	if from.Kind == ctype.Opaque {

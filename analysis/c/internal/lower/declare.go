@@ -43,7 +43,7 @@ func (l *lowerer) declaration(n *syntax.Node) {
 		case d.Storage == "static":
 			l.staticLocal(s, one).heed(attributes)
 		default:
-			l.requireRoom(s, one)
+			l.requireRoom(s)
 			l.local(s, one.Value)
 		}
 	}

@@ -17,7 +17,7 @@ import (
 func (l *lowerer) newCrashRules() crash.Rules {
 	return crash.Rules{
 		Uses: map[*program.Variable]crash.Use{}, Results: map[string]crash.Flaws{}, Globals: map[*program.Object]crash.Flaws{},
-		Allocations: map[*program.Object]int64{}, Literals: map[string]int64{}, Strides: map[string]int64{}, LayoutOf: l.layoutOf, HasPicks: l.plan.Picks,
+		Allocations: map[*program.Object]int64{}, Literals: map[string]int64{}, Strides: map[string]int64{}, LayoutOf: l.layoutOf,
 	}
 }
 
@@ -153,9 +153,9 @@ func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
 		}
 		switch {
 		case i == model.Stream-1 && isText(o.typ) && o.typ.Elem.Kind != ctype.Void:
-			l.bar("whether `"+o.node.Text()+"` is a stream", false)
+			l.bar("whether `" + o.node.Text() + "` is a stream")
 		case isNumber(o) && (parameters.NeedsObject(i) || isFilled && strings.HasSuffix(name, "scanf")):
-			l.bar("whether `"+o.node.Text()+"` is a pointer", false)
+			l.bar("whether `" + o.node.Text() + "` is a pointer")
 		case isConstant && (o.node.Kind == syntax.Address || !l.refusesNull(n, i, o)):
 		case !isConstant && o.typ.Kind != ctype.Pointer:
 		case !isConstant && (isFilled || l.mayWriteText(name, i) || i == 0 && (model.WritesFirst || model.Input == library.Tokens)):
@@ -170,10 +170,10 @@ func (l *lowerer) noteUses(n *syntax.Node, operands []operand) {
 		l.noteUse(l.value(text).expr, crash.Writes, text)
 	}
 	if model.Format > 0 && model.Format <= len(operands) && lacksString(operands[model.Format-1].node, operands[model.Format:]) {
-		l.bar("whether `"+n.Text()+"` is given a string for each `%s`", false)
+		l.bar("whether `" + n.Text() + "` is given a string for each `%s`")
 	}
 	if strings.HasSuffix(name, "scanf") && model.Fills > 1 && model.Fills-1 <= len(operands) && lacksTarget(operands[model.Fills-2].node, operands[model.Fills-1:]) {
-		l.bar("whether `"+n.Text()+"` is given a pointer for each conversion", false)
+		l.bar("whether `" + n.Text() + "` is given a pointer for each conversion")
 	}
 	if library.Releases(name) && len(operands) > 0 {
 		note(operands[0], crash.Releases)

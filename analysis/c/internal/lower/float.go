@@ -40,6 +40,14 @@ func exactlyAs(v value, to ctype.Type) (value, bool) {
 	return value{expr: v.expr, typ: to}, isExact
 }
 
+// digitsOf counts the binary digits of a `float` or a `double`. On small processors the two are alike.
+func digitsOf(t ctype.Type) int {
+	if t.Bytes == 4 {
+		return 24
+	}
+	return 53
+}
+
 // commonFloat returns the type of arithmetic on two numbers, if that is `float` or `double`.
 func commonFloat(a, b ctype.Type) (ctype.Type, bool) {
 	if !a.IsFloat() || b.IsFloat() && b.Bytes > a.Bytes {
@@ -51,9 +59,6 @@ func commonFloat(a, b ctype.Type) (ctype.Type, bool) {
 func (l *lowerer) compareFloats(operator string, a, b operand) program.Expr {
 	if operator == "!=" {
 		return not(l.compareFloats("==", a, b))
-	}
-	if l.plan.Picks && l.isNoNaN(a.expr) && l.isNoNaN(b.expr) {
-		return relate(operator, a.value, b.value)
 	}
 	cause := a
 	if _, isConstant := a.expr.(program.Number); isConstant || !a.typ.IsFloat() {
@@ -71,13 +76,6 @@ func (l *lowerer) floatStep(operator string, old, change operand, n *syntax.Node
 	l.set(next, next.Forgotten(l.causes[next]))
 	x, d := old.expr, change.expr
 	factor, isConstant := d.(program.Number)
-	if isConstant && l.plan.Picks && (operator == "+" || operator == "-") {
-		step := new(big.Rat).Set(factor.Value)
-		if operator == "-" {
-			step.Neg(step)
-		}
-		l.roundedStep(next, x, step, old.typ)
-	}
 	switch {
 	case !program.IsRepeatable(x, program.MaxOperand) || !program.IsRepeatable(d, program.MaxOperand):
 		return held(next, old.typ)

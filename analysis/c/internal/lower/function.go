@@ -39,8 +39,6 @@ type lowerer struct {
 	aliases   map[string][]alias
 	// causes says why each variable that stands for something unmodelled is not known.
 	causes map[*program.Variable]string
-	// numbers holds the floats that are no NaN in a witness's graph.
-	numbers map[*program.Variable]bool
 	// transient holds the values of one evaluation: their text may since mean something else.
 	transient map[*program.Variable]bool
 	// undeclared holds the variables that must come from a header.
@@ -94,10 +92,8 @@ func newFrame(function *survey.Function, s *scope) *frame {
 }
 
 func (f *file) newLowerer(ctx context.Context, plan program.Plan, bounded bool) *lowerer {
-	target := f.Target
-	target.Wraps = target.Wraps || plan.Wraps
 	l := &lowerer{
-		file: f, ctx: ctx, plan: plan, called: map[*syntax.Node]bool{}, Target: target, numbers: map[*program.Variable]bool{}, bounded: bounded, firstSerial: f.symbols,
+		file: f, ctx: ctx, plan: plan, called: map[*syntax.Node]bool{}, Target: f.Target, bounded: bounded, firstSerial: f.symbols,
 		frame: newFrame(&survey.Function{}, f.scope),
 		entry: &program.Block{}, block: &program.Block{},
 		read: map[*syntax.Token]bool{}, variables: map[*symbol]*program.Variable{},
@@ -147,8 +143,6 @@ func (l *lowerer) declareLocal(s *symbol) *program.Variable {
 	}
 	l.noteLocal(s)
 	v := l.variableFor(l.enter(s))
-	// An argument is handed over where no check sees it.
-	l.numbers[v] = l.plan.Picks && s.typ.IsFloat() && !s.typ.Volatile && v.IsPrivate() && (s.isParameter && l.function.Cycle == nil || l.start != nil && l.depth == 0)
 	if l.transient[v] = l.depth > 0; !s.typ.IsScalar() && !s.typ.IsFloat() || l.function.Addressed[s.name] && l.function.Cycle != nil {
 		s.placement = &program.Variable{Name: "&" + s.name, Temporary: true}
 		l.set(s.placement, s.placement.Forgotten("the address of `"+s.name+"`"))

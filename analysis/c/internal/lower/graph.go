@@ -11,7 +11,6 @@ import (
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/calls"
 	"lariat/analysis/internal/memory"
-	"lariat/analysis/internal/picks"
 	"lariat/analysis/internal/program"
 )
 
@@ -34,10 +33,6 @@ func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan pr
 		return nil, nil, l.unsupported
 	}
 	rules := memory.Rules{Aliasing: l.mayOverlap, Inputs: l.inputPointers, Aimed: l.file.survey.Aimed, Start: l.entry, Bounded: l.nearLimits}
-	if plan.Picks {
-		picks.Offer(graph, picks.Rules{Pointers: l.inputPointers, Start: l.entry, IsMemorySmall: l.PointerBits < 32})
-		rules.Inputs = map[*program.Variable]string{}
-	}
 	if err := memory.Remove(graph, rules); err != nil {
 		return nil, nil, err.Error()
 	}

@@ -9,8 +9,6 @@ import (
 // integer. A pointer is taken to lead to an object of its own, whose members are inputs.
 func (l *lowerer) startWithAnyValue(v *program.Variable, s *symbol) {
 	switch t := s.typ; {
-	case l.numbers[v]:
-		l.pickFloat(v, s)
 	case t.Kind != ctype.Integer:
 		if l.startUnknown(v, describe(s)); t.Kind == ctype.Pointer && !l.isMain {
 			l.inputPointers[v] = l.typeKey(*t.Elem)

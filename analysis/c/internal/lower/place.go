@@ -323,7 +323,6 @@ func (l *lowerer) load(p *place) value {
 func (l *lowerer) store(p *place, v value) {
 	isNumber := shapeOf(p.typ) < program.Hidden
 	if p.isWhole() && isNumber {
-		l.keepNumber(l.variableOf(p.root), v.expr)
 		l.set(l.variableOf(p.root), v.expr)
 		return
 	}

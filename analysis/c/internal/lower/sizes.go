@@ -44,26 +44,11 @@ func (l *lowerer) noteLocal(s *symbol) {
 	l.stack += max(l.SizeOf(s.typ), min(s.typ.Length, l.room(heapBits)))
 }
 
-// requireRoom has a witness keep a variable-length array small. It can do so only if just one of the lengths varies.
-func (l *lowerer) requireRoom(s *symbol, declarator *syntax.Declarator) {
-	if l.root == nil || !s.typ.HasVariableSize() {
-		return
+// requireRoom keeps a witness from passing a variable-length array, which may not fit.
+func (l *lowerer) requireRoom(s *symbol) {
+	if l.root != nil && s.typ.HasVariableSize() {
+		l.bar("whether the stack has room for `" + s.name + "`")
 	}
-	most, varying, t := l.room(stackBits), 0, s.typ
-	for ; t.Kind == ctype.Array; t = *t.Elem {
-		if most /= max(1, t.Length); t.Variable {
-			varying++
-		}
-	}
-	at := slices.IndexFunc(declarator.Steps, func(step syntax.Step) bool { return step.Length != nil && !l.isConstantExpression(step.Length) })
-	isTestable := varying == 1 && at >= 0 && l.SizeOf(t) > 0 && !declarator.Steps[at].Length.HasEffects() && l.typeOfExpression(declarator.Steps[at].Length).Kind == ctype.Integer
-	if !isTestable || !l.plan.Picks {
-		l.bar("whether the stack has room for `"+s.name+"`", isTestable)
-		return
-	}
-	n := declarator.Steps[at].Length
-	length := l.reusable(l.value(n), n).expr
-	l.stopUnless(and(less(zero, length), lessEq(length, program.Integer(most/l.SizeOf(t)))))
 }
 
 // requireStack keeps a witness out of a graph whose variables may not fit. A compiler makes room for them all at the start.
@@ -71,7 +56,7 @@ func (l *lowerer) requireStack(graph *program.Function) {
 	if l.stack > l.room(stackBits) {
 		l.block = &program.Block{}
 		start, rest := l.block, l.entry.Then
-		l.bar("whether the stack has room for the variables of `"+graph.Name+"`", false)
+		l.bar("whether the stack has room for the variables of `" + graph.Name + "`")
 		l.entry.Then, l.block.Then = start, rest
 	}
 }
@@ -91,7 +76,7 @@ func (l *lowerer) noteAllocation(d *program.Derived, n *syntax.Node, operands []
 		if isConstant && c.BitLen() <= stackBits {
 			l.stack += c.Int64()
 		} else {
-			l.bar("whether the stack has room for `"+n.Text()+"`", false)
+			l.bar("whether the stack has room for `" + n.Text() + "`")
 		}
 	}
 	if isConstant && c.Cmp(big.NewInt(l.room(heapBits))) <= 0 {

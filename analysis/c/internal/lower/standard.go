@@ -136,10 +136,6 @@ func (l *lowerer) standardArguments(f library.Function, arguments []*syntax.Node
 
 func (l *lowerer) standardEffects(f library.Function, n *syntax.Node, operands []operand, filled []*symbol) {
 	writes := program.Clobber{Effects: l.file.survey.Unfilled(f, n, l.isGlobal), By: "`" + n.CalleeName() + "`", Shows: l.shownByCallbacks(operands), IsModelled: true}
-	if l.plan.Picks && f.Stream > 0 && f.Input != library.NoInput && !l.file.survey.Lends() {
-		// The witness's stream is a plain file.
-		writes.Effects = program.Effects{}
-	}
 	if strings.HasPrefix(n.CalleeName(), "getopt") {
 		writes.Shows = library.IsOptionVariable
 	}

@@ -101,7 +101,7 @@ func (l *lowerer) returnStatement(result *syntax.Node) {
 	}
 	if result != nil && l.returnTo != nil && l.resultType.Kind == ctype.Pointer && l.isAddressOfLocal(result) {
 		// gcc returns null in its place.
-		l.bar("whether `"+result.Text()+"` outlives its function", false)
+		l.bar("whether `" + result.Text() + "` outlives its function")
 	}
 	l.jump(l.returnTo)
 }

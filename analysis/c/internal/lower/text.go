@@ -49,9 +49,6 @@ func (l *lowerer) examine(f library.Function, result formula, operands []operand
 		}
 		l.emit(program.Given{Fact: fact})
 	}
-	if isSearch && l.plan.Picks {
-		return l.atOnce(f.Search, operands, v, result.node)
-	}
 	return v
 }
 
@@ -121,9 +118,6 @@ func (l *lowerer) stopOfParsing(text operand, call *syntax.Node) value {
 // consume notes what a call does to the position of a stream, and returns its result.
 func (l *lowerer) consume(f library.Function, result value, operands []operand, n *syntax.Node) value {
 	read := program.Consume{Name: "stdin", Stream: []program.Expr{program.Integer(-1)}}
-	if l.plan.Picks && l.mayMeetEnd(f, operands, n) {
-		read.Pick = pickOf(f, n.CalleeName())
-	}
 	switch {
 	case f.Input == library.PushesBack || f.Input == library.Seeks:
 		l.emit(program.Rewind{ByOne: f.Input == library.PushesBack})

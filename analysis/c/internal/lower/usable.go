@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -23,13 +22,13 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 	l.noteBuffers(n, operands)
 	l.noteResult(n)
 	if library.Sends(name) && l.file.survey.MakesChannels {
-		l.bar("whether `"+n.Text()+"` raises SIGPIPE", false)
+		l.bar("whether `" + n.Text() + "` raises SIGPIPE")
 	}
 	if library.Releases(name) && len(operands) > 0 && !survey.IsNull(operands[0].node) && l.mayBeUsedAgain(operands[0].node) {
-		l.bar("whether `"+n.Text()+"` releases something twice", false)
+		l.bar("whether `" + n.Text() + "` releases something twice")
 	}
-	if !l.plan.Picks && len(l.openLoops) > 0 && slices.Contains(runsOut, name) {
-		l.bar("the result of `"+n.Text()+"`", true)
+	if len(l.openLoops) > 0 && slices.Contains(runsOut, name) {
+		l.bar("the result of `" + n.Text() + "`")
 	}
 	if (name == "div" || name == "ldiv" || name == "lldiv") && len(operands) == 2 {
 		l.assume(trapsOnZero)
@@ -46,13 +45,8 @@ func (l *lowerer) requireUsable(n *syntax.Node, operands []operand) {
 }
 
 func (l *lowerer) requireNonNull(pointer operand) {
-	base := baseOf(pointer.expr)
-	_, isRead := base.(*program.Derived)
-	switch {
-	case l.plan.Picks && (base != nil || l.mayStayNull(pointer.node)):
-		l.jumpIf(equal(cmp.Or(base, pointer.expr), zero), nil)
-	case !l.plan.Picks && (isRead || l.mayStayNull(pointer.node)):
-		l.bar("whether `"+pointer.node.Text()+"` is null", true)
+	if _, isRead := baseOf(pointer.expr).(*program.Derived); isRead || l.mayStayNull(pointer.node) {
+		l.bar("whether `" + pointer.node.Text() + "` is null")
 	}
 }
 
@@ -65,7 +59,7 @@ func (l *lowerer) mayStayNull(pointer *syntax.Node) bool {
 // requireSurvival keeps a witness out of `main` if a constructor may end the run.
 func (l *lowerer) requireSurvival() {
 	if name := l.file.survey.FatalConstructor(); name != "" {
-		l.bar("whether the constructor `"+name+"` ends the run", false)
+		l.bar("whether the constructor `" + name + "` ends the run")
 	}
 	if l.file.hasConstructors {
 		// What a constructor does is not lowered here, so only a replay can show that it does not crash.
@@ -74,24 +68,16 @@ func (l *lowerer) requireSurvival() {
 }
 
 // bar keeps every witness from passing.
-func (l *lowerer) bar(what string, yieldsToPicks bool) {
+func (l *lowerer) bar(what string) {
 	passes := program.Maybe(what)
-	passes.OnlyStops, passes.YieldsToPicks = true, yieldsToPicks
+	passes.OnlyStops = true
 	l.stopUnless(passes)
 }
 
-// requireValid has a witness make a valid read through a pointer, even if nothing uses the value.
+// requireValid keeps a witness from following a link in a loop, even if nothing uses the value. Only a ring could be followed for ever.
 func (l *lowerer) requireValid(p *place) {
-	switch kind := p.typ.Kind; {
-	case !l.plan.Picks:
-		if len(l.openLoops) > 0 && l.mayFollowLink(p) {
-			// Only a ring could be followed for ever.
-			l.bar("the memory read `"+p.node.Text()+"`", true)
-		}
-	case p.typ.IsScalar():
-		l.set(l.temporary(p.typ, p.node), l.computed(contents(p)).expr)
-	case kind != ctype.Array && kind != ctype.Function && len(p.operands) > 0 && baseOf(p.operands[0]) != nil:
-		l.jumpIf(equal(baseOf(p.operands[0]), zero), nil)
+	if len(l.openLoops) > 0 && l.mayFollowLink(p) {
+		l.bar("the memory read `" + p.node.Text() + "`")
 	}
 }
 
@@ -111,7 +97,7 @@ func (l *lowerer) requireNoRace(p *place) {
 	}
 	for _, name := range names {
 		if racer := l.file.survey.RacerFor(name, l.root); racer != "" {
-			l.bar("whether `"+racer+"` changes `"+p.node.Text()+"` meanwhile", false)
+			l.bar("whether `" + racer + "` changes `" + p.node.Text() + "` meanwhile")
 			return
 		}
 	}

@@ -77,8 +77,6 @@ type File struct {
 	says     func(name string, attributes ...string) bool
 	// replacements are the file's own versions of functions that any call of the library may use.
 	replacements []*Function
-	// HasEndlessInput says that the code names a device whose input has no end.
-	HasEndlessInput bool
 	// MakesChannels says that it makes a pipe or a socket, which any descriptor or stream may then be.
 	MakesChannels bool
 	// lends says that the library has memory, a function or a stream of this file's, which any call of it may then use.
@@ -195,9 +193,6 @@ func (file *File) alias(name, other string) {
 // HasBody reports whether a call of a name may run a definition in this file.
 func (file *File) HasBody(name string) bool { return file.bodies[name] != nil }
 
-// Lends reports whether the library has anything of this file's, which any call of it may use.
-func (file *File) Lends() bool { return file.lends }
-
 // HasReplacements reports whether the file replaces any of the library's.
 func (file *File) HasReplacements() bool { return len(file.replacements) > 0 }
 
@@ -271,5 +266,5 @@ func Unread(tokens []syntax.Token, cause string) source.Error {
 
 // Shared spells what any function's body may tell of the file as a whole.
 func (file *File) Shared() string {
-	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.HasEndlessInput, file.MakesChannels, len(file.replacements), file.spellConcurrent())
+	return fmt.Sprint(file.Assigned, file.Addressed, file.Aimed, file.lends, file.MakesChannels, len(file.replacements), file.spellConcurrent())
 }

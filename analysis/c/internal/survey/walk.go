@@ -2,7 +2,6 @@ package survey
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -109,8 +108,6 @@ func (w *walker) walk(n *syntax.Node) {
 			}
 			w.noteWritten(target)
 		})
-	case syntax.String:
-		w.file.HasEndlessInput = w.file.HasEndlessInput || endlessDevice.MatchString(n.Expansion())
 	case syntax.Cast:
 		w.file.recast[w.functionIn(n)] = true
 	case syntax.Asm:
@@ -166,8 +163,6 @@ func (w *walker) declaration(d *syntax.Declared) {
 		}
 	}
 }
-
-var endlessDevice = regexp.MustCompile(`/dev/(u?random|zero|full|hwrng)`)
 
 // mention notes a name that is used other than by calling it.
 func (w *walker) mention(name string) {

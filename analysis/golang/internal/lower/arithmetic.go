@@ -38,14 +38,9 @@ func (l *lowerer) arithmetic(op token.Token, a, b value, t types.Type, n ast.Nod
 	return single(t, l.bitwise(op, x, y, t, n))
 }
 
-// grown stops a run that has no memory for a length. No proof may count on that: see [program.Loop.MayOutgrow]. A witness has memory enough.
+// grown stops a run that has no memory for a length. No proof may count on that: see [program.Loop.MayOutgrow].
 func (l *lowerer) grown(wanted program.Expr, t types.Type) program.Expr {
-	limits := l.rangeOf(l.leavesOf(t)[0])
-	fits := lessEq(wanted, number(limits.Max))
-	if l.plan.Picks {
-		return choose(fits, wanted, program.Unknown{What: "a length that outgrows the memory", Range: limits})
-	}
-	l.require(fits)
+	l.require(lessEq(wanted, number(l.rangeOf(l.leavesOf(t)[0]).Max)))
 	return wanted
 }
 

@@ -200,7 +200,7 @@ func (l *lowerer) resultLeaves(signature *types.Signature) []leaf {
 	return l.leavesOf(signature.Results().At(0).Type())
 }
 
-// startAsInput lets a witness pick a number or a length. In a graph for a witness alone, a pointer leads to an object of its own.
+// startAsInput lets a witness pick a number or a length.
 func (l *lowerer) startAsInput(v *program.Variable, leaf leaf) {
 	if leaf.kind == integer && survey.Core(leaf.typ) == nil {
 		fits := l.fits(v, leaf.typ)
@@ -212,13 +212,10 @@ func (l *lowerer) startAsInput(v *program.Variable, leaf leaf) {
 	if leaf.kind < data {
 		return
 	}
-	var value program.Expr = v.Forgotten("the argument `" + v.Name + "`")
 	if leaf.kind == pointer || leaf.kind == table {
-		if l.inputPointers[v] = keyOf(pointee(leaf.typ)); l.plan.Picks {
-			value = program.Integer(int64(len(l.inputPointers)))
-		}
+		l.inputPointers[v] = keyOf(pointee(leaf.typ))
 	}
-	l.entry.Statements = append(l.entry.Statements, program.Set(v, value))
+	l.entry.Statements = append(l.entry.Statements, program.Set(v, v.Forgotten("the argument `"+v.Name+"`")))
 }
 
 func (l *lowerer) emit(s program.Statement) { l.block.Statements = append(l.block.Statements, s) }

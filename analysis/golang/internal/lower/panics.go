@@ -148,18 +148,12 @@ func hasState(t types.Type) bool {
 	return false
 }
 
-// barNil keeps a witness from passing with a nil value. The test would cost proofs, so a plain graph leaves it to the hunt.
+// barNil keeps a witness from passing with a nil value. The test would cost proofs, so such a run is left to package symex.
 func (l *lowerer) barNil(target program.Expr, what string) {
 	if address, _ := target.(*program.Derived); address != nil && address.Kind == program.Address {
 		return
 	}
-	if l.plan.Picks {
-		l.require(or(not(equal(target, zero)), luckily(what)))
-		return
-	}
-	bar := program.Maybe(what)
-	bar.OnlyStops, bar.YieldsToPicks = true, true
-	l.require(bar)
+	l.require(luckily(what))
 }
 
 // needsTarget reports whether a function is likely to follow an argument of some type, and so to panic at nil. The library tests an error first.
