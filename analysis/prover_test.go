@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"lariat/analysis"
 	"lariat/internal/halt"
@@ -52,7 +53,7 @@ func TestWitness(t *testing.T) {
 		Inputs: binding("a", "3"), Choices: binding("x", "4"), State: binding("x", "4"),
 		Recurrent: "x >= 2", Repeats: binding("x", "2*x"),
 	}
-	if diff := cmp.Diff(want, r.Witness); diff != "" {
+	if diff := cmp.Diff(want, r.Witness, cmpopts.IgnoreUnexported(analysis.Witness{})); diff != "" {
 		t.Error(diff)
 	}
 }

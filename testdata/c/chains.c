@@ -128,7 +128,7 @@ void a_copy_of_a_node_has_its_link(void) {
   n->next = last;
   struct node copy = *n;
   copy.next->next = copy.next;
-  while (n) n = n->next; // want unknown: conditional
+  while (n) n = n->next; // want nonterminating
 }
 
 struct grown { struct grown *next; };

@@ -19,5 +19,5 @@ void pointer_is_not_scanned(void) {
 void pointer_is_not_read(FILE *f) {
   int counts[1] = {9}, *p = counts;
   fread(&p, sizeof p, 1, f);
-  for (; counts[0] > 0; counts[0]--) *p = 9; // want unknown: conditional
+  for (; counts[0] > 0; counts[0]--) *p = 9; // want nonterminating
 }

@@ -159,7 +159,7 @@ void sticks_early(int n) {
 }
 
 void has_another_exit(int cancel) {
-  for (int tries = 0; tries < 3;) { // want unknown: `tries` never changes, so the exit that tests it is never taken
+  for (int tries = 0; tries < 3;) { // want unknown: stall
     if (busy() || cancel) break;
     if (cancel > 1) return;
   }

@@ -50,7 +50,7 @@ void the_index_moves(int *a, int i) {
 
 void indexes_may_be_equal(int i, int j) {
   int a[4] = {1, 1, 1, 1};
-  while (a[i] > 0) { a[i]--; a[j] = 5; } // want unknown: conditional
+  while (a[i] > 0) { a[i]--; a[j] = 5; } // want nonterminating
 }
 
 void a_call_may_write(struct buffer *b) {

@@ -80,7 +80,7 @@ func Goroutines(ready *sync.Mutex, c *cursor) {
 }
 
 func Serves(requests chan int, stop chan struct{}) {
-	for { // want not nonterminating
+	for { // want nonterminating
 		select {
 		case <-requests:
 		case <-stop:
