@@ -26,11 +26,16 @@ func (p program) randomInputs(random *rand.Rand, mayAlias bool) string {
 	return code.String()
 }
 
-// witnessInputs returns C that sets the values of a witness, whose names are C too. Any value must do for the rest.
-func (p program) witnessInputs(random *rand.Rand, witness *analysis.Witness) string {
+// witnessInputs returns C that sets the values of a witness, whose names are C too. For a proof, any value must do for the rest.
+// A run that the search has made has no obligations. It takes the other arguments to be 0, and the other globals as they are initialised.
+func (p program) witnessInputs(random *rand.Rand, result analysis.Result) string {
 	var code strings.Builder
-	code.WriteString(p.randomInputs(random, false))
-	for _, input := range witness.Inputs {
+	if result.Obligations() == "" {
+		code.WriteString("a = b = p->at = p->end = p->step = 0; ")
+	} else {
+		code.WriteString(p.randomInputs(random, false))
+	}
+	for _, input := range result.Witness.Inputs {
 		// A whole program's globals are not the witness's to pick.
 		if isArgument := input.Name == "a" || input.Name == "b" || strings.HasPrefix(input.Name, "p->"); isArgument || p.entry == "" {
 			fmt.Fprintf(&code, "%s = %s; ", input.Name, input.Value)

@@ -119,7 +119,7 @@ func newTrial(t *testing.T, prover *analysis.Prover, p program) *trial {
 				from = numbers[check.Witness.From]
 			}
 			check.replays = append(check.replays, request{from, len(tr.inputs), quickLimit})
-			tr.inputs = append(tr.inputs, p.witnessInputs(random, check.Witness))
+			tr.inputs = append(tr.inputs, p.witnessInputs(random, result))
 		}
 		tr.checks = append(tr.checks, check)
 	}

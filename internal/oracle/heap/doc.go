@@ -6,7 +6,7 @@
 //	terminates      no run stays in the loop
 //	never reached   no run reaches the loop
 //	conditional     no run that meets the conditions stays in the loop
-//	nonterminating  no run from the witness returns; one that picks memory or input is run by its repro
+//	nonterminating  no run from the witness returns; one that the search finds is run by its repro
 //
 // A disagreement is printed with its function and its inputs, both as C. For a long run:
 //

@@ -123,9 +123,11 @@ func (g inputsGenerator) box() string {
 
 var plainInput = regexp.MustCompile(`^\w+ = (-?[\d/]+|true|false)$`)
 
-// canReplay reports whether a witness sets only numbers that have names of their own.
-func canReplay(witness *analysis.Witness) bool {
-	return len(witness.Choices)+len(witness.Repeats) == 0 &&
+// canReplay reports whether a loop has a witness that sets only numbers with names of their own, and holds whatever the rest is.
+// One that the search has found has no obligations, and holds only for the memory that its repro makes.
+func canReplay(loop judged) bool {
+	witness := loop.Witness
+	return witness != nil && loop.Obligations() != "" && len(witness.Choices)+len(witness.Repeats) == 0 &&
 		!slices.ContainsFunc(witness.Inputs, func(input analysis.Binding) bool { return !plainInput.MatchString(input.Name + " = " + input.Value) })
 }
 

@@ -71,7 +71,7 @@ func TestVerdictsAgreeWithCompiledRuns(t *testing.T) {
 		runs := execute(t, b.binary, requests...)
 		for _, loop := range b.loops {
 			counts.add(loop, b.check(t, loop, runs[loop.function*inputsPerFunction:][:inputsPerFunction]))
-			if witness := cmp.Or(loop.Witness, loop.Overflow); witness != nil && !canReplay(witness) {
+			if witness := cmp.Or(loop.Witness, loop.Overflow); witness != nil && !canReplay(loop) {
 				outcome := b.runRepro(t, loop, witness)
 				counts.all[outcome]++
 				counts.tested[outcome]++
@@ -129,7 +129,7 @@ func newBatch(t *testing.T, prover *analysis.Prover, seed uint64, size int) *bat
 		}
 		for k := range loops {
 			loop := judged{Result: prover.Prove(t.Context(), loops[k], analysis.Options{Timeout: loopTimeout}), function: i, loop: k, source: loops[k]}
-			for loop.Witness != nil && canReplay(loop.Witness) && len(loop.replays) < runsPerWitness {
+			for canReplay(loop) && len(loop.replays) < runsPerWitness {
 				if in := randomInputs(random); !in.aliased && !in.harmful {
 					loop.replays, b.inputs = append(loop.replays, len(b.inputs)), append(b.inputs, in.with(loop.Witness))
 				}
