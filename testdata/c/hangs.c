@@ -311,3 +311,13 @@ void seeks_a_factorial(int wanted) {
     factor++;
   }
 }
+
+// lariat: requires step >= 1
+void overflow_heeds_a_contract(int n, int step) {
+  for (int i = 0; i < n; i += step) {} // want terminates
+}
+
+// lariat: requires step >= 1
+void witness_heeds_a_contract(unsigned char *p, unsigned n, unsigned char step) {
+  for (unsigned long i = 0; i < n && p[i]; i += step * step) {} // want not nonterminating
+}

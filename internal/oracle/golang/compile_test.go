@@ -30,6 +30,8 @@ type request struct {
 	Limit            int
 	Notes, IsWitness bool
 	Given            map[string]string
+	// HasZeros makes all that is not Given 0, as it is in a run of the search.
+	HasZeros bool
 }
 
 // state holds numbers by the names that a ranking function has for them.

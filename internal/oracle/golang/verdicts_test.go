@@ -246,9 +246,10 @@ func (tr trial) checkWitness(t *testing.T, c check) (tested bool) {
 	for _, input := range w.Inputs {
 		given[input.Name] = input.Value
 	}
-	requests := make([]request, runsPerWitness)
+	// Only a run that the search has made has no obligations.
+	requests, hasZeros := make([]request, runsPerWitness), c.Obligations() == ""
 	for i := range requests {
-		requests[i] = request{Function: from, Seed: tr.seed*runsPerWitness + uint64(i), Limit: witnessLimit, IsWitness: true, Given: given}
+		requests[i] = request{Function: from, Seed: tr.seed*runsPerWitness + uint64(i), Limit: witnessLimit, IsWitness: true, Given: given, HasZeros: hasZeros}
 	}
 	for i, r := range execute(t, tr.binary, requests...) {
 		switch tr.outcomes["witness "+r.Outcome]++; r.Outcome {

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"runtime"
+	"strconv"
 	"strings"
 )
 
@@ -19,6 +20,8 @@ type request struct {
 	Limit            int
 	Notes, IsWitness bool
 	Given            map[string]string
+	// HasZeros makes all that is not Given 0, as it is in a run of the search.
+	HasZeros bool
 }
 
 type state map[string]string
@@ -137,7 +140,12 @@ func (in *inputs) say(format string, values ...any) {
 // given returns what the witness says of a name, or else another value.
 func (in *inputs) given(name string, otherwise int) int {
 	n, isNumber := new(big.Int).SetString(in.unused[name], 10)
-	if !isNumber {
+	if character, err := strconv.Unquote(in.unused[name]); err == nil && len(character) == 1 {
+		n, isNumber = big.NewInt(int64(character[0])), true
+	}
+	if !isNumber && asked.HasZeros {
+		return 0
+	} else if !isNumber {
 		return otherwise
 	}
 	delete(in.unused, name)
@@ -146,6 +154,16 @@ func (in *inputs) given(name string, otherwise int) int {
 	}
 	return int(n.Uint64())
 }
+
+// unlessZero is for a random number that no witness names.
+func unlessZero(n int) int {
+	if asked.HasZeros {
+		return 0
+	}
+	return n
+}
+
+func element(name string, i int) string { return fmt.Sprintf("%s[%d]", name, i) }
 
 func (in *inputs) number(name string) int {
 	n := in.IntN(14) - 3
@@ -171,15 +189,18 @@ func (in *inputs) text(name string) string {
 	for len(text) < n {
 		text = append(text, []string{"a", "a", "a", "b", "é", "\xff", "世"}[in.IntN(7)]...)
 	}
+	for i := range n {
+		text[i] = byte(in.given(element(name, i), int(text[i])))
+	}
 	in.say("%s = %.20q", name, text[:n])
 	return string(text[:n])
 }
 
 func (in *inputs) slice(name string) []int {
 	n := in.length(name)
-	xs := make([]int, n, n+in.IntN(3))
+	xs := make([]int, n, n+unlessZero(in.IntN(3)))
 	for i := range xs {
-		xs[i] = in.IntN(6) - 1
+		xs[i] = in.given(element(name, i), in.IntN(6)-1)
 	}
 	if n == 0 && in.IntN(2) == 0 {
 		xs = nil
@@ -190,7 +211,7 @@ func (in *inputs) slice(name string) []int {
 
 func (in *inputs) table(name string) map[int]int {
 	m := map[int]int{}
-	for n, key := in.length(name), -2; len(m) < n; m[key] = in.IntN(4) {
+	for n, key := in.length(name), -2; len(m) < n; m[key] = unlessZero(in.IntN(4)) {
 		key += 1 + in.IntN(2)
 	}
 	in.say("%s = %.80s", name, fmt.Sprint(m))
