@@ -159,7 +159,7 @@ void sticks_early(int n) {
 }
 
 void has_another_exit(int cancel) {
-  for (int tries = 0; tries < 3;) { // want unknown: `tries` never changes, so the exit that tests it is never taken
+  for (int tries = 0; tries < 3;) { // want unknown: stall
     if (busy() || cancel) break;
     if (cancel > 1) return;
   }
@@ -310,4 +310,14 @@ void seeks_a_factorial(int wanted) {
     product *= factor;
     factor++;
   }
+}
+
+// lariat: requires step >= 1
+void overflow_heeds_a_contract(int n, int step) {
+  for (int i = 0; i < n; i += step) {} // want terminates
+}
+
+// lariat: requires step >= 1
+void witness_heeds_a_contract(unsigned char *p, unsigned n, unsigned char step) {
+  for (unsigned long i = 0; i < n && p[i]; i += step * step) {} // want not nonterminating
 }
