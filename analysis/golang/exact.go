@@ -2,6 +2,8 @@ package golang
 
 import (
 	"context"
+	"maps"
+	"slices"
 	"sync"
 
 	"lariat/analysis/golang/internal/hangtest"
@@ -22,7 +24,29 @@ func (r *Reader) Program(ctx context.Context, s Source) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return irgen.New(ctx, inputs)
+	return irgen.New(ctx, inputs, r.deepFor(s, inputs))
+}
+
+// sharedDeep is the deep universe of a package that is being read in a batch.
+type sharedDeep struct {
+	texts map[string]string
+	deep  *irgen.Deep
+}
+
+// mostShared is the number of packages whose deep universes are kept. A batch goes through them one after another.
+const mostShared = 2
+
+func (r *Reader) deepFor(s Source, inputs *load.Inputs) *irgen.Deep {
+	if !s.InBatch {
+		return &irgen.Deep{}
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if at := slices.IndexFunc(r.shared, func(known sharedDeep) bool { return maps.Equal(known.texts, inputs.Texts) }); at >= 0 {
+		return r.shared[at].deep
+	}
+	r.shared = append([]sharedDeep{{inputs.Texts, &irgen.Deep{}}}, r.shared[:min(len(r.shared), mostShared-1)]...)
+	return r.shared[0].deep
 }
 
 // Exact returns the module of all the functions and variables of one file.

@@ -12,6 +12,7 @@ package golang
 
 import (
 	"context"
+	"sync"
 
 	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/golang/internal/lower"
@@ -22,7 +23,11 @@ import (
 type Source = load.Source
 
 // Reader keeps the packages that files share. Its zero value is ready, and it is safe for concurrent use.
-type Reader struct{ loader load.Loader }
+type Reader struct {
+	loader load.Loader
+	mu     sync.Mutex
+	shared []sharedDeep
+}
 
 // Lower reads a text by itself, with only the standard library to import.
 func Lower(ctx context.Context, text string) *program.Unit {
@@ -42,4 +47,9 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 }
 
 // Rescan ends a batch, and has missing packages sought again.
-func (r *Reader) Rescan() { r.loader.Rescan() }
+func (r *Reader) Rescan() {
+	r.loader.Rescan()
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.shared = nil
+}

@@ -72,21 +72,37 @@ func (s *search) hasOddField(r *run) bool {
 	return slices.ContainsFunc(r.Used, func(v *input.Variable) bool { return s.isOdd(v, r.values.Of(v)) })
 }
 
-// needsOddSetting reports whether a finding rests on a number that the loop only reads, and that the program works out for itself:
-// a size of 0 in a field that is never set to that, or the content of one of its own tables.
+// needsOddSetting reports whether a finding rests on a field that the loop only reads, and that the program is not seen to give that value:
+// a block size of 0, a buffer with no room, or an entry of one of its own tables.
 func (f *finder) needsOddSetting(finding *Finding) bool {
-	return slices.ContainsFunc(finding.Cells, func(cell Cell) bool {
-		v := cell.Input
-		if v == nil || v.Kind != input.Number || !finding.Matters[v] || len(v.Shape.Constants) > 0 {
-			return false
+	isStep := map[*input.Variable]bool{}
+	for _, cell := range finding.Cells {
+		isStep[cell.Input] = isStep[cell.Input] || cell.IsStep
+	}
+	isOddZero := func(v *input.Variable) bool {
+		stored := f.stored[v.Path.Member()]
+		if stored == nil {
+			// Only a caller can have set it. That makes a hang, but is too little for a stall.
+			return finding.Kind == Stall
 		}
-		value, stored := finding.Inputs.Values.Of(v), f.stored[v.Path.Member()]
-		if stored != nil {
-			return value == 0 && !cell.IsStep && !stored.isGiven && !slices.Contains(stored.constants, 0)
+		return !stored.isGiven && !slices.Contains(stored.constants, 0)
+	}
+	isSetting := func(v *input.Variable) bool {
+		return v != nil && finding.Matters[v] && !isStep[v] && v.Kind != input.Choice && len(v.Shape.Constants) == 0 && v.Root().Kind != input.File
+	}
+	isZeroField := func(v *input.Variable) bool { return v.Path.Member() != "" && finding.Inputs.Values.Of(v) == 0 }
+	for _, cell := range finding.Cells {
+		if v := cell.Input; isSetting(v) && v.Kind == input.Number && isZeroField(v) && f.stored[v.Path.Member()] != nil && isOddZero(v) {
+			return true
 		}
-		isInOwnTable := v.In.Owner != nil && v.In.Owner.Path.Member() != "" && v.In.Owner.In.Owner != nil && v.In.Owner.In.Owner.Path.Member() != ""
-		return isInOwnTable && v.Size > 1 && v.Path.Member() == "" && value != 0
-	})
+		for _, v := range cell.Needs {
+			isInTable := v.In.Owner != nil && v.In.Owner.Path.Member() != "" && (v.Size > 1 || v.Path.Member() != "")
+			if cell.IsStep && isSetting(v) && (isInTable || isZeroField(v) && (v.Kind == input.Length || isOddZero(v))) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // needsContrivedHeap reports whether a finding rests on fields deep in a structure that the program keeps for itself.

@@ -213,7 +213,9 @@ const mostTried = 3
 // oddness is the greater, the less natural the values of a move are.
 func (s *solver) oddness(m move) (sum int) {
 	for _, a := range m {
-		sum += oddnessOf(s.nodes[a.node].variable, a.value)
+		// An argument is easier to give than a value in memory.
+		v := s.nodes[a.node].variable
+		sum += 2*oddnessOf(v, a.value) + int(truth(v.In.Kind != input.Parameter))
 	}
 	return sum
 }

@@ -32,7 +32,8 @@ import (
 // It starts in a shallow universe, and moves to a deep one at the first symbol that needs the source of another package.
 // A symbol has the same name in both, so the modules of the two link with each other.
 type Program struct {
-	mu      sync.Mutex
+	// shared has the lock, since the deep generator may serve other programs too.
+	shared  *Deep
 	current *generator
 	isDeep  bool
 	file    *ir.Module
@@ -43,13 +44,19 @@ type Program struct {
 	unread map[string]error
 }
 
-// New lowers a file. It fails if the file has a syntax error.
-func New(ctx context.Context, inputs *load.Inputs) (*Program, error) {
+// Deep holds the deep universe of one package. It is costly to make, so the programs of the package's files may share it. Its zero value is ready.
+type Deep struct {
+	mu        sync.Mutex
+	generator *generator
+}
+
+// New lowers a file. It fails if the file has a syntax error. All the programs that are given one [Deep] must have the same texts and imports.
+func New(ctx context.Context, inputs *load.Inputs, shared *Deep) (*Program, error) {
 	u, err := universe.Shallow(inputs)
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{current: newGenerator(u), inFile: map[string]bool{}, unread: map[string]error{}}
+	p := &Program{shared: shared, current: newGenerator(u), inFile: map[string]bool{}, unread: map[string]error{}}
 	if p.file, err = p.current.lowerFile(ctx); err != nil {
 		return nil, err
 	}
@@ -70,8 +77,8 @@ func (p *Program) Definers(ctx context.Context, name string) []string {
 	if p.inFile[name] {
 		return []string{p.file.Name}
 	}
-	p.mu.Lock()
-	defer p.mu.Unlock()
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
 	s, isKnown := p.current.symbols[name]
 	// The name is path.F, or else (*path.T).M.
 	path, _, _ := strings.Cut(strings.TrimLeft(name, "(*"), ")")
@@ -111,13 +118,22 @@ func (p *Program) deepen(ctx context.Context) error {
 	if p.isDeep {
 		return nil
 	}
-	u, err := universe.Deep(ctx, p.current.Inputs)
-	if err != nil {
-		return err
+	if p.shared.generator == nil {
+		u, err := universe.Deep(ctx, p.current.Inputs)
+		if err != nil {
+			return err
+		}
+		p.shared.generator = newGenerator(u)
 	}
-	deep := newGenerator(u)
-	if _, err := deep.lowerFile(ctx); err != nil {
-		return err
+	deep := p.shared.generator
+	if deep.File == p.current.File {
+		if _, err := deep.lowerFile(ctx); err != nil {
+			return err
+		}
+	} else {
+		for _, f := range p.file.Functions {
+			deep.lowerSymbol(f.Name)
+		}
 	}
 	for _, name := range p.lowered {
 		deep.lowerSymbol(name)
@@ -131,8 +147,8 @@ func (p *Program) Lower(_ context.Context, key string) (*ir.Module, error) {
 	if key == p.file.Name {
 		return p.file, nil
 	}
-	p.mu.Lock()
-	defer p.mu.Unlock()
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
 	if err := p.unread[key]; err != nil {
 		return nil, err
 	}

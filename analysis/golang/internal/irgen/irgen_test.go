@@ -17,7 +17,7 @@ func lower(t *testing.T, text string) *ir.Module {
 	if err != nil {
 		t.Fatal(err)
 	}
-	program, err := irgen.New(t.Context(), inputs)
+	program, err := irgen.New(t.Context(), inputs, &irgen.Deep{})
 	if err != nil {
 		t.Fatal(err)
 	}
