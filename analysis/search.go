@@ -1,11 +1,6 @@
 package analysis
 
 import (
-	"fmt"
-	"os"
-	"runtime/debug"
-	"strings"
-
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/symex"
 	"lariat/internal/source"
@@ -51,15 +46,7 @@ func (q *inquiry) search(wraps bool) *symex.Finding {
 			Extent: l.Extent, Tests: []source.Span{l.Header, l.Trailer}, IsRecursion: l.IsRecursion, IsLabel: l.source != nil && l.source.Kind == program.Label,
 		},
 	}
-	if os.Getenv("LOG") != "" {
-		defer func() {
-			if r := recover(); r != nil {
-				fmt.Fprintln(os.Stderr, string(debug.Stack()))
-				panic(r)
-			}
-		}()
-		question.Log = func(line string) { fmt.Fprintln(os.Stderr, strings.TrimSpace(line)) }
-	}
+	question.Log = searchLog
 	// If the clock has run out, the whole result is cut.
 	finding, _ := symex.Find(ctx, question)
 	// The search knows nothing of contracts, so a run that starts under one may break it.

@@ -44,15 +44,16 @@ func (f *Files) list() *listing {
 	return l
 }
 
-// naming returns the files whose own text may define a name, and those that include one of them.
+// naming returns the files whose own text may define a name, and those that one of them includes or is included by.
 func (l *listing) naming(name string) []string {
 	named := l.where(func(o cpp.Outline) bool { return o.Names[name] })
-	return append(named, l.where(func(o cpp.Outline) bool {
-		return slices.ContainsFunc(named, func(path string) bool { return slices.Contains(o.Includes, filepath.Base(path)) })
-	})...)
+	includes := func(whole, part string) bool { return slices.Contains(l.outlines[whole].Includes, filepath.Base(part)) }
+	return slices.DeleteFunc(slices.Clone(l.Paths), func(path string) bool {
+		return !slices.ContainsFunc(named, func(other string) bool { return other == path || includes(path, other) || includes(other, path) })
+	})
 }
 
-// hiding returns the files in which a macro may make a name of a part of it, or an included file that is no member may define it.
+// hiding returns the files in which a macro may make a name of a part of it, or an included file may define it.
 func (l *listing) hiding(name string) []string {
 	if _, isStandard := libc.Definer(name); isStandard {
 		return nil
@@ -66,7 +67,7 @@ func (l *listing) hiding(name string) []string {
 				return true
 			}
 		}
-		return slices.ContainsFunc(o.Arguments, isPart) || slices.ContainsFunc(o.Includes, func(file string) bool { return !strings.HasSuffix(file, ".c") })
+		return slices.ContainsFunc(o.Arguments, isPart) || o.Pastes && len(o.Arguments) > 0 || len(o.Includes) > 0
 	})
 }
 

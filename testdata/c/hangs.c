@@ -281,7 +281,7 @@ void walks_off_a_list(struct link *p, int n) {
 }
 
 void splits_for_ever(char *s) {
-  for (int i = 0; i < 2;) { // want unknown: `i` never changes, so the exit that tests it is never taken
+  for (int i = 0; i < 2;) { // want unknown: can stall when s[0] = ',': the loop never changes `i`
     char *comma = strchr(s, ',');
     *comma = 0;
     s = comma + 1;

@@ -47,7 +47,7 @@ void zero_is_no_letter_in_any_locale(void) {
 void classes_depend_on_the_locale(int c) {
   if (c < 128) return;
   int before = isalpha(c);
-  while (isalpha(c) == before) setlocale(LC_ALL, ""); // want not nonterminating
+  while (isalpha(c) == before) setlocale(LC_ALL, ""); // want not terminates
 }
 
 void a_model_wins_over_the_macro(int c) {

@@ -173,8 +173,8 @@ void but_not_in_its_own(struct tlv *t) {
   for (; t->len > 0; t->len--) t->value[t->len] = 4; // want terminates: t->len
 }
 
-void a_witness_picks_members(struct buffer *b) {
-  for (int i = 0; i < b->next->len; i += b->used) {} // want nonterminating
+void no_code_sets_the_step_to_zero(struct buffer *b) {
+  for (int i = 0; i < b->next->len; i += b->used) {} // want unknown
 }
 
 void but_not_after_a_write(struct buffer *b, long address) {

@@ -98,7 +98,7 @@ void scans_a_long_word(void) {
 
 void reads_into_a_variable(void) {
   int n;
-  read(0, &n, FAR);
+  if (read(0, &n, FAR) < FAR) return;
   for (;;) {} // want not nonterminating
 }
 

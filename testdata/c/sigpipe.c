@@ -9,8 +9,8 @@ void closed_pipe(void) {
   for (;;) write(ends[1], "x", 1); // want not nonterminating
 }
 
-void output_may_be_that_pipe(void) {
-  for (;;) puts("y"); // want not nonterminating
+void output_need_not_be_that_pipe(void) {
+  for (;;) puts("y"); // want nonterminating
 }
 
 void writes_nothing(void) {

@@ -80,7 +80,7 @@ func Goroutines(ready *sync.Mutex, c *cursor) {
 }
 
 func Serves(requests chan int, stop chan struct{}) {
-	for { // want nonterminating
+	for { // want unknown: depends on which case of the `select` is ready
 		select {
 		case <-requests:
 		case <-stop:

@@ -86,7 +86,7 @@ func (m *Machine) passOpaque(f *frame, in *ir.Instruction) {
 func (m *Machine) answer(f *frame, in *ir.Instruction, call ForeignCall, handed []*Object) {
 	t := m.tracer
 	call.Module, call.Function, call.Instruction, call.IsInLoop = f.Module, f.Function, in, len(t.visits) > 0
-	t.IsAssumed, t.hasThreads = t.IsAssumed || call.Kind >= UnknownCall, t.hasThreads || call.Kind >= UnknownCall
+	t.IsAssumed = t.IsAssumed || call.Kind >= UnknownCall
 	t.Calls = append(t.Calls, call)
 	first := len(t.Terms)
 	results, filled := t.Surroundings.Results(Run{m}, call)

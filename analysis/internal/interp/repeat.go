@@ -37,7 +37,7 @@ func (t *Trace) IsShared(c *Cell) bool {
 	case o.kind == madeUpObject || o.isLasting:
 		return true
 	}
-	return t.hasThreads
+	return t.HasThreads
 }
 
 // Origin returns the place of a cell in made-up memory.
@@ -129,7 +129,9 @@ func (m *Machine) testRound(f *frame, from *visit, length int) {
 	}
 	round := s.round(length)
 	cycle := &Cycle{Round: round}
-	if !s.isBroken && !round.IsVolatile && (!s.hasMoved(feedsCrash|feedsCourse) || s.staysWhenWidened(cycle)) {
+	repeats := !s.isBroken && !round.IsVolatile && (!s.hasMoved(feedsCrash|feedsCourse) || s.staysWhenWidened(cycle))
+	// What moves in the first rounds may yet come to rest, and then the run cannot crash.
+	if repeats && (!cycle.MayCrash || from.count >= shortestCycles) {
 		t.IsAssumed = t.IsAssumed || s.restsOnAssumption()
 		cycle.MayOverflow = s.mayOverflow()
 		t.Cycle = cycle

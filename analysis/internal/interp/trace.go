@@ -22,13 +22,14 @@ type Trace struct {
 	Stop  *Stop
 	// IsAssumed says that the real program need not take this path, since it rests on what code without a body does.
 	IsAssumed bool
+	// HasThreads says that the run has started one, which has not had its turn.
+	HasThreads bool
 	// Calls are those of code that was not run, and the moments at which other threads could act.
 	Calls []ForeignCall
 	Steps int64
 
-	hasThreads bool
-	objects    []*Object
-	cells      []Cell
+	objects []*Object
+	cells   []Cell
 }
 
 // TermID is an index in a trace's terms. It is 0 for a value that has none.

@@ -230,7 +230,7 @@ func (m *Machine) entered() {
 	}
 	if f.Function.Traits&ir.Interrupts != 0 {
 		// A thread that never gets its turn might have ended the run, or the loop.
-		t.hasThreads, t.IsAssumed = true, true
+		t.HasThreads, t.IsAssumed = true, true
 	}
 	if f.Function == t.Loop.Function {
 		if t.via = nil; t.Loop.IsRecursion {

@@ -58,13 +58,13 @@ func (s *search) restsOnUnseenCode(t *interp.Trace, round *interp.Round) bool {
 // waitsForOthers reports whether a round repeats only because code that was not run has been taken to do nothing, where it is that code's job to move the loop on.
 func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 	calls := t.Calls[round.FirstCall:round.EndCall]
-	if len(calls) == 0 {
+	if len(calls) == 0 && !t.HasThreads {
 		return false
 	}
 	if s.restsOnUnseenCode(t, round) {
 		return true
 	}
-	yields := slices.ContainsFunc(calls, func(call interp.ForeignCall) bool {
+	yields := t.HasThreads || slices.ContainsFunc(calls, func(call interp.ForeignCall) bool {
 		return call.Kind == interp.YieldingCall || call.Kind == interp.UnknownCall
 	})
 	stored := s.storedIn(t, round)
@@ -82,7 +82,9 @@ func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 		hasOwnStep, testsOwnStep = hasOwnStep || isStep && !isExposed, testsOwnStep || isStep && !isExposed && source.Tested
 	}
 	picksFreely := slices.ContainsFunc(round.Picks, func(call int) bool { return !givesError(t, call) })
-	return isShared && !hasOwnStep || picksFreely && (!testsOwnStep || !s.picksOnlyToStay(t, round))
+	// A loop with no test of its own is left by what it calls.
+	isLeftByCalls := len(calls) > 0 && len(round.Picks) == 0 && !hasOwnStep && !slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested })
+	return isLeftByCalls || isShared && !hasOwnStep || picksFreely && (!testsOwnStep || !s.picksOnlyToStay(t, round))
 }
 
 // storedIn returns the places that the loop's code stores to, or that of any function which has made a decision in a round.

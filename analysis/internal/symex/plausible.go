@@ -17,7 +17,7 @@ type stores struct {
 	isGiven, isComputed bool
 }
 
-// storesOf returns those of a module, by member.
+// storesOf returns those of a module, by the place that [placeOf] names.
 func storesOf(module *ir.Module) map[string]*stores {
 	all := map[string]*stores{}
 	for _, f := range module.Functions {
@@ -32,14 +32,13 @@ func storesOf(module *ir.Module) map[string]*stores {
 			case ir.Load:
 				isGiven[in.Results[0]] = in.Tag.Member == "" && f.Registers[in.Results[0]] == ir.I8
 			case ir.Store:
-				if all[in.Tag.Member] == nil {
-					all[in.Tag.Member] = &stores{}
+				if all[placeOf(in)] == nil {
+					all[placeOf(in)] = &stores{}
 				}
-				all[in.Tag.Member].add(in.Operands[1], isGiven)
+				all[placeOf(in)].add(in.Operands[1], isGiven)
 			}
 		}
 	}
-	delete(all, "")
 	return all
 }
 
@@ -57,6 +56,10 @@ func (s *stores) add(value ir.Operand, isGiven []bool) {
 // isOdd reports whether a field has been given a value that nothing suggests it can have.
 func (f *finder) isOdd(v *input.Variable, value uint64) bool {
 	member := v.Path.Member()
+	if g := v.In.Global; g != nil && g.Linkage == ir.Local && len(v.Path.Steps) == 0 && v.Kind == input.Number {
+		stored := f.stored["@"+g.Name]
+		return value != v.First() && stored != nil && !stored.isGiven && !stored.isComputed && !slices.Contains(stored.constants, value)
+	}
 	if v.Kind != input.Number || member == "" || value == v.First() || len(v.Shape.Constants) > 0 || v.Size == 1 && v.Shape.IsCharacter {
 		return false
 	}

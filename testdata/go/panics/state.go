@@ -25,8 +25,9 @@ func CopiedBuilder() {
 	}
 }
 
+// A copy of a builder that has not been used is as good as a new one.
 func BuilderByValue(text strings.Builder) {
-	for { // want not nonterminating
+	for { // want nonterminating
 		fmt.Fprint(&text, 1)
 	}
 }

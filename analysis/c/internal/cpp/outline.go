@@ -2,6 +2,7 @@ package cpp
 
 import (
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -13,6 +14,8 @@ type Outline struct {
 	Includes []string
 	// Arguments holds the words in each call of a macro outside all functions, of which it may make a name.
 	Arguments []string
+	// Pastes says that one of its own macros joins words.
+	Pastes bool
 }
 
 // Outline reads a text's top level.
@@ -23,8 +26,10 @@ func (t *Text) Outline() Outline {
 	isHidden, isInMacro := false, false
 	for i := 0; i < t.Len(); i++ {
 		if next < len(t.directives) && t.directives[next].start == i {
-			o.noteInclude(t, &t.directives[next])
-			i, next = t.directives[next].end-1, next+1
+			d := &t.directives[next]
+			o.noteInclude(t, d)
+			o.Pastes = o.Pastes || slices.ContainsFunc(t.lexemes[d.start:d.end], func(l lexeme) bool { return t.spelling(l) == "##" })
+			i, next = d.end-1, next+1
 			continue
 		}
 		l := t.lexemes[i]
@@ -44,12 +49,13 @@ func (t *Text) Outline() Outline {
 			brackets++
 		case text == ")":
 			brackets = max(0, brackets-1)
-		case brackets > 0 && isInMacro && l.kind == Word:
+		case brackets > 0 && isInMacro && l.kind != Punct:
 			o.Arguments, words = append(o.Arguments, text), append(words, text)
 		case text == "{" || text == ";":
-			isPrototype := text == ";" && last == ")" && !strings.Contains(strings.Join(words, " "), "=")
+			isPrototype := text == ";" && last == ")" && !slices.Contains(words, "=")
+			isAlias := slices.ContainsFunc(words, func(word string) bool { return strings.Trim(word, "_") == "alias" })
 			for _, word := range words {
-				o.Names[word] = o.Names[word] || !isHidden && !isPrototype
+				o.Names[word] = o.Names[word] || !isHidden && !isPrototype || isAlias
 			}
 			if words, isHidden = words[:0], false; text == "{" {
 				braces++

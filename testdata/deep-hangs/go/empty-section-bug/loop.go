@@ -5,7 +5,7 @@ import "strings"
 type Outline struct{ depth, Items int }
 
 // Read takes one section after another. Each kind of section says how much it has used.
-func (o *Outline) Read(text string) {
+func (o *Outline) Read(text string) { // want terminates
 	if o.depth > 8 {
 		return
 	}
@@ -27,13 +27,13 @@ func lineLength(text string) int {
 	return len(text)
 }
 
-func (o *Outline) nested(text string) int {
+func (o *Outline) nested(text string) int { // want terminates
 	n := lineLength(text)
 	o.Read(text[1:n])
 	return n
 }
 
-func (o *Outline) plain(text string) int {
+func (o *Outline) plain(text string) int { // want terminates
 	if text[0] == '*' {
 		return o.bullet(text)
 	}
@@ -41,7 +41,7 @@ func (o *Outline) plain(text string) int {
 }
 
 // bullet returns 0 if the star starts no item.
-func (o *Outline) bullet(text string) int {
+func (o *Outline) bullet(text string) int { // want terminates
 	if len(text) < 3 || text[1] != ' ' {
 		return 0
 	}
