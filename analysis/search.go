@@ -7,7 +7,7 @@ import (
 )
 
 // searchBudget is the number of the interpreter's steps that the search for a hang gets with the default timeout.
-const searchBudget = 600_000
+const searchBudget = 1_000_000
 
 // searched looks in the exact form for a run on which an undecided loop hangs or stalls.
 func (q *inquiry) searched(r Result) Result {
@@ -47,6 +47,7 @@ func (q *inquiry) search(wraps bool) *symex.Finding {
 		},
 	}
 	question.Log = searchLog
+	defer traceFault()
 	// If the clock has run out, the whole result is cut.
 	finding, _ := symex.Find(ctx, question)
 	// The search knows nothing of contracts, so a run that starts under one may break it.

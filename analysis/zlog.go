@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"os"
+	"runtime/debug"
 )
 
 var searchLog = func() func(string) {
@@ -11,3 +12,17 @@ var searchLog = func() func(string) {
 	}
 	return func(l string) { fmt.Fprintln(os.Stderr, l) }
 }()
+
+func init() {
+	if searchLog != nil {
+		os.Setenv("GOTRACEBACK", "1")
+	}
+}
+func traceFault() {
+	if searchLog != nil {
+		if r := recover(); r != nil {
+			os.Stderr.Write(debug.Stack())
+			panic(r)
+		}
+	}
+}

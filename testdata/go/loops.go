@@ -158,7 +158,7 @@ func Maps(m, other map[string]int) {
 }
 
 func Marks(from, to uint16, marked map[uint16]bool) {
-	for n := from; n <= to; n++ { // want not terminates
+	for n := from; n <= to; n++ { // want nonterminating
 		marked[n] = true
 	}
 }

@@ -118,6 +118,7 @@ func (m *Machine) masksOf(o *Object) []byte {
 // copy moves bytes, defined or not. With a size of 0 the pointers may be anything.
 func (m *Machine) copy(to, from Value, size int64) {
 	if size == 0 {
+		m.wroteNothing(to)
 		return
 	}
 	source, sourceOffset := m.access(from, size, false)
@@ -137,6 +138,7 @@ func (m *Machine) copy(to, from Value, size int64) {
 
 func (m *Machine) fill(to, v Value, size int64) {
 	if size == 0 {
+		m.wroteNothing(to)
 		return
 	}
 	o, offset := m.access(to, size, true)

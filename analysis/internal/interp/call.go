@@ -19,6 +19,7 @@ type frame struct {
 
 	// The rest is for a followed run. isQuiet says that the frame is inside a total function, and startsQuiet that it is that function's own.
 	isQuiet, startsQuiet      bool
+	destination               Value
 	firstQuietWrite           int
 	firstDecision             int
 	firstAddress, lowestWrite int64

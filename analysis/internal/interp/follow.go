@@ -60,6 +60,8 @@ type tracer struct {
 	// control stands for all the decisions so far in the quiet call in progress, which has written some objects.
 	control     TermID
 	quietWrites []*Object
+	// systemCall is 1 more than the index of the last call of a function of the system that has no body, or 0.
+	systemCall int32
 	// via is the call in progress in the innermost frame of the loop's function.
 	via *ir.Instruction
 }

@@ -58,6 +58,19 @@ func (m *Machine) callForeign(f *frame, in *ir.Instruction, call ForeignCall) {
 		call.Kind = max(call.Kind, UnknownCall)
 	}
 	m.answer(f, in, call, handed)
+	if declared != nil && declared.Notes.IsSystems {
+		m.tracer.systemCall = int32(len(m.tracer.Calls))
+		for _, o := range m.tracer.objects {
+			m.shareWithSystem(o)
+		}
+	}
+}
+
+// shareWithSystem marks the library's own state, such as `errno`, once a function of the system may have changed it.
+func (m *Machine) shareWithSystem(o *Object) {
+	if call := m.tracer.systemCall; call != 0 && o.isLibrarys() && !o.isConstant() {
+		o.shadow.disturbedBy, o.shadow.mayBeChanged = call, true
+	}
 }
 
 // mayCrashOn reports whether an argument is null, is gone, or is a constant where the callee may write.

@@ -32,12 +32,13 @@ func (c *Cell) IsInMemory() bool { return c.object != nil }
 // IsShared reports whether code that the run has not seen could reach a cell. What the run has allocated is its own until it starts a thread.
 func (t *Trace) IsShared(c *Cell) bool {
 	switch o := c.object; {
-	case o == nil || o.kind == stackObject || o.declared.Module != nil && o.declared.Module.IsLibrary:
+	case o == nil || o.isLibrarys():
 		return false
-	case o.kind == madeUpObject || o.isLasting:
+	case o.kind == madeUpObject || o.isLasting || o.shadow.mayBeChanged:
 		return true
+	default:
+		return t.HasThreads && o.kind != stackObject
 	}
-	return t.HasThreads
 }
 
 // Origin returns the place of a cell in made-up memory.

@@ -65,6 +65,7 @@ func (m *Machine) shadowOf(o *Object) *shadow {
 		t := m.tracer
 		o.shadow, t.objects = &shadow{number: int32(len(t.objects))}, append(t.objects, o)
 		if o.kind == symbolObject {
+			m.shareWithSystem(o)
 			m.offerGlobal(o)
 		}
 	}
@@ -110,22 +111,7 @@ func (m *Machine) willWrite(o *Object) {
 	}
 	s.isWritten = true
 	m.noteWrite(o)
-	isLibrarys := o.kind == symbolObject && o.declared.Module != nil && o.declared.Module.IsLibrary
-	if t := m.tracer; len(m.frames) > 0 && m.frames[len(m.frames)-1].isQuiet && !isLibrarys && o.kind != stackObject || m.isQuietOnCallersStack(o) {
-		if !slices.Contains(t.quietWrites, o) {
-			t.quietWrites = append(t.quietWrites, o)
-		}
-	}
-}
-
-// isQuietOnCallersStack reports whether a quiet call is in progress, and an object is on the stack below it.
-func (m *Machine) isQuietOnCallersStack(o *Object) bool {
-	for i := len(m.frames) - 1; i >= 0 && m.frames[i].isQuiet && o.kind == stackObject; i-- {
-		if m.frames[i].startsQuiet {
-			return slices.Contains(m.stackRegion.objects[:m.frames[i].firstObject], o)
-		}
-	}
-	return false
+	m.noteQuietWrite(o)
 }
 
 // loaded gives a value that has been read its term, and the bits that made-up memory has not had until now.
@@ -138,7 +124,8 @@ func (m *Machine) loaded(v Value, t ir.Type, pointer Value, offset int64) Value 
 	if term != 0 {
 		v.bits = trace.Terms[term].Bits & v.defined
 	}
-	isDisturbed := o.shadow.mayBeChanged
+	// What only prints goes on as before, whatever has become of the library's state.
+	isDisturbed := o.shadow.mayBeChanged && (!o.isLibrarys() || !m.isQuiet())
 	if pointer.term != 0 || isDisturbed || m.epoch > 0 && !o.isConstant() {
 		v.term = term
 		term = trace.wrap(LoadedTerm, trace.termOf(v, int(8*size)), pointer.term, o.shadow.number)
@@ -149,6 +136,8 @@ func (m *Machine) loaded(v Value, t ir.Type, pointer Value, offset int64) Value 
 	}
 	return v
 }
+
+func (o *Object) isLibrarys() bool { return o.declared.Module != nil && o.declared.Module.IsLibrary }
 
 func (o *Object) isConstant() bool {
 	return o.kind == symbolObject && o.definition.Global != nil && o.definition.Global.ReadOnly
@@ -216,6 +205,15 @@ func (m *Machine) stored(pointer, v Value, offset, size int64, width int) {
 		o.shadow.note(offset, size, id)
 	}
 	m.noteTransfer(transfer{to: o, where: pointer.term})
+}
+
+// wroteNothing notes a write of no bytes, since a later round may write more.
+func (m *Machine) wroteNothing(pointer Value) {
+	if m.tracer != nil && pointer.object != nil {
+		m.shadowOf(pointer.object)
+		m.noteQuietWrite(pointer.object)
+		m.noteTransfer(transfer{to: pointer.object, where: pointer.term, size: m.lastSize})
+	}
 }
 
 // filled notes the write of one byte to many places.

@@ -74,7 +74,7 @@ const (
 // Decision is a point at which the course of a run depended on a term.
 type Decision struct {
 	Kind DecisionKind
-	// IsQuiet says that it is inside a function that is [ir.Total], and IsIdle that it is inside a call that had no effect on the caller.
+	// IsQuiet says that it is inside a call that quiet.go describes, and IsIdle that it is inside a call that had no effect on the caller.
 	IsQuiet, IsIdle bool
 	// Part tells apart the decisions that one instruction makes.
 	Part uint8
@@ -103,6 +103,8 @@ const (
 	// A CalleeDecision is the address of a function, and an ExactDecision any other value that had to be just what it was.
 	CalleeDecision
 	ExactDecision
+	// A FixedDecision is an argument that must be the same in every round, though its value picks no branch by itself.
+	FixedDecision
 	// A GuardDecision is a truth value that must be 1, or else the run crashes.
 	GuardDecision
 	AddressDecision
@@ -112,7 +114,7 @@ const (
 )
 
 // Steers reports whether the decision picks the code that runs next. Any other can only make the run crash.
-func (d *Decision) Steers() bool { return d.Kind <= ExactDecision }
+func (d *Decision) Steers() bool { return d.Kind <= FixedDecision }
 
 // Extents returns how many bytes of each made-up object the run has used after its first pointer, or would use if it went on.
 func (t *Trace) Extents() map[Origin]int64 {

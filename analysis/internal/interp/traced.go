@@ -127,8 +127,9 @@ func (m *Machine) decide(kind DecisionKind, v Value, part uint8) {
 		return
 	}
 	f := &m.frames[len(m.frames)-1]
+	isQuiet := f.isQuiet && kind != CalleeDecision && !m.testsType(v.term)
 	d := Decision{
-		Kind: kind, IsQuiet: f.isQuiet, Part: part, Term: v.term, Time: TermID(len(t.Terms)), Depth: int32(len(m.frames)), Visits: t.count(),
+		Kind: kind, IsQuiet: isQuiet, Part: part, Term: v.term, Time: TermID(len(t.Terms)), Depth: int32(len(m.frames)), Visits: t.count(),
 		Function: f.Function, Instruction: f.current(), Via: t.via, object: v.object,
 	}
 	if len(m.frames) > 1 {
@@ -136,10 +137,10 @@ func (m *Machine) decide(kind DecisionKind, v Value, part uint8) {
 	}
 	t.Decisions = append(t.Decisions, d)
 	// What a total function decides by the numbers that it is given can change only its own output.
-	if t.Terms[v.term].isAssumed && (!f.isQuiet || kind == AddressDecision) {
+	if t.Terms[v.term].isAssumed && (!isQuiet || kind == AddressDecision) {
 		t.IsAssumed = true
 	}
-	if f.isQuiet {
+	if isQuiet {
 		t.control = t.wrap(DependentTerm, v.term, t.control, 0)
 	}
 }
@@ -154,14 +155,6 @@ func (m *Machine) guard(condition Value, failure string) {
 	if m.decide(GuardDecision, condition, 0); condition.require("the condition") == 0 {
 		stop(Trapped, "%s", failure)
 	}
-}
-
-// controlled makes a value that a quiet call puts out depend on all that the call has decided.
-func (m *Machine) controlled(v Value, width int) Value {
-	if t := m.tracer; t.control != 0 && m.frames[len(m.frames)-1].isQuiet {
-		v.term = t.wrap(DependentTerm, t.termOf(v, width), t.control, 0)
-	}
-	return v
 }
 
 func (m *Machine) callTraced(f *frame, in *ir.Instruction) {
@@ -220,10 +213,10 @@ func (m *Machine) entered() {
 	t, f := m.tracer, &m.frames[len(m.frames)-1]
 	m.startCall(f)
 	f.outerControl, f.outerVia = t.control, t.via
-	isCallerQuiet := len(m.frames) > 1 && m.frames[len(m.frames)-2].isQuiet
-	f.isQuiet = f.Function.Traits&ir.Total != 0 || isCallerQuiet && f.Module.IsLibrary
-	if f.isQuiet && !isCallerQuiet {
-		t.control, f.startsQuiet, f.firstQuietWrite = 0, true, len(t.quietWrites)
+	m.enterQuiet(f)
+	if f.Function.Traits&ir.Varies != 0 && !f.isQuiet {
+		t.IsAssumed = true
+		t.changes++
 	}
 	if f.Function.Traits&ir.Yields != 0 && !f.isQuiet {
 		t.Calls = append(t.Calls, ForeignCall{Kind: YieldingCall, Instruction: t.via})
@@ -241,18 +234,9 @@ func (m *Machine) entered() {
 
 // returning is told of a return, with the results in scratch.
 func (m *Machine) returning(f *frame) {
-	if m.finishCall(f); !f.startsQuiet {
-		return
+	if m.finishCall(f); f.startsQuiet {
+		m.leaveQuiet(f)
 	}
-	t := m.tracer
-	for i, result := range m.scratch {
-		m.scratch[i] = m.controlled(result, m.target.BitsOf(f.Function.Results[i]))
-	}
-	// With other numbers the call might have written other bytes of the same objects.
-	for _, o := range t.quietWrites[f.firstQuietWrite:] {
-		m.noteTransfer(transfer{to: o, where: t.control, isQuiet: true})
-	}
-	t.quietWrites = t.quietWrites[:f.firstQuietWrite]
 }
 
 // leaving is told of the end of a frame.

@@ -42,12 +42,13 @@ type visit struct {
 type transfer struct {
 	to, from            *Object
 	where, whence, size TermID
-	isQuiet, isFreed    bool
+	// isQuiet marks a write inside a quiet call, and isDestination stands for all that such a call may write through its first argument.
+	isQuiet, isDestination, isFreed bool
 }
 
 func (m *Machine) noteTransfer(write transfer) {
 	if t := m.tracer; m.epoch > 0 && (write.where != 0 || write.size != 0 || write.from != nil) {
-		write.isQuiet = write.isQuiet || len(m.frames) > 0 && m.frames[len(m.frames)-1].isQuiet
+		write.isQuiet = m.isQuiet() && !write.isDestination
 		t.transfers = append(t.transfers, write)
 	}
 }

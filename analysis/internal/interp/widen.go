@@ -94,8 +94,11 @@ func (w *widening) rangeFor(id TermID) valueRange {
 		return exactly(term.Bits)
 	case term.Kind == OperationTerm:
 		return operateOnRanges(term, x, y, w.Terms[term.X].Bits, w.Terms[term.Y].Bits)
-	case term.Kind == JoinedTerm || !y.isExact():
+	case term.Kind == JoinedTerm:
 		return anything(int(term.Width), true)
+	case !y.isExact():
+		// A pointer that a quiet call gives leads to the same object as this time, or to a new one.
+		return anything(int(term.Width), x.wanders)
 	}
 	return x
 }
@@ -201,7 +204,7 @@ func (w *widening) absorbing(source *Source) (r valueRange, isHeld bool) {
 func (w *widening) scatter() (hasGrown, isConfined bool) {
 	for _, write := range w.transfers[w.from.transfers:] {
 		where := w.rangeOf(write.where)
-		// What a total function writes is in the objects that it wrote this time, or in new ones.
+		// Where a quiet call may write is covered by its promise.
 		if where.wanders && !write.isQuiet {
 			return false, false
 		}

@@ -133,8 +133,13 @@ type Traits uint8
 
 // The traits.
 const (
-	// Total says that it returns whatever numbers it is given, unless memory runs out, as one that prints or appends does.
+	// Total says that it returns whatever numbers it is given, unless memory runs out, as one that appends does.
+	// Other numbers may make it write more, but only where its first argument leads, in what it writes anyway, or in new objects.
 	Total Traits = 1 << iota
+	// Formats makes the same promise of one that prints, but only for other numbers in memory, such as its variadic arguments.
+	Formats
+	// Varies says that a real call need not do what this code does, as where the language leaves a choice.
+	Varies
 	// Once says that it takes nothing, acts only at its first call, and may as well have been called before the program began.
 	Once
 	// Yields says that other threads may act while it runs.

@@ -19,8 +19,8 @@ type Notes struct {
 	// Title is the name by which the user knows the function, and Extent its text, if that is in the module's own file.
 	Title  string
 	Extent source.Span
-	// IsOwn marks the declaration of a function that has the name of one in the standard library, but is not that one.
-	IsOwn bool
+	// IsOwn marks the declaration of a function that has the name of one in the standard library, but is not that one. IsSystems marks one that the system provides.
+	IsOwn, IsSystems bool
 	// StartsProgram says that it is the one in which a program begins.
 	StartsProgram bool
 	// IsClosed says that the function is called only by its Callers, which name it.

@@ -86,7 +86,7 @@ func mix(hash, value uint64) uint64 {
 }
 
 func (x *expansion) pathWith(t turn) uint64 {
-	return mix(mix(x.path^x.numberOf(t.instruction), uint64(t.part)), t.outcome)
+	return mix(mix(mix(x.path, x.numberOf(t.instruction)), uint64(t.part)), t.outcome)
 }
 
 // take notes a turn that the run has taken.
@@ -106,6 +106,10 @@ func (x *expansion) offer(c candidate) {
 	if path := x.pathWith(c.turn); !x.isTried[path] {
 		x.isTried[path] = true
 		c.values, c.forced, c.penalty = x.run.values, x.run.forced, c.penalty+x.base
+		if c.penalty-x.base <= repairPenalty/2 && hasCrashed(x.trace) {
+			c.repairs = x.run.repairs + 1
+			c.penalty += 2 * x.run.repairs
+		}
 		x.push(&c)
 	}
 }
@@ -137,6 +141,9 @@ func (x *expansion) turnAt(d *interp.Decision) turn {
 
 // decision offers the other ways that one could have gone. The last one of a run that crashed must go another.
 func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
+	if d.Kind == interp.FixedDecision {
+		return
+	}
 	if d.Steers() || d.Kind == interp.GuardDecision || hasCrashed {
 		x.offerChoices(d, hasCrashed)
 	}
@@ -242,9 +249,8 @@ func (x *expansion) penaltyFor(d *interp.Decision) (penalty int) {
 		return penalty + bits.Len(uint(max(0, x.run.astrayAt-1-x.index)/2))
 	}
 	penalty += int(min(d.Visits-1, 3))
-	if d.Via != nil {
-		penalty++
-	}
+	// The deeper a decision lies in the calls, the less likely it is to be the one that matters.
+	penalty += min(max(0, int(d.Depth)-len(x.way)), 6)
 	at := slices.IndexFunc(x.trace.Rounds, func(r interp.Round) bool { return r.Length == 1 && r.Visit == int(d.Visits) })
 	if at >= 0 && x.firstStep(&x.trace.Rounds[at]) < d.Time {
 		penalty += 2
@@ -364,7 +370,8 @@ func (x *expansion) hashOf(decisions []interp.Decision) (hash uint64) {
 // differByConstant reports whether two nodes are sums of one node and different constants, or are both constants.
 func (x *expansion) differByConstant(a, b nodeID) bool {
 	base := func(id nodeID) nodeID {
-		for n := &x.nodes[id]; n.kind == operationNode && (n.op == ir.Add || n.op == ir.Sub) && x.nodes[n.y].kind == constantNode; n = &x.nodes[id] {
+		keepsBase := []ir.Op{ir.Add, ir.Sub, ir.Trunc, ir.ZExt, ir.SExt}
+		for n := &x.nodes[id]; n.kind == operationNode && slices.Contains(keepsBase, n.op) && x.nodes[n.y].kind == constantNode; n = &x.nodes[id] {
 			id = n.x
 		}
 		if x.nodes[id].kind == constantNode {

@@ -61,7 +61,7 @@ func (s *search) finding(f *found, matters map[*input.Variable]bool) *Finding {
 		Kind: f.kind, Inputs: f.State, Matters: matters, Function: s.loop.Function, Before: round.Visit - 1, Length: round.Length,
 		Calls: slices.Clone(t.Calls), Extents: map[*input.Object]int64{},
 	}
-	if c := t.Cycle; c != nil && c.First == round.First && !s.waitsForOthers(t, round) {
+	if c := t.Cycle; f.repeats {
 		finding.Repeats, finding.MayCrash, finding.MayOverflow = true, c.MayCrash, c.MayOverflow
 	}
 	for origin, extent := range t.Extents() {

@@ -3,6 +3,7 @@ package symex
 import (
 	"slices"
 
+	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/interp"
 	"lariat/analysis/internal/ir"
 )
@@ -10,10 +11,8 @@ import (
 // judge says what a run shows, or returns nil.
 func (s *search) judge(r *run) *found {
 	t := r.trace
-	if t.Cycle == nil && len(t.Rounds) == 0 || s.hasOddField(r) {
-		return nil
-	}
-	if t.Cycle != nil && !s.waitsForOthers(t, &t.Cycle.Round) {
+	isPlausible := t.Cycle != nil && !s.hasOddField(r) && !slices.ContainsFunc(t.Calls, isLibraryLeafInLoop)
+	if isPlausible && !s.waitsForOthers(t, &t.Cycle.Round) {
 		kind := Hang
 		if t.IsAssumed || t.Cycle.MayCrash || r.isForced || s.restsOnUnseenCode(t, &t.Cycle.Round) {
 			kind = Stall
@@ -29,14 +28,26 @@ func (s *search) judge(r *run) *found {
 			return s.newFound(Stall, r, round)
 		}
 	}
-	if t.Cycle != nil && !s.isOpen(r.Start.Function) && !s.restsOnUnseenCode(t, &t.Cycle.Round) {
+	if isPlausible && !s.isOpen(r.Start.Function) && !s.restsOnUnseenCode(t, &t.Cycle.Round) {
 		return s.newFound(suspect, r, t.Cycle.Round)
 	}
 	return nil
 }
 
+// isLibraryLeafInLoop finds a call, such as of assembly, whose results are in truth fixed. What the loop then does is not to be trusted.
+func isLibraryLeafInLoop(call interp.ForeignCall) bool {
+	return call.IsInLoop && call.Kind == interp.UnknownCall && call.Module.IsLibrary
+}
+
 func (s *search) newFound(kind Kind, r *run, round interp.Round) *found {
 	f := &found{kind: kind, run: r, round: round, turns: map[turn]bool{}}
+	f.repeats = r.trace.Cycle != nil && r.trace.Cycle.First == round.First && (kind == suspect || !s.waitsForOthers(r.trace, &round))
+	f.mayCrash, f.isFrozen = f.repeats && r.trace.Cycle.MayCrash, s.isFrozen(r.trace, &round)
+	f.isSkipping = r.isForced || slices.ContainsFunc(r.trace.Calls, func(call interp.ForeignCall) bool { return call.Kind == interp.SkippedCall })
+	f.needsArgument = slices.ContainsFunc(round.Sources, func(source interp.Source) bool {
+		isGiven := !source.IsInMemory() && !source.IsPointer && int(source.Register) < len(s.loop.Function.Parameters) && !s.loop.isAssigned[source.Register]
+		return isGiven || slices.ContainsFunc(s.inputsOf(r.trace, source), func(v *input.Variable) bool { return v.In.Kind == input.Parameter || v.Path.Member() != "" && v.Kind == input.Number })
+	})
 	x := &expansion{search: s, extractor: &extractor{trace: r.trace}, times: map[*ir.Instruction]int8{}}
 	for i := range r.trace.Decisions {
 		if d := &r.trace.Decisions[i]; d.Kind <= interp.SwitchDecision {
@@ -159,7 +170,8 @@ func (s *search) isFrozen(t *interp.Trace, round *interp.Round) bool {
 			hasCounter = hasCounter || s.isCounter(source.Register)
 		}
 	}
-	return hasCounter || !readsMemory && slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested })
+	// A call may change what the test reads in memory, on a path that this round has not taken.
+	return hasCounter || (!readsMemory || !s.loop.mayWriteAnything) && slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested })
 }
 
 // isCounter reports whether a register is a local number, as an index is.

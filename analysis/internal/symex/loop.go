@@ -27,6 +27,8 @@ type loop struct {
 	stored     map[string]bool
 	// changesTest says that it assigns a variable that its own test reads, in a part that a run may not come to.
 	changesTest bool
+	// mayWriteAnything says that it has a call, or a write whose place is not known.
+	mayWriteAnything bool
 	// isCycle holds the names of the functions through which a recursion may lead back.
 	isCycle map[string]bool
 }
@@ -147,6 +149,7 @@ func (l *loop) findWrites() {
 			for _, r := range instructions[i].Results {
 				l.isAssigned[r] = true
 			}
+			l.mayWriteAnything = l.mayWriteAnything || mayWriteAnything(&instructions[i])
 			if instructions[i].Op == ir.Store {
 				l.stored[placeOf(&instructions[i])] = true
 			}
@@ -156,6 +159,10 @@ func (l *loop) findWrites() {
 	for _, r := range l.Live {
 		l.isAssigned[r] = l.isAssigned[r] || l.IsRecursion
 	}
+}
+
+func mayWriteAnything(in *ir.Instruction) bool {
+	return slices.Contains([]ir.Op{ir.Call, ir.Opaque, ir.Copy, ir.Fill}, in.Op) || in.Op == ir.Store && placeOf(in) == "*"
 }
 
 func (l *loop) assignsTested() bool {

@@ -64,11 +64,11 @@ func (f *finder) isOdd(v *input.Variable, value uint64) bool {
 		return false
 	}
 	stored := f.stored[member]
-	if stored != nil && slices.Contains(stored.constants, value) {
+	if stored == nil || slices.Contains(stored.constants, value) {
 		return false
 	}
 	isNegative := v.Shape.IsSigned && ir.Signed(value, v.Width()) < 0
-	return isNegative || stored != nil && !stored.isGiven && !stored.isComputed && len(stored.constants) > 1 && !v.IsBitFields()
+	return isNegative || !stored.isGiven && !stored.isComputed && len(stored.constants) > 1 && !v.IsBitFields()
 }
 
 func (s *search) hasOddField(r *run) bool {
@@ -95,7 +95,7 @@ func (f *finder) needsOddSetting(finding *Finding) bool {
 	}
 	isZeroField := func(v *input.Variable) bool { return v.Path.Member() != "" && finding.Inputs.Values.Of(v) == 0 }
 	for _, cell := range finding.Cells {
-		if v := cell.Input; isSetting(v) && v.Kind == input.Number && isZeroField(v) && f.stored[v.Path.Member()] != nil && isOddZero(v) {
+		if v := cell.Input; cell.IsTested && isSetting(v) && v.Kind == input.Number && isZeroField(v) && f.stored[v.Path.Member()] != nil && isOddZero(v) {
 			return true
 		}
 		for _, v := range cell.Needs {

@@ -11,6 +11,8 @@ type attempt struct {
 	values input.Values
 	// isLong lets the loop go round far more often than usual.
 	isLong bool
+	// repairs counts the crashes in a row that have been mended on the way to it.
+	repairs int
 	// forced holds the branches before the loop that are taken toward it, whatever their conditions say.
 	forced map[*ir.Instruction]bool
 }

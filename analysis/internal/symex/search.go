@@ -49,6 +49,10 @@ type found struct {
 	*run
 	// round is the one that repeats, or that is stuck.
 	round interp.Round
+	// The trace does not outlast the next run, so these are kept. isSkipping says that it has skipped a call or forced a branch.
+	repeats, mayCrash, isFrozen, isSkipping bool
+	// needsArgument says that what keeps the round still is a number that the function is given.
+	needsArgument bool
 	// turns are those that the run takes in the loop.
 	turns map[turn]bool
 }
@@ -85,7 +89,7 @@ func (s *search) explore(first attempt) *found {
 			continue
 		}
 		f := s.judge(r)
-		if f != nil && f.trace.Cycle != nil && f.kind != suspect {
+		if f != nil && f.repeats && f.kind != suspect {
 			return f
 		}
 		if f != nil && (s.stall == nil || f.kind < s.stall.kind) {
@@ -102,7 +106,7 @@ const afterStall = 20_000
 
 // Limits on the steps of one run, and what each costs besides them.
 const (
-	usualSteps = 25_000
+	usualSteps = 15_000
 	longSteps  = 150_000
 	runCost    = 150
 )

@@ -61,6 +61,8 @@ type finder struct {
 	err  error
 	// guide holds the turns of a run that has been found from a nearer start.
 	guide map[turn]bool
+	// needsArgument is that of the first run that was found.
+	needsArgument bool
 	// callees holds the addresses that each indirect call has gone to, and towardRecursion the distances to a call that may lead back.
 	callees         map[*ir.Instruction][]uint64
 	towardRecursion map[*ir.Function][]int
@@ -85,7 +87,7 @@ func Find(ctx context.Context, q Question) (*Finding, error) {
 }
 
 // firstShare is the part of the budget that a loop gets before anything is found. Most loops need no more, since they have no hang.
-const firstShare = 4
+const firstShare = 5
 
 // find looks for a round that is stuck first, and for the way to it second.
 func (f *finder) find() *Finding {
@@ -96,17 +98,17 @@ func (f *finder) find() *Finding {
 	if stuck == nil {
 		return nil
 	}
-	f.guide = stuck.turns
+	f.guide, f.needsArgument = stuck.turns, stuck.needsArgument
 	// What holds a frozen loop is in its own text, so no caller can speak against it.
-	isFrozen := stuck.round.IsTestStill && first.isFrozen(stuck.trace, &stuck.round)
-	isSkipping := slices.ContainsFunc(stuck.trace.Calls, func(call interp.ForeignCall) bool { return call.Kind == interp.SkippedCall })
-	if stuck.trace.Cycle != nil && stuck.kind == Stall && (isSkipping || stuck.isForced) {
+	isFrozen := stuck.isFrozen
+	if stuck.repeats && stuck.kind == Stall && stuck.isSkipping {
 		exact := f.newSearch(own, f.question.Budget/firstShare)
 		exact.space = first.space
 		switch better := exact.explore(attempt{values: stuck.values}); {
 		case better != nil && better.kind != suspect:
 			stuck = better
 		case exact.isRefuting() && !isFrozen:
+			f.log("dropped for the calls before the loop")
 			return nil
 		}
 	}
@@ -116,6 +118,7 @@ func (f *finder) find() *Finding {
 		case hang != nil:
 			stuck = hang
 		case isRefuted && !isFrozen || stuck.kind == suspect:
+			f.log("dropped for its callers")
 			return nil
 		default:
 			stuck.kind = Stall
@@ -123,13 +126,21 @@ func (f *finder) find() *Finding {
 	}
 	finding := f.confirm(stuck)
 	if finding != nil && !isFrozen && (f.needsOddSetting(finding) || needsContrivedHeap(finding)) {
+		f.log("dropped for its state")
 		return nil
 	}
 	return finding
 }
 
-// isRefuting reports whether a search that has found nothing has seen enough of the loop to speak against a stall.
-func (s *search) isRefuting() bool { return s.arrivals > 0 || s.budget > 0 && len(s.queue) == 0 }
+func (f *finder) log(line string) {
+	if f.question.Log != nil {
+		f.question.Log(line)
+	}
+}
+
+// isRefuting reports whether a search that has found nothing speaks against a stall. It does if it has run out of things to try.
+// Arguments are checked on the way to a loop, so it also does if it has come there and the stall needs one.
+func (s *search) isRefuting() bool { return s.budget > 0 && len(s.queue) == 0 || s.arrivals > 0 && s.needsArgument }
 
 // isOpen reports whether a run may start in a function, with any arguments.
 func (f *finder) isOpen(function *ir.Function) bool {
@@ -199,10 +210,9 @@ func (f *finder) confirm(stuck *found) *Finding {
 	if original == nil {
 		return nil
 	}
-	isCycle, mayCrash := original.trace.Cycle != nil, original.trace.Cycle != nil && original.trace.Cycle.MayCrash
 	isAsGood := func(values input.Values) bool {
 		again := replay(values)
-		return again != nil && again.kind <= original.kind && (!isCycle || again.trace.Cycle != nil && (mayCrash || !again.trace.Cycle.MayCrash))
+		return again != nil && again.kind <= original.kind && (again.repeats || !original.repeats) && (original.mayCrash || !again.mayCrash)
 	}
 	values, matters := shrink(original.run, isAsGood)
 	last := replay(values)

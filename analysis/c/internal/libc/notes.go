@@ -7,10 +7,13 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-// total holds the functions that only write text, and return whatever numbers they are given.
-var total = strings.Fields(`printf fprintf dprintf sprintf snprintf vprintf vfprintf vdprintf vsprintf vsnprintf
-	__printf_chk __fprintf_chk __sprintf_chk __snprintf_chk __vprintf_chk __vfprintf_chk __vsprintf_chk __vsnprintf_chk
-	puts fputs putc fputc putchar fwrite perror fflush putc_unlocked putchar_unlocked`)
+// traits holds the functions that have each. A stream here never uses the buffer that it is given, and a real one does.
+var traits = map[ir.Traits][]string{
+	ir.Total: strings.Fields("putc fputc putchar putc_unlocked putchar_unlocked"),
+	ir.Formats: strings.Fields(`printf fprintf dprintf sprintf snprintf vprintf vfprintf vdprintf vsprintf vsnprintf puts fputs perror
+		__printf_chk __fprintf_chk __sprintf_chk __snprintf_chk __vprintf_chk __vfprintf_chk __vsprintf_chk __vsnprintf_chk`),
+	ir.Varies: {"lend_buffer"},
+}
 
 // Annotate marks a module that has been lowered from a model as the library's.
 func Annotate(m *ir.Module) {
@@ -19,8 +22,10 @@ func Annotate(m *ir.Module) {
 		g.Notes.IsVariable = false
 	}
 	for _, f := range m.Functions {
-		if slices.Contains(total, f.Name) {
-			f.Traits |= ir.Total
+		for trait, names := range traits {
+			if slices.Contains(names, f.Name) {
+				f.Traits |= trait
+			}
 		}
 	}
 }

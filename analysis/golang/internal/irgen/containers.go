@@ -27,7 +27,7 @@ func (f *function) lookUp(v *ssa.Lookup) []value {
 }
 
 func (f *function) updateMap(in *ssa.MapUpdate) {
-	f.assign(f.runtime("mapPut", f.scalar(in.Map), f.addressOfCopy(in.Key))[0], in.Value, noTags)
+	f.runtime("mapSet", append(f.keyed(in.Map, in.Key), f.addressOfCopy(in.Value))...)
 }
 
 // startRange returns the state of a loop: a string and an index in it, or a map, its last entry so far and its end.

@@ -7,23 +7,25 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-// total holds the functions that only add to a text or a list, and return whatever numbers they are given.
-var total = strings.Fields(`runtime.appendTo runtime.concat runtime.bytesToString runtime.runeToString
-	fmt.Print fmt.Printf fmt.Println fmt.Sprint fmt.Sprintf fmt.Sprintln fmt.Fprint fmt.Fprintf fmt.Fprintln fmt.Errorf
-	(*log.Logger).output strconv.Itoa
-	(*bytes.Buffer).Write (*bytes.Buffer).WriteByte (*bytes.Buffer).WriteRune (*bytes.Buffer).WriteString`)
+// traits holds the symbols of the functions that have each.
+var traits = map[ir.Traits][]string{
+	ir.Total: strings.Fields(`runtime.appendTo runtime.mapStore runtime.concat runtime.bytesToString runtime.runeToString strconv.Itoa (*os.File).Write
+		(*bytes.Buffer).Write (*bytes.Buffer).WriteByte (*bytes.Buffer).WriteRune (*bytes.Buffer).WriteString`),
+	ir.Formats: strings.Fields(`fmt.Print fmt.Printf fmt.Println fmt.Sprint fmt.Sprintf fmt.Sprintln fmt.Fprint fmt.Fprintf fmt.Fprintln fmt.Errorf
+		log.Print log.Printf log.Println (*log.Logger).Print (*log.Logger).Printf (*log.Logger).Println`),
+	ir.Varies:     {"runtime.Varies"},
+	ir.Yields:     {"runtime.Poll"},
+	ir.Interrupts: {"runtime.spawn", "runtime.SetFinalizer"},
+}
 
 // TraitsOf returns those of a function of the runtime or the standard library, by its symbol.
-func TraitsOf(symbol string) ir.Traits {
-	switch {
-	case slices.Contains(total, symbol):
-		return ir.Total
-	case symbol == "runtime.Poll":
-		return ir.Yields
-	case symbol == "runtime.spawn":
-		return ir.Interrupts
+func TraitsOf(symbol string) (all ir.Traits) {
+	for trait, symbols := range traits {
+		if slices.Contains(symbols, symbol) {
+			all |= trait
+		}
 	}
-	return 0
+	return all
 }
 
 // OpenField is a private field of the standard library that its constructors let a caller set.

@@ -119,7 +119,12 @@ int fflush(FILE *stream) {
 	return 0;
 }
 
+/* This marks the point from which a real stream may write to the program's memory. */
+static void lend_buffer(void) {}
+
 int setvbuf(FILE *stream, char *buffer, int kind, size_t size) {
+	if (buffer)
+		lend_buffer();
 #ifdef __linux__
 	enum { FULL, BY_LINE, NONE };
 	if (kind < FULL || kind > NONE)
@@ -131,7 +136,11 @@ int setvbuf(FILE *stream, char *buffer, int kind, size_t size) {
 #endif
 }
 
-void setbuf(FILE *stream, char *buffer) { stream->is_unbuffered = !buffer; }
+void setbuf(FILE *stream, char *buffer) {
+	if (buffer)
+		lend_buffer();
+	stream->is_unbuffered = !buffer;
+}
 
 int fseeko64(FILE *stream, int64_t offset, int origin) {
 	if (stream->memory)

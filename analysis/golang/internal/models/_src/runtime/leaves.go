@@ -32,6 +32,9 @@ func Fatal(why string) { __lariat_abort(unsafe.StringData(why), int64(len(why)))
 // Unsupported stops a run whose next step is not known.
 func Unsupported(what string) { __lariat_unsupported(unsafe.StringData(what), int64(len(what))) }
 
+// Varies marks a point at which a real run may go another way than the model.
+func Varies() {}
+
 // Nothing is ever collected, so no finalizer runs.
 
 func GC()                                {}

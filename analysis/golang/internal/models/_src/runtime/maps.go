@@ -69,11 +69,26 @@ func MapGet(m *Table, t *Type, key unsafe.Pointer) unsafe.Pointer {
 	return nil
 }
 
-// mapPut returns the address at which a key's value is to be stored.
-func mapPut(m *Table, key unsafe.Pointer) unsafe.Pointer {
+// mapSet stores a value. All that can fail comes first, so that the rest returns for any key.
+func mapSet(m *Table, t *Type, key, value unsafe.Pointer) {
 	if m == nil {
 		panic(plainError("assignment to entry in nil map"))
 	}
+	if t.flags&hasInterfaces != 0 {
+		hash(0, t, key)
+	}
+	mapStore(m, key, value)
+}
+
+func mapStore(m *Table, key, value unsafe.Pointer) {
+	// With another key it may add an entry, so the table counts as written even if this one does not.
+	count := m.count
+	m.count = count
+	move(mapPut(m, key), value, m.valueSize)
+}
+
+// mapPut returns the address at which a key's value is to be stored.
+func mapPut(m *Table, key unsafe.Pointer) unsafe.Pointer {
 	if e := find(m, m.key, key); e != nil {
 		// Equal keys can differ, as 0 and -0 do, and the later one is kept.
 		move(e.Key, key, m.key.Size)
@@ -145,6 +160,10 @@ func mapClear(m *Table) {
 func MapEnd(m *Table) uint64 {
 	if m == nil {
 		return 0
+	}
+	if m.count > 1 {
+		// A real loop starts at any entry.
+		Varies()
 	}
 	return m.inserted
 }

@@ -34,6 +34,8 @@ func (p *Pool) Put(x any) {
 
 func (p *Pool) Get() any {
 	if top := (*modelItem)(p.local); top != nil {
+		// A real pool may have dropped it.
+		runtime.Varies()
 		p.local = top.below
 		return top.value
 	}
