@@ -99,21 +99,29 @@ func (f *finder) find() *Finding {
 		return nil
 	}
 	f.guide, f.needsArgument = stuck.turns, stuck.needsArgument
-	// What holds a frozen loop is in its own text, so no caller can speak against it.
-	isFrozen := stuck.isFrozen
-	if stuck.repeats && stuck.kind == Stall && stuck.isSkipping {
-		exact := f.newSearch(own, f.question.Budget/firstShare)
-		exact.space = first.space
-		switch better := exact.explore(attempt{values: stuck.values}); {
-		case better != nil && better.kind != suspect:
-			stuck = better
-		case exact.isRefuting() && !isFrozen:
-			f.log("dropped for the calls before the loop")
-			return nil
-		}
+	if !stuck.repeats || stuck.kind != Stall || !stuck.isSkipping {
+		return f.conclude(stuck)
 	}
+	exact := f.newSearch(own, f.question.Budget/firstShare)
+	exact.space = first.space
+	switch better := exact.explore(attempt{values: stuck.values}); {
+	case better != nil && better.kind != suspect:
+		if finding := f.conclude(better); finding != nil {
+			return finding
+		}
+	case exact.isRefuting() && !stuck.isFrozen:
+		f.log("dropped for the calls before the loop")
+		return nil
+	}
+	return f.conclude(stuck)
+}
+
+// conclude takes a run from the start of the loop's own function to its callers, if it needs them, and says whether it is worth reporting.
+// What holds a frozen loop is in its own text, so neither its callers nor its state can speak against it.
+func (f *finder) conclude(stuck *found) *Finding {
+	isFrozen := stuck.isFrozen
 	if stuck.kind != Stall && !f.isOpen(f.loop.Function) {
-		hang, isRefuted := f.fromCallers(own)
+		hang, isRefuted := f.fromCallers([]ir.Definition{stuck.Start})
 		switch {
 		case hang != nil:
 			stuck = hang
@@ -151,47 +159,6 @@ func (f *finder) isOpen(function *ir.Function) bool {
 		return p.Name == "" && slices.ContainsFunc(p.Shape.Fields, func(field ir.Field) bool { return field.IsFixed })
 	})
 	return !function.Notes.IsClosed && !isClosure
-}
-
-// Limits on the callers that are tried.
-const (
-	mostCallers = 6
-	longestWay  = 5
-)
-
-// fromCallers seeks a hang from each caller of a way's start, and then from theirs. It reports whether all of them speak against one.
-func (f *finder) fromCallers(way []ir.Definition) (hang *found, isRefuted bool) {
-	callers := way[0].Function.Notes.Callers
-	isRefuted = way[0].Function.Notes.IsClosed && len(callers) <= mostCallers && len(way) < longestWay
-	for _, name := range callers[:min(len(callers), mostCallers)] {
-		caller, _ := f.question.Linker.Resolve(f.ctx, way[0].Module, name)
-		isOnTheWay := slices.ContainsFunc(way, func(d ir.Definition) bool { return d.Function == caller.Function })
-		if isOnTheWay {
-			continue
-		}
-		if caller.Function == nil || len(way) == longestWay || f.left <= 0 {
-			return nil, false
-		}
-		longer := append([]ir.Definition{caller}, way...)
-		s := f.newSearch(longer, f.question.Budget/firstShare)
-		stuck := s.explore(attempt{})
-		switch {
-		case stuck == nil:
-			isRefuted = isRefuted && s.isRefuting()
-		case stuck.kind == Stall:
-			isRefuted = false
-		case f.isOpen(caller.Function):
-			return stuck, false
-		default:
-			f.guide = stuck.turns
-			further, isRefutedFurther := f.fromCallers(longer)
-			if further != nil {
-				return further, false
-			}
-			isRefuted = isRefuted && isRefutedFurther
-		}
-	}
-	return nil, isRefuted
 }
 
 // confirm makes a run's values as plain as they can be, and then replays it.

@@ -65,11 +65,17 @@ func (c *checker) baseType(d *syntax.Declared) (t ctype.Type) {
 	case !d.Deduced:
 		t = c.FromKeywords(d.Keywords...)
 	}
-	if d.Unclear {
+	if d.Unclear && !declaresFunctions(d) {
 		// The word that is not known may be part of the type.
 		return ctype.Type{}
 	}
 	return c.qualify(t, d.Qualifiers)
+}
+
+// declaresFunctions reports whether a declaration spells a type and has only functions. A word that is not known is then a macro for their linkage.
+func declaresFunctions(d *syntax.Declared) bool {
+	hasOneType := d.Named != "" != (d.Keywords != nil || d.Tagged != nil)
+	return hasOneType && len(d.Declarators) > 0 && !slices.ContainsFunc(d.Declarators, func(one *syntax.Declarator) bool { return one.Last().Bracket != '(' })
 }
 
 // qualify treats an atomic object as volatile, since another thread may change it.
