@@ -111,8 +111,10 @@ func (f *finder) needsOddSetting(finding *Finding) bool {
 // needsContrivedHeap reports whether a finding rests on fields deep in a structure that the program keeps for itself.
 // Such a structure has invariants that the search cannot know, and a state picked that deep is very likely to break one.
 func needsContrivedHeap(finding *Finding) bool {
-	const deepest, mostFields = 2, 3
-	fields := 0
+	fields, deepest, mostFields := 0, 2, 3
+	if finding.Kind == Stall {
+		deepest, mostFields = 1, 1
+	}
 	for v := range finding.Matters {
 		if !finding.Matters[v] || v.Kind != input.Number || v.Path.Member() == "" || finding.Inputs.Values.Of(v) == v.First() {
 			continue

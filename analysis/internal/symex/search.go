@@ -81,6 +81,7 @@ func (s *search) spend(steps int64) { s.budget, s.left = s.budget-steps, s.left-
 
 // explore returns the first run that repeats, or else the best that is stuck, or nil. It starts with some values.
 func (s *search) explore(first attempt) *found {
+	s.stall = nil
 	for next, hasNext := first, true; hasNext && s.budget > 0 && s.err == nil; next, hasNext = s.next() {
 		r := s.follow(next)
 		if r == nil {
@@ -88,6 +89,8 @@ func (s *search) explore(first attempt) *found {
 		}
 		f := s.judge(r)
 		if f != nil && f.repeats && f.kind != suspect {
+			// The search may be taken up again.
+			s.expand(r)
 			return f
 		}
 		if f != nil && (s.stall == nil || f.kind < s.stall.kind) {

@@ -94,16 +94,31 @@ func (f *finder) find() *Finding {
 	own := []ir.Definition{{Module: f.loop.module, Function: f.loop.Function}}
 	first := f.newSearch(own, f.question.Budget/firstShare)
 	first.isRelaxed = true
-	stuck := first.explore(attempt{})
-	if stuck == nil {
-		return nil
+	const mostTries = 3
+	next, hasNext := attempt{}, true
+	for tries := 0; tries < mostTries && hasNext && f.left > 0; tries++ {
+		stuck := first.explore(next)
+		if stuck == nil {
+			return nil
+		}
+		if finding := f.pursue(stuck); finding != nil {
+			return finding
+		}
+		// The loop may be stuck in another way, which needs no such state or arguments.
+		f.guide, first.budget = nil, min(first.budget, f.left)
+		next, hasNext = first.next()
 	}
+	return nil
+}
+
+// pursue seeks a run that skips nothing in place of one that does.
+func (f *finder) pursue(stuck *found) *Finding {
 	f.guide, f.needsArgument = stuck.turns, stuck.needsArgument
 	if !stuck.repeats || stuck.kind != Stall || !stuck.isSkipping {
 		return f.conclude(stuck)
 	}
-	exact := f.newSearch(own, f.question.Budget/firstShare)
-	exact.space = first.space
+	exact := f.newSearch([]ir.Definition{stuck.Start}, f.question.Budget/firstShare)
+	exact.space = stuck.search.space
 	switch better := exact.explore(attempt{values: stuck.values}); {
 	case better != nil && better.kind != suspect:
 		if finding := f.conclude(better); finding != nil {
