@@ -124,6 +124,23 @@ linters:
             - { pkg: syscall, desc: a run never touches the real system }
             - { pkg: net, desc: a run never touches the real system }
             - { pkg: time, desc: a run does not depend on the clock }
+        input:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/input/**", "!$test"]
+          allow: [lariat/analysis/internal/interp$, lariat/analysis/internal/ir$]
+          deny:
+            - { pkg: lariat/, desc: made-up memory needs only the exact form and its interpreter }
+        symex:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/symex/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/input$
+            - lariat/analysis/internal/interp$
+            - lariat/analysis/internal/ir$
+            - lariat/internal/graph$
+            - lariat/internal/source$
+          deny:
+            - { pkg: lariat/, desc: the search for hangs knows no language and no prover }
         below-the-interfaces:
           list-mode: lax
           files: ["!${config-path}/server/**", "!${config-path}/cmd/**", "!$test"]
