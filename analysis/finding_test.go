@@ -37,7 +37,7 @@ func TestTheLineOfAFindingInC(t *testing.T) {
 		`void f(unsigned char *b) { if (!memcmp(b, "PACK", 4)) while (b[4] == 1) {} }`:                                            " when b[0..3] = \"PACK\", b[4] = 1: the loop never changes `b[4]`",
 		`void f(float angle) { while (angle > 360) angle -= 360; }`:                                                               " when angle = 1099511627776: rounding swallows the step of `angle`",
 		`struct s { int n; unsigned on:1, mode:3; }; void f(struct s *p, char *t) { while (*t == 'x') if (p[1].mode != 5) t++; }`: " when t[0] = 'x', p[1].mode = 5: `t` does not move",
-		`void f(const char *path) { FILE *in = fopen(path, "r"); if (in) while (getc(in) != 'x') {} }`:                            atEnd,
+		`void f(const char *path) { FILE *in = fopen(path, "r"); if (in) while (getc(in) != 'x') {} }`:                            " when path[0] = 'a'" + atEnd,
 		`void f(const int *p) { int n = p[p[0] & 1]; for (unsigned char i = 0; i < n; i++) {} }`:                                  " when *p = 256: `i` wraps at 255 before it reaches `n`",
 	} {
 		if _, r := proveAlone(t, "a.c", headers+text); r.Detail != "never ends"+want {
@@ -66,7 +66,6 @@ func TestClasses(t *testing.T) {
 		"int main(int n, char **v) { while (n > 0) {} }":                             analysis.Hang,
 		"void f(void) { for (;;) {} } void (*hook)(void) = f; void g(void) { f(); }": analysis.Hang,
 		"void f(int n) { while (n--) {} }":                                           analysis.Runaway,
-		"void f(char *p, const int *go) { while (*go) *p++ = 0; }":                   analysis.Runaway,
 		"int main(void) { for (;;) {} }":                                             analysis.Intended,
 		"_Noreturn void f(void) { for (;;) {} }":                                     analysis.Intended,
 		"void f(void) __attribute__((noreturn)); void f(void) { for (;;) {} }":       analysis.Intended,
@@ -75,6 +74,13 @@ func TestClasses(t *testing.T) {
 		if _, r := proveAlone(t, "a.c", text); r.Class != want {
 			t.Errorf("%s: got %q (%s), want %q", text, r.Class, r.Detail, want)
 		}
+	}
+}
+
+func TestARunOfTheSearchThatMayCrashIsOnlyAStall(t *testing.T) {
+	_, r := proveAlone(t, "a.c", "void f(char *p, const int *go) { while (*go) *p++ = 0; }")
+	if r.Verdict != analysis.Unknown || r.Stall == nil {
+		t.Errorf("got %s (%s), want a stall", r.Verdict, r.Detail)
 	}
 }
 

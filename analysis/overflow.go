@@ -16,6 +16,8 @@ import (
 func (q *inquiry) findOverflow(r *Result) {
 	finding := q.search(true)
 	if finding == nil || finding.Kind != symex.Hang || !finding.Repeats || needsEndOfType(finding) {
+		// The proof owes nothing to the search, so an edit elsewhere must not take it off the screen.
+		q.usedProject = false
 		return
 	}
 	found := q.loop.describe(finding)

@@ -54,7 +54,7 @@ func TestReprosOfSearchedRuns(t *testing.T) {
 			typedef struct { int a; unsigned low : 3, high : 5; } pair;
 			pair f(pair v, const char *p) { if (v.a == 7 && v.high == 9) STUCK return v; }`},
 		{name: "before the pointer", shows: "lariat_new(20, ", text: `void f(const char *p) { if (p[-20] == '*' && p[-19] == '/') STUCK }`},
-		{name: "written and not read", shows: "+ LARIAT_ROOM_TO_WRITE", text: `void f(const char *p, int *out) { out[500] = 1; STUCK }`},
+		{name: "written and not read", shows: "lariat_new(0, 2004)", text: `void f(const char *p, int *out) { out[500] = 1; STUCK }`},
 		{name: "globals", shows: "/* mode = 3 */", other: "int level = 1; void set(void) { level++; }", text: `
 			static int mode = 1; extern int level, nowhere; void next(void) { mode++; }
 			void f(const char *p) { if (mode == 3 && level == 0 && nowhere == 2) STUCK }

@@ -62,7 +62,7 @@ func TestAnOverflowIsAWarningOnALoopThatTerminates(t *testing.T) {
 	b := start(t, setup{}).open("a.c", doubling).proved()
 	const hang = "if signed overflow wraps, it never ends when wanted = 1073741825: `room` wraps to 0 and stays there"
 	contains(t, b.expectDiagnostics(overflowWarning), "This loop overflows: "+hang+".")
-	equal(t, b.related(), []string{"room <<= 1;"})
+	equal(t, b.related(), []string{"stuck at room <<= 1;"})
 	equal(t, b.hints(), []string{"hangs if overflow wraps"})
 	contains(t, b.hover("while"), "Terminates", "Overflows", hang)
 	equal(t, slices.Contains(titles(b.offers("while", object{})), writeTest), true)

@@ -93,7 +93,8 @@ func (w *writer) variableStub(g *ir.Global) {
 	w.need("stubs")
 	size := fmt.Sprint(g.Size)
 	if g.Size == 0 {
-		size = "LARIAT_ROOM_TO_WRITE"
+		// Its type is not complete, so it gets ample room.
+		size = "1L << 20"
 	}
 	w.functions = append(w.functions, fmt.Sprintf("LARIAT_VARIABLE(%s, %s, %s);", w.identifier(g.Name), literal([]byte(g.Name)), size))
 }

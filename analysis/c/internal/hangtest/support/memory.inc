@@ -1,6 +1,5 @@
 #define LARIAT_SET(object, offset, type, value) \
   do { type lariat_value = value; __builtin_memcpy((char *)(object) + (offset), &lariat_value, sizeof lariat_value); } while (0)
-#define LARIAT_ROOM_TO_WRITE (1L << 20)
 
 /* This gives zeroed bytes, with some more before them. */
 static void *lariat_new(long before, long size) {

@@ -14,6 +14,8 @@ static bool has_prefix(const char *s, char letter, int base) {
 
 static void read_integer(struct reading *r, const char *text, char **end, int base, bool is_c23) {
 	if (base < 0 || base == 1 || base > 36) {
+		if (!HAS_GLIBC)
+			UNSUPPORTED("a base that is not valid, without glibc");
 		errno = EINVAL;
 		return;
 	}

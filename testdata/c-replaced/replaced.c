@@ -24,9 +24,8 @@ static int column;
 static int send_byte(int c) { return column = 0; }
 int putchar(int) __attribute__((alias("send_byte")));
 
-/* Its repro hangs, but not under the address sanitiser, which cannot start with this file's malloc. */
 void an_alias_replaces_a_model(void) {
-  for (column = 0; column < 8; column++) putchar('.'); /* repro crashes */ // want not terminates
+  for (column = 0; column < 8; column++) putchar('.'); // want not terminates
 }
 
 void a_generic_macro_has_its_arguments_type(float x) {
