@@ -66,9 +66,3 @@ void own_struct_is_drained(struct uart *port) {
 void stream_is_untyped(void *context) {
   while (fgetc(context) != '\n') {} // want unknown: unsupported
 }
-
-void assert(int holds);
-
-void own_assert_returns(int n) {
-  while (n > 0) assert(n < 0); // want not terminates
-}

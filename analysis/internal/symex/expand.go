@@ -141,7 +141,7 @@ func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
 		x.offerChoices(d, hasCrashed)
 	}
 	c, isNew := x.conditionOf(d)
-	if !isNew && !(hasCrashed && c.node != 0) {
+	if !isNew && (!hasCrashed || c.node == 0) {
 		return
 	}
 	t, kept := x.turnAt(d), len(x.conditions)

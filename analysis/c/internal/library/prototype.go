@@ -7,8 +7,8 @@ import (
 	"lariat/analysis/c/internal/ctype"
 )
 
-// Parameters spells those of a standard function, with a letter for each: `i` is an integer and `f` a floating number,
-// `p` is a pointer, and `n` one that may be null. A last `.` stands for any more.
+// Parameters spells those of a standard function, with a letter for each: `i` is an integer, `s` one of 16 bits and `f` a
+// floating number, `p` is a pointer, and `n` one that may be null. A last `.` stands for any more.
 type Parameters string
 
 // prototypes holds those of every model that says less than "it may do anything".
@@ -19,6 +19,7 @@ var prototypes = sync.OnceValue(func() map[string]Parameters {
 		"i":     "exit _exit _Exit quick_exit thrd_exit abs labs llabs imaxabs malloc alloca srand srandom strerror putchar close usleep sleep " + characterTests,
 		"ii":    "calloc aligned_alloc",
 		"iii":   "lseek",
+		"s":     "htons ntohs",
 		"f":     "isnan isinf isfinite signbit lround lrint llround llrint " + oneFloat + " " + strings.ReplaceAll(oneFloat+" ", " ", "f "),
 		"ff":    "pow atan2 fmod fmin fmax hypot powf atan2f fmodf fminf fmaxf hypotf",
 		"n":     "free time fflush perror pthread_exit",
@@ -89,7 +90,7 @@ func (p Parameters) Takes(arguments int) bool {
 
 // IsNumber reports whether the parameter at an index, counted from 0, is no pointer.
 func (p Parameters) IsNumber(index int) bool {
-	return index < len(p) && (p[index] == 'i' || p[index] == 'f')
+	return index < len(p) && (p[index] == 'i' || p[index] == 's' || p[index] == 'f')
 }
 
 // NeedsObject reports whether the parameter at an index is a pointer that must not be null.
@@ -121,8 +122,8 @@ func Fits(target ctype.Target, name string, declared ctype.Type) bool {
 	for i, t := range signature.Parameters {
 		// An unmodelled type may be a `va_list`, which stands where a pointer does.
 		fits := map[ctype.Kind]bool{
-			ctype.Opaque: true, ctype.Integer: letters[i] == 'i' && t.Bits >= target.Int().Bits,
-			ctype.Pointer: !parameters.IsNumber(i), ctype.Unmodelled: letters[i] != 'i',
+			ctype.Opaque: true, ctype.Integer: letters[i] == 'i' && t.Bits >= target.Int().Bits || letters[i] == 's' && t.Bits == 16,
+			ctype.Pointer: !parameters.IsNumber(i), ctype.Unmodelled: letters[i] != 'i' && letters[i] != 's',
 		}
 		if !fits[t.Kind] {
 			return false

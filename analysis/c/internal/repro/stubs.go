@@ -66,7 +66,8 @@ func (w *writer) functionStub(name string) string {
 	switch {
 	case model.Behaviour == library.Exits || w.linked[name].stops:
 		body = "__builtin_abort();"
-	case model.Behaviour == library.Assumes || model.Behaviour == library.Asserts:
+	case model.Behaviour == library.Assumes || model.Behaviour == library.Asserts && !w.linked[name].isDeclared:
+		// An `assert` that the program declares is its own, and the verdict takes it to return.
 		typeName, parameters, body = "void", "int holds", "if (!holds) __builtin_abort();"
 	case result.Kind == ctype.Void:
 		body = "return;"

@@ -62,6 +62,8 @@ func TestReprosHang(t *testing.T) {
 			t.Parallel()
 			binary := filepath.Join(module, "bin", filepath.Base(filepath.Dir(test.file))+".test")
 			run := exec.CommandContext(t.Context(), binary, "-test.timeout=500ms", "-test.run=^"+testName.FindStringSubmatch(test.text)[1]+"$")
+			// A dump lacks the stack of a goroutine that is running on another thread.
+			run.Env = append(os.Environ(), "GOMAXPROCS=1")
 			// A test that blocks has not come to the loop, though it times out too.
 			output, _ := run.CombinedOutput()
 			if !strings.Contains(string(output), "test timed out") || !isRunningIn(string(output), test.file) {

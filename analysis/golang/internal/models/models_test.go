@@ -13,7 +13,7 @@ import (
 
 // TestModelsFitTheLibrary checks each with its real package. One that a new release breaks would only become a stub.
 func TestModelsFitTheLibrary(t *testing.T) {
-	text := "package p\nimport (_ \"archive/tar\"; _ \"crypto/md5\"; _ \"crypto/sha1\"; _ \"crypto/sha256\"; _ \"crypto/sha512\"; _ \"fmt\"; _ \"maps\")"
+	text := "package p\nimport (_ \"archive/tar\"; _ \"crypto/md5\"; _ \"crypto/sha1\"; _ \"crypto/sha256\"; _ \"crypto/sha512\"; _ \"fmt\"; _ \"log\"; _ \"maps\")"
 	inputs, err := new(load.Loader).Inputs(t.Context(), load.Source{Text: text})
 	if err != nil {
 		t.Fatal(err)

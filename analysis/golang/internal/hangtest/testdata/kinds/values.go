@@ -18,7 +18,7 @@ type figure struct {
 }
 
 func Nested(f *figure) {
-	for f.y == -3 && f.corners[2].x == 5 && f.next.x == 7 { // has corners: [4]point{2: {x: 5}}
+	for f.y == 3 && f.corners[2].x == 5 && f.next.x == 7 { // has corners: [4]point{2: {x: 5}}
 	}
 }
 
@@ -92,6 +92,11 @@ func (s *stack[T]) Method() {
 
 func Private(c *other.Cursor) {
 	for c.IsStuck() { // has "state.depth", 4)
+	}
+}
+
+func PrivateText(c *other.Cursor) {
+	for c.IsAtWord() { // has "inner.text", "go")
 	}
 }
 

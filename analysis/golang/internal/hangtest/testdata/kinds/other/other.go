@@ -14,8 +14,10 @@ type Cursor struct {
 }
 
 func (c *Cursor) IsStuck() bool {
-	return c.Open && c.step == 3 && c.mode == 2 && c.inner.text == "go" && c.state.depth == 4
+	return c.Open && c.step == 3 && c.state.depth == 4
 }
+
+func (c *Cursor) IsAtWord() bool { return c.mode == 2 && c.inner.text == "go" }
 
 type item struct{ n int }
 
