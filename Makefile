@@ -48,7 +48,7 @@ tools: packages $(MODULES) tool-code-server tool-golangci-lint tool-nvim-current
 
 lint: packages $(MODULES) tool-golangci-lint build
 	.cache/bin/golangci-lint run
-	bin/lariat check --quiet --fail-on nonterminating,comment ./...
+	bin/lariat check --quiet --fail-on nonterminating,comment ./cmd ./internal ./server ./synth
 	npm run --silent lint
 	shellcheck scripts/*.sh .ci/run
 

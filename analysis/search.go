@@ -46,8 +46,6 @@ func (q *inquiry) search(wraps bool) *symex.Finding {
 			Extent: l.Extent, Tests: []source.Span{l.Header, l.Trailer}, IsRecursion: l.IsRecursion, IsLabel: l.source != nil && l.source.Kind == program.Label,
 		},
 	}
-	question.Log = searchLog
-	defer traceFault()
 	// If the clock has run out, the whole result is cut.
 	finding, _ := symex.Find(ctx, question)
 	// The search knows nothing of contracts, so a run that starts under one may break it.

@@ -2,6 +2,7 @@ package golang
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 	"sync"
@@ -58,6 +59,23 @@ func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
 	return program.File(), nil
 }
 
+// mostDependencies limits the packages that are read from source for a search. All are checked at once, which takes seconds for more than these.
+const mostDependencies = 150
+
+// searchable is like [Reader.Program], but the imports of a package that has too many get no bodies.
+func (r *Reader) searchable(ctx context.Context, s Source) (*Program, error) {
+	inputs, err := r.loader.Inputs(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	if len(inputs.Dependencies) > mostDependencies {
+		for _, d := range inputs.Dependencies {
+			d.Err = errors.New("the package depends on too many others")
+		}
+	}
+	return irgen.New(ctx, inputs, r.deepFor(s, inputs))
+}
+
 // exactOnce returns a function that lowers a file at its first call. If that is cancelled, the next call starts again.
 func (r *Reader) exactOnce(s Source, file *load.File) func(context.Context) (*program.Exact, error) {
 	var mu sync.Mutex
@@ -69,7 +87,7 @@ func (r *Reader) exactOnce(s Source, file *load.File) func(context.Context) (*pr
 		if exact != nil || failure != nil {
 			return exact, failure
 		}
-		p, err := r.Program(ctx, s)
+		p, err := r.searchable(ctx, s)
 		if err == nil {
 			exact = &program.Exact{Project: project.New(p), Key: p.File().Name, Repro: hangtest.For(file)}
 		} else if ctx.Err() == nil {

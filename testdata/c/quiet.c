@@ -105,3 +105,14 @@ struct node *adds_a_node(const unsigned char *data, size_t size) {
   }
   return list;
 }
+
+// A later round has another format, which tells the call to write.
+void changing_format(void) {
+  int count = 0;
+  char format[] = "\0%n";
+  unsigned char i = 0;
+  while (!count) { // want not nonterminating
+    format[0] = i++ / 200 * 'a';
+    printf(format, &count);
+  }
+}

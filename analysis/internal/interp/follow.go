@@ -75,6 +75,10 @@ const hoistedSteps = 20_000_000
 // Follow makes a run, records it, and tests at each visit to a loop's head whether it repeats. It then undoes the run.
 // The machine must serve no other kind of call. The error is the context's.
 func (m *Machine) Follow(ctx context.Context, plan Plan) (*Trace, error) {
+	// A short run never looks at the context.
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	m.ctx = ctx
 	if m.spare == nil {
 		m.spare, m.hasRun = &tracer{}, map[*ir.Function]bool{}

@@ -25,15 +25,28 @@ func (m *Machine) enterQuiet(f *frame) {
 		return
 	}
 	arguments := m.registers[f.firstRegister:][:len(f.Function.Parameters)]
+	if traits&ir.TakesFormat != 0 && !hasConstantFormat(f.Function, arguments) {
+		return
+	}
 	if traits&ir.Formats != 0 {
 		for i, argument := range arguments {
 			m.decide(FixedDecision, argument, uint8(i))
 		}
 	}
-	if len(arguments) > 0 && f.Function.Parameters[0] == ir.Pointer {
+	if len(arguments) > 0 && f.Function.Parameters[0] == ir.Pointer && traits&ir.KeepsArguments == 0 {
 		f.destination = arguments[0]
 	}
 	f.isQuiet, f.startsQuiet, f.firstQuietWrite, t.control = true, true, len(t.quietWrites), 0
+}
+
+// hasConstantFormat reports whether the format of a call will be the same in later rounds.
+func hasConstantFormat(f *ir.Function, arguments []Value) bool {
+	last := len(arguments) - 1
+	if !f.Variadic {
+		last--
+	}
+	format := arguments[last].object
+	return format != nil && format.isConstant()
 }
 
 // leaveQuiet is told of the return from a quiet call, with the results in scratch.

@@ -101,7 +101,7 @@ func boundsOf(op ir.Op, width int, x, y valueRange) (r valueRange, isBounded boo
 	case op == ir.SExt:
 		least, greatest = x.signed(width)
 		return valueRange{start: least - 1<<(width-1), extent: greatest - least}, true
-	case x.isExact() && (op == ir.Mul || op == ir.And):
+	case x.isExact() && !y.isExact() && (op == ir.Mul || op == ir.And):
 		return boundsOf(op, width, y, x)
 	case !y.isExact():
 		return r, false

@@ -201,6 +201,9 @@ func (s *slice) markOf(id TermID) *mark {
 func (s *slice) feed(id TermID, how mark) {
 	for s.pending = append(s.pending[:0], id); len(s.pending) > 0; {
 		id, s.pending = s.pending[len(s.pending)-1], s.pending[:len(s.pending)-1]
+		if int(id) < s.from.terms || s.Terms[id].Kind == ConstantTerm {
+			s.isBroken = s.isBroken || s.leadsToRenamed(id)
+		}
 		if int(id) < s.from.terms || *s.markOf(id)&how == how {
 			continue
 		}
@@ -233,7 +236,10 @@ func (s *slice) addSource(id TermID) {
 	case s.isWrittenSince(&source.Cell):
 		source.After = s.present(o, source.offset, source.size)
 	}
-	source.HasMoved = s.Terms[source.After].Bits != s.Terms[id].Bits && !s.isRenamed(&source)
+	isRenamed := s.isRenamed(&source)
+	// A renaming must replace an address wherever it is held, even as a number. Otherwise the next round is not like this one.
+	s.isBroken = s.isBroken || s.leadsToRenamed(id) && !isRenamed
+	source.HasMoved = s.Terms[source.After].Bits != s.Terms[id].Bits && !isRenamed
 	source.IsDisturbed = source.object != nil && int(source.object.shadow.disturbedBy) > s.from.calls
 	s.sourceOf[id], s.sources = len(s.sources), append(s.sources, source)
 }
@@ -278,11 +284,12 @@ func (s *slice) pointees(source *Source) (before, after *Object, isAlike bool) {
 
 func (s *slice) isRenamed(source *Source) bool {
 	before, after, isAlike := s.pointees(source)
-	if s.renamed[before] != nil && (s.renamed[before] != after || !isAlike) {
-		// One pointer has gone on to the fresh object and another has not, so the next round is not like this one.
-		s.isBroken = true
-	}
 	return isAlike && s.renamed[before] == after
+}
+
+// leadsToRenamed reports whether a term's value is an address in an object that has been replaced.
+func (s *slice) leadsToRenamed(id TermID) bool {
+	return s.renamed != nil && s.renamed[s.m.pointerAt(Number(s.Terms[id].Bits)).object] != nil
 }
 
 // renaming pairs the objects that pointers have left with the fresh ones that they lead to now, as when a node is added to a list.
@@ -294,8 +301,8 @@ func (s *slice) renaming() (renamed map[*Object]*Object) {
 		if !isAlike || before == after || renamed[before] != nil || isTaken[after] {
 			continue
 		}
-		// The slots of a loop's own function are reached by name too, and so cannot be replaced.
-		isNamed := before.kind == symbolObject || before.kind == stackObject && !s.Loop.IsRecursion
+		// The slots of a loop's own function are reached by name too, and so cannot be replaced. Nor can what a constant may lead to.
+		isNamed := before.isLasting || before.kind == stackObject && !s.Loop.IsRecursion
 		if after.born >= s.from.epoch && after.kind == before.kind && after.size == before.size && !after.isDead && !isNamed {
 			if renamed == nil {
 				renamed = map[*Object]*Object{}

@@ -135,6 +135,13 @@ func (m *Machine) useStream(leaf string, descriptor uint64, arguments []Value) V
 	}
 	if _, isKnown := t.streams[descriptor]; !isKnown && descriptor < maxDescriptors/2 {
 		t.streams[descriptor] = m.newStream(t.Surroundings.File("", descriptor), modeRead|modeWrite)
+		// A standard stream may be open in only its usual direction.
+		switch descriptor {
+		case 0:
+			t.streams[descriptor].mode = modeRead
+		case 1, 2:
+			t.streams[descriptor].mode = modeWrite
+		}
 	}
 	s := t.streams[descriptor]
 	switch {

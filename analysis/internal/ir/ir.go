@@ -146,6 +146,10 @@ const (
 	Yields
 	// Interrupts says that it may end the run, or start something that does, as a timer or a signal's handler can.
 	Interrupts
+	// TakesFormat says that the argument before the variadic ones, or before their list, is a format that can tell it to write to them.
+	TakesFormat
+	// KeepsArguments says that it never writes where its arguments lead.
+	KeepsArguments
 )
 
 // HasBody tells a definition from a declaration.

@@ -50,7 +50,7 @@ func (f *Function) Hash() Hash { return sha256.Sum256([]byte(f.Text(Bare))) }
 var (
 	linkageNames = [...]string{Local: "local", Weak: "weak"}
 	effectNames  = [...]string{"reads", "writes", "diverts"}
-	traitNames   = [...]string{"total", "formats", "varies", "once", "yields", "interrupts"}
+	traitNames   = [...]string{"total", "formats", "varies", "once", "yields", "interrupts", "takesformat", "keepsarguments"}
 )
 
 type printer struct {

@@ -126,7 +126,7 @@ func (i *inverter) toResult(n *node, want uint64) []move {
 		above := uint64(1) << n.width
 		return slices.Concat(i.toValue(n.x, x&^(above-1)|want), i.toValue(n.x, want+above))
 	case ir.Add:
-		return slices.Concat(i.toValue(n.x, want-y), i.toValue(n.y, want-x), i.toFields(n, want))
+		return slices.Concat(i.toFields(n, want), i.toValue(n.x, want-y), i.toValue(n.y, want-x))
 	case ir.Sub:
 		return slices.Concat(i.toValue(n.x, want+y), i.toValue(n.y, x-want))
 	case ir.Xor:
@@ -184,6 +184,11 @@ func (i *inverter) possibleBits(id nodeID) uint64 {
 		return i.possibleBits(n.x) & i.possibleBits(n.y)
 	case n.op == ir.Or:
 		return i.possibleBits(n.x) | i.possibleBits(n.y)
+	case n.op == ir.Add:
+		// Without a common bit there is no carry.
+		if x, y := i.possibleBits(n.x), i.possibleBits(n.y); x&y == 0 {
+			return x | y
+		}
 	case n.op == ir.Shl && i.nodes[n.y].kind == constantNode:
 		return i.possibleBits(n.x) << i.nodes[n.y].value & all
 	case n.op == ir.LShr && i.nodes[n.y].kind == constantNode:

@@ -46,7 +46,9 @@ func (s *search) newFound(kind Kind, r *run, round interp.Round) *found {
 	f.isSkipping = r.isForced || slices.ContainsFunc(r.trace.Calls, func(call interp.ForeignCall) bool { return call.Kind == interp.SkippedCall })
 	f.needsArgument = slices.ContainsFunc(round.Sources, func(source interp.Source) bool {
 		isGiven := !source.IsInMemory() && !source.IsPointer && int(source.Register) < len(s.loop.Function.Parameters) && !s.loop.isAssigned[source.Register]
-		return isGiven || slices.ContainsFunc(s.inputsOf(r.trace, source), func(v *input.Variable) bool { return v.In.Kind == input.Parameter || v.Path.Member() != "" && v.Kind == input.Number })
+		return isGiven || slices.ContainsFunc(s.inputsOf(r.trace, source), func(v *input.Variable) bool {
+			return v.In.Kind == input.Parameter || v.Path.Member() != "" && v.Kind == input.Number
+		})
 	})
 	x := &expansion{search: s, extractor: &extractor{trace: r.trace}, times: map[*ir.Instruction]int8{}}
 	for i := range r.trace.Decisions {

@@ -163,7 +163,9 @@ func (f *finder) log(line string) {
 
 // isRefuting reports whether a search that has found nothing speaks against a stall. It does if it has run out of things to try.
 // Arguments are checked on the way to a loop, so it also does if it has come there and the stall needs one.
-func (s *search) isRefuting() bool { return s.budget > 0 && len(s.queue) == 0 || s.arrivals > 0 && s.needsArgument }
+func (s *search) isRefuting() bool {
+	return s.budget > 0 && len(s.queue) == 0 || s.arrivals > 0 && s.needsArgument
+}
 
 // isOpen reports whether a run may start in a function, with any arguments.
 func (f *finder) isOpen(function *ir.Function) bool {

@@ -4,7 +4,9 @@ package quiet
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
+	"os"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -159,4 +161,32 @@ func AddsANode(data []byte) (list *Node) {
 		list = &Node{list, at}
 	}
 	return list
+}
+
+// A pointer goes on to a fresh object, but the old address is still held, and the second round notices.
+
+var errRetry = errors.New("retry")
+
+func HeldByAVariable() {
+	err := errRetry
+	for err == errRetry { // want not nonterminating
+		err = errors.New("failed")
+	}
+}
+
+func HeldAsAKey() {
+	p := new(int)
+	seen := map[*int]bool{p: true}
+	for seen[p] { // want not nonterminating
+		p = new(int)
+	}
+}
+
+// Standard input need not be open for writing.
+func WritesToInput() {
+	for { // want not nonterminating
+		if _, err := os.Stdin.Write([]byte("a")); err != nil {
+			return
+		}
+	}
 }

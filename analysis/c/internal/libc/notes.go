@@ -12,6 +12,8 @@ var traits = map[ir.Traits][]string{
 	ir.Total: strings.Fields("putc fputc putchar putc_unlocked putchar_unlocked"),
 	ir.Formats: strings.Fields(`printf fprintf dprintf sprintf snprintf vprintf vfprintf vdprintf vsprintf vsnprintf puts fputs perror
 		__printf_chk __fprintf_chk __sprintf_chk __snprintf_chk __vprintf_chk __vfprintf_chk __vsprintf_chk __vsnprintf_chk`),
+	ir.TakesFormat: strings.Fields(`printf fprintf dprintf sprintf snprintf vprintf vfprintf vdprintf vsprintf vsnprintf
+		__printf_chk __fprintf_chk __sprintf_chk __snprintf_chk __vprintf_chk __vfprintf_chk __vsprintf_chk __vsnprintf_chk`),
 	ir.Varies: {"lend_buffer"},
 }
 

@@ -13,9 +13,10 @@ var traits = map[ir.Traits][]string{
 		(*bytes.Buffer).Write (*bytes.Buffer).WriteByte (*bytes.Buffer).WriteRune (*bytes.Buffer).WriteString`),
 	ir.Formats: strings.Fields(`fmt.Print fmt.Printf fmt.Println fmt.Sprint fmt.Sprintf fmt.Sprintln fmt.Fprint fmt.Fprintf fmt.Fprintln fmt.Errorf
 		log.Print log.Printf log.Println (*log.Logger).Print (*log.Logger).Printf (*log.Logger).Println`),
-	ir.Varies:     {"runtime.Varies"},
-	ir.Yields:     {"runtime.Poll"},
-	ir.Interrupts: {"runtime.spawn", "runtime.SetFinalizer"},
+	ir.KeepsArguments: strings.Fields("fmt.Print fmt.Println fmt.Sprint fmt.Sprintln log.Print log.Println"),
+	ir.Varies:         {"runtime.Varies"},
+	ir.Yields:         {"runtime.Poll"},
+	ir.Interrupts:     {"runtime.spawn", "runtime.SetFinalizer"},
 }
 
 // TraitsOf returns those of a function of the runtime or the standard library, by its symbol.
