@@ -62,18 +62,23 @@ func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
 // mostDependencies limits the packages that are read from source for a search. All are checked at once, which takes seconds for more than these.
 const mostDependencies = 150
 
-// searchable is like [Reader.Program], but the imports of a package that has too many get no bodies.
-func (r *Reader) searchable(ctx context.Context, s Source) (*Program, error) {
+// searchable lowers a file for the search. The imports of a package that has too many get no bodies.
+func (r *Reader) searchable(ctx context.Context, s Source) (*program.Exact, error) {
 	inputs, err := r.loader.Inputs(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	if len(inputs.Dependencies) > mostDependencies {
+	hasTooMany := len(inputs.Dependencies) > mostDependencies
+	if hasTooMany {
 		for _, d := range inputs.Dependencies {
 			d.Err = errors.New("the package depends on too many others")
 		}
 	}
-	return irgen.New(ctx, inputs, r.deepFor(s, inputs))
+	p, err := irgen.New(ctx, inputs, r.deepFor(s, inputs))
+	if err != nil {
+		return nil, err
+	}
+	return &program.Exact{Project: project.New(p), Key: p.File().Name, WithholdsBodies: hasTooMany}, nil
 }
 
 // exactOnce returns a function that lowers a file at its first call. If that is cancelled, the next call starts again.
@@ -87,9 +92,9 @@ func (r *Reader) exactOnce(s Source, file *load.File) func(context.Context) (*pr
 		if exact != nil || failure != nil {
 			return exact, failure
 		}
-		p, err := r.searchable(ctx, s)
-		if err == nil {
-			exact = &program.Exact{Project: project.New(p), Key: p.File().Name, Repro: hangtest.For(file)}
+		var err error
+		if exact, err = r.searchable(ctx, s); err == nil {
+			exact.Repro = hangtest.For(file)
 		} else if ctx.Err() == nil {
 			failure = err
 		}

@@ -164,7 +164,7 @@ func (s *search) isFrozen(t *interp.Trace, round *interp.Round) bool {
 	for _, source := range round.Sources {
 		switch {
 		case !source.Tested:
-		case s.isStep(&source, stored):
+		case s.isStep(&source, stored) || t.HasThreads && t.IsShared(&source.Cell):
 			return false
 		case source.IsInMemory():
 			readsMemory = true
