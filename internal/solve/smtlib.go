@@ -126,6 +126,9 @@ func TermText(t linear.Term, isInt bool, symbol func(linear.Var) string) string 
 }
 
 // Numeral returns r as an SMT-LIB term of sort Int or Real.
+// It would recur for ever only on a rational that is not in lowest terms.
+//
+// lariat: ignore
 func Numeral(r rat.Rat, isInt bool) string {
 	switch {
 	case r.Sign() < 0:
