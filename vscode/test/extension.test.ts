@@ -154,7 +154,10 @@ describe("the packaged extension", () => {
     await editor.sees(hint, /never ends when .*k = 0/);
     await editor.page.locator(".monaco-editor .squiggly-error").first().waitFor({ state: "attached" });
     await editor.run("Problems: Focus on Problems View");
+    // The list draws only the rows that fit.
+    await editor.run("View: Toggle Maximized Panel");
     await editor.sees(problems, /counter\.while.*never ends when .*k = 0/is);
+    await editor.run("View: Toggle Maximized Panel");
     await editor.run("View: Toggle Panel Visibility");
   });
 
