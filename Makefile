@@ -52,9 +52,11 @@ lint: packages $(MODULES) tool-golangci-lint build
 	npm run --silent lint
 	shellcheck scripts/*.sh .ci/run
 
+# The sweep over all the examples would take minutes under the race detector.
 test-go: packages tool-nvim-current tool-pre-commit tool-z3-current
 	go test $(filter-out $(RACE),$(shell go list -e ./...))
-	go test -race $(RACE)
+	go test -race $(RACE) -skip '^TestInsertedCommentsHold$$'
+	go test ./server -run '^TestInsertedCommentsHold$$'
 
 # A newer Go must work both as the user's, beside a Lariat that an older one built, and as the one that builds Lariat.
 test-next-go: build packages
