@@ -88,6 +88,10 @@ func (s *server) inspect(doc *document) bool {
 	}
 	isBusy := doc.awaited != nil || doc.isRenewing || text.isPutOff()
 	s.mu.Unlock()
+	if doc.ctx.Err() != nil {
+		// It was closed, or the server was stopped, after the review began. It may never have been analysed.
+		return false
+	}
 	if isBusy {
 		// A review follows its reading.
 		return false

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"strings"
@@ -8,6 +9,8 @@ import (
 	"time"
 
 	"go.lsp.dev/uri"
+
+	"lariat/analysis"
 )
 
 func TestEditingAndSavingAHeader(t *testing.T) {
@@ -186,4 +189,22 @@ func TestNoVerdictOutlivesItsHeader(t *testing.T) {
 	for _, a := range includers {
 		a.ends()
 	}
+}
+
+func TestAReviewPassesOverADocumentThatWasClosedDuringItsFirstReading(t *testing.T) {
+	s := &server{
+		wiring: wiring{cReader: &analysis.Reader{}}, ctx: t.Context(), config: configuration{settings: defaultSettings()},
+		publishing: newSignal(), refreshing: newSignal(), reviewing: newSignal(),
+	}
+	s.surroundings.Store(&surroundings{workspace: &workspace{}})
+	doc := &document{language: analysis.C}
+	doc.ctx, doc.close = context.WithCancel(s.ctx)
+	doc.current = s.newSnapshot(doc, "void f(int x) { while (x > 0) x--; }", 1)
+	s.mu.Lock()
+	s.analyseOnceRead(doc, doc.current, nil)
+	read := doc.awaited
+	doc.close()
+	s.mu.Unlock()
+	<-read
+	equal(t, s.inspect(doc), false)
 }
