@@ -10,6 +10,7 @@ import (
 
 	"lariat/analysis/c/internal/build"
 	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/project"
 )
 
 // Files offers the C files of a project to the linker. A file's key is its path. It is safe for concurrent use.
@@ -68,6 +69,14 @@ func (f *Files) Definers(ctx context.Context, name string) []string {
 	maps.Copy(f.refusals, x.unread)
 	f.definers[name] = slices.Concat(paths, slices.Sorted(maps.Keys(x.unread)))
 	return f.definers[name]
+}
+
+// Replacers is like [Files.Definers] for a name of the system. Without a database, only the opened file is known to be in the program.
+func (f *Files) Replacers(ctx context.Context, name string) []string {
+	if f.listing().HasDatabase {
+		return f.Definers(ctx, name)
+	}
+	return []string{f.opened.Path}
 }
 
 // Lower reads one file of the project. For the opened file it looks at no other.
@@ -135,6 +144,12 @@ func (f *Files) source(path string) (Source, error) {
 type alone struct{ *Files }
 
 func (a alone) Definers(context.Context, string) []string { return []string{a.opened.Path} }
+
+func (a alone) Replacers(ctx context.Context, name string) []string { return a.Definers(ctx, name) }
+
+func (a alone) Initializers(ctx context.Context) ([]project.Initializer, error) {
+	return inOrder(slices.Clone(a.member(ctx, a.opened.Path, true).constructors)), ctx.Err()
+}
 
 // inParallel maps a list on all cores. If the context ends, some of the results are zero.
 func inParallel[From, To any](ctx context.Context, list []From, work func(From) To) []To {

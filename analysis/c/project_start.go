@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/irgen"
 	"lariat/analysis/c/internal/sema"
 	"lariat/analysis/internal/project"
@@ -26,32 +27,55 @@ func constructorsOf(path string, unit *sema.Unit) (list []constructor) {
 	return list
 }
 
-// Initializers lists the constructors of the opened file's program, by priority and then by path. It reads every file.
-// It fails if a file may have a constructor and may or may not be a part of that program.
+// Initializers lists the constructors of the opened file's program, by priority and then by path. It reads only the files whose text suggests one.
+// Those of a file that may or may not be a part of that program are in doubt.
 func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, err error) {
-	x := f.indexOf(ctx, f.listing().Paths, false)
+	candidates := f.listing().where(func(o cpp.Outline) bool { return o.MayConstruct || len(o.Includes) > 0 })
+	x := f.indexOf(ctx, candidates, false)
 	if x == nil {
 		return nil, ctx.Err()
 	}
-	if len(x.unread) > 0 {
-		path := slices.Min(slices.Collect(maps.Keys(x.unread)))
-		return nil, fmt.Errorf("the constructors are not all known: `%s` %w", filepath.Base(path), x.unread[path])
+	for _, path := range slices.Sorted(maps.Keys(x.unread)) {
+		doubt := fmt.Errorf("the constructors are not all known: `%s` %w", filepath.Base(path), x.unread[path])
+		list = append(list, project.Initializer{Key: path, Doubt: doubt})
+	}
+	if x = f.indexOf(ctx, slices.Concat(candidates, f.rivalsOf(x.starters)), false); x == nil {
+		return nil, ctx.Err()
 	}
 	var constructors []constructor
 	for _, m := range x.starters {
-		belongs, err := x.belongs(m, f.opened.Path)
-		if err != nil {
-			return nil, fmt.Errorf("`%s` has a constructor and may not be in this program: %w", filepath.Base(m.path), err)
+		belongs, doubt := x.belongs(m, f.opened.Path)
+		if doubt != nil {
+			doubt = fmt.Errorf("`%s` has a constructor and may not be in this program: %w", filepath.Base(m.path), doubt)
 		}
-		if belongs {
-			constructors = append(constructors, m.constructors...)
+		for _, c := range m.constructors {
+			if c.Doubt = doubt; belongs || doubt != nil {
+				constructors = append(constructors, c)
+			}
 		}
 	}
+	return append(list, inOrder(constructors)...), nil
+}
+
+// rivalsOf returns the files that tell whether some others are in the program: those that may define `main`, or a name that one of the others does.
+func (f *Files) rivalsOf(starters []member) []string {
+	var names []string
+	for _, m := range starters {
+		if m.path != f.opened.Path {
+			names = append(append(names, "main"), m.exports...)
+		}
+	}
+	return f.listing().where(func(o cpp.Outline) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return o.Names[name] })
+	})
+}
+
+func inOrder(constructors []constructor) (list []project.Initializer) {
 	slices.SortStableFunc(constructors, func(a, b constructor) int { return cmp.Compare(a.priority, b.priority) })
 	for _, c := range constructors {
 		list = append(list, c.Initializer)
 	}
-	return list, nil
+	return list
 }
 
 // belongs reports whether a file is linked into the program of the opened one, or why that is not known.

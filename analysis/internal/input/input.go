@@ -98,8 +98,9 @@ type Variable struct {
 	Distance *Variable
 
 	// first is its value unless a search gives it another. most is the greatest of a length or a choice.
-	first, most uint64
-	pointees    map[uint64]*Object
+	// A number lies between least and most if least is not 0.
+	first, least, most uint64
+	pointees           map[uint64]*Object
 	// module is the one whose types describe it.
 	module *ir.Module
 	// wasSwapped says that it has been turned from the end of a pair into its start.
@@ -168,8 +169,8 @@ func (v *Variable) Allows(value uint64) bool {
 		return value == v.first
 	case v.Kind == Distance:
 		return ir.Signed(value, v.Width()) >= -farthestBack && ir.Signed(value, v.Width()) <= int64(v.most)
-	case v.Kind != Number:
-		return value <= v.most
+	case v.Kind != Number || v.least > 0:
+		return v.least <= value && value <= v.most
 	}
 	isConstant := func(c ir.NamedConstant) bool { return c.Bits == value }
 	return value <= ir.Mask(v.Width()) && (len(v.Shape.Constants) == 0 || slices.ContainsFunc(v.Shape.Constants, isConstant))

@@ -182,7 +182,7 @@ func (s *State) Content(r interp.Run, read interp.Read) interp.Scalar {
 	case kind == ir.BlankShape:
 		return interp.Scalar{Offset: read.Offset, Size: s.Target.SizeOf(read.Type), Value: interp.Number(0)}
 	case kind == ir.IntegerShape || kind == ir.FloatShape || kind == ir.FileShape:
-		return interp.Scalar{Offset: l.start, Size: l.shape.Size, Value: s.number(r, s.variable(o, l, Number, read))}
+		return interp.Scalar{Offset: l.start, Size: l.shape.Size, Value: s.number(r, s.limitArguments(s.variable(o, l, Number, read)))}
 	case read.Preset != 0:
 		// A pointer that the program has set stays as it is, and so does the length beside it.
 		scalar.Value = interp.Number(read.Preset)
@@ -191,8 +191,10 @@ func (s *State) Content(r interp.Run, read interp.Read) interp.Scalar {
 		scalar.Value = s.pointerTo(r, s.pointee(s.use(v), 1, l.shape.Element))
 	case kind == ir.SliceShape:
 		scalar.Value = s.number(r, s.variable(o, l, Length, read))
+	case s.isArgumentList(o):
+		scalar.Value, scalar.IsTied = s.argumentAt(r, o, l, read), true
 	default:
-		scalar.Value = s.chosen(r, s.variable(o, l, Choice, read), part)
+		scalar.Value = s.chosen(r, s.limitArguments(s.variable(o, l, Choice, read)), part)
 	}
 	return scalar
 }

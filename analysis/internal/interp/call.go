@@ -64,6 +64,9 @@ func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
 	arguments := in.Operands[first:]
 	if function := o.definition.Function; function != nil {
 		checkCall(o.name, function.Signature, f, in, arguments)
+		if o.isDoubted {
+			m.callsReplaceable(function)
+		}
 		m.enter(o.definition, arguments)
 		return
 	}
@@ -81,6 +84,9 @@ func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
 		result, isDone = m.runLeafTraced(o.name, m.scratch)
 	}
 	if !isDone {
+		if slices.Contains(readsOutside, o.name) {
+			m.drift()
+		}
 		result = leaf.run(m, m.scratch)
 	}
 	m.scratch = append(m.scratch[:0], result)
@@ -125,6 +131,8 @@ func (m *Machine) enter(callee ir.Definition, operands []ir.Operand) {
 	}
 	if m.tracer != nil {
 		m.entered()
+	} else if m.isHoisting {
+		m.enteredInInitializer(function)
 	}
 }
 

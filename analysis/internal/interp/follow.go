@@ -38,7 +38,7 @@ type Origin int32
 
 // Plan says what run to make.
 type Plan struct {
-	// Program is the module whose initialisers run.
+	// Program is the module in which the program starts, whose initialisers run.
 	Program *ir.Module
 	Start   ir.Definition
 	Loop    *Loop
@@ -66,12 +66,6 @@ type tracer struct {
 	via *ir.Instruction
 }
 
-// hoisted is the panic by which a run asks for some initialisers to be run before it starts again.
-type hoisted struct{ functions []ir.Definition }
-
-// hoistedSteps is the budget of each initialiser.
-const hoistedSteps = 20_000_000
-
 // Follow makes a run, records it, and tests at each visit to a loop's head whether it repeats. It then undoes the run.
 // The machine must serve no other kind of call. The error is the context's.
 func (m *Machine) Follow(ctx context.Context, plan Plan) (*Trace, error) {
@@ -81,8 +75,7 @@ func (m *Machine) Follow(ctx context.Context, plan Plan) (*Trace, error) {
 	}
 	m.ctx = ctx
 	if m.spare == nil {
-		m.spare, m.hasRun = &tracer{}, map[*ir.Function]bool{}
-		m.isUsed = map[*ir.Function][]bool{}
+		m.spare, m.isUsed = &tracer{}, map[*ir.Function][]bool{}
 		m.setAsideMadeUp()
 	}
 	for {
@@ -91,15 +84,13 @@ func (m *Machine) Follow(ctx context.Context, plan Plan) (*Trace, error) {
 			return &m.spare.Trace, err
 		}
 		m.rollBack()
-		for _, initializer := range wanted {
-			if err := m.hoist(initializer); err != nil {
-				return nil, err
-			}
+		if err := m.hoistAll(plan.Program, wanted); err != nil {
+			return nil, err
 		}
 	}
 }
 
-func (m *Machine) follow(plan Plan) (wanted []ir.Definition, err error) {
+func (m *Machine) follow(plan Plan) (wanted []ir.Initializer, err error) {
 	m.rollBack()
 	t := m.spare
 	t.reset()
@@ -110,16 +101,14 @@ func (m *Machine) follow(plan Plan) (wanted []ir.Definition, err error) {
 		switch request := recover().(type) {
 		case nil:
 		case hoisted:
-			wanted = request.functions
+			wanted = request.initializers
 		default:
 			panic(request)
 		}
 	}()
 	err = m.guarded(func() {
 		if plan.Start.Function.Notes.StartsProgram {
-			if m.requireInitialized(); len(m.failedInitializers) > 0 {
-				m.tracer.IsAssumed = true
-			}
+			m.beginProgram()
 		}
 		m.scratch = slices.Clone(plan.Surroundings.Arguments(Run{m}))
 		m.enter(plan.Start, nil)
@@ -132,40 +121,6 @@ func (m *Machine) follow(plan Plan) (wanted []ir.Definition, err error) {
 		t.Stop = nil
 	}
 	return nil, err
-}
-
-// hoist runs an initialiser for good. If that fails, the variables that it has not set stay unknown.
-func (m *Machine) hoist(initializer ir.Definition) error {
-	m.steps, m.maxSteps, m.hasRun[initializer.Function] = 0, hoistedSteps, true
-	err := m.guarded(func() {
-		m.scratch = m.scratch[:0]
-		m.enter(initializer, nil)
-		m.run()
-	})
-	if failure := new(Stop); errors.As(err, &failure) {
-		m.failedInitializers, err = append(m.failedInitializers, initializer.Function), nil
-	}
-	return err
-}
-
-// requireInitialized has the initialisers of the starting module run. Most runs use no variable, and are spared that.
-func (m *Machine) requireInitialized() {
-	if m.isInitialized {
-		return
-	}
-	m.isInitialized = true
-	start := m.tracer.Program
-	var wanted []ir.Definition
-	for _, name := range start.Initializers {
-		if found := m.symbol(start, name).definition; found.Function != nil {
-			wanted = append(wanted, found)
-		} else {
-			m.failedInitializers = append(m.failedInitializers, nil)
-		}
-	}
-	if len(wanted) > 0 {
-		panic(hoisted{wanted})
-	}
 }
 
 // rollBack undoes the last followed run. The symbols that it has linked stay.

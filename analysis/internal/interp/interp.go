@@ -21,7 +21,7 @@ import (
 type Linker interface {
 	// Resolve finds what a name in a module stands for. It must give the same pointers each time.
 	Resolve(ctx context.Context, from *ir.Module, name string) (ir.Definition, bool)
-	// Initializers lists what runs, in order, before a program that starts in a module. It fails if it cannot tell.
+	// Initializers lists what runs, or may run, before a program that starts in a module, in order.
 	Initializers(ctx context.Context, start *ir.Module) ([]ir.Initializer, error)
 }
 
@@ -68,10 +68,7 @@ type Machine struct {
 	declarations map[*ir.Module]map[string]ir.Definition
 	// isUsed says of each register whether it is read other than as the argument of a call with no results.
 	isUsed map[*ir.Function][]bool
-	// hasRun holds the initialisers that have been run for good, and failedInitializers those of them that stopped.
-	hasRun             map[*ir.Function]bool
-	failedInitializers []*ir.Function
-	isInitialized      bool
+	startup
 	// lastSize is the term of the size that was last asked for.
 	lastSize TermID
 }
@@ -89,10 +86,11 @@ func New(linker Linker, target ir.Target, options Options) *Machine {
 		bodiless: map[string]*Object{},
 
 		declarations: map[*ir.Module]map[string]ir.Definition{},
+		startup:      startup{hasRun: map[*ir.Function]bool{}, doubts: doubts{isDoubted: map[*ir.Global]bool{}, isSurveyed: map[survey]bool{}}},
 	}
 }
 
-// Initialize runs all the initializers of a program that starts in a module. To find them, the linker may read the whole project.
+// Initialize runs all the initializers of a program that starts in a module. It stops at one that is in doubt.
 // The error is a [*Stop] or the context's.
 func (m *Machine) Initialize(ctx context.Context, start *ir.Module) error {
 	initializers, err := m.linker.Initializers(ctx, start)
@@ -103,6 +101,9 @@ func (m *Machine) Initialize(ctx context.Context, start *ir.Module) error {
 		return &Stop{Cause: Opaque, Detail: err.Error()}
 	}
 	for _, initializer := range initializers {
+		if initializer.Doubt != nil {
+			return &Stop{Cause: Opaque, Detail: initializer.Doubt.Error()}
+		}
 		if _, err := m.Call(ctx, initializer.Module, initializer.Name); err != nil {
 			return err
 		}

@@ -21,6 +21,9 @@ func gives(result ir.Type, parameters ...ir.Type) ir.Signature {
 
 var leaves map[string]leaf
 
+// readsOutside lists the leaves whose results depend on the files that a real run finds.
+var readsOutside = []string{"__lariat_open", "__lariat_read", "__lariat_seek"}
+
 // The table is filled here because its functions lead back to it, which an initialiser may not do.
 func init() {
 	leaves = map[string]leaf{

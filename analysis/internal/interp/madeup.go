@@ -22,6 +22,8 @@ type Read struct {
 type Scalar struct {
 	Offset, Size int64
 	Value        Value
+	// IsTied says that the content of its object follows from other inputs, so what has not been read cannot be taken for zeros.
+	IsTied bool
 }
 
 // Input returns a number that the surroundings may want to vary, and know by some number of their own.
@@ -38,6 +40,12 @@ func (r Run) Picked(number, width int, v Value) Value {
 
 // Apply carries out an operation on two integers.
 func (r Run) Apply(op ir.Op, width int, x, y Value) Value { return r.m.apply(op, width, x, y) }
+
+// Holds returns a truth value, and records that the course of the run depends on it.
+func (r Run) Holds(condition Value) bool { return r.m.holds(condition, surroundingsPart) }
+
+// surroundingsPart sets their decisions apart from those that the instruction in progress makes.
+const surroundingsPart = 50
 
 // Moved returns a pointer that is some bytes further on.
 func (r Run) Moved(pointer, bytes Value) Value { return r.m.moved(pointer, bytes) }
@@ -153,4 +161,5 @@ func (m *Machine) settle(initial *Object, s Scalar, before int64) {
 	m.encode(initial.data[offset:][:s.Size], s.Value.bits)
 	id := m.tracer.addRecord(record{term: m.tracer.termOf(s.Value, int(8*s.Size)), start: offset, size: s.Size})
 	initial.shadow.note(offset, s.Size, id)
+	initial.shadow.isTied = initial.shadow.isTied || s.IsTied
 }

@@ -91,6 +91,9 @@ func (m *Machine) evaluate(f *frame, in *ir.Instruction) Value {
 		}
 		return m.operand(f, in, 2)
 	case ir.Load:
+		if in.Volatile && m.isHoisting {
+			m.drift()
+		}
 		return m.load(to, x)
 	case ir.Offset:
 		return offset(x, m.operand(f, in, 1), in.Operands[2].Bits)

@@ -19,6 +19,10 @@ type shadow struct {
 	// disturbedBy is 1 more than the index of the last foreign call that was handed it, or 0. mayBeChanged says that one of those was no stand-in.
 	disturbedBy  int32
 	mayBeChanged bool
+	// isAssumed says that the real program need not start with this content.
+	isAssumed bool
+	// isTied is as for a [Scalar], in the shadow of a first content.
+	isTied bool
 	// isWritten says that the run has changed it. An object that outlasts the run has then been saved.
 	isWritten               bool
 	savedData, savedDefined []byte
@@ -63,7 +67,7 @@ func (s *shadow) note(offset, size int64, id recordID) {
 func (m *Machine) shadowOf(o *Object) *shadow {
 	if o.shadow == nil {
 		t := m.tracer
-		o.shadow, t.objects = &shadow{number: int32(len(t.objects))}, append(t.objects, o)
+		o.shadow, t.objects = &shadow{number: int32(len(t.objects)), isAssumed: m.isDoubtful(o)}, append(t.objects, o)
 		if o.kind == symbolObject {
 			m.shareWithSystem(o)
 			m.offerGlobal(o)
@@ -79,10 +83,12 @@ func (m *Machine) offerGlobal(o *Object) {
 		return
 	}
 	m.requireInitialized()
+	m.requireConstructed(o.declared.Module)
 	origin, isPicked := m.tracer.Surroundings.Global(o.declared)
 	switch {
 	case isPicked:
 		o.shadow.origin, o.shadow.initial = origin, &Object{shadow: &shadow{}}
+		o.shadow.isAssumed = m.isPickAssumed(o)
 		if !g.IsExternal && g.Opaque == "" {
 			m.requireData(o)
 			o.shadow.preset = slices.Clone(o.data)
@@ -92,6 +98,17 @@ func (m *Machine) offerGlobal(o *Object) {
 	case len(m.failedInitializers) > 0 && !o.isPreset:
 		stop(Opaque, "the initialiser of `%s` could not be run", o.name)
 	}
+}
+
+// isPickAssumed reports whether a run that is steered by a variable which the surroundings make up may be no real one.
+func (m *Machine) isPickAssumed(o *Object) bool {
+	g := o.declared.Global
+	if g.IsExternal {
+		// A process starts with the one value that the unseen definition gives it.
+		return m.tracer.Start.Function.Notes.StartsProgram && (g.Notes.Shape == nil || !g.Notes.Shape.IsHandle)
+	}
+	// A number is an input, whatever it was at first. A pointer that the program has set stays as it is.
+	return o.shadow.isAssumed && mayHoldPointer(g)
 }
 
 // accessTraced comes before each access of a followed run.
@@ -125,7 +142,7 @@ func (m *Machine) loaded(v Value, t ir.Type, pointer Value, offset int64) Value 
 		v.bits = trace.Terms[term].Bits & v.defined
 	}
 	// What only prints goes on as before, whatever has become of the library's state.
-	isDisturbed := o.shadow.mayBeChanged && (!o.isLibrarys() || !m.isQuiet())
+	isDisturbed := o.shadow.isAssumed || o.shadow.mayBeChanged && (!o.isLibrarys() || !m.isQuiet())
 	if pointer.term != 0 || isDisturbed || m.epoch > 0 && !o.isConstant() {
 		v.term = term
 		term = trace.wrap(LoadedTerm, trace.termOf(v, int(8*size)), pointer.term, o.shadow.number)
@@ -233,6 +250,8 @@ func (m *Machine) filled(pointer, v Value, offset, size int64) {
 // copied notes a copy. The bytes are not read, so made-up memory stays open until something looks at it.
 func (m *Machine) copied(to, from Value, offset, sourceOffset, size int64) {
 	t, source := m.tracer, from.object
+	// The copy does not remember that its source is in doubt.
+	t.IsAssumed = t.IsAssumed || source.shadow.isAssumed
 	m.spendOnBytes(4 * size)
 	ids := make([]recordID, size)
 	for i := range ids {

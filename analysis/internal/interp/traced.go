@@ -179,7 +179,7 @@ func (m *Machine) callTraced(f *frame, in *ir.Instruction) {
 	case function != nil && function.Traits&ir.Once != 0:
 		// The program's own initialisers may change what this one sets.
 		if m.requireInitialized(); !m.hasRun[function] {
-			panic(hoisted{[]ir.Definition{o.definition}})
+			panic(hoisted{[]ir.Initializer{{Module: o.definition.Module, Name: function.Name}}})
 		}
 		if slices.Contains(m.failedInitializers, function) {
 			stop(Opaque, "`%s` could not be run", o.name)

@@ -106,7 +106,7 @@ func (w *widening) rangeFor(id TermID) valueRange {
 // isBlank reports whether a bounded stretch of made-up memory can be all zeros. If so it notes that it must be.
 func (w *widening) isBlank(o *Object, addresses valueRange, size int64) bool {
 	first, end, isInside := addresses.within(o, size)
-	if o.kind != madeUpObject || o.shadow.isWritten || !isInside || addresses.wanders {
+	if o.kind != madeUpObject || o.shadow.isWritten || o.shadow.initial.shadow.isTied || !isInside || addresses.wanders {
 		return false
 	}
 	known := o.shadow.initial.data

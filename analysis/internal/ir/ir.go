@@ -49,6 +49,8 @@ type Alias struct{ Name, Target string }
 type Initializer struct {
 	Module *Module
 	Name   string
+	// Doubt, if set, says why it may not be a part of the program. With no module, it stands for those of a file that cannot be read.
+	Doubt error
 }
 
 // Target is what the meaning of the instructions needs to know of the machine.

@@ -21,6 +21,8 @@ type Notes struct {
 	Extent source.Span
 	// IsOwn marks the declaration of a function that has the name of one in the standard library, but is not that one. IsSystems marks one that the system provides.
 	IsOwn, IsSystems bool
+	// IsInSystemHeader says that a header of the system declares it.
+	IsInSystemHeader bool
 	// StartsProgram says that it is the one in which a program begins.
 	StartsProgram bool
 	// IsClosed says that the function is called only by its Callers, which name it.
@@ -37,6 +39,10 @@ type GlobalNotes struct {
 	IsVariable bool
 	// IsRaced says that a handler or a thread may write it at any time.
 	IsRaced bool
+	// MayDiffer says that the real program may start with other content, as where the definition is weak.
+	MayDiffer bool
+	// IsInSystemHeader says that a header of the system declares it.
+	IsInSystemHeader bool
 }
 
 // Printable returns a copy of the module without the notes that its text leaves out, which are those on the source's types and names.

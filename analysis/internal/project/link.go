@@ -53,7 +53,7 @@ func (p *Project) choose(ctx context.Context, from *ir.Module, name string) (ir.
 		return own, true
 	}
 	for source := range p.sources {
-		strong, weak := p.exported(ctx, source, name)
+		strong, weak := p.exported(ctx, source, name, from.IsLibrary || isInSystemHeader(own))
 		mayBeReplaced := len(strong) > 0
 		strong, weak = suiting(own, strong), suiting(own, weak)
 		switch {
@@ -73,9 +73,23 @@ func (p *Project) choose(ctx context.Context, from *ir.Module, name string) (ir.
 	return ir.Definition{}, false
 }
 
-// exported returns a source's definitions of a name.
-func (p *Project) exported(ctx context.Context, source int, name string) (strong, weak []ir.Definition) {
-	for _, key := range p.sources[source].Definers(ctx, name) {
+// Guesser is a [Source] that may offer modules which the real program leaves out, such as a test's fake of a function of the system.
+type Guesser interface {
+	// Replacers is like Definers for a name that the system defines too. It gives only modules that are known to be in the program.
+	Replacers(ctx context.Context, name string) []string
+}
+
+func isInSystemHeader(d ir.Definition) bool {
+	return d.Function != nil && d.Function.Notes.IsInSystemHeader || d.Global != nil && d.Global.Notes.IsInSystemHeader
+}
+
+// exported returns a source's definitions of a name, which may be one of the system's.
+func (p *Project) exported(ctx context.Context, source int, name string, isSystems bool) (strong, weak []ir.Definition) {
+	definers := p.sources[source].Definers
+	if guesser, isGuesser := p.sources[source].(Guesser); isGuesser && isSystems {
+		definers = guesser.Replacers
+	}
+	for _, key := range definers(ctx, name) {
 		module, err := p.module(ctx, entryKey{source, key})
 		if err != nil {
 			continue

@@ -131,14 +131,18 @@ func TestWhatRunsBeforeAProgram(t *testing.T) {
 	}{
 		{source, "a.f"},
 		{starting{source, []project.Initializer{{Key: "b", Name: "g"}}}, "b.g"},
-		{starting{source, []project.Initializer{{Key: "b", Name: "g"}, {Key: "broken", Name: "f"}}}, ""},
+		{starting{source, []project.Initializer{{Key: "b", Name: "g"}, {Key: "broken", Name: "f"}}}, "b.g?"},
 	} {
 		list, err := project.New(c.source).Initializers(t.Context(), start)
 		var got string
 		for _, initializer := range list {
-			got += initializer.Module.Name + "." + initializer.Name
+			if initializer.Doubt != nil {
+				got += "?"
+			} else {
+				got += initializer.Module.Name + "." + initializer.Name
+			}
 		}
-		if got != c.want || (err != nil) != (c.want == "") {
+		if got != c.want || err != nil {
 			t.Errorf("got %q and %v, want %q", got, err, c.want)
 		}
 	}

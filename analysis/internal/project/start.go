@@ -9,12 +9,16 @@ import (
 
 // Starter is a [Source] whose modules may have initializers that the starting module does not name, as the files of a C program do.
 type Starter interface {
-	// Initializers lists those of the whole program, in the order in which they run. It fails if it cannot tell which they are.
+	// Initializers lists those of the whole program, in the order in which they run. The error is the context's.
 	Initializers(ctx context.Context) ([]Initializer, error)
 }
 
 // Initializer is one of the [ir.Module.Initializers] of the module with some key.
-type Initializer struct{ Key, Name string }
+type Initializer struct {
+	Key, Name string
+	// Doubt is as for an [ir.Initializer]. If there is no name, the module cannot be read.
+	Doubt error
+}
 
 // Initializers lists what runs, in order, before a program that starts in a module of the first source.
 // If that source is a [Starter], it decides. Otherwise they are those that the module names.
@@ -31,13 +35,20 @@ func (p *Project) Initializers(ctx context.Context, start *ir.Module) (list []ir
 		return nil, err
 	}
 	for _, initializer := range initializers {
-		module, err := p.Open(ctx, initializer.Key)
-		if err != nil {
-			return nil, fmt.Errorf("`%s` has an initializer and cannot be read: %w", initializer.Key, err)
-		}
-		list = append(list, ir.Initializer{Module: module, Name: initializer.Name})
+		list = append(list, p.opened(ctx, initializer))
 	}
-	return list, nil
+	return list, ctx.Err()
+}
+
+func (p *Project) opened(ctx context.Context, initializer Initializer) ir.Initializer {
+	if initializer.Name == "" {
+		return ir.Initializer{Doubt: initializer.Doubt}
+	}
+	module, err := p.Open(ctx, initializer.Key)
+	if err != nil {
+		return ir.Initializer{Doubt: fmt.Errorf("`%s` has an initializer and cannot be read: %w", initializer.Key, err)}
+	}
+	return ir.Initializer{Module: module, Name: initializer.Name, Doubt: initializer.Doubt}
 }
 
 func (p *Project) starter() (Starter, bool) {

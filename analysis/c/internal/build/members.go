@@ -15,6 +15,8 @@ import (
 type Members struct {
 	// Paths is sorted. It has one path for each file, and none for the file itself.
 	Paths []string
+	// HasDatabase says that the build lists them. Otherwise they are only what the folder holds.
+	HasDatabase bool
 	// Settings are those to read them with.
 	Settings Settings
 	// Failures holds, by the path of a database or a folder, why some files may be missing.
@@ -33,8 +35,8 @@ func MembersOf(files *disk.View, path string, settings Settings) Members {
 	if database == "" && root != "" {
 		database = databaseIn(files, root)
 	}
-	hasDatabase := database != "" && m.addDatabase(files, database)
-	if !hasDatabase && root != "" && !isShared(root) {
+	m.HasDatabase = database != "" && m.addDatabase(files, database)
+	if !m.HasDatabase && root != "" && !isShared(root) {
 		m.addFolder(files, root)
 	}
 

@@ -17,6 +17,7 @@ func (l *lowering) global(o *sema.Object) *ir.Global {
 	g := &ir.Global{Name: o.Name, Size: size, Align: max(align, o.Align)}
 	g.Notes = ir.GlobalNotes{Title: o.Name[strings.LastIndex(o.Name, ".")+1:], Shape: l.shapeOf(o.Type)}
 	if !o.IsDefined {
+		g.Notes.IsInSystemHeader = o.IsSystems && o.IsDeclared
 		// A size of 0 links to a definition of any size, which may have elements in a flexible member.
 		if g.IsExternal = true; !isSized || hasFlexibleMember(o.Type) {
 			g.Size = 0
@@ -24,6 +25,7 @@ func (l *lowering) global(o *sema.Object) *ir.Global {
 		return g
 	}
 	g.Linkage, g.ReadOnly = o.Linkage, o.Text != "" || o.Type.Const && !o.Type.Volatile
+	g.Notes.MayDiffer = o.Linkage == ir.Weak && !o.IsCommon
 	switch {
 	case o.Unknown != "":
 		g.Opaque = o.Unknown

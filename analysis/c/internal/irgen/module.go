@@ -126,6 +126,7 @@ func (l *lowering) function(o *sema.Object) *ir.Function {
 	f := &ir.Function{Name: o.Name, Signature: l.Signature(o.Type), NoReturn: o.NoReturn}
 	f.Notes.Parameters = l.parametersOf(o.Type, nil)
 	f.Notes.IsSystems, f.Notes.IsOwn = o.IsSystems, !o.IsSystems && !library.Fits(l.Target, o.Name, o.Type)
+	f.Notes.IsInSystemHeader = o.IsSystems && o.IsDeclared
 	// A name that is not declared may be a macro, and so may do anything.
 	if library.MayInterrupt(o.Name) && !f.Notes.IsOwn || !o.IsDeclared {
 		f.Traits = ir.Interrupts

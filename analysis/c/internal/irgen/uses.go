@@ -15,24 +15,27 @@ type uses struct {
 	isHandedOut map[string]bool
 	// writers holds the functions that store to each global by its name.
 	writers map[string][]string
+	// isEarly holds the functions that run only before the program.
+	isEarly map[string]bool
 }
 
 // noteUses notes which functions only the module can call, and which globals may have left their first values.
 func noteUses(m *ir.Module) {
-	u := uses{map[string][]string{}, map[string]bool{}, map[string][]string{}}
+	u := uses{map[string][]string{}, map[string]bool{}, map[string][]string{}, map[string]bool{}}
 	for _, g := range m.Globals {
 		for _, address := range g.Addresses {
 			u.isHandedOut[address.Symbol] = true
 		}
-	}
-	for _, name := range m.Initializers {
-		u.isHandedOut[name] = true
 	}
 	for _, alias := range m.Aliases {
 		u.isHandedOut[alias.Target] = true
 	}
 	for _, f := range m.Functions {
 		u.add(f)
+	}
+	u.findEarly(m)
+	for _, name := range m.Initializers {
+		u.isHandedOut[name] = true
 	}
 	for _, f := range m.Functions {
 		f.Notes.Callers = u.callers[f.Name]
@@ -44,8 +47,24 @@ func noteUses(m *ir.Module) {
 		// A table that the program fills in as it declares it is rarely changed through a pointer, or by another file.
 		isTable := (g.Data != "" || len(g.Addresses) > 0) && g.Size > m.Target.SizeOf(ir.I64)
 		mayBeReached := g.Linkage != ir.Local || u.isHandedOut[g.Name]
-		g.Notes.IsVariable = !g.ReadOnly && !g.Notes.Shape.IsHandle && (len(u.writers[g.Name]) > 0 || mayBeReached && !isTable)
+		isWritten := slices.ContainsFunc(u.writers[g.Name], func(writer string) bool { return !u.isEarly[writer] })
+		g.Notes.IsVariable = !g.ReadOnly && !g.Notes.Shape.IsHandle && (isWritten || mayBeReached && !isTable)
 		g.Notes.IsRaced = isConcurrent && slices.ContainsFunc(u.writers[g.Name], u.mayRunAnyTime)
+	}
+}
+
+// findEarly marks the constructors that nothing else runs, and the local functions that only those lead to.
+func (u uses) findEarly(m *ir.Module) {
+	isLate := func(name string) bool { return !u.isEarly[name] }
+	for hasGrown := len(m.Initializers) > 0; hasGrown; {
+		hasGrown = false
+		for _, f := range m.Functions {
+			callers := u.callers[f.Name]
+			isRun := slices.Contains(m.Initializers, f.Name) || f.Linkage == ir.Local && len(callers) > 0
+			if isRun && isLate(f.Name) && !u.isHandedOut[f.Name] && !slices.ContainsFunc(callers, isLate) {
+				u.isEarly[f.Name], hasGrown = true, true
+			}
+		}
 	}
 }
 

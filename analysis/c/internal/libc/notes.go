@@ -21,7 +21,8 @@ var traits = map[ir.Traits][]string{
 func Annotate(m *ir.Module) {
 	m.IsLibrary = true
 	for _, g := range m.Globals {
-		g.Notes.IsVariable = false
+		// A real environment is seldom empty.
+		g.Notes.IsVariable, g.Notes.MayDiffer = false, g.Name == "no_variables"
 	}
 	for _, f := range m.Functions {
 		for trait, names := range traits {

@@ -52,7 +52,10 @@ func (l *lowerer) graph(definition *survey.Function) *program.Function {
 
 	body, parameters := l.ownBody(definition, true, l.plan.Summarises)
 	if l.entry.Then = body.Entry; l.isMain && len(parameters) > 0 && parameters[0].typ.Kind == ctype.Integer {
-		l.entry.Then = &program.Block{Cond: lessEq(zero, body.Parameters[0]), Then: body.Entry}
+		// C allows a count of 0, so a proof must cover it. A real process has its name, so no witness may pick that.
+		count, hasNoName := body.Parameters[0], program.Maybe("whether the program is started without its name")
+		hasNoName.OnlyStops = true
+		l.entry.Then = &program.Block{Cond: lessEq(zero, count), Then: &program.Block{Cond: or(less(zero, count), hasNoName), Then: body.Entry}}
 	}
 	graph := &program.Function{Name: definition.Name, Entry: l.entry, Routine: routine}
 	global := func(o *program.Object) *program.Variable { s, _ := o.Identity.(*symbol); return l.variableOf(s) }

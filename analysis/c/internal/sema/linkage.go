@@ -109,7 +109,7 @@ func (c *checker) settle() {
 		case e.IsDefined && (e.isInternal || e.isInline):
 			e.Linkage = ir.Local
 		case e.isWeak || e.isCommon && e.Initializer == nil:
-			e.Linkage = ir.Weak
+			e.Linkage, e.IsCommon = ir.Weak, !e.isWeak
 		}
 	}
 }

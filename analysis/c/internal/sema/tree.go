@@ -44,6 +44,8 @@ type Object struct {
 	Linkage                       ir.Linkage
 	// IsDeclared is false for a function that is only called. IsSystems says that a header of the system declares it, or that none does.
 	IsDeclared, IsSystems bool
+	// IsCommon says that its linkage is weak only because it is a tentative definition.
+	IsCommon bool
 	// IsAddressed says that it cannot live in a register.
 	IsAddressed bool
 	// Initializer is that of a static or a constant variable, and Text holds the bytes of a string literal.

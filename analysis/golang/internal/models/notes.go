@@ -14,9 +14,10 @@ var traits = map[ir.Traits][]string{
 	ir.Formats: strings.Fields(`fmt.Print fmt.Printf fmt.Println fmt.Sprint fmt.Sprintf fmt.Sprintln fmt.Fprint fmt.Fprintf fmt.Fprintln fmt.Errorf
 		log.Print log.Printf log.Println (*log.Logger).Print (*log.Logger).Printf (*log.Logger).Println`),
 	ir.KeepsArguments: strings.Fields("fmt.Print fmt.Println fmt.Sprint fmt.Sprintln log.Print log.Println"),
-	ir.Varies:         {"runtime.Varies"},
+	ir.Varies:         {"runtime.Varies", "syscall.Getenv", "syscall.Environ"},
 	ir.Yields:         {"runtime.Poll"},
-	ir.Interrupts:     {"runtime.spawn", "runtime.SetFinalizer"},
+	ir.Interrupts: strings.Fields(`runtime.spawn runtime.SetFinalizer time.AfterFunc context.AfterFunc os.Exit
+		log.Fatal log.Fatalf log.Fatalln (*log.Logger).Fatal (*log.Logger).Fatalf (*log.Logger).Fatalln`),
 }
 
 // TraitsOf returns those of a function of the runtime or the standard library, by its symbol.

@@ -57,6 +57,9 @@ void _longjmp(void *place, int value) { longjmp(place, value); }
 void siglongjmp(void *place, int value) { longjmp(place, value); }
 void __longjmp_chk(void *place, int value) { longjmp(place, value); }
 
+int optind = 1;
+int opterr = 1;
+
 static char *no_variables[1];
 char **environ = no_variables;
 

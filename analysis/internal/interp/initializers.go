@@ -1,0 +1,171 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"lariat/analysis/internal/ir"
+)
+
+// An initialiser is not followed. It is hoisted: run once, for good, when a followed run first needs what it sets.
+// doubt.go keeps track of where a real start of the program may differ from that.
+
+// startup is what the initialisers have done.
+type startup struct {
+	isInitialized bool
+	// hasRun holds the initialisers that have been hoisted.
+	hasRun map[*ir.Function]bool
+	// failedInitializers holds those that have stopped, of the ones that the starting module names and of the library's.
+	failedInitializers []*ir.Function
+	// isHoisting says that an initialiser is in progress, and isAdrift that a real run of it may have gone another way by now.
+	isHoisting, isAdrift bool
+	// hasThreads says that an initialiser has started one. mayEnd says that an initialiser, or what it has started, may end the program.
+	hasThreads, mayEnd bool
+	doubts
+}
+
+// hoisted is the panic by which a run asks for some initialisers to be run before it starts again.
+type hoisted struct{ initializers []ir.Initializer }
+
+// hoistedSteps is the budget of each initialiser.
+const hoistedSteps = 20_000_000
+
+// IsStartUndisturbed reports whether a program surely comes to its first function, with no thread beside it, and
+// with the variables of the starting module untouched by any other's constructor. The error is the context's.
+func (m *Machine) IsStartUndisturbed(ctx context.Context, start *ir.Module) (bool, error) {
+	m.ctx = ctx
+	if err := m.hoistAll(start, m.initializersOf(start)); err != nil {
+		return false, err
+	}
+	isTouched := func(g *ir.Global) bool {
+		o := m.defined[ir.Definition{Module: start, Global: g}]
+		return !g.ReadOnly && (m.doubtsAll || m.isDoubted[g] || o != nil && o.isPreset)
+	}
+	// A module with initialisers of its own does not count on the first values of its variables.
+	return !m.mayEnd && (len(start.Initializers) > 0 || !slices.ContainsFunc(start.Globals, isTouched)), ctx.Err()
+}
+
+// beginProgram gives a run from the program's start all that the initialisers have left behind.
+func (m *Machine) beginProgram() {
+	m.requireInitialized()
+	m.tracer.HasThreads = m.hasThreads
+	m.tracer.IsAssumed = m.mayEnd || len(m.failedInitializers) > 0
+}
+
+// requireInitialized has the initialisers of the program run. Most runs use no variable, and are spared that.
+func (m *Machine) requireInitialized() {
+	if m.isInitialized {
+		return
+	}
+	m.isInitialized = true
+	wanted := m.initializersOf(m.tracer.Program)
+	if m.stopIfCancelled(); len(wanted) > 0 {
+		panic(hoisted{wanted})
+	}
+}
+
+func (m *Machine) initializersOf(start *ir.Module) []ir.Initializer {
+	list, err := m.linker.Initializers(m.ctx, start)
+	if err != nil {
+		return []ir.Initializer{{Doubt: err}}
+	}
+	return list
+}
+
+// requireConstructed has the initialisers of a module run. A module whose variable is in use is surely a part of the program.
+func (m *Machine) requireConstructed(module *ir.Module) {
+	var wanted []ir.Initializer
+	for _, name := range module.Initializers {
+		if f := m.symbol(module, name).definition.Function; f != nil && !m.hasRun[f] {
+			wanted = append(wanted, ir.Initializer{Module: module, Name: name})
+		}
+	}
+	if len(wanted) > 0 {
+		panic(hoisted{wanted})
+	}
+}
+
+// hoistAll runs the initialisers that are surely the program's, and doubts all that the others may do. The error is the context's.
+func (m *Machine) hoistAll(start *ir.Module, list []ir.Initializer) error {
+	for _, initializer := range list {
+		if initializer.Module == nil {
+			m.mayEnd = true
+			continue
+		}
+		found, _ := m.linker.Resolve(m.ctx, initializer.Module, initializer.Name)
+		switch {
+		case m.ctx.Err() != nil:
+			return m.ctx.Err()
+		case found.Function == nil:
+			m.failedInitializers, m.mayEnd = append(m.failedInitializers, nil), true
+		case initializer.Doubt != nil:
+			// Its own module's variables need no doubt, since it is run as soon as one of them is used.
+			m.doubtFrom([]Place{{Definition: found}}, found.Module)
+		case !m.hoist(found) && (initializer.Module == start || found.Module.IsLibrary):
+			m.failedInitializers = append(m.failedInitializers, found.Function)
+		}
+	}
+	return m.ctx.Err()
+}
+
+// hoist runs an initialiser for good, and reports whether it has returned.
+func (m *Machine) hoist(initializer ir.Definition) bool {
+	m.steps, m.maxSteps, m.hasRun[initializer.Function] = 0, hoistedSteps, true
+	m.isHoisting, m.isAdrift = true, false
+	err := m.guarded(func() {
+		m.scratch = m.scratch[:0]
+		m.enter(initializer, nil)
+		m.run()
+	})
+	m.isHoisting = false
+	if failure, isStop := errors.AsType[*Stop](err); isStop && initializer.Function.Traits&ir.Once == 0 {
+		// The real one goes on where only the interpreter cannot. Any other stop may be the real one's too.
+		m.mayEnd = m.mayEnd || failure.Cause != NoBody && failure.Cause != Opaque
+		m.doubtFrom(failure.Stack, nil)
+	}
+	return err == nil
+}
+
+// enteredInInitializer is told of each new frame of an initialiser.
+func (m *Machine) enteredInInitializer(f *ir.Function) {
+	if f.Traits&ir.Interrupts != 0 && !m.isLibraryStarting() {
+		m.hasThreads, m.mayEnd = true, true
+	}
+	if f.Traits&ir.Varies != 0 && !m.isFormatting() {
+		m.drift()
+	}
+}
+
+// accessedInInitializer passes doubt on, from what an initialiser reads to what it then writes.
+func (m *Machine) accessedInInitializer(o *Object, isWrite bool) {
+	switch {
+	case !isWrite && m.isDoubtful(o):
+		m.drift()
+	case isWrite && m.isAdrift && !m.frames[len(m.frames)-1].Module.IsLibrary:
+		o.isDoubted = true
+	}
+}
+
+// drift notes that a real run of the initialiser in progress, if there is one, may go another way from here.
+func (m *Machine) drift() {
+	if m.isHoisting && !m.isAdrift && !m.isLibraryStarting() {
+		m.isAdrift = true
+		m.doubtFrom(m.stack(), nil)
+	}
+}
+
+// isLibraryStarting reports whether the library is setting itself up. What it then reads or starts is its own affair, and ends no program.
+func (m *Machine) isLibraryStarting() bool {
+	return slices.ContainsFunc(m.frames, func(f frame) bool { return f.Function.Traits&ir.Once != 0 })
+}
+
+// isFormatting reports whether the call in progress would be a quiet one in a followed run.
+func (m *Machine) isFormatting() bool {
+	for i := len(m.frames) - 1; i >= 0 && m.frames[i].Module.IsLibrary; i-- {
+		if m.frames[i].Function.Traits&(ir.Total|ir.Formats) != 0 {
+			return true
+		}
+	}
+	return false
+}

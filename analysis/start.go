@@ -1,0 +1,40 @@
+package analysis
+
+import (
+	"cmp"
+
+	"lariat/analysis/internal/interp"
+)
+
+// startChecked withdraws a witness that starts in `main` if what runs before that may end the program, or has set its variables.
+// The program form has only one file's functions, so the initialisers are run in the exact form. The search then has the last word.
+func (q *inquiry) startChecked(r Result) Result {
+	l := q.loop
+	if r.Witness == nil || cmp.Or(r.Witness.From, l.Function) != "main" || l.classOf(r) == Intended || q.isStartUndisturbed() {
+		return r
+	}
+	return Result{
+		Verdict: Unknown, Reason: Unsupported, Broken: r.Broken,
+		Detail:      "may never end, but that depends on what runs before `main`",
+		Explanation: "An initialiser may end the program, start something that does, or set the variables that the loop reads.",
+	}
+}
+
+// isStartUndisturbed takes a file that has no exact form to be alone.
+func (q *inquiry) isStartUndisturbed() bool {
+	if q.loop.unit.exact == nil {
+		return true
+	}
+	exact, err := q.loop.unit.exact(q.clock)
+	if err != nil {
+		return true
+	}
+	module, err := exact.Open(q.clock)
+	if err != nil {
+		return true
+	}
+	q.usedProject = true
+	// If the clock has run out, the whole result is cut.
+	isUndisturbed, _ := interp.New(exact.Project, module.Target, interp.Options{}).IsStartUndisturbed(q.clock, module)
+	return isUndisturbed
+}

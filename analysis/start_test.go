@@ -1,0 +1,179 @@
+package analysis_test
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"lariat/analysis"
+)
+
+// outcome is what a loop is reported as.
+type outcome string
+
+const (
+	hangs   outcome = "a hang"
+	stalls  outcome = "a stall"
+	isQuiet outcome = "no finding"
+)
+
+// startExample is a project, with the outcome for the last loop of its file `main.c` or `main.go`.
+type startExample struct {
+	files map[string]string
+	want  outcome
+}
+
+func checkStarts(t *testing.T, opened string, examples map[string]startExample) {
+	t.Helper()
+	for name, example := range examples {
+		t.Run(name, func(t *testing.T) {
+			folder := t.TempDir()
+			example.files["go.mod"] = "module p\ngo 1.22\n"
+			for name, text := range example.files {
+				path := filepath.Join(folder, name)
+				if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+					t.Fatal(err)
+				}
+				if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+					t.Fatal(err)
+				}
+			}
+			language, _ := analysis.LanguageOf(opened)
+			file := new(analysis.Reader).Parse(t.Context(), analysis.Source{Language: language, Text: example.files[opened], Path: filepath.Join(folder, opened)})
+			checks := file.Checks()
+			if len(checks) == 0 {
+				t.Fatalf("no loop: %v", file.Errors)
+			}
+			r := newProver(t, "").Prove(t.Context(), checks[len(checks)-1], analysis.Options{})
+			if got := outcomeOf(r); got != example.want {
+				t.Errorf("got %s (%s), want %s", got, r.Detail, example.want)
+			}
+		})
+	}
+}
+
+func outcomeOf(r analysis.Result) outcome {
+	switch {
+	case r.Verdict == analysis.Nonterminating:
+		return hangs
+	case r.Stall != nil:
+		return stalls
+	}
+	return isQuiet
+}
+
+// filesOf takes each path with its text after it.
+func filesOf(pairs ...string) map[string]string {
+	files := map[string]string{}
+	for i := 0; i < len(pairs); i += 2 {
+		files[pairs[i]] = pairs[i+1]
+	}
+	return files
+}
+
+const (
+	stepsByCall  = "int get(void); int main(void) { for (int i = 0; i < 9; i += get()) {} }"
+	otherProgram = "int main(void) { return 0; }"
+)
+
+func TestConstructorsOfOtherFiles(t *testing.T) {
+	const (
+		early  = "__attribute__((constructor)) static void load(void) "
+		owner  = "static int step; int get(void) { return step; }\n"
+		shared = "int step; int get(void) { return step; }"
+		direct = "int step; int main(void) { for (int i = 0; i < 9; i += step) {} }"
+		walker = "int get(void); void walk(void) { for (int i = 0; i < 9; i += get()) {} }"
+		setter = "extern int step; " + early + "{ step = 2; }"
+		system = "#include <stdlib.h>\n#include <unistd.h>\n"
+	)
+	checkStarts(t, "main.c", map[string]startExample{
+		"beside the variable":    {filesOf("main.c", stepsByCall, "b.c", owner+early+"{ step = 2; }"), isQuiet},
+		"that makes the hang":    {filesOf("main.c", stepsByCall, "b.c", "static int step = 1; int get(void) { return step; }"+early+"{ step = 0; }"), hangs},
+		"with two programs":      {filesOf("main.c", stepsByCall, "b.c", owner+early+"{ step = 2; }", "c.c", otherProgram), isQuiet},
+		"before any function":    {filesOf("main.c", walker, "b.c", owner+"static void set(void) { step = 2; }"+early+"{ set(); }"), isQuiet},
+		"in a third file":        {filesOf("main.c", stepsByCall, "b.c", shared, "c.c", setter), isQuiet},
+		"that may not be linked": {filesOf("main.c", stepsByCall, "b.c", shared, "c.c", setter, "d.c", otherProgram), stalls},
+		"behind a header's word": {filesOf(
+			"main.c", stepsByCall, "b.c", shared, "c.h", "#define EARLY __attribute__((constructor))",
+			"c.c", "#include \"c.h\"\nextern int step; static void EARLY load(void) { step = 2; }",
+		), isQuiet},
+		"behind a header's call": {filesOf(
+			"main.c", stepsByCall, "b.c", shared, "c.h", "#define ON_LOAD(f) __attribute__((constructor)) static void f(void)",
+			"c.c", "#include \"c.h\"\nextern int step; ON_LOAD(load) { step = 2; }",
+		), isQuiet},
+		"against the prover":           {filesOf("main.c", direct, "c.c", setter), isQuiet},
+		"that sets something else":     {filesOf("main.c", direct, "c.c", "static int other; "+early+"{ other = 2; }"), hangs},
+		"that stops at something else": {filesOf("main.c", stepsByCall, "b.c", shared, "c.c", "void unseen(void); "+early+"{ unseen(); }"), hangs},
+		"that stops before its store":  {filesOf("main.c", stepsByCall, "b.c", owner+"void unseen(void); "+early+"{ unseen(); step = 2; }"), stalls},
+		"that cannot be run":           {filesOf("main.c", stepsByCall, "b.c", owner+"__attribute__((constructor)) static void load(int n) { step = n; }"), stalls},
+		"that sets a timer":            {filesOf("main.c", direct, "c.c", system+early+"{ alarm(1); }"), stalls},
+		"that reads the environment":   {filesOf("main.c", stepsByCall, "b.c", system+owner+early+"{ if (getenv(\"PATH\")) step = 2; }"), stalls},
+	})
+}
+
+func TestTheStateOfANewProcess(t *testing.T) {
+	program := func(body string) map[string]string {
+		const headers = "#include <stdio.h>\n#include <stdlib.h>\n#include <unistd.h>\nextern int unseen; extern char **environ;\n"
+		return filesOf("main.c", headers+"int main(int argc, char **argv) { "+body+" }")
+	}
+	checkStarts(t, "main.c", map[string]startExample{
+		"optind starts at 1":          {program("for (int i = 0; i < 9; i += optind) {}"), isQuiet},
+		"a variable that is not seen": {program("for (int i = 0; i < 9; i += unseen) {}"), stalls},
+		"argv is set below argc":      {program("for (int i = 1; i < argc;) if (argv[i]) i++;"), isQuiet},
+		"argv is null at argc":        {program("while (argv[argc]) {}"), isQuiet},
+		"argv is not null":            {program("while (!argv) {}"), isQuiet},
+		"argc is not 0":               {program("while (argc == 0) {}"), isQuiet},
+		"argc may be 1":               {program("while (argc < 2) {}"), hangs},
+		"no argument is given":        {program("while (!argv[1]) {}"), hangs},
+		"an argument is given":        {program("for (int i = 1; i < argc;) if (argv[i][0] != '-') i++;"), hangs},
+		"a later argument is given":   {program("if (argv[1] && argv[2]) while (argv[2][0] == '-') {}"), hangs},
+		"a variable is not set":       {program(`int step = getenv("PATH") != 0; for (int i = 0; i < 9; i += step) {}`), stalls},
+		"no variable is set":          {program("int step = environ[0] != 0; for (int i = 0; i < 9; i += step) {}"), stalls},
+	})
+}
+
+func TestDefinitionsThatTheBuildMayNotUse(t *testing.T) {
+	const (
+		waiter   = "#include <time.h>\nint main(void) { time_t t = time(0); while (time(0) < t + 1) {} }"
+		fake     = "#include <time.h>\ntime_t time(time_t *p) { return 7; }"
+		weak     = "__attribute__((weak)) "
+		database = `[{"directory": ".", "file": "main.c", "command": "cc -c main.c"}, {"directory": ".", "file": "b.c", "command": "cc -c b.c"}]`
+	)
+	checkStarts(t, "main.c", map[string]startExample{
+		"a fake in the folder":   {filesOf("main.c", waiter, "b.c", fake), isQuiet},
+		"a fake in the database": {filesOf("main.c", waiter, "b.c", fake, "compile_commands.json", database), hangs},
+		"a strong function":      {filesOf("main.c", stepsByCall, "b.c", "int get(void) { return 0; }"), hangs},
+		"a weak function":        {filesOf("main.c", stepsByCall, "b.c", weak+"int get(void) { return 0; }"), stalls},
+		"a weak alias":           {filesOf("main.c", stepsByCall, "b.c", `int none(void) { return 0; } int get(void) __attribute__((alias("none"), weak));`), stalls},
+		"a weak constant":        {filesOf("main.c", stepsByCall, "b.c", weak+"const int step = 0; int get(void) { return step; }"), stalls},
+		"a weak variable":        {filesOf("main.c", weak+"int step = 0; int main(void) { for (int i = 0; i < 9; i += step) {} }"), stalls},
+		"a loop in a weak one":   {filesOf("main.c", weak+"void f(const char *s) { while (*s == 'x') {} }"), hangs},
+	})
+}
+
+func TestInitializersOfGo(t *testing.T) {
+	const (
+		stepping = "\nfunc main() { for i := 0; i < 9; i += step {} }"
+		spinning = "\nfunc main() { var x uint32; for x != 1 { x += 2 * x } }"
+		watchdog = "import \"os\"\nfunc init() { go func() { os.Exit(0) }() }"
+		ranging  = "var modes = map[int]int{0: 0, 1: 1}\nvar first int\nfunc init() { for _, v := range modes { first = v; break } }\n"
+	)
+	program := func(text string) map[string]string { return filesOf("main.go", "package main\n"+text) }
+	checkStarts(t, "main.go", map[string]startExample{
+		"none":                         {program("var step = len(\"\")" + stepping), hangs},
+		"a goroutine":                  {program(watchdog + "\nvar step int" + stepping), stalls},
+		"a goroutine, with the prover": {program(watchdog + spinning), stalls},
+		"a goroutine, with a callee":   {program(watchdog + "\nfunc main() { spin() }\nfunc spin() { var x uint32; for x != 1 { x += 2 * x } }"), stalls},
+		"a goroutine of an import":     {filesOf("main.go", "package main\nimport _ \"p/dog\""+spinning, "dog/dog.go", "package dog\n"+watchdog), stalls},
+		"a timer":                      {program("import (\"os\"; \"time\")\nvar _ = time.AfterFunc(1, func() { os.Exit(0) })" + spinning), stalls},
+		"the clock, for nothing":       {program("import \"time\"\nvar began = time.Now()" + spinning), hangs},
+		"the library's own":            {program("import (\"fmt\"; \"os\")\nvar step, _ = fmt.Fprint(os.Stdout, \"\")" + stepping), hangs},
+		"the environment":              {program("import \"os\"\nvar step = len(os.Getenv(\"PATH\"))" + stepping), stalls},
+		"a store that it passes over":  {program("import \"os\"\nvar step int\nfunc init() { if os.Getenv(\"PATH\") != \"\" { step = 1 } }" + stepping), stalls},
+		"a panic that it passes over":  {program("import \"os\"\nfunc init() { if os.Getenv(\"PATH\") != \"\" { panic(1) } }" + spinning), stalls},
+		"the environment, in main":     {program("import \"os\"\nfunc main() { step := len(os.Getenv(\"PATH\")); for i := 0; i < 9; i += step {} }"), stalls},
+		"a file":                       {program("import \"os\"\nvar text, _ = os.ReadFile(\"go.mod\")\nvar step = len(text)" + stepping), stalls},
+		"the order of a map":           {program(ranging + "func main() { for i := 0; i < 9; i += first {} }"), stalls},
+		"that order, for nothing":      {program("var step = len(\"\")\n" + ranging + stepping), hangs},
+	})
+}
