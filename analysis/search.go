@@ -1,9 +1,6 @@
 package analysis
 
 import (
-	"slices"
-
-	"lariat/analysis/internal/interp"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/symex"
 	"lariat/internal/source"
@@ -55,11 +52,5 @@ func (q *inquiry) search(wraps bool) *symex.Finding {
 	if finding != nil && l.unit.isContracted[finding.Inputs.Start.Function.Notes.Title] {
 		return nil
 	}
-	// Only a function whose source is not there may be taken to return.
-	if finding != nil && exact.WithholdsBodies && slices.ContainsFunc(finding.Calls, isBodiless) {
-		finding.Kind = symex.Stall
-	}
 	return finding
 }
-
-func isBodiless(call interp.ForeignCall) bool { return call.Kind == interp.BodilessCall }

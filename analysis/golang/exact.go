@@ -2,14 +2,13 @@ package golang
 
 import (
 	"context"
-	"errors"
-	"maps"
-	"slices"
+	"path/filepath"
 	"sync"
 
 	"lariat/analysis/golang/internal/hangtest"
 	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/golang/internal/load"
+	"lariat/analysis/golang/internal/universe"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
@@ -25,29 +24,24 @@ func (r *Reader) Program(ctx context.Context, s Source) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return irgen.New(ctx, inputs, r.deepFor(s, inputs))
+	return irgen.New(ctx, inputs, r.libraryFor(s))
 }
 
-// sharedDeep is the deep universe of a package that is being read in a batch.
-type sharedDeep struct {
-	texts map[string]string
-	deep  *irgen.Deep
-}
+// largestLibrary is the number of bytes of source after which the dependencies that have been read are forgotten.
+const largestLibrary = 32 << 20
 
-// mostShared is the number of packages whose deep universes are kept. A batch goes through them one after another.
-const mostShared = 2
-
-func (r *Reader) deepFor(s Source, inputs *load.Inputs) *irgen.Deep {
-	if !s.InBatch {
-		return &irgen.Deep{}
-	}
+// libraryFor returns the library through which a file reads its dependencies.
+func (r *Reader) libraryFor(s Source) *universe.Library {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if at := slices.IndexFunc(r.shared, func(known sharedDeep) bool { return maps.Equal(known.texts, inputs.Texts) }); at >= 0 {
-		return r.shared[at].deep
+	folder := filepath.Dir(s.Path)
+	// The files of one package need much the same, so a batch keeps even a full library until it comes to the next.
+	isStillNeeded := s.InBatch && folder == r.lastFolder
+	if r.library == nil || r.library.Size() > largestLibrary && !isStillNeeded {
+		r.library = universe.NewLibrary()
 	}
-	r.shared = append([]sharedDeep{{inputs.Texts, &irgen.Deep{}}}, r.shared[:min(len(r.shared), mostShared-1)]...)
-	return r.shared[0].deep
+	r.lastFolder = folder
+	return r.library
 }
 
 // Exact returns the module of all the functions and variables of one file.
@@ -57,28 +51,6 @@ func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
 		return nil, err
 	}
 	return program.File(), nil
-}
-
-// mostDependencies limits the packages that are read from source for a search. All are checked at once, which takes seconds for more than these.
-const mostDependencies = 150
-
-// searchable lowers a file for the search. The imports of a package that has too many get no bodies.
-func (r *Reader) searchable(ctx context.Context, s Source) (*program.Exact, error) {
-	inputs, err := r.loader.Inputs(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	hasTooMany := len(inputs.Dependencies) > mostDependencies
-	if hasTooMany {
-		for _, d := range inputs.Dependencies {
-			d.Err = errors.New("the package depends on too many others")
-		}
-	}
-	p, err := irgen.New(ctx, inputs, r.deepFor(s, inputs))
-	if err != nil {
-		return nil, err
-	}
-	return &program.Exact{Project: project.New(p), Key: p.File().Name, WithholdsBodies: hasTooMany}, nil
 }
 
 // exactOnce returns a function that lowers a file at its first call. If that is cancelled, the next call starts again.
@@ -92,9 +64,9 @@ func (r *Reader) exactOnce(s Source, file *load.File) func(context.Context) (*pr
 		if exact != nil || failure != nil {
 			return exact, failure
 		}
-		var err error
-		if exact, err = r.searchable(ctx, s); err == nil {
-			exact.Repro = hangtest.For(file)
+		p, err := r.Program(ctx, s)
+		if err == nil {
+			exact = &program.Exact{Project: project.New(p), Key: p.File().Name, Repro: hangtest.For(file)}
 		} else if ctx.Err() == nil {
 			failure = err
 		}

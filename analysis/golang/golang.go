@@ -16,6 +16,7 @@ import (
 
 	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/golang/internal/lower"
+	"lariat/analysis/golang/internal/universe"
 	"lariat/analysis/internal/program"
 )
 
@@ -26,7 +27,9 @@ type Source = load.Source
 type Reader struct {
 	loader load.Loader
 	mu     sync.Mutex
-	shared []sharedDeep
+	// library holds the dependencies that searches have entered. lastFolder is that of the last file to ask for it.
+	library    *universe.Library
+	lastFolder string
 }
 
 // Lower reads a text by itself, with only the standard library to import.
@@ -47,9 +50,4 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 }
 
 // Rescan ends a batch, and has missing packages sought again.
-func (r *Reader) Rescan() {
-	r.loader.Rescan()
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.shared = nil
-}
+func (r *Reader) Rescan() { r.loader.Rescan() }

@@ -16,8 +16,6 @@ type Exact struct {
 	Key string
 	// Entry, if set, names the function at which the file starts as a whole program.
 	Entry string
-	// WithholdsBodies says that some functions have no body in the project, although their source is there.
-	WithholdsBodies bool
 	// Repro writes a program that makes a run, or says why it cannot. Of the request it uses only the names of the files and the flags.
 	Repro func(Repro, Run) (string, error)
 }

@@ -27,7 +27,7 @@ type function struct {
 	spans
 	// isTagged is false where memory may be seen as another type.
 	isTagged bool
-	// ready lists the lazy packages that are known to be initialised, in the current block.
+	// ready lists the dependencies that are known to be initialised, in the current block.
 	ready []*universe.Package
 }
 

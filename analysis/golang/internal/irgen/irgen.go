@@ -18,6 +18,7 @@
 package irgen
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"sync"
@@ -29,35 +30,37 @@ import (
 
 // Program offers the modules of a file and of all that it leads to. It is safe for concurrent use.
 //
-// It starts in a shallow universe, and moves to a deep one at the first symbol that needs the source of another package.
-// A symbol has the same name in both, so the modules of the two link with each other.
+// The file's package has a universe, and each dependency gets another at the first symbol that needs its source.
+// A symbol has the same name and the same meaning in all of them, so their modules link with each other.
 type Program struct {
-	// shared has the lock, since the deep generator may serve other programs too.
-	shared  *Deep
-	current *generator
-	isDeep  bool
-	file    *ir.Module
-	inFile  map[string]bool
-	// lowered lists the symbols that were lowered in the shallow universe, in order.
+	file   *ir.Module
+	inFile map[string]bool
+
+	mu      sync.Mutex
+	sources *universe.Sources
+	// shallow and deep are the generators of the file's package. deep is made only for an instance of an imported generic function.
+	shallow, deep *generator
+	// generators starts with shallow, so that the runtime's model hides the real runtime.
+	generators []*generator
+	isOpen     map[string]bool
+	// lowered lists the symbols that shallow has lowered and deep has not, in order.
 	lowered []string
 	// unread holds the errors of the packages that were needed and could not be read, by path.
 	unread map[string]error
 }
 
-// Deep holds the deep universe of one package. It is costly to make, so the programs of the package's files may share it. Its zero value is ready.
-type Deep struct {
-	mu        sync.Mutex
-	generator *generator
-}
-
-// New lowers a file. It fails if the file has a syntax error. All the programs that are given one [Deep] must have the same texts and imports.
-func New(ctx context.Context, inputs *load.Inputs, shared *Deep) (*Program, error) {
+// New lowers a file. It fails if the file has a syntax error.
+func New(ctx context.Context, inputs *load.Inputs, library *universe.Library) (*Program, error) {
 	u, err := universe.Shallow(inputs)
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{shared: shared, current: newGenerator(u), inFile: map[string]bool{}, unread: map[string]error{}}
-	if p.file, err = p.current.lowerFile(ctx); err != nil {
+	shallow := rootGenerator(u, inputs)
+	p := &Program{
+		sources: library.For(inputs), shallow: shallow, generators: []*generator{shallow},
+		inFile: map[string]bool{}, isOpen: map[string]bool{}, unread: map[string]error{},
+	}
+	if p.file, err = shallow.lowerFile(ctx); err != nil {
 		return nil, err
 	}
 	for _, f := range p.file.Functions {
@@ -77,68 +80,96 @@ func (p *Program) Definers(ctx context.Context, name string) []string {
 	if p.inFile[name] {
 		return []string{p.file.Name}
 	}
-	p.shared.mu.Lock()
-	defer p.shared.mu.Unlock()
-	s, isKnown := p.current.symbols[name]
-	// The name is path.F, or else (*path.T).M.
-	path, _, _ := strings.Cut(strings.TrimLeft(name, "(*"), ")")
-	path = path[:max(0, strings.LastIndex(path, "."))]
-	if isKnown && s.owner != nil {
-		path = s.owner.Pkg.Path()
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.definer(name) != nil {
+		return []string{name}
 	}
-	if isKnown && (s.owner == nil || s.owner.HasSource) {
-		return p.keyOf(name, path, s.owner)
-	}
-	listed := p.current.Dependencies[path]
-	if listed == nil {
+	path := p.pathOf(name)
+	if p.shallow.Dependencies[path] == nil {
 		return nil
 	}
-	if p.unread[path] = listed.Err; listed.Err == nil {
-		p.unread[path] = p.deepen(ctx)
-	}
-	if p.unread[path] != nil {
+	if err := p.read(ctx, name, path); err != nil {
+		p.unread[path] = err
 		return []string{path}
 	}
-	return p.keyOf(name, path, p.current.declareImported(ctx, path))
-}
-
-func (p *Program) keyOf(name, path string, owner *universe.Package) []string {
-	if owner != nil && owner.Finish() != nil {
-		p.unread[path] = owner.Err
-		return []string{path}
-	}
-	if _, isKnown := p.current.symbols[name]; !isKnown {
+	if p.definer(name) == nil {
 		return nil
 	}
 	return []string{name}
 }
 
-// deepen moves to a deep universe. It lowers again what has been lowered, to learn what the names in those modules stand for there.
-func (p *Program) deepen(ctx context.Context) error {
-	if p.isDeep {
+// definer returns a generator that can define a symbol, or nil. If several can, they give the same module.
+func (p *Program) definer(name string) *generator {
+	for _, g := range p.generators {
+		if g.canDefine(name) {
+			return g
+		}
+	}
+	return nil
+}
+
+// pathOf returns that of the package whose source a symbol needs.
+func (p *Program) pathOf(name string) string {
+	for _, g := range p.generators {
+		if owner := g.symbols[name].owner; owner != nil {
+			return owner.Pkg.Path()
+		}
+	}
+	// The name is path.F, or else (*path.T).M.
+	path, _, _ := strings.Cut(strings.TrimLeft(name, "(*"), ")")
+	return path[:max(0, strings.LastIndex(path, "."))]
+}
+
+// read takes in as little source as will define a symbol of a dependency.
+func (p *Program) read(ctx context.Context, name, path string) error {
+	switch {
+	case name == path+initAtStart:
+		return p.declareAtStart(ctx, path)
+	case name == path+initOnce:
+		return p.declareOnce(ctx, path)
+	case p.shallow.symbols[name].isInstance():
+		// If the deep universe has no body for it either, to open the package gives the reason.
+		if err := p.deepen(ctx); err != nil || p.deep.canDefine(name) {
+			return err
+		}
+	}
+	return p.open(ctx, path)
+}
+
+// open adds the generator of a dependency.
+func (p *Program) open(ctx context.Context, path string) error {
+	if p.isOpen[path] {
 		return nil
 	}
-	if p.shared.generator == nil {
-		u, err := universe.Deep(ctx, p.current.Inputs)
+	u, err := p.sources.Dependency(ctx, path)
+	if err != nil {
+		return err
+	}
+	p.generators = append(p.generators, dependencyGenerator(u, p.shallow))
+	p.isOpen[path] = true
+	return nil
+}
+
+// deepen lowers again in a deep universe what has been lowered in the shallow one, to learn what the names in those modules stand for there.
+func (p *Program) deepen(ctx context.Context) error {
+	if p.deep == nil {
+		u, err := p.sources.Deep(ctx)
 		if err != nil {
 			return err
 		}
-		p.shared.generator = newGenerator(u)
-	}
-	deep := p.shared.generator
-	if deep.File == p.current.File {
+		deep := rootGenerator(u, p.shallow.Inputs)
+		deep.home = p.shallow
 		if _, err := deep.lowerFile(ctx); err != nil {
 			return err
 		}
-	} else {
-		for _, f := range p.file.Functions {
-			deep.lowerSymbol(f.Name)
-		}
+		deep.declareCases()
+		p.deep, p.generators = deep, append(p.generators, deep)
 	}
 	for _, name := range p.lowered {
-		deep.lowerSymbol(name)
+		p.deep.lowerSymbol(name)
 	}
-	p.current, p.isDeep, p.lowered = deep, true, nil
+	p.lowered = nil
 	return nil
 }
 
@@ -147,13 +178,14 @@ func (p *Program) Lower(_ context.Context, key string) (*ir.Module, error) {
 	if key == p.file.Name {
 		return p.file, nil
 	}
-	p.shared.mu.Lock()
-	defer p.shared.mu.Unlock()
+	p.mu.Lock()
+	defer p.mu.Unlock()
 	if err := p.unread[key]; err != nil {
 		return nil, err
 	}
-	if !p.isDeep {
+	g := cmp.Or(p.definer(key), p.shallow)
+	if g == p.shallow {
 		p.lowered = append(p.lowered, key)
 	}
-	return p.current.lowerSymbol(key), nil
+	return g.lowerSymbol(key), nil
 }

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/golang/internal/universe"
 	"lariat/analysis/internal/ir"
 )
@@ -20,6 +21,10 @@ import (
 // generator lowers the symbols of one universe.
 type generator struct {
 	*universe.Universe
+	*load.Inputs
+	// home is the shallow generator, which says what an interface or a func value may hold. Root is the file's package.
+	home   *generator
+	Root   *universe.Package
 	target ir.Target
 	// symbols holds all that has been named so far.
 	symbols map[string]symbol
@@ -39,12 +44,18 @@ type symbol struct {
 	define   func(*module)
 }
 
-func newGenerator(u *universe.Universe) *generator {
+func newGenerator(u *universe.Universe, inputs *load.Inputs) *generator {
 	bigEndian := []string{"armbe", "arm64be", "mips", "mips64", "ppc", "ppc64", "s390", "s390x", "sparc", "sparc64"}
-	g := &generator{
-		Universe: u, symbols: map[string]symbol{}, shapes: map[types.Type]*shape{}, notes: map[string]*ir.Shape{}, namer: newNamer(u.Program.Fset),
-		target: ir.Target{PointerBits: 8 * int(u.Sizes.Sizeof(types.Typ[types.UnsafePointer])), BigEndian: slices.Contains(bigEndian, u.Arch)},
+	return &generator{
+		Universe: u, Inputs: inputs, symbols: map[string]symbol{}, shapes: map[types.Type]*shape{}, notes: map[string]*ir.Shape{}, namer: newNamer(u.Program.Fset),
+		target: ir.Target{PointerBits: 8 * int(inputs.Sizes.Sizeof(types.Typ[types.UnsafePointer])), BigEndian: slices.Contains(bigEndian, inputs.Arch)},
 	}
+}
+
+// rootGenerator returns one for a universe of the file's package.
+func rootGenerator(u *universe.Universe, inputs *load.Inputs) *generator {
+	g := newGenerator(u, inputs)
+	g.home, g.Root = g, u.Own
 	g.uses = sync.OnceValue(g.findUses)
 	// The model goes first, since it takes the place of what has the same name in the real runtime.
 	u.Runtime.Build()
@@ -55,8 +66,35 @@ func newGenerator(u *universe.Universe) *generator {
 			g.descriptor(types.NewPointer(declared.Type()))
 		}
 	}
-	g.declareMembers(u.Root)
+	g.declareMembers(u.Own)
 	return g
+}
+
+// dependencyGenerator returns one for the universe of a dependency, which those of other files may be using too.
+func dependencyGenerator(u *universe.Universe, home *generator) *generator {
+	u.Lock()
+	defer u.Unlock()
+	g := newGenerator(u, home.Inputs)
+	g.home, g.Root = home, home.Root
+	g.declareMembers(u.Own)
+	return g
+}
+
+// canDefine reports whether the universe has all the source that a name needs.
+func (g *generator) canDefine(name string) bool {
+	switch s, isKnown := g.symbols[name]; {
+	case !isKnown:
+		return false
+	case s.isInstance():
+		return outermost(s.function).Syntax() != nil
+	default:
+		return s.owner == nil || s.owner == g.Own || s.owner == g.Runtime
+	}
+}
+
+// isInstance reports whether a symbol is an instance of a generic function, or a literal in one.
+func (s symbol) isInstance() bool {
+	return s.owner != nil && s.function != nil && len(outermost(s.function).TypeArgs()) > 0
 }
 
 // declare notes what a name stands for, unless it has been noted, and returns its address.
@@ -87,14 +125,6 @@ func (g *generator) declareMembers(p *universe.Package) {
 	}
 }
 
-func (g *generator) declareImported(ctx context.Context, path string) *universe.Package {
-	p := g.Dependency(ctx, path)
-	if p.HasSource {
-		g.declareMembers(p)
-	}
-	return p
-}
-
 // code returns the address of a function's code.
 func (g *generator) code(fn *ssa.Function) ir.Operand {
 	if fn.Blocks == nil && strings.HasPrefix(fn.Name(), "__lariat_") && g.isLibrary(g.ownerOf(fn)) {
@@ -105,7 +135,7 @@ func (g *generator) code(fn *ssa.Function) ir.Operand {
 }
 
 func (g *generator) isLibrary(p *universe.Package) bool {
-	return p != nil && (p == g.Runtime || p.IsLazy)
+	return p != nil && (p == g.Runtime || p.IsStandard)
 }
 
 func (g *generator) ownerOf(fn *ssa.Function) *universe.Package {
@@ -137,31 +167,9 @@ func (g *generator) variable(v *ssa.Global) ir.Operand {
 	}})
 }
 
-// initializeOnce returns the function that initialises a package of the standard library, unless that has begun.
-func (g *generator) initializeOnce(p *universe.Package) ir.Operand {
-	name := p.Pkg.Path() + ".init$once"
-	return g.declare(name, symbol{owner: p, define: func(m *module) {
-		f := m.newFunction(name, ir.Exported, ir.Signature{})
-		hasBegun := m.addLocal(&ir.Global{Size: 1, Align: 1})
-		isDue := func() ir.Operand { return f.Binary(ir.Eq, f.Load(ir.I8, hasBegun, ir.Tag{}), ir.Constant(ir.I8, 0)) }
-		for _, registry := range g.RegistriesBefore(p) {
-			f.when(isDue(), func() { f.Call(g.initializeOnce(registry), nil) })
-		}
-		f.when(isDue(), func() {
-			f.Store(hasBegun, ir.Constant(ir.I8, 1), ir.Tag{})
-			f.Call(g.code(p.Func("init")), nil)
-			for _, registrant := range p.Registrants {
-				f.Call(g.initializeOnce(registrant), nil)
-			}
-		})
-		f.Do(ir.Return)
-		once := f.Finish()
-		once.Traits = ir.Once
-		m.Functions = append(m.Functions, once)
-	}})
-}
-
 func (g *generator) lowerSymbol(name string) *ir.Module {
+	g.Lock()
+	defer g.Unlock()
 	m := g.newModule(name)
 	if s, isKnown := g.symbols[name]; isKnown {
 		s.define(m)
@@ -174,9 +182,7 @@ func (g *generator) lowerSymbol(name string) *ir.Module {
 // lowerFile makes the module of the file's variables and functions, with their literals, and instances of its generic functions.
 func (g *generator) lowerFile(ctx context.Context) (*ir.Module, error) {
 	m := g.newModule(g.File)
-	for _, path := range universe.InitOrder(g.Inputs) {
-		m.Initializers = append(m.Initializers, path+".init")
-	}
+	m.Initializers = g.initializers()
 	declared, isAdded := g.declaredInFile(), map[string]bool{}
 	m.addWithCallees(ctx, declared, isAdded)
 	for _, name := range declared {

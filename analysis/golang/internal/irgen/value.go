@@ -3,7 +3,6 @@ package irgen
 import (
 	"go/constant"
 	"go/types"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -30,15 +29,6 @@ func (f *function) value(v ssa.Value) value {
 
 // scalar returns the first operand of a value, which for most is the only one.
 func (f *function) scalar(v ssa.Value) ir.Operand { return f.value(v)[0] }
-
-// initializeFor initialises the package of a variable, if that is one of the standard library.
-func (f *function) initializeFor(v *ssa.Global) {
-	p := f.Of(v.Pkg.Pkg)
-	if p.IsLazy && f.source != p.Func("init") && !slices.Contains(f.ready, p) {
-		f.ready = append(f.ready, p)
-		f.Call(f.initializeOnce(p), nil)
-	}
-}
 
 func (f *function) constant(c *ssa.Const) value {
 	s := f.shapeOf(c.Type())

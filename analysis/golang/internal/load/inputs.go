@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -30,7 +31,7 @@ type Inputs struct {
 	// Imports are the paths that the texts name, and Importer gives their types without reading their source.
 	Imports  []string
 	Importer types.Importer
-	// Dependencies holds those packages and all below them, by path.
+	// Dependencies holds those packages and all below them, by path. Their imports have no cycle, since go/packages cuts any.
 	Dependencies map[string]*Dependency
 	// Puns says that one of them, outside the standard library, may see memory as another type.
 	Puns bool
@@ -38,13 +39,35 @@ type Inputs struct {
 
 // Dependency is a package that is imported, directly or not.
 type Dependency struct {
-	Path, GoVersion string
-	IsStandard      bool
-	Files           []string
+	Path, Name, GoVersion string
+	IsStandard            bool
+	Files                 []string
+	// Stamp changes when one of the files does.
+	Stamp string
 	// Imports maps each path in the files to that of the package which it means. The two differ for a vendored one.
 	Imports map[string]string
 	// Err says why its source cannot be read.
 	Err error
+}
+
+// Texts reads the files on disk, since the types that its importers have were made from those.
+func (d *Dependency) Texts() (map[string]string, error) {
+	if d.Err != nil {
+		return nil, d.Err
+	}
+	texts := map[string]string{}
+	for _, path := range d.Files {
+		text, err := source.ReadFile(path)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		texts[path] = text
+	}
+	// A run must not mix two versions of a package.
+	if now, _ := stampOf(d.Files); now != d.Stamp {
+		return nil, errors.New("it has changed since its types were read")
+	}
+	return texts, nil
 }
 
 // Inputs finds those of a file.
@@ -73,10 +96,11 @@ func (l *Loader) Inputs(ctx context.Context, s Source) (*Inputs, error) {
 func (i *imports) dependencies(module string) map[string]*Dependency {
 	all := map[string]*Dependency{}
 	for p := range packages.Postorder(i.listed) {
-		d := &Dependency{Path: p.PkgPath, IsStandard: isStandard(p) && len(p.GoFiles) > 0, Files: p.GoFiles, Imports: map[string]string{}}
+		d := &Dependency{Path: p.PkgPath, Name: p.Name, IsStandard: isStandard(p) && len(p.GoFiles) > 0, Files: p.GoFiles, Imports: map[string]string{}}
 		for path, imported := range p.Imports {
 			d.Imports[path] = imported.PkgPath
 		}
+		d.Stamp, _ = stampOf(d.Files)
 		if p.Module != nil {
 			// This is the version that the go command assumes where go.mod names none.
 			d.GoVersion = "go" + cmp.Or(p.Module.GoVersion, "1.16")

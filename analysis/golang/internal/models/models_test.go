@@ -18,14 +18,19 @@ func TestModelsFitTheLibrary(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	u, err := universe.Deep(t.Context(), inputs)
+	root, err := universe.Shallow(inputs)
 	if err != nil {
 		t.Fatal(err)
 	}
-	packages := map[string]*universe.Package{"the runtime": u.Runtime}
+	sources := universe.NewLibrary().For(inputs)
+	packages := map[string]*universe.Package{"the runtime": root.Runtime}
 	err = fs.WalkDir(os.DirFS("_src"), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			packages[path.Dir(name)] = u.Dependency(t.Context(), path.Dir(name))
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		u, err := sources.Dependency(t.Context(), path.Dir(name))
+		if err == nil {
+			packages[path.Dir(name)] = u.Own
 		}
 		return err
 	})
@@ -33,8 +38,8 @@ func TestModelsFitTheLibrary(t *testing.T) {
 		t.Fatalf("there are %d models: %v", len(packages), err)
 	}
 	for name, p := range packages {
-		if err := p.Finish(); err != nil || p.Incomplete != "" {
-			t.Errorf("%s: %v %s", name, err, p.Incomplete)
+		if p.Incomplete != "" {
+			t.Errorf("%s: %s", name, p.Incomplete)
 		}
 		for object, reason := range p.Opaque {
 			if strings.Contains(reason, "error") {

@@ -37,6 +37,8 @@ type draft struct {
 	// faults holds the places of the errors that leave the meaning unclear, in order. hasErrors counts the others too.
 	faults    []token.Pos
 	hasErrors bool
+	// prepared is the package as each universe gets it, but for the form of go/ssa.
+	prepared Package
 }
 
 type importer func(path string) (*types.Package, error)
@@ -49,13 +51,13 @@ func (i importer) Import(path string) (*types.Package, error) {
 	return i(path)
 }
 
-func (u *Universe) parse(path, goVersion string, texts map[string]string) *draft {
+func parse(positions *token.FileSet, path, goVersion string, texts map[string]string) *draft {
 	d := &draft{
-		path: path, goVersion: goVersion, positions: u.Program.Fset, isWhole: true, dependencies: u.Dependencies,
+		path: path, goVersion: goVersion, positions: positions, isWhole: true,
 		byName: map[string]*ast.File{}, syntaxErrors: map[string][]source.Error{}, unknown: map[string]bool{},
 	}
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
-		file, faults := load.Parse(u.Program.Fset, name, texts[name])
+		file, faults := load.Parse(positions, name, texts[name])
 		d.files, d.byName[name], d.syntaxErrors[name] = append(d.files, file), file, faults
 		d.isWhole = d.isWhole && (len(faults) == 0 || len(file.Decls) > 0)
 	}
@@ -67,15 +69,17 @@ func (d *draft) isStandard(p *types.Package) bool {
 	return listed != nil && listed.IsStandard
 }
 
-// add checks a draft, and makes a package of all in it that has a clear meaning.
-func (u *Universe) add(d *draft, imports importer) *Package {
+// prepare checks a draft, and leaves in it only what has a clear meaning.
+func (d *draft) prepare(inputs *load.Inputs, imports importer) {
+	d.dependencies = inputs.Dependencies
 	d.usesCgo = slices.ContainsFunc(d.files, gobuild.UsesCgo)
-	d.check(u.Sizes, imports)
+	d.check(inputs.Sizes, imports)
 	if d.usesCgo {
 		d.replaceCgo()
-		d.check(u.Sizes, imports)
+		d.check(inputs.Sizes, imports)
 	}
-	p := &Package{HasSource: true, Opaque: map[types.Object]string{}}
+	p := &d.prepared
+	p.Opaque = map[types.Object]string{}
 	if !d.isWhole {
 		p.Incomplete = "a file of the package could not be read"
 	}
@@ -90,9 +94,6 @@ func (u *Universe) add(d *draft, imports importer) *Package {
 		d.dropUnbuildable(p)
 	}
 	d.countConstantRanges()
-	p.Package = u.Program.CreatePackage(d.types, d.files, d.info, false)
-	u.byTypes[d.types] = p
-	return p
 }
 
 func (d *draft) check(sizes types.Sizes, imports importer) {

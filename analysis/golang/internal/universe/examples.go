@@ -160,11 +160,11 @@ func termsOf(constraint types.Type) (terms []types.Type) {
 // Example returns an instance of a generic function of the file, for some types that satisfy its constraints, or nil.
 func (u *Universe) Example(generic *ssa.Function) *ssa.Function {
 	declared, _ := generic.Object().(*types.Func)
-	if u.Root.examples[declared] == nil {
+	if u.Own.examples[declared] == nil {
 		return nil
 	}
 	// The added function names the instance, or for a method a thunk that calls it.
-	user := u.Program.FuncValue(u.Root.examples[declared])
+	user := u.Program.FuncValue(u.Own.examples[declared])
 	for user != nil && (user.Origin() != generic || user.Syntax() == nil) {
 		user = firstFunctionIn(user)
 	}

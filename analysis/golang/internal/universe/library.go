@@ -2,156 +2,95 @@ package universe
 
 import (
 	"context"
-	"errors"
+	"crypto/sha256"
 	"fmt"
-	"go/ast"
-	"go/types"
+	"go/token"
 	"maps"
 	"slices"
+	"sync"
 
 	"lariat/analysis/golang/internal/load"
-	"lariat/analysis/golang/internal/models"
-	"lariat/internal/source"
 )
 
-// Dependency reads a package into a deep universe, after all that it imports. One that cannot be read has only an error.
-func (u *Universe) Dependency(ctx context.Context, path string) *Package {
-	if u.byPath[path] == nil {
-		u.byPath[path] = &Package{Err: errors.New("it imports itself")}
-		u.byPath[path] = u.read(ctx, u.Dependencies[path])
-	}
-	p := u.byPath[path]
-	if p.Err != nil && ctx.Err() != nil {
-		delete(u.byPath, path)
-	}
-	return p
+// Library keeps what has been read of dependencies, for all the files that import them. It is safe for concurrent use.
+//
+// What it holds depends only on the source of each dependency, and never on who asked first.
+// It forgets nothing, since the types of one package refer to those of others. To free the memory, start another.
+type Library struct {
+	positions *token.FileSet
+	runtimes  memo[*draft]
+	outlines  memo[*outline]
+	universes memo[*Universe]
+	changes   memo[[]string]
 }
 
-func (u *Universe) read(ctx context.Context, listed *load.Dependency) *Package {
-	texts, err := textsOf(ctx, listed)
-	if err != nil {
-		return &Package{Err: err, IsLazy: listed != nil && listed.IsStandard}
-	}
-	d := u.parse(listed.Path, listed.GoVersion, texts)
-	if listed.IsStandard {
-		d.overlay(u.parse(listed.Path, "", models.Of(listed.Path)), models.IsHollow(listed.Path))
-	}
-	p := u.add(d, func(path string) (*types.Package, error) {
-		if listed.IsStandard && path == models.RuntimePath {
-			return u.Runtime.Pkg, nil
-		}
-		imported := u.Dependency(ctx, listed.Imports[path])
-		if imported.Package == nil {
-			return nil, imported.Err
-		}
-		return imported.Pkg, nil
-	})
-	if p.IsLazy = listed.IsStandard; p.IsLazy {
-		for _, changed := range d.changedAtStart() {
-			u.Of(changed).Registrants = append(u.Of(changed).Registrants, p)
-		}
-	}
-	return p
+// NewLibrary returns an empty library.
+func NewLibrary() *Library { return &Library{positions: token.NewFileSet()} }
+
+// Size is the number of bytes of source that have been parsed for the library.
+func (l *Library) Size() int { return l.positions.Base() }
+
+// Sources reads the dependencies of one file through a library. It serves one goroutine.
+type Sources struct {
+	library *Library
+	inputs  *load.Inputs
+	keys    map[string]key
+	// order and registrants are worked out when the first standard package is initialised.
+	order       []string
+	registrants map[string][]string
 }
 
-// textsOf reads the files on disk, since the types that a shallow universe has were made from those.
-func textsOf(ctx context.Context, listed *load.Dependency) (map[string]string, error) {
-	if listed == nil {
-		return nil, errors.New("the go command does not list it")
-	}
-	if err := errors.Join(ctx.Err(), listed.Err); err != nil {
-		return nil, err
-	}
-	texts := map[string]string{}
-	for _, path := range listed.Files {
-		text, err := source.ReadFile(path)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
-		texts[path] = text
-	}
-	return texts, nil
+// For returns the sources of a file's dependencies. Nothing is read yet.
+func (l *Library) For(inputs *load.Inputs) *Sources {
+	return &Sources{library: l, inputs: inputs, keys: map[string]key{}}
 }
 
-// changedAtStart lists the other packages that an `init` function has a statement for: a call of one's function, or an assignment to one's variable.
-func (d *draft) changedAtStart() (changed []*types.Package) {
-	note := func(e ast.Expr) {
-		selector, isSelector := e.(*ast.SelectorExpr)
-		if !isSelector || d.info.Selections[selector] != nil {
-			return
-		}
-		if used := d.info.Uses[selector.Sel]; used != nil && used.Pkg() != nil && !slices.Contains(changed, used.Pkg()) {
-			changed = append(changed, used.Pkg())
+// key stands for a state of a package and of all below it, in one build.
+type key [sha256.Size]byte
+
+func (s *Sources) keyOf(path string) key {
+	if known, isKnown := s.keys[path]; isKnown {
+		return known
+	}
+	hash := sha256.New()
+	fmt.Fprintf(hash, "%q %q %q\n", path, s.inputs.Arch, s.inputs.GoVersion)
+	if listed := s.inputs.Dependencies[path]; listed != nil {
+		fmt.Fprintf(hash, "%q %v %q %q %v\n", listed.GoVersion, listed.IsStandard, listed.Files, listed.Stamp, listed.Err)
+		for _, written := range slices.Sorted(maps.Keys(listed.Imports)) {
+			fmt.Fprintf(hash, "%q %x\n", written, s.keyOf(listed.Imports[written]))
 		}
 	}
-	for _, file := range d.files {
-		for _, declaration := range file.Decls {
-			if function, isFunction := declaration.(*ast.FuncDecl); !isFunction || keyOf(function) != "init" {
-				continue
-			}
-			ast.Inspect(declaration, func(n ast.Node) bool {
-				switch n := n.(type) {
-				case *ast.FuncLit:
-					return false
-				case *ast.AssignStmt:
-					note(n.Lhs[0])
-				case *ast.ExprStmt:
-					if call, isCall := n.X.(*ast.CallExpr); isCall {
-						note(call.Fun)
-					}
-				}
-				return true
-			})
-		}
-	}
-	return changed
+	s.keys[path] = key(hash.Sum(nil))
+	return s.keys[path]
 }
 
-// RegistriesBefore lists the packages that must be initialised before a lazy one begins. If its initialiser
-// set them off, one of their registrants would come out of turn, or would find this package half done.
-func (u *Universe) RegistriesBefore(p *Package) (registries []*Package) {
-	needsIt := func(registrant *Package) bool {
-		return registrant == p || slices.Contains(below(registrant.Pkg), p.Pkg)
-	}
-	for _, imported := range below(p.Pkg) {
-		if slices.ContainsFunc(u.Of(imported).Registrants, needsIt) {
-			registries = append(registries, u.Of(imported))
-		}
-	}
-	return registries
+// memo holds the results of some slow work. Its zero value is ready.
+type memo[V any] struct{ entries sync.Map }
+
+type entry[V any] struct {
+	// turn is a lock for the other fields. A caller can give up waiting for it.
+	turn   chan struct{}
+	isDone bool
+	value  V
+	err    error
 }
 
-// below lists all that a package imports, directly or not.
-func below(p *types.Package) []*types.Package {
-	all, isSeen := []*types.Package{p}, map[*types.Package]bool{}
-	for i := 0; i < len(all); i++ {
-		for _, imported := range all[i].Imports() {
-			if !isSeen[imported] {
-				all, isSeen[imported] = append(all, imported), true
-			}
-		}
+// get does the work for a key, unless it has been done. Work that was cancelled is not kept, since it may have missed something.
+func (m *memo[V]) get(ctx context.Context, k key, work func() (V, error)) (V, error) {
+	found, _ := m.entries.LoadOrStore(k, &entry[V]{turn: make(chan struct{}, 1)})
+	e := found.(*entry[V])
+	select {
+	case <-ctx.Done():
+		return *new(V), ctx.Err()
+	case e.turn <- struct{}{}:
 	}
-	return all[1:]
-}
-
-// InitOrder lists the paths of the packages that are initialised at the start, in Go's order: always the
-// first by path of those whose imports are done. The root comes last.
-func InitOrder(inputs *load.Inputs) (order []string) {
-	left := slices.Sorted(maps.Keys(inputs.Dependencies))
-	isLeft := func(path string) bool {
-		_, is := slices.BinarySearch(left, path)
-		return is
+	defer func() { <-e.turn }()
+	if !e.isDone && ctx.Err() == nil {
+		e.value, e.err = work()
+		e.isDone = ctx.Err() == nil
 	}
-	isReady := func(path string) bool {
-		return !slices.ContainsFunc(slices.Collect(maps.Values(inputs.Dependencies[path].Imports)), isLeft)
+	if !e.isDone {
+		return *new(V), ctx.Err()
 	}
-	for len(left) > 0 {
-		// In a cycle of imports none is ready.
-		next := max(0, slices.IndexFunc(left, isReady))
-		if !inputs.Dependencies[left[next]].IsStandard {
-			order = append(order, left[next])
-		}
-		left = slices.Delete(left, next, next+1)
-	}
-	return append(order, inputs.Path)
+	return e.value, e.err
 }

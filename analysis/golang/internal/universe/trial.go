@@ -20,7 +20,7 @@ func (d *draft) dropUnbuildable(p *Package) {
 			program.CreatePackage(imported, nil, nil, false)
 		}
 		trial := &Package{Package: program.CreatePackage(d.types, d.files, d.info, false)}
-		if trial.Finish() == nil {
+		if trial.build() == nil {
 			return
 		}
 		if isHalfBuilt(trial.Func("init")) {

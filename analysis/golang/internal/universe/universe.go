@@ -1,18 +1,20 @@
-// Package universe gives the form of go/ssa for a package, with the runtime's model and, if asked, the source of its imports.
+// Package universe gives the form of go/ssa for one package at a time, with the runtime's model.
 //
-//	u, err := universe.Shallow(inputs)    // the imports are only types
-//	u, err := universe.Deep(ctx, inputs)  // the imports have bodies too
+//	u, err := universe.Shallow(inputs)        // the file's package; its imports are only types
+//	sources := library.For(inputs)
+//	u, err := sources.Deep(ctx)               // the same, but the generic functions of its imports have bodies
+//	u, err := sources.Dependency(ctx, "io")   // an imported package, likewise
 //
 // go/ssa takes only code that has no errors, so what has one is left out first, and is noted in [Package.Opaque].
 // The types of two universes must never be mixed.
 package universe
 
 import (
-	"context"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
+	"sync"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -20,35 +22,34 @@ import (
 	"lariat/analysis/golang/internal/models"
 )
 
-// Universe is a set of packages that were checked against each other. It serves one goroutine.
+// Universe is a package with all its bodies, and the declarations that it was checked against.
 type Universe struct {
-	*load.Inputs
+	// Mutex must be held to use a universe that a [Library] shares.
+	sync.Mutex
 	Program *ssa.Program
-	// Root is the package of the file, and Runtime the model of Go's runtime.
-	Root, Runtime *Package
-	// Syntax is that of the file.
+	// Own is the package that has its bodies, and Runtime the model of Go's runtime.
+	Own, Runtime *Package
+	// Syntax is that of the file. The universe of a dependency has none.
 	Syntax *ast.File
 
 	byTypes map[*types.Package]*Package
-	// byPath holds the dependencies that were read from source, or that could not be.
-	byPath map[string]*Package
+	// isSearched holds the outlines whose generic functions have been added.
+	isSearched map[*outline]bool
+	// dependencies holds at least all that is below the package, by path.
+	dependencies map[string]*load.Dependency
 }
 
 // Package is one of a universe.
 type Package struct {
 	*ssa.Package
-	// IsLazy marks a package of the standard library, which is initialised when one of its variables is first used.
-	IsLazy bool
-	// Registrants are the lazy packages whose initialisers change this one, as image/png adds itself to image.
-	Registrants []*Package
-	// HasSource is false for a package of which only the types are known.
-	HasSource bool
+	// IsDependency is false for the file's package and for the runtime's model.
+	IsDependency bool
+	// IsStandard marks a dependency in the standard library.
+	IsStandard bool
 	// Opaque says why a function's body, or a variable's value, was left out.
 	Opaque map[types.Object]string
 	// Incomplete, if set, says why the package's initialiser does less than the real one.
 	Incomplete string
-	// Err says why the package has no bodies at all.
-	Err error
 
 	// examples holds the function that instantiates each generic one of the file.
 	examples map[*types.Func]*types.Func
@@ -57,86 +58,77 @@ type Package struct {
 // The naive form keeps each variable of the source as one cell, which can then become one register.
 const mode = ssa.InstantiateGenerics | ssa.NaiveForm | ssa.BareInits | ssa.GlobalDebug
 
-// Shallow checks a package against the types of its imports.
+// Shallow checks the file's package against the types of its imports.
 func Shallow(inputs *load.Inputs) (*Universe, error) {
-	u := start(inputs)
-	return u, u.addRoot(func(path string) (*types.Package, error) {
+	u := start(inputs, checkRuntime(inputs, token.NewFileSet()))
+	return u, u.addRoot(inputs, func(path string) (*types.Package, error) {
 		imported, err := inputs.Importer.Import(path)
 		if err == nil {
-			u.addTypes(imported)
+			u.Of(imported)
 		}
 		return imported, err
 	})
 }
 
-// Deep checks a package against the source of its imports. An import that fails in a shallow universe fails here too.
-func Deep(ctx context.Context, inputs *load.Inputs) (*Universe, error) {
-	u := start(inputs)
-	err := u.addRoot(func(path string) (*types.Package, error) {
-		shallow, err := inputs.Importer.Import(path)
-		if err != nil {
-			return nil, err
-		}
-		p := u.Dependency(ctx, path)
-		if p.Package == nil {
-			// Its types still serve the callers.
-			p.Package = u.addTypes(shallow).Package
-			u.byTypes[shallow] = p
-		}
-		return p.Pkg, nil
-	})
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	return u, err
+func checkRuntime(inputs *load.Inputs, positions *token.FileSet) *draft {
+	d := parse(positions, "runtime", "", models.Runtime(inputs.Arch, inputs.GoVersion))
+	d.prepare(inputs, nil)
+	return d
 }
 
-func start(inputs *load.Inputs) *Universe {
+func start(inputs *load.Inputs, runtime *draft) *Universe {
 	u := &Universe{
-		Inputs: inputs, Program: ssa.NewProgram(token.NewFileSet(), mode),
-		byTypes: map[*types.Package]*Package{}, byPath: map[string]*Package{},
+		Program: ssa.NewProgram(runtime.positions, mode), dependencies: inputs.Dependencies,
+		byTypes: map[*types.Package]*Package{}, isSearched: map[*outline]bool{},
 	}
-	u.Runtime = u.add(u.parse("runtime", "", models.Runtime(inputs.Arch, inputs.GoVersion)), nil)
+	u.Runtime = u.add(runtime)
 	return u
 }
 
-func (u *Universe) addRoot(imports importer) error {
-	d := u.parse(u.Path, u.GoVersion, u.Texts)
-	if faults := d.syntaxErrors[u.File]; len(faults) > 0 {
-		at := u.Program.Fset.File(d.byName[u.File].FileStart)
+func (u *Universe) addRoot(inputs *load.Inputs, imports importer) error {
+	d := parse(u.Program.Fset, inputs.Path, inputs.GoVersion, inputs.Texts)
+	if faults := d.syntaxErrors[inputs.File]; len(faults) > 0 {
+		at := u.Program.Fset.File(d.byName[inputs.File].FileStart)
 		return fmt.Errorf("%s: %s", at.Position(at.Pos(faults[0].Span.Start)), faults[0].Message)
 	}
-	d.isWhole = d.isWhole && u.IsWhole
-	if models.IsHollow(u.Path) {
+	d.isWhole = d.isWhole && inputs.IsWhole
+	if models.IsHollow(inputs.Path) {
 		d.overlay(&draft{}, true)
 	}
-	d.subject = d.byName[u.File]
-	u.Syntax, u.Root = d.subject, u.add(d, imports)
-	return u.Root.Finish()
+	d.subject = d.byName[inputs.File]
+	d.prepare(inputs, imports)
+	u.Syntax, u.Own = d.subject, u.add(d)
+	return u.Own.build()
 }
 
-// addTypes adds a package that has no source.
-func (u *Universe) addTypes(imported *types.Package) *Package {
-	if u.byTypes[imported] == nil {
-		d := u.Dependencies[imported.Path()]
-		u.byTypes[imported] = &Package{Package: u.Program.CreatePackage(imported, nil, nil, false), IsLazy: d != nil && d.IsStandard}
-	}
-	return u.byTypes[imported]
+// add makes a package of a prepared draft. It leaves the draft as it is, so many universes can have the same one.
+func (u *Universe) add(d *draft) *Package {
+	p := d.prepared
+	p.Package = u.Program.CreatePackage(d.types, d.files, d.info, false)
+	u.byTypes[d.types] = &p
+	return &p
 }
 
 // Of returns the package that has some types.
-func (u *Universe) Of(p *types.Package) *Package { return u.addTypes(p) }
+func (u *Universe) Of(p *types.Package) *Package {
+	if u.byTypes[p] == nil {
+		listed := u.dependencies[p.Path()]
+		u.byTypes[p] = &Package{
+			Package:      u.Program.CreatePackage(p, nil, nil, false),
+			IsDependency: listed != nil,
+			IsStandard:   listed != nil && listed.IsStandard,
+		}
+	}
+	return u.byTypes[p]
+}
 
-// Finish builds the bodies of the package's functions, unless that has been done.
-func (p *Package) Finish() (err error) {
+// build makes the bodies of the package's functions.
+func (p *Package) build() (err error) {
 	defer func() {
 		if failure := recover(); failure != nil {
-			p.Err = fmt.Errorf("go/ssa cannot build it: %v", failure)
+			err = fmt.Errorf("go/ssa cannot build it: %v", failure)
 		}
-		err = p.Err
 	}()
-	if p.Err == nil {
-		p.Build()
-	}
+	p.Build()
 	return nil
 }

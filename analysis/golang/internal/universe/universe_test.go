@@ -16,7 +16,7 @@ func TestInitOrder(t *testing.T) {
 		"m/z": {},
 		"os":  {IsStandard: true},
 	}}
-	if got, want := universe.InitOrder(inputs), []string{"m/c", "m/z", "m/b", "m/a", "./root"}; !slices.Equal(got, want) {
+	if got, want := universe.InitOrder(inputs), []string{"m/c", "m/z", "m/b", "os", "m/a"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -42,7 +42,7 @@ func TestWhatIsLeftOut(t *testing.T) {
 			t.Fatalf("%s: %v", text, err)
 		}
 		var got []string
-		for object := range u.Root.Opaque {
+		for object := range u.Own.Opaque {
 			got = append(got, object.Name())
 		}
 		if slices.Sort(got); !slices.Equal(got, want) {

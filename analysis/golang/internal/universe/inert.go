@@ -1,0 +1,71 @@
+package universe
+
+import (
+	"context"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// IsInert reports whether it makes no difference when a dependency is initialised, so long as that comes before its variables are used.
+// That is so if its initialiser neither reads nor changes anything outside the package.
+func (s *Sources) IsInert(ctx context.Context, path string) (bool, error) {
+	o, err := s.outline(ctx, path)
+	return err == nil && o.isInert, err
+}
+
+// hasInertValues reports whether the values of all the package's variables are inert.
+func (d *draft) hasInertValues() bool {
+	// Through a dot import, a bare name in a literal that was emptied may have been another package's variable.
+	if d.hasErrors || !d.isWhole || slices.ContainsFunc(d.files, hasDotImport) {
+		return false
+	}
+	return !slices.ContainsFunc(d.info.InitOrder, func(i *types.Initializer) bool { return !d.isInert(i.Rhs) })
+}
+
+func hasDotImport(file *ast.File) bool {
+	return slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Name != nil && spec.Name.Name == "." })
+}
+
+// isInert reports whether an expression only builds a value, out of constants, functions and the package's own variables.
+func (d *draft) isInert(e ast.Expr) bool {
+	if d.info.Types[e].Value != nil || d.info.Types[e].IsType() {
+		return true
+	}
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Ident, *ast.FuncLit:
+		return true
+	case *ast.SelectorExpr:
+		_, isFunction := d.info.Uses[e.Sel].(*types.Func)
+		return isFunction && d.info.Selections[e] == nil
+	case *ast.KeyValueExpr:
+		return d.isInert(e.Key) && d.isInert(e.Value)
+	case *ast.CompositeLit:
+		return d.areInert(e.Elts)
+	case *ast.UnaryExpr:
+		return e.Op != token.ARROW && d.isInert(e.X)
+	case *ast.CallExpr:
+		return d.onlyBuilds(e.Fun) && d.areInert(e.Args)
+	}
+	return false
+}
+
+func (d *draft) areInert(list []ast.Expr) bool {
+	return !slices.ContainsFunc(list, func(e ast.Expr) bool { return !d.isInert(e) })
+}
+
+// onlyBuilds reports whether a call is a conversion, or is of `make`, `new` or `errors.New`.
+func (d *draft) onlyBuilds(callee ast.Expr) bool {
+	if d.info.Types[callee].IsType() {
+		return true
+	}
+	switch callee := callee.(type) {
+	case *ast.Ident:
+		return d.info.Types[callee].IsBuiltin() && (callee.Name == "make" || callee.Name == "new")
+	case *ast.SelectorExpr:
+		function, isFunction := d.info.Uses[callee.Sel].(*types.Func)
+		return isFunction && function.FullName() == "errors.New"
+	}
+	return false
+}
