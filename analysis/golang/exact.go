@@ -8,7 +8,6 @@ import (
 	"lariat/analysis/golang/internal/hangtest"
 	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/golang/internal/load"
-	"lariat/analysis/golang/internal/universe"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
@@ -27,18 +26,18 @@ func (r *Reader) Program(ctx context.Context, s Source) (*Program, error) {
 	return irgen.New(ctx, inputs, r.libraryFor(s))
 }
 
-// largestLibrary is the number of bytes of source after which the dependencies that have been read are forgotten.
-const largestLibrary = 32 << 20
+// largestLibrary is the number of bytes of memory after which the dependencies that have been read are forgotten.
+const largestLibrary = 400 << 20
 
 // libraryFor returns the library through which a file reads its dependencies.
-func (r *Reader) libraryFor(s Source) *universe.Library {
+func (r *Reader) libraryFor(s Source) *irgen.Library {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	folder := filepath.Dir(s.Path)
 	// The files of one package need much the same, so a batch keeps even a full library until it comes to the next.
 	isStillNeeded := s.InBatch && folder == r.lastFolder
-	if r.library == nil || r.library.Size() > largestLibrary && !isStillNeeded {
-		r.library = universe.NewLibrary()
+	if r.library == nil || r.library.Bytes() > largestLibrary && !isStillNeeded {
+		r.library = irgen.NewLibrary()
 	}
 	r.lastFolder = folder
 	return r.library

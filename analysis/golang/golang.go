@@ -14,9 +14,9 @@ import (
 	"context"
 	"sync"
 
+	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/golang/internal/lower"
-	"lariat/analysis/golang/internal/universe"
 	"lariat/analysis/internal/program"
 )
 
@@ -28,7 +28,7 @@ type Reader struct {
 	loader load.Loader
 	mu     sync.Mutex
 	// library holds the dependencies that searches have entered. lastFolder is that of the last file to ask for it.
-	library    *universe.Library
+	library    *irgen.Library
 	lastFolder string
 }
 

@@ -101,7 +101,7 @@ func (g *generator) standIn(t types.Type, wanted *types.Interface) ir.Case {
 		types.NewField(0, nil, "Fails", types.Typ[types.Bool], false),
 	}, nil))
 	name := "stand-in:" + g.typeName(t)
-	lookup := g.declare("methods:"+name, symbol{define: func(m *module) {
+	lookup := g.declare("methods:"+name, symbol{isStandIn: true, define: func(m *module) {
 		f := m.newFunction("methods:"+name, ir.Exported, lookupSignature)
 		var numbers, answers value
 		for method := range wanted.Methods() {
@@ -114,7 +114,7 @@ func (g *generator) standIn(t types.Type, wanted *types.Interface) ir.Case {
 		f.answer(numbers, answers, false)
 		m.Functions = append(m.Functions, f.Finish())
 	}})
-	descriptor := g.declare("type:"+name, symbol{define: func(m *module) {
+	descriptor := g.declare("type:"+name, symbol{isStandIn: true, define: func(m *module) {
 		global := m.record(append(value{lookup}, m.describe(stream)[1:]...)...)
 		global.Name = "type:" + name
 		m.Globals = append(m.Globals, global)

@@ -107,7 +107,7 @@ func (g *generator) signatureOf(fn *ssa.Function) (s ir.Signature) {
 func (f *function) lower(fn *ssa.Function) *ir.Function {
 	f.source = fn
 	owner := f.ownerOf(fn)
-	f.isTagged = !f.Puns && !importsUnsafe(f.Root) && (owner == nil || !importsUnsafe(owner))
+	f.isTagged = !f.mayPun() && (owner == nil || !importsUnsafe(owner))
 	f.findSpans()
 	f.receiveArguments()
 	f.prepareDeferring()
@@ -123,6 +123,9 @@ func (f *function) lower(fn *ssa.Function) *ir.Function {
 	f.land()
 	return f.Finish()
 }
+
+// mayPun reports whether the file's package, or an import outside the standard library, may see memory as another type.
+func (g *generator) mayPun() bool { return g.Puns || importsUnsafe(g.Root) }
 
 func importsUnsafe(p *universe.Package) bool { return slices.Contains(p.Pkg.Imports(), types.Unsafe) }
 

@@ -37,6 +37,7 @@ type Program struct {
 	inFile map[string]bool
 
 	mu      sync.Mutex
+	library *Library
 	sources *universe.Sources
 	// shallow and deep are the generators of the file's package. deep is made only for an instance of an imported generic function.
 	shallow, deep *generator
@@ -50,14 +51,14 @@ type Program struct {
 }
 
 // New lowers a file. It fails if the file has a syntax error.
-func New(ctx context.Context, inputs *load.Inputs, library *universe.Library) (*Program, error) {
+func New(ctx context.Context, inputs *load.Inputs, library *Library) (*Program, error) {
 	u, err := universe.Shallow(inputs)
 	if err != nil {
 		return nil, err
 	}
 	shallow := rootGenerator(u, inputs)
 	p := &Program{
-		sources: library.For(inputs), shallow: shallow, generators: []*generator{shallow},
+		library: library, sources: library.sources.For(inputs), shallow: shallow, generators: []*generator{shallow},
 		inFile: map[string]bool{}, isOpen: map[string]bool{}, unread: map[string]error{},
 	}
 	if p.file, err = shallow.lowerFile(ctx); err != nil {
@@ -146,7 +147,7 @@ func (p *Program) open(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	p.generators = append(p.generators, dependencyGenerator(u, p.shallow))
+	p.generators = append(p.generators, dependencyGenerator(u, p.shallow, p.library.shelfOf(u)))
 	p.isOpen[path] = true
 	return nil
 }
@@ -184,6 +185,9 @@ func (p *Program) Lower(_ context.Context, key string) (*ir.Module, error) {
 		return nil, err
 	}
 	g := cmp.Or(p.definer(key), p.shallow)
+	if g.shelf != nil {
+		return g.lowerShared(key), nil
+	}
 	if g == p.shallow {
 		p.lowered = append(p.lowered, key)
 	}

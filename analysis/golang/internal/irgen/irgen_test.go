@@ -6,7 +6,6 @@ import (
 
 	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/golang/internal/load"
-	"lariat/analysis/golang/internal/universe"
 	"lariat/analysis/internal/ir"
 )
 
@@ -18,7 +17,7 @@ func lower(t *testing.T, text string) *ir.Module {
 	if err != nil {
 		t.Fatal(err)
 	}
-	program, err := irgen.New(t.Context(), inputs, universe.NewLibrary())
+	program, err := irgen.New(t.Context(), inputs, irgen.NewLibrary())
 	if err != nil {
 		t.Fatal(err)
 	}

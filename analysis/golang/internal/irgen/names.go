@@ -22,8 +22,8 @@ type namer struct {
 	instance *ssa.Function
 }
 
-func newNamer(positions *token.FileSet) namer {
-	return namer{positions: positions, names: map[types.Type]string{}}
+func newNamer(positions *token.FileSet) *namer {
+	return &namer{positions: positions, names: map[types.Type]string{}}
 }
 
 // longestName bounds the name of a type. Through aliases, a short text can spell a huge one.

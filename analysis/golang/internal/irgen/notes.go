@@ -81,6 +81,7 @@ func (f *function) viewOf(c *ssa.CallCommon) (view *ir.View) {
 
 // noteOf returns the shape that package ir has for a type.
 func (g *generator) noteOf(t types.Type) *ir.Shape {
+	g.hasNoted = true
 	name := g.typeName(t)
 	if g.notes[name] == nil {
 		s := &ir.Shape{Size: g.shapeOf(t).size}

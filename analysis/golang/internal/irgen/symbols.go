@@ -31,8 +31,12 @@ type generator struct {
 	shapes  map[types.Type]*shape
 	// notes holds the shapes of package ir, by the names of their types.
 	notes map[string]*ir.Shape
-	uses  func() *uses
-	namer
+	// hasNoted is set whenever one of them is used.
+	hasNoted bool
+	uses     func() *uses
+	*namer
+	// shelf is set for the universe of a dependency.
+	shelf *shelf
 }
 
 // symbol is something that a module can refer to.
@@ -41,7 +45,9 @@ type symbol struct {
 	owner *universe.Package
 	// function is set if it is one of go/ssa's.
 	function *ssa.Function
-	define   func(*module)
+	// define uses only the generator of the module that it is given, unless the symbol is of a stand-in. So it can serve other files.
+	define    func(*module)
+	isStandIn bool
 }
 
 func newGenerator(u *universe.Universe, inputs *load.Inputs) *generator {
@@ -71,11 +77,12 @@ func rootGenerator(u *universe.Universe, inputs *load.Inputs) *generator {
 }
 
 // dependencyGenerator returns one for the universe of a dependency, which those of other files may be using too.
-func dependencyGenerator(u *universe.Universe, home *generator) *generator {
+func dependencyGenerator(u *universe.Universe, home *generator, shared *shelf) *generator {
 	u.Lock()
 	defer u.Unlock()
 	g := newGenerator(u, home.Inputs)
 	g.home, g.Root = home, home.Root
+	g.shelf, g.namer, g.shapes = shared, shared.namer, shared.shapes
 	g.declareMembers(u.Own)
 	return g
 }
@@ -131,7 +138,7 @@ func (g *generator) code(fn *ssa.Function) ir.Operand {
 		return ir.Symbol(fn.Name())
 	}
 	name := g.functionName(fn)
-	return g.declare(name, symbol{g.ownerOf(fn), fn, func(m *module) { m.addFunction(name, fn) }})
+	return g.declare(name, symbol{owner: g.ownerOf(fn), function: fn, define: func(m *module) { m.addFunction(name, fn) }})
 }
 
 func (g *generator) isLibrary(p *universe.Package) bool {
@@ -155,12 +162,12 @@ func (g *generator) variable(v *ssa.Global) ir.Operand {
 	return g.declare(name, symbol{owner: owner, define: func(m *module) {
 		global := &ir.Global{Name: name, Align: 1}
 		failure := attempt(func() {
-			s := g.shapeOf(pointee(v.Type()))
+			s := m.shapeOf(pointee(v.Type()))
 			global.Size, global.Align = s.size, s.align
 		})
 		global.Opaque = cmp.Or(owner.Opaque[v.Object()], failure)
-		if owner == g.Root && g.uses().isAssigned[v] && failure == "" {
-			global.Notes = ir.GlobalNotes{Shape: g.noteOf(pointee(v.Type())), IsVariable: true}
+		if owner == m.Root && m.uses().isAssigned[v] && failure == "" {
+			global.Notes = ir.GlobalNotes{Shape: m.noteOf(pointee(v.Type())), IsVariable: true}
 		}
 		global.Notes.Title = v.Name()
 		m.Globals = append(m.Globals, global)
@@ -168,8 +175,6 @@ func (g *generator) variable(v *ssa.Global) ir.Operand {
 }
 
 func (g *generator) lowerSymbol(name string) *ir.Module {
-	g.Lock()
-	defer g.Unlock()
 	m := g.newModule(name)
 	if s, isKnown := g.symbols[name]; isKnown {
 		s.define(m)

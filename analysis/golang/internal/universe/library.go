@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"lariat/analysis/golang/internal/load"
 )
@@ -22,13 +23,19 @@ type Library struct {
 	outlines  memo[*outline]
 	universes memo[*Universe]
 	changes   memo[[]string]
+	// built counts the bytes of source in the universes.
+	built atomic.Int64
 }
 
 // NewLibrary returns an empty library.
 func NewLibrary() *Library { return &Library{positions: token.NewFileSet()} }
 
-// Size is the number of bytes of source that have been parsed for the library.
-func (l *Library) Size() int { return l.positions.Base() }
+// Bytes estimates the memory that the library holds.
+func (l *Library) Bytes() int64 {
+	// These were measured on the standard library. Few outlines keep their syntax.
+	const bytesInAnOutlinedByte, bytesInABuiltByte = 3, 40
+	return bytesInAnOutlinedByte*int64(l.positions.Base()) + bytesInABuiltByte*l.built.Load()
+}
 
 // Sources reads the dependencies of one file through a library. It serves one goroutine.
 type Sources struct {

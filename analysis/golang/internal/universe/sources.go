@@ -28,6 +28,9 @@ func (s *Sources) Dependency(ctx context.Context, path string) (*Universe, error
 		for _, imported := range imports {
 			u.addOutline(imported)
 		}
+		for _, file := range d.files {
+			s.library.built.Add(int64(file.FileEnd - file.FileStart))
+		}
 		u.Own = u.add(d)
 		return u, u.Own.build()
 	})
