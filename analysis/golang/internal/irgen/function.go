@@ -27,8 +27,8 @@ type function struct {
 	spans
 	// isTagged is false where memory may be seen as another type.
 	isTagged bool
-	// ready lists the dependencies that are known to be initialised, in the current block.
-	ready []*universe.Package
+	// ready lists the initialisers that have been called in the current block.
+	ready []string
 }
 
 func (m *module) newFunction(name string, linkage ir.Linkage, signature ir.Signature) *function {

@@ -43,7 +43,8 @@ type Program struct {
 	shallow, deep *generator
 	// generators starts with shallow, so that the runtime's model hides the real runtime.
 	generators []*generator
-	isOpen     map[string]bool
+	// opened holds the generators of the dependencies, by path.
+	opened map[string]*generator
 	// lowered lists the symbols that shallow has lowered and deep has not, in order.
 	lowered []string
 	// unread holds the errors of the packages that were needed and could not be read, by path.
@@ -59,7 +60,7 @@ func New(ctx context.Context, inputs *load.Inputs, library *Library) (*Program, 
 	shallow := rootGenerator(u, inputs)
 	p := &Program{
 		library: library, sources: library.sources.For(inputs), shallow: shallow, generators: []*generator{shallow},
-		inFile: map[string]bool{}, isOpen: map[string]bool{}, unread: map[string]error{},
+		inFile: map[string]bool{}, opened: map[string]*generator{}, unread: map[string]error{},
 	}
 	if p.file, err = shallow.lowerFile(ctx); err != nil {
 		return nil, err
@@ -124,32 +125,41 @@ func (p *Program) pathOf(name string) string {
 
 // read takes in as little source as will define a symbol of a dependency.
 func (p *Program) read(ctx context.Context, name, path string) error {
+	member := strings.TrimPrefix(name, path+".")
 	switch {
 	case name == path+initAtStart:
 		return p.declareAtStart(ctx, path)
 	case name == path+initOnce:
 		return p.declareOnce(ctx, path)
+	case strings.HasSuffix(name, fillOnce):
+		return p.declareFillOnce(ctx, path, strings.TrimSuffix(member, fillOnce))
+	case strings.HasSuffix(name, fill):
+		return p.declareFill(ctx, path, strings.TrimSuffix(member, fill))
 	case p.shallow.symbols[name].isInstance():
 		// If the deep universe has no body for it either, to open the package gives the reason.
 		if err := p.deepen(ctx); err != nil || p.deep.canDefine(name) {
 			return err
 		}
 	}
-	return p.open(ctx, path)
+	_, err := p.open(ctx, path)
+	return err
 }
 
-// open adds the generator of a dependency.
-func (p *Program) open(ctx context.Context, path string) error {
-	if p.isOpen[path] {
-		return nil
+// open returns the generator of a dependency.
+func (p *Program) open(ctx context.Context, path string) (*generator, error) {
+	if p.opened[path] != nil {
+		return p.opened[path], nil
 	}
 	u, err := p.sources.Dependency(ctx, path)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	p.generators = append(p.generators, dependencyGenerator(u, p.shallow, p.library.shelfOf(u)))
-	p.isOpen[path] = true
-	return nil
+	u.Lock()
+	defer u.Unlock()
+	g := dependencyGenerator(u, p.shallow, p.library.shelfOf(u))
+	g.declareMembers(u.Own)
+	p.opened[path], p.generators = g, append(p.generators, g)
+	return g, nil
 }
 
 // deepen lowers again in a deep universe what has been lowered in the shallow one, to learn what the names in those modules stand for there.

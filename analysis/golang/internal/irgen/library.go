@@ -23,7 +23,7 @@ func NewLibrary() *Library { return &Library{sources: universe.NewLibrary()} }
 
 // Bytes estimates the memory that the library holds. It never shrinks.
 func (l *Library) Bytes() int64 {
-	const bytesInAnInstruction = 300
+	const bytesInAnInstruction = 350
 	return l.sources.Bytes() + bytesInAnInstruction*l.instructions.Load()
 }
 

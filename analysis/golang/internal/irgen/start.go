@@ -18,6 +18,13 @@ const (
 	initAtStart = ".init$start"
 )
 
+// A variable of a dependency that may be a table has these two functions. Each name follows the variable's.
+const (
+	// fillOnce fills the variable if it is a table, unless that has been done. It is called before each use.
+	fillOnce = "$once"
+	fill     = "$fill"
+)
+
 // initializers lists what runs before the program, in Go's order.
 func (g *generator) initializers() (names []string) {
 	for _, path := range universe.InitOrder(g.Inputs) {
@@ -28,12 +35,26 @@ func (g *generator) initializers() (names []string) {
 	return append(names, g.Path+".init")
 }
 
-// initializeFor initialises the package of a variable, if that is a dependency.
+// initializeFor initialises a variable of a dependency.
 func (f *function) initializeFor(v *ssa.Global) {
 	p := f.Of(v.Pkg.Pkg)
-	if p.IsDependency && f.source != p.Func("init") && !slices.Contains(f.ready, p) {
-		f.ready = append(f.ready, p)
-		f.Call(ir.Symbol(p.Pkg.Path()+initOnce), nil)
+	if !p.IsDependency {
+		return
+	}
+	isInInitializer := f.source == p.Func("init")
+	if !isInInitializer {
+		f.callOnce(p.Pkg.Path() + initOnce)
+	}
+	// The initialiser of a package sets its small variables itself, and that of a table's own universe sets the table.
+	if p.Tables[v.Name()] || !isInInitializer && p.MayBeTable(v.Object()) {
+		f.callOnce(p.Pkg.Path() + "." + v.Name() + fillOnce)
+	}
+}
+
+func (f *function) callOnce(name string) {
+	if !slices.Contains(f.ready, name) {
+		f.ready = append(f.ready, name)
+		f.Call(ir.Symbol(name), nil)
 	}
 }
 
@@ -55,19 +76,50 @@ func (p *Program) declareAtStart(ctx context.Context, path string) error {
 }
 
 func (p *Program) declareOnce(ctx context.Context, path string) error {
-	if err := p.open(ctx, path); err != nil {
+	if _, err := p.open(ctx, path); err != nil {
 		return err
 	}
 	registries, registrants, err := p.sources.Companions(ctx, path)
 	if err != nil {
 		return err
 	}
-	p.shallow.declare(path+initOnce, symbol{define: func(m *module) { m.addOnce(path, registries, registrants) }})
+	calls := []string{path + ".init"}
+	for _, registrant := range registrants {
+		calls = append(calls, registrant+initOnce)
+	}
+	p.shallow.declare(path+initOnce, symbol{define: func(m *module) { m.addOnce(path+initOnce, registries, calls) }})
 	return nil
 }
 
-func (m *module) addOnce(path string, registries, registrants []string) {
-	f := m.newFunction(path+initOnce, ir.Exported, ir.Signature{})
+func (p *Program) declareFillOnce(ctx context.Context, path, variable string) error {
+	g, err := p.open(ctx, path)
+	if err != nil {
+		return err
+	}
+	name := path + "." + variable
+	var calls []string
+	if g.Own.Tables[variable] {
+		calls = []string{name + fill}
+	}
+	p.shallow.declare(name+fillOnce, symbol{define: func(m *module) { m.addOnce(name+fillOnce, nil, calls) }})
+	return nil
+}
+
+func (p *Program) declareFill(ctx context.Context, path, variable string) error {
+	u, err := p.sources.Table(ctx, path, variable)
+	if err != nil {
+		return err
+	}
+	g, name := dependencyGenerator(u, p.shallow, p.library.shelfOf(u)), path+"."+variable+fill
+	g.table = name
+	g.declare(name, symbol{owner: u.Own, function: u.Own.Func("init"), define: func(m *module) { m.addFunction(name, u.Own.Func("init")) }})
+	p.generators = append(p.generators, g)
+	return nil
+}
+
+// addOnce adds a function that initialises some registries and then makes some calls, unless it has begun those.
+func (m *module) addOnce(name string, registries, calls []string) {
+	f := m.newFunction(name, ir.Exported, ir.Signature{})
 	hasBegun := m.addLocal(&ir.Global{Size: 1, Align: 1})
 	isDue := func() ir.Operand { return f.Binary(ir.Eq, f.Load(ir.I8, hasBegun, ir.Tag{}), ir.Constant(ir.I8, 0)) }
 	for _, registry := range registries {
@@ -75,9 +127,8 @@ func (m *module) addOnce(path string, registries, registrants []string) {
 	}
 	f.when(isDue(), func() {
 		f.Store(hasBegun, ir.Constant(ir.I8, 1), ir.Tag{})
-		f.Call(ir.Symbol(path+".init"), nil)
-		for _, registrant := range registrants {
-			f.Call(ir.Symbol(registrant+initOnce), nil)
+		for _, callee := range calls {
+			f.Call(ir.Symbol(callee), nil)
 		}
 	})
 	f.Do(ir.Return)

@@ -37,6 +37,8 @@ type generator struct {
 	*namer
 	// shelf is set for the universe of a dependency.
 	shelf *shelf
+	// table is set for the universe of a table, and names the only function that has its real body there.
+	table string
 }
 
 // symbol is something that a module can refer to.
@@ -78,12 +80,9 @@ func rootGenerator(u *universe.Universe, inputs *load.Inputs) *generator {
 
 // dependencyGenerator returns one for the universe of a dependency, which those of other files may be using too.
 func dependencyGenerator(u *universe.Universe, home *generator, shared *shelf) *generator {
-	u.Lock()
-	defer u.Unlock()
 	g := newGenerator(u, home.Inputs)
 	g.home, g.Root = home, home.Root
 	g.shelf, g.namer, g.shapes = shared, shared.namer, shared.shapes
-	g.declareMembers(u.Own)
 	return g
 }
 
@@ -92,6 +91,8 @@ func (g *generator) canDefine(name string) bool {
 	switch s, isKnown := g.symbols[name]; {
 	case !isKnown:
 		return false
+	case g.table != "" && s.owner != nil:
+		return name == g.table
 	case s.isInstance():
 		return outermost(s.function).Syntax() != nil
 	default:

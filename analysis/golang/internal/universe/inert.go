@@ -21,15 +21,15 @@ func (d *draft) hasInertValues() bool {
 	if d.hasErrors || !d.isWhole || slices.ContainsFunc(d.files, hasDotImport) {
 		return false
 	}
-	return !slices.ContainsFunc(d.info.InitOrder, func(i *types.Initializer) bool { return !d.isInert(i.Rhs) })
+	return !slices.ContainsFunc(d.info.InitOrder, func(i *types.Initializer) bool { return !d.isInertValue(i.Rhs) })
 }
 
 func hasDotImport(file *ast.File) bool {
 	return slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Name != nil && spec.Name.Name == "." })
 }
 
-// isInert reports whether an expression only builds a value, out of constants, functions and the package's own variables.
-func (d *draft) isInert(e ast.Expr) bool {
+// isInertValue reports whether an expression only builds a value, out of constants, functions and the package's own variables.
+func (d *draft) isInertValue(e ast.Expr) bool {
 	if d.info.Types[e].Value != nil || d.info.Types[e].IsType() {
 		return true
 	}
@@ -40,11 +40,11 @@ func (d *draft) isInert(e ast.Expr) bool {
 		_, isFunction := d.info.Uses[e.Sel].(*types.Func)
 		return isFunction && d.info.Selections[e] == nil
 	case *ast.KeyValueExpr:
-		return d.isInert(e.Key) && d.isInert(e.Value)
+		return d.isInertValue(e.Key) && d.isInertValue(e.Value)
 	case *ast.CompositeLit:
 		return d.areInert(e.Elts)
 	case *ast.UnaryExpr:
-		return e.Op != token.ARROW && d.isInert(e.X)
+		return e.Op != token.ARROW && d.isInertValue(e.X)
 	case *ast.CallExpr:
 		return d.onlyBuilds(e.Fun) && d.areInert(e.Args)
 	}
@@ -52,7 +52,7 @@ func (d *draft) isInert(e ast.Expr) bool {
 }
 
 func (d *draft) areInert(list []ast.Expr) bool {
-	return !slices.ContainsFunc(list, func(e ast.Expr) bool { return !d.isInert(e) })
+	return !slices.ContainsFunc(list, func(e ast.Expr) bool { return !d.isInertValue(e) })
 }
 
 // onlyBuilds reports whether a call is a conversion, or is of `make`, `new` or `errors.New`.

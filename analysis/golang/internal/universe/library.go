@@ -23,8 +23,8 @@ type Library struct {
 	outlines  memo[*outline]
 	universes memo[*Universe]
 	changes   memo[[]string]
-	// built counts the bytes of source in the universes.
-	built atomic.Int64
+	// expressions counts those that the outlines and the universes hold.
+	expressions atomic.Int64
 }
 
 // NewLibrary returns an empty library.
@@ -32,9 +32,9 @@ func NewLibrary() *Library { return &Library{positions: token.NewFileSet()} }
 
 // Bytes estimates the memory that the library holds.
 func (l *Library) Bytes() int64 {
-	// These were measured on the standard library. Few outlines keep their syntax.
-	const bytesInAnOutlinedByte, bytesInABuiltByte = 3, 40
-	return bytesInAnOutlinedByte*int64(l.positions.Base()) + bytesInABuiltByte*l.built.Load()
+	// This was measured. It takes in the syntax, the types and the form of go/ssa.
+	const bytesInAnExpression = 500
+	return bytesInAnExpression * l.expressions.Load()
 }
 
 // Sources reads the dependencies of one file through a library. It serves one goroutine.
@@ -54,6 +54,9 @@ func (l *Library) For(inputs *load.Inputs) *Sources {
 
 // key stands for a state of a package and of all below it, in one build.
 type key [sha256.Size]byte
+
+// of returns the key of a part of the package.
+func (k key) of(name string) key { return sha256.Sum256(append(k[:], name...)) }
 
 func (s *Sources) keyOf(path string) key {
 	if known, isKnown := s.keys[path]; isKnown {

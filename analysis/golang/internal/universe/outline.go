@@ -2,16 +2,16 @@ package universe
 
 import (
 	"context"
+	"go/ast"
 	"go/types"
+	"slices"
 )
 
 // outline is what an importer needs of a package: its declarations, and the bodies of its generic functions, which each importer
 // instantiates with its own types. It is much cheaper to check than the whole package. It never changes, so universes share it.
 type outline struct {
-	types   *types.Package
+	*draft
 	imports []*outline
-	// generic is the checked syntax. It is kept only if the package has generic functions.
-	generic *draft
 	// isInert says that it makes no difference when the package is initialised.
 	isInert bool
 }
@@ -22,37 +22,44 @@ func (s *Sources) outline(ctx context.Context, path string) (*outline, error) {
 		if err != nil {
 			return nil, err
 		}
+		d.emptyTables()
 		hasInit := d.dropInits()
-		hasGenerics := d.dropPlainBodies()
-		d.emptyValues()
-		o := &outline{imports: s.prepare(ctx, d)}
-		o.types = d.types
-		o.isInert = !hasInit && d.hasInertValues()
-		if hasGenerics {
-			o.generic = d
-		}
-		return o, nil
+		d.dropPlainBodies()
+		d.emptyValues(nil)
+		imports := s.prepare(ctx, d)
+		isInert := !hasInit && d.hasInertValues()
+		d.keepLinked()
+		s.library.expressions.Add(int64(len(d.info.Types)))
+		return &outline{draft: d, imports: imports, isInert: isInert}, nil
 	})
 }
 
-// addOutline adds an imported package. go/ssa must also know beforehand of all the generic functions below it, and of what they import.
-func (u *Universe) addOutline(o *outline) {
-	u.addGenerics(o)
-	u.Of(o.types)
+// keepLinked leaves only the declarations that go/ssa must be given, since each costs memory in every universe.
+// Those are the generic functions, and the functions and variables that they or an importer can name.
+func (d *draft) keepLinked() {
+	isUsed := map[types.Object]bool{}
+	for _, used := range d.info.Uses {
+		isUsed[used] = true
+	}
+	isLinked := func(name *ast.Ident) bool { return name.IsExported() || isUsed[d.info.Defs[name]] }
+	for _, file := range d.files {
+		file.Comments = nil
+		file.Decls = slices.DeleteFunc(file.Decls, func(declaration ast.Decl) bool {
+			if function, isFunction := declaration.(*ast.FuncDecl); isFunction {
+				return !isGeneric(function) && (function.Recv != nil || !isLinked(function.Name))
+			}
+			return !slices.ContainsFunc(variablesOf(declaration), func(spec *ast.ValueSpec) bool { return slices.ContainsFunc(spec.Names, isLinked) })
+		})
+	}
 }
 
-func (u *Universe) addGenerics(o *outline) {
-	if u.isSearched[o] {
+// addOutline adds an imported package and all below it, since go/ssa must know beforehand of each generic function that it may come to.
+func (u *Universe) addOutline(o *outline) {
+	if u.byTypes[o.types] != nil {
 		return
 	}
-	u.isSearched[o] = true
+	u.add(o.draft)
 	for _, imported := range o.imports {
-		u.addGenerics(imported)
-		if o.generic != nil {
-			u.Of(imported.types)
-		}
-	}
-	if o.generic != nil {
-		u.add(o.generic)
+		u.addOutline(imported)
 	}
 }

@@ -11,7 +11,17 @@ import (
 
 // Dependency returns the universe of an imported package, which is checked against the outlines of its own imports.
 func (s *Sources) Dependency(ctx context.Context, path string) (*Universe, error) {
-	return s.library.universes.get(ctx, s.keyOf(path), func() (*Universe, error) {
+	return s.universe(ctx, s.keyOf(path), path, func(d *draft) ([]*outline, error) {
+		d.emptyTables()
+		imports := s.prepare(ctx, d)
+		d.skipTables()
+		return imports, nil
+	})
+}
+
+// universe builds one from as much of a dependency as `prepare` leaves.
+func (s *Sources) universe(ctx context.Context, k key, path string, prepare func(*draft) ([]*outline, error)) (*Universe, error) {
+	return s.library.universes.get(ctx, k, func() (*Universe, error) {
 		runtime, err := s.runtime(ctx)
 		if err != nil {
 			return nil, err
@@ -20,17 +30,15 @@ func (s *Sources) Dependency(ctx context.Context, path string) (*Universe, error
 		if err != nil {
 			return nil, err
 		}
-		imports := s.prepare(ctx, d)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+		imports, err := prepare(d)
+		if err := errors.Join(err, ctx.Err()); err != nil {
+			return nil, err
 		}
 		u := start(s.inputs, runtime)
 		for _, imported := range imports {
 			u.addOutline(imported)
 		}
-		for _, file := range d.files {
-			s.library.built.Add(int64(file.FileEnd - file.FileStart))
-		}
+		s.library.expressions.Add(int64(len(d.info.Types)))
 		u.Own = u.add(d)
 		return u, u.Own.build()
 	})

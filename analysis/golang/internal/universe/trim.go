@@ -22,20 +22,15 @@ func isInit(declaration ast.Decl) bool {
 	return isFunction && function.Recv == nil && function.Name.Name == "init"
 }
 
-// dropPlainBodies removes the bodies of the functions that are not generic, and reports whether there are others.
-func (d *draft) dropPlainBodies() (hasGenerics bool) {
+// dropPlainBodies removes the bodies of the functions that are not generic.
+func (d *draft) dropPlainBodies() {
 	for _, file := range d.files {
 		for _, declaration := range file.Decls {
-			switch function, isFunction := declaration.(*ast.FuncDecl); {
-			case !isFunction:
-			case isGeneric(function):
-				hasGenerics = true
-			default:
+			if function, isFunction := declaration.(*ast.FuncDecl); isFunction && !isGeneric(function) {
 				function.Body = nil
 			}
 		}
 	}
-	return hasGenerics
 }
 
 func isGeneric(function *ast.FuncDecl) bool {
@@ -50,34 +45,34 @@ func isGeneric(function *ast.FuncDecl) bool {
 	return function.Type.TypeParams != nil
 }
 
-// emptyValues takes out of the variables' values what bears neither on their types nor on whether they are inert.
-func (d *draft) emptyValues() {
+// emptyValues takes out of the variables' values what bears neither on their types nor on whether they are inert. It may spare one literal.
+func (d *draft) emptyValues(spared *ast.CompositeLit) {
 	for _, file := range d.files {
 		for _, declaration := range file.Decls {
 			for _, spec := range variablesOf(declaration) {
-				ast.Inspect(spec, emptyLiteral)
+				ast.Inspect(spec, func(n ast.Node) bool {
+					if n == spared {
+						return false
+					}
+					emptyLiteral(n)
+					return true
+				})
 			}
 		}
 	}
 }
 
-func emptyLiteral(n ast.Node) bool {
+func emptyLiteral(n ast.Node) {
 	switch n := n.(type) {
 	case *ast.FuncLit:
 		// An endless loop is a valid body whatever the results are.
 		n.Body.List = []ast.Stmt{&ast.ForStmt{For: n.Body.Lbrace, Body: &ast.BlockStmt{Lbrace: n.Body.Lbrace, Rbrace: n.Body.Rbrace}}}
 	case *ast.CompositeLit:
-		// The length of `[...]T{a, b}` is part of its type.
-		if array, isArray := n.Type.(*ast.ArrayType); isArray {
-			if _, isCounted := array.Len.(*ast.Ellipsis); isCounted {
-				return true
-			}
-		}
-		if !slices.ContainsFunc(n.Elts, isComputed) {
+		// The number of elements in `[...]T{a, b}` is part of its type.
+		if !isCounted(n) && !isComputed(n) {
 			n.Elts = nil
 		}
 	}
-	return true
 }
 
 // isComputed is false for an expression that is made of names and literals alone.
@@ -111,11 +106,15 @@ func (d *draft) dropUnusedImports(nameOf func(path string) string) {
 			}
 			return path != "unsafe" && name != "" && name != "." && !isNamed[name]
 		}
-		for _, declaration := range file.Decls {
-			if general, isGeneral := declaration.(*ast.GenDecl); isGeneral {
-				general.Specs = slices.DeleteFunc(general.Specs, isUnused)
+		file.Decls = slices.DeleteFunc(file.Decls, func(declaration ast.Decl) bool {
+			general, isGeneral := declaration.(*ast.GenDecl)
+			if !isGeneral {
+				return false
 			}
-		}
+			general.Specs = slices.DeleteFunc(general.Specs, isUnused)
+			// The checker panics at an `import` with nothing after it.
+			return len(general.Specs) == 0
+		})
 	}
 }
 

@@ -33,8 +33,6 @@ type Universe struct {
 	Syntax *ast.File
 
 	byTypes map[*types.Package]*Package
-	// isSearched holds the outlines whose generic functions have been added.
-	isSearched map[*outline]bool
 	// dependencies holds at least all that is below the package, by path.
 	dependencies map[string]*load.Dependency
 }
@@ -46,6 +44,8 @@ type Package struct {
 	IsDependency bool
 	// IsStandard marks a dependency in the standard library.
 	IsStandard bool
+	// Tables holds the names of the variables that the initialiser of a dependency leaves to [Sources.Table].
+	Tables map[string]bool
 	// Opaque says why a function's body, or a variable's value, was left out.
 	Opaque map[types.Object]string
 	// Incomplete, if set, says why the package's initialiser does less than the real one.
@@ -79,7 +79,7 @@ func checkRuntime(inputs *load.Inputs, positions *token.FileSet) *draft {
 func start(inputs *load.Inputs, runtime *draft) *Universe {
 	u := &Universe{
 		Program: ssa.NewProgram(runtime.positions, mode), dependencies: inputs.Dependencies,
-		byTypes: map[*types.Package]*Package{}, isSearched: map[*outline]bool{},
+		byTypes: map[*types.Package]*Package{},
 	}
 	u.Runtime = u.add(runtime)
 	return u
