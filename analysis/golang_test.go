@@ -3,7 +3,10 @@ package analysis_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"lariat/analysis"
 )
 
 func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
@@ -41,6 +44,32 @@ func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
 		}
 		if _, file := parseFile(t, filepath.Join(folder, "own.go")); len(file.Obstacles) != c.want {
 			t.Errorf("%s: got the obstacles %v, want %d", name, file.Obstacles, c.want)
+		}
+	}
+}
+
+func TestASearchTrustsATableOnlyIfItsPackageIsInitialized(t *testing.T) {
+	const own = "package p\nimport \"p/steps\"\nfunc f() {\nfor i := 0; i < 9; i += steps.All[0] {\n}\n}"
+	table := "\nvar All = []int{" + strings.Repeat("0, ", 4000) + "}\n"
+	for rest, hangs := range map[string]bool{
+		"func init() { All[1] = 1 }": true,
+		"func init() { All[0] = 1 }": false,
+		// The search cannot read the clock, and so never comes to the assignment.
+		"import \"time\"\nvar _ = time.Now()\nfunc init() { All[0] = 1 }": false,
+	} {
+		folder := t.TempDir()
+		if err := os.Mkdir(filepath.Join(folder, "steps"), 0o700); err != nil {
+			t.Fatal(err)
+		}
+		for name, text := range map[string]string{"go.mod": "module p\ngo 1.22\n", "own.go": own, "steps/steps.go": "package steps\n" + rest + table} {
+			if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+		_, file := parseFile(t, filepath.Join(folder, "own.go"))
+		got := newProver(t, "").Prove(t.Context(), file.Loops[0], analysis.Options{Timeout: ample})
+		if (got.Verdict == analysis.Nonterminating) != hangs {
+			t.Errorf("%s: got %s", rest, got.Detail)
 		}
 	}
 }

@@ -158,6 +158,7 @@ func (p *Program) open(ctx context.Context, path string) (*generator, error) {
 	defer u.Unlock()
 	g := dependencyGenerator(u, p.shallow, p.library.shelfOf(u))
 	g.declareMembers(u.Own)
+	g.declareDone()
 	p.opened[path], p.generators = g, append(p.generators, g)
 	return g, nil
 }

@@ -10,12 +10,14 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-// A dependency has these two functions beside its initialiser. Each name follows the package's path.
+// A dependency has these symbols beside its initialiser. Each name follows the package's path.
 const (
 	// initOnce runs the initialiser, unless that has begun. It is called before each use of the package's variables.
 	initOnce = ".init$once"
 	// initAtStart is called at the package's turn as the program starts, if it is outside the standard library.
 	initAtStart = ".init$start"
+	// initDone is a variable that is written when the initialiser has returned.
+	initDone = ".init$done"
 )
 
 // A variable of a dependency that may be a table has these two functions. Each name follows the variable's.
@@ -45,17 +47,29 @@ func (f *function) initializeFor(v *ssa.Global) {
 	if !isInInitializer {
 		f.callOnce(p.Pkg.Path() + initOnce)
 	}
-	// The initialiser of a package sets its small variables itself, and that of a table's own universe sets the table.
-	if p.Tables[v.Name()] || !isInInitializer && p.MayBeTable(v.Object()) {
-		f.callOnce(p.Pkg.Path() + "." + v.Name() + fillOnce)
+	// An initialiser sets its package's small variables itself. In the universe of a table, that one counts as small.
+	mayBeTable := p.Tables[v.Name()] || !isInInitializer && p.MayBeTable(v.Object())
+	if mayBeTable && f.callOnce(p.Pkg.Path()+"."+v.Name()+fillOnce) {
+		// An initialiser that has stopped might have gone on to change the table. A search stops at this variable if it was never written.
+		f.Load(ir.I8, ir.Symbol(p.Pkg.Path()+initDone), ir.Tag{})
 	}
 }
 
-func (f *function) callOnce(name string) {
-	if !slices.Contains(f.ready, name) {
-		f.ready = append(f.ready, name)
-		f.Call(ir.Symbol(name), nil)
+// callOnce calls a function unless the current block has done so, and reports whether it does.
+func (f *function) callOnce(name string) bool {
+	if slices.Contains(f.ready, name) {
+		return false
 	}
+	f.ready = append(f.ready, name)
+	f.Call(ir.Symbol(name), nil)
+	return true
+}
+
+func (g *generator) declareDone() {
+	name := g.Own.Pkg.Path() + initDone
+	g.declare(name, symbol{owner: g.Own, define: func(m *module) {
+		m.Globals = append(m.Globals, &ir.Global{Name: name, Size: 1, Align: 1})
+	}})
 }
 
 // declareAtStart lets an inert package wait until one of its variables is used, which in most runs is never.
@@ -83,11 +97,13 @@ func (p *Program) declareOnce(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	calls := []string{path + ".init"}
-	for _, registrant := range registrants {
-		calls = append(calls, registrant+initOnce)
-	}
-	p.shallow.declare(path+initOnce, symbol{define: func(m *module) { m.addOnce(path+initOnce, registries, calls) }})
+	p.declareGuard(path+initOnce, registries, func(f *function) {
+		f.Call(ir.Symbol(path+".init"), nil)
+		f.Store(ir.Symbol(path+initDone), ir.Constant(ir.I8, 1), ir.Tag{})
+		for _, registrant := range registrants {
+			f.Call(ir.Symbol(registrant+initOnce), nil)
+		}
+	})
 	return nil
 }
 
@@ -97,11 +113,11 @@ func (p *Program) declareFillOnce(ctx context.Context, path, variable string) er
 		return err
 	}
 	name := path + "." + variable
-	var calls []string
-	if g.Own.Tables[variable] {
-		calls = []string{name + fill}
-	}
-	p.shallow.declare(name+fillOnce, symbol{define: func(m *module) { m.addOnce(name+fillOnce, nil, calls) }})
+	p.declareGuard(name+fillOnce, nil, func(f *function) {
+		if g.Own.Tables[variable] {
+			f.Call(ir.Symbol(name+fill), nil)
+		}
+	})
 	return nil
 }
 
@@ -117,22 +133,22 @@ func (p *Program) declareFill(ctx context.Context, path, variable string) error 
 	return nil
 }
 
-// addOnce adds a function that initialises some registries and then makes some calls, unless it has begun those.
-func (m *module) addOnce(name string, registries, calls []string) {
-	f := m.newFunction(name, ir.Exported, ir.Signature{})
-	hasBegun := m.addLocal(&ir.Global{Size: 1, Align: 1})
-	isDue := func() ir.Operand { return f.Binary(ir.Eq, f.Load(ir.I8, hasBegun, ir.Tag{}), ir.Constant(ir.I8, 0)) }
-	for _, registry := range registries {
-		f.when(isDue(), func() { f.Call(ir.Symbol(registry+initOnce), nil) })
-	}
-	f.when(isDue(), func() {
-		f.Store(hasBegun, ir.Constant(ir.I8, 1), ir.Tag{})
-		for _, callee := range calls {
-			f.Call(ir.Symbol(callee), nil)
+// declareGuard declares a function that initialises some registries and then runs a body, unless that has begun.
+func (p *Program) declareGuard(name string, registries []string, body func(*function)) {
+	p.shallow.declare(name, symbol{define: func(m *module) {
+		f := m.newFunction(name, ir.Exported, ir.Signature{})
+		hasBegun := m.addLocal(&ir.Global{Size: 1, Align: 1})
+		isDue := func() ir.Operand { return f.Binary(ir.Eq, f.Load(ir.I8, hasBegun, ir.Tag{}), ir.Constant(ir.I8, 0)) }
+		for _, registry := range registries {
+			f.when(isDue(), func() { f.Call(ir.Symbol(registry+initOnce), nil) })
 		}
-	})
-	f.Do(ir.Return)
-	once := f.Finish()
-	once.Traits = ir.Once
-	m.Functions = append(m.Functions, once)
+		f.when(isDue(), func() {
+			f.Store(hasBegun, ir.Constant(ir.I8, 1), ir.Tag{})
+			body(f)
+		})
+		f.Do(ir.Return)
+		guard := f.Finish()
+		guard.Traits = ir.Once
+		m.Functions = append(m.Functions, guard)
+	}})
 }

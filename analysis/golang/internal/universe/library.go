@@ -34,7 +34,9 @@ func NewLibrary() *Library { return &Library{positions: token.NewFileSet()} }
 func (l *Library) Bytes() int64 {
 	// This was measured. It takes in the syntax, the types and the form of go/ssa.
 	const bytesInAnExpression = 500
-	return bytesInAnExpression * l.expressions.Load()
+	// Each file that was ever parsed also leaves the offsets of its lines.
+	lines := int64(l.positions.Base()) / 4
+	return bytesInAnExpression*l.expressions.Load() + lines
 }
 
 // Sources reads the dependencies of one file through a library. It serves one goroutine.
