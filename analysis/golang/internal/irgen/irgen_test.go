@@ -17,7 +17,7 @@ func lower(t *testing.T, text string) *ir.Module {
 	if err != nil {
 		t.Fatal(err)
 	}
-	program, err := irgen.New(t.Context(), inputs, &irgen.Deep{})
+	program, err := irgen.New(t.Context(), inputs, irgen.NewLibrary())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/golang/internal/universe"
 	"lariat/analysis/internal/ir"
 )
@@ -20,14 +21,24 @@ import (
 // generator lowers the symbols of one universe.
 type generator struct {
 	*universe.Universe
+	*load.Inputs
+	// home is the shallow generator, which says what an interface or a func value may hold. Root is the file's package.
+	home   *generator
+	Root   *universe.Package
 	target ir.Target
 	// symbols holds all that has been named so far.
 	symbols map[string]symbol
 	shapes  map[types.Type]*shape
 	// notes holds the shapes of package ir, by the names of their types.
 	notes map[string]*ir.Shape
-	uses  func() *uses
-	namer
+	// hasNoted is set whenever one of them is used.
+	hasNoted bool
+	uses     func() *uses
+	*namer
+	// shelf is set for the universe of a dependency.
+	shelf *shelf
+	// table is set for the universe of a table, and names the only function that has its real body there.
+	table string
 }
 
 // symbol is something that a module can refer to.
@@ -36,15 +47,23 @@ type symbol struct {
 	owner *universe.Package
 	// function is set if it is one of go/ssa's.
 	function *ssa.Function
-	define   func(*module)
+	// define uses only the generator of the module that it is given, unless the symbol is of a stand-in. So it can serve other files.
+	define    func(*module)
+	isStandIn bool
 }
 
-func newGenerator(u *universe.Universe) *generator {
+func newGenerator(u *universe.Universe, inputs *load.Inputs) *generator {
 	bigEndian := []string{"armbe", "arm64be", "mips", "mips64", "ppc", "ppc64", "s390", "s390x", "sparc", "sparc64"}
-	g := &generator{
-		Universe: u, symbols: map[string]symbol{}, shapes: map[types.Type]*shape{}, notes: map[string]*ir.Shape{}, namer: newNamer(u.Program.Fset),
-		target: ir.Target{PointerBits: 8 * int(u.Sizes.Sizeof(types.Typ[types.UnsafePointer])), BigEndian: slices.Contains(bigEndian, u.Arch)},
+	return &generator{
+		Universe: u, Inputs: inputs, symbols: map[string]symbol{}, shapes: map[types.Type]*shape{}, notes: map[string]*ir.Shape{}, namer: newNamer(u.Program.Fset),
+		target: ir.Target{PointerBits: 8 * int(inputs.Sizes.Sizeof(types.Typ[types.UnsafePointer])), BigEndian: slices.Contains(bigEndian, inputs.Arch)},
 	}
+}
+
+// rootGenerator returns one for a universe of the file's package.
+func rootGenerator(u *universe.Universe, inputs *load.Inputs) *generator {
+	g := newGenerator(u, inputs)
+	g.home, g.Root = g, u.Own
 	g.uses = sync.OnceValue(g.findUses)
 	// The model goes first, since it takes the place of what has the same name in the real runtime.
 	u.Runtime.Build()
@@ -55,8 +74,35 @@ func newGenerator(u *universe.Universe) *generator {
 			g.descriptor(types.NewPointer(declared.Type()))
 		}
 	}
-	g.declareMembers(u.Root)
+	g.declareMembers(u.Own)
 	return g
+}
+
+// dependencyGenerator returns one for the universe of a dependency, which those of other files may be using too.
+func dependencyGenerator(u *universe.Universe, home *generator, shared *shelf) *generator {
+	g := newGenerator(u, home.Inputs)
+	g.home, g.Root = home, home.Root
+	g.shelf, g.namer, g.shapes = shared, shared.namer, shared.shapes
+	return g
+}
+
+// canDefine reports whether the universe has all the source that a name needs.
+func (g *generator) canDefine(name string) bool {
+	switch s, isKnown := g.symbols[name]; {
+	case !isKnown:
+		return false
+	case g.table != "" && s.owner != nil:
+		return name == g.table
+	case s.isInstance():
+		return outermost(s.function).Syntax() != nil
+	default:
+		return s.owner == nil || s.owner == g.Own || s.owner == g.Runtime
+	}
+}
+
+// isInstance reports whether a symbol is an instance of a generic function, or a literal in one.
+func (s symbol) isInstance() bool {
+	return s.owner != nil && s.function != nil && len(outermost(s.function).TypeArgs()) > 0
 }
 
 // declare notes what a name stands for, unless it has been noted, and returns its address.
@@ -87,25 +133,17 @@ func (g *generator) declareMembers(p *universe.Package) {
 	}
 }
 
-func (g *generator) declareImported(ctx context.Context, path string) *universe.Package {
-	p := g.Dependency(ctx, path)
-	if p.HasSource {
-		g.declareMembers(p)
-	}
-	return p
-}
-
 // code returns the address of a function's code.
 func (g *generator) code(fn *ssa.Function) ir.Operand {
 	if fn.Blocks == nil && strings.HasPrefix(fn.Name(), "__lariat_") && g.isLibrary(g.ownerOf(fn)) {
 		return ir.Symbol(fn.Name())
 	}
 	name := g.functionName(fn)
-	return g.declare(name, symbol{g.ownerOf(fn), fn, func(m *module) { m.addFunction(name, fn) }})
+	return g.declare(name, symbol{owner: g.ownerOf(fn), function: fn, define: func(m *module) { m.addFunction(name, fn) }})
 }
 
 func (g *generator) isLibrary(p *universe.Package) bool {
-	return p != nil && (p == g.Runtime || p.IsLazy)
+	return p != nil && (p == g.Runtime || p.IsStandard)
 }
 
 func (g *generator) ownerOf(fn *ssa.Function) *universe.Package {
@@ -125,39 +163,15 @@ func (g *generator) variable(v *ssa.Global) ir.Operand {
 	return g.declare(name, symbol{owner: owner, define: func(m *module) {
 		global := &ir.Global{Name: name, Align: 1}
 		failure := attempt(func() {
-			s := g.shapeOf(pointee(v.Type()))
+			s := m.shapeOf(pointee(v.Type()))
 			global.Size, global.Align = s.size, s.align
 		})
 		global.Opaque = cmp.Or(owner.Opaque[v.Object()], failure)
-		if owner == g.Root && g.uses().isAssigned[v] && failure == "" {
-			global.Notes = ir.GlobalNotes{Shape: g.noteOf(pointee(v.Type())), IsVariable: true}
+		if owner == m.Root && m.uses().isAssigned[v] && failure == "" {
+			global.Notes = ir.GlobalNotes{Shape: m.noteOf(pointee(v.Type())), IsVariable: true}
 		}
 		global.Notes.Title = v.Name()
 		m.Globals = append(m.Globals, global)
-	}})
-}
-
-// initializeOnce returns the function that initialises a package of the standard library, unless that has begun.
-func (g *generator) initializeOnce(p *universe.Package) ir.Operand {
-	name := p.Pkg.Path() + ".init$once"
-	return g.declare(name, symbol{owner: p, define: func(m *module) {
-		f := m.newFunction(name, ir.Exported, ir.Signature{})
-		hasBegun := m.addLocal(&ir.Global{Size: 1, Align: 1})
-		isDue := func() ir.Operand { return f.Binary(ir.Eq, f.Load(ir.I8, hasBegun, ir.Tag{}), ir.Constant(ir.I8, 0)) }
-		for _, registry := range g.RegistriesBefore(p) {
-			f.when(isDue(), func() { f.Call(g.initializeOnce(registry), nil) })
-		}
-		f.when(isDue(), func() {
-			f.Store(hasBegun, ir.Constant(ir.I8, 1), ir.Tag{})
-			f.Call(g.code(p.Func("init")), nil)
-			for _, registrant := range p.Registrants {
-				f.Call(g.initializeOnce(registrant), nil)
-			}
-		})
-		f.Do(ir.Return)
-		once := f.Finish()
-		once.Traits = ir.Once
-		m.Functions = append(m.Functions, once)
 	}})
 }
 
@@ -174,9 +188,7 @@ func (g *generator) lowerSymbol(name string) *ir.Module {
 // lowerFile makes the module of the file's variables and functions, with their literals, and instances of its generic functions.
 func (g *generator) lowerFile(ctx context.Context) (*ir.Module, error) {
 	m := g.newModule(g.File)
-	for _, path := range universe.InitOrder(g.Inputs) {
-		m.Initializers = append(m.Initializers, path+".init")
-	}
+	m.Initializers = g.initializers()
 	declared, isAdded := g.declaredInFile(), map[string]bool{}
 	m.addWithCallees(ctx, declared, isAdded)
 	for _, name := range declared {
