@@ -193,6 +193,7 @@ func (q *inquiry) judgeIn(s solve.Solver, w way) (Result, bool) {
 	if err != nil {
 		return unsupported(err.Error()), false
 	}
+	q.usedProject = q.usedProject || source.UsesProject
 	loop := q.loop.in(source)
 	if loop == nil {
 		// No edge leads to the call that is to be checked, or to the label.

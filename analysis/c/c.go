@@ -76,7 +76,18 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		return refused(source.Error{Message: err.Error()}), changed
 	}
 	options.Modelled = library.Modelled
-	file := reading{ctx, cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}, options, s.Entry, s.Text, s.Focus}
+	file := reading{
+		ctx: ctx, main: cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)},
+		options: options, entry: s.Entry, text: s.Text, focus: s.Focus,
+	}
+	others := r.Project(s)
+	exact := &program.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry}
+	if s.Entry != "" {
+		// The file is then the whole program.
+		exact.Project = project.New(alone{others}, r.Library(s))
+	} else {
+		file.keepsFirstValue = (&firstValues{files: others, exact: exact}).keeps
+	}
 	unit, preprocessed := file.lower(nil, nil)
 	if len(unit.Errors) == 0 && s.Focus == nil {
 		unit.Functions = append(unit.Functions, file.inactive(preprocessed.Skipped)...)
@@ -92,12 +103,6 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 	}
 	unit.Assumptions, unit.ReadWith = assumptionsOf(gaps, true), readWith(options, files)
 	unit.Replay = r.replayer(s)
-	others := r.Project(s)
-	exact := &program.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry}
-	if s.Entry != "" {
-		// The file is then the whole program.
-		exact.Project = project.New(alone{others}, r.Library(s))
-	}
 	exact.Repro = hangtest.File{
 		Origin: file.origin(), Project: exact.Project, MissesHeader: slices.ContainsFunc(gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 	}.Write
@@ -139,6 +144,8 @@ type reading struct {
 	entry   string
 	text    string
 	focus   *source.Span
+	// keepsFirstValue is as for [lower.Options].
+	keepsFirstValue func(context.Context, string) bool
 }
 
 // lower reads the file with some tests switched. If wanted is set, it picks the functions.
@@ -157,7 +164,7 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
 		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Focus: r.focus, Entry: r.entry,
-		Origin: r.origin(),
+		Origin: r.origin(), KeepsFirstValue: r.keepsFirstValue,
 	})
 	unit.Comments = preprocessed.Comments
 	return unit, preprocessed

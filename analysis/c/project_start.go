@@ -30,7 +30,7 @@ func constructorsOf(path string, unit *sema.Unit) (list []constructor) {
 // Initializers lists the constructors of the opened file's program, by priority and then by path. It reads only the files whose text suggests one.
 // Those of a file that may or may not be a part of that program are in doubt.
 func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, err error) {
-	candidates := f.listing().where(func(o cpp.Outline) bool { return o.MayConstruct || len(o.Includes) > 0 })
+	candidates := f.listing().mayConstruct()
 	x := f.indexOf(ctx, candidates, false)
 	if x == nil {
 		return nil, ctx.Err()
@@ -55,6 +55,11 @@ func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, e
 		}
 	}
 	return append(list, inOrder(constructors)...), nil
+}
+
+// mayConstruct returns the files whose text suggests a constructor, or includes another file's.
+func (l *listing) mayConstruct() []string {
+	return l.where(func(o cpp.Outline) bool { return o.MayConstruct || len(o.Includes) > 0 })
 }
 
 // rivalsOf returns the files that tell whether some others are in the program: those that may define `main`, or a name that one of the others does.

@@ -70,6 +70,8 @@ type Function struct {
 	Assumptions []string
 	// Inactive says that the build leaves its loops out.
 	Inactive bool
+	// UsesProject says that other files of the project have had a say in the graph.
+	UsesProject bool
 }
 
 // Block runs its statements, then goes to Then if Cond is nil or true and to

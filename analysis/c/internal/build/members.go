@@ -5,7 +5,6 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"lariat/analysis/c/internal/disk"
 	"lariat/internal/source"
@@ -17,10 +16,13 @@ type Members struct {
 	Paths []string
 	// HasDatabase says that the build lists them. Otherwise they are only what the folder holds.
 	HasDatabase bool
+	// HasCPlusPlus says that the project has files of C++ too.
+	HasCPlusPlus bool
 	// Settings are those to read them with.
 	Settings Settings
 	// Failures holds, by the path of a database or a folder, why some files may be missing.
 	Failures map[string]error
+	root     string
 }
 
 // rootMarkers are what the root of a project holds, if it has no compilation database.
@@ -29,8 +31,8 @@ var rootMarkers = []string{"lariat.toml", flagsName, "go.mod", ".git"}
 // MembersOf finds the rest of a file's project: the files in its compilation database, or else those below its root.
 // The path is absolute or empty.
 func MembersOf(files *disk.View, path string, settings Settings) Members {
-	m := Members{Settings: settings, Failures: map[string]error{}}
 	root := rootOf(files, path)
+	m := Members{Settings: settings, Failures: map[string]error{}, root: root}
 	database := namedDatabase(files, settings)
 	if database == "" && root != "" {
 		database = databaseIn(files, root)
@@ -91,8 +93,11 @@ func (m *Members) addFolder(files *disk.View, root string) {
 }
 
 func (m *Members) add(path string) {
-	if strings.HasSuffix(path, ".c") {
+	switch filepath.Ext(path) {
+	case ".c":
 		m.Paths = append(m.Paths, path)
+	case ".cc", ".cpp", ".cxx", ".c++", ".C", ".mm":
+		m.HasCPlusPlus = true
 	}
 }
 

@@ -46,6 +46,8 @@ type Options struct {
 	IsHeader bool
 	// Entry, if set, names the function at which a whole program starts.
 	Entry string
+	// KeepsFirstValue, if set, reports whether the constructors of other files surely leave a variable alone.
+	KeepsFirstValue func(ctx context.Context, name string) bool
 	// Wanted, if set, picks the items to lower by their places.
 	Wanted func(source.Span) bool
 	// Focus, if set, does too, but the unit still has all the routines.

@@ -54,6 +54,8 @@ type lowerer struct {
 	stack int64
 	// isMain says that no code calls the function, and startsProgram that globals still hold their first values.
 	isMain, startsProgram bool
+	// usesProject says that other files have been asked about such a value.
+	usesProject bool
 
 	// nearLimits says that the function can tell machine integers from unbounded
 	// ones. Its inputs and choices are then bounded for proofs of termination too.
@@ -158,7 +160,7 @@ func (l *lowerer) variableOf(s *symbol) *program.Variable {
 	v := l.variableFor(s)
 	v.Temporary = false
 	switch {
-	case l.startsProgram && s.value.expr != nil:
+	case l.startsProgram && s.value.expr != nil && l.keepsFirstValue(s):
 		l.entry.Statements = append(l.entry.Statements, program.Set(v, s.value.expr))
 	case l.isInput(s):
 		l.startWithAnyValue(v, s)

@@ -39,6 +39,7 @@ func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan pr
 	if l.looksOutside || !f.isSelfContained(definition) || plan.Target != nil {
 		graph.Assumptions = f.Unseen
 	}
+	graph.UsesProject = l.usesProject
 	return graph, l.read, ""
 }
 

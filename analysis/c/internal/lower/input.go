@@ -29,6 +29,15 @@ func (l *lowerer) boundInputs(f *program.Function) {
 	}
 }
 
+// keepsFirstValue reports whether no other file can have changed a variable before the program starts.
+func (l *lowerer) keepsFirstValue(s *symbol) bool {
+	if l.file.KeepsFirstValue == nil || s.typ.Const {
+		return true
+	}
+	l.usesProject = true
+	return l.file.KeepsFirstValue(l.ctx, s.name)
+}
+
 // isInput reports whether the caller sets an object, or other files do.
 func (l *lowerer) isInput(s *symbol) bool {
 	return s.isParameter || s.exported && !s.typ.Const && !l.isMain && l.file.Entry == ""
