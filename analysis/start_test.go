@@ -1,7 +1,6 @@
 package analysis_test
 
 import (
-	"os"
 	"path/filepath"
 	"testing"
 
@@ -15,6 +14,9 @@ const (
 	hangs   outcome = "a hang"
 	stalls  outcome = "a stall"
 	isQuiet outcome = "no finding"
+	// ends is a quiet outcome too. Only a test that wants it, or isOpen, tells the two apart.
+	ends   outcome = "a proof"
+	isOpen outcome = "no proof"
 )
 
 // startExample is a project, with the outcome for the last loop of its file `main.c` or `main.go`.
@@ -27,17 +29,7 @@ func checkStarts(t *testing.T, opened string, examples map[string]startExample) 
 	t.Helper()
 	for name, example := range examples {
 		t.Run(name, func(t *testing.T) {
-			folder := t.TempDir()
-			example.files["go.mod"] = "module p\ngo 1.22\n"
-			for name, text := range example.files {
-				path := filepath.Join(folder, name)
-				if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-					t.Fatal(err)
-				}
-				if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-					t.Fatal(err)
-				}
-			}
+			folder := projectOf(t, example.files)
 			language, _ := analysis.LanguageOf(opened)
 			file := new(analysis.Reader).Parse(t.Context(), analysis.Source{Language: language, Text: example.files[opened], Path: filepath.Join(folder, opened)})
 			checks := file.Checks()
@@ -45,15 +37,19 @@ func checkStarts(t *testing.T, opened string, examples map[string]startExample) 
 				t.Fatalf("no loop: %v", file.Errors)
 			}
 			r := newProver(t, "").Prove(t.Context(), checks[len(checks)-1], analysis.Options{})
-			if got := outcomeOf(r); got != example.want {
+			if got := outcomeOf(r, example.want); got != example.want {
 				t.Errorf("got %s (%s), want %s", got, r.Detail, example.want)
 			}
 		})
 	}
 }
 
-func outcomeOf(r analysis.Result) outcome {
+func outcomeOf(r analysis.Result, want outcome) outcome {
 	switch {
+	case r.Verdict == analysis.Terminates && want != isQuiet:
+		return ends
+	case want == isOpen:
+		return isOpen
 	case r.Verdict == analysis.Nonterminating:
 		return hangs
 	case r.Stall != nil:
@@ -108,6 +104,55 @@ func TestConstructorsOfOtherFiles(t *testing.T) {
 		"that cannot be run":           {filesOf("main.c", stepsByCall, "b.c", owner+"__attribute__((constructor)) static void load(int n) { step = n; }"), stalls},
 		"that sets a timer":            {filesOf("main.c", direct, "c.c", system+early+"{ alarm(1); }"), stalls},
 		"that reads the environment":   {filesOf("main.c", stepsByCall, "b.c", system+owner+early+"{ if (getenv(\"PATH\")) step = 2; }"), stalls},
+	})
+}
+
+func TestAProofTrustsOnlyTheFirstValuesThatNoConstructorChanges(t *testing.T) {
+	const (
+		early   = "__attribute__((constructor)) static void load(void) "
+		loop    = " int main(void) { for (int i = 0; i < 9; i += step) {} }"
+		shared  = "int step = 1;" + loop
+		private = "static int step = 1; void stop(void) { step = 0; }" + loop
+		called  = "int step = 1; static void walk(int by) { for (int i = 0; i < 9; i += by) {} } int main(void) { walk(step); }"
+		zeroes  = "extern int step; " + early + "{ step = 0; }"
+	)
+	beside := func(own, other string) map[string]string { return filesOf("main.c", own, "b.c", other) }
+	checkStarts(t, "main.c", map[string]startExample{
+		"alone":                      {filesOf("main.c", shared), ends},
+		"a store":                    {beside(shared, zeroes), hangs},
+		"a store, for a callee":      {beside(called, zeroes), isOpen},
+		"a store that may be made":   {beside(shared, "#include <stdlib.h>\nextern int step; "+early+`{ if (getenv("SLOW")) step = 0; }`), isOpen},
+		"a store that may be linked": {filesOf("main.c", shared, "b.c", zeroes, "c.c", otherProgram), isOpen},
+		"a store through data":       {beside(shared, "extern int step; int *at = &step; "+early+"{ *at = 0; }"), hangs},
+		"a call of a setter":         {beside(private, "void stop(void); "+early+"{ stop(); }"), hangs},
+		"a call through a table":     {beside(private, "void stop(void); void (*hooks[])(void) = {stop}; "+early+"{ hooks[0](); }"), hangs},
+		"a call without a body":      {beside(shared, "void unseen(void); "+early+"{ unseen(); }"), isOpen},
+		"an entry in a section":      {beside(shared, `extern int step; static void f(void) { step = 0; } void (*p)(void) __attribute__((section(".init_array"))) = f;`), isOpen},
+		"an attribute in a header": {filesOf(
+			"main.c", shared, "b.h", "void load(void) __attribute__((constructor));", "b.c", "#include \"b.h\"\nextern int step; void load(void) { step = 0; }",
+		), isOpen},
+		"a file of C++":              {filesOf("main.c", shared, "b.cc", `extern "C" int step; int zero = step = 0;`), isOpen},
+		"a read":                     {beside(shared, "extern int step; int copy; "+early+"{ copy = step; }"), ends},
+		"a store to another":         {beside("int other; "+shared, "extern int other; "+early+"{ other = 2; }"), ends},
+		"a namesake":                 {beside(shared, "static int step; "+early+"{ step = 0; }"), ends},
+		"a call of the library":      {beside(private, "#include <stdio.h>\n"+early+`{ puts("up"); }`), ends},
+		"another program's store":    {beside(shared, zeroes+otherProgram), ends},
+		"a function that is not run": {beside(shared, "extern int step; void later(void) { step = 0; }"), ends},
+	})
+}
+
+func TestAProofInGoTrustsNoFirstValue(t *testing.T) {
+	const loop = "\nfunc main() { for i := 0; i < 9; i += "
+	checkStarts(t, "main.go", map[string]startExample{
+		"another file's init": {filesOf("main.go", "package main\nvar step = 1"+loop+"step {} }", "b.go", "package main\nfunc init() { step = 0 }"), isOpen},
+		"an import's init": {filesOf(
+			"main.go", "package main\nimport (\"p/a\"; _ \"p/b\")"+loop+"a.Step {} }",
+			"a/a.go", "package a\nvar Step = 1", "b/b.go", "package b\nimport \"p/a\"\nfunc init() { a.Step = 0 }",
+		), isOpen},
+		"an error that is cleared": {filesOf(
+			"main.go", "package main\nimport \"errors\"\nvar failed = errors.New(\"\")\nfunc main() { for failed == nil {} }",
+			"b.go", "package main\nfunc init() { p := &failed; *p = nil }",
+		), isOpen},
 	})
 }
 

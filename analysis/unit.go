@@ -72,7 +72,7 @@ func (file *File) fill(ctx context.Context, text string, syntax input.Syntax, lo
 		f.seal()
 	}
 	for _, r := range lowered.Routines {
-		if file.Contracts = append(file.Contracts, u.callChecks(r)...); len(r.Cycle) > 0 {
+		if file.Contracts = append(file.Contracts, u.callChecks(r)...); r.IsRecursive() {
 			file.Recursions = append(file.Recursions, u.recursion(r, comments.take(r.Header, source.Span{}, anyComment)))
 		}
 	}
@@ -84,7 +84,7 @@ func (file *File) fill(ctx context.Context, text string, syntax input.Syntax, lo
 }
 
 func (u *unit) recursion(r *program.Routine, comments []Comment) *Loop {
-	loop := u.later(r, program.Plan{Target: r, Header: r.Header, Enters: r.Cycle}, "recursion", comments)
+	loop := u.later(r, program.Plan{Target: r, Header: r.Header, Enters: r.Members()}, "recursion", comments)
 	loop.Header, loop.Extent, loop.IsRecursion = r.Header, r.Extent, true
 	loop.Ignored = slices.ContainsFunc(comments, isIgnore)
 	return loop

@@ -22,19 +22,32 @@ type Build struct {
 	Toolchain string
 	// Refusal says why the go command does not work in the module, as when go.mod asks for a newer one.
 	Refusal error
+	// changes is set for a build from [Build.Including].
+	changes *changes
 }
 
 // String describes the build, for a log.
 func (b *Build) String() string {
 	c := b.context
-	return fmt.Sprintf("%s/%s, cgo %v, build tags: %q", c.GOOS, c.GOARCH, c.CgoEnabled, c.BuildTags)
+	text := fmt.Sprintf("%s/%s, cgo %v, build tags: %q", c.GOOS, c.GOARCH, c.CgoEnabled, c.BuildTags)
+	if b.changes != nil {
+		text += "; " + b.Assumption()
+	}
+	return text
 }
 
-// Arch returns the build's GOARCH.
-func (b *Build) Arch() string { return b.context.GOARCH }
+func (b *Build) platform() platform { return platform{b.context.GOOS, b.context.GOARCH} }
+
+// Arch returns the GOARCH that the sizes and the imports are those of.
+func (b *Build) Arch() string {
+	if b.changes != nil {
+		return b.changes.port.arch
+	}
+	return b.context.GOARCH
+}
 
 // Sizes returns those of the machine's types, or nil for a machine that is not known.
-func (b *Build) Sizes() types.Sizes { return types.SizesFor("gc", b.context.GOARCH) }
+func (b *Build) Sizes() types.Sizes { return types.SizesFor("gc", b.Arch()) }
 
 // Takes reports whether a file is compiled, by its name, its `//go:build` line and its use of cgo.
 // A file whose constraints cannot be read counts, so that its error is seen.

@@ -40,6 +40,9 @@ type Routine struct {
 	Outline *Outline
 }
 
+// IsRecursive reports whether it is listed as a recursion. One that leads through the library has no Cycle, and is Unsupported.
+func (r *Routine) IsRecursive() bool { return len(r.Cycle) > 0 || r.Unsupported != "" }
+
 // Members returns its Cycle, or else itself alone.
 func (r *Routine) Members() []*Routine {
 	if len(r.Cycle) == 0 {

@@ -15,11 +15,13 @@ type config struct {
 	module gobuild.Module
 	// stamp is that of the files which it rests on.
 	stamp string
+	// key tells it from all others.
+	key string
 }
 
 const keptConfigs = 16
 
-func (l *Loader) configOf(ctx context.Context, s Source) (*config, error) {
+func (l *Loader) usualConfigOf(ctx context.Context, s Source) (*config, error) {
 	var module gobuild.Module
 	if s.Path != "" {
 		module = gobuild.ModuleOf(s.folder())
@@ -29,9 +31,9 @@ func (l *Loader) configOf(ctx context.Context, s Source) (*config, error) {
 	key := fmt.Sprintf("%q %q %v %q", module, s.Tags, runsGo, stamp)
 	return l.configs.get(ctx, key, keptConfigs, func(ctx context.Context) *config {
 		if runsGo {
-			return &config{gobuild.Ask(ctx, module, s.Tags), module, stamp}
+			return &config{gobuild.Ask(ctx, module, s.Tags), module, stamp, key}
 		}
-		return &config{gobuild.Guess(module, s.Tags), module, stamp}
+		return &config{gobuild.Guess(module, s.Tags), module, stamp, key}
 	})
 }
 

@@ -131,15 +131,17 @@ func (i *imports) failAll(cause error) {
 
 // ask runs the go command.
 func (i *imports) ask(ctx context.Context, s Source, c *config, mode packages.LoadMode) ([]*packages.Package, error) {
+	environment, flags := c.Settings(s.Tags)
 	request := &packages.Config{
 		Mode:       mode | packages.NeedName | packages.NeedModule | packages.NeedImports,
 		Context:    ctx,
 		Env:        os.Environ(),
-		BuildFlags: gobuild.TagFlags(s.Tags),
+		BuildFlags: flags,
 	}
 	if c.Refusal != nil {
 		request.Env = gobuild.OutsideModules()
 	}
+	request.Env = append(request.Env, environment...)
 	request.Env = append(request.Env, "GOPACKAGESDRIVER=off")
 	if info, err := os.Stat(s.folder()); err == nil && info.IsDir() {
 		request.Dir = s.folder()

@@ -47,9 +47,10 @@ type File struct {
 	Path             string
 	Errors, Warnings []source.Error
 	ReadWith         []string
-	// IsInactive says that the build leaves it out.
-	IsInactive bool
-	Changed    func(unsaved map[string]string) bool
+	// IsInactive says that the user's build leaves it out. Assumptions then say in which build it was read.
+	IsInactive  bool
+	Assumptions []string
+	Changed     func(unsaved map[string]string) bool
 }
 
 // Loader keeps the last few packages, and what they import. No reading waits for that of another package.
@@ -92,6 +93,9 @@ func (l *Loader) Load(ctx context.Context, s Source) *File {
 	}
 	if len(file.Errors) > 0 {
 		return file
+	}
+	if assumption := p.config.Assumption(); assumption != "" {
+		file.Assumptions = []string{assumption}
 	}
 	file.Warnings = file.warnings()
 	file.ReadWith = []string{p.config.String(), fmt.Sprintf("files of its package: %d", len(m.texts)), fmt.Sprintf("imports: %q", p.imports.paths)}

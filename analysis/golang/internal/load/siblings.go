@@ -21,7 +21,7 @@ type members struct {
 	texts map[string]string
 	// unread says, by path, why a file that may be among them could not be read.
 	unread map[string]error
-	// isActive says that the build compiles the one that was asked about.
+	// isActive says that the user's build compiles the one that was asked about.
 	isActive bool
 	// stamp is that of the files on disk, and unsaved holds the texts that were read in their place.
 	stamp   string
@@ -34,11 +34,11 @@ func membersOf(s Source, c *config) members {
 		return m
 	}
 	isBuilt := func(path, text string) bool { return s.Files != nil || c.Takes(path, text) }
-	m.isActive = filepath.Ext(s.Path) != ".go" || isBuilt(s.Path, s.Text)
+	m.isActive = c.Assumption() == "" && s.isBuiltBy(c)
 	paths := s.siblingsOnDisk()
 	m.stamp = s.stampWith(paths)
 	own := packageOf(s.Text)
-	if own == "" || !m.isActive && strings.Contains(s.Text, "//go:build ignore") {
+	if own == "" || c.IsForScripts() {
 		return m
 	}
 	for _, path := range slices.AppendSeq(paths, maps.Keys(m.unsaved)) {

@@ -41,7 +41,7 @@ type shown struct {
 // File lowers every function of a file that has a loop or a label.
 func File(ctx context.Context, from *load.File) *program.Unit {
 	f := &file{File: from, routines: make(map[*survey.Function]*program.Routine, len(from.Functions)), leaves: map[types.Type][]leaf{}, shows: map[shown]bool{}}
-	unit := &program.Unit{Warnings: from.Warnings, ReadWith: from.ReadWith}
+	unit := &program.Unit{Assumptions: from.Assumptions, Warnings: from.Warnings, ReadWith: from.ReadWith}
 	for _, group := range f.Syntax.Comments {
 		for _, comment := range group.List {
 			if unit.Comments = append(unit.Comments, f.Span(comment)); strings.Contains(comment.Text, "lariat:") {
@@ -52,7 +52,7 @@ func File(ctx context.Context, from *load.File) *program.Unit {
 	f.makeRoutines()
 	for _, definition := range f.Functions {
 		if r := f.routines[definition]; f.holds(definition) && ctx.Err() == nil {
-			if unit.Routines = append(unit.Routines, r); len(r.Cycle) > 0 {
+			if unit.Routines = append(unit.Routines, r); r.IsRecursive() {
 				unit.Obstacles = append(unit.Obstacles, r.Obstacle)
 			}
 			f.addLoops(ctx, unit, definition)
@@ -127,7 +127,7 @@ func (f *file) makeRoutines() {
 				}
 			}
 			if callee != nil && slices.Contains(definition.Cycle, call.Callee) {
-				r.Obstacle = source.Error{Span: f.Span(call.Node.Fun), Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
+				r.Obstacle = f.recursionAt(call.Node, r)
 				if !call.IsPlain {
 					r.Unsupported = "a recursion through `go` or `defer`"
 				}
@@ -136,10 +136,18 @@ func (f *file) makeRoutines() {
 		for _, member := range definition.Cycle {
 			r.Cycle = append(r.Cycle, f.routines[member])
 		}
+		if call := f.FormattingCall(definition); call != nil {
+			r.Obstacle = f.recursionAt(call, r)
+			r.Unsupported = "a recursion through package `fmt`"
+		}
 	}
 	for definition, r := range f.routines {
 		r.Reach = f.reachOf(definition)
 	}
+}
+
+func (f *file) recursionAt(call *ast.CallExpr, r *program.Routine) source.Error {
+	return source.Error{Span: f.Span(call.Fun), Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
 }
 
 func (f *file) reachOf(definition *survey.Function) program.Reach {
@@ -187,9 +195,9 @@ func (f *file) newRoutine(definition *survey.Function) *program.Routine {
 	r.Repro = func(run program.Repro) (string, error) { return f.repro(definition, run) }
 	r.Digest = func() string {
 		if r.IsElsewhere {
-			return fmt.Sprintf("%q %v %q %q", f.Digest(), r.Reach, f.notes, f.DigestWithCallees(definition))
+			return fmt.Sprintf("%q %v %q %q %q", f.Digest(), r.Reach, r.Unsupported, f.notes, f.DigestWithCallees(definition))
 		}
-		return fmt.Sprintf("%q %v %q %q", f.Digest(), r.Reach, definition.Unsupported, f.Source(definition.Outermost().Node))
+		return fmt.Sprintf("%q %v %q %q %q", f.Digest(), r.Reach, r.Unsupported, definition.Unsupported, f.Source(definition.Outermost().Node))
 	}
 	return r
 }
@@ -209,7 +217,8 @@ func (f *file) hiddenRecursion() (obstacles []source.Error) {
 		}
 		for _, d := range here {
 			hops := f.Hops(d)
-			if at := slices.IndexFunc(hops, toBlame); at >= 0 {
+			// A recursion through package fmt is never proved, so its own obstacle stays.
+			if at := slices.IndexFunc(hops, toBlame); at >= 0 && f.FormattingCall(d) == nil {
 				obstacles = append(obstacles, source.Error{Span: f.Span(hops[at].At), Message: "this call could lead back to `" + d.Name + "`, and such recursion is not analysed"})
 			}
 		}

@@ -127,6 +127,8 @@ type Package struct {
 	// methods holds them by name, and cycles the strongly connected components of all that may call or hand out another.
 	methods map[string][]*Function
 	cycles  func() condensation
+	// formattingCalls holds the answers of [Package.FormattingCall].
+	formattingCalls func() map[*Function]*ast.CallExpr
 	// Digest hashes all that the functions share.
 	Digest func() string
 }
@@ -156,6 +158,7 @@ func Survey(code Code) *Package {
 			p.use(v).IsVolatile = p.use(v).IsVolatile || IsGlobal(v) || !slices.ContainsFunc(p.reachable(p.launched...), func(g *Function) bool { return g.Declares(v) })
 		}
 	}
+	p.formattingCalls = sync.OnceValue(p.findFormattingCalls)
 	p.Digest = sync.OnceValue(p.digest)
 	return p
 }

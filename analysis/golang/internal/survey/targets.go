@@ -62,7 +62,8 @@ func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
 	// A value or an interface may lead to the library, too.
 	if isIndirect || isImported {
 		for argument, wanted := range p.passed(call) {
-			all = slices.Concat(all, p.MayBe(argument), p.methodsFor(p.Info.TypeOf(argument), wanted))
+			methods := p.methodsFor(p.Info.TypeOf(argument), wanted)
+			all = slices.Concat(all, p.MayBe(argument), p.withoutUnprinted(methods, call, argument))
 		}
 	}
 	if isImported {

@@ -39,13 +39,19 @@ func (p *Package) CalleeOf(call *ast.CallExpr) *Function {
 	if v := p.variable(call.Fun); v != nil {
 		return p.UseOf(v).Literal
 	}
-	if selector, _ := ast.Unparen(call.Fun).(*ast.SelectorExpr); selector != nil && p.Info.Selections[selector] != nil && p.Info.Selections[selector].Kind() == types.MethodExpr {
+	if p.isMethodExpression(call.Fun) {
 		return nil
 	}
 	if object := typeutil.StaticCallee(p.Info, call); object != nil {
 		return p.byObject[object.Origin()]
 	}
 	return nil
+}
+
+func (p *Package) isMethodExpression(e ast.Expr) bool {
+	selector, _ := ast.Unparen(e).(*ast.SelectorExpr)
+	selection := p.Info.Selections[selector]
+	return selection != nil && selection.Kind() == types.MethodExpr
 }
 
 func (w *walker) walk(root ast.Node) {
