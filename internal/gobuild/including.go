@@ -91,7 +91,7 @@ func (b *Build) moveTo(p platform) {
 
 func (b *Build) switchTag(tag string) {
 	c := &b.context
-	isOn := false
+	var isOn bool
 	switch {
 	case tag == "cgo":
 		c.CgoEnabled = !c.CgoEnabled
