@@ -34,6 +34,7 @@ func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
 		"in a wrapper":      {"import \"io\"\ntype T struct{}\nfunc (t T) Read(p []byte) (int, error) { return io.ReadFull(&io.LimitedReader{R: t}, p) }", "", 1},
 		"plain receiver":    {"import \"bytes\"\ntype T struct{ in bytes.Buffer }\nfunc (t *T) Read(p []byte) (int, error) { return t.in.Read(p) }", "", 0},
 		"converted":         {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprint(int(t)) }", "", 0},
+		"decimal":           {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprintf(\"%d\", t) }", "", 0},
 		"other method":      {"import \"fmt\"\ntype T int\nfunc (t T) Show() { fmt.Println(t) }", "", 0},
 	} {
 		folder := t.TempDir()
