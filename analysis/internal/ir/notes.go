@@ -43,7 +43,12 @@ type GlobalNotes struct {
 	MayDiffer bool
 	// IsInSystemHeader says that a header of the system declares it.
 	IsInSystemHeader bool
+	// IsHidden says that only its own package can name it.
+	IsHidden bool
 }
+
+// IsPrivate reports whether a global is out of the reach of a library's users.
+func (g *Global) IsPrivate() bool { return g.Linkage == Local || g.Notes.IsHidden }
 
 // Printable returns a copy of the module without the notes that its text leaves out, which are those on the source's types and names.
 func (m *Module) Printable() *Module {

@@ -73,6 +73,8 @@ type Field struct {
 	IsFixed bool
 	// IsPrivate says that the module's own code cannot name it.
 	IsPrivate bool
+	// IsHidden says that only the package which declares it can set it.
+	IsHidden bool
 }
 
 // Case is one thing that a value of some shape may hold.

@@ -27,7 +27,8 @@ func (g *generator) functionsFor(signature *types.Signature) []ir.Case {
 	return cases
 }
 
-// implementationsOf lists what an interface may hold: a stand-in, unless only its own package can implement it, and the package's types that do.
+// implementationsOf lists what an interface may hold: a stand-in, unless only its own package can implement it, and the types that do,
+// as far as the package declares them or tests for them.
 func (g *generator) implementationsOf(t types.Type, wanted *types.Interface) (cases []ir.Case) {
 	if !slices.ContainsFunc(slices.Collect(wanted.Methods()), func(method *types.Func) bool { return !method.Exported() }) {
 		cases = append(cases, g.standIn(t, wanted))
@@ -41,6 +42,11 @@ func (g *generator) implementationsOf(t types.Type, wanted *types.Interface) (ca
 				candidates = append(candidates, named)
 			case g.implements(types.NewPointer(named), wanted):
 				candidates = append(candidates, types.NewPointer(named))
+			}
+		}
+		for _, tested := range g.home.uses().narrowed {
+			if g.implements(tested, wanted) {
+				candidates = withType(candidates, tested)
 			}
 		}
 	}

@@ -148,7 +148,8 @@ func (g *generator) fieldNotes(t types.Type, record *types.Struct) (fields []ir.
 	for i, offset := range g.shapeOf(t).offsets {
 		declared := record.Field(i)
 		field := ir.Field{Name: declared.Name(), Offset: offset, Member: memberName(t, declared)}
-		field.IsPrivate = !declared.Exported() && declared.Pkg() != g.Root.Pkg
+		field.IsHidden = !declared.Exported()
+		field.IsPrivate = field.IsHidden && declared.Pkg() != g.Root.Pkg
 		use, isOpen := models.OpenFields[field.Member]
 		switch {
 		case declared.Name() == "_" || field.IsPrivate && !isOpen && g.isLibrary(g.Of(declared.Pkg())):

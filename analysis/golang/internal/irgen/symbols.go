@@ -168,7 +168,7 @@ func (g *generator) variable(v *ssa.Global) ir.Operand {
 		})
 		global.Opaque = cmp.Or(owner.Opaque[v.Object()], failure)
 		if owner == m.Root && m.uses().isAssigned[v] && failure == "" {
-			global.Notes = ir.GlobalNotes{Shape: m.noteOf(pointee(v.Type())), IsVariable: true}
+			global.Notes = ir.GlobalNotes{Shape: m.noteOf(pointee(v.Type())), IsVariable: true, IsHidden: !v.Object().Exported()}
 		}
 		global.Notes.Title = v.Name()
 		m.Globals = append(m.Globals, global)

@@ -19,8 +19,8 @@ type uses struct {
 	isInvoked map[string]bool
 	// isAssigned holds the variables that are stored to after the initialisers, or whose addresses are handed out.
 	isAssigned map[*ssa.Global]bool
-	// asserted lists the concrete types for which an empty interface is tested.
-	asserted []types.Type
+	// asserted lists the concrete types for which an empty interface is tested, and narrowed those for which any other is.
+	asserted, narrowed []types.Type
 }
 
 func (g *generator) findUses() *uses {
@@ -71,9 +71,13 @@ func (u *uses) add(within *ssa.Function, in ssa.Instruction) {
 	case *ssa.DebugRef:
 		return
 	case *ssa.TypeAssert:
-		isListed := slices.ContainsFunc(u.asserted, func(t types.Type) bool { return types.Identical(t, in.AssertedType) })
-		if from, _ := in.X.Type().Underlying().(*types.Interface); from != nil && from.Empty() && !types.IsInterface(in.AssertedType) && !isListed {
-			u.asserted = append(u.asserted, in.AssertedType)
+		from, isInterface := in.X.Type().Underlying().(*types.Interface)
+		switch {
+		case !isInterface || types.IsInterface(in.AssertedType):
+		case from.Empty():
+			u.asserted = withType(u.asserted, in.AssertedType)
+		default:
+			u.narrowed = withType(u.narrowed, in.AssertedType)
 		}
 	case ssa.CallInstruction:
 		if c := in.Common(); c.IsInvoke() {
@@ -90,6 +94,14 @@ func (u *uses) add(within *ssa.Function, in ssa.Instruction) {
 			u.isAssigned[v] = u.isAssigned[v] || !isInitializer(within) && mayAssign(in)
 		}
 	}
+}
+
+// withType adds a type to a list that lacks it.
+func withType(list []types.Type, added types.Type) []types.Type {
+	if slices.ContainsFunc(list, func(t types.Type) bool { return types.Identical(t, added) }) {
+		return list
+	}
+	return append(list, added)
 }
 
 func (u *uses) addFunction(within, fn *ssa.Function, isCalled bool) {

@@ -15,7 +15,7 @@ var traits = map[ir.Traits][]string{
 		log.Print log.Printf log.Println (*log.Logger).Print (*log.Logger).Printf (*log.Logger).Println`),
 	ir.KeepsArguments: strings.Fields("fmt.Print fmt.Println fmt.Sprint fmt.Sprintln log.Print log.Println"),
 	ir.Varies:         {"runtime.Varies", "syscall.Getenv", "syscall.Environ"},
-	ir.Yields:         {"runtime.Poll"},
+	ir.Yields:         {"runtime.Poll", "(*sync.Mutex).Unlock", "(*sync.RWMutex).Unlock", "(*sync.RWMutex).RUnlock"},
 	ir.Interrupts: strings.Fields(`runtime.spawn runtime.SetFinalizer time.AfterFunc context.AfterFunc os.Exit
 		log.Fatal log.Fatalf log.Fatalln (*log.Logger).Fatal (*log.Logger).Fatalf (*log.Logger).Fatalln`),
 }

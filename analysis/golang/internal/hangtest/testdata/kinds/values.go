@@ -49,15 +49,15 @@ func Long(s string, b []byte, n []int) {
 	}
 }
 
-var settings = struct {
+var Settings = struct {
 	limit, kept int
 	names       []string
 }{kept: 8}
 
-func Configure(limit int, names []string) { settings.limit, settings.names = limit, names }
+func Configure(limit int, names []string) { Settings.limit, Settings.names = limit, names }
 
 func Global() {
-	for settings.limit == 3 && settings.kept == 8 && len(settings.names) == 1 && settings.names[0] == "a" { // has settings.limit = 3
+	for Settings.limit == 3 && Settings.kept == 8 && len(Settings.names) == 1 && Settings.names[0] == "a" { // has Settings.limit = 3
 	}
 }
 
@@ -91,7 +91,7 @@ func (s *stack[T]) Method() {
 }
 
 func Private(c *other.Cursor) {
-	for c.IsStuck() { // has "state.depth", 4)
+	for tries := 0; tries < 3 && c.IsStuck(); { // has "state.depth", 4)
 	}
 }
 
@@ -106,7 +106,7 @@ func Clash(other []byte, testing, figure *figure) {
 }
 
 func Unspelt(l *other.List) {
-	for l.IsStuck() { // refused a test cannot name the type `other.item`
+	for tries := 0; tries < 3 && l.IsStuck(); { // refused a test cannot name the type `other.item`
 	}
 }
 
