@@ -1,13 +1,14 @@
 package analysis
 
 import (
+	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/symex"
 	"lariat/internal/source"
 )
 
 // searchBudget is the number of the interpreter's steps that the search for a hang gets with the default timeout.
-const searchBudget = 1_000_000
+const searchBudget = 2_000_000
 
 // searched looks in the exact form for a run on which an undecided loop hangs or stalls.
 func (q *inquiry) searched(r Result) Result {
@@ -27,8 +28,8 @@ func (q *inquiry) searched(r Result) Result {
 // search returns what is found, or nil. It may let signed arithmetic wrap.
 func (q *inquiry) search(wraps bool) *symex.Finding {
 	l, ctx := q.loop, q.clock
-	// A build has no code for an inactive loop, and the loops that one macro makes have one place.
-	if l.unit.exact == nil || l.Inactive || l.ordinal > 0 || l.source == nil && !l.IsRecursion {
+	// The exact form of C has no code for an inactive loop, and the loops that one macro makes have one place.
+	if l.unit.exact == nil || l.Inactive && l.unit.syntax == input.C || l.ordinal > 0 || l.source == nil && !l.IsRecursion {
 		return nil
 	}
 	exact, err := l.unit.exact(ctx)

@@ -74,6 +74,8 @@ const (
 	Assumed
 	// Allocations has a truth value for each, which says whether it fails.
 	Allocations
+	// A Local is a variable of the function in which a run starts at the head of a loop.
+	Local
 )
 
 type cellKey struct {

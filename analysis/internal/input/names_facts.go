@@ -46,6 +46,9 @@ func (t teller) factsOf(v *Variable) []Fact {
 	o, isSet := v.In, t.Values.Of(v) != 0
 	isInHandle := o.Owner != nil && o.Owner.Shape.IsHandle
 	switch {
+	case v.Root().Kind == Local && (v.Path.IsRaw || v.Root().Name == ""):
+		// The user has no name for it.
+		return nil
 	case o.Kind == File:
 		return t.ofFile(o)
 	case o.Kind == Allocations && isSet && v.Offset == 0:

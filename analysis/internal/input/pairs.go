@@ -16,6 +16,16 @@ func (s *State) Relate(lower, upper interp.Origin) bool {
 	return s.link(joined, kept) || s.link(kept, joined)
 }
 
+// Linked returns the object into which a distance counts, or nil if its pointer is no longer linked.
+func (s *Space) Linked(distance *Variable) *Object {
+	for _, v := range distance.In.cells {
+		if v.Distance == distance {
+			return v.Link
+		}
+	}
+	return nil
+}
+
 // link makes all the pointers into one object lead into another.
 func (s *Space) link(joined, kept *Object) bool {
 	owner := joined.Owner

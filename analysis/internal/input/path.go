@@ -37,6 +37,14 @@ func (p Path) Member() string {
 	return ""
 }
 
+// IsHidden reports whether a path goes through a field that only its own package can set.
+func (p Path) IsHidden() bool {
+	return slices.ContainsFunc(p.Steps, func(step Step) bool { return step.Field != nil && step.Field.IsHidden })
+}
+
+// IsByteOfBuffer reports whether a variable is an element of an array of bytes.
+func (v *Variable) IsByteOfBuffer() bool { return isElement(v) }
+
 // leaf is a scalar, a slice or an interface that a read has come upon.
 type leaf struct {
 	shape   *ir.Shape

@@ -13,6 +13,9 @@ import (
 type Surroundings interface {
 	// Arguments returns those of the function in which the run starts. If it is called again, the run has been undone and starts anew.
 	Arguments(r Run) []Value
+	// Local and Slot give the other variables of that function, if the run starts at the loop's head.
+	Local(r Run, register ir.Register) Value
+	Slot(index int) Origin
 	// Content returns a scalar that covers the first byte of a read from made-up memory.
 	Content(r Run, read Read) Scalar
 	// Global returns the origin of a variable's content, or false to leave it as the program sets it.
@@ -42,6 +45,8 @@ type Plan struct {
 	Program *ir.Module
 	Start   ir.Definition
 	Loop    *Loop
+	// StartsAtHead leaves out the code before the loop, which must be in the start.
+	StartsAtHead bool
 	// Budget is in steps.
 	Budget int64
 	// Wraps lets strict arithmetic wrap.
@@ -112,6 +117,9 @@ func (m *Machine) follow(plan Plan) (wanted []ir.Initializer, err error) {
 		}
 		m.scratch = slices.Clone(plan.Surroundings.Arguments(Run{m}))
 		m.enter(plan.Start, nil)
+		if plan.StartsAtHead {
+			m.startAtHead()
+		}
 		m.run()
 	})
 	if errors.As(err, &t.Stop) {

@@ -157,7 +157,16 @@ func (m *Machine) drift() {
 
 // isLibraryStarting reports whether the library is setting itself up. What it then reads or starts is its own affair, and ends no program.
 func (m *Machine) isLibraryStarting() bool {
-	return slices.ContainsFunc(m.frames, func(f frame) bool { return f.Function.Traits&ir.Once != 0 })
+	for _, f := range slices.Backward(m.frames) {
+		if f.Function.Traits&ir.Once != 0 {
+			return true
+		}
+		// The packages of the program itself are initialised in the same way.
+		if !f.Module.IsLibrary {
+			break
+		}
+	}
+	return false
 }
 
 // isFormatting reports whether the call in progress would be a quiet one in a followed run.

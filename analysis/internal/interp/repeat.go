@@ -55,7 +55,9 @@ type Source struct {
 	Before, After TermID
 	// Steers says that it feeds a decision that does, and Tested that it feeds the loop's own test.
 	Steers, Tested bool
-	HasMoved       bool
+	// SteersOwn says that it feeds a decision that is not aside.
+	SteersOwn bool
+	HasMoved  bool
 	// IsDisturbed says that a foreign call in the round was handed the way to it.
 	IsDisturbed bool
 }
@@ -73,6 +75,8 @@ type Round struct {
 	IsVolatile bool
 	// IsTestStill says that the loop's own test was made, and that nothing which feeds it has changed or could be changed unseen.
 	IsTestStill bool
+	// IsOwnCourseStill says the same of all the decisions that are not aside.
+	IsOwnCourseStill bool
 }
 
 // Cycle is a round that repeats for ever.
@@ -93,6 +97,8 @@ const (
 	feedsCrash mark = 1 << iota
 	feedsCourse
 	feedsTest
+	// feedsOwnCourse leaves out the decisions that are aside.
+	feedsOwnCourse
 	// feedsOverflow is for the operands of strict arithmetic.
 	feedsOverflow
 )
@@ -172,7 +178,9 @@ func (m *Machine) sliceOf(f *frame, from *visit, renamed map[*Object]*Object) *s
 		switch d := &t.Decisions[from.decisions+i]; {
 		case d.IsQuiet && !heedsQuiet || d.Kind == ChoiceDecision:
 		case int(d.Depth) == from.depth && d.Kind == BranchDecision && slices.Contains(t.Loop.Tests, d.Instruction):
-			s.feed(d.Term, feedsCourse|feedsTest)
+			s.feed(d.Term, feedsCourse|feedsOwnCourse|feedsTest)
+		case d.Steers() && !d.IsAside:
+			s.feed(d.Term, feedsCourse|feedsOwnCourse)
 		case d.Steers():
 			s.feed(d.Term, feedsCourse)
 		default:
@@ -331,7 +339,7 @@ func (s *slice) round(length int) Round {
 	r := Round{
 		Visit: s.from.count, Length: length, First: s.from.decisions, End: len(s.Decisions), FirstCall: s.from.calls, EndCall: len(s.Calls),
 	}
-	isTestMade, isTestOpen := false, false
+	isTestMade, unseen := false, mark(0)
 	for index, how := range s.marks {
 		term := &s.Terms[s.from.terms+index]
 		isUnseen := true
@@ -347,15 +355,19 @@ func (s *slice) round(length int) Round {
 		default:
 			isUnseen = false
 		}
-		isTestMade, isTestOpen = isTestMade || how&feedsTest != 0, isTestOpen || isUnseen && how&feedsTest != 0
+		if isTestMade = isTestMade || how&feedsTest != 0; isUnseen {
+			unseen |= how
+		}
 	}
 	for _, source := range s.sources {
 		how := *s.markOf(source.Before)
+		source.SteersOwn = how&feedsOwnCourse != 0
 		if source.Steers, source.Tested = how&feedsCourse != 0, how&feedsTest != 0; source.Steers {
 			r.Sources = append(r.Sources, source)
 		}
 	}
-	r.IsTestStill = isTestMade && !isTestOpen && !s.isBroken && !s.hasMoved(feedsTest)
+	r.IsTestStill = isTestMade && unseen&feedsTest == 0 && !s.isBroken && !s.hasMoved(feedsTest)
+	r.IsOwnCourseStill = r.IsTestStill && unseen&feedsOwnCourse == 0 && !s.hasMoved(feedsOwnCourse)
 	return r
 }
 

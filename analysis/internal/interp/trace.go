@@ -76,6 +76,8 @@ type Decision struct {
 	Kind DecisionKind
 	// IsQuiet says that it is inside a call that quiet.go describes, and IsIdle that it is inside a call that had no effect on the caller.
 	IsQuiet, IsIdle bool
+	// IsAside says that it is inside a call whose results the loop's function drops.
+	IsAside bool
 	// Part tells apart the decisions that one instruction makes.
 	Part uint8
 	Term TermID

@@ -132,6 +132,7 @@ func (m *Machine) decide(kind DecisionKind, v Value, part uint8) {
 		Kind: kind, IsQuiet: isQuiet, Part: part, Term: v.term, Time: TermID(len(t.Terms)), Depth: int32(len(m.frames)), Visits: t.count(),
 		Function: f.Function, Instruction: f.current(), Via: t.via, object: v.object,
 	}
+	d.IsAside = t.via != nil && m.dropsResults(t.Loop.Function, t.via)
 	if len(m.frames) > 1 {
 		d.Caller = m.frames[len(m.frames)-2].current()
 	}

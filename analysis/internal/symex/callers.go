@@ -16,14 +16,18 @@ const (
 func (f *finder) fromCallers(way []ir.Definition) (hang *found, isRefuted bool) {
 	callers := f.callersOf(way[0])
 	callers = slices.DeleteFunc(callers, func(caller ir.Definition) bool { return slices.Contains(way, caller) })
-	slices.SortStableFunc(callers, func(a, b ir.Definition) int { return f.callsFromOpen(a) - f.callsFromOpen(b) })
+	distances := map[ir.Definition]int{}
+	for _, caller := range callers {
+		distances[caller] = f.callsFromOpen(caller)
+	}
+	slices.SortStableFunc(callers, func(a, b ir.Definition) int { return distances[a] - distances[b] })
 	isRefuted = way[0].Function.Notes.IsClosed && len(callers) <= mostCallers
 	for _, caller := range callers[:min(len(callers), mostCallers)] {
 		if caller.Function == nil || len(way) == longestWay || f.left <= 0 {
 			return nil, false
 		}
 		longer := append([]ir.Definition{caller}, way...)
-		s := f.newSearch(longer, f.question.Budget/firstShare)
+		s := f.newSearch(longer, f.share(wayShare))
 		stuck := s.explore(attempt{})
 		switch {
 		case stuck == nil:

@@ -1,7 +1,6 @@
 package symex
 
 import (
-	"math/bits"
 	"slices"
 
 	"lariat/analysis/internal/input"
@@ -13,7 +12,8 @@ import (
 type expansion struct {
 	*search
 	*extractor
-	run *run
+	run        *run
+	isFirstRun bool
 	// path is the hash of the decisions so far that depended on the input.
 	path    uint64
 	hasSoft bool
@@ -28,7 +28,12 @@ type expansion struct {
 	base int
 	// index is that of the decision at hand.
 	index int
+	// fresh is the number of decisions to come that closely follow a turn which no earlier run has taken.
+	fresh int
 }
+
+// freshDecisions is how many do. They may be old ones, but they now see other values.
+const freshDecisions = 6
 
 // mostConditions bounds those of one run that are turned.
 const mostConditions = 400
@@ -36,7 +41,7 @@ const mostConditions = 400
 // expand queues the runs that differ from one at a single decision, and those in which a round that moved might stay still.
 func (s *search) expand(r *run) {
 	x := &expansion{
-		search: s, extractor: newExtractor(r.trace, s.space), run: r,
+		search: s, extractor: newExtractor(r.trace, s.space, s.isPinned), run: r, isFirstRun: len(s.isTried) == 0,
 		times: map[*ir.Instruction]int8{}, isOffered: map[*input.Variable]bool{}, isCounted: map[turn]bool{},
 	}
 	x.noteProgress()
@@ -60,19 +65,6 @@ func (s *search) expand(r *run) {
 
 func hasCrashed(t *interp.Trace) bool { return t.Stop != nil && t.Stop.Cause < interp.Exited }
 
-// noteProgress makes a run's candidates the less urgent, the further it has stayed from the loop than others.
-func (x *expansion) noteProgress() {
-	switch r := x.run; {
-	case r.visits > 0:
-		x.arrivals++
-	case x.arrivals > 0:
-		x.base = 4
-	case r.closest > x.closest:
-		x.base = 2
-	}
-	x.closest = min(x.closest, x.run.closest)
-}
-
 func (s *search) numberOf(in *ir.Instruction) uint64 {
 	if s.numbers[in] == 0 {
 		s.numbers[in] = mix(1, uint64(len(s.numbers)))
@@ -93,6 +85,11 @@ func (x *expansion) pathWith(t turn) uint64 {
 func (x *expansion) take(t turn) {
 	x.path = x.pathWith(t)
 	x.isTried[x.path] = true
+	x.fresh = max(0, x.fresh-1)
+	if !x.isCovered[t.general()] && !x.isFirstRun {
+		x.fresh = freshDecisions
+	}
+	x.isCovered[t.general()] = true
 	for _, counted := range []turn{t, t.general()} {
 		if !x.isCounted[counted] {
 			x.isCounted[counted] = true
@@ -110,6 +107,7 @@ func (x *expansion) offer(c candidate) {
 			c.repairs = x.run.repairs + 1
 			c.penalty += 2 * x.run.repairs
 		}
+		c.isFresh = x.fresh > 0
 		x.push(&c)
 	}
 }
@@ -147,17 +145,25 @@ func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
 	if d.Steers() || d.Kind == interp.GuardDecision || hasCrashed {
 		x.offerChoices(d, hasCrashed)
 	}
+	if d.IsQuiet && !hasCrashed && d.Function.Traits&ir.Total == 0 {
+		// Another run may as well print other digits.
+		return
+	}
 	c, isNew := x.conditionOf(d)
 	if !isNew && (!hasCrashed || c.node == 0) {
 		return
 	}
 	t, kept := x.turnAt(d), len(x.conditions)
+	if x.bonus > 0 && (d.Visits > 0 || x.arrivals == 0) && d.Steers() && x.readsBuffer(d) {
+		x.budget, x.bonus = x.budget+x.bonus, 0
+	}
 	switch {
 	case hasCrashed && !d.Steers():
 		x.offerRepair(d, c, t)
 		return
-	case d.IsQuiet:
+	case d.IsQuiet && d.Visits > 0:
 	case d.Kind == interp.BranchDecision || d.Kind == interp.ChoiceDecision:
+		x.offerNextLetter(d, t)
 		x.offerTurn(d, t, condition{node: c.node, value: 1 - c.value})
 	case d.Kind == interp.SwitchDecision:
 		for index := range uint64(len(d.Instruction.Targets)) {
@@ -175,6 +181,10 @@ func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
 		x.take(t)
 	}
 	x.conditions, x.hasSoft = append(x.conditions, c), x.hasSoft || c.isSoft
+}
+
+func (x *expansion) readsBuffer(d *interp.Decision) bool {
+	return slices.ContainsFunc(x.inputsUnder(x.trace, []use{{term: d.Term}}), func(v influence) bool { return v.IsByteOfBuffer() })
 }
 
 func (x *expansion) otherCallees(d *interp.Decision, c condition) (goals []condition) {
@@ -201,74 +211,7 @@ func (x *expansion) offerTurn(d *interp.Decision, t turn, goal condition) {
 		penalty -= bonus
 	}
 	t.outcome = goal.value
-	x.offerGoals(t, penalty, len(x.conditions), goal)
-}
-
-// outlook says whether a jump to a block can help, and how much sooner to try it.
-func (x *expansion) outlook(d *interp.Decision, to ir.Label) (bonus int, isUseful bool) {
-	f, l := d.Function, x.loop
-	switch level := x.run.levelAt(f, int(d.Depth)); {
-	case d.Visits == 0 && level >= 0:
-		distances := x.way[level].distances
-		nearest := slices.MinFunc(d.Instruction.Targets, func(a, b ir.Label) int { return distances[a] - distances[b] })
-		if x.run.visits == 0 && distances[to] == distances[nearest] {
-			return 2, distances[to] != unreachable
-		}
-		return 0, distances[to] != unreachable
-	case l.IsRecursion && l.isCycle[f.Name]:
-		if x.towardRecursion[f] == nil {
-			x.towardRecursion[f] = distancesToCalls(f, func(name string) bool { return l.isCycle[name] })
-		}
-		return 1, x.towardRecursion[f][to] != unreachable
-	case d.Visits > 0 && f == l.Function && l.leaves(to) && d.Via == nil:
-		return 0, !l.Body[x.blockOf(d)]
-	}
-	return 0, !x.isDoomed(f, to)
-}
-
-// blockOf returns the block of the loop's function that a terminator ends.
-func (x *expansion) blockOf(d *interp.Decision) int {
-	return slices.IndexFunc(d.Function.Blocks, func(block ir.Block) bool { return block.Terminator() == d.Instruction })
-}
-
-// penaltyFor prefers the decisions of the first iteration, and among those the ones that come before its first step forward.
-func (x *expansion) penaltyFor(d *interp.Decision) (penalty int) {
-	if d.IsIdle {
-		penalty = 10
-	}
-	if d.Visits == 0 && x.run.levelAt(d.Function, int(d.Depth)) < 0 {
-		penalty += 2
-	}
-	switch {
-	case d.Visits == 0 && x.run.visits > 0:
-		return penalty + 5
-	case d.Visits == 0 && x.index >= x.run.astrayAt && x.run.astray != nil:
-		return penalty + 6
-	case d.Visits == 0:
-		// What kept the run from the loop was most likely decided just before it turned away.
-		return penalty + bits.Len(uint(max(0, x.run.astrayAt-1-x.index)/2))
-	}
-	penalty += int(min(d.Visits-1, 3))
-	// The deeper a decision lies in the calls, the less likely it is to be the one that matters.
-	penalty += min(max(0, int(d.Depth)-len(x.way)), 6)
-	at := slices.IndexFunc(x.trace.Rounds, func(r interp.Round) bool { return r.Length == 1 && r.Visit == int(d.Visits) })
-	if at >= 0 && x.firstStep(&x.trace.Rounds[at]) < d.Time {
-		penalty += 2
-	}
-	return penalty
-}
-
-// firstStep returns the time at which a round first changed a cell that steers it, or else the end of the trace.
-func (x *expansion) firstStep(round *interp.Round) interp.TermID {
-	first := interp.TermID(len(x.trace.Terms))
-	for _, source := range round.Sources {
-		for id := source.After; source.HasMoved && id > source.Before; id = x.trace.Terms[id].X {
-			if x.trace.Terms[id].Kind == interp.OperationTerm {
-				first = min(first, id)
-			}
-		}
-	}
-	return first
+	x.offer(candidate{attempt: attempt{turned: x.index + 1}, formula: x.formula, kept: len(x.conditions), hasSoft: x.hasSoft, goals: []condition{goal}, turn: t, penalty: penalty})
 }
 
 // offerChoices offers the other values of a pointer at the first decision about it.

@@ -77,12 +77,7 @@ func (s *search) finding(f *found, matters map[*input.Variable]bool) *Finding {
 		if !source.IsInMemory() {
 			cell.Name = s.loop.Function.Notes.RegisterName(source.Register)
 		}
-		if origin, offset, isMadeUp := source.Origin(); isMadeUp {
-			if at := slices.IndexFunc(f.Used, func(v *input.Variable) bool { return v.In == s.space.Object(origin) && v.Covers(offset) }); at >= 0 {
-				cell.Input = f.Used[at]
-			}
-		}
-		cell.Needs = s.inputsOf(t, source)
+		cell.Input, cell.Needs = s.inputAt(f.run, &source.Cell), s.inputsOf(t, source)
 		finding.Cells = append(finding.Cells, cell)
 	}
 	for _, d := range t.Decisions[round.First:round.End] {
@@ -92,6 +87,19 @@ func (s *search) finding(f *found, matters map[*input.Variable]bool) *Finding {
 		}
 	}
 	return finding
+}
+
+// inputAt returns the variable that a cell was at the start of the run, or nil.
+func (s *search) inputAt(r *run, cell *interp.Cell) *input.Variable {
+	origin, offset, isMadeUp := cell.Origin()
+	if !isMadeUp {
+		return nil
+	}
+	at := slices.IndexFunc(r.Used, func(v *input.Variable) bool { return v.In == s.space.Object(origin) && v.Covers(offset) })
+	if at < 0 {
+		return nil
+	}
+	return r.Used[at]
 }
 
 // inputsOf lists those that a cell's next value is worked out from, other than its own.

@@ -17,6 +17,7 @@ type formula struct {
 	// The solver makes these when it first needs them. cones lists the nodes that depend on each variable.
 	cones        map[nodeID][]nodeID
 	conditionsOn map[nodeID][]int
+	wires        map[nodeID][]wire
 }
 
 type nodeID int32
@@ -78,6 +79,8 @@ type extractor struct {
 	*formula
 	trace  *interp.Trace
 	inputs *input.Space
+	// isPinned holds the variables that count as constants.
+	isPinned map[*input.Variable]bool
 	// nodeOf holds 1 more than the node of each term that has been seen. The placeholder stands for one that has no numbers of the input in it.
 	nodeOf []nodeID
 	known  map[shape]nodeID
@@ -85,9 +88,9 @@ type extractor struct {
 	isHeld map[condition]bool
 }
 
-func newExtractor(trace *interp.Trace, space *input.Space) *extractor {
+func newExtractor(trace *interp.Trace, space *input.Space, isPinned map[*input.Variable]bool) *extractor {
 	return &extractor{
-		formula: &formula{nodes: []node{{}}, isBigEndian: space.Target.BigEndian}, trace: trace, inputs: space,
+		formula: &formula{nodes: []node{{}}, isBigEndian: space.Target.BigEndian}, trace: trace, inputs: space, isPinned: isPinned,
 		nodeOf: make([]nodeID, len(trace.Terms)), known: map[shape]nodeID{}, tables: map[uint64]*table{}, isHeld: map[condition]bool{},
 	}
 }
@@ -126,7 +129,7 @@ func (e *extractor) translate(term *interp.Term) nodeID {
 	s := shape{op: term.Op, width: term.Width, from: term.From}
 	switch term.Kind {
 	case interp.InputTerm:
-		if s.kind, s.variable = variableNode, e.inputs.Variable(int(term.Ref)); s.variable.Kind == input.Choice {
+		if s.kind, s.variable = variableNode, e.inputs.Variable(int(term.Ref)); s.variable.Kind == input.Choice || e.isPinned[s.variable] {
 			return 0
 		}
 	case interp.OperationTerm, interp.JoinedTerm:

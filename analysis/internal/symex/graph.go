@@ -92,8 +92,13 @@ func endsIn(list []ir.Label, label ir.Label) bool { return len(list) > 0 && list
 
 // facts remembers what is known of the functions that runs pass through.
 type facts struct {
-	returns map[*ir.Function][]int
-	stores  map[*ir.Function]map[string]bool
+	returns  map[*ir.Function][]int
+	stores   map[*ir.Function]map[string]bool
+	byModule map[*ir.Module]map[string]*stores
+}
+
+func newFacts() facts {
+	return facts{returns: map[*ir.Function][]int{}, stores: map[*ir.Function]map[string]bool{}, byModule: map[*ir.Module]map[string]*stores{}}
 }
 
 // isDoomed reports whether every path from a block ends in a trap, as after a call that does not return.
@@ -106,6 +111,20 @@ func (known *facts) isDoomed(f *ir.Function, block ir.Label) bool {
 		})
 	}
 	return known.returns[f][block] == unreachable
+}
+
+// returnsAtOnce reports whether a block leads straight to a return, with no store or call on the way.
+func returnsAtOnce(f *ir.Function, block ir.Label) bool {
+	for {
+		if slices.ContainsFunc(f.Blocks[block], func(in ir.Instruction) bool { return in.Op == ir.Store || in.Op == ir.Call }) {
+			return false
+		}
+		last := f.Blocks[block].Terminator()
+		if len(last.Targets) != 1 || last.Targets[0] <= block {
+			return last.Op == ir.Return
+		}
+		block = last.Targets[0]
+	}
 }
 
 // membersStoredBy returns the members that a function's own code stores to.

@@ -77,6 +77,9 @@ func (i *inverter) toValue(id nodeID, want uint64) []move {
 		if n.op.IsComparison() {
 			return i.toOutcome(n, want == 1)
 		}
+		if wired := i.toWired(id, want); wired != nil {
+			return []move{wired}
+		}
 		return i.toResult(n, want)
 	}
 	return nil
@@ -111,7 +114,7 @@ func (i *inverter) toOutcome(n *node, holds bool) []move {
 			x, y = y, x
 		}
 		// Now x is to be below y by at least the gap.
-		return slices.Concat(i.toValue(y, i.nodes[x].value+gap), i.toValue(x, i.nodes[y].value-gap), i.toValue(x, 0))
+		return slices.Concat(i.toValue(y, i.nodes[x].value+gap), i.toValue(x, i.nodes[y].value-gap), i.toValue(x, 0), i.toBoth(x, 0, y, gap))
 	}
 	return nil
 }
@@ -126,7 +129,7 @@ func (i *inverter) toResult(n *node, want uint64) []move {
 		above := uint64(1) << n.width
 		return slices.Concat(i.toValue(n.x, x&^(above-1)|want), i.toValue(n.x, want+above))
 	case ir.Add:
-		return slices.Concat(i.toFields(n, want), i.toValue(n.x, want-y), i.toValue(n.y, want-x))
+		return slices.Concat(i.toValue(n.x, want-y), i.toValue(n.y, want-x))
 	case ir.Sub:
 		return slices.Concat(i.toValue(n.x, want+y), i.toValue(n.y, x-want))
 	case ir.Xor:
@@ -136,7 +139,7 @@ func (i *inverter) toResult(n *node, want uint64) []move {
 	case ir.And:
 		return slices.Concat(i.toValue(n.x, x&^y|want), i.toValue(n.y, y&^x|want))
 	case ir.Or:
-		return slices.Concat(i.toFields(n, want), i.toValue(n.x, want&^y), i.toValue(n.y, want&^x))
+		return slices.Concat(i.toValue(n.x, want&^y), i.toValue(n.y, want&^x))
 	case ir.Shl:
 		return slices.Concat(i.toProduct(n.x, 1<<y, want, n.width), i.toValue(n.y, uint64(bits.Len64(want)-bits.Len64(x))))
 	case ir.LShr, ir.AShr:
@@ -159,40 +162,4 @@ func (i *inverter) toProduct(factor nodeID, other, want uint64, width uint8) []m
 		return i.toValue(factor, uint64(a/b))
 	}
 	return slices.Concat(i.toValue(factor, uint64(a/b+1)), i.toValue(factor, uint64(a/b)))
-}
-
-// toFields is for a number that is put together from parts with no bit in common, as from the bytes of a packet.
-func (i *inverter) toFields(n *node, want uint64) []move {
-	xBits, yBits := i.possibleBits(n.x), i.possibleBits(n.y)
-	if xBits&yBits != 0 || want&^(xBits|yBits) != 0 {
-		return nil
-	}
-	return i.toBoth(n.x, want&xBits, n.y, want&yBits)
-}
-
-// possibleBits returns those that may be set in a node.
-func (i *inverter) possibleBits(id nodeID) uint64 {
-	n := &i.nodes[id]
-	all := ir.Mask(int(n.width))
-	switch i.effort--; {
-	case n.kind == constantNode:
-		return n.value
-	case n.kind != operationNode || i.effort < 0:
-	case n.op == ir.ZExt || n.op == ir.Trunc:
-		return i.possibleBits(n.x) & all
-	case n.op == ir.And:
-		return i.possibleBits(n.x) & i.possibleBits(n.y)
-	case n.op == ir.Or:
-		return i.possibleBits(n.x) | i.possibleBits(n.y)
-	case n.op == ir.Add:
-		// Without a common bit there is no carry.
-		if x, y := i.possibleBits(n.x), i.possibleBits(n.y); x&y == 0 {
-			return x | y
-		}
-	case n.op == ir.Shl && i.nodes[n.y].kind == constantNode:
-		return i.possibleBits(n.x) << i.nodes[n.y].value & all
-	case n.op == ir.LShr && i.nodes[n.y].kind == constantNode:
-		return i.possibleBits(n.x) >> i.nodes[n.y].value
-	}
-	return all
 }

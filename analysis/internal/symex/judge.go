@@ -2,6 +2,7 @@ package symex
 
 import (
 	"slices"
+	"strings"
 
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/interp"
@@ -11,7 +12,9 @@ import (
 // judge says what a run shows, or returns nil.
 func (s *search) judge(r *run) *found {
 	t := r.trace
-	isPlausible := t.Cycle != nil && !s.hasOddField(r) && !slices.ContainsFunc(t.Calls, isLibraryLeafInLoop)
+	s.hasRepeated = s.hasRepeated || t.Cycle != nil && !s.startsAtHead
+	s.hasGoneRound = s.hasGoneRound || !s.startsAtHead && (t.Cycle != nil || len(t.Rounds) > 0)
+	isPlausible := t.Cycle != nil && !slices.ContainsFunc(t.Calls, isLibraryLeafInLoop) && s.isPlausible(r, &t.Cycle.Round)
 	if isPlausible && !s.waitsForOthers(t, &t.Cycle.Round) {
 		kind := Hang
 		if t.IsAssumed || t.Cycle.MayCrash || r.isForced || s.restsOnUnseenCode(t, &t.Cycle.Round) {
@@ -25,6 +28,11 @@ func (s *search) judge(r *run) *found {
 	}
 	for _, round := range rounds {
 		if round.Length == 1 && s.isFrozen(t, &round) {
+			return s.newFound(Stall, r, round)
+		}
+	}
+	for _, round := range rounds {
+		if round.Length == 1 && s.staysBesideCalls(r, &round) {
 			return s.newFound(Stall, r, round)
 		}
 	}
@@ -43,14 +51,12 @@ func (s *search) newFound(kind Kind, r *run, round interp.Round) *found {
 	f := &found{kind: kind, run: r, round: round, turns: map[turn]bool{}}
 	f.repeats = r.trace.Cycle != nil && r.trace.Cycle.First == round.First && (kind == suspect || !s.waitsForOthers(r.trace, &round))
 	f.mayCrash, f.isFrozen = f.repeats && r.trace.Cycle.MayCrash, s.isFrozen(r.trace, &round)
-	f.isSkipping = r.isForced || slices.ContainsFunc(r.trace.Calls, func(call interp.ForeignCall) bool { return call.Kind == interp.SkippedCall })
-	f.needsArgument = slices.ContainsFunc(round.Sources, func(source interp.Source) bool {
-		isGiven := !source.IsInMemory() && !source.IsPointer && int(source.Register) < len(s.loop.Function.Parameters) && !s.loop.isAssigned[source.Register]
-		return isGiven || slices.ContainsFunc(s.inputsOf(r.trace, source), func(v *input.Variable) bool {
-			return v.In.Kind == input.Parameter || v.Path.Member() != "" && v.Kind == input.Number
-		})
-	})
+	f.isSkipping = r.isForced || r.hasSkipped()
 	x := &expansion{search: s, extractor: &extractor{trace: r.trace}, times: map[*ir.Instruction]int8{}}
+	influences := s.influencesOn(r, &round)
+	f.course, f.sizes = s.ownCourseOf(r.trace, &round), s.sizesAmong(influences, r, &round, kind)
+	f.needsArgument = needsArgument(influences, &round)
+	f.owesToShortcut = f.isSkipping && s.owesToShortcut(r, &round, influences)
 	for i := range r.trace.Decisions {
 		if d := &r.trace.Decisions[i]; d.Kind <= interp.SwitchDecision {
 			t := x.turnAt(d).general()
@@ -61,6 +67,25 @@ func (s *search) newFound(kind Kind, r *run, round interp.Round) *found {
 		}
 	}
 	return f
+}
+
+// needsArgument reports whether a number that the function is given keeps a round still, and is not just the bound that lets it begin.
+func needsArgument(influences []influence, round *interp.Round) bool {
+	wraps := slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.HasMoved })
+	return slices.ContainsFunc(influences, func(v influence) bool {
+		isGiven := v.In.Kind == input.Parameter && v.Kind != input.Choice || v.Path.Member() != "" && v.Kind == input.Number
+		return isGiven && (wraps || v.role == flag || v.feedsStep)
+	})
+}
+
+// ownCourseOf hashes the branches that a round takes in the loop's own function.
+func (s *search) ownCourseOf(t *interp.Trace, round *interp.Round) (hash uint64) {
+	for _, d := range t.Decisions[round.First:round.End] {
+		if d.Function == s.loop.Function && d.Kind == interp.BranchDecision {
+			hash = mix(hash^s.numberOf(d.Instruction), t.Terms[d.Term].Bits)
+		}
+	}
+	return hash
 }
 
 // restsOnUnseenCode reports whether a round is steered by anything that a function without a body gives or may have changed.
@@ -88,7 +113,9 @@ func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 		isExposed := source.IsDisturbed || yields && t.IsShared(&source.Cell)
 		// A flag or a channel that the library only looks at is a signal from elsewhere. A lock, which it also writes, is not.
 		isSignal := isExposed && isLibrarys && source.After == source.Before && yields
-		if isExposed && (isStep && !isLibrarys || isSignal) {
+		// So is a field or a global that the loop looks at after it has let other threads act.
+		isPolled := yields && isExposed && !isLibrarys && source.Reader.Instruction().Op == ir.Load && !strings.HasPrefix(placeOf(source.Reader.Instruction()), "*")
+		if isExposed && (isStep && !isLibrarys || isSignal) || isPolled && source.SteersOwn && !source.Tested {
 			return true
 		}
 		isShared = isShared || isExposed || t.IsShared(&source.Cell) && !isLibrarys
@@ -115,6 +142,9 @@ func (s *search) storedIn(t *interp.Trace, round *interp.Round) []map[string]boo
 func (s *search) isStep(source *interp.Source, stored []map[string]bool) bool {
 	if !source.IsInMemory() {
 		return s.loop.isAssigned[source.Register]
+	}
+	if source.After != source.Before {
+		return true
 	}
 	load := source.Reader.Instruction()
 	if load.Op != ir.Load {
@@ -151,36 +181,4 @@ func (s *search) picksOnlyToStay(t *interp.Trace, round *interp.Round) bool {
 		}
 	}
 	return !slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested && dependsOnPick(source.After) })
-}
-
-// isFrozen reports whether a round has come back to a test that nothing in the loop can change, as when the step has been left out.
-// The loop may still have another way out, so that is only a stall.
-func (s *search) isFrozen(t *interp.Trace, round *interp.Round) bool {
-	if !round.IsTestStill || s.loop.changesTest {
-		return false
-	}
-	stored := s.storedIn(t, round)
-	hasCounter, readsMemory := false, false
-	for _, source := range round.Sources {
-		switch {
-		case !source.Tested:
-		case s.isStep(&source, stored) || t.HasThreads && t.IsShared(&source.Cell):
-			return false
-		case source.IsInMemory():
-			readsMemory = true
-		default:
-			hasCounter = hasCounter || s.isCounter(source.Register)
-		}
-	}
-	// A call may change what the test reads in memory, on a path that this round has not taken.
-	return hasCounter || (!readsMemory || !s.loop.mayWriteAnything) && slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested })
-}
-
-// isCounter reports whether a register is a local number, as an index is.
-func (s *search) isCounter(r ir.Register) bool {
-	f := s.loop.Function
-	if int(r) < len(f.Parameters) || f.Notes.RegisterName(r) == "" {
-		return false
-	}
-	return f.Registers[r] != ir.Pointer
 }

@@ -25,9 +25,9 @@ type loop struct {
 	// isAssigned says of each register whether the loop's code assigns it. stored holds the places that it stores to.
 	isAssigned []bool
 	stored     map[string]bool
-	// changesTest says that it assigns a variable that its own test reads, in a part that a run may not come to.
-	changesTest bool
-	// mayWriteAnything says that it has a call, or a write whose place is not known.
+	// mayBeFrozen says that no path through its own code changes what its test reads, and hasCounter that the test reads a local number.
+	mayBeFrozen, hasCounter bool
+	// mayWriteAnything says that it has a call, or a write of many bytes.
 	mayWriteAnything bool
 	// isCycle holds the names of the functions through which a recursion may lead back.
 	isCycle map[string]bool
@@ -56,7 +56,7 @@ func locate(module *ir.Module, place Place) (found []*loop) {
 			l.findTests(place.Tests)
 		}
 		l.findWrites()
-		l.changesTest = l.assignsTested()
+		l.mayBeFrozen = len(l.Tests) > 0 && l.leavesTestAlone()
 		found = append(found, l)
 	}
 	return found
@@ -162,19 +162,7 @@ func (l *loop) findWrites() {
 }
 
 func mayWriteAnything(in *ir.Instruction) bool {
-	return slices.Contains([]ir.Op{ir.Call, ir.Opaque, ir.Copy, ir.Fill}, in.Op) || in.Op == ir.Store && placeOf(in) == "*"
-}
-
-func (l *loop) assignsTested() bool {
-	isAssignedVariable := func(o ir.Operand) bool {
-		return o.Kind == ir.RegisterOperand && l.isAssigned[o.Register()] && l.Function.Notes.RegisterName(o.Register()) != ""
-	}
-	compares := func(in ir.Instruction) bool {
-		return in.Op.IsComparison() && slices.ContainsFunc(in.Operands, isAssignedVariable)
-	}
-	return slices.ContainsFunc(l.Function.Blocks, func(block ir.Block) bool {
-		return slices.Contains(l.Tests, block.Terminator()) && len(block) > 1 && compares(block[len(block)-2])
-	})
+	return slices.Contains([]ir.Op{ir.Call, ir.Opaque, ir.Copy, ir.Fill}, in.Op)
 }
 
 // leaves reports whether a jump in the loop's function goes out of the loop.

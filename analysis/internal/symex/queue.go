@@ -21,6 +21,8 @@ type candidate struct {
 	goals   []condition
 
 	turn turn
+	// isFresh says that it comes soon after a turn that was new.
+	isFresh bool
 	// penalty adds to its rank, of which the least goes first. Among equals the newest does.
 	penalty, rank, serial int
 }
@@ -45,6 +47,7 @@ const (
 	stillPart
 	wrapPart
 	crashPart
+	letterPart
 )
 
 // general leaves out the lesser circumstances.
@@ -54,15 +57,23 @@ func (t turn) general() turn {
 }
 
 // hopeless is the rank from which a candidate is dropped.
-const hopeless = 26
+const hopeless = 40
 
 func (s *search) rank(c *candidate) int {
+	if c.turn.part == letterPart {
+		return repairPenalty
+	}
 	rank := c.penalty
 	if general := s.seen[c.turn.general()]; general > 0 {
 		rank += 2 + bits.Len(uint(general))/2
 	}
 	if exact := s.seen[c.turn]; exact > 0 {
 		rank += 2 + 2*bits.Len(uint(exact))
+	}
+	// A turn that leads to ever new paths, such as one more time round an inner loop, must not take all the budget.
+	rank += s.tries[c.turn] / 2
+	if c.isFresh {
+		rank = min(rank, c.penalty+2+s.tries[c.turn])
 	}
 	if s.guide[c.turn.general()] {
 		rank -= 3

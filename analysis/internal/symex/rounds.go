@@ -34,7 +34,17 @@ func (x *expansion) keepStill(round *interp.Round) {
 	// The values that keep it still may well take it along another path.
 	t.compared += 10
 	x.path++
-	x.offerGoals(t, 2*round.Length, x.keptAt[round.First], goals...)
+	x.offerGoals(t, 2*round.Length, x.keptAt[round.First], append(goals, x.testsIn(round)...)...)
+}
+
+// testsIn returns the conditions under which the loop's own test lets a round begin.
+func (x *expansion) testsIn(round *interp.Round) (conditions []condition) {
+	for _, d := range x.trace.Decisions[round.First:round.End] {
+		if slices.Contains(x.loop.Tests, d.Instruction) && x.varying(d.Term) != 0 {
+			conditions = append(conditions, condition{node: x.varying(d.Term), value: x.trace.Terms[d.Term].Bits})
+		}
+	}
+	return conditions
 }
 
 // pathOf hashes the decisions up to the end of a round, and courseOf those of the round alone.
@@ -159,6 +169,11 @@ func (x *expansion) goFurther() {
 	if !r.isLong && r.runsOnItsOwn() && x.longRuns < mostLongRuns && x.mayComeRound() {
 		x.longRuns++
 		x.push(&candidate{attempt: attempt{values: r.values, forced: r.forced, isLong: true}, penalty: 4})
+	}
+	// One iteration may just be a long one.
+	if stop := r.trace.Stop; !r.isLong && r.isInLoop && x.loop.mayBeFrozen && r.visits == 1 && stop != nil && stop.Cause == interp.OutOfSteps && x.longRuns < mostLongRuns {
+		x.longRuns++
+		x.push(&candidate{attempt: attempt{values: r.values, forced: r.forced, isLong: true}, penalty: 6})
 	}
 	if x.isRelaxed && x.arrivals == 0 && r.astray != nil && !r.forced[r.astray] && r.closest == x.closest {
 		x.push(&candidate{attempt: r.withForced(r.astray), turn: turn{instruction: r.astray, part: failedPart}, penalty: 6})

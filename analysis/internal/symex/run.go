@@ -1,6 +1,8 @@
 package symex
 
 import (
+	"slices"
+
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/interp"
 	"lariat/analysis/internal/ir"
@@ -13,6 +15,8 @@ type attempt struct {
 	isLong bool
 	// repairs counts the crashes in a row that have been mended on the way to it.
 	repairs int
+	// turned is the number of decisions up to the one that it is meant to turn, or 0.
+	turned int
 	// forced holds the branches before the loop that are taken toward it, whatever their conditions say.
 	forced map[*ir.Instruction]bool
 }
@@ -38,8 +42,11 @@ type run struct {
 	// call is the one in progress in the function that leads on to the loop, and callStart the step at which it began.
 	call      *ir.Instruction
 	callStart int64
+	// callDecisions is the number of decisions before that call.
+	callDecisions int
 	// costly lists the calls on the way that have taken long.
-	costly []*ir.Instruction
+	costly   []*ir.Instruction
+	isInLoop bool
 	// isForced says that a branch has gone against its condition.
 	isForced bool
 	// visits is the most that the loop has had, and usedAtVisit the number of inputs that had been read at each of the first.
@@ -70,7 +77,7 @@ func (r *run) Skips(call *ir.Instruction, depth int) bool {
 		return false
 	}
 	r.finishCall()
-	r.call, r.callStart = call, r.search.machine.Steps()
+	r.call, r.callStart, r.callDecisions = call, r.search.machine.Steps(), r.search.machine.Decisions()
 	return r.search.isSkipped[call]
 }
 
@@ -78,10 +85,15 @@ func (r *run) finishCall() {
 	if r.call != nil && r.search.machine.Steps()-r.callStart > costlyCall {
 		r.costly = append(r.costly, r.call)
 	}
-	r.call = nil
+	r.search.hasReturned[r.call], r.call = true, nil
 }
 
 func (r *run) Jump(f *ir.Function, from, to ir.Label, depth int) (ir.Label, bool) {
+	r.isInLoop = false
+	if r.search.startsAtHead {
+		// The run has left the loop.
+		return to, false
+	}
 	level := r.levelAt(f, depth)
 	if level < 0 {
 		return to, true
@@ -105,14 +117,33 @@ func (r *run) Jump(f *ir.Function, from, to ir.Label, depth int) (ir.Label, bool
 }
 
 func (r *run) Visit(visits int) bool {
-	r.call, r.closest = nil, 0
+	r.call, r.closest, r.isInLoop = nil, 0, true
 	if r.visits++; len(r.usedAtVisit) <= usualVisits {
 		r.usedAtVisit = append(r.usedAtVisit, len(r.Used))
 	}
 	if r.isLong {
 		return r.visits < longVisits
 	}
+	if r.search.visits == usualVisits && r.readsOnlyZeros(visits) {
+		return false
+	}
 	return visits < r.search.visits && r.visits < 3*r.search.visits
+}
+
+// readsOnlyZeros reports whether the last iterations have each gone on to input that no search has set. More of them would show nothing new.
+func (r *run) readsOnlyZeros(visits int) bool {
+	const iterations = 2
+	n := len(r.usedAtVisit)
+	if visits != r.visits || visits > usualVisits || n <= iterations {
+		return false
+	}
+	counts := r.usedAtVisit[n-1-iterations:]
+	isSet := func(v *input.Variable) bool { return r.values.Of(v) != v.First() }
+	return len(slices.Compact(slices.Clone(counts))) == len(counts) && !slices.ContainsFunc(r.Used[counts[0]:], isSet)
+}
+
+func (r *run) hasSkipped() bool {
+	return slices.ContainsFunc(r.trace.Calls, func(call interp.ForeignCall) bool { return call.Kind == interp.SkippedCall })
 }
 
 // runsOnItsOwn reports whether the run was given up in a loop that had stopped reading new input.

@@ -2,6 +2,8 @@ package symex
 
 import (
 	"container/heap"
+	"maps"
+	"slices"
 
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/interp"
@@ -17,15 +19,24 @@ type search struct {
 	// isRelaxed lets it skip the calls before the loop that get in the way, which isSkipped holds.
 	isRelaxed bool
 	isSkipped map[*ir.Instruction]bool
-	visits    int
-	budget    int64
+	// startsAtHead leaves out all the code before the loop.
+	startsAtHead bool
+	// hasReturned holds the calls on the way that some run has got through.
+	hasReturned map[*ir.Instruction]bool
+	// isPinned holds the variables that keep the values of the first run.
+	isPinned map[*input.Variable]bool
+	visits   int
+	// bonus is added to the budget once a run is steered by the bytes of a buffer.
+	budget, bonus int64
 
 	queue queue
-	// seen counts the runs that have taken each turn, and the tries at it. isTried holds the paths that have been asked for.
-	seen    map[turn]int
-	isTried map[uint64]bool
-	// numbers stand for instructions in the hash of a path.
-	numbers map[*ir.Instruction]uint64
+	// tries counts those at each turn, and seen adds the runs that have taken it. isTried holds the paths that have been asked for.
+	seen, tries map[turn]int
+	isTried     map[uint64]bool
+	// isCovered holds the general turns that some run has taken.
+	isCovered map[turn]bool
+	// leastSet is the fewest inputs that a run has set to reach the loop.
+	leastSet int
 	// closest is the nearest that a run has come to the loop, and arrivals counts those that have reached it.
 	closest, arrivals int
 	longRuns          int
@@ -49,16 +60,21 @@ type found struct {
 	round interp.Round
 	// The trace does not outlast the next run, so these are kept. isSkipping says that it has skipped a call or forced a branch.
 	repeats, mayCrash, isFrozen, isSkipping bool
+	// owesToShortcut says that the round is steered by what the run has skipped or forced.
+	owesToShortcut bool
 	// needsArgument says that what keeps the round still is a number that the function is given.
 	needsArgument bool
 	// turns are those that the run takes in the loop.
 	turns map[turn]bool
+	// course is a hash of the round's branches, and sizes are as in sizes.go.
+	course uint64
+	sizes  []*input.Variable
 }
 
 func (f *finder) newSearch(way []ir.Definition, budget int64) *search {
 	s := &search{
 		finder: f, space: input.NewSpace(f.loop.module.Target, f.machine.MadeUpSize()), isSkipped: map[*ir.Instruction]bool{},
-		visits: usualVisits, budget: min(budget, f.left), seen: map[turn]int{}, isTried: map[uint64]bool{}, numbers: map[*ir.Instruction]uint64{},
+		visits: usualVisits, budget: min(budget, f.left), seen: map[turn]int{}, isCovered: map[turn]bool{}, tries: map[turn]int{}, isTried: map[uint64]bool{}, hasReturned: map[*ir.Instruction]bool{}, isPinned: map[*input.Variable]bool{},
 		closest: unreachable,
 	}
 	for i, d := range way {
@@ -75,6 +91,14 @@ func (f *finder) newSearch(way []ir.Definition, budget int64) *search {
 		s.way = append(s.way, next)
 	}
 	return s
+}
+
+// again returns a search that has tried nothing yet, on the same way and the same memory as another.
+func (s *search) again() *search {
+	other := s.newSearch(nil, s.share(checkShare))
+	other.way, other.space, other.isRelaxed, other.startsAtHead = s.way, s.space, s.isRelaxed, s.startsAtHead
+	other.isSkipped, other.isPinned = maps.Clone(s.isSkipped), maps.Clone(s.isPinned)
+	return other
 }
 
 func (s *search) spend(steps int64) { s.budget, s.left = s.budget-steps, s.left-steps }
@@ -126,7 +150,7 @@ func (s *search) follow(a attempt) *run {
 
 func (s *search) followOnce(a attempt) *run {
 	r := &run{State: s.space.NewState(s.way[0].Definition, a.values), attempt: a, search: s, closest: unreachable}
-	plan := interp.Plan{Program: s.loop.module, Start: r.Start, Loop: &s.loop.Loop, Budget: usualSteps, Wraps: s.question.Wraps, Surroundings: r}
+	plan := interp.Plan{Program: s.loop.module, Start: r.Start, Loop: &s.loop.Loop, StartsAtHead: s.startsAtHead, Budget: usualSteps, Wraps: s.question.Wraps, Surroundings: r}
 	if a.isLong {
 		plan.Budget = longSteps
 	}
@@ -148,14 +172,16 @@ func (s *search) skipMore(r *run) (wasStopped bool) {
 	for _, call := range r.costly {
 		s.isSkipped[call] = true
 	}
-	if stop := r.trace.Stop; stop == nil || r.call == nil || s.isSkipped[r.call] || stop.Cause == interp.Abandoned || len(stop.Stack) <= 1 {
+	stop := r.trace.Stop
+	if stop == nil || stop.Cause == interp.Abandoned || len(stop.Stack) <= 1 || r.call == nil || s.isSkipped[r.call] || s.hasReturned[r.call] {
 		return false
 	}
-	// A crash may be mended by other inputs, so the call gets some tries.
+	// Other inputs may get the call through, so it has some tries.
 	const tries = 3
 	failure := turn{instruction: r.call, part: failedPart}
 	s.seen[failure]++
-	s.isSkipped[r.call] = s.seen[failure] > tries || r.trace.Stop.Cause >= interp.Blocked
+	isUpToInput := slices.ContainsFunc(r.trace.Decisions[r.callDecisions:], func(d interp.Decision) bool { return r.trace.Terms[d.Term].HasInput })
+	s.isSkipped[r.call] = s.seen[failure] > tries || !isUpToInput
 	return s.isSkipped[r.call]
 }
 
@@ -169,8 +195,9 @@ func (s *search) next() (attempt, bool) {
 			continue
 		}
 		s.seen[c.turn]++
+		s.tries[c.turn]++
 		s.seen[c.turn.general()]++
-		if a, isSolved := s.solve(c); isSolved {
+		if a, isSolved := s.solve(c); isSolved && !s.contrives(c, a.values) {
 			return a, true
 		}
 	}

@@ -20,9 +20,12 @@ func shrink(r *run, isAsGood func(input.Values) bool) (values input.Values, matt
 		values[v] = r.values.Of(v)
 	}
 	works := func(v *input.Variable, value uint64) bool {
+		if s.left <= floor || !v.Allows(value) {
+			return false
+		}
 		changed := maps.Clone(values)
 		changed[v] = value
-		return s.left > floor && v.Allows(value) && isAsGood(changed)
+		return isAsGood(changed)
 	}
 	// What was read last can change without changing the path to the rest.
 	for _, v := range slices.Backward(used) {
@@ -32,18 +35,39 @@ func shrink(r *run, isAsGood func(input.Values) bool) (values input.Values, matt
 				break
 			}
 		}
+		if isCount(v) && values[v] <= nearby+slack {
+			values[v] = leastThat(values[v], func(value uint64) bool { return works(v, value) })
+		}
 	}
 	for _, v := range used {
 		switch value := values[v]; {
 		case v.IsFixed:
+		case s.left <= floor:
+			// Memory that a witness does not name may be 0.
+			matters[v] = value != v.First()
 		case v.Kind == input.Choice:
-			matters[v] = value != v.First() || value == 0 && !works(v, 1)
+			matters[v] = value != v.First() || value == 0 && v.Allows(1) && !works(v, 1)
 		default:
 			matters[v] = value != v.First() || !works(v, otherThan(v, value))
 		}
 	}
 	return values, matters
 }
+
+// leastThat returns the least number that works, given one that does. It takes the plainest ones to have been tried.
+func leastThat(high uint64, works func(uint64) bool) uint64 {
+	for low := uint64(mostPlain); low+1 < high; {
+		if middle := (low + high) / 2; works(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return high
+}
+
+// mostPlain is the greatest number that is tried for any variable.
+const mostPlain = 4
 
 // plainerValues lists those that a reader would rather see, the plainest first.
 func plainerValues(v *input.Variable, value uint64) (plainer []uint64) {
@@ -56,10 +80,8 @@ func plainerValues(v *input.Variable, value uint64) (plainer []uint64) {
 	case v.Shape.IsCharacter && value != 'a':
 		plainer = append(plainer, 'a')
 	case !v.Shape.IsCharacter:
-		for _, small := range []uint64{1, 2, 3, 4} {
-			if small < value {
-				plainer = append(plainer, small)
-			}
+		for small := uint64(1); small <= mostPlain && small < value; small++ {
+			plainer = append(plainer, small)
 		}
 	}
 	return plainer

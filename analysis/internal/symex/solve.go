@@ -40,6 +40,7 @@ func (f *formula) solve(values input.Values, kept int, keepsSoft bool, goals ...
 	if !s.mend(s.failing(nil, nil), 0) {
 		return nil, s.work
 	}
+	s.addSlack(values)
 	solution := input.Values{}
 	maps.Copy(solution, values)
 	for id := range s.isMoved {
@@ -48,11 +49,38 @@ func (f *formula) solve(values input.Values, kept int, keepsSoft bool, goals ...
 	return solution, s.work
 }
 
+// slack is the room that a length gets beyond what is asked of it.
+const slack = 16
+
+// addSlack makes each length that has had to grow a little greater still, if nothing speaks against that.
+// The next check of it is then likely to pass, which saves a run for each.
+func (s *solver) addSlack(before input.Values) {
+	for _, id := range slices.Sorted(maps.Keys(s.isMoved)) {
+		v, value := s.nodes[id].variable, s.nodes[id].value
+		// Each further element of a list would cost every run an iteration.
+		countsRecords := v.Kind == input.Length && v.Shape.Element.Size > 1
+		if !isCount(v) || countsRecords || value <= before.Of(v) || value > nearby || !v.Allows(value+slack) {
+			continue
+		}
+		start := len(s.trail)
+		if len(s.failing(nil, s.apply(move{{id, value + slack}}))) > 0 {
+			s.undo(start)
+		}
+	}
+}
+
+// isCount reports whether a variable may well be a length.
+func isCount(v *input.Variable) bool {
+	isArgument := v.In.Kind == input.Parameter || v.In.Kind == input.Local
+	return v.Kind == input.Length || v.Kind == input.Distance || v.Kind == input.Number && isArgument && v.Size >= 4 && v.Shape.Kind == ir.IntegerShape
+}
+
 func (f *formula) index() {
 	if f.cones != nil {
 		return
 	}
 	f.cones, f.conditionsOn = map[nodeID][]nodeID{}, map[nodeID][]int{}
+	f.wires = map[nodeID][]wire{}
 	for i, c := range f.conditions {
 		f.conditionsOn[c.node] = append(f.conditionsOn[c.node], i)
 	}

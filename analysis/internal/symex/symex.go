@@ -9,6 +9,7 @@
 package symex
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -54,19 +55,23 @@ type finder struct {
 	loop     *loop
 	machine  *interp.Machine
 	facts
-	// stored says what the module stores to each member.
-	stored map[string]*stores
 	// left is the budget, and err the context's error.
 	left int64
 	err  error
 	// guide holds the turns of a run that has been found from a nearer start.
 	guide map[turn]bool
+	// hasRepeated says that some run has, however unlikely its state was.
+	hasRepeated bool
+	// hasGoneRound says that some run from the start of a function has made a whole iteration.
+	hasGoneRound bool
 	// needsArgument is that of the first run that was found.
 	needsArgument bool
 	// callees holds the addresses that each indirect call has gone to, and towardRecursion the distances to a call that may lead back.
 	callees         map[*ir.Instruction][]uint64
 	towardRecursion map[*ir.Function][]int
 	serial          int
+	// numbers stand for instructions in the hash of a path.
+	numbers map[*ir.Instruction]uint64
 }
 
 // Find returns what the search has found, or nil. The error is the context's.
@@ -74,8 +79,8 @@ func Find(ctx context.Context, q Question) (*Finding, error) {
 	left := q.Budget
 	for _, l := range locate(q.Module, q.Place) {
 		f := &finder{
-			ctx: ctx, question: q, loop: l, left: left, stored: storesOf(q.Module), machine: interp.New(q.Linker, q.Module.Target, interp.Options{}),
-			facts:   facts{returns: map[*ir.Function][]int{}, stores: map[*ir.Function]map[string]bool{}},
+			ctx: ctx, question: q, loop: l, left: left, machine: interp.New(q.Linker, q.Module.Target, interp.Options{}),
+			facts: newFacts(), numbers: map[*ir.Instruction]uint64{},
 			callees: map[*ir.Instruction][]uint64{}, towardRecursion: map[*ir.Function][]int{},
 		}
 		finding := f.find()
@@ -86,14 +91,47 @@ func Find(ctx context.Context, q Question) (*Finding, error) {
 	return nil, nil
 }
 
-// firstShare is the part of the budget that a loop gets before anything is found. Most loops need no more, since they have no hang.
-const firstShare = 5
+// The parts of the budget, in percent. Most loops have no hang, and cost only the first.
+const (
+	firstShare = 5
+	// bufferShare is added for a loop that reads a buffer. That is where most hangs are, and where the paths are many.
+	bufferShare = 20
+	// wayShare is for each search for the way to a stuck round, and checkShare for each lesser one.
+	wayShare   = 10
+	checkShare = 4
+)
+
+func (f *finder) share(percent int64) int64 { return f.question.Budget * percent / 100 }
+
+// bufferBonus is divided among the functions of a recursion, since each of them is searched.
+func (f *finder) bufferBonus() int64 {
+	if f.question.Wraps {
+		return 0
+	}
+	return f.share(bufferShare) / int64(max(1, len(f.loop.isCycle)))
+}
 
 // find looks for a round that is stuck first, and for the way to it second.
 func (f *finder) find() *Finding {
+	finding := f.fromOwnStart()
+	if finding == nil {
+		finding = f.fromHead()
+	}
+	if !f.hasRepeated || finding != nil && finding.Kind == Hang && takesPlainData(finding.Inputs.Start.Function) {
+		return finding
+	}
+	// Some state holds the loop, but that the program makes it is not shown.
+	if hang := f.fromDoors(); hang != nil {
+		return cmp.Or(f.confirm(hang), finding)
+	}
+	return finding
+}
+
+// fromOwnStart begins in the loop's own function, with any state.
+func (f *finder) fromOwnStart() *Finding {
 	own := []ir.Definition{{Module: f.loop.module, Function: f.loop.Function}}
-	first := f.newSearch(own, f.question.Budget/firstShare)
-	first.isRelaxed = true
+	first := f.newSearch(own, f.share(firstShare))
+	first.isRelaxed, first.bonus = true, f.bufferBonus()
 	const mostTries = 3
 	next, hasNext := attempt{}, true
 	for tries := 0; tries < mostTries && hasNext && f.left > 0; tries++ {
@@ -111,20 +149,33 @@ func (f *finder) find() *Finding {
 	return nil
 }
 
+// fromHead is for a loop that no run has gone round, or whose test may be frozen in a state that no run has come to.
+func (f *finder) fromHead() *Finding {
+	if f.loop.IsRecursion || f.hasGoneRound && !f.loop.mayBeFrozen {
+		return nil
+	}
+	s := f.newSearch([]ir.Definition{{Module: f.loop.module, Function: f.loop.Function}}, f.share(checkShare))
+	s.startsAtHead = true
+	if stuck := s.explore(attempt{}); stuck != nil && (stuck.isFrozen || !f.needsOddSize(stuck)) {
+		return f.confirm(stuck)
+	}
+	return nil
+}
+
 // pursue seeks a run that skips nothing in place of one that does.
 func (f *finder) pursue(stuck *found) *Finding {
 	f.guide, f.needsArgument = stuck.turns, stuck.needsArgument
 	if !stuck.repeats || stuck.kind != Stall || !stuck.isSkipping {
 		return f.conclude(stuck)
 	}
-	exact := f.newSearch([]ir.Definition{stuck.Start}, f.question.Budget/firstShare)
+	exact := f.newSearch([]ir.Definition{stuck.Start}, f.share(wayShare))
 	exact.space = stuck.search.space
 	switch better := exact.explore(attempt{values: stuck.values}); {
 	case better != nil && better.kind != suspect:
 		if finding := f.conclude(better); finding != nil {
 			return finding
 		}
-	case exact.isRefuting() && !stuck.isFrozen:
+	case (exact.isRefuting() || stuck.owesToShortcut) && !stuck.isFrozen:
 		f.log("dropped for the calls before the loop")
 		return nil
 	}
@@ -135,9 +186,16 @@ func (f *finder) pursue(stuck *found) *Finding {
 // What holds a frozen loop is in its own text, so neither its callers nor its state can speak against it.
 func (f *finder) conclude(stuck *found) *Finding {
 	isFrozen := stuck.isFrozen
+	if !isFrozen && f.needsOddSize(stuck) {
+		f.log("dropped for its sizes")
+		return nil
+	}
 	if stuck.kind != Stall && !f.isOpen(f.loop.Function) {
 		hang, isRefuted := f.fromCallers([]ir.Definition{stuck.Start})
 		switch {
+		case hang != nil && !isFrozen && f.needsOddSize(hang):
+			f.log("dropped for the sizes in its callers")
+			return nil
 		case hang != nil:
 			stuck = hang
 		case isRefuted && !isFrozen || stuck.kind == suspect:
@@ -147,12 +205,7 @@ func (f *finder) conclude(stuck *found) *Finding {
 			stuck.kind = Stall
 		}
 	}
-	finding := f.confirm(stuck)
-	if finding != nil && !isFrozen && (f.needsOddSetting(finding) || needsContrivedHeap(finding)) {
-		f.log("dropped for its state")
-		return nil
-	}
-	return finding
+	return f.confirm(stuck)
 }
 
 func (f *finder) log(line string) {
@@ -199,10 +252,15 @@ func (f *finder) confirm(stuck *found) *Finding {
 		return again != nil && again.kind <= original.kind && (again.repeats || !original.repeats) && (original.mayCrash || !again.mayCrash)
 	}
 	values, matters := shrink(original.run, isAsGood)
+	if s.dodgesCrash(stuck.attempt, values) {
+		return nil
+	}
 	last := replay(values)
 	if last == nil {
 		return nil
 	}
-	last.kind = max(last.kind, stuck.kind)
+	if stuck.kind == Stall || s.picksPrivateState(last.run) {
+		last.kind = Stall
+	}
 	return s.finding(last, matters)
 }

@@ -70,5 +70,5 @@ void list(const struct node *n) {
 
 void crashes(unsigned n) {
   int *none = 0;
-  while (n) *none = 1; // want nothing
+  while (n) { *none = 1; n += 0; } // want nothing
 }
