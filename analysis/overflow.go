@@ -14,12 +14,12 @@ import (
 
 // findOverflow gives a proof the run that is endless if its signed arithmetic wraps.
 func (q *inquiry) findOverflow(r *Result) {
-	finding := q.search(true)
+	finding := q.search(true).Finding
 	if finding == nil || finding.Kind != symex.Hang || !finding.Repeats || needsEndOfType(finding) {
-		// The proof owes nothing to the search, so an edit elsewhere must not take it off the screen.
-		q.usedProject = false
 		return
 	}
+	// A proof alone owes nothing to the search, so only with a finding may an edit elsewhere take it off the screen.
+	q.usedProject = true
 	found := q.loop.describe(finding)
 	found.Witness.Wraps = true
 	r.Overflow, r.OverflowDetail = found.Witness, "if signed overflow wraps, it "+found.Detail

@@ -16,7 +16,13 @@ func (q *inquiry) searched(r Result) Result {
 	if r.Verdict != Unknown || q.options.Templates.pool != nil || l.plan.Checks != nil || l.IsUnread || l.IsRoutine {
 		return r
 	}
-	finding := q.search(false)
+	outcome := q.search(false)
+	finding := outcome.Finding
+	q.usedProject = q.usedProject || l.unit.exact != nil
+	if outcome.IsRefuted && r.Stall != nil {
+		// The arguments that would hold the loop stay in the hover, but are no finding.
+		r.Stall, r.Warning, r.passesMemory = nil, "", false
+	}
 	if finding == nil || finding.Kind == symex.Stall && (r.Stall != nil || l.NoExit) {
 		return r
 	}
@@ -25,22 +31,21 @@ func (q *inquiry) searched(r Result) Result {
 	return found
 }
 
-// search returns what is found, or nil. It may let signed arithmetic wrap.
-func (q *inquiry) search(wraps bool) *symex.Finding {
+// search may let signed arithmetic wrap.
+func (q *inquiry) search(wraps bool) symex.Outcome {
 	l, ctx := q.loop, q.clock
 	// The exact form of C has no code for an inactive loop, and the loops that one macro makes have one place.
 	if l.unit.exact == nil || l.Inactive && l.unit.syntax == input.C || l.ordinal > 0 || l.source == nil && !l.IsRecursion {
-		return nil
+		return symex.Outcome{}
 	}
 	exact, err := l.unit.exact(ctx)
 	if err != nil {
-		return nil
+		return symex.Outcome{}
 	}
 	module, err := exact.Open(ctx)
 	if err != nil {
-		return nil
+		return symex.Outcome{}
 	}
-	q.usedProject = true
 	question := symex.Question{
 		Linker: exact.Project, Module: module, Budget: searchBudget * q.options.steps() / loopBudget, IsWhole: exact.Entry != "", Entry: exact.Entry, Wraps: wraps,
 		Place: symex.Place{
@@ -48,10 +53,10 @@ func (q *inquiry) search(wraps bool) *symex.Finding {
 		},
 	}
 	// If the clock has run out, the whole result is cut.
-	finding, _ := symex.Find(ctx, question)
+	outcome, _ := symex.Find(ctx, question)
 	// The search knows nothing of contracts, so a run that starts under one may break it.
-	if finding != nil && l.unit.isContracted[finding.Inputs.Start.Function.Notes.Title] {
-		return nil
+	if found := outcome.Finding; found != nil && l.unit.isContracted[found.Inputs.Start.Function.Notes.Title] {
+		return symex.Outcome{}
 	}
-	return finding
+	return outcome
 }

@@ -37,6 +37,11 @@ func (p Path) Member() string {
 	return ""
 }
 
+// IsInField reports whether a path goes through a field of a record.
+func (p Path) IsInField() bool {
+	return slices.ContainsFunc(p.Steps, func(step Step) bool { return step.Field != nil })
+}
+
 // IsHidden reports whether a path goes through a field that only its own package can set.
 func (p Path) IsHidden() bool {
 	return slices.ContainsFunc(p.Steps, func(step Step) bool { return step.Field != nil && step.Field.IsHidden })

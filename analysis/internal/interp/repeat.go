@@ -41,6 +41,9 @@ func (t *Trace) IsShared(c *Cell) bool {
 	}
 }
 
+// WasHandedOut reports whether code that was not run has had the chance to change a cell.
+func (c *Cell) WasHandedOut() bool { return c.object != nil && c.object.shadow.mayBeChanged }
+
 // Origin returns the place of a cell in made-up memory.
 func (c *Cell) Origin() (origin Origin, offset int64, isMadeUp bool) {
 	if c.object == nil || c.object.shadow.initial == nil {
@@ -177,7 +180,8 @@ func (m *Machine) sliceOf(f *frame, from *visit, renamed map[*Object]*Object) *s
 	for i := range t.Decisions[from.decisions:] {
 		switch d := &t.Decisions[from.decisions+i]; {
 		case d.IsQuiet && !heedsQuiet || d.Kind == ChoiceDecision:
-		case int(d.Depth) == from.depth && d.Kind == BranchDecision && slices.Contains(t.Loop.Tests, d.Instruction):
+		case int(d.Depth) == from.depth && d.Kind == BranchDecision && slices.Contains(t.Loop.Tests, d.Instruction),
+			d.Steers() && slices.Contains(t.Loop.TestCalls, d.Via):
 			s.feed(d.Term, feedsCourse|feedsOwnCourse|feedsTest)
 		case d.Steers() && !d.IsAside:
 			s.feed(d.Term, feedsCourse|feedsOwnCourse)

@@ -185,6 +185,9 @@ func (m *Machine) callTraced(f *frame, in *ir.Instruction) {
 		if slices.Contains(m.failedInitializers, function) {
 			stop(Opaque, "`%s` could not be run", o.name)
 		}
+	case function != nil && function.Traits&ir.Formats != 0 && f.Function.Blocks[f.label].Terminator().Op == ir.Trap:
+		// The message of a failed assertion would take many steps, and could change nothing.
+		stop(Aborted, "`%s` is called on the way to the program's end", o.name)
 	case function != nil:
 		m.call(f, in, callee, 1)
 	case o.kind == madeUpObject:

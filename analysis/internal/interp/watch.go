@@ -17,6 +17,8 @@ type Loop struct {
 	Live []ir.Register
 	// Tests are the branches of the condition in the loop's own header.
 	Tests []*ir.Instruction
+	// TestCalls are the calls whose results that condition uses. All that they decide is a part of it.
+	TestCalls []*ir.Instruction
 }
 
 // watch follows the visits to a loop's head.

@@ -19,7 +19,8 @@ const (
 func (f *finder) fromDoors() *found {
 	ways := f.waysFromDoors()
 	for i, way := range ways {
-		s := f.newSearch(way, f.left/int64(len(ways)-i))
+		s := f.newSearch(way, f.share(checkShare))
+		s.arrivalBonus = max(0, f.left/int64(len(ways)-i)-s.budget)
 		// A parser comes to the loop once for each token.
 		s.visits *= 2
 		if stuck := s.explore(attempt{}); stuck != nil && stuck.kind == Hang {

@@ -50,14 +50,16 @@ func (s *search) expand(r *run) {
 	}
 	for i := range r.trace.Decisions {
 		x.index, x.keptAt = i, append(x.keptAt, len(x.conditions))
-		if d := &r.trace.Decisions[i]; len(x.conditions) < mostConditions && r.trace.Terms[d.Term].HasInput {
-			x.decision(d, i == len(r.trace.Decisions)-1 && hasCrashed(r.trace))
+		isCrash := i == len(r.trace.Decisions)-1 && hasCrashed(r.trace)
+		if d := &r.trace.Decisions[i]; (len(x.conditions) < mostConditions || isCrash) && r.trace.Terms[d.Term].HasInput {
+			x.decision(d, isCrash)
 		}
 	}
 	x.keptAt = append(x.keptAt, len(x.conditions))
 	for i := range r.trace.Rounds[:min(len(r.trace.Rounds), 3*usualVisits)] {
 		x.keepStill(&r.trace.Rounds[i])
 		x.wrapAround(&r.trace.Rounds[i])
+		x.stepOverZero(&r.trace.Rounds[i])
 	}
 	x.goFurther()
 	s.spend(int64(len(x.nodes) + len(r.trace.Decisions)))
@@ -104,7 +106,7 @@ func (x *expansion) offer(c candidate) {
 		x.isTried[path] = true
 		c.values, c.forced, c.penalty = x.run.values, x.run.forced, c.penalty+x.base
 		if c.penalty-x.base <= repairPenalty/2 && hasCrashed(x.trace) {
-			c.repairs = x.run.repairs + 1
+			c.repairs, c.isLong = x.run.repairs+1, x.run.isLong
 			c.penalty += 2 * x.run.repairs
 		}
 		c.isFresh = x.fresh > 0
@@ -154,8 +156,8 @@ func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
 		return
 	}
 	t, kept := x.turnAt(d), len(x.conditions)
-	if x.bonus > 0 && (d.Visits > 0 || x.arrivals == 0) && d.Steers() && x.readsBuffer(d) {
-		x.budget, x.bonus = x.budget+x.bonus, 0
+	if x.bufferBonus > 0 && (d.Visits > 0 || x.arrivals == 0) && d.Steers() && x.readsBuffer(d) {
+		x.budget, x.bufferBonus = x.budget+x.bufferBonus, 0
 	}
 	switch {
 	case hasCrashed && !d.Steers():
@@ -183,8 +185,11 @@ func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
 	x.conditions, x.hasSoft = append(x.conditions, c), x.hasSoft || c.isSoft
 }
 
+// deepestBuffer is the depth of the text in `parser->input->at`. Bytes that lie deeper are hardly the input.
+const deepestBuffer = 2
+
 func (x *expansion) readsBuffer(d *interp.Decision) bool {
-	return slices.ContainsFunc(x.inputsUnder(x.trace, []use{{term: d.Term}}), func(v influence) bool { return v.IsByteOfBuffer() })
+	return slices.ContainsFunc(x.inputsUnder(x.trace, []use{{term: d.Term}}), func(v influence) bool { return v.IsByteOfBuffer() && depthOf(v.Variable) <= deepestBuffer })
 }
 
 func (x *expansion) otherCallees(d *interp.Decision, c condition) (goals []condition) {

@@ -13,7 +13,7 @@ import (
 func (s *search) judge(r *run) *found {
 	t := r.trace
 	s.hasRepeated = s.hasRepeated || t.Cycle != nil && !s.startsAtHead
-	s.hasGoneRound = s.hasGoneRound || !s.startsAtHead && (t.Cycle != nil || len(t.Rounds) > 0)
+	s.hasGoneRound = s.hasGoneRound || !s.startsAtHead && !r.hasSkipped() && (t.Cycle != nil || len(t.Rounds) > 0)
 	isPlausible := t.Cycle != nil && !slices.ContainsFunc(t.Calls, isLibraryLeafInLoop) && s.isPlausible(r, &t.Cycle.Round)
 	if isPlausible && !s.waitsForOthers(t, &t.Cycle.Round) {
 		kind := Hang
@@ -32,7 +32,7 @@ func (s *search) judge(r *run) *found {
 		}
 	}
 	for _, round := range rounds {
-		if round.Length == 1 && s.staysBesideCalls(r, &round) {
+		if round.Length == 1 && s.staysBesideCalls(t, &round) && s.isPlausible(r, &round) {
 			return s.newFound(Stall, r, round)
 		}
 	}
@@ -71,12 +71,14 @@ func (s *search) newFound(kind Kind, r *run, round interp.Round) *found {
 
 // needsArgument reports whether a number that the function is given keeps a round still, and is not just the bound that lets it begin.
 func needsArgument(influences []influence, round *interp.Round) bool {
-	wraps := slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.HasMoved })
+	wraps := slices.ContainsFunc(round.Sources, hasMoved)
 	return slices.ContainsFunc(influences, func(v influence) bool {
 		isGiven := v.In.Kind == input.Parameter && v.Kind != input.Choice || v.Path.Member() != "" && v.Kind == input.Number
 		return isGiven && (wraps || v.role == flag || v.feedsStep)
 	})
 }
+
+func hasMoved(source interp.Source) bool { return source.HasMoved }
 
 // ownCourseOf hashes the branches that a round takes in the loop's own function.
 func (s *search) ownCourseOf(t *interp.Trace, round *interp.Round) (hash uint64) {

@@ -54,6 +54,7 @@ func locate(module *ir.Module, place Place) (found []*loop) {
 		default:
 			l.Live = liveAt(f, l.Head)
 			l.findTests(place.Tests)
+			l.TestCalls = slices.DeleteFunc(l.testCode(), func(in *ir.Instruction) bool { return in.Op != ir.Call })
 		}
 		l.findWrites()
 		l.mayBeFrozen = len(l.Tests) > 0 && l.leavesTestAlone()

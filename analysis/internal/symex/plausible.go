@@ -20,14 +20,18 @@ func (f *finder) isKept(v *input.Variable) bool {
 	case root.Kind == input.File || v.In.Kind == input.Results || v.IsByteOfBuffer() || v.Kind == input.Distance:
 		return false
 	case root.Kind == input.Global:
-		return isPrivate(root)
+		return isPrivate(root) && !f.isSetByCallers(v)
 	case root.Kind == input.Results || v.In.Kind == input.Local || depthOf(v) > 0:
 		return true
 	case member == "":
 		return false
 	}
+	return !f.isSetByCallers(v) && (f.storedTo(v) != nil || v.Path.IsHidden())
+}
+
+func (f *finder) isSetByCallers(v *input.Variable) bool {
 	stored := f.storedTo(v)
-	return stored == nil && v.Path.IsHidden() || stored != nil && !stored.isGiven
+	return stored != nil && stored.isGiven
 }
 
 func isPrivate(o *input.Object) bool { return o.Kind == input.Global && o.Global.IsPrivate() }
@@ -82,8 +86,7 @@ func (s *search) picksPrivateState(r *run) bool {
 		if holder == nil || holder.Shape.Kind != ir.ClosureShape || !holder.Path.IsHidden() {
 			return false
 		}
-		stored := s.storedTo(holder)
-		return stored == nil || !stored.isGiven
+		return !s.isSetByCallers(holder)
 	})
 }
 
@@ -140,7 +143,7 @@ func (s *search) needsContrivedHeap(r *run, influences []influence) bool {
 		objects[v.In] = true
 		isFlag := v.Kind == input.Number && v.role != quantity && len(v.Shape.Constants) == 0
 		isSet := r.values.Of(v.Variable) != v.First()
-		if isFlag && isSet && depthOf(v.Variable) > 0 || isDeepNumber(v.Variable) || isPunned(v.Variable) {
+		if isFlag && isSet && depthOf(v.Variable) > 0 || isDeepNumber(v.Variable) {
 			return true
 		}
 	}
@@ -148,9 +151,6 @@ func (s *search) needsContrivedHeap(r *run, influences []influence) bool {
 }
 
 func isDeepNumber(v *input.Variable) bool { return v.Kind == input.Number && depthOf(v) > 1 }
-
-// isPunned reports whether a record behind a field is seen as one of another type.
-func isPunned(v *input.Variable) bool { return v.Path.Cast != nil && depthOf(v) > 0 }
 
 // contrives reports whether a turn in the loop is taken by changing what no plausible round may be steered by. That run is not worth making,
 // unless the loop may be frozen, which needs only some way round.
@@ -166,16 +166,21 @@ func (s *search) contrives(c *candidate, values input.Values) bool {
 	return false
 }
 
-// depthOf counts the pointers in fields that lead to a variable.
+// depthOf counts the pointers that lead to a variable, from the first that is in a field.
 func depthOf(v *input.Variable) (depth int) {
-	for o := v.In; o.Owner != nil && o.Owner.Path.Member() != "" && !isOpaque(o); o = o.Owner.In {
-		depth++
+	for o, pointers := v.In, 1; o.Owner != nil && !isOpaque(o); o, pointers = o.Owner.In, pointers+1 {
+		if o.Owner.Path.IsInField() {
+			depth = pointers
+		}
 	}
 	return depth
 }
 
 // isOpaque reports whether an object is a record behind a `void *`, as the private state of a module is.
-func isOpaque(o *input.Object) bool { return o.IsCast && o.Shape.Kind == ir.RecordShape }
+func isOpaque(o *input.Object) bool {
+	declared := o.Owner.Shape.Element
+	return o.IsCast && o.Shape.Kind == ir.RecordShape && (declared == nil || declared.Kind != ir.RecordShape)
+}
 
 // seeksAlias reports whether a round follows links, and compares two pointers of the program's own state.
 // A walk that ends where it began does that, and the search never lets two such pointers be equal.
@@ -252,7 +257,7 @@ func (s *search) owesToShortcut(r *run, round *interp.Round, influences []influe
 	}
 	return r.hasSkipped() && slices.ContainsFunc(round.Sources, func(source interp.Source) bool {
 		_, _, isMadeUp := source.Origin()
-		return !isMadeUp && t.IsShared(&source.Cell) && t.Terms[source.Before].Width > 8
+		return !isMadeUp && source.WasHandedOut() && t.Terms[source.Before].Width > 8
 	})
 }
 

@@ -17,6 +17,7 @@ func (x *expansion) noteProgress() {
 	case r.visits > 0:
 		x.arrivals++
 		x.base = x.bulk()
+		x.budget, x.arrivalBonus = x.budget+x.arrivalBonus, 0
 	case x.arrivals > 0:
 		x.base = 4
 	case r.closest > x.closest:

@@ -48,6 +48,7 @@ const (
 	wrapPart
 	crashPart
 	letterPart
+	overZeroPart
 )
 
 // general leaves out the lesser circumstances.

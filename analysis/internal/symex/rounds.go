@@ -3,6 +3,7 @@ package symex
 import (
 	"slices"
 
+	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/interp"
 	"lariat/analysis/internal/ir"
 )
@@ -102,6 +103,43 @@ func (x *expansion) wrapAround(round *interp.Round) {
 			x.offer(candidate{attempt: attempt{isLong: isDoubled}, formula: x.formula, kept: x.keptAt[round.First], hasSoft: x.hasSoft, goals: append(goals, x.heldIn(round)...), turn: t})
 		}
 	}
+}
+
+// stepOverZero offers the run in which a narrow count of what is left has more taken from it than it holds, and so goes round its type.
+func (x *expansion) stepOverZero(round *interp.Round) {
+	if round.Length > 1 || round.Visit > 1 {
+		return
+	}
+	for _, source := range round.Sources {
+		after := &x.trace.Terms[x.trace.Unwrapped(source.After)]
+		if !source.Tested || after.Width > 8 || x.varying(source.After) == 0 || x.trace.Terms[source.Before].Bits <= after.Bits {
+			continue
+		}
+		before, left := x.operand(source.Before), x.operand(source.After)
+		if !x.differByConstant(before, left) {
+			x.path = x.pathOf(round)
+			goals := []condition{x.equation(before, x.constant(after.Width, x.nodes[before].value)), negated(x.atMost(left, before))}
+			goals = append(goals, x.roomForBytes()...)
+			t := turn{part: overZeroPart, outcome: x.courseOf(round)}
+			x.offer(candidate{attempt: attempt{isLong: true}, formula: x.formula, kept: x.keptAt[round.End], hasSoft: x.hasSoft, goals: goals, turn: t})
+		}
+	}
+}
+
+// roomForBytes returns the conditions that each slice of bytes is too long for an offset of 8 bits to leave it.
+func (x *expansion) roomForBytes() (conditions []condition) {
+	const room = 512
+	for id, n := range slices.Clone(x.nodes) {
+		if n.kind == variableNode && n.variable.Kind == input.Length && n.variable.Shape.Element.Size == 1 {
+			conditions = append(conditions, x.atMost(x.constant(n.width, room), nodeID(id)))
+		}
+	}
+	return conditions
+}
+
+func negated(c condition) condition {
+	c.value = 1 - c.value
+	return c
 }
 
 // heldIn returns the conditions of a round, without the soft ones.

@@ -26,8 +26,8 @@ type search struct {
 	// isPinned holds the variables that keep the values of the first run.
 	isPinned map[*input.Variable]bool
 	visits   int
-	// bonus is added to the budget once a run is steered by the bytes of a buffer.
-	budget, bonus int64
+	// One bonus is added to the budget once a run is steered by the bytes of a buffer, and the other once a run has reached the loop.
+	budget, bufferBonus, arrivalBonus int64
 
 	queue queue
 	// tries counts those at each turn, and seen adds the runs that have taken it. isTried holds the paths that have been asked for.

@@ -35,7 +35,7 @@ func shrink(r *run, isAsGood func(input.Values) bool) (values input.Values, matt
 				break
 			}
 		}
-		if isCount(v) && values[v] <= nearby+slack {
+		if isCount(v) && values[v] <= 2*mostSlackened {
 			values[v] = leastThat(values[v], func(value uint64) bool { return works(v, value) })
 		}
 	}
@@ -66,7 +66,7 @@ func leastThat(high uint64, works func(uint64) bool) uint64 {
 	return high
 }
 
-// mostPlain is the greatest number that is tried for any variable.
+// mostPlain is the greatest of the small numbers that are tried for any variable.
 const mostPlain = 4
 
 // plainerValues lists those that a reader would rather see, the plainest first.
@@ -80,8 +80,11 @@ func plainerValues(v *input.Variable, value uint64) (plainer []uint64) {
 	case v.Shape.IsCharacter && value != 'a':
 		plainer = append(plainer, 'a')
 	case !v.Shape.IsCharacter:
-		for small := uint64(1); small <= mostPlain && small < value; small++ {
-			plainer = append(plainer, small)
+		// The last three are the least bounds that a counter of 8, 16 or 32 bits never comes to.
+		for _, small := range []uint64{1, 2, 3, mostPlain, 1 << 8, 1 << 16, 1 << 32} {
+			if small < value {
+				plainer = append(plainer, small)
+			}
 		}
 	}
 	return plainer

@@ -49,21 +49,25 @@ func (f *formula) solve(values input.Values, kept int, keepsSoft bool, goals ...
 	return solution, s.work
 }
 
-// slack is the room that a length gets beyond what is asked of it.
-const slack = 16
+// slack is the least room that a length gets beyond what is asked of it, and mostSlackened the greatest length that gets any.
+const (
+	slack         = 16
+	mostSlackened = 256
+)
 
 // addSlack makes each length that has had to grow a little greater still, if nothing speaks against that.
 // The next check of it is then likely to pass, which saves a run for each.
 func (s *solver) addSlack(before input.Values) {
 	for _, id := range slices.Sorted(maps.Keys(s.isMoved)) {
 		v, value := s.nodes[id].variable, s.nodes[id].value
+		roomy := value + max(slack, before.Of(v))
 		// Each further element of a list would cost every run an iteration.
 		countsRecords := v.Kind == input.Length && v.Shape.Element.Size > 1
-		if !isCount(v) || countsRecords || value <= before.Of(v) || value > nearby || !v.Allows(value+slack) {
+		if !isCount(v) || countsRecords || value <= before.Of(v) || value > mostSlackened || !v.Allows(roomy) {
 			continue
 		}
 		start := len(s.trail)
-		if len(s.failing(nil, s.apply(move{{id, value + slack}}))) > 0 {
+		if len(s.failing(nil, s.apply(move{{id, roomy}}))) > 0 {
 			s.undo(start)
 		}
 	}
@@ -204,7 +208,9 @@ func (s *solver) pin(m move, isPinned bool) {
 func (s *solver) candidates(c *condition) func(func(move) bool) {
 	return func(yield func(move) bool) {
 		moves := slices.DeleteFunc(s.movesFor(c), func(m move) bool {
-			return slices.ContainsFunc(m, func(a assignment) bool { return s.isMoved[a.node] })
+			return slices.ContainsFunc(m, func(a assignment) bool {
+				return s.isMoved[a.node] || isImpossibleCount(s.nodes[a.node].variable, a.value)
+			})
 		})
 		slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(s.oddness(a), s.oddness(b)) })
 		for _, m := range slices.CompactFunc(moves, slices.Equal) {
@@ -233,6 +239,12 @@ func (s *solver) candidates(c *condition) func(func(move) bool) {
 			}
 		}
 	}
+}
+
+// isImpossibleCount reports whether a field is given a number that is more than any memory holds, as a count that wraps would be.
+func isImpossibleCount(v *input.Variable, value uint64) bool {
+	const mostBytes = 1 << 48
+	return v.Kind == input.Number && v.Shape.Kind == ir.IntegerShape && !v.Shape.IsSigned && v.Path.IsInField() && value > mostBytes
 }
 
 // mostTried is the number of a condition's variables whose values are tried blindly.
@@ -349,5 +361,5 @@ func likelyValues(v *input.Variable, present uint64) []uint64 {
 		return numbers
 	}
 	values := []uint64{0, 1, 2, 3, 4, present + 1, present + 2, present + 4, 2 * present, 8, 16, 32, 64, 256, 1024, ir.Mask(v.Width())}
-	return slices.DeleteFunc(values, func(value uint64) bool { return !v.Allows(value) })
+	return slices.DeleteFunc(values, func(value uint64) bool { return !v.Allows(value) || isImpossibleCount(v, value) })
 }

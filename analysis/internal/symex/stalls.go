@@ -19,13 +19,17 @@ func (s *search) isFrozen(t *interp.Trace, round *interp.Round) bool {
 		if source.Tested && (s.isStep(&source, stored) || t.HasThreads && t.IsShared(&source.Cell)) {
 			return false
 		}
-		// The code before the loop may have handed that memory to a thread.
-		if source.Tested && source.IsInMemory() && s.startsAtHead && !s.loop.hasCounter {
+		if source.Tested && source.IsInMemory() && s.startsAtHead && s.mayBeHandedOut(&source) {
 			return false
 		}
 		isTested = isTested || source.Tested
 	}
 	return isTested
+}
+
+// mayBeHandedOut reports whether the code before the loop may have given a tested cell to a thread or a closure, whose job it is to change it.
+func (s *search) mayBeHandedOut(source *interp.Source) bool {
+	return !s.loop.hasCounter || s.loop.mayWriteAnything && source.Reader.Instruction().Tag.Member == ""
 }
 
 // leavesTestAlone reports whether the loop's code shows no way to change what its own test reads.
@@ -84,19 +88,19 @@ func (l *loop) isCounter(r ir.Register) bool {
 
 // staysBesideCalls reports whether a round has left the loop's own counter where it was, and only the calls whose results it drops have gone on.
 // A logger that counts its lines, or that rests on unseen code, does that.
-func (s *search) staysBesideCalls(r *run, round *interp.Round) bool {
+func (s *search) staysBesideCalls(t *interp.Trace, round *interp.Round) bool {
 	if !round.IsOwnCourseStill {
 		return false
 	}
-	stored, hasCounter := s.storedIn(r.trace, round), false
+	stored, hasCounter := s.storedIn(t, round), false
 	for _, source := range round.Sources {
 		switch isStep := s.isStep(&source, stored); {
 		case !source.SteersOwn:
-		case source.IsInMemory() && (isStep || source.IsDisturbed || r.trace.HasThreads):
+		case source.IsInMemory() && (isStep || source.IsDisturbed || t.HasThreads):
 			return false
 		case isStep && source.Tested:
 			hasCounter = true
 		}
 	}
-	return hasCounter && s.isPlausible(r, round)
+	return hasCounter
 }

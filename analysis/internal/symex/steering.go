@@ -33,8 +33,8 @@ const (
 // influencesOn lists the inputs that steer a round.
 func (s *search) influencesOn(r *run, round *interp.Round) []influence {
 	t := r.trace
-	// If the calls that are aside do not repeat, they are not what holds the loop.
-	isOwnEnough := t.Cycle == nil || len(round.Picks) > 0
+	// If the loop's own code holds it, what the calls that are aside decide is of no account.
+	isOwnEnough := s.staysBesideCalls(t, round)
 	var uses, steps []use
 	for _, d := range t.Decisions[round.First:round.End] {
 		if d.Steers() && !d.IsQuiet && !(d.IsAside && isOwnEnough) {

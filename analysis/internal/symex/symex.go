@@ -62,8 +62,10 @@ type finder struct {
 	guide map[turn]bool
 	// hasRepeated says that some run has, however unlikely its state was.
 	hasRepeated bool
-	// hasGoneRound says that some run from the start of a function has made a whole iteration.
+	// hasGoneRound says that some run from the start of a function has made a whole iteration, and skipped nothing.
 	hasGoneRound bool
+	// isRefuted is as in an [Outcome].
+	isRefuted bool
 	// needsArgument is that of the first run that was found.
 	needsArgument bool
 	// callees holds the addresses that each indirect call has gone to, and towardRecursion the distances to a call that may lead back.
@@ -74,8 +76,16 @@ type finder struct {
 	numbers map[*ir.Instruction]uint64
 }
 
-// Find returns what the search has found, or nil. The error is the context's.
-func Find(ctx context.Context, q Question) (*Finding, error) {
+// Outcome is what a search has come to.
+type Outcome struct {
+	// Finding is nil if there is none.
+	Finding *Finding
+	// IsRefuted says that some arguments hold the loop, but that each of its callers speaks against them.
+	IsRefuted bool
+}
+
+// Find searches. The error is the context's.
+func Find(ctx context.Context, q Question) (outcome Outcome, err error) {
 	left := q.Budget
 	for _, l := range locate(q.Module, q.Place) {
 		f := &finder{
@@ -83,19 +93,19 @@ func Find(ctx context.Context, q Question) (*Finding, error) {
 			facts: newFacts(), numbers: map[*ir.Instruction]uint64{},
 			callees: map[*ir.Instruction][]uint64{}, towardRecursion: map[*ir.Function][]int{},
 		}
-		finding := f.find()
-		if left = f.left; finding != nil || f.err != nil {
-			return finding, f.err
+		if finding := f.find(); finding != nil || f.err != nil {
+			return Outcome{Finding: finding}, f.err
 		}
+		left, outcome.IsRefuted = f.left, f.isRefuted
 	}
-	return nil, nil
+	return outcome, nil
 }
 
 // The parts of the budget, in percent. Most loops have no hang, and cost only the first.
 const (
 	firstShare = 5
 	// bufferShare is added for a loop that reads a buffer. That is where most hangs are, and where the paths are many.
-	bufferShare = 20
+	bufferShare = 12
 	// wayShare is for each search for the way to a stuck round, and checkShare for each lesser one.
 	wayShare   = 10
 	checkShare = 4
@@ -103,12 +113,17 @@ const (
 
 func (f *finder) share(percent int64) int64 { return f.question.Budget * percent / 100 }
 
-// bufferBonus is divided among the functions of a recursion, since each of them is searched.
-func (f *finder) bufferBonus() int64 {
+// ownShare is less for a recursion through many functions, since each of those is searched in its turn.
+func (f *finder) ownShare(percent int64) int64 {
+	const few = 4
+	return f.share(percent) * few / int64(max(few, len(f.loop.isCycle)))
+}
+
+func (f *finder) bonusForBuffer() int64 {
 	if f.question.Wraps {
 		return 0
 	}
-	return f.share(bufferShare) / int64(max(1, len(f.loop.isCycle)))
+	return f.ownShare(bufferShare)
 }
 
 // find looks for a round that is stuck first, and for the way to it second.
@@ -130,8 +145,8 @@ func (f *finder) find() *Finding {
 // fromOwnStart begins in the loop's own function, with any state.
 func (f *finder) fromOwnStart() *Finding {
 	own := []ir.Definition{{Module: f.loop.module, Function: f.loop.Function}}
-	first := f.newSearch(own, f.share(firstShare))
-	first.isRelaxed, first.bonus = true, f.bufferBonus()
+	first := f.newSearch(own, f.ownShare(firstShare))
+	first.isRelaxed, first.bufferBonus = true, f.bonusForBuffer()
 	const mostTries = 3
 	next, hasNext := attempt{}, true
 	for tries := 0; tries < mostTries && hasNext && f.left > 0; tries++ {
@@ -156,6 +171,10 @@ func (f *finder) fromHead() *Finding {
 	}
 	s := f.newSearch([]ir.Definition{{Module: f.loop.module, Function: f.loop.Function}}, f.share(checkShare))
 	s.startsAtHead = true
+	if !f.hasGoneRound {
+		// It may have what the search from the start has left over.
+		s.bufferBonus = max(0, f.share(firstShare)+f.bonusForBuffer()-(f.question.Budget-f.left))
+	}
 	if stuck := s.explore(attempt{}); stuck != nil && (stuck.isFrozen || !f.needsOddSize(stuck)) {
 		return f.confirm(stuck)
 	}
@@ -200,6 +219,7 @@ func (f *finder) conclude(stuck *found) *Finding {
 			stuck = hang
 		case isRefuted && !isFrozen || stuck.kind == suspect:
 			f.log("dropped for its callers")
+			f.isRefuted = isRefuted
 			return nil
 		default:
 			stuck.kind = Stall

@@ -39,7 +39,9 @@ func examples(t *testing.T) (all []example) {
 	}
 	add := func(name string, place symex.Place) {
 		line, _, _ := strings.Cut(text[place.Extent.Start:], "\n")
-		if _, want, isMarked := strings.Cut(line, "// want "); isMarked {
+		// A caller lists its callee's loops too.
+		isListed := slices.ContainsFunc(all, func(e example) bool { return e.question.Place.Extent == place.Extent })
+		if _, want, isMarked := strings.Cut(line, "// want "); isMarked && !isListed {
 			all = append(all, example{name, want, symex.Question{Linker: exact.Project, Module: module, Place: place, Budget: 1_000_000}})
 		}
 	}
@@ -73,7 +75,7 @@ func describe(f *symex.Finding) string {
 		}
 	}
 	slices.Sort(values)
-	return text + ": " + strings.Join(values, " ")
+	return strings.TrimSpace(text + ": " + strings.Join(values, " "))
 }
 
 func TestMarkers(t *testing.T) {
@@ -81,8 +83,8 @@ func TestMarkers(t *testing.T) {
 		t.Run(e.name, func(t *testing.T) {
 			var log []string
 			e.question.Log = func(line string) { log = append(log, line) }
-			finding, err := symex.Find(t.Context(), e.question)
-			if got := describe(finding); got != e.want || err != nil {
+			outcome, err := symex.Find(t.Context(), e.question)
+			if got := describe(outcome.Finding); got != e.want || err != nil {
 				t.Errorf("got %q and %v, want %q\n%s", got, err, e.want, strings.Join(log, "\n"))
 			}
 			// A loop that was never located would have no finding either.
@@ -98,11 +100,11 @@ func TestTwoSearchesMakeTheSameRuns(t *testing.T) {
 		var logs [2][]string
 		for i := range logs {
 			e.question.Log = func(line string) { logs[i] = append(logs[i], line) }
-			finding, err := symex.Find(t.Context(), e.question)
+			outcome, err := symex.Find(t.Context(), e.question)
 			if err != nil {
 				t.Fatal(err)
 			}
-			logs[i] = append(logs[i], describe(finding))
+			logs[i] = append(logs[i], describe(outcome.Finding))
 		}
 		if !slices.Equal(logs[0], logs[1]) {
 			t.Errorf("%s: first\n%s\nand then\n%s", e.name, strings.Join(logs[0], "\n"), strings.Join(logs[1], "\n"))
@@ -115,7 +117,7 @@ func TestASearchEndsWithItsContext(t *testing.T) {
 	long := all[slices.IndexFunc(all, func(e example) bool { return e.name == "checked_step" })]
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if finding, err := symex.Find(ctx, long.question); finding != nil || !errors.Is(err, context.Canceled) {
-		t.Errorf("got %s and %v", describe(finding), err)
+	if outcome, err := symex.Find(ctx, long.question); outcome.Finding != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %s and %v", describe(outcome.Finding), err)
 	}
 }

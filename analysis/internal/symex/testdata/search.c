@@ -72,3 +72,111 @@ void crashes(unsigned n) {
   int *none = 0;
   while (n) { *none = 1; n += 0; } // want nothing
 }
+
+// The solver follows the bytes of a length through a swap.
+void swapped_length(const unsigned *words, size_t count) {
+  for (size_t at = 0; at < count; at += __builtin_bswap32(words[at]) - 0x01020304u) {} // want hang from swapped_length: *words=67305985 count=1
+}
+
+static int starts_with(const char *text, const char *word) {
+  while (*word && *text == *word) text++, word++;
+  return *word == 0;
+}
+
+void behind_a_keyword(const char *text) {
+  if (!starts_with(text, "aaaaaaaa")) return;
+  while (text[0]) {} // want hang from behind_a_keyword: text[0]='a' text[1]='a' text[2]='a' text[3]='a' text[4]='a' text[5]='a' text[6]='a' text[7]='a'
+}
+
+void over_zero(const unsigned char *data) {
+  unsigned char at = 8, left = 4 * data[0];
+  while (left > 0) { // want hang from over_zero in a cycle of 63: data[0]=1 data[11]=1
+    unsigned char size = (data[at + 3] & 15) * 4 + 4;
+    left -= size, at += size;
+  }
+}
+
+// A size of the program's own is not 0 just because made-up memory is.
+struct window { unsigned size, at; const char *text; };
+
+void open_window(struct window *w, unsigned bits) { w->size = 1u << bits; }
+
+void odd_size(struct window *w, unsigned n) {
+  while (n >= w->size) n -= w->size; // want nothing
+}
+
+static int next(struct window *w) { return w->at < w->size ? w->text[w->at++] : -1; }
+
+void any_size(struct window *w) {
+  while (next(w) != '"') {} // want hang from any_size:
+}
+
+static unsigned pace = 1;
+
+void set_pace(unsigned given) { pace = given; }
+
+void private_global(unsigned n) {
+  while (n >= pace) n -= pace; // want stall from private_global:
+}
+
+static unsigned seed = 1;
+
+void reseed(void) { seed = seed * 5 + 2; }
+
+void computed_global(unsigned n) {
+  while (n >= seed) n -= seed; // want nothing
+}
+
+struct item { struct item *next, **back; int is_hidden; };
+struct queue { struct item *first; };
+
+void emptied_by_back_links(struct queue *q) {
+  while (q->first) *q->first->back = q->first->next; // want nothing
+}
+
+void passes_over_its_step(struct queue *q) {
+  for (struct item *i = q->first; i;) { // want hang from passes_over_its_step: q->first->is_hidden=1
+    if (i->is_hidden) continue;
+    i = i->next;
+  }
+}
+
+enum order { BY_NAME, BY_SIZE, LAST };
+
+void no_terminator(const enum order *list) {
+  for (unsigned i = 0; list[i] != LAST; i++) {} // want nothing
+}
+
+// The state that holds this loop is built by the code behind a door.
+struct lexer { const char *at; int depth; };
+struct parser { struct lexer *lexer; };
+
+static void skip_group(struct parser *p) {
+  while (p->lexer->depth == 2) { // want hang from parse: text[0]='(' text[1]='('
+    if (*p->lexer->at == ')') p->lexer->depth--;
+    if (*p->lexer->at) p->lexer->at++;
+  }
+}
+
+void parse(const char *text) {
+  struct lexer l = {text, 0};
+  struct parser p = {&l};
+  while (*l.at == '(') l.at++, l.depth++;
+  skip_group(&p);
+}
+
+// No run gets past the read of the device, so one starts at the head.
+void behind_a_device(void) {
+  unsigned count = *(unsigned *)0x10;
+  for (unsigned i = 0; i < count;) {} // want stall from behind_a_device: count=1
+}
+
+struct log { unsigned lines; };
+
+static void note(struct log *log) {
+  if (++log->lines % 1000 == 999) log->lines++;
+}
+
+void logs_as_it_goes(struct log *log, const unsigned char *data, size_t size) {
+  for (size_t at = 0; at < size; at += data[at]) note(log); // want stall from logs_as_it_goes: size=1
+}
