@@ -26,7 +26,8 @@ func (l *Loop) describe(finding *symex.Finding) Result {
 	d.path, d.cells = d.stepsMade(), d.namedCells()
 	w := &Witness{
 		State: d.state(), Cause: d.cause(), Path: d.path, StuckAt: d.stuckAt(),
-		MayOverflow: finding.MayOverflow, mayLeave: finding.MayCrash, run: finding,
+		// The search knows one run, and no condition on others. Programs that read a witness still count on there being one.
+		Recurrent: "true", MayOverflow: finding.MayOverflow, mayLeave: finding.MayCrash, run: finding,
 	}
 	if start := finding.Inputs.Start.Function; start != finding.Function {
 		w.From = start.Notes.Title

@@ -55,13 +55,15 @@ func (d wording) nameOf(cell symex.Cell) string {
 	return written
 }
 
-// registerName spells the parts of a Go string or slice, which have a register each, as the source would.
+// registerName spells the parts of a Go string, slice or interface, which have a register each, as the source would.
 func registerName(name string) string {
 	switch whole, part, _ := strings.Cut(name, "."); part {
 	case "len":
 		return "len(" + whole + ")"
-	case "ptr", "cap":
+	case "ptr", "cap", "data":
 		return ""
+	case "type":
+		return whole
 	default:
 		return name
 	}

@@ -73,7 +73,7 @@ var (
 //	// want terminates            // want terminates: n - i
 //	// want nonterminating        // want unknown: unsupported
 //	// want not terminates        // want file unknown
-//	// want terminates: scans `a`    // want unknown: stall
+//	// want terminates: scans `a`    // want unknown: stall    // want unknown: no stall
 //	// want unknown: conditional: ends when the input of `f` does
 //
 // A recursion has its marker on its function's first line, and a call that may break a contract has /* want broken */.
@@ -143,6 +143,8 @@ func meets(result analysis.Result, verdict analysis.Verdict, denied bool, detail
 		return false
 	case detail == "stall":
 		return result.Stall != nil
+	case detail == "no stall":
+		return result.Stall == nil
 	case isConditional:
 		return detail == string(result.Reason) || detail == string(result.Reason)+": "+result.Detail
 	}

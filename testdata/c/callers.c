@@ -140,3 +140,14 @@ static void strides(unsigned n, unsigned step) {
   for (unsigned i = 0; i < n; i += step) {} // want unknown: stall
 }
 void takes_a_setting(void) { strides(9, setting()); }
+
+static void turn(unsigned left, unsigned right) {
+  while (left != right) { // want unknown: no stall
+    if (left > right) left -= right;
+    else right -= left;
+  }
+}
+
+void turns(const unsigned char *sizes) {
+  if ((sizes[0] * sizes[1] & 1) != 0) turn(sizes[0], sizes[1]);
+}

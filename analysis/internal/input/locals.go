@@ -12,10 +12,11 @@ func (s *State) Local(r interp.Run, register ir.Register) interp.Value {
 	f := s.Start.Function
 	held := f.Registers[register]
 	name := f.Notes.RegisterName(register)
-	// A Go slice or string has a register for each of its parts.
-	if whole, part, isPart := strings.Cut(name, "."); isPart && (part == "len" || part == "cap") {
+	// A Go slice, string or interface has a register for each of its parts.
+	switch whole, part, _ := strings.Cut(name, "."); part {
+	case "len", "cap":
 		name = part + "(" + whole + ")"
-	} else if part == "ptr" {
+	case "ptr", "type", "data":
 		name = whole
 	}
 	shape := plainShape(held, s.Target)

@@ -2,7 +2,6 @@ package symex
 
 import (
 	"slices"
-	"strings"
 
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/interp"
@@ -104,9 +103,7 @@ func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 	if s.restsOnUnseenCode(t, round) {
 		return true
 	}
-	yields := t.HasThreads || slices.ContainsFunc(calls, func(call interp.ForeignCall) bool {
-		return call.Kind == interp.YieldingCall || call.Kind == interp.UnknownCall
-	})
+	yields := letsOthersAct(t, round)
 	stored := s.storedIn(t, round)
 	hasOwnStep, testsOwnStep, isShared := false, false, false
 	for _, source := range round.Sources {
@@ -115,9 +112,7 @@ func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 		isExposed := source.IsDisturbed || yields && t.IsShared(&source.Cell)
 		// A flag or a channel that the library only looks at is a signal from elsewhere. A lock, which it also writes, is not.
 		isSignal := isExposed && isLibrarys && source.After == source.Before && yields
-		// So is a field or a global that the loop looks at after it has let other threads act.
-		isPolled := yields && isExposed && !isLibrarys && source.Reader.Instruction().Op == ir.Load && !strings.HasPrefix(placeOf(source.Reader.Instruction()), "*")
-		if isExposed && (isStep && !isLibrarys || isSignal) || isPolled && source.SteersOwn && !source.Tested {
+		if isExposed && (isStep && !isLibrarys || isSignal) || source.SteersOwn && !source.Tested && isPolled(t, round, &source) {
 			return true
 		}
 		isShared = isShared || isExposed || t.IsShared(&source.Cell) && !isLibrarys
@@ -127,6 +122,22 @@ func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 	// A loop with no test of its own is left by what it calls.
 	isLeftByCalls := len(calls) > 0 && len(round.Picks) == 0 && !hasOwnStep && !slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested })
 	return isLeftByCalls || isShared && !hasOwnStep || picksFreely && (!testsOwnStep || !s.picksOnlyToStay(t, round))
+}
+
+func letsOthersAct(t *interp.Trace, round *interp.Round) bool {
+	return t.HasThreads || slices.ContainsFunc(t.Calls[round.FirstCall:round.EndCall], func(call interp.ForeignCall) bool {
+		return call.Kind == interp.YieldingCall || call.Kind == interp.UnknownCall
+	})
+}
+
+// isPolled reports whether a round looks at a shared field or global, and gives other threads the chance to change it, as by a lock.
+func isPolled(t *interp.Trace, round *interp.Round, source *interp.Source) bool {
+	if !source.IsInMemory() || source.Reader.Module.IsLibrary || !t.IsShared(&source.Cell) {
+		return false
+	}
+	load := source.Reader.Instruction()
+	isNamed := load.Op == ir.Load && (load.Tag.Member != "" || load.Operands[0].Kind == ir.SymbolOperand)
+	return isNamed && slices.ContainsFunc(t.Calls[round.FirstCall:round.EndCall], func(call interp.ForeignCall) bool { return call.Kind == interp.YieldingCall })
 }
 
 // storedIn returns the places that the loop's code stores to, or that of any function which has made a decision in a round.

@@ -96,7 +96,7 @@ func (s *search) staysBesideCalls(t *interp.Trace, round *interp.Round) bool {
 	for _, source := range round.Sources {
 		switch isStep := s.isStep(&source, stored); {
 		case !source.SteersOwn:
-		case source.IsInMemory() && (isStep || source.IsDisturbed || t.HasThreads):
+		case source.IsInMemory() && (isStep || source.IsDisturbed || t.HasThreads || isPolled(t, round, &source)):
 			return false
 		case isStep && source.Tested:
 			hasCounter = true

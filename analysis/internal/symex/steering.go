@@ -37,7 +37,7 @@ func (s *search) influencesOn(r *run, round *interp.Round) []influence {
 	isOwnEnough := s.staysBesideCalls(t, round)
 	var uses, steps []use
 	for _, d := range t.Decisions[round.First:round.End] {
-		if d.Steers() && !d.IsQuiet && !(d.IsAside && isOwnEnough) {
+		if d.Steers() && !d.IsQuiet && (!d.IsAside || !isOwnEnough) {
 			uses = append(uses, use{term: d.Term})
 		}
 	}
