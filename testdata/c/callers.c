@@ -149,5 +149,7 @@ static void turn(unsigned left, unsigned right) {
 }
 
 void turns(const unsigned char *sizes) {
-  if ((sizes[0] * sizes[1] & 1) != 0) turn(sizes[0], sizes[1]);
+  static const unsigned widths[] = {1, 2, 4, 8};
+  unsigned left = widths[sizes[0] & 3];
+  turn(left * left ^ 3, 6);
 }
