@@ -3,6 +3,7 @@ package c_test
 import (
 	"math/big"
 	"slices"
+	"strconv"
 	"testing"
 	"time"
 
@@ -60,7 +61,9 @@ func replay(t *testing.T, function int, f randomFunction, witness *analysis.Witn
 	for _, input := range witness.Inputs {
 		i := slices.Index(inputs, input.Name)
 		n, isNumber := new(big.Int).SetString(input.Value, 10)
-		if !isNumber {
+		if character, err := strconv.Unquote(input.Value); err == nil {
+			n = big.NewInt(int64(character[0]))
+		} else if !isNumber {
 			n = truth(input.Value == "true")
 		}
 		if i < 0 || !f.types[i].holds(n) {

@@ -189,7 +189,8 @@ func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
 const deepestBuffer = 2
 
 func (x *expansion) readsBuffer(d *interp.Decision) bool {
-	return slices.ContainsFunc(x.inputsUnder(x.trace, []use{{term: d.Term}}), func(v influence) bool { return v.IsByteOfBuffer() && depthOf(v.Variable) <= deepestBuffer })
+	inputs := x.inputsUnder(x.trace, []use{{term: d.Term}})
+	return slices.ContainsFunc(inputs, func(v influence) bool { return v.IsByteOfBuffer() && depthOf(v.Variable) <= deepestBuffer })
 }
 
 func (x *expansion) otherCallees(d *interp.Decision, c condition) (goals []condition) {
@@ -216,7 +217,15 @@ func (x *expansion) offerTurn(d *interp.Decision, t turn, goal condition) {
 		penalty -= bonus
 	}
 	t.outcome = goal.value
-	x.offer(candidate{attempt: attempt{turned: x.index + 1}, formula: x.formula, kept: len(x.conditions), hasSoft: x.hasSoft, goals: []condition{goal}, turn: t, penalty: penalty})
+	x.offerOutcome(t, penalty, goal)
+}
+
+// offerOutcome offers the run in which the decision at hand meets a goal, and those before it stay as they are.
+func (x *expansion) offerOutcome(t turn, penalty int, goal condition) {
+	x.offer(candidate{
+		attempt: attempt{turned: x.index + 1}, turn: t, penalty: penalty,
+		formula: x.formula, kept: len(x.conditions), hasSoft: x.hasSoft, goals: []condition{goal},
+	})
 }
 
 // offerChoices offers the other values of a pointer at the first decision about it.

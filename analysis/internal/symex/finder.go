@@ -1,7 +1,6 @@
 package symex
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -73,8 +72,12 @@ func (f *finder) find() *Finding {
 		return finding
 	}
 	// Some state holds the loop, but that the program makes it is not shown.
-	if hang := f.fromDoors(); hang != nil {
-		return cmp.Or(f.confirm(hang), finding)
+	hang := f.fromDoors()
+	if hang == nil {
+		return finding
+	}
+	if better := f.confirm(hang); better != nil && (finding == nil || better.Kind == Hang) {
+		return better
 	}
 	return finding
 }

@@ -103,7 +103,9 @@ func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 	if s.restsOnUnseenCode(t, round) {
 		return true
 	}
-	yields := letsOthersAct(t, round)
+	yields := t.HasThreads || slices.ContainsFunc(calls, func(call interp.ForeignCall) bool {
+		return call.Kind == interp.YieldingCall || call.Kind == interp.UnknownCall
+	})
 	stored := s.storedIn(t, round)
 	hasOwnStep, testsOwnStep, isShared := false, false, false
 	for _, source := range round.Sources {
@@ -122,12 +124,6 @@ func (s *search) waitsForOthers(t *interp.Trace, round *interp.Round) bool {
 	// A loop with no test of its own is left by what it calls.
 	isLeftByCalls := len(calls) > 0 && len(round.Picks) == 0 && !hasOwnStep && !slices.ContainsFunc(round.Sources, func(source interp.Source) bool { return source.Tested })
 	return isLeftByCalls || isShared && !hasOwnStep || picksFreely && (!testsOwnStep || !s.picksOnlyToStay(t, round))
-}
-
-func letsOthersAct(t *interp.Trace, round *interp.Round) bool {
-	return t.HasThreads || slices.ContainsFunc(t.Calls[round.FirstCall:round.EndCall], func(call interp.ForeignCall) bool {
-		return call.Kind == interp.YieldingCall || call.Kind == interp.UnknownCall
-	})
 }
 
 // isPolled reports whether a round looks at a shared field or global, and gives other threads the chance to change it, as by a lock.

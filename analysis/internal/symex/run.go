@@ -45,7 +45,8 @@ type run struct {
 	// callDecisions is the number of decisions before that call.
 	callDecisions int
 	// costly lists the calls on the way that have taken long.
-	costly   []*ir.Instruction
+	costly []*ir.Instruction
+	// isInLoop says that it has not left the loop since its last visit.
 	isInLoop bool
 	// isForced says that a branch has gone against its condition.
 	isForced bool

@@ -29,8 +29,7 @@ func (x *expansion) offerNextLetter(d *interp.Decision, t turn) {
 	}
 	if next, wanted, isLetter := x.letterIn(d); isLetter && next != matched && x.nodes[next].value != x.nodes[wanted].value {
 		t.part = letterPart
-		goals := []condition{x.equation(next, wanted)}
-		x.offer(candidate{attempt: attempt{turned: x.index + 1}, formula: x.formula, kept: len(x.conditions), hasSoft: x.hasSoft, goals: goals, turn: t})
+		x.offerOutcome(t, 0, x.equation(next, wanted))
 	}
 }
 
