@@ -6,11 +6,11 @@ import (
 	"lariat/analysis/internal/interp"
 )
 
-// startChecked withdraws a witness that starts in `main` if what runs before that may end the program, or has set its variables.
+// startChecked withdraws a witness that starts in `main` if what runs before that is not known exactly.
 // The program form has only one file's functions, so the initialisers are run in the exact form. The search then has the last word.
 func (q *inquiry) startChecked(r Result) Result {
 	l := q.loop
-	if r.Witness == nil || cmp.Or(r.Witness.From, l.Function) != "main" || l.classOf(r) == Intended || q.isStartUndisturbed() {
+	if r.Witness == nil || cmp.Or(r.Witness.From, l.Function) != "main" || l.classOf(r) == Intended || q.isStartKnown() {
 		return r
 	}
 	return Result{
@@ -20,8 +20,8 @@ func (q *inquiry) startChecked(r Result) Result {
 	}
 }
 
-// isStartUndisturbed takes a file that has no exact form to be alone.
-func (q *inquiry) isStartUndisturbed() bool {
+// isStartKnown takes a file that has no exact form to be alone.
+func (q *inquiry) isStartKnown() bool {
 	if q.loop.unit.exact == nil {
 		return true
 	}
@@ -35,6 +35,6 @@ func (q *inquiry) isStartUndisturbed() bool {
 	}
 	q.usedProject = true
 	// If the clock has run out, the whole result is cut.
-	isUndisturbed, _ := interp.New(exact.Project, module.Target, interp.Options{}).IsStartUndisturbed(q.clock, module)
-	return isUndisturbed
+	isKnown, _ := interp.New(exact.Project, module.Target, interp.Options{}).IsStartKnown(q.clock, module)
+	return isKnown
 }

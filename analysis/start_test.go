@@ -83,61 +83,85 @@ func TestConstructorsOfOtherFiles(t *testing.T) {
 		system = "#include <stdlib.h>\n#include <unistd.h>\n"
 	)
 	checkStarts(t, "main.c", map[string]startExample{
-		"beside the variable":    {filesOf("main.c", stepsByCall, "b.c", owner+early+"{ step = 2; }"), isQuiet},
-		"that makes the hang":    {filesOf("main.c", stepsByCall, "b.c", "static int step = 1; int get(void) { return step; }"+early+"{ step = 0; }"), hangs},
-		"with two programs":      {filesOf("main.c", stepsByCall, "b.c", owner+early+"{ step = 2; }", "c.c", otherProgram), isQuiet},
-		"before any function":    {filesOf("main.c", walker, "b.c", owner+"static void set(void) { step = 2; }"+early+"{ set(); }"), isQuiet},
-		"in a third file":        {filesOf("main.c", stepsByCall, "b.c", shared, "c.c", setter), isQuiet},
-		"that may not be linked": {filesOf("main.c", stepsByCall, "b.c", shared, "c.c", setter, "d.c", otherProgram), stalls},
-		"behind a header's word": {filesOf(
-			"main.c", stepsByCall, "b.c", shared, "c.h", "#define EARLY __attribute__((constructor))",
-			"c.c", "#include \"c.h\"\nextern int step; static void EARLY load(void) { step = 2; }",
-		), isQuiet},
-		"behind a header's call": {filesOf(
-			"main.c", stepsByCall, "b.c", shared, "c.h", "#define ON_LOAD(f) __attribute__((constructor)) static void f(void)",
-			"c.c", "#include \"c.h\"\nextern int step; ON_LOAD(load) { step = 2; }",
-		), isQuiet},
+		"beside the variable":          {filesOf("main.c", stepsByCall, "b.c", owner+early+"{ step = 2; }"), isQuiet},
+		"that makes the hang":          {filesOf("main.c", stepsByCall, "b.c", "static int step = 1; int get(void) { return step; }"+early+"{ step = 0; }"), hangs},
+		"with two programs":            {filesOf("main.c", stepsByCall, "b.c", owner+early+"{ step = 2; }", "c.c", otherProgram), isQuiet},
+		"before any function":          {filesOf("main.c", walker, "b.c", owner+"static void set(void) { step = 2; }"+early+"{ set(); }"), isQuiet},
+		"in a third file":              {filesOf("main.c", stepsByCall, "b.c", shared, "c.c", setter), isQuiet},
+		"that may not be linked":       {filesOf("main.c", stepsByCall, "b.c", owner, "c.c", early+"{}", "d.c", otherProgram), stalls},
 		"against the prover":           {filesOf("main.c", direct, "c.c", setter), isQuiet},
-		"that sets something else":     {filesOf("main.c", direct, "c.c", "static int other; "+early+"{ other = 2; }"), hangs},
-		"that stops at something else": {filesOf("main.c", stepsByCall, "b.c", shared, "c.c", "void unseen(void); "+early+"{ unseen(); }"), hangs},
+		"that sets something else":     {filesOf("main.c", "static "+direct, "c.c", "static int other; "+early+"{ other = 2; }"), hangs},
+		"that prints":                  {filesOf("main.c", "static "+direct, "c.c", "#include <stdio.h>\n"+early+`{ puts("up"); }`), hangs},
+		"that stops at something else": {filesOf("main.c", stepsByCall, "b.c", owner, "c.c", "void unseen(void); "+early+"{ unseen(); }"), stalls},
+		"that copies an unsure value":  {filesOf("main.c", stepsByCall, "b.c", owner+"int rate; "+early+"{ step = rate; }"), stalls},
 		"that stops before its store":  {filesOf("main.c", stepsByCall, "b.c", owner+"void unseen(void); "+early+"{ unseen(); step = 2; }"), stalls},
 		"that cannot be run":           {filesOf("main.c", stepsByCall, "b.c", owner+"__attribute__((constructor)) static void load(int n) { step = n; }"), stalls},
-		"that sets a timer":            {filesOf("main.c", direct, "c.c", system+early+"{ alarm(1); }"), stalls},
+		"that sets a timer":            {filesOf("main.c", "static "+direct, "c.c", system+early+"{ alarm(1); }"), stalls},
 		"that reads the environment":   {filesOf("main.c", stepsByCall, "b.c", system+owner+early+"{ if (getenv(\"PATH\")) step = 2; }"), stalls},
 	})
 }
 
-func TestAProofTrustsOnlyTheFirstValuesThatNoConstructorChanges(t *testing.T) {
+func TestAnUnknownStartInC(t *testing.T) {
 	const (
-		early   = "__attribute__((constructor)) static void load(void) "
+		early = "\n#include <stdlib.h>\n__attribute__((constructor)) static void load(void) { if (getenv(\"PATH\")) "
+		conf  = "static struct { int step; } conf, *current = &conf;"
+	)
+	checkStarts(t, "main.c", map[string]startExample{
+		"an exit through a pointer": {filesOf("main.c", "void (*fail)(int);"+early+"fail(2); } int main(void) { for (int i = 0; i < 9; i *= 2) {} }"), stalls},
+		"a store through a pointer": {filesOf("main.c", conf+early+"current->step = 2; } void walk(void) { for (int i = 0; i < 9; i += conf.step) {} }"), stalls},
+		"a run that reads none":     {filesOf("main.c", conf+early+"current->step = 2; } void walk(const char *s) { while (*s == 'x') {} }"), hangs},
+	})
+}
+
+func TestAProofTrustsOnlyAFirstValueThatIsSure(t *testing.T) {
+	const (
 		loop    = " int main(void) { for (int i = 0; i < 9; i += step) {} }"
 		shared  = "int step = 1;" + loop
-		private = "static int step = 1; void stop(void) { step = 0; }" + loop
+		private = "static int step = 1; static void stop(void) { step = 0; } "
 		called  = "int step = 1; static void walk(int by) { for (int i = 0; i < 9; i += by) {} } int main(void) { walk(step); }"
-		zeroes  = "extern int step; " + early + "{ step = 0; }"
+		other   = "int other;"
 	)
 	beside := func(own, other string) map[string]string { return filesOf("main.c", own, "b.c", other) }
 	checkStarts(t, "main.c", map[string]startExample{
 		"alone":                      {filesOf("main.c", shared), ends},
-		"a store":                    {beside(shared, zeroes), hangs},
-		"a store, for a callee":      {beside(called, zeroes), isOpen},
-		"a store that may be made":   {beside(shared, "#include <stdlib.h>\nextern int step; "+early+`{ if (getenv("SLOW")) step = 0; }`), isOpen},
-		"a store that may be linked": {filesOf("main.c", shared, "b.c", zeroes, "c.c", otherProgram), isOpen},
-		"a store through data":       {beside(shared, "extern int step; int *at = &step; "+early+"{ *at = 0; }"), hangs},
-		"a call of a setter":         {beside(private, "void stop(void); "+early+"{ stop(); }"), hangs},
-		"a call through a table":     {beside(private, "void stop(void); void (*hooks[])(void) = {stop}; "+early+"{ hooks[0](); }"), hangs},
-		"a call without a body":      {beside(shared, "void unseen(void); "+early+"{ unseen(); }"), isOpen},
-		"an entry in a section":      {beside(shared, `extern int step; static void f(void) { step = 0; } void (*p)(void) __attribute__((section(".init_array"))) = f;`), isOpen},
-		"an attribute in a header": {filesOf(
-			"main.c", shared, "b.h", "void load(void) __attribute__((constructor));", "b.c", "#include \"b.h\"\nextern int step; void load(void) { step = 0; }",
+		"beside another program":     {beside(shared, otherProgram), ends},
+		"beside another file":        {beside(shared, other), isOpen},
+		"for a callee":               {beside(called, other), isOpen},
+		"a main that is left out":    {beside(shared, "#ifdef TEST\n"+otherProgram+"\n#endif"), isOpen},
+		"a weak main":                {beside(shared, "__attribute__((weak)) "+otherProgram), isOpen},
+		"a file of C++":              {filesOf("main.c", shared, "b.cc", ""), isOpen},
+		"a file of assembly":         {filesOf("main.c", shared, "b.S", ""), isOpen},
+		"static, and set by main":    {beside(private+"int main(void) { for (int i = 0; i < 9; i += step) {} stop(); }", other), ends},
+		"static, and read by others": {beside(private+"int get(void) { return step; }"+loop, other), ends},
+		"static, with a setter":      {beside(private+"void halt(void) { stop(); }"+loop, other), isOpen},
+		"static, with a hook":        {beside(private+"void (*hook)(void) = stop;"+loop, other), isOpen},
+		"static, with its address":   {beside(private+"int *at(void) { return &step; }"+loop, other), isOpen},
+		"static, with some assembly": {beside(private+`void halt(void) { asm("movl $0, step"); }`+loop, other), isOpen},
+		"a constructor behind a flag": {filesOf(
+			"main.c", private+"void halt(void) { stop(); }"+loop,
+			"b.c", "void halt(void); EARLY static int load(void) { halt(); return 0; }", "compile_flags.txt", "-DEARLY=__attribute__((constructor))",
 		), isOpen},
-		"a file of C++":              {filesOf("main.c", shared, "b.cc", `extern "C" int step; int zero = step = 0;`), isOpen},
-		"a read":                     {beside(shared, "extern int step; int copy; "+early+"{ copy = step; }"), ends},
-		"a store to another":         {beside("int other; "+shared, "extern int other; "+early+"{ other = 2; }"), ends},
-		"a namesake":                 {beside(shared, "static int step; "+early+"{ step = 0; }"), ends},
-		"a call of the library":      {beside(private, "#include <stdio.h>\n"+early+`{ puts("up"); }`), ends},
-		"another program's store":    {beside(shared, zeroes+otherProgram), ends},
-		"a function that is not run": {beside(shared, "extern int step; void later(void) { step = 0; }"), ends},
+	})
+}
+
+func TestAHangFromMainRestsOnlyOnAFirstValueThatIsSure(t *testing.T) {
+	const (
+		owner  = "static int step; int get(void) { return step; }"
+		setter = " void enable(void) { step = 1; }"
+		heap   = "#include <stdlib.h>\nstatic int *step; int get(void) { return *step; } void enable(void) { *step = 1; }" +
+			"__attribute__((constructor)) static void load(void) { step = calloc(1, sizeof *step); }"
+	)
+	checkStarts(t, "main.c", map[string]startExample{
+		"alone":           {filesOf("main.c", owner+setter+stepsByCall), hangs},
+		"out of reach":    {filesOf("main.c", stepsByCall, "b.c", owner), hangs},
+		"within reach":    {filesOf("main.c", stepsByCall, "b.c", owner+setter), stalls},
+		"overwritten":     {filesOf("main.c", stepsByCall, "b.c", "int step; int get(void) { step = 0; return step; }"), hangs},
+		"on the heap":     {filesOf("main.c", stepsByCall, "b.c", heap), stalls},
+		"a standard file": {filesOf("main.c", "#include <stdio.h>\nint main(void) { while (getchar() != 'x') puts(\"more\"); }", "b.c", owner), hangs},
+		"a constructor behind a macro": {filesOf(
+			"main.c", owner+setter+stepsByCall, "b.c", "#include \"b.h\"\nvoid enable(void); on_load(enable)",
+			"b.h", "#define on_load(f) __attribute__((constructor)) static void load(void) { f(); }",
+		), stalls},
 	})
 }
 
@@ -201,6 +225,7 @@ func TestInitializersOfGo(t *testing.T) {
 		stepping = "\nfunc main() { for i := 0; i < 9; i += step {} }"
 		spinning = "\nfunc main() { var x uint32; for x != 1 { x += 2 * x } }"
 		watchdog = "import \"os\"\nfunc init() { go func() { os.Exit(0) }() }"
+		varying  = "import \"os\"\nfunc init() { if os.Getenv(\"PATH\") != \"\" { "
 		ranging  = "var modes = map[int]int{0: 0, 1: 1}\nvar first int\nfunc init() { for _, v := range modes { first = v; break } }\n"
 	)
 	program := func(text string) map[string]string { return filesOf("main.go", "package main\n"+text) }
@@ -211,7 +236,7 @@ func TestInitializersOfGo(t *testing.T) {
 		"a goroutine, with a callee":   {program(watchdog + "\nfunc main() { spin() }\nfunc spin() { var x uint32; for x != 1 { x += 2 * x } }"), stalls},
 		"a goroutine of an import":     {filesOf("main.go", "package main\nimport _ \"p/dog\""+spinning, "dog/dog.go", "package dog\n"+watchdog), stalls},
 		"a timer":                      {program("import (\"os\"; \"time\")\nvar _ = time.AfterFunc(1, func() { os.Exit(0) })" + spinning), stalls},
-		"the clock, for nothing":       {program("import \"time\"\nvar began = time.Now()" + spinning), hangs},
+		"the clock, for nothing":       {program("import \"time\"\nvar began = time.Now()" + spinning), stalls},
 		"the library's own":            {program("import (\"fmt\"; \"os\")\nvar step, _ = fmt.Fprint(os.Stdout, \"\")" + stepping), hangs},
 		"the environment":              {program("import \"os\"\nvar step = len(os.Getenv(\"PATH\"))" + stepping), stalls},
 		"a store that it passes over":  {program("import \"os\"\nvar step int\nfunc init() { if os.Getenv(\"PATH\") != \"\" { step = 1 } }" + stepping), stalls},
@@ -219,6 +244,11 @@ func TestInitializersOfGo(t *testing.T) {
 		"the environment, in main":     {program("import \"os\"\nfunc main() { step := len(os.Getenv(\"PATH\")); for i := 0; i < 9; i += step {} }"), stalls},
 		"a file":                       {program("import \"os\"\nvar text, _ = os.ReadFile(\"go.mod\")\nvar step = len(text)" + stepping), stalls},
 		"the order of a map":           {program(ranging + "func main() { for i := 0; i < 9; i += first {} }"), stalls},
-		"that order, for nothing":      {program("var step = len(\"\")\n" + ranging + stepping), hangs},
+		"that order, for nothing":      {program("var step = len(\"\")\n" + ranging + stepping), stalls},
+		"a call through a variable":    {program(varying + "set() } }\nvar step int\nvar set = func() { step = 2 }\nfunc Walk() { for i := 0; i < 9; i += step {} }"), stalls},
+		"memory behind a pointer":      {program(varying + "*step = 2 } }\nvar step = new(int)\nfunc Walk() { for i := 0; i < 9; i += *step {} }"), stalls},
+		"the library's variable":       {program("import \"log\"\n" + varying + "log.SetFlags(1) } }\nfunc Walk() { for i := 0; i < 9; i += log.Flags() - log.LstdFlags {} }"), stalls},
+		"a run-time error":             {program("import \"os\"\nvar seen map[string]int\nfunc init() { seen[os.Args[0]]++ }" + spinning), stalls},
+		"a run that reads no variable": {program(varying + "panic(1) } }\nfunc Walk(s string) { for len(s) > 0 && s[0] == 'x' {} }"), hangs},
 	})
 }

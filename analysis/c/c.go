@@ -86,7 +86,7 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		// The file is then the whole program.
 		exact.Project = project.New(alone{others}, r.Library(s))
 	} else {
-		file.keepsFirstValue = (&firstValues{files: others, exact: exact}).keeps
+		file.keepsFirstValue = func(ctx context.Context, name string) bool { return keepsFirstValue(ctx, exact, name) }
 	}
 	unit, preprocessed := file.lower(nil, nil)
 	if len(unit.Errors) == 0 && s.Focus == nil {

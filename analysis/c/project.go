@@ -21,6 +21,8 @@ type Files struct {
 	listing func() *listing
 	// isListed says that the other files have been looked at.
 	isListed atomic.Bool
+	// isAlone is nil until that is known.
+	isAlone atomic.Pointer[bool]
 
 	mu sync.Mutex
 	// definers holds the answer for each name, and refusals why a file in one of those cannot be linked.
@@ -146,6 +148,8 @@ type alone struct{ *Files }
 func (a alone) Definers(context.Context, string) []string { return []string{a.opened.Path} }
 
 func (a alone) Replacers(ctx context.Context, name string) []string { return a.Definers(ctx, name) }
+
+func (alone) IsAlone(context.Context) bool { return true }
 
 func (a alone) Initializers(ctx context.Context) ([]project.Initializer, error) {
 	return inOrder(slices.Clone(a.member(ctx, a.opened.Path, true).constructors)), ctx.Err()

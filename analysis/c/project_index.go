@@ -80,6 +80,8 @@ type member struct {
 	path, target string
 	exports      []string
 	constructors []constructor
+	// isProgram says that it defines `main`.
+	isProgram bool
 	// module is nil if the bodies were skipped.
 	module *ir.Module
 	err    error
@@ -128,7 +130,7 @@ func (r *Reader) read(ctx context.Context, s Source, hasBodies bool) member {
 	m := member{path: s.Path, text: s.Text, view: r.cache.View(s.Unsaved)}
 	unit, configuration, err := r.check(ctx, m.view, s, !hasBodies)
 	if m.err, m.target = err, configuration.TargetName(); err == nil {
-		m.exports, m.constructors = irgen.Exports(unit), constructorsOf(s.Path, unit)
+		m.exports, m.constructors, m.isProgram = irgen.Exports(unit), constructorsOf(s.Path, unit), definesMain(unit)
 	}
 	if err == nil && hasBodies {
 		m.module, m.err = lowerUnit(ctx, unit, configuration, s.Path)

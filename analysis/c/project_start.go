@@ -27,7 +27,7 @@ func constructorsOf(path string, unit *sema.Unit) (list []constructor) {
 	return list
 }
 
-// Initializers lists the constructors of the opened file's program, by priority and then by path. It reads only the files whose text suggests one.
+// Initializers lists the constructors of the opened file's program, by priority and then by path. It reads only the files whose text shows one, so it may miss some.
 // Those of a file that may or may not be a part of that program are in doubt.
 func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, err error) {
 	candidates := f.listing().mayConstruct()
@@ -57,7 +57,7 @@ func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, e
 	return append(list, inOrder(constructors)...), nil
 }
 
-// mayConstruct returns the files whose text suggests a constructor, or includes another file's.
+// mayConstruct returns the files whose text shows a constructor, or includes another file's.
 func (l *listing) mayConstruct() []string {
 	return l.where(func(o cpp.Outline) bool { return o.MayConstruct || len(o.Includes) > 0 })
 }

@@ -30,8 +30,8 @@ func (m *Machine) access(pointer Value, size int64, isWrite bool) (*Object, int6
 	case o.kind == madeUpObject:
 		m.extend(o, offset+size)
 	}
-	if m.isHoisting {
-		m.accessedInInitializer(o, isWrite)
+	if m.isHoisting && !isWrite {
+		m.readInInitializer(o)
 	}
 	if isWrite && m.tracer != nil {
 		m.willWrite(o)

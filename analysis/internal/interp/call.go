@@ -64,7 +64,7 @@ func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
 	arguments := in.Operands[first:]
 	if function := o.definition.Function; function != nil {
 		checkCall(o.name, function.Signature, f, in, arguments)
-		if o.isDoubted {
+		if o.isReplaceable {
 			m.callsReplaceable(function)
 		}
 		m.enter(o.definition, arguments)

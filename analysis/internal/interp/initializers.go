@@ -2,14 +2,13 @@ package interp
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"lariat/analysis/internal/ir"
 )
 
 // An initialiser is not followed. It is hoisted: run once, for good, when a followed run first needs what it sets.
-// doubt.go keeps track of where a real start of the program may differ from that.
+// The start is known only if each one runs exactly to its end. doubt.go says what follows if it is not.
 
 // startup is what the initialisers have done.
 type startup struct {
@@ -18,11 +17,10 @@ type startup struct {
 	hasRun map[*ir.Function]bool
 	// failedInitializers holds those that have stopped, of the ones that the starting module names and of the library's.
 	failedInitializers []*ir.Function
-	// isHoisting says that an initialiser is in progress, and isAdrift that a real run of it may have gone another way by now.
-	isHoisting, isAdrift bool
-	// hasThreads says that an initialiser has started one. mayEnd says that an initialiser, or what it has started, may end the program.
-	hasThreads, mayEnd bool
-	doubts
+	// isHoisting says that an initialiser is in progress, and hasThreads that one has started a thread.
+	isHoisting, hasThreads bool
+	// isUnknown says that a real start may do more than the initialisers have done here, or something else.
+	isUnknown bool
 }
 
 // hoisted is the panic by which a run asks for some initialisers to be run before it starts again.
@@ -31,26 +29,20 @@ type hoisted struct{ initializers []ir.Initializer }
 // hoistedSteps is the budget of each initialiser.
 const hoistedSteps = 20_000_000
 
-// IsStartUndisturbed reports whether a program surely comes to its first function, with no thread beside it, and
-// with the variables of the starting module untouched by any other's constructor. The error is the context's.
-func (m *Machine) IsStartUndisturbed(ctx context.Context, start *ir.Module) (bool, error) {
+// IsStartKnown reports whether all the initialisers of a program run exactly to their ends, and start nothing. The error is the context's.
+func (m *Machine) IsStartKnown(ctx context.Context, start *ir.Module) (bool, error) {
 	m.ctx = ctx
 	if err := m.hoistAll(start, m.initializersOf(start)); err != nil {
 		return false, err
 	}
-	isTouched := func(g *ir.Global) bool {
-		o := m.defined[ir.Definition{Module: start, Global: g}]
-		return !g.ReadOnly && (m.doubtsAll || m.isDoubted[g] || o != nil && o.isPreset)
-	}
-	// A module with initialisers of its own does not count on the first values of its variables.
-	return !m.mayEnd && (len(start.Initializers) > 0 || !slices.ContainsFunc(start.Globals, isTouched)), ctx.Err()
+	return !m.isUnknown, nil
 }
 
 // beginProgram gives a run from the program's start all that the initialisers have left behind.
 func (m *Machine) beginProgram() {
 	m.requireInitialized()
 	m.tracer.HasThreads = m.hasThreads
-	m.tracer.IsAssumed = m.mayEnd || len(m.failedInitializers) > 0
+	m.tracer.IsAssumed = m.isUnknown || len(m.failedInitializers) > 0
 }
 
 // requireInitialized has the initialisers of the program run. Most runs use no variable, and are spared that.
@@ -86,11 +78,11 @@ func (m *Machine) requireConstructed(module *ir.Module) {
 	}
 }
 
-// hoistAll runs the initialisers that are surely the program's, and doubts all that the others may do. The error is the context's.
+// hoistAll runs the initialisers that are surely the program's. Any other makes the start unknown. The error is the context's.
 func (m *Machine) hoistAll(start *ir.Module, list []ir.Initializer) error {
 	for _, initializer := range list {
-		if initializer.Module == nil {
-			m.mayEnd = true
+		if initializer.Doubt != nil {
+			m.isUnknown = true
 			continue
 		}
 		found, _ := m.linker.Resolve(m.ctx, initializer.Module, initializer.Name)
@@ -98,10 +90,7 @@ func (m *Machine) hoistAll(start *ir.Module, list []ir.Initializer) error {
 		case m.ctx.Err() != nil:
 			return m.ctx.Err()
 		case found.Function == nil:
-			m.failedInitializers, m.mayEnd = append(m.failedInitializers, nil), true
-		case initializer.Doubt != nil:
-			// Its own module's variables need no doubt, since it is run as soon as one of them is used.
-			m.doubtFrom([]Place{{Definition: found}}, found.Module)
+			m.failedInitializers, m.isUnknown = append(m.failedInitializers, nil), true
 		case !m.hoist(found) && (initializer.Module == start || found.Module.IsLibrary):
 			m.failedInitializers = append(m.failedInitializers, found.Function)
 		}
@@ -112,17 +101,16 @@ func (m *Machine) hoistAll(start *ir.Module, list []ir.Initializer) error {
 // hoist runs an initialiser for good, and reports whether it has returned.
 func (m *Machine) hoist(initializer ir.Definition) bool {
 	m.steps, m.maxSteps, m.hasRun[initializer.Function] = 0, hoistedSteps, true
-	m.isHoisting, m.isAdrift = true, false
+	m.isHoisting = true
 	err := m.guarded(func() {
 		m.scratch = m.scratch[:0]
 		m.enter(initializer, nil)
 		m.run()
 	})
 	m.isHoisting = false
-	if failure, isStop := errors.AsType[*Stop](err); isStop && initializer.Function.Traits&ir.Once == 0 {
-		// The real one goes on where only the interpreter cannot. Any other stop may be the real one's too.
-		m.mayEnd = m.mayEnd || failure.Cause != NoBody && failure.Cause != Opaque
-		m.doubtFrom(failure.Stack, nil)
+	// One that is run on demand sets up only its own package, and a run that needs it stops there.
+	if err != nil && initializer.Function.Traits&ir.Once == 0 {
+		m.isUnknown = true
 	}
 	return err == nil
 }
@@ -130,28 +118,24 @@ func (m *Machine) hoist(initializer ir.Definition) bool {
 // enteredInInitializer is told of each new frame of an initialiser.
 func (m *Machine) enteredInInitializer(f *ir.Function) {
 	if f.Traits&ir.Interrupts != 0 && !m.isLibraryStarting() {
-		m.hasThreads, m.mayEnd = true, true
+		m.hasThreads, m.isUnknown = true, true
 	}
 	if f.Traits&ir.Varies != 0 && !m.isFormatting() {
 		m.drift()
 	}
 }
 
-// accessedInInitializer passes doubt on, from what an initialiser reads to what it then writes.
-func (m *Machine) accessedInInitializer(o *Object, isWrite bool) {
-	switch {
-	case !isWrite && m.isDoubtful(o):
+// readInInitializer is told of each object that an initialiser reads.
+func (m *Machine) readInInitializer(o *Object) {
+	if o.mayDiffer() || o.mayBeSetEarly() && !m.isFirstValueSure(o) {
 		m.drift()
-	case isWrite && m.isAdrift && !m.frames[len(m.frames)-1].Module.IsLibrary:
-		o.isDoubted = true
 	}
 }
 
 // drift notes that a real run of the initialiser in progress, if there is one, may go another way from here.
 func (m *Machine) drift() {
-	if m.isHoisting && !m.isAdrift && !m.isLibraryStarting() {
-		m.isAdrift = true
-		m.doubtFrom(m.stack(), nil)
+	if m.isHoisting && !m.isLibraryStarting() {
+		m.isUnknown = true
 	}
 }
 

@@ -23,6 +23,10 @@ type Linker interface {
 	Resolve(ctx context.Context, from *ir.Module, name string) (ir.Definition, bool)
 	// Initializers lists what runs, or may run, before a program that starts in a module, in order.
 	Initializers(ctx context.Context, start *ir.Module) ([]ir.Initializer, error)
+	// IsAlone reports whether the program can have no initializers but those.
+	IsAlone(ctx context.Context) bool
+	// IsFirstValueSure reports whether no others can write a variable.
+	IsFirstValueSure(ctx context.Context, variable *ir.Global) bool
 }
 
 // Options bound a machine and describe its surroundings.
@@ -86,7 +90,7 @@ func New(linker Linker, target ir.Target, options Options) *Machine {
 		bodiless: map[string]*Object{},
 
 		declarations: map[*ir.Module]map[string]ir.Definition{},
-		startup:      startup{hasRun: map[*ir.Function]bool{}, doubts: doubts{isDoubted: map[*ir.Global]bool{}, isSurveyed: map[survey]bool{}}},
+		startup:      startup{hasRun: map[*ir.Function]bool{}},
 	}
 }
 

@@ -23,8 +23,8 @@ type Object struct {
 
 	// isLasting says that it outlasts a followed run, and isPreset that an initialiser has written it.
 	isLasting, isPreset bool
-	// isDoubted says that the real program may have other content here, or other code. doubt.go has more reasons for that.
-	isDoubted bool
+	// isReplaceable says that it is a weak function, so the real program may have other code here.
+	isReplaceable bool
 	// born is the epoch of the followed run in which it was made.
 	born   int32
 	shadow *shadow

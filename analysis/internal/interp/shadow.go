@@ -79,10 +79,14 @@ func (m *Machine) shadowOf(o *Object) *shadow {
 // offerGlobal lets the surroundings make up the content of a variable.
 func (m *Machine) offerGlobal(o *Object) {
 	g := o.declared.Global
-	if g == nil || g.ReadOnly || o.declared.Module.IsLibrary {
+	if g == nil || g.ReadOnly {
 		return
 	}
+	// An initialiser may set the library's variables too.
 	m.requireInitialized()
+	if o.isLibrarys() {
+		return
+	}
 	m.requireConstructed(o.declared.Module)
 	origin, isPicked := m.tracer.Surroundings.Global(o.declared)
 	switch {
@@ -107,8 +111,8 @@ func (m *Machine) isPickAssumed(o *Object) bool {
 		// A process starts with the one value that the unseen definition gives it.
 		return m.tracer.Start.Function.Notes.StartsProgram && (g.Notes.Shape == nil || !g.Notes.Shape.IsHandle)
 	}
-	// A number is an input, whatever it was at first. A pointer that the program has set stays as it is.
-	return o.shadow.isAssumed && mayHoldPointer(g)
+	// A weak number is an input, whatever it was at first. A pointer that the program has set stays as it is.
+	return o.shadow.isAssumed && (m.isUnknown || mayHoldPointer(g))
 }
 
 // accessTraced comes before each access of a followed run.
@@ -214,6 +218,8 @@ func (m *Machine) resolve(o *Object, id recordID, offset, size int64, t ir.Type,
 func (m *Machine) stored(pointer, v Value, offset, size int64, width int) {
 	t, o := m.tracer, pointer.object
 	v = m.controlled(v, width)
+	// Once all of an object is overwritten, its first content no longer matters.
+	o.shadow.isAssumed = o.shadow.isAssumed && size < o.size
 	id := recordID(0)
 	if v.term != 0 || m.epoch > 0 || o.shadow.initial != nil {
 		id = t.addRecord(record{epoch: m.epoch, term: v.term, start: offset, size: size})

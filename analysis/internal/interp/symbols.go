@@ -40,7 +40,7 @@ func (m *Machine) link(from *ir.Module, name string) *Object {
 	}
 	// A file that is not read, such as one of assembly, may have the strong definition. An alias is weak under its own name.
 	if f := m.declarationOf(definition.Module, name).Function; f != nil && f.Linkage == ir.Weak && !definition.Module.IsLibrary {
-		m.defined[definition].isDoubted = true
+		m.defined[definition].isReplaceable = true
 	}
 	return m.defined[definition]
 }

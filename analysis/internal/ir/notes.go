@@ -37,6 +37,8 @@ type GlobalNotes struct {
 	Shape *Shape
 	// IsVariable says that code may change it once the program has begun, so that its first value says little.
 	IsVariable bool
+	// IsExposed says that a constructor of another C file could write it, by its name or through the code of its own file.
+	IsExposed bool
 	// IsRaced says that a handler or a thread may write it at any time.
 	IsRaced bool
 	// MayDiffer says that the real program may start with other content, as where the definition is weak.

@@ -122,6 +122,8 @@ type starting struct {
 
 func (s starting) Initializers(context.Context) ([]project.Initializer, error) { return s.list, nil }
 
+func (starting) IsAlone(context.Context) bool { return false }
+
 func TestWhatRunsBeforeAProgram(t *testing.T) {
 	source := &texts{files: map[string]string{"b": define("local @g()"), "broken": "func @f( {"}}
 	start := &ir.Module{Name: "a", Initializers: []string{"f"}}

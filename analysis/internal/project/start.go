@@ -11,6 +11,8 @@ import (
 type Starter interface {
 	// Initializers lists those of the whole program, in the order in which they run. The error is the context's.
 	Initializers(ctx context.Context) ([]Initializer, error)
+	// IsAlone reports whether no other module could be linked with the starting one. If one could, that list may lack some.
+	IsAlone(ctx context.Context) bool
 }
 
 // Initializer is one of the [ir.Module.Initializers] of the module with some key.
@@ -38,6 +40,18 @@ func (p *Project) Initializers(ctx context.Context, start *ir.Module) (list []ir
 		list = append(list, p.opened(ctx, initializer))
 	}
 	return list, ctx.Err()
+}
+
+// IsAlone reports whether [Project.Initializers] surely lists them all.
+func (p *Project) IsAlone(ctx context.Context) bool {
+	starter, isStarter := p.starter()
+	return !isStarter || starter.IsAlone(ctx)
+}
+
+// IsFirstValueSure reports whether no other module can have written a variable when the program starts. Proofs and the search both go by it.
+// It asks only what could be linked and reached, since a macro can hide a constructor from any look at the text.
+func (p *Project) IsFirstValueSure(ctx context.Context, variable *ir.Global) bool {
+	return !variable.Notes.IsExposed || p.IsAlone(ctx)
 }
 
 func (p *Project) opened(ctx context.Context, initializer Initializer) ir.Initializer {

@@ -16,13 +16,12 @@ type Members struct {
 	Paths []string
 	// HasDatabase says that the build lists them. Otherwise they are only what the folder holds.
 	HasDatabase bool
-	// HasCPlusPlus says that the project has files of C++ too.
-	HasCPlusPlus bool
+	// HasOtherLanguages says that the project has files of C++, Objective-C or assembly too, which are not read.
+	HasOtherLanguages bool
 	// Settings are those to read them with.
 	Settings Settings
 	// Failures holds, by the path of a database or a folder, why some files may be missing.
 	Failures map[string]error
-	root     string
 }
 
 // rootMarkers are what the root of a project holds, if it has no compilation database.
@@ -32,7 +31,7 @@ var rootMarkers = []string{"lariat.toml", flagsName, "go.mod", ".git"}
 // The path is absolute or empty.
 func MembersOf(files *disk.View, path string, settings Settings) Members {
 	root := rootOf(files, path)
-	m := Members{Settings: settings, Failures: map[string]error{}, root: root}
+	m := Members{Settings: settings, Failures: map[string]error{}}
 	database := namedDatabase(files, settings)
 	if database == "" && root != "" {
 		database = databaseIn(files, root)
@@ -96,8 +95,8 @@ func (m *Members) add(path string) {
 	switch filepath.Ext(path) {
 	case ".c":
 		m.Paths = append(m.Paths, path)
-	case ".cc", ".cpp", ".cxx", ".c++", ".C", ".mm":
-		m.HasCPlusPlus = true
+	case ".cc", ".cpp", ".cxx", ".c++", ".cp", ".CPP", ".C", ".cu", ".m", ".mm", ".s", ".S", ".sx", ".asm":
+		m.HasOtherLanguages = true
 	}
 }
 

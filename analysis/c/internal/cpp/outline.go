@@ -16,15 +16,14 @@ type Outline struct {
 	Arguments []string
 	// Pastes says that one of its own macros joins words.
 	Pastes bool
-	// MayConstruct says that it may have a constructor or a destructor.
+	// MayConstruct says that its own text names a constructor or a destructor.
 	MayConstruct bool
 }
 
 // Outline reads a text's top level.
 func (t *Text) Outline() Outline {
 	o := Outline{Names: map[string]bool{}, MayConstruct: t.namesStartup()}
-	// head holds all the tokens of the top-level item so far.
-	var words, head []string
+	var words []string
 	braces, brackets, next, last := 0, 0, 0, ""
 	isHidden, isInMacro := false, false
 	for i := 0; i < t.Len(); i++ {
@@ -40,11 +39,6 @@ func (t *Text) Outline() Outline {
 		// Branches of `#if` may open a function twice, so a brace in the first column is taken to close one.
 		if isFirstColumn := l.start == 0 || t.joined[l.start-1] == '\n'; text == "}" && isFirstColumn {
 			braces, brackets = 1, 0
-		}
-		if braces == 0 && (text == "{" || text == ";") {
-			o.MayConstruct, head = o.MayConstruct || mayHideStartup(head), head[:0]
-		} else if braces == 0 {
-			head = append(head, text)
 		}
 		switch {
 		case text == "}":
@@ -75,7 +69,6 @@ func (t *Text) Outline() Outline {
 		}
 		last = text
 	}
-	o.MayConstruct = o.MayConstruct || mayHideStartup(head)
 	return o
 }
 

@@ -34,6 +34,7 @@ func noteUses(m *ir.Module) {
 		u.add(f)
 	}
 	u.findEarly(m)
+	u.noteExposed(m)
 	for _, name := range m.Initializers {
 		u.isHandedOut[name] = true
 	}

@@ -17,12 +17,17 @@ var traits = map[ir.Traits][]string{
 	ir.Varies: {"lend_buffer"},
 }
 
+// plumbing holds the variables behind the streams and `atexit`. What an unseen constructor does to a stream
+// is only one more input, and what it leaves for the exit comes after any loop.
+var plumbing = strings.Fields("stdin stdout stderr standard __libc_in_hand last_handler")
+
 // Annotate marks a module that has been lowered from a model as the library's.
 func Annotate(m *ir.Module) {
 	m.IsLibrary = true
 	for _, g := range m.Globals {
 		// A real environment is seldom empty.
 		g.Notes.IsVariable, g.Notes.MayDiffer = false, g.Name == "no_variables"
+		g.Notes.IsExposed = g.Notes.IsExposed && !slices.Contains(plumbing, g.Name)
 	}
 	for _, f := range m.Functions {
 		for trait, names := range traits {
