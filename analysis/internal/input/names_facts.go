@@ -60,6 +60,9 @@ func (t teller) factsOf(v *Variable) []Fact {
 		return []Fact{{name, "closed", "`" + name + "` is closed"}}
 	case o.Kind == Allocations || isInHandle && !isSet || v.Shape.Kind == ir.FileShape:
 		return nil
+	case v.Kind == Choice && v.IsFixed && t.syntax == C:
+		// No one would take a stream for null.
+		return nil
 	case v.Shape == bitsShape:
 		return t.ofBitFields(v)
 	case v.Shape.IsError && isSet && (o.Kind == Results || o.Kind == Assumed):

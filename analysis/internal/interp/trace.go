@@ -26,7 +26,9 @@ type Trace struct {
 	HasThreads bool
 	// Calls are those of code that was not run, and the moments at which other threads could act.
 	Calls []ForeignCall
-	Steps int64
+	// NotNull lists the made-up objects whose pointers the program's own code has compared with null.
+	NotNull []Origin
+	Steps   int64
 
 	objects []*Object
 	cells   []Cell

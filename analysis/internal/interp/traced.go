@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"lariat/analysis/internal/ir"
@@ -43,6 +44,9 @@ func (m *Machine) evaluateTraced(f *frame, in *ir.Instruction) Value {
 	if from == word && min(x.bits, y.bits) >= uint64(m.heap.first) && !f.Module.IsLibrary {
 		m.relate(in.Op, x, y)
 	}
+	if (in.Op == ir.Eq || in.Op == ir.Ne) && min(x.bits, y.bits) == 0 && !f.Module.IsLibrary {
+		m.noteNotNull(cmp.Or(x.object, y.object))
+	}
 	if in.Strict && m.tracer.Wraps {
 		wrapping := *in
 		wrapping.Strict, in = false, &wrapping
@@ -78,6 +82,12 @@ func (m *Machine) evaluateTraced(f *frame, in *ir.Instruction) Value {
 		v.term = m.tracer.add(term)
 	}
 	return v
+}
+
+func (m *Machine) noteNotNull(o *Object) {
+	if t := m.tracer; o != nil && o.kind == madeUpObject && !slices.Contains(t.NotNull, o.shadow.origin) {
+		t.NotNull = append(t.NotNull, o.shadow.origin)
+	}
 }
 
 // apply carries out an operation on two integers that no instruction has asked for, and records it.

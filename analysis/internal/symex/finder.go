@@ -219,6 +219,12 @@ func (f *finder) confirm(stuck *found) *Finding {
 	if last == nil {
 		return nil
 	}
+	// The search never makes a slice or a map nil, so it cannot tell whether a test of that matters.
+	for _, origin := range last.trace.NotNull {
+		if owner := s.space.Object(origin).Owner; owner != nil && owner.IsFixed {
+			matters[owner] = true
+		}
+	}
 	if stuck.kind == Stall || s.picksPrivateState(last.run) {
 		last.kind = Stall
 	}

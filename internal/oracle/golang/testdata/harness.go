@@ -184,7 +184,20 @@ func (in *inputs) length(name string) int {
 	return n
 }
 
+// says reports whether the witness gives a name some value.
+func (in *inputs) says(name, value string) bool {
+	if in.unused[name] != value {
+		return false
+	}
+	delete(in.unused, name)
+	return true
+}
+
 func (in *inputs) text(name string) string {
+	if whole, err := strconv.Unquote(in.unused[name]); err == nil && in.says(name, in.unused[name]) {
+		in.say("%s = %.20q", name, whole)
+		return whole
+	}
 	n, text := in.length(name), []byte{}
 	for len(text) < n {
 		text = append(text, []string{"a", "a", "a", "b", "é", "\xff", "世"}[in.IntN(7)]...)
@@ -202,7 +215,7 @@ func (in *inputs) slice(name string) []int {
 	for i := range xs {
 		xs[i] = in.given(element(name, i), in.IntN(6)-1)
 	}
-	if n == 0 && in.IntN(2) == 0 {
+	if isMade := in.says(name, "non-nil"); n == 0 && in.IntN(2) == 0 && !isMade {
 		xs = nil
 	}
 	in.say("%s = %#v (cap %d)", name, xs[:min(n, 8)], cap(xs))
@@ -211,6 +224,7 @@ func (in *inputs) slice(name string) []int {
 
 func (in *inputs) table(name string) map[int]int {
 	m := map[int]int{}
+	in.says(name, "non-nil")
 	for n, key := in.length(name), -2; len(m) < n; m[key] = unlessZero(in.IntN(4)) {
 		key += 1 + in.IntN(2)
 	}
@@ -218,8 +232,13 @@ func (in *inputs) table(name string) map[int]int {
 	return m
 }
 
-// record has some more behind it. For a witness, no pointer is nil.
+// record has some more behind it. For a witness, no pointer is nil unless it says so.
 func (in *inputs) record(name string, more int) *T {
+	if in.says(name, "nil") {
+		in.say("%s = nil", name)
+		return nil
+	}
+	in.says(name, "non-nil")
 	p := &T{n: in.number(name + ".n"), k: in.number(name + ".k"), xs: in.slice(name + ".xs")}
 	if more > 0 {
 		p.next = in.record(name+".next", more-1)
