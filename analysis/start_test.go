@@ -109,6 +109,8 @@ func TestAnUnknownStartInC(t *testing.T) {
 	checkStarts(t, "main.c", map[string]startExample{
 		"an exit through a pointer": {filesOf("main.c", "void (*fail)(int);"+early+"fail(2); } int main(void) { for (int i = 0; i < 9; i *= 2) {} }"), stalls},
 		"a store through a pointer": {filesOf("main.c", conf+early+"current->step = 2; } void walk(void) { for (int i = 0; i < 9; i += conf.step) {} }"), stalls},
+		"a file of C++":             {filesOf("main.c", "int main(void) { for (int i = 0; i < 9; i *= 2) {} }", "b.cc", ""), stalls},
+		"the environment of main":   {filesOf("main.c", "extern char **environ; int main(int n, char **v, char **e) { while (e != environ) {} }"), stalls},
 		"a run that reads none":     {filesOf("main.c", conf+early+"current->step = 2; } void walk(const char *s) { while (*s == 'x') {} }"), hangs},
 	})
 }
@@ -131,7 +133,7 @@ func TestAProofTrustsOnlyAFirstValueThatIsSure(t *testing.T) {
 		"a weak main":                {beside(shared, "__attribute__((weak)) "+otherProgram), isOpen},
 		"a file of C++":              {filesOf("main.c", shared, "b.cc", ""), isOpen},
 		"a file of assembly":         {filesOf("main.c", shared, "b.S", ""), isOpen},
-		"static, and set by main":    {beside(private+"int main(void) { for (int i = 0; i < 9; i += step) {} stop(); }", other), ends},
+		"static, and set by main":    {beside(private+"int main(void) { for (int i = 0; i < 9; i += step) {} stop(); }", other), isOpen},
 		"static, and read by others": {beside(private+"int get(void) { return step; }"+loop, other), ends},
 		"static, with a setter":      {beside(private+"void halt(void) { stop(); }"+loop, other), isOpen},
 		"static, with a hook":        {beside(private+"void (*hook)(void) = stop;"+loop, other), isOpen},
@@ -228,13 +230,19 @@ func TestInitializersOfGo(t *testing.T) {
 		varying  = "import \"os\"\nfunc init() { if os.Getenv(\"PATH\") != \"\" { "
 		ranging  = "var modes = map[int]int{0: 0, 1: 1}\nvar first int\nfunc init() { for _, v := range modes { first = v; break } }\n"
 	)
+	importing := func(text string) map[string]string {
+		return filesOf("main.go", "package main\nimport _ \"p/dog\""+spinning, "dog/dog.go", "package dog\n"+text)
+	}
 	program := func(text string) map[string]string { return filesOf("main.go", "package main\n"+text) }
 	checkStarts(t, "main.go", map[string]startExample{
 		"none":                         {program("var step = len(\"\")" + stepping), hangs},
 		"a goroutine":                  {program(watchdog + "\nvar step int" + stepping), stalls},
 		"a goroutine, with the prover": {program(watchdog + spinning), stalls},
 		"a goroutine, with a callee":   {program(watchdog + "\nfunc main() { spin() }\nfunc spin() { var x uint32; for x != 1 { x += 2 * x } }"), stalls},
-		"a goroutine of an import":     {filesOf("main.go", "package main\nimport _ \"p/dog\""+spinning, "dog/dog.go", "package dog\n"+watchdog), stalls},
+		"a goroutine of an import":     {importing(watchdog), stalls},
+		"a conversion that panics":     {importing("var key = [4]byte([]byte{1})"), stalls},
+		"a size that panics":           {importing("var n = -1\nvar room = make([]byte, n)"), stalls},
+		"a key that panics":            {importing("var set = map[any]int{[]int{1}: 1}"), stalls},
 		"a timer":                      {program("import (\"os\"; \"time\")\nvar _ = time.AfterFunc(1, func() { os.Exit(0) })" + spinning), stalls},
 		"the clock, for nothing":       {program("import \"time\"\nvar began = time.Now()" + spinning), stalls},
 		"the library's own":            {program("import (\"fmt\"; \"os\")\nvar step, _ = fmt.Fprint(os.Stdout, \"\")" + stepping), hangs},

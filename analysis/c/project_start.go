@@ -3,6 +3,7 @@ package c
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -34,6 +35,9 @@ func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, e
 	x := f.indexOf(ctx, candidates, false)
 	if x == nil {
 		return nil, ctx.Err()
+	}
+	if f.listing().HasOtherLanguages {
+		list = append(list, project.Initializer{Doubt: errors.New("the constructors are not all known: the project has files that are not C")})
 	}
 	for _, path := range slices.Sorted(maps.Keys(x.unread)) {
 		doubt := fmt.Errorf("the constructors are not all known: `%s` %w", filepath.Base(path), x.unread[path])

@@ -57,7 +57,7 @@ func TypeOfAnImport(e ast.Expr) {
 }
 
 func NeedsASlice(xs []int, n int) {
-	for n > 0 && xs != nil { // want nonterminating: never ends when n = 1, xs = non-nil, len(xs) = 0: when `len(xs)` is 0, `n` does not move
+	for n > 0 && xs != nil { // want nonterminating: never ends when xs = non-nil, len(xs) = 0, n = 1: when `len(xs)` is 0, `n` does not move
 		n -= len(xs)
 	}
 }

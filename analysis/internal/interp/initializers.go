@@ -42,7 +42,9 @@ func (m *Machine) IsStartKnown(ctx context.Context, start *ir.Module) (bool, err
 func (m *Machine) beginProgram() {
 	m.requireInitialized()
 	m.tracer.HasThreads = m.hasThreads
-	m.tracer.IsAssumed = m.isUnknown || len(m.failedInitializers) > 0
+	// The parameters after `argc` and `argv` come from the environment.
+	hasEnvironment := len(m.tracer.Start.Function.Parameters) > 2
+	m.tracer.IsAssumed = m.isUnknown || len(m.failedInitializers) > 0 || hasEnvironment
 }
 
 // requireInitialized has the initialisers of the program run. Most runs use no variable, and are spared that.

@@ -6,7 +6,7 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-// noteExposed marks the variables that a constructor of another file could write before `main`.
+// noteExposed marks the variables that another file could have written before `main` begins: from a constructor, or by calling `main` again.
 func (u uses) noteExposed(m *ir.Module) {
 	isReached := u.reachedFromOutside(m)
 	// What could not be lowered does not show which variables it writes, or whose addresses it holds.
@@ -26,7 +26,7 @@ func (u uses) reachedFromOutside(m *ir.Module) map[string]bool {
 		for _, caller := range u.callers[f.Name] {
 			callees[caller] = append(callees[caller], f.Name)
 		}
-		if f.Linkage != ir.Local && !f.Notes.StartsProgram || u.isHandedOut[f.Name] {
+		if f.Linkage != ir.Local || u.isHandedOut[f.Name] {
 			work = append(work, f.Name)
 		}
 	}

@@ -42,11 +42,11 @@ func (d *draft) isInertValue(e ast.Expr) bool {
 	case *ast.KeyValueExpr:
 		return d.isInertValue(e.Key) && d.isInertValue(e.Value)
 	case *ast.CompositeLit:
-		return d.areInert(e.Elts)
+		return !mayPanicOnKey(d.info.TypeOf(e)) && d.areInert(e.Elts)
 	case *ast.UnaryExpr:
 		return e.Op != token.ARROW && d.isInertValue(e.X)
 	case *ast.CallExpr:
-		return d.onlyBuilds(e.Fun) && d.areInert(e.Args)
+		return d.onlyBuilds(e) && d.areInert(e.Args)
 	}
 	return false
 }
@@ -55,14 +55,30 @@ func (d *draft) areInert(list []ast.Expr) bool {
 	return !slices.ContainsFunc(list, func(e ast.Expr) bool { return !d.isInertValue(e) })
 }
 
-// onlyBuilds reports whether a call is a conversion, or is of `make`, `new` or `errors.New`.
-func (d *draft) onlyBuilds(callee ast.Expr) bool {
-	if d.info.Types[callee].IsType() {
-		return true
+// mayPanicOnKey reports whether a type is a map whose keys may turn out not to be comparable. Only numbers, strings and pointers surely are.
+func mayPanicOnKey(t types.Type) bool {
+	table, isMap := t.Underlying().(*types.Map)
+	if !isMap {
+		return false
 	}
-	switch callee := callee.(type) {
+	switch table.Key().Underlying().(type) {
+	case *types.Basic, *types.Pointer:
+		return false
+	}
+	return true
+}
+
+// onlyBuilds reports whether a call is a conversion, or is of `make`, `new` or `errors.New`, and cannot panic.
+func (d *draft) onlyBuilds(call *ast.CallExpr) bool {
+	if d.info.Types[call.Fun].IsType() {
+		// A slice may be too short for an array.
+		_, isOfSlice := d.info.TypeOf(call.Args[0]).Underlying().(*types.Slice)
+		return !isOfSlice
+	}
+	switch callee := call.Fun.(type) {
 	case *ast.Ident:
-		return d.info.Types[callee].IsBuiltin() && (callee.Name == "make" || callee.Name == "new")
+		isVariable := func(size ast.Expr) bool { return d.info.Types[size].Value == nil }
+		return d.info.Types[callee].IsBuiltin() && (callee.Name == "new" || callee.Name == "make" && !slices.ContainsFunc(call.Args[1:], isVariable))
 	case *ast.SelectorExpr:
 		function, isFunction := d.info.Uses[callee.Sel].(*types.Func)
 		return isFunction && function.FullName() == "errors.New"
