@@ -2,6 +2,7 @@ package examples
 
 import (
 	"go/ast"
+	"reflect"
 	"sync"
 )
 
@@ -59,5 +60,12 @@ func TypeOfAnImport(e ast.Expr) {
 func NeedsASlice(xs []int, n int) {
 	for n > 0 && xs != nil { // want nonterminating: never ends when xs = non-nil, len(xs) = 0, n = 1: when `len(xs)` is 0, `n` does not move
 		n -= len(xs)
+	}
+}
+
+func Reflects(v reflect.Value, visit func(reflect.Value)) {
+	n := v.Len()
+	for i := 0; i < n; { // want unknown: stall
+		visit(v.Index(i))
 	}
 }

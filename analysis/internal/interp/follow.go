@@ -28,7 +28,7 @@ type Surroundings interface {
 	RunsOutOfMemory(r Run, earlier int) Value
 	// Relate is told that pointers into two made-up objects are ordered or subtracted. It returns true to give up the run.
 	Relate(lower, upper Origin) bool
-	// Skips reports whether a call on the way to the loop is to be taken for one without a body.
+	// Skips reports whether a call is to be taken for one without a body.
 	Skips(call *ir.Instruction, depth int) bool
 	// Jump is told of each one at some depth of calls. It returns where the run goes, or false to give it up.
 	Jump(f *ir.Function, from, to ir.Label, depth int) (ir.Label, bool)

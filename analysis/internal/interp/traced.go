@@ -179,7 +179,7 @@ func (m *Machine) callTraced(f *frame, in *ir.Instruction) {
 			}
 		}(len(m.frames))
 	}
-	if len(t.visits) == 0 && t.Surroundings.Skips(in, len(m.frames)) {
+	if t.Surroundings.Skips(in, len(m.frames)) {
 		m.callForeign(f, in, ForeignCall{Kind: SkippedCall, Name: in.Operands[0].Symbol})
 		return
 	}

@@ -174,10 +174,10 @@ func (f *finder) log(line string) {
 	}
 }
 
-// isRefuting reports whether a search that has found nothing speaks against a stall. It does if it has run out of things to try.
-// Arguments are checked on the way to a loop, so it also does if it has come there and the stall needs one.
+// isRefuting reports whether a search that has found nothing speaks against a stall. It must have come to the loop, since
+// a check that no made-up state passes says nothing. It must also have run out of things to try, unless the stall needs an argument, which is checked on the way.
 func (s *search) isRefuting() bool {
-	return s.budget > 0 && len(s.queue) == 0 || s.arrivals > 0 && s.needsArgument
+	return s.arrivals > 0 && (s.budget > 0 && len(s.queue) == 0 || s.needsArgument)
 }
 
 // isOpen reports whether a run may start in a function, with any arguments.

@@ -74,6 +74,9 @@ func (r *run) levelAt(f *ir.Function, depth int) int {
 }
 
 func (r *run) Skips(call *ir.Instruction, depth int) bool {
+	if r.isInLoop {
+		return r.search.startsAtHead && r.search.isSkipped[call]
+	}
 	if s := r.search; depth > len(s.way) || !s.way[depth-1].isAside[call] {
 		return false
 	}

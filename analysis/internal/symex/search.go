@@ -166,6 +166,9 @@ func (s *search) followOnce(a attempt) *run {
 
 // skipMore notes the calls before the loop that took long, or that stopped the run for a reason that no input would mend. It reports the latter.
 func (s *search) skipMore(r *run) (wasStopped bool) {
+	if s.startsAtHead && s.loop.mayBeFrozen {
+		return s.skipUnmodelled(r)
+	}
 	if !s.isRelaxed {
 		return false
 	}
@@ -183,6 +186,20 @@ func (s *search) skipMore(r *run) (wasStopped bool) {
 	isUpToInput := slices.ContainsFunc(r.trace.Decisions[r.callDecisions:], func(d interp.Decision) bool { return r.trace.Terms[d.Term].HasInput })
 	s.isSkipped[r.call] = s.seen[failure] > tries || !isUpToInput
 	return s.isSkipped[r.call]
+}
+
+// skipUnmodelled takes a call of the library for one without a body if its model cannot go on, as that of reflection cannot with a made-up value.
+func (s *search) skipUnmodelled(r *run) (wasStopped bool) {
+	stop := r.trace.Stop
+	if stop == nil || stop.Cause != interp.Opaque || len(stop.Stack) < 2 {
+		return false
+	}
+	call, callee := stop.Stack[len(stop.Stack)-1].Instruction(), stop.Stack[len(stop.Stack)-2]
+	if !callee.Module.IsLibrary || s.isSkipped[call] {
+		return false
+	}
+	s.isSkipped[call] = true
+	return true
 }
 
 // next returns the most promising run that the solver can find values for.

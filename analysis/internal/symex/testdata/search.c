@@ -180,3 +180,14 @@ static void note(struct log *log) {
 void logs_as_it_goes(struct log *log, const unsigned char *data, size_t size) {
   for (size_t at = 0; at < size; at += data[at]) note(log); // want stall from logs_as_it_goes: size=1
 }
+
+// No run gets past the caller's check of its back pointer, so the caller speaks against nothing.
+struct stream { struct owned { struct stream *owner; } *state; };
+
+static void behind_a_check(const unsigned char *data, size_t size) {
+  for (size_t at = 0; at < size; at += data[at]) {} // want stall from behind_a_check: size=1
+}
+
+void checks_its_owner(struct stream *s, const unsigned char *data, size_t size) {
+  if (s->state->owner == s) behind_a_check(data, size);
+}
