@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"lariat/analysis/internal/input"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/symex"
 	"lariat/internal/source"
@@ -35,15 +36,11 @@ func (q *inquiry) searched(r Result) Result {
 func (q *inquiry) search(wraps bool) symex.Outcome {
 	l, ctx := q.loop, q.clock
 	// The exact form of C has no code for an inactive loop, and the loops that one macro makes have one place.
-	if l.unit.exact == nil || l.Inactive && l.unit.syntax == input.C || l.ordinal > 0 || l.source == nil && !l.IsRecursion {
+	if l.Inactive && l.unit.syntax == input.C || l.ordinal > 0 || l.source == nil && !l.IsRecursion {
 		return symex.Outcome{}
 	}
-	exact, err := l.unit.exact(ctx)
-	if err != nil {
-		return symex.Outcome{}
-	}
-	module, err := exact.Open(ctx)
-	if err != nil {
+	exact, module := q.openExact()
+	if module == nil {
 		return symex.Outcome{}
 	}
 	question := symex.Question{
@@ -59,4 +56,20 @@ func (q *inquiry) search(wraps bool) symex.Outcome {
 		return symex.Outcome{}
 	}
 	return outcome
+}
+
+// openExact returns the exact form of the loop's file, or nils if it has none.
+func (q *inquiry) openExact() (*program.Exact, *ir.Module) {
+	if q.loop.unit.exact == nil {
+		return nil, nil
+	}
+	exact, err := q.loop.unit.exact(q.clock)
+	if err != nil {
+		return nil, nil
+	}
+	module, err := exact.Open(q.clock)
+	if err != nil {
+		return nil, nil
+	}
+	return exact, module
 }

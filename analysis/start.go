@@ -22,15 +22,8 @@ func (q *inquiry) startChecked(r Result) Result {
 
 // isStartKnown takes a file that has no exact form to be alone.
 func (q *inquiry) isStartKnown() bool {
-	if q.loop.unit.exact == nil {
-		return true
-	}
-	exact, err := q.loop.unit.exact(q.clock)
-	if err != nil {
-		return true
-	}
-	module, err := exact.Open(q.clock)
-	if err != nil {
+	exact, module := q.openExact()
+	if module == nil {
 		return true
 	}
 	q.usedProject = true

@@ -133,7 +133,8 @@ func TestAProofTrustsOnlyAFirstValueThatIsSure(t *testing.T) {
 		"a weak main":                {beside(shared, "__attribute__((weak)) "+otherProgram), isOpen},
 		"a file of C++":              {filesOf("main.c", shared, "b.cc", ""), isOpen},
 		"a file of assembly":         {filesOf("main.c", shared, "b.S", ""), isOpen},
-		"static, and set by main":    {beside(private+"int main(void) { for (int i = 0; i < 9; i += step) {} stop(); }", other), isOpen},
+		"static, and set by main":    {beside(private+"int main(void) { for (int i = 0; i < 9; i += step) {} stop(); }", other), ends},
+		"static, and main is called": {beside(private+"int main(void) { for (int i = 0; i < 9; i += step) {} stop(); }", "int main(void); void retry(void) { main(); }"), isOpen},
 		"static, and read by others": {beside(private+"int get(void) { return step; }"+loop, other), ends},
 		"static, with a setter":      {beside(private+"void halt(void) { stop(); }"+loop, other), isOpen},
 		"static, with a hook":        {beside(private+"void (*hook)(void) = stop;"+loop, other), isOpen},
@@ -258,5 +259,20 @@ func TestInitializersOfGo(t *testing.T) {
 		"the library's variable":       {program("import \"log\"\n" + varying + "log.SetFlags(1) } }\nfunc Walk() { for i := 0; i < 9; i += log.Flags() - log.LstdFlags {} }"), stalls},
 		"a run-time error":             {program("import \"os\"\nvar seen map[string]int\nfunc init() { seen[os.Args[0]]++ }" + spinning), stalls},
 		"a run that reads no variable": {program(varying + "panic(1) } }\nfunc Walk(s string) { for len(s) > 0 && s[0] == 'x' {} }"), hangs},
+	})
+}
+
+func TestAWitnessPassesThroughTheCalleesOfOtherFiles(t *testing.T) {
+	const (
+		inC  = "void check(int); void fill(int n, int step) { if (step <= 0) check(step); for (int i = 0; i < n; i += step) {} }"
+		inGo = "package main\nimport \"p/util\"\nfunc Fill(n, step uint8) { if step == 0 { util.Check() }; for i := uint8(0); i < n&1; i += step {} }"
+	)
+	checkStarts(t, "main.c", map[string]startExample{
+		"one that exits":   {filesOf("main.c", inC, "b.c", "#include <stdlib.h>\nvoid check(int step) { exit(1); }"), isQuiet},
+		"one that returns": {filesOf("main.c", inC, "b.c", "void check(int step) {}"), hangs},
+	})
+	checkStarts(t, "main.go", map[string]startExample{
+		"one that panics":       {filesOf("main.go", inGo, "util/u.go", "package util\nfunc Check() { panic(1) }"), isQuiet},
+		"one that does nothing": {filesOf("main.go", inGo, "util/u.go", "package util\nfunc Check() {}"), hangs},
 	})
 }

@@ -151,6 +151,8 @@ func (a alone) Replacers(ctx context.Context, name string) []string { return a.D
 
 func (alone) IsAlone(context.Context) bool { return true }
 
+func (alone) MayCallMain(context.Context) bool { return false }
+
 func (a alone) Initializers(ctx context.Context) ([]project.Initializer, error) {
 	return inOrder(slices.Clone(a.member(ctx, a.opened.Path, true).constructors)), ctx.Err()
 }

@@ -39,6 +39,13 @@ func (f *Files) areOthersPrograms(ctx context.Context) bool {
 	return isProgram(f.opened.Path) && !slices.Contains(inParallel(ctx, l.Paths, isProgram), false)
 }
 
+// MayCallMain reports whether another file names `main`, and is no program of its own.
+func (f *Files) MayCallMain(ctx context.Context) bool {
+	l := f.listing()
+	isCaller := func(path string) bool { return path != f.opened.Path && !f.member(ctx, path, false).isProgram }
+	return l.HasOtherLanguages || len(l.Failures) > 0 || slices.ContainsFunc(l.where(func(o cpp.Outline) bool { return o.Names["main"] }), isCaller)
+}
+
 // definesMain passes over a weak `main`, which can be linked beside another.
 func definesMain(unit *sema.Unit) bool {
 	return slices.ContainsFunc(unit.Roots, func(o *sema.Object) bool { return o.Name == "main" && o.Linkage == ir.Exported })

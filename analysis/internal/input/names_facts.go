@@ -46,7 +46,7 @@ func (t teller) factsOf(v *Variable) []Fact {
 	o, isSet := v.In, t.Values.Of(v) != 0
 	isInHandle := o.Owner != nil && o.Owner.Shape.IsHandle
 	switch {
-	case v.Root().Kind == Local && (v.Path.IsRaw || v.Root().Name == ""):
+	case (v.Root().Kind == Local || v.Root().Kind == Assumed) && (v.Path.IsRaw || v.Root().Name == ""):
 		// The user has no name for it.
 		return nil
 	case o.Kind == File:

@@ -39,6 +39,8 @@ type GlobalNotes struct {
 	IsVariable bool
 	// IsExposed says that a constructor of another C file could write it, by its name or through the code of its own file.
 	IsExposed bool
+	// IsExposedByMain says that another file could do so if it called `main`, which would then begin again.
+	IsExposedByMain bool
 	// IsRaced says that a handler or a thread may write it at any time.
 	IsRaced bool
 	// MayDiffer says that the real program may start with other content, as where the definition is weak.

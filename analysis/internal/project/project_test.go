@@ -124,6 +124,8 @@ func (s starting) Initializers(context.Context) ([]project.Initializer, error) {
 
 func (starting) IsAlone(context.Context) bool { return false }
 
+func (starting) MayCallMain(context.Context) bool { return false }
+
 func TestWhatRunsBeforeAProgram(t *testing.T) {
 	source := &texts{files: map[string]string{"b": define("local @g()"), "broken": "func @f( {"}}
 	start := &ir.Module{Name: "a", Initializers: []string{"f"}}

@@ -13,6 +13,8 @@ type Starter interface {
 	Initializers(ctx context.Context) ([]Initializer, error)
 	// IsAlone reports whether no other module could be linked with the starting one. If one could, that list may lack some.
 	IsAlone(ctx context.Context) bool
+	// MayCallMain reports whether some such module may call the function in which the program begins.
+	MayCallMain(ctx context.Context) bool
 }
 
 // Initializer is one of the [ir.Module.Initializers] of the module with some key.
@@ -51,7 +53,11 @@ func (p *Project) IsAlone(ctx context.Context) bool {
 // IsFirstValueSure reports whether no other module can have written a variable when the program starts. Proofs and the search both go by it.
 // It asks only what could be linked and reached, since a macro can hide a constructor from any look at the text.
 func (p *Project) IsFirstValueSure(ctx context.Context, variable *ir.Global) bool {
-	return !variable.Notes.IsExposed || p.IsAlone(ctx)
+	if variable.Notes.IsExposed {
+		return p.IsAlone(ctx)
+	}
+	starter, isStarter := p.starter()
+	return !variable.Notes.IsExposedByMain || !isStarter || !starter.MayCallMain(ctx)
 }
 
 func (p *Project) opened(ctx context.Context, initializer Initializer) ir.Initializer {

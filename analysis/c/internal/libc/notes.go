@@ -28,6 +28,7 @@ func Annotate(m *ir.Module) {
 		// A real environment is seldom empty.
 		g.Notes.IsVariable, g.Notes.MayDiffer = false, g.Name == "no_variables"
 		g.Notes.IsExposed = g.Notes.IsExposed && !slices.Contains(plumbing, g.Name)
+		g.Notes.IsExposedByMain = false
 	}
 	for _, f := range m.Functions {
 		for trait, names := range traits {
