@@ -43,7 +43,7 @@ func (f *Files) areOthersPrograms(ctx context.Context) bool {
 func (f *Files) MayCallMain(ctx context.Context) bool {
 	l := f.listing()
 	isCaller := func(path string) bool { return path != f.opened.Path && !f.member(ctx, path, false).isProgram }
-	return l.HasOtherLanguages || len(l.Failures) > 0 || slices.ContainsFunc(l.where(func(o cpp.Outline) bool { return o.Names["main"] }), isCaller)
+	return l.HasOtherLanguages || len(l.Failures) > 0 || slices.ContainsFunc(l.where(func(o cpp.Outline) bool { return o.NamesMain }), isCaller)
 }
 
 // definesMain passes over a weak `main`, which can be linked beside another.

@@ -14,6 +14,8 @@ type expansion struct {
 	*extractor
 	run        *run
 	isFirstRun bool
+	// mayEarnBonus says that the run has read a buffer, and that none before it was steered by one.
+	mayEarnBonus bool
 	// path is the hash of the decisions so far that depended on the input.
 	path    uint64
 	hasSoft bool
@@ -23,7 +25,6 @@ type expansion struct {
 	times     map[*ir.Instruction]int8
 	iteration int32
 	isOffered map[*input.Variable]bool
-	isCounted map[turn]bool
 	// base is the penalty of all its candidates.
 	base int
 	// index is that of the decision at hand.
@@ -40,10 +41,13 @@ const mostConditions = 400
 
 // expand queues the runs that differ from one at a single decision, and those in which a round that moved might stay still.
 func (s *search) expand(r *run) {
+	s.spare.startOn(r.trace, s.space, s.isPinned)
+	clear(s.isCounted)
 	x := &expansion{
-		search: s, extractor: newExtractor(r.trace, s.space, s.isPinned), run: r, isFirstRun: len(s.isTried) == 0,
-		times: map[*ir.Instruction]int8{}, isOffered: map[*input.Variable]bool{}, isCounted: map[turn]bool{},
+		search: s, extractor: &s.spare, run: r, isFirstRun: len(s.isTried) == 0,
+		times: map[*ir.Instruction]int8{}, isOffered: map[*input.Variable]bool{},
 	}
+	x.mayEarnBonus = s.bufferBonus > 0 && slices.ContainsFunc(r.Used, isInputByte)
 	x.noteProgress()
 	for branch := range r.forced {
 		x.path += x.numberOf(branch)
@@ -156,8 +160,8 @@ func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
 		return
 	}
 	t, kept := x.turnAt(d), len(x.conditions)
-	if x.bufferBonus > 0 && (d.Visits > 0 || x.arrivals == 0) && d.Steers() && x.readsBuffer(d) {
-		x.budget, x.bufferBonus = x.budget+x.bufferBonus, 0
+	if x.mayEarnBonus && (d.Visits > 0 || x.arrivals == 0) && d.Steers() && x.readsBuffer(d) {
+		x.budget, x.bufferBonus, x.mayEarnBonus = x.budget+x.bufferBonus, 0, false
 	}
 	switch {
 	case hasCrashed && !d.Steers():
@@ -188,9 +192,11 @@ func (x *expansion) decision(d *interp.Decision, hasCrashed bool) {
 // deepestBuffer is the depth of the text in `parser->input->at`. Bytes that lie deeper are hardly the input.
 const deepestBuffer = 2
 
+func isInputByte(v *input.Variable) bool { return v.IsByteOfBuffer() && depthOf(v) <= deepestBuffer }
+
 func (x *expansion) readsBuffer(d *interp.Decision) bool {
 	inputs := x.inputsUnder(x.trace, []use{{term: d.Term}})
-	return slices.ContainsFunc(inputs, func(v influence) bool { return v.IsByteOfBuffer() && depthOf(v.Variable) <= deepestBuffer })
+	return slices.ContainsFunc(inputs, func(v influence) bool { return isInputByte(v.Variable) })
 }
 
 func (x *expansion) otherCallees(d *interp.Decision, c condition) (goals []condition) {

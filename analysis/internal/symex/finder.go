@@ -44,7 +44,7 @@ const (
 	bufferShare = 12
 	// wayShare is for each search for the way to a stuck round, and checkShare for each lesser one.
 	wayShare   = 10
-	checkShare = 4
+	checkShare = 3
 )
 
 func (f *finder) share(percent int64) int64 { return f.question.Budget * percent / 100 }
@@ -111,10 +111,6 @@ func (f *finder) fromHead() *Finding {
 	}
 	s := f.newSearch([]ir.Definition{{Module: f.loop.module, Function: f.loop.Function}}, f.share(checkShare))
 	s.startsAtHead = true
-	if !f.hasGoneRound {
-		// It may have what the search from the start has left over.
-		s.bufferBonus = max(0, f.share(firstShare)+f.bonusForBuffer()-(f.question.Budget-f.left))
-	}
 	if stuck := s.explore(attempt{}); stuck != nil && (stuck.isFrozen || !f.needsOddSize(stuck)) {
 		return f.confirm(stuck)
 	}

@@ -88,11 +88,20 @@ type extractor struct {
 	isHeld map[condition]bool
 }
 
-func newExtractor(trace *interp.Trace, space *input.Space, isPinned map[*input.Variable]bool) *extractor {
-	return &extractor{
-		formula: &formula{nodes: []node{{}}, isBigEndian: space.Target.BigEndian}, trace: trace, inputs: space, isPinned: isPinned,
-		nodeOf: make([]nodeID, len(trace.Terms)), known: map[shape]nodeID{}, tables: map[uint64]*table{}, isHeld: map[condition]bool{},
+// startOn makes an extractor ready for another trace. Its tables keep their room, since one run is much like the next.
+func (e *extractor) startOn(trace *interp.Trace, space *input.Space, isPinned map[*input.Variable]bool) {
+	room := 1
+	if e.formula == nil {
+		e.known, e.tables, e.isHeld = map[shape]nodeID{}, map[uint64]*table{}, map[condition]bool{}
+	} else {
+		room = len(e.nodes)
 	}
+	clear(e.known)
+	clear(e.tables)
+	clear(e.isHeld)
+	e.formula = &formula{nodes: make([]node, 1, room), isBigEndian: space.Target.BigEndian}
+	e.trace, e.inputs, e.isPinned = trace, space, isPinned
+	e.nodeOf = append(e.nodeOf[:0], make([]nodeID, len(trace.Terms))...)
 }
 
 func (e *extractor) add(s shape, value uint64) nodeID {

@@ -33,6 +33,9 @@ type search struct {
 	// tries counts those at each turn, and seen adds the runs that have taken it. isTried holds the paths that have been asked for.
 	seen, tries map[turn]int
 	isTried     map[uint64]bool
+	// spare and isCounted serve one expansion after another. The latter holds the turns that its run has added to seen.
+	spare     extractor
+	isCounted map[turn]bool
 	// isCovered holds the general turns that some run has taken.
 	isCovered map[turn]bool
 	// leastSet is the fewest inputs that a run has set to reach the loop.
@@ -74,7 +77,7 @@ type found struct {
 func (f *finder) newSearch(way []ir.Definition, budget int64) *search {
 	s := &search{
 		finder: f, space: input.NewSpace(f.loop.module.Target, f.machine.MadeUpSize()), isSkipped: map[*ir.Instruction]bool{},
-		visits: usualVisits, budget: min(budget, f.left), seen: map[turn]int{}, isCovered: map[turn]bool{}, tries: map[turn]int{}, isTried: map[uint64]bool{}, hasReturned: map[*ir.Instruction]bool{}, isPinned: map[*input.Variable]bool{},
+		visits: usualVisits, budget: min(budget, f.left), seen: map[turn]int{}, isCounted: map[turn]bool{}, isCovered: map[turn]bool{}, tries: map[turn]int{}, isTried: map[uint64]bool{}, hasReturned: map[*ir.Instruction]bool{}, isPinned: map[*input.Variable]bool{},
 		closest: unreachable,
 	}
 	for i, d := range way {

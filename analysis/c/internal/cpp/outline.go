@@ -18,11 +18,14 @@ type Outline struct {
 	Pastes bool
 	// MayConstruct says that its own text names a constructor or a destructor.
 	MayConstruct bool
+	// NamesMain says that the word `main` is anywhere in its code.
+	NamesMain bool
 }
 
 // Outline reads a text's top level.
 func (t *Text) Outline() Outline {
 	o := Outline{Names: map[string]bool{}, MayConstruct: t.namesStartup()}
+	o.NamesMain = slices.ContainsFunc(t.lexemes, func(l lexeme) bool { return t.spelling(l) == "main" })
 	var words []string
 	braces, brackets, next, last := 0, 0, 0, ""
 	isHidden, isInMacro := false, false
