@@ -41,6 +41,8 @@ const atEndOfInput = "at the end of input "
 
 var (
 	readingCall = regexp.MustCompile(`\b(f?getw?c|getchar|(?:getc|getchar)_unlocked|f?scanf|fgets|f?read|recv|getline|getdelim)\s*\(`)
+	// A loop that moves back in its file may read the same bytes for ever, and never come to the end.
+	seekingCall = regexp.MustCompile(`\b(fseeko?|lseek|fsetpos|rewind|ungetw?c)\s*\(`)
 	// resultsAtEnd holds what those functions return at the end, unless that is EOF.
 	resultsAtEnd = map[string]string{"fgets": "NULL", "read": "0", "fread": "0", "recv": "0", "getline": "-1", "getdelim": "-1", "getwc": "WEOF", "fgetwc": "WEOF"}
 )
@@ -65,7 +67,7 @@ func (d wording) endOfInput() string {
 		made = d.text(d.loop.Extent)
 	}
 	call := readingCall.FindStringSubmatch(made)
-	if call == nil {
+	if call == nil || seekingCall.MatchString(made) {
 		return ""
 	}
 	what := "loop"

@@ -92,3 +92,8 @@ void first_option(int argc, char **argv) {
 void a_large_file_is_rewound(FILE *f) {
   while (getc(f) != EOF) fseeko64(f, 0, SEEK_SET); // want not terminates
 }
+
+void seeks_back(FILE *f) {
+  unsigned char header[2];
+  while (fread(header, 1, 2, f) == 2) fseek(f, header[1] - 2, SEEK_CUR); // want nonterminating: never ends when `f` holds "\0\0"
+}
