@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"testing"
-	"testing/fstest"
 	"time"
 )
 
@@ -77,16 +76,14 @@ func run(t *testing.T, nvim, plugin, scenario string) {
 	ctx, cancel := context.WithTimeout(t.Context(), 90*time.Second)
 	defer cancel()
 	home := t.TempDir()
-	if err := os.CopyFS(home, fstest.MapFS{"go/telemetry/mode": {Data: []byte("off")}}); err != nil {
-		t.Fatal(err)
-	}
 	editor := exec.CommandContext(ctx, nvim, "--headless", "--clean", "-n",
 		"--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)",
 		"-c", "lua dofile(vim.env.PLUGIN .. '/testdata/run.lua')")
 	editor.Dir = t.TempDir()
+	// XDG_CONFIG_HOME stays as it is: --clean reads nothing there, and the go command keeps its counters there.
 	editor.Env = append(os.Environ(),
 		"PLUGIN="+plugin, "SCENARIO="+scenario,
-		"XDG_CACHE_HOME="+home, "XDG_CONFIG_HOME="+home, "XDG_DATA_HOME="+home, "XDG_STATE_HOME="+home)
+		"XDG_CACHE_HOME="+home, "XDG_DATA_HOME="+home, "XDG_STATE_HOME="+home)
 	output, err := editor.CombinedOutput()
 	if err != nil || !bytes.Contains(output, []byte("scenario passed")) {
 		log, _ := os.ReadFile(filepath.Join(home, "nvim", "lsp.log"))
