@@ -12,10 +12,14 @@ import (
 type Builder struct {
 	// Span is the place in the source that the next instructions are noted to come from.
 	Span source.Span
+	// Origin is noted on the next instructions that have none of their own.
+	Origin *Origin
 
 	target   Target
 	function Function
 	current  Label
+	// variables holds those of the registers and slots that have been declared.
+	variables map[Operand]*Variable
 }
 
 // NewBuilder starts a function in its entry block.
@@ -50,6 +54,14 @@ func (b *Builder) Name(o Operand, name string) {
 		b.function.Notes.Slots[o.Bits] = printable(name)
 	}
 }
+
+// Debug turns debug mode on. [Builder.Finish] fills in the variables, and keeps the heads of the loops right.
+func (b *Builder) Debug(debug *FunctionDebug) {
+	b.function.Debug, b.variables = debug, map[Operand]*Variable{}
+}
+
+// Declare notes, in debug mode, the variable that a register or a slot stands for.
+func (b *Builder) Declare(o Operand, v *Variable) { b.variables[o] = v }
 
 // printable replaces the characters that would end a name in the printed form.
 func printable(name string) string {
@@ -99,6 +111,9 @@ func (b *Builder) Emit(in Instruction) {
 		b.current = b.NewBlock()
 	}
 	in.Results, in.Operands, in.Targets = owned(in.Results), owned(in.Operands), owned(in.Targets)
+	if in.Origin == nil {
+		in.Origin = b.Origin
+	}
 	f := &b.function
 	f.Blocks[b.current] = append(f.Blocks[b.current], in)
 	f.Notes.Spans[b.current] = append(f.Notes.Spans[b.current], b.Span)

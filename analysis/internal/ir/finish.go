@@ -13,9 +13,24 @@ func (b *Builder) Finish() *Function {
 	f.Parameters, f.Results = owned(f.Parameters), owned(f.Results)
 	f.keepBlocks(f.reversePostorder())
 	f.defineRegisters()
-	f.renumberRegisters()
+	renamed := f.renumberRegisters()
+	if f.Debug != nil {
+		b.placeVariables(renamed)
+	}
 	f.Notes = f.Notes.compacted()
 	return f
+}
+
+func (b *Builder) placeVariables(renamed map[Register]Register) {
+	f := &b.function
+	f.Debug.Registers, f.Debug.Slots = make([]*Variable, len(f.Registers)), make([]*Variable, len(f.Slots))
+	for home, v := range b.variables {
+		if home.Kind == SlotOperand {
+			f.Debug.Slots[home.Bits] = v
+		} else if r, isUsed := renamed[home.Register()]; isUsed {
+			f.Debug.Registers[r] = v
+		}
+	}
 }
 
 // reversePostorder lists the blocks that can be reached, each before its successors except round a loop.
@@ -67,6 +82,14 @@ func (f *Function) keepBlocks(order []Label) {
 			in.Targets[i] = renamed[target]
 		}
 	}
+	if f.Debug != nil {
+		for _, loop := range f.Debug.Loops {
+			loop.Head = renamed[loop.Head]
+		}
+		for i, label := range f.Debug.InExpression {
+			f.Debug.InExpression[i] = renamed[label]
+		}
+	}
 }
 
 // defineRegisters assigns, at the entry, each register that is read and never assigned. The printed form gives a register's type where it is assigned.
@@ -86,7 +109,7 @@ func (f *Function) defineRegisters() {
 }
 
 // renumberRegisters numbers the registers in the order of their first assignment, so that the order in which they were made leaves no trace.
-func (f *Function) renumberRegisters() {
+func (f *Function) renumberRegisters() map[Register]Register {
 	renamed := map[Register]Register{}
 	var types []Type
 	var names []string
@@ -113,4 +136,5 @@ func (f *Function) renumberRegisters() {
 		}
 	}
 	f.Registers, f.Notes.Registers = types, names
+	return renamed
 }

@@ -18,6 +18,8 @@ type Instruction struct {
 	Reason string
 	// View is a note, which a load or a call may have.
 	View *View
+	// Origin is a note of debug mode. It may be nil.
+	Origin *Origin
 }
 
 // Register is the index of a register in its function.

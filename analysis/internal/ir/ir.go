@@ -39,6 +39,8 @@ type Module struct {
 	Globals      []*Global
 	Functions    []*Function
 	Aliases      []Alias
+	// Debug is set in debug mode.
+	Debug *ModuleDebug
 }
 
 // Alias says that two definitions of a module have one address. The first only gives the name, the linkage and the type:
@@ -128,6 +130,8 @@ type Function struct {
 	// Landing, if not 0, is where the function goes on when it, or a call that it makes, unwinds.
 	Landing Label
 	Notes   Notes
+	// Debug is set for a definition in debug mode.
+	Debug *FunctionDebug
 }
 
 // Traits are promises and warnings on a function, which its code does not show.

@@ -49,6 +49,8 @@ type GlobalNotes struct {
 	IsInSystemHeader bool
 	// IsHidden says that only its own package can name it.
 	IsHidden bool
+	// Variable is set in debug mode.
+	Variable *Variable
 }
 
 // IsPrivate reports whether a global is out of the reach of a library's users.
@@ -57,7 +59,7 @@ func (g *Global) IsPrivate() bool { return g.Linkage == Local || g.Notes.IsHidde
 // Printable returns a copy of the module without the notes that its text leaves out, which are those on the source's types and names.
 func (m *Module) Printable() *Module {
 	bare := *m
-	bare.Globals, bare.Functions = nil, nil
+	bare.Globals, bare.Functions, bare.Debug = nil, nil, nil
 	for _, g := range m.Globals {
 		global := *g
 		global.Notes = GlobalNotes{}
@@ -66,11 +68,12 @@ func (m *Module) Printable() *Module {
 	for _, f := range m.Functions {
 		function := *f
 		function.Notes, function.Blocks = Notes{Registers: f.Notes.Registers, Slots: f.Notes.Slots, Spans: f.Notes.Spans}, nil
+		function.Debug = nil
 		for _, block := range f.Blocks {
 			function.Blocks = append(function.Blocks, slices.Clone(block))
 		}
 		for in := range function.Instructions() {
-			in.View = nil
+			in.View, in.Origin = nil, nil
 		}
 		bare.Functions = append(bare.Functions, &function)
 	}

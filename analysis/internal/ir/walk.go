@@ -52,3 +52,14 @@ func (m *Module) Symbols() iter.Seq[string] {
 		}
 	}
 }
+
+// Assignments counts, for each register, the instructions that assign it.
+func (f *Function) Assignments() []int {
+	counts := make([]int, len(f.Registers))
+	for in := range f.Instructions() {
+		for _, result := range in.Results {
+			counts[result]++
+		}
+	}
+	return counts
+}

@@ -3,6 +3,7 @@ package memory
 import (
 	"math/big"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
@@ -64,7 +65,7 @@ func (r *remover) targetsOfVariable(v *program.Variable) targets {
 func describeString(s *step, e evaluation, lengthOf func(*program.Variable, bool) *cell) {
 	d := e.node
 	isCharacter := d.Kind == program.Load && d.Shape == program.Character && d.Place.Root == nil && len(d.Place.Path) == 0 && len(e.operands) == 1
-	if !isCharacter && d.Search == program.NoSearch {
+	if !isCharacter && d.Search == ir.NoSearch {
 		return
 	}
 	base, offset := split(e.operands[0])
@@ -76,19 +77,19 @@ func describeString(s *step, e evaluation, lengthOf func(*program.Variable, bool
 	fact := or(and(equal(e.variable, zero), equal(rest, zero)), and(not(equal(e.variable, zero)), less(zero, rest)))
 	switch {
 	case isCharacter:
-	case d.Search == program.Measures:
+	case d.Search == ir.Measures:
 		fact = equal(e.variable, rest)
-	case d.Search == program.Spans:
+	case d.Search == ir.Spans:
 		fact = lessEq(e.variable, rest)
 	case lengthOf(e.variable, true) == nil:
 		return
 	default:
 		after := lengthOf(e.variable, false).variable
 		var matched program.Expr = zero
-		if d.Search == program.FindsCharacter {
+		if d.Search == ir.FindsCharacter {
 			matched = one
 		}
-		if word, skipped := split(e.operands[len(e.operands)-1]); d.Search == program.FindsString && isZero(skipped) && lengthOf(word, true) != nil {
+		if word, skipped := split(e.operands[len(e.operands)-1]); d.Search == ir.FindsString && isZero(skipped) && lengthOf(word, true) != nil {
 			matched = lengthOf(word, false).variable
 		}
 		fact = or(equal(e.variable, zero), and(equal(add(e.variable, after), add(base, whole.variable)), lessEq(matched, after)))

@@ -1,10 +1,11 @@
 package program
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
+	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
 
@@ -119,23 +120,8 @@ type Derived struct {
 	ToNumber bool
 	// Array names what it reads from, if that is at an index or through a pointer that may move.
 	Array  string
-	Search Search
+	Search ir.Search
 }
-
-// Search is what an [Examined] or [Found] value is to the string that its first operand points to.
-type Search int
-
-// The searches.
-const (
-	NoSearch Search = iota
-	// Measures gives its length, and Spans that of a start of it.
-	Measures
-	Spans
-	// Finds gives a place in it, FindsCharacter one before the terminator, and FindsString one where the second operand matches.
-	Finds
-	FindsCharacter
-	FindsString
-)
 
 // Derivation is how a [Derived] value comes about.
 type Derivation int
@@ -217,31 +203,8 @@ type Clobber struct {
 	Shows func(name string) bool
 }
 
-// Effects is what some code may change, apart from its own local variables.
-type Effects struct {
-	// Named holds the names of shared objects.
-	Named map[string]bool
-	// Memory stands for whatever a pointer can reach, and Anything for that and every shared object.
-	Memory, Anything bool
-}
-
-// None reports whether nothing changes.
-func (e Effects) None() bool { return !e.Memory && !e.Anything && len(e.Named) == 0 }
-
-// Add includes other in e.
-func (e *Effects) Add(other Effects) {
-	// A bound on the names keeps a long chain of calls linear.
-	const mostNames = 32
-	e.Memory = e.Memory || other.Memory
-	e.Anything = e.Anything || other.Anything || len(e.Named) > mostNames
-	if e.Anything || len(other.Named) == 0 {
-		return
-	}
-	if e.Named == nil {
-		e.Named = map[string]bool{}
-	}
-	maps.Copy(e.Named, other.Named)
-}
+// Effects is what some code may change.
+type Effects = project.Effects
 
 // Consume is an attempt to read from a stream, which uses up some of it if Took holds.
 type Consume struct {
@@ -259,7 +222,7 @@ type Rewind struct{ ByOne bool }
 const Nameless = "*"
 
 // Rewinding is the name under which [Clobber.Shows] is asked about a [Rewind].
-const Rewinding = "<rewind>"
+const Rewinding = project.Rewinding
 
 // Call runs a function whose body is known.
 type Call struct {

@@ -20,38 +20,30 @@ func (g *generator) callForValue(e *sema.Expression) ir.Instruction {
 
 func (g *generator) callForEffects(e *sema.Expression) {
 	g.b.Emit(g.call(e))
-	if callee := calleeOf(e); callee != nil && callee.NoReturn {
+	if callee := e.Callee(); callee != nil && callee.NoReturn {
 		g.b.Trap("`" + callee.Name + "` has returned")
 	}
 }
 
-// calleeOf returns the function that a call names, or nil.
-func calleeOf(call *sema.Expression) *sema.Object {
-	if pointer := call.Operands[0]; pointer.Kind == sema.Address && pointer.Operands[0].Type.Kind == ctype.Function {
-		return pointer.Operands[0].Object
-	}
-	return nil
-}
-
 // call evaluates the callee and the arguments, and returns the instruction without its results.
 func (g *generator) call(e *sema.Expression) ir.Instruction {
-	operands := make([]ir.Operand, len(e.Operands))
-	if callee := calleeOf(e); callee != nil {
+	operands, group := make([]ir.Operand, len(e.Operands)), g.newGroup(e)
+	if callee := e.Callee(); callee != nil {
 		operands[0] = g.home(callee)
 	} else {
-		operands[0] = g.value(e.Operands[0])
+		group.evaluate(0, func() { operands[0] = g.value(e.Operands[0]) })
 	}
 	for n := 1; n < len(operands); n++ {
 		i := n
 		if g.options.LastArgumentFirst {
 			i = len(operands) - n
 		}
-		operands[i] = g.argument(e.Operands[i])
+		group.evaluate(i, func() { operands[i] = g.argument(e.Operands[i]) })
 	}
 	if sema.InMemory(e.Type) {
 		operands = slices.Insert(operands, 1, g.temporary(e.Type))
 	}
-	return ir.Instruction{Op: ir.Call, Operands: operands, View: g.viewOf(e.Type, 0)}
+	return ir.Instruction{Op: ir.Call, Operands: operands, View: g.viewOf(e.Type, 0), Origin: g.originOfCall(e)}
 }
 
 // argument passes a value in memory as the address of a copy, which the callee may change.

@@ -15,7 +15,7 @@ func (l *lowering) global(o *sema.Object) *ir.Global {
 	size, align := l.Shape(o.Type)
 	_, isSized := l.Size(o.Type)
 	g := &ir.Global{Name: o.Name, Size: size, Align: max(align, o.Align)}
-	g.Notes = ir.GlobalNotes{Title: o.Name[strings.LastIndex(o.Name, ".")+1:], Shape: l.shapeOf(o.Type)}
+	g.Notes = ir.GlobalNotes{Title: o.Name[strings.LastIndex(o.Name, ".")+1:], Shape: l.shapeOf(o.Type), Variable: l.globalVariable(o)}
 	if !o.IsDefined {
 		g.Notes.IsInSystemHeader = o.IsSystems && o.IsDeclared
 		// A size of 0 links to a definition of any size, which may have elements in a flexible member.

@@ -1,7 +1,8 @@
 package irgen
 
 import (
-	"lariat/analysis/c/internal/ctype"
+	"slices"
+
 	"lariat/analysis/c/internal/sema"
 	"lariat/analysis/internal/ir"
 )
@@ -23,9 +24,9 @@ func (g *generator) valueInto(register ir.Operand, e *sema.Expression) {
 	g.emitInto(register, g.last(e))
 }
 
-// emit gives an instruction a new register for its result. A move needs none.
+// emit gives an instruction a new register for its result. A move needs none, unless it is there for its note.
 func (g *generator) emit(in ir.Instruction, t ir.Type) ir.Operand {
-	if in.Op == ir.Move {
+	if in.Op == ir.Move && in.Origin == nil {
 		return in.Operands[0]
 	}
 	result := g.b.Register(t, "")
@@ -49,6 +50,9 @@ func (g *generator) emitInto(register ir.Operand, in ir.Instruction) {
 func (g *generator) last(e *sema.Expression) ir.Instruction {
 	defer g.at(e.Span)()
 	t := g.Held(e.Type)
+	if g.notes != nil && e.Was != nil && e.Kind != sema.Constant && e.Kind != sema.Unknown {
+		return g.conversion(e.Was, e)
+	}
 	switch e.Kind {
 	case sema.Constant:
 		return move(ir.Operand{Type: t, Bits: e.Bits})
@@ -62,9 +66,10 @@ func (g *generator) last(e *sema.Expression) ir.Instruction {
 	case sema.Operation:
 		return g.operation(e)
 	case sema.Compare, sema.Not, sema.And, sema.Or:
-		return ir.Instruction{Op: ir.ZExt, Operands: []ir.Operand{g.test(e)}}
+		return ir.Instruction{Op: ir.ZExt, Operands: []ir.Operand{g.test(e)}, Origin: g.typed(e.Type)}
 	case sema.Conditional:
 		result := g.b.Register(t, "")
+		g.declareResult(result, e)
 		g.choose(e, func(arm *sema.Expression) { g.valueInto(result, arm) })
 		return move(result)
 	case sema.Sequence:
@@ -85,14 +90,22 @@ func (g *generator) last(e *sema.Expression) ir.Instruction {
 }
 
 func (g *generator) operation(e *sema.Expression) ir.Instruction {
-	if e.Op == ir.Move {
+	switch {
+	case e.Op == ir.Move && g.notes != nil:
+		return g.conversion(e.Operands[0], e)
+	case e.Op == ir.Move:
 		return g.last(e.Operands[0])
 	}
-	in := ir.Instruction{Op: e.Op, Strict: e.IsStrict}
-	for _, operand := range e.Operands {
-		in.Operands = append(in.Operands, g.value(operand))
+	return ir.Instruction{Op: e.Op, Strict: e.IsStrict, Operands: g.values(e), Origin: g.originOfOperation(e)}
+}
+
+// values evaluates the operands of an operation, which C may do in any order.
+func (g *generator) values(e *sema.Expression) []ir.Operand {
+	operands, group := make([]ir.Operand, len(e.Operands)), g.newGroup(e)
+	for i, operand := range e.Operands {
+		group.evaluate(i, func() { operands[i] = g.value(operand) })
 	}
-	return in
+	return operands
 }
 
 func (g *generator) discardAll(list []*sema.Expression) {
@@ -116,6 +129,7 @@ func (g *generator) discard(e *sema.Expression) {
 	case e.Kind == sema.Call:
 		g.callForEffects(e)
 	case e.Kind == sema.Block:
+		g.noteStatements()
 		g.statements(e.Statements)
 	case e.Kind == sema.Trap:
 		g.b.Trap(e.Reason)
@@ -131,7 +145,7 @@ func (g *generator) discard(e *sema.Expression) {
 
 // choose lowers a conditional expression, with a function that lowers an arm.
 func (g *generator) choose(e *sema.Expression, arm func(*sema.Expression)) {
-	then, otherwise, end := g.b.NewBlock(), g.b.NewBlock(), g.b.NewBlock()
+	then, otherwise, end := g.innerBlock(), g.innerBlock(), g.innerBlock()
 	g.branch(e.Operands[0], then, otherwise)
 	g.b.Start(then)
 	arm(e.Operands[1])
@@ -146,15 +160,15 @@ func (g *generator) test(e *sema.Expression) ir.Operand {
 	defer g.at(e.Span)()
 	switch e.Kind {
 	case sema.Compare:
-		x, y := g.value(e.Operands[0]), g.value(e.Operands[1])
+		operands := g.values(e)
 		if e.IsSwapped {
-			x, y = y, x
+			slices.Reverse(operands)
 		}
-		return g.b.Binary(e.Op, x, y)
+		return g.emit(ir.Instruction{Op: e.Op, Operands: operands, Origin: g.originOfComparison(e)}, ir.Bool)
 	case sema.Not:
 		return g.b.Binary(ir.Xor, g.test(e.Operands[0]), ir.Constant(ir.Bool, 1))
 	}
-	result, isFalse, end := g.b.Register(ir.Bool, ""), g.b.NewBlock(), g.b.NewBlock()
+	result, isFalse, end := g.b.Register(ir.Bool, ""), g.innerBlock(), g.innerBlock()
 	g.b.Move(result, ir.Constant(ir.Bool, 1))
 	g.branch(e, end, isFalse)
 	g.b.Start(isFalse)
@@ -175,7 +189,7 @@ func (g *generator) branch(e *sema.Expression, then, otherwise ir.Label) {
 	case sema.Not:
 		g.branch(e.Operands[0], otherwise, then)
 	case sema.And, sema.Or:
-		second := g.b.NewBlock()
+		second := g.innerBlock()
 		if e.Kind == sema.And {
 			g.branch(e.Operands[0], second, otherwise)
 		} else {
@@ -185,33 +199,5 @@ func (g *generator) branch(e *sema.Expression, then, otherwise ir.Label) {
 		g.branch(e.Operands[1], then, otherwise)
 	default:
 		g.b.Branch(g.test(e), then, otherwise)
-	}
-}
-
-// opaque makes one instruction of an unknown expression and the unknown ones in it. The operands that are known are evaluated first.
-func (g *generator) opaque(e *sema.Expression) ir.Instruction {
-	in := ir.Instruction{Op: ir.Opaque, Reason: e.Reason}
-	g.absorb(&in, e)
-	return in
-}
-
-func (g *generator) absorb(in *ir.Instruction, e *sema.Expression) {
-	in.Effects |= e.Effects
-	for _, operand := range e.Operands {
-		switch {
-		case operand.Kind == sema.Unknown:
-			g.absorb(in, operand)
-		case operand.IsPlace():
-			at := g.locate(operand)
-			if in.Operands = append(in.Operands, at.address); at.isRegister {
-				in.Results = append(in.Results, at.address.Register())
-			} else {
-				in.Effects |= ir.ReadsMemory | ir.WritesMemory
-			}
-		case operand.Type.Kind == ctype.Void:
-			g.discard(operand)
-		default:
-			in.Operands = append(in.Operands, g.value(operand))
-		}
 	}
 }

@@ -22,6 +22,10 @@ type generator struct {
 	// dispatch is the block that all computed gotos share, or 0, and destination the register that it tests.
 	dispatch    ir.Label
 	destination ir.Operand
+	// notes is nil unless this is debug mode. order is then the operand that is being lowered, and groups counts the groups of those.
+	notes  *ir.FunctionDebug
+	order  *ir.Unsequenced
+	groups int
 }
 
 func (l *lowering) define(o *sema.Object, body *sema.Body) *ir.Function {
@@ -30,6 +34,7 @@ func (l *lowering) define(o *sema.Object, body *sema.Body) *ir.Function {
 		homes: map[*sema.Object]ir.Operand{}, blocks: map[*sema.Label]ir.Label{}, isMarked: map[*sema.Label]bool{},
 	}
 	g.b.Span = body.Head
+	g.startNotes(o)
 	for i, parameter := range body.Parameters {
 		g.receive(parameter, g.b.Parameter(g.firstParameter()+i))
 	}
@@ -37,6 +42,7 @@ func (l *lowering) define(o *sema.Object, body *sema.Body) *ir.Function {
 	g.b.Span = body.End
 	g.leave(nil, nil)
 	g.finishJumps()
+	g.finishNotes()
 	f := g.b.Finish()
 	f.NoReturn, f.Notes.StartsProgram = o.NoReturn, o.Name == "main" && o.Linkage != ir.Local
 	f.Notes.Extent = source.Span{Start: body.Head.Start, End: body.End.End}
@@ -54,6 +60,7 @@ func (g *generator) firstParameter() int {
 
 // receive gives a parameter its home. That of a struct is the copy that the caller has made.
 func (g *generator) receive(parameter *sema.Object, argument ir.Operand) {
+	g.declare(argument, parameter)
 	if sema.InMemory(parameter.Type) || inRegister(parameter) {
 		g.b.Name(argument, parameter.Name)
 		g.homes[parameter] = argument
@@ -73,6 +80,7 @@ func (g *generator) home(o *sema.Object) ir.Operand {
 	}
 	if _, isKnown := g.homes[o]; !isKnown {
 		g.homes[o] = g.newHome(o)
+		g.declare(g.homes[o], o)
 	}
 	return g.homes[o]
 }

@@ -29,12 +29,16 @@ type Options struct {
 	Name string
 	// LastArgumentFirst evaluates the arguments of a call from right to left, as gcc does on x86.
 	LastArgumentFirst bool
+	// IsHeader says, in debug mode, that other code shares the file's static variables.
+	IsHeader bool
 }
 
 // lowering is the state of one module.
 type lowering struct {
 	sema.Types
 	shapes
+	// debug is nil unless the unit was checked in debug mode.
+	debug   *debugging
 	options Options
 	module  *ir.Module
 	// queue holds the static objects that the module needs and does not have yet, in the order in which they were met.
@@ -55,6 +59,7 @@ func Lower(ctx context.Context, unit *sema.Unit, options Options) (*ir.Module, e
 		Types: unit.Types, shapes: newShapes(), options: options, isQueued: map[*sema.Object]bool{}, spareBytes: maxBytes, spareCleanups: maxCleanups,
 		module: &ir.Module{Name: options.Name, Target: ir.Target{PointerBits: unit.Types.PointerBits, BigEndian: unit.Types.BigEndian}},
 	}
+	l.startDebugging(unit)
 	for _, o := range unit.Roots {
 		l.need(o)
 	}
@@ -75,7 +80,9 @@ func Lower(ctx context.Context, unit *sema.Unit, options Options) (*ir.Module, e
 			l.module.Globals = append(l.module.Globals, l.global(o))
 		}
 	}
-	noteUses(l.module)
+	if l.debug == nil {
+		noteUses(l.module)
+	}
 	return l.module, nil
 }
 

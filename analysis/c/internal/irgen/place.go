@@ -21,6 +21,10 @@ type location struct {
 	// record, if set, is the outermost struct or union that it was reached through by members alone, and offset its place there.
 	record *ctype.Type
 	offset int64
+	// source is the expression, if there is one.
+	source *sema.Expression
+	// rewinds says that a store to it may move a stream back.
+	rewinds bool
 }
 
 func (g *generator) variable(o *sema.Object) location {
@@ -30,6 +34,12 @@ func (g *generator) variable(o *sema.Object) location {
 // locate evaluates a place. It also takes a value in memory, such as the struct that a call returns.
 func (g *generator) locate(e *sema.Expression) location {
 	defer g.at(e.Span)()
+	at := g.address(e)
+	at.source = e
+	return at
+}
+
+func (g *generator) address(e *sema.Expression) location {
 	switch e.Kind {
 	case sema.Variable:
 		at := g.variable(e.Object)
@@ -41,9 +51,14 @@ func (g *generator) locate(e *sema.Expression) location {
 	case sema.Dereference:
 		return location{address: g.value(e.Operands[0]), typ: e.Type, member: arrayMember(e.Operands[0])}
 	case sema.Member:
-		outer := g.locate(e.Operands[0])
-		at := location{address: g.b.Field(outer.address, e.Field.Start/8), typ: e.Type, member: memberName(e)}
-		at.record, at.offset = cmp.Or(outer.record, &e.Operands[0].Type), outer.offset+e.Field.Start/8
+		record, offset := e.Operands[0], e.Field.Start/8
+		// The members of an anonymous struct belong to the one around it.
+		for g.notes != nil && record.Kind == sema.Member && record.Field.Name == "" {
+			record, offset = record.Operands[0], offset+record.Field.Start/8
+		}
+		outer := g.locate(record)
+		at := location{address: g.member(outer.address, offset, record, e), typ: e.Type, member: memberName(e)}
+		at.record, at.offset = cmp.Or(outer.record, &record.Type), outer.offset+offset
 		if e.Field.IsBitField {
 			at.bitField = e.Field
 		}
@@ -91,7 +106,7 @@ func (g *generator) tag(at location) ir.Tag {
 }
 
 func (g *generator) access(op ir.Op, at location, operands ...ir.Operand) ir.Instruction {
-	in := ir.Instruction{Op: op, Operands: append([]ir.Operand{at.address}, operands...), Volatile: at.typ.Volatile, Tag: g.tag(at)}
+	in := ir.Instruction{Op: op, Operands: append([]ir.Operand{at.address}, operands...), Volatile: at.typ.Volatile, Tag: g.tag(at), Origin: g.originOfAccess(op, at)}
 	if op == ir.Load {
 		in.View = g.viewOf(*cmp.Or(at.record, &at.typ), at.offset)
 	}
@@ -109,14 +124,15 @@ func (g *generator) load(at location, t ir.Type) ir.Instruction {
 	size, shift := g.BitFieldBytes(at.bitField)
 	unit := g.b.Values(g.access(ir.Load, at), ir.Int(8*int(size)))[0]
 	if shift > 0 {
-		unit = g.b.Binary(ir.LShr, unit, ir.Constant(ir.I8, shift))
+		g.carrying(1, func() { unit = g.b.Binary(ir.LShr, unit, ir.Constant(ir.I8, shift)) })
 	}
-	return move(g.narrowed(at, unit, t))
+	g.carrying(1, func() { unit = g.b.Resize(unit, ir.Int(int(at.bitField.Width)), false) })
+	return move(g.extended(at, unit, t))
 }
 
-// narrowed cuts a value to the width of a bit-field, and extends it to a type.
-func (g *generator) narrowed(at location, value ir.Operand, t ir.Type) ir.Operand {
-	return g.b.Resize(g.b.Resize(value, ir.Int(int(at.bitField.Width)), false), t, at.typ.Signed)
+// extended gives the bits of a bit-field a wider type.
+func (g *generator) extended(at location, bits ir.Operand, t ir.Type) ir.Operand {
+	return g.b.Resize(bits, t, at.typ.Signed)
 }
 
 func (g *generator) store(at location, value ir.Operand) {
@@ -137,14 +153,17 @@ func (g *generator) store(at location, value ir.Operand) {
 func (g *generator) storeBits(at location, value ir.Operand) {
 	size, shift := g.BitFieldBytes(at.bitField)
 	t, width := ir.Int(8*int(size)), int(at.bitField.Width)
-	bits := g.b.Resize(g.b.Resize(value, ir.Int(width), false), t, false)
-	if shift > 0 {
-		bits = g.b.Binary(ir.Shl, bits, ir.Constant(ir.I8, shift))
-	}
+	var bits ir.Operand
+	g.carrying(1, func() {
+		bits = g.b.Resize(g.b.Resize(value, ir.Int(width), false), t, false)
+		if shift > 0 {
+			bits = g.b.Binary(ir.Shl, bits, ir.Constant(ir.I8, shift))
+		}
+	})
 	if width < int(t.Bits) {
 		unit := g.b.Values(g.access(ir.Load, at), t)[0]
-		others := g.b.Binary(ir.And, unit, ir.Constant(t, int64(^(ir.Mask(width)<<shift))))
-		bits = g.b.Binary(ir.Or, others, bits)
+		g.carrying(1, func() { unit = g.b.Binary(ir.And, unit, ir.Constant(t, int64(^(ir.Mask(width)<<shift)))) })
+		g.carrying(2, func() { bits = g.b.Binary(ir.Or, unit, bits) })
 	}
 	g.b.Emit(g.access(ir.Store, at, bits))
 }
@@ -175,12 +194,13 @@ func (g *generator) initialise(o *sema.Object, initializer *sema.Initializer) {
 	}
 	zero := ir.Constant(ir.I8, 0)
 	g.b.Do(ir.Fill, whole.address, zero, g.b.Word(initializer.Size))
-	for _, part := range initializer.Parts {
+	group := g.newGroupOfParts(initializer)
+	for i, part := range initializer.Parts {
 		if part.Value == nil {
 			g.b.Do(ir.Fill, g.b.Field(whole.address, part.Offset), zero, g.b.Word(part.Size))
 			continue
 		}
-		evaluate(part.Value, g.value)
+		group.evaluate(i, func() { evaluate(part.Value, g.value) })
 		at := location{address: g.b.Field(whole.address, part.Offset), typ: part.Value.Type, bitField: part.Field}
 		if sema.InMemory(at.typ) {
 			g.b.Do(ir.Copy, at.address, values[part.Value], g.b.Word(part.Size))
@@ -210,8 +230,12 @@ func (g *generator) assign(e *sema.Expression, isUsed bool) ir.Operand {
 	place, source := e.Operands[0], e.Operands[1]
 	var at location
 	var old, value ir.Operand
+	group := g.newGroup(e)
+	if e.Early != nil {
+		group.evaluate(1, func() { g.discard(e.Early) })
+	}
 	if e.Modifies {
-		at = g.locate(place)
+		group.evaluate(0, func() { at = g.locate(place) })
 		old = g.emit(g.load(at, g.Held(e.Type)), g.Held(e.Type))
 		if at.isRegister && e.YieldsOld && isUsed {
 			old = g.b.Value(ir.Move, old.Type, old)
@@ -223,17 +247,18 @@ func (g *generator) assign(e *sema.Expression, isUsed bool) ir.Operand {
 		value = g.home(place.Object)
 		g.valueInto(value, source)
 	} else {
-		value = g.value(source)
+		group.evaluate(1, func() { value = g.value(source) })
 		if !e.Modifies {
-			at = g.locate(place)
+			group.evaluate(0, func() { at = g.locate(place) })
 		}
+		at.rewinds = rewindsOptions(e)
 		g.store(at, value)
 	}
 	switch {
 	case e.YieldsOld:
 		return old
 	case at.bitField != nil && isUsed:
-		return g.narrowed(at, value, g.Held(e.Type))
+		return g.extended(at, g.b.Resize(value, ir.Int(int(at.bitField.Width)), false), g.Held(e.Type))
 	case sema.InMemory(e.Type):
 		return at.address
 	}

@@ -137,10 +137,8 @@ func Releases(name string) bool {
 // OptionIndex is the variable by which a program moves `getopt` back.
 const OptionIndex = "optind"
 
-// IsOptionVariable reports whether `getopt` sets a variable.
-func IsOptionVariable(name string) bool {
-	return name == OptionIndex || name == "optarg" || name == "optopt"
-}
+// OptionVariables are those that `getopt` sets.
+var OptionVariables = []string{OptionIndex, "optarg", "optopt"}
 
 // MayStop reports whether a call need not return.
 func (f Function) MayStop() bool { return f.Behaviour >= Assumes && f.Behaviour <= Jumps }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/ir"
 )
@@ -19,14 +20,14 @@ func (c *checker) call(n *syntax.Node) *Expression {
 	if function := c.functionNamed(name); function != nil && name != "alloca" {
 		return c.apply(function, c.values(n.Arguments()))
 	}
-	if _, isDeclared := c.find(name); name == "" || isDeclared && name != "alloca" {
+	if name == "" || c.isDeclared(name) && name != "alloca" {
 		return c.apply(c.value(n.Operand()), c.values(n.Arguments()))
 	}
 	if e := c.builtin(name, n); e != nil {
 		return e
 	}
-	if n.MustBeMacro {
-		return c.unread(n, "`"+name+"` is not declared, and must be a macro")
+	if _, isModelled := library.Lookup(name); n.MustBeMacro || c.options.Debug && syntax.IsMacroName(name) && !isModelled {
+		return c.unknownMacro(n, name, n.Arguments())
 	}
 	plain, isBuiltin := strings.CutPrefix(name, "__builtin_")
 	t, isStandard := c.standardFunction(plain)
@@ -36,7 +37,32 @@ func (c *checker) call(n *syntax.Node) *Expression {
 	if isBuiltin && !isStandard || strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") {
 		return c.unread(n, "the builtin `"+name+"`")
 	}
+	if c.options.Debug && !isStandard {
+		return c.undeclaredCall(plain, n)
+	}
 	return c.apply(c.decay(c.implicit(plain, t)), c.values(n.Arguments()))
+}
+
+// undeclaredCall takes the type of the result from the library's model. Without one, a header that is missing may give it any type.
+func (c *checker) undeclaredCall(name string, n *syntax.Node) *Expression {
+	model, _ := library.Lookup(name)
+	result := library.TypeSpelt(c.Target, model.Result)
+	isKnown := IsScalar(result) || result.Kind == ctype.Void
+	if !isKnown {
+		result = c.Int()
+	}
+	call := c.apply(c.decay(c.implicit(name, ctype.Type{Kind: ctype.Function, Elem: &result})), c.values(n.Arguments()))
+	if isKnown {
+		return call
+	}
+	e := c.unknown(ctype.Type{}, "`"+name+"` is not declared", call)
+	e.Gap = &ir.Gap{Kind: ir.Unusual, Subject: "the result of `" + n.Text() + "`"}
+	return e
+}
+
+func (c *checker) isDeclared(name string) bool {
+	_, isFound := c.find(name)
+	return isFound
 }
 
 // functionNamed returns the address of a function that is in scope, or nil.
@@ -68,7 +94,8 @@ func (c *checker) implicit(name string, t ctype.Type) *Expression {
 func (c *checker) apply(callee *Expression, arguments []*Expression) *Expression {
 	if !isPointer(callee.Type) || callee.Type.Elem.Kind != ctype.Function {
 		e := c.unsupported(ctype.Type{}, append([]*Expression{callee}, arguments...)...)
-		e.Effects = ir.ReadsMemory | ir.WritesMemory | ir.Diverts
+		e.Effects, e.Unseen = ir.ReadsMemory|ir.WritesMemory|ir.Diverts, nil
+		e.Assumption = &ir.Assumption{Kind: ir.PointerCalleeReturns}
 		return e
 	}
 	function := callee.Type.Elem
@@ -81,5 +108,6 @@ func (c *checker) apply(callee *Expression, arguments []*Expression) *Expression
 		}
 		e.Operands = append(e.Operands, c.copyable(argument))
 	}
+	c.noteCall(e)
 	return e
 }

@@ -27,6 +27,9 @@ type Options struct {
 	Aliases map[string]string
 	// SkipsBodies leaves each function without statements, for a caller that wants only the names.
 	SkipsBodies bool
+	// Debug asks for the notes of debug mode. Altered then holds the places where a missing header may have changed the text.
+	Debug   bool
+	Altered []source.Span
 }
 
 type checker struct {
@@ -34,7 +37,8 @@ type checker struct {
 	options Options
 	scopes
 	// span is that of the node being checked. New expressions and statements get it.
-	span source.Span
+	span    source.Span
+	current *syntax.Node
 	// function is the one being checked. At the top level it is a stand-in with no name.
 	function *function
 
@@ -57,6 +61,7 @@ type checker struct {
 	needsConstant bool
 	// spareParts is what is left of the file's budget for initialisers.
 	spareParts int64
+	debugging
 }
 
 // maxParts bounds the work that ranges and elided braces can make of a short text.
@@ -70,11 +75,13 @@ func Check(ctx context.Context, file *syntax.File, options Options) (*Unit, erro
 		lengths: map[*ctype.Type]*Expression{}, fieldIndex: map[*ctype.Layout]map[string]int{}, transparent: map[*ctype.Layout]bool{},
 		spareParts: maxParts,
 	}
+	c.startDebugging(file)
 	for _, item := range file.Items {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		c.item(item)
+		c.noteItem(item)
 	}
 	for _, item := range file.Items {
 		if item.Declaration == nil && item.Body == nil {
@@ -128,6 +135,7 @@ func (c *checker) unit(file *syntax.File) *Unit {
 			unit.Roots = append(unit.Roots, &e.Object)
 		}
 	}
+	c.finishDebugging(unit, file)
 	return unit
 }
 
@@ -141,9 +149,9 @@ func (c *checker) unique(stem string) string {
 
 // at makes a node the current one, and returns the function that goes back.
 func (c *checker) at(n *syntax.Node) (restore func()) {
-	outer := c.span
+	outerSpan, outerNode := c.span, c.current
 	if len(n.Tokens) > 0 {
-		c.span = n.Span()
+		c.span, c.current = n.Span(), n
 	}
-	return func() { c.span = outer }
+	return func() { c.span, c.current = outerSpan, outerNode }
 }

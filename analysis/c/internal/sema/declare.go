@@ -101,8 +101,8 @@ func (c *checker) local(one *syntax.Declarator, t ctype.Type, attributes syntax.
 		c.evaluate(c.initialise(o, one.Value))
 	case attributes.Has("asm"):
 		c.evaluate(c.unknownWrite("a variable in a machine's register", c.variable(o)))
-	case c.function.continueTo != nil || len(c.function.labels) > 0:
-		// Only a loop or a `goto` can come here again, with a value to forget.
+	case c.function.continueTo != nil || len(c.function.labels) > 0 || c.options.Debug:
+		// Only a loop or a `goto` can come here again, with a value to forget. A proof may also copy the function into a loop.
 		c.add(Statement{Action: Forget, Object: o})
 	}
 	for _, a := range attributes {

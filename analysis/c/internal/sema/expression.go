@@ -9,7 +9,7 @@ import (
 )
 
 func (c *checker) node(kind Kind, t ctype.Type, operands ...*Expression) *Expression {
-	return &Expression{Kind: kind, Type: t, Span: c.span, Operands: operands}
+	return &Expression{Kind: kind, Type: t, Span: c.span, Operands: operands, Node: c.current}
 }
 
 // value checks an expression that is used for its value.
@@ -21,6 +21,7 @@ func (c *checker) value(n *syntax.Node) *Expression {
 // expression checks one that may be a place.
 func (c *checker) expression(n *syntax.Node) *Expression {
 	defer c.at(n)()
+	c.checkOrder(n)
 	switch n.Kind {
 	case syntax.Identifier:
 		return c.identifier(n.Name())
@@ -33,7 +34,11 @@ func (c *checker) expression(n *syntax.Node) *Expression {
 	case syntax.Unary:
 		return c.unary(n.Operator, c.value(n.Operand()))
 	case syntax.Address:
-		return c.addressOf(c.expression(n.Operand()))
+		place := c.expression(n.Operand())
+		if place.Kind == Variable {
+			place.Object.IsAimedAt = true
+		}
+		return c.addressOf(place)
 	case syntax.Dereference:
 		return c.dereference(c.value(n.Operand()))
 	case syntax.Subscript:
@@ -45,7 +50,8 @@ func (c *checker) expression(n *syntax.Node) *Expression {
 	case syntax.Assignment:
 		return c.assignment(n)
 	case syntax.Binary:
-		return c.binary(n.Operator, c.value(n.Operand()), c.value(n.Last()))
+		x, y := c.value(n.Operand()), c.value(n.Last())
+		return c.withSides(c.binary(n.Operator, x, y), n, x, y)
 	case syntax.Comma:
 		return c.sequence(c.value(n.Operand()), c.value(n.Last()))
 	case syntax.Conditional:
@@ -76,9 +82,7 @@ func (c *checker) identifier(name string) *Expression {
 	s, isDeclared := c.find(name)
 	switch {
 	case s.object != nil:
-		if e := c.linked[name]; e != nil && s.object == &e.Object {
-			e.isMentioned = true
-		}
+		s.object.IsMentioned = true
 		return c.variable(s.object)
 	case s.value != nil:
 		e := *s.value
@@ -89,6 +93,9 @@ func (c *checker) identifier(name string) *Expression {
 	}
 	if e := c.standardValue(name); e != nil && !isDeclared {
 		return e
+	}
+	if c.options.Debug && !isDeclared && !c.needsConstant && c.function.name != "" {
+		return c.variable(c.undeclared(name))
 	}
 	return c.unknownPlace(ctype.Type{}, "`"+name+"` is not declared")
 }
@@ -181,6 +188,9 @@ func (c *checker) cast(n *syntax.Node) *Expression {
 		return literal
 	}
 	operand := c.value(n.Last())
+	if operand.Kind == Address && operand.Operands[0].Kind == Variable {
+		operand.Operands[0].Object.IsRecast = true
+	}
 	if t.Kind == ctype.Record && t.Layout.IsUnion && !ctype.Same(t, operand.Type) {
 		return c.castToUnion(operand, t)
 	}
@@ -208,7 +218,12 @@ func (c *checker) assignment(n *syntax.Node) *Expression {
 		value = s.let(value)
 	}
 	operator := n.Operator[:len(n.Operator)-1]
-	return s.result(c.modify(place, func(old *Expression) *Expression { return c.binary(operator, old, value) }))
+	e := c.modify(place, func(old *Expression) *Expression { return c.binary(operator, old, value) })
+	if e.Kind != Assign || len(s.list) == 0 {
+		return s.result(e)
+	}
+	e.Early = c.sequence(s.list...)
+	return e
 }
 
 func (c *checker) update(n *syntax.Node) *Expression {
@@ -222,6 +237,9 @@ func (c *checker) assign(place, value *Expression) *Expression {
 		e := c.unknown(ctype.Type{}, "an assignment to what is no variable", c.decay(place), value)
 		e.Effects |= ir.WritesMemory
 		return e
+	}
+	if place.Kind == Variable {
+		place.Object.IsAssigned = true
 	}
 	value = c.convert(value, unqualified(place.Type))
 	if !c.hasRealSize(place.Type) || InMemory(place.Type) && value.Kind == Unknown {

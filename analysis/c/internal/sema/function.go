@@ -5,6 +5,7 @@ import (
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/ir"
 )
 
 // function is the state of the definition that is being checked.
@@ -20,6 +21,9 @@ type function struct {
 	locals      []local
 	skippable   []*Object
 	namedLabels int
+	// openLoops are those around the current statement, in debug mode. lastHeader is where the latest starts, or else the item before ends.
+	openLoops  []*ir.Loop
+	lastHeader int
 }
 
 func newFunction(name string) *function {
@@ -32,6 +36,7 @@ func (c *checker) define(item *syntax.Item) {
 	t := c.declaredType(c.baseType(d), d, one)
 	e := c.link(one.Name, t)
 	c.heed(e, item.Declaration, attributes)
+	isInlineOnly := d.Inline && d.Storage != "static" && !item.Tokens[0].In.Standard
 
 	isGNU := c.options.GNUInline || attributes.Has("gnu_inline")
 	isExternInline := d.Inline && d.Storage == "extern"
@@ -48,6 +53,7 @@ func (c *checker) define(item *syntax.Item) {
 	outer := c.function
 	c.function = newFunction(one.Name)
 	c.body(item, t, e.Type.Signature)
+	c.finishFunction(item, isInlineOnly)
 	e.Body, c.function = &c.function.Body, outer
 }
 
@@ -58,7 +64,7 @@ func (c *checker) body(item *syntax.Item, t ctype.Type, prototype *ctype.Signatu
 	f, list := c.function, item.Function().Last()
 	f.Type, f.Head, f.End = t, c.span, item.Tokens[len(item.Tokens)-1].Place()
 	f.Type.Signature = &ctype.Signature{Variadic: list.Variadic}
-	c.pending = nil
+	c.pending, c.looksOutside = nil, false
 	parameters := c.parameters(list)
 	for i, parameter := range parameters {
 		passed := c.passedAs(parameter.Type)
@@ -70,6 +76,7 @@ func (c *checker) body(item *syntax.Item, t ctype.Type, prototype *ctype.Signatu
 		f.Type.Signature.Parameters = append(f.Type.Signature.Parameters, passed)
 		f.Parameters = append(f.Parameters, c.receive(parameter, passed))
 	}
+	c.startFunction(item)
 	c.evaluate(c.takePending(0)...)
 	c.statement(item.Body)
 	if c.span = f.End; f.name == "main" && isInteger(*t.Elem) {
@@ -86,7 +93,7 @@ func (c *checker) receive(parameter *Object, passed ctype.Type) *Object {
 	if place.Type.Kind == ctype.Record && len(place.Type.Layout.Fields) > 0 {
 		place = c.field(place, 0)
 	}
-	argument := &Object{Type: passed}
+	argument := &Object{Type: passed, Variable: &ir.Variable{Name: parameter.Name}}
 	c.evaluate(c.assign(place, c.decay(c.variable(argument))))
 	return argument
 }

@@ -12,12 +12,10 @@ import (
 // entity is a function or a variable that has linkage, with what all its declarations have said.
 type entity struct {
 	Object
-	isInternal, isWeak, isCommon bool
+	isWeak, isCommon bool
 	// isInline says that a definition serves only this file, and isForced that a declaration has made it external after all.
 	isInline, isForced bool
 	inMainFile         bool
-	// isMentioned says that its name is used other than in a direct call.
-	isMentioned bool
 	// aliasOf names the definition that it shares, and renamedTo the symbol that the linker knows it by.
 	aliasOf, renamedTo string
 	startup
@@ -46,10 +44,11 @@ func (c *checker) link(name string, t ctype.Type) *entity {
 func (c *checker) heed(e *entity, n *syntax.Node, attributes syntax.Attributes) {
 	d, in := n.Declaration, n.Tokens[len(n.Tokens)-1].In
 	e.IsDeclared, e.IsSystems = true, in.System || e.IsDeclared && e.IsSystems
-	e.isInternal = e.isInternal || d.Storage == "static"
+	e.IsInternal = e.IsInternal || d.Storage == "static"
 	e.isForced = e.isForced || c.depth == 0 && (!d.Inline || d.Storage == "extern")
 	e.Align = max(e.Align, c.packing(attributes).Aligned)
 	for _, a := range attributes {
+		e.Attributes = append(e.Attributes, a.Name)
 		switch a.Name {
 		case "weak":
 			e.isWeak = true
@@ -58,7 +57,7 @@ func (c *checker) heed(e *entity, n *syntax.Node, attributes syntax.Attributes) 
 		case "alias":
 			e.aliasOf = stringOf(a.Argument)
 		case "weakref":
-			e.isWeak, e.isInternal, e.renamedTo = true, false, stringOf(a.Argument)
+			e.isWeak, e.IsInternal, e.renamedTo = true, false, stringOf(a.Argument)
 		case "asm":
 			if e.Type.Kind != ctype.Function && syntax.Mentions(n.Tokens, "register") {
 				e.Unknown = "it is in a machine's register"
@@ -97,7 +96,7 @@ func stringOf(n *syntax.Node) (text string) {
 // settle works out the name and the linkage of each entity, and what it is another name for.
 func (c *checker) settle() {
 	for _, e := range c.entities {
-		e.settleDefinition()
+		e.settleDefinition(c.options.Debug)
 	}
 	owners := c.symbolOwners()
 	for _, e := range c.entities {
@@ -106,7 +105,7 @@ func (c *checker) settle() {
 		}
 		c.giveSymbol(e, owners[e.symbol()])
 		switch {
-		case e.IsDefined && (e.isInternal || e.isInline):
+		case e.IsDefined && (e.IsInternal || e.isInline):
 			e.Linkage = ir.Local
 		case e.isWeak || e.isCommon && e.Initializer == nil:
 			e.Linkage, e.IsCommon = ir.Weak, !e.isWeak
@@ -114,11 +113,12 @@ func (c *checker) settle() {
 	}
 }
 
-func (e *entity) settleDefinition() {
+// settleDefinition keeps, in debug mode, each body that has been read.
+func (e *entity) settleDefinition(keepsBody bool) {
 	if e.IsDefined && e.Type.Incomplete && e.Initializer == nil {
 		e.Type.Incomplete, e.Type.Length = false, 1
 	}
-	if e.isInline && !e.isInternal && e.isMentioned {
+	if e.isInline && !e.IsInternal && e.IsMentioned && !keepsBody {
 		// Its address is that of the external definition, which may serve the calls too.
 		e.IsDefined, e.Body = false, nil
 	}

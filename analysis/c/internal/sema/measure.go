@@ -18,9 +18,9 @@ func (c *checker) sizeOf(t ctype.Type) *Expression {
 	case t.Kind == ctype.Array && !t.Variable && !t.Incomplete && t.Elem.HasVariableSize():
 		return c.binary("*", c.constant(c.sizeType(), uint64(t.Length)), c.sizeOf(*t.Elem))
 	case t.Name != "":
-		return c.unknown(c.sizeType(), "the size of `"+t.Name+"` is not known")
+		return c.unseenConstant(c.sizeType(), "the size of `"+t.Name+"` is not known")
 	}
-	return c.unknown(c.sizeType(), "the size of a type is not known")
+	return c.unseenConstant(c.sizeType(), "the size of a type is not known")
 }
 
 func (c *checker) sizeofOperator(operand *syntax.Node) *Expression {
@@ -52,7 +52,7 @@ func (c *checker) alignofOperator(n *syntax.Node) *Expression {
 	case mayPreferMore && IsScalar(t):
 		align = 8
 	case mayPreferMore && t.Name != "long double", align == 0, c.isPlaceholder(t):
-		return c.unknown(c.sizeType(), "the alignment of a type is not known")
+		return c.unseenConstant(c.sizeType(), "the alignment of a type is not known")
 	}
 	return c.constant(c.sizeType(), uint64(align))
 }

@@ -106,12 +106,16 @@ func (c *checker) comparison(operator string, x, y *Expression) *Expression {
 	switch a, b := x.Type, y.Type; {
 	case isArithmetic(a) && isArithmetic(b):
 		t = c.balanced(a, b)
-	case a.IsScalar() && b.IsScalar():
-		t = voidPointer
+	case isPointer(a) && isPointer(b):
+		return c.compare(operator, x, y)
+	case isPointer(a) && b.IsScalar():
+		t = a
+	case a.IsScalar() && isPointer(b):
+		t = b
 	case a.IsVector || b.IsVector:
 		return c.unsupported(ctype.Type{}, x, y)
 	default:
-		return c.unsupported(c.Int(), x, y)
+		return c.unseenComparison(operator, x, y)
 	}
 	return c.compare(operator, c.convert(x, t), c.convert(y, t))
 }
@@ -139,12 +143,17 @@ func (c *checker) stride(pointer ctype.Type) *Expression {
 
 func (c *checker) offset(pointer, index *Expression, isBackward bool) *Expression {
 	word := c.offsetType()
-	index, stride := c.convert(index, word), c.stride(pointer.Type)
+	stride := c.stride(pointer.Type)
+	// An index that is as wide as a pointer keeps its own type, by which a proof reads it.
+	if c.width(index.Type) != c.width(word) || index.Kind == Constant {
+		index = c.convert(index, word)
+	}
 	if stride.Kind != Constant {
 		index, stride = c.operation(ir.Mul, word, index, stride), c.constant(word, 1)
 	}
 	if isBackward {
 		index = c.operation(ir.Sub, word, c.constant(word, 0), index)
+		index.IsExact = true
 	}
 	if index.Kind == Constant && index.Bits == 0 {
 		return pointer

@@ -14,7 +14,7 @@ func (c *checker) variable(o *Object) *Expression {
 
 func (c *checker) dereference(pointer *Expression) *Expression {
 	if !isPointer(pointer.Type) {
-		return c.unknownPlace(ctype.Type{}, reasonFor(pointer.Type), pointer)
+		return c.unseenPlace(ctype.Type{}, reasonFor(pointer.Type), pointer)
 	}
 	return c.node(Dereference, *pointer.Type.Elem, pointer)
 }
@@ -36,7 +36,7 @@ func (c *checker) addressOf(place *Expression) *Expression {
 func (c *checker) retyped(e *Expression, t ctype.Type) *Expression {
 	if e.Kind == Constant || e.Kind == Unknown || e.Kind == Address || e.Kind == Operation {
 		copied := *e
-		copied.Type = t
+		copied.Type, copied.Was, copied.Node = t, e, c.current
 		return &copied
 	}
 	moved := c.node(Operation, t, e)
@@ -59,7 +59,7 @@ func (c *checker) memberNamed(record *Expression, name string) *Expression {
 		if record.Type.Name != "" {
 			reason += " of `" + record.Type.Name + "`"
 		}
-		return c.unknownPlace(ctype.Type{}, reason, c.whereIs(record))
+		return c.unseenPlace(ctype.Type{}, reason, c.whereIs(record))
 	}
 	for _, index := range path {
 		record = c.field(record, index)
@@ -82,7 +82,7 @@ func (c *checker) field(record *Expression, index int) *Expression {
 	// Compilers let the members of a union be read as one another.
 	t.AliasesAll = t.AliasesAll || layout.IsUnion
 	if !c.isPlaced(f) {
-		return c.unknownPlace(t, "the layout of a struct or union is not known", c.whereIs(record))
+		return c.unseenPlace(t, "the layout of a struct or union is not known", c.whereIs(record))
 	}
 	e := c.node(Member, t, record)
 	e.Field = f

@@ -3,6 +3,7 @@ package sema
 import (
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/ir"
 )
 
 func (c *checker) add(s Statement) {
@@ -26,6 +27,7 @@ func (c *checker) mark(label *Label) {
 
 func (c *checker) jump(to *Label) {
 	if to == nil {
+		c.giveUp(ir.Unusual, "a `break` or a `continue` outside any loop")
 		c.evaluate(c.unknown(void, "a `break` or a `continue` with nowhere to go"))
 		return
 	}
@@ -55,6 +57,7 @@ func (c *checker) statement(n *syntax.Node) {
 		return
 	}
 	defer c.at(n)()
+	c.noteStep(n)
 	switch n.Kind {
 	case syntax.Block:
 		defer c.openBlock()()
@@ -62,9 +65,7 @@ func (c *checker) statement(n *syntax.Node) {
 			c.statement(child)
 		}
 	case syntax.ExpressionStatement:
-		if n.Operand() != nil {
-			c.evaluate(c.value(n.Operand()))
-		}
+		c.expressionStatement(n.Operand())
 	case syntax.Declaration:
 		c.declaration(n)
 	case syntax.If:
@@ -78,7 +79,7 @@ func (c *checker) statement(n *syntax.Node) {
 	case syntax.Case:
 		c.caseLabel(n)
 	case syntax.Label:
-		c.namedLabel(n.Operator)
+		c.namedLabel(n)
 	case syntax.Goto:
 		c.gotoStatement(n)
 	case syntax.Break:
@@ -91,6 +92,16 @@ func (c *checker) statement(n *syntax.Node) {
 		c.assembly(n)
 	default:
 		c.broken(n)
+	}
+}
+
+func (c *checker) expressionStatement(n *syntax.Node) {
+	switch {
+	case n == nil:
+	case n.Kind == syntax.Identifier && !c.isDeclared(n.Name()):
+		c.evaluate(c.unknownMacro(n, n.Name(), nil))
+	default:
+		c.evaluate(c.value(n))
 	}
 }
 
@@ -116,6 +127,7 @@ func (c *checker) forStatement(n *syntax.Node) {
 	c.statement(first)
 	head, body, next, exit := c.newLabel(), c.newLabel(), c.newLabel(), c.newLabel()
 	c.mark(head)
+	defer c.openLoop(n, head, syntax.SpanOf(n.Before(n.Last())), condition)()
 	if condition != nil {
 		c.branch(condition, body, exit)
 		c.mark(body)
@@ -126,6 +138,7 @@ func (c *checker) forStatement(n *syntax.Node) {
 	c.loopBody(n.Last(), exit, next)
 	if step != nil {
 		c.mark(next)
+		c.noteStep(step)
 		c.evaluate(c.value(step))
 	}
 	c.jump(head)
@@ -135,6 +148,7 @@ func (c *checker) forStatement(n *syntax.Node) {
 func (c *checker) doStatement(n *syntax.Node) {
 	head, next, exit := c.newLabel(), c.newLabel(), c.newLabel()
 	c.mark(head)
+	defer c.openDoLoop(n, head)()
 	c.loopBody(n.Operand(), exit, next)
 	c.mark(next)
 	c.branch(n.Last(), head, exit)
@@ -149,16 +163,20 @@ func (c *checker) loopBody(n *syntax.Node, exit, next *Label) {
 	f.breakTo, f.continueTo = outerExit, outerNext
 }
 
-func (c *checker) namedLabel(name string) {
+func (c *checker) namedLabel(n *syntax.Node) {
+	name := n.Operator
 	if label := c.label(name); !label.isMarked {
 		c.function.namedLabels++
 		c.mark(label)
+		c.noteLabel(n, label)
 		return
 	}
+	c.giveUp(ir.Unusual, "the label `"+n.Tokens[0].Text+"`, which is defined twice")
 	c.evaluate(c.unknown(void, "a second label `"+name+"`"))
 }
 
 func (c *checker) gotoStatement(n *syntax.Node) {
+	c.noteGoto(n)
 	if n.Operand() == nil {
 		c.jump(c.label(n.Operator))
 		return

@@ -5,6 +5,7 @@ import (
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/ir"
 )
 
 // choice gathers the labels of a `switch`.
@@ -51,6 +52,7 @@ func (c *checker) switchStatement(n *syntax.Node) {
 func (c *checker) caseLabel(n *syntax.Node) {
 	labels, value := c.function.choice, n.Operand()
 	if labels == nil {
+		c.giveUp(ir.Unusual, "a `case` outside any `switch`")
 		c.evaluate(c.unknown(void, "a `case` outside any `switch`"))
 		return
 	}

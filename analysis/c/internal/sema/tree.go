@@ -13,6 +13,7 @@ package sema
 
 import (
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/ir"
 	"lariat/internal/source"
 )
@@ -24,6 +25,11 @@ type Unit struct {
 	Roots []*Object
 	// Constructors run before the program, in this order.
 	Constructors []Constructor
+
+	// Debug is set in debug mode. Entities are then all that has linkage, and Calls all the calls.
+	Debug    *ir.ModuleDebug
+	Entities []*Object
+	Calls    []*Expression
 }
 
 // Constructor is a function that runs before the program. Those of a lower priority run first, whichever file they are in.
@@ -56,6 +62,17 @@ type Object struct {
 	// Alias is the object that this one is another name for.
 	Alias *Object
 	Body  *Body
+
+	// The rest serves debug mode. Variable is set for what has a name in the source.
+	Variable *ir.Variable
+	// Attributes are the names of those that any declaration has.
+	Attributes []string
+	// IsInternal says that it is declared `static`, and IsUndeclared that it stands for a name which is not declared at all.
+	IsInternal, IsUndeclared bool
+	// IsAssigned says that it is assigned by name, IsAimedAt that `&` is applied to it, and IsRecast that its address is cast.
+	IsAssigned, IsAimedAt, IsRecast bool
+	// IsMentioned says that its name is used other than in a direct call.
+	IsMentioned bool
 }
 
 // Body is the definition of a function.
@@ -68,6 +85,13 @@ type Body struct {
 	Addressed []*Label
 	// Head is the text before the body, and End the closing brace.
 	Head, End source.Span
+
+	// Debug is set in debug mode. Heads then has the label of each loop that was read, and Dispatch is the loop of the computed gotos.
+	Debug    *ir.FunctionDebug
+	Heads    map[*ir.Loop]*Label
+	Dispatch *ir.Loop
+	// IsInStandardHeader says that it belongs to the C library.
+	IsInStandardHeader bool
 }
 
 // Initializer is the first value of an object: zeros, overwritten by each part in turn.
@@ -142,6 +166,32 @@ type Expression struct {
 	Initializer *Initializer
 	Statements  []Statement
 	Reason      string
+	// Early is evaluated before the place of an assignment that Modifies. It may be nil.
+	Early *Expression
+
+	// The rest serves debug mode. Node is the syntax that it comes from, or that it is a part of.
+	Node *syntax.Node
+	// Was is the expression that it is a copy of, with another type that is held alike.
+	Was *Expression
+	// IsExact is as for an [ir.Origin].
+	IsExact bool
+	Sides   *[2]ir.Side
+	// ReadAt is set for an operand of an unknown expression that stands for the value at its address. It is that place.
+	ReadAt *Expression
+	// Unseen is set for an unknown expression that only computes with its operands.
+	Unseen *Unseen
+	// Gap and Assumption may be set for any other unknown expression.
+	Gap        *ir.Gap
+	Assumption *ir.Assumption
+}
+
+// Unseen describes an operation on types or constants that were not found.
+type Unseen struct {
+	// Relation, if set, compares the first operand with the second, which is written as Bound.
+	Relation string
+	Bound    *syntax.Node
+	// WritesLast says that it writes at its last operand.
+	WritesLast bool
 }
 
 // IsPlace reports whether the expression names an object, rather than giving a value.
@@ -190,6 +240,7 @@ type Label struct {
 	Cleanups *Cleanup
 	isMarked bool
 	address  int
+	loop     *ir.Loop
 }
 
 // Cleanup is a call that is made on leaving the scope of a variable. It heads the list of those of the outer variables.

@@ -20,7 +20,9 @@ func (c *checker) unknown(t ctype.Type, reason string, operands ...*Expression) 
 			e.Effects |= ir.ReadsMemory
 		}
 		if operand.Kind == Load && InMemory(operand.Type) {
-			operand = c.addressOf(operand.Operands[0])
+			address := *c.addressOf(operand.Operands[0])
+			address.ReadAt = operand.Operands[0]
+			operand = &address
 		}
 		if operand.Kind == Unknown {
 			e.Reason = operand.Reason
@@ -37,7 +39,40 @@ func (c *checker) unsupported(t ctype.Type, operands ...*Expression) *Expression
 	for _, operand := range operands {
 		types = append(types, operand.Type)
 	}
-	return c.unknown(t, reasonFor(append(types, t)...), operands...)
+	e := c.unknown(t, reasonFor(append(types, t)...), operands...)
+	e.Unseen = &Unseen{}
+	return e
+}
+
+// unseenConstant returns a value that is not known, but is always the same.
+func (c *checker) unseenConstant(t ctype.Type, reason string) *Expression {
+	e := c.unknown(t, reason)
+	e.Unseen = &Unseen{}
+	return e
+}
+
+// unseenComparison is for two values of which one has no known type.
+func (c *checker) unseenComparison(operator string, x, y *Expression) *Expression {
+	isCounter := func(e *Expression) bool { return e.Type.IsScalar() && IsScalar(e.Type) && e.Kind != Unknown }
+	n := c.current
+	if !c.options.Debug || n.Kind != syntax.Binary || isCounter(x) == isCounter(y) {
+		return c.unsupported(c.Int(), x, y)
+	}
+	relation := &Unseen{Relation: operator, Bound: n.Last()}
+	if isCounter(y) {
+		x, y = y, x
+		relation = &Unseen{Relation: strings.NewReplacer("<", ">", ">", "<").Replace(operator), Bound: n.Operand()}
+	}
+	e := c.unsupported(c.Int(), x, y)
+	e.Unseen = relation
+	return e
+}
+
+// unseenPlace returns a place whose address depends, in a way that is not known, only on another.
+func (c *checker) unseenPlace(t ctype.Type, reason string, from *Expression) *Expression {
+	place := c.unknownPlace(t, reason, from)
+	place.Operands[0].Unseen = &Unseen{}
+	return place
 }
 
 // reasonFor blames the first of some types that has no known values.
@@ -61,7 +96,11 @@ func (c *checker) unknownPlace(t ctype.Type, reason string, operands ...*Express
 func (c *checker) unknownWrite(reason string, place *Expression, operands ...*Expression) *Expression {
 	if place.Kind == Variable {
 		e := c.unknown(unqualified(place.Type), reason, operands...)
+		place.Object.IsAssigned = true
 		e.Operands = append(e.Operands, place)
+		if InMemory(place.Type) {
+			e.Unseen = &Unseen{WritesLast: true}
+		}
 		return e
 	}
 	if place.IsPlace() {
@@ -71,6 +110,9 @@ func (c *checker) unknownWrite(reason string, place *Expression, operands ...*Ex
 	}
 	e := c.unknown(unqualified(place.Type), reason, operands...)
 	e.Effects |= ir.ReadsMemory | ir.WritesMemory
+	if place.IsPlace() && e.Operands[len(e.Operands)-1].Kind != Unknown {
+		e.Unseen = &Unseen{WritesLast: true}
+	}
 	return e
 }
 
@@ -88,11 +130,49 @@ func (c *checker) unread(n *syntax.Node, reason string) *Expression {
 			s.object.IsAddressed = true
 		}
 		if !isSeen[s.object] {
-			isSeen[s.object] = true
+			isSeen[s.object], s.object.IsMentioned = true, true
 			e.Operands = append(e.Operands, c.variable(s.object))
 		}
 	}
 	return e
+}
+
+// unknownMacro stands for the use of a name that is not declared, and seems to be a macro. It may evaluate each argument any number of times, and may assign it.
+func (c *checker) unknownMacro(n *syntax.Node, name string, arguments []*syntax.Node) *Expression {
+	e := c.unread(n, "`"+name+"` is not declared, and must be a macro")
+	e.Gap, e.Assumption = &ir.Gap{Kind: ir.MissingMacro, Subject: name}, &ir.Assumption{Kind: ir.CalleeReturns, Subject: name}
+	var targets []*syntax.Node
+	for _, argument := range arguments {
+		targets = targetsIn(append(targets, argument), argument)
+		if syntax.Mentions(argument.Tokens, "for", "while", "goto", "break", "continue", "return") {
+			c.giveUp(ir.Unusual, "statements as an argument of the macro `"+name+"`, whose definition was not found")
+		}
+	}
+	for i, place := range e.Operands {
+		isTarget := func(target *syntax.Node) bool {
+			return target.Is(place.Object.Variable.Name) || target.Kind == syntax.MacroArgument && syntax.Mentions(target.Tokens, place.Object.Variable.Name)
+		}
+		if IsScalar(place.Type) && !place.Object.IsAddressed && !slices.ContainsFunc(targets, isTarget) {
+			e.Operands[i] = c.decay(place)
+		}
+	}
+	return e
+}
+
+// targetsIn appends what may be assigned anywhere in an expression.
+func targetsIn(targets []*syntax.Node, n *syntax.Node) []*syntax.Node {
+	switch n.Kind {
+	case syntax.Assignment, syntax.Update:
+		targets = append(targets, n.Operand())
+	case syntax.Call:
+		targets = append(targets, n.Arguments()...)
+	}
+	for _, child := range n.Children {
+		if child != nil {
+			targets = targetsIn(targets, child)
+		}
+	}
+	return targets
 }
 
 func mayTakeAddress(before []syntax.Token) bool {
@@ -111,13 +191,17 @@ func (c *checker) broken(n *syntax.Node) {
 		f.choice.doubtful = append(f.choice.doubtful, c.sharedLabel())
 	}
 	targets := c.labelsAfter("goto", n.Tokens)
-	if f.breakTo != nil && syntax.Mentions(n.Tokens, "break") {
+	// A proof allows for a jump that a macro hides.
+	if f.breakTo != nil && (c.options.Debug || syntax.Mentions(n.Tokens, "break")) {
 		targets = append(targets, f.breakTo)
 	}
-	if f.continueTo != nil && syntax.Mentions(n.Tokens, "continue") {
+	if f.continueTo != nil && (c.options.Debug || syntax.Mentions(n.Tokens, "continue")) {
 		targets = append(targets, f.continueTo)
 	}
-	c.evaluateOrJump(c.unread(n, n.Operator), targets)
+	e := c.unread(n, n.Operator)
+	e.Gap = gapOf(n.Operator)
+	c.evaluateOrJump(e, targets)
+	c.noteBroken(n)
 }
 
 func (c *checker) labelsAfter(word string, tokens []syntax.Token) (labels []*Label) {
@@ -145,6 +229,8 @@ func (c *checker) assembly(n *syntax.Node) {
 	}
 	var targets []*Label
 	if syntax.Mentions(n.Tokens, "goto") {
+		c.obstacle(n.Span(), "`asm goto` can repeat code for ever")
+		c.giveUp(ir.Unusual, "`asm goto`")
 		// Its labels come after the last colon.
 		for i := len(n.Tokens) - 1; i > 0 && !n.Tokens[i].Is(":"); i-- {
 			if syntax.IsName(n.Tokens[i]) {
@@ -152,7 +238,9 @@ func (c *checker) assembly(n *syntax.Node) {
 			}
 		}
 	}
-	c.evaluateOrJump(c.unread(n, "inline assembly"), targets)
+	e := c.unread(n, "inline assembly")
+	e.Gap, e.Assumption = &ir.Gap{Kind: ir.Unusual, Subject: e.Reason}, &ir.Assumption{Kind: ir.AssemblyEnds}
+	c.evaluateOrJump(e, targets)
 }
 
 // isBarrier finds assembly that only restrains the optimiser: it has no instructions, no pure output, and no effect in its operands.

@@ -26,6 +26,27 @@ func (n *Node) Code() string {
 // Expansion returns the node with its macros replaced.
 func (n *Node) Expansion() string { return cpp.Spell(n.Tokens) }
 
+// Spellings returns its Text, Code and Expansion at once.
+func (n *Node) Spellings() (text, code, expansion string) {
+	text, isWhole := n.written()
+	if !slices.ContainsFunc(n.Tokens[:min(len(n.Tokens), longestSample)], func(t Token) bool { return t.FromMacro }) {
+		return text, text, text
+	}
+	if expansion = n.Expansion(); isWhole {
+		return text, text, expansion
+	}
+	return text, expansion, expansion
+}
+
+// Enclosed puts a spelling of the node in parentheses, if it needs them inside a sum.
+func (n *Node) Enclosed(text string) string {
+	switch n.Kind {
+	case Binary, Conditional, Assignment, Comma:
+		return "(" + text + ")"
+	}
+	return text
+}
+
 // IsOneMacro reports whether the node is all that one use of a macro stands for.
 func (n *Node) IsOneMacro() bool {
 	at := slices.IndexFunc(n.Tokens, func(t Token) bool { return t.FromMacro })
@@ -36,11 +57,13 @@ func (n *Node) IsOneMacro() bool {
 	return whole && text == n.Tokens[at].In.Written(n.Tokens[at].Span)
 }
 
+// longestSample is the number of tokens that are looked at for a spelling, which is short.
+const longestSample = 200
+
 // written returns the text that the node comes from, and whether that gives nothing more.
 func (n *Node) written() (text string, whole bool) {
-	const enough = 200
 	all, start, end := *n.all, n.first, n.first+len(n.Tokens)
-	sample := n.Tokens[:min(len(n.Tokens), enough)]
+	sample := n.Tokens[:min(len(n.Tokens), longestSample)]
 	if !slices.ContainsFunc(sample, func(t Token) bool { return t.FromMacro }) {
 		return n.Expansion(), true
 	}

@@ -1,0 +1,195 @@
+package abstract
+
+import (
+	"math/big"
+
+	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/program"
+)
+
+// accessed returns the scalar that a load or a store of some register is to. If the source's types show none, it gives the place around it.
+func (b *builder) accessed(in *ir.Instruction, address value, register ir.Type) (p *place, isScalar bool) {
+	origin := originOf(in)
+	whole, skew := b.pointee(address)
+	if len(whole.operands) > 0 {
+		b.assumeUnchecked(ir.ValidAccess)
+	}
+	if origin.IsBitField {
+		return whole.spelt(origin.Spelling), whole.typ.IsInteger()
+	}
+	if p = whole.scalarAt(skew); p != nil && b.holds(p.typ, register) {
+		return p.spelt(origin.Spelling), true
+	}
+	if skew >= 0 && skew+b.module.Target.SizeOf(register) <= whole.typ.Size {
+		return whole, false
+	}
+	return b.anywhereIn(address), false
+}
+
+// holds reports whether a register is the one for values of a type.
+func (b *builder) holds(t *ir.Datatype, register ir.Type) bool {
+	if t.Kind == ir.PointerType || register == ir.Pointer {
+		return t.Kind == ir.PointerType && register == ir.Pointer
+	}
+	return t.IsInteger() == register.IsInt() && t.Size == b.module.Target.SizeOf(register)
+}
+
+// anywhereIn returns a place that may be any part of the object that a pointer leads into.
+func (b *builder) anywhereIn(address value) *place {
+	bytes := bytesType(0)
+	pointer := b.cast(b.settled(address), ir.PointerTo(bytes))
+	return &place{typ: bytes, base: bytes, operands: []program.Expr{pointer.expr}, isOverlaid: true, spelling: address.spelling}
+}
+
+func (b *builder) load(in *ir.Instruction, address value) value {
+	register := b.node.Registers[in.Results[0]]
+	t := originOf(in).Type
+	if t == nil {
+		t = plainType(register)
+	}
+	if address.isScratch {
+		return b.unknown(t, program.Cause{Kind: program.MemoryRead, Subject: originOf(in).Text})
+	}
+	p, isScalar := b.accessed(in, address, register)
+	cause := program.Cause{Kind: program.MemoryRead, Subject: p.spelling.Text}
+	isPrivate := p.isWhole() && b.variableOf(p.root).IsPrivate()
+	switch {
+	case !isScalar:
+		return b.unknown(t, cause)
+	case isPrivate:
+		return b.read(p.root)
+	case p.root != nil && p.root.object.Volatile:
+		return b.unknown(p.typ, b.whyVolatile(p.root))
+	case in.Volatile || p.isVolatile:
+		cause.Kind = program.VolatileRead
+		return b.unknown(p.typ, cause)
+	case b.isRacy(in, p):
+		cause.Kind = program.Unordered
+		return b.unknown(p.typ, cause)
+	case p.isWhole():
+		return b.read(p.root)
+	}
+	b.assumeSignOf(p.typ)
+	if p.root != nil && len(p.path) == 1 && b.tableOf(p.root) != nil {
+		return b.tableElement(b.tableOf(p.root), p)
+	}
+	return b.computed(p.contents())
+}
+
+// tableElement returns what a table holds at a place.
+func (b *builder) tableElement(t *table, p *place) value {
+	f := p.contents()
+	f.bounds = t.bounds
+	v := b.computed(f)
+	if index := p.operands[0]; program.IsRepeatable(index, program.MaxOperand) && program.IsRepeatable(v.expr, 1) {
+		b.given(v.expr, implies(equal(index, zero), equal(v.expr, number(t.first))))
+	}
+	return v
+}
+
+func (b *builder) store(in *ir.Instruction, address, v value) {
+	if address.isScratch {
+		b.leak(v)
+		return
+	}
+	if originOf(in).Rewinds {
+		b.emit(program.Rewind{})
+	}
+	p, isScalar := b.accessed(in, address, in.Operands[1].Type)
+	if isScalar && p.isWhole() {
+		b.set(p.root, v)
+		return
+	}
+	if !isScalar || in.Volatile || p.isVolatile || p.root != nil && p.root.object.Volatile {
+		b.leak(v)
+		b.storeUnknown(p)
+		return
+	}
+	b.storeAt(p, v)
+}
+
+// storeAt writes a scalar that is a part of a variable, or that a pointer leads to.
+func (b *builder) storeAt(p *place, v value) {
+	to := b.derived(p.contents())
+	v = b.settled(b.convert(b.stepped(v, to), p.typ))
+	b.beforeEffect()
+	b.emit(program.Store{To: b.aliased(to, p.spelling), Value: v.expr})
+}
+
+// storeUnknown gives a place a value that is not modelled.
+func (b *builder) storeUnknown(p *place) {
+	if p.isWhole() {
+		holder := b.variableOf(p.root)
+		b.beforeAssigning(holder)
+		b.emit(program.Set(holder, b.unknownOf(p.typ, describe(p.root.source))))
+		return
+	}
+	b.beforeEffect()
+	b.emit(program.Store{To: b.derived(p.contents())})
+}
+
+// overwrite is for a copy and a fill.
+func (b *builder) overwrite(in *ir.Instruction, operands []value) {
+	to, from := operands[0], operands[1]
+	if in.Op == ir.Copy && !from.isScratch && (from.place == nil || from.place.root == nil) {
+		b.assumeUnchecked(ir.ValidAccess)
+		source, _ := b.pointee(from)
+		b.emit(program.Clobber{Copies: source.operands[:1]})
+	}
+	if to.isScratch {
+		return
+	}
+	p, skew := b.pointee(to)
+	if len(p.operands) > 0 {
+		b.assumeUnchecked(ir.ValidAccess)
+	}
+	size, isConstant := constantOf(operands[2].expr)
+	if !isConstant || skew < 0 || skew+size.Int64() > p.typ.Size && !p.isWhole() {
+		b.storeUnknown(b.anywhereIn(to))
+		return
+	}
+	isAll := skew == 0 && size.Int64() >= p.typ.Size
+	isUnset := in.Operands[1].Kind == ir.UndefinedOperand
+	if isAll && p.isWhole() && in.Op == ir.Fill && p.root.global == nil {
+		b.declare(p.root)
+	} else {
+		b.storeUnknown(p.spelt(originOf(in).Spelling))
+	}
+	if isAll && in.Op == ir.Fill && !isUnset && isZero(from.expr) {
+		b.storeZeros(p)
+	}
+}
+
+// The most members, and elements, whose zeros are kept.
+const (
+	mostMembers  = 16
+	mostElements = 4
+)
+
+// storeZeros says of the first few scalars of a place that they are 0.
+func (b *builder) storeZeros(whole *place) {
+	var parts []*place
+	switch t := whole.typ; {
+	case t.IsScalar():
+		parts = []*place{whole}
+	case t.Kind == ir.ArrayType && t.Element.IsScalar():
+		for i := range min(t.Length, mostElements) {
+			parts = append(parts, whole.element(program.Integer(i)))
+		}
+	case t.Kind == ir.RecordType && !t.IsOverlaid:
+		for i := range t.Members[:min(len(t.Members), mostMembers)] {
+			parts = append(parts, whole.member(&t.Members[i]))
+		}
+	}
+	for _, p := range parts {
+		switch {
+		case !p.typ.IsScalar() || p.isVolatile:
+		case p.isWhole():
+			b.set(p.root, integer(new(big.Int), p.typ))
+		default:
+			to := b.derived(p.contents())
+			to.Own = false
+			b.emit(program.Store{To: to, Value: zero})
+		}
+	}
+}

@@ -1,0 +1,200 @@
+package abstract
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/project"
+	"lariat/internal/source"
+)
+
+// frame is the function that is being read, for itself or as a copy for one call.
+type frame struct {
+	node *project.Node
+	*layout
+	// depth counts the copied calls that lead here.
+	depth int
+	// blocks holds the start of each of the function's blocks. The current instruction is in label, and comes from span.
+	blocks []*program.Block
+	label  ir.Label
+	span   source.Span
+
+	// locals holds the storage of each variable, and assigned that of each register which is assigned several times and has none.
+	locals   map[*ir.Variable]*storage
+	assigned map[ir.Register]*storage
+	temporaries
+
+	// results take what it returns, and exit is where it then goes. Without an exit a return stops the run.
+	results []*storage
+	exit    *program.Block
+
+	// start has the names for its contract. around lists the loops that hold the current instruction.
+	start  *namedLoop
+	named  []*namedLoop
+	around []*namedLoop
+	// loopsBefore counts the loops that start before latest, which is where around was last worked out.
+	loopsBefore, latest int
+	// isCalledInLoop says that the call for which this is a copy is in one.
+	isCalledInLoop bool
+	steps
+}
+
+func (b *builder) enter(node *project.Node, depth int) *program.Body {
+	layout := b.layoutOf(node)
+	if layout.hasUnmarkedCycle {
+		b.giveUp(unusual("a cycle that is no loop of the source"))
+	}
+	b.frame = &frame{
+		node: node, layout: layout, depth: depth, blocks: make([]*program.Block, len(node.Blocks)),
+		locals: map[*ir.Variable]*storage{}, assigned: map[ir.Register]*storage{}, temporaries: newTemporaries(layout),
+	}
+	for i := range b.blocks {
+		b.blocks[i] = &program.Block{}
+	}
+	b.block = b.blocks[0]
+	return &program.Body{Entry: &program.Block{Then: b.block}}
+}
+
+// ownBody reads a function under its own names, for any arguments. A run of the graph starts in the root.
+func (b *builder) ownBody(node *project.Node, isRoot, returns bool) *program.Body {
+	routine := b.routines[node]
+	body := b.enter(node, 0)
+	body.Start = &program.Loop{Head: body.Entry, Header: routine.Header, Extent: routine.Extent, Of: routine}
+	b.start = b.name(body.Start, node.Debug.Start, b.claimsOn(routine.Header))
+	for i := range node.Parameters {
+		b.receive(body, ir.Register(i), isRoot)
+	}
+	for slot := range node.Slots {
+		// Each call that is in progress has locals of its own.
+		if s := b.slotStorage(uint64(slot)); s != nil && s.object.Addressed && node.Cycle != nil {
+			b.relocate(s)
+		}
+	}
+	if returns {
+		b.prepareExit(body, node.Debug.Name+"()")
+	}
+	b.readBlocks(body)
+	return body
+}
+
+// copyOfBody reads a function for one call, whose constant arguments it uses.
+func (b *builder) copyOfBody(node *project.Node, arguments []program.Expr, depth int, call ir.Spelling, isInLoop bool) *program.Body {
+	body := b.enter(node, depth)
+	b.isCalledInLoop = isInLoop
+	for i := range node.Parameters {
+		register := ir.Register(i)
+		source := node.Debug.Registers[i]
+		constant, isConstant := constantOf(arguments[i])
+		if isConstant && b.isFixed(register) && source != nil && source.Type.IsScalar() && !source.IsIndirect {
+			b.storageOf(source).constant = constant
+			body.Parameters, body.Fixed = append(body.Parameters, nil), append(body.Fixed, true)
+		} else {
+			b.receive(body, register, false)
+		}
+	}
+	b.prepareExit(body, call.Name)
+	b.readBlocks(body)
+	return body
+}
+
+// isFixed reports whether a parameter keeps its value. One that lives in memory is the variable of a slot too.
+func (b *builder) isFixed(parameter ir.Register) bool {
+	source := b.node.Debug.Registers[parameter]
+	return b.assignments[parameter] == 0 && (source == nil || !slices.Contains(b.node.Debug.Slots, source))
+}
+
+// receive gives a body its next parameter.
+func (b *builder) receive(body *program.Body, register ir.Register, isRoot bool) {
+	s := b.registerStorage(register)
+	s.object.IsInput = isRoot
+	var parameter *program.Variable
+	if s.source.IsIndirect {
+		// The callee has a copy of its own, of which nothing is known.
+		parameter = &program.Variable{Name: s.source.Name, Temporary: true, Object: &program.Object{}}
+		if !isRoot {
+			b.declare(s)
+		}
+	} else if parameter = b.variableOf(s); isRoot {
+		b.startAsInput(s)
+	}
+	body.Parameters, body.Fixed = append(body.Parameters, parameter), append(body.Fixed, b.isFixed(register))
+}
+
+// prepareExit makes the variables for the results. They stay unknown if the function ends without any.
+func (b *builder) prepareExit(body *program.Body, name string) {
+	body.Exit = &program.Block{}
+	b.exit = body.Exit
+	for _, t := range b.node.Debug.Results {
+		result := b.newStorage(&ir.Variable{Name: name, Type: t, IsTemporary: true})
+		unset := b.unknownOf(t, program.Cause{Kind: program.ResultOf, Subject: name})
+		unset.IsUnset = true
+		b.emit(program.Set(b.variableOf(result), unset))
+		b.results = append(b.results, result)
+	}
+	if at := mainResult(b.node.Debug.Results); at >= 0 {
+		body.Result = b.results[at].variable
+	}
+}
+
+// mainResult returns the index of the one that a summary may speak of, or -1.
+func mainResult(results []*ir.Datatype) int {
+	return slices.IndexFunc(results, func(t *ir.Datatype) bool { return t.IsInteger() || t.Kind == ir.PointerType })
+}
+
+func (b *builder) readBlocks(body *program.Body) {
+	body.Loops = b.markLoops()
+	if b.depth == 0 {
+		b.listSteps()
+	}
+	isInExpression := map[*program.Block]bool{}
+	for _, label := range b.node.Debug.InExpression {
+		isInExpression[b.blocks[label]] = true
+	}
+	for label, block := range b.node.Blocks {
+		if b.ctx.Err() != nil {
+			return
+		}
+		b.label = ir.Label(label)
+		if label > 0 {
+			b.block = b.blocks[label]
+		}
+		for i := range block {
+			b.moveTo(b.node.Notes.Span(b.label, i))
+			b.instruction(&block[i])
+		}
+	}
+	joinTests(body, isInExpression)
+}
+
+func (b *builder) isInLoop() bool { return len(b.around) > 0 || b.isCalledInLoop }
+
+// markLoops ties each loop to its head.
+func (b *builder) markLoops() (loops []*program.Loop) {
+	previous := b.node.Debug.Header
+	for _, source := range b.node.Debug.Loops {
+		loop := &program.Loop{
+			Head: &program.Block{}, Header: source.Header, Extent: source.Extent, Trailer: source.Trailer, Test: source.Test,
+		}
+		switch {
+		case b.depth > 0:
+			loop.Kind = program.Inlined
+		case source.IsLabel:
+			loop.Kind = program.Label
+		}
+		if source.Unsupported != nil {
+			loop.Unsupported = source.Unsupported.Subject
+		}
+		if source.Head != 0 {
+			loop.Head = b.blocks[source.Head]
+		}
+		var claims []Claim
+		if b.depth == 0 {
+			loop.Steps, claims = source.Steps, b.claimsBetween(previous.Start, source)
+			previous = source.Header
+		}
+		b.named = append(b.named, b.name(loop, source, claims))
+		loops = append(loops, loop)
+	}
+	return loops
+}

@@ -1,0 +1,133 @@
+package abstract
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/project"
+	"lariat/analysis/internal/report"
+)
+
+// call is for any call. Its first operand is the callee.
+func (b *builder) call(in *ir.Instruction, operands []value) {
+	var results []value
+	if callee := b.survey.CalleeOf(in); callee != nil {
+		results = b.definedCall(in, callee, operands[1:])
+	} else {
+		results = b.modelledCall(in, operands[1:])
+	}
+	for i, register := range in.Results {
+		results[i].spelling = originOf(in).Spelling
+		b.define(register, results[i])
+	}
+}
+
+func (f *file) calleeName(call *ir.Instruction) string {
+	if callee := f.survey.CalleeOf(call); callee != nil {
+		return callee.Debug.Name
+	}
+	return modelOf(call).Name
+}
+
+// definedCall is for a function whose body is in the module. Package calls decides whether to follow it.
+func (b *builder) definedCall(in *ir.Instruction, node *project.Node, arguments []value) []value {
+	debug, spelling := node.Debug, originOf(in).Spelling
+	if node.IsUnjudged {
+		b.assumeThat(ir.Assumption{Kind: ir.CalleeReturns, Subject: debug.Name})
+	}
+	if debug.Assumption != nil {
+		b.assumeThat(*debug.Assumption)
+	}
+	cause := program.Cause{Kind: program.CallOf, Subject: spelling.Text}
+	call := program.Call{What: report.Cause(cause), At: b.span, IsUnordered: b.isUnordered(in), Callee: &program.Callee{
+		Routine: b.routines[node], NoReturn: node.NoReturn,
+		NeverStops: !node.Stops && !node.Repeats && !node.Effects.Anything,
+		Summary:    program.Clobber{Effects: node.Effects, By: "`" + debug.Name + "`", Shows: node.Shows},
+	}}
+	fits := fitsParameters(in, node)
+	for i, argument := range arguments {
+		if fits && i < len(node.Parameters) {
+			argument = b.passed(call.Callee, node, i, argument)
+		}
+		call.Arguments = append(call.Arguments, b.settled(argument).expr)
+	}
+	results := make([]value, len(in.Results))
+	for i, register := range in.Results {
+		results[i] = b.unknown(plainType(b.node.Registers[register]), cause)
+	}
+	if at := mainResult(debug.Results); fits && at >= 0 {
+		call.Result = newVariable(spelling.Name, debug.Results[at])
+		call.Result.Temporary = true
+		if len(results) > 0 {
+			results[at] = held(call.Result, debug.Results[at])
+		}
+	}
+	if fits && debug.Unsupported == nil {
+		b.offerBody(call.Callee, node, spelling)
+	}
+	b.beforeEffect()
+	b.emit(call)
+	return results
+}
+
+// fitsParameters reports whether a body can stand for a call, which C lets differ from the definition.
+func fitsParameters(call *ir.Instruction, callee *project.Node) bool {
+	arguments := call.Operands[1:]
+	if len(arguments) < len(callee.Parameters) || len(arguments) > len(callee.Parameters) && !callee.Variadic {
+		return false
+	}
+	hasItsType := func(parameter ir.Type, argument ir.Operand) bool { return parameter == argument.Type }
+	return slices.EqualFunc(callee.Parameters, arguments[:len(callee.Parameters)], hasItsType) &&
+		(len(call.Results) == 0 || len(call.Results) == len(callee.Results))
+}
+
+// passed converts an argument for its parameter, and notes what the callee may do with it.
+func (b *builder) passed(callee *program.Callee, node *project.Node, index int, argument value) value {
+	parameter := node.Debug.Registers[index]
+	callee.Borrows = append(callee.Borrows, node.Borrows(index))
+	switch {
+	case parameter == nil:
+		return b.convert(argument, plainType(node.Parameters[index]))
+	case parameter.IsIndirect:
+		return value{expr: zero, typ: voidPointer}
+	case isText(parameter.Type) && !parameter.Type.IsReadOnly:
+		callee.AsBytes = append(callee.AsBytes, filledBy(argument)...)
+	}
+	return b.convert(argument, parameter.Type)
+}
+
+func (b *builder) offerBody(callee *program.Callee, node *project.Node, call ir.Spelling) {
+	callee.Enter = func() *program.Body { return b.ownBody(node, false, false) }
+	if node.Cycle != nil || node.Debug.IsDamaged {
+		return
+	}
+	isInLoop := b.isInLoop()
+	callee.Body = func(arguments []program.Expr, depth int) *program.Body {
+		return b.copyOfBody(node, arguments, depth, call, isInLoop)
+	}
+}
+
+// isText reports whether a type is a pointer to characters, or to bytes of no type.
+func isText(t *ir.Datatype) bool {
+	return t.Kind == ir.PointerType && (t.Element.Kind == ir.VoidType || t.Element.Kind == ir.IntegerType && t.Element.Bits == 8)
+}
+
+// filledBy returns a place of the type that an argument pointed to before any cast, unless it is a local variable.
+func filledBy(argument value) []*program.Place {
+	pointer := argument
+	if argument.uncast != nil {
+		pointer = *argument.uncast
+	}
+	if pointer.isScratch || pointer.typ.Kind != ir.PointerType {
+		return nil
+	}
+	if p := pointer.place; p != nil && p.root != nil && p.root.global == nil && (p.isWhole() || p.outer.isWhole() && p.isElement()) {
+		return nil
+	}
+	filled := pointer.typ.Element
+	for filled.Kind == ir.ArrayType {
+		filled = filled.Element
+	}
+	return []*program.Place{(&place{typ: filled, base: filled}).numeric()}
+}

@@ -1,0 +1,79 @@
+package abstract
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"math/big"
+	"strconv"
+	"sync"
+
+	"lariat/analysis/internal/program"
+)
+
+// parsedFormulas holds the tree of each text, since the models have few.
+var parsedFormulas sync.Map
+
+// formulaOf returns the value of one of a model's formulas. A fault in its text is one of the front end, and panics.
+func (b *builder) formulaOf(m *modelled, text string) program.Expr {
+	tree, isKnown := parsedFormulas.Load(text)
+	if !isKnown {
+		parsed, err := parser.ParseExpr(text)
+		if err != nil {
+			panic(err)
+		}
+		tree, _ = parsedFormulas.LoadOrStore(text, parsed)
+	}
+	expression, _ := tree.(ast.Expr)
+	return b.term(m, expression)
+}
+
+func (b *builder) term(m *modelled, e ast.Expr) program.Expr {
+	switch e := e.(type) {
+	case *ast.ParenExpr:
+		return b.term(m, e.X)
+	case *ast.BasicLit:
+		n, _ := new(big.Int).SetString(e.Value, 0)
+		return number(n)
+	case *ast.Ident:
+		return b.namedTerm(m, e.Name)
+	case *ast.UnaryExpr:
+		if e.Op == token.NOT {
+			return not(b.term(m, e.X))
+		}
+		return sub(zero, b.term(m, e.X))
+	case *ast.BinaryExpr:
+		return formulaOperators[e.Op](b.term(m, e.X), b.term(m, e.Y))
+	case *ast.CallExpr:
+		first, second := b.term(m, e.Args[0]), b.term(m, e.Args[1])
+		if len(e.Args) == 2 {
+			return implies(first, second)
+		}
+		return choose(first, second, b.term(m, e.Args[2]))
+	}
+	panic(fmt.Sprintf("a formula with a %T", e))
+}
+
+var formulaOperators = map[token.Token]func(x, y program.Expr) program.Expr{
+	token.ADD: add, token.SUB: sub, token.LAND: and, token.LOR: or,
+	token.LSS: less, token.LEQ: lessEq, token.EQL: equal,
+	token.NEQ: func(x, y program.Expr) program.Expr { return not(equal(x, y)) },
+}
+
+// namedTerm returns an argument, a result, or a condition that is not known.
+func (b *builder) namedTerm(m *modelled, name string) program.Expr {
+	if name == "maybe" {
+		return maybe(m.cause(program.ResultOf))
+	}
+	list := m.results
+	if name[0] == 'a' {
+		list = m.arguments
+	}
+	index, err := strconv.Atoi(name[1:])
+	if err != nil {
+		panic(err)
+	}
+	list[index] = b.reusable(list[index])
+	return list[index].expr
+}

@@ -1,0 +1,153 @@
+package abstract
+
+import (
+	"slices"
+	"strconv"
+
+	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/program"
+)
+
+// place is where a value is kept. Two places with the same root, path and values of operands are the same.
+type place struct {
+	typ *ir.Datatype
+	// root is the variable that it is in, or nil if a pointer leads to it. base is the type of that variable, or what the pointer points to.
+	root *storage
+	base *ir.Datatype
+	// path holds a member's name, or [program.Element], for each step from there.
+	path []string
+	// operands are the pointer, if any, and the indexes.
+	operands []program.Expr
+	// outer is the record or the array of the last step.
+	outer *place
+
+	// isOverlaid says that the path may go through members that share storage.
+	isOverlaid bool
+	// isTrailing says that it goes through a record's last member, which may be longer than its type says.
+	isTrailing bool
+	isVolatile bool
+	spelling   ir.Spelling
+}
+
+func wholeOf(s *storage) *place {
+	name := s.source.Name
+	return &place{typ: s.source.Type, root: s, base: s.source.Type, spelling: ir.Spelling{Text: name, Name: name, Expansion: name}}
+}
+
+func (p *place) isWhole() bool { return p.root != nil && len(p.path) == 0 }
+
+func (p *place) isElement() bool { return p.outer != nil && p.outer.typ.Kind == ir.ArrayType }
+
+// owner returns the record of which it is a member, or nil.
+func (p *place) owner() *ir.Datatype {
+	if p.outer == nil || p.isElement() {
+		return nil
+	}
+	return p.outer.typ
+}
+
+func (p *place) step(name string, t *ir.Datatype) *place {
+	inner := *p
+	inner.typ, inner.outer = t, p
+	inner.path, inner.operands = append(slices.Clip(p.path), name), slices.Clip(p.operands)
+	return &inner
+}
+
+func (p *place) member(m *ir.Member) *place {
+	record := p.typ
+	inner := p.step(m.Name, m.Type)
+	inner.isOverlaid = p.isOverlaid || record.IsOverlaid || record.Members == nil
+	inner.isVolatile = p.isVolatile || record.IsVolatile
+	if !m.Type.IsScalar() {
+		isLast := !slices.ContainsFunc(record.Members, func(other ir.Member) bool { return other.Offset > m.Offset })
+		inner.isTrailing = isLast || m.Offset < 0 || m.Type.Kind == ir.ArrayType && m.Type.Length <= 1
+	}
+	inner.spelling = respelt(p.spelling, func(text string) string { return text + "." + m.Name })
+	return inner
+}
+
+func (p *place) element(index program.Expr) *place {
+	inner := p.step(program.Element, p.typ.Element)
+	inner.operands = append(inner.operands, index)
+	position := "…"
+	if n, isConstant := constantOf(index); isConstant {
+		position = strconv.FormatInt(n.Int64(), 10)
+	}
+	inner.spelling = respelt(p.spelling, func(text string) string { return text + "[" + position + "]" })
+	inner.spelling.Array = p.spelling.Text
+	return inner
+}
+
+// respelt spells a part of something, for an access that the source does not spell.
+func respelt(whole ir.Spelling, spell func(string) string) ir.Spelling {
+	part := ir.Spelling{Text: spell(whole.Text), Name: spell(whole.Name), Array: whole.Array}
+	if whole.Expansion != "" {
+		part.Expansion = spell(whole.Expansion)
+	}
+	return part
+}
+
+// spelt returns the same place as the source spells it, if it does.
+func (p *place) spelt(spelling ir.Spelling) *place {
+	if spelling.Text == "" {
+		return p
+	}
+	named := *p
+	named.spelling = spelling
+	return &named
+}
+
+// withOperands returns the same path with other values of its pointer and indexes.
+func (p *place) withOperands(operands []program.Expr) *place {
+	moved := *p
+	moved.operands = operands[:len(p.operands):len(p.operands)]
+	if p.outer != nil {
+		moved.outer = p.outer.withOperands(operands)
+	}
+	return &moved
+}
+
+// scalarAt returns the scalar that starts some bytes into a place, or nil if there is no single such.
+func (p *place) scalarAt(offset int64) *place {
+	switch t := p.typ; {
+	case t.IsScalar() && offset == 0:
+		return p
+	case t.Kind == ir.ArrayType && t.Element.Size > 0 && offset >= 0:
+		return p.element(program.Integer(offset / t.Element.Size)).scalarAt(offset % t.Element.Size)
+	case t.Kind != ir.RecordType || t.IsOverlaid:
+		return nil
+	}
+	for i, m := range p.typ.Members {
+		if 0 <= m.Offset && m.Offset <= offset && offset < m.Offset+m.Type.Size {
+			return p.member(&p.typ.Members[i]).scalarAt(offset - m.Offset)
+		}
+	}
+	return nil
+}
+
+// numeric returns the place as package memory knows it.
+func (p *place) numeric() *program.Place {
+	made := &program.Place{
+		Path: p.path, Base: p.base.Key, Holds: p.typ.Key, Overlaid: p.isOverlaid, IsVolatile: p.isVolatile,
+		IsRecord: p.typ.Kind == ir.RecordType, Access: p,
+	}
+	if p.root != nil {
+		made.Root = p.root.object
+	}
+	for inner := p; inner != nil; inner = inner.outer {
+		if inner.isElement() {
+			made.Length = inner.outer.typ.Length
+			break
+		}
+	}
+	return made
+}
+
+// contents is the formula for what it holds.
+func (p *place) contents() formula {
+	cause := program.Cause{Kind: program.MemoryRead, Subject: p.spelling.Text}
+	if p.typ.Kind == ir.UnseenType {
+		cause.Kind = program.MissingType
+	}
+	return formula{kind: program.Load, operands: p.operands, place: p, typ: p.typ, spelling: p.spelling, cause: cause}
+}

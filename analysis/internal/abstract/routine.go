@@ -1,0 +1,162 @@
+package abstract
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/project"
+	"lariat/internal/source"
+)
+
+// makeRoutines gives each function its place in the graph of calls.
+func (f *file) makeRoutines() {
+	shared := sync.OnceValue(f.sharedDigest)
+	definitions := f.definitions()
+	for _, node := range definitions {
+		f.routines[node] = f.newRoutine(node, shared)
+	}
+	for _, node := range definitions {
+		f.link(node)
+		if len(node.Cycle) > 0 && node.Cycle[0] == node {
+			f.makeCycle(node.Cycle)
+		}
+	}
+	if f.Entry == "" {
+		f.findClosed()
+	} else {
+		f.findReached()
+	}
+}
+
+func (f *file) newRoutine(node *project.Node, sharedDigest func() string) *program.Routine {
+	debug := node.Debug
+	r := &program.Routine{
+		Name: debug.Name, Header: debug.Header, Extent: debug.Extent, Size: debug.Size,
+		Height: node.Height, IsExposed: node.IsExposed, NoReturn: node.NoReturn,
+	}
+	r.Sketch = func() *program.Body { return f.sketch(node) }
+	r.Lower = func(ctx context.Context, plan program.Plan) (*program.Function, error) {
+		graph, gap := f.graphOf(ctx, node, plan)
+		if gap != nil {
+			return nil, errors.New(gap.Subject)
+		}
+		return graph, ctx.Err()
+	}
+	r.Digest = func() string { return fmt.Sprintf("%q %v %q", sharedDigest(), r.Reach, debug.Digest) }
+	return r
+}
+
+// sharedDigest hashes the declarations, and what any function's body may tell of the module as a whole.
+func (f *file) sharedDigest() string {
+	digest := sha256.New()
+	fmt.Fprintf(digest, "%q %q %v %v %v", f.module.Debug.Digest, f.Entry, f.survey.Assigned, f.survey.Addressed, f.survey.Aimed)
+	for _, handler := range f.handlers {
+		fmt.Fprint(digest, handler.Name, handler.Effects)
+	}
+	return string(digest.Sum(nil))
+}
+
+func (f *file) link(node *project.Node) {
+	r := f.routines[node]
+	for _, call := range node.Calls {
+		callee := f.routines[call.Callee]
+		if callee != nil && !slices.Contains(r.Callees, callee) {
+			r.Callees = append(r.Callees, callee)
+		}
+		if !call.IsPlain {
+			continue
+		}
+		r.Sites = append(r.Sites, program.Site{Callee: callee, Span: call.Span})
+		if last := len(callee.Callers) - 1; last < 0 || callee.Callers[last] != r {
+			callee.Callers = append(callee.Callers, r)
+		}
+	}
+	slices.SortStableFunc(r.Sites, func(a, b program.Site) int { return a.Span.Start - b.Span.Start })
+}
+
+func (f *file) makeCycle(members []*project.Node) {
+	cycle, unsupported := make([]*program.Routine, len(members)), ""
+	for i, member := range members {
+		cycle[i] = f.routines[member]
+	}
+	staysInside := func(call project.Call) bool {
+		return call.Callee != nil && len(call.Callee.Cycle) > 0 && call.Callee.Cycle[0] == members[0]
+	}
+	for _, member := range members {
+		if slices.ContainsFunc(member.Calls, func(call project.Call) bool { return staysInside(call) && !call.IsPlain }) {
+			unsupported = "a recursion through the library, an alias or code that was not read"
+		}
+	}
+	for i, r := range cycle {
+		call := members[i].Calls[slices.IndexFunc(members[i].Calls, staysInside)]
+		r.Cycle, r.Unsupported = cycle, unsupported
+		r.Obstacle = source.Error{Span: call.Name, Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
+	}
+}
+
+func (f *file) hiddenRecursions() (obstacles []source.Error) {
+	for _, cycle := range f.survey.HiddenCycles() {
+		way := "this pointer"
+		if cycle.Call.Callee != nil {
+			way = "this call into a header"
+		}
+		message := way + " could lead back to `" + cycle.In.Debug.Name + "`, and such recursion is not analysed"
+		obstacles = append(obstacles, source.Error{Span: cycle.Call.Name, Message: message})
+	}
+	return obstacles
+}
+
+// findClosed marks the functions whose callers are all seen. One that nothing calls yet is judged for all arguments.
+func (f *file) findClosed() {
+	for node, r := range f.routines {
+		if node.Debug.IsPrivate && !node.IsExposed {
+			r.Reach = program.Closed
+		}
+	}
+	for _, node := range f.survey.Nodes {
+		r := f.routines[node]
+		members := r.Members()
+		isCalled := func(member *program.Routine) bool {
+			return member.Reach == program.Open || slices.ContainsFunc(member.Callers, func(caller *program.Routine) bool { return !caller.IsWith(r) })
+		}
+		if members[0] == r && !slices.ContainsFunc(members, isCalled) {
+			for _, member := range members {
+				member.Reach = program.Open
+			}
+		}
+	}
+}
+
+// findReached marks the functions of a whole program.
+func (f *file) findReached() {
+	var pending []*program.Routine
+	for node, r := range f.routines {
+		isEntry := r.Name == f.Entry
+		switch r.Reach = program.Unreached; {
+		case node.IsExposed || node.Debug.ServesSystem && !isEntry:
+			r.Reach, pending = program.Escaping, append(pending, r)
+		case isEntry:
+			r.Reach, pending = program.Start, append(pending, r)
+		}
+	}
+	for ; len(pending) > 0; pending = pending[1:] {
+		for _, callee := range pending[0].Callees {
+			if callee.Reach == program.Unreached {
+				callee.Reach, pending = program.Closed, append(pending, callee)
+			}
+		}
+	}
+	for _, r := range f.routines {
+		r.Callers = slices.DeleteFunc(r.Callers, func(caller *program.Routine) bool { return caller.Reach == program.Unreached })
+	}
+	for _, r := range f.routines {
+		if r.Reach == program.Start && slices.ContainsFunc(r.Callers, func(caller *program.Routine) bool { return !caller.IsWith(r) }) {
+			r.Reach = program.Escaping
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package ir
+
+import "math/big"
+
+// Datatype is a type of the source, as far as it says which numbers a value can be and which accesses can overlap.
+// It is a note of debug mode. The types of a recursive record form a cycle.
+type Datatype struct {
+	Kind DatatypeKind
+	// Name spells it. It may be empty.
+	Name string
+	// Key is the same for types that are held alike.
+	Key string
+	// Class says which accesses can overlap, by the module's [MemoryRule]. An empty one overlaps any.
+	Class string
+	// AliasesAll says that an access may be to any object, even one that is a member of a record.
+	AliasesAll bool
+	// Size and Align are in bytes. They are 0 if they are not known.
+	Size, Align int64
+
+	// Bits is the width of an integer.
+	Bits     int
+	IsSigned bool
+	// Overflows says that arithmetic in it is strict, and IsPlainChar that the target picks its sign.
+	Overflows, IsPlainChar bool
+	// Least and Greatest, if set, narrow the values of an integer or a pointer.
+	Least, Greatest *big.Int
+
+	// Element is what a pointer leads to or an array holds. Length is 0 if it is not known.
+	Element *Datatype
+	Length  int64
+	// IsReadOnly says that nothing is written through a pointer.
+	IsReadOnly bool
+	// Members are those of a record, with those of its anonymous members. They are nil if it is incomplete.
+	Members []Member
+	// IsOverlaid says that members may share storage, as in a union.
+	IsOverlaid bool
+	// IsVolatile says that the members may change at any time.
+	IsVolatile bool
+}
+
+// DatatypeKind is the class of a datatype.
+type DatatypeKind uint8
+
+// The kinds of datatype.
+const (
+	// UnseenType is one whose declaration was not found.
+	UnseenType DatatypeKind = iota
+	IntegerType
+	// TruthType is an integer that is 0 or 1.
+	TruthType
+	FloatType
+	PointerType
+	RecordType
+	ArrayType
+	FunctionType
+	VoidType
+	// OtherType is any other, such as a vector.
+	OtherType
+)
+
+// Member is a named part of a record.
+type Member struct {
+	Name string
+	Type *Datatype
+	// Offset is in bytes. It is negative if it is not known, and for a bit-field.
+	Offset int64
+}
+
+// IsInteger reports whether a value is a whole number.
+func (t *Datatype) IsInteger() bool { return t.Kind == IntegerType || t.Kind == TruthType }
+
+// IsScalar reports whether a value fits in a register.
+func (t *Datatype) IsScalar() bool {
+	return t.IsInteger() || t.Kind == FloatType || t.Kind == PointerType
+}
+
+// PointerTo returns the type of a pointer that the source does not spell.
+func PointerTo(element *Datatype) *Datatype {
+	return &Datatype{Kind: PointerType, Key: "*" + element.Key, Class: PointerClass, Element: element}
+}
+
+// PointerClass is that of every pointer under the rule [Typed].
+const PointerClass = "pointer"

@@ -1,0 +1,142 @@
+package ir
+
+import "math/big"
+
+// Model says all that one call may do, where no body shows that. It is a note of debug mode.
+//
+// Its formulas are Go expressions over the arguments `a0`, `a1`, … and the results `r0`, `r1`, …. They may use
+// `implies(x, y)` and `choose(x, y, z)`, and `maybe` for a condition that is not known.
+type Model struct {
+	// Name is how the source spells the callee.
+	Name    string
+	Control Control
+	// Assumptions go with each verdict that passes the call.
+	Assumptions []Assumption
+
+	Result Result
+	// Least and Greatest, if set, bound the first result.
+	Least, Greatest *big.Int
+	// Ensures is a formula that holds after any call that returns.
+	Ensures string
+	Search  Search
+	// Formula says when an argument that it [Parses] is set. Otherwise that may become the start of the text, unless it LeavesEndAlone.
+	Formula        string
+	LeavesEndAlone bool
+
+	// Writes is what it may change, other than through the arguments that it fills. Uses says what it does with each argument.
+	Writes Reach
+	Uses   []Use
+	// Shown names the variables and members that it is meant to write. HidesNothing says that all its writes are, so that no condition may deny one.
+	Shown        []string
+	HidesNothing bool
+	// IsComplete says that it does nothing to a stream but what Stream says.
+	IsComplete bool
+	Stream     *StreamUse
+
+	// Runs names the functions of the module that it may call, Hands those that it is given, and Targets those that it could be if it is indirect.
+	Runs, Hands, Targets []string
+}
+
+// Control says whether a call comes back.
+type Control uint8
+
+// The kinds of control.
+const (
+	Returns Control = iota
+	MayReturn
+	NeverReturns
+	// Requires returns if and only if its first argument is not 0.
+	Requires
+)
+
+// Result says where a call's first result comes from.
+type Result uint8
+
+// The kinds of result.
+const (
+	// Varying may differ at each call.
+	Varying Result = iota
+	// Computed depends on the arguments alone, and Examined also on the memory that they lead to.
+	Computed
+	Examined
+	// Chosen is any value of its type. External is too if the module is a whole program, and else varies.
+	Chosen
+	External
+	// Allocated is new storage, or null.
+	Allocated
+	// These are the first argument: as it is, or null, or without its sign.
+	First
+	FirstOrNull
+	Absolute
+)
+
+// Search is what an [Examined] result is to the string that the first argument points to.
+type Search uint8
+
+// The searches.
+const (
+	NoSearch Search = iota
+	// Measures gives its length, and Spans that of a start of it.
+	Measures
+	Spans
+	// Finds gives a place in it, FindsCharacter one before the terminator, and FindsString one where the second argument matches.
+	Finds
+	FindsCharacter
+	FindsString
+)
+
+// Reach is how much a call may write.
+type Reach uint8
+
+// The reaches.
+const (
+	Nothing Reach = iota
+	// Memory is whatever a pointer can lead to, and Anything is that and every global.
+	Memory
+	Anything
+)
+
+// Use is what a call does with an argument that is a pointer.
+type Use uint8
+
+// The uses. One that a model leaves out is kept.
+const (
+	// Keeps lets the pointer outlast the call, and Borrows does not.
+	Keeps Use = iota
+	Borrows
+	// Copies may copy what it points to, with any pointers in that.
+	Copies
+	// Fills writes through it. Overwrites does so too, and may keep it.
+	Fills
+	Overwrites
+	// Parses sets what it points to to a place in the text of the first argument, where the model's formula holds.
+	Parses
+)
+
+// StreamUse is what a call does to the position in a stream.
+type StreamUse struct {
+	// Argument is the index of the stream. A negative one stands for a stream that the library keeps. Name is the user's for it.
+	Argument int
+	Name     string
+	// Took is a formula that holds if the call has used up some of it. It is empty if the call reads nothing.
+	Took string
+	Back Rewind
+}
+
+// Rewind says how far a call may move any stream back.
+type Rewind uint8
+
+// The rewinds.
+const (
+	NotBack Rewind = iota
+	BackByOne
+	BackAnywhere
+)
+
+// UseOf returns that of an argument.
+func (m *Model) UseOf(argument int) Use {
+	if argument < len(m.Uses) {
+		return m.Uses[argument]
+	}
+	return Keeps
+}

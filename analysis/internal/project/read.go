@@ -1,0 +1,234 @@
+package project
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/ir"
+	"lariat/internal/source"
+)
+
+// address is what a pointer is seen to be counted from.
+type address struct {
+	// symbol names a function or a global. isLocal says that it is in a local variable instead.
+	symbol  string
+	isLocal bool
+	// member is the last one on its way. isElement says that it leads into an array.
+	member    string
+	isElement bool
+	// register, if isPointed is set, holds the pointer that it comes from.
+	register  ir.Register
+	isPointed bool
+}
+
+// reader notes what one function's own code does.
+type reader struct {
+	*Survey
+	node *Node
+	// addresses holds that of each temporary. The blocks are in an order that has each assigned before it is used.
+	addresses   map[ir.Register]address
+	assignments []int
+}
+
+func (s *Survey) read(node *Node) {
+	r := reader{Survey: s, node: node, addresses: map[ir.Register]address{}, assignments: node.Assignments()}
+	for label, block := range node.Blocks {
+		for i := range block {
+			r.instruction(&block[i], node.Notes.Span(ir.Label(label), i))
+		}
+		// The blocks are in reverse postorder, so only a cycle leads back.
+		goesBack := slices.ContainsFunc(block.Terminator().Targets, func(target ir.Label) bool { return int(target) <= label })
+		node.Repeats = node.Repeats || goesBack
+	}
+	node.Repeats = node.Repeats || node.Debug.Unsupported != nil || node.Debug.MayRepeat
+	node.IsUnjudged = node.Repeats && node.Debug.IsElsewhere
+}
+
+func (r *reader) addressOf(o ir.Operand) address {
+	switch o.Kind {
+	case ir.SymbolOperand:
+		return address{symbol: o.Symbol}
+	case ir.SlotOperand:
+		return address{isLocal: true}
+	case ir.RegisterOperand:
+		if v := r.node.Debug.Registers[o.Register()]; v != nil && v.IsIndirect {
+			return address{isLocal: true}
+		}
+		if known, isKnown := r.addresses[o.Register()]; isKnown {
+			return known
+		}
+		return address{register: o.Register(), isPointed: true}
+	}
+	return address{}
+}
+
+func (r *reader) instruction(in *ir.Instruction, span source.Span) {
+	node, operands := r.node, in.Operands
+	switch in.Op {
+	case ir.Move, ir.Offset:
+		if r.isTemporary(in.Results[0]) {
+			r.follow(in)
+			return
+		}
+	case ir.Load:
+		return
+	case ir.Store:
+		r.write(operands[0])
+		if in.Origin != nil && in.Origin.Rewinds {
+			node.written[Rewinding] = true
+		}
+		operands = operands[1:]
+	case ir.Copy, ir.Fill:
+		r.write(operands[0])
+		return
+	case ir.Eq, ir.Ne:
+		if operands[1] == ir.Null {
+			return
+		}
+	case ir.SDiv, ir.SRem, ir.UDiv, ir.URem:
+		node.Stops = node.Stops || operands[1].Kind != ir.ConstantOperand || operands[1].Bits == 0
+	case ir.Check, ir.Trap, ir.Unwind:
+		node.Stops = true
+		return
+	case ir.Call:
+		r.call(in, span)
+		if operands[0].Kind == ir.SymbolOperand {
+			operands = operands[1:]
+		}
+	case ir.Opaque:
+		if in.Origin != nil && in.Origin.Unseen != nil {
+			r.computation(in, in.Origin.Unseen)
+			return
+		}
+		r.unseenCode(in, span)
+		r.mayCallOperands(in, span)
+	}
+	for _, o := range operands {
+		r.handOut(o)
+	}
+}
+
+func (r *reader) isTemporary(register ir.Register) bool {
+	return r.assignments[register] == 1 && r.node.Debug.Registers[register] == nil && int(register) >= len(r.node.Parameters)
+}
+
+// follow notes the address that a move or an offset gives.
+func (r *reader) follow(in *ir.Instruction) {
+	a := r.addressOf(in.Operands[0])
+	switch origin := in.Origin; {
+	case origin == nil:
+	case origin.Member != nil:
+		a.member, a.isElement = origin.Member.Name, false
+	case origin.Decays:
+		a.isElement = true
+	}
+	r.addresses[in.Results[0]] = a
+}
+
+func (r *reader) write(to ir.Operand) {
+	a := r.addressOf(to)
+	r.noteWritten(a)
+	switch g := r.globals[a.symbol]; {
+	case g != nil:
+		r.Assigned[a.symbol] = true
+		r.node.Effects.Add(Effects{Named: map[string]bool{g.Notes.Variable.Name: true}})
+	case !a.isLocal:
+		r.node.Effects.Memory = true
+	}
+}
+
+func (r *reader) noteWritten(a address) {
+	if a.member != "" {
+		r.node.written[a.member] = true
+	}
+	if g := r.globals[a.symbol]; g != nil {
+		r.node.written[g.Notes.Variable.Name] = true
+	}
+}
+
+// handOut is for an operand that goes where it is not followed.
+func (r *reader) handOut(o ir.Operand) {
+	if o.Type != ir.Pointer {
+		return
+	}
+	a := r.addressOf(o)
+	r.noteAddress(a.symbol)
+	if a.isPointed {
+		r.node.kept[a.register] = true
+	}
+	// An array is handed out whenever it is used, so that says nothing of a write.
+	if a.isElement {
+		return
+	}
+	r.noteWritten(a)
+	if a.member != "" {
+		r.Aimed[a.member] = true
+	}
+}
+
+// mayCallOperands is for code that was not read, which may call each function that it names.
+func (r *reader) mayCallOperands(in *ir.Instruction, span source.Span) {
+	for _, o := range in.Operands {
+		if callee := r.nodes[o.Symbol]; callee != nil && in.Effects&ir.Diverts != 0 {
+			r.node.Calls = append(r.node.Calls, Call{Span: span, Name: span, Callee: callee})
+		}
+	}
+}
+
+// computation is for opaque code that only reads and writes the places which it names.
+func (r *reader) computation(in *ir.Instruction, unseen *ir.Unseen) {
+	for i, o := range in.Operands {
+		if _, isRead := unseen.Reads[i]; i+1 == unseen.Writes {
+			r.write(o)
+		} else if !isRead {
+			r.handOut(o)
+		}
+	}
+}
+
+func (r *reader) call(in *ir.Instruction, span source.Span) {
+	callee := r.CalleeOf(in)
+	if callee == nil {
+		r.unseenCode(in, span)
+		return
+	}
+	callee.IsMentioned = true
+	r.node.Stops = r.node.Stops || callee.NoReturn
+	r.node.Calls = append(r.node.Calls, Call{Span: span, Name: nameOf(in, span), Callee: callee, IsPlain: true})
+}
+
+func (r *reader) unseenCode(in *ir.Instruction, span source.Span) {
+	node := r.node
+	node.Effects.Add(r.EffectsOf(in))
+	node.Stops = node.Stops || r.MayStop(in)
+	model := modelOf(in)
+	if model == nil {
+		return
+	}
+	for _, name := range model.Runs {
+		if callee := r.nodes[name]; callee != nil {
+			callee.IsExposed, callee.IsMentioned = true, true
+			node.Calls = append(node.Calls, Call{Span: span, Name: nameOf(in, span), Callee: callee})
+		}
+	}
+	if len(model.Targets) > 0 {
+		node.Calls = append(node.Calls, Call{Span: span, Name: nameOf(in, span), Targets: model.Targets})
+	}
+	for _, name := range model.Shown {
+		node.written[name] = true
+	}
+	for i, use := range model.Uses {
+		if use >= ir.Fills && i+1 < len(in.Operands) {
+			r.noteWritten(r.addressOf(in.Operands[i+1]))
+		}
+	}
+	if model.Stream != nil && model.Stream.Back != ir.NotBack {
+		node.written[Rewinding] = true
+	}
+}
+
+func nameOf(call *ir.Instruction, whole source.Span) source.Span {
+	if call.Origin == nil || call.Origin.Callee == (source.Span{}) {
+		return whole
+	}
+	return call.Origin.Callee
+}

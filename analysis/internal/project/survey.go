@@ -1,0 +1,174 @@
+package project
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/ir"
+	"lariat/internal/graph"
+	"lariat/internal/source"
+)
+
+// Survey is the call graph of a module in debug mode, with what each function may change.
+// It errs toward more: whatever a real call does is among its effects.
+type Survey struct {
+	// Nodes are the definitions, in the module's order.
+	Nodes []*Node
+	// Assigned and Addressed hold the symbols of the globals that some code writes by name, or takes the address of.
+	Assigned, Addressed map[string]bool
+	// Aimed holds the user's names for the globals and members whose addresses are taken.
+	Aimed map[string]bool
+
+	nodes   map[string]*Node
+	globals map[string]*ir.Global
+}
+
+// Node is a function with a body.
+type Node struct {
+	*ir.Function
+	Calls []Call
+	// Effects include those of the functions that it calls.
+	Effects Effects
+	// Cycle holds the functions that it leads to and that lead back to it. It is empty without recursion.
+	Cycle []*Node
+	// Height is the length of its longest chain of callees, a cycle counting as one.
+	Height int
+	// Stops says that it, or one that it calls, may end the run. Repeats says that they have a loop or another recursion.
+	Stops, Repeats bool
+	// IsUnjudged says that it is elsewhere, and has or calls something there that could run for ever.
+	IsUnjudged bool
+	// IsExposed says that it may be called in other ways than by its name, and IsMentioned that any code names it.
+	IsExposed, IsMentioned bool
+
+	// written holds the globals and members that its own code writes or points to, and shows the answers of [Node.Shows].
+	written, shows map[string]bool
+	// kept holds the registers whose values may outlast a call.
+	kept map[ir.Register]bool
+}
+
+// Call is a place where a function is called.
+type Call struct {
+	// Span is that of the whole call, and Name that of what it calls.
+	Span, Name source.Span
+	// Callee is nil for a call that may go to any of its Targets.
+	Callee  *Node
+	Targets []string
+	// IsPlain says that it surely calls the Callee, by its name.
+	IsPlain bool
+}
+
+// NewSurvey reads every function of a module.
+func NewSurvey(m *ir.Module) *Survey {
+	s := &Survey{
+		Assigned: map[string]bool{}, Addressed: map[string]bool{}, Aimed: map[string]bool{},
+		nodes: map[string]*Node{}, globals: map[string]*ir.Global{},
+	}
+	for _, f := range m.Functions {
+		if f.Debug != nil {
+			node := &Node{Function: f, IsExposed: f.Debug.IsExposed, written: map[string]bool{}, shows: map[string]bool{}, kept: map[ir.Register]bool{}}
+			s.Nodes, s.nodes[f.Name] = append(s.Nodes, node), node
+		}
+	}
+	for _, g := range m.Globals {
+		s.globals[g.Name] = g
+	}
+	for _, g := range m.Globals {
+		for _, address := range g.Addresses {
+			s.noteAddress(address.Symbol)
+		}
+		if g.Notes.Variable.IsExposed {
+			s.noteAddress(g.Name)
+		}
+	}
+	for _, alias := range m.Aliases {
+		s.noteAddress(alias.Target)
+	}
+	for _, name := range m.Initializers {
+		s.noteAddress(name)
+	}
+	for _, node := range s.Nodes {
+		s.read(node)
+	}
+	s.followCalls()
+	return s
+}
+
+// Node returns the definition of a symbol, or nil.
+func (s *Survey) Node(symbol string) *Node { return s.nodes[symbol] }
+
+// Global returns the global of a symbol, or nil.
+func (s *Survey) Global(symbol string) *ir.Global { return s.globals[symbol] }
+
+// CalleeOf returns the function that a call surely runs, or nil.
+func (s *Survey) CalleeOf(call *ir.Instruction) *Node {
+	if modelOf(call) != nil {
+		return nil
+	}
+	return s.nodes[call.Operands[0].Symbol]
+}
+
+// noteAddress is for a function or a global whose address goes where it is not followed.
+func (s *Survey) noteAddress(symbol string) {
+	if node := s.nodes[symbol]; node != nil {
+		node.IsExposed, node.IsMentioned = true, true
+	}
+	if g := s.globals[symbol]; g != nil {
+		s.Addressed[symbol], s.Aimed[g.Notes.Variable.Name] = true, true
+	}
+}
+
+// Callees lists those that it may call by name.
+func (n *Node) Callees() (callees []*Node) {
+	for _, call := range n.Calls {
+		if call.Callee != nil {
+			callees = append(callees, call.Callee)
+		}
+	}
+	return callees
+}
+
+// followCalls adds what callees do to their callers, and marks recursion.
+func (s *Survey) followCalls() {
+	for _, component := range graph.Components(s.Nodes, (*Node).Callees) {
+		var whole Node
+		if len(component) > 1 || slices.Contains(component[0].Callees(), component[0]) {
+			whole.Cycle, whole.IsUnjudged = component, true
+		}
+		for _, member := range component {
+			for _, one := range append(member.Callees(), member) {
+				whole.Effects.Add(one.Effects)
+				whole.IsUnjudged = whole.IsUnjudged || one.IsUnjudged
+				whole.Stops = whole.Stops || one.Stops
+				whole.Repeats = whole.Repeats || one.Repeats || one.Cycle != nil
+				whole.Height = max(whole.Height, one.Height+1)
+			}
+		}
+		for _, member := range component {
+			member.Effects, member.Cycle, member.Height = whole.Effects, whole.Cycle, whole.Height
+			member.Stops, member.Repeats = whole.Stops, whole.Repeats
+			member.IsUnjudged = whole.IsUnjudged && member.Debug.IsElsewhere
+		}
+	}
+}
+
+// Shows reports whether a function, or one that it calls, is seen to write a global or a member of some name.
+// It is not safe for concurrent use.
+func (n *Node) Shows(name string) bool {
+	shows, isKnown := n.shows[name]
+	if isKnown {
+		return shows
+	}
+	isSeen := map[*Node]bool{n: true}
+	for queue := []*Node{n}; len(queue) > 0 && !shows; queue = queue[1:] {
+		shows = queue[0].written[name]
+		for _, call := range queue[0].Calls {
+			if callee := call.Callee; callee != nil && !isSeen[callee] {
+				isSeen[callee], queue = true, append(queue, callee)
+			}
+		}
+	}
+	n.shows[name] = shows
+	return shows
+}
+
+// Borrows reports whether a function only reads and writes through a parameter, and tests it.
+func (n *Node) Borrows(parameter int) bool { return !n.kept[ir.Register(parameter)] }

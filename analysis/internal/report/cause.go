@@ -1,0 +1,50 @@
+// Package report has all the English of a result.
+package report
+
+import (
+	"strings"
+
+	"lariat/analysis/internal/program"
+)
+
+// In these phrases $1 is a cause's subject, and $2 its other name.
+var causes = map[program.CauseKind]string{
+	program.Expression:     "`$1`",
+	program.ValueOf:        "the value of `$1`",
+	program.PointerValue:   "the pointer `$1`",
+	program.Argument:       "the argument `$1`",
+	program.MemoryRead:     "the memory read `$1`",
+	program.AddressOf:      "the address of `$1`",
+	program.BitOperation:   "the bit operation `$1`",
+	program.UndefinedShift: "the undefined shift `$1`",
+	program.Conversion:     "the conversion of `$1`",
+	program.Comparison:     "the comparison `$1`",
+	program.FloatStep:      "the floating-point step of `$1`",
+	program.OtherTyped:     "the `$2` variable `$1`",
+	program.Unordered:      "`$1`, which is read before or after a call that may change it",
+
+	program.VolatileVariable: "the volatile variable `$1`",
+	program.VolatileRead:     "the volatile read `$1`",
+	program.Handled:          "`$1`, which the handler `$2` may change",
+	program.Overwritten:      "a store or call that may change `$1`",
+
+	program.CallOf:   "the call `$1`",
+	program.ResultOf: "the result of `$1`",
+	program.ReadInto: "the value that is read into `$1`",
+	program.Parsed:   "the length of the number that `$1` reads",
+	program.Unnamed:  "whether the program is started without its name",
+
+	program.MissingName:  "`$1`, whose definition was not found",
+	program.MissingMacro: "the macro `$1`, whose definition was not found",
+	program.MissingType:  "`$1`, whose type `$2` is unknown",
+	program.Unlowered:    "$1",
+}
+
+// Cause returns a noun phrase, such as "the memory read `p->next`".
+func Cause(c program.Cause) string {
+	phrase := causes[c.Kind]
+	if c.Kind == program.MissingType && c.Other == "" {
+		phrase = "`$1`, whose type is unknown"
+	}
+	return strings.NewReplacer("$1", c.Subject, "$2", c.Other).Replace(phrase)
+}
