@@ -150,7 +150,7 @@ func stalled(r Result, why string) Result {
 	return Result{
 		Verdict: Unknown, Reason: Unsupported, Detail: "depends on its callers: it " + r.Detail,
 		Explanation: "It is endless for some arguments, but " + why + ".",
-		Stall:       r.Witness, Warning: "it " + r.Detail, Assumptions: r.Assumptions, Broken: r.Broken, passesMemory: r.passesMemory,
+		Stall:       r.Witness, Warning: "it " + r.Detail, Assumptions: r.Assumptions, Broken: r.Broken,
 	}
 }
 
@@ -159,7 +159,7 @@ func (q *inquiry) escaping(r Result, root *program.Routine) Result {
 	r = stalled(r, "`"+root.Name+"` is called through a pointer")
 	if q.loop.NoExit {
 		// A task or a handler without an exit is meant to go on for ever.
-		r.Stall, r.Warning, r.passesMemory = nil, "", false
+		r.Stall, r.Warning = nil, ""
 	}
 	return r
 }

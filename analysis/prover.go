@@ -62,9 +62,7 @@ func (p *Prover) Prove(ctx context.Context, loop *Loop, options Options) (result
 	}()
 	q := inquiry{loop: loop, clock: ctx, options: options, solver: solve.New(halt.WithBudget(ctx, options.steps()), p.z3)}
 	result = q.replayed(q.run())
-	result = q.startChecked(result)
 	result = q.searched(result)
-	result = q.calleesChecked(result)
 	q.enrich(&result)
 	if ctx.Err() != nil {
 		// Whatever the search had found by then depends on the machine's speed.

@@ -29,23 +29,43 @@ var (
 // Repro returns a C program or a Go test that makes the run of one of the loop's witnesses, and so hangs.
 // Its error is a clause that says why there is none.
 func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
-	wanted := program.Repro{Name: cmp.Or(options.Name, "repro.c"), Source: options.Source}
-	if w == nil || w.run == nil {
-		return l.repro(w, wanted)
+	run, err := l.runOf(w)
+	if err != nil {
+		return "", err
 	}
-	// The search has read the file already, so this does not wait.
+	// The file has been read for the run, so this does not wait.
 	exact, err := l.unit.exact(context.Background())
+	if err != nil {
+		return "", err
+	}
+	return exact.Repro(program.Repro{
+		Name: cmp.Or(options.Name, "repro.c"), Source: options.Source, IsRecursion: l.IsRecursion, MayOverflow: w.MayOverflow, Wraps: w.Wraps,
+	}, run)
+}
+
+// runOf returns the run that the search has found, or else replays the prover's.
+func (l *Loop) runOf(w *Witness) (program.Run, error) {
 	switch {
-	case err != nil:
-		return "", err
-	case !w.run.Repeats:
-		return "", errMayLeave
+	case w == nil:
+		return program.Run{}, errNoRun
+	case w.run != nil && !w.run.Repeats:
+		return program.Run{}, errMayLeave
+	case w.run != nil:
+		return program.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls}, unwritable(w.run)
+	case l.Inactive:
+		return program.Run{}, errors.New("the build leaves this loop out; give the flags that switch it on")
+	case l.plan.Target == nil:
+		return program.Run{}, errors.New("only a C or Go function can be called from a test")
 	}
-	if err := unwritable(w.run); err != nil {
-		return "", err
+	replay := l.replay(context.Background(), w)
+	switch run := replay.Run; {
+	case run == nil:
+		return program.Run{}, errors.New("the run " + describeFailure(replay))
+	case run.Local != "":
+		return program.Run{}, fmt.Errorf("the witness needs a value in the uninitialised `%s`, which a caller cannot arrange", run.Local)
+	default:
+		return program.Run{Inputs: run.Inputs, Extents: run.Extents, Calls: run.Calls, Scripts: run.Scripts}, nil
 	}
-	wanted.IsRecursion, wanted.MayOverflow, wanted.Wraps = l.IsRecursion, w.MayOverflow, w.Wraps
-	return exact.Repro(wanted, program.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls})
 }
 
 // unwritable finds a value that a run needs, and that no stub can give.
@@ -62,27 +82,4 @@ func unwritable(run *symex.Finding) error {
 		}
 	}
 	return nil
-}
-
-// repro completes a request with what the witness says.
-func (l *Loop) repro(w *Witness, wanted program.Repro) (string, error) {
-	switch routine := l.plan.Target; {
-	case w == nil:
-		return "", errNoRun
-	case l.Inactive:
-		return "", errors.New("the build leaves this loop out; give the flags that switch it on")
-	case routine == nil || routine.Repro == nil:
-		return "", errors.New("only a C or Go function can be called from a test")
-	}
-	wanted.From = cmp.Or(w.From, l.Function)
-	wanted.Inputs, wanted.Choices, wanted.Repeats = programBindings(w.Inputs), programBindings(w.Choices), programBindings(w.Repeats)
-	wanted.IsRecursion, wanted.MayOverflow, wanted.Wraps = l.IsRecursion, w.MayOverflow, w.Wraps
-	return l.plan.Target.Repro(wanted)
-}
-
-func programBindings(bindings []Binding) (list []program.Binding) {
-	for _, b := range bindings {
-		list = append(list, program.Binding{Name: b.Name, Value: b.Value})
-	}
-	return list
 }

@@ -107,8 +107,6 @@ type Result struct {
 	ends *synth.Ends
 	// mayOverflow says that a search for an overflow could succeed.
 	mayOverflow bool
-	// passesMemory says that the run of a witness or a stall makes a memory access on its way to the loop.
-	passesMemory bool
 	// isIdle says that no caller could make it end.
 	isIdle bool
 }

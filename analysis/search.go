@@ -1,8 +1,9 @@
 package analysis
 
 import (
+	"context"
+
 	"lariat/analysis/internal/input"
-	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/symex"
 	"lariat/internal/source"
@@ -22,7 +23,7 @@ func (q *inquiry) searched(r Result) Result {
 	q.usedProject = q.usedProject || l.unit.exact != nil
 	if outcome.IsRefuted && r.Stall != nil {
 		// The arguments that would hold the loop stay in the hover, but are no finding.
-		r.Stall, r.Warning, r.passesMemory = nil, "", false
+		r.Stall, r.Warning = nil, ""
 	}
 	if finding == nil || finding.Kind == symex.Stall && (r.Stall != nil || l.NoExit) {
 		return r
@@ -34,23 +35,13 @@ func (q *inquiry) searched(r Result) Result {
 
 // search may let signed arithmetic wrap.
 func (q *inquiry) search(wraps bool) symex.Outcome {
-	l, ctx := q.loop, q.clock
-	// The exact form of C has no code for an inactive loop, and the loops that one macro makes have one place.
-	if l.Inactive && l.unit.syntax == input.C || l.ordinal > 0 || l.source == nil && !l.IsRecursion {
+	l := q.loop
+	question, exact := l.question(q.clock, searchBudget*q.options.steps()/loopBudget, wraps)
+	if exact == nil {
 		return symex.Outcome{}
-	}
-	exact, module := q.openExact()
-	if module == nil {
-		return symex.Outcome{}
-	}
-	question := symex.Question{
-		Linker: exact.Project, Module: module, Budget: searchBudget * q.options.steps() / loopBudget, IsWhole: exact.Entry != "", Entry: exact.Entry, Wraps: wraps,
-		Place: symex.Place{
-			Extent: l.Extent, Tests: []source.Span{l.Header, l.Trailer}, IsRecursion: l.IsRecursion, IsLabel: l.source != nil && l.source.Kind == program.Label,
-		},
 	}
 	// If the clock has run out, the whole result is cut.
-	outcome, _ := symex.Find(ctx, question)
+	outcome, _ := symex.Find(q.clock, question)
 	// The search knows nothing of contracts, so a run that starts under one may break it.
 	if found := outcome.Finding; found != nil && l.unit.isContracted[found.Inputs.Start.Function.Notes.Title] {
 		return symex.Outcome{}
@@ -58,18 +49,24 @@ func (q *inquiry) search(wraps bool) symex.Outcome {
 	return outcome
 }
 
-// openExact returns the exact form of the loop's file, or nils if it has none.
-func (q *inquiry) openExact() (*program.Exact, *ir.Module) {
-	if q.loop.unit.exact == nil {
-		return nil, nil
+// question places the loop in the exact form of its file. That form is nil if it has no code for the loop.
+func (l *Loop) question(ctx context.Context, budget int64, wraps bool) (symex.Question, *program.Exact) {
+	// The exact form of C has no code for an inactive loop, and the loops that one macro makes have one place.
+	if l.unit.exact == nil || l.Inactive && l.unit.syntax == input.C || l.ordinal > 0 || l.source == nil && !l.IsRecursion {
+		return symex.Question{}, nil
 	}
-	exact, err := q.loop.unit.exact(q.clock)
+	exact, err := l.unit.exact(ctx)
 	if err != nil {
-		return nil, nil
+		return symex.Question{}, nil
 	}
-	module, err := exact.Open(q.clock)
+	module, err := exact.Open(ctx)
 	if err != nil {
-		return nil, nil
+		return symex.Question{}, nil
 	}
-	return exact, module
+	return symex.Question{
+		Linker: exact.Project, Module: module, Budget: budget, IsWhole: exact.Entry != "", Entry: exact.Entry, Wraps: wraps,
+		Place: symex.Place{
+			Extent: l.Extent, Tests: []source.Span{l.Header, l.Trailer}, IsRecursion: l.IsRecursion, IsLabel: l.source != nil && l.source.Kind == program.Label,
+		},
+	}, exact
 }

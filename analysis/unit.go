@@ -25,7 +25,6 @@ type unit struct {
 	isWhole bool
 	exact   func(context.Context) (*program.Exact, error)
 	syntax  input.Syntax
-	replay  func(context.Context, program.Replay) error
 	text    string
 	// reading is the part of a context that stands for the exact form. No two readings share it: a search may follow calls
 	// into any file, and only the reading that it ran in knows which, and so can tell when they are [File.Outdated].
@@ -38,7 +37,7 @@ type unit struct {
 // fill makes the file's loops, recursions and contracts.
 func (file *File) fill(ctx context.Context, text string, syntax input.Syntax, lowered *program.Unit) {
 	u := &unit{
-		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions, replay: lowered.Replay, exact: lowered.Exact, syntax: syntax,
+		contracts: map[contractKey][]Comment{}, assumptions: lowered.Assumptions, exact: lowered.Exact, syntax: syntax,
 		isContracted: map[string]bool{},
 		text:         text, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
 	}

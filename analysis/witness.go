@@ -89,7 +89,6 @@ func (a *attempt) nonterminating(endless *synth.Endless, parts unfold.Parts) Res
 
 	before := a.slicedSteps()
 	r := a.proved(Nonterminating, endless.Script, []unfold.Notes{parts.Stem, parts.Loop, before})
-	r.passesMemory = slices.Contains(before.Assumptions, program.ValidMemory)
 	r.Witness, r.Detail, r.Explanation = w, "never ends", explain(w, start, len(cycle), endless.Periodic)
 	if w.MayOverflow {
 		r.Detail += ", or overflows,"
@@ -111,8 +110,7 @@ func (a *attempt) slicedSteps() (notes unfold.Notes) {
 	for _, l := range graph.Instances[a.loop.source] {
 		for _, b := range graph.Blocks[:l.Head.Index] {
 			for _, assumption := range b.Assumptions {
-				isOfCall := strings.HasSuffix(assumption, "` returns") || strings.HasSuffix(assumption, "that returns") || strings.HasSuffix(assumption, program.ReturnsAnyValue)
-				if isOfCall || assumption == program.ValidMemory {
+				if isLeftToReplay(assumption) {
 					notes.Assumptions = append(notes.Assumptions, assumption)
 				}
 			}

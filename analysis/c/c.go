@@ -27,7 +27,6 @@ import (
 	"lariat/analysis/c/internal/hangtest"
 	"lariat/analysis/c/internal/library"
 	"lariat/analysis/c/internal/lower"
-	"lariat/analysis/c/internal/repro"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/c/internal/target"
 	"lariat/analysis/internal/program"
@@ -81,7 +80,7 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		options: options, entry: s.Entry, text: s.Text, focus: s.Focus,
 	}
 	others := r.Project(s)
-	exact := &program.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry}
+	exact := &program.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry, IsChoice: isChoice}
 	if s.Entry != "" {
 		// The file is then the whole program.
 		exact.Project = project.New(alone{others}, r.Library(s))
@@ -102,7 +101,6 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		}
 	}
 	unit.Assumptions, unit.ReadWith = assumptionsOf(gaps, true), readWith(options, files)
-	unit.Replay = r.replayer(s)
 	exact.Repro = hangtest.File{
 		Origin: file.origin(), Project: exact.Project, MissesHeader: slices.ContainsFunc(gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 	}.Write
@@ -164,14 +162,14 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
 		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Focus: r.focus, Entry: r.entry,
-		Origin: r.origin(), KeepsFirstValue: r.keepsFirstValue,
+		KeepsFirstValue: r.keepsFirstValue,
 	})
 	unit.Comments = preprocessed.Comments
 	return unit, preprocessed
 }
 
-func (r reading) origin() repro.Origin {
-	return repro.Origin{Path: r.main.Path, Text: r.text, Compiler: r.options.Compiler(), Flags: r.options.Arguments(), Foreign: r.options.Foreign()}
+func (r reading) origin() hangtest.Origin {
+	return hangtest.Origin{Path: r.main.Path, Text: r.text, Compiler: r.options.Compiler(), Flags: r.options.Arguments(), Foreign: r.options.Foreign()}
 }
 
 func assumptionsOf(gaps []cpp.Gap, anywhere bool) (assumptions []string) {

@@ -84,3 +84,9 @@ func errorOf(ctx context.Context, refusal *source.Error) error {
 	}
 	return errors.New(refusal.Message)
 }
+
+// isChoice reports whether a witness may pick the result of a standard function.
+func isChoice(name string) bool {
+	model, isStandard := library.Lookup(name)
+	return isStandard && model.Behaviour == library.Chooses
+}

@@ -16,6 +16,8 @@ type State struct {
 	Start  ir.Definition
 	// PicksGlobals says that a variable which code may change need not have its first value.
 	PicksGlobals bool
+	// Given, if set, adds to the Values as the run reads the inputs that it names.
+	Given *Given
 	// Parameters holds the object of each of the start's. Used lists the variables that the run has read, in order.
 	Parameters []*Object
 	Used       []*Variable
@@ -202,6 +204,9 @@ func (s *State) Content(r interp.Run, read interp.Read) interp.Scalar {
 func (s *State) use(v *Variable) *Variable {
 	if _, isUsed := s.values[v]; !isUsed {
 		s.Used, s.values[v] = append(s.Used, v), interp.Value{}
+		if s.Given != nil {
+			s.Given.give(s, v)
+		}
 	}
 	return v
 }

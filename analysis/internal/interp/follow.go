@@ -52,6 +52,8 @@ type Plan struct {
 	// Wraps lets strict arithmetic wrap.
 	Wraps        bool
 	Surroundings Surroundings
+	// Picker is set for the replay of a witness.
+	Picker Picker
 }
 
 // tracer is the state of a followed run, beyond the machine's own.

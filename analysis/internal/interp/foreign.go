@@ -84,7 +84,8 @@ func isConstantParameter(declared *ir.Function, index int) bool {
 }
 
 func (m *Machine) passOpaque(f *frame, in *ir.Instruction) {
-	if in.Effects&ir.Diverts != 0 {
+	// A replay is to show what the run does, so it guesses nothing.
+	if in.Effects&ir.Diverts != 0 || m.tracer.Picker != nil {
 		stop(Opaque, "%s", in.Reason)
 	}
 	var handed []*Object
@@ -103,11 +104,15 @@ func (m *Machine) answer(f *frame, in *ir.Instruction, call ForeignCall, handed 
 	t.Calls = append(t.Calls, call)
 	first := len(t.Terms)
 	results, filled := t.Surroundings.Results(Run{m}, call)
+	picked, isPicked := m.pickResult(call)
+	if isPicked {
+		results[0] = picked
+	}
 	for i, result := range results {
 		// Even a result that the surroundings keep fixed is one that they have picked.
 		width := m.target.BitsOf(f.Function.Registers[in.Results[i]])
 		result.term = t.wrap(DependentTerm, t.termOf(result, width), 0, int32(len(t.Calls)))
-		t.Terms[result.term].isAssumed = call.Kind != StandInCall
+		t.Terms[result.term].isAssumed = call.Kind != StandInCall && !isPicked
 		m.set(f, in.Results[i], result)
 		t.Calls[len(t.Calls)-1].Results = append(t.Calls[len(t.Calls)-1].Results, result.term)
 	}

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"context"
 	"slices"
 
 	"lariat/analysis/internal/ir"
@@ -29,14 +28,8 @@ type hoisted struct{ initializers []ir.Initializer }
 // hoistedSteps is the budget of each initialiser.
 const hoistedSteps = 20_000_000
 
-// IsStartKnown reports whether all the initialisers of a program run exactly to their ends, and start nothing. The error is the context's.
-func (m *Machine) IsStartKnown(ctx context.Context, start *ir.Module) (bool, error) {
-	m.ctx = ctx
-	if err := m.hoistAll(start, m.initializersOf(start)); err != nil {
-		return false, err
-	}
-	return !m.isUnknown, nil
-}
+// IsStartUnknown reports whether some initialiser has not run exactly to its end, or has started something.
+func (m *Machine) IsStartUnknown() bool { return m.isUnknown }
 
 // beginProgram gives a run from the program's start all that the initialisers have left behind.
 func (m *Machine) beginProgram() {

@@ -9,6 +9,9 @@ func (m *Machine) run() {
 		in := &f.Function.Blocks[f.label][f.next]
 		f.next++
 		m.spend(1)
+		if m.tracer != nil && m.tracer.Picker != nil {
+			m.pickUnset(f, in)
+		}
 		switch {
 		case in.Op.IsTerminator():
 			m.transfer(f, in)

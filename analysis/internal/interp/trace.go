@@ -163,6 +163,11 @@ func (d *Decision) Bounds() (first, last uint64, hasObject bool) {
 	return uint64(d.object.entry()), uint64(d.object.address + d.object.size - 1), true
 }
 
+// IsInOwnStorage reports whether an address decision led to an object that is neither made up nor the library's.
+func (d *Decision) IsInOwnStorage() bool {
+	return d.object != nil && d.object.kind != madeUpObject && !d.object.isLibrarys()
+}
+
 func (t *Trace) reset() {
 	*t = Trace{
 		Terms: append(t.Terms[:0], Term{}), Decisions: t.Decisions[:0], Rounds: t.Rounds[:0], Arrival: -1,

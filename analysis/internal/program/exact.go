@@ -16,17 +16,21 @@ type Exact struct {
 	Key string
 	// Entry, if set, names the function at which the file starts as a whole program.
 	Entry string
-	// Repro writes a program that makes a run, or says why it cannot. Of the request it uses only the names of the files and the flags.
+	// IsChoice, if set, reports whether a function of the library may give any integer, so that a witness can pick its result.
+	IsChoice func(name string) bool
+	// Repro writes a program that makes a run, or says why it cannot.
 	Repro func(Repro, Run) (string, error)
 }
 
-// Run is one that the interpreter has seen to be stuck.
+// Run is one that the interpreter has seen to stay in a loop.
 type Run struct {
 	// Inputs are all that it reads. Extents holds the bytes of some objects that it would use if it went on, and that are 0.
 	Inputs  *input.State
 	Extents map[*input.Object]int64
 	// Calls are those of code that was not run.
 	Calls []interp.ForeignCall
+	// Scripts holds the results of each function that a witness picks.
+	Scripts map[string]input.Script
 }
 
 // Open returns the file's module.

@@ -25,8 +25,6 @@ import (
 
 // Unit is one lowered source file.
 type Unit struct {
-	// Replay, if set, runs a program in the interpreter. Its error is a clause that says why the run was not seen to arrive.
-	Replay func(context.Context, Replay) error
 	// Exact, if set, gives the file in the exact form. It reads nothing until it is called, and is safe for concurrent use.
 	Exact func(context.Context) (*Exact, error)
 	// ReplacesLibrary says that the file defines a function which the library itself may call, as the exact form does not show.

@@ -34,8 +34,6 @@ type Routine struct {
 	Lower func(context.Context, Plan) (*Function, error)
 	// Sketch gives its body with the calls left in, or nil if that does not show all that it does.
 	Sketch func() *Body
-	// Repro, if set, writes a program that makes a run of its file, or says why it cannot. It is safe for concurrent use.
-	Repro func(Repro) (string, error)
 	// Outline is set by package calls.
 	Outline *Outline
 }

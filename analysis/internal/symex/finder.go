@@ -25,8 +25,8 @@ type finder struct {
 	hasRepeated bool
 	// hasGoneRound says that some run from the start of a function has made a whole iteration, and skipped nothing.
 	hasGoneRound bool
-	// These are as in an [Outcome].
-	isRefuted, hasExited bool
+	// isRefuted is as in an [Outcome].
+	isRefuted bool
 	// needsArgument is that of the first run that was found.
 	needsArgument bool
 	// callees holds the addresses that each indirect call has gone to, and towardRecursion the distances to a call that may lead back.

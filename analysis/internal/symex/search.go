@@ -161,9 +161,6 @@ func (s *search) followOnce(a attempt) *run {
 		return nil
 	}
 	s.spend(r.trace.Steps + runCost)
-	if stop := r.trace.Stop; stop != nil && interp.Trapped <= stop.Cause && stop.Cause <= interp.Unwound {
-		s.hasExited = true
-	}
 	if s.question.Log != nil {
 		s.question.Log(s.describe(r))
 	}

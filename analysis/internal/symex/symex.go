@@ -51,8 +51,6 @@ type Outcome struct {
 	Finding *Finding
 	// IsRefuted says that some arguments hold the loop, but that each of its callers speaks against them.
 	IsRefuted bool
-	// HasExited says that some run has ended the program, by an exit, an abort or a panic.
-	HasExited bool
 }
 
 // Find searches. The error is the context's.
@@ -67,7 +65,7 @@ func Find(ctx context.Context, q Question) (outcome Outcome, err error) {
 		if finding := f.find(); finding != nil || f.err != nil {
 			return Outcome{Finding: finding}, f.err
 		}
-		left, outcome = f.left, Outcome{IsRefuted: f.isRefuted, HasExited: f.hasExited}
+		left, outcome = f.left, Outcome{IsRefuted: f.isRefuted}
 	}
 	return outcome, nil
 }

@@ -1,4 +1,4 @@
-// Package hangtest writes a C program that makes a run which the search for hangs has found.
+// Package hangtest writes a C program that makes a run which the interpreter has followed.
 //
 //	s->at[0] = 'a' and s->halted = 1, for void skip(struct scanner *s) in skip.c
 //
@@ -24,7 +24,6 @@ import (
 	"slices"
 	"strings"
 
-	"lariat/analysis/c/internal/repro"
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
@@ -33,7 +32,7 @@ import (
 
 // File is a C file with its project.
 type File struct {
-	repro.Origin
+	Origin
 	Project      *project.Project
 	MissesHeader bool
 }
@@ -42,6 +41,7 @@ type File struct {
 type writer struct {
 	File
 	program.Run
+	wanted program.Repro
 	// modules are those that the command builds, with the start's first.
 	modules []*ir.Module
 	// names holds the program's expression for each object that it has made, and isTaken the identifiers in use.
@@ -55,6 +55,12 @@ type writer struct {
 	err error
 }
 
+// renamedMain is what the file's own `main` is called in the program, and newMain ends each program.
+const (
+	renamedMain = "lariat_main"
+	newMain     = "#undef main\nint main(void) {\n  lariat_hang();\n  __builtin_printf(\"The call returned.\\n\");\n  return 1;\n}"
+)
+
 //go:embed support
 var support embed.FS
 
@@ -64,23 +70,20 @@ func (f File) Write(wanted program.Repro, run program.Run) (string, error) {
 	if start.Module.Name != f.Path {
 		return "", fmt.Errorf("the run starts in `%s`, which is in another file", start.Function.Notes.Title)
 	}
-	w := &writer{File: f, Run: run, names: map[*input.Object]string{}, isTaken: map[string]bool{}}
+	w := &writer{File: f, Run: run, wanted: wanted, err: f.obstacle(), names: map[*input.Object]string{}, isTaken: map[string]bool{}}
 	w.link()
 	w.need("memory")
 	w.openFiles()
 	stores, call := w.stores(), w.call()
 	limit := w.limitAllocations()
 	w.stubs()
-	heading, inclusion, err := repro.Opening(repro.Code{Origin: f.Origin, MissesHeader: f.MissesHeader}, wanted, start.Function.Notes.Title, w.commandWords())
-	if err != nil {
-		return "", err
-	}
+	heading, inclusion := w.heading(start.Function.Notes.Title, w.commandWords()), w.inclusion()
 	if w.err != nil {
 		return "", w.err
 	}
-	caller := "static void " + repro.Caller + "(void) {\n  " + strings.Join(slices.Concat(w.setup, stores, limit, []string{call}), "\n  ") + "\n}"
+	caller := "static void lariat_hang(void) {\n  " + strings.Join(slices.Concat(w.setup, stores, limit, []string{call}), "\n  ") + "\n}"
 	// The support comes before the file, whose macros could change it.
-	parts := slices.Concat([]string{heading}, w.support, []string{inclusion, strings.Join(w.declarations, "\n"), strings.Join(w.functions, "\n"), caller, repro.Main})
+	parts := slices.Concat([]string{heading}, w.support, []string{inclusion, strings.Join(w.declarations, "\n"), strings.Join(w.functions, "\n"), caller, newMain})
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n") + "\n", nil
 }
 
@@ -126,7 +129,7 @@ func (w *writer) call() string {
 	}
 	callee := w.Inputs.Start.Function.Notes.Title
 	if callee == "main" {
-		callee = repro.RenamedMain
+		callee = renamedMain
 	}
 	return w.own(callee) + "(" + strings.Join(arguments, ", ") + ");"
 }
@@ -135,7 +138,7 @@ var typeName = regexp.MustCompile(`^(struct |union )?[\pL_$][\pL\d_$]*$`)
 
 // own returns a name of the file's, and sees that no macro from further down in the file replaces it.
 func (w *writer) own(name string) string {
-	if w.IsMacro(name) {
+	if w.isMacro(name) {
 		w.declarations = append(w.declarations, "#undef "+name)
 	}
 	return name

@@ -64,7 +64,8 @@ func (w *writer) stubs() {
 	isMissing := func(name string) bool {
 		wasDone := isDone[name]
 		isDone[name] = true
-		return !wasDone && !w.isProvided(name)
+		_, isPicked := w.Scripts[name]
+		return !wasDone && (isPicked || !w.isProvided(name))
 	}
 	for _, m := range w.modules {
 		for _, f := range m.Functions {
@@ -102,12 +103,32 @@ func (w *writer) variableStub(g *ir.Global) {
 func (w *writer) functionStub(f *ir.Function, answers []answer) {
 	w.need("stubs")
 	result, body := "long", "return 0;"
-	if len(answers) > 0 {
+	if script, isPicked := w.Scripts[f.Name]; isPicked {
+		result, body = "long long", picks(script)
+	} else if len(answers) > 0 {
 		result, body = typeOf(answers[0].Variable), w.script(f.Name, answers)
 	} else if f.NoReturn {
 		body = "__builtin_abort();"
 	}
 	w.functions = append(w.functions, fmt.Sprintf("LARIAT_FUNCTION(%s, %s, %s) { %s }", result, w.identifier(f.Name), literal([]byte(f.Name)), body))
+}
+
+// picks returns the body of a function whose results a witness picks. It gives 0 once they have run out.
+func picks(script input.Script) string {
+	values := slices.Concat(script.Once, script.Repeated)
+	if len(script.Repeated) == 0 {
+		values = append(values, 0)
+	}
+	var texts []string
+	for _, bits := range values {
+		texts = append(texts, fmt.Sprint(ir.Signed(bits, max(2, int(script.Type.Bits)))))
+	}
+	return strings.Join([]string{
+		"static const long long lariat_picks[] = {" + strings.Join(texts, ", ") + "};",
+		"static int lariat_next;",
+		fmt.Sprintf("if (lariat_next == %d) lariat_next = %d;", len(values), len(script.Once)),
+		"return lariat_picks[lariat_next++];",
+	}, "\n  ")
 }
 
 // script returns the body of a function that gives some answers in turn, and then keeps to the last.

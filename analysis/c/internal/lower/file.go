@@ -12,7 +12,6 @@ import (
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
-	"lariat/analysis/c/internal/repro"
 	"lariat/analysis/c/internal/survey"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/program"
@@ -51,8 +50,7 @@ type Options struct {
 	// Wanted, if set, picks the items to lower by their places.
 	Wanted func(source.Span) bool
 	// Focus, if set, does too, but the unit still has all the routines.
-	Focus  *source.Span
-	Origin repro.Origin
+	Focus *source.Span
 }
 
 // file is what all functions share.
@@ -113,7 +111,6 @@ func File(ctx context.Context, parsed *syntax.File, options Options) *program.Un
 		return &program.Unit{Errors: []source.Error{{Message: "the entry `" + f.Entry + "` is not defined in this file"}}}
 	}
 	f.makeRoutines(parsed.Items)
-	f.offerRepros(parsed.Items)
 	unit := &program.Unit{Obstacles: f.survey.Obstacles, ReplacesLibrary: f.survey.HasReplacements()}
 	for _, item := range parsed.Items {
 		if ctx.Err() == nil && !item.InHeader() && syntax.Mentions(item.Tokens, "for", "while", "do", "goto") && f.wants(syntax.SpanOf(item.Tokens)) {

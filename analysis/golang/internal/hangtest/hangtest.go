@@ -1,4 +1,4 @@
-// Package hangtest writes a Go test that makes a run which the search for hangs has found.
+// Package hangtest writes a Go test that makes a run which the interpreter has followed.
 //
 // It walks the types of the start's parameters, and asks at each place what the run has read there.
 // What the run has not read is left at zero. A value that finds no place in the test is a reason to refuse.

@@ -192,7 +192,6 @@ func (f *file) newRoutine(definition *survey.Function) *program.Routine {
 		}()
 		return f.graphOf(ctx, definition, plan)
 	}
-	r.Repro = func(run program.Repro) (string, error) { return f.repro(definition, run) }
 	r.Digest = func() string {
 		if r.IsElsewhere {
 			return fmt.Sprintf("%q %v %q %q %q", f.Digest(), r.Reach, r.Unsupported, f.notes, f.DigestWithCallees(definition))

@@ -1,23 +1,40 @@
-package repro
+package hangtest
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"lariat/analysis/internal/program"
 )
 
-// Opening returns the comment and the #include for a program that another package writes, and that calls a function.
-// The command also gets some more words. The error is a clause that says why there can be no program.
-func Opening(code Code, wanted program.Repro, callee string, more []string) (heading, inclusion string, err error) {
-	w := &writer{Code: code, wanted: wanted, err: code.obstacle()}
-	heading, inclusion = w.heading(callee, more), w.inclusion()
-	return heading, inclusion, w.err
+// Origin is where a file is, and the compiler and flags that read it.
+type Origin struct {
+	Path, Text string
+	Compiler   string
+	Flags      []string
+	// Foreign names the build's target, if that is not this machine.
+	Foreign string
+}
+
+// isMacro reports whether the file itself defines a macro of a name.
+func (o Origin) isMacro(name string) bool {
+	return regexp.MustCompile(`#\s*define\s+` + regexp.QuoteMeta(name) + `\b`).MatchString(o.Text)
+}
+
+// obstacle says why no program for the file would build and hang on this machine, or is nil.
+func (f File) obstacle() error {
+	switch {
+	case f.Foreign != "":
+		return fmt.Errorf("the build is for `%s`, so a program that is compiled for this machine need not hang", f.Foreign)
+	case f.MissesHeader:
+		return errors.New("a header was not found, so the program would not build; give its folder with -I")
+	}
+	return nil
 }
 
 // heading is the comment that says what the program does, and how to build it.
@@ -73,14 +90,6 @@ func isPrintable(text string) bool {
 
 // inclusion brings in the whole file, so that even its static functions can be called.
 func (w *writer) inclusion() string {
-	var text strings.Builder
-	for _, header := range w.impliedHeaders() {
-		text.WriteString("#include <" + header + ">\n")
-	}
-	text.WriteString("#define main " + RenamedMain + "\n")
-	if w.wanted.IsForReplay {
-		return text.String() + w.Text
-	}
 	path := filepath.ToSlash(cmp.Or(w.wanted.Source, w.Path))
 	switch {
 	case path == "":
@@ -89,5 +98,5 @@ func (w *writer) inclusion() string {
 	case !isPrintable(path) || strings.ContainsAny(path, `"\`) || strings.Contains(path, "??"):
 		w.refuse("the path %q cannot be written in an #include", path)
 	}
-	return text.String() + `#include "` + path + `"`
+	return "#define main " + renamedMain + "\n" + `#include "` + path + `"`
 }

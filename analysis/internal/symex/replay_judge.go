@@ -1,0 +1,109 @@
+package symex
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/input"
+	"lariat/analysis/internal/interp"
+	"lariat/analysis/internal/ir"
+)
+
+// judge says what a replayed run shows of its witness.
+func (run *replayedRun) judge() Replayed {
+	t := run.trace
+	result := Replayed{Failure: run.failure(), HasArrived: t.Arrival >= 0}
+	if t.Stop != nil {
+		result.Cause = t.Stop.Cause
+	}
+	if result.Failure == NoFailure {
+		result.Run = run.record()
+	}
+	if result.Failure == NoFailure || result.Failure.IsInconclusive() {
+		switch {
+		case t.IsAssumed && run.Start.Function.Notes.StartsProgram && run.replayer.machine.IsStartUnknown():
+			result.Failure = UnknownStart
+		case t.IsAssumed:
+			result.Failure = Doubted
+		}
+	}
+	return result
+}
+
+// failure leaves the doubts out of account.
+func (run *replayedRun) failure() Failure {
+	t, w := run.trace, run.replayer.witness
+	isAmiss := run.Given.HasMisfit || run.picker.hasMisfit || run.Given.HasMissed(run.State)
+	switch {
+	case t.Cycle != nil && !t.Cycle.MayCrash:
+		// A run that is seen to repeat needs no witness.
+		return NoFailure
+	case t.Cycle == nil && t.Stop == nil:
+		if isAmiss || !run.Given.IsComplete() || len(w.Choices)+len(w.Repeats) > 0 {
+			return Unsettable
+		}
+		return Left
+	case t.Cycle == nil && t.Stop.Cause < interp.OutOfSteps && !run.overflowsLate():
+		return Stopped
+	case isAmiss:
+		return Unsettable
+	case t.Cycle == nil && !run.isLongEnough && !run.overflowsLate() && !run.outgrowsMachine():
+		return Unfollowed
+	case run.drifts():
+		return Drifting
+	case t.Cycle == nil && !run.picker.hasUsedAll():
+		return Unsettable
+	}
+	return NoFailure
+}
+
+// overflowsLate finds the overflow that a witness allows for, which is one after the first iteration.
+func (run *replayedRun) overflowsLate() bool {
+	return run.trace.Stop.Cause == interp.Overflow && run.visits > 1
+}
+
+// outgrowsMachine finds a run that has gone round a few times, and has then used up what the interpreter allows.
+func (run *replayedRun) outgrowsMachine() bool {
+	cause := run.trace.Stop.Cause
+	return run.visits > fewRounds && (cause == interp.OutOfSteps || cause == interp.OutOfMemory)
+}
+
+// drifts reports whether the later rounds reach further into some object of the run's own than the earlier ones have.
+// Made-up memory is the caller's, and is taken to be large enough.
+func (run *replayedRun) drifts() bool {
+	type access struct {
+		*ir.Instruction
+		object uint64
+	}
+	type reach struct{ least, most uint64 }
+	t, reached := run.trace, map[access]reach{}
+	half := int32(run.visits+1) / 2
+	for i := range t.Decisions {
+		d := &t.Decisions[i]
+		if d.Kind != interp.AddressDecision || d.Visits == 0 || d.IsQuiet || !d.IsInOwnStorage() {
+			continue
+		}
+		first, _, _ := d.Bounds()
+		key, address := access{d.Instruction, first}, t.Terms[d.Term].Bits
+		switch known, isKnown := reached[key]; {
+		case d.Visits > half:
+			if isKnown && (address < known.least || address > known.most) {
+				return true
+			}
+		case isKnown:
+			reached[key] = reach{min(known.least, address), max(known.most, address)}
+		default:
+			reached[key] = reach{address, address}
+		}
+	}
+	return false
+}
+
+// record keeps what a test needs, since the trace does not outlast the next run.
+func (run *replayedRun) record() *Run {
+	t := run.trace
+	record := &Run{Inputs: run.State, Extents: map[*input.Object]int64{}, Calls: slices.Clone(t.Calls), Scripts: run.picker.scripts(t), Local: run.picker.local}
+	for origin, extent := range t.Extents() {
+		record.Extents[run.Object(origin)] = extent
+	}
+	return record
+}
