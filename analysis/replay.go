@@ -64,7 +64,7 @@ func (l *Loop) replay(ctx context.Context, w *Witness) symex.Replayed {
 	}
 	// If the clock has run out, the whole result is cut.
 	replay, _ := symex.Replay(ctx, question, symex.Witness{
-		From: w.From, Syntax: l.unit.syntax, IsChoice: exact.IsChoice,
+		From: w.From, Syntax: l.unit.syntax, IsIntrinsic: exact.IsIntrinsic, MayOverflow: w.MayOverflow,
 		Inputs: numbers(w.Inputs), Choices: numbers(w.Choices), Repeats: numbers(w.Repeats),
 	})
 	return replay
@@ -93,6 +93,8 @@ func describeFailure(replay symex.Replayed) string {
 		return "returns when it is replayed"
 	case symex.Drifting:
 		return "keeps moving through its own storage, and may run off the end"
+	case symex.Interrupted:
+		return "sets a timer, a handler or a thread going, which may end it"
 	case symex.UnknownStart:
 		return "depends on what runs before `main`"
 	case symex.Doubted:

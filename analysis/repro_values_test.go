@@ -43,11 +43,10 @@ func expectHang(t *testing.T, loop *analysis.Loop, w *analysis.Witness, options 
 // Each function hangs only if it is given just the values of its witness.
 func TestReproValues(t *testing.T) {
 	for _, test := range []struct{ name, text, inputs, choices, repeats string }{
-		{name: "elements", inputs: "blob[0] = 1, blob[…] = 7, p->items[2].len = 3, p->items[…].len = 4, p->tail[…] = 5, grid[1][2] = 6", text: `
+		{name: "elements", inputs: "blob[0] = 1, blob[9] = 7, p->items[2].len = 3, p->tail[70] = 5, grid[1][2] = 6", text: `
 			struct list { struct { int len; } items[4]; int tail[]; };
 			void f(const unsigned char *blob, struct list *p, const int grid[][3]) {
-				while (blob[0] == 1 && blob[131071] == 7 && !blob[131072] && p->items[2].len == 3 && p->items[3].len == 4 &&
-					p->tail[131071] == 5 && grid[1][2] == 6) {} }`},
+				while (blob[0] == 1 && blob[9] == 7 && !blob[131072] && p->items[2].len == 3 && p->tail[70] == 5 && grid[1][2] == 6) {} }`},
 		{name: "const", inputs: "s->a = -2, s->b = 5, s->next->c = 9, *s->next->text = 65, s->next->next = NULL, byValue.b = 1", text: `
 			struct s { const int a : 3; unsigned b : 3; const long c; const struct s *const next; const char *text; };
 			void f(const struct s *s, const struct s byValue) {
@@ -59,21 +58,16 @@ func TestReproValues(t *testing.T) {
 			#define least 0`},
 		{name: "stubs", inputs: "count = 3, settings.mode = 1, current->mode = 2", text: `
 			struct settings { int mode; long more[9]; };
-			extern int count, table[];
+			extern int count;
 			extern struct settings settings, *current;
-			struct settings load(const char *);
-			char *name(void);
 			inline int twice(int n) { return 2 * n; }
 			int main(void) { return undeclared(); }
-			void f(size_t size) { while (twice(count) == 6 && settings.mode && current->mode == 2 && !table[9] && !load("").mode && !*name()) {} }`},
+			void f(void) { while (twice(count) == 6 && settings.mode && current->mode == 2) {} }`},
 		{name: "old style", inputs: "argc = 3", text: `int main(argc, argv) int argc; char **argv; { while (argc == 3 && !*argv[2] && !argv[3]) {} }`},
-		{name: "input", choices: "fopen() = a stream, fgetc() = 37, read() = 4, fgets() = NULL, fgetc() = 38", text: `
-			#include <stdio.h>
-			#include <unistd.h>
-			void f(FILE *given, char *line) {
-				FILE *in = fopen("missing", "r");
-				if (in && !ftell(given) && fgetc(in) == 37 && read(0, line, 9) == 4 && !fgets(line, 9, in) && fgetc(in) == 38 && !feof(in))
-					while (fgetc(in) == EOF && feof(in) && !read(0, line, 9)) {} }`},
+		{name: "unnamed picks", choices: "__VERIFIER_nondet_int() = -5", text: `
+			void f(void) {
+				int unused = __VERIFIER_nondet_int(), x = __VERIFIER_nondet_int();
+				while (x == -5) {} }`},
 		{name: "repeats", choices: "__VERIFIER_nondet_int() = 3", repeats: "__VERIFIER_nondet_int() = 1, __VERIFIER_nondet_int() = 2", text: `
 			void f(void) {
 				__VERIFIER_assume(__VERIFIER_nondet_int() == 3);
@@ -96,22 +90,20 @@ func TestReproCommandHasTheBuildsFlags(t *testing.T) {
 		#include <given.h>
 		void f(int n, char *s) { while (GUESSED && GIVEN && FORCED && SUM(1, 2) == 3 && sizeof TEXT == 8 && n + 1 < n && s[5]) {} }`,
 		"-std=c89", "-I", filepath.Join(folder, "given"), "-include", filepath.Join(folder, "forced.h"), "-DSUM(a, b)=a + b", "-DTEXT=\"*/ ` /*\"")
-	expectHang(t, loop, &analysis.Witness{Inputs: bindings("n = 2147483647, s[…] = 1"), Wraps: true}, analysis.ReproOptions{})
+	expectHang(t, loop, &analysis.Witness{Inputs: bindings("n = 2147483647, s[5] = 1"), Wraps: true}, analysis.ReproOptions{})
 }
 
 func TestReproRefusals(t *testing.T) {
-	const text = "int pick(void); void f(int n, int *p, void *any) { int local; while (pick()) {} }"
-	for _, test := range []struct{ file, inputs, repeats, want string }{
-		{"a.c", "local = 1", "", "`local`, which a caller cannot reach"},
-		{"a.c", "p[131072] = 1", "", "cannot reach"},
-		{"a.c", "*any = 1", "", "cannot reach"},
-		{"a.c", "n = 2147483648", "", "does not fit"},
-		{"a.c", "", "pick() = n + 1", "`pick() = n + 1`, which is not a constant"},
-		{"a.c", "", "local = 1", "the uninitialised `local`"},
-		{`a"b.c`, "", "", "cannot be written in an #include"},
-		{"a\nb.c", "", "", "cannot be written in an #include"},
+	const text = "void f(int n) { int local; while (n == 1 || n == 2 && local == 1 || n == 3 && __VERIFIER_nondet_int()) {} }"
+	for _, test := range []struct{ file, inputs, choices, want string }{
+		{"a.c", "n = 0", "", "returns when it is replayed"},
+		{"a.c", "n = 4294967297", "", "a value that a replay cannot give it"},
+		{"a.c", "n = 3", "__VERIFIER_nondet_int() = n + 1", "a value that a replay cannot give it"},
+		{"a.c", "n = 2", "local = 1", "the uninitialised `local`"},
+		{`a"b.c`, "n = 1", "", "cannot be written in an #include"},
+		{"a\nb.c", "n = 1", "", "cannot be written in an #include"},
 	} {
-		w := &analysis.Witness{Inputs: bindings(test.inputs), Repeats: bindings(test.repeats)}
+		w := &analysis.Witness{Inputs: bindings(test.inputs), Choices: bindings(test.choices)}
 		_, err := lastLoopIn(t, filepath.Join(t.TempDir(), test.file), text).Repro(w, analysis.ReproOptions{})
 		if err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%+v: got %v", test, err)

@@ -80,7 +80,7 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 		options: options, entry: s.Entry, text: s.Text, focus: s.Focus,
 	}
 	others := r.Project(s)
-	exact := &program.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry, IsChoice: isChoice}
+	exact := &program.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry, IsIntrinsic: isIntrinsic}
 	if s.Entry != "" {
 		// The file is then the whole program.
 		exact.Project = project.New(alone{others}, r.Library(s))

@@ -85,8 +85,8 @@ func errorOf(ctx context.Context, refusal *source.Error) error {
 	return errors.New(refusal.Message)
 }
 
-// isChoice reports whether a witness may pick the result of a standard function.
-func isChoice(name string) bool {
+// isIntrinsic is as for a [program.Exact].
+func isIntrinsic(name string) bool {
 	model, isStandard := library.Lookup(name)
-	return isStandard && model.Behaviour == library.Chooses
+	return isStandard && (model.Behaviour == library.Chooses || model.Behaviour == library.Assumes)
 }

@@ -92,7 +92,7 @@ void skips(const int *a, unsigned n, int h) {
 }
 
 void runs_off(const int *a) {
-  for (int i = -1; i != 0; i--) { /* repro crashes */ // want not terminates
+  for (int i = -1; i != 0; i--) { // want not terminates
     for (int n = a[i]; n > 0; n--) {} // want terminates: n
   }
 }

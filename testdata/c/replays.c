@@ -83,7 +83,6 @@ void after_much_work(int k) {
 void sound_after_system_calls(struct large *l, int k) {
   srand(time(NULL));
   usleep(1);
-  signal(SIGPIPE, SIG_IGN);
   seen = l[3].count;
   while (k > 0) {} // want nonterminating
 }

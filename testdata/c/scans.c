@@ -115,5 +115,5 @@ void ring(const int *a, unsigned i) {
 
 // No exit depends on the array, so this is no scan.
 void runs_off(int *a, unsigned n) {
-  for (unsigned i = n; i >= 0; i--) a[i] = 0; /* repro crashes */ // want nonterminating
+  for (unsigned i = n; i >= 0; i--) a[i] = 0; // want nonterminating
 }

@@ -104,16 +104,16 @@ void callback(void) {
   while (!ready) usleep(10); // want unknown
 }
 
-// Nothing ends these.
+// Nothing ends these, but a replay does not run handlers, and so cannot show that.
 
 void handler_only_sets_a_flag(void) {
   signal(SIGINT, stop);
-  for (;;) sleep(1); // want nonterminating
+  for (;;) sleep(1); // want not terminates
 }
 
 void ignored(void) {
   signal(SIGPIPE, SIG_IGN);
-  for (;;) {} // want nonterminating
+  for (;;) {} // want not terminates
 }
 
 static void last_words(void) { _exit(0); }

@@ -13,6 +13,8 @@ type ForeignCall struct {
 	Receiver Origin
 	// IsInLoop says that the loop has been reached.
 	IsInLoop bool
+	// IsPicked says that a [Picker] answers for it, and MayInterrupt that the system declares it as one that sets a timer, a handler or a thread going.
+	IsPicked, MayInterrupt bool
 	// Results holds the term of each.
 	Results []TermID
 }
@@ -53,8 +55,11 @@ func (m *Machine) callForeign(f *frame, in *ir.Instruction, call ForeignCall) {
 			handed = append(handed, o)
 		}
 	}
+	call.IsPicked = m.tracer.Picker != nil && m.tracer.Picker.Answers(call.Name, declared)
+	interrupts := declared != nil && declared.Traits&ir.Interrupts != 0 && !call.IsPicked
+	call.MayInterrupt = interrupts && declared.Notes.IsInSystemHeader
 	// The library's own leaves are not documented by their parameters, and may do anything.
-	if declared != nil && declared.Traits&ir.Interrupts != 0 || f.Module.IsLibrary && call.Kind == BodilessCall {
+	if interrupts || f.Module.IsLibrary && call.Kind == BodilessCall {
 		call.Kind = max(call.Kind, UnknownCall)
 	}
 	m.answer(f, in, call, handed)

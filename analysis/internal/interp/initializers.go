@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"errors"
 	"slices"
 
 	"lariat/analysis/internal/ir"
@@ -20,6 +21,8 @@ type startup struct {
 	isHoisting, hasThreads bool
 	// isUnknown says that a real start may do more than the initialisers have done here, or something else.
 	isUnknown bool
+	// ending is the error or the exit in which one of the program's own initialisers has stopped, if any has.
+	ending *Stop
 }
 
 // hoisted is the panic by which a run asks for some initialisers to be run before it starts again.
@@ -30,6 +33,9 @@ const hoistedSteps = 20_000_000
 
 // IsStartUnknown reports whether some initialiser has not run exactly to its end, or has started something.
 func (m *Machine) IsStartUnknown() bool { return m.isUnknown }
+
+// StartEnding returns the error or the exit that has ended the program in an initialiser, or nil.
+func (m *Machine) StartEnding() *Stop { return m.ending }
 
 // beginProgram gives a run from the program's start all that the initialisers have left behind.
 func (m *Machine) beginProgram() {
@@ -106,6 +112,9 @@ func (m *Machine) hoist(initializer ir.Definition) bool {
 	// One that is run on demand sets up only its own package, and a run that needs it stops there.
 	if err != nil && initializer.Function.Traits&ir.Once == 0 {
 		m.isUnknown = true
+		if stop := (*Stop)(nil); errors.As(err, &stop) && stop.Cause < OutOfSteps {
+			m.ending = stop
+		}
 	}
 	return err == nil
 }

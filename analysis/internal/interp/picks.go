@@ -4,24 +4,22 @@ import "lariat/analysis/internal/ir"
 
 // Picker gives the values that a witness is free to pick. A run that such a value steers is not assumed.
 type Picker interface {
-	// Result returns that of a call which is not run, or false if it is no pick. The declaration may be nil.
-	Result(r Run, call ForeignCall, declared *ir.Function) (bits uint64, isPicked bool)
+	// Answers reports whether a function without a body only gives picks. Its declaration may be nil.
+	Answers(name string, declared *ir.Function) bool
+	// Result returns the integer that a call of such a function gives.
+	Result(r Run, call ForeignCall) uint64
 	// Unset returns the value of an integer variable that is read before it is set.
 	Unset(r Run, name string) uint64
 }
 
-// pickResult asks for that of a call without a body, if it is one integer.
+// pickResult asks for that of a call, if it is a pick of one integer.
 func (m *Machine) pickResult(call ForeignCall) (result Value, isPicked bool) {
-	picker, results := m.tracer.Picker, call.Instruction.Results
-	if picker == nil || call.Kind != BodilessCall || len(results) != 1 {
+	results := call.Instruction.Results
+	if !call.IsPicked || len(results) != 1 || !call.Function.Registers[results[0]].IsInt() {
 		return Value{}, false
 	}
-	held := call.Function.Registers[results[0]]
-	if !held.IsInt() {
-		return Value{}, false
-	}
-	bits, isPicked := picker.Result(Run{m}, call, m.declarationOf(call.Module, call.Name).Function)
-	return Number(bits).cut(m.target.BitsOf(held)), isPicked
+	bits := m.tracer.Picker.Result(Run{m}, call)
+	return Number(bits).cut(m.target.BitsOf(call.Function.Registers[results[0]])), true
 }
 
 // pickUnset gives a value to each of the user's integer variables that an instruction is about to read, and that has none.

@@ -141,7 +141,8 @@ func (m *Machine) testRound(f *frame, from *visit, length int) {
 	cycle := &Cycle{Round: round}
 	repeats := !s.isBroken && !round.IsVolatile && (!s.hasMoved(feedsCrash|feedsCourse) || s.staysWhenWidened(cycle))
 	// What moves in the first rounds may yet come to rest, and then the run cannot crash.
-	if repeats && (!cycle.MayCrash || from.count >= shortestCycles) {
+	// A replay goes on instead, to see whether it does.
+	if repeats && (!cycle.MayCrash || from.count >= shortestCycles && t.Picker == nil) {
 		t.IsAssumed = t.IsAssumed || s.restsOnAssumption()
 		cycle.MayOverflow = s.mayOverflow()
 		t.Cycle = cycle

@@ -16,8 +16,8 @@ type Exact struct {
 	Key string
 	// Entry, if set, names the function at which the file starts as a whole program.
 	Entry string
-	// IsChoice, if set, reports whether a function of the library may give any integer, so that a witness can pick its result.
-	IsChoice func(name string) bool
+	// IsIntrinsic, if set, finds the functions that have no body because they only make a pick, or state what the picks must satisfy.
+	IsIntrinsic func(name string) bool
 	// Repro writes a program that makes a run, or says why it cannot.
 	Repro func(Repro, Run) (string, error)
 }

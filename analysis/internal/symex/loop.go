@@ -104,6 +104,10 @@ func (l *loop) startsAt(cycle []ir.Label, label source.Span) bool {
 			first, firstBlock = span.Start, ir.Label(block)
 		}
 	}
+	// A label at the start of a function lends its place to the jump from the entry.
+	if block := l.Function.Blocks[firstBlock]; firstBlock == 0 && len(block) == 1 && block[0].Op == ir.Jump {
+		firstBlock = block[0].Targets[0]
+	}
 	return slices.Contains(cycle, firstBlock)
 }
 

@@ -55,23 +55,23 @@ func (p *picker) hasUsedAll() bool {
 	return !slices.ContainsFunc(p.Choices, func(b input.Binding) bool { return isCall(b) && p.taken[b.Name] < len(named(p.Choices, b.Name)) })
 }
 
-func (p *picker) Result(r interp.Run, call interp.ForeignCall, declared *ir.Function) (bits uint64, isPicked bool) {
+func (p *picker) Answers(name string, declared *ir.Function) bool {
 	// To a whole program, a function that neither it nor the system defines is the environment.
-	isEnvironment := p.isWhole && declared != nil && !declared.Notes.IsSystems && !declared.Notes.IsInSystemHeader
-	isChoice := p.IsChoice != nil && p.IsChoice(call.Name)
-	if !isChoice && !isEnvironment {
-		return 0, false
-	}
+	isEnvironment := p.isWhole && declared != nil && !declared.Notes.IsSystems && declared.Traits&ir.Interrupts == 0
+	return isEnvironment || p.IsIntrinsic != nil && p.IsIntrinsic(name)
+}
+
+func (p *picker) Result(r interp.Run, call interp.ForeignCall) uint64 {
 	in := call.Instruction
 	p.calls[in] = true
 	if slices.Contains(p.passed, in) {
-		return 0, true
+		return 0
 	}
 	bits, isNamed := p.next(r, call.Name+callSuffix, int(call.Function.Registers[in.Results[0]].Bits))
 	if isNamed && !slices.Contains(p.takers, in) {
 		p.takers = append(p.takers, in)
 	}
-	return bits, true
+	return bits
 }
 
 func (p *picker) Unset(r interp.Run, name string) uint64 {

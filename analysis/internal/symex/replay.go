@@ -22,8 +22,10 @@ type Witness struct {
 	// Inputs are starting values. Choices are the picks on the way to the cycle, in order, and Repeats those of each turn of it.
 	// A pick is named `f()` for the result of a call, or else after an uninitialised local.
 	Inputs, Choices, Repeats []input.Binding
-	// IsChoice, if set, reports whether a function of the library may give any integer.
-	IsChoice func(name string) bool
+	// IsIntrinsic, if set, finds the functions that have no body because they only make a pick, or state what the picks must satisfy.
+	IsIntrinsic func(name string) bool
+	// MayOverflow says that the witness allows for a signed overflow, even in a loop that it passes on its way.
+	MayOverflow bool
 }
 
 const callSuffix = "()"
@@ -41,6 +43,8 @@ const (
 	Left
 	// Drifting is a run that moves further and further through its own storage, and so may run off the end.
 	Drifting
+	// Interrupted is a run that sets a timer, a handler or a thread going, which may end it.
+	Interrupted
 	// UnknownStart and Doubted are runs that a real process need not make. The first is so for what runs before the program.
 	UnknownStart
 	Doubted
@@ -169,7 +173,7 @@ func (r *replayer) align() (result Replayed) {
 	return result
 }
 
-func isDoubt(f Failure) bool { return f == UnknownStart || f == Doubted }
+func isDoubt(f Failure) bool { return Interrupted <= f && f <= Doubted }
 
 // repair follows a run. While that stops, it changes the last input that the witness leaves open, since any value of that will do.
 func (r *replayer) repair(passed []*ir.Instruction) (result Replayed, takers []*ir.Instruction) {
@@ -187,9 +191,7 @@ func (r *replayer) repair(passed []*ir.Instruction) (result Replayed, takers []*
 		if next.Failure != Stopped || v == nil || repairs == mostRepairs || r.left <= 0 {
 			return result, takers
 		}
-		if values[v] = 1; v.Kind == input.Length && v.Allows(longVisits) {
-			values[v] = longVisits
-		}
+		values[v] = 1
 	}
 }
 

@@ -15,18 +15,29 @@ func (run *replayedRun) judge() Replayed {
 	if t.Stop != nil {
 		result.Cause = t.Stop.Cause
 	}
+	if ending := run.replayer.machine.StartEnding(); ending != nil && run.Start.Function.Notes.StartsProgram {
+		return Replayed{Failure: Stopped, Cause: ending.Cause}
+	}
 	if result.Failure == NoFailure {
 		result.Run = run.record()
 	}
-	if result.Failure == NoFailure || result.Failure.IsInconclusive() {
-		switch {
-		case t.IsAssumed && run.Start.Function.Notes.StartsProgram && run.replayer.machine.IsStartUnknown():
-			result.Failure = UnknownStart
-		case t.IsAssumed:
-			result.Failure = Doubted
-		}
+	if t.IsAssumed && (result.Failure == NoFailure || result.Failure.IsInconclusive()) {
+		result.Failure = run.doubt()
 	}
 	return result
+}
+
+// doubt says why a real process need not make a run that is assumed.
+func (run *replayedRun) doubt() Failure {
+	switch t := run.trace; {
+	case slices.ContainsFunc(t.Calls, func(call interp.ForeignCall) bool { return call.MayInterrupt }):
+		return Interrupted
+	case run.Start.Function.Notes.StartsProgram && run.replayer.machine.IsStartUnknown():
+		return UnknownStart
+	case t.HasThreads:
+		return Interrupted
+	}
+	return Doubted
 }
 
 // failure leaves the doubts out of account.
@@ -34,23 +45,23 @@ func (run *replayedRun) failure() Failure {
 	t, w := run.trace, run.replayer.witness
 	isAmiss := run.Given.HasMisfit || run.picker.hasMisfit || run.Given.HasMissed(run.State)
 	switch {
-	case t.Cycle != nil && !t.Cycle.MayCrash:
+	case t.Cycle != nil:
 		// A run that is seen to repeat needs no witness.
 		return NoFailure
-	case t.Cycle == nil && t.Stop == nil:
-		if isAmiss || !run.Given.IsComplete() || len(w.Choices)+len(w.Repeats) > 0 {
-			return Unsettable
-		}
+	case t.Stop == nil && (isAmiss || !run.Given.IsComplete() || len(w.Choices)+len(w.Repeats) > 0):
+		// It may not be the witness's run that has returned.
+		return Unsettable
+	case t.Stop == nil:
 		return Left
-	case t.Cycle == nil && t.Stop.Cause < interp.OutOfSteps && !run.overflowsLate():
+	case t.Stop.Cause < interp.OutOfSteps && !run.overflowsLate() && (t.Stop.Cause != interp.Overflow || !w.MayOverflow):
 		return Stopped
 	case isAmiss:
 		return Unsettable
-	case t.Cycle == nil && !run.isLongEnough && !run.overflowsLate() && !run.outgrowsMachine():
+	case !run.isLongEnough && !run.overflowsLate() && !run.outgrowsMachine():
 		return Unfollowed
 	case run.drifts():
 		return Drifting
-	case t.Cycle == nil && !run.picker.hasUsedAll():
+	case !run.picker.hasUsedAll():
 		return Unsettable
 	}
 	return NoFailure
