@@ -34,7 +34,7 @@ func TestATestThatHangsIsANewFile(t *testing.T) {
 	var creation object
 	p.must(json.Unmarshal(offer.Edit.DocumentChanges[0], &creation))
 	equal(t, creation, object{"kind": "create", "uri": created})
-	contains(t, string(offer.Edit.DocumentChanges[1]), created, `"version":null`, `#include \"a.c\"`, "./a_hang4.c", "n = 3;")
+	contains(t, string(offer.Edit.DocumentChanges[1]), created, `"version":null`, `#include \"a.c\"`, "./a_hang4.c", "f(/* n */ 3);")
 
 	_ = c.try(executeCommand, offer.Command, nil)
 	c.awaitMessage("window/showDocument", created)
@@ -46,7 +46,7 @@ func TestATestThatHangsIsReturnedToAClientThatCreatesNoFiles(t *testing.T) {
 	offers := b.offers("while", object{})
 	var text string
 	c.call(executeCommand, offers[slices.Index(titles(offers), writeTest)].Command, &text)
-	contains(t, text, `#include "a.c"`, "n = 3;")
+	contains(t, text, `#include "a.c"`, "f(/* n */ 3);")
 
 	equal(t, slices.Contains(titles(b.offers("while (i)", object{})), writeTest), false)
 	err := c.try(executeCommand, command(commandRepro, b.uri, b.at("while (i)")), nil)

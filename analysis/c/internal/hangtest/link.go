@@ -8,15 +8,19 @@ import (
 
 	"lariat/analysis/c/internal/libc"
 	"lariat/analysis/internal/ir"
+	"lariat/internal/source"
 )
 
 // link finds the project's files that the start can reach.
 func (w *writer) link() {
 	w.modules = w.Project.Reached(context.Background(), w.Inputs.Start)
 	// C99 emits an inline function only where it is also declared `extern`. That does no harm to a static one.
-	if start := w.Inputs.Start.Function; start.Linkage == ir.Local && strings.Contains(w.Text, "inline") {
-		name := w.own(start.Notes.Title)
-		w.declarations = append(w.declarations, "extern __typeof__("+name+") "+name+";")
+	for _, f := range w.Inputs.Start.Module.Functions {
+		isWanted := f == w.Inputs.Start.Function || f.HasBody() && f.Notes.Extent != source.Span{} && f.Name == f.Notes.Title
+		if isWanted && f.Linkage == ir.Local && strings.Contains(w.Text, "inline") {
+			name := w.own(f.Notes.Title)
+			w.declarations = append(w.declarations, "extern __typeof__("+name+") "+name+";")
+		}
 	}
 }
 

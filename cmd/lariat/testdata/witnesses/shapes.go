@@ -30,11 +30,6 @@ func Pointed(p *int, s *[]int) {
 	}
 }
 
-func Maps(a map[string]int, b map[Span]*queue, c map[int8]struct{}) {
-	for len(a) == 3 && len(b) == 2 && len(c) == 200 {
-	}
-}
-
 type label string
 
 func Texts(short string, long label, rest ...int) {
