@@ -72,6 +72,7 @@ func (m *Machine) call(f *frame, in *ir.Instruction, callee Value, first int) {
 	}
 	leaf, isLeaf := leaves[o.name]
 	if !isLeaf {
+		m.isInterrupted = m.isInterrupted || m.isHoisting && mayInterrupt(m.declarationOf(f.Module, o.name).Function)
 		stop(NoBody, "`%s` has no body", o.name)
 	}
 	checkCall(o.name, leaf.Signature, f, in, arguments)
@@ -118,6 +119,7 @@ func (m *Machine) enter(callee ir.Definition, operands []ir.Operand) {
 	fixed := len(function.Parameters)
 	copy(m.registers[first:], m.scratch[:fixed])
 	for _, slot := range function.Slots {
+		m.requireStackRoom(slot.Size)
 		m.allocate(stackObject, slot.Size, slot.Align, false)
 		size += slot.Size
 	}

@@ -57,7 +57,7 @@ func (m *Machine) callForeign(f *frame, in *ir.Instruction, call ForeignCall) {
 	}
 	call.IsPicked = m.tracer.Picker != nil && m.tracer.Picker.Answers(call.Name, declared)
 	interrupts := declared != nil && declared.Traits&ir.Interrupts != 0 && !call.IsPicked
-	call.MayInterrupt = interrupts && declared.Notes.IsInSystemHeader
+	call.MayInterrupt = mayInterrupt(declared)
 	// The library's own leaves are not documented by their parameters, and may do anything.
 	if interrupts || f.Module.IsLibrary && call.Kind == BodilessCall {
 		call.Kind = max(call.Kind, UnknownCall)
@@ -69,6 +69,11 @@ func (m *Machine) callForeign(f *frame, in *ir.Instruction, call ForeignCall) {
 			m.shareWithSystem(o)
 		}
 	}
+}
+
+// mayInterrupt leaves out a name that is not declared, which has the trait only because nothing is known of it.
+func mayInterrupt(declared *ir.Function) bool {
+	return declared != nil && declared.Traits&ir.Interrupts != 0 && declared.Notes.IsInSystemHeader
 }
 
 // shareWithSystem marks the library's own state, such as `errno`, once a function of the system may have changed it.

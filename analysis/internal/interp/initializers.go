@@ -21,6 +21,8 @@ type startup struct {
 	isHoisting, hasThreads bool
 	// isUnknown says that a real start may do more than the initialisers have done here, or something else.
 	isUnknown bool
+	// isInterrupted says that one has asked the system for a timer, a handler or a thread.
+	isInterrupted bool
 	// ending is the error or the exit in which one of the program's own initialisers has stopped, if any has.
 	ending *Stop
 }
@@ -33,6 +35,9 @@ const hoistedSteps = 20_000_000
 
 // IsStartUnknown reports whether some initialiser has not run exactly to its end, or has started something.
 func (m *Machine) IsStartUnknown() bool { return m.isUnknown }
+
+// IsStartInterrupted reports whether an initialiser has asked the system for a timer, a handler or a thread.
+func (m *Machine) IsStartInterrupted() bool { return m.isInterrupted }
 
 // StartEnding returns the error or the exit that has ended the program in an initialiser, or nil.
 func (m *Machine) StartEnding() *Stop { return m.ending }

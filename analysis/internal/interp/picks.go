@@ -47,3 +47,14 @@ func (m *Machine) pickUnset(f *frame, in *ir.Instruction) {
 func (m *Machine) isUnset(v Value, t ir.Type) bool {
 	return v.defined&ir.Mask(m.target.BitsOf(t)) == 0
 }
+
+// requireStackRoom stops a replay at a variable for which a real stack need not have room.
+func (m *Machine) requireStackRoom(size int64) {
+	room := int64(1 << 20)
+	if m.target.PointerBits < 32 {
+		room = 1 << 14
+	}
+	if m.tracer != nil && m.tracer.Picker != nil && size > room {
+		stop(OutOfMemory, "a variable on the stack has %d bytes", size)
+	}
+}

@@ -129,6 +129,7 @@ func (m *Machine) newObject(op ir.Op, size int64) Value {
 	kind := lastingObject
 	if op == ir.Alloca {
 		kind = stackObject
+		m.requireStackRoom(size)
 	}
 	object := m.allocate(kind, size, m.alignFor(size), op == ir.New)
 	m.spendOnBytes(size)

@@ -29,10 +29,13 @@ func (run *replayedRun) judge() Replayed {
 
 // doubt says why a real process need not make a run that is assumed.
 func (run *replayedRun) doubt() Failure {
-	switch t := run.trace; {
+	t, machine, startsProgram := run.trace, run.replayer.machine, run.Start.Function.Notes.StartsProgram
+	switch {
+	case startsProgram && machine.IsStartInterrupted():
+		return Interrupted
 	case slices.ContainsFunc(t.Calls, func(call interp.ForeignCall) bool { return call.MayInterrupt }):
 		return Interrupted
-	case run.Start.Function.Notes.StartsProgram && run.replayer.machine.IsStartUnknown():
+	case startsProgram && machine.IsStartUnknown():
 		return UnknownStart
 	case t.HasThreads:
 		return Interrupted
@@ -54,6 +57,9 @@ func (run *replayedRun) failure() Failure {
 	case t.Stop == nil:
 		return Left
 	case t.Stop.Cause < interp.OutOfSteps && !run.overflowsLate() && (t.Stop.Cause != interp.Overflow || !w.MayOverflow):
+		return Stopped
+	case t.Stop.Cause == interp.OutOfMemory && !run.outgrowsMachine():
+		// A real process may have no more room either.
 		return Stopped
 	case isAmiss:
 		return Unsettable

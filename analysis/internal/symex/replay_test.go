@@ -66,6 +66,7 @@ func TestReplay(t *testing.T) {
 		{name: "end of a list", text: link + "void f(struct s *s) { for (;;) s = s->next; }", want: symex.Stopped},
 		{name: "own array", text: "char a[99999]; void f(void) { for (long i = 0;; i++) a[i] = 1; }", want: symex.Drifting},
 		{name: "caller's array", text: "void f(char *a) { for (long i = 0;; i++) a[i] = 1; }"},
+		{name: "large local", text: "void f(void) { int n = 1 << 24; char a[n]; for (;;) {} }", want: symex.Stopped},
 		{name: "timer", text: "#include <unistd.h>\nvoid f(void) { alarm(1); for (;;) {} }", want: symex.Interrupted},
 		{name: "unseen result", text: "int get(void), seen; void f(void) { if (get()) seen = 1; for (;;) {} }", want: symex.Doubted},
 		{name: "weak callee", text: "__attribute__((weak)) void g(void) {} void f(void) { g(); for (;;) {} }", want: symex.Doubted},
