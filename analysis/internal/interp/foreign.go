@@ -13,6 +13,8 @@ type ForeignCall struct {
 	Receiver Origin
 	// IsInLoop says that the loop has been reached.
 	IsInLoop bool
+	// IsPicked says that a [Picker] answers for it, and MayInterrupt that the system declares it as one that sets a timer, a handler or a thread going.
+	IsPicked, MayInterrupt bool
 	// Results holds the term of each.
 	Results []TermID
 }
@@ -53,8 +55,11 @@ func (m *Machine) callForeign(f *frame, in *ir.Instruction, call ForeignCall) {
 			handed = append(handed, o)
 		}
 	}
+	call.IsPicked = m.tracer.Picker != nil && m.tracer.Picker.Answers(call.Name, declared)
+	interrupts := declared != nil && declared.Traits&ir.Interrupts != 0 && !call.IsPicked
+	call.MayInterrupt = mayInterrupt(declared)
 	// The library's own leaves are not documented by their parameters, and may do anything.
-	if declared != nil && declared.Traits&ir.Interrupts != 0 || f.Module.IsLibrary && call.Kind == BodilessCall {
+	if interrupts || f.Module.IsLibrary && call.Kind == BodilessCall {
 		call.Kind = max(call.Kind, UnknownCall)
 	}
 	m.answer(f, in, call, handed)
@@ -64,6 +69,11 @@ func (m *Machine) callForeign(f *frame, in *ir.Instruction, call ForeignCall) {
 			m.shareWithSystem(o)
 		}
 	}
+}
+
+// mayInterrupt leaves out a name that is not declared, which has the trait only because nothing is known of it.
+func mayInterrupt(declared *ir.Function) bool {
+	return declared != nil && declared.Traits&ir.Interrupts != 0 && declared.Notes.IsInSystemHeader
 }
 
 // shareWithSystem marks the library's own state, such as `errno`, once a function of the system may have changed it.
@@ -84,7 +94,8 @@ func isConstantParameter(declared *ir.Function, index int) bool {
 }
 
 func (m *Machine) passOpaque(f *frame, in *ir.Instruction) {
-	if in.Effects&ir.Diverts != 0 {
+	// A replay is to show what the run does, so it guesses nothing.
+	if in.Effects&ir.Diverts != 0 || m.tracer.Picker != nil {
 		stop(Opaque, "%s", in.Reason)
 	}
 	var handed []*Object
@@ -103,11 +114,15 @@ func (m *Machine) answer(f *frame, in *ir.Instruction, call ForeignCall, handed 
 	t.Calls = append(t.Calls, call)
 	first := len(t.Terms)
 	results, filled := t.Surroundings.Results(Run{m}, call)
+	picked, isPicked := m.pickResult(call)
+	if isPicked {
+		results[0] = picked
+	}
 	for i, result := range results {
 		// Even a result that the surroundings keep fixed is one that they have picked.
 		width := m.target.BitsOf(f.Function.Registers[in.Results[i]])
 		result.term = t.wrap(DependentTerm, t.termOf(result, width), 0, int32(len(t.Calls)))
-		t.Terms[result.term].isAssumed = call.Kind != StandInCall
+		t.Terms[result.term].isAssumed = call.Kind != StandInCall && !isPicked
 		m.set(f, in.Results[i], result)
 		t.Calls[len(t.Calls)-1].Results = append(t.Calls[len(t.Calls)-1].Results, result.term)
 	}

@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"context"
+	"errors"
 	"slices"
 
 	"lariat/analysis/internal/ir"
@@ -21,6 +21,10 @@ type startup struct {
 	isHoisting, hasThreads bool
 	// isUnknown says that a real start may do more than the initialisers have done here, or something else.
 	isUnknown bool
+	// isInterrupted says that one has asked the system for a timer, a handler or a thread.
+	isInterrupted bool
+	// ending is the error or the exit in which one of the program's own initialisers has stopped, if any has.
+	ending *Stop
 }
 
 // hoisted is the panic by which a run asks for some initialisers to be run before it starts again.
@@ -29,14 +33,14 @@ type hoisted struct{ initializers []ir.Initializer }
 // hoistedSteps is the budget of each initialiser.
 const hoistedSteps = 20_000_000
 
-// IsStartKnown reports whether all the initialisers of a program run exactly to their ends, and start nothing. The error is the context's.
-func (m *Machine) IsStartKnown(ctx context.Context, start *ir.Module) (bool, error) {
-	m.ctx = ctx
-	if err := m.hoistAll(start, m.initializersOf(start)); err != nil {
-		return false, err
-	}
-	return !m.isUnknown, nil
-}
+// IsStartUnknown reports whether some initialiser has not run exactly to its end, or has started something.
+func (m *Machine) IsStartUnknown() bool { return m.isUnknown }
+
+// IsStartInterrupted reports whether an initialiser has asked the system for a timer, a handler or a thread.
+func (m *Machine) IsStartInterrupted() bool { return m.isInterrupted }
+
+// StartEnding returns the error or the exit that has ended the program in an initialiser, or nil.
+func (m *Machine) StartEnding() *Stop { return m.ending }
 
 // beginProgram gives a run from the program's start all that the initialisers have left behind.
 func (m *Machine) beginProgram() {
@@ -113,6 +117,9 @@ func (m *Machine) hoist(initializer ir.Definition) bool {
 	// One that is run on demand sets up only its own package, and a run that needs it stops there.
 	if err != nil && initializer.Function.Traits&ir.Once == 0 {
 		m.isUnknown = true
+		if stop := (*Stop)(nil); errors.As(err, &stop) && stop.Cause < OutOfSteps {
+			m.ending = stop
+		}
 	}
 	return err == nil
 }

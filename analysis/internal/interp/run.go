@@ -9,6 +9,9 @@ func (m *Machine) run() {
 		in := &f.Function.Blocks[f.label][f.next]
 		f.next++
 		m.spend(1)
+		if m.tracer != nil && m.tracer.Picker != nil {
+			m.pickUnset(f, in)
+		}
 		switch {
 		case in.Op.IsTerminator():
 			m.transfer(f, in)
@@ -126,6 +129,7 @@ func (m *Machine) newObject(op ir.Op, size int64) Value {
 	kind := lastingObject
 	if op == ir.Alloca {
 		kind = stackObject
+		m.requireStackRoom(size)
 	}
 	object := m.allocate(kind, size, m.alignFor(size), op == ir.New)
 	m.spendOnBytes(size)
