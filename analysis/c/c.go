@@ -9,7 +9,7 @@
 //	body:  i := wrap(i + 1, 0..255); goto head
 //
 // Package build finds the flags and the headers. The text then goes through cpp,
-// syntax and lower, in that order. Memory and floats become unknown values;
+// syntax, sema and irgen to the exact form, which package abstract turns into numbers.
 // docs/c.md says what is modelled. Syntax errors are left to the compiler.
 package c
 
@@ -26,9 +26,11 @@ import (
 	"lariat/analysis/c/internal/disk"
 	"lariat/analysis/c/internal/hangtest"
 	"lariat/analysis/c/internal/library"
-	"lariat/analysis/c/internal/lower"
+	"lariat/analysis/c/internal/sema"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/c/internal/target"
+	"lariat/analysis/internal/abstract"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
 	"lariat/internal/source"
@@ -142,7 +144,7 @@ type reading struct {
 	entry   string
 	text    string
 	focus   *source.Span
-	// keepsFirstValue is as for [lower.Options].
+	// keepsFirstValue is as for [abstract.Options].
 	keepsFirstValue func(context.Context, string) bool
 }
 
@@ -157,15 +159,39 @@ func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*p
 	if refusal != nil {
 		return refused(*refusal), cpp.Output{}
 	}
-	unit := lower.File(r.ctx, parsed, lower.Options{
-		Target: r.options.Target, Unseen: assumptionsOf(preprocessed.Gaps, false),
-		Altered: preprocessed.Altered, Weak: preprocessed.Weak, Aliases: preprocessed.Aliases,
-		MissesHeader: slices.ContainsFunc(preprocessed.Gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
-		IsHeader:     strings.EqualFold(filepath.Ext(r.main.Path), ".h"), Wanted: wanted, Focus: r.focus, Entry: r.entry,
-		KeepsFirstValue: r.keepsFirstValue,
-	})
-	unit.Comments = preprocessed.Comments
+	module, err := r.debugModule(parsed, preprocessed)
+	if err != nil {
+		return refused(source.Error{Message: "reading was cancelled"}), cpp.Output{}
+	}
+	isEntry := func(f *ir.Function) bool { return f.Debug != nil && f.Debug.Name == r.entry }
+	if r.entry != "" && wanted == nil && !slices.ContainsFunc(module.Functions, isEntry) {
+		return refused(source.Error{Message: "the entry `" + r.entry + "` is not defined in this file"}), preprocessed
+	}
+	options := abstract.Options{Entry: r.entry, KeepsFirstValue: r.keepsFirstValue, Wants: wanted}
+	if focus := r.focus; focus != nil {
+		options.Wants = func(extent source.Span) bool { return extent.Start <= focus.End && focus.Start <= extent.End }
+	}
+	for _, note := range parsed.Notes {
+		options.Claims = append(options.Claims, abstract.Claim{Span: note.Span, Text: note.Text})
+	}
+	unit := abstract.File(r.ctx, module, options)
+	unit.Comments, unit.ReplacesLibrary = preprocessed.Comments, module.Debug.ReplacesLibrary
 	return unit, preprocessed
+}
+
+// debugModule fails only when the reading is cancelled.
+func (r reading) debugModule(parsed *syntax.File, preprocessed cpp.Output) (*ir.Module, error) {
+	checking := semaOptions(r.options, preprocessed)
+	checking.Debug, checking.Altered = true, preprocessed.Altered
+	unit, err := sema.Check(r.ctx, parsed, checking)
+	if err != nil {
+		return nil, err
+	}
+	for _, clause := range assumptionsOf(preprocessed.Gaps, false) {
+		unit.Debug.Assumptions = append(unit.Debug.Assumptions, ir.Assumption{Kind: ir.AsRead, Subject: clause})
+	}
+	unit.Debug.Digest += fmt.Sprint(unit.Debug.Assumptions)
+	return lowerUnit(r.ctx, unit, r.options, r.main.Path)
 }
 
 func (r reading) origin() hangtest.Origin {

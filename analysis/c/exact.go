@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"lariat/analysis/c/internal/build"
 	"lariat/analysis/c/internal/cpp"
@@ -31,7 +33,8 @@ func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
 func lowerUnit(ctx context.Context, unit *sema.Unit, configuration build.Configuration, path string) (*ir.Module, error) {
 	platform := configuration.Platform()
 	lastArgumentFirst := platform.Processor == target.X86 && platform.Compiler != target.Clang
-	return irgen.Lower(ctx, unit, irgen.Options{Name: path, LastArgumentFirst: lastArgumentFirst})
+	isHeader := strings.EqualFold(filepath.Ext(path), ".h")
+	return irgen.Lower(ctx, unit, irgen.Options{Name: path, LastArgumentFirst: lastArgumentFirst, IsHeader: isHeader})
 }
 
 // Exports returns the sorted names that the module of [Reader.Exact] defines for others. It looks into no body or initialiser.
@@ -64,7 +67,15 @@ func (r *Reader) check(ctx context.Context, files *disk.View, s Source, skipsBod
 	if refusal != nil {
 		return nil, configuration, errorOf(ctx, refusal)
 	}
-	unit, err := sema.Check(ctx, parsed, sema.Options{
+	options := semaOptions(configuration, preprocessed)
+	options.SkipsBodies = skipsBodies
+	unit, err := sema.Check(ctx, parsed, options)
+	return unit, configuration, err
+}
+
+func semaOptions(configuration build.Configuration, preprocessed cpp.Output) sema.Options {
+	platform := configuration.Platform()
+	return sema.Options{
 		Types:           sema.Types{Target: configuration.Target, BigEndian: platform.BigEndian},
 		GNUInline:       configuration.HasGNUInline(),
 		IsClang:         platform.Compiler == target.Clang,
@@ -72,9 +83,7 @@ func (r *Reader) check(ctx context.Context, files *disk.View, s Source, skipsBod
 		PrefixesSymbols: platform.PrefixesSymbols(),
 		Weak:            preprocessed.Weak,
 		Aliases:         preprocessed.Aliases,
-		SkipsBodies:     skipsBodies,
-	})
-	return unit, configuration, err
+	}
 }
 
 // errorOf prefers the context's own error, which callers test for.

@@ -6,8 +6,9 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/cpp"
-	"lariat/analysis/c/internal/lower"
+	"lariat/analysis/c/internal/sema"
 	"lariat/analysis/c/internal/syntax"
+	"lariat/analysis/internal/abstract"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
@@ -73,7 +74,8 @@ func within(branches []cpp.Branch, functions []*program.Function) []*program.Fun
 func unread(branches []cpp.Branch, cause string) (functions []*program.Function) {
 	for _, b := range branches {
 		if !b.Disabled {
-			functions = append(functions, within([]cpp.Branch{b}, []*program.Function{lower.Unread(b.Tokens, cause)})...)
+			loops := sema.UnreadLoops(b.Tokens, map[*syntax.Token]bool{}, cause)
+			functions = append(functions, within([]cpp.Branch{b}, []*program.Function{abstract.Unread(loops...)})...)
 		}
 	}
 	return functions

@@ -150,9 +150,13 @@ func (f *file) loopsOf(ctx context.Context, node *project.Node) *program.Functio
 	return unjudged
 }
 
-// Unread returns a function that holds only a loop which could not be read.
-func Unread(loop *ir.Loop) *program.Function {
-	return &program.Function{Name: loop.Function, Entry: &program.Block{}, Loops: []*program.Loop{unsupportedLoop(loop, loop.Unsupported)}}
+// Unread returns a function that holds only some loops which could not be read.
+func Unread(loops ...*ir.Loop) *program.Function {
+	unread := &program.Function{Entry: &program.Block{}}
+	for _, loop := range loops {
+		unread.Loops = append(unread.Loops, unsupportedLoop(loop, loop.Unsupported))
+	}
+	return unread
 }
 
 func unsupportedLoop(loop *ir.Loop, gap *ir.Gap) *program.Loop {

@@ -29,6 +29,8 @@ type ModuleDebug struct {
 	MissesHeader bool
 	// HasLooseFloats says that the compiler may keep a float in more precision than its type has.
 	HasLooseFloats bool
+	// ReplacesLibrary says that it defines a function which the library itself may call.
+	ReplacesLibrary bool
 	// RunsEarly says that some of its code may run before the program starts.
 	RunsEarly bool
 	// Digest hashes the declarations that all its functions share.
@@ -134,8 +136,6 @@ type Loop struct {
 	Synonyms map[string]string
 	// Unsupported, if set, rules out a verdict.
 	Unsupported *Gap
-	// Function names the one that it is in, if it is among a module's unread loops.
-	Function string
 }
 
 // Named is a constant that has a name.

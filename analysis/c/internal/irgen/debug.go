@@ -28,7 +28,7 @@ func (l *lowering) startDebugging(unit *sema.Unit) {
 	}
 	l.debug = &debugging{models: models.Of(unit, Referent), datatypes: map[ctype.Type]*ir.Datatype{}, records: map[*ctype.Layout]*ir.Datatype{}}
 	l.module.Debug = unit.Debug
-	unit.Debug.IsShared = l.options.IsHeader
+	unit.Debug.IsShared, unit.Debug.ReplacesLibrary = l.options.IsHeader, l.debug.models.ReplacesLibrary()
 	for _, o := range unit.Entities {
 		// A comment may name a constant that the code does not use, and the library may run a function that the code does not name.
 		isConstant := o.Type.Const && o.Type.Kind == ctype.Integer
