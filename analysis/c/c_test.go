@@ -66,8 +66,8 @@ func TestExpressions(t *testing.T) {
 		"sizeof c + 1":                        "2",
 		"UINT16_MAX":                          "65535",
 		"INT64_C(1) << 40":                    "1099511627776",
-		"1.5":                                 "unknown",
-		"__builtin_abs(-2)":                   "(1 ? 2 : -2)",
+		"1.5":                                 "1",
+		"__builtin_abs(-2)":                   "2",
 	} {
 		f := lowerOne(t, declarations+"void f(int i, unsigned u, unsigned char c) { long r = "+expression+"; for (;;); }")
 		lines := strings.Split(printGraph(f), "\n")
@@ -173,7 +173,8 @@ func TestKindsOfLoop(t *testing.T) {
 
 func TestLookupSeesTheScopeAtTheHead(t *testing.T) {
 	f := lowerOne(t, `enum { N = 4 }; struct s { int n; };
-		void f(struct s *s, unsigned i) { for (long i = 0; i < s->n; i++) { char i, inner; } int later; }`)
+		void f(struct s *s, unsigned i) { // lariat: invariant i <= N
+		 for (long i = 0; i < s->n; i++) { char i, inner; } int later; }`)
 	lookup := f.Loops[0].Lookup
 	if i, _ := lookup("i").(*program.Variable); i == nil || i.Machine.Max == nil {
 		t.Errorf("i is %+v, want the long", i)
@@ -213,8 +214,8 @@ func TestObstacles(t *testing.T) {
 		"void f(void) { atexit(f); }":                                                                                "`f` may call itself",
 		"__attribute__((weak)) void f(void) { f(); }":                                                                "`f` may call itself",
 		"void g(void) __attribute__((alias(\"f\"))); void f(void) { g(); }":                                          "`f` may call itself",
-		"typedef void T(void); void f(void) { T f; f(); }":                                                           "could lead back to `f`",
-		"struct a; struct b; void f(struct a *x) { ((void (*)(struct b *))f)(0); }":                                  "could lead back to `f`",
+		"typedef void T(void); void f(void) { T f; f(); }":                                                           "`f` may call itself",
+		"struct a; struct b; void f(struct a *x) { ((void (*)(struct b *))f)(0); }":                                  "`f` may call itself",
 		"void *malloc(unsigned long n) { printf(\"%lu\", n); }":                                                      "`malloc` may call itself",
 		"void g(void);\n#pragma weak g = f\nvoid f(void) { g(); }":                                                   "`f` may call itself",
 		"void g(void) __asm__(\"f\"); void f(void) { g(); }":                                                         "`f` may call itself",
@@ -231,7 +232,7 @@ func TestObstacles(t *testing.T) {
 		"void f(int y) { { DEBUG_ONLY y = 1; } }":                                                                    "does not parse",
 		"void f(int y) { { Tree y = 1; FILE *g(void); } }":                                                           "",
 		"void f(int y) { EACH(x) y = 1; }":                                                                           "does not parse",
-		"void f(void) { int x __attribute__((cleanup(g))) = 0; }":                                                    "`cleanup`",
+		"void f(void) { int x __attribute__((cleanup(g))) = 0; }":                                                    "",
 		"void f(void) { g(); } void g(void) {} void h(int f) { f; }":                                                 "",
 		"int f(int a, int b) { return a; } void *t = f; void g(void (*p)(void)) { p(); }":                            "",
 	} {

@@ -80,7 +80,7 @@ stop:;
 void interpreter(const char *code) {
   static void *const table[] = {&&again, &&stop};
   int budget = 1;
-  goto *table[*code]; // want unknown: unsupported
+  goto *table[*code]; // want terminates
 again:
   budget = 0;
   goto *table[*++code];
@@ -159,5 +159,5 @@ void only_the_returned_function_never_returns(void) {
 
 void types_that_are_not_told_apart(_Atomic int *a) {
   for (int i = 0; i < 9; i += _Generic(a, volatile int *: 1, default: 0)) {} // want not terminates
-  for (int i = 0; i < 9; i += _Generic("a", char *: 1, default: 0)) {} // want not terminates
+  for (int i = 0; i < 9; i += _Generic("a", char *: 1, default: 0)) {} // want terminates
 }

@@ -174,7 +174,7 @@ void but_not_in_its_own(struct tlv *t) {
 }
 
 void no_code_sets_the_step_to_zero(struct buffer *b) {
-  for (int i = 0; i < b->next->len; i += b->used) {} // want unknown
+  for (int i = 0; i < b->next->len; i += b->used) {} // want nonterminating
 }
 
 void but_not_after_a_write(struct buffer *b, long address) {

@@ -173,8 +173,8 @@ void filled_first(void) {
   for (;;) {} // want nonterminating
 }
 
-void says_what_bars_the_witness(size_t n) {
+void stores_inside_its_allocation(size_t n) {
   char *p = malloc(n);
   p[n / 2] = 1;
-  for (;;) {} // want unknown: no ranking function fits; it may never end, depending on whether `p[n / 2]` is in bounds
+  for (;;) {} // want nonterminating
 }

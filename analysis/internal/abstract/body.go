@@ -164,7 +164,14 @@ func (b *builder) readBlocks(body *program.Body) {
 			b.instruction(&block[i])
 		}
 	}
-	joinTests(body, isInExpression)
+	isOfExpression := map[*program.Variable]bool{}
+	for _, s := range b.assigned {
+		isOfExpression[s.variable] = true
+	}
+	for source, s := range b.locals {
+		isOfExpression[s.variable] = source.IsTemporary
+	}
+	joinTests(body, isInExpression, isOfExpression)
 }
 
 func (b *builder) isInLoop() bool { return len(b.around) > 0 || b.isCalledInLoop }

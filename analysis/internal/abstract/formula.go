@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"sync"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
@@ -44,7 +45,11 @@ func (b *builder) term(m *modelled, e ast.Expr) program.Expr {
 		}
 		return sub(zero, b.term(m, e.X))
 	case *ast.BinaryExpr:
-		return formulaOperators[e.Op](b.term(m, e.X), b.term(m, e.Y))
+		x, y := b.term(m, e.X), b.term(m, e.Y)
+		if e.Op == token.NEQ && isZero(y) && isCondition(x) {
+			return x
+		}
+		return formulaOperators[e.Op](x, y)
 	case *ast.CallExpr:
 		first, second := b.term(m, e.Args[0]), b.term(m, e.Args[1])
 		if len(e.Args) == 2 {
@@ -74,6 +79,16 @@ func (b *builder) namedTerm(m *modelled, name string) program.Expr {
 	if err != nil {
 		panic(err)
 	}
-	list[index] = b.reusable(list[index])
+	// What a call requires is worked out once, and may stay one expression.
+	if list[index] = b.settled(list[index]); m.Control != ir.Requires {
+		list[index] = b.reusable(list[index])
+	}
 	return list[index].expr
+}
+
+// isCondition reports whether an expression is built as a test is.
+func isCondition(e program.Expr) bool {
+	operation, isBinary := e.(program.Binary)
+	_, isNegation := e.(program.Not)
+	return isNegation || isBinary && operation.Op >= program.Less
 }

@@ -8,8 +8,11 @@ import (
 
 // joinTests makes one expression again of each `&&`, `||` and `?:` whose parts have no effects.
 // A proof then sees a loop's whole test, and has fewer paths to consider.
-func joinTests(body *program.Body, isInExpression map[*program.Block]bool) {
-	j := joiner{isInExpression: isInExpression, entries: map[*program.Block]int{}, isGone: map[*program.Block]bool{}}
+func joinTests(body *program.Body, isInExpression map[*program.Block]bool, isOfExpression map[*program.Variable]bool) {
+	if len(isInExpression) == 0 {
+		return
+	}
+	j := joiner{isInExpression: isInExpression, isOfExpression: isOfExpression, entries: map[*program.Block]int{}, isGone: map[*program.Block]bool{}}
 	// A block that is marked must stay, so it counts as entered from elsewhere too.
 	j.entries[body.Exit]++
 	for _, loop := range body.Loops {
@@ -20,6 +23,7 @@ func joinTests(body *program.Body, isInExpression map[*program.Block]bool) {
 		j.entries[b.Then]++
 		j.entries[b.Else]++
 	}
+	j.countReads(blocks)
 	// A join may allow another in an earlier block, and those of one expression are few.
 	for hasChanged := true; hasChanged; {
 		hasChanged = false
@@ -34,6 +38,10 @@ func joinTests(body *program.Body, isInExpression map[*program.Block]bool) {
 type joiner struct {
 	// entries counts the edges into each block.
 	entries map[*program.Block]int
+	// isOfExpression holds the variables that only carry a value from one block of an expression to another.
+	isOfExpression map[*program.Variable]bool
+	// reads counts the uses of each variable.
+	reads map[*program.Variable]int
 	// isInExpression holds the blocks that start in the middle of an expression, and isGone those that have been joined to another.
 	isInExpression, isGone map[*program.Block]bool
 }
@@ -99,14 +107,52 @@ func (j *joiner) joinArms(b *program.Block) bool {
 		return false
 	}
 	j.absorb(b, b.Else)
-	b.Statements = append(b.Statements, program.Set(target, choose(b.Cond, then, otherwise)))
+	chosen := choose(b.Cond, then, otherwise)
+	b.Statements = append(b.Statements, program.Set(target, chosen))
 	b.Cond, b.Then, b.Else = nil, end, nil
 	if j.entries[end]--; j.isInner(end) {
 		j.absorb(b, end)
+		if j.substitute(end, target, chosen) {
+			b.Statements = b.Statements[:len(b.Statements)-1]
+		}
 		b.Statements = append(b.Statements, end.Statements...)
 		b.Cond, b.Then, b.Else = end.Cond, end.Then, end.Else
 	}
 	return true
+}
+
+// substitute puts a value in place of the only use of a temporary, if that is in the assignment or the test with which a block starts.
+func (j *joiner) substitute(b *program.Block, temporary *program.Variable, value program.Expr) bool {
+	use := &b.Cond
+	if len(b.Statements) > 0 {
+		assign, _ := b.Statements[0].(program.Assign)
+		if len(assign.Values) != 1 {
+			return false
+		}
+		use = &assign.Values[0]
+	}
+	if !j.isOfExpression[temporary] || !slices.Contains(program.Terms(*use), program.Expr(temporary)) || j.reads[temporary] != 1 {
+		return false
+	}
+	*use = program.Rewrite(*use, func(e program.Expr) program.Expr {
+		if v, _ := e.(*program.Variable); v == temporary {
+			return value
+		}
+		return e
+	})
+	return true
+}
+
+func (j *joiner) countReads(blocks []*program.Block) {
+	j.reads = map[*program.Variable]int{}
+	for _, b := range blocks {
+		b.Rewrite(func(e program.Expr) program.Expr {
+			if v, isVariable := e.(*program.Variable); isVariable {
+				j.reads[v]++
+			}
+			return e
+		})
+	}
 }
 
 // armOf returns the variable and the value of a block that is one assignment, or nils.

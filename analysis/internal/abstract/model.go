@@ -36,7 +36,7 @@ func (b *builder) modelledCall(in *ir.Instruction, arguments []value) []value {
 	m := &modelled{Model: modelOf(in), in: in, spelling: originOf(in).Spelling, arguments: arguments}
 	isChosen := m.Result == ir.Chosen || m.Result == ir.External && b.Entry != ""
 	if m.Control == ir.Requires {
-		b.require(b.truthOf(arguments[0]), m.Assumptions...)
+		b.require(b.formulaOf(m, m.Formula), m.Assumptions...)
 		return b.unknownResults(m)
 	}
 	for _, assumption := range m.Assumptions {
@@ -63,13 +63,6 @@ func (b *builder) modelledCall(in *ir.Instruction, arguments []value) []value {
 		b.mayStop(m.cause(program.CallOf))
 	}
 	return m.results
-}
-
-func (b *builder) truthOf(v value) program.Expr {
-	if v.typ.Kind == ir.FloatType {
-		return maybe(causeOf(v))
-	}
-	return truth(b.settled(v))
 }
 
 func (b *builder) unknownResults(m *modelled) []value {
@@ -124,6 +117,10 @@ func (b *builder) examined(m *modelled, result value) value {
 		if result.typ.Kind == ir.PointerType {
 			f.kind, f.bounds = program.Found, program.Range{}
 		}
+	}
+	// Only a search through a text is a scan.
+	if m.Result != ir.Examined || len(m.arguments) == 0 || !isText(m.arguments[0].typ) {
+		f.spelling.Array = ""
 	}
 	return b.computed(f)
 }

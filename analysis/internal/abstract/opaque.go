@@ -88,6 +88,10 @@ func (b *builder) computeUnseen(in *ir.Instruction, operands []value, cause prog
 			f.operands = append(f.operands, b.readUnseen(operand, spelling, cause))
 		default:
 			f.operands = append(f.operands, b.settled(operand).expr)
+			// What becomes of the address is not followed, so no condition may say that the variable is left alone.
+			if p := wholeVariable(operand); p != nil && p.typ.IsScalar() {
+				defer b.storeUnknown(p)
+			}
 		}
 	}
 	var result value
@@ -104,7 +108,7 @@ func (b *builder) computeUnseen(in *ir.Instruction, operands []value, cause prog
 		return nil
 	case unseen.Relation != "":
 		f.spelling = unseen.Bound
-		result = b.convert(truthValue(b.againstUnseen(unseen.Relation, b.settled(operands[0]), f)), origin.Type)
+		result = b.convert(truthValue(b.againstUnseen(unseen, b.settled(operands[0]), f)), origin.Type)
 	default:
 		f.typ = origin.Type
 		result = b.computed(f)
@@ -133,11 +137,15 @@ func (b *builder) readUnseen(address value, spelling ir.Spelling, cause program.
 
 // againstUnseen compares a counter with a bound whose type was not found. Whatever that type is, the
 // counters from 0 up that lie below the bound are those below some integer, which need fit no type.
-func (b *builder) againstUnseen(relation string, counter value, bound formula) program.Expr {
+func (b *builder) againstUnseen(unseen *ir.Unseen, counter value, bound formula) program.Expr {
+	relation := unseen.Relation
 	_, isConstant := constantOf(counter.expr)
 	isPointer := counter.typ.Kind == ir.PointerType
 	if isConstant || !counter.typ.Overflows && !isPointer || relation == "==" || relation == "!=" {
-		// A counter that wraps may never get there.
+		// A counter that wraps may never get there, and no condition will help if the loop moves the bound.
+		if unseen.IsBoundMoved {
+			return maybe(bound.cause)
+		}
 		return b.ifItFits(relation, counter, bound)
 	}
 	counter = b.reusable(counter)

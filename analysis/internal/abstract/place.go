@@ -125,6 +125,19 @@ func (p *place) scalarAt(offset int64) *place {
 	return nil
 }
 
+// Class is as for a [program.Classed].
+func (p *place) Class() any {
+	type class struct {
+		own, owner string
+		aliasesAll bool
+	}
+	c := class{own: p.typ.Class, aliasesAll: p.typ.AliasesAll}
+	if owner := p.owner(); owner != nil {
+		c.owner = owner.Key
+	}
+	return c
+}
+
 // numeric returns the place as package memory knows it.
 func (p *place) numeric() *program.Place {
 	made := &program.Place{

@@ -244,4 +244,6 @@ type Unseen struct {
 	// Relation, if set, is one of `<`, `<=`, `>`, `>=`, `==` and `!=`. The result then compares the first operand with a Bound, which the others give.
 	Relation string
 	Bound    Spelling
+	// IsBoundMoved says that the loop around the comparison is seen to write the bound.
+	IsBoundMoved bool
 }

@@ -19,7 +19,7 @@ type Model struct {
 	// Ensures is a formula that holds after any call that returns.
 	Ensures string
 	Search  Search
-	// Formula says when an argument that it [Parses] is set. Otherwise that may become the start of the text, unless it LeavesEndAlone.
+	// Formula is what it [Requires], or says when an argument that it [Parses] is set. Otherwise that may become the start of the text, unless it LeavesEndAlone.
 	Formula        string
 	LeavesEndAlone bool
 
@@ -45,7 +45,7 @@ const (
 	Returns Control = iota
 	MayReturn
 	NeverReturns
-	// Requires returns if and only if its first argument is not 0.
+	// Requires returns if and only if the model's formula holds, and does nothing else.
 	Requires
 )
 

@@ -91,6 +91,7 @@ func (g *generator) originOfUnknown(code *unknownCode, e *sema.Expression) *ir.O
 	}
 	if e.Unseen.Relation != "" {
 		origin.Unseen.Relation, origin.Unseen.Bound = e.Unseen.Relation, sema.Spell(e.Unseen.Bound)
+		origin.Unseen.IsBoundMoved = e.Unseen.IsBoundMoved
 	}
 	return origin
 }

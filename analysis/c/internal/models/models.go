@@ -98,6 +98,9 @@ func (f *File) Call(call *sema.Expression) *ir.Model {
 	if hasBody(callee) && callee.Linkage != ir.Weak && callee.Resolved().Linkage != ir.Weak {
 		return nil
 	}
+	if isDivision := name == "div" || name == "ldiv" || name == "lldiv"; isDivision && callee.IsSystems && len(arguments(call)) == 2 && sema.InMemory(call.Type) {
+		return &ir.Model{Name: name, Control: ir.Requires, Formula: "a2 != 0", Assumptions: []ir.Assumption{{Kind: ir.DivisionTraps}}}
+	}
 	if function, isStandard := library.Lookup(name); isStandard && f.isLibrarys(callee, function) && fitsLibrary(name, call) {
 		return f.shifted(call, f.standard(call, function))
 	}
@@ -133,8 +136,13 @@ func fitsLibrary(name string, call *sema.Expression) bool {
 		return true
 	}
 	for i, argument := range arguments(call) {
+		// An argument that does not suit its parameter has been made unknown.
+		if argument.Kind == sema.Unknown && len(argument.Operands) == 1 {
+			argument = argument.Operands[0]
+		}
 		isNumber := argument.Type.Kind == ctype.Integer && !isNull(argument)
-		if argument.Type.Kind == ctype.Pointer && parameters.IsNumber(i) || isNumber && parameters.NeedsObject(i) {
+		isPointer := argument.Type.Kind == ctype.Pointer && argument.ReadAt == nil
+		if isPointer && parameters.IsNumber(i) || isNumber && parameters.NeedsObject(i) {
 			return false
 		}
 	}

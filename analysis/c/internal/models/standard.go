@@ -28,7 +28,10 @@ func (f *File) standard(call *sema.Expression, function library.Function) *ir.Mo
 		s.assume(ir.SystemsFunction, m.Name)
 	}
 	if len(arguments(call)) == 1 && (s.Behaviour == library.Assumes || s.Behaviour == library.Asserts) {
-		m.Control = ir.Requires
+		m.Control, m.Formula = ir.Requires, "a0 != 0"
+		if !arguments(call)[0].Type.IsScalar() {
+			m.Formula = "maybe"
+		}
 		if s.Behaviour == library.Asserts {
 			s.assume(ir.AssertsEnabled, "")
 		}

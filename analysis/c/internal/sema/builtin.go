@@ -66,11 +66,16 @@ func (c *checker) trap(reason string) *Expression {
 }
 
 // question handles the builtins that are answered before the run, as a compiler that does not optimise answers them.
+// A proof must hold with optimisation too, so debug mode leaves open what that may change.
 func (c *checker) question(name string, arguments []*syntax.Node) *Expression {
 	switch {
 	case name == "constant_p" && len(arguments) == 1:
 		e := c.expression(arguments[0])
-		return c.boolean(e.Kind == Constant || arguments[0].Kind == syntax.String)
+		isConstant := e.Kind == Constant || arguments[0].Kind == syntax.String
+		if !isConstant && c.options.Debug && !c.needsConstant {
+			return c.unknown(c.Int(), "whether the compiler finds a value to be constant")
+		}
+		return c.boolean(isConstant)
 	case name == "choose_expr" && len(arguments) == 3:
 		test := c.truth(c.constantValue(arguments[0]))
 		if test.Kind != Constant {
@@ -87,6 +92,9 @@ func (c *checker) question(name string, arguments []*syntax.Node) *Expression {
 		}
 		return c.unknown(c.Int(), "a choice by a type that is not known")
 	case (name == "object_size" || name == "dynamic_object_size") && len(arguments) == 2:
+		if c.options.Debug {
+			return c.unknown(c.sizeType(), "the size of an object, as the compiler finds it")
+		}
 		// These are the answers for "not known", which are always allowed.
 		if kind := c.smallConstant(arguments[1]); kind >= 2 {
 			return c.constant(c.sizeType(), 0)
@@ -113,6 +121,10 @@ func (c *checker) checkedBuiltin(name string, arguments []*syntax.Node) *Express
 // vaList returns the type of `va_list`. On x86-64 it is an array, and so is passed by its address.
 func (c *checker) vaList() ctype.Type {
 	cursor := ctype.PointerTo(c.Char())
+	if c.VaListBytes == 0 && c.options.Debug {
+		// A run can make do with a pointer, but a proof may not know a size that the target does not have.
+		return ctype.Type{Kind: ctype.Unmodelled, Name: "va_list"}
+	}
 	if words := c.VaListBytes / c.SizeOf(cursor); words > 1 {
 		return ctype.Type{Kind: ctype.Array, Elem: &cursor, Length: words}
 	}

@@ -24,6 +24,8 @@ type function struct {
 	// openLoops are those around the current statement, in debug mode. lastHeader is where the latest starts, or else the item before ends.
 	openLoops  []*ir.Loop
 	lastHeader int
+	// innermostLoop is the syntax of the last of those.
+	innermostLoop *syntax.Node
 }
 
 func newFunction(name string) *function {

@@ -85,6 +85,9 @@ func (c *checker) stringLiteral(tokens []syntax.Token) *Expression {
 		if t.Undated {
 			return c.unknownText("the time of the build is not known")
 		}
+		if t.Vague && c.options.Debug {
+			return c.unknownText("the path by which the compiler reads the file is not known")
+		}
 		literals = append(literals, t.Text)
 	}
 	unit, units, isKnown := c.StringUnits(literals)

@@ -23,8 +23,9 @@ func (c *checker) openLoop(n *syntax.Node, head *Label, header source.Span, test
 	if test != nil {
 		loop.Test = test.Text()
 	}
-	f.Heads[loop], f.openLoops = head, append(f.openLoops, loop)
-	return func() { f.openLoops = f.openLoops[:len(f.openLoops)-1] }
+	outer := f.innermostLoop
+	f.Heads[loop], f.openLoops, f.innermostLoop = head, append(f.openLoops, loop), n
+	return func() { f.openLoops, f.innermostLoop = f.openLoops[:len(f.openLoops)-1], outer }
 }
 
 func (c *checker) openDoLoop(n *syntax.Node, head *Label) (closeLoop func()) {

@@ -190,6 +190,8 @@ type Unseen struct {
 	// Relation, if set, compares the first operand with the second, which is written as Bound.
 	Relation string
 	Bound    *syntax.Node
+	// IsBoundMoved is as for an [ir.Unseen].
+	IsBoundMoved bool
 	// WritesLast says that it writes at its last operand.
 	WritesLast bool
 }

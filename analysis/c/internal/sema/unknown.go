@@ -63,9 +63,30 @@ func (c *checker) unseenComparison(operator string, x, y *Expression) *Expressio
 		x, y = y, x
 		relation = &Unseen{Relation: strings.NewReplacer("<", ">", ">", "<").Replace(operator), Bound: n.Operand()}
 	}
+	relation.IsBoundMoved = c.function.innermostLoop != nil && isWrittenIn(c.function.innermostLoop, lastName(relation.Bound))
 	e := c.unsupported(c.Int(), x, y)
 	e.Unseen = relation
 	return e
+}
+
+// isWrittenIn reports whether some code assigns a variable or a member of a name, or takes its address.
+func isWrittenIn(n *syntax.Node, name string) bool {
+	if n == nil {
+		return false
+	}
+	isWrite := n.Kind == syntax.Assignment || n.Kind == syntax.Update || n.Kind == syntax.Address
+	return isWrite && lastName(n.Operand()) == name || slices.ContainsFunc(n.Children, func(child *syntax.Node) bool { return isWrittenIn(child, name) })
+}
+
+// lastName returns the variable or the member that a place is in, or "".
+func lastName(n *syntax.Node) string {
+	for n.Kind == syntax.Subscript {
+		n = n.Operand()
+	}
+	if n.Kind == syntax.Identifier || n.Kind == syntax.Member {
+		return n.Name()
+	}
+	return ""
 }
 
 // unseenPlace returns a place whose address depends, in a way that is not known, only on another.
@@ -224,7 +245,8 @@ func (c *checker) evaluateOrJump(e *Expression, targets []*Label) {
 }
 
 func (c *checker) assembly(n *syntax.Node) {
-	if isBarrier(n.Tokens) {
+	// A barrier says that something outside the run may change memory, which a proof must allow for.
+	if isBarrier(n.Tokens) && !c.options.Debug {
 		return
 	}
 	var targets []*Label
