@@ -108,6 +108,9 @@ func newFile(module *ir.Module, options Options) *file {
 	}
 	for _, g := range module.Globals {
 		v := g.Notes.Variable
+		if v == nil {
+			continue
+		}
 		f.globals[v] = g
 		if v.IsGlobal {
 			f.globalNames[v.Name] = v

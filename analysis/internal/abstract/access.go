@@ -17,8 +17,9 @@ func (b *builder) accessed(in *ir.Instruction, address value, register ir.Type) 
 	if origin.IsBitField {
 		return whole.spelt(origin.Spelling), whole.typ.IsInteger()
 	}
-	if p = whole.scalarAt(skew); p != nil && b.holds(p.typ, register) {
-		return p.spelt(origin.Spelling), true
+	// A scalar that is a part of what the source reads is spelt after the whole.
+	if p = whole.spelt(origin.Spelling).scalarAt(skew); p != nil && b.holds(p.typ, register) {
+		return p, true
 	}
 	if skew >= 0 && skew+b.module.Target.SizeOf(register) <= whole.typ.Size {
 		return whole, false
@@ -54,7 +55,7 @@ func (b *builder) load(in *ir.Instruction, address value) value {
 	cause := program.Cause{Kind: program.MemoryRead, Subject: p.spelling.Text}
 	isPrivate := p.isWhole() && b.variableOf(p.root).IsPrivate()
 	switch {
-	case !isScalar:
+	case !isScalar || p.typ.IsDropped:
 		return b.unknown(t, cause)
 	case isPrivate:
 		return b.read(p.root)
@@ -73,7 +74,11 @@ func (b *builder) load(in *ir.Instruction, address value) value {
 	if p.root != nil && len(p.path) == 1 && b.tableOf(p.root) != nil {
 		return b.tableElement(b.tableOf(p.root), p)
 	}
-	return b.computed(p.contents())
+	v := b.computed(p.contents())
+	if p.typ.Instances != nil && program.IsRepeatable(v.expr, 1) {
+		b.given(v.expr, b.fitsInstance(v.expr, p.typ))
+	}
+	return v
 }
 
 // tableElement returns what a table holds at a place.
@@ -110,6 +115,9 @@ func (b *builder) store(in *ir.Instruction, address, v value) {
 
 // storeAt writes a scalar that is a part of a variable, or that a pointer leads to.
 func (b *builder) storeAt(p *place, v value) {
+	if p.typ.IsDropped {
+		return
+	}
 	to := b.derived(p.contents())
 	v = b.settled(b.convert(b.stepped(v, to), p.typ))
 	b.beforeEffect()
@@ -144,52 +152,72 @@ func (b *builder) overwrite(in *ir.Instruction, operands []value) {
 		b.assumeUnchecked(ir.ValidAccess)
 	}
 	size, isConstant := constantOf(operands[2].expr)
-	if !isConstant || skew < 0 || skew+size.Int64() > p.typ.Size && !p.isWhole() {
+	isInside := isConstant && skew >= 0 && (skew+size.Int64() <= p.typ.Size || p.isWhole())
+	isAll := isInside && in.Op == ir.Fill && skew == 0 && size.Int64() >= p.typ.Size
+	switch p = p.spelt(originOf(in).Spelling); {
+	case !isInside && b.isSafe():
+		b.overwriteElements(p.typ, b.settled(to).expr)
+	case !isInside:
 		b.storeUnknown(b.anywhereIn(to))
-		return
-	}
-	isAll := skew == 0 && size.Int64() >= p.typ.Size
-	isUnset := in.Operands[1].Kind == ir.UndefinedOperand
-	if isAll && p.isWhole() && in.Op == ir.Fill && p.root.global == nil {
+	case isAll && in.Operands[1].Kind == ir.UndefinedOperand && p.isWhole():
 		b.declare(p.root)
-	} else {
-		b.storeUnknown(p.spelt(originOf(in).Spelling))
-	}
-	if isAll && in.Op == ir.Fill && !isUnset && isZero(from.expr) {
-		b.storeZeros(p)
+	case isAll && isZero(from.expr):
+		b.clear(p)
+	default:
+		b.storeUnknown(p)
 	}
 }
 
-// The most members, and elements, whose zeros are kept.
+// overwriteElements forgets those of the array that a pointer leads into.
+func (b *builder) overwriteElements(t *ir.Datatype, pointer program.Expr) {
+	spelling := ir.Spelling{Text: "an element", Name: "an element"}
+	index := b.unknownOf(signedType(ir.I64), program.Cause{Kind: program.Unlowered, Subject: "an index"})
+	b.storeUnknown(&place{typ: t, base: t, operands: []program.Expr{add(pointer, index)}, isInSlice: true, spelling: spelling})
+}
+
+// clear fills a place with zeros.
+func (b *builder) clear(p *place) {
+	if !p.typ.IsScalar() || p.isVolatile {
+		b.storeUnknown(p)
+	}
+	b.storeZeros(p)
+}
+
+// The most scalars, and elements of one array, whose zeros are kept.
 const (
-	mostMembers  = 16
+	mostScalars  = 24
 	mostElements = 4
 )
 
 // storeZeros says of the first few scalars of a place that they are 0.
 func (b *builder) storeZeros(whole *place) {
-	var parts []*place
-	switch t := whole.typ; {
-	case t.IsScalar():
-		parts = []*place{whole}
-	case t.Kind == ir.ArrayType && t.Element.IsScalar():
-		for i := range min(t.Length, mostElements) {
-			parts = append(parts, whole.element(program.Integer(i)))
-		}
-	case t.Kind == ir.RecordType && !t.IsOverlaid:
-		for i := range t.Members[:min(len(t.Members), mostMembers)] {
-			parts = append(parts, whole.member(&t.Members[i]))
-		}
-	}
-	for _, p := range parts {
+	for _, p := range scalarsIn(nil, whole) {
 		switch {
-		case !p.typ.IsScalar() || p.isVolatile:
 		case p.isWhole():
-			b.set(p.root, integer(new(big.Int), p.typ))
-		default:
+			b.set(p.root, value{expr: zero, typ: p.typ, bounds: point(new(big.Int))})
+		case !p.typ.IsDropped:
 			to := b.derived(p.contents())
 			to.Own = false
+			b.beforeEffect()
 			b.emit(program.Store{To: to, Value: zero})
 		}
 	}
+}
+
+// scalarsIn appends the first few of a place.
+func scalarsIn(scalars []*place, p *place) []*place {
+	switch t := p.typ; {
+	case len(scalars) >= mostScalars || p.isVolatile && !p.isWhole():
+	case t.IsScalar():
+		scalars = append(scalars, p)
+	case t.Kind == ir.ArrayType && t.Element.IsScalar() && p.isWhole():
+		for i := range min(t.Length, mostElements) {
+			scalars = append(scalars, p.element(program.Integer(i)))
+		}
+	case t.Kind == ir.RecordType && !t.IsOverlaid:
+		for i := range t.Members {
+			scalars = scalarsIn(scalars, p.member(&t.Members[i]))
+		}
+	}
+	return scalars
 }

@@ -13,6 +13,8 @@ func (b *builder) mayOverlap(stored, read *program.Place, known program.Kinship)
 	p, _ := stored.Access.(*place)
 	q, _ := read.Access.(*place)
 	switch {
+	case b.isSafe():
+		return mayOverlapSafely(p, q), ""
 	case known == program.SamePointer && areOtherMembers(p, q):
 		return false, ""
 	case b.module.Debug.Memory == ir.Untyped || b.mayOverlapByType(p, q, known):

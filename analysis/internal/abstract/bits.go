@@ -70,6 +70,9 @@ func (b *builder) bitwise(in *ir.Instruction, x, y value) value {
 	if x.typ.Kind == ir.TruthType {
 		return truthValue(logical(in.Op, x.expr, y.expr))
 	}
+	if x.typ.Instances != nil {
+		return b.bitwiseOfInstance(in, x, y)
+	}
 	if c, _ := constantOf(y.expr); in.Op == ir.Xor && c != nil && wrapped(big.NewInt(-1), x.typ).Cmp(c) == 0 {
 		return exact(program.Sub, y, x)
 	}

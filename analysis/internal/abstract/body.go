@@ -15,6 +15,12 @@ type frame struct {
 	*layout
 	// depth counts the copied calls that lead here.
 	depth int
+	// way lists the functions whose calls those are, and then this one, each with the functions that it is a literal in.
+	way []*project.Node
+	// ranges holds the state of each range over a map.
+	ranges map[*ir.Loop]*mapRange
+	// checked holds the pointers that are known not to be null in the current block.
+	checked []*program.Variable
 	// blocks holds the start of each of the function's blocks. The current instruction is in label, and comes from span.
 	blocks []*program.Block
 	label  ir.Label
@@ -49,6 +55,9 @@ func (b *builder) enter(node *project.Node, depth int) *program.Body {
 		node: node, layout: layout, depth: depth, blocks: make([]*program.Block, len(node.Blocks)),
 		locals: map[*ir.Variable]*storage{}, assigned: map[ir.Register]*storage{}, temporaries: newTemporaries(layout),
 	}
+	for around := node; around != nil; around = b.survey.Node(around.Debug.Parent) {
+		b.way = append(b.way, around)
+	}
 	for i := range b.blocks {
 		b.blocks[i] = &program.Block{}
 	}
@@ -60,6 +69,9 @@ func (b *builder) enter(node *project.Node, depth int) *program.Body {
 func (b *builder) ownBody(node *project.Node, isRoot, returns bool) *program.Body {
 	routine := b.routines[node]
 	body := b.enter(node, 0)
+	if isRoot {
+		b.chooseInstances()
+	}
 	body.Start = &program.Loop{Head: body.Entry, Header: routine.Header, Extent: routine.Extent, Of: routine}
 	b.start = b.name(body.Start, node.Debug.Start, b.claimsOn(routine.Header))
 	for i := range node.Parameters {
@@ -79,22 +91,29 @@ func (b *builder) ownBody(node *project.Node, isRoot, returns bool) *program.Bod
 }
 
 // copyOfBody reads a function for one call, whose constant arguments it uses.
-func (b *builder) copyOfBody(node *project.Node, arguments []program.Expr, depth int, call ir.Spelling, isInLoop bool) *program.Body {
+func (b *builder) copyOfBody(call *site, arguments []program.Expr, depth int) *program.Body {
+	node := call.callee
 	body := b.enter(node, depth)
-	b.isCalledInLoop = isInLoop
+	b.isCalledInLoop, b.way = call.isInLoop, slices.Concat(call.way, b.way)
 	for i := range node.Parameters {
 		register := ir.Register(i)
 		source := node.Debug.Registers[i]
 		constant, isConstant := constantOf(arguments[i])
-		if isConstant && b.isFixed(register) && source != nil && source.Type.IsScalar() && !source.IsIndirect {
+		if isConstant && b.isFixed(register) && source != nil && source.Type.IsScalar() && !source.IsIndirect && !source.Type.IsDropped {
 			b.storageOf(source).constant = constant
 			body.Parameters, body.Fixed = append(body.Parameters, nil), append(body.Fixed, true)
 		} else {
 			b.receive(body, register, false)
 		}
 	}
-	b.prepareExit(body, call.Name)
+	b.prepareExit(body, call.name)
 	b.readBlocks(body)
+	// Package calls hands over only the main result.
+	for i, result := range call.results {
+		if own := b.results[i].variable; own != body.Result {
+			body.Exit.Statements = append(body.Exit.Statements, program.Set(result, own))
+		}
+	}
 	return body
 }
 
@@ -139,7 +158,7 @@ func (b *builder) prepareExit(body *program.Body, name string) {
 
 // mainResult returns the index of the one that a summary may speak of, or -1.
 func mainResult(results []*ir.Datatype) int {
-	return slices.IndexFunc(results, func(t *ir.Datatype) bool { return t.IsInteger() || t.Kind == ir.PointerType })
+	return slices.IndexFunc(results, func(t *ir.Datatype) bool { return (t.IsInteger() || t.Kind == ir.PointerType) && !t.IsAuxiliary })
 }
 
 func (b *builder) readBlocks(body *program.Body) {
@@ -155,7 +174,7 @@ func (b *builder) readBlocks(body *program.Body) {
 		if b.ctx.Err() != nil {
 			return
 		}
-		b.label = ir.Label(label)
+		b.label, b.checked = ir.Label(label), nil
 		if label > 0 {
 			b.block = b.blocks[label]
 		}
@@ -182,6 +201,7 @@ func (b *builder) markLoops() (loops []*program.Loop) {
 	for _, source := range b.node.Debug.Loops {
 		loop := &program.Loop{
 			Head: &program.Block{}, Header: source.Header, Extent: source.Extent, Trailer: source.Trailer, Test: source.Test,
+			IsRoutine: source.IsRoutine, MayOutgrow: b.module.Debug.Longest,
 		}
 		switch {
 		case b.depth > 0:
@@ -196,7 +216,7 @@ func (b *builder) markLoops() (loops []*program.Loop) {
 			loop.Head = b.blocks[source.Head]
 		}
 		var claims []Claim
-		if b.depth == 0 {
+		if b.depth == 0 && !b.node.Debug.IsElsewhere {
 			loop.Steps, claims = source.Steps, b.claimsBetween(previous.Start, source)
 			previous = source.Header
 		}

@@ -28,6 +28,9 @@ var widthLimits = sync.OnceValue(func() (all [widestInteger + 1][2]program.Range
 
 // limitsOf gives the values that the bits of an integer type can have.
 func limitsOf(t *ir.Datatype) program.Range {
+	if t.Instances != nil {
+		return rangeOf(t)
+	}
 	if t.IsSigned {
 		return widthLimits()[t.Bits][1]
 	}
@@ -50,7 +53,7 @@ func machineRangeOf(t *ir.Datatype) program.Range {
 	switch {
 	case t.Overflows:
 		return limitsOf(t)
-	case t.Kind == ir.PointerType && t.Least == nil:
+	case t.Kind == ir.PointerType && t.Least == nil && !t.IsAuxiliary:
 		return point(truthRange.Min)
 	}
 	return program.Range{}

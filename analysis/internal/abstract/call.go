@@ -19,6 +19,9 @@ func (b *builder) call(in *ir.Instruction, operands []value) {
 	}
 	for i, register := range in.Results {
 		results[i].spelling = originOf(in).Spelling
+		if types := originOf(in).Results; i < len(types) && results[i].typ.Key != types[i].Key {
+			results[i] = b.convert(results[i], types[i])
+		}
 		b.define(register, results[i])
 	}
 }
@@ -33,7 +36,7 @@ func (f *file) calleeName(call *ir.Instruction) string {
 // definedCall is for a function whose body is in the module. Package calls decides whether to follow it.
 func (b *builder) definedCall(in *ir.Instruction, node *project.Node, arguments []value) []value {
 	debug, spelling := node.Debug, originOf(in).Spelling
-	if node.IsUnjudged {
+	if node.IsUnjudged || debug.Unsupported != nil && b.isSafe() {
 		b.assumeThat(ir.Assumption{Kind: ir.CalleeReturns, Subject: debug.Name})
 	}
 	if debug.Assumption != nil {
@@ -43,7 +46,7 @@ func (b *builder) definedCall(in *ir.Instruction, node *project.Node, arguments 
 	call := program.Call{What: report.Cause(cause), At: b.span, IsUnordered: b.isUnordered(in), Callee: &program.Callee{
 		Routine: b.routines[node], NoReturn: node.NoReturn,
 		NeverStops: !node.Stops && !node.Repeats && !node.Effects.Anything,
-		Summary:    program.Clobber{Effects: node.Effects, By: "`" + debug.Name + "`", Shows: node.Shows},
+		Summary:    program.Clobber{Effects: node.Effects, By: "`" + debug.Name + "`", Shows: b.shownBy(&ir.Model{HasBody: true, Hands: []string{node.Name}})},
 	}}
 	fits := fitsParameters(in, node)
 	for i, argument := range arguments {
@@ -52,29 +55,62 @@ func (b *builder) definedCall(in *ir.Instruction, node *project.Node, arguments 
 		}
 		call.Arguments = append(call.Arguments, b.settled(argument).expr)
 	}
-	results := make([]value, len(in.Results))
-	for i, register := range in.Results {
-		results[i] = b.unknown(plainType(b.node.Registers[register]), cause)
+	results := b.unknownResults(&modelled{Model: &ir.Model{}, in: in, spelling: spelling})
+	at := &site{callee: node, name: spelling.Name, way: b.way, isInLoop: b.isInLoop()}
+	if fits {
+		b.prepareResults(&call, at, results)
 	}
-	if at := mainResult(debug.Results); fits && at >= 0 {
-		call.Result = newVariable(spelling.Name, debug.Results[at])
-		call.Result.Temporary = true
-		if len(results) > 0 {
-			results[at] = held(call.Result, debug.Results[at])
-		}
-	}
+	model := originOf(in).Model
 	if fits && debug.Unsupported == nil {
-		b.offerBody(call.Callee, node, spelling)
+		b.offerBody(call.Callee, at, model == nil)
+	}
+	m := &modelled{Model: model, in: in, spelling: spelling, arguments: arguments, results: results}
+	if model != nil {
+		b.keepArguments(m)
 	}
 	b.beforeEffect()
 	b.emit(call)
+	if model != nil {
+		b.describeResults(m, false)
+	}
 	return results
+}
+
+// site is a call for which a body may be copied.
+type site struct {
+	callee *project.Node
+	name   string
+	// results take what it returns. They are left out if the caller ignores that.
+	results []*program.Variable
+	// way and isInLoop are those of the caller.
+	way      []*project.Node
+	isInLoop bool
+}
+
+// prepareResults gives each result of a call a variable, which is unknown unless the callee sets it.
+func (b *builder) prepareResults(call *program.Call, at *site, results []value) {
+	types := at.callee.Debug.Results
+	for i, t := range types {
+		v := newVariable(at.name, t)
+		v.Temporary = true
+		if i == mainResult(types) {
+			call.Result = v
+		} else if len(results) > 0 {
+			b.emit(program.Set(v, b.unknownOf(t, results[i].cause)))
+		}
+		if len(results) == 0 {
+			continue
+		}
+		at.results = append(at.results, v)
+		// The result of a generic function has another type here.
+		results[i] = value{expr: v, typ: t, bounds: v.Range, cause: results[i].cause, spelling: results[i].spelling}
+	}
 }
 
 // fitsParameters reports whether a body can stand for a call, which C lets differ from the definition.
 func fitsParameters(call *ir.Instruction, callee *project.Node) bool {
 	arguments := call.Operands[1:]
-	if len(arguments) < len(callee.Parameters) || len(arguments) > len(callee.Parameters) && !callee.Variadic {
+	if callee.Debug.IsGeneric || len(arguments) < len(callee.Parameters) || len(arguments) > len(callee.Parameters) && !callee.Variadic {
 		return false
 	}
 	hasItsType := func(parameter ir.Type, argument ir.Operand) bool { return parameter == argument.Type }
@@ -91,21 +127,30 @@ func (b *builder) passed(callee *program.Callee, node *project.Node, index int, 
 		return b.convert(argument, plainType(node.Parameters[index]))
 	case parameter.IsIndirect:
 		return value{expr: zero, typ: voidPointer}
-	case isText(parameter.Type) && !parameter.Type.IsReadOnly:
+	case parameter.Type.IsDropped:
+		return value{expr: zero, typ: parameter.Type}
+	case isText(parameter.Type) && !b.isSafe() && !parameter.Type.IsReadOnly:
 		callee.AsBytes = append(callee.AsBytes, filledBy(argument)...)
 	}
 	return b.convert(argument, parameter.Type)
 }
 
-func (b *builder) offerBody(callee *program.Callee, node *project.Node, call ir.Spelling) {
+func (b *builder) offerBody(callee *program.Callee, call *site, mayCopy bool) {
+	node := call.callee
 	callee.Enter = func() *program.Body { return b.ownBody(node, false, false) }
-	if node.Cycle != nil || node.Debug.IsDamaged {
-		return
+	if mayCopy && node.Cycle == nil && !node.Debug.IsDamaged && !node.Debug.IsOpaque && !b.hasMadeRoot(node) {
+		callee.Body = func(arguments []program.Expr, depth int) *program.Body { return b.copyOfBody(call, arguments, depth) }
 	}
-	isInLoop := b.isInLoop()
-	callee.Body = func(arguments []program.Expr, depth int) *program.Body {
-		return b.copyOfBody(node, arguments, depth, call, isInLoop)
+}
+
+// hasMadeRoot reports whether a run starts in a literal of a function. A copy of that would take the variables that the literal has captured for its own.
+func (b *builder) hasMadeRoot(node *project.Node) bool {
+	for around := b.survey.Node(b.root.Debug.Parent); around != nil; around = b.survey.Node(around.Debug.Parent) {
+		if around == node {
+			return true
+		}
 	}
+	return false
 }
 
 // isText reports whether a type is a pointer to characters, or to bytes of no type.

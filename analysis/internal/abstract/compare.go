@@ -12,6 +12,13 @@ func (b *builder) compare(in *ir.Instruction, x, y value) program.Expr {
 	register, sides := in.Operands[0].Type, originOf(in).Sides
 	isOrder := in.Op != ir.Eq && in.Op != ir.Ne
 	switch {
+	case originOf(in).IsExact:
+		// This is a check of bounds.
+		x = b.reusable(x)
+		if nonNegative(x.bounds) {
+			return relate(in.Op, x, y)
+		}
+		return and(lessEq(zero, x.expr), relate(in.Op, x, y))
 	case register == ir.Pointer:
 		x, y = b.alignPointers(x, y, isOrder)
 	case in.Op == ir.SLt || in.Op == ir.SLe:
@@ -23,10 +30,14 @@ func (b *builder) compare(in *ir.Instruction, x, y value) program.Expr {
 	}
 	if sides != nil {
 		x, y = b.nameable(x, sides[0]), b.nameable(y, sides[1])
+		b.noteTest(x, y, sides)
 		if in.Op != ir.Eq {
 			b.noteLimit(x, y, sides[1])
 			b.noteLimit(y, x, sides[0])
 		}
+	}
+	if b.isSafe() {
+		return relate(in.Op, x, y)
 	}
 	b.nearLimits = b.nearLimits || (x.typ.Overflows || y.typ.Overflows) && (b.isHuge(x.bounds) || b.isHuge(y.bounds))
 	if _, isCounter := x.expr.(*program.Variable); isCounter && !isOrder && sides != nil && b.isInLoop() {

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"math/big"
 	"strconv"
 	"sync"
@@ -51,13 +52,26 @@ func (b *builder) term(m *modelled, e ast.Expr) program.Expr {
 		}
 		return formulaOperators[e.Op](x, y)
 	case *ast.CallExpr:
-		first, second := b.term(m, e.Args[0]), b.term(m, e.Args[1])
-		if len(e.Args) == 2 {
-			return implies(first, second)
-		}
-		return choose(first, second, b.term(m, e.Args[2]))
+		return b.application(m, e)
 	}
 	panic(fmt.Sprintf("a formula with a %T", e))
+}
+
+func (b *builder) application(m *modelled, e *ast.CallExpr) program.Expr {
+	arguments := make([]program.Expr, len(e.Args))
+	for i, argument := range e.Args {
+		arguments[i] = b.term(m, argument)
+	}
+	switch name := types.ExprString(e.Fun); name {
+	case "implies":
+		return implies(arguments[0], arguments[1])
+	case "choose":
+		return choose(arguments[0], arguments[1], arguments[2])
+	default:
+		test := b.derived(formula{operation: name, operands: arguments, typ: truthType, cause: m.cause(program.ResultOf)})
+		test.Name = name
+		return test
+	}
 }
 
 var formulaOperators = map[token.Token]func(x, y program.Expr) program.Expr{
@@ -68,8 +82,15 @@ var formulaOperators = map[token.Token]func(x, y program.Expr) program.Expr{
 
 // namedTerm returns an argument, a result, or a condition that is not known.
 func (b *builder) namedTerm(m *modelled, name string) program.Expr {
-	if name == "maybe" {
+	switch name {
+	case "maybe":
 		return maybe(m.cause(program.ResultOf))
+	case "lucky":
+		lucky := maybe(m.cause(program.CallOf))
+		lucky.OnlyStops = true
+		return lucky
+	case "new":
+		return b.allocate(m.results[0].typ, m.spelling).expr
 	}
 	list := m.results
 	if name[0] == 'a' {

@@ -24,7 +24,7 @@ func (b *builder) sharedStorage(source *ir.Variable) *storage {
 	o.Shared, o.Const = true, source.IsConstant && !source.IsVolatile
 	o.Reachable = !g.IsPrivate() || !source.Type.IsScalar() || isAddressed
 	o.Volatile = o.Volatile || b.handlerOf(source) != nil
-	o.IsInput = !g.IsPrivate() && !o.Const && !b.isMain && b.Entry == ""
+	o.IsInput = !g.IsPrivate() && !o.Const && !b.isMain && b.Entry == "" && !b.isSafe()
 	if !o.Volatile && (o.Const || isPrivate && !isAddressed && !b.survey.Assigned[g.Name]) {
 		s.constant = b.firstValue(g)
 	}
@@ -41,7 +41,7 @@ func (f *file) handlerOf(global *ir.Variable) *project.Node {
 }
 
 func (b *builder) whyVolatile(s *storage) program.Cause {
-	if s.source.IsVolatile {
+	if s.source.IsVolatile || s.source.IsRaced {
 		return describe(s.source)
 	}
 	return program.Cause{Kind: program.Handled, Subject: s.source.Name, Other: b.handlerOf(s.source).Debug.Name}

@@ -42,6 +42,11 @@ type builder struct {
 	nearLimits, chooses bool
 	// boundsChoices makes those picks fit their types.
 	boundsChoices bool
+	// inputFacts say what else holds of the inputs, and rooms holds the greatest value that a witness may give each length in memory.
+	inputFacts []program.Expr
+	rooms      map[string]int64
+	// root is the function in which a run starts.
+	root *project.Node
 	// gap, when set, rules out any verdict.
 	gap *ir.Gap
 }
@@ -50,7 +55,7 @@ func (f *file) newBuilder(ctx context.Context, plan program.Plan) *builder {
 	return &builder{
 		file: f, ctx: ctx, plan: plan, entry: &program.Block{},
 		shared: map[*ir.Variable]*storage{}, sources: map[*program.Variable]*ir.Variable{},
-		aliases: map[string][]*program.Derived{}, inputPointers: map[*program.Variable]string{},
+		aliases: map[string][]*program.Derived{}, inputPointers: map[*program.Variable]string{}, rooms: map[string]int64{},
 	}
 }
 
@@ -80,9 +85,15 @@ func (f *file) graphOf(ctx context.Context, node *project.Node, plan program.Pla
 	if b.gap != nil {
 		return nil, b.gap
 	}
-	rules := memory.Rules{Aliasing: b.mayOverlap, Inputs: b.inputPointers, Aimed: f.survey.Aimed, Start: b.entry, Bounded: b.nearLimits}
+	rules := memory.Rules{Aliasing: b.mayOverlap, Inputs: b.inputPointers, Aimed: f.survey.Aimed, Start: b.entry, Bounded: b.nearLimits && !f.isSafe()}
+	if f.isSafe() {
+		rules.IsPunned, rules.Spell, rules.Assumption = isPunned, b.spellInput, report.Assumption(ir.Assumption{Kind: ir.NoRace})
+	}
 	if err := memory.Remove(graph, rules); err != nil {
 		return nil, unusual(err.Error())
+	}
+	if f.isSafe() && !plan.Summarises {
+		b.limitLengths(graph)
 	}
 	if !node.Debug.IsSelfContained || plan.Target != nil {
 		for _, assumption := range f.module.Debug.Assumptions {
@@ -101,6 +112,7 @@ func (b *builder) withoutCalls(node *project.Node) *program.Function {
 	isStart := b.isMain && b.Entry == "" || routine.Reach == program.Start && (routine.Cycle == nil || slices.Contains(b.plan.Enters, routine))
 	b.startsProgram = isStart && !b.module.Debug.RunsEarly && !b.plan.Summarises
 
+	b.root = node
 	body := b.ownBody(node, true, b.plan.Summarises)
 	b.entry.Then = body.Entry
 	if b.isMain && len(node.Parameters) > 0 && node.Parameters[0].IsInt() {
@@ -109,10 +121,16 @@ func (b *builder) withoutCalls(node *project.Node) *program.Function {
 	graph := &program.Function{Name: node.Debug.Name, Entry: b.entry, Routine: routine}
 	global := func(o *program.Object) *program.Variable {
 		v, _ := o.Identity.(*ir.Variable)
+		if v.IsCaptured {
+			return b.variableOf(b.capturedStorage(v))
+		}
 		return b.variableOf(b.sharedStorage(v))
 	}
 	if err := calls.Remove(graph, body, b.plan, global); err != nil {
 		b.giveUp(unusual(err.Error()))
+	}
+	for _, fact := range b.inputFacts {
+		b.entry.Then = &program.Block{Cond: fact, Then: b.entry.Then}
 	}
 	if b.nearLimits {
 		for _, input := range b.unboundedInputs {
@@ -132,10 +150,11 @@ func withArgumentCount(count *program.Variable, start *program.Block) *program.B
 
 // sketch gives a body by itself, with its calls left in. It has no deadline, since what is learnt from it is kept.
 func (f *file) sketch(node *project.Node) *program.Body {
-	if node.Debug.Unsupported != nil {
+	if node.Debug.Unsupported != nil || node.Debug.IsOpaque || node.Debug.IsGeneric {
 		return nil
 	}
 	b := f.newBuilder(context.Background(), program.Plan{})
+	b.root = node
 	body := b.ownBody(node, false, true)
 	if b.gap != nil {
 		return nil

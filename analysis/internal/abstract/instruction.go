@@ -1,7 +1,9 @@
 package abstract
 
 import (
+	"cmp"
 	"math/big"
+	"slices"
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
@@ -26,7 +28,13 @@ func (b *builder) instruction(in *ir.Instruction) {
 	for i, o := range in.Operands {
 		operands[i] = b.operand(o)
 	}
+	if originOf(in).IsDropped {
+		b.drop(in)
+		return
+	}
 	switch in.Op {
+	case ir.New, ir.Alloca:
+		b.allocation(in)
 	case ir.Store:
 		b.racing(in, func() { b.store(in, operands[0], operands[1]) }, operands)
 	case ir.Copy, ir.Fill:
@@ -36,7 +44,7 @@ func (b *builder) instruction(in *ir.Instruction) {
 	case ir.Opaque:
 		b.opaque(in, operands)
 	case ir.Check:
-		b.stopUnless(operands[0].expr)
+		b.check(operands[0].expr)
 	default:
 		if in.Op.IsTerminator() {
 			b.beforeLeaving()
@@ -48,6 +56,34 @@ func (b *builder) instruction(in *ir.Instruction) {
 			result.spelling = spelling
 		}
 		b.define(in.Results[0], result)
+	}
+}
+
+// drop is for an instruction that proofs do without.
+func (b *builder) drop(in *ir.Instruction) {
+	origin := originOf(in)
+	for _, register := range in.Results {
+		if in.Op == ir.New {
+			b.define(register, addressOf(nil))
+		} else {
+			t := cmp.Or(origin.Type, plainType(b.node.Registers[register]))
+			b.define(register, b.unknown(t, program.Cause{Kind: program.Expression, Subject: origin.Text}))
+		}
+	}
+}
+
+// check ends the runs that fail one. A pointer is often checked several times in a row.
+func (b *builder) check(cond program.Expr) {
+	negation, _ := cond.(program.Not)
+	test, _ := negation.Operand.(program.Binary)
+	pointer, _ := test.Left.(*program.Variable)
+	isOfPointer := pointer != nil && pointer.IsPrivate() && test.Op == program.Equal && isZero(test.Right)
+	if isOfPointer && slices.Contains(b.checked, pointer) {
+		return
+	}
+	b.stopUnless(cond)
+	if isOfPointer {
+		b.checked = append(b.checked, pointer)
 	}
 }
 
@@ -108,6 +144,9 @@ func (b *builder) evaluate(in *ir.Instruction, operands []value) value {
 	case ir.SDiv, ir.SRem, ir.UDiv, ir.URem:
 		return b.divide(in, x, operands[1], t)
 	case ir.And, ir.Or, ir.Xor:
+		if t.Instances != nil && in.Op == ir.Xor && in.Operands[1] == ir.Constant(in.Operands[1].Type, -1) {
+			return b.wrap(exact(program.Sub, operands[1], x), t)
+		}
 		return b.bitwise(in, b.convert(x, t), b.convert(operands[1], t))
 	case ir.Shl, ir.LShr, ir.AShr:
 		return b.shift(in, x, operands[1], t)
@@ -127,8 +166,6 @@ func (b *builder) evaluate(in *ir.Instruction, operands []value) value {
 		return b.distance(in, x, operands[1], t)
 	case ir.Load:
 		return b.load(in, x)
-	case ir.New, ir.Alloca:
-		return b.allocate(t, origin.Spelling)
 	}
 	return b.floating(in, operands, t)
 }
@@ -145,7 +182,7 @@ func (b *builder) resultType(in *ir.Instruction, operands []value) *ir.Datatype 
 	for i, o := range in.Operands {
 		// A constant has no type of its own, and a narrow one is only on its way to a wider.
 		t := operands[i].typ
-		if o.Type == result && o.Kind != ir.ConstantOperand && (!t.IsInteger() || t.Bits == int(result.Bits)) && t.Least == nil {
+		if o.Type == result && o.Kind != ir.ConstantOperand && (!t.IsInteger() || t.Bits == int(result.Bits)) && (t.Least == nil || !t.IsInteger()) {
 			return t
 		}
 	}

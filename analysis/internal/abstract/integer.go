@@ -25,7 +25,7 @@ func (b *builder) convert(v value, to *ir.Datatype) value {
 }
 
 func (b *builder) convertInteger(v value, to *ir.Datatype) value {
-	if !within(limitsOf(v.typ), limitsOf(to)) {
+	if to.Instances != nil && v.typ.Key != to.Key || !within(limitsOf(v.typ), limitsOf(to)) {
 		return b.wrap(v, to)
 	}
 	b.noteFit(v, to)
@@ -36,14 +36,14 @@ func (b *builder) convertInteger(v value, to *ir.Datatype) value {
 // asSigned and asUnsigned read the bits of a register in one way, whatever its type in the source.
 
 func (b *builder) asSigned(v value, register ir.Type) value {
-	if v.typ.IsInteger() && within(limitsOf(v.typ), limitsOf(signedType(register))) {
+	if v.typ.Instances != nil || v.typ.IsInteger() && within(limitsOf(v.typ), limitsOf(signedType(register))) {
 		return v
 	}
 	return b.convert(v, signedType(register))
 }
 
 func (b *builder) asUnsigned(v value, register ir.Type) value {
-	if v.typ.IsInteger() && within(limitsOf(v.typ), limitsOf(unsignedType(register))) {
+	if v.typ.Instances != nil || v.typ.IsInteger() && within(limitsOf(v.typ), limitsOf(unsignedType(register))) {
 		return v
 	}
 	return b.convert(v, unsignedType(register))
@@ -51,6 +51,9 @@ func (b *builder) asUnsigned(v value, register ir.Type) value {
 
 // wrap reduces an exact integer into a type.
 func (b *builder) wrap(v value, to *ir.Datatype) value {
+	if to.Instances != nil {
+		return b.wrapToInstance(v, to)
+	}
 	limits := limitsOf(to)
 	v.typ = to
 	if within(v.bounds, limits) && (!to.IsPlainChar || nonNegative(v.bounds)) {
@@ -59,6 +62,11 @@ func (b *builder) wrap(v value, to *ir.Datatype) value {
 	b.assumeSignOf(to)
 	if c, isConstant := constantOf(v.expr); isConstant {
 		return integer(wrapped(c, to), to)
+	}
+	if unknown, isUnknown := v.expr.(program.Unknown); isUnknown && b.isSafe() {
+		unknown.Range = limits
+		v.expr, v.bounds = unknown, limits
+		return v
 	}
 	// A wrap to as many bits or more is lost in this one.
 	if inner, isWrap := v.expr.(program.Wrap); isWrap && widthOf(inner.Range) >= to.Bits {
@@ -125,15 +133,25 @@ var arithmeticOps = map[ir.Op]program.Op{ir.Add: program.Add, ir.Sub: program.Su
 func (b *builder) arithmetic(in *ir.Instruction, x, y value, t *ir.Datatype) value {
 	op := arithmeticOps[in.Op]
 	if originOf(in).IsExact {
-		result := exact(op, x, y)
-		result.typ = t
-		return result
+		return b.exactly(exact(op, x, y), t, originOf(in).Name != "")
 	}
 	result := exact(op, b.convert(x, t), b.convert(y, t))
 	if in.Strict {
 		return b.fit(result, t)
 	}
 	return b.wrap(result, t)
+}
+
+// exactly returns a result that is known to be in the range of its type. If the source names it, a proof is told so.
+func (b *builder) exactly(v value, t *ir.Datatype, isNamed bool) value {
+	v.typ = t
+	if t.Least == nil || within(v.bounds, rangeOf(t)) {
+		return v
+	}
+	if v.bounds = rangeOf(t); isNamed {
+		b.given(v.expr, lessEq(number(t.Least), v.expr))
+	}
+	return v
 }
 
 func (b *builder) divide(in *ir.Instruction, x, y value, t *ir.Datatype) value {

@@ -2,7 +2,6 @@ package abstract
 
 import (
 	"math/big"
-	"slices"
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
@@ -45,7 +44,10 @@ func (b *builder) modelledCall(in *ir.Instruction, arguments []value) []value {
 		}
 		b.assumeThat(assumption)
 	}
-	hasEffects := isChosen || m.Stream != nil || !b.survey.EffectsOf(in).None()
+	if m.Needs != "" {
+		b.stopUnless(b.formulaOf(m, m.Needs))
+	}
+	hasEffects := isChosen || m.Reads != nil || m.Map != nil || !b.survey.EffectsOf(in).None()
 	if hasEffects {
 		b.beforeEffect()
 	}
@@ -53,8 +55,11 @@ func (b *builder) modelledCall(in *ir.Instruction, arguments []value) []value {
 	if len(m.results) > 0 {
 		b.giveResult(m, isChosen)
 	}
+	if m.Map != nil {
+		b.useMap(m)
+	}
 	b.describeResults(m, hasEffects)
-	b.useStream(m)
+	b.useStreams(m)
 	b.writeAsModelled(m)
 	switch m.Control {
 	case ir.NeverReturns:
@@ -69,8 +74,8 @@ func (b *builder) unknownResults(m *modelled) []value {
 	results := make([]value, len(m.in.Results))
 	for i, register := range m.in.Results {
 		t := plainType(b.node.Registers[register])
-		if declared := originOf(m.in).Type; declared != nil {
-			t = declared
+		if declared := originOf(m.in).Results; i < len(declared) {
+			t = declared[i]
 		}
 		unknown := b.unknownOf(t, m.cause(program.ResultOf))
 		if i == 0 && m.Least != nil {
@@ -91,6 +96,8 @@ func (b *builder) giveResult(m *modelled, isChosen bool) {
 		*result = b.examined(m, *result)
 	case m.Result == ir.Allocated:
 		*result = b.allocate(result.typ, m.spelling)
+	case m.Result == ir.Scratch:
+		result.isScratch = true
 	case m.Result == ir.First:
 		*result = b.convert(m.arguments[0], result.typ)
 	case m.Result == ir.Absolute:
@@ -102,6 +109,11 @@ func (b *builder) giveResult(m *modelled, isChosen bool) {
 		*result = value{expr: choose(maybe(result.cause), first.expr, zero), typ: result.typ}
 	}
 	result.spelling = m.spelling
+	for i, text := range m.Values {
+		if text != "" {
+			m.results[i].expr = b.formulaOf(m, text)
+		}
+	}
 }
 
 // examined returns the result of a function that only looks at its arguments.
@@ -127,42 +139,36 @@ func (b *builder) examined(m *modelled, result value) value {
 
 // describeResults states what the model ensures. It speaks of the arguments and the results as they are before the writes.
 func (b *builder) describeResults(m *modelled, hasEffects bool) {
-	isUsedAgain := m.Ensures != "" || m.Stream != nil && m.Stream.Took != ""
+	isUsedAgain := m.Ensures != "" || m.Reads != nil
 	for i, result := range m.results {
 		_, isUnknown := result.expr.(program.Unknown)
 		_, isChoice := result.expr.(program.Choice)
-		if isUsedAgain && !program.IsRepeatable(result.expr, 1) || hasEffects && !isUnknown && !isChoice {
+		if isUsedAgain && !result.typ.IsDropped && !program.IsRepeatable(result.expr, 1) || hasEffects && !isUnknown && !isChoice {
 			m.results[i] = b.snapshot(result)
 		}
 	}
 	if m.Ensures == "" || len(m.results) == 0 {
 		return
 	}
-	about := m.results[0].expr
-	for _, other := range m.results[1:] {
-		about = program.Binary{Op: program.Add, Left: about, Right: other.expr}
+	var about program.Expr
+	for _, result := range m.results {
+		switch {
+		case result.typ.IsAuxiliary:
+		case about == nil:
+			about = result.expr
+		default:
+			about = program.Binary{Op: program.Add, Left: about, Right: result.expr}
+		}
 	}
 	b.given(about, b.formulaOf(m, m.Ensures))
 }
 
-// useStream says what a call does to the position in a stream.
-func (b *builder) useStream(m *modelled) {
-	use := m.Stream
-	if use == nil {
-		return
-	}
-	if use.Took != "" && len(m.results) > 0 {
-		read := program.Consume{Name: use.Name, Stream: []program.Expr{program.Integer(int64(use.Argument))}, Took: b.formulaOf(m, use.Took)}
-		if use.Argument >= 0 {
-			read.Stream = []program.Expr{b.settled(m.arguments[use.Argument]).expr, zero}
+// keepArguments saves those that a call may change, so that a formula can speak of them afterwards.
+func (b *builder) keepArguments(m *modelled) {
+	for i, argument := range m.arguments {
+		if !argument.typ.IsDropped {
+			m.arguments[i] = b.pinned(b.reusable(argument), dependsOnEffects)
 		}
-		read.Result, _ = m.results[len(m.results)-1].expr.(*program.Variable)
-		if read.Result != nil && program.IsRepeatable(read.Took, program.MaxOperand) {
-			b.emit(read)
-		}
-	}
-	if use.Back != ir.NotBack {
-		b.emit(program.Rewind{ByOne: use.Back == ir.BackByOne})
 	}
 }
 
@@ -170,7 +176,7 @@ func (b *builder) useStream(m *modelled) {
 func (b *builder) writeAsModelled(m *modelled) {
 	writes := program.Clobber{
 		Effects: project.Effects{Memory: m.Writes == ir.Memory, Anything: m.Writes == ir.Anything},
-		By:      "`" + m.Name + "`", Shows: b.shownBy(m.Model), IsModelled: m.IsComplete,
+		By:      b.writerOf(m.Model), Shows: b.shownBy(m.Model), IsModelled: m.IsComplete,
 	}
 	var filled []int
 	for i, argument := range m.arguments {
@@ -194,6 +200,9 @@ func (b *builder) writeAsModelled(m *modelled) {
 	}
 	if !writes.None() || len(writes.Through)+len(writes.Keeps)+len(writes.Copies) > 0 {
 		b.emit(writes)
+	}
+	for _, element := range m.Elements {
+		b.overwriteElements(element, b.unknownOf(voidPointer, m.cause(program.CallOf)))
 	}
 	for _, i := range filled {
 		b.fill(m, wholeVariable(m.arguments[i]), m.UseOf(i) == ir.Parses && writes.None())
@@ -240,15 +249,9 @@ func (b *builder) endOfNumber(m *modelled, before value) value {
 	return value{expr: choose(b.formulaOf(m, m.Formula), add(text.expr, length), otherwise), typ: text.typ}
 }
 
-// shownBy returns the test of whether a call is seen to write something of a name, or nil if it hides nothing.
-func (b *builder) shownBy(model *ir.Model) func(name string) bool {
-	if model.HidesNothing {
-		return nil
+func (b *builder) writerOf(model *ir.Model) string {
+	if model.Name == "" {
+		return "another goroutine"
 	}
-	survey := b.survey
-	return func(name string) bool {
-		return slices.Contains(model.Shown, name) || slices.ContainsFunc(model.Hands, func(symbol string) bool {
-			return survey.Node(symbol) != nil && survey.Node(symbol).Shows(name)
-		})
-	}
+	return "`" + model.Name + "`"
 }

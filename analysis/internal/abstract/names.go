@@ -34,10 +34,17 @@ func (b *builder) name(loop *program.Loop, source *ir.Loop, claims []Claim) *nam
 		globalNames: b.globalNames, locals: b.locals, shared: b.shared, sources: b.sources, aliases: b.aliases,
 	}
 	loop.Ends, loop.Lookup = b.ends, l.lookup
+	for _, end := range b.ends {
+		if strings.Contains(end.Name, ".") {
+			loop.Names = append(loop.Names, end.Name)
+		}
+	}
 	// A comment may name a constant that the code does not use.
-	for name, global := range b.globalNames {
-		if l.mentions(name) && global.IsConstant {
-			b.sharedStorage(global)
+	for _, claim := range claims {
+		for name, global := range b.globalNames {
+			if global.IsConstant && strings.Contains(claim.Text, name) {
+				b.sharedStorage(global)
+			}
 		}
 	}
 	return l
@@ -137,7 +144,7 @@ func (b *builder) moveTo(span source.Span) {
 	}
 	b.span = span
 	isInside := func(l *namedLoop) bool { return l.Extent.Start <= span.Start && span.Start < l.Extent.End }
-	if b.depth == 0 {
+	if b.depth == 0 && !b.node.Debug.IsElsewhere {
 		b.noteStep()
 	}
 	// The loops are in the order of the source, so those that may hold it end with the last that starts before it.
@@ -193,7 +200,7 @@ func (l *namedLoop) addAlias(name string, d *program.Derived, isSame func(*progr
 
 // nameable lets a `decreases` comment take a side of a comparison as a whole, if it cannot be read as a sum: `(n >> 1) - i`.
 func (b *builder) nameable(v value, side ir.Side) value {
-	if b.depth > 0 || side.Expansion == "" || isSum(v, side) {
+	if b.depth > 0 || b.isSafe() || side.Expansion == "" || isSum(v, side) {
 		return v
 	}
 	name := side.Name

@@ -1,8 +1,10 @@
 package abstract
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
@@ -26,7 +28,11 @@ type place struct {
 	// isTrailing says that it goes through a record's last member, which may be longer than its type says.
 	isTrailing bool
 	isVolatile bool
-	spelling   ir.Spelling
+	// isInSlice says that what its pointer leads to is an element of some array.
+	isInSlice bool
+	// format is that of a part which has no name, such as the length of a slice.
+	format   string
+	spelling ir.Spelling
 }
 
 func wholeOf(s *storage) *place {
@@ -48,13 +54,18 @@ func (p *place) owner() *ir.Datatype {
 
 func (p *place) step(name string, t *ir.Datatype) *place {
 	inner := *p
-	inner.typ, inner.outer = t, p
+	inner.typ, inner.outer, inner.format = t, p, ""
 	inner.path, inner.operands = append(slices.Clip(p.path), name), slices.Clip(p.operands)
 	return &inner
 }
 
 func (p *place) member(m *ir.Member) *place {
 	record := p.typ
+	if m.Format != "" {
+		part := p.step(program.Nameless+m.Name, m.Type)
+		part.format, part.spelling = m.Format, formatted(p.spelling, m.Format)
+		return part
+	}
 	inner := p.step(m.Name, m.Type)
 	inner.isOverlaid = p.isOverlaid || record.IsOverlaid || record.Members == nil
 	inner.isVolatile = p.isVolatile || record.IsVolatile
@@ -62,7 +73,7 @@ func (p *place) member(m *ir.Member) *place {
 		isLast := !slices.ContainsFunc(record.Members, func(other ir.Member) bool { return other.Offset > m.Offset })
 		inner.isTrailing = isLast || m.Offset < 0 || m.Type.Kind == ir.ArrayType && m.Type.Length <= 1
 	}
-	inner.spelling = respelt(p.spelling, func(text string) string { return text + "." + m.Name })
+	inner.spelling = respelt(p.spelling, func(text string) string { return strings.TrimPrefix(text, "*") + "." + m.Name })
 	return inner
 }
 
@@ -85,6 +96,10 @@ func respelt(whole ir.Spelling, spell func(string) string) ir.Spelling {
 		part.Expansion = spell(whole.Expansion)
 	}
 	return part
+}
+
+func formatted(whole ir.Spelling, format string) ir.Spelling {
+	return respelt(whole, func(text string) string { return fmt.Sprintf(format, text) })
 }
 
 // spelt returns the same place as the source spells it, if it does.
@@ -128,10 +143,10 @@ func (p *place) scalarAt(offset int64) *place {
 // Class is as for a [program.Classed].
 func (p *place) Class() any {
 	type class struct {
-		own, owner string
-		aliasesAll bool
+		own, owner            string
+		aliasesAll, isInSlice bool
 	}
-	c := class{own: p.typ.Class, aliasesAll: p.typ.AliasesAll}
+	c := class{own: p.typ.Class, aliasesAll: p.typ.AliasesAll, isInSlice: p.isInSlice}
 	if owner := p.owner(); owner != nil {
 		c.owner = owner.Key
 	}

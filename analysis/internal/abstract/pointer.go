@@ -1,6 +1,7 @@
 package abstract
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -75,7 +76,7 @@ func (b *builder) pointee(v value) (p *place, skew int64) {
 	v = b.settled(v)
 	t := v.typ.Element
 	spelling := respelt(v.spelling, func(text string) string { return "*" + text })
-	return &place{typ: t, base: t, operands: []program.Expr{v.expr}, spelling: spelling}, 0
+	return &place{typ: t, base: t, operands: []program.Expr{v.expr}, spelling: spelling, isInSlice: v.typ.IsSlice}, 0
 }
 
 // pointeeAs returns the place of some type that a pointer leads to.
@@ -205,9 +206,31 @@ func (b *builder) distance(in *ir.Instruction, x, y value, t *ir.Datatype) value
 	return value{expr: sub(x.expr, y.expr), typ: t}
 }
 
-// allocate returns a pointer to new storage, or to none if bounds allow.
+// allocation is for the instructions that make storage.
+func (b *builder) allocation(in *ir.Instruction) {
+	register, origin := in.Results[0], originOf(in)
+	source := b.node.Debug.Registers[register]
+	switch {
+	case source != nil && source.IsIndirect && in.Op == ir.New:
+		b.declareAsZero(b.storageOf(source))
+	case source != nil && source.IsIndirect:
+		b.declare(b.storageOf(source))
+	default:
+		pointer := b.allocate(cmp.Or(origin.Type, voidPointer), origin.Spelling)
+		if p, _ := b.pointee(pointer); in.Op == ir.New && p.typ.Kind != ir.ArrayType {
+			b.storeZeros(p)
+		}
+		b.define(register, pointer)
+	}
+}
+
+// allocate returns a pointer to new storage. Unless the language is a safe one, it may be null.
 func (b *builder) allocate(t *ir.Datatype, spelling ir.Spelling) value {
-	d := b.derived(formula{kind: program.Allocation, typ: t, spelling: spelling, cause: program.Cause{Kind: program.ResultOf, Subject: spelling.Text}})
+	f := formula{kind: program.Allocation, typ: t, spelling: spelling, cause: program.Cause{Kind: program.ResultOf, Subject: spelling.Text}}
+	if b.isSafe() {
+		f.bounds = notNull
+	}
+	d := b.derived(f)
 	d.Object = &program.Object{Name: spelling.Text}
 	return b.snapshot(value{expr: d, typ: t, bounds: d.Range, spelling: spelling})
 }

@@ -26,6 +26,12 @@ func (f *file) makeRoutines() {
 			f.makeCycle(node.Cycle)
 		}
 	}
+	for _, node := range definitions {
+		if at := node.Debug.FormatsItself; at != (source.Span{}) {
+			r := f.routines[node]
+			r.Obstacle, r.Unsupported = recursionAt(at, r), "a recursion through package `fmt`"
+		}
+	}
 	if f.Entry == "" {
 		f.findClosed()
 	} else {
@@ -90,19 +96,32 @@ func (f *file) makeCycle(members []*project.Node) {
 	for _, member := range members {
 		if slices.ContainsFunc(member.Calls, func(call project.Call) bool { return staysInside(call) && !call.IsPlain }) {
 			unsupported = "a recursion through the library, an alias or code that was not read"
+			if f.isSafe() {
+				unsupported = "a recursion through `go` or `defer`"
+			}
 		}
 	}
 	for i, r := range cycle {
 		call := members[i].Calls[slices.IndexFunc(members[i].Calls, staysInside)]
 		r.Cycle, r.Unsupported = cycle, unsupported
-		r.Obstacle = source.Error{Span: call.Name, Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
+		r.Obstacle = recursionAt(call.Name, r)
 	}
+}
+
+func recursionAt(call source.Span, r *program.Routine) source.Error {
+	return source.Error{Span: call, Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
 }
 
 func (f *file) hiddenRecursions() (obstacles []source.Error) {
 	for _, cycle := range f.survey.HiddenCycles() {
 		way := "this pointer"
-		if cycle.Call.Callee != nil {
+		switch {
+		case cycle.In.Debug.FormatsItself != (source.Span{}):
+			// Such a recursion is never proved, so its own obstacle stays.
+			continue
+		case f.isSafe():
+			way = "this call"
+		case cycle.Call.Callee != nil:
 			way = "this call into a header"
 		}
 		message := way + " could lead back to `" + cycle.In.Debug.Name + "`, and such recursion is not analysed"
@@ -128,6 +147,11 @@ func (f *file) findClosed() {
 			for _, member := range members {
 				member.Reach = program.Open
 			}
+		}
+	}
+	for node, r := range f.routines {
+		if r.Reach == program.Open && node.Debug.HasUnseenInputs {
+			r.Reach = program.Escaping
 		}
 	}
 }

@@ -2,6 +2,7 @@ package abstract
 
 import (
 	"math/big"
+	"slices"
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
@@ -22,6 +23,8 @@ type storage struct {
 	global *ir.Global
 	// isCopied says that it belongs to the copy of a callee.
 	isCopied bool
+	// isOuter says that it is a local of a function around the one in which the graph starts.
+	isOuter bool
 }
 
 func newVariable(name string, t *ir.Datatype) *program.Variable {
@@ -36,7 +39,7 @@ func (b *builder) newStorage(source *ir.Variable) *storage {
 	}
 	s.object = &program.Object{
 		Name: source.Name, Identity: source, Type: source.Type.Key, Changed: report.Cause(changed),
-		Addressed: !source.Type.IsScalar(), Escaped: source.IsExposed, Volatile: source.IsVolatile, Access: wholeOf(s),
+		Addressed: !source.Type.IsScalar(), Escaped: source.IsExposed, Volatile: source.IsVolatile || source.IsRaced, Access: wholeOf(s),
 	}
 	return s
 }
@@ -49,6 +52,8 @@ func describe(v *ir.Variable) program.Cause {
 		cause.Kind = program.MissingType
 	case v.IsVolatile:
 		cause.Kind = program.VolatileVariable
+	case v.IsRaced:
+		cause.Kind = program.Raced
 	case t.Name != "" && (t.Kind == ir.OtherType || t.Kind == ir.FloatType):
 		cause.Kind = program.OtherTyped
 	case t.Kind == ir.PointerType:
@@ -59,6 +64,9 @@ func describe(v *ir.Variable) program.Cause {
 
 // storageOf returns that of a local variable.
 func (b *builder) storageOf(source *ir.Variable) *storage {
+	if source.IsCaptured {
+		return b.capturedStorage(source)
+	}
 	if b.locals[source] == nil {
 		s := b.newStorage(source)
 		s.isCopied = b.depth > 0
@@ -67,6 +75,30 @@ func (b *builder) storageOf(source *ir.Variable) *storage {
 	}
 	return b.locals[source]
 }
+
+// capturedStorage returns that of a variable which a literal uses. All the functions of a graph share it, since only one instance is in use at a time.
+// Until the graph is seen to declare it, it is taken to come from outside.
+func (b *builder) capturedStorage(source *ir.Variable) *storage {
+	if b.shared[source] == nil {
+		s := b.newStorage(source)
+		o := s.object
+		o.Addressed, o.Shared, o.Reachable, o.Const = true, true, true, source.IsConstant
+		s.isOuter, b.shared[source] = true, s
+	}
+	return b.shared[source]
+}
+
+// adopt is for a captured variable that the graph declares.
+func (b *builder) adopt(s *storage) {
+	s.object.Const = false
+	if s.variable == nil && !b.isLiteralRoot() {
+		s.isOuter, s.isCopied = false, b.depth > 0
+		s.object.Shared, s.object.Reachable = s.source.IsShared, s.source.IsShared
+	}
+}
+
+// isLiteralRoot reports whether a run starts in a function that may have captured variables.
+func (b *builder) isLiteralRoot() bool { return b.root.Debug.Parent != "" && b.root != b.node }
 
 // registerStorage is for a register that is no temporary.
 func (b *builder) registerStorage(r ir.Register) *storage {
@@ -98,11 +130,13 @@ func (b *builder) variableOf(s *storage) *program.Variable {
 	v := newVariable(s.source.Name, s.source.Type)
 	v.Object, v.Temporary = s.object, s.isCopied || s.source.IsTemporary
 	s.variable, b.sources[v] = v, s.source
-	if s.source.Type.IsScalar() {
+	if t := s.source.Type; t.IsScalar() && !t.IsAuxiliary {
 		s.object.Variable = v
 	}
 	if s.global != nil {
 		b.startGlobal(s)
+	} else if s.isOuter {
+		b.startUnknown(s)
 	}
 	return v
 }
@@ -115,6 +149,8 @@ func (b *builder) read(s *storage) value {
 	switch {
 	case s.object.Volatile:
 		v = b.unknown(t, b.whyVolatile(s))
+	case t.IsDropped:
+		v = b.unknown(t, describe(s.source))
 	case s.constant != nil:
 		v = integer(s.constant, t)
 	default:
@@ -127,10 +163,9 @@ func (b *builder) read(s *storage) value {
 	return v
 }
 
-// assign sets a variable. If its register holds its address, this is its declaration.
+// assign sets a variable. A register that holds the address of one stands for it whatever it is given.
 func (b *builder) assign(s *storage, v value) {
 	if s.source.IsIndirect {
-		b.declare(s)
 		return
 	}
 	b.set(s, v)
@@ -140,9 +175,13 @@ func (b *builder) assign(s *storage, v value) {
 }
 
 func (b *builder) set(s *storage, v value) {
+	if s.source.Type.IsDropped {
+		return
+	}
 	target := b.variableOf(s)
 	v = b.convert(b.stepped(v, target), s.source.Type)
 	b.beforeAssigning(target)
+	b.checked = slices.DeleteFunc(b.checked, func(known *program.Variable) bool { return known == target })
 	b.emit(program.Set(target, b.settled(v).expr))
 }
 
@@ -152,6 +191,15 @@ func (b *builder) declare(s *storage) {
 		b.relocate(s)
 	}
 	b.forget(s)
+}
+
+// declareAsZero starts a new life of a local variable, in new storage of zeros.
+func (b *builder) declareAsZero(s *storage) {
+	if s.source.IsCaptured {
+		b.adopt(s)
+	}
+	b.relocate(s)
+	b.clear(wholeOf(s))
 }
 
 // relocate says that a local variable may now have another address.
@@ -179,6 +227,8 @@ func (b *builder) forget(s *storage) {
 // startAsInput lets a witness pick the first value of an integer. A pointer is taken to lead to an object of its own, whose members are inputs.
 func (b *builder) startAsInput(s *storage) {
 	switch v, t := s.variable, s.source.Type; {
+	case t.Instances != nil:
+		b.inputFacts = append(b.inputFacts, b.fitsInstance(v, t))
 	case t.Overflows:
 		b.unboundedInputs = append(b.unboundedInputs, v)
 	case !t.IsInteger():
@@ -190,5 +240,9 @@ func (b *builder) startAsInput(s *storage) {
 }
 
 func (b *builder) startUnknown(s *storage) {
-	b.entry.Statements = append(b.entry.Statements, program.Set(s.variable, b.unknownOf(s.source.Type, describe(s.source))))
+	cause := describe(s.source)
+	if b.isSafe() && s.object.IsInput {
+		cause.Kind = program.Argument
+	}
+	b.entry.Statements = append(b.entry.Statements, program.Set(s.variable, b.unknownOf(s.source.Type, cause)))
 }

@@ -168,12 +168,16 @@ func (b *builder) derived(f formula) *program.Derived {
 		f.bounds = rangeOf(f.typ)
 	}
 	shape := shapeOf(f.typ)
+	if shape == program.Character && b.isSafe() {
+		// Its strings have lengths, and no terminators.
+		shape = program.Plain
+	}
 	d := &program.Derived{
 		Operation: f.operation + f.typ.Key, Operands: slices.Clone(f.operands), Kind: f.kind, Search: f.search,
 		Name: f.spelling.Name, What: report.Cause(f.cause), Own: b.depth == 0 && shape < program.Hidden && f.spelling.Name != "",
 		Sort: sortOf(f.typ), Range: f.bounds, Machine: machineRangeOf(f.typ), Shape: shape,
 	}
-	if f.kind == program.Load || f.kind == program.Examined || f.kind == program.Found {
+	if readsMemory := f.kind == program.Load || f.kind == program.Examined || f.kind == program.Found; readsMemory && !b.isSafe() {
 		d.Array = f.spelling.Array
 	}
 	if f.search == ir.Measures {
@@ -190,9 +194,11 @@ func (b *builder) derived(f formula) *program.Derived {
 
 func shapeOf(t *ir.Datatype) program.Shape {
 	isNode := func(t *ir.Datatype) bool {
-		return t.Kind == ir.PointerType && (t.Element.Kind == ir.RecordType || t.Element.Kind == ir.UnseenType)
+		return t.Kind == ir.PointerType && !t.IsHidden && (t.Element.Kind == ir.RecordType || t.Element.Kind == ir.UnseenType)
 	}
 	switch {
+	case t.IsHidden:
+		return program.Hidden
 	case t.Kind == ir.IntegerType && t.Bits == 8:
 		return program.Character
 	case t.IsInteger() || t.Kind == ir.FloatType:

@@ -24,12 +24,24 @@ type Datatype struct {
 	Overflows, IsPlainChar bool
 	// Least and Greatest, if set, narrow the values of an integer or a pointer.
 	Least, Greatest *big.Int
+	// Room, if not 0, is the greatest length that surely fits in memory. No proof may count on it.
+	Room int64
+	// Instances holds the integer types that a type parameter may be, and Width stands for the greatest value of the one that it is.
+	Instances []*Datatype
+	Width     *Variable
+
+	// IsHidden says that a value is no number to the user, as a function is not. IsAuxiliary says that it only serves the other parts of a value.
+	IsHidden, IsAuxiliary bool
+	// IsDropped says that proofs do without its value.
+	IsDropped bool
+	// IsView says that the code lays it over any other type, and IsExchanged that it may be laid over another such.
+	IsView, IsExchanged bool
 
 	// Element is what a pointer leads to or an array holds. Length is 0 if it is not known.
 	Element *Datatype
 	Length  int64
-	// IsReadOnly says that nothing is written through a pointer.
-	IsReadOnly bool
+	// IsReadOnly says that nothing is written through a pointer, and IsSlice that it only ever leads to elements of arrays.
+	IsReadOnly, IsSlice bool
 	// Members are those of a record, with those of its anonymous members. They are nil if it is incomplete.
 	Members []Member
 	// IsOverlaid says that members may share storage, as in a union.
@@ -64,6 +76,8 @@ type Member struct {
 	Type *Datatype
 	// Offset is in bytes. It is negative if it is not known, and for a bit-field.
 	Offset int64
+	// Format is set for a part that the source has no name for, such as the length of a slice. It spells that from the whole, as "len(%s)" does.
+	Format string
 }
 
 // IsInteger reports whether a value is a whole number.

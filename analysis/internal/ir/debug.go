@@ -25,6 +25,8 @@ type ModuleDebug struct {
 	IsShared bool
 	// IntBits is the width of the narrowest type that arithmetic is done in.
 	IntBits int
+	// Longest, if set, is a length that only a lack of memory keeps a slice from.
+	Longest *big.Int
 	// MissesHeader says that a type or a name which is not declared may be in a header that was not found.
 	MissesHeader bool
 	// HasLooseFloats says that the compiler may keep a float in more precision than its type has.
@@ -79,6 +81,17 @@ type FunctionDebug struct {
 	MayRepeat bool
 	// IsPrivate says that only the module can name it. IsExposed says that it may be called in ways that the module does not show, even so.
 	IsPrivate, IsExposed bool
+	// HasUnseenInputs says that no run can be known to start in it, as in a literal that captures variables.
+	HasUnseenInputs bool
+	// IsOpaque says that its code does not show all that a call does. IsGeneric says that its code fits no one call.
+	IsOpaque, IsGeneric bool
+	// Parent names the function that a literal is in, and Hands those that it uses as values.
+	Parent string
+	Hands  []string
+	// Shown is as for a [Model].
+	Shown []string
+	// FormatsItself, if not empty, is a call by which the library may come back to it.
+	FormatsItself source.Span
 	// IsHandler says that it may interrupt any other code.
 	IsHandler bool
 	// ServesSystem says that the compiler or the library may call it.
@@ -100,6 +113,10 @@ type Variable struct {
 	IsIndirect bool
 	// IsConstant says that nothing may write it, and IsVolatile that anything may.
 	IsConstant, IsVolatile bool
+	// IsCaptured says that a literal uses it, which then has the same Variable. IsShared says that such a one assigns it.
+	IsCaptured, IsShared bool
+	// IsRaced says that another thread may write it at any time.
+	IsRaced bool
 	// IsExposed says that code which was not lowered may write it, or take its address.
 	IsExposed bool
 }
@@ -136,6 +153,10 @@ type Loop struct {
 	Synonyms map[string]string
 	// Unsupported, if set, rules out a verdict.
 	Unsupported *Gap
+	// Count, if set, counts the turns of a range that are still to come.
+	Count *Variable
+	// IsRoutine says that its reader needs no word on it, as on a range over a slice, or a server's loop.
+	IsRoutine bool
 }
 
 // Named is a constant that has a name.
@@ -171,8 +192,12 @@ type Origin struct {
 	Spelling
 	// Type is that of the result. Arithmetic wraps to it, unless it is strict or IsExact.
 	Type *Datatype
-	// IsExact says that the result is known to be the true sum or difference.
+	// Results holds the types of those of a call.
+	Results []*Datatype
+	// IsExact says that the result is the true sum or difference, and in the range of its type. Of an unsigned comparison it says that the second operand is not negative.
 	IsExact bool
+	// IsDropped says that proofs do without the instruction. Its result is unknown, or is storage whose content is not followed.
+	IsDropped bool
 	// Carries, if not 0, counts from 1 the operand that the result stands for. The instruction then only
 	// packs a bit-field, or avoids a case that is an error here and not in the source.
 	Carries int
@@ -219,8 +244,21 @@ type Side struct {
 	// Limit is the named constant that it is, but for an offset, as in `N - 1`. LimitSince is the offset of its declaration, or 0.
 	Limit      *Named
 	LimitSince int
+	// InTest is set if it is a path, or a sum of paths, in the test of a loop's header.
+	InTest *Tested
 	// Scaled spells the first factor, if it is written as a product with a number.
 	Scaled *Spelling
+}
+
+// Tested is what a loop does with a side of its test.
+type Tested struct {
+	// Names are the variables and the members in it. IsMoved says that the loop's own code assigns one of them.
+	Names   []string
+	IsMoved bool
+	// IsWhole says that the comparison is all of the test.
+	IsWhole bool
+	// Margin, if set, is how far it must be from the ends of its type, so that a counter cannot wrap on the way there.
+	Margin *big.Int
 }
 
 // Unsequenced is one of some operands that may be evaluated in any order.

@@ -35,6 +35,8 @@ const (
 	VolatileRead
 	// Handled may be changed by the handler Other.
 	Handled
+	// Raced may be changed by another thread.
+	Raced
 	// Overwritten may be changed by some store or call.
 	Overwritten
 )
@@ -46,7 +48,9 @@ const (
 	// ReadInto is what a call has put in a variable, and Parsed how much of a text it has read.
 	ReadInto
 	Parsed
-	// Nameless is whether a program is started without its name.
+	// MapKeys are those of a map.
+	MapKeys
+	// Unnamed is whether a program is started without its name.
 	Unnamed
 )
 

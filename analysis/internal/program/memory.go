@@ -219,10 +219,10 @@ type Consume struct {
 type Rewind struct{ ByOne bool }
 
 // Nameless is the name under which [Clobber.Shows] is asked about an element, or what a pointer leads to.
-const Nameless = "*"
+const Nameless = ir.Nameless
 
 // Rewinding is the name under which [Clobber.Shows] is asked about a [Rewind].
-const Rewinding = project.Rewinding
+const Rewinding = ir.Rewinding
 
 // Call runs a function whose body is known.
 type Call struct {

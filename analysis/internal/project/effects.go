@@ -32,9 +32,6 @@ func (e *Effects) Add(other Effects) {
 	maps.Copy(e.Named, other.Named)
 }
 
-// Rewinding is the name under which [Node.Shows] is asked whether a stream is moved back.
-const Rewinding = "<rewind>"
-
 // EffectsOf returns all that a call or an opaque instruction may change.
 func (s *Survey) EffectsOf(in *ir.Instruction) Effects {
 	model := modelOf(in)
@@ -46,7 +43,8 @@ func (s *Survey) EffectsOf(in *ir.Instruction) Effects {
 	case model == nil:
 		return Effects{Anything: true}
 	}
-	effects := Effects{Memory: model.Writes == ir.Memory, Anything: model.Writes == ir.Anything}
+	writesMap := model.Map != nil && ir.InsertKey <= model.Map.Op && model.Map.Op <= ir.ClearMap
+	effects := Effects{Memory: model.Writes == ir.Memory || len(model.Elements) > 0 || writesMap, Anything: model.Writes == ir.Anything}
 	for _, use := range model.Uses {
 		effects.Memory = effects.Memory || use >= ir.Fills
 	}
@@ -61,7 +59,7 @@ func (s *Survey) MayStop(in *ir.Instruction) bool {
 	case s.CalleeOf(in) != nil:
 		return s.CalleeOf(in).Stops || s.CalleeOf(in).NoReturn
 	default:
-		return model == nil || model.Control != ir.Returns
+		return model == nil || model.Control != ir.Returns || model.Needs != ""
 	}
 }
 

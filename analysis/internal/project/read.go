@@ -12,6 +12,8 @@ type address struct {
 	// symbol names a function or a global. isLocal says that it is in a local variable instead.
 	symbol  string
 	isLocal bool
+	// shared is set if that is one which a literal assigns.
+	shared *ir.Variable
 	// member is the last one on its way. isElement says that it leads into an array.
 	member    string
 	isElement bool
@@ -39,8 +41,12 @@ func (s *Survey) read(node *Node) {
 		goesBack := slices.ContainsFunc(block.Terminator().Targets, func(target ir.Label) bool { return int(target) <= label })
 		node.Repeats = node.Repeats || goesBack
 	}
+	for _, name := range node.Debug.Shown {
+		node.written[name] = true
+	}
 	node.Repeats = node.Repeats || node.Debug.Unsupported != nil || node.Debug.MayRepeat
 	node.IsUnjudged = node.Repeats && node.Debug.IsElsewhere
+	node.Effects.Anything = node.Effects.Anything || node.Debug.IsOpaque
 }
 
 func (r *reader) addressOf(o ir.Operand) address {
@@ -50,7 +56,9 @@ func (r *reader) addressOf(o ir.Operand) address {
 	case ir.SlotOperand:
 		return address{isLocal: true}
 	case ir.RegisterOperand:
-		if v := r.node.Debug.Registers[o.Register()]; v != nil && v.IsIndirect {
+		if v := r.node.Debug.Registers[o.Register()]; v != nil && v.IsShared {
+			return address{isLocal: true, shared: v}
+		} else if v != nil && v.IsIndirect {
 			return address{isLocal: true}
 		}
 		if known, isKnown := r.addresses[o.Register()]; isKnown {
@@ -63,10 +71,19 @@ func (r *reader) addressOf(o ir.Operand) address {
 
 func (r *reader) instruction(in *ir.Instruction, span source.Span) {
 	node, operands := r.node, in.Operands
+	if in.Origin != nil && in.Origin.IsDropped {
+		for _, result := range in.Results {
+			r.addresses[result] = address{isLocal: in.Op == ir.New}
+		}
+		return
+	}
 	switch in.Op {
 	case ir.Move, ir.Offset:
 		if r.isTemporary(in.Results[0]) {
 			r.follow(in)
+			return
+		}
+		if v := node.Debug.Registers[in.Results[0]]; v != nil && v.IsIndirect {
 			return
 		}
 	case ir.Load:
@@ -74,7 +91,7 @@ func (r *reader) instruction(in *ir.Instruction, span source.Span) {
 	case ir.Store:
 		r.write(operands[0])
 		if in.Origin != nil && in.Origin.Rewinds {
-			node.written[Rewinding] = true
+			node.written[ir.Rewinding] = true
 		}
 		operands = operands[1:]
 	case ir.Copy, ir.Fill:
@@ -131,8 +148,12 @@ func (r *reader) write(to ir.Operand) {
 	case g != nil:
 		r.Assigned[a.symbol] = true
 		r.node.Effects.Add(Effects{Named: map[string]bool{g.Notes.Variable.Name: true}})
+	case a.shared != nil:
+		r.node.Effects.Add(Effects{Named: map[string]bool{a.shared.Name: true}})
 	case !a.isLocal:
 		r.node.Effects.Memory = true
+		// In C, what a callee stores through a pointer is told by its type.
+		r.node.written[ir.Nameless] = r.node.written[ir.Nameless] || r.isSafe && (a.member == "" || a.isElement)
 	}
 }
 
@@ -142,6 +163,9 @@ func (r *reader) noteWritten(a address) {
 	}
 	if g := r.globals[a.symbol]; g != nil {
 		r.node.written[g.Notes.Variable.Name] = true
+	}
+	if a.shared != nil {
+		r.node.written[a.shared.Name] = true
 	}
 }
 
@@ -162,6 +186,8 @@ func (r *reader) handOut(o ir.Operand) {
 	r.noteWritten(a)
 	if a.member != "" {
 		r.Aimed[a.member] = true
+	} else if a.shared != nil {
+		r.Aimed[a.shared.Name] = true
 	}
 }
 
@@ -221,9 +247,14 @@ func (r *reader) unseenCode(in *ir.Instruction, span source.Span) {
 			r.noteWritten(r.addressOf(in.Operands[i+1]))
 		}
 	}
-	if model.Stream != nil && model.Stream.Back != ir.NotBack {
-		node.written[Rewinding] = true
+	switch model.Back {
+	case ir.BackByOne, ir.BackAnywhere:
+		node.written[ir.Rewinding] = true
+	case ir.BackIfBuffered:
+		node.written[ir.WritesBuffer] = true
+	case ir.NotBack:
 	}
+	node.written[ir.Nameless] = node.written[ir.Nameless] || len(model.Elements) > 0
 }
 
 func nameOf(call *ir.Instruction, whole source.Span) source.Span {

@@ -12,34 +12,34 @@ type HiddenCycle struct {
 	Call Call
 }
 
-// HiddenCycles finds the functions of the module's own file that may lead back to themselves through an indirect call,
-// or through code that is elsewhere. It gives one call for each.
+// HiddenCycles finds the functions of the module's own file that may lead back to themselves through an indirect call.
+// It gives one call for each.
 func (s *Survey) HiddenCycles() (cycles []HiddenCycle) {
-	componentOf := map[*Node]int{}
-	for number, component := range graph.Components(s.Nodes, s.successors) {
-		for _, member := range component {
-			componentOf[member] = number
-		}
-	}
-	for _, node := range s.Nodes {
-		if node.Debug.IsElsewhere {
-			continue
+	for _, members := range graph.Components(s.Nodes, s.mayRun) {
+		isMember := map[*Node]bool{}
+		for _, member := range members {
+			isMember[member] = true
 		}
 		leadsBack := func(call Call) bool {
-			return slices.ContainsFunc(s.targetsOf(call), func(target *Node) bool { return componentOf[target] == componentOf[node] })
+			return slices.ContainsFunc(s.targetsOf(call), func(target *Node) bool { return isMember[target] })
 		}
-		at := slices.IndexFunc(node.Calls, func(call Call) bool { return call.Callee == nil && leadsBack(call) })
-		if at < 0 {
-			at = slices.IndexFunc(node.Calls, func(call Call) bool { return call.Callee != nil && call.Callee.Debug.IsElsewhere && leadsBack(call) })
+		toBlame := func(call Call) bool { return call.Callee == nil && leadsBack(call) }
+		hides := func(node *Node) bool { return slices.ContainsFunc(node.Calls, toBlame) }
+		here := slices.DeleteFunc(slices.Clone(members), func(node *Node) bool { return node.Debug.IsElsewhere })
+		if !slices.ContainsFunc(here, hides) && slices.ContainsFunc(members, hides) {
+			// The indirect call is elsewhere, so the calls that lead there stand for it.
+			toBlame = leadsBack
 		}
-		if at >= 0 {
-			cycles = append(cycles, HiddenCycle{node, node.Calls[at]})
+		for _, node := range here {
+			if at := slices.IndexFunc(node.Calls, toBlame); at >= 0 {
+				cycles = append(cycles, HiddenCycle{node, node.Calls[at]})
+			}
 		}
 	}
 	return cycles
 }
 
-func (s *Survey) successors(node *Node) (all []*Node) {
+func (s *Survey) mayRun(node *Node) (all []*Node) {
 	for _, call := range node.Calls {
 		all = append(all, s.targetsOf(call)...)
 	}

@@ -20,6 +20,12 @@ type Survey struct {
 
 	nodes   map[string]*Node
 	globals map[string]*ir.Global
+	isSafe  bool
+	// components holds the functions that may lead to one another, each set after those that it leads to, which successors lists.
+	components [][]*Node
+	successors [][]int
+	// shows holds, for each name that has been asked about, the answer for each set.
+	shows map[string][]bool
 }
 
 // Node is a function with a body.
@@ -39,8 +45,11 @@ type Node struct {
 	// IsExposed says that it may be called in other ways than by its name, and IsMentioned that any code names it.
 	IsExposed, IsMentioned bool
 
-	// written holds the globals and members that its own code writes or points to, and shows the answers of [Node.Shows].
-	written, shows map[string]bool
+	// written holds the globals and members that its own code writes or points to.
+	written map[string]bool
+	// survey and component find the answers of [Node.Shows].
+	survey    *Survey
+	component int
 	// kept holds the registers whose values may outlast a call.
 	kept map[ir.Register]bool
 }
@@ -60,22 +69,24 @@ type Call struct {
 func NewSurvey(m *ir.Module) *Survey {
 	s := &Survey{
 		Assigned: map[string]bool{}, Addressed: map[string]bool{}, Aimed: map[string]bool{},
-		nodes: map[string]*Node{}, globals: map[string]*ir.Global{},
+		nodes: map[string]*Node{}, globals: map[string]*ir.Global{}, isSafe: m.Debug.Memory == ir.Safe,
 	}
 	for _, f := range m.Functions {
 		if f.Debug != nil {
-			node := &Node{Function: f, IsExposed: f.Debug.IsExposed, written: map[string]bool{}, shows: map[string]bool{}, kept: map[ir.Register]bool{}}
+			node := &Node{Function: f, IsExposed: f.Debug.IsExposed, survey: s, written: map[string]bool{}, kept: map[ir.Register]bool{}}
 			s.Nodes, s.nodes[f.Name] = append(s.Nodes, node), node
 		}
 	}
 	for _, g := range m.Globals {
-		s.globals[g.Name] = g
+		if g.Notes.Variable != nil {
+			s.globals[g.Name] = g
+		}
 	}
 	for _, g := range m.Globals {
 		for _, address := range g.Addresses {
 			s.noteAddress(address.Symbol)
 		}
-		if g.Notes.Variable.IsExposed {
+		if g.Notes.Variable != nil && g.Notes.Variable.IsExposed {
 			s.noteAddress(g.Name)
 		}
 	}
@@ -89,6 +100,7 @@ func NewSurvey(m *ir.Module) *Survey {
 		s.read(node)
 	}
 	s.followCalls()
+	s.findLeads()
 	return s
 }
 
@@ -100,7 +112,7 @@ func (s *Survey) Global(symbol string) *ir.Global { return s.globals[symbol] }
 
 // CalleeOf returns the function that a call surely runs, or nil.
 func (s *Survey) CalleeOf(call *ir.Instruction) *Node {
-	if modelOf(call) != nil {
+	if model := modelOf(call); model != nil && !model.HasBody {
 		return nil
 	}
 	return s.nodes[call.Operands[0].Symbol]
@@ -148,26 +160,6 @@ func (s *Survey) followCalls() {
 			member.IsUnjudged = whole.IsUnjudged && member.Debug.IsElsewhere
 		}
 	}
-}
-
-// Shows reports whether a function, or one that it calls, is seen to write a global or a member of some name.
-// It is not safe for concurrent use.
-func (n *Node) Shows(name string) bool {
-	shows, isKnown := n.shows[name]
-	if isKnown {
-		return shows
-	}
-	isSeen := map[*Node]bool{n: true}
-	for queue := []*Node{n}; len(queue) > 0 && !shows; queue = queue[1:] {
-		shows = queue[0].written[name]
-		for _, call := range queue[0].Calls {
-			if callee := call.Callee; callee != nil && !isSeen[callee] {
-				isSeen[callee], queue = true, append(queue, callee)
-			}
-		}
-	}
-	n.shows[name] = shows
-	return shows
 }
 
 // Borrows reports whether a function only reads and writes through a parameter, and tests it.

@@ -26,12 +26,14 @@ var causes = map[program.CauseKind]string{
 	program.VolatileVariable: "the volatile variable `$1`",
 	program.VolatileRead:     "the volatile read `$1`",
 	program.Handled:          "`$1`, which the handler `$2` may change",
+	program.Raced:            "`$1`, which another goroutine may change",
 	program.Overwritten:      "a store or call that may change `$1`",
 
 	program.CallOf:   "the call `$1`",
 	program.ResultOf: "the result of `$1`",
 	program.ReadInto: "the value that is read into `$1`",
 	program.Parsed:   "the length of the number that `$1` reads",
+	program.MapKeys:  "the keys of `$1`",
 	program.Unnamed:  "whether the program is started without its name",
 
 	program.MissingName:  "`$1`, whose definition was not found",

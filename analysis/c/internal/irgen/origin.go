@@ -112,7 +112,7 @@ func (g *generator) originOfCall(e *sema.Expression) *ir.Origin {
 		origin.Callee = e.Node.Operand().Span()
 	}
 	if sema.IsScalar(e.Type) {
-		origin.Type = g.datatypeOf(e.Type)
+		origin.Results = []*ir.Datatype{g.datatypeOf(e.Type)}
 	}
 	return origin
 }

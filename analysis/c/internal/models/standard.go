@@ -40,7 +40,7 @@ func (f *File) standard(call *sema.Expression, function library.Function) *ir.Mo
 	s.describeResult()
 	s.describeWrites()
 	s.describeCallbacks()
-	m.Stream = s.streamUse()
+	s.describeStream()
 	switch mayCallReplacement := s.MayCallReplacement() && s.ReplacesLibrary(); {
 	case s.Behaviour == library.Exits || callee.NoReturn:
 		m.Control = ir.NeverReturns
@@ -268,20 +268,22 @@ const (
 	tokens        = -2
 )
 
-// streamUse says what the call does to the position in a stream, or gives nil.
-func (s standardCall) streamUse() *ir.StreamUse {
+// describeStream says what the call does to the position in a stream.
+func (s standardCall) describeStream() {
 	all, from := arguments(s.call), argument(s.call, s.From)
-	use := &ir.StreamUse{Argument: standardInput, Name: "stdin"}
+	use := ir.Read{Argument: standardInput, Name: "stdin"}
 	switch options := s.named[library.OptionIndex]; {
 	case s.Input == library.PushesBack:
-		return &ir.StreamUse{Back: ir.BackByOne}
+		s.model.Back = ir.BackByOne
+		return
 	case s.Input == library.Seeks || s.Input == library.Tokens && (len(all) == 0 || !isNull(all[0])):
-		return &ir.StreamUse{Back: ir.BackAnywhere}
+		s.model.Back = ir.BackAnywhere
+		return
 	case s.Input == library.NoInput || s.From > len(all) || !s.call.Type.IsScalar():
-		return nil
+		return
 	case strings.HasPrefix(s.model.Name, "getopt") && options != nil && options.IsAimedAt:
 		// Any store could then move it back.
-		return nil
+		return
 	case s.Input == library.Tokens:
 		use.Argument, use.Name = tokens, s.model.Name
 	case from != nil && (streamNamed(from) != "stdin" || s.named["stdin"].IsAssigned):
@@ -300,7 +302,7 @@ func (s standardCall) streamUse() *ir.StreamUse {
 	default:
 		use.Took = "0 < r0"
 	}
-	return use
+	s.model.Reads = []ir.Read{use}
 }
 
 // lends reports whether a call hands the library a buffer, maps a file, or asks where `errno` is.

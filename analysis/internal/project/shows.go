@@ -1,0 +1,56 @@
+package project
+
+import (
+	"slices"
+
+	"lariat/analysis/internal/ir"
+	"lariat/internal/graph"
+)
+
+// No condition may excuse a write that the code shows. The functions here say which those are, by the name of what is written.
+
+// findLeads groups the functions by what they may lead to.
+func (s *Survey) findLeads() {
+	s.components, s.shows = graph.Components(s.Nodes, s.leadsTo), map[string][]bool{}
+	for i, members := range s.components {
+		for _, member := range members {
+			member.component = i
+		}
+		var successors []int
+		for _, member := range members {
+			for _, next := range s.leadsTo(member) {
+				successors = append(successors, next.component)
+			}
+		}
+		slices.Sort(successors)
+		s.successors = append(s.successors, slices.Compact(successors))
+	}
+}
+
+// leadsTo lists the functions that one calls by name. In a safe language, whose types leave few targets, it adds those that it may call or hands out.
+func (s *Survey) leadsTo(node *Node) []*Node {
+	if !s.isSafe {
+		return node.Callees()
+	}
+	return append(s.mayRun(node), s.targetsOf(Call{Targets: node.Debug.Hands})...)
+}
+
+// Shows reports whether a function, or one that it leads to, is seen to write a variable or a member of some name.
+// It is not safe for concurrent use.
+func (n *Node) Shows(name string) bool {
+	s := n.survey
+	if s.shows[name] == nil {
+		shows := make([]bool, len(s.components))
+		for i, members := range s.components {
+			shows[i] = slices.ContainsFunc(members, func(member *Node) bool { return member.writes(name) }) ||
+				slices.ContainsFunc(s.successors[i], func(next int) bool { return shows[next] })
+		}
+		s.shows[name] = shows
+	}
+	return s.shows[name][n.component]
+}
+
+func (n *Node) writes(name string) bool {
+	isOfStream := slices.Contains([]string{ir.Rewinding, ir.ReadsBuffer, ir.WritesBuffer, ir.LendsBuffer, ir.HoldsReader}, name)
+	return n.written[name] || n.written[ir.Unnamed] && !isOfStream
+}
