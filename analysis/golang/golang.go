@@ -12,12 +12,14 @@ package golang
 
 import (
 	"context"
+	"strings"
 	"sync"
 
 	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/golang/internal/load"
-	"lariat/analysis/golang/internal/lower"
+	"lariat/analysis/internal/abstract"
 	"lariat/analysis/internal/program"
+	"lariat/internal/source"
 )
 
 // Source is a text and its surroundings.
@@ -44,9 +46,28 @@ func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, chang
 	if len(file.Errors) > 0 {
 		return &program.Unit{Errors: file.Errors}, nil
 	}
-	unit = lower.File(ctx, file)
+	unit = abstractFile(ctx, file)
 	unit.Exact = r.exactOnce(s, file)
 	return unit, file.Changed
+}
+
+func abstractFile(ctx context.Context, file *load.File) *program.Unit {
+	var options abstract.Options
+	var comments []source.Span
+	for _, group := range file.Syntax.Comments {
+		for _, comment := range group.List {
+			comments = append(comments, file.Span(comment))
+			if strings.Contains(comment.Text, "lariat:") {
+				options.Claims = append(options.Claims, abstract.Claim{Span: file.Span(comment), Text: comment.Text})
+			}
+		}
+	}
+	unit := abstract.File(ctx, irgen.ForProofs(file), options)
+	unit.Comments, unit.Assumptions, unit.Warnings, unit.ReadWith = comments, file.Assumptions, file.Warnings, file.ReadWith
+	for _, function := range unit.Functions {
+		function.Inactive = file.IsInactive
+	}
+	return unit
 }
 
 // Rescan ends a batch, and has missing packages sought again.

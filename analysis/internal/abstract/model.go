@@ -96,8 +96,6 @@ func (b *builder) giveResult(m *modelled, isChosen bool) {
 		*result = b.examined(m, *result)
 	case m.Result == ir.Allocated:
 		*result = b.allocate(result.typ, m.spelling)
-	case m.Result == ir.Scratch:
-		result.isScratch = true
 	case m.Result == ir.First:
 		*result = b.convert(m.arguments[0], result.typ)
 	case m.Result == ir.Absolute:

@@ -16,7 +16,7 @@ func (b *builder) useStreams(m *modelled) {
 	// Where the program's own code decides whether a read moves on, the end of the data need not end a loop.
 	mayRefill := b.isShownOnTheWay(ir.HoldsReader) || b.isShownOnTheWay(ir.ReadsBuffer) && b.isShownOnTheWay(ir.LendsBuffer)
 	switch {
-	case m.Back == ir.BackByOne:
+	case m.Back == ir.BackByOne || m.Back == ir.BackForCaller && b.depth > 0:
 		b.emit(program.Rewind{ByOne: true})
 	case m.Back == ir.BackAnywhere || m.Back == ir.BackIfBuffered && b.isShownOnTheWay(ir.ReadsBuffer) || m.Reads != nil && m.Name != "" && mayRefill:
 		b.emit(program.Rewind{})

@@ -119,6 +119,15 @@ func (b *Builder) Emit(in Instruction) {
 	f.Notes.Spans[b.current] = append(f.Notes.Spans[b.current], b.Span)
 }
 
+// Last returns the instruction that was added last to the current block, so that it can be given a note. It returns nil if there is none.
+func (b *Builder) Last() *Instruction {
+	block := b.function.Blocks[b.current]
+	if len(block) == 0 {
+		return nil
+	}
+	return &block[len(block)-1]
+}
+
 // owned copies a list, so that the caller cannot change it later. An empty one is always nil.
 func owned[T any](list []T) []T {
 	if len(list) == 0 {

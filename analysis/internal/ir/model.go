@@ -80,8 +80,6 @@ const (
 	First
 	FirstOrNull
 	Absolute
-	// Scratch is the address of storage whose content is not followed, or null.
-	Scratch
 )
 
 // Search is what an [Examined] result is to the string that the first argument points to.
@@ -146,6 +144,8 @@ const (
 	BackAnywhere
 	// BackIfBuffered writes to a buffer, which matters only to code that reads one.
 	BackIfBuffered
+	// BackForCaller gives a channel one more item. Its own function reads no such channel, but a caller may.
+	BackForCaller
 )
 
 // These are names under which a function is shown to do something other than write a variable.

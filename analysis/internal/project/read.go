@@ -248,7 +248,7 @@ func (r *reader) unseenCode(in *ir.Instruction, span source.Span) {
 		}
 	}
 	switch model.Back {
-	case ir.BackByOne, ir.BackAnywhere:
+	case ir.BackByOne, ir.BackAnywhere, ir.BackForCaller:
 		node.written[ir.Rewinding] = true
 	case ir.BackIfBuffered:
 		node.written[ir.WritesBuffer] = true

@@ -70,20 +70,20 @@ func (f *function) unsafeBuiltin(name string, arguments []ssa.Value) value {
 }
 
 func (f *function) length(v ssa.Value, isCapacity bool) ir.Operand {
-	switch t := v.Type().Underlying().(type) {
+	switch t := underlying(v.Type()).(type) {
 	case *types.Map:
 		return f.runtime("MapLen", f.scalar(v))[0]
 	case *types.Chan:
 		return f.runtime(either(isCapacity, "channelCap", "channelLen"), f.scalar(v))[0]
 	case *types.Pointer:
-		return f.word(t.Elem().Underlying().(*types.Array).Len())
+		return f.word(underlying(t.Elem()).(*types.Array).Len())
 	}
 	_, length, capacity := f.view(v)
 	return either(isCapacity, capacity, length)
 }
 
 func (f *function) clearAll(v ssa.Value) {
-	if _, isMap := v.Type().Underlying().(*types.Map); isMap {
+	if _, isMap := underlying(v.Type()).(*types.Map); isMap {
 		f.runtime("mapClear", f.scalar(v))
 		return
 	}

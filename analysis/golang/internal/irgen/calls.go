@@ -13,6 +13,9 @@ import (
 
 // runtime calls a function of the runtime's model.
 func (f *function) runtime(name string, arguments ...ir.Operand) value {
+	if f.debug != nil {
+		return f.debugRuntime(name, arguments)
+	}
 	callee := f.Runtime.Func(name)
 	return f.Call(f.code(callee), f.signatureOf(callee).Results, arguments...)
 }

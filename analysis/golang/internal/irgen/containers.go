@@ -8,7 +8,7 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-func keyOf(m ssa.Value) types.Type { return m.Type().Underlying().(*types.Map).Key() }
+func keyOf(m ssa.Value) types.Type { return underlying(m.Type()).(*types.Map).Key() }
 
 func (f *function) makeMap(v *ssa.MakeMap) value {
 	return f.runtime("makeMap", f.descriptor(keyOf(v)), f.sizeOf(elementOf(v.Type())))

@@ -10,6 +10,9 @@ import (
 
 // descriptor returns the address of the runtime's Type for a type.
 func (g *generator) descriptor(t types.Type) ir.Operand {
+	if g.debug != nil {
+		return ir.Null
+	}
 	name := "type:" + g.typeName(t)
 	return g.declare(name, symbol{define: func(m *module) {
 		global := &ir.Global{Align: 1}

@@ -29,6 +29,8 @@ type function struct {
 	isTagged bool
 	// ready lists the initialisers that have been called in the current block.
 	ready []string
+	// debugFunction is set in debug mode.
+	*debugFunction
 }
 
 func (m *module) newFunction(name string, linkage ir.Linkage, signature ir.Signature) *function {
@@ -98,7 +100,7 @@ func (g *generator) signatureOf(fn *ssa.Function) (s ir.Signature) {
 			s.Results = append(s.Results, shape.registers()...)
 		}
 	}
-	if len(fn.FreeVars) > 0 {
+	if len(fn.FreeVars) > 0 && g.debug == nil {
 		s.Parameters = append(s.Parameters, ir.Pointer)
 	}
 	return s
@@ -106,11 +108,16 @@ func (g *generator) signatureOf(fn *ssa.Function) (s ir.Signature) {
 
 func (f *function) lower(fn *ssa.Function) *ir.Function {
 	f.source = fn
-	owner := f.ownerOf(fn)
-	f.isTagged = !f.mayPun() && (owner == nil || !importsUnsafe(owner))
 	f.findSpans()
 	f.receiveArguments()
-	f.prepareDeferring()
+	if f.debug != nil {
+		f.declareInputs()
+	} else {
+		owner := f.ownerOf(fn)
+		f.isTagged = !f.mayPun() && (owner == nil || !importsUnsafe(owner))
+		f.receiveClosure()
+		f.prepareDeferring()
+	}
 	// Nothing jumps to the entry of go/ssa, so it goes on from here.
 	f.labels = make([]ir.Label, len(fn.Blocks))
 	for i := 1; i < len(fn.Blocks); i++ {
@@ -120,7 +127,11 @@ func (f *function) lower(fn *ssa.Function) *ir.Function {
 	for _, block := range fn.DomPreorder() {
 		f.lowerBlock(block)
 	}
-	f.land()
+	if f.debug != nil {
+		f.finishDebug()
+	} else {
+		f.land()
+	}
 	return f.Finish()
 }
 
@@ -149,10 +160,13 @@ func (f *function) receiveArguments() {
 			f.results = append(f.results, next())
 		}
 	}
+}
+
+func (f *function) receiveClosure() {
 	if len(f.source.FreeVars) == 0 {
 		return
 	}
-	closure, offset := next(), f.wordSize()
+	closure, offset := f.Parameter(len(f.signatureOf(f.source).Parameters)-1), f.wordSize()
 	for _, captured := range f.source.FreeVars {
 		s := f.shapeOf(captured.Type())
 		f.values[captured] = f.read(s, f.Field(closure, offset), noTags)
@@ -175,7 +189,9 @@ func (f *function) lowerBlock(block *ssa.BasicBlock) {
 	for _, in := range f.scheduled[:len(f.scheduled)-1] {
 		f.current = in
 		f.setSpan(in)
-		if failure := attempt(func() { f.instruction(in) }); failure != "" {
+		if f.debug != nil {
+			f.debugInstruction(in)
+		} else if failure := attempt(func() { f.instruction(in) }); failure != "" {
 			f.opaque(in, failure)
 		}
 	}

@@ -118,20 +118,7 @@ func (f *function) terminator(in ssa.Instruction) {
 	case *ssa.Jump:
 		f.follow(block, block.Succs[0])
 	case *ssa.If:
-		// An edge gets a block of its own only if it has moves.
-		targets := []ir.Label{f.labels[block.Succs[0].Index], f.labels[block.Succs[1].Index]}
-		for i, successor := range block.Succs {
-			if len(phisOf(successor)) > 0 {
-				targets[i] = f.NewBlock()
-			}
-		}
-		f.Branch(f.scalar(in.Cond), targets[0], targets[1])
-		for i, successor := range block.Succs {
-			if len(phisOf(successor)) > 0 {
-				f.Start(targets[i])
-				f.follow(block, successor)
-			}
-		}
+		f.branch(in)
 	case *ssa.Return:
 		f.leave(in)
 	case *ssa.Panic:
@@ -145,6 +132,33 @@ func (f *function) terminator(in ssa.Instruction) {
 	}
 }
 
+// branch gives an edge a block of its own only if it has code.
+func (f *function) branch(in *ssa.If) {
+	block := in.Block()
+	choice, taken := caseTakenIf(in.Cond)
+	isCase := func(edge int) bool { return f.debug != nil && taken != nil && edge == 0 }
+	hasCode := func(edge int) bool { return len(phisOf(block.Succs[edge])) > 0 || isCase(edge) }
+	targets := []ir.Label{f.labels[block.Succs[0].Index], f.labels[block.Succs[1].Index]}
+	for edge := range targets {
+		if hasCode(edge) {
+			targets[edge] = f.NewBlock()
+		}
+	}
+	f.Branch(f.scalar(in.Cond), targets[0], targets[1])
+	for edge, successor := range block.Succs {
+		if !hasCode(edge) {
+			continue
+		}
+		f.Start(targets[edge])
+		if isCase(edge) {
+			f.enterCase(choice, taken)
+		} else if f.debug != nil && isInExpression(successor) {
+			f.notes.InExpression = append(f.notes.InExpression, targets[edge])
+		}
+		f.follow(block, successor)
+	}
+}
+
 func (f *function) leave(in *ssa.Return) {
 	if owner := f.ownerOf(f.source); owner != nil && owner.Incomplete != "" && f.source == owner.Func("init") {
 		f.Emit(ir.Instruction{Op: ir.Opaque, Effects: everyEffect, Reason: owner.Incomplete})
@@ -152,11 +166,11 @@ func (f *function) leave(in *ssa.Return) {
 	var operands value
 	addresses := f.results
 	for _, result := range in.Results {
-		if s := f.heldShapeOf(result.Type()); s.inMemory {
+		if !f.heldShapeOf(result.Type()).inMemory {
+			operands = append(operands, f.value(result)...)
+		} else if f.debug == nil {
 			f.assign(addresses[0], result, noTags)
 			addresses = addresses[1:]
-		} else {
-			operands = append(operands, f.value(result)...)
 		}
 	}
 	f.Do(ir.Return, operands...)
@@ -177,6 +191,9 @@ func phisOf(block *ssa.BasicBlock) (phis []*ssa.Phi) {
 func (f *function) phi(v *ssa.Phi) value {
 	if f.values[v] == nil {
 		f.values[v] = f.newRegisters(f.shapeOf(v.Type()).registers())
+		if f.debug != nil {
+			f.declarePhi(v)
+		}
 	}
 	return f.values[v]
 }

@@ -13,6 +13,15 @@ type tags struct {
 	areKnown bool
 	// member is the field that the whole value is, if it is one.
 	member string
+	// origins has, in debug mode, one for each part of the value.
+	origins []*ir.Origin
+}
+
+// note ties the access that has just been added to its source.
+func (f *function) note(t tags, part int) {
+	if t.origins != nil {
+		f.Last().Origin = t.origins[part]
+	}
 }
 
 var noTags tags
@@ -28,9 +37,12 @@ func (t tags) of(p part) ir.Tag {
 }
 
 func (f *function) tagsOf(address ssa.Value) tags {
+	if f.debug != nil {
+		return f.debugTags(pointee(address.Type()), f.placeSpelling(address))
+	}
 	if field, isField := address.(*ssa.FieldAddr); isField {
 		record := pointee(field.X.Type())
-		return tags{f.isTagged, memberName(record, record.Underlying().(*types.Struct).Field(field.Field))}
+		return tags{areKnown: f.isTagged, member: memberName(record, underlying(record).(*types.Struct).Field(field.Field))}
 	}
 	return tags{areKnown: f.isTagged}
 }
@@ -47,12 +59,10 @@ func (f *function) read(s *shape, address ir.Operand, t tags) (v value) {
 		v = value{f.temporary(s)}
 		f.Do(ir.Copy, v[0], address, f.word(s.size))
 	}
-	for _, p := range s.parts {
-		if at := f.Field(address, p.offset); p.scalar == ir.Bool {
-			v = append(v, f.Value(ir.Trunc, ir.Bool, f.Load(ir.I8, at, t.of(p))))
-		} else {
-			v = append(v, f.Load(p.scalar, at, t.of(p)))
-		}
+	for i, p := range s.parts {
+		scalar := f.Load(either(p.scalar == ir.Bool, ir.I8, p.scalar), f.Field(address, p.offset), t.of(p))
+		f.note(t, i)
+		v = append(v, f.Resize(scalar, p.scalar, false))
 	}
 	return v
 }
@@ -68,6 +78,7 @@ func (f *function) readOrZero(s *shape, condition, address ir.Operand) value {
 func (f *function) write(s *shape, address ir.Operand, v value, t tags) {
 	if s.inMemory {
 		f.Do(ir.Copy, address, v[0], f.word(s.size))
+		f.note(t, 0)
 	}
 	for i, p := range s.parts {
 		scalar := v[i]
@@ -75,6 +86,7 @@ func (f *function) write(s *shape, address ir.Operand, v value, t tags) {
 			scalar = f.Resize(scalar, ir.I8, false)
 		}
 		f.Store(f.Field(address, p.offset), scalar, t.of(p))
+		f.note(t, i)
 	}
 }
 
@@ -112,6 +124,9 @@ func (f *function) dereference(pointer ssa.Value) ir.Operand {
 	address := f.scalar(pointer)
 	switch pointer.(type) {
 	case *ssa.Alloc, *ssa.Global, *ssa.FieldAddr, *ssa.IndexAddr:
+		return address
+	case *ssa.Phi:
+		// In the naive form, one of pointers is the address of a loop's variable.
 		return address
 	case *ssa.FreeVar:
 		// That of a literal is the address of a variable.
@@ -166,13 +181,19 @@ func (f *function) fieldAddress(v *ssa.FieldAddr) {
 		f.registers[v] = f.fieldOf(registers, record, v.Field)
 		return
 	}
+	if f.debug != nil {
+		f.defineAll(v, []value{{f.memberAddress(v)}})
+		return
+	}
 	offset := f.shapeOf(record).offsets[v.Field]
 	f.defineAll(v, []value{{f.Field(f.dereference(v.X), offset)}})
 }
 
 func (f *function) field(v *ssa.Field) value {
 	record := f.shapeOf(v.X.Type())
-	if record.inMemory {
+	if record.inMemory && f.debug != nil {
+		return f.unknown(v.Type(), f.spellingOf(v).Text)
+	} else if record.inMemory {
 		return f.read(f.shapeOf(v.Type()), f.Field(f.scalar(v.X), record.offsets[v.Field]), noTags)
 	}
 	return f.fieldOf(f.value(v.X), v.X.Type(), v.Field)

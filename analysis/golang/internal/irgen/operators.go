@@ -89,7 +89,7 @@ func (f *function) less(t types.Type, x, y value, orEqual bool) ir.Operand {
 func (f *function) equality(v *ssa.BinOp) ir.Operand {
 	op, t := either(v.Op == token.EQL, ir.Eq, ir.Ne), v.X.Type()
 	var isEqual ir.Operand
-	switch t.Underlying().(type) {
+	switch underlying(t).(type) {
 	case *types.Struct, *types.Array:
 		isEqual = f.runtime("equal", f.descriptor(t), f.addressOfCopy(v.X), f.addressOfCopy(v.Y))[0]
 		return f.unlessEqual(op, isEqual)
@@ -104,7 +104,7 @@ func (f *function) equality(v *ssa.BinOp) ir.Operand {
 		isEqual = f.Binary(ir.FEq, x[0], y[0])
 	case has(t, types.IsComplex):
 		isEqual = f.Binary(ir.And, f.Binary(ir.FEq, x[0], y[0]), f.Binary(ir.FEq, x[1], y[1]))
-	case types.IsInterface(t) && !isZero(v.X) && !isZero(v.Y):
+	case isInterface(t) && !isZero(v.X) && !isZero(v.Y):
 		isEqual = f.runtime("equalInterfaces", slices.Concat(x, y)...)[0]
 	default:
 		// The first part of a slice or an interface says whether it is nil.
@@ -131,6 +131,10 @@ func (f *function) shift(v *ssa.BinOp, x, count ir.Operand) ir.Operand {
 	if isSigned(v.Y.Type()) {
 		f.check(f.Binary(ir.SLe, ir.Constant(count.Type, 0), count), "panicShift")
 	}
+	if f.debug != nil {
+		// A proof takes a shift in a safe language to have this meaning.
+		return f.Binary(op, x, count)
+	}
 	isInRange := f.atMost(count, last)
 	shifted := f.Binary(op, x, f.Value(ir.Select, count.Type, isInRange, count, last))
 	if op == ir.AShr {
@@ -149,7 +153,7 @@ func (f *function) divide(operator token.Token, hasSign bool, x, y ir.Operand) i
 		return f.Binary(either(operator == token.QUO, ir.UDiv, ir.URem), x, y)
 	}
 	op := either(operator == token.QUO, ir.SDiv, ir.SRem)
-	if isConstant && y != minusOne {
+	if isConstant && y != minusOne || f.debug != nil {
 		return f.Binary(op, x, y)
 	}
 	// The least integer over -1 wraps in Go, and is an error for the instruction.

@@ -29,8 +29,8 @@ type part struct {
 	tag    ir.Tag
 }
 
-// mostParts is the number of registers that a struct may take.
-const mostParts = 10
+// mostParts returns the number of registers that a struct may take. A proof follows registers best, and a run pays for each.
+func (g *generator) mostParts() int { return either(g.debug != nil, 40, 10) }
 
 const tooLarge = unsupported("a type is too large")
 
@@ -61,7 +61,13 @@ func (g *generator) newShape(t types.Type) *shape {
 	word := func(suffix string) part {
 		return part{scalar: g.target.Word(), suffix: suffix, tag: ir.Tag{Class: suffix[1:]}}
 	}
-	switch u := t.Underlying().(type) {
+	_, isParameter := types.Unalias(t).(*types.TypeParam)
+	if isParameter && g.debug == nil {
+		panic(unknownType)
+	} else if g.debug != nil && isBlob(t) {
+		return g.arrayShape(blob)
+	}
+	switch u := underlying(t).(type) {
 	case *types.Basic:
 		if isString(u) {
 			return g.sideBySide(pointer(".ptr", "elements"), word(".len"))
@@ -70,9 +76,6 @@ func (g *generator) newShape(t types.Type) *shape {
 	case *types.Slice:
 		return g.sideBySide(pointer(".ptr", "elements"), word(".len"), word(".cap"))
 	case *types.Interface:
-		if _, isParameter := types.Unalias(t).(*types.TypeParam); isParameter {
-			panic(unknownType)
-		}
 		s := g.sideBySide(pointer(".type", "type"), pointer(".data", "data"))
 		s.hasInterfaces = true
 		return s
@@ -126,7 +129,7 @@ func (g *generator) arrayShape(t *types.Array) *shape {
 func (g *generator) structShape(t types.Type, fields *types.Struct) *shape {
 	if fields.NumFields() == 0 {
 		// One empty struct of sync/atomic has an alignment of its own.
-		return &shape{align: g.Sizes.Alignof(t)}
+		return &shape{align: g.Sizes.Alignof(either[types.Type](g.debug != nil, fields, t))}
 	}
 	s := &shape{align: 1}
 	var last *shape
@@ -153,14 +156,14 @@ func (g *generator) structShape(t types.Type, fields *types.Struct) *shape {
 		s.size++
 	}
 	s.size = roundUp(s.size, s.align)
-	if s.inMemory = s.inMemory || len(s.parts) > mostParts; s.inMemory {
+	if s.inMemory = s.inMemory || len(s.parts) > g.mostParts(); s.inMemory {
 		s.parts = nil
 	}
 	return s
 }
 
 func memberName(record types.Type, field *types.Var) string {
-	if named, isNamed := types.Unalias(record).(*types.Named); isNamed {
+	if named, isNamed := types.Unalias(record).(*types.Named); isNamed && named.Obj().Pkg() != nil {
 		return named.Obj().Pkg().Path() + "." + named.Obj().Name() + "." + field.Name()
 	}
 	return ""
@@ -181,7 +184,7 @@ func (s *shape) registers() (list []ir.Type) {
 
 // fieldOf returns the operands of one field, from those of a struct that is not in memory.
 func (g *generator) fieldOf(whole value, t types.Type, index int) value {
-	fields := t.Underlying().(*types.Struct)
+	fields := underlying(t).(*types.Struct)
 	for i := range index {
 		whole = whole[len(g.shapeOf(fields.Field(i).Type()).parts):]
 	}
@@ -189,7 +192,7 @@ func (g *generator) fieldOf(whole value, t types.Type, index int) value {
 }
 
 func has(t types.Type, property types.BasicInfo) bool {
-	basic, isBasic := t.Underlying().(*types.Basic)
+	basic, isBasic := underlying(t).(*types.Basic)
 	return isBasic && basic.Info()&property != 0
 }
 
@@ -197,11 +200,11 @@ func isString(t types.Type) bool { return has(t, types.IsString) }
 
 func isSigned(t types.Type) bool { return !has(t, types.IsUnsigned) }
 
-func pointee(t types.Type) types.Type { return t.Underlying().(*types.Pointer).Elem() }
+func pointee(t types.Type) types.Type { return underlying(t).(*types.Pointer).Elem() }
 
 // elementOf returns the type of the elements of a string, an array or what points to one, a slice, a map or a channel.
 func elementOf(t types.Type) types.Type {
-	switch u := t.Underlying().(type) {
+	switch u := underlying(t).(type) {
 	case *types.Basic:
 		return types.Typ[types.Byte]
 	case *types.Pointer:
@@ -213,7 +216,7 @@ func elementOf(t types.Type) types.Type {
 
 // isDirect reports whether an interface holds a value itself. It holds the address of any other.
 func isDirect(t types.Type) bool {
-	switch u := t.Underlying().(type) {
+	switch u := underlying(t).(type) {
 	case *types.Pointer, *types.Map, *types.Chan, *types.Signature:
 		return true
 	case *types.Basic:

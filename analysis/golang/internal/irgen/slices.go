@@ -32,9 +32,9 @@ func (f *function) atMost(x, y ir.Operand) ir.Operand {
 
 // view returns the start, the length and the capacity of a string, a slice, an array or what points to one.
 func (f *function) view(v ssa.Value) (start, length, capacity ir.Operand) {
-	switch t := v.Type().Underlying().(type) {
+	switch t := underlying(v.Type()).(type) {
 	case *types.Pointer:
-		length = f.word(t.Elem().Underlying().(*types.Array).Len())
+		length = f.word(underlying(t.Elem()).(*types.Array).Len())
 		return f.dereference(v), length, length
 	case *types.Array:
 		return f.addressOfCopy(v), f.word(t.Len()), f.word(t.Len())
@@ -93,7 +93,7 @@ func (f *function) makeSlice(v *ssa.MakeSlice) value {
 
 func (f *function) sliceToArray(v *ssa.SliceToArrayPointer) value {
 	start, length, _ := f.view(v.X)
-	f.check(f.atMost(f.word(pointee(v.Type()).Underlying().(*types.Array).Len()), length), "panicBounds")
+	f.check(f.atMost(f.word(underlying(pointee(v.Type())).(*types.Array).Len()), length), "panicBounds")
 	return value{start}
 }
 

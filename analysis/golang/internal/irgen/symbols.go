@@ -39,6 +39,8 @@ type generator struct {
 	shelf *shelf
 	// table is set for the universe of a table, and names the only function that has its real body there.
 	table string
+	// debug is set in debug mode.
+	debug *debugPackage
 }
 
 // symbol is something that a module can refer to.

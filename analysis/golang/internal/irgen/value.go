@@ -15,8 +15,14 @@ func (f *function) value(v ssa.Value) value {
 	case *ssa.Const:
 		return f.constant(v)
 	case *ssa.Function:
+		if f.debug != nil {
+			return f.something(v.Type())
+		}
 		return value{f.closure(f.code(v))}
 	case *ssa.Global:
+		if f.debug != nil {
+			return value{f.global(v)}
+		}
 		f.initializeFor(v)
 		return value{f.variable(v)}
 	}
@@ -33,10 +39,14 @@ func (f *function) scalar(v ssa.Value) ir.Operand { return f.value(v)[0] }
 func (f *function) constant(c *ssa.Const) value {
 	s := f.shapeOf(c.Type())
 	switch t := c.Type(); {
+	case f.debug != nil && s.inMemory && c.Value != nil:
+		return value{f.scratch}
 	case c.Value == nil:
 		return f.zero(s)
 	case has(t, types.IsBoolean):
 		return value{truth(constant.BoolVal(c.Value))}
+	case isString(t) && c.Value.Kind() == constant.String && f.debug != nil:
+		return f.debugLiteral(constant.StringVal(c.Value))
 	case isString(t) && c.Value.Kind() == constant.String:
 		return f.literal(constant.StringVal(c.Value))
 	case isString(t):

@@ -8,6 +8,7 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"sync"
 
 	"lariat/analysis/golang/internal/survey"
 	"lariat/internal/source"
@@ -27,6 +28,20 @@ type Package struct {
 	faults map[*token.File]types.Error
 	// unjudged marks the files with a function that some error rules out, in whichever file that error is.
 	unjudged map[*token.File]bool
+	// lowered is what [Package.Lowered] has made.
+	lowering sync.Once
+	lowered  any
+}
+
+// Lowered returns what a function makes of the package, which all its files share. Only the first call runs it.
+func (p *Package) Lowered(lower func(*Package) any) any {
+	p.lowering.Do(func() { p.lowered = lower(p) })
+	return p.lowered
+}
+
+// Target returns inputs that say only what the package is built for.
+func (p *Package) Target() *Inputs {
+	return &Inputs{Path: p.Types.Path(), GoVersion: p.goVersion, Arch: p.config.Arch(), Sizes: p.Sizes}
 }
 
 // check returns nil if ctx ends.

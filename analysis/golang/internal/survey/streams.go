@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
+
+	"lariat/analysis/internal/ir"
 )
 
 // IsStream reports whether a type is, or holds by value, a struct that keeps a place in some input.
@@ -32,7 +34,7 @@ func (p *Package) BufferUse(call *ast.CallExpr) (reads, writes bool) {
 		writes = isWriting(method)
 		reads = strings.HasPrefix(method, "Read") && !writes
 	}
-	for argument, wanted := range p.passed(call) {
+	for argument, wanted := range p.Passed(call) {
 		if p.isBuffer(argument) {
 			reads, writes = reads || HasMethod(wanted, "Read"), writes || HasMethod(wanted, "Write")
 		}
@@ -54,7 +56,7 @@ func (p *Package) isBuffer(e ast.Expr) bool {
 func (w *walker) noteLent(value ast.Expr, to types.Type) {
 	writes := func(method *types.Selection) bool { return isWriting(method.Obj().Name()) }
 	if w.isBuffer(value) && (to == nil || types.IsInterface(to) && slices.ContainsFunc(slices.Collect(types.NewMethodSet(to).Methods()), writes)) {
-		w.function.written[Lent] = true
+		w.function.written[ir.LendsBuffer] = true
 	}
 }
 
@@ -74,7 +76,7 @@ func (w *walker) noteLoans(n ast.Node) {
 		if w.Info.Types[n.Fun].IsType() || w.Info.Types[n.Fun].IsBuiltin() {
 			values = n.Args
 		}
-		for argument, wanted := range w.passed(n) {
+		for argument, wanted := range w.Passed(n) {
 			w.noteLent(argument, wanted)
 		}
 	case *ast.SelectorExpr:
@@ -107,7 +109,7 @@ func (w *walker) noteOwnReader(e ast.Expr) {
 		w.selected[selector.X] = true
 	}
 	if !w.selected[e] && w.isOwnReader(w.Info.Types[e].Type) {
-		w.function.written[OwnReader] = true
+		w.function.written[ir.HoldsReader] = true
 	}
 }
 

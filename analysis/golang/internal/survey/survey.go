@@ -47,20 +47,22 @@ type Function struct {
 	callees []*Function
 	// HandsOut holds the functions that it uses as values, or starts as goroutines.
 	HandsOut []*Function
-	// Cycle, Size and Height are as for a program.Routine.
-	Cycle        []*Function
-	Size, Height int
+	// Symbol is unique in the package. Size counts the nodes of its body.
+	Symbol string
+	Size   int
 	// IsExposed says that it may be called other than by a plain [Call].
 	IsExposed bool
-	// Repeats says that it, or one that it calls, has a loop or a recursion. HasLoops speaks of itself alone.
-	Repeats, HasLoops, Defers bool
+	// IsCalled says that some code calls it by name.
+	IsCalled         bool
+	HasLoops, Defers bool
+	// IsFaulty says that some of it has no known meaning.
+	IsFaulty bool
+	// ReadsFrom holds the text of each value of which it calls a method whose name starts with Read.
+	ReadsFrom map[string]bool
 	// Unsupported, when set, names what rules out a verdict on its loops.
 	Unsupported string
 	// written holds the names of the fields and the shared variables that it assigns or points to.
-	written              map[string]bool
-	writesThroughPointer bool
-	// ranged holds the functions that it ranges over.
-	ranged  []ast.Expr
+	written map[string]bool
 	assigns []*types.Var
 }
 
@@ -81,11 +83,6 @@ type Use struct {
 	IsNewError bool
 	// Literal, if set, is the only function that it ever holds.
 	Literal *Function
-	// first is the value in a local's declaration, and startsAtZero says that it has none.
-	first        ast.Expr
-	startsAtZero bool
-	// isReplaced says that it is assigned as a whole, by its name.
-	isReplaced bool
 }
 
 // Package is what is known of all functions and variables.
@@ -104,29 +101,21 @@ type Package struct {
 	viewsByReflection bool
 	// HasOwnSplit says that some `bufio.Scanner` is given a split function that is not one of bufio's.
 	HasOwnSplit bool
-	// RedirectsLog says that the package chooses where the standard loggers write.
-	RedirectsLog bool
-	// imported holds the signatures of the functions that are used as values and may be another package's, as a method of an interface may.
-	imported  []*types.Signature
-	byObject  map[*types.Func]*Function
-	byLiteral map[*ast.FuncLit]*Function
-	uses      map[*types.Var]*Use
-	launched  []*Function
+	// HasRewinder says that it uses a method such as `UnreadByte` as a value.
+	HasRewinder bool
+	byObject    map[*types.Func]*Function
+	byLiteral   map[*ast.FuncLit]*Function
+	uses        map[*types.Var]*Use
+	launched    []*Function
 	// reused holds the variables that a `range` declares once, and assigns at each turn. Only a literal can tell.
 	reused map[*types.Var]bool
-	// addressed holds the names of the variables and fields whose addresses are taken.
-	addressed map[string]bool
 	// These remember what each file of the package would otherwise work out again.
 	mayRun   memo[*ast.CallExpr, []*Function]
 	mayBe    memo[*types.Signature, []*Function]
 	kept     memo[*types.Func, []*Function]
 	calledBy memo[*types.Interface, []*Function]
-	targets  memo[*Function, []*Function]
-	code     memo[*Function, string]
-	showing  memo[string, []bool]
-	// methods holds them by name, and cycles the strongly connected components of all that may call or hand out another.
+	// methods holds them by name.
 	methods map[string][]*Function
-	cycles  func() condensation
 	// formattingCalls holds the answers of [Package.FormattingCall].
 	formattingCalls func() map[*Function]*ast.CallExpr
 	// Digest hashes all that the functions share.
@@ -136,7 +125,7 @@ type Package struct {
 // Survey reads every file of a package.
 func Survey(code Code) *Package {
 	p := &Package{Code: code, byObject: map[*types.Func]*Function{}, byLiteral: map[*ast.FuncLit]*Function{}, uses: map[*types.Var]*Use{}}
-	p.addressed, p.methods, p.cycles = map[string]bool{}, map[string][]*Function{}, sync.OnceValue(p.condense)
+	p.methods = map[string][]*Function{}
 	p.reused = map[*types.Var]bool{}
 	for _, file := range code.Files {
 		p.declare(file, nil)
@@ -148,10 +137,10 @@ func Survey(code Code) *Package {
 	}
 	p.findLiterals()
 	for _, file := range code.Files {
-		(&walker{Package: p, function: &Function{written: map[string]bool{}}}).walk(file)
+		(&walker{Package: p, function: newFunction(nil, nil)}).walk(file)
 	}
 	p.completePuns()
-	p.followCalls()
+	p.listCallees()
 	p.exposeMethods()
 	for _, f := range p.reachable(p.launched...) {
 		for _, v := range f.assigns {
@@ -169,11 +158,6 @@ func IsGlobal(v *types.Var) bool { return v.Pkg() != nil && v.Parent() == v.Pkg(
 // Declares reports whether a variable is declared anywhere inside a function.
 func (f *Function) Declares(v *types.Var) bool {
 	return f.Node != nil && !IsGlobal(v) && f.Node.Pos() <= v.Pos() && v.Pos() < f.Node.End()
-}
-
-// Encloses reports whether a literal is anywhere inside a function.
-func (f *Function) Encloses(literal *Function) bool {
-	return literal.Parent != nil && (literal.Parent == f || f.Encloses(literal.Parent))
 }
 
 func (f *Function) isMethod() bool { return f.Signature != nil && f.Signature.Recv() != nil }
@@ -202,12 +186,25 @@ func (p *Package) Source(n ast.Node) string {
 	return p.Texts[file.Name()][file.Offset(n.Pos()):file.Offset(n.End())]
 }
 
+func newFunction(n ast.Node, parent *Function) *Function {
+	return &Function{Node: n, Parent: parent, written: map[string]bool{}, ReadsFrom: map[string]bool{}}
+}
+
+// Symbols returns those of some functions.
+func Symbols(functions []*Function) (symbols []string) {
+	for _, f := range functions {
+		symbols = append(symbols, f.Symbol)
+	}
+	return symbols
+}
+
 func (p *Package) declare(root ast.Node, parent *Function) {
 	literals := 0
 	ast.Inspect(root, func(n ast.Node) bool {
-		f := &Function{Node: n, Parent: parent, written: map[string]bool{}}
+		var f *Function
 		switch n := n.(type) {
 		case *ast.FuncDecl:
+			f = newFunction(n, parent)
 			if f.Object, _ = p.Info.Defs[n.Name].(*types.Func); n.Body == nil {
 				return false
 			}
@@ -217,6 +214,7 @@ func (p *Package) declare(root ast.Node, parent *Function) {
 			}
 			f.IsExposed = n.Recv == nil && (f.Name == "init" || f.Name == "main") || !p.IsWhole || p.isLinked(f.Name)
 		case *ast.FuncLit:
+			f = newFunction(n, parent)
 			literals++
 			f.Name, f.Type, f.Body, p.byLiteral[n] = fmt.Sprint("func", literals), n.Type, n.Body, f
 			if f.Signature, _ = p.Info.TypeOf(n).(*types.Signature); parent != nil {
@@ -226,10 +224,11 @@ func (p *Package) declare(root ast.Node, parent *Function) {
 			return true
 		}
 		if f.Signature == nil || slices.ContainsFunc(p.Faults, func(at token.Pos) bool { return n.Pos() <= at && at < n.End() }) {
-			f.Unsupported = program.TypeError
+			f.Unsupported, f.IsFaulty = program.TypeError, true
 		} else if parent != nil {
 			f.Unsupported = parent.Unsupported
 		}
+		f.Symbol = fmt.Sprint(f.Name, "#", len(p.Functions))
 		p.Functions = append(p.Functions, f)
 		p.declare(f.Body, f)
 		return false
@@ -256,32 +255,18 @@ func (p *Package) isLinked(name string) bool {
 // Callees lists those that it may call by name.
 func (f *Function) Callees() []*Function { return f.callees }
 
-func (p *Package) followCalls() {
+func (p *Package) listCallees() {
 	for _, f := range p.Functions {
 		isListed := map[*Function]bool{nil: true}
 		for _, call := range f.Calls {
 			if !isListed[call.Callee] {
 				f.callees, isListed[call.Callee] = append(f.callees, call.Callee), true
+				call.Callee.IsCalled = true
+				// Code that is not lowered shows no arguments.
+				call.Callee.IsExposed = call.Callee.IsExposed || f.Unsupported != ""
 			}
 		}
 		f.callees = slices.Clip(f.callees)
-	}
-	for _, component := range graph.Components(p.Functions, (*Function).Callees) {
-		var whole Function
-		if len(component) > 1 || slices.Contains(component[0].Callees(), component[0]) {
-			whole.Cycle, whole.Repeats = component, true
-		}
-		for _, f := range component {
-			whole.Repeats = whole.Repeats || f.HasLoops
-			for _, callee := range f.Callees() {
-				whole.Repeats, whole.Height = whole.Repeats || callee.Repeats, max(whole.Height, callee.Height+1)
-				// Code that is not lowered shows no arguments.
-				callee.IsExposed = callee.IsExposed || f.Unsupported != ""
-			}
-		}
-		for _, f := range component {
-			f.Cycle, f.Repeats, f.Height = whole.Cycle, whole.Repeats, whole.Height
-		}
 	}
 }
 
@@ -305,7 +290,7 @@ func (p *Package) reachable(roots ...*Function) []*Function {
 func (p *Package) digest() string {
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %v", p.Stamp, p.IsWhole)
-	fmt.Fprint(digest, p.Views, p.Exchanged, p.imported, p.HasOwnSplit, p.RedirectsLog)
+	fmt.Fprint(digest, p.Views, p.Exchanged, p.HasOwnSplit, p.HasRewinder)
 	for _, file := range p.Files {
 		fmt.Fprint(digest, p.Info.FileVersions[file])
 		for _, declaration := range file.Decls {
@@ -326,25 +311,18 @@ func (p *Package) digest() string {
 	return string(digest.Sum(nil))
 }
 
-// DigestWithCallees hashes a function and all that it calls by name.
-func (p *Package) DigestWithCallees(f *Function) string {
-	members := f.Cycle
-	if len(members) == 0 {
-		members = []*Function{f}
-	}
-	return p.code.get(members[0], func() string {
-		digest := sha256.New()
-		for _, member := range members {
-			fmt.Fprintf(digest, "%q %q", member.Unsupported, p.Source(member.Outermost().Node))
-			for _, callee := range member.Callees() {
-				if !slices.Contains(members, callee) {
-					fmt.Fprint(digest, p.DigestWithCallees(callee))
-				}
-			}
+// FaultAround returns what rules out a function whose own code has no error that is seen. A function and its literals are built together.
+func (p *Package) FaultAround(f *Function) string {
+	for _, other := range p.Functions {
+		if other.IsFaulty && other.Outermost() == f.Outermost() {
+			return other.Unsupported
 		}
-		return string(digest.Sum(nil))
-	})
+	}
+	return program.TypeError
 }
+
+// HasTypeError reports whether that is what rules out a function.
+func HasTypeError(unsupported string) bool { return unsupported == program.TypeError }
 
 // Outermost returns the declaration that a literal is in, or else the function itself.
 func (f *Function) Outermost() *Function {

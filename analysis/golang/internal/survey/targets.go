@@ -11,40 +11,6 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 )
 
-// Hop is a call, or a `range` over a function, with the functions of this package that it may run.
-type Hop struct {
-	At ast.Expr
-	To []*Function
-	// IsHidden says that it does not name them.
-	IsHidden bool
-}
-
-// Hops lists those of a function.
-func (p *Package) Hops(f *Function) (hops []Hop) {
-	for _, call := range f.Calls {
-		hops = append(hops, Hop{call.Node.Fun, p.MayRun(call.Node), call.Callee == nil})
-	}
-	for _, operand := range f.ranged {
-		hops = append(hops, Hop{operand, p.MayBe(operand), true})
-	}
-	return hops
-}
-
-// Targets returns all that they may run, each once.
-func (p *Package) Targets(f *Function) []*Function {
-	return p.targets.get(f, func() (all []*Function) {
-		isListed := map[*Function]bool{}
-		for _, hop := range p.Hops(f) {
-			for _, target := range hop.To {
-				if !isListed[target] {
-					all, isListed[target] = append(all, target), true
-				}
-			}
-		}
-		return slices.Clip(all)
-	})
-}
-
 // MayRun returns the functions of this package that a call may run: its callee, or those that a value, an interface or the library leads to.
 func (p *Package) MayRun(call *ast.CallExpr) []*Function {
 	return p.mayRun.get(call, func() []*Function { return slices.Clip(p.findTargets(call)) })
@@ -61,7 +27,7 @@ func (p *Package) findTargets(call *ast.CallExpr) (all []*Function) {
 	}
 	// A value or an interface may lead to the library, too.
 	if isIndirect || isImported {
-		for argument, wanted := range p.passed(call) {
+		for argument, wanted := range p.Passed(call) {
 			methods := p.methodsFor(p.Info.TypeOf(argument), wanted)
 			all = slices.Concat(all, p.MayBe(argument), p.withoutUnprinted(methods, call, argument))
 		}
@@ -107,8 +73,8 @@ func mayHoldCode(t types.Type, depth int) bool {
 	return false
 }
 
-// passed yields each argument of a call with the type of its parameter.
-func (p *Package) passed(call *ast.CallExpr) iter.Seq2[ast.Expr, types.Type] {
+// Passed yields each argument of a call with the type of its parameter.
+func (p *Package) Passed(call *ast.CallExpr) iter.Seq2[ast.Expr, types.Type] {
 	return func(yield func(ast.Expr, types.Type) bool) {
 		signature, _ := Core(p.Info.TypeOf(call.Fun)).(*types.Signature)
 		for i := 0; signature != nil && signature.Params().Len() > 0 && i < len(call.Args); i++ {
@@ -147,11 +113,6 @@ func (p *Package) MayBe(e ast.Expr) []*Function {
 		return []*Function{p.byObject[named.Origin()]}
 	}
 	return nil
-}
-
-// MayBeImported reports whether the package puts a function of another in a value of some type.
-func (p *Package) MayBeImported(wanted *types.Signature) bool {
-	return slices.ContainsFunc(p.imported, func(own *types.Signature) bool { return mayHave(own, wanted) })
 }
 
 // mayHave reports whether a function can be a value of some type: in some instance, and with its receiver bound or first.

@@ -6,9 +6,11 @@ import (
 	"go/types"
 	"go/version"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
@@ -63,7 +65,6 @@ func (w *walker) walk(root ast.Node) {
 		}
 		w.function.Size++
 		w.noteLoans(n)
-		w.noteFirstValues(n)
 		w.noteExchange(n)
 		if e, isExpression := n.(ast.Expr); isExpression {
 			w.noteType(e)
@@ -119,7 +120,8 @@ func (w *walker) noteType(e ast.Expr) {
 	name, _ := e.(*ast.Ident)
 	imported, _ := w.Info.Uses[name].(*types.PkgName)
 	switch known, isKnown := w.Info.Types[e]; {
-	case w.function.Unsupported != "":
+	case w.function.IsFaulty:
+		return
 	case imported != nil && imported.Imported().Path() == "C":
 		w.function.Unsupported = "a function that uses cgo"
 	case imported != nil && len(imported.Imported().Scope().Names()) == 0:
@@ -128,7 +130,11 @@ func (w *walker) noteType(e ast.Expr) {
 		w.function.Unsupported = "a function that uses a type " + program.NotRead
 	case imported != nil && imported.Imported() == types.Unsafe:
 		w.function.Unsupported = "a function that uses `unsafe`"
+		return
+	default:
+		return
 	}
+	w.function.IsFaulty = true
 }
 
 func isInvalid(t types.Type) bool {
@@ -145,7 +151,7 @@ func (w *walker) statement(n ast.Stmt) {
 		for i, target := range n.Lhs {
 			if name, _ := target.(*ast.Ident); name == nil || w.Info.Defs[name] == nil {
 				w.assign(target)
-				f.written[program.Rewinding] = f.written[program.Rewinding] || IsStream(w.Info.TypeOf(target))
+				f.written[ir.Rewinding] = f.written[ir.Rewinding] || IsStream(w.Info.TypeOf(target))
 			}
 			if v := w.variable(target); v != nil && w.UseOf(v).Literal != nil {
 				w.called[ast.Unparen(target)], w.called[n.Rhs[i]] = true, true
@@ -154,9 +160,6 @@ func (w *walker) statement(n ast.Stmt) {
 	case *ast.IncDecStmt:
 		w.write(n.X, false)
 	case *ast.RangeStmt:
-		if _, isFunction := Core(w.Info.TypeOf(n.X)).(*types.Signature); isFunction {
-			f.ranged = append(f.ranged, n.X)
-		}
 		if f.HasLoops = true; n.Tok == token.ASSIGN {
 			w.assign(n.Key)
 			w.assign(n.Value)
@@ -167,12 +170,16 @@ func (w *walker) statement(n ast.Stmt) {
 		f.HasLoops = true
 	case *ast.BranchStmt:
 		f.HasLoops = f.HasLoops || n.Tok == token.GOTO
+		if n.Label != nil && w.Info.Uses[n.Label] == nil {
+			// The checker takes a jump to no label for a soft error.
+			f.Unsupported, f.IsFaulty = program.TypeError, true
+		}
 	case *ast.ReturnStmt:
 		for i := 0; len(n.Results) > 0 && f.Signature != nil && i < f.Signature.Results().Len(); i++ {
 			w.use(f.Signature.Results().At(i)).IsAssigned = true
 		}
 	case *ast.SendStmt:
-		f.written[program.Rewinding] = true
+		f.written[ir.Rewinding] = true
 	case *ast.DeferStmt:
 		f.Defers, w.later[n.Call] = true, true
 	case *ast.GoStmt:
@@ -201,12 +208,8 @@ func (w *walker) handOut(f *Function, at ast.Node) {
 func (w *walker) mention(name *ast.Ident) {
 	switch object := w.Info.Uses[name].(type) {
 	case *types.Func:
-		w.RedirectsLog = w.RedirectsLog || slices.Contains(redirectors, object.FullName())
 		w.handOut(w.byObject[object.Origin()], name)
-		w.function.written[Rewinder] = w.function.written[Rewinder] || Rewinds(name.Name) && !w.called[name]
-		if (object.Pkg() != w.Types || isAbstract(object)) && !w.called[name] {
-			w.imported = append(w.imported, object.Signature())
-		}
+		w.HasRewinder = w.HasRewinder || Rewinds(name.Name) && !w.called[name]
 		if isAbstract(object) && !w.called[name] {
 			for _, f := range w.MayBe(name) {
 				w.handOut(f, name)
@@ -236,7 +239,7 @@ func (w *walker) call(n *ast.CallExpr) {
 	switch {
 	case known.IsBuiltin() && len(n.Args) > 0 && slices.Contains([]string{"delete", "clear", "copy", "append"}, name):
 		if w.writeElements(n.Args[0]); name == "delete" || name == "clear" {
-			f.written[MapSize], f.written[MapHas] = true, true
+			f.written[ir.MapSize], f.written[ir.MapHas] = true, true
 		}
 	case known.IsBuiltin() || known.IsType():
 	case callee != nil:
@@ -250,12 +253,12 @@ func (w *walker) call(n *ast.CallExpr) {
 		if (isSelected || isStatic) && !w.mayBeOwn(n) {
 			w.called[calleeName(n.Fun)] = true
 		}
-		f.written[program.Rewinding] = f.written[program.Rewinding] || Rewinds(name)
+		f.written[ir.Rewinding] = f.written[ir.Rewinding] || Rewinds(name)
 		if w.WritesByReflection(n) {
-			f.written[anyField], f.written[program.Rewinding] = true, true
+			f.written[ir.Unnamed], f.written[ir.Rewinding] = true, true
 		}
 		reads, writes := w.BufferUse(n)
-		f.written[Unbuffered], f.written[Buffered] = f.written[Unbuffered] || reads, f.written[Buffered] || writes
+		f.written[ir.ReadsBuffer], f.written[ir.WritesBuffer] = f.written[ir.ReadsBuffer] || reads, f.written[ir.WritesBuffer] || writes
 	}
 }
 
@@ -283,6 +286,9 @@ func calleeName(e ast.Expr) ast.Node {
 
 // selector notes the address that a method with a pointer receiver takes.
 func (w *walker) selector(n *ast.SelectorExpr) {
+	if strings.HasPrefix(n.Sel.Name, "Read") {
+		w.function.ReadsFrom[w.Text(n.X)] = true
+	}
 	selection := w.Info.Selections[n]
 	if selection == nil || selection.Kind() != types.MethodVal || isPointer(w.Info.TypeOf(n.X)) {
 		return

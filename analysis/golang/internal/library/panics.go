@@ -1,0 +1,37 @@
+package library
+
+import (
+	"regexp"
+	"strings"
+)
+
+// neverPanics matches the functions of the library that take any arguments, so long as each pointer, interface and function among them is well made.
+// A witness passes no other imported function, since one could panic later than a replay goes.
+var neverPanics = regexp.MustCompile(`^(` + strings.Join([]string{
+	`(math|path)\.\w+`,
+	`unicode\.(Is(Control|Digit|Graphic|Letter|Lower|Mark|Number|Print|Punct|Space|Symbol|Title|Upper)|SimpleFold|To\w*)`,
+	`math/bits\.(Len|OnesCount|LeadingZeros|TrailingZeros|Reverse|Rotate)\w*`,
+	`math/rand(/v2)?\.(Int|Int31|Int63|Uint32|Uint64|Float32|Float64)`,
+	`unicode/utf8\.(Append|Decode|Full|Rune|Valid)\w*`,
+	`(strings|bytes|internal/stringslite)\.(Clone|Compare|Contains|Count|Cut|Equal|Fields|Has|Index|Join|LastIndex|NewBuffer|NewReader|Replace|Split|To|Trim)\w*`,
+	`internal/bytealg\.(Count|IndexByte|LastIndexByte)\w*`,
+	`\(\*(strings\.(Builder|Reader)|bytes\.(Buffer|Reader)|bufio\.(Reader|Scanner|Writer))\)\.` +
+		`(Bytes|Err|Flush|Len|Peek|Read(Byte|Bytes|Line|Rune|Slice|String)?|Reset|Scan|Seek|String|Text|Unread(Byte|Rune)|Write(Byte|Rune|String)?)`,
+	`bufio\.New(Reader|ReadWriter|Scanner|Writer)`,
+	`strconv\.(Atoi|Itoa|FormatBool|Parse\w+|Quote\w*|Unquote\w*)`,
+	`slices\.(BinarySearch|Clone|Contains|Equal|Index|Reverse|Sort)`,
+	`sort\.(Ints|Strings|Float64s)`,
+	`cmp\.(Compare|Less)`,
+	`errors\.(New|Join)`,
+	`fmt\.(Errorf|(Append|Fprint|Print|Sprint)(f|ln)?)`,
+	`(log|\(\*log\.Logger\))\.Print(f|ln)?`,
+	`(log/slog|\(\*log/slog\.Logger\))\.(Debug|Info|Warn|Error)`,
+	`path/filepath\.(Base|Clean|Dir|Ext|IsAbs|Join|Split|ToSlash)`,
+	`os\.(Getenv|IsExist|IsNotExist|Lstat|Open|ReadFile|Stat)`,
+	`\(\*os\.File\)\.(Close|Read|Write|WriteString)`,
+	`time\.(After|Now|Since|Sleep|Until)`,
+	`\(time\.Duration\)\.\w+`,
+	`\(time\.Time\)\.(Add|After|Before|Equal|IsZero|Sub|Unix\w*)`,
+	`runtime\.Gosched`,
+	`\((error|fmt\.Stringer|context\.Context|io\.\w+)\)\.\w+`,
+}, "|") + `)$`)
