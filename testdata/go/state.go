@@ -14,7 +14,7 @@ func loadPitch() { pitch = 16 }
 func init()       { loadPitch() }
 
 func PrivateVariable() {
-	for i := 0; i < 99; i += pitch { // want unknown: depends on the memory read `pitch`
+	for i := 0; i < 99; i += pitch { // want unknown: depends on the value of `pitch`
 	}
 }
 

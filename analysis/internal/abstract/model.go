@@ -28,6 +28,9 @@ type modelled struct {
 }
 
 func (m *modelled) cause(kind program.CauseKind) program.Cause {
+	if m.Result == ir.ReadyCase {
+		kind = program.ReadyCase
+	}
 	return program.Cause{Kind: kind, Subject: m.spelling.Text}
 }
 

@@ -156,6 +156,9 @@ func (b *builder) read(s *storage) value {
 	default:
 		v = held(b.variableOf(s), t)
 	}
+	if t.Instances != nil && program.IsRepeatable(v.expr, 1) {
+		b.given(v.expr, b.fitsInstance(v.expr, t))
+	}
 	v.spelling = ir.Spelling{Text: s.source.Name, Name: s.source.Name}
 	if t.Kind == ir.FloatType && !s.object.Volatile {
 		v.cause = describe(s.source)

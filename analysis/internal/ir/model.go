@@ -80,6 +80,8 @@ const (
 	First
 	FirstOrNull
 	Absolute
+	// ReadyCase is the index of one that a `select` takes.
+	ReadyCase
 )
 
 // Search is what an [Examined] result is to the string that the first argument points to.

@@ -50,6 +50,7 @@ const (
 	Parsed
 	// MapKeys are those of a map.
 	MapKeys
+	ReadyCase
 	// Unnamed is whether a program is started without its name.
 	Unnamed
 )

@@ -12,8 +12,8 @@ type address struct {
 	// symbol names a function or a global. isLocal says that it is in a local variable instead.
 	symbol  string
 	isLocal bool
-	// shared is set if that is one which a literal assigns.
-	shared *ir.Variable
+	// local is set if a register holds the address of that.
+	local *ir.Variable
 	// member is the last one on its way. isElement says that it leads into an array.
 	member    string
 	isElement bool
@@ -21,6 +21,9 @@ type address struct {
 	register  ir.Register
 	isPointed bool
 }
+
+// isShared reports whether it is in a variable that a literal assigns.
+func (a address) isShared() bool { return a.local != nil && a.local.IsShared }
 
 // reader notes what one function's own code does.
 type reader struct {
@@ -56,10 +59,8 @@ func (r *reader) addressOf(o ir.Operand) address {
 	case ir.SlotOperand:
 		return address{isLocal: true}
 	case ir.RegisterOperand:
-		if v := r.node.Debug.Registers[o.Register()]; v != nil && v.IsShared {
-			return address{isLocal: true, shared: v}
-		} else if v != nil && v.IsIndirect {
-			return address{isLocal: true}
+		if v := r.node.Debug.Registers[o.Register()]; v != nil && v.IsIndirect {
+			return address{isLocal: true, local: v}
 		}
 		if known, isKnown := r.addresses[o.Register()]; isKnown {
 			return known
@@ -148,8 +149,8 @@ func (r *reader) write(to ir.Operand) {
 	case g != nil:
 		r.Assigned[a.symbol] = true
 		r.node.Effects.Add(Effects{Named: map[string]bool{g.Notes.Variable.Name: true}})
-	case a.shared != nil:
-		r.node.Effects.Add(Effects{Named: map[string]bool{a.shared.Name: true}})
+	case a.isShared():
+		r.node.Effects.Add(Effects{Named: map[string]bool{a.local.Name: true}})
 	case !a.isLocal:
 		r.node.Effects.Memory = true
 		// In C, what a callee stores through a pointer is told by its type.
@@ -164,8 +165,8 @@ func (r *reader) noteWritten(a address) {
 	if g := r.globals[a.symbol]; g != nil {
 		r.node.written[g.Notes.Variable.Name] = true
 	}
-	if a.shared != nil {
-		r.node.written[a.shared.Name] = true
+	if a.isShared() {
+		r.node.written[a.local.Name] = true
 	}
 }
 
@@ -186,8 +187,8 @@ func (r *reader) handOut(o ir.Operand) {
 	r.noteWritten(a)
 	if a.member != "" {
 		r.Aimed[a.member] = true
-	} else if a.shared != nil {
-		r.Aimed[a.shared.Name] = true
+	} else if a.local != nil && r.isSafe {
+		r.Aimed[a.local.Name] = true
 	}
 }
 

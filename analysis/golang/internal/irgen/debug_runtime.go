@@ -174,9 +174,9 @@ func (f *function) mayReceive(channel types.Type) bool {
 // debugSelect picks any case. What that does to its channel is lowered on the way to its body, by [function.enterCase].
 func (f *function) debugSelect(v *ssa.Select) []value {
 	model := synchronises()
-	model.Least, model.Greatest = bigOf(either(v.Blocking, 0, -1)), bigOf(len(v.States)-1)
-	if len(v.States) == 0 {
-		model.Least = nil
+	model.Result = ir.ReadyCase
+	if len(v.States) > 0 {
+		model.Least, model.Greatest = bigOf(either(v.Blocking, 0, -1)), bigOf(len(v.States)-1)
 	}
 	isOpen := value{f.Register(ir.Bool, "")}
 	f.declareParts(isOpen, types.Typ[types.Bool])

@@ -48,13 +48,19 @@ func (f *function) schedule(block *ssa.BasicBlock) []ssa.Instruction {
 
 func (s *scheduler) place(in ssa.Instruction) {
 	switch v, isValue := in.(ssa.Value); {
-	case !isValue:
+	case !isValue || s.debug != nil && s.renewsVariable(v):
 		s.endStatement(in)
 	case s.comesAfterCalls(v) && s.mayWait(v):
 		s.putOff(in)
 	default:
 		s.emit(in)
 	}
+}
+
+// renewsVariable reports whether a value is new storage for a variable. In debug mode that takes the place of the old, which must have been read by then.
+func (s *scheduler) renewsVariable(v ssa.Value) bool {
+	_, isNew := v.(*ssa.Alloc)
+	return isNew && s.variableName(v) != ""
 }
 
 func (s *scheduler) putOff(in ssa.Instruction) {

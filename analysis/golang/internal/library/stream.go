@@ -30,7 +30,7 @@ func (c *Call) noteStreams(m *ir.Model, name string) {
 		c.noteMethod(m, name, ast.Unparen(c.Syntax.Fun).(*ast.SelectorExpr))
 	}
 	isValue := name == "" && (selection == nil || selection.Kind() == types.FieldVal)
-	if isValue && c.HasRewinder || m.Writes == ir.Anything && c.mayRefill() {
+	if isValue && c.HasRewinder || m.HidesNothing || m.Writes == ir.Anything && c.mayRefill() {
 		m.Back = ir.BackAnywhere
 	}
 }
