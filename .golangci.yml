@@ -151,6 +151,6 @@ linters:
         interfaces:
           list-mode: lax
           files: ["${config-path}/server/**", "${config-path}/cmd/**", "!$test"]
-          allow: [lariat/analysis$, lariat/internal/assumed, lariat/internal/prose, lariat/internal/gobuild, lariat/internal/source, lariat/server]
+          allow: [lariat/analysis$, lariat/internal/prose, lariat/internal/gobuild, lariat/internal/source, lariat/server]
           deny:
             - { pkg: lariat/, desc: the server and the command do not know how proofs are found }

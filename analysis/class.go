@@ -1,7 +1,5 @@
 package analysis
 
-import "lariat/analysis/internal/program"
-
 // Class says how much a [Nonterminating] verdict should worry its reader.
 type Class string
 
@@ -14,21 +12,3 @@ const (
 	// Intended is for a loop with no exit at all, in a function that is not meant to return.
 	Intended Class = "intended"
 )
-
-// classOf returns "" for any other verdict.
-func (l *Loop) classOf(r Result) Class {
-	switch {
-	case r.Verdict != Nonterminating:
-		return ""
-	case l.NoExit && l.isInLastingFunction:
-		return Intended
-	case !l.NoExit && r.Witness != nil && r.Witness.mayLeave:
-		return Runaway
-	}
-	return Hang
-}
-
-// isLasting finds `main`, a function that promises not to return, and one that is only handed out as a task or a handler.
-func isLasting(r *program.Routine) bool {
-	return r != nil && (r.Name == "main" || r.NoReturn || r.IsExposed && len(r.Callers) == 0)
-}

@@ -1,14 +1,6 @@
 package analysis
 
-import (
-	"errors"
-	"fmt"
-
-	"lariat/analysis/internal/notation"
-	"lariat/internal/linear"
-	"lariat/internal/source"
-	"lariat/templates"
-)
+import "lariat/internal/source"
 
 // CommentKind is the word after `// lariat:`.
 type CommentKind string
@@ -29,33 +21,4 @@ type Comment struct {
 	Kind CommentKind
 	// Text is what follows the kind, trimmed.
 	Text string
-}
-
-// claim is what a comment says. At most one field is set.
-type claim struct {
-	ranking   *templates.Ranking
-	invariant *linear.Formula
-	err       error
-}
-
-func readClaim(comment Comment, scope notation.Scope, isCall bool) claim {
-	var c claim
-	if comment.Kind == Requires && !isCall {
-		return claim{err: errors.New("`requires` goes above a function; a loop takes `decreases`, `invariant` or `ignore`")}
-	}
-	switch comment.Kind {
-	case Ignore:
-		return claim{}
-	case Invariant, Requires:
-		c.invariant, c.err = notation.Invariant(comment.Text, scope)
-	case Decreases:
-		c.ranking = new(templates.Ranking)
-		*c.ranking, c.err = notation.Ranking(comment.Text, scope)
-	default:
-		return claim{err: errors.New("after `lariat:` comes `decreases`, `invariant` or `ignore`")}
-	}
-	if c.err != nil {
-		return claim{err: fmt.Errorf("this `%s` comment cannot be read: %w", comment.Kind, c.err)}
-	}
-	return c
 }

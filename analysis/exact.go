@@ -6,13 +6,14 @@ import (
 	"fmt"
 
 	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/report"
 )
 
 // ExactForm returns a C or Go file as Lariat's intermediate form. The text is for the people who work on Lariat, and may change in any release.
 func (r *Reader) ExactForm(ctx context.Context, s Source) (text string, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = errors.New(internalError(cause))
+			err = errors.New(report.InternalError(cause))
 		}
 	}()
 	var module *ir.Module
@@ -28,7 +29,7 @@ func (r *Reader) ExactForm(ctx context.Context, s Source) (text string, err erro
 		return "", err
 	}
 	if err := ir.Verify(module); err != nil {
-		return "", errors.New(internalError(fmt.Errorf("the exact form is not well formed: %w", err)))
+		return "", errors.New(report.InternalError(fmt.Errorf("the exact form is not well formed: %w", err)))
 	}
 	named := *module
 	named.Name = s.Path

@@ -15,8 +15,10 @@ import (
 
 	"lariat/analysis/c"
 	"lariat/analysis/golang"
+	"lariat/analysis/internal/goal"
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/report"
 	"lariat/analysis/while"
 	"lariat/internal/source"
 )
@@ -94,19 +96,25 @@ func read(ctx context.Context, language Language, text string, lower func(frontE
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			file = failed(internalError(cause))
+			file = failed(report.InternalError(cause))
 		}
 	}()
 	unit := lower(front)
-	file = &File{Errors: unit.Errors, Obstacles: unit.Obstacles, Warnings: unit.Warnings, ReadWith: unit.ReadWith, Tokens: unit.Tokens}
-	if file.fill(ctx, text, front.syntax, unit); ctx.Err() != nil {
+	goals := goal.Read(ctx, text, front.syntax, unit)
+	if ctx.Err() != nil {
 		return failed("reading was cancelled")
 	}
+	file = &File{
+		Errors: unit.Errors, Loops: loopsOf(goals.Loops), Recursions: loopsOf(goals.Recursions), Contracts: loopsOf(goals.Contracts),
+		Warnings: slices.Clone(unit.Warnings), ReadWith: unit.ReadWith, Tokens: unit.Tokens,
+	}
+	for _, obstacle := range goals.Obstacles {
+		file.Obstacles = append(file.Obstacles, report.Obstacle(obstacle))
+	}
+	for _, span := range goals.Strays {
+		file.Warnings = append(file.Warnings, report.StrayComment(span))
+	}
 	return file
-}
-
-func internalError(cause any) string {
-	return fmt.Sprintf("a fault in Lariat stopped the analysis (%.200v); please report it", fmt.Sprint(cause))
 }
 
 // Checks returns all that is to be proved: the Loops, then the Recursions, then the Contracts.
@@ -117,7 +125,7 @@ func (f *File) Unsettled(results []Result) []source.Error {
 	proved := map[source.Error]bool{}
 	for i, recursion := range f.Recursions {
 		if at := len(f.Loops) + i; at < len(results) && results[at].Verdict == Terminates {
-			proved[recursion.plan.Target.Obstacle] = true
+			proved[report.Obstacle(recursion.goal.Plan.Target.Obstacle)] = true
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(f.Obstacles), func(obstacle source.Error) bool { return proved[obstacle] })
@@ -180,17 +188,5 @@ type Loop struct {
 	// and the same Context too if the result has one. [Result.HoldsIn] asks for less.
 	Key, Context string
 
-	// function and source are nil if the graph is made only for a proof. The plan and the ordinal find the loop in such a graph.
-	function *function
-	source   *program.Loop
-	unit     *unit
-	plan     program.Plan
-	ordinal  int
-	// isInLastingFunction says that its function is not meant to return.
-	isInLastingFunction bool
-	// claims has an entry for each of Comments.
-	claims []claim
-	// assumptions are those of the body, and growing the variables that it could make overflow.
-	assumptions     []string
-	growing, writes []uint
+	goal *goal.Goal
 }

@@ -5,10 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"strings"
 
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/prove"
+	"lariat/analysis/internal/report"
 	"lariat/analysis/internal/symex"
 )
 
@@ -34,7 +37,7 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 		return "", err
 	}
 	// The file has been read for the run, so this does not wait.
-	exact, err := l.unit.exact(context.Background())
+	exact, err := l.goal.Unit.Exact(context.Background())
 	if err != nil {
 		return "", err
 	}
@@ -54,18 +57,30 @@ func (l *Loop) runOf(w *Witness) (program.Run, error) {
 		return program.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls}, unwritable(w.run)
 	case l.Inactive:
 		return program.Run{}, errors.New("the build leaves this loop out; give the flags that switch it on")
-	case l.plan.Target == nil:
+	case l.goal.Plan.Target == nil:
 		return program.Run{}, errors.New("only a C or Go function can be called from a test")
 	}
-	replay := l.replay(context.Background(), w)
+	replay := prove.ReplayRun(context.Background(), l.goal, symex.Witness{
+		From: w.From, MayOverflow: w.MayOverflow, Inputs: numbers(w.Inputs), Choices: numbers(w.Choices), Repeats: numbers(w.Repeats),
+	}, w.Wraps)
 	switch run := replay.Run; {
 	case run == nil:
-		return program.Run{}, errors.New("the run " + describeFailure(replay))
+		return program.Run{}, errors.New("the run " + report.ReplayFailure(replay))
 	case run.Local != "":
 		return program.Run{}, fmt.Errorf("the witness needs a value in the uninitialised `%s`, which a caller cannot arrange", run.Local)
 	default:
 		return program.Run{Inputs: run.Inputs, Extents: run.Extents, Calls: run.Calls, Scripts: run.Scripts}, nil
 	}
+}
+
+// numbers reads the values of some bindings, which the caller may have written.
+func numbers(bindings []Binding) (list []input.Binding) {
+	words := map[string]string{"false": "0", "true": "1", "NULL": "0", "nil": "0"}
+	for _, b := range bindings {
+		value, _ := new(big.Rat).SetString(cmp.Or(words[b.Value], b.Value))
+		list = append(list, input.Binding{Name: b.Name, Value: value})
+	}
+	return list
 }
 
 // unwritable finds a value that a run needs, and that no stub can give.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"lariat/analysis/internal/symex"
-	"lariat/synth"
 )
 
 // Verdict says whether a loop, or a whole file, ends.
@@ -49,9 +48,13 @@ type Result struct {
 	// Detail is one line for any verdict: "decreases n - i, given k >= 1",
 	// "never reached", "never ends when x = 1", or why nothing was proved.
 	Detail string
+	// Headline is set for a nonterminating loop. It is Detail without the [Witness.Cause].
+	Headline string
 	// Explanation is a plain sentence or two: why the argument is a proof, or
 	// what was tried and what could help.
 	Explanation string
+	// Reasoning, if set, is Explanation for a reader who has just seen Ranking: it does not spell that again.
+	Reasoning string
 
 	// Template names the shape of Ranking, such as "2-nested". Both are empty
 	// for a loop that is never reached, or that ends by its closed form.
@@ -95,6 +98,9 @@ type Result struct {
 
 	// Assumptions are what the verdict takes for granted, such as "no signed overflow".
 	Assumptions []string
+	// MergedAssumptions says the same with one clause for all the functions that are taken to return.
+	// GroupedAssumptions also has one for all that rule out undefined behaviour.
+	MergedAssumptions, GroupedAssumptions []string
 	// Broken lists the loop's comments that do not hold.
 	Broken []BrokenComment
 
@@ -103,12 +109,6 @@ type Result struct {
 	Relies  []string
 
 	obligations func() string
-	// ends is the proof, until its iterations have been counted.
-	ends *synth.Ends
-	// mayOverflow says that a search for an overflow could succeed.
-	mayOverflow bool
-	// isIdle says that no caller could make it end.
-	isIdle bool
 }
 
 // HoldsIn reports whether a result holds of a loop that has the same [Loop.Key] as its own, and some [Loop.Context].
@@ -148,6 +148,8 @@ type Witness struct {
 	// Repeats are the picks that keep the run going; a value may be an
 	// expression over the variables at the head.
 	Repeats []Binding
+	// Named are the values that the result's one line already gives.
+	Named []Binding
 	// Path holds the places in [Loop.Steps] of the statements that the run keeps making. A branch that does not matter is left out.
 	Path []int
 	// StuckAt, if set, is the one of them that is most to blame: the step that comes to nothing, or the test that leads past it.
@@ -159,8 +161,6 @@ type Witness struct {
 	// MayOverflow says that on a machine the run may overflow instead.
 	MayOverflow bool
 
-	// mayLeave says that the run may crash, or overflow in what its tests read.
-	mayLeave bool
 	// run is set if the search in the exact form has found it.
 	run *symex.Finding
 }

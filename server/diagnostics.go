@@ -33,7 +33,7 @@ func (v *view) diagnostics() []protocol.Diagnostic {
 		return all
 	}
 	for _, e := range v.file().OtherObstacles() {
-		if !v.repeatsWarning(e.Message) {
+		if !v.repeatsWarning(e) {
 			all = append(all, v.diagnostic(e.Span, v.levels().unknown, string(analysis.Unsupported), sentence(e.Message))...)
 		}
 	}

@@ -1,14 +1,13 @@
 package server
 
 import (
-	"regexp"
+	"cmp"
 	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
 
 	"lariat/analysis"
-	"lariat/internal/assumed"
 )
 
 // listLength keeps the choices of a long run from filling the screen.
@@ -83,9 +82,6 @@ func describeResult(p *page, loop *loopView) {
 	default:
 		p.headline("Not proved", ": "+result.Detail)
 		p.paragraph(result.Explanation)
-		if result.Condition != "" && !strings.Contains(result.Detail+result.Explanation, result.Condition) {
-			p.paragraph("It terminates if " + code(result.Condition) + " holds before it.")
-		}
 	}
 	if result.Overflow != nil {
 		p.headline("Overflows", ": "+result.OverflowDetail)
@@ -98,7 +94,7 @@ func describeResult(p *page, loop *loopView) {
 		comment := loop.Comments[broken.Index]
 		p.headline("Broken comment", " "+code(strings.TrimSpace(string(comment.Kind)+" "+comment.Text))+": "+broken.Message)
 	}
-	if assumptions := assumed.Grouped(result.Assumptions); len(assumptions) == 1 {
+	if assumptions := result.GroupedAssumptions; len(assumptions) == 1 {
 		p.paragraph("Assumes: " + assumptions[0])
 	} else if len(assumptions) > 1 {
 		p.paragraph("Assumes:")
@@ -145,10 +141,7 @@ func describeProof(p *page, loop *loopView) {
 		p.list(conditions)
 	}
 	// The headline has named the function.
-	if rest, repeats := strings.CutPrefix(result.Explanation, code(result.Ranking)+" "); repeats {
-		result.Explanation = "It " + rest
-	}
-	p.paragraph(result.Explanation)
+	p.paragraph(cmp.Or(result.Reasoning, result.Explanation))
 
 	var facts []string
 	if result.Iterations != "" {
@@ -168,14 +161,12 @@ func describeProof(p *page, loop *loopView) {
 	p.list(facts)
 }
 
-var separator = regexp.MustCompile(` when |, |: `)
-
 func describeWitness(p *page, loop *loopView) {
 	result, head, lasts := loop.result, "At the loop's head", " holds before every iteration, so none leaves the loop."
 	if loop.IsRecursion {
 		head, lasts = "Arguments", " holds at every call, so each leads to another."
 	}
-	witness, said := value(endlessRun(result)), separator.Split(result.Detail, -1)
+	witness := value(endlessRun(result))
 	var run []string
 	add := func(label string, values []analysis.Binding) {
 		if len(values) > 0 {
@@ -184,8 +175,7 @@ func describeWitness(p *page, loop *loopView) {
 	}
 	// What the headline has said is left out, and so is picked memory that is 0.
 	isSaid := func(b analysis.Binding) bool {
-		return b.Value == "0" && strings.HasSuffix(b.Name, "]") || slices.Contains(said, b.Name+" = "+b.Value) ||
-			slices.Contains(said, code(b.Name)+" is "+b.Value)
+		return b.Value == "0" && strings.HasSuffix(b.Name, "]") || slices.Contains(witness.Named, b)
 	}
 	witness.Inputs = slices.DeleteFunc(slices.Clone(witness.Inputs), isSaid)
 	witness.State = slices.DeleteFunc(slices.Clone(witness.State), func(b analysis.Binding) bool { return isSaid(b) || slices.Contains(witness.Inputs, b) })

@@ -29,7 +29,7 @@ func TestHoverLayout(t *testing.T) {
 		{
 			analysis.Result{
 				Verdict: analysis.Terminates, Ranking: "lex(a, b)", Template: "2-lex", Invariants: []string{"b >= 0"},
-				Explanation: "`a` falls, or else `b` does.", Ordinal: "ω·a + b", OrdinalBound: "ω^2", Assumptions: []string{"no signed overflow"},
+				Explanation: "`a` falls, or else `b` does.", Ordinal: "ω·a + b", OrdinalBound: "ω^2", GroupedAssumptions: []string{"no signed overflow"},
 			},
 			"**Terminates**: decreases `lex(a, b)`\n\n`a` falls, or else `b` does.\n\n" +
 				"- Invariant: `b >= 0`\n\nAssumes: no signed overflow\n\nLariat · 2-lex · 12 ms",
@@ -46,6 +46,7 @@ func TestHoverLayout(t *testing.T) {
 			analysis.Result{Verdict: analysis.Nonterminating, Detail: "never ends when x = 1", Witness: &analysis.Witness{
 				Inputs:    []analysis.Binding{{Name: "n", Value: "2"}, {Name: "m", Value: "1/2"}},
 				State:     []analysis.Binding{{Name: "x", Value: "1"}},
+				Named:     []analysis.Binding{{Name: "x", Value: "1"}},
 				Repeats:   []analysis.Binding{{Name: "y", Value: "x + 1"}},
 				Recurrent: "x >= 1",
 			}},
@@ -53,8 +54,8 @@ func TestHoverLayout(t *testing.T) {
 				"- Choices each time round: `y = x + 1`\n\nFrom then on `x >= 1` holds before every iteration, so none leaves the loop.\n\nLariat · 12 ms",
 		},
 		{
-			analysis.Result{Verdict: analysis.Unknown, Detail: "nothing fits", Condition: "y >= 1"},
-			"**Not proved**: nothing fits\n\nIt terminates if `y >= 1` holds before it.\n\nLariat · 12 ms",
+			analysis.Result{Verdict: analysis.Unknown, Detail: "nothing fits", Explanation: "It terminates if `y >= 1` on entry.", Condition: "y >= 1"},
+			"**Not proved**: nothing fits\n\nIt terminates if `y >= 1` on entry.\n\nLariat · 12 ms",
 		},
 	} {
 		loop := &loopView{Loop: &analysis.Loop{}, outcome: outcome{finished, test.result, 12 * time.Millisecond}}
@@ -63,7 +64,7 @@ func TestHoverLayout(t *testing.T) {
 }
 
 func TestAScanNeedsNoRankingFunction(t *testing.T) {
-	scan := analysis.Result{Verdict: analysis.Terminates, Detail: "scans `a`", Assumptions: []string{"`a` holds an element that stops it"}}
+	scan := analysis.Result{Verdict: analysis.Terminates, Detail: "scans `a`", GroupedAssumptions: []string{"`a` holds an element that stops it"}}
 	b := start(t, setup{newProver: always(scan)}).open("a.c", "void f(int *a) { while (*a != 7) a++; }").proved()
 	equal(t, b.hints(), []string{"scans a"})
 	contains(t, b.hover("while"), "**Terminates**: scans `a`\n\nAssumes: `a` holds an element that stops it")

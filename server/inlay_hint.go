@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"time"
@@ -109,7 +110,7 @@ func hintLabel(loop *loopView, length int) string {
 	case result.Verdict == analysis.Nonterminating:
 		// The diagnostic has the cause, and all the values. A part of them would say something false.
 		if isLong(label) {
-			label, _, _ = strings.Cut(label, ": ")
+			label = prose.Plain(cmp.Or(result.Headline, result.Detail))
 		}
 		if isLong(label) {
 			label = "never ends for some inputs"

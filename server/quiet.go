@@ -1,8 +1,6 @@
 package server
 
 import (
-	"regexp"
-
 	"go.lsp.dev/protocol"
 
 	"lariat/analysis"
@@ -19,11 +17,9 @@ func (loop *loopView) isQuiet() bool {
 }
 
 // repeatsWarning spots what follows from a Go file's type error or missing import, which is said once for the file.
-func (v *view) repeatsWarning(message string) bool {
-	return len(v.file().Warnings) > 0 && unreadCode.MatchString(message)
+func (v *view) repeatsWarning(obstacle source.Error) bool {
+	return len(v.file().Warnings) > 0 && obstacle.IsConsequence
 }
-
-var unreadCode = regexp.MustCompile(`a function (with a type error|that uses .* which was not read)`)
 
 func (v *view) errorLevel(e source.Error) protocol.DiagnosticSeverity {
 	switch v.doc.language {

@@ -73,6 +73,3 @@ const (
 
 // hunch is for a loop with values that are not modelled, before the code that leads to it is looked at.
 var hunch = []recur.Technique{recur.Guards{}, recur.Cycles{Length: 2}, recur.Corners{}, recur.Sets{}, recur.Doubling{}}
-
-// Tried says in words what [Prove] tries when it has no pool.
-const Tried = "affine, nested, lexicographic, multiphase, piecewise and parallel functions, case splits, closed forms, and a search for an endless run"

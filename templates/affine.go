@@ -22,10 +22,3 @@ func (affine) recipe(r Ranking, s *step) recipe {
 }
 
 func (affine) ordinal(r Ranking, p printer) (string, ordinal) { return p.steps(r.Function), omega }
-
-func (affine) explain(r Ranking, names linear.Names) string {
-	if r.Function.IsConst() {
-		return "No run comes back to the start of the loop"
-	}
-	return quoted(r, names) + " falls on every iteration, and the loop goes on only while it is not below 0"
-}

@@ -32,7 +32,3 @@ func (cases) falls(r Ranking, s *step) *linear.Formula {
 func (cases) ordinal(r Ranking, p printer) (string, ordinal) {
 	return p.sequence(r, func(i int) string { return p.names.Formula(r.Conditions[i]) })
 }
-
-func (cases) explain(Ranking, linear.Names) string {
-	return "A run never goes back to an earlier case, and it cannot stay in one for ever, because that case's function falls toward 0"
-}

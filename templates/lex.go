@@ -45,8 +45,3 @@ func (lex) ordinal(r Ranking, p printer) (string, ordinal) {
 	}
 	return strings.Join(summands, " + "), weight
 }
-
-func (lex) explain(r Ranking, names linear.Names) string {
-	return "On every iteration " + strings.Join(quotedParts(r, names), " or else ") +
-		" falls toward 0, and nothing before it in that list rises"
-}

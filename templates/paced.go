@@ -54,12 +54,3 @@ func (paced) ordinal(r Ranking, p printer) (string, ordinal) {
 	}
 	return "⌈(" + p.names.Term(r.Parts[0].Function.Scale(greatest)) + ")/(" + p.names.Term(r.Parts[1].Function) + ")⌉", omega
 }
-
-func (paced) explain(r Ranking, names linear.Names) string {
-	f, pace := quoted(r.Parts[0], names), quoted(r.Parts[1], names)
-	if len(r.Rates) > 0 {
-		return pace + " is positive and grows by a factor of at least " + r.listRates() + ", while " + f +
-			" grows by less, so their ratio falls, and the loop goes on only while that is not below 0"
-	}
-	return f + " falls on every iteration by at least " + pace + ", which is positive and never falls, and the loop goes on only while it is not below 0"
-}

@@ -35,7 +35,3 @@ func (parallel) ordinal(r Ranking, p printer) (string, ordinal) {
 	}
 	return strings.Join(summands, " ⊕ "), sum
 }
-
-func (parallel) explain(r Ranking, names linear.Names) string {
-	return "On every iteration " + strings.Join(quotedParts(r, names), " or ") + " falls toward 0, and none of them ever rises"
-}

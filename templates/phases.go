@@ -1,10 +1,6 @@
 package templates
 
-import (
-	"strings"
-
-	"lariat/internal/linear"
-)
+import "lariat/internal/linear"
 
 // Phases is the multiphase form: each part falls once the one before it is no longer positive.
 var Phases Form = phases{}
@@ -31,26 +27,4 @@ func (phases) ordinal(r Ranking, p printer) (string, ordinal) {
 		}
 		return r.Parts[i].Format(p.names) + " > 0"
 	})
-}
-
-func (phases) explain(r Ranking, names linear.Names) string {
-	parts := quotedParts(r, names)
-	for i, part := range r.Parts[:len(r.Parts)-1] {
-		parts[i] += " falls until " + exhausted(part, names)
-	}
-	return strings.Join(parts, "; then ") + " falls to 0"
-}
-
-// exhausted says in words that a function is at most 0.
-func exhausted(r Ranking, names linear.Names) string {
-	f := r.Function
-	if len(f.Parts) != 1 || f.Equal(f.Parts[0].Var.Term()) {
-		return "it is at most 0"
-	}
-	p := f.Parts[0]
-	limit := f.SolveFor(p.Var).Const.String()
-	if p.Coeff.Sign() < 0 {
-		return "`" + names(p.Var).Name + "` is at least " + limit
-	}
-	return "`" + names(p.Var).Name + "` is at most " + limit
 }

@@ -40,11 +40,3 @@ func (pieces) ordinal(r Ranking, p printer) (string, ordinal) {
 	})
 	return "max{" + strings.Join(parts, ", ") + "}", omega
 }
-
-func (pieces) explain(r Ranking, names linear.Names) string {
-	parts := quotedParts(r, names)
-	for i := range parts {
-		parts[i] += " where `" + names.Formula(r.Conditions[i]) + "`"
-	}
-	return "The measure is " + strings.Join(parts, " and ") + "; it falls on every iteration, even from one piece to another, and stays above 0"
-}

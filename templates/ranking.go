@@ -42,7 +42,6 @@ type Form interface {
 	words() (printed, template string)
 	recipe(r Ranking, s *step) recipe
 	ordinal(r Ranking, p printer) (value string, bound ordinal)
-	explain(r Ranking, names linear.Names) string
 }
 
 // Of returns the ranking function of a form with the given parts.
@@ -145,17 +144,4 @@ func (r Ranking) Shape() string {
 		parts = append(parts, part.Shape())
 	}
 	return word + "(" + strings.Join(parts, ", ") + ")"
-}
-
-// Explain says in one sentence why r proves termination. Code is between backticks.
-func (r Ranking) Explain(names linear.Names) string { return r.Form.explain(r, names) + "." }
-
-func quoted(r Ranking, names linear.Names) string { return "`" + r.Format(names) + "`" }
-
-func quotedParts(r Ranking, names linear.Names) []string {
-	parts := make([]string, len(r.Parts))
-	for i, part := range r.Parts {
-		parts[i] = quoted(part, names)
-	}
-	return parts
 }

@@ -187,9 +187,7 @@ func (r reading) debugModule(parsed *syntax.File, preprocessed cpp.Output) (*ir.
 	if err != nil {
 		return nil, err
 	}
-	for _, clause := range assumptionsOf(preprocessed.Gaps, false) {
-		unit.Debug.Assumptions = append(unit.Debug.Assumptions, ir.Assumption{Kind: ir.AsRead, Subject: clause})
-	}
+	unit.Debug.Assumptions = append(unit.Debug.Assumptions, assumptionsOf(preprocessed.Gaps, false)...)
 	unit.Debug.Digest += fmt.Sprint(unit.Debug.Assumptions)
 	return lowerUnit(r.ctx, unit, r.options, r.main.Path)
 }
@@ -198,10 +196,10 @@ func (r reading) origin() hangtest.Origin {
 	return hangtest.Origin{Path: r.main.Path, Text: r.text, Compiler: r.options.Compiler(), Flags: r.options.Arguments(), Foreign: r.options.Foreign()}
 }
 
-func assumptionsOf(gaps []cpp.Gap, anywhere bool) (assumptions []string) {
+func assumptionsOf(gaps []cpp.Gap, anywhere bool) (assumptions []ir.Assumption) {
 	for _, gap := range gaps {
 		if gap.Assumption != "" && gap.Anywhere == anywhere {
-			assumptions = append(assumptions, gap.Assumption)
+			assumptions = append(assumptions, ir.Assumption{Kind: ir.AsRead, Subject: gap.Assumption})
 		}
 	}
 	return assumptions

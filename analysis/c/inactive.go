@@ -63,7 +63,7 @@ func within(branches []cpp.Branch, functions []*program.Function) []*program.Fun
 	return slices.DeleteFunc(functions, func(f *program.Function) bool {
 		f.Inactive = true
 		for _, loop := range f.Loops {
-			if b := branchAt(branches, loop.Header.Start); b == nil || b.Disabled && loop.Unsupported == syntax.Unparsed {
+			if b := branchAt(branches, loop.Header.Start); b == nil || b.Disabled && loop.Unsupported.IsFaulty() {
 				loop.Kind = program.Inlined
 			}
 		}

@@ -9,6 +9,8 @@ Usage:
                                    recursion at that line
   lariat lsp [--stdio]             serve an editor over the Language Server Protocol
   lariat debug ir [flags] FILE     print the exact form of a C or Go file
+  lariat debug trace [flags] FILE:LINE
+                                   print what was tried for the loop at that line
   lariat version                   print the version
   go vet -vettool=$(which lariat) ./...
                                    report endless loops and broken comments in Go
@@ -40,7 +42,7 @@ For Go, a PATH is a file, a folder, or a package pattern such as ./... or string
   --tags LIST        build tags, with commas between
 
 Flags of repro: those for C and Go, --entry, --timeout and --z3. Where it can write
-nothing, it says why and exits with 1. Flags of debug: those for C and Go.
+nothing, it says why and exits with 1. Flags of debug: the same, but --input.
   --input FILE       for repro: write to FILE the bytes of the buffer that makes the
                      function hang, and print no program
 

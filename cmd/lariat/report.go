@@ -85,6 +85,8 @@ type loopReport struct {
 
 	// summary is the detail, even where the ranking function makes it needless in JSON.
 	summary, explanation, overflowDetail, obligations string
+	// mergedAssumptions are the assumptions as a line of text has them.
+	mergedAssumptions []string
 	// path holds the statements that a witness keeps making.
 	path []place
 	// stuckAt is the one of them that is most to blame, if that is known.
@@ -163,6 +165,7 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 		report.Invariants = append([]string{}, result.Invariants...)
 	}
 	report.Witness, report.Overflow = witnessOf(result.Witness), witnessOf(result.Overflow)
+	report.mergedAssumptions = result.MergedAssumptions
 	report.overflowDetail, report.Warning = result.OverflowDetail, result.Warning
 	if w := cmp.Or(result.Witness, result.Stall, result.Overflow); w != nil {
 		for _, step := range w.Path {

@@ -6,29 +6,21 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
-	"strconv"
-	"strings"
 
 	"lariat/analysis"
-	"lariat/internal/source"
 )
 
 const statusNoRepro status = 1
 
 type reproOptions struct {
-	checkOptions
-	path string
-	line int
+	lineOptions
 	// input, if set, is the file that gets the bytes of the run's buffer.
 	input string
 }
 
 func parseReproFlags(args []string) (options reproOptions, err error) {
 	flags := newFlags()
-	flags.Func("timeout", "", options.setTimeout)
-	flags.Func("entry", "", options.setEntry)
-	flags.StringVar(&options.z3, "z3", "", "")
+	options.addFlags(flags)
 	flags.Func("input", "", func(path string) error {
 		if options.input = path; path == "" {
 			return errors.New("it needs the name of a file")
@@ -38,16 +30,8 @@ func parseReproFlags(args []string) (options reproOptions, err error) {
 	if err := options.parseWithBuild(flags, args); err != nil {
 		return options, err
 	}
-	target := flags.Arg(0)
-	colon := strings.LastIndexByte(target, ':')
-	if options.line, err = strconv.Atoi(target[colon+1:]); flags.NArg() != 1 || colon < 1 || err != nil || options.line < 1 {
-		return options, errors.New("repro needs one FILE:LINE, such as list.c:42")
-	}
-	options.path, options.build.Projects = target[:colon], projectsOf(nil)
-	if language, _ := analysis.LanguageOf(options.path); language == analysis.Go && options.entry != "" {
-		return options, errEntryInGo
-	}
-	return options, nil
+	err = options.setPlace("repro", flags.Args())
+	return options, err
 }
 
 // repro prints a program or a test that hangs, or writes the bytes that make it hang. Its errors are those of usage.
@@ -56,7 +40,7 @@ func repro(ctx context.Context, args []string) (status, error) {
 	if err != nil {
 		return statusBadInput, err
 	}
-	loops, err := loopsAtLine(ctx, options)
+	loops, err := loopsAtLine(ctx, options.lineOptions)
 	result, text := statusBadInput, ""
 	if err == nil {
 		result = statusNoRepro
@@ -93,29 +77,6 @@ func (o reproOptions) reproOf(loop *analysis.Loop, witness *analysis.Witness) (s
 	return loop.Repro(witness, analysis.ReproOptions{})
 }
 
-// loopsAtLine returns the loops and recursions whose headers are on the line.
-func loopsAtLine(ctx context.Context, options reproOptions) ([]*analysis.Loop, error) {
-	language, known := analysis.LanguageOf(options.path)
-	if !known {
-		return nil, errors.New("the name does not end in .c, .h or .go")
-	}
-	text, err := source.ReadFile(options.path)
-	if err != nil {
-		return nil, err
-	}
-	var reader analysis.Reader
-	file := reader.Parse(ctx, analysis.Source{Language: language, Text: text, Path: options.path, Build: options.build, Entry: options.entry})
-	if len(file.Errors) > 0 {
-		return nil, errors.New(file.Errors[0].Message)
-	}
-	lines := source.NewLines(text)
-	return slices.DeleteFunc(slices.Concat(file.Loops, file.Recursions), func(loop *analysis.Loop) bool {
-		first, _ := lines.Position(loop.Header.Start)
-		last, _ := lines.Position(loop.Header.End)
-		return options.line < first || last < options.line
-	}), nil
-}
-
 // firstRepro fails with the reason of the first loop that has a witness, or else with the first verdict.
 func firstRepro(ctx context.Context, loops []*analysis.Loop, options reproOptions) (string, error) {
 	prover := analysis.NewProver(options.z3)
@@ -133,5 +94,5 @@ func firstRepro(ctx context.Context, loops []*analysis.Loop, options reproOption
 		}
 		refusal = cmp.Or(refusal, err)
 	}
-	return "", cmp.Or(refusal, verdict, errors.New("no loop or recursion starts on this line"))
+	return "", cmp.Or(refusal, verdict, errNoLoop)
 }

@@ -9,7 +9,6 @@ import (
 	"unicode"
 
 	"lariat/analysis"
-	"lariat/internal/assumed"
 )
 
 type textFormat struct {
@@ -65,7 +64,7 @@ func (l loopReport) fullDetail() string {
 	if l.Stall != nil && l.stuckAt != nil {
 		detail += fmt.Sprintf(" (line %d)", l.stuckAt.Line)
 	}
-	if l.Condition != "" && !strings.Contains(detail, l.Condition) {
+	if l.Condition != "" {
 		detail += "; terminates if " + l.Condition
 	}
 	if l.Warning != "" && l.Stall == nil {
@@ -92,7 +91,7 @@ func (l loopReport) fullDetail() string {
 		detail += " [" + string(l.Reason) + "]"
 	}
 	if len(l.Assumptions) > 0 {
-		detail += " (assumes: " + strings.Join(assumed.Calls(l.Assumptions), "; ") + ")"
+		detail += " (assumes: " + strings.Join(l.mergedAssumptions, "; ") + ")"
 	}
 	return detail
 }

@@ -26,28 +26,36 @@ type Limit struct {
 // Names labels variables, for printing as a person would write.
 type Names func(Var) Label
 
-// named turns the constant of a term into a variable with a limit's name, if the term is a distance from that limit.
-func (names Names) named(t Term) (Term, Names) {
+// LimitOf returns the limit from which a term is a distance, and the coefficient of the variable that has that limit.
+func (names Names) LimitOf(t Term) (limit Limit, coeff rat.Rat, found bool) {
 	for _, p := range t.Parts {
 		if !p.Coeff.IsUnit() || t.Const.IsZero() {
 			continue
 		}
 		for _, limit := range names(p.Var).Limits {
-			if t.Const.Add(limit.Near.Mul(p.Coeff)).Abs().Cmp(limit.Slack.Add(rat.One)) > 0 {
-				continue
-			}
-			symbol := NewVar(slices.Max(t.Vars()).Index()+1, true)
-			return t.AddScaled(p.Coeff.Neg(), symbol.Term().Plus(limit.Value.Neg())), func(v Var) Label {
-				if v == symbol {
-					return Label{Name: limit.Name}
-				}
-				label := names(v)
-				label.Limits = nil
-				return label
+			if t.Const.Add(limit.Near.Mul(p.Coeff)).Abs().Cmp(limit.Slack.Add(rat.One)) <= 0 {
+				return limit, p.Coeff, true
 			}
 		}
 	}
-	return t, names
+	return Limit{}, rat.Zero, false
+}
+
+// named turns the constant of a term into a variable with a limit's name, if the term is a distance from that limit.
+func (names Names) named(t Term) (Term, Names) {
+	limit, coeff, found := names.LimitOf(t)
+	if !found {
+		return t, names
+	}
+	symbol := NewVar(slices.Max(t.Vars()).Index()+1, true)
+	return t.AddScaled(coeff.Neg(), symbol.Term().Plus(limit.Value.Neg())), func(v Var) Label {
+		if v == symbol {
+			return Label{Name: limit.Name}
+		}
+		label := names(v)
+		label.Limits = nil
+		return label
+	}
 }
 
 // Term prints t with its positive parts first: n - i, or 1 - y.

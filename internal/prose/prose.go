@@ -56,16 +56,3 @@ func Plain(sentence string) string {
 	}
 	return plain.String()
 }
-
-// Reword changes a sentence everywhere but in its marked code.
-func Reword(sentence string, change func(string) string) string {
-	var reworded strings.Builder
-	for _, p := range Split(sentence) {
-		if p.IsCode {
-			reworded.WriteString("`" + p.Text + "`")
-		} else {
-			reworded.WriteString(change(p.Text))
-		}
-	}
-	return reworded.String()
-}

@@ -28,8 +28,5 @@ func TestSplitTellsMarksFromTheUsersBackticks(t *testing.T) {
 		if got.String() != want {
 			t.Errorf("%s: got %s", sentence, got.String())
 		}
-		if same := Reword(sentence, strings.Clone); same != sentence {
-			t.Errorf("%s: was reworded to %s", sentence, same)
-		}
 	}
 }

@@ -11,4 +11,6 @@ type Error struct {
 	Message string
 	// Cause, if set, is the same for all the warnings, in any file, that have one cure. It is not for display.
 	Cause string
+	// IsConsequence says that it follows from an error in the code, or an import that was not read.
+	IsConsequence bool
 }

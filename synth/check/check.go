@@ -1,5 +1,5 @@
 // Package check decides whether an argument is a proof. Whatever found the
-// argument is not trusted: a verdict needs a [Proof], and only this package makes one.
+// argument is not trusted: a verdict needs a [Proof] that is [Admitted], and only this package makes either.
 //
 // It works from a loop's own formulas and the argument as it is printed. Each
 // step of a proof is an [Obligation], a formula that must have no model.

@@ -35,6 +35,9 @@ type Exact struct {
 	State      State
 	Stem, Loop Move
 	Supply     linear.Supply
+	// Narrow lists the loop's choices that must fit a type. WithinTypes says that the state does.
+	Narrow      []NarrowChoice
+	WithinTypes *linear.Formula
 	// Tests and Wraps are as for a [Lasso].
 	Tests []linear.Term
 	Wraps bool

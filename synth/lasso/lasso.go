@@ -92,10 +92,8 @@ func (s State) To(values []linear.Term) linear.Substitution {
 
 // Lasso has every run of a loop, and perhaps more.
 type Lasso struct {
-	// HugeBits, if set, is the size of a bound that a proof should do without, unless it has one counter and MayCountToEnd.
-	HugeBits      int
-	MayCountToEnd bool
-	State         State
+	State State
+	Side  SideConditions
 	// Stem mentions no state variable, and shares no variable with Loop.
 	Stem, Loop Transition
 	// Supply is past every variable of the lasso.

@@ -68,12 +68,11 @@ type file struct {
 // File gives a graph for each function of the module's own file that has a loop or a label.
 func File(ctx context.Context, module *ir.Module, options Options) *program.Unit {
 	f := newFile(module, options)
-	unit := &program.Unit{Obstacles: slices.Clone(module.Debug.Obstacles)}
+	unit := &program.Unit{Obstacles: program.ObstaclesOf(module.Debug.Obstacles)}
 	for _, node := range f.definitions() {
 		r := f.routines[node]
 		if node.Debug.IsIncludedAgain && node.IsUnjudged {
-			message := "this could run for ever, since Lariat cannot analyse `" + r.Name + "` in the copy of this file that it includes"
-			unit.Obstacles = append(unit.Obstacles, source.Error{Span: r.Header, Message: message})
+			unit.Obstacles = append(unit.Obstacles, program.Obstacle{Kind: program.IncludedAgain, Span: r.Header, Subject: r.Name})
 		}
 		if node.Debug.IsElsewhere {
 			continue
@@ -92,7 +91,7 @@ func File(ctx context.Context, module *ir.Module, options Options) *program.Unit
 		}
 	}
 	unit.Obstacles = append(unit.Obstacles, f.hiddenRecursions()...)
-	slices.SortStableFunc(unit.Obstacles, func(a, b source.Error) int { return a.Span.Start - b.Span.Start })
+	slices.SortStableFunc(unit.Obstacles, func(a, b program.Obstacle) int { return a.Span.Start - b.Span.Start })
 	return unit
 }
 
@@ -154,11 +153,11 @@ func (f *file) loopsOf(ctx context.Context, node *project.Node) *program.Functio
 func Unread(loops ...*ir.Loop) *program.Function {
 	unread := &program.Function{Entry: &program.Block{}}
 	for _, loop := range loops {
-		unread.Loops = append(unread.Loops, unsupportedLoop(loop, loop.Unsupported))
+		unread.Loops = append(unread.Loops, unsupportedLoop(loop, program.GapOf(loop.Unsupported)))
 	}
 	return unread
 }
 
-func unsupportedLoop(loop *ir.Loop, gap *ir.Gap) *program.Loop {
-	return &program.Loop{Header: loop.Header, Extent: loop.Extent, Unsupported: gap.Subject, Lookup: func(string) program.Expr { return nil }}
+func unsupportedLoop(loop *ir.Loop, gap *program.Gap) *program.Loop {
+	return &program.Loop{Header: loop.Header, Extent: loop.Extent, Unsupported: gap, Lookup: func(string) program.Expr { return nil }}
 }

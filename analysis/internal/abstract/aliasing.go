@@ -5,20 +5,19 @@ import (
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/report"
 )
 
 // mayOverlap is the module's [program.Aliasing].
-func (b *builder) mayOverlap(stored, read *program.Place, known program.Kinship) (may bool, assumption string) {
+func (b *builder) mayOverlap(stored, read *program.Place, known program.Kinship) (may bool, assumption ir.Assumption) {
 	p, _ := stored.Access.(*place)
 	q, _ := read.Access.(*place)
 	switch {
 	case known == program.SamePointer && areOtherMembers(p, q):
-		return false, ""
+		return false, ir.Assumption{}
 	case b.module.Debug.Memory == ir.Untyped || b.mayOverlapByType(p, q, known):
-		return true, ""
+		return true, ir.Assumption{}
 	}
-	return false, report.Assumption(ir.Assumption{Kind: ir.StrictAliasing})
+	return false, ir.Assumption{Kind: ir.StrictAliasing}
 }
 
 // areOtherMembers reports whether two places lie in different members of records of one type.

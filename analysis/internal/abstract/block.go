@@ -5,7 +5,6 @@ import (
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/report"
 )
 
 func (b *builder) emit(s program.Statement) { b.block.Statements = append(b.block.Statements, s) }
@@ -16,8 +15,8 @@ func (b *builder) given(about, fact program.Expr) { b.emit(program.Given{Fact: f
 func (b *builder) assume(kind ir.AssumptionKind) { b.assumeThat(ir.Assumption{Kind: kind}) }
 
 func (b *builder) assumeThat(assumption ir.Assumption) {
-	if text := report.Assumption(assumption); !slices.Contains(b.block.Assumptions, text) {
-		b.block.Assumptions = append(b.block.Assumptions, text)
+	if !slices.Contains(b.block.Assumptions, assumption) {
+		b.block.Assumptions = append(b.block.Assumptions, assumption)
 	}
 }
 

@@ -43,7 +43,7 @@ type frame struct {
 func (b *builder) enter(node *project.Node, depth int) *program.Body {
 	layout := b.layoutOf(node)
 	if layout.hasUnmarkedCycle {
-		b.giveUp(unusual("a cycle that is no loop of the source"))
+		b.giveUp(&program.Gap{Kind: program.UnmarkedCycle})
 	}
 	b.frame = &frame{
 		node: node, layout: layout, depth: depth, blocks: make([]*program.Block, len(node.Blocks)),
@@ -190,7 +190,7 @@ func (b *builder) markLoops() (loops []*program.Loop) {
 			loop.Kind = program.Label
 		}
 		if source.Unsupported != nil {
-			loop.Unsupported = source.Unsupported.Subject
+			loop.Unsupported = program.GapOf(source.Unsupported)
 		}
 		if source.Head != 0 {
 			loop.Head = b.blocks[source.Head]

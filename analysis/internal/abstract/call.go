@@ -6,7 +6,6 @@ import (
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
-	"lariat/analysis/internal/report"
 )
 
 // call is for any call. Its first operand is the callee.
@@ -40,10 +39,10 @@ func (b *builder) definedCall(in *ir.Instruction, node *project.Node, arguments 
 		b.assumeThat(*debug.Assumption)
 	}
 	cause := program.Cause{Kind: program.CallOf, Subject: spelling.Text}
-	call := program.Call{What: report.Cause(cause), At: b.span, IsUnordered: b.isUnordered(in), Callee: &program.Callee{
+	call := program.Call{What: cause, At: b.span, IsUnordered: b.isUnordered(in), Callee: &program.Callee{
 		Routine: b.routines[node], NoReturn: node.NoReturn,
 		NeverStops: !node.Stops && !node.Repeats && !node.Effects.Anything,
-		Summary:    program.Clobber{Effects: node.Effects, By: "`" + debug.Name + "`", Shows: node.Shows},
+		Summary:    program.Clobber{Effects: node.Effects, By: program.CallTo(debug.Name), Shows: node.Shows},
 	}}
 	fits := fitsParameters(in, node)
 	for i, argument := range arguments {

@@ -117,7 +117,7 @@ func (b *builder) againstWhole(op ir.Op, counter, bound value, side ir.Side) pro
 	f.cause = program.Cause{Kind: program.Expression, Subject: f.spelling.Text}
 	whole := b.computed(f)
 	kept := program.Provided{
-		Proviso: program.Proviso{Kind: program.Whole, Subject: "bounds"}, About: whole.expr, Then: equal(whole.expr, f.operands[0]), Otherwise: one,
+		Proviso: program.Overall(program.Whole), About: whole.expr, Then: equal(whole.expr, f.operands[0]), Otherwise: one,
 	}
 	b.emit(program.Given{Fact: kept})
 	if isScaled {

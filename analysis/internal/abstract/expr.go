@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/report"
 )
 
 // The functions here build expressions, and fold those of constants.
@@ -32,7 +31,7 @@ func boolean(holds bool) program.Number {
 	return zero
 }
 
-func maybe(cause program.Cause) program.Unknown { return program.Maybe(report.Cause(cause)) }
+func maybe(cause program.Cause) program.Unknown { return program.Maybe(cause) }
 
 // operate applies an arithmetic or comparing operator.
 func operate(op program.Op, left, right program.Expr) program.Expr {

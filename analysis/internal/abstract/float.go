@@ -98,7 +98,7 @@ func (b *builder) compareFloats(in *ir.Instruction, x, y value) program.Expr {
 	return and(relate(in.Op, x, y), maybe(doubted.cause))
 }
 
-var rounding = program.Proviso{Kind: program.Rounding, Subject: "no step is lost to rounding"}
+var rounding = program.Overall(program.Rounding)
 
 // stepped returns a value as it is stored in a place. If it is a step of what that holds, rounding either loses the step or keeps its rough size.
 func (b *builder) stepped(v value, target program.Expr) value {

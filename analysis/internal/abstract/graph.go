@@ -11,7 +11,6 @@ import (
 	"lariat/analysis/internal/memory"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
-	"lariat/analysis/internal/report"
 )
 
 // builder makes one graph.
@@ -43,7 +42,7 @@ type builder struct {
 	// boundsChoices makes those picks fit their types.
 	boundsChoices bool
 	// gap, when set, rules out any verdict.
-	gap *ir.Gap
+	gap *program.Gap
 }
 
 func (f *file) newBuilder(ctx context.Context, plan program.Plan) *builder {
@@ -54,21 +53,19 @@ func (f *file) newBuilder(ctx context.Context, plan program.Plan) *builder {
 	}
 }
 
-func (b *builder) giveUp(gap *ir.Gap) { b.gap = cmp.Or(b.gap, gap) }
-
-func unusual(phrase string) *ir.Gap { return &ir.Gap{Kind: ir.Unusual, Subject: phrase} }
+func (b *builder) giveUp(gap *program.Gap) { b.gap = cmp.Or(b.gap, gap) }
 
 // graphOf returns the graph that starts in a function, or else what rules one out.
-func (f *file) graphOf(ctx context.Context, node *project.Node, plan program.Plan) (graph *program.Function, gap *ir.Gap) {
+func (f *file) graphOf(ctx context.Context, node *project.Node, plan program.Plan) (graph *program.Function, gap *program.Gap) {
 	f.lock.Lock()
 	defer f.lock.Unlock()
 	defer func() {
 		if cause := recover(); cause != nil {
-			graph, gap = nil, unusual(fmt.Sprintf("code that causes an internal error (%v)", cause))
+			graph, gap = nil, &program.Gap{Kind: program.InternalError, Subject: fmt.Sprint(cause)}
 		}
 	}()
 	if node.Debug.Unsupported != nil {
-		return nil, node.Debug.Unsupported
+		return nil, program.GapOf(node.Debug.Unsupported)
 	}
 	b := f.newBuilder(ctx, plan)
 	graph = b.withoutCalls(node)
@@ -81,13 +78,11 @@ func (f *file) graphOf(ctx context.Context, node *project.Node, plan program.Pla
 		return nil, b.gap
 	}
 	rules := memory.Rules{Aliasing: b.mayOverlap, Inputs: b.inputPointers, Aimed: f.survey.Aimed, Start: b.entry, Bounded: b.nearLimits}
-	if err := memory.Remove(graph, rules); err != nil {
-		return nil, unusual(err.Error())
+	if gap := memory.Remove(graph, rules); gap != nil {
+		return nil, gap
 	}
 	if !node.Debug.IsSelfContained || plan.Target != nil {
-		for _, assumption := range f.module.Debug.Assumptions {
-			graph.Assumptions = append(graph.Assumptions, report.Assumption(assumption))
-		}
+		graph.Assumptions = append(graph.Assumptions, f.module.Debug.Assumptions...)
 	}
 	graph.UsesProject = b.usesProject
 	return graph, nil
@@ -111,9 +106,7 @@ func (b *builder) withoutCalls(node *project.Node) *program.Function {
 		v, _ := o.Identity.(*ir.Variable)
 		return b.variableOf(b.sharedStorage(v))
 	}
-	if err := calls.Remove(graph, body, b.plan, global); err != nil {
-		b.giveUp(unusual(err.Error()))
-	}
+	b.giveUp(calls.Remove(graph, body, b.plan, global))
 	if b.nearLimits {
 		for _, input := range b.unboundedInputs {
 			graph.Entry = &program.Block{Cond: isWithin(input, input.Machine), Then: graph.Entry}

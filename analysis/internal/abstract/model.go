@@ -7,7 +7,6 @@ import (
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
-	"lariat/analysis/internal/report"
 )
 
 // unknownCode is the model of a call that has neither a body nor a model.
@@ -170,7 +169,7 @@ func (b *builder) useStream(m *modelled) {
 func (b *builder) writeAsModelled(m *modelled) {
 	writes := program.Clobber{
 		Effects: project.Effects{Memory: m.Writes == ir.Memory, Anything: m.Writes == ir.Anything},
-		By:      "`" + m.Name + "`", Shows: b.shownBy(m.Model), IsModelled: m.IsComplete,
+		By:      program.CallTo(m.Name), Shows: b.shownBy(m.Model), IsModelled: m.IsComplete,
 	}
 	var filled []int
 	for i, argument := range m.arguments {
@@ -235,7 +234,7 @@ func (b *builder) endOfNumber(m *modelled, before value) value {
 	length.Name = m.spelling.Name
 	otherwise := before.expr
 	if !m.LeavesEndAlone {
-		otherwise = program.If{Cond: program.Maybe(report.Cause(cause)), Then: before.expr, Else: text.expr}
+		otherwise = program.If{Cond: program.Maybe(cause), Then: before.expr, Else: text.expr}
 	}
 	return value{expr: choose(b.formulaOf(m, m.Formula), add(text.expr, length), otherwise), typ: text.typ}
 }

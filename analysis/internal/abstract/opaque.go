@@ -178,7 +178,7 @@ func (b *builder) ifItFits(relation string, counter value, bound formula) progra
 		// The bound may be unsigned.
 		holds = program.If{Cond: less(counter.expr, zero), Then: unknown, Else: holds}
 	}
-	fits := program.Proviso{Kind: program.Header, Subject: "`" + bound.spelling.Text + "` fits in `" + counter.typ.Name + "`"}
+	fits := program.Proviso{Kind: program.Header, Subject: program.Subject{Kind: program.FitsType, Name: bound.spelling.Text, Type: counter.typ.Name}}
 	return program.Provided{Proviso: fits, About: fitted.expr, Then: holds, Otherwise: unknown}
 }
 

@@ -3,14 +3,12 @@ package abstract
 import (
 	"context"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
 
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
-	"lariat/internal/source"
 )
 
 // makeRoutines gives each function its place in the graph of calls.
@@ -40,12 +38,12 @@ func (f *file) newRoutine(node *project.Node, sharedDigest func() string) *progr
 		Height: node.Height, IsExposed: node.IsExposed, NoReturn: node.NoReturn,
 	}
 	r.Sketch = func() *program.Body { return f.sketch(node) }
-	r.Lower = func(ctx context.Context, plan program.Plan) (*program.Function, error) {
+	r.Lower = func(ctx context.Context, plan program.Plan) (*program.Function, *program.Gap) {
 		graph, gap := f.graphOf(ctx, node, plan)
 		if gap != nil {
-			return nil, errors.New(gap.Subject)
+			return nil, gap
 		}
-		return graph, ctx.Err()
+		return graph, program.Interruption(ctx)
 	}
 	r.Digest = func() string { return fmt.Sprintf("%q %v %q", sharedDigest(), r.Reach, debug.Digest) }
 	return r
@@ -80,7 +78,8 @@ func (f *file) link(node *project.Node) {
 }
 
 func (f *file) makeCycle(members []*project.Node) {
-	cycle, unsupported := make([]*program.Routine, len(members)), ""
+	var unsupported *program.Gap
+	cycle := make([]*program.Routine, len(members))
 	for i, member := range members {
 		cycle[i] = f.routines[member]
 	}
@@ -89,24 +88,23 @@ func (f *file) makeCycle(members []*project.Node) {
 	}
 	for _, member := range members {
 		if slices.ContainsFunc(member.Calls, func(call project.Call) bool { return staysInside(call) && !call.IsPlain }) {
-			unsupported = "a recursion through the library, an alias or code that was not read"
+			unsupported = &program.Gap{Kind: program.IndirectRecursion}
 		}
 	}
 	for i, r := range cycle {
 		call := members[i].Calls[slices.IndexFunc(members[i].Calls, staysInside)]
 		r.Cycle, r.Unsupported = cycle, unsupported
-		r.Obstacle = source.Error{Span: call.Name, Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
+		r.Obstacle = program.Obstacle{Kind: program.Recursive, Span: call.Name, Subject: r.Name}
 	}
 }
 
-func (f *file) hiddenRecursions() (obstacles []source.Error) {
+func (f *file) hiddenRecursions() (obstacles []program.Obstacle) {
 	for _, cycle := range f.survey.HiddenCycles() {
-		way := "this pointer"
+		way := program.CycleByPointer
 		if cycle.Call.Callee != nil {
-			way = "this call into a header"
+			way = program.CycleByHeader
 		}
-		message := way + " could lead back to `" + cycle.In.Debug.Name + "`, and such recursion is not analysed"
-		obstacles = append(obstacles, source.Error{Span: cycle.Call.Name, Message: message})
+		obstacles = append(obstacles, program.Obstacle{Kind: way, Span: cycle.Call.Name, Subject: cycle.In.Debug.Name})
 	}
 	return obstacles
 }

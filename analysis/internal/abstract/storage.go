@@ -5,7 +5,6 @@ import (
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/report"
 )
 
 // storage is a variable of the source, in one graph.
@@ -35,7 +34,7 @@ func (b *builder) newStorage(source *ir.Variable) *storage {
 		changed = describe(source)
 	}
 	s.object = &program.Object{
-		Name: source.Name, Identity: source, Type: source.Type.Key, Changed: report.Cause(changed),
+		Name: source.Name, Identity: source, Type: source.Type.Key, Changed: changed,
 		Addressed: !source.Type.IsScalar(), Escaped: source.IsExposed, Volatile: source.IsVolatile, Access: wholeOf(s),
 	}
 	return s

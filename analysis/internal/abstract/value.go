@@ -8,7 +8,6 @@ import (
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/report"
 )
 
 // value is what a register holds.
@@ -97,7 +96,7 @@ func held(v *program.Variable, t *ir.Datatype) value {
 }
 
 func (b *builder) unknownOf(t *ir.Datatype, cause program.Cause) program.Unknown {
-	return program.Unknown{What: report.Cause(cause), Sort: sortOf(t), Range: rangeOf(t), Machine: machineRangeOf(t)}
+	return program.Unknown{What: cause, Sort: sortOf(t), Range: rangeOf(t), Machine: machineRangeOf(t)}
 }
 
 func (b *builder) unknown(t *ir.Datatype, cause program.Cause) value {
@@ -109,7 +108,7 @@ var notNull = program.Range{Min: big.NewInt(1)}
 // somewhere returns a pointer of which it is only known that it is not null.
 func somewhere(t *ir.Datatype, name string) value {
 	cause := program.Cause{Kind: program.AddressOf, Subject: name}
-	return value{expr: program.Unknown{What: report.Cause(cause), Range: notNull}, typ: t, bounds: notNull, cause: cause}
+	return value{expr: program.Unknown{What: cause, Range: notNull}, typ: t, bounds: notNull, cause: cause}
 }
 
 // choice returns a value that a run is free to pick.
@@ -170,7 +169,7 @@ func (b *builder) derived(f formula) *program.Derived {
 	shape := shapeOf(f.typ)
 	d := &program.Derived{
 		Operation: f.operation + f.typ.Key, Operands: slices.Clone(f.operands), Kind: f.kind, Search: f.search,
-		Name: f.spelling.Name, What: report.Cause(f.cause), Own: b.depth == 0 && shape < program.Hidden && f.spelling.Name != "",
+		Name: f.spelling.Name, What: f.cause, Own: b.depth == 0 && shape < program.Hidden && f.spelling.Name != "",
 		Sort: sortOf(f.typ), Range: f.bounds, Machine: machineRangeOf(f.typ), Shape: shape,
 	}
 	if f.kind == program.Load || f.kind == program.Examined || f.kind == program.Found {

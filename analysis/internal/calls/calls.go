@@ -39,7 +39,7 @@ const (
 type Globals func(*program.Object) *program.Variable
 
 // Remove replaces every call in a function whose Entry leads to the body of its Routine. It fails on a call that must be entered, and cannot be.
-func Remove(f *program.Function, root *program.Body, plan program.Plan, globals Globals) error {
+func Remove(f *program.Function, root *program.Body, plan program.Plan, globals Globals) *program.Gap {
 	r := remover{function: f, plan: plan, globals: globals, entered: map[*program.Routine]*program.Body{}}
 	size := f.Routine.Size
 	for _, entered := range plan.Enters {
@@ -54,14 +54,14 @@ func Remove(f *program.Function, root *program.Body, plan program.Plan, globals 
 		r.frame(root)
 	}
 	r.adopt(root, f.Routine)
-	for i := 0; i < len(r.bodies) && r.err == nil; i++ {
+	for i := 0; i < len(r.bodies) && r.gap == nil; i++ {
 		r.current = r.bodies[i].Start.Of
 		r.removeFrom(r.bodies[i].Entry, 0)
 	}
 	if r.connect(); plan.Target != nil {
 		prune(f)
 	}
-	return r.err
+	return r.gap
 }
 
 type remover struct {
@@ -78,7 +78,7 @@ type remover struct {
 	checked *program.Body
 	// jumps go into bodies. They are made last, so that each body's calls are removed by themselves.
 	jumps map[*program.Block]*program.Block
-	err   error
+	gap   *program.Gap
 }
 
 func (r *remover) removeFrom(entry *program.Block, depth int) {

@@ -1,7 +1,6 @@
 package calls
 
 import (
-	"fmt"
 	"slices"
 
 	"lariat/analysis/internal/program"
@@ -37,7 +36,7 @@ func (r *remover) mayEnter(call program.Call, b *program.Block) *program.Block {
 	isChecked := callee.Routine == r.plan.Checks && r.current == r.plan.Target && call.At == r.plan.Header
 	isEntered := slices.Contains(r.plan.Enters, callee.Routine)
 	if (isChecked || isEntered) && callee.Enter == nil {
-		r.err = fmt.Errorf("a call of `%s` that does not fit its parameters", callee.Name)
+		r.gap = &program.Gap{Kind: program.MisfitCall, Subject: callee.Name}
 		return b
 	}
 	if isChecked {

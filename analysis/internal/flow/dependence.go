@@ -60,10 +60,10 @@ func (g *Graph) Controlling(l *Loop, given []uint) []uint {
 	return sorted(found)
 }
 
-// Unknowns names the values that are not modelled and that a loop's exits test, those of the first exit first.
+// Unknowns returns the causes of the values that are not modelled and that a loop's exits test, those of the first exit first.
 // Code that merely may not return comes last, since it keeps no loop going.
-func (g *Graph) Unknowns(l *Loop) []string {
-	var names, stops []string
+func (g *Graph) Unknowns(l *Loop) []program.Cause {
+	var causes, stops []program.Cause
 	all := g.sources(l)
 	for _, b := range g.Body(l) {
 		if stop, mayStop := b.Cond.(program.Unknown); mayStop && b.Else == nil {
@@ -73,12 +73,12 @@ func (g *Graph) Unknowns(l *Loop) []string {
 				if unknown, ok := e.(program.Unknown); unknown.OnlyStops {
 					stops = append(stops, unknown.What)
 				} else if ok {
-					names = append(names, unknown.What)
+					causes = append(causes, unknown.What)
 				}
 			})
 		}
 	}
-	return append(names, stops...)
+	return append(causes, stops...)
 }
 
 // TestsForgotten reports whether an exit of a loop tests a value that is not modelled, or a copy of one.

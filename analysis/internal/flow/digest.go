@@ -3,6 +3,7 @@ package flow
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"fmt"
 	"math/big"
 	"strings"
 
@@ -175,14 +176,23 @@ func (d *digester) value(name string, sort program.Sort, r program.Range) {
 	d.bounds(r)
 }
 
+func (d *digester) cause(c program.Cause) {
+	d.numbers(int(c.Kind), int(c.By.Kind))
+	d.texts(c.Subject, c.Other, c.By.Name)
+}
+
 func (d *digester) block(b *Block) {
 	// Folding keeps the bytes of a long segment in the processor's cache.
 	if len(d.bytes) > 1<<12 {
 		d.related()
 	}
-	d.texts(b.Assumptions...)
+	d.number(len(b.Assumptions))
+	for _, assumption := range b.Assumptions {
+		d.number(int(assumption.Kind))
+		d.text(assumption.Subject)
+	}
 	if b.mark != nil {
-		d.texts("loop", b.mark.Unsupported)
+		d.texts("loop", fmt.Sprint(b.mark.Unsupported))
 	}
 	for _, statement := range b.Statements {
 		switch statement := statement.(type) {
@@ -220,7 +230,9 @@ func (d *digester) expr(e program.Expr) {
 		d.bounds(e.Machine)
 	case program.Provided:
 		d.text("p")
-		d.texts(string(e.Kind), e.Subject, e.By)
+		d.texts(string(e.Kind), e.Subject.Name, e.Subject.Type, e.By.Name)
+		d.numbers(int(e.Subject.Kind), int(e.By.Kind))
+		d.cause(e.Subject.Cause)
 	case *program.Returned:
 		d.text("r")
 		d.text(e.Routine.Name)
@@ -238,6 +250,7 @@ func (d *digester) expr(e program.Expr) {
 		d.bounds(e.Machine)
 	case program.Unknown:
 		d.text("u")
-		d.value(e.What, e.Sort, e.Range)
+		d.value("", e.Sort, e.Range)
+		d.cause(e.What)
 	}
 }

@@ -139,7 +139,7 @@ func (d dependence) loosen(before, inside, guards []*Block, e Excerpt) (kept int
 	for _, b := range slices.Concat(tests, earlier) {
 		keeps[b] = true
 	}
-	either := program.Maybe("")
+	either := program.Maybe(program.Cause{})
 	for i, b := range slices.Concat(inside, before) {
 		switch {
 		case b.Cond == nil:

@@ -11,6 +11,7 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
@@ -39,7 +40,7 @@ type Block struct {
 	Statements  []program.Statement
 	Cond        program.Expr
 	Then, Else  *Block
-	Assumptions []string
+	Assumptions []ir.Assumption
 	// Loop is the innermost cycle that holds the block.
 	Loop *Loop
 	// Live holds the variables whose values at the block's start can matter. [Graph.Slice] sets it.

@@ -79,7 +79,7 @@ func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 				isRelevant = atExits[about] || about == nil && p.Kind == program.Limits
 			}
 			isRelevant = isRelevant && (p.Kind != program.Scan || isMoved(about, moved))
-			if key := (program.Provided{Proviso: p.Proviso, By: p.By, About: p.About}); isRelevant && p.Subject != "" && !seen[key] {
+			if key := (program.Provided{Proviso: p.Proviso, By: p.By, About: p.About}); isRelevant && p.Subject.Kind != 0 && !seen[key] {
 				found, seen[key] = append(found, key), true
 			}
 		})

@@ -14,10 +14,11 @@ type Fact struct {
 	Name, Value string
 	// Clause, if set, says it better than `Name = Value` does, as in "`ch` is closed".
 	Clause string
+	// IsSpelt says that the clause gives both the name and the value.
+	IsSpelt bool
+	// IsAtEnd and FailsToRead are for a file.
+	IsAtEnd, FailsToRead bool
 }
-
-// AtEnd is the value of a file that has nothing left to read.
-const AtEnd = "at its end"
 
 // Facts says what the variables that matter hold, in the order in which the run has read them.
 func (s *State) Facts(matters map[*Variable]bool, syntax Syntax) (facts []Fact) {
@@ -52,12 +53,12 @@ func (t teller) factsOf(v *Variable) []Fact {
 	case o.Kind == File:
 		return t.ofFile(o)
 	case o.Kind == Allocations && isSet && v.Offset == 0:
-		return []Fact{{"allocations", "fail", "memory has run out"}}
+		return []Fact{{Name: "allocations", Value: "fail", Clause: "memory has run out"}}
 	case o.Kind == Allocations && isSet:
-		return []Fact{{"allocations", fmt.Sprint("fail after ", v.Offset), fmt.Sprint("memory runs out at allocation ", v.Offset+1)}}
+		return []Fact{{Name: "allocations", Value: fmt.Sprint("fail after ", v.Offset), Clause: fmt.Sprint("memory runs out at allocation ", v.Offset+1)}}
 	case isInHandle && isSet && fieldOf(v) == "closed":
 		name := t.Spell(o, t.syntax)
-		return []Fact{{name, "closed", "`" + name + "` is closed"}}
+		return []Fact{{Name: name, Value: "closed", Clause: "`" + name + "` is closed", IsSpelt: true}}
 	case o.Kind == Allocations || isInHandle && !isSet || v.Shape.Kind == ir.FileShape:
 		return nil
 	case v.Kind == Choice && v.IsFixed && t.syntax == C:
@@ -67,7 +68,7 @@ func (t teller) factsOf(v *Variable) []Fact {
 		return t.ofBitFields(v)
 	case v.Shape.IsError && isSet && (o.Kind == Results || o.Kind == Assumed):
 		name := t.Spell(o, t.syntax)
-		return []Fact{{name, "an error", "`" + name + "` fails"}}
+		return []Fact{{Name: name, Value: "an error", Clause: "`" + name + "` fails"}}
 	}
 	if t.isEmptyPath(v) {
 		return nil
@@ -123,15 +124,15 @@ func (t teller) ofFile(o *Object) []Fact {
 	name := strings.Trim(file, "`")
 	switch fails := fields["fails"] != 0; {
 	case fields["missing"] != 0:
-		return []Fact{{name, "missing", file + " cannot be opened"}}
+		return []Fact{{Name: name, Value: "missing", Clause: file + " cannot be opened"}}
 	case fails && len(text) == 0:
-		return []Fact{{name, "an error", "reading " + file + " fails"}}
+		return []Fact{{Name: name, Value: "an error", Clause: "reading " + file + " fails", FailsToRead: true}}
 	case fails:
-		return []Fact{{name, quoted + " and an error", "reading " + file + " fails after " + quoted}}
+		return []Fact{{Name: name, Value: quoted + " and an error", Clause: "reading " + file + " fails after " + quoted, FailsToRead: true}}
 	case len(text) > 0:
-		return []Fact{{name, quoted, file + " holds " + quoted}}
+		return []Fact{{Name: name, Value: quoted, Clause: file + " holds " + quoted}}
 	case hasEnd:
-		return []Fact{{name, AtEnd, file + " is " + AtEnd}}
+		return []Fact{{Name: name, Value: "at its end", Clause: file + " is at its end", IsSpelt: o.Receiver != nil, IsAtEnd: true}}
 	}
 	return nil
 }

@@ -34,6 +34,8 @@ const (
 	PointerCalleeReturns
 	IteratorReturns
 	AssemblyEnds
+	// BodilessWritesNothing says that a function without a body writes only to what it is handed.
+	BodilessWritesNothing
 )
 
 // These are about the build.

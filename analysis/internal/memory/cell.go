@@ -13,7 +13,7 @@ import (
 // cell is a variable that a write to something else may change.
 type cell struct {
 	variable *program.Variable
-	what     string
+	what     program.Cause
 	// node is the first value that it stands for. An object's own variable, and most ghosts, have none.
 	node *program.Derived
 	// reads is the memory that it depends on, if any.
@@ -185,21 +185,27 @@ func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 	return d.Pointee == ""
 }
 
+// lostCounts holds the cause of each kind of ghost, once it is forgotten.
+var lostCounts = map[program.Quantity]program.CauseKind{
+	program.Links: program.ChainFrom, program.Characters: program.LengthOf, program.Unread: program.InputOf,
+	program.Bits: program.BitsOf, program.Origin: program.ArrayOf,
+}
+
 // ghost returns the cell that counts something of some operands, and is forgotten when they change. It gives nil if they are not repeatable.
-func (r *remover) ghost(operation, of, what string, operands ...program.Expr) *cell {
-	key, variables, known := r.identify(operation, operands)
+func (r *remover) ghost(counts program.Quantity, of string, operands ...program.Expr) *cell {
+	key, variables, known := r.identify(counts.Function(), operands)
 	if !known {
 		return nil
 	}
-	c, name := r.byKey[key], operation+"("+of+")"
+	c, v := r.byKey[key], program.NewCount(counts, of)
 	if c == nil {
-		v := &program.Variable{Name: name, Range: program.Range{Min: new(big.Int)}, IsGhost: true, Operands: variables}
-		c = r.add(&cell{variable: v, what: what})
+		v.Range, v.IsGhost, v.Operands = program.Range{Min: new(big.Int)}, true, variables
+		c = r.add(&cell{variable: v, what: program.Cause{Kind: lostCounts[counts], Subject: of}})
 		r.byKey[key] = c
 		r.start.Add(v, c.forgotten())
 	}
-	if !slices.Contains(r.byName[name], c) {
-		r.byName[name] = append(r.byName[name], c)
+	if !slices.Contains(r.byName[v.Name], c) {
+		r.byName[v.Name] = append(r.byName[v.Name], c)
 	}
 	c.isKept = true
 	for _, operand := range variables {

@@ -136,14 +136,14 @@ func (c *chains) has(v *program.Variable) bool { return c.lengths[v] != nil }
 
 func (c *chains) track(v *program.Variable) bool {
 	if !c.has(v) && len(c.all) < 4*maxGhosts {
-		c.lengths[v] = c.ghost(program.ChainLength, v.Name, "the chain from `"+v.Name+"`", v)
+		c.lengths[v] = c.ghost(program.Links, v.Name, v)
 		c.lengths[v].variable.Temporary, c.all = v.Temporary, append(c.all, c.lengths[v])
 	}
 	return c.has(v)
 }
 
 func (c *chains) under(link string) program.Proviso {
-	return program.Proviso{Kind: c.kind, Subject: c.paths[link]}
+	return program.Proviso{Kind: c.kind, Subject: program.Named(c.paths[link])}
 }
 
 func (c *chains) follow(e edge) {
@@ -173,7 +173,7 @@ func (c *chains) lengthOf(e program.Expr) program.Expr {
 	case program.If:
 		if then, otherwise := c.lengthOf(e.Then), c.lengthOf(e.Else); then != nil && otherwise != nil {
 			if !program.IsRepeatable(e.Cond, program.MaxOperand) {
-				e.Cond = program.Maybe("which link is followed")
+				e.Cond = program.Maybe(program.Cause{Kind: program.WhichLink})
 			}
 			return program.If{Cond: e.Cond, Then: then, Else: otherwise}
 		}
@@ -206,8 +206,7 @@ func (c *chains) update(s *step) {
 		if c.storesLink(s, link) {
 			c.relink(s, link)
 		} else if ok := c.excusable(s, ahead); link != "" && c.kind != program.Built {
-			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the `" + c.paths[link] + "` chain"}, e.variable, nil, nil)
-			excuse.By = s.writer()
+			excuse := s.leavesAlone(program.Subject{Kind: program.LinksOf, Name: c.paths[link]}, e.variable)
 			c.setAll(s, link, func(length *cell) program.Expr {
 				if ok {
 					return excused(length.variable, length.forgotten(), change{excuse})

@@ -3,7 +3,6 @@ package memory
 import (
 	"math/big"
 	"slices"
-	"strings"
 
 	"lariat/analysis/internal/program"
 )
@@ -16,14 +15,14 @@ func (r *remover) countInput() {
 		if !isRead || !s.repeats || len(streams) == maxGhosts {
 			continue
 		}
-		left := r.ghost("unread", read.Name, "the input of `"+read.Name+"`", read.Stream...)
+		left := r.ghost(program.Unread, read.Name, read.Stream...)
 		if left == nil {
 			continue
 		}
 		if left.isLabelled = true; !slices.Contains(streams, left) {
 			streams = append(streams, left)
 		}
-		finite, v := program.Proviso{Kind: program.Input, Subject: read.Name}, left.variable
+		finite, v := program.Proviso{Kind: program.Input, Subject: program.Named(read.Name)}, left.variable
 		s.give(finite, read.Result, []program.Expr{read.Took}, less(zero, v))
 		s.after = append(s.after, program.Set(v, s.provided(finite, read.Result, program.If{Cond: read.Took, Then: sub(v, one), Else: v}, left.forgotten())))
 	}
@@ -45,9 +44,7 @@ func (r *remover) moveBack(s *step, streams []*cell) {
 		case rewinds || c != nil && c.Shows != nil && c.Shows(program.Rewinding):
 			back.Add(v, left.forgotten())
 		case c != nil && c.Anything && !c.IsModelled && slices.ContainsFunc(c.Keeps, func(e program.Expr) bool { return r.isStream(e, v) }):
-			name := strings.TrimPrefix(strings.TrimSuffix(v.Name, ")"), "unread(")
-			excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "the position in `" + name + "`"}, v, nil, nil)
-			excuse.By = c.By
+			excuse := s.leavesAlone(program.Subject{Kind: program.PositionIn, Name: v.Of}, v)
 			back.Add(v, excused(v, left.forgotten(), change{excuse}))
 		}
 	}
@@ -60,7 +57,7 @@ func (r *remover) moveBack(s *step, streams []*cell) {
 func (r *remover) isStream(pointer program.Expr, left *program.Variable) bool {
 	if len(left.Operands) == 0 {
 		v, _ := pointer.(*program.Variable)
-		return v != nil && left.Name == "unread("+v.Name+")"
+		return v != nil && left.Of == v.Name
 	}
 	if d, isDerived := pointer.(*program.Derived); isDerived && d.Kind == program.Load {
 		return d.Name == left.Operands[0].Name
@@ -75,8 +72,8 @@ func (r *remover) countBits() {
 		if !s.repeats || len(s.assign.Targets) == 0 || !doubles(s.assign.Targets[0], s.assign.Values[0]) {
 			continue
 		}
-		v, shifts := s.assign.Targets[0], program.Proviso{Kind: program.Shifts, Subject: "shifts"}
-		bits := r.ghost("bits", v.Name, "the bits of `"+v.Name+"`", v)
+		v, shifts := s.assign.Targets[0], program.Overall(program.Shifts)
+		bits := r.ghost(program.Bits, v.Name, v)
 		bits.variable.Range.Max = big.NewInt(int64(new(big.Int).Sub(v.Range.Max, v.Range.Min).BitLen()))
 		s.give(shifts, v, nil, or(equal(v, zero), less(zero, bits.variable)))
 		// After a longer shift, this is more than there are, which is as good.

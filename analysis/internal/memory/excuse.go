@@ -18,9 +18,14 @@ func (r *remover) excuse(s *step, c *cell) (program.Provided, bool) {
 		c.node.Shape == program.Character {
 		return program.Provided{}, false
 	}
-	excuse := s.provided(program.Proviso{Kind: program.Unchanged, Subject: "`" + c.variable.Name + "`"}, c.variable, nil, nil)
-	excuse.By = s.writer()
-	return excuse, true
+	return s.leavesAlone(program.Subject{Kind: program.Spelt, Name: c.variable.Name}, c.variable), true
+}
+
+// leavesAlone returns the proviso that a step does not change something. Its two values are still to be set.
+func (s *step) leavesAlone(subject program.Subject, about *program.Variable) program.Provided {
+	provided := s.provided(program.Proviso{Kind: program.Unchanged, Subject: subject}, about, nil, nil)
+	provided.By = s.writer()
+	return provided
 }
 
 // excusable reports whether nothing shows that a write reaches some memory which it may reach.

@@ -80,7 +80,7 @@ func (s *step) limited(side program.Expr, isUnseen func(*program.Variable) bool)
 		if isSigned(e.Machine) && e.Range == (program.Range{}) {
 			fitting := e
 			fitting.Range = e.Machine
-			return s.provided(program.Proviso{Kind: program.Limits, Subject: e.What}, nil, fitting, e)
+			return s.provided(program.Proviso{Kind: program.Limits, Subject: program.SubjectOf(e.What)}, nil, fitting, e)
 		}
 	case *program.Variable:
 		limits := e.Machine
@@ -88,7 +88,7 @@ func (s *step) limited(side program.Expr, isUnseen func(*program.Variable) bool)
 			limits = addresses
 		}
 		if isSigned(limits) && isUnseen(e) {
-			fits := s.provided(program.Proviso{Kind: program.Limits, Subject: "`" + e.Name + "`"}, e, within(e, limits), one)
+			fits := s.provided(program.Proviso{Kind: program.Limits, Subject: program.Subject{Kind: program.Spelt, Name: e.Name}}, e, within(e, limits), one)
 			s.block.Statements = append(s.block.Statements, program.Given{Fact: fits, About: e})
 		}
 	}

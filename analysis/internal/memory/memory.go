@@ -17,11 +17,11 @@
 package memory
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
@@ -39,13 +39,10 @@ type Rules struct {
 	// Bounded says that proofs of termination, too, need the inputs to fit a machine.
 	Bounded bool
 	// Assumption, if set, goes with each verdict that rests on memory which other code can reach.
-	Assumption string
+	Assumption ir.Assumption
 	// Spell, if set, names what a pointer from the caller leads to, in place of C's spelling. It gives "" for what is not to be picked.
 	Spell func(pointer string, p *program.Place) string
 }
-
-// ErrTooLarge refuses a function that would take too long.
-var ErrTooLarge = errors.New("a function with so many variables and stores")
 
 type remover struct {
 	Rules
@@ -88,8 +85,8 @@ type step struct {
 	original program.Statement
 }
 
-// Remove leaves a function with numbers only.
-func Remove(f *program.Function, rules Rules) error {
+// Remove leaves a function with numbers only. It refuses one that would take too long.
+func Remove(f *program.Function, rules Rules) *program.Gap {
 	r := &remover{Rules: rules, function: f, stages: map[*program.Block]int{}, cells: newCells()}
 	repeats := map[*program.Block]bool{}
 	for time, stage := range program.Stages(f.Entry) {
@@ -118,7 +115,7 @@ func Remove(f *program.Function, rules Rules) error {
 	r.countBits()
 	live := r.findLive()
 	if !r.forget(live) {
-		return ErrTooLarge
+		return &program.Gap{Kind: program.TooManyStores}
 	}
 	r.writeBack()
 	r.limitBounds()

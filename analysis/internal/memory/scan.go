@@ -24,7 +24,7 @@ func (r *remover) boundScans() {
 			for _, position := range r.positionsOf(e, values, s.time) {
 				fact = and(fact, within(position, addresses))
 			}
-			s.give(program.Proviso{Kind: program.Scan, Subject: e.node.Array}, e.variable, e.guards, fact)
+			s.give(program.Proviso{Kind: program.Scan, Subject: program.Named(e.node.Array)}, e.variable, e.guards, fact)
 		}
 	}
 }
@@ -99,7 +99,7 @@ func (r *remover) positionsOf(e evaluation, values assigned, time int) []program
 	for _, v := range from.fresh {
 		fresh = append(fresh, v)
 	}
-	origin := r.ghost("origin", base.Name, "the array that `"+base.Name+"` points into", fresh...).variable
+	origin := r.ghost(program.Origin, base.Name, fresh...).variable
 	origin.Range, origin.Temporary = program.Range{}, true
 	return []program.Expr{add(origin, index)}
 }

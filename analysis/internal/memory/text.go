@@ -10,7 +10,7 @@ import (
 // maxGhosts bounds those of one kind in a function.
 const maxGhosts = 24
 
-var underStrings = program.Proviso{Kind: program.Strings, Subject: "strings"}
+var underStrings = program.Overall(program.Strings)
 
 // countCharacters keeps, for the pointers through which loops read characters, the distance to the
 // terminator: the first 0, or else the end of the array. Up to there, only the terminator is 0.
@@ -18,7 +18,7 @@ func (r *remover) countCharacters() {
 	lengths := map[*program.Variable]*cell{}
 	lengthOf := func(pointer *program.Variable, create bool) *cell {
 		if lengths[pointer] == nil && create && pointer != nil && len(lengths) < maxGhosts {
-			c := r.ghost(program.StringLength, pointer.Name, "the length of `"+pointer.Name+"`", pointer)
+			c := r.ghost(program.Characters, pointer.Name, pointer)
 			if lengths[pointer] = c; c.reads == nil {
 				c.variable.Range.Max, c.variable.Temporary = big.NewInt(1<<63-1), pointer.Temporary
 				c.reads = &access{targets: r.targetsOfVariable(pointer)}

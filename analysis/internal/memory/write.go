@@ -93,8 +93,8 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 			continue
 		}
 		var value program.Expr
-		if by := s.writer(); isOverwritten && by != "" && c.isOwn {
-			value = v.Forgotten("`" + v.Name + "`, which " + by + " may change")
+		if by := s.writer(); isOverwritten && by.Kind != 0 && c.isOwn {
+			value = v.Forgotten(program.Cause{Kind: program.ChangedBy, Subject: v.Name, By: by})
 		} else {
 			value = c.forgotten()
 		}
@@ -111,15 +111,15 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 	return len(forget.Targets)
 }
 
-// writer names the call or the store of a step, or gives "".
-func (s *step) writer() string {
+// writer returns the call or the store of a step, if it has one with a name.
+func (s *step) writer() program.Writer {
 	switch {
 	case s.clobber != nil:
 		return s.clobber.By
 	case s.stored != nil && s.stored.node != nil:
-		return "the store to `" + s.stored.node.Name + "`"
+		return program.Writer{Kind: program.ByStore, Name: s.stored.node.Name}
 	}
-	return ""
+	return program.Writer{}
 }
 
 func (r *remover) mayChange(s *step, read *access) bool {
@@ -235,7 +235,7 @@ func (r *remover) placesOverlap(s *step, stored, read *program.Place, known prog
 		return true
 	}
 	may, assumption := r.Aliasing(stored, read, known)
-	if assumption != "" && !slices.Contains(s.block.Assumptions, assumption) {
+	if assumption.Kind != 0 && !slices.Contains(s.block.Assumptions, assumption) {
 		s.block.Assumptions = append(s.block.Assumptions, assumption)
 	}
 	return may

@@ -11,12 +11,12 @@ func (a *Assign) Add(v *Variable, e Expr) {
 }
 
 // Forgotten returns any value of a variable, which is unknown for some cause.
-func (v *Variable) Forgotten(what string) Unknown {
+func (v *Variable) Forgotten(what Cause) Unknown {
 	return Unknown{What: what, Sort: v.Sort, Range: v.Range, Machine: v.Machine}
 }
 
 // Maybe returns a condition that is unknown for some cause.
-func Maybe(what string) Unknown {
+func Maybe(what Cause) Unknown {
 	return Unknown{What: what, Sort: Bool, Range: Range{Integer(0).Value.Num(), Integer(1).Value.Num()}}
 }
 

@@ -5,7 +5,30 @@ type Cause struct {
 	Kind CauseKind
 	// Subject is code as the user wrote it. Other is a second name, for the kinds that say so.
 	Subject, Other string
+	// By is set for a value that is ChangedBy some code.
+	By Writer
 }
+
+// Writer is code that may change a value. The zero value is code without a name.
+type Writer struct {
+	Kind WriterKind
+	Name string
+}
+
+// WriterKind is the class of a writer.
+type WriterKind uint8
+
+// The kinds of writer.
+const (
+	// ByCall names the callee, and ByStore the place.
+	ByCall WriterKind = iota + 1
+	ByStore
+	// ByGoroutine names the function that it starts in, unless it is any goroutine.
+	ByGoroutine
+)
+
+// CallTo returns the writer that is a call of some function.
+func CallTo(name string) Writer { return Writer{Kind: ByCall, Name: name} }
 
 // CauseKind is the class of a cause.
 type CauseKind uint8
@@ -37,6 +60,7 @@ const (
 	Handled
 	// Overwritten may be changed by some store or call.
 	Overwritten
+	ChangedBy
 )
 
 // These kinds are about calls.
@@ -46,7 +70,7 @@ const (
 	// ReadInto is what a call has put in a variable, and Parsed how much of a text it has read.
 	ReadInto
 	Parsed
-	// Nameless is whether a program is started without its name.
+	// Unnamed is whether a program is started without its name.
 	Unnamed
 )
 
@@ -58,4 +82,27 @@ const (
 	MissingType
 	// Unlowered has a phrase of the front end's as its subject.
 	Unlowered
+)
+
+// These kinds are ghost counts of the subject that have been lost.
+const (
+	ChainFrom CauseKind = iota + 128
+	InputOf
+	BitsOf
+	LengthOf
+	ArrayOf
+	// WhichLink is the choice between two chains, and has no subject.
+	WhichLink
+)
+
+// These kinds are beyond the prover's arithmetic.
+const (
+	Product CauseKind = iota + 160
+	Quotient
+	Remainder
+	DivisionByZero
+	// GrowingLength is bounded only by the size of memory.
+	GrowingLength
+	// OversizedPicks are those of the subject, which may have to be too large for their type.
+	OversizedPicks
 )

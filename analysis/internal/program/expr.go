@@ -1,6 +1,10 @@
 package program
 
-import "math/big"
+import (
+	"math/big"
+
+	"lariat/analysis/internal/ir"
+)
 
 // Sort is the kind of value that a variable holds.
 type Sort int
@@ -35,12 +39,43 @@ type Variable struct {
 	// Operands are what a variable for a [Derived] value is derived from. A ghost is one that only proofs have.
 	Operands []*Variable
 	IsGhost  bool
+	// Counts is set for a count that the program does not keep, and Of then names what is counted.
+	Counts Quantity
+	Of     string
 	// IsPointer marks a variable that holds one.
 	IsPointer bool
 	// Outside, if set, is its name as an input, where the function that reads it knows it by another.
 	Outside string
 	// Assumption, if set, is what it takes for granted that only the graph changes it.
-	Assumption string
+	Assumption ir.Assumption
+}
+
+// Quantity is what a ghost or a hidden counter counts.
+type Quantity uint8
+
+// The quantities.
+const (
+	// Links can be followed from a pointer, and Characters lie between it and the terminator.
+	Links Quantity = iota + 1
+	Characters
+	// Unread items are left in a stream, and Bits lie from a word's lowest 1 up.
+	Unread
+	Bits
+	// Origin is the place from which the elements of an array count.
+	Origin
+	// Turns are those that a range has left.
+	Turns
+)
+
+// quantityFunctions are the names by which comments know the quantities.
+var quantityFunctions = [...]string{Links: "length", Characters: StringLength, Unread: "unread", Bits: "bits", Origin: "origin", Turns: "left"}
+
+// Function returns a quantity's name in comments, such as "length".
+func (q Quantity) Function() string { return quantityFunctions[q] }
+
+// NewCount returns an unbounded variable for a quantity of something, with a name such as `length(p)`.
+func NewCount(q Quantity, of string) *Variable {
+	return &Variable{Name: q.Function() + "(" + of + ")", Counts: q, Of: of}
 }
 
 // Number is an exact constant.
@@ -100,8 +135,8 @@ type Choice struct {
 // Unknown is a value that is not modelled, anew at each evaluation. Either
 // verdict must hold whatever it is.
 type Unknown struct {
-	// What names the construct as a noun phrase, such as "the memory read `p->next`".
-	What  string
+	// What says why it is not known.
+	What  Cause
 	Sort  Sort
 	Range Range
 	// Machine is as for a [Variable].

@@ -26,7 +26,7 @@ type Object struct {
 	// IsInput says that the caller sets its members.
 	IsInput bool
 	// Changed names what becomes of its value at a write that may reach it, as for [Unknown].
-	Changed string
+	Changed Cause
 	// Access is as for a [Place].
 	Access any
 }
@@ -83,7 +83,7 @@ func (p *Place) IsNameless() bool { return p.IsRecord || p.Root == nil && p.IsWh
 
 // Aliasing is a language's rule on whether a store to one place may change another, where at
 // least one is reached through a pointer that may lead there. A no may rest on an assumption.
-type Aliasing func(stored, read *Place, known Kinship) (may bool, assumption string)
+type Aliasing func(stored, read *Place, known Kinship) (may bool, assumption ir.Assumption)
 
 // Kinship is what the pointers of two accesses are seen to have in common.
 type Kinship int
@@ -108,12 +108,13 @@ type Derived struct {
 	Object *Object
 
 	// Name is for its variable, and What is as for [Unknown]. Own says that the function itself spells it so.
-	Name, What string
-	Own        bool
-	Sort       Sort
-	Range      Range
-	Machine    Range
-	Shape      Shape
+	Name    string
+	What    Cause
+	Own     bool
+	Sort    Sort
+	Range   Range
+	Machine Range
+	Shape   Shape
 	// Pointee is the type that it points to, if it is a pointer.
 	Pointee string
 	// ToNumber says that this type is one number, or a pointer.
@@ -164,9 +165,6 @@ const (
 // StringLength is the operation of the [Examined] value that counts the characters from its operand to a terminator.
 const StringLength = "strlen"
 
-// ChainLength names the ghost that counts the links from a pointer.
-const ChainLength = "length"
-
 func (*Derived) expr() {}
 
 // Store writes to the place of a Load. Value is nil if it is not modelled.
@@ -188,8 +186,7 @@ type Clobber struct {
 	Places []*Place
 	// Overwrites holds the nameless places that it is seen to write, of which Shows cannot tell.
 	Overwrites []*Place
-	// By names it, such as "`touch`".
-	By string
+	By         Writer
 	// Through are pointers that it may write through. Keeps are those that it may also keep.
 	Through, Keeps []Expr
 	// Copies are pointers to what it may copy, with any pointers in that.
@@ -230,7 +227,7 @@ type Call struct {
 	Arguments []Expr
 	// Result, if set, takes the value. What names the call as for [Unknown].
 	Result *Variable
-	What   string
+	What   Cause
 	At     source.Span
 	// IsUnordered says that another call, which may stop the run, can come either before it or after.
 	IsUnordered bool

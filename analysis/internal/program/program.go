@@ -18,8 +18,8 @@ package program
 import (
 	"context"
 	"math/big"
-	"strings"
 
+	"lariat/analysis/internal/ir"
 	"lariat/internal/source"
 )
 
@@ -35,9 +35,9 @@ type Unit struct {
 	// Routines are the functions that the file itself defines, in order.
 	Routines []*Routine
 	// Obstacles are things other than loops that could run for ever, such as recursion.
-	Obstacles []source.Error
+	Obstacles []Obstacle
 	// Assumptions are what every verdict in the file takes for granted.
-	Assumptions []string
+	Assumptions []ir.Assumption
 	// Warnings say where the file could not be read as its build does.
 	Warnings []source.Error
 	// ReadWith has a line each on the flags and the other files that were used.
@@ -65,7 +65,7 @@ type Function struct {
 	// graph passes through the Head of one of them.
 	Loops []*Loop
 	// Assumptions are what every verdict on it takes for granted.
-	Assumptions []string
+	Assumptions []ir.Assumption
 	// Inactive says that the build leaves its loops out.
 	Inactive bool
 	// UsesProject says that other files of the project have had a say in the graph.
@@ -80,22 +80,13 @@ type Block struct {
 	Cond       Expr
 	Then, Else *Block
 	// Assumptions are what the lowering of this block takes for granted, such
-	// as "no signed overflow". They name no line, since results outlive edits.
-	Assumptions []string
+	// as that no signed arithmetic overflows. They name no line, since results outlive edits.
+	Assumptions []ir.Assumption
 	// Steps are the statements of the source that start here.
 	Steps []source.Span
 	// HasProvisos says that an expression here may be [Provided].
 	HasProvisos bool
 }
-
-// NoOverflow is the assumption of arithmetic that has a Machine range.
-const NoOverflow = "no signed overflow"
-
-// ReturnsAnyValue follows a function's name in the assumption that it is the environment of a whole program.
-const ReturnsAnyValue = " returns, with any value"
-
-// ValidMemory is the assumption of a block that reads or writes memory.
-const ValidMemory = "every memory access is valid"
 
 // Statement is an [Assign] or a [Given], once calls and memory are removed.
 type Statement interface{ statement() }
@@ -116,18 +107,6 @@ type Given struct {
 
 func (Assign) statement() {}
 func (Given) statement()  {}
-
-// These causes for which a loop is Unsupported are for the user to mend. NotRead ends one that names an import.
-const (
-	Unparsed  = "code that does not parse"
-	TypeError = "a function with a type error"
-	NotRead   = "which was not read"
-)
-
-// IsUnread reports whether some text ends in such a cause.
-func IsUnread(cause string) bool {
-	return strings.HasSuffix(cause, Unparsed) || strings.HasSuffix(cause, TypeError) || strings.HasSuffix(cause, NotRead)
-}
 
 // LoopKind says whether a loop gets a verdict of its own.
 type LoopKind int
@@ -161,9 +140,8 @@ type Loop struct {
 	Steps []source.Span
 	// Test spells the condition in its header, if it has one.
 	Test string
-	// Unsupported, when set, names the construct that rules out any verdict.
-	// Head may then be nil.
-	Unsupported string
+	// Unsupported, when set, rules out any verdict. Head may then be nil.
+	Unsupported *Gap
 	// Lookup gives the *Variable, *Derived or constant Number that a name means at
 	// the head, or nil.
 	Lookup func(name string) Expr

@@ -34,17 +34,63 @@ func (k ProvisoKind) IsCondition() bool {
 
 // Proviso is something that a proof may take as given, if it says so. One without a Subject is on whenever another of its kind is.
 type Proviso struct {
-	Kind ProvisoKind
-	// Subject is the link, the stream, the array or the value, in the user's words.
-	Subject string
+	Kind    ProvisoKind
+	Subject Subject
+}
+
+// Subject is what a proviso is about.
+type Subject struct {
+	Kind SubjectKind
+	// Name is in the user's words, and so is Type, for the kinds that have one.
+	Name, Type string
+	// Cause is set for an Unmodelled subject.
+	Cause Cause
+}
+
+// SubjectKind is the class of a subject.
+type SubjectKind uint8
+
+// The kinds of subject.
+const (
+	// Everything is for a proviso that is on or off as a whole.
+	Everything SubjectKind = iota + 1
+	// Spelt is a value, a link, a stream or an array.
+	Spelt
+	Unmodelled
+	// LinksOf is every link of the name, and PositionIn is how far the stream of that name has been read.
+	LinksOf
+	PositionIn
+	// FitsType, NotAtEnd and NotNearEnd say where the value lies in the type.
+	FitsType
+	NotAtEnd
+	NotNearEnd
+)
+
+// Overall returns the proviso of a kind that is on or off as a whole.
+func Overall(kind ProvisoKind) Proviso { return Proviso{kind, Subject{Kind: Everything}} }
+
+// Named returns the subject of some name. Without a name there is no subject.
+func Named(name string) Subject {
+	if name == "" {
+		return Subject{}
+	}
+	return Subject{Kind: Spelt, Name: name}
+}
+
+// SubjectOf returns the subject that is an unknown value.
+func SubjectOf(cause Cause) Subject {
+	if cause.Kind == Expression || cause == (Cause{}) {
+		return Named(cause.Subject)
+	}
+	return Subject{Kind: Unmodelled, Cause: cause}
 }
 
 // Provided is Then under its proviso, and else Otherwise. Only [Block.Resolved] reads it.
 type Provided struct {
 	Proviso
-	// About is the value that it tells more of. By is the code that an Unchanged excuses, or the type for a Header.
+	// About is the value that it tells more of. By is the code that an Unchanged speaks of.
 	About           Expr
-	By              string
+	By              Writer
 	Then, Otherwise Expr
 }
 

@@ -21,17 +21,17 @@ type Routine struct {
 	Sites            []Site
 	// Cycle holds the routines that it leads to and that lead back to it, itself included. It is empty without recursion.
 	Cycle []*Routine
-	// Obstacle stands for its recursion among those of the [Unit]. Unsupported names what rules out a verdict on that.
-	Obstacle    source.Error
-	Unsupported string
+	// Obstacle stands for its recursion among those of the [Unit]. Unsupported, if set, rules out a verdict on that.
+	Obstacle    Obstacle
+	Unsupported *Gap
 	// Size measures the body, in tokens. Height is the length of its longest chain of callees, a cycle counting as one.
 	Size, Height int
 	// IsElsewhere says that it is in another file of a Go package.
 	IsElsewhere bool
 	// Digest hashes all that its own graph is made from. It covers the callees only if the routine IsElsewhere, since the package's files can share that work.
 	Digest func() string
-	// Lower gives a graph that starts in it. It is safe for concurrent use.
-	Lower func(context.Context, Plan) (*Function, error)
+	// Lower gives a graph that starts in it, or else what rules one out. It is safe for concurrent use.
+	Lower func(context.Context, Plan) (*Function, *Gap)
 	// Sketch gives its body with the calls left in, or nil if that does not show all that it does.
 	Sketch func() *Body
 	// Outline is set by package calls.
@@ -39,7 +39,7 @@ type Routine struct {
 }
 
 // IsRecursive reports whether it is listed as a recursion. One that leads through the library has no Cycle, and is Unsupported.
-func (r *Routine) IsRecursive() bool { return len(r.Cycle) > 0 || r.Unsupported != "" }
+func (r *Routine) IsRecursive() bool { return len(r.Cycle) > 0 || r.Unsupported != nil }
 
 // Members returns its Cycle, or else itself alone.
 func (r *Routine) Members() []*Routine {

@@ -1,13 +1,8 @@
-// Package report has all the English of a result.
 package report
 
-import (
-	"strings"
+import "lariat/analysis/internal/program"
 
-	"lariat/analysis/internal/program"
-)
-
-// In these phrases $1 is a cause's subject, and $2 its other name.
+// In these phrases $1 is a cause's subject, and $2 its other name or its writer.
 var causes = map[program.CauseKind]string{
 	program.Expression:     "`$1`",
 	program.ValueOf:        "the value of `$1`",
@@ -27,6 +22,7 @@ var causes = map[program.CauseKind]string{
 	program.VolatileRead:     "the volatile read `$1`",
 	program.Handled:          "`$1`, which the handler `$2` may change",
 	program.Overwritten:      "a store or call that may change `$1`",
+	program.ChangedBy:        "`$1`, which $2 may change",
 
 	program.CallOf:   "the call `$1`",
 	program.ResultOf: "the result of `$1`",
@@ -38,13 +34,29 @@ var causes = map[program.CauseKind]string{
 	program.MissingMacro: "the macro `$1`, whose definition was not found",
 	program.MissingType:  "`$1`, whose type `$2` is unknown",
 	program.Unlowered:    "$1",
+
+	program.ChainFrom: "the chain from `$1`",
+	program.InputOf:   "the input of `$1`",
+	program.BitsOf:    "the bits of `$1`",
+	program.LengthOf:  "the length of `$1`",
+	program.ArrayOf:   "the array that `$1` points into",
+	program.WhichLink: "which link is followed",
+
+	program.Product:        "a product of variables",
+	program.Quotient:       "a division by a variable",
+	program.Remainder:      "a remainder by a variable",
+	program.DivisionByZero: "a division by zero",
+	program.GrowingLength:  "a length that may grow for as long as there is memory",
+	program.OversizedPicks: "the values of `$1`, which may have to be too large for their type",
 }
 
 // Cause returns a noun phrase, such as "the memory read `p->next`".
 func Cause(c program.Cause) string {
-	phrase := causes[c.Kind]
-	if c.Kind == program.MissingType && c.Other == "" {
-		phrase = "`$1`, whose type is unknown"
+	switch {
+	case c.Kind == program.MissingType && c.Other == "":
+		return code(c.Subject) + ", whose type is unknown"
+	case c.Kind == program.ChangedBy:
+		return fill(causes[c.Kind], c.Subject, writer(c.By))
 	}
-	return strings.NewReplacer("$1", c.Subject, "$2", c.Other).Replace(phrase)
+	return fill(causes[c.Kind], c.Subject, c.Other)
 }

@@ -69,6 +69,8 @@ type Replayed struct {
 	HasArrived bool
 	// Run is set if it has also gone round, even if it is in doubt.
 	Run *Run
+	// Steps counts those that the interpreter has made.
+	Steps int64
 }
 
 // Run is one that stays in its loop for as long as it was followed.
@@ -94,7 +96,7 @@ const (
 
 // Replay makes the run of a witness. The error is the context's.
 func Replay(ctx context.Context, q Question, w Witness) (Replayed, error) {
-	result := Replayed{Failure: Unlocated}
+	result, steps := Replayed{Failure: Unlocated}, int64(0)
 	machine := interp.New(q.Linker, q.Module.Target, interp.Options{})
 	for _, l := range locate(q.Module, q.Place) {
 		f := &finder{ctx: ctx, question: q, loop: l, left: q.Budget, machine: machine}
@@ -102,13 +104,16 @@ func Replay(ctx context.Context, q Question, w Witness) (Replayed, error) {
 			r := replayer{finder: f, witness: w, start: start, space: input.NewSpace(q.Module.Target, machine.MadeUpSize())}
 			next := r.align()
 			if f.err != nil || next.Failure == NoFailure {
+				next.Steps = steps + q.Budget - f.left
 				return next, f.err
 			}
 			if next.Failure < result.Failure {
 				result = next
 			}
 		}
+		steps += q.Budget - f.left
 	}
+	result.Steps = steps
 	return result, nil
 }
 

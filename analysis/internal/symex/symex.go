@@ -51,6 +51,8 @@ type Outcome struct {
 	Finding *Finding
 	// IsRefuted says that some arguments hold the loop, but that each of its callers speaks against them.
 	IsRefuted bool
+	// Steps counts those of the budget that were used.
+	Steps int64
 }
 
 // Find searches. The error is the context's.
@@ -63,9 +65,9 @@ func Find(ctx context.Context, q Question) (outcome Outcome, err error) {
 			callees: map[*ir.Instruction][]uint64{}, towardRecursion: map[*ir.Function][]int{},
 		}
 		if finding := f.find(); finding != nil || f.err != nil {
-			return Outcome{Finding: finding}, f.err
+			return Outcome{Finding: finding, Steps: q.Budget - f.left}, f.err
 		}
-		left, outcome = f.left, Outcome{IsRefuted: f.isRefuted}
+		left, outcome = f.left, Outcome{IsRefuted: f.isRefuted, Steps: q.Budget - f.left}
 	}
 	return outcome, nil
 }

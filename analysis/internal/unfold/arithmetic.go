@@ -101,7 +101,7 @@ func (e *evaluator) quotientByConstant(t linear.Term, divisor rat.Rat, truncates
 
 // remainder knows that the result is smaller than the divisor, and no larger than the dividend.
 func (e *evaluator) remainder(t, divisor linear.Term, truncates bool) linear.Term {
-	e.approximate("a remainder by a variable")
+	e.approximate(program.Cause{Kind: program.Remainder})
 	r := e.supply.Fresh(true).Term()
 	cases := []*linear.Formula{linear.Equals(divisor, zero)}
 	for _, sign := range signs {
@@ -121,7 +121,7 @@ func (e *evaluator) remainder(t, divisor linear.Term, truncates bool) linear.Ter
 
 // quotient knows the result's sign, and that any divisor but ±1 at least halves.
 func (e *evaluator) quotient(t, divisor linear.Term, truncates bool) linear.Term {
-	e.approximate("a division by a variable")
+	e.approximate(program.Cause{Kind: program.Quotient})
 	q := e.supply.Fresh(true).Term()
 	cases := []*linear.Formula{linear.Equals(divisor, zero)}
 	lowest := t
@@ -144,7 +144,7 @@ func (e *evaluator) ratio(t, divisor linear.Term) linear.Term {
 	if divisor.IsConst() {
 		return t.Scale(divisor.Const.Inv())
 	}
-	e.approximate("a division by a variable")
+	e.approximate(program.Cause{Kind: program.Quotient})
 	q := e.supply.Fresh(false).Term()
 	e.define(linear.Or(linear.Equals(divisor, zero), realProduct(t, q, divisor)))
 	return q
@@ -158,7 +158,7 @@ func (e *evaluator) product(a, b linear.Term) linear.Term {
 	if a.IsConst() && a.Const.Bits()+b.Const.Bits()+b.Content().Bits() <= maxBits {
 		return b.Scale(a.Const)
 	}
-	e.approximate("a product of variables")
+	e.approximate(program.Cause{Kind: program.Product})
 	isInt := a.IsInt() && b.IsInt()
 	p := e.result(program.Mul, a, b, isInt)
 	switch {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/internal/halt"
 	"lariat/internal/linear"
@@ -136,7 +137,7 @@ func (e *evaluator) number(expr program.Expr) linear.Term {
 			}
 			if e.noteOverflow(e.at, e.guards, result, expr.Machine); expr.Machine.Min != nil {
 				// A value may be worked out in a later block than the one that spells it.
-				e.Assumptions = addAll(e.Assumptions, program.NoOverflow)
+				e.Assumptions = addAll(e.Assumptions, ir.Assumption{Kind: ir.NoOverflow})
 			}
 			return result
 		}
@@ -153,7 +154,7 @@ func (e *evaluator) arithmetic(op program.Op, a, b linear.Term) linear.Term {
 	case op == program.Mul:
 		return e.product(a, b)
 	case b.IsZero():
-		e.approximate("a division by zero")
+		e.approximate(program.Cause{Kind: program.DivisionByZero})
 		return e.supply.Fresh(op != program.Divide).Term()
 	case op == program.Divide:
 		return e.ratio(a, b)
@@ -170,7 +171,9 @@ func (e *evaluator) arithmetic(op program.Op, a, b linear.Term) linear.Term {
 	return e.quotient(a, b, truncates)
 }
 
-func (e *evaluator) approximate(what string) { e.Approximations = addAll(e.Approximations, what) }
+func (e *evaluator) approximate(what program.Cause) {
+	e.Approximations = addAll(e.Approximations, what)
+}
 
 func (e *evaluator) arbitrary(sort program.Sort, r program.Range) linear.Term {
 	t := e.symbol(sort, r)

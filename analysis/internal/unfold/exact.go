@@ -30,9 +30,6 @@ type Choice struct {
 // Made reports whether a run, given as a model of its move, comes to the choice.
 func (c Choice) Made(run linear.Model) bool { return c.after.since(nil).Holds(run) }
 
-// Fits reports whether a machine can hold the value that a run picks.
-func (c Choice) Fits(run linear.Model) bool { return c.fits == nil || c.fits.Holds(run) }
-
 // Turn is an outcome of a block's test.
 type Turn struct {
 	Block   *flow.Block
@@ -81,6 +78,7 @@ func (v *View) Exact(s solve.Solver, n int) (*lasso.Exact, bool) {
 	body := v.follower(newWalker(s, f.Graph, v.tracked, f.supply()), approaches[n])
 	start, back := v.body(body.walker)
 	e.Loop, e.Tests, e.Wraps = body.move(start, back), body.tests.Terms, body.wraps
+	e.Narrow, e.WithinTypes = narrow(body.choices), f.WithinTypes(e.State)
 
 	stem := v.follower(newWalker(s, f.Graph, f.used(ancestors, v.tracked...), body.supply), approaches[n])
 	start = stem.setOut(before, from, ancestors)
@@ -155,7 +153,7 @@ func (f *follower) follow(l *flow.Loop, p point, blocks []*flow.Block) {
 		p = f.assume(p, passes)
 	}
 	around := target != nil && l.Holds(target.Head)
-	if l.Source.Unsupported != "" {
+	if l.Source.Unsupported != nil {
 		f.send(p, nil)
 		return
 	}

@@ -121,8 +121,9 @@ const maxStatements = 80
 
 // bodyOf gives nil for a routine that cannot be lowered, or never comes to its exit. It leaves out the outputs that too much code feeds.
 func bodyOf(s solve.Solver, r *program.Routine) *body {
-	source, err := r.Lower(s.Ctx, program.Plan{Summarises: true})
-	if halt.If(s.Ctx); err != nil {
+	source, gap := r.Lower(s.Ctx, program.Plan{Summarises: true})
+	halt.If(s.Ctx)
+	if gap != nil {
 		return nil
 	}
 	outputs := source.Interface.Outputs

@@ -17,6 +17,7 @@ import (
 	"sync"
 
 	"lariat/analysis/internal/flow"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/internal/halt"
 	"lariat/internal/linear"
@@ -34,6 +35,8 @@ type Function struct {
 	// Callees, if set, gives the summaries of calls.
 	Callees   *Callees
 	IsExcerpt bool
+	// Provisos are those that are on in the graph.
+	Provisos []program.Provided
 	// IsShared says that the proofs of several loops use the function. Without it, there is just one.
 	IsShared bool
 
@@ -67,10 +70,10 @@ func (f *Function) supply() linear.Supply { return linear.Supply(2 * len(f.Graph
 
 // Notes say what went into a formula.
 type Notes struct {
-	// Approximations name the constructs that are not modelled exactly.
-	Approximations []string
+	// Approximations are the causes of the values that are not modelled exactly.
+	Approximations []program.Cause
 	// Assumptions are those of the blocks.
-	Assumptions []string
+	Assumptions []ir.Assumption
 	// Lemmas are what was taken as proved of other loops.
 	Lemmas []*Lemma
 }
@@ -118,7 +121,7 @@ func (v *View) Parts(l any) Parts { return v.parts[l] }
 // Approximations names what is not modelled exactly in the loop, the nearest to
 // its exits first, or else in the code before it, the latest first. It reads
 // only the lassos that have been asked for, so it takes no time.
-func (v *View) Approximations() []string {
+func (v *View) Approximations() []program.Cause {
 	if l := v.lassos[0]; l != nil && l.Approximate {
 		return addAll(v.Unknowns(), v.Parts(l).Loop.Approximations...)
 	}
@@ -131,7 +134,7 @@ func (v *View) Approximations() []string {
 }
 
 // Unknowns names the values that are not modelled and that the loop's exits test.
-func (v *View) Unknowns() []string { return addAll(nil, v.function.Graph.Unknowns(v.loop)...) }
+func (v *View) Unknowns() []program.Cause { return addAll(nil, v.function.Graph.Unknowns(v.loop)...) }
 
 // TestsForgotten reports whether an exit tests such a value itself.
 func (v *View) TestsForgotten() bool {
@@ -242,10 +245,7 @@ func (v *View) lasso(s solve.Solver, level int, pass func(*walker, *flow.Loop, p
 		return w
 	}
 	body := summarising(newWalker(s, f.Graph, v.tracked, f.supply()))
-	l := &lasso.Lasso{State: v.state()}
-	if size := v.loop.Source.MayOutgrow; size != nil {
-		l.HugeBits, l.MayCountToEnd = size.BitLen()-1, v.loop.Source.MayCountToEnd
-	}
+	l := &lasso.Lasso{State: v.state(), Side: v.sideConditions()}
 	_, l.Loop = v.body(body)
 	l.Tests, l.Wraps = body.tests.Terms, body.wraps
 

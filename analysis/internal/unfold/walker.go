@@ -64,7 +64,7 @@ func (w *walker) start(b *flow.Block, value func(v uint) linear.Term) point {
 	var inRange []*linear.Formula
 	for slot, v := range w.tracked {
 		if b.Live.Test(v) {
-			if p.values[slot] = value(v); w.graph.Vars[v].Assumption != "" {
+			if p.values[slot] = value(v); w.graph.Vars[v].Assumption.Kind != 0 {
 				w.Assumptions = addAll(w.Assumptions, w.graph.Vars[v].Assumption)
 			}
 			inRange = append(inRange, Within(p.values[slot], w.graph.Vars[v].Range))
@@ -183,7 +183,7 @@ func (w *walker) run(b *flow.Block, p point) {
 	cond := linear.True
 	if unknown, isFree := freeBranch(b.Cond); isFree && !w.isExact {
 		// Only an exact loop has to say which way a run goes.
-		if unknown != "" {
+		if unknown.Kind != 0 {
 			e.approximate(unknown)
 		}
 		p = w.assume(e.at, linear.And(e.definitions...))
@@ -204,15 +204,15 @@ func (w *walker) run(b *flow.Block, p point) {
 	w.send(otherwise, b.Else)
 }
 
-// freeBranch reports whether a condition says nothing of any variable, and names it if it is not modelled.
-func freeBranch(cond program.Expr) (unknown string, isFree bool) {
+// freeBranch reports whether a condition says nothing of any variable, and gives its cause if it is not modelled.
+func freeBranch(cond program.Expr) (unknown program.Cause, isFree bool) {
 	switch cond := cond.(type) {
 	case program.Unknown:
 		return cond.What, cond.Sort == program.Bool
 	case program.Choice:
-		return "", cond.Sort == program.Bool && cond.Label == ""
+		return program.Cause{}, cond.Sort == program.Bool && cond.Label == ""
 	}
-	return "", false
+	return program.Cause{}, false
 }
 
 func addAll[T comparable](list []T, items ...T) []T {

@@ -67,14 +67,15 @@ type Proof = check.Proof[lasso.Termination]
 
 // modest returns the problem without the bounds that are too large to be a loop's own.
 func (p *Problem) modest() *Problem {
-	if p.lasso.HugeBits == 0 {
+	capacity := p.lasso.Side.Capacity
+	if capacity == nil {
 		return p
 	}
 	modest := *p
 	modest.paths = slices.Clone(p.paths)
 	for i, path := range modest.paths {
 		modest.paths[i].Atoms = slices.DeleteFunc(slices.Clone(path.Atoms), func(a linear.Atom) bool {
-			return a.Term.Const.Sign() > 0 && a.Relation == linear.NonNegative && a.Term.Const.Bits() >= p.lasso.HugeBits
+			return a.Term.Const.Sign() > 0 && a.Relation == linear.NonNegative && capacity.Explains(a.Term.Const)
 		})
 	}
 	return &modest
@@ -92,7 +93,7 @@ func (p *Problem) Prove(techniques ...Technique) *Proof {
 	modest := p.modest()
 	for _, technique := range techniques {
 		candidate, found := technique.Find(modest)
-		if !found && modest != p && p.lasso.MayCountToEnd && findsOneFunction(technique) {
+		if !found && modest != p && p.lasso.Side.Capacity.HasOwnBound && findsOneFunction(technique) {
 			candidate, found = technique.Find(p)
 			found = found && len(candidate.Ranking.Functions()[0].Parts) == 1
 		}

@@ -6,12 +6,11 @@ import (
 	"slices"
 
 	"lariat/analysis/c/internal/cpp"
-	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
 
 // Unparsed is the cause that a syntax error gives.
-const Unparsed = program.Unparsed
+const Unparsed = "code that does not parse"
 
 // maxHeight allows for a level of the user's nesting taking up to three nodes, as in `else if (c) {`.
 const maxHeight = 3 * source.MaxDepth

@@ -7,7 +7,7 @@ import (
 	"go/types"
 	"slices"
 
-	"lariat/analysis/internal/program"
+	"lariat/analysis/golang/internal/survey"
 	"lariat/internal/gobuild"
 )
 
@@ -30,7 +30,7 @@ func (p *Package) blameCgo(faults []types.Error) []types.Error {
 		return isInside
 	}
 	for _, f := range p.Functions {
-		if program.IsUnread(f.Unsupported) && isBlamed(f.Node.Pos()) {
+		if survey.IsUnread(f.Unsupported) && isBlamed(f.Node.Pos()) {
 			f.Unsupported = usesCgo
 		}
 	}

@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strconv"
 
-	"lariat/analysis/internal/program"
+	"lariat/analysis/golang/internal/survey"
 	"lariat/internal/source"
 )
 
@@ -32,7 +32,7 @@ func (p *Package) noteFaults(faults []types.Error) {
 	}
 	p.unjudged = map[*token.File]bool{}
 	for _, f := range p.Functions {
-		if program.IsUnread(f.Unsupported) {
+		if survey.IsUnread(f.Unsupported) {
 			p.unjudged[p.Positions.File(f.Node.Pos())] = true
 		}
 	}

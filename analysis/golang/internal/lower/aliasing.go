@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
@@ -25,25 +26,25 @@ type access struct {
 func (a *access) Class() any { return *a }
 
 // mayOverlap is Go's [program.Aliasing]. But for a pun, a pointer keeps its underlying type, and storage is only ever one thing.
-func mayOverlap(stored, read *program.Place, _ program.Kinship) (may bool, assumption string) {
+func mayOverlap(stored, read *program.Place, _ program.Kinship) (may bool, assumption ir.Assumption) {
 	a, _ := stored.Access.(*access)
 	b, _ := read.Access.(*access)
 	isPointed := func(a *access) bool { return a.field == "" && !a.isElement && !a.isVariable }
 	switch {
 	case a == nil || b == nil:
-		return true, ""
+		return true, ir.Assumption{}
 	case a.ofMap != "" || b.ofMap != "":
-		return a.ofMap == b.ofMap && mayBeSame(a.typ, b.typ), ""
+		return a.ofMap == b.ofMap && mayBeSame(a.typ, b.typ), ir.Assumption{}
 	case a.kind == blob || b.kind == blob:
-		return a.mayHold(b) || b.mayHold(a), ""
+		return a.mayHold(b) || b.mayHold(a), ir.Assumption{}
 	case a.kind != b.kind || !mayBeSame(a.typ, b.typ):
-		return false, ""
+		return false, ir.Assumption{}
 	case isPointed(a) || isPointed(b):
-		return true, ""
+		return true, ir.Assumption{}
 	case a.field != "":
-		return a.field == b.field && mayBeSame(a.owner, b.owner), ""
+		return a.field == b.field && mayBeSame(a.owner, b.owner), ir.Assumption{}
 	}
-	return a.isElement == b.isElement && a.isVariable == b.isVariable, ""
+	return a.isElement == b.isElement && a.isVariable == b.isVariable, ir.Assumption{}
 }
 
 // isPunned reports whether `unsafe` may have made two places overlap, whatever their types.

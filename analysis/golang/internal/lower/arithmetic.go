@@ -14,7 +14,7 @@ import (
 // arithmetic applies an operator to values that may be used several times.
 func (l *lowerer) arithmetic(op token.Token, a, b value, t types.Type, n ast.Node) value {
 	if isString(t) {
-		return value{t, []program.Expr{l.grown(add(a.parts[0], b.parts[0]), t), program.Unknown{What: "the text of " + l.quoted(n)}}}
+		return value{t, []program.Expr{l.grown(add(a.parts[0], b.parts[0]), t), program.Unknown{What: causeOf("the text of " + l.quoted(n))}}}
 	}
 	if !isInteger(t) || !isInteger(b.typ) {
 		if op == token.QUO && !hasInfo(t, types.IsFloat|types.IsComplex) {
@@ -82,7 +82,7 @@ func (l *lowerer) shift(op token.Token, x, count program.Expr, t types.Type, n a
 // opaque returns a result that is known only to be the same for the same operands.
 func (l *lowerer) opaque(op token.Token, x, y program.Expr, t types.Type, n ast.Node) program.Expr {
 	return l.snapshot(single(t, &program.Derived{
-		Operation: op.String() + keyOf(t), Operands: []program.Expr{x, y}, Name: "bits", What: "the bit operation " + l.quoted(n),
+		Operation: op.String() + keyOf(t), Operands: []program.Expr{x, y}, Name: "bits", What: causeOf("the bit operation " + l.quoted(n)),
 		Range: l.rangeOf(leaf{kind: integer, typ: t}),
 	})).parts[0]
 }
@@ -131,7 +131,7 @@ func (l *lowerer) compare(op token.Token, a, b value, n ast.Node) program.Expr {
 	}
 	switch {
 	case !isInteger(a.typ) || !isInteger(b.typ):
-		return program.Maybe("the comparison " + l.quoted(n))
+		return program.Maybe(causeOf("the comparison " + l.quoted(n)))
 	case op == token.LSS || op == token.GTR:
 		return less(a.parts[0], b.parts[0])
 	}
@@ -139,7 +139,7 @@ func (l *lowerer) compare(op token.Token, a, b value, n ast.Node) program.Expr {
 }
 
 func (l *lowerer) same(a, b value, n ast.Node) program.Expr {
-	maybe, isNil := program.Maybe("the comparison "+l.quoted(n)), func(v value) bool { return v.typ == types.Typ[types.UntypedNil] }
+	maybe, isNil := program.Maybe(causeOf("the comparison "+l.quoted(n))), func(v value) bool { return v.typ == types.Typ[types.UntypedNil] }
 	if isNil(a) {
 		a, b = b, a
 	}
@@ -154,7 +154,7 @@ func (l *lowerer) same(a, b value, n ast.Node) program.Expr {
 		return maybe
 	case isRecord || l.isBlob(a.typ) || types.IsInterface(a.typ) != types.IsInterface(b.typ):
 		// An interface in it may hold what cannot be compared.
-		l.mayStop(maybe.What)
+		l.mayStop(maybe.What.Subject)
 		return maybe
 	case len(leaves) == 0:
 		return maybe
@@ -162,7 +162,7 @@ func (l *lowerer) same(a, b value, n ast.Node) program.Expr {
 		return and(equal(a.parts[0], b.parts[0]), or(equal(a.parts[0], zero), maybe))
 	case leaves[0].kind == reference:
 		isOneNil := or(equal(a.parts[0], zero), equal(b.parts[0], zero))
-		l.require(or(isOneNil, luckily(maybe.What)))
+		l.require(or(isOneNil, luckily(maybe.What.Subject)))
 		return choose(isOneNil, equal(a.parts[0], b.parts[0]), maybe)
 	case leaves[0].kind == pointer && !takesRoom(pointee(a.typ)):
 		return maybe

@@ -83,7 +83,7 @@ func (l *lowerer) doubted(p *place) *place {
 	anywhere.operands, anywhere.needs = slices.Clone(p.operands), nil
 	for i, operand := range p.operands {
 		if readsMemory(operand) {
-			anywhere.operands[i] = program.Unknown{What: "the order in which operands are worked out"}
+			anywhere.operands[i] = program.Unknown{What: causeOf("the order in which operands are worked out")}
 		}
 	}
 	return &anywhere

@@ -47,7 +47,7 @@ func (l *lowerer) builtin(e *ast.CallExpr) value {
 
 func (l *lowerer) measure(v value, isCapacity bool, e *ast.CallExpr) value {
 	what := "the result of " + l.quoted(e)
-	unknown := program.Unknown{What: what, Range: program.Range{Min: natural.Min, Max: l.ranges(intType)[0].Max}}
+	unknown := program.Unknown{What: causeOf(what), Range: program.Range{Min: natural.Min, Max: l.ranges(intType)[0].Max}}
 	if array, _ := survey.Core(pointee(v.typ)).(*types.Array); array != nil {
 		return single(intType, program.Integer(array.Len()))
 	}
@@ -103,14 +103,14 @@ func (l *lowerer) appended(operands []value, e *ast.CallExpr, t types.Type) valu
 		l.leak(operands[1:]...)
 	}
 	l.overwrite(slice.Elem(), whole.parts[1])
-	moved := choose(program.Maybe("whether "+l.quoted(e)+" moves its slice"), l.allocate(t, e), whole.parts[1])
+	moved := choose(program.Maybe(causeOf("whether "+l.quoted(e)+" moves its slice")), l.allocate(t, e), whole.parts[1])
 	return l.snapshot(value{t, []program.Expr{l.grown(add(whole.parts[0], more), t), moved}})
 }
 
 // lengthOf is for a slice, a string, nil, or a value of a type parameter that may be either.
 func (l *lowerer) lengthOf(v value, what string) program.Expr {
 	if v.parts[0] == nil {
-		return program.Unknown{What: what, Range: l.rangeOf(leaf{kind: length, typ: types.Typ[types.String]})}
+		return program.Unknown{What: causeOf(what), Range: l.rangeOf(leaf{kind: length, typ: types.Typ[types.String]})}
 	}
 	return v.parts[0]
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
@@ -94,13 +95,12 @@ func (l *lowerer) postponed(e *ast.CallExpr) {
 
 // definedCall lowers a call of a function whose body is in the package. Package calls decides whether to follow it.
 func (l *lowerer) definedCall(e *ast.CallExpr, definition *survey.Function, arguments []value, results []*place) {
-	name := "`" + definition.Name + "`"
 	if !l.holds(definition) && definition.Repeats || definition.Unsupported != "" {
-		l.assume(name + " returns")
+		l.assume(ir.CalleeReturns, definition.Name)
 	}
 	l.called[e] = true
-	call := program.Call{What: "the call " + l.quoted(e), At: l.Span(e), Callee: &program.Callee{
-		Routine: l.routines[definition], IsOutlined: true, Summary: program.Clobber{By: name, Shows: l.showingAt(e)},
+	call := program.Call{What: causeOf("the call " + l.quoted(e)), At: l.Span(e), Callee: &program.Callee{
+		Routine: l.routines[definition], IsOutlined: true, Summary: program.Clobber{By: program.CallTo(definition.Name), Shows: l.showingAt(e)},
 	}}
 	if !isEntered(definition) {
 		call.Arguments = l.pointersIn(arguments...)
@@ -156,7 +156,7 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 		l.requireNonNil(arguments[0].parts[0])
 	}
 	if _, hasModel := l.modelOf(e); !hasModel {
-		l.assume(by + " returns")
+		l.assume(ir.CalleeReturns, bare(by))
 	}
 	if name != "" && slices.ContainsFunc(e.Args, l.isFunction) {
 		// It may start that as a goroutine, which may end the program.
@@ -171,9 +171,9 @@ func (l *lowerer) unseenCall(e *ast.CallExpr, signature *types.Signature, argume
 		isRead := l.consume(e, arguments, results)
 		l.noteRefills(e, signature)
 		l.noteRearranged(name, e)
-		l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Keeps: l.pointersIn(arguments...), Shows: l.showingAt(e), IsModelled: isRead})
+		l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: program.CallTo(bare(by)), Keeps: l.pointersIn(arguments...), Shows: l.showingAt(e), IsModelled: isRead})
 	case writesBytes:
-		l.overwrite(types.Typ[types.Uint8], program.Unknown{What: "the bytes that " + by + " writes"})
+		l.overwrite(types.Typ[types.Uint8], program.Unknown{What: causeOf("the bytes that " + by + " writes")})
 		fallthrough
 	default:
 		l.leak(arguments...)
@@ -197,7 +197,7 @@ func (l *lowerer) noteRearranged(name string, e *ast.CallExpr) {
 	if !slices.ContainsFunc(rearrangers, func(prefix string) bool { return strings.HasPrefix(name, prefix) }) {
 		return
 	}
-	anywhere := program.Unknown{What: "what " + l.quoted(e.Fun) + " writes"}
+	anywhere := program.Unknown{What: causeOf("what " + l.quoted(e.Fun) + " writes")}
 	switch t := l.Info.TypeOf(e.Args[0]); core := survey.Core(t).(type) {
 	case *types.Slice:
 		l.overwrite(core.Elem(), anywhere)
@@ -215,7 +215,7 @@ var rearrangers = []string{
 
 // overwrite forgets the elements of the array that a slice is in.
 func (l *lowerer) overwrite(element types.Type, from program.Expr) {
-	p := elementOf(element, add(from, program.Unknown{What: "an index"}))
+	p := elementOf(element, add(from, program.Unknown{What: causeOf("an index")}))
 	p.name = "an element"
 	for _, leaf := range l.leavesOf(element) {
 		l.emit(program.Store{To: l.cell(p, leaf)})

@@ -6,20 +6,19 @@ import (
 	"slices"
 
 	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
-const neverBlocks = "no channel blocks for ever"
-
 // synchronise lets other code run, which may change all that it can reach.
-func (l *lowerer) synchronise(by string, runs ...*survey.Function) {
+func (l *lowerer) synchronise(by program.Writer, runs ...*survey.Function) {
 	l.emit(program.Clobber{Effects: program.Effects{Anything: true}, By: by, Shows: l.showingAt(nil, runs...), IsModelled: true})
 }
 
 // await is for an operation on a channel, which may block or panic.
 func (l *lowerer) await(what string) {
-	l.assume(neverBlocks)
-	l.synchronise("another goroutine")
+	l.assume(ir.NoBlocking, "")
+	l.synchronise(program.Writer{Kind: program.ByGoroutine})
 	l.mayStop(what)
 }
 
@@ -38,7 +37,7 @@ func (l *lowerer) receive(channel value, from ast.Expr, t types.Type) []value {
 func (l *lowerer) received(channel value, from ast.Expr, t types.Type) []value {
 	what := "what " + l.quoted(from) + " delivers"
 	isOpen := l.variable("open", leaf{kind: boolean}, true)
-	l.emit(program.Set(isOpen, program.Maybe(what)))
+	l.emit(program.Set(isOpen, program.Maybe(causeOf(what))))
 	l.emit(program.Consume{Stream: channel.parts, Name: l.streamName(from), Result: isOpen, Took: isOpen})
 	return []value{l.unknown(t, what), single(types.Typ[types.Bool], isOpen)}
 }
@@ -118,7 +117,7 @@ func (l *lowerer) selectStatement(s *ast.SelectStmt, name string) {
 	for i, statement := range s.Body.List {
 		clause, _ := statement.(*ast.CommClause)
 		taken, next := &program.Block{}, &program.Block{}
-		l.branch(program.Maybe(what), taken, next)
+		l.branch(program.Maybe(causeOf(what)), taken, next)
 		if l.begin(taken); from[i] != nil {
 			channel, _ := survey.Core(operands[i][0].typ).(*types.Chan)
 			values := l.received(operands[i][0], from[i], channel.Elem())

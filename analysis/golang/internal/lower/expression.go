@@ -89,7 +89,7 @@ func (l *lowerer) after(earlier []value, operands ...ast.Expr) []value {
 	}
 	for i := range all {
 		if before, isKept := early[i]; isKept {
-			isEarly := l.snapshot(single(types.Typ[types.Bool], program.Maybe("the order in which operands are worked out"))).parts[0]
+			isEarly := l.snapshot(single(types.Typ[types.Bool], program.Maybe(causeOf("the order in which operands are worked out")))).parts[0]
 			for j, part := range all[i].parts {
 				if part != nil {
 					before.parts[j] = choose(isEarly, before.parts[j], part)
@@ -155,7 +155,7 @@ func (l *lowerer) indexed(e *ast.IndexExpr, t types.Type) value {
 
 func (l *lowerer) byteOf(text value, index program.Expr, what string) value {
 	of := leaf{kind: integer, typ: types.Typ[types.Uint8]}
-	return single(of.typ, &program.Derived{Operation: "byte", Operands: []program.Expr{text.parts[1], index}, Name: "byte", What: what, Range: l.rangeOf(of)})
+	return single(of.typ, &program.Derived{Operation: "byte", Operands: []program.Expr{text.parts[1], index}, Name: "byte", What: causeOf(what), Range: l.rangeOf(of)})
 }
 
 // sliced lowers x[low:high:most].

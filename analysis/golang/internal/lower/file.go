@@ -6,7 +6,6 @@ package lower
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"go/ast"
 	"go/types"
@@ -16,6 +15,7 @@ import (
 
 	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/internal/graph"
 	"lariat/internal/source"
@@ -41,7 +41,10 @@ type shown struct {
 // File lowers every function of a file that has a loop or a label.
 func File(ctx context.Context, from *load.File) *program.Unit {
 	f := &file{File: from, routines: make(map[*survey.Function]*program.Routine, len(from.Functions)), leaves: map[types.Type][]leaf{}, shows: map[shown]bool{}}
-	unit := &program.Unit{Assumptions: from.Assumptions, Warnings: from.Warnings, ReadWith: from.ReadWith}
+	unit := &program.Unit{Warnings: from.Warnings, ReadWith: from.ReadWith}
+	for _, clause := range from.Assumptions {
+		unit.Assumptions = append(unit.Assumptions, ir.Assumption{Kind: ir.AsRead, Subject: clause})
+	}
 	for _, group := range f.Syntax.Comments {
 		for _, comment := range group.List {
 			if unit.Comments = append(unit.Comments, f.Span(comment)); strings.Contains(comment.Text, "lariat:") {
@@ -59,7 +62,7 @@ func File(ctx context.Context, from *load.File) *program.Unit {
 		}
 	}
 	unit.Obstacles = append(unit.Obstacles, f.hiddenRecursion()...)
-	slices.SortStableFunc(unit.Obstacles, func(a, b source.Error) int { return a.Span.Start - b.Span.Start })
+	slices.SortStableFunc(unit.Obstacles, func(a, b program.Obstacle) int { return a.Span.Start - b.Span.Start })
 	return unit
 }
 
@@ -72,20 +75,20 @@ func (f *file) addLoops(ctx context.Context, unit *program.Unit, definition *sur
 	if !definition.HasLoops && definition.Unsupported == "" {
 		return
 	}
-	lowered, err := f.routines[definition].Lower(ctx, program.Plan{})
-	if err != nil {
+	lowered, gap := f.routines[definition].Lower(ctx, program.Plan{})
+	if gap != nil {
 		lowered = &program.Function{Name: definition.Name, Entry: &program.Block{}}
 		ast.Inspect(definition.Body, func(n ast.Node) bool {
 			if body := bodyOf(n); body != nil {
 				lowered.Loops = append(lowered.Loops, &program.Loop{
-					Header: f.headerOf(n, body), Extent: f.Span(n), Unsupported: err.Error(), Lookup: func(string) program.Expr { return nil },
+					Header: f.headerOf(n, body), Extent: f.Span(n), Unsupported: gap, Lookup: func(string) program.Expr { return nil },
 				})
 			}
 			_, isLiteral := n.(*ast.FuncLit)
 			return !isLiteral
 		})
-		if len(lowered.Loops) == 0 && (definition.HasLoops || definition.Unsupported == program.TypeError) {
-			unit.Obstacles = append(unit.Obstacles, source.Error{Span: f.routines[definition].Header, Message: "this could run for ever, since Lariat cannot analyse " + err.Error()})
+		if len(lowered.Loops) == 0 && (definition.HasLoops || definition.Unsupported == survey.TypeError) {
+			unit.Obstacles = append(unit.Obstacles, program.Obstacle{Kind: program.Unanalysed, Span: f.routines[definition].Header, Gap: *gap})
 		}
 	}
 	lowered.Inactive, unit.Functions = f.IsInactive, append(unit.Functions, lowered)
@@ -129,7 +132,7 @@ func (f *file) makeRoutines() {
 			if callee != nil && slices.Contains(definition.Cycle, call.Callee) {
 				r.Obstacle = f.recursionAt(call.Node, r)
 				if !call.IsPlain {
-					r.Unsupported = "a recursion through `go` or `defer`"
+					r.Unsupported = gapOf("a recursion through `go` or `defer`")
 				}
 			}
 		}
@@ -138,7 +141,7 @@ func (f *file) makeRoutines() {
 		}
 		if call := f.FormattingCall(definition); call != nil {
 			r.Obstacle = f.recursionAt(call, r)
-			r.Unsupported = "a recursion through package `fmt`"
+			r.Unsupported = gapOf("a recursion through package `fmt`")
 		}
 	}
 	for definition, r := range f.routines {
@@ -146,8 +149,8 @@ func (f *file) makeRoutines() {
 	}
 }
 
-func (f *file) recursionAt(call *ast.CallExpr, r *program.Routine) source.Error {
-	return source.Error{Span: f.Span(call.Fun), Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
+func (f *file) recursionAt(call *ast.CallExpr, r *program.Routine) program.Obstacle {
+	return program.Obstacle{Kind: program.Recursive, Span: f.Span(call.Fun), Subject: r.Name}
 }
 
 func (f *file) reachOf(definition *survey.Function) program.Reach {
@@ -178,31 +181,31 @@ func (f *file) newRoutine(definition *survey.Function) *program.Routine {
 	if r.IsElsewhere = !f.holds(definition); !r.IsElsewhere {
 		r.Header, r.Extent = f.headerOf(definition.Node, definition.Body), f.Span(definition.Node)
 	}
-	r.Lower = func(ctx context.Context, plan program.Plan) (graph *program.Function, err error) {
+	r.Lower = func(ctx context.Context, plan program.Plan) (graph *program.Function, gap *program.Gap) {
 		f.lowering.Lock()
 		defer f.lowering.Unlock()
 		defer func() {
 			switch cause := recover().(type) {
 			case nil:
 			case unsupported:
-				graph, err = nil, errors.New(string(cause))
+				graph, gap = nil, gapOf(string(cause))
 			default:
-				graph, err = nil, fmt.Errorf("code that causes an internal error (%v)", cause)
+				graph, gap = nil, &program.Gap{Kind: program.InternalError, Subject: fmt.Sprint(cause)}
 			}
 		}()
 		return f.graphOf(ctx, definition, plan)
 	}
 	r.Digest = func() string {
 		if r.IsElsewhere {
-			return fmt.Sprintf("%q %v %q %q %q", f.Digest(), r.Reach, r.Unsupported, f.notes, f.DigestWithCallees(definition))
+			return fmt.Sprintf("%q %v %v %q %q", f.Digest(), r.Reach, r.Unsupported, f.notes, f.DigestWithCallees(definition))
 		}
-		return fmt.Sprintf("%q %v %q %q %q", f.Digest(), r.Reach, r.Unsupported, definition.Unsupported, f.Source(definition.Outermost().Node))
+		return fmt.Sprintf("%q %v %v %q %q", f.Digest(), r.Reach, r.Unsupported, definition.Unsupported, f.Source(definition.Outermost().Node))
 	}
 	return r
 }
 
 // hiddenRecursion reports each function that a call through a value, an interface or the library may lead back to.
-func (f *file) hiddenRecursion() (obstacles []source.Error) {
+func (f *file) hiddenRecursion() (obstacles []program.Obstacle) {
 	own := slices.DeleteFunc(slices.Clone(f.Functions), func(d *survey.Function) bool { return !f.holds(d) })
 	for _, members := range graph.Components(own, f.Targets) {
 		leadsBack := func(hop survey.Hop) bool {
@@ -218,7 +221,7 @@ func (f *file) hiddenRecursion() (obstacles []source.Error) {
 			hops := f.Hops(d)
 			// A recursion through package fmt is never proved, so its own obstacle stays.
 			if at := slices.IndexFunc(hops, toBlame); at >= 0 && f.FormattingCall(d) == nil {
-				obstacles = append(obstacles, source.Error{Span: f.Span(hops[at].At), Message: "this call could lead back to `" + d.Name + "`, and such recursion is not analysed"})
+				obstacles = append(obstacles, program.Obstacle{Kind: program.CycleByCall, Span: f.Span(hops[at].At), Subject: d.Name})
 			}
 		}
 	}

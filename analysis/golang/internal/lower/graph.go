@@ -5,9 +5,11 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"lariat/analysis/golang/internal/survey"
 	"lariat/analysis/internal/calls"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/memory"
 	"lariat/analysis/internal/program"
 )
@@ -79,25 +81,25 @@ func (f *file) newLowerer(root *survey.Function, plan program.Plan) *lowerer {
 }
 
 // graphOf returns the graph that starts in a definition.
-func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan program.Plan) (*program.Function, error) {
+func (f *file) graphOf(ctx context.Context, definition *survey.Function, plan program.Plan) (*program.Function, *program.Gap) {
 	l := f.newLowerer(definition, plan)
 	body := l.ownBody(definition, true, plan.Summarises)
 	graph := &program.Function{Name: definition.Name, Entry: l.entry, Routine: f.routines[definition]}
 	l.entry.Then = body.Entry
-	if err := calls.Remove(graph, body, plan, nil); err != nil {
-		return nil, err
+	if gap := calls.Remove(graph, body, plan, nil); gap != nil {
+		return nil, gap
 	}
 	for _, fact := range l.inputFacts {
 		l.entry.Then = &program.Block{Cond: fact, Then: l.entry.Then}
 	}
-	rules := memory.Rules{Aliasing: mayOverlap, IsPunned: f.isPunned, Inputs: l.inputPointers, Start: l.entry, Spell: l.lengths.spell, Assumption: "no data race"}
-	if err := memory.Remove(graph, rules); err != nil {
-		return nil, err
+	rules := memory.Rules{Aliasing: mayOverlap, IsPunned: f.isPunned, Inputs: l.inputPointers, Start: l.entry, Spell: l.lengths.spell, Assumption: ir.Assumption{Kind: ir.NoRace}}
+	if gap := memory.Remove(graph, rules); gap != nil {
+		return nil, gap
 	}
 	if !plan.Summarises {
 		l.limitInputs(graph)
 	}
-	return graph, ctx.Err()
+	return graph, program.Interruption(ctx)
 }
 
 // isFollowed reports whether a body shows all that a call does. What is deferred may even recover from a panic.
@@ -215,7 +217,7 @@ func (l *lowerer) startAsInput(v *program.Variable, leaf leaf) {
 	if leaf.kind == pointer || leaf.kind == table {
 		l.inputPointers[v] = keyOf(pointee(leaf.typ))
 	}
-	l.entry.Statements = append(l.entry.Statements, program.Set(v, v.Forgotten("the argument `"+v.Name+"`")))
+	l.entry.Statements = append(l.entry.Statements, program.Set(v, v.Forgotten(causeOf("the argument `"+v.Name+"`"))))
 }
 
 func (l *lowerer) emit(s program.Statement) { l.block.Statements = append(l.block.Statements, s) }
@@ -246,11 +248,11 @@ func (l *lowerer) require(cond program.Expr) {
 	}
 }
 
-func (l *lowerer) mayStop(what string) { l.require(program.Maybe(what)) }
+func (l *lowerer) mayStop(what string) { l.require(program.Maybe(causeOf(what))) }
 
 // luckily is for a part of what is required that is not modelled.
 func luckily(what string) program.Expr {
-	maybe := program.Maybe(what)
+	maybe := program.Maybe(causeOf(what))
 	maybe.OnlyStops = true
 	return maybe
 }
@@ -258,8 +260,31 @@ func luckily(what string) program.Expr {
 // given states a fact about a value, without which the fact does not matter.
 func (l *lowerer) given(about, fact program.Expr) { l.emit(program.Given{Fact: fact, About: about}) }
 
-func (l *lowerer) assume(text string) {
-	if !slices.Contains(l.block.Assumptions, text) {
-		l.block.Assumptions = append(l.block.Assumptions, text)
+func (l *lowerer) assume(kind ir.AssumptionKind, subject string) {
+	assumption := ir.Assumption{Kind: kind, Subject: subject}
+	if !slices.Contains(l.block.Assumptions, assumption) {
+		l.block.Assumptions = append(l.block.Assumptions, assumption)
 	}
 }
+
+// causeOf turns one of this package's phrases into a cause.
+func causeOf(phrase string) program.Cause {
+	if phrase == "" {
+		return program.Cause{}
+	}
+	if call, isResult := strings.CutPrefix(phrase, "the result of "); isResult {
+		return program.Cause{Kind: program.ResultOf, Subject: bare(call)}
+	}
+	return program.Cause{Kind: program.Unlowered, Subject: phrase}
+}
+
+// gapOf does so for a phrase that rules out a verdict.
+func gapOf(phrase string) *program.Gap {
+	if survey.IsUnread(phrase) {
+		return &program.Gap{Kind: program.Faulty, Subject: phrase}
+	}
+	return &program.Gap{Kind: program.Unusual, Subject: phrase}
+}
+
+// bare returns quoted code without its marks.
+func bare(quoted string) string { return quoted[1 : len(quoted)-1] }

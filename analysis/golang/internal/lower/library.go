@@ -141,7 +141,7 @@ func affix(side string, arguments []value) program.Expr {
 	if !isString(arguments[0].typ) {
 		return nil
 	}
-	maybe := program.Maybe("whether a string has a " + strings.ToLower(side))
+	maybe := program.Maybe(causeOf("whether a string has a " + strings.ToLower(side)))
 	return &program.Derived{Operation: side, Operands: slices.Concat(arguments[0].parts, arguments[1].parts), Name: side, What: maybe.What, Sort: maybe.Sort, Range: maybe.Range}
 }
 

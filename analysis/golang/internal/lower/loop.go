@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
@@ -83,11 +84,11 @@ func (l *lowerer) offerRange(s *ast.ForStmt) {
 		if _, isParenthesised := n.(*ast.ParenExpr); test == nil || !isComparison(test.Op) {
 			return isParenthesised || test != nil
 		}
-		margin, where := rangeMargin, "near"
+		margin, where := rangeMargin, program.NotNearEnd
 		if _, isCounted := s.Post.(*ast.IncDecStmt); isCounted && test.Op != token.LEQ && test.Op != token.GEQ {
 			return false
 		} else if isCounted && !l.isAssignedIn(test.X, s.Body) && !l.isAssignedIn(test.Y, s.Body) {
-			margin, where = big.NewInt(1), "at"
+			margin, where = big.NewInt(1), program.NotAtEnd
 		}
 		for _, side := range []ast.Expr{test.X, test.Y} {
 			t := l.Info.TypeOf(side)
@@ -105,7 +106,7 @@ func (l *lowerer) offerRange(s *ast.ForStmt) {
 			if r.Min.Sign() < 0 {
 				within = and(lessEq(number(new(big.Int).Add(r.Min, margin)), bound), within)
 			}
-			atEnd := program.Proviso{Kind: program.InRange, Subject: l.quoted(side) + " is not " + where + " the end of `" + t.Underlying().String() + "`"}
+			atEnd := program.Proviso{Kind: program.InRange, Subject: program.Subject{Kind: where, Name: bare(l.quoted(side)), Type: t.Underlying().String()}}
 			l.block.HasProvisos = true
 			l.given(bound, program.Provided{Proviso: atEnd, About: bound, Then: within, Otherwise: yes})
 		}
@@ -215,7 +216,7 @@ func (l *lowerer) countdown(s *ast.RangeStmt, from program.Expr) iteration {
 	if isPath(s.X) {
 		name = l.Text(s.X)
 	}
-	left := &program.Variable{Name: "left(" + name + ")"}
+	left := program.NewCount(program.Turns, name)
 	l.emit(program.Set(left, from))
 	return iteration{left: left, goesOn: func() program.Expr { return less(zero, left) }, step: func() { l.emit(program.Set(left, sub(left, one))) }}
 }
@@ -251,7 +252,7 @@ func (l *lowerer) overSequence(s *ast.RangeStmt, t types.Type) iteration {
 	}
 	if isString(t) {
 		it.step = func() {
-			width := l.snapshot(single(intType, program.Unknown{What: "the width of a rune in " + l.quoted(s.X), Range: program.Range{Min: big.NewInt(1), Max: big.NewInt(4)}}))
+			width := l.snapshot(single(intType, program.Unknown{What: causeOf("the width of a rune in " + l.quoted(s.X)), Range: program.Range{Min: big.NewInt(1), Max: big.NewInt(4)}}))
 			l.emit(program.Set(it.left, sub(it.left, width.parts[0])))
 		}
 	}
@@ -271,17 +272,20 @@ func (l *lowerer) overFunction(s *ast.RangeStmt, signature *types.Signature) ite
 	yield, _ := survey.Core(signature.Params().At(0).Type()).(*types.Signature)
 	var it iteration
 	if call, _ := ast.Unparen(s.X).(*ast.CallExpr); call != nil && slices.Contains(finiteSequences, l.libraryName(call)) {
-		it = l.countdown(s, program.Unknown{What: what})
+		it = l.countdown(s, program.Unknown{What: causeOf(what)})
 		if counted := it.goesOn; len(call.Args) > 1 && !isPure(l.Info.TypeOf(call.Args[1])) {
-			it.goesOn = func() program.Expr { l.synchronise(l.quoted(s.X), l.MayBe(s.X)...); return counted() }
+			it.goesOn = func() program.Expr {
+				l.synchronise(program.CallTo(bare(l.quoted(s.X))), l.MayBe(s.X)...)
+				return counted()
+			}
 		}
 	} else {
 		l.requireNonNil(sequence.parts[0])
 		// The function runs before each turn, and once more after a turn that leaves the loop.
 		resume := func() {
-			l.assume(l.quoted(s.X) + " yields or returns")
+			l.assume(ir.IteratorReturns, bare(l.quoted(s.X)))
 			own := l.MayBe(s.X)
-			l.synchronise(l.quoted(s.X), own...)
+			l.synchronise(program.CallTo(bare(l.quoted(s.X))), own...)
 			if len(own) > 0 {
 				l.require(luckily("the function " + l.quoted(s.X)))
 			}
@@ -289,7 +293,7 @@ func (l *lowerer) overFunction(s *ast.RangeStmt, signature *types.Signature) ite
 		it = iteration{step: func() {}, abandon: resume, goesOn: func() program.Expr {
 			resume()
 			goesOn := l.variable("more", leaf{kind: boolean}, true)
-			l.emit(program.Set(goesOn, program.Maybe(what)))
+			l.emit(program.Set(goesOn, program.Maybe(causeOf(what))))
 			l.emit(program.Consume{Stream: sequence.parts, Name: l.streamName(s.X), Result: goesOn, Took: goesOn})
 			return goesOn
 		}}

@@ -19,7 +19,7 @@ func isPlainKey(t types.Type) bool {
 
 func (l *lowerer) mapCell(m value, which string, from ast.Expr, more ...program.Expr) *program.Derived {
 	d := &program.Derived{
-		Operation: which, Operands: append([]program.Expr{m.parts[0]}, more...), Kind: program.Load, Name: "map", What: "the keys of a map", Range: natural,
+		Operation: which, Operands: append([]program.Expr{m.parts[0]}, more...), Kind: program.Load, Name: "map", What: causeOf("the keys of a map"), Range: natural,
 		Place: &program.Place{Path: []string{which}, Base: keyOf(m.typ), Holds: which, Access: &access{typ: m.typ, ofMap: which}},
 	}
 	if which == survey.MapSize {
@@ -32,7 +32,7 @@ func (l *lowerer) mapCell(m value, which string, from ast.Expr, more ...program.
 	}
 	name := map[string]string{survey.MapSize: "len", survey.MapKeys: "keys"}[which]
 	d.Name, d.Own = name+"("+l.Text(from)+")", l.depth == 0 && l.namesIn(from) != nil
-	d.What = "the memory read `" + d.Name + "`"
+	d.What = causeOf("the memory read `" + d.Name + "`")
 	return l.aliased(d, l.namesIn(from))
 }
 
@@ -44,14 +44,14 @@ func (l *lowerer) mapSize(m value, from ast.Expr) program.Expr {
 
 func (l *lowerer) newMap(t types.Type, n ast.Node, entries int) value {
 	m := single(t, l.allocate(t, n))
-	size := program.Unknown{What: "the keys of " + l.quoted(n), Range: program.Range{Min: big.NewInt(int64(min(entries, 1))), Max: big.NewInt(int64(entries))}}
+	size := program.Unknown{What: causeOf("the keys of " + l.quoted(n)), Range: program.Range{Min: big.NewInt(int64(min(entries, 1))), Max: big.NewInt(int64(entries))}}
 	l.emit(program.Store{To: l.mapCell(m, survey.MapSize, nil), Value: size})
 	return m
 }
 
 // has returns whether a map has a key, and the cell that says so.
 func (l *lowerer) has(m value, key ast.Expr) (program.Expr, *program.Derived) {
-	var token program.Expr = program.Unknown{What: "the key " + l.quoted(key)}
+	var token program.Expr = program.Unknown{What: causeOf("the key " + l.quoted(key))}
 	name, _ := ast.Unparen(key).(*ast.Ident)
 	if v, _ := l.Info.Uses[name].(*types.Var); l.keys[v] != nil {
 		token = l.keys[v]
@@ -64,7 +64,7 @@ func (l *lowerer) has(m value, key ast.Expr) (program.Expr, *program.Derived) {
 		l.mayStop("the key " + l.quoted(key))
 	}
 	cell := l.mapCell(m, survey.MapHas, nil, token)
-	cell.What = "whether the map has the key " + l.quoted(key)
+	cell.What = causeOf("whether the map has the key " + l.quoted(key))
 	return l.snapshot(single(types.Typ[types.Bool], less(zero, cell))).parts[0], l.mapCell(m, survey.MapHas, nil, token)
 }
 
@@ -75,7 +75,7 @@ func (l *lowerer) insert(m value, entry *ast.IndexExpr) {
 	l.given(had, implies(had, less(zero, size)))
 	more := l.grown(add(size, one), types.Typ[types.String])
 	l.emit(program.Store{To: l.mapCell(m, survey.MapSize, entry.X), Value: choose(had, size, more)})
-	l.emit(program.Store{To: l.mapCell(m, survey.MapKeys, entry.X), Value: choose(had, stamp, program.Unknown{What: "the keys that " + l.quoted(entry) + " may add", Range: natural})})
+	l.emit(program.Store{To: l.mapCell(m, survey.MapKeys, entry.X), Value: choose(had, stamp, program.Unknown{What: causeOf("the keys that " + l.quoted(entry) + " may add"), Range: natural})})
 	l.emit(program.Store{To: cell, Value: one})
 }
 
@@ -101,7 +101,7 @@ func (l *lowerer) overMap(s *ast.RangeStmt, t *types.Map) iteration {
 	l.emit(program.Set(seen, l.mapCell(m, survey.MapKeys, s.X)))
 	l.emit(program.Set(isFirst, yes))
 	it.goesOn = func() program.Expr {
-		return and(less(zero, it.left), or(isFirst, program.Maybe("the keys that "+l.quoted(s.X)+" has lost")))
+		return and(less(zero, it.left), or(isFirst, program.Maybe(causeOf("the keys that "+l.quoted(s.X)+" has lost"))))
 	}
 	name, _ := s.Key.(*ast.Ident)
 	key, _ := l.Info.Defs[name].(*types.Var)
@@ -109,7 +109,7 @@ func (l *lowerer) overMap(s *ast.RangeStmt, t *types.Map) iteration {
 		if key != nil && !l.UseOf(key).IsAssigned && isPlainKey(t.Key()) {
 			token := &program.Variable{Name: "key", Temporary: true}
 			l.keys[key] = token
-			l.emit(program.Set(token, token.Forgotten(what)))
+			l.emit(program.Set(token, token.Forgotten(causeOf(what))))
 			has := l.mapCell(m, survey.MapHas, nil, token)
 			l.given(has, implies(equal(m.parts[0], first), less(zero, has)))
 		}
@@ -117,7 +117,7 @@ func (l *lowerer) overMap(s *ast.RangeStmt, t *types.Map) iteration {
 	}
 	it.step = func() {
 		isSame := and(equal(m.parts[0], first), equal(seen, l.mapCell(m, survey.MapKeys, s.X)))
-		l.emit(program.Set(it.left, choose(isSame, sub(it.left, one), it.left.Forgotten("the keys that "+l.quoted(s.X)+" may gain"))))
+		l.emit(program.Set(it.left, choose(isSame, sub(it.left, one), it.left.Forgotten(causeOf("the keys that "+l.quoted(s.X)+" may gain")))))
 		l.emit(program.Set(isFirst, no))
 	}
 	return it

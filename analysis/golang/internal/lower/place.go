@@ -87,7 +87,7 @@ func (l *lowerer) declare(v *types.Var) *place {
 		l.storage[v].leaks, l.storage[v].needs = use.IsCaptured, []*types.Var{v}
 	}
 	if p := l.storage[v]; p.instance != nil {
-		l.emit(program.Set(p.instance, p.instance.Forgotten("the address of `"+v.Name()+"`")))
+		l.emit(program.Set(p.instance, p.instance.Forgotten(causeOf("the address of `"+v.Name()+"`"))))
 	}
 	return l.storage[v]
 }
@@ -283,7 +283,7 @@ func (l *lowerer) load(p *place) value {
 		case p.isSentinel:
 			v.parts[i] = something(p.typ, "the error `"+p.name+"`").parts[0]
 		case p.root != nil && p.root.Volatile:
-			v.parts[i] = program.Unknown{What: "`" + p.root.Name + "`, which another goroutine may change", Sort: sortOf(leaf), Range: l.rangeOf(leaf)}
+			v.parts[i] = program.Unknown{What: causeOf("`" + p.root.Name + "`, which another goroutine may change"), Sort: sortOf(leaf), Range: l.rangeOf(leaf)}
 		default:
 			v.parts[i] = l.aliased(l.cell(p, leaf), p.needs)
 		}
@@ -363,7 +363,7 @@ func (l *lowerer) cell(p *place, of leaf) *program.Derived {
 	}
 	name := spell(p.name, of)
 	d := &program.Derived{
-		Operation: keyOf(of.typ), Operands: slices.Clone(p.operands), Kind: program.Load, Name: name, What: "the memory read `" + name + "`",
+		Operation: keyOf(of.typ), Operands: slices.Clone(p.operands), Kind: program.Load, Name: name, What: causeOf("the memory read `" + name + "`"),
 		Own: l.depth == 0 && of.kind != data && of.kind != blob && p.needs != nil, Sort: sortOf(of), Range: l.rangeOf(of), Shape: shapeOf(of),
 		Place: &program.Place{Root: p.root, Path: path, Base: keyOf(p.base), Holds: keyOf(of.typ), IsRecord: of.kind == blob, Access: access},
 	}
@@ -407,7 +407,7 @@ func (l *lowerer) address(p *place, t types.Type) value {
 		return single(t, p.operands[0])
 	}
 	d := &program.Derived{
-		Operation: "&", Operands: slices.Clone(p.operands), Kind: program.Address, Name: "&" + p.name, What: "the address of `" + p.name + "`",
+		Operation: "&", Operands: slices.Clone(p.operands), Kind: program.Address, Name: "&" + p.name, What: causeOf("the address of `" + p.name + "`"),
 		Range: nonNil, Shape: shapeOf(leaf{kind: pointer, typ: t}), Pointee: keyOf(p.typ),
 		Place: &program.Place{Root: p.root, Path: p.path, Base: keyOf(p.base), Holds: keyOf(p.typ)},
 	}
@@ -425,7 +425,7 @@ func (l *lowerer) allocate(t types.Type, n ast.Node) program.Expr {
 	of := leaf{kind: pointer, typ: t}
 	v := l.variable("new", of, true)
 	l.emit(program.Set(v, &program.Derived{
-		Kind: program.Allocation, Object: &program.Object{Name: "new", Identity: n.Pos()}, What: "the new " + l.quoted(n), Range: nonNil, Shape: shapeOf(of),
+		Kind: program.Allocation, Object: &program.Object{Name: "new", Identity: n.Pos()}, What: causeOf("the new " + l.quoted(n)), Range: nonNil, Shape: shapeOf(of),
 	}))
 	return v
 }

@@ -79,7 +79,7 @@ func (l *lowerer) simple(s ast.Stmt) {
 		l.send(l.operands(s.Chan, s.Value), s)
 	case *ast.GoStmt:
 		l.postponed(s.Call)
-		l.synchronise("the goroutine "+l.quoted(s.Call.Fun), l.MayRun(s.Call)...)
+		l.synchronise(program.Writer{Kind: program.ByGoroutine, Name: bare(l.quoted(s.Call.Fun))}, l.MayRun(s.Call)...)
 	case *ast.DeferStmt:
 		l.postponed(s.Call)
 	case *ast.ReturnStmt:
@@ -247,7 +247,7 @@ func (l *lowerer) typeSwitch(s *ast.TypeSwitchStmt, name string) {
 		if isNil := equal(held.parts[0], zero); l.Info.Types[e].IsNil() {
 			l.jumpIf(isNil, to)
 		} else {
-			l.jumpIf(and(not(isNil), program.Maybe(what)), to)
+			l.jumpIf(and(not(isNil), program.Maybe(causeOf(what))), to)
 		}
 	}, func(clause *ast.CaseClause) {
 		if v, _ := l.Info.Implicits[clause].(*types.Var); v != nil {

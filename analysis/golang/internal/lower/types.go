@@ -179,7 +179,7 @@ func (f *file) rangeOf(l leaf) program.Range {
 			Max: slices.MaxFunc(all, func(a, b program.Range) int { return a.Max.Cmp(b.Max) }).Max,
 		}
 	case boolean, reference:
-		return program.Maybe("").Range
+		return program.Maybe(causeOf("")).Range
 	case length:
 		r := program.Range{Min: natural.Min, Max: f.ranges(intType)[0].Max}
 		if slice, _ := survey.Core(l.typ).(*types.Slice); r.Max.Cmp(maxLength) > 0 && (slice == nil || takesRoom(slice.Elem())) {

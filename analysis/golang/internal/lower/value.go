@@ -105,16 +105,16 @@ func (l *lowerer) zero(t types.Type) value { return l.each(t, func(leaf) program
 // unknown returns a value that is not modelled. Each use of it may differ.
 func (l *lowerer) unknown(t types.Type, what string) value {
 	return l.each(t, func(leaf leaf) program.Expr {
-		return program.Unknown{What: what, Sort: sortOf(leaf), Range: l.rangeOf(leaf)}
+		return program.Unknown{What: causeOf(what), Sort: sortOf(leaf), Range: l.rangeOf(leaf)}
 	})
 }
 
 // something returns a pointer or a reference that is not nil.
 func something(t types.Type, what string) value {
 	if pointee(t) != t {
-		return single(t, program.Unknown{What: what, Range: nonNil})
+		return single(t, program.Unknown{What: causeOf(what), Range: nonNil})
 	}
-	return single(t, program.Unknown{What: what, Range: program.Range{Min: nonNil.Min, Max: nonNil.Min}})
+	return single(t, program.Unknown{What: causeOf(what), Range: program.Range{Min: nonNil.Min, Max: nonNil.Min}})
 }
 
 func (l *lowerer) constant(t types.Type, c constant.Value) value {
@@ -124,7 +124,7 @@ func (l *lowerer) constant(t types.Type, c constant.Value) value {
 	case c.Kind() == constant.Bool:
 		return single(t, no)
 	case c.Kind() == constant.String && isString(t):
-		text := &program.Derived{Operation: c.ExactString(), Name: "text", What: "the text of a constant", Shape: program.Hidden}
+		text := &program.Derived{Operation: c.ExactString(), Name: "text", What: causeOf("the text of a constant"), Shape: program.Hidden}
 		return value{t, []program.Expr{program.Integer(int64(len(constant.StringVal(c)))), text}}
 	case isInteger(t):
 		if n, isWhole := new(big.Int).SetString(constant.ToInt(c).ExactString(), 10); isWhole {
@@ -221,7 +221,7 @@ func (l *lowerer) converted(v value, to types.Type, n ast.Node) value {
 	case isInteger(to) && isInteger(v.typ):
 		return single(to, l.wrap(l.reused(v).parts[0], to))
 	case isSlice && isString(to) && isByte(from.Elem()):
-		return value{to, []program.Expr{v.parts[0], program.Unknown{What: what}}}
+		return value{to, []program.Expr{v.parts[0], program.Unknown{What: causeOf(what)}}}
 	case toSlice && isString(v.typ) && isByte(into.Elem()):
 		return value{to, []program.Expr{v.parts[0], l.allocate(to, n)}}
 	case isSlice && (toPointer || l.isBlob(to)):

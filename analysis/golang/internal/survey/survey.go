@@ -12,7 +12,6 @@ import (
 	"strings"
 	"sync"
 
-	"lariat/analysis/internal/program"
 	"lariat/internal/graph"
 )
 
@@ -226,7 +225,7 @@ func (p *Package) declare(root ast.Node, parent *Function) {
 			return true
 		}
 		if f.Signature == nil || slices.ContainsFunc(p.Faults, func(at token.Pos) bool { return n.Pos() <= at && at < n.End() }) {
-			f.Unsupported = program.TypeError
+			f.Unsupported = TypeError
 		} else if parent != nil {
 			f.Unsupported = parent.Unsupported
 		}
@@ -353,3 +352,12 @@ func (f *Function) Outermost() *Function {
 	}
 	return f
 }
+
+// These causes for which a function is Unsupported are for the user to mend. NotRead ends one that names an import.
+const (
+	TypeError = "a function with a type error"
+	NotRead   = "which was not read"
+)
+
+// IsUnread reports whether a cause is one of those.
+func IsUnread(cause string) bool { return cause == TypeError || strings.HasSuffix(cause, NotRead) }

@@ -123,9 +123,9 @@ func (w *walker) noteType(e ast.Expr) {
 	case imported != nil && imported.Imported().Path() == "C":
 		w.function.Unsupported = "a function that uses cgo"
 	case imported != nil && len(imported.Imported().Scope().Names()) == 0:
-		w.function.Unsupported = "a function that uses `" + imported.Imported().Path() + "`, " + program.NotRead
+		w.function.Unsupported = "a function that uses `" + imported.Imported().Path() + "`, " + NotRead
 	case isKnown && !known.IsBuiltin() && isInvalid(known.Type) || name != nil && w.variable(name) != nil && isInvalid(w.variable(name).Type()):
-		w.function.Unsupported = "a function that uses a type " + program.NotRead
+		w.function.Unsupported = "a function that uses a type " + NotRead
 	case imported != nil && imported.Imported() == types.Unsafe:
 		w.function.Unsupported = "a function that uses `unsafe`"
 	}

@@ -1,0 +1,115 @@
+package goal
+
+import (
+	"context"
+	"crypto/rand"
+	"slices"
+
+	"lariat/analysis/internal/input"
+	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/unfold"
+	"lariat/internal/source"
+)
+
+// File holds the goals of a file.
+type File struct {
+	// Loops are in source order. Contracts has a goal for each function with a contract, and one for each call of such a function.
+	Loops, Recursions, Contracts []*Goal
+	// Obstacles adds, to those of the lowering, the contracts that some calls may escape.
+	Obstacles []program.Obstacle
+	// Strays are the `// lariat:` comments that belong to nothing.
+	Strays []source.Span
+}
+
+// Unit is what the goals of one file share.
+type Unit struct {
+	Text   string
+	Syntax input.Syntax
+	// Exact and Assumptions are those of the [program.Unit].
+	Exact       func(context.Context) (*program.Exact, error)
+	Assumptions []ir.Assumption
+	// IsContracted holds the names of the functions that have a contract.
+	IsContracted map[string]bool
+	// IsWhole says that the file is judged as a whole program.
+	IsWhole bool
+
+	callees   unfold.Callees
+	contracts map[contractKey][]Comment
+	// reading is the part of a context that stands for the exact form. No two readings share it: a search may follow calls
+	// into any file, and only the reading that it ran in knows which, and so can tell when they have changed.
+	reading string
+	// The hashes, which are by the first member of a cycle, serve only while the file is read.
+	below, around map[*program.Routine]string
+}
+
+// Read finds the goals of a lowered text. If the context ends, it finds only some.
+func Read(ctx context.Context, text string, syntax input.Syntax, lowered *program.Unit) *File {
+	u := &Unit{
+		Text: text, Syntax: syntax, Exact: lowered.Exact, Assumptions: lowered.Assumptions, IsContracted: map[string]bool{},
+		contracts: map[contractKey][]Comment{}, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
+	}
+	if u.Exact != nil {
+		u.reading = " " + readingPart + rand.Text()
+	}
+	file := &File{Obstacles: slices.Clone(lowered.Obstacles)}
+	comments := newCommentPool(text, lowered.Comments)
+	for _, r := range lowered.Routines {
+		u.IsWhole = u.IsWhole || r.Reach == program.Start
+		contract := comments.take(r.Header, source.Span{}, isRequires)
+		if len(contract) > 0 {
+			file.Contracts = append(file.Contracts, u.addContract(ctx, r, contract))
+			file.Obstacles = append(file.Obstacles, uncheckedCalls(r, lowered.Routines)...)
+		}
+	}
+	file.Loops = u.loopsOf(ctx, lowered.Functions, comments)
+	for _, r := range lowered.Routines {
+		file.Contracts = append(file.Contracts, u.callChecks(r)...)
+		if r.IsRecursive() {
+			file.Recursions = append(file.Recursions, u.recursion(r, comments.take(r.Header, source.Span{}, anyComment)))
+		}
+	}
+	// A text with errors has no loops for its comments to belong to.
+	if len(lowered.Errors) == 0 {
+		file.Strays = comments.strays()
+	}
+	u.below, u.around = nil, nil
+	return file
+}
+
+// loopsOf returns the loops of some graphs in source order, each with its comments and its key.
+func (u *Unit) loopsOf(ctx context.Context, graphs []*program.Function, comments *commentPool) (loops []*Goal) {
+	var functions []*Function
+	for _, graph := range graphs {
+		if ctx.Err() == nil && len(graph.Loops) > 0 {
+			f := u.newFunction(graph)
+			functions, loops = append(functions, f), append(loops, f.loops...)
+		}
+	}
+	slices.SortStableFunc(loops, func(a, b *Goal) int { return a.Header.Start - b.Header.Start })
+	for _, loop := range loops {
+		loop.Comments = comments.take(loop.Header, loop.Trailer, anyComment)
+	}
+	for _, f := range functions {
+		f.seal()
+	}
+	return loops
+}
+
+func (u *Unit) recursion(r *program.Routine, comments []Comment) *Goal {
+	g := u.deferred(r, program.Plan{Target: r, Header: r.Header, Enters: r.Members()}, "recursion", comments)
+	g.Header, g.Extent, g.IsRecursion = r.Header, r.Extent, true
+	return g
+}
+
+// deferred returns a goal whose graph is made only when it is proved.
+func (u *Unit) deferred(r *program.Routine, plan program.Plan, role string, comments []Comment) *Goal {
+	key := []any{role, r.Name, u.Assumptions, u.codeOf(r)}
+	for _, comment := range comments {
+		key = append(key, comment.Kind, comment.Text)
+	}
+	return &Goal{
+		FunctionName: r.Name, FunctionHeader: r.Header, Comments: comments,
+		Key: hashOf(key...), Context: ownPart + u.contextOf(r), Unit: u, Plan: plan,
+	}
+}

@@ -1,0 +1,55 @@
+package lasso
+
+import (
+	"lariat/internal/linear"
+	"lariat/internal/rat"
+)
+
+// SideConditions limit the arguments that count for a lasso. An argument that breaks one may be true of the
+// formulas, and still say nothing of the program that they model.
+type SideConditions struct {
+	// Capacity, if set, is a bound that the formulas have only because memory is finite.
+	Capacity *Capacity
+	// AssumesChains says that the formulas model the length of a linked list as a number, though one that the model
+	// has lost track of may be infinite. Only an affine function of one of the Lengths cannot outlast such a loss.
+	AssumesChains bool
+	Lengths       State
+	// AssumesFrame says that the formulas take some calls and stores to leave some values alone. A loop that then
+	// never repeats is there because they do not, so its ranking function must have a variable.
+	AssumesFrame bool
+}
+
+// Capacity is the greatest length that fits in memory. A loop that ends only there ends by running out of it.
+type Capacity struct {
+	Greatest rat.Rat
+	// HasOwnBound says that the loop's test is of no length, so that one counter may be ranked by the end of its type.
+	HasOwnBound bool
+}
+
+// mostLengths is more than any bound adds together.
+const mostLengths = 512
+
+// Explains reports whether a bound may come from the capacity: it is nearer to that than to 0, or beyond it.
+func (c *Capacity) Explains(bound rat.Rat) bool {
+	return bound.Abs().Mul(rat.Int(2)).Cmp(c.Greatest) >= 0
+}
+
+// IsDwarfedBy reports whether a bound is too great to be a sum of lengths.
+func (c *Capacity) IsDwarfedBy(bound rat.Rat) bool {
+	return bound.Abs().Cmp(c.Greatest.Mul(rat.Int(mostLengths))) >= 0
+}
+
+// WithoutCapacity returns the lasso for which a count up to the capacity is a proof too.
+func (l *Lasso) WithoutCapacity() *Lasso {
+	unlimited := *l
+	unlimited.Side.Capacity = nil
+	return &unlimited
+}
+
+// NarrowChoice is a choice that the formulas leave unbounded, and that a machine holds in a type.
+type NarrowChoice struct {
+	Var      linear.Var
+	Min, Max rat.Rat
+	// Made holds of the runs that come to the choice.
+	Made *linear.Formula
+}
