@@ -18,6 +18,7 @@ import (
 	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/internal/abstract"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
@@ -63,7 +64,10 @@ func abstractFile(ctx context.Context, file *load.File) *program.Unit {
 		}
 	}
 	unit := abstract.File(ctx, irgen.ForProofs(file), options)
-	unit.Comments, unit.Assumptions, unit.Warnings, unit.ReadWith = comments, file.Assumptions, file.Warnings, file.ReadWith
+	unit.Comments, unit.Warnings, unit.ReadWith = comments, file.Warnings, file.ReadWith
+	for _, clause := range file.Assumptions {
+		unit.Assumptions = append(unit.Assumptions, ir.Assumption{Kind: ir.AsRead, Subject: clause})
+	}
 	for _, function := range unit.Functions {
 		function.Inactive = file.IsInactive
 	}

@@ -11,7 +11,6 @@ import (
 	"lariat/analysis/internal/memory"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
-	"lariat/analysis/internal/report"
 )
 
 // builder makes one graph.
@@ -48,7 +47,7 @@ type builder struct {
 	// root is the function in which a run starts.
 	root *project.Node
 	// gap, when set, rules out any verdict.
-	gap *ir.Gap
+	gap *program.Gap
 }
 
 func (f *file) newBuilder(ctx context.Context, plan program.Plan) *builder {
@@ -59,21 +58,19 @@ func (f *file) newBuilder(ctx context.Context, plan program.Plan) *builder {
 	}
 }
 
-func (b *builder) giveUp(gap *ir.Gap) { b.gap = cmp.Or(b.gap, gap) }
-
-func unusual(phrase string) *ir.Gap { return &ir.Gap{Kind: ir.Unusual, Subject: phrase} }
+func (b *builder) giveUp(gap *program.Gap) { b.gap = cmp.Or(b.gap, gap) }
 
 // graphOf returns the graph that starts in a function, or else what rules one out.
-func (f *file) graphOf(ctx context.Context, node *project.Node, plan program.Plan) (graph *program.Function, gap *ir.Gap) {
+func (f *file) graphOf(ctx context.Context, node *project.Node, plan program.Plan) (graph *program.Function, gap *program.Gap) {
 	f.lock.Lock()
 	defer f.lock.Unlock()
 	defer func() {
 		if cause := recover(); cause != nil {
-			graph, gap = nil, unusual(fmt.Sprintf("code that causes an internal error (%v)", cause))
+			graph, gap = nil, &program.Gap{Kind: program.InternalError, Subject: fmt.Sprint(cause)}
 		}
 	}()
 	if node.Debug.Unsupported != nil {
-		return nil, node.Debug.Unsupported
+		return nil, program.GapOf(node.Debug.Unsupported)
 	}
 	b := f.newBuilder(ctx, plan)
 	graph = b.withoutCalls(node)
@@ -87,18 +84,16 @@ func (f *file) graphOf(ctx context.Context, node *project.Node, plan program.Pla
 	}
 	rules := memory.Rules{Aliasing: b.mayOverlap, Inputs: b.inputPointers, Aimed: f.survey.Aimed, Start: b.entry, Bounded: b.nearLimits && !f.isSafe()}
 	if f.isSafe() {
-		rules.IsPunned, rules.Spell, rules.Assumption = isPunned, b.spellInput, report.Assumption(ir.Assumption{Kind: ir.NoRace})
+		rules.IsPunned, rules.Spell, rules.Assumption = isPunned, b.spellInput, ir.Assumption{Kind: ir.NoRace}
 	}
-	if err := memory.Remove(graph, rules); err != nil {
-		return nil, unusual(err.Error())
+	if gap := memory.Remove(graph, rules); gap != nil {
+		return nil, gap
 	}
 	if f.isSafe() && !plan.Summarises {
 		b.limitLengths(graph)
 	}
 	if !node.Debug.IsSelfContained || plan.Target != nil {
-		for _, assumption := range f.module.Debug.Assumptions {
-			graph.Assumptions = append(graph.Assumptions, report.Assumption(assumption))
-		}
+		graph.Assumptions = append(graph.Assumptions, f.module.Debug.Assumptions...)
 	}
 	graph.UsesProject = b.usesProject
 	return graph, nil
@@ -126,9 +121,7 @@ func (b *builder) withoutCalls(node *project.Node) *program.Function {
 		}
 		return b.variableOf(b.sharedStorage(v))
 	}
-	if err := calls.Remove(graph, body, b.plan, global); err != nil {
-		b.giveUp(unusual(err.Error()))
-	}
+	b.giveUp(calls.Remove(graph, body, b.plan, global))
 	for _, fact := range b.inputFacts {
 		b.entry.Then = &program.Block{Cond: fact, Then: b.entry.Then}
 	}

@@ -3,7 +3,6 @@ package abstract
 import (
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/report"
 )
 
 // A map has three kinds of cell: its size, a stamp that changes when it gains a key, and whether it still has the key of a range's turn.
@@ -83,7 +82,7 @@ func (b *builder) hasKey(use *ir.MapUse, table program.Expr, keys program.Cause)
 		key = turn.key
 	}
 	cell := b.mapCell(use, ir.MapHas, table, key)
-	cell.What = report.Cause(keys)
+	cell.What = keys
 	return b.snapshot(truthValue(less(zero, cell))).expr, key
 }
 
@@ -93,7 +92,7 @@ func (b *builder) insertKey(use *ir.MapUse, table program.Expr, keys program.Cau
 	b.given(had, implies(had, less(zero, size)))
 	b.stopUnless(less(size, number(b.module.Debug.Longest)))
 	b.storeInMap(use, ir.MapSize, choose(had, size, add(size, one)), table)
-	b.storeInMap(use, ir.MapKeys, choose(had, stamp, program.Unknown{What: report.Cause(keys), Range: stamp.Range}), table)
+	b.storeInMap(use, ir.MapKeys, choose(had, stamp, program.Unknown{What: keys, Range: stamp.Range}), table)
 	b.storeInMap(use, ir.MapHas, one, table, key)
 }
 

@@ -42,10 +42,10 @@ func (b *builder) offerMargin(loop *namedLoop, bound value, side ir.Side) {
 	if bound.typ.IsSigned {
 		fact = and(lessEq(number(new(big.Int).Add(limits.Min, margin)), bound.expr), fact)
 	}
-	where := "near"
+	where := program.NotNearEnd
 	if margin.BitLen() == 1 {
-		where = "at"
+		where = program.NotAtEnd
 	}
-	atEnd := program.Proviso{Kind: program.InRange, Subject: "`" + side.Text + "` is not " + where + " the end of `" + bound.typ.Name + "`"}
+	atEnd := program.Proviso{Kind: program.InRange, Subject: program.Subject{Kind: where, Name: side.Text, Type: bound.typ.Name}}
 	b.given(bound.expr, program.Provided{Proviso: atEnd, About: bound.expr, Then: fact, Otherwise: one})
 }

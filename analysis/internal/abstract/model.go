@@ -6,7 +6,6 @@ import (
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
-	"lariat/analysis/internal/report"
 )
 
 // unknownCode is the model of a call that has neither a body nor a model.
@@ -177,7 +176,7 @@ func (b *builder) keepArguments(m *modelled) {
 func (b *builder) writeAsModelled(m *modelled) {
 	writes := program.Clobber{
 		Effects: project.Effects{Memory: m.Writes == ir.Memory, Anything: m.Writes == ir.Anything},
-		By:      b.writerOf(m.Model), Shows: b.shownBy(m.Model), IsModelled: m.IsComplete,
+		By:      writerOf(m.Model), Shows: b.shownBy(m.Model), IsModelled: m.IsComplete,
 	}
 	var filled []int
 	for i, argument := range m.arguments {
@@ -245,14 +244,14 @@ func (b *builder) endOfNumber(m *modelled, before value) value {
 	length.Name = m.spelling.Name
 	otherwise := before.expr
 	if !m.LeavesEndAlone {
-		otherwise = program.If{Cond: program.Maybe(report.Cause(cause)), Then: before.expr, Else: text.expr}
+		otherwise = program.If{Cond: program.Maybe(cause), Then: before.expr, Else: text.expr}
 	}
 	return value{expr: choose(b.formulaOf(m, m.Formula), add(text.expr, length), otherwise), typ: text.typ}
 }
 
-func (b *builder) writerOf(model *ir.Model) string {
+func writerOf(model *ir.Model) program.Writer {
 	if model.Name == "" {
-		return "another goroutine"
+		return program.Writer{Kind: program.ByGoroutine}
 	}
-	return "`" + model.Name + "`"
+	return program.CallTo(model.Name)
 }

@@ -3,7 +3,6 @@ package abstract
 import (
 	"context"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -29,7 +28,7 @@ func (f *file) makeRoutines() {
 	for _, node := range definitions {
 		if at := node.Debug.FormatsItself; at != (source.Span{}) {
 			r := f.routines[node]
-			r.Obstacle, r.Unsupported = recursionAt(at, r), "a recursion through package `fmt`"
+			r.Obstacle, r.Unsupported = recursionAt(at, r), &program.Gap{Kind: program.FormattingRecursion}
 		}
 	}
 	if f.Entry == "" {
@@ -46,12 +45,12 @@ func (f *file) newRoutine(node *project.Node, sharedDigest func() string) *progr
 		Height: node.Height, IsExposed: node.IsExposed, NoReturn: node.NoReturn,
 	}
 	r.Sketch = func() *program.Body { return f.sketch(node) }
-	r.Lower = func(ctx context.Context, plan program.Plan) (*program.Function, error) {
+	r.Lower = func(ctx context.Context, plan program.Plan) (*program.Function, *program.Gap) {
 		graph, gap := f.graphOf(ctx, node, plan)
 		if gap != nil {
-			return nil, errors.New(gap.Subject)
+			return nil, gap
 		}
-		return graph, ctx.Err()
+		return graph, program.Interruption(ctx)
 	}
 	r.Digest = func() string { return fmt.Sprintf("%q %v %q", sharedDigest(), r.Reach, debug.Digest) }
 	return r
@@ -86,7 +85,8 @@ func (f *file) link(node *project.Node) {
 }
 
 func (f *file) makeCycle(members []*project.Node) {
-	cycle, unsupported := make([]*program.Routine, len(members)), ""
+	var unsupported *program.Gap
+	cycle := make([]*program.Routine, len(members))
 	for i, member := range members {
 		cycle[i] = f.routines[member]
 	}
@@ -95,9 +95,9 @@ func (f *file) makeCycle(members []*project.Node) {
 	}
 	for _, member := range members {
 		if slices.ContainsFunc(member.Calls, func(call project.Call) bool { return staysInside(call) && !call.IsPlain }) {
-			unsupported = "a recursion through the library, an alias or code that was not read"
+			unsupported = &program.Gap{Kind: program.IndirectRecursion}
 			if f.isSafe() {
-				unsupported = "a recursion through `go` or `defer`"
+				unsupported.Kind = program.PostponedRecursion
 			}
 		}
 	}
@@ -108,24 +108,23 @@ func (f *file) makeCycle(members []*project.Node) {
 	}
 }
 
-func recursionAt(call source.Span, r *program.Routine) source.Error {
-	return source.Error{Span: call, Message: "`" + r.Name + "` may call itself, and is not proved to stop doing so"}
+func recursionAt(call source.Span, r *program.Routine) program.Obstacle {
+	return program.Obstacle{Kind: program.Recursive, Span: call, Subject: r.Name}
 }
 
-func (f *file) hiddenRecursions() (obstacles []source.Error) {
+func (f *file) hiddenRecursions() (obstacles []program.Obstacle) {
 	for _, cycle := range f.survey.HiddenCycles() {
-		way := "this pointer"
+		way := program.CycleByPointer
 		switch {
 		case cycle.In.Debug.FormatsItself != (source.Span{}):
 			// Such a recursion is never proved, so its own obstacle stays.
 			continue
 		case f.isSafe():
-			way = "this call"
+			way = program.CycleByCall
 		case cycle.Call.Callee != nil:
-			way = "this call into a header"
+			way = program.CycleByHeader
 		}
-		message := way + " could lead back to `" + cycle.In.Debug.Name + "`, and such recursion is not analysed"
-		obstacles = append(obstacles, source.Error{Span: cycle.Call.Name, Message: message})
+		obstacles = append(obstacles, program.Obstacle{Kind: way, Span: cycle.Call.Name, Subject: cycle.In.Debug.Name})
 	}
 	return obstacles
 }

@@ -6,7 +6,6 @@ import (
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/report"
 )
 
 // storage is a variable of the source, in one graph.
@@ -38,7 +37,7 @@ func (b *builder) newStorage(source *ir.Variable) *storage {
 		changed = describe(source)
 	}
 	s.object = &program.Object{
-		Name: source.Name, Identity: source, Type: source.Type.Key, Changed: report.Cause(changed),
+		Name: source.Name, Identity: source, Type: source.Type.Key, Changed: changed,
 		Addressed: !source.Type.IsScalar(), Escaped: source.IsExposed, Volatile: source.IsVolatile || source.IsRaced, Access: wholeOf(s),
 	}
 	return s
@@ -128,6 +127,9 @@ func (b *builder) variableOf(s *storage) *program.Variable {
 		return s.variable
 	}
 	v := newVariable(s.source.Name, s.source.Type)
+	if over := s.source.Counts; over != "" {
+		v = program.NewCount(program.Turns, over)
+	}
 	v.Object, v.Temporary = s.object, s.isCopied || s.source.IsTemporary
 	s.variable, b.sources[v] = v, s.source
 	if t := s.source.Type; t.IsScalar() && !t.IsAuxiliary {

@@ -77,6 +77,8 @@ type FunctionDebug struct {
 	// Unsupported, if set, rules out a verdict on any of its loops. IsDamaged says that some statement does not parse.
 	Unsupported *Gap
 	IsDamaged   bool
+	// MayHideLoop says that it is unsupported and lists no loop, but may have one.
+	MayHideLoop bool
 	// MayRepeat says that it has one of the module's obstacles, or would if it were not elsewhere.
 	MayRepeat bool
 	// IsPrivate says that only the module can name it. IsExposed says that it may be called in ways that the module does not show, even so.
@@ -111,6 +113,8 @@ type Variable struct {
 	IsTemporary, IsGlobal bool
 	// IsIndirect says that its register holds its address, and not its value.
 	IsIndirect bool
+	// Counts is set for the number of turns that a range has left, and spells what that is over.
+	Counts string
 	// IsConstant says that nothing may write it, and IsVolatile that anything may.
 	IsConstant, IsVolatile bool
 	// IsCaptured says that a literal uses it, which then has the same Variable. IsShared says that such a one assigns it.

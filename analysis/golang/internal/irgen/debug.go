@@ -42,19 +42,15 @@ type debugPackage struct {
 // ForProofs returns the module of a file's package in debug mode. The functions of the other files are marked as elsewhere.
 func ForProofs(file *load.File) *ir.Module {
 	whole := file.Lowered(lowerPackage).(*debugPackage)
-	m, debug := *whole.module, *whole.module.Debug
-	m.Functions, m.Debug = slices.Clone(m.Functions), &debug
+	m := *whole.module
+	m.Functions = slices.Clone(m.Functions)
 	for i, definition := range whole.Functions {
 		lowered, notes := *m.Functions[i], *m.Functions[i].Debug
 		m.Functions[i], lowered.Debug = &lowered, &notes
 		// The build that a file is read in may not be the one that it is for.
 		notes.IsExposed = notes.IsExposed || file.IsInactive
-		switch {
-		case file.Span(definition.Node) == (source.Span{}):
+		if file.Span(definition.Node) == (source.Span{}) {
 			moveElsewhere(&lowered)
-		case notes.Unsupported != nil && len(notes.Loops) == 0 && (definition.HasLoops || notes.IsDamaged):
-			message := "this could run for ever, since Lariat cannot analyse " + notes.Unsupported.Subject
-			debug.Obstacles = append(debug.Obstacles, source.Error{Span: notes.Header, Message: message})
 		}
 	}
 	return &m
@@ -154,39 +150,41 @@ func limitsOf(integer *ir.Datatype) (least, greatest *big.Int) {
 
 // define lowers a function. If it cannot, it gives one that only says why.
 func (m *module) define(definition *survey.Function) (lowered *ir.Function) {
-	fn, why := m.debug.marked.FunctionOf(definition), definition.Unsupported
-	if why == "" && fn == nil {
-		why = m.debug.FaultAround(definition)
+	fn := m.debug.marked.FunctionOf(definition)
+	if definition.Unsupported != nil {
+		return m.unsupportedFunction(definition, definition.Unsupported)
 	}
-	if why == "" {
-		why = attempt(func() {
-			f := m.newFunction(definition.Symbol, ir.Exported, m.signatureOf(fn))
-			f.startDebug(definition)
-			lowered = f.lower(fn)
-		})
+	if fn == nil {
+		return m.unsupportedFunction(definition, m.debug.FaultAround(definition))
 	}
-	if why != "" {
-		return m.unsupportedFunction(definition, why)
+	failure := attempt(func() {
+		f := m.newFunction(definition.Symbol, ir.Exported, m.signatureOf(fn))
+		f.startDebug(definition)
+		lowered = f.lower(fn)
+	})
+	if failure != "" {
+		return m.unsupportedFunction(definition, &ir.Gap{Kind: ir.Unusual, Subject: failure})
 	}
 	return lowered
 }
 
-func (m *module) unsupportedFunction(definition *survey.Function, why string) *ir.Function {
+func (m *module) unsupportedFunction(definition *survey.Function, why *ir.Gap) *ir.Function {
 	f := m.newFunction(definition.Symbol, ir.Exported, ir.Signature{})
 	notes := m.notesOn(definition)
-	notes.Unsupported, notes.IsOpaque, notes.IsDamaged = &ir.Gap{Kind: ir.Unusual, Subject: why}, true, survey.HasTypeError(why)
+	notes.Unsupported, notes.IsOpaque, notes.IsDamaged = why, true, why == survey.TypeError
 	f.Debug(notes)
 	for loop := range ownNodes(definition.Body) {
 		if body := bodyOf(loop); body != nil {
 			notes.Loops = append(notes.Loops, &ir.Loop{Header: m.headerOf(loop, body), Extent: m.spanOf(loop)})
 		}
 	}
+	notes.MayHideLoop = len(notes.Loops) == 0 && (definition.HasLoops || notes.IsDamaged)
 	model := &ir.Model{Runs: survey.Symbols(definition.Callees())}
 	for _, call := range definition.Calls {
 		model.Targets = append(model.Targets, survey.Symbols(m.debug.MayRun(call.Node))...)
 	}
 	f.Span = notes.Header
-	f.Emit(ir.Instruction{Op: ir.Opaque, Effects: everyEffect, Reason: why, Origin: &ir.Origin{Model: model}})
+	f.Emit(ir.Instruction{Op: ir.Opaque, Effects: everyEffect, Reason: why.Subject, Origin: &ir.Origin{Model: model}})
 	f.Do(ir.Return)
 	return f.Finish()
 }
@@ -196,7 +194,7 @@ func (m *module) notesOn(definition *survey.Function) *ir.FunctionDebug {
 	d := m.debug
 	digest := sha256.New()
 	// The comments of a file hold its contracts.
-	fmt.Fprintf(digest, "%q %q %q", definition.Unsupported, d.Source(definition.Outermost().Node), d.claims[d.Positions.File(definition.Node.Pos())])
+	fmt.Fprintf(digest, "%v %q %q", definition.Unsupported, d.Source(definition.Outermost().Node), d.claims[d.Positions.File(definition.Node.Pos())])
 	notes := &ir.FunctionDebug{
 		Name: definition.Name, Header: m.headerOf(definition.Node, definition.Body), Extent: m.spanOf(definition.Node),
 		Size: definition.Size, Digest: string(digest.Sum(nil)),

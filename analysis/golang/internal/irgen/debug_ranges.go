@@ -89,7 +89,7 @@ func (f *function) newCount(s *ast.RangeStmt, t types.Type) *ir.Variable {
 		name = f.debug.Text(s.X)
 	}
 	loop := f.loopOf[s]
-	loop.Count, loop.IsRoutine = &ir.Variable{Name: "left(" + name + ")", Type: f.datatypeOf(t)}, true
+	loop.Count, loop.IsRoutine = &ir.Variable{Name: "left(" + name + ")", Counts: name, Type: f.datatypeOf(t)}, true
 	return loop.Count
 }
 

@@ -7,11 +7,9 @@ import (
 	"go/types"
 	"slices"
 
-	"lariat/analysis/internal/program"
+	"lariat/analysis/golang/internal/survey"
 	"lariat/internal/gobuild"
 )
-
-const usesCgo = "a function that uses cgo"
 
 // blameCgo returns the type errors that are the user's. The type checker does not know what C declares, so it finds
 // errors in valid code that rests on that. Such a function stays unjudged, and now gives cgo as the reason.
@@ -30,8 +28,8 @@ func (p *Package) blameCgo(faults []types.Error) []types.Error {
 		return isInside
 	}
 	for _, f := range p.Functions {
-		if program.IsUnread(f.Unsupported) && isBlamed(f.Node.Pos()) {
-			f.Unsupported = usesCgo
+		if f.IsUnread() && isBlamed(f.Node.Pos()) {
+			f.Unsupported = survey.UsesCgo
 		}
 	}
 	return slices.DeleteFunc(faults, func(fault types.Error) bool { return isBlamed(fault.Pos) })

@@ -13,7 +13,6 @@ import (
 	"slices"
 	"strconv"
 
-	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
 
@@ -32,7 +31,7 @@ func (p *Package) noteFaults(faults []types.Error) {
 	}
 	p.unjudged = map[*token.File]bool{}
 	for _, f := range p.Functions {
-		if program.IsUnread(f.Unsupported) {
+		if f.IsUnread() {
 			p.unjudged[p.Positions.File(f.Node.Pos())] = true
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"sync"
 
-	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/ir"
 	"lariat/internal/graph"
 )
 
@@ -60,7 +60,7 @@ type Function struct {
 	// ReadsFrom holds the text of each value of which it calls a method whose name starts with Read.
 	ReadsFrom map[string]bool
 	// Unsupported, when set, names what rules out a verdict on its loops.
-	Unsupported string
+	Unsupported *ir.Gap
 	// written holds the names of the fields and the shared variables that it assigns or points to.
 	written map[string]bool
 	assigns []*types.Var
@@ -224,7 +224,7 @@ func (p *Package) declare(root ast.Node, parent *Function) {
 			return true
 		}
 		if f.Signature == nil || slices.ContainsFunc(p.Faults, func(at token.Pos) bool { return n.Pos() <= at && at < n.End() }) {
-			f.Unsupported, f.IsFaulty = program.TypeError, true
+			f.Unsupported, f.IsFaulty = TypeError, true
 		} else if parent != nil {
 			f.Unsupported = parent.Unsupported
 		}
@@ -263,7 +263,7 @@ func (p *Package) listCallees() {
 				f.callees, isListed[call.Callee] = append(f.callees, call.Callee), true
 				call.Callee.IsCalled = true
 				// Code that is not lowered shows no arguments.
-				call.Callee.IsExposed = call.Callee.IsExposed || f.Unsupported != ""
+				call.Callee.IsExposed = call.Callee.IsExposed || f.Unsupported != nil
 			}
 		}
 		f.callees = slices.Clip(f.callees)
@@ -312,17 +312,14 @@ func (p *Package) digest() string {
 }
 
 // FaultAround returns what rules out a function whose own code has no error that is seen. A function and its literals are built together.
-func (p *Package) FaultAround(f *Function) string {
+func (p *Package) FaultAround(f *Function) *ir.Gap {
 	for _, other := range p.Functions {
 		if other.IsFaulty && other.Outermost() == f.Outermost() {
 			return other.Unsupported
 		}
 	}
-	return program.TypeError
+	return TypeError
 }
-
-// HasTypeError reports whether that is what rules out a function.
-func HasTypeError(unsupported string) bool { return unsupported == program.TypeError }
 
 // Outermost returns the declaration that a literal is in, or else the function itself.
 func (f *Function) Outermost() *Function {
@@ -331,3 +328,9 @@ func (f *Function) Outermost() *Function {
 	}
 	return f
 }
+
+// TypeError is why a function that has one is unsupported.
+var TypeError = &ir.Gap{Kind: ir.Faulty, Subject: "a function with a type error"}
+
+// IsUnread reports whether a function is ruled out by something that the user can mend, such as a missing import.
+func (f *Function) IsUnread() bool { return f.Unsupported != nil && f.Unsupported.Kind == ir.Faulty }

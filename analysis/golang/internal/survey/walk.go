@@ -11,7 +11,6 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"lariat/analysis/internal/ir"
-	"lariat/analysis/internal/program"
 )
 
 type walker struct {
@@ -115,6 +114,9 @@ func (w *walker) noteErrors(spec *ast.ValueSpec) {
 	}
 }
 
+// UsesCgo is why a function that does is unsupported.
+var UsesCgo = &ir.Gap{Kind: ir.Unusual, Subject: "a function that uses cgo"}
+
 // noteType rules out a function that uses what a missing package declares, of which the checker says nothing.
 func (w *walker) noteType(e ast.Expr) {
 	name, _ := e.(*ast.Ident)
@@ -123,13 +125,13 @@ func (w *walker) noteType(e ast.Expr) {
 	case w.function.IsFaulty:
 		return
 	case imported != nil && imported.Imported().Path() == "C":
-		w.function.Unsupported = "a function that uses cgo"
+		w.function.Unsupported = UsesCgo
 	case imported != nil && len(imported.Imported().Scope().Names()) == 0:
-		w.function.Unsupported = "a function that uses `" + imported.Imported().Path() + "`, " + program.NotRead
+		w.function.Unsupported = &ir.Gap{Kind: ir.Faulty, Subject: "a function that uses `" + imported.Imported().Path() + "`, which was not read"}
 	case isKnown && !known.IsBuiltin() && isInvalid(known.Type) || name != nil && w.variable(name) != nil && isInvalid(w.variable(name).Type()):
-		w.function.Unsupported = "a function that uses a type " + program.NotRead
+		w.function.Unsupported = &ir.Gap{Kind: ir.Faulty, Subject: "a function that uses a type which was not read"}
 	case imported != nil && imported.Imported() == types.Unsafe:
-		w.function.Unsupported = "a function that uses `unsafe`"
+		w.function.Unsupported = &ir.Gap{Kind: ir.Unusual, Subject: "a function that uses `unsafe`"}
 		return
 	default:
 		return
@@ -172,7 +174,7 @@ func (w *walker) statement(n ast.Stmt) {
 		f.HasLoops = f.HasLoops || n.Tok == token.GOTO
 		if n.Label != nil && w.Info.Uses[n.Label] == nil {
 			// The checker takes a jump to no label for a soft error.
-			f.Unsupported, f.IsFaulty = program.TypeError, true
+			f.Unsupported, f.IsFaulty = TypeError, true
 		}
 	case *ast.ReturnStmt:
 		for i := 0; len(n.Results) > 0 && f.Signature != nil && i < f.Signature.Results().Len(); i++ {
