@@ -15,6 +15,8 @@ import (
 
 	"lariat/analysis/c"
 	"lariat/analysis/golang"
+	"lariat/analysis/internal/abstract"
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/goal"
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
@@ -42,8 +44,8 @@ type frontEnd struct {
 
 var frontEnds = map[Language]frontEnd{
 	While: {[]string{".while"}, while.Lower, input.C},
-	C:     {[]string{".c", ".h"}, c.Lower, input.C},
-	Go:    {[]string{".go"}, golang.Lower, input.Go},
+	C:     {[]string{".c", ".h"}, abstracted(c.Read), input.C},
+	Go:    {[]string{".go"}, abstracted(golang.Read), input.Go},
 }
 
 // LanguageOf tells the language from a file's extension, in either letter case.
@@ -189,4 +191,9 @@ type Loop struct {
 	Key, Context string
 
 	goal *goal.Goal
+}
+
+// abstracted takes what a front end reads on to the numeric form.
+func abstracted(read func(context.Context, string) *front.File) func(context.Context, string) *program.Unit {
+	return func(ctx context.Context, text string) *program.Unit { return abstract.Unit(ctx, read(ctx, text)) }
 }

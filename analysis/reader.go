@@ -8,6 +8,8 @@ import (
 
 	"lariat/analysis/c"
 	"lariat/analysis/golang"
+	"lariat/analysis/internal/abstract"
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
 )
@@ -70,16 +72,17 @@ func CheckTarget(triple string) error { return c.CheckTarget(triple) }
 // Parse is like the package's [Parse], but follows the file's `#include`s with the flags of its build.
 func (r *Reader) Parse(ctx context.Context, s Source) *File {
 	var changed func(map[string]string) bool
-	file := read(ctx, s.Language, s.Text, func(front frontEnd) (unit *program.Unit) {
+	file := read(ctx, s.Language, s.Text, func(language frontEnd) *program.Unit {
+		var read *front.File
 		switch s.Language {
 		case C:
-			unit, changed = r.c.Lower(ctx, s.forC())
+			read, changed = r.c.Read(ctx, s.forC())
 		case Go:
-			unit, changed = r.golang.Lower(ctx, s.forGo())
+			read, changed = r.golang.Read(ctx, s.forGo())
 		default:
-			unit = front.lower(ctx, s.Text)
+			return language.lower(ctx, s.Text)
 		}
-		return unit
+		return abstract.Unit(ctx, read)
 	})
 	file.changed = changed
 	return file

@@ -8,8 +8,8 @@ import (
 	"math/big"
 	"strings"
 
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/input"
-	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/prove"
 	"lariat/analysis/internal/report"
 	"lariat/analysis/internal/symex"
@@ -41,35 +41,35 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return exact.Repro(program.Repro{
+	return exact.Repro(front.Repro{
 		Name: cmp.Or(options.Name, "repro.c"), Source: options.Source, IsRecursion: l.IsRecursion, MayOverflow: w.MayOverflow, Wraps: w.Wraps,
 	}, run)
 }
 
 // runOf returns the run that the search has found, or else replays the prover's.
-func (l *Loop) runOf(w *Witness) (program.Run, error) {
+func (l *Loop) runOf(w *Witness) (front.Run, error) {
 	switch {
 	case w == nil:
-		return program.Run{}, errNoRun
+		return front.Run{}, errNoRun
 	case w.run != nil && !w.run.Repeats:
-		return program.Run{}, errMayLeave
+		return front.Run{}, errMayLeave
 	case w.run != nil:
-		return program.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls}, unwritable(w.run)
+		return front.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls}, unwritable(w.run)
 	case l.Inactive:
-		return program.Run{}, errors.New("the build leaves this loop out; give the flags that switch it on")
+		return front.Run{}, errors.New("the build leaves this loop out; give the flags that switch it on")
 	case l.goal.Plan.Target == nil:
-		return program.Run{}, errors.New("only a C or Go function can be called from a test")
+		return front.Run{}, errors.New("only a C or Go function can be called from a test")
 	}
 	replay := prove.ReplayRun(context.Background(), l.goal, symex.Witness{
 		From: w.From, MayOverflow: w.MayOverflow, Inputs: numbers(w.Inputs), Choices: numbers(w.Choices), Repeats: numbers(w.Repeats),
 	}, w.Wraps)
 	switch run := replay.Run; {
 	case run == nil:
-		return program.Run{}, errors.New("the run " + report.ReplayFailure(replay))
+		return front.Run{}, errors.New("the run " + report.ReplayFailure(replay))
 	case run.Local != "":
-		return program.Run{}, fmt.Errorf("the witness needs a value in the uninitialised `%s`, which a caller cannot arrange", run.Local)
+		return front.Run{}, fmt.Errorf("the witness needs a value in the uninitialised `%s`, which a caller cannot arrange", run.Local)
 	default:
-		return program.Run{Inputs: run.Inputs, Extents: run.Extents, Calls: run.Calls, Scripts: run.Scripts}, nil
+		return front.Run{Inputs: run.Inputs, Extents: run.Extents, Calls: run.Calls, Scripts: run.Scripts}, nil
 	}
 }
 

@@ -1,15 +1,6 @@
-// Package c lowers C to the program form, as the file's build would compile it.
+// Package c lowers C to the exact form, as the file's build would compile it.
 //
-//	for (unsigned char i = 0; i < n; i++) a[i] = 0;
-//
-// becomes
-//
-//	entry: i := 0; goto head
-//	head:  if i < n then body else stop
-//	body:  i := wrap(i + 1, 0..255); goto head
-//
-// Package build finds the flags and the headers. The text then goes through cpp,
-// syntax, sema and irgen to the exact form, which package abstract turns into numbers.
+// Package build finds the flags and the headers. The text then goes through cpp, syntax, sema and irgen.
 // docs/c.md says what is modelled. Syntax errors are left to the compiler.
 package c
 
@@ -29,9 +20,8 @@ import (
 	"lariat/analysis/c/internal/sema"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/c/internal/target"
-	"lariat/analysis/internal/abstract"
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
-	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
@@ -57,59 +47,60 @@ type Source struct {
 // shared serves the callers that have no [Reader] of their own.
 var shared Reader
 
-// Lower reads a text that has no path and no flags, so it finds only the system's headers.
-func Lower(ctx context.Context, text string) *program.Unit {
-	unit, _ := shared.Lower(ctx, Source{Text: text})
-	return unit
+// Read reads a text that has no path and no flags, so it finds only the system's headers.
+func Read(ctx context.Context, text string) *front.File {
+	read, _ := shared.Read(ctx, Source{Text: text})
+	return read
 }
 
-// Lower reads a C file. Functions without a loop or a label are left out. The unit has an error only
+// Read reads a C file. The result has an error only
 // if the text passes a limit, a database or a target that the settings name cannot be used, or ctx ends.
-// The function tells whether any other file that the unit rests on has changed since.
-func (r *Reader) Lower(ctx context.Context, s Source) (unit *program.Unit, changed func(unsaved map[string]string) bool) {
+// The function tells whether any other file that it rests on has changed since.
+func (r *Reader) Read(ctx context.Context, s Source) (read *front.File, changed func(unsaved map[string]string) bool) {
 	files := r.cache.View(s.Unsaved)
 	changed = func(unsaved map[string]string) bool { return files.Changed(unsaved) }
 	if len(s.Text) > source.MaxFileSize {
-		return refused(source.Error{Message: source.ErrTooLarge.Error()}), changed
+		return front.Refused(source.Error{Message: source.ErrTooLarge.Error()}), changed
 	}
 	options, gaps, err := build.Of(files, s.Path, s.Settings)
 	if err != nil {
-		return refused(source.Error{Message: err.Error()}), changed
+		return front.Refused(source.Error{Message: err.Error()}), changed
 	}
 	options.Modelled = library.Modelled
 	file := reading{
 		ctx: ctx, main: cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)},
-		options: options, entry: s.Entry, text: s.Text, focus: s.Focus,
+		options: options, entry: s.Entry, text: s.Text,
 	}
 	others := r.Project(s)
-	exact := &program.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry, IsIntrinsic: isIntrinsic}
+	exact := &front.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry, IsIntrinsic: isIntrinsic}
+	read, preprocessed := file.read(nil)
+	read.Entry, read.Focus = s.Entry, s.Focus
 	if s.Entry != "" {
 		// The file is then the whole program.
 		exact.Project = project.New(alone{others}, r.Library(s))
 	} else {
-		file.keepsFirstValue = func(ctx context.Context, name string) bool { return keepsFirstValue(ctx, exact, name) }
+		read.KeepsFirstValue = func(ctx context.Context, name string) bool { return keepsFirstValue(ctx, exact, name) }
 	}
-	unit, preprocessed := file.lower(nil, nil)
-	if len(unit.Errors) == 0 && s.Focus == nil {
-		unit.Functions = append(unit.Functions, file.inactive(preprocessed.Skipped)...)
+	if len(read.Errors) == 0 && s.Focus == nil {
+		read.Variants = file.inactive(preprocessed.Skipped)
 	}
 	if ctx.Err() != nil {
-		return refused(source.Error{Message: "reading was cancelled"}), changed
+		return front.Refused(source.Error{Message: "reading was cancelled"}), changed
 	}
 	gaps = append(gaps, preprocessed.Gaps...)
 	for _, gap := range gaps {
 		if gap.Message != "" {
-			unit.Warnings = append(unit.Warnings, gap.Error)
+			read.Warnings = append(read.Warnings, gap.Error)
 		}
 	}
-	unit.Assumptions, unit.ReadWith = assumptionsOf(gaps, true), readWith(options, files)
+	read.Assumptions, read.ReadWith = assumptionsOf(gaps, true), readWith(options, files)
 	exact.Repro = hangtest.File{
 		Origin: file.origin(), Project: exact.Project, MissesHeader: slices.ContainsFunc(gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 	}.Write
-	if !unit.ReplacesLibrary {
-		unit.Exact = func(context.Context) (*program.Exact, error) { return exact, nil }
+	if len(read.Errors) == 0 && !read.Module.Debug.ReplacesLibrary {
+		read.Exact = func(context.Context) (*front.Exact, error) { return exact, nil }
 	}
-	return unit, func(unsaved map[string]string) bool { return files.Changed(unsaved) || others.Changed(unsaved) }
+	return read, func(unsaved map[string]string) bool { return files.Changed(unsaved) || others.Changed(unsaved) }
 }
 
 func readWith(options build.Configuration, files *disk.View) []string {
@@ -143,40 +134,32 @@ type reading struct {
 	options build.Configuration
 	entry   string
 	text    string
-	focus   *source.Span
-	// keepsFirstValue is as for [abstract.Options].
-	keepsFirstValue func(context.Context, string) bool
 }
 
-// lower reads the file with some tests switched. If wanted is set, it picks the functions.
-func (r reading) lower(switches cpp.Switches, wanted func(source.Span) bool) (*program.Unit, cpp.Output) {
+// read reads the file with some tests switched.
+func (r reading) read(switches cpp.Switches) (*front.File, cpp.Output) {
 	r.options.Switches = switches
 	preprocessed, refusal := cpp.Preprocess(r.ctx, r.main, r.options.Options)
 	if refusal != nil {
-		return refused(*refusal), cpp.Output{}
+		return front.Refused(*refusal), cpp.Output{}
 	}
 	parsed, refusal := syntax.Parse(r.ctx, preprocessed, library.IsType)
 	if refusal != nil {
-		return refused(*refusal), cpp.Output{}
+		return front.Refused(*refusal), cpp.Output{}
 	}
 	module, err := r.debugModule(parsed, preprocessed)
 	if err != nil {
-		return refused(source.Error{Message: "reading was cancelled"}), cpp.Output{}
+		return front.Refused(source.Error{Message: "reading was cancelled"}), cpp.Output{}
 	}
 	isEntry := func(f *ir.Function) bool { return f.Debug != nil && f.Debug.Name == r.entry }
-	if r.entry != "" && wanted == nil && !slices.ContainsFunc(module.Functions, isEntry) {
-		return refused(source.Error{Message: "the entry `" + r.entry + "` is not defined in this file"}), preprocessed
+	if r.entry != "" && len(switches) == 0 && !slices.ContainsFunc(module.Functions, isEntry) {
+		return front.Refused(source.Error{Message: "the entry `" + r.entry + "` is not defined in this file"}), preprocessed
 	}
-	options := abstract.Options{Entry: r.entry, KeepsFirstValue: r.keepsFirstValue, Wants: wanted}
-	if focus := r.focus; focus != nil {
-		options.Wants = func(extent source.Span) bool { return extent.Start <= focus.End && focus.Start <= extent.End }
-	}
+	read := &front.File{Reading: front.Reading{Module: module}, Comments: preprocessed.Comments}
 	for _, note := range parsed.Notes {
-		options.Claims = append(options.Claims, abstract.Claim{Span: note.Span, Text: note.Text})
+		read.Claims = append(read.Claims, front.Claim{Span: note.Span, Text: note.Text})
 	}
-	unit := abstract.File(r.ctx, module, options)
-	unit.Comments, unit.ReplacesLibrary = preprocessed.Comments, module.Debug.ReplacesLibrary
-	return unit, preprocessed
+	return read, preprocessed
 }
 
 // debugModule fails only when the reading is cancelled.
@@ -204,5 +187,3 @@ func assumptionsOf(gaps []cpp.Gap, anywhere bool) (assumptions []ir.Assumption) 
 	}
 	return assumptions
 }
-
-func refused(err source.Error) *program.Unit { return &program.Unit{Errors: []source.Error{err}} }

@@ -94,7 +94,7 @@ func errorOf(ctx context.Context, refusal *source.Error) error {
 	return errors.New(refusal.Message)
 }
 
-// isIntrinsic is as for a [program.Exact].
+// isIntrinsic is as for a [front.Exact].
 func isIntrinsic(name string) bool {
 	model, isStandard := library.Lookup(name)
 	return isStandard && (model.Behaviour == library.Chooses || model.Behaviour == library.Assumes)

@@ -3,12 +3,12 @@ package c
 import (
 	"context"
 
-	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/front"
 )
 
 // keepsFirstValue reports whether the first value of a file's variable is sure when `main` starts.
 // Static locals may share a name, and then stand or fall together.
-func keepsFirstValue(ctx context.Context, exact *program.Exact, name string) bool {
+func keepsFirstValue(ctx context.Context, exact *front.Exact, name string) bool {
 	// A lone file is spared its lowering to the exact form.
 	if exact.Project.IsAlone(ctx) {
 		return true

@@ -8,16 +8,15 @@ import (
 	"lariat/analysis/c/internal/cpp"
 	"lariat/analysis/c/internal/sema"
 	"lariat/analysis/c/internal/syntax"
-	"lariat/analysis/internal/abstract"
-	"lariat/analysis/internal/program"
-	"lariat/internal/source"
+	"lariat/analysis/internal/front"
+	"lariat/analysis/internal/ir"
 )
 
 // maxReadings bounds how often a file is read again for its inactive branches.
 const maxReadings = 32
 
-// inactive returns the functions that hold the loops of some branches, each read with its branch switched on.
-func (r reading) inactive(pending []cpp.Branch) (functions []*program.Function) {
+// inactive reads the file again for some branches, with each switched on.
+func (r reading) inactive(pending []cpp.Branch) (variants []front.Variant) {
 	for readings := 0; len(pending) > 0 && r.ctx.Err() == nil; readings++ {
 		switches := pending[0].Switches
 		var branches []cpp.Branch
@@ -29,16 +28,17 @@ func (r reading) inactive(pending []cpp.Branch) (functions []*program.Function) 
 			return together
 		})
 		if readings >= maxReadings {
-			return append(functions, unread(branches, fmt.Sprintf("more than %d configurations of one file", maxReadings))...)
+			return append(variants, unread(branches, fmt.Sprintf("more than %d configurations of one file", maxReadings))...)
 		}
-		unit, preprocessed := r.lower(switches, func(span source.Span) bool {
-			return slices.ContainsFunc(branches, func(b cpp.Branch) bool { return span.Start < b.Span.End && b.Span.Start < span.End })
-		})
+		read, preprocessed := r.read(switches)
 		// A branch stays off if its switches contradict those of the branches around it.
 		off := slices.DeleteFunc(slices.Clone(branches), func(b cpp.Branch) bool {
-			return len(unit.Errors) == 0 && branchAt(preprocessed.Skipped, b.Span.Start) == nil
+			return len(read.Errors) == 0 && branchAt(preprocessed.Skipped, b.Span.Start) == nil
 		})
-		functions = slices.Concat(functions, within(branches, unit.Functions), unread(off, "a branch that cannot be switched on"))
+		if len(read.Errors) == 0 {
+			variants = append(variants, variantFor(read.Reading, branches...))
+		}
+		variants = append(variants, unread(off, "a branch that cannot be switched on")...)
 		for _, inner := range preprocessed.Skipped {
 			if outer := branchAt(branches, inner.Span.Start); outer != nil && outer.Span != inner.Span {
 				inner.Disabled = inner.Disabled || outer.Disabled
@@ -46,7 +46,7 @@ func (r reading) inactive(pending []cpp.Branch) (functions []*program.Function) 
 			}
 		}
 	}
-	return functions
+	return variants
 }
 
 // branchAt returns the branch that holds an offset, or nil.
@@ -58,25 +58,21 @@ func branchAt(branches []cpp.Branch, offset int) *cpp.Branch {
 	return &branches[i]
 }
 
-// within keeps the verdicts of the loops that start in some branches. What `#if 0` hides need not be C.
-func within(branches []cpp.Branch, functions []*program.Function) []*program.Function {
-	return slices.DeleteFunc(functions, func(f *program.Function) bool {
-		f.Inactive = true
-		for _, loop := range f.Loops {
-			if b := branchAt(branches, loop.Header.Start); b == nil || b.Disabled && loop.Unsupported.IsFaulty() {
-				loop.Kind = program.Inlined
-			}
-		}
-		return !slices.ContainsFunc(f.Loops, func(loop *program.Loop) bool { return loop.Kind != program.Inlined })
-	})
+func variantFor(code front.Reading, branches ...cpp.Branch) front.Variant {
+	variant := front.Variant{Reading: code}
+	for _, b := range branches {
+		variant.Branches = append(variant.Branches, front.Branch{Span: b.Span, IsDisabled: b.Disabled})
+	}
+	return variant
 }
 
-func unread(branches []cpp.Branch, cause string) (functions []*program.Function) {
+// unread lists the loops of some branches, each with the reason that it is not judged.
+func unread(branches []cpp.Branch, cause string) (variants []front.Variant) {
 	for _, b := range branches {
 		if !b.Disabled {
-			loops := sema.UnreadLoops(b.Tokens, map[*syntax.Token]bool{}, cause)
-			functions = append(functions, within([]cpp.Branch{b}, []*program.Function{abstract.Unread(loops...)})...)
+			debug := &ir.ModuleDebug{Unread: sema.UnreadLoops(b.Tokens, map[*syntax.Token]bool{}, cause)}
+			variants = append(variants, variantFor(front.Reading{Module: &ir.Module{Debug: debug}}, b))
 		}
 	}
-	return functions
+	return variants
 }

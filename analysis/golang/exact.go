@@ -8,8 +8,8 @@ import (
 	"lariat/analysis/golang/internal/hangtest"
 	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/golang/internal/load"
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
-	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
 )
 
@@ -53,11 +53,11 @@ func (r *Reader) Exact(ctx context.Context, s Source) (*ir.Module, error) {
 }
 
 // exactOnce returns a function that lowers a file at its first call. If that is cancelled, the next call starts again.
-func (r *Reader) exactOnce(s Source, file *load.File) func(context.Context) (*program.Exact, error) {
+func (r *Reader) exactOnce(s Source, file *load.File) func(context.Context) (*front.Exact, error) {
 	var mu sync.Mutex
-	var exact *program.Exact
+	var exact *front.Exact
 	var failure error
-	return func(ctx context.Context) (*program.Exact, error) {
+	return func(ctx context.Context) (*front.Exact, error) {
 		mu.Lock()
 		defer mu.Unlock()
 		if exact != nil || failure != nil {
@@ -65,7 +65,7 @@ func (r *Reader) exactOnce(s Source, file *load.File) func(context.Context) (*pr
 		}
 		p, err := r.Program(ctx, s)
 		if err == nil {
-			exact = &program.Exact{Project: project.New(p), Key: p.File().Name, Repro: hangtest.For(file)}
+			exact = &front.Exact{Project: project.New(p), Key: p.File().Name, Repro: hangtest.For(file)}
 		} else if ctx.Err() == nil {
 			failure = err
 		}

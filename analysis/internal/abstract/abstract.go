@@ -21,33 +21,19 @@ import (
 	"slices"
 	"sync"
 
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
 
-// Options say what is wanted of a module.
-type Options struct {
-	// Claims are the file's `// lariat:` comments, in order. What they name is kept.
-	Claims []Claim
-	// Entry, if set, names the function at which a whole program starts.
-	Entry string
-	// Wants, if set, picks by their extents the functions whose loops are wanted.
-	Wants func(source.Span) bool
-	// KeepsFirstValue, if set, reports whether the initialisers of other files surely leave a variable alone.
-	KeepsFirstValue func(ctx context.Context, name string) bool
-}
-
-// Claim is a comment that is to be checked.
-type Claim struct {
-	Span source.Span
-	Text string
-}
-
 // file is what all the graphs of a module share.
 type file struct {
-	Options
+	// input is what the front end has handed over, and wants picks by their extents the functions whose loops are wanted.
+	input    *front.File
+	claims   []front.Claim
+	wants    func(source.Span) bool
 	module   *ir.Module
 	survey   *project.Survey
 	routines map[*project.Node]*program.Routine
@@ -65,9 +51,9 @@ type file struct {
 	tables  map[*ir.Global]*table
 }
 
-// File gives a graph for each function of the module's own file that has a loop or a label.
-func File(ctx context.Context, module *ir.Module, options Options) *program.Unit {
-	f := newFile(module, options)
+// unit gives a graph for each wanted function of the module's own file that has a loop or a label.
+func (f *file) unit(ctx context.Context) *program.Unit {
+	module := f.module
 	unit := &program.Unit{Obstacles: program.ObstaclesOf(module.Debug.Obstacles)}
 	for _, node := range f.definitions() {
 		r := f.routines[node]
@@ -90,7 +76,7 @@ func File(ctx context.Context, module *ir.Module, options Options) *program.Unit
 	}
 	for _, loop := range module.Debug.Unread {
 		if f.wants(loop.Extent) {
-			unit.Functions = append(unit.Functions, Unread(loop))
+			unit.Functions = append(unit.Functions, &program.Function{Entry: &program.Block{}, Loops: []*program.Loop{unsupportedLoop(loop, program.GapOf(loop.Unsupported))}})
 		}
 	}
 	unit.Obstacles = append(unit.Obstacles, f.hiddenRecursions()...)
@@ -98,9 +84,10 @@ func File(ctx context.Context, module *ir.Module, options Options) *program.Unit
 	return unit
 }
 
-func newFile(module *ir.Module, options Options) *file {
+func newFile(read *front.File, reading front.Reading, wants func(source.Span) bool) *file {
+	module := reading.Module
 	f := &file{
-		Options: options, module: module, survey: project.NewSurvey(module),
+		input: read, claims: reading.Claims, wants: wants, module: module, survey: project.NewSurvey(module),
 		routines: map[*project.Node]*program.Routine{}, layouts: map[*project.Node]*layout{},
 		globals: map[*ir.Variable]*ir.Global{}, globalNames: map[string]*ir.Variable{},
 		previousEnd: map[*project.Node]int{}, tables: map[*ir.Global]*table{},
@@ -136,8 +123,6 @@ func (f *file) definitions() []*project.Node {
 	return slices.SortedStableFunc(slices.Values(f.survey.Nodes), func(a, b *project.Node) int { return a.Debug.Extent.Start - b.Debug.Extent.Start })
 }
 
-func (f *file) wants(extent source.Span) bool { return f.Wants == nil || f.Wants(extent) }
-
 func (f *file) isSafe() bool { return f.module.Debug.Memory == ir.Safe }
 
 // loopsOf returns the graph of a function or, if there can be none, its loops with the reason.
@@ -153,15 +138,6 @@ func (f *file) loopsOf(ctx context.Context, node *project.Node) *program.Functio
 		}
 	}
 	return unjudged
-}
-
-// Unread returns a function that holds only some loops which could not be read.
-func Unread(loops ...*ir.Loop) *program.Function {
-	unread := &program.Function{Entry: &program.Block{}}
-	for _, loop := range loops {
-		unread.Loops = append(unread.Loops, unsupportedLoop(loop, program.GapOf(loop.Unsupported)))
-	}
-	return unread
 }
 
 func unsupportedLoop(loop *ir.Loop, gap *program.Gap) *program.Loop {

@@ -3,6 +3,7 @@ package abstract
 import (
 	"slices"
 
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
@@ -215,7 +216,7 @@ func (b *builder) markLoops() (loops []*program.Loop) {
 		if source.Head != 0 {
 			loop.Head = b.blocks[source.Head]
 		}
-		var claims []Claim
+		var claims []front.Claim
 		if b.depth == 0 && !b.node.Debug.IsElsewhere {
 			loop.Steps, claims = source.Steps, b.claimsBetween(previous.Start, source)
 			previous = source.Header

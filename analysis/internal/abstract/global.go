@@ -24,7 +24,7 @@ func (b *builder) sharedStorage(source *ir.Variable) *storage {
 	o.Shared, o.Const = true, source.IsConstant && !source.IsVolatile
 	o.Reachable = !g.IsPrivate() || !source.Type.IsScalar() || isAddressed
 	o.Volatile = o.Volatile || b.handlerOf(source) != nil
-	o.IsInput = !g.IsPrivate() && !o.Const && !b.isMain && b.Entry == "" && !b.isSafe()
+	o.IsInput = !g.IsPrivate() && !o.Const && !b.isMain && b.input.Entry == "" && !b.isSafe()
 	if !o.Volatile && (o.Const || isPrivate && !isAddressed && !b.survey.Assigned[g.Name]) {
 		s.constant = b.firstValue(g)
 	}
@@ -63,11 +63,11 @@ func (b *builder) startGlobal(s *storage) {
 
 // keepsFirstValue reports whether no other file can have changed a variable before the program starts.
 func (b *builder) keepsFirstValue(s *storage) bool {
-	if b.KeepsFirstValue == nil || s.object.Const {
+	if b.input.KeepsFirstValue == nil || s.object.Const {
 		return true
 	}
 	b.usesProject = true
-	return b.KeepsFirstValue(b.ctx, s.source.Name)
+	return b.input.KeepsFirstValue(b.ctx, s.source.Name)
 }
 
 // firstValue returns the one that an integer starts with, or nil.

@@ -104,7 +104,7 @@ func (b *builder) withoutCalls(node *project.Node) *program.Function {
 	routine := b.routines[node]
 	isEnteredAtStart := routine.Reach == program.Start && b.plan.Enters != nil
 	b.isMain = node.Notes.StartsProgram && (!node.IsMentioned || isEnteredAtStart)
-	isStart := b.isMain && b.Entry == "" || routine.Reach == program.Start && (routine.Cycle == nil || slices.Contains(b.plan.Enters, routine))
+	isStart := b.isMain && b.input.Entry == "" || routine.Reach == program.Start && (routine.Cycle == nil || slices.Contains(b.plan.Enters, routine))
 	b.startsProgram = isStart && !b.module.Debug.RunsEarly && !b.plan.Summarises
 
 	b.root = node

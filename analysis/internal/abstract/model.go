@@ -35,7 +35,7 @@ func (m *modelled) cause(kind program.CauseKind) program.Cause {
 
 func (b *builder) modelledCall(in *ir.Instruction, arguments []value) []value {
 	m := &modelled{Model: modelOf(in), in: in, spelling: originOf(in).Spelling, arguments: arguments}
-	isChosen := m.Result == ir.Chosen || m.Result == ir.External && b.Entry != ""
+	isChosen := m.Result == ir.Chosen || m.Result == ir.External && b.input.Entry != ""
 	if m.Control == ir.Requires {
 		b.require(b.formulaOf(m, m.Formula), m.Assumptions...)
 		return b.unknownResults(m)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/internal/source"
@@ -14,7 +15,7 @@ import (
 type namedLoop struct {
 	*program.Loop
 	source *ir.Loop
-	claims []Claim
+	claims []front.Claim
 	// constants holds the values of texts that are no names, such as `(N >> 1)`.
 	constants map[string]program.Expr
 	// own holds the aliases that its own code uses, which come before others.
@@ -28,7 +29,7 @@ type namedLoop struct {
 }
 
 // name makes a loop ready for its comments.
-func (b *builder) name(loop *program.Loop, source *ir.Loop, claims []Claim) *namedLoop {
+func (b *builder) name(loop *program.Loop, source *ir.Loop, claims []front.Claim) *namedLoop {
 	l := &namedLoop{
 		Loop: loop, source: source, claims: claims,
 		globalNames: b.globalNames, locals: b.locals, shared: b.shared, sources: b.sources, aliases: b.aliases,
@@ -51,20 +52,20 @@ func (b *builder) name(loop *program.Loop, source *ir.Loop, claims []Claim) *nam
 }
 
 // claimsBetween returns the comments from some offset up to the end of the line of a loop's header, and those beside its trailer.
-func (f *file) claimsBetween(start int, loop *ir.Loop) []Claim {
-	from, _ := slices.BinarySearchFunc(f.Claims, start, func(c Claim, offset int) int { return c.Span.Start - offset })
-	to, _ := slices.BinarySearchFunc(f.Claims, loop.Header.Start, func(c Claim, offset int) int { return c.Span.Start - offset })
+func (f *file) claimsBetween(start int, loop *ir.Loop) []front.Claim {
+	from, _ := slices.BinarySearchFunc(f.claims, start, func(c front.Claim, offset int) int { return c.Span.Start - offset })
+	to, _ := slices.BinarySearchFunc(f.claims, loop.Header.Start, func(c front.Claim, offset int) int { return c.Span.Start - offset })
 	// The next one may be on the header's own line.
-	claims := slices.Clone(f.Claims[min(from, to):min(to+1, len(f.Claims))])
+	claims := slices.Clone(f.claims[min(from, to):min(to+1, len(f.claims))])
 	if loop.Trailer != (source.Span{}) {
-		after, _ := slices.BinarySearchFunc(f.Claims, loop.Trailer.Start, func(c Claim, offset int) int { return c.Span.Start - offset })
-		claims = append(claims, f.Claims[after:min(after+1, len(f.Claims))]...)
+		after, _ := slices.BinarySearchFunc(f.claims, loop.Trailer.Start, func(c front.Claim, offset int) int { return c.Span.Start - offset })
+		claims = append(claims, f.claims[after:min(after+1, len(f.claims))]...)
 	}
 	return claims
 }
 
 // claimsOn returns the comments that may be the contract of a function.
-func (b *builder) claimsOn(header source.Span) []Claim {
+func (b *builder) claimsOn(header source.Span) []front.Claim {
 	return b.claimsBetween(b.previousEnd[b.node], &ir.Loop{Header: header})
 }
 
@@ -134,7 +135,7 @@ func (l *namedLoop) sees(d *program.Derived) bool {
 }
 
 func (l *namedLoop) mentions(text string) bool {
-	return slices.ContainsFunc(l.claims, func(c Claim) bool { return strings.Contains(c.Text, text) })
+	return slices.ContainsFunc(l.claims, func(c front.Claim) bool { return strings.Contains(c.Text, text) })
 }
 
 // moveTo notes the place in the source of the next instruction.
@@ -205,7 +206,9 @@ func (b *builder) nameable(v value, side ir.Side) value {
 	}
 	name := side.Name
 	for _, l := range b.around {
-		isRanked := slices.ContainsFunc(l.claims, func(c Claim) bool { return strings.Contains(c.Text, "decreases") && strings.Contains(c.Text, name) })
+		isRanked := slices.ContainsFunc(l.claims, func(c front.Claim) bool {
+			return strings.Contains(c.Text, "decreases") && strings.Contains(c.Text, name)
+		})
 		_, isConstant := constantOf(v.expr)
 		switch {
 		case !isRanked || nameOf(v.expr) == name || !program.IsRepeatable(v.expr, program.MaxOperand):

@@ -31,7 +31,7 @@ func (f *file) makeRoutines() {
 			r.Obstacle, r.Unsupported = recursionAt(at, r), &program.Gap{Kind: program.FormattingRecursion}
 		}
 	}
-	if f.Entry == "" {
+	if f.input.Entry == "" {
 		f.findClosed()
 	} else {
 		f.findReached()
@@ -59,7 +59,7 @@ func (f *file) newRoutine(node *project.Node, sharedDigest func() string) *progr
 // sharedDigest hashes the declarations, and what any function's body may tell of the module as a whole.
 func (f *file) sharedDigest() string {
 	digest := sha256.New()
-	fmt.Fprintf(digest, "%q %q %v %v %v", f.module.Debug.Digest, f.Entry, f.survey.Assigned, f.survey.Addressed, f.survey.Aimed)
+	fmt.Fprintf(digest, "%q %q %v %v %v", f.module.Debug.Digest, f.input.Entry, f.survey.Assigned, f.survey.Addressed, f.survey.Aimed)
 	for _, handler := range f.handlers {
 		fmt.Fprint(digest, handler.Name, handler.Effects)
 	}
@@ -159,7 +159,7 @@ func (f *file) findClosed() {
 func (f *file) findReached() {
 	var pending []*program.Routine
 	for node, r := range f.routines {
-		isEntry := r.Name == f.Entry
+		isEntry := r.Name == f.input.Entry
 		switch r.Reach = program.Unreached; {
 		case node.IsExposed || node.Debug.ServesSystem && !isEntry:
 			r.Reach, pending = program.Escaping, append(pending, r)

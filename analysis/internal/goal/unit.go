@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"slices"
 
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
@@ -27,7 +28,7 @@ type Unit struct {
 	Text   string
 	Syntax input.Syntax
 	// Exact and Assumptions are those of the [program.Unit].
-	Exact       func(context.Context) (*program.Exact, error)
+	Exact       func(context.Context) (*front.Exact, error)
 	Assumptions []ir.Assumption
 	// IsContracted holds the names of the functions that have a contract.
 	IsContracted map[string]bool

@@ -23,7 +23,7 @@ type subject struct {
 
 func newSubject(t *testing.T, text string) *subject {
 	t.Helper()
-	exact, err := c.Lower(t.Context(), text).Exact(t.Context())
+	exact, err := c.Read(t.Context(), text).Exact(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,6 +3,7 @@ package prove
 import (
 	"context"
 
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/goal"
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/program"
@@ -54,7 +55,7 @@ func (p *prover) search(wraps bool) symex.Outcome {
 }
 
 // questionOf places a goal in the exact form of its file. That form is nil if it has no code for the goal.
-func questionOf(ctx context.Context, g *goal.Goal, budget int64, wraps bool) (symex.Question, *program.Exact) {
+func questionOf(ctx context.Context, g *goal.Goal, budget int64, wraps bool) (symex.Question, *front.Exact) {
 	// The exact form of C has no code for an inactive loop, and the loops that one macro makes have one place.
 	if g.Unit.Exact == nil || g.Inactive && g.Unit.Syntax == input.C || g.Ordinal > 0 || g.Source == nil && !g.IsRecursion {
 		return symex.Question{}, nil

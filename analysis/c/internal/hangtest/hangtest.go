@@ -24,9 +24,9 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/ir"
-	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/project"
 )
 
@@ -40,8 +40,8 @@ type File struct {
 // writer builds one program.
 type writer struct {
 	File
-	program.Run
-	wanted program.Repro
+	front.Run
+	wanted front.Repro
 	// modules are those that the command builds, with the start's first.
 	modules []*ir.Module
 	// names holds the program's expression for each object that it has made, and isTaken the identifiers in use.
@@ -65,7 +65,7 @@ const (
 var support embed.FS
 
 // Write returns the program, or a clause that says why there is none.
-func (f File) Write(wanted program.Repro, run program.Run) (string, error) {
+func (f File) Write(wanted front.Repro, run front.Run) (string, error) {
 	start := run.Inputs.Start
 	if start.Module.Name != f.Path {
 		return "", fmt.Errorf("the run starts in `%s`, which is in another file", start.Function.Notes.Title)

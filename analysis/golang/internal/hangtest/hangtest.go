@@ -11,8 +11,8 @@ import (
 
 	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/golang/internal/testfile"
+	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/input"
-	"lariat/analysis/internal/program"
 )
 
 // writer makes one test.
@@ -28,8 +28,8 @@ type writer struct {
 }
 
 // For returns the writer of tests for the package of a file. Its error is a clause that says why there is none.
-func For(file *load.File) func(program.Repro, program.Run) (string, error) {
-	return func(wanted program.Repro, run program.Run) (string, error) {
+func For(file *load.File) func(front.Repro, front.Run) (string, error) {
+	return func(wanted front.Repro, run front.Run) (string, error) {
 		w := &writer{Draft: testfile.New(file, wanted), memory: newMemory(run)}
 		start := w.findStart()
 		if w.Refusal != nil {

@@ -16,7 +16,7 @@ import (
 	"unicode/utf8"
 
 	"lariat/analysis/golang/internal/load"
-	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/front"
 	"lariat/internal/source"
 )
 
@@ -28,13 +28,13 @@ type Draft struct {
 	// imports holds the name of each package, by path. taken has those names, and all that the test declares.
 	imports map[string]string
 	taken   map[string]bool
-	run     program.Repro
+	run     front.Repro
 	// otherTests is the text of the package's other test files.
 	otherTests string
 }
 
 // New starts a test.
-func New(file *load.File, run program.Repro) *Draft {
+func New(file *load.File, run front.Repro) *Draft {
 	if !strings.HasSuffix(run.Name, "_test.go") {
 		run.Name = "hang_test.go"
 		if file.Path != "" {
