@@ -141,6 +141,99 @@ linters:
             - lariat/internal/source$
           deny:
             - { pkg: lariat/, desc: the search for hangs knows no language and no prover }
+        calls-and-memory:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/calls/**", "${config-path}/analysis/internal/memory/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/internal/graph$
+          deny:
+            - { pkg: lariat/, desc: removing calls and memory needs no language and no prover }
+        flow:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/flow/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/internal/graph$
+            - lariat/internal/halt$
+            - lariat/internal/source$
+          deny:
+            - { pkg: lariat/, desc: finding loops needs no formulas }
+        unfold:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/unfold/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/flow$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/internal/halt$
+            - lariat/internal/linear$
+            - lariat/internal/rat$
+            - lariat/internal/solve$
+            - lariat/synth$
+            - lariat/synth/lasso$
+          deny:
+            - { pkg: lariat/, desc: unfolding knows no language and no strategy }
+        goal:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/goal/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/flow$
+            - lariat/analysis/internal/input$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/notation$
+            - lariat/analysis/internal/program$
+            - lariat/analysis/internal/unfold$
+            - lariat/internal/linear$
+            - lariat/internal/rat$
+            - lariat/internal/solve$
+            - lariat/internal/source$
+            - lariat/templates$
+          deny:
+            - { pkg: lariat/, desc: listing goals needs no language and no strategy }
+        prove:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/prove/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/flow$
+            - lariat/analysis/internal/goal$
+            - lariat/analysis/internal/input$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/analysis/internal/symex$
+            - lariat/analysis/internal/unfold$
+            - lariat/internal/halt$
+            - lariat/internal/linear$
+            - lariat/internal/rat$
+            - lariat/internal/smt$
+            - lariat/internal/solve$
+            - lariat/internal/source$
+            - lariat/synth$
+            - lariat/synth/check$
+            - lariat/synth/lasso$
+            - lariat/templates$
+          deny:
+            - { pkg: lariat/, desc: the strategy knows no language and no English }
+        report:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/report/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/goal$
+            - lariat/analysis/internal/input$
+            - lariat/analysis/internal/interp$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/analysis/internal/prove$
+            - lariat/analysis/internal/symex$
+            - lariat/internal/linear$
+            - lariat/internal/rat$
+            - lariat/internal/source$
+            - lariat/synth/lasso$
+            - lariat/templates$
+          deny:
+            - { pkg: lariat/, desc: wording a result takes no search }
         below-the-interfaces:
           list-mode: lax
           files: ["!${config-path}/server/**", "!${config-path}/cmd/**", "!$test"]

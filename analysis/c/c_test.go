@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/report"
 	"lariat/internal/source"
 )
 
@@ -117,7 +118,9 @@ func TestAssumptions(t *testing.T) {
 	} {
 		var got []string
 		for _, b := range reachable(lowerOne(t, "int any(); void f(int i, unsigned u, int *p) { for (;;) "+statement+"; }")) {
-			got = append(got, b.Assumptions...)
+			for _, assumption := range b.Assumptions {
+				got = append(got, report.Assumption(assumption))
+			}
 		}
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Errorf("%s: %s", statement, diff)
@@ -237,7 +240,7 @@ func TestObstacles(t *testing.T) {
 		"int f(int a, int b) { return a; } void *t = f; void g(void (*p)(void)) { p(); }":                            "",
 	} {
 		obstacles := Lower(t.Context(), text).Obstacles
-		if (want == "") != (len(obstacles) == 0) || want != "" && !strings.Contains(obstacles[0].Message, want) {
+		if (want == "") != (len(obstacles) == 0) || want != "" && !strings.Contains(report.Obstacle(obstacles[0]).Message, want) {
 			t.Errorf("%s\nhas obstacles %v, want %q", text, obstacles, want)
 		}
 	}

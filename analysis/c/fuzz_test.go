@@ -3,10 +3,12 @@ package c
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/report"
 	"lariat/internal/source"
 )
 
@@ -33,7 +35,11 @@ func FuzzLower(f *testing.F) {
 func checkUnit(t *testing.T, text string, unit *program.Unit) {
 	t.Helper()
 	spans := unit.Comments
-	for _, e := range append(unit.Errors, unit.Obstacles...) {
+	messages := slices.Clone(unit.Errors)
+	for _, obstacle := range unit.Obstacles {
+		messages = append(messages, report.Obstacle(obstacle))
+	}
+	for _, e := range messages {
 		spans = append(spans, e.Span)
 		if strings.Contains(e.Message, "internal error") {
 			t.Error(e.Message)
@@ -46,7 +52,7 @@ func checkUnit(t *testing.T, text string, unit *program.Unit) {
 			if loop.Header.Start != loop.Extent.Start || loop.Header.End > loop.Extent.End {
 				t.Errorf("the header %v does not start the loop %v", loop.Header, loop.Extent)
 			}
-			if loop.Head == nil && loop.Unsupported == "" || loop.Head != nil && heads[loop.Head] {
+			if loop.Head == nil && loop.Unsupported == nil || loop.Head != nil && heads[loop.Head] {
 				t.Errorf("the loop at %v has no head of its own", loop.Header)
 			}
 			heads[loop.Head] = true

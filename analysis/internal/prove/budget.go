@@ -43,7 +43,7 @@ const (
 	AllProvisos
 	DroppingProvisos
 	FewerProvisos
-	FewerConditions
+	FewerWithEffort
 	Whole
 	costlyWhole
 	unlikelyWhole
@@ -96,11 +96,11 @@ var allowances = [...]allowance{
 	LookAhead:    {},
 	assessment:   {steps: 5_000, isUntraced: true},
 
-	// A proof is sought under all the provisos, and then under fewer. To lose a condition is worth more than to lose another proviso.
+	// A proof is sought under all the provisos, and then under fewer. To lose a condition is worth more effort than to lose another proviso.
 	AllProvisos:      {steps: 48_000},
 	DroppingProvisos: {steps: 60_000},
 	FewerProvisos:    {steps: 8_000},
-	FewerConditions:  {steps: 48_000},
+	FewerWithEffort:  {steps: 48_000},
 
 	// The whole search is cut short where it has more cases than it can finish, or where unknown values leave it little hope.
 	Whole:         {},

@@ -85,7 +85,7 @@ func (a *attempt) tryWithout(l *flow.Loop, best *trial, rungs []rung, isDropped 
 	part := FewerProvisos
 	// A single rung is not cut short, since it has an allowance of its own.
 	if len(rungs) == 1 || len(conditionsIn(fewer)) < len(conditionsIn(best.provisos)) {
-		part = FewerConditions
+		part = FewerWithEffort
 	}
 	a.within(part, func() {
 		if len(rungs) > 1 && !a.hasComments() {

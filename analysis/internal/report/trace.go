@@ -19,7 +19,7 @@ var parts = map[prove.Part]string{
 	prove.AllProvisos:      "all of them",
 	prove.DroppingProvisos: "dropping some",
 	prove.FewerProvisos:    "fewer",
-	prove.FewerConditions:  "fewer",
+	prove.FewerWithEffort:  "fewer",
 	prove.Whole:            "whole search",
 	prove.WitnessGlance:    "endless run of the loop alone",
 	prove.WitnessSearch:    "endless run from the start",
