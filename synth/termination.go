@@ -127,7 +127,7 @@ func (t *termination) quickly() (hopeless *lasso.Exact) {
 		}
 		e, _ = t.exact(0)
 	}
-	if e != nil && (recur.HasCycle(t.solver, e.Lasso(), 3) || recur.Prove(t.solver.InProcess(), e.Lucky(), recur.Guards{}) != nil) {
+	if e != nil && (recur.HasCycle(t.solver, e.Lasso(), 3) || recur.Prove(t.solver.InProcess(), e.WithUnknownsAsChoices(), recur.Guards{}) != nil) {
 		return t.unrankable(e)
 	}
 	if t.try(1, affine) || t.afterFirst() || t.steps(everyday[1:]) || t.untilWrap() || e == nil || isSmall(e) {

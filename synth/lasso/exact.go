@@ -58,14 +58,14 @@ func (l *Lasso) AsProgram() *Exact {
 	return &Exact{State: l.State, Stem: move(l.Stem), Loop: move(l.Loop), Supply: l.Supply}
 }
 
-// Lucky returns e with the values that are not modelled counted as choices. An
+// WithUnknownsAsChoices returns e with the values that are not modelled counted as choices. An
 // endless run of the result shows only that termination would depend on them.
-func (e *Exact) Lucky() *Exact {
-	lucky := *e
-	for _, move := range []*Move{&lucky.Stem, &lucky.Loop} {
+func (e *Exact) WithUnknownsAsChoices() *Exact {
+	chosen := *e
+	for _, move := range []*Move{&chosen.Stem, &chosen.Loop} {
 		move.Choices, move.Unknowns = slices.Sorted(slices.Values(slices.Concat(move.Choices, move.Unknowns))), nil
 	}
-	return &lucky
+	return &chosen
 }
 
 // Recurrence argues that a run is endless. With the Inputs as the stem's

@@ -18,7 +18,7 @@ func joinTests(body *program.Body, isInExpression map[*program.Block]bool, isOfE
 	for _, loop := range body.Loops {
 		j.entries[loop.Head]++
 	}
-	blocks := slices.Concat(program.Stages(body.Entry)...)
+	blocks := slices.Concat(program.SCCs(body.Entry)...)
 	for _, b := range blocks {
 		j.entries[b.Then]++
 		j.entries[b.Else]++

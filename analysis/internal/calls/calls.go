@@ -82,7 +82,7 @@ type remover struct {
 }
 
 func (r *remover) removeFrom(entry *program.Block, depth int) {
-	for _, b := range slices.Concat(program.Stages(entry)...) {
+	for _, b := range slices.Concat(program.SCCs(entry)...) {
 		for b != nil {
 			b = r.removeFirst(b, depth)
 		}
@@ -130,7 +130,7 @@ func (r *remover) follow(call program.Call, body *program.Body, from *program.Bl
 			from.Statements = append(from.Statements, program.Set(parameter, call.Arguments[i]))
 		}
 	}
-	for _, b := range slices.Concat(program.Stages(body.Entry)...) {
+	for _, b := range slices.Concat(program.SCCs(body.Entry)...) {
 		b.Rewrite(func(e program.Expr) program.Expr {
 			if v, isVariable := e.(*program.Variable); isVariable && same[v] != nil {
 				return same[v]

@@ -36,7 +36,7 @@ func removed(callee *program.Callee, plan program.Plan) (statements []program.St
 	head := &program.Block{Then: &program.Block{Statements: []program.Statement{call}}}
 	f := &program.Function{Entry: head, Routine: &program.Routine{Name: "caller"}}
 	gap = Remove(f, &program.Body{Entry: head, Start: &program.Loop{Head: head}}, plan, func(o *program.Object) *program.Variable { return o.Variable })
-	for _, b := range slices.Concat(program.Stages(f.Entry)...) {
+	for _, b := range slices.Concat(program.SCCs(f.Entry)...) {
 		statements = append(statements, b.Statements...)
 	}
 	return statements, i, r, gap

@@ -94,7 +94,7 @@ func handOver(call program.Call, into *program.Body) []program.Statement {
 		}
 		assigns, changed = append(assigns, program.Set(parameter, argument)), append(changed, parameter)
 	}
-	for _, slot := range outlineOf(call.Callee.Routine).Slots {
+	for _, slot := range modRefOf(call.Callee.Routine).Slots {
 		if slot.Load != nil && slices.Contains(changed, program.Expr(into.Parameters[slot.Parameter])) {
 			saved, note := remember(through(slot, call.Arguments[slot.Parameter]))
 			inside := through(slot, into.Parameters[slot.Parameter])
@@ -125,12 +125,12 @@ func prune(f *program.Function) {
 			leads[l.Head] = true
 		}
 	}
-	for _, stage := range slices.Backward(program.Stages(f.Entry)) {
-		isNeeded := slices.ContainsFunc(stage, func(b *program.Block) bool { return leads[b] || leads[b.Then] || leads[b.Else] })
-		for _, b := range stage {
+	for _, scc := range slices.Backward(program.SCCs(f.Entry)) {
+		isNeeded := slices.ContainsFunc(scc, func(b *program.Block) bool { return leads[b] || leads[b.Then] || leads[b.Else] })
+		for _, b := range scc {
 			leads[b] = isNeeded
 		}
-		for _, b := range stage {
+		for _, b := range scc {
 			if !leads[b.Then] {
 				b.Then = nil
 			}

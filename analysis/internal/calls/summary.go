@@ -8,19 +8,19 @@ import (
 
 // summarise puts all that a call may do between a block and its successor.
 func (r *remover) summarise(call program.Call, b *program.Block) {
-	callee, outline := call.Callee, outlineOf(call.Callee.Routine)
+	callee, modRef := call.Callee, modRefOf(call.Callee.Routine)
 	var inputs, outputs []program.Expr
-	if outline.HasResult && call.Result != nil {
+	if modRef.HasResult && call.Result != nil {
 		outputs = append(outputs, call.Result)
 	}
-	hasSummary := callee.Enter != nil && outline.HasResult == (call.Result != nil) &&
-		(outline.HasResult || slices.ContainsFunc(outline.Slots, func(s program.Slot) bool { return s.IsWritten }))
+	hasSummary := callee.Enter != nil && modRef.HasResult == (call.Result != nil) &&
+		(modRef.HasResult || slices.ContainsFunc(modRef.Slots, func(s program.Slot) bool { return s.IsWritten }))
 	if hasSummary {
-		for _, i := range outline.Parameters {
+		for _, i := range modRef.Parameters {
 			saved, note := remember(call.Arguments[i])
 			b.Statements, inputs = append(b.Statements, note), append(inputs, saved)
 		}
-		for _, slot := range outline.Slots {
+		for _, slot := range modRef.Slots {
 			value := r.valueOf(slot, call.Arguments)
 			saved, note := remember(value)
 			if b.Statements, inputs = append(b.Statements, note), append(inputs, saved); slot.IsWritten {
@@ -52,12 +52,12 @@ func (r *remover) summarise(call program.Call, b *program.Block) {
 func clobber(call program.Call, b *program.Block) {
 	callee := call.Callee
 	summary := callee.Summary
-	outline := outlineOf(callee.Routine)
-	if callee.IsOutlined {
-		summary.Effects = program.Effects{Memory: true, Anything: !outline.IsExact}
+	modRef := modRefOf(callee.Routine)
+	if callee.UsesModRef {
+		summary.Effects = program.Effects{Memory: true, Anything: !modRef.IsExact}
 	}
-	if summary.Overwrites = overwritesOf(callee); outline.IsExact && !summary.Anything {
-		if summary.Places = outline.Writes; len(outline.Writes) == 0 {
+	if summary.Overwrites = overwritesOf(callee); modRef.IsExact && !summary.Anything {
+		if summary.Places = modRef.Writes; len(modRef.Writes) == 0 {
 			summary.Effects = program.Effects{}
 		}
 	}
@@ -112,7 +112,7 @@ func equal(a, b program.Expr) program.Expr {
 
 // frame gives a body the variables of its summary, and marks its exit.
 func (r *remover) frame(body *program.Body) {
-	f, outline := r.function, outlineOf(r.function.Routine)
+	f, modRef := r.function, modRefOf(r.function.Routine)
 	arguments := make([]program.Expr, len(body.Parameters))
 	for i, parameter := range body.Parameters {
 		arguments[i] = parameter
@@ -122,13 +122,13 @@ func (r *remover) frame(body *program.Body) {
 		saved, note := remember(value)
 		in.Statements, *list = append(in.Statements, note), append(*list, saved)
 	}
-	for _, i := range outline.Parameters {
+	for _, i := range modRef.Parameters {
 		keep(first, &f.Interface.Inputs, arguments[i])
 	}
-	if f.Interface.HasResult = outline.HasResult; outline.HasResult {
+	if f.Interface.HasResult = modRef.HasResult; modRef.HasResult {
 		keep(body.Exit, &f.Interface.Outputs, body.Result)
 	}
-	for _, slot := range outline.Slots {
+	for _, slot := range modRef.Slots {
 		if keep(first, &f.Interface.Inputs, r.valueOf(slot, arguments)); slot.IsWritten {
 			keep(body.Exit, &f.Interface.Outputs, r.valueOf(slot, arguments))
 		}

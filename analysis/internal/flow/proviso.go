@@ -45,7 +45,7 @@ func (b *Block) resolve(on func(program.Proviso) bool) {
 	}
 }
 
-// Provisos lists those that could help to prove a loop, once for each value that they tell of and each piece of code that they excuse.
+// Provisos lists those that could help to prove a loop, once for each value that they tell of and each writer that a frame assumption speaks of.
 // Those of a scan count only if an exit depends on what is read.
 func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 	body := g.open.Body(l)

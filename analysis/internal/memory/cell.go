@@ -48,7 +48,7 @@ type cells struct {
 	numbers map[any]int
 }
 
-// maxInputs bounds the cells that a witness may pick.
+// maxInputs bounds the cells that are initialised lazily.
 const maxInputs = 64
 
 func newCells() cells {
@@ -145,7 +145,7 @@ func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
 	return c
 }
 
-// startAsInput lets a witness pick the first value of a cell, if no other such cell can share its storage:
+// startAsInput initialises a cell lazily, as an input that a witness may choose, if no other such cell can share its storage:
 // each has one path of members from a variable that the caller sets, and goes through no union or cast.
 func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 	d, p := c.node, c.node.Place

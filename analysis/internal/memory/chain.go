@@ -205,11 +205,11 @@ func (c *chains) update(s *step) {
 		done = append(done, link)
 		if c.storesLink(s, link) {
 			c.relink(s, link)
-		} else if ok := c.excusable(s, ahead); link != "" && c.kind != program.Built {
-			excuse := s.leavesAlone(program.Subject{Kind: program.LinksOf, Name: c.paths[link]}, e.variable)
+		} else if ok := c.admitsFrame(s, ahead); link != "" && c.kind != program.Built {
+			frame := s.leavesAlone(program.Subject{Kind: program.LinksOf, Name: c.paths[link]}, e.variable)
 			c.setAll(s, link, func(length *cell) program.Expr {
 				if ok {
-					return excused(length.variable, length.forgotten(), change{excuse})
+					return framed(length.variable, length.forgotten(), change{frame})
 				}
 				return length.forgotten()
 			})

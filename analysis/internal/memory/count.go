@@ -44,8 +44,8 @@ func (r *remover) moveBack(s *step, streams []*cell) {
 		case rewinds || c != nil && c.Shows != nil && c.Shows(program.Rewinding):
 			back.Add(v, left.forgotten())
 		case c != nil && c.Anything && !c.IsModelled && slices.ContainsFunc(c.Keeps, func(e program.Expr) bool { return r.isStream(e, v) }):
-			excuse := s.leavesAlone(program.Subject{Kind: program.PositionIn, Name: v.Of}, v)
-			back.Add(v, excused(v, left.forgotten(), change{excuse}))
+			frame := s.leavesAlone(program.Subject{Kind: program.PositionIn, Name: v.Of}, v)
+			back.Add(v, framed(v, left.forgotten(), change{frame}))
 		}
 	}
 	if len(back.Targets) > 0 {

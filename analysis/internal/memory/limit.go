@@ -24,13 +24,13 @@ func (r *remover) limitBounds() {
 				// A callee with a summary is seen.
 				for _, output := range program.Terms(given.About) {
 					v, _ := output.(*program.Variable)
-					unseen[inLoop{v, r.stages[b]}] = false
+					unseen[inLoop{v, r.sccOf[b]}] = false
 				}
 			}
 			assign, _ := s.(program.Assign)
 			for i, v := range assign.Targets {
-				soFar, isKnown := unseen[inLoop{v, r.stages[b]}]
-				unseen[inLoop{v, r.stages[b]}] = (soFar || !isKnown) && isForgetting(v, assign.Values[i])
+				soFar, isKnown := unseen[inLoop{v, r.sccOf[b]}]
+				unseen[inLoop{v, r.sccOf[b]}] = (soFar || !isKnown) && isForgetting(v, assign.Values[i])
 			}
 		}
 	}

@@ -36,7 +36,7 @@ func (r *remover) findLive() *liveness {
 	}
 	for end := len(r.blocks); end > 0; {
 		start := end - 1
-		for start > 0 && r.stages[r.blocks[start-1]] == r.stages[r.blocks[start]] {
+		for start > 0 && r.sccOf[r.blocks[start-1]] == r.sccOf[r.blocks[start]] {
 			start--
 		}
 		l.settle(r.blocks[start:end])
@@ -45,15 +45,15 @@ func (r *remover) findLive() *liveness {
 	return l
 }
 
-func (l *liveness) settle(stage []*program.Block) {
+func (l *liveness) settle(scc []*program.Block) {
 	for changed := true; changed; {
 		changed = false
-		for _, b := range slices.Backward(stage) {
+		for _, b := range slices.Backward(scc) {
 			live := l.through(b, func(*step, *bitset.BitSet) {})
 			changed = changed || l.atHead[b] == nil || !l.atHead[b].IsSuperSet(live)
 			l.atHead[b] = live
 		}
-		changed = changed && (len(stage) > 1 || stage[0].Then == stage[0] || stage[0].Else == stage[0])
+		changed = changed && (len(scc) > 1 || scc[0].Then == scc[0] || scc[0].Else == scc[0])
 	}
 }
 

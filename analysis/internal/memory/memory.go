@@ -10,7 +10,7 @@
 // is that a cell has the value that its expression would have, or is unconstrained.
 // So it becomes unknown at each write that may change that value: to an operand,
 // or to a place that may overlap its own. Where a loop's own code does not show
-// such a write, the cell keeps its value under a [program.Proviso].
+// such a write, the cell keeps its value under a frame assumption, which is a [program.Proviso].
 //
 // Ghost cells count what is left of a string, a chain, a stream or a mask.
 // Contents of arrays are not tracked, beyond the elements that the code names.
@@ -49,8 +49,8 @@ type remover struct {
 	pointers
 	cells
 	function *program.Function
-	// stages holds the place of each block in [program.Stages], which serves as its time.
-	stages map[*program.Block]int
+	// sccOf holds the place of each block in [program.SCCs], which serves as its time.
+	sccOf  map[*program.Block]int
 	blocks []*program.Block
 	steps  []*step
 	// start gives cells their first values.
@@ -87,13 +87,13 @@ type step struct {
 
 // Remove leaves a function with numbers only. It refuses one that would take too long.
 func Remove(f *program.Function, rules Rules) *program.Gap {
-	r := &remover{Rules: rules, function: f, stages: map[*program.Block]int{}, cells: newCells()}
+	r := &remover{Rules: rules, function: f, sccOf: map[*program.Block]int{}, cells: newCells()}
 	repeats := map[*program.Block]bool{}
-	for time, stage := range program.Stages(f.Entry) {
-		for _, b := range stage {
-			r.stages[b], repeats[b] = time, len(stage) > 1 || b.Then == b || b.Else == b
+	for time, scc := range program.SCCs(f.Entry) {
+		for _, b := range scc {
+			r.sccOf[b], repeats[b] = time, len(scc) > 1 || b.Then == b || b.Else == b
 		}
-		r.blocks = append(r.blocks, stage...)
+		r.blocks = append(r.blocks, scc...)
 	}
 	r.pointers = followPointers(r.blocks, rules.Inputs)
 	marks := map[*program.Block]*program.Loop{}
@@ -137,7 +137,7 @@ func (r *remover) keepNamed(loop *program.Loop) {
 // read turns a block into steps over cells.
 func (r *remover) read(b *program.Block, repeats bool) {
 	next := func() *step {
-		r.steps = append(r.steps, &step{block: b, time: r.stages[b], repeats: repeats})
+		r.steps = append(r.steps, &step{block: b, time: r.sccOf[b], repeats: repeats})
 		return r.steps[len(r.steps)-1]
 	}
 	for _, statement := range b.Statements {

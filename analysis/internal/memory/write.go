@@ -65,7 +65,7 @@ func (r *remover) forget(l *liveness) bool {
 	return checks <= maxChecks && forgotten <= maxForgotten
 }
 
-// change is what a step does to a cell. If it has excuses, the cell keeps its value under all of them.
+// change is what a step does to a cell. If it has frame assumptions, the cell keeps its value under all of them.
 type change []program.Provided
 
 func (r *remover) forgetAt(s *step, live []*cell) int {
@@ -76,18 +76,18 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 	var forget program.Assign
 	for _, c := range live {
 		v := c.variable
-		changed, excusable, excuses := false, true, change(nil)
+		changed, isFramable, frames := false, true, change(nil)
 		isAssigned := slices.Contains(s.assign.Targets, v)
 		for _, operand := range v.Operands {
 			inherited, isChanged := changes[operand]
 			if isChanged && (!slices.Contains(s.carried, v) || slices.Contains(forget.Targets, operand)) {
-				changed, excusable, excuses = true, excusable && inherited != nil, append(excuses, inherited...)
+				changed, isFramable, frames = true, isFramable && inherited != nil, append(frames, inherited...)
 			}
 		}
 		isOverwritten := c.reads != nil && (!isAssigned || slices.Contains(s.carried, v)) && r.mayChange(s, c.reads)
 		if isOverwritten {
-			excuse, found := r.excuse(s, c)
-			changed, excusable, excuses = true, excusable && found, append(excuses, excuse)
+			frame, found := r.frameFor(s, c)
+			changed, isFramable, frames = true, isFramable && found, append(frames, frame)
 		}
 		if !changed {
 			continue
@@ -98,9 +98,9 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 		} else {
 			value = c.forgotten()
 		}
-		if changes[v] = nil; excusable && len(excuses) <= maxExcuses {
-			if value = excused(v, value, excuses); !isAssigned {
-				changes[v] = excuses
+		if changes[v] = nil; isFramable && len(frames) <= maxFrames {
+			if value = framed(v, value, frames); !isAssigned {
+				changes[v] = frames
 			}
 		}
 		forget.Add(v, value)

@@ -196,7 +196,7 @@ type Clobber struct {
 	// Unordered says that it stands for code nearby, which may also write objects that have not escaped.
 	Unordered bool
 	// Shows, if set, reports whether its source is seen to write a variable or member of some name, or to [Rewind].
-	// Without it, no condition may excuse what it writes.
+	// Without it, no frame assumption may deny what it writes.
 	Shows func(name string) bool
 }
 
@@ -246,8 +246,8 @@ type Callee struct {
 	NoReturn bool
 	// AsBytes holds what the call hands over as mere bytes.
 	AsBytes []*Place
-	// IsOutlined says that the Summary has no Effects, since they are those of the [Outline], or else anything.
-	IsOutlined bool
+	// UsesModRef says that the Summary has no Effects, since they are those of the [ModRef], or else anything.
+	UsesModRef bool
 	// NeverStops says that a call which does not return is an endless recursion of its Cycle.
 	NeverStops bool
 }

@@ -50,7 +50,7 @@ func TestComponentsComeInTheOrderOfARun(t *testing.T) {
 	head := &Block{Cond: Choice{}, Then: body, Else: exit}
 	entry := &Block{Then: head}
 	body.Then = head
-	got := Stages(entry)
+	got := SCCs(entry)
 	if len(got) != 3 || got[0][0] != entry || len(got[1]) != 2 || got[2][0] != exit {
 		t.Errorf("got %v", got)
 	}

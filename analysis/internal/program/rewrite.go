@@ -79,13 +79,13 @@ func (b *Block) Successors() []*Block {
 	return slices.DeleteFunc([]*Block{b.Then, b.Else}, func(next *Block) bool { return next == nil })
 }
 
-// Stages returns the blocks that an entry leads to, in sets that lead to one another. A run never returns to an earlier set.
-func Stages(entry *Block) [][]*Block {
-	stages := graph.Components([]*Block{entry}, func(b *Block) []*Block {
+// SCCs returns the strongly connected components of the blocks that an entry leads to. A run never returns to an earlier one.
+func SCCs(entry *Block) [][]*Block {
+	sccs := graph.Components([]*Block{entry}, func(b *Block) []*Block {
 		next := b.Successors()
 		slices.Reverse(next)
 		return next
 	})
-	slices.Reverse(stages)
-	return stages
+	slices.Reverse(sccs)
+	return sccs
 }

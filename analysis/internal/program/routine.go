@@ -34,8 +34,8 @@ type Routine struct {
 	Lower func(context.Context, Plan) (*Function, *Gap)
 	// Sketch gives its body with the calls left in, or nil if that does not show all that it does.
 	Sketch func() *Body
-	// Outline is set by package calls.
-	Outline *Outline
+	// ModRef is set by package calls.
+	ModRef *ModRef
 }
 
 // IsRecursive reports whether it is listed as a recursion. One that leads through the library has no Cycle, and is Unsupported.
@@ -85,8 +85,8 @@ type Plan struct {
 	Summarises bool
 }
 
-// Outline is what the calls of a routine need to know of its body.
-type Outline struct {
+// ModRef is a routine's mod/ref summary: what a call may write, and which values outside it the body uses.
+type ModRef struct {
 	// Writes holds every place that a call may write, if IsExact.
 	Writes  []*Place
 	IsExact bool

@@ -137,7 +137,7 @@ func (a *attempt) lookAhead(l *flow.Loop, provisos []program.Provided) trial {
 		a.noteProvisos(provisos)
 		t.view, _ = a.excerpt(l, provisos, topRung)
 		if t.view.Width() <= unfold.MaxWidth && l.Size() <= hugeLoop {
-			a.within(assessment, func() { t.prospect = synth.Assess(a.solver, t.view.Hasty(a.solver)) })
+			a.within(assessment, func() { t.prospect = synth.Assess(a.solver, t.view.UnrolledOnce(a.solver)) })
 		}
 		a.note(outcomeOfProspect[t.prospect])
 	})

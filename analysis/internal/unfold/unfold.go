@@ -224,9 +224,9 @@ func (v *View) Entered(s solve.Solver) *lasso.Lasso {
 	return v.lasso(s, 1, func(w *walker, l *flow.Loop, p point, blocks []*flow.Block) { v.function.skip(w, l, p, blocks, 0) })
 }
 
-// Hasty returns a lasso in which no other loop goes round more than once. It needs
+// UnrolledOnce returns a lasso in which no other loop goes round more than once. It needs
 // none of their summaries, and each of its runs is one of every other lasso too.
-func (v *View) Hasty(s solve.Solver) *lasso.Lasso {
+func (v *View) UnrolledOnce(s solve.Solver) *lasso.Lasso {
 	return v.lasso(s, 1, func(w *walker, l *flow.Loop, p point, blocks []*flow.Block) {
 		if back := w.iterate(p, blocks); !l.Holds(v.loop.Head) && (l.Parent == v.loop || l.Parent == nil) {
 			w.iterate(w.join(back, l.Head.Live), blocks)

@@ -100,7 +100,7 @@ func (l *lowerer) definedCall(e *ast.CallExpr, definition *survey.Function, argu
 	}
 	l.called[e] = true
 	call := program.Call{What: causeOf("the call " + l.quoted(e)), At: l.Span(e), Callee: &program.Callee{
-		Routine: l.routines[definition], IsOutlined: true, Summary: program.Clobber{By: program.CallTo(definition.Name), Shows: l.showingAt(e)},
+		Routine: l.routines[definition], UsesModRef: true, Summary: program.Clobber{By: program.CallTo(definition.Name), Shows: l.showingAt(e)},
 	}}
 	if !isEntered(definition) {
 		call.Arguments = l.pointersIn(arguments...)

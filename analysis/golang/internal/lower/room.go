@@ -63,7 +63,7 @@ func variablesOf(graph *program.Function) (read []*program.Variable, assigned ma
 		}
 		return e
 	}
-	for _, b := range slices.Concat(program.Stages(graph.Entry)...) {
+	for _, b := range slices.Concat(program.SCCs(graph.Entry)...) {
 		b.Rewrite(note)
 		for _, s := range b.Statements {
 			assign, _ := s.(program.Assign)

@@ -6,7 +6,7 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// Limits on an outline. Past them a routine may write any memory, has no more slots, or has no summary.
+// Limits on a mod/ref summary. Past them a routine may write any memory, has no more slots, or has no relational summary.
 const (
 	maxWrites     = 32
 	maxSlots      = 4
@@ -14,27 +14,27 @@ const (
 	maxSummarised = 2500
 )
 
-// outlineOf works out that of a routine once, together with the rest of its cycle.
-func outlineOf(of *program.Routine) *program.Outline {
-	if of.Outline != nil {
-		return of.Outline
+// modRefOf works out the mod/ref summary of a routine once, together with the rest of its cycle.
+func modRefOf(of *program.Routine) *program.ModRef {
+	if of.ModRef != nil {
+		return of.ModRef
 	}
 	members := of.Members()
 	for _, member := range members {
-		member.Outline = &program.Outline{}
+		member.ModRef = &program.ModRef{}
 	}
-	o := outliner{members: members, isExact: true}
+	o := modRefFinder{members: members, isExact: true}
 	for _, member := range members {
 		o.read(member)
 	}
 	for _, member := range members {
-		member.Outline.Writes, member.Outline.IsExact = o.writes, o.isExact && len(o.writes) <= maxWrites
-		member.Outline.Overwrites = o.overwrites
+		member.ModRef.Writes, member.ModRef.IsExact = o.writes, o.isExact && len(o.writes) <= maxWrites
+		member.ModRef.Overwrites = o.overwrites
 	}
-	return of.Outline
+	return of.ModRef
 }
 
-type outliner struct {
+type modRefFinder struct {
 	members            []*program.Routine
 	writes, overwrites []*program.Place
 	isExact            bool
@@ -43,12 +43,12 @@ type outliner struct {
 	slots []program.Slot
 }
 
-func (o *outliner) read(of *program.Routine) {
+func (o *modRefFinder) read(of *program.Routine) {
 	if o.body, o.slots = of.Sketch(), nil; o.body == nil {
 		o.isExact = false
 		return
 	}
-	for _, b := range slices.Concat(program.Stages(o.body.Entry)...) {
+	for _, b := range slices.Concat(program.SCCs(o.body.Entry)...) {
 		for _, s := range b.Statements {
 			o.readStatement(s)
 		}
@@ -60,18 +60,18 @@ func (o *outliner) read(of *program.Routine) {
 	if of.Size > maxSummarised {
 		return
 	}
-	outline := of.Outline
+	modRef := of.ModRef
 	for i, parameter := range o.body.Parameters {
-		if parameter.Object.Variable != nil && len(outline.Parameters) < maxParameters {
-			outline.Parameters = append(outline.Parameters, i)
+		if parameter.Object.Variable != nil && len(modRef.Parameters) < maxParameters {
+			modRef.Parameters = append(modRef.Parameters, i)
 		}
 	}
 	written := slices.DeleteFunc(slices.Clone(o.slots), func(s program.Slot) bool { return !s.IsWritten })
 	all := slices.Concat(written, slices.DeleteFunc(o.slots, func(s program.Slot) bool { return s.IsWritten }))
-	outline.Slots, outline.HasResult = all[:min(len(all), maxSlots)], o.body.Result != nil
+	modRef.Slots, modRef.HasResult = all[:min(len(all), maxSlots)], o.body.Result != nil
 }
 
-func (o *outliner) readStatement(s program.Statement) {
+func (o *modRefFinder) readStatement(s program.Statement) {
 	switch s := s.(type) {
 	case program.Assign:
 		for _, v := range s.Targets {
@@ -93,12 +93,12 @@ func (o *outliner) readStatement(s program.Statement) {
 	}
 }
 
-func (o *outliner) readCall(call program.Call) {
+func (o *modRefFinder) readCall(call program.Call) {
 	if slices.Contains(o.members, call.Callee.Routine) {
 		o.overwrites = with(o.overwrites, call.Callee.AsBytes...)
 		return
 	}
-	callee := outlineOf(call.Callee.Routine)
+	callee := modRefOf(call.Callee.Routine)
 	o.overwrites = with(o.overwrites, overwritesOf(call.Callee)...)
 	if o.isExact = o.isExact && callee.IsExact; o.isExact {
 		for _, p := range callee.Writes {
@@ -114,7 +114,7 @@ func (o *outliner) readCall(call program.Call) {
 	}
 }
 
-func (o *outliner) write(p *program.Place) {
+func (o *modRefFinder) write(p *program.Place) {
 	if len(o.writes) <= maxWrites {
 		o.writes = with(o.writes, p)
 	}
@@ -125,7 +125,7 @@ func (o *outliner) write(p *program.Place) {
 
 // overwritesOf takes a callee that stores through a plain pointer to store to what it is given as bytes.
 func overwritesOf(callee *program.Callee) []*program.Place {
-	own := outlineOf(callee.Routine).Overwrites
+	own := modRefOf(callee.Routine).Overwrites
 	if slices.ContainsFunc(own, func(p *program.Place) bool { return !p.IsRecord }) {
 		return slices.Concat(own, callee.AsBytes)
 	}
@@ -153,7 +153,7 @@ func classOf(p *program.Place) any {
 }
 
 // use notes a value, if it is a slot.
-func (o *outliner) use(e program.Expr, isWritten bool) {
+func (o *modRefFinder) use(e program.Expr, isWritten bool) {
 	switch e := e.(type) {
 	case *program.Variable:
 		if object := e.Object; object != nil && object.Shared && object.Variable != nil && !object.Volatile {
@@ -171,7 +171,7 @@ func (o *outliner) use(e program.Expr, isWritten bool) {
 	}
 }
 
-func (o *outliner) add(slot program.Slot) {
+func (o *modRefFinder) add(slot program.Slot) {
 	at := slices.IndexFunc(o.slots, func(known program.Slot) bool {
 		if slot.Global != nil || known.Global != nil {
 			return slot.Global != nil && known.Global != nil && slot.Global.Identity == known.Global.Identity

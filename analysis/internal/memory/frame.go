@@ -6,13 +6,13 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// maxExcuses bounds the conditions that one cell may need at one write: one for itself, and one for each pointer on its way.
-const maxExcuses = 4
+// maxFrames bounds the frame assumptions that one cell may need at one write: one for itself, and one for each pointer on its way.
+const maxFrames = 4
 
-// excuse returns the condition under which a step leaves a cell alone. There is none
+// frameFor returns the frame assumption that a step leaves a cell alone. There is none
 // outside loops, nor for a write that the code shows to be meant for that cell.
-func (r *remover) excuse(s *step, c *cell) (program.Provided, bool) {
-	found := r.excusable(s, c.reads)
+func (r *remover) frameFor(s *step, c *cell) (program.Provided, bool) {
+	found := r.admitsFrame(s, c.reads)
 	// A scan needs no condition on its elements, and one on a ghost would say nothing to the user.
 	if p := c.reads.place; !found || c.variable.IsGhost || c.variable.Temporary && c.node == nil || p != nil && p.Root == nil && len(p.Path) == 0 &&
 		c.node.Shape == program.Character {
@@ -28,8 +28,8 @@ func (s *step) leavesAlone(subject program.Subject, about *program.Variable) pro
 	return provided
 }
 
-// excusable reports whether nothing shows that a write reaches some memory which it may reach.
-func (r *remover) excusable(s *step, read *access) bool {
+// admitsFrame reports whether nothing shows that a write reaches some memory which it may reach.
+func (r *remover) admitsFrame(s *step, read *access) bool {
 	if !s.repeats {
 		return false
 	}
@@ -182,12 +182,12 @@ func (r *remover) origin(pointer program.Expr) *program.Variable {
 	return nil
 }
 
-// excused returns a variable's value after a write: its old one under all the excuses, and else a forgotten one.
-func excused(v *program.Variable, forgotten program.Expr, excuses change) program.Expr {
+// framed returns a variable's value after a write: its old one under all the frame assumptions, and else a forgotten one.
+func framed(v *program.Variable, forgotten program.Expr, frames change) program.Expr {
 	var value program.Expr = v
-	for _, excuse := range excuses {
-		excuse.Then, excuse.Otherwise = value, forgotten
-		value = excuse
+	for _, frame := range frames {
+		frame.Then, frame.Otherwise = value, forgotten
+		value = frame
 	}
 	return value
 }
