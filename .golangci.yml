@@ -102,12 +102,62 @@ linters:
             - { pkg: lariat/grammar, desc: synth knows nothing of syntax }
             - { pkg: github.com/tree-sitter/, desc: synth knows nothing of syntax }
             - { pkg: lariat/internal/source, desc: synth knows nothing of positions }
+        while:
+          list-mode: lax
+          files: ["${config-path}/analysis/while/**", "!$test"]
+          deny:
+            - { pkg: lariat/synth, desc: the while language only builds the numeric form }
+            - { pkg: lariat/templates, desc: the while language only builds the numeric form }
         front-ends:
           list-mode: lax
-          files: ["${config-path}/analysis/while/**", "${config-path}/analysis/c/**", "${config-path}/analysis/golang/**", "!$test"]
+          files: ["${config-path}/analysis/c/*.go", "${config-path}/analysis/golang/*.go", "!$test"]
+          allow:
+            - lariat/analysis/c/internal/
+            - lariat/analysis/golang/internal/
+            - lariat/analysis/internal/front$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/project$
+            - lariat/internal/source$
           deny:
-            - { pkg: lariat/synth, desc: a front end only builds the program form }
-            - { pkg: lariat/templates, desc: a front end only builds the program form }
+            - { pkg: lariat/, desc: a front end only hands over modules of the exact form }
+        lowerings:
+          list-mode: lax
+          files:
+            - ${config-path}/analysis/c/internal/**
+            - ${config-path}/analysis/golang/internal/**
+            - "!**/hangtest/**"
+            - "!**/testfile/**"
+            - "!$test"
+          allow:
+            - lariat/analysis/c/internal/
+            - lariat/analysis/golang/internal/
+            - lariat/analysis/internal/ir$
+            - lariat/internal/gobuild$
+            - lariat/internal/graph$
+            - lariat/internal/source$
+          deny:
+            - { pkg: lariat/, desc: a lowering knows only its language and the exact form }
+        test-writers:
+          list-mode: lax
+          files: ["**/hangtest/**", "**/testfile/**", "!$test"]
+          deny:
+            - { pkg: lariat/analysis/internal/abstract, desc: a test is written from a run of the exact form }
+            - { pkg: lariat/analysis/internal/program, desc: a test is written from a run of the exact form }
+            - { pkg: lariat/analysis/internal/prove, desc: a test is written from a run of the exact form }
+        abstract:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/abstract/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/calls$
+            - lariat/analysis/internal/front$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/memory$
+            - lariat/analysis/internal/program$
+            - lariat/analysis/internal/project$
+            - lariat/internal/graph$
+            - lariat/internal/source$
+          deny:
+            - { pkg: lariat/, desc: the abstraction knows no syntax and no witnesses }
         ir:
           list-mode: lax
           files: ["${config-path}/analysis/internal/ir/**", "!$test"]
@@ -117,7 +167,7 @@ linters:
         readers-of-ir:
           list-mode: lax
           files: ["${config-path}/analysis/internal/interp/**", "${config-path}/analysis/internal/project/**", "!$test"]
-          allow: [lariat/analysis/internal/ir$]
+          allow: [lariat/analysis/internal/ir$, lariat/internal/graph$, lariat/internal/source$]
           deny:
             - { pkg: lariat/, desc: running and linking need only the exact form }
             - { pkg: os, desc: a run never touches the real system }
@@ -141,6 +191,101 @@ linters:
             - lariat/internal/source$
           deny:
             - { pkg: lariat/, desc: the search for hangs knows no language and no prover }
+        calls-and-memory:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/calls/**", "${config-path}/analysis/internal/memory/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/internal/graph$
+          deny:
+            - { pkg: lariat/, desc: removing calls and memory needs no language and no prover }
+        flow:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/flow/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/internal/graph$
+            - lariat/internal/halt$
+            - lariat/internal/source$
+          deny:
+            - { pkg: lariat/, desc: finding loops needs no formulas }
+        unfold:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/unfold/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/flow$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/internal/halt$
+            - lariat/internal/linear$
+            - lariat/internal/rat$
+            - lariat/internal/solve$
+            - lariat/synth$
+            - lariat/synth/lasso$
+          deny:
+            - { pkg: lariat/, desc: unfolding knows no language and no strategy }
+        goal:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/goal/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/flow$
+            - lariat/analysis/internal/front$
+            - lariat/analysis/internal/input$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/notation$
+            - lariat/analysis/internal/program$
+            - lariat/analysis/internal/unfold$
+            - lariat/internal/linear$
+            - lariat/internal/rat$
+            - lariat/internal/solve$
+            - lariat/internal/source$
+            - lariat/templates$
+          deny:
+            - { pkg: lariat/, desc: listing goals needs no language and no strategy }
+        prove:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/prove/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/flow$
+            - lariat/analysis/internal/front$
+            - lariat/analysis/internal/goal$
+            - lariat/analysis/internal/input$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/analysis/internal/symex$
+            - lariat/analysis/internal/unfold$
+            - lariat/internal/halt$
+            - lariat/internal/linear$
+            - lariat/internal/rat$
+            - lariat/internal/smt$
+            - lariat/internal/solve$
+            - lariat/internal/source$
+            - lariat/synth$
+            - lariat/synth/check$
+            - lariat/synth/lasso$
+            - lariat/templates$
+          deny:
+            - { pkg: lariat/, desc: the strategy knows no language and no English }
+        report:
+          list-mode: lax
+          files: ["${config-path}/analysis/internal/report/**", "!$test"]
+          allow:
+            - lariat/analysis/internal/goal$
+            - lariat/analysis/internal/input$
+            - lariat/analysis/internal/interp$
+            - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/program$
+            - lariat/analysis/internal/prove$
+            - lariat/analysis/internal/symex$
+            - lariat/internal/linear$
+            - lariat/internal/rat$
+            - lariat/internal/source$
+            - lariat/synth/lasso$
+            - lariat/templates$
+          deny:
+            - { pkg: lariat/, desc: wording a result takes no search }
         below-the-interfaces:
           list-mode: lax
           files: ["!${config-path}/server/**", "!${config-path}/cmd/**", "!$test"]

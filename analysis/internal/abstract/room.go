@@ -38,7 +38,7 @@ func variablesOf(graph *program.Function) (read []*program.Variable, isAssigned 
 		}
 		return e
 	}
-	for _, block := range slices.Concat(program.Stages(graph.Entry)...) {
+	for _, block := range slices.Concat(program.SCCs(graph.Entry)...) {
 		block.Rewrite(note)
 		for _, s := range block.Statements {
 			assign, _ := s.(program.Assign)

@@ -66,7 +66,7 @@ func (u *Unit) codeOf(r *program.Routine) string {
 				parts = append(parts, comment.Text)
 			}
 			for _, callee := range member.Callees {
-				if !callee.IsWith(r) && !member.IsElsewhere {
+				if !callee.IsWith(r) {
 					parts = append(parts, u.codeOf(callee))
 				}
 			}

@@ -26,16 +26,14 @@ type Routine struct {
 	Unsupported *Gap
 	// Size measures the body, in tokens. Height is the length of its longest chain of callees, a cycle counting as one.
 	Size, Height int
-	// IsElsewhere says that it is in another file of a Go package.
-	IsElsewhere bool
-	// Digest hashes all that its own graph is made from. It covers the callees only if the routine IsElsewhere, since the package's files can share that work.
+	// Digest hashes all that its own graph is made from.
 	Digest func() string
 	// Lower gives a graph that starts in it, or else what rules one out. It is safe for concurrent use.
 	Lower func(context.Context, Plan) (*Function, *Gap)
 	// Sketch gives its body with the calls left in, or nil if that does not show all that it does.
 	Sketch func() *Body
-	// Outline is set by package calls.
-	Outline *Outline
+	// ModRef is set by package calls.
+	ModRef *ModRef
 }
 
 // IsRecursive reports whether it is listed as a recursion. One that leads through the library has no Cycle, and is Unsupported.
@@ -85,8 +83,8 @@ type Plan struct {
 	Summarises bool
 }
 
-// Outline is what the calls of a routine need to know of its body.
-type Outline struct {
+// ModRef is a routine's mod/ref summary: what a call may write, and which values outside it the body uses.
+type ModRef struct {
 	// Writes holds every place that a call may write, if IsExact.
 	Writes  []*Place
 	IsExact bool

@@ -25,7 +25,7 @@ func bindings(list string) (all []input.Binding) {
 // replay takes a witness for the first loop of a text, in which `any` gives picks.
 func replay(t *testing.T, text string, w symex.Witness) symex.Replayed {
 	t.Helper()
-	unit := c.Lower(t.Context(), "int any(void);\n"+text)
+	unit := c.Read(t.Context(), "int any(void);\n"+text)
 	exact, err := unit.Exact(t.Context())
 	if err != nil {
 		t.Fatal(err)

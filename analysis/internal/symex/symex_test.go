@@ -28,7 +28,7 @@ func examples(t *testing.T) (all []example) {
 		t.Fatal(err)
 	}
 	text := string(data)
-	unit := c.Lower(t.Context(), text)
+	unit := c.Read(t.Context(), text)
 	exact, err := unit.Exact(t.Context())
 	if err != nil {
 		t.Fatal(err)
