@@ -79,7 +79,7 @@ func mayHold(t, record *ir.Datatype, isSeen map[string]bool) bool {
 		return isBytes || mayHold(t.Element, record, isSeen)
 	case t.Kind != ir.RecordType:
 		return t.Kind == ir.UnseenType || t.AliasesAll
-	case t.Key == record.Key || t.Members == nil:
+	case t.Key == record.Key || t.Members == nil || t.AliasesAll:
 		return true
 	case isSeen[t.Key]:
 		return false

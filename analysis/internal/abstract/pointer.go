@@ -128,6 +128,8 @@ func (b *builder) encoded(v value, to *ir.Datatype) value {
 		v.typ = to
 		return v
 	}
+	// The number may go where no expression shows it, as to a function without a body.
+	b.leak(v)
 	encoded := b.computed(formula{operation: "as", kind: program.Encoded, operands: []program.Expr{v.expr}, typ: to, cause: conversionOf(v)})
 	if d, isDerived := encoded.expr.(*program.Derived); isDerived {
 		d.Name = v.spelling.Name
@@ -158,6 +160,10 @@ func (b *builder) offset(in *ir.Instruction, base, index value) value {
 		// The lowering itself takes a value apart.
 		p, skew := b.pointee(base)
 		return value{typ: base.typ, place: p, skew: skew + constant.Int64()*stride}
+	}
+	if stride == 0 {
+		// Elements without a size all have one address.
+		return base
 	}
 	if base.typ.Element.Size != stride || base.skew != 0 {
 		base = b.cast(b.settled(base), ir.PointerTo(bytesType(stride)))
@@ -242,9 +248,16 @@ func (b *builder) leak(values ...value) {
 	}
 }
 
-// pointersIn lists the values that may lead to memory which is followed.
+// pointersIn lists the values that may lead to memory which is followed, even as numbers.
 func (b *builder) pointersIn(values ...value) (pointers []program.Expr) {
 	for _, v := range values {
+		if v.typ.IsInteger() {
+			program.Walk(v.expr, func(part program.Expr) {
+				if d, _ := part.(*program.Derived); d != nil && d.Kind == program.Encoded {
+					pointers = append(pointers, d)
+				}
+			})
+		}
 		if v.typ.Kind != ir.PointerType {
 			continue
 		}

@@ -65,17 +65,29 @@ func (l *lowering) describeInteger(d *ir.Datatype, t ctype.Type) {
 	}
 }
 
+// recordView is a struct or a union, with or without the attribute `may_alias`.
+type recordView struct {
+	layout     *ctype.Layout
+	aliasesAll bool
+}
+
 // recordDatatype goes by the layout, since a struct may be reached under several qualifiers, and may lead back to itself.
 func (l *lowering) recordDatatype(t ctype.Type) *ir.Datatype {
 	layout := t.Layout
-	if known := l.debug.records[layout]; known != nil {
+	view := recordView{layout, t.AliasesAll}
+	if known := l.debug.records[view]; known != nil {
 		return known
 	}
 	d := &ir.Datatype{
 		Kind: ir.RecordType, Name: t.Name, Key: "#" + strconv.Itoa(len(l.debug.records)),
 		Size: max(0, l.SizeOf(t)), Align: max(0, l.AlignOf(t)), IsOverlaid: layout.Overlaid, IsVolatile: library.IsStream(t.Name),
 	}
-	l.debug.records[layout] = d
+	if other := l.debug.records[recordView{layout, !t.AliasesAll}]; other != nil {
+		d.Key = other.Key
+	}
+	// The attribute `may_alias` is on a name for the type, or else has been passed on to the fields.
+	d.AliasesAll = t.AliasesAll || slices.ContainsFunc(layout.Fields, func(f ctype.Field) bool { return f.Type.AliasesAll })
+	l.debug.records[view] = d
 	if layout.Members != nil {
 		d.Members = []ir.Member{}
 	}

@@ -17,7 +17,7 @@ import (
 type debugging struct {
 	models    *models.File
 	datatypes map[ctype.Type]*ir.Datatype
-	records   map[*ctype.Layout]*ir.Datatype
+	records   map[recordView]*ir.Datatype
 	// computations counts the opaque instructions that only compute.
 	computations int
 }
@@ -26,7 +26,7 @@ func (l *lowering) startDebugging(unit *sema.Unit) {
 	if unit.Debug == nil {
 		return
 	}
-	l.debug = &debugging{models: models.Of(unit, Referent), datatypes: map[ctype.Type]*ir.Datatype{}, records: map[*ctype.Layout]*ir.Datatype{}}
+	l.debug = &debugging{models: models.Of(unit, Referent), datatypes: map[ctype.Type]*ir.Datatype{}, records: map[recordView]*ir.Datatype{}}
 	l.module.Debug = unit.Debug
 	unit.Debug.IsShared, unit.Debug.ReplacesLibrary = l.options.IsHeader, l.debug.models.ReplacesLibrary()
 	for _, o := range unit.Entities {

@@ -188,8 +188,9 @@ func (g *generator) initialise(o *sema.Object, initializer *sema.Initializer) {
 	}
 	if o.Name == "" {
 		// A compound literal that is met again may read what it held before.
-		for _, part := range initializer.Parts {
-			evaluate(part.Value, g.snapshot)
+		group := g.newGroupOfParts(initializer)
+		for i, part := range initializer.Parts {
+			group.evaluate(i, func() { evaluate(part.Value, g.snapshot) })
 		}
 	}
 	zero := ir.Constant(ir.I8, 0)

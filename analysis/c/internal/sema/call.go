@@ -35,6 +35,7 @@ func (c *checker) call(n *syntax.Node) *Expression {
 		return c.apply(function, c.values(n.Arguments()))
 	}
 	if isBuiltin && !isStandard || strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") {
+		c.noteJump(name, n.Span())
 		return c.unread(n, "the builtin `"+name+"`")
 	}
 	if c.options.Debug && !isStandard {

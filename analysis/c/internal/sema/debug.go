@@ -323,14 +323,22 @@ func (c *checker) noteCall(call *Expression) {
 		return
 	}
 	name := callee.Variable.Name
-	if model, _ := library.Lookup(name); model.Behaviour == library.Jumps && callee.Body == nil {
-		c.obstacle(call.Span, "`setjmp` and `longjmp` can repeat code for ever")
-		if !strings.Contains(name, "longjmp") {
-			c.giveUp(ir.Unusual, "`"+name+"`")
-		}
+	if callee.Body == nil {
+		c.noteJump(name, call.Span)
 	}
 	if slices.Contains(callee.Attributes, "returns_twice") {
 		c.giveUp(ir.Unusual, "`"+name+"`, which returns twice")
+	}
+}
+
+// noteJump is for a call of a function without a body, or of a builtin, which may be `setjmp` or `longjmp`.
+func (c *checker) noteJump(name string, call source.Span) {
+	if model, _ := library.Lookup(name); model.Behaviour != library.Jumps {
+		return
+	}
+	c.obstacle(call, "`setjmp` and `longjmp` can repeat code for ever")
+	if !strings.Contains(name, "longjmp") {
+		c.giveUp(ir.Unusual, "`"+name+"`")
 	}
 }
 

@@ -149,7 +149,12 @@ func (c *checker) filled(o *Object, n *syntax.Node) *Expression {
 func (c *checker) compoundLiteral(n *syntax.Node) *Expression {
 	t, _ := c.typeName(n.Operand())
 	if !c.needsConstant {
-		return c.filled(&Object{Type: t}, n.Last())
+		o := &Object{Type: t}
+		if c.options.Debug {
+			// A pointer to it may outlast the expression, so a proof must see each time that it is filled.
+			o.Variable = &ir.Variable{Name: "a literal", IsTemporary: true}
+		}
+		return c.filled(o, n.Last())
 	}
 	o := c.newStatic(c.function.name+".literal", t)
 	o.Initializer = c.initializer(o, n.Last())
