@@ -15,7 +15,9 @@ func (m *Machine) executeTraced(f *frame, in *ir.Instruction) {
 	case ir.Load:
 		address := m.operand(f, in, 0)
 		v := m.load(f.Function.Registers[in.Results[0]], address)
-		if g := address.object.declared.Global; in.Volatile || g != nil && g.Notes.IsRaced {
+		// The search has its own rules for memory that the caller may share with a thread.
+		isRaced := m.tracer.Picker != nil && address.object.kind == madeUpObject && f.Module.RacedMembers[in.Tag.Member]
+		if g := address.object.declared.Global; in.Volatile || isRaced || g != nil && g.Notes.IsRaced {
 			v.term = m.tracer.wrap(VolatileTerm, m.tracer.termOf(v, m.target.BitsOf(f.Function.Registers[in.Results[0]])), 0, 0)
 			m.tracer.Terms[v.term].isAssumed = true
 		}

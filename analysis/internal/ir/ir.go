@@ -39,6 +39,8 @@ type Module struct {
 	Globals      []*Global
 	Functions    []*Function
 	Aliases      []Alias
+	// RacedMembers is a note. It holds those, named as in a [Tag], that a handler or a thread may write at any time.
+	RacedMembers map[string]bool
 	// Debug is set in debug mode.
 	Debug *ModuleDebug
 }

@@ -59,7 +59,7 @@ func (g *Global) IsPrivate() bool { return g.Linkage == Local || g.Notes.IsHidde
 // Printable returns a copy of the module without the notes that its text leaves out, which are those on the source's types and names.
 func (m *Module) Printable() *Module {
 	bare := *m
-	bare.Globals, bare.Functions, bare.Debug = nil, nil, nil
+	bare.Globals, bare.Functions, bare.RacedMembers, bare.Debug = nil, nil, nil, nil
 	for _, g := range m.Globals {
 		global := *g
 		global.Notes = GlobalNotes{}

@@ -52,6 +52,23 @@ func noteUses(m *ir.Module) {
 		g.Notes.IsVariable = !g.ReadOnly && !g.Notes.Shape.IsHandle && (isWritten || mayBeReached && !isTable)
 		g.Notes.IsRaced = isConcurrent && slices.ContainsFunc(u.writers[g.Name], u.mayRunAnyTime)
 	}
+	if isConcurrent {
+		u.noteRacedMembers(m)
+	}
+}
+
+func (u uses) noteRacedMembers(m *ir.Module) {
+	m.RacedMembers = map[string]bool{}
+	for _, f := range m.Functions {
+		if !f.HasBody() || !u.mayRunAnyTime(f.Name) {
+			continue
+		}
+		for in := range f.Instructions() {
+			if in.Op == ir.Store && in.Tag.Member != "" {
+				m.RacedMembers[in.Tag.Member] = true
+			}
+		}
+	}
 }
 
 // findEarly marks the constructors that nothing else runs, and the local functions that only those lead to.
