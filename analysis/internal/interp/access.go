@@ -35,6 +35,7 @@ func (m *Machine) access(pointer Value, size int64, isWrite bool) (*Object, int6
 	}
 	if isWrite && m.tracer != nil {
 		m.willWrite(o)
+		m.noteReach(o, offset+size)
 	} else if isWrite {
 		o.isPreset = true
 	}

@@ -29,6 +29,8 @@ type Trace struct {
 	// NotNull lists the made-up objects whose pointers the program's own code has compared with null.
 	NotNull []Origin
 	Steps   int64
+	// Outlook is filled for a replay that the surroundings give up at the head.
+	Outlook Outlook
 
 	objects []*Object
 	cells   []Cell

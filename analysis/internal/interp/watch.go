@@ -37,7 +37,7 @@ type visit struct {
 	depth, count                       int
 	epoch                              int32
 	terms, decisions, transfers, calls int
-	changes                            int
+	changes, openFiles                 int
 }
 
 // transfer is a write whose place, or whose source, depends on some terms.
@@ -85,6 +85,9 @@ func (m *Machine) jumpTraced(f *frame, to ir.Label) {
 		}
 	}
 	f.goTo(to)
+	if t.Picker != nil && len(t.visits) > 0 {
+		t.Outlook.noteEntered(f)
+	}
 	switch {
 	case f.Function != t.Loop.Function || t.Loop.IsRecursion:
 	case to == t.Loop.Head:
@@ -113,12 +116,19 @@ func (m *Machine) visit(f *frame) {
 	if t.Arrival < 0 {
 		t.Arrival = len(t.Decisions)
 	}
+	if count > 1 {
+		// This is kept up to date, since such a run may come to the limit on files before it is given up.
+		t.Outlook.LeaksFiles = t.openFiles > t.visits[len(t.visits)-count/2].openFiles
+	}
 	if t.Cycle != nil || !t.Surroundings.Visit(count) {
+		if t.Cycle == nil && t.Picker != nil && count > 1 {
+			m.lookAhead(f, &t.visits[len(t.visits)-count/2])
+		}
 		abandon()
 	}
 	m.epoch++
 	v := visit{
-		depth: depth, count: count, epoch: m.epoch, changes: t.changes,
+		depth: depth, count: count, epoch: m.epoch, changes: t.changes, openFiles: t.openFiles,
 		terms: len(t.Terms), decisions: len(t.Decisions), transfers: len(t.transfers), calls: len(t.Calls),
 	}
 	m.spend(int64(len(t.Loop.Live)))

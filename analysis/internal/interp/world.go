@@ -16,6 +16,8 @@ type world struct {
 	changes     int
 	allocations int
 	isExhausted bool
+	// openFiles counts those that the run has opened, less those that it has closed.
+	openFiles int
 }
 
 // stream is an open descriptor. Its position is in memory, so that it counts as state like any other.
@@ -125,6 +127,7 @@ func (m *Machine) openTraced(arguments []Value) Value {
 		stop(OutOfMemory, "too many files have been opened")
 	}
 	t.streams[number] = s
+	t.openFiles++
 	return Number(number)
 }
 
@@ -149,6 +152,7 @@ func (m *Machine) useStream(leaf string, descriptor uint64, arguments []Value) V
 		return failure(badDescriptor)
 	case leaf == "__lariat_close":
 		t.streams[descriptor] = nil
+		t.openFiles--
 		t.changes++
 		return Number(0)
 	case leaf == "__lariat_write":

@@ -65,8 +65,10 @@ func (run *replayedRun) failure() Failure {
 		return Unsettable
 	case !run.isLongEnough && !run.overflowsLate() && !run.outgrowsMachine():
 		return Unfollowed
-	case run.drifts():
+	case run.drifts() || w.Syntax == input.C && t.Outlook.MayStray:
 		return Drifting
+	case w.Syntax == input.C && (t.Outlook.LeaksFiles || run.mayCrashInUntriedCode()):
+		return Doubted
 	case !run.picker.hasUsedAll():
 		return Unsettable
 	}
