@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"lariat/analysis/c/internal/build"
+	"lariat/analysis/internal/abstract"
 	"lariat/analysis/internal/program"
 )
 
@@ -20,8 +21,8 @@ func readAs(t *testing.T, command, text string, settings build.Settings) *progra
 	if err := os.WriteFile(filepath.Join(folder, "compile_commands.json"), database, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	unit, _ := shared.Lower(t.Context(), Source{Text: text, Path: filepath.Join(folder, "a.c"), Settings: settings})
-	return unit
+	read, _ := shared.Read(t.Context(), Source{Text: text, Path: filepath.Join(folder, "a.c"), Settings: settings})
+	return abstract.Unit(t.Context(), read)
 }
 
 // typesProbe gives the sizes of `int`, `long`, `size_t`, `wchar_t`, `double` and a small enum, whether `char` is signed,

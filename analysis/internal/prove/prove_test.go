@@ -24,7 +24,7 @@ func firstGoal(t *testing.T, text string) *goal.Goal {
 	t.Helper()
 	lower := while.Lower
 	if strings.Contains(text, "void ") {
-		lower = c.Lower
+		lower = func(ctx context.Context, text string) *program.Unit { return abstract.Unit(ctx, c.Read(ctx, text)) }
 	}
 	unit := lower(t.Context(), text)
 	if len(unit.Errors) > 0 {
