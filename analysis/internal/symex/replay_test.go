@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"lariat/analysis/c"
+	"lariat/analysis/internal/abstract"
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/symex"
 	"lariat/internal/source"
@@ -25,7 +26,7 @@ func bindings(list string) (all []input.Binding) {
 // replay takes a witness for the first loop of a text, in which `any` gives picks.
 func replay(t *testing.T, text string, w symex.Witness) symex.Replayed {
 	t.Helper()
-	unit := c.Read(t.Context(), "int any(void);\n"+text)
+	unit := abstract.Unit(t.Context(), c.Read(t.Context(), "int any(void);\n"+text))
 	exact, err := unit.Exact(t.Context())
 	if err != nil {
 		t.Fatal(err)

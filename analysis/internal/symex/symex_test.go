@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"lariat/analysis/c"
+	"lariat/analysis/internal/abstract"
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/symex"
 	"lariat/internal/source"
@@ -28,7 +29,7 @@ func examples(t *testing.T) (all []example) {
 		t.Fatal(err)
 	}
 	text := string(data)
-	unit := c.Read(t.Context(), text)
+	unit := abstract.Unit(t.Context(), c.Read(t.Context(), text))
 	exact, err := unit.Exact(t.Context())
 	if err != nil {
 		t.Fatal(err)
