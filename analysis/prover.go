@@ -34,7 +34,7 @@ type Options struct {
 	Templates Templates
 }
 
-// DefaultTimeout, of two seconds, sets the steps that a loop gets unless told otherwise.
+// DefaultTimeout is two seconds. It sets the steps that a loop gets unless told otherwise.
 const DefaultTimeout = prove.DefaultTimeout
 
 // Templates is a pool of ranking templates.

@@ -59,7 +59,7 @@ func (b *builder) mayOverlapByType(stored, read *place, known program.Kinship) b
 	areSiblings := stored.owner() != nil && read.owner() != nil && stored.owner().Key == read.owner().Key &&
 		stored.path[len(stored.path)-1] != read.path[len(read.path)-1]
 	isOneMember := stored.typ.Kind != ir.RecordType && stored.typ.Kind != ir.UnseenType
-	return !(areSiblings && isOneMember) && mayAlias(stored.typ, read.typ)
+	return (!areSiblings || !isOneMember) && mayAlias(stored.typ, read.typ)
 }
 
 func mayAlias(a, b *ir.Datatype) bool { return a.Class == "" || b.Class == "" || a.Class == b.Class }

@@ -147,7 +147,7 @@ func (b *builder) variableOf(s *storage) *program.Variable {
 func (b *builder) read(s *storage) value {
 	t := s.source.Type
 	b.assumeSignOf(t)
-	v := value{typ: t}
+	var v value
 	switch {
 	case s.object.Volatile:
 		v = b.unknown(t, b.whyVolatile(s))

@@ -127,7 +127,7 @@ func (u *untried) isValid(address ir.Operand, isWritten bool) bool {
 		address, offset = in.Operands[0], offset+ir.Signed(index.Bits, int(index.Type.Bits))*int64(in.Operands[2].Bits)
 	}
 	if g := u.global(address); g != nil {
-		return 0 <= offset && offset < g.Size && !(isWritten && g.ReadOnly)
+		return 0 <= offset && offset < g.Size && (!isWritten || !g.ReadOnly)
 	}
 	if address.Kind == ir.SlotOperand {
 		return 0 <= offset && offset < u.Function.Slots[address.Bits].Size

@@ -70,7 +70,7 @@ func hasBody(o *sema.Object) bool {
 		return false
 	}
 	body := o.Resolved().Body
-	return body != nil && !(body.IsInStandardHeader && library.Modelled(o.Variable.Name))
+	return body != nil && (!body.IsInStandardHeader || !library.Modelled(o.Variable.Name))
 }
 
 // ownVersionOf returns the function of the file that a call of a name may run, or nil. The linker's `--wrap` sends calls to another name.
