@@ -134,3 +134,18 @@ func (f *function) testForNil(v *ssa.BinOp) ir.Operand {
 	isNil := f.Binary(ir.And, f.Binary(ir.Eq, slice[0], ir.Null), f.Binary(ir.Eq, slice[1], f.word(0)))
 	return f.unlessEqual(either(v.Op == token.EQL, ir.Eq, ir.Ne), isNil)
 }
+
+// lacksIdentity reports whether the number that stands for a reference says only whether it is nil.
+// That is so for a channel, and for a pointer to what has no size, which may equal any other.
+func (f *function) lacksIdentity(t types.Type) bool {
+	if pointer, isPointer := underlying(t).(*types.Pointer); isPointer {
+		return !takesRoom(pointer.Elem())
+	}
+	return f.datatypeOf(t).Element == hiddenContent
+}
+
+func (f *function) compareReferences(v *ssa.BinOp) ir.Operand {
+	model := ir.Model{Ensures: "implies(r0, (a0 == 0) == (a1 == 0)) && implies(a0 == 0 && a1 == 0, r0)"}
+	isEqual := f.modelled("equalReferences", model, f.spellingOf(v), value{f.scalar(v.X), f.scalar(v.Y)}, types.Typ[types.Bool])[0]
+	return f.unlessEqual(either(v.Op == token.EQL, ir.Eq, ir.Ne), isEqual)
+}

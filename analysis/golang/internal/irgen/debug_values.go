@@ -159,6 +159,9 @@ func (f *function) debugValue(v ssa.Value) (result value, isLowered bool) {
 		if _, isSlice := underlying(v.X.Type()).(*types.Slice); isSlice {
 			return value{f.testForNil(v)}, true
 		}
+		if f.lacksIdentity(v.X.Type()) && !isZero(v.X) && !isZero(v.Y) {
+			return value{f.compareReferences(v)}, true
+		}
 	}
 	if f.isUnfollowed(v) {
 		return f.unknown(v.Type(), f.spellingOf(v).Text), true
