@@ -182,7 +182,8 @@ func (b *builder) resultType(in *ir.Instruction, operands []value) *ir.Datatype 
 	for i, o := range in.Operands {
 		// A constant has no type of its own, and a narrow one is only on its way to a wider.
 		t := operands[i].typ
-		if o.Type == result && o.Kind != ir.ConstantOperand && (!t.IsInteger() || t.Bits == int(result.Bits)) && (t.Least == nil || !t.IsInteger()) {
+		isWholeType := t.Least == nil || t.Instances != nil
+		if o.Type == result && o.Kind != ir.ConstantOperand && (!t.IsInteger() || t.Bits == int(result.Bits) && isWholeType) {
 			return t
 		}
 	}
