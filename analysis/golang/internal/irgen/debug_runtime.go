@@ -192,9 +192,23 @@ func (f *function) debugSelect(v *ssa.Select) []value {
 	for _, state := range v.States {
 		if state.Dir != types.SendOnly {
 			results = append(results, f.unknown(elementOf(state.Chan.Type()), "<-"+f.spellingOf(state.Chan).Text))
+		} else if !f.branchesTo(state) {
+			f.give(ir.Model{}, state.Chan)
 		}
 	}
 	return results
+}
+
+// branchesTo reports whether a case has an edge of its own. go/ssa drops the test for one that leads where the next does.
+func (f *function) branchesTo(state *ssa.SelectState) bool {
+	return slices.ContainsFunc(f.source.Blocks, func(block *ssa.BasicBlock) bool {
+		branch, isBranch := block.Instrs[len(block.Instrs)-1].(*ssa.If)
+		if !isBranch {
+			return false
+		}
+		_, taken := caseTakenIf(branch.Cond)
+		return taken == state
+	})
 }
 
 // caseTakenIf returns the `select` and its case that a condition tests for, if it does.
