@@ -58,10 +58,10 @@ func (f *function) memberAddress(v *ssa.FieldAddr) ir.Operand {
 
 // debugView returns the start and the length of a string, a slice, or the array that a pointer leads to.
 func (f *function) debugView(v ssa.Value) (start, length ir.Operand) {
-	if isBlob(v.Type()) {
+	pointer, isPointer := underlying(v.Type()).(*types.Pointer)
+	if isBlob(v.Type()) || isPointer && isBlob(pointer.Elem()) {
 		panic(unsupported("an element of a value of a type parameter"))
 	}
-	pointer, isPointer := underlying(v.Type()).(*types.Pointer)
 	if !isPointer {
 		return f.value(v)[0], f.value(v)[1]
 	}
@@ -126,6 +126,17 @@ func (f *function) debugSlice(v *ssa.Slice) value {
 	}
 	start = f.noted(ir.Origin{Type: parts[0]}, ir.Move, ir.Pointer, start)
 	return value{start, length, f.word(0)}[:len(parts)]
+}
+
+// arrayIn returns the address of the array that a slice is converted to. Only the types say that the two may overlap.
+func (f *function) arrayIn(v *ssa.SliceToArrayPointer) ir.Operand {
+	slice, t := f.value(v.X), f.datatypeOf(v.Type())
+	if array, isArray := survey.Core(pointee(v.Type())).(*types.Array); isArray && array.Len() > 0 {
+		f.checkBound(ir.ULe, f.word(array.Len()), slice[1])
+		t = notNil(t)
+	}
+	f.leak(slice)
+	return f.unknownScalar(ir.Pointer, t, f.spellingOf(v).Text)
 }
 
 // testForNil compares a slice with nil. The length is tested too, so that a proof learns that a nil slice has none.

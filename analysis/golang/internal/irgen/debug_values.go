@@ -68,6 +68,9 @@ func (f *function) unfollowedBuiltin(v *ssa.Call, name string) []value {
 		return []value{{f.unknownScalar(f.target.Word(), length, f.spellingOf(v).Text)}}
 	case "min", "max", "real", "imag", "complex":
 		return []value{f.unknown(v.Type(), f.spellingOf(v).Text)}
+	case "close":
+		f.debugBuiltin(v, name)
+		return nil
 	case "delete":
 		if !isBlob(v.Call.Args[0].Type()) {
 			f.debugBuiltin(v, name)
@@ -154,7 +157,7 @@ func (f *function) debugValue(v ssa.Value) (result value, isLowered bool) {
 	case *ssa.MultiConvert:
 		return f.debugConvert(v, v.X), true
 	case *ssa.SliceToArrayPointer:
-		panic(unsupported("a conversion of a slice to an array"))
+		return value{f.arrayIn(v)}, true
 	case *ssa.BinOp:
 		if _, isSlice := underlying(v.X.Type()).(*types.Slice); isSlice {
 			return value{f.testForNil(v)}, true
