@@ -89,7 +89,7 @@ func (f *function) hasEffects(e ast.Expr) bool {
 	return false
 }
 
-// spellingOf returns that of a value. It is blank for one that go/ssa has made up.
+// spellingOf returns that of a value. It is blank for most that go/ssa has made up.
 func (f *function) spellingOf(v ssa.Value) ir.Spelling {
 	if load, isLoad := v.(*ssa.UnOp); isLoad && load.Op == token.MUL {
 		return f.placeSpelling(load.X)
@@ -99,6 +99,16 @@ func (f *function) spellingOf(v ssa.Value) ir.Spelling {
 	}
 	if n := f.at[v.Pos()]; n != nil {
 		return f.spell(n)
+	}
+	switch v := v.(type) {
+	case *ssa.MakeInterface:
+		return ir.Spelling{Text: f.spellingOf(v.X).Text}
+	case *ssa.TypeAssert:
+		return ir.Spelling{Text: f.spellingOf(v.X).Text + ".(type)"}
+	case *ssa.BinOp:
+		if f.isCaseOfSwitch(v) && !has(v.X.Type(), types.IsInteger|types.IsBoolean) {
+			return ir.Spelling{Text: "switch " + f.spellingOf(v.X).Text}
+		}
 	}
 	return ir.Spelling{}
 }

@@ -128,15 +128,15 @@ func (f *function) debugValue(v ssa.Value) (result value, isLowered bool) {
 		if isBlob(v.X.Type()) {
 			return f.unknown(v.Type(), f.spellingOf(v).Text), true
 		}
-		return f.something(v.Type()), true
+		return f.something(v), true
 	case *ssa.MakeClosure:
 		// A method value holds its receiver. A literal shares its maker's variables by name.
 		if v.Fn.(*ssa.Function).Parent() == nil {
 			f.leak(f.value(v.Bindings[0]))
 		}
-		return f.something(v.Type()), true
+		return f.something(v), true
 	case *ssa.MakeChan:
-		return f.something(v.Type()), true
+		return f.something(v), true
 	case *ssa.MakeMap:
 		return f.newMap(v), true
 	case *ssa.MakeSlice:
@@ -214,9 +214,9 @@ func (f *function) unknownOrStop(v ssa.Value) value {
 }
 
 // something returns an interface, a function or a channel that is not nil.
-func (f *function) something(t types.Type) value {
-	isSet := f.noted(ir.Origin{IsDropped: true, Type: notNil(f.partTypes(t)[0])}, ir.Opaque, ir.Pointer)
-	return append(value{isSet}, f.zero(f.shapeOf(t))[1:]...)
+func (f *function) something(v ssa.Value) value {
+	isSet := f.unknownScalar(ir.Pointer, notNil(f.partTypes(v.Type())[0]), f.spellingOf(v).Text)
+	return append(value{isSet}, f.zero(f.shapeOf(v.Type()))[1:]...)
 }
 
 func notNil(reference *ir.Datatype) *ir.Datatype {
@@ -236,7 +236,7 @@ func (f *function) leak(v value) {
 
 func (f *function) sentinel(load *ssa.UnOp) []value {
 	if global, isGlobal := load.X.(*ssa.Global); isGlobal && library.IsSentinel(f.debug.Package, global.Object().(*types.Var)) {
-		return []value{f.something(load.Type())}
+		return []value{f.something(load)}
 	}
 	return nil
 }

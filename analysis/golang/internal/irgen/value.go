@@ -16,7 +16,7 @@ func (f *function) value(v ssa.Value) value {
 		return f.constant(v)
 	case *ssa.Function:
 		if f.debug != nil {
-			return f.something(v.Type())
+			return f.something(v)
 		}
 		return value{f.closure(f.code(v))}
 	case *ssa.Global:
