@@ -58,10 +58,10 @@ func (f *function) memberAddress(v *ssa.FieldAddr) ir.Operand {
 
 // debugView returns the start and the length of a string, a slice, or the array that a pointer leads to.
 func (f *function) debugView(v ssa.Value) (start, length ir.Operand) {
-	if isBlob(v.Type()) {
+	pointer, isPointer := underlying(v.Type()).(*types.Pointer)
+	if isBlob(v.Type()) || isPointer && isBlob(pointer.Elem()) {
 		panic(unsupported("an element of a value of a type parameter"))
 	}
-	pointer, isPointer := underlying(v.Type()).(*types.Pointer)
 	if !isPointer {
 		return f.value(v)[0], f.value(v)[1]
 	}
@@ -128,9 +128,35 @@ func (f *function) debugSlice(v *ssa.Slice) value {
 	return value{start, length, f.word(0)}[:len(parts)]
 }
 
+// arrayIn returns the address of the array that a slice is converted to. Only the types say that the two may overlap.
+func (f *function) arrayIn(v *ssa.SliceToArrayPointer) ir.Operand {
+	slice, t := f.value(v.X), f.datatypeOf(v.Type())
+	if array, isArray := survey.Core(pointee(v.Type())).(*types.Array); isArray && array.Len() > 0 {
+		f.checkBound(ir.ULe, f.word(array.Len()), slice[1])
+		t = notNil(t)
+	}
+	f.leak(slice)
+	return f.unknownScalar(ir.Pointer, t, f.spellingOf(v).Text)
+}
+
 // testForNil compares a slice with nil. The length is tested too, so that a proof learns that a nil slice has none.
 func (f *function) testForNil(v *ssa.BinOp) ir.Operand {
 	slice := f.value(either(isZero(v.X), v.Y, v.X))
 	isNil := f.Binary(ir.And, f.Binary(ir.Eq, slice[0], ir.Null), f.Binary(ir.Eq, slice[1], f.word(0)))
 	return f.unlessEqual(either(v.Op == token.EQL, ir.Eq, ir.Ne), isNil)
+}
+
+// lacksIdentity reports whether the number that stands for a reference says only whether it is nil.
+// That is so for a channel, and for a pointer to what has no size, which may equal any other.
+func (f *function) lacksIdentity(t types.Type) bool {
+	if pointer, isPointer := underlying(t).(*types.Pointer); isPointer {
+		return !takesRoom(pointer.Elem())
+	}
+	return f.datatypeOf(t).Element == hiddenContent
+}
+
+func (f *function) compareReferences(v *ssa.BinOp) ir.Operand {
+	model := ir.Model{Ensures: "implies(r0, (a0 == 0) == (a1 == 0)) && implies(a0 == 0 && a1 == 0, r0)"}
+	isEqual := f.modelled("equalReferences", model, f.spellingOf(v), value{f.scalar(v.X), f.scalar(v.Y)}, types.Typ[types.Bool])[0]
+	return f.unlessEqual(either(v.Op == token.EQL, ir.Eq, ir.Ne), isEqual)
 }

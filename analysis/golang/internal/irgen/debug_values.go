@@ -68,6 +68,9 @@ func (f *function) unfollowedBuiltin(v *ssa.Call, name string) []value {
 		return []value{{f.unknownScalar(f.target.Word(), length, f.spellingOf(v).Text)}}
 	case "min", "max", "real", "imag", "complex":
 		return []value{f.unknown(v.Type(), f.spellingOf(v).Text)}
+	case "close":
+		f.debugBuiltin(v, name)
+		return nil
 	case "delete":
 		if !isBlob(v.Call.Args[0].Type()) {
 			f.debugBuiltin(v, name)
@@ -125,15 +128,15 @@ func (f *function) debugValue(v ssa.Value) (result value, isLowered bool) {
 		if isBlob(v.X.Type()) {
 			return f.unknown(v.Type(), f.spellingOf(v).Text), true
 		}
-		return f.something(v.Type()), true
+		return f.something(v), true
 	case *ssa.MakeClosure:
 		// A method value holds its receiver. A literal shares its maker's variables by name.
 		if v.Fn.(*ssa.Function).Parent() == nil {
 			f.leak(f.value(v.Bindings[0]))
 		}
-		return f.something(v.Type()), true
+		return f.something(v), true
 	case *ssa.MakeChan:
-		return f.something(v.Type()), true
+		return f.something(v), true
 	case *ssa.MakeMap:
 		return f.newMap(v), true
 	case *ssa.MakeSlice:
@@ -154,10 +157,13 @@ func (f *function) debugValue(v ssa.Value) (result value, isLowered bool) {
 	case *ssa.MultiConvert:
 		return f.debugConvert(v, v.X), true
 	case *ssa.SliceToArrayPointer:
-		panic(unsupported("a conversion of a slice to an array"))
+		return value{f.arrayIn(v)}, true
 	case *ssa.BinOp:
 		if _, isSlice := underlying(v.X.Type()).(*types.Slice); isSlice {
 			return value{f.testForNil(v)}, true
+		}
+		if f.lacksIdentity(v.X.Type()) && !isZero(v.X) && !isZero(v.Y) {
+			return value{f.compareReferences(v)}, true
 		}
 	}
 	if f.isUnfollowed(v) {
@@ -208,9 +214,9 @@ func (f *function) unknownOrStop(v ssa.Value) value {
 }
 
 // something returns an interface, a function or a channel that is not nil.
-func (f *function) something(t types.Type) value {
-	isSet := f.noted(ir.Origin{IsDropped: true, Type: notNil(f.partTypes(t)[0])}, ir.Opaque, ir.Pointer)
-	return append(value{isSet}, f.zero(f.shapeOf(t))[1:]...)
+func (f *function) something(v ssa.Value) value {
+	isSet := f.unknownScalar(ir.Pointer, notNil(f.partTypes(v.Type())[0]), f.spellingOf(v).Text)
+	return append(value{isSet}, f.zero(f.shapeOf(v.Type()))[1:]...)
 }
 
 func notNil(reference *ir.Datatype) *ir.Datatype {
@@ -230,7 +236,7 @@ func (f *function) leak(v value) {
 
 func (f *function) sentinel(load *ssa.UnOp) []value {
 	if global, isGlobal := load.X.(*ssa.Global); isGlobal && library.IsSentinel(f.debug.Package, global.Object().(*types.Var)) {
-		return []value{f.something(load.Type())}
+		return []value{f.something(load)}
 	}
 	return nil
 }
