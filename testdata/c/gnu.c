@@ -121,7 +121,12 @@ typedef int lanes __attribute__((vector_size(16)));
 void sizes_that_are_not_known(lanes a) {
   while (sizeof(a < a) != 4) {} // want not terminates
   while (sizeof __FILE__ != sizeof "gnu.c") {} // want unknown
-  while (__builtin_types_compatible_p(const int[3], int[3])) {} // want not terminates
+}
+
+void qualifiers_of_elements_are_the_arrays_own(int n) {
+  while (__builtin_types_compatible_p(const int (*)[3], int (*)[3])) {} // want terminates
+  while (n && __builtin_types_compatible_p(const int[3], int[3])) {} // want nonterminating
+  while (__builtin_types_compatible_p(volatile int[3][2], int[3][2])) {} // want nonterminating
 }
 
 static int first(int a, int b) { return a; }

@@ -87,7 +87,7 @@ func (c *checker) question(name string, arguments []*syntax.Node) *Expression {
 	case name == "types_compatible_p" && len(arguments) == 2:
 		a, _ := c.typeOf(arguments[0])
 		b, _ := c.typeOf(arguments[1])
-		if isCompatible, isKnown := compatible(unqualified(c.nameable(a)), unqualified(c.nameable(b))); isKnown {
+		if isCompatible, isKnown := compatible(unqualifiedElements(c.nameable(a)), unqualifiedElements(c.nameable(b))); isKnown {
 			return c.boolean(isCompatible)
 		}
 		return c.unknown(c.Int(), "a choice by a type that is not known")
@@ -159,4 +159,13 @@ func (c *checker) variadicBuiltin(name string, arguments []*syntax.Node) *Expres
 	}
 	t.AliasesAll = true
 	return c.decay(c.dereference(c.convert(cell, ctype.PointerTo(t))))
+}
+
+// unqualifiedElements also drops the qualifiers of an array's elements, which gcc and clang both take for the array's own.
+func unqualifiedElements(t ctype.Type) ctype.Type {
+	if t.Kind == ctype.Array && t.Elem != nil {
+		element := unqualifiedElements(*t.Elem)
+		t.Elem = &element
+	}
+	return unqualified(t)
 }
