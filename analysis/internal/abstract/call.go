@@ -46,7 +46,7 @@ func (b *builder) definedCall(in *ir.Instruction, node *project.Node, arguments 
 	call := program.Call{What: report.Cause(cause), At: b.span, IsUnordered: b.isUnordered(in), Callee: &program.Callee{
 		Routine: b.routines[node], NoReturn: node.NoReturn,
 		NeverStops: !node.Stops && !node.Repeats && !node.Effects.Anything,
-		Summary:    program.Clobber{Effects: node.Effects, By: "`" + debug.Name + "`", Shows: b.shownBy(&ir.Model{HasBody: true, Hands: []string{node.Name}})},
+		Summary:    program.Clobber{Effects: node.Leaves, By: "`" + debug.Name + "`", Shows: b.shownBy(&ir.Model{HasBody: true, Hands: []string{node.Name}})},
 	}}
 	fits := fitsParameters(in, node)
 	for i, argument := range arguments {
@@ -122,6 +122,7 @@ func fitsParameters(call *ir.Instruction, callee *project.Node) bool {
 func (b *builder) passed(callee *program.Callee, node *project.Node, index int, argument value) value {
 	parameter := node.Debug.Registers[index]
 	callee.Borrows = append(callee.Borrows, node.Borrows(index))
+	callee.OnlyReads = append(callee.OnlyReads, node.OnlyReads(index))
 	switch {
 	case parameter == nil:
 		return b.convert(argument, plainType(node.Parameters[index]))

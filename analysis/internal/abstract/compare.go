@@ -83,6 +83,9 @@ func relate(op ir.Op, x, y value) program.Expr {
 	case ir.SLe, ir.ULe, ir.FLe:
 		return lessEq(x.expr, y.expr)
 	case ir.Eq, ir.FEq:
+		if isFull := maskIsFull(x, y); isFull != nil {
+			return isFull
+		}
 		return equal(x.expr, y.expr)
 	}
 	if isZero(y.expr) {

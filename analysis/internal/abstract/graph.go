@@ -159,5 +159,8 @@ func (f *file) sketch(node *project.Node) *program.Body {
 	if b.gap != nil {
 		return nil
 	}
+	if node.HasPlainFlow() {
+		dropDeadEnds(body)
+	}
 	return body
 }

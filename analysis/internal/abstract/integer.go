@@ -26,7 +26,7 @@ func (b *builder) convert(v value, to *ir.Datatype) value {
 
 func (b *builder) convertInteger(v value, to *ir.Datatype) value {
 	if to.Instances != nil && v.typ.Key != to.Key || !within(limitsOf(v.typ), limitsOf(to)) {
-		return b.wrap(v, to)
+		return b.wrapOrUnwrap(v, to)
 	}
 	b.noteFit(v, to)
 	v.typ = to
@@ -55,7 +55,7 @@ func (b *builder) wrap(v value, to *ir.Datatype) value {
 		return b.wrapToInstance(v, to)
 	}
 	limits := limitsOf(to)
-	v.typ = to
+	v.typ, v.wrappedFrom = to, nil
 	if within(v.bounds, limits) && (!to.IsPlainChar || nonNegative(v.bounds)) {
 		return v
 	}

@@ -101,7 +101,10 @@ func (b *builder) isRacy(load *ir.Instruction, p *place) bool {
 // racing does an effect between two writes that stand for its rivals. Its operands have their values before the first.
 func (b *builder) racing(in *ir.Instruction, effect func(), operands []value) {
 	rivals := b.rivals(in)
-	race := program.Clobber{Effects: rivals.calls, Unordered: true, By: "`" + rivals.first + "`"}
+	race := program.Clobber{Effects: rivals.calls, Unordered: true, By: "another operand"}
+	if rivals.hasCall {
+		race.By = "`" + rivals.first + "`"
+	}
 	if in.Op == ir.Call && !b.isOblivious(in) {
 		race.Add(rivals.stores)
 	} else if in.Op == ir.Call {

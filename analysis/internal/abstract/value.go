@@ -27,6 +27,8 @@ type value struct {
 	// uncast is the pointer that it was before its casts. isCast says that its spelling is that of one.
 	uncast *value
 	isCast bool
+	// wrappedFrom, if expr is a wrap that keeps all the bits of its operand, may hold the type of that operand.
+	wrappedFrom *ir.Datatype
 
 	spelling ir.Spelling
 	// cause says why it is not known, if it is not.

@@ -65,6 +65,7 @@ func clobber(call program.Call, b *program.Block) {
 		switch {
 		case i >= len(callee.Borrows) || !callee.Borrows[i]:
 			summary.Keeps = append(summary.Keeps, argument)
+		case i < len(callee.OnlyReads) && callee.OnlyReads[i]:
 		case summary.Memory || summary.Anything:
 			summary.Through = append(summary.Through, argument)
 		}

@@ -247,6 +247,8 @@ type Callee struct {
 	Summary  Clobber
 	Borrows  []bool
 	NoReturn bool
+	// OnlyReads says which of the borrowed arguments it does not write through either.
+	OnlyReads []bool
 	// AsBytes holds what the call hands over as mere bytes.
 	AsBytes []*Place
 	// IsOutlined says that the Summary has no Effects, since they are those of the [Outline], or else anything.

@@ -32,14 +32,14 @@ func (e *Effects) Add(other Effects) {
 	maps.Copy(e.Named, other.Named)
 }
 
-// EffectsOf returns all that a call or an opaque instruction may change.
+// EffectsOf returns all that a call or an opaque instruction may have changed when it comes back.
 func (s *Survey) EffectsOf(in *ir.Instruction) Effects {
 	model := modelOf(in)
 	switch {
 	case in.Op == ir.Opaque:
 		return Effects{Anything: in.Effects&ir.WritesMemory != 0}
 	case s.CalleeOf(in) != nil:
-		return s.CalleeOf(in).Effects
+		return s.CalleeOf(in).Leaves
 	case model == nil:
 		return Effects{Anything: true}
 	}

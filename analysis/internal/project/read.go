@@ -29,11 +29,28 @@ type reader struct {
 	// addresses holds that of each temporary. The blocks are in an order that has each assigned before it is used.
 	addresses   map[ir.Register]address
 	assignments []int
+	// mayReturn says that the current block may lie on the way to a return.
+	mayReturn bool
+}
+
+func (r *reader) addEffects(effects Effects) {
+	if r.node.Effects.Add(effects); r.mayReturn {
+		r.node.Leaves.Add(effects)
+	}
+}
+
+func (r *reader) addCall(call Call) {
+	if r.node.Calls = append(r.node.Calls, call); r.mayReturn && call.Callee != nil {
+		r.node.returningCallees = append(r.node.returningCallees, call.Callee)
+	}
 }
 
 func (s *Survey) read(node *Node) {
 	r := reader{Survey: s, node: node, addresses: map[ir.Register]address{}, assignments: node.Assignments()}
+	node.writtenThrough, node.hasPlainFlow = map[ir.Register]bool{}, hasPlainFlow(node)
+	returns := s.returningBlocks(node)
 	for label, block := range node.Blocks {
+		r.mayReturn = returns[label]
 		for i := range block {
 			r.instruction(&block[i], node.Notes.Span(ir.Label(label), i))
 		}
@@ -147,11 +164,12 @@ func (r *reader) write(to ir.Operand) {
 	switch g := r.globals[a.symbol]; {
 	case g != nil:
 		r.Assigned[a.symbol] = true
-		r.node.Effects.Add(Effects{Named: map[string]bool{g.Notes.Variable.Name: true}})
+		r.addEffects(Effects{Named: map[string]bool{g.Notes.Variable.Name: true}})
 	case a.shared != nil:
-		r.node.Effects.Add(Effects{Named: map[string]bool{a.shared.Name: true}})
+		r.addEffects(Effects{Named: map[string]bool{a.shared.Name: true}})
 	case !a.isLocal:
-		r.node.Effects.Memory = true
+		r.addEffects(Effects{Memory: true})
+		r.node.writtenThrough[a.register] = r.node.writtenThrough[a.register] || a.isPointed
 		// In C, what a callee stores through a pointer is told by its type.
 		r.node.written[ir.Nameless] = r.node.written[ir.Nameless] || r.isSafe && (a.member == "" || a.isElement)
 	}
@@ -219,12 +237,12 @@ func (r *reader) call(in *ir.Instruction, span source.Span) {
 	}
 	callee.IsMentioned = true
 	r.node.Stops = r.node.Stops || callee.NoReturn
-	r.node.Calls = append(r.node.Calls, Call{Span: span, Name: nameOf(in, span), Callee: callee, IsPlain: true})
+	r.addCall(Call{Span: span, Name: nameOf(in, span), Callee: callee, IsPlain: true})
 }
 
 func (r *reader) unseenCode(in *ir.Instruction, span source.Span) {
 	node := r.node
-	node.Effects.Add(r.EffectsOf(in))
+	r.addEffects(r.EffectsOf(in))
 	node.Stops = node.Stops || r.MayStop(in)
 	model := modelOf(in)
 	if model == nil {
@@ -233,7 +251,7 @@ func (r *reader) unseenCode(in *ir.Instruction, span source.Span) {
 	for _, name := range model.Runs {
 		if callee := r.nodes[name]; callee != nil {
 			callee.IsExposed, callee.IsMentioned = true, true
-			node.Calls = append(node.Calls, Call{Span: span, Name: nameOf(in, span), Callee: callee})
+			r.addCall(Call{Span: span, Name: nameOf(in, span), Callee: callee})
 		}
 	}
 	if len(model.Targets) > 0 {

@@ -34,6 +34,8 @@ type Node struct {
 	Calls []Call
 	// Effects include those of the functions that it calls.
 	Effects Effects
+	// Leaves holds those of them that a call which returns may have had.
+	Leaves Effects
 	// Cycle holds the functions that it leads to and that lead back to it. It is empty without recursion.
 	Cycle []*Node
 	// Height is the length of its longest chain of callees, a cycle counting as one.
@@ -52,6 +54,11 @@ type Node struct {
 	component int
 	// kept holds the registers whose values may outlast a call.
 	kept map[ir.Register]bool
+	// writtenThrough holds those through which its own code writes.
+	writtenThrough map[ir.Register]bool
+	// returningCallees are those that it may call on its way to a return.
+	returningCallees []*Node
+	hasPlainFlow     bool
 }
 
 // Call is a place where a function is called.
@@ -159,6 +166,7 @@ func (s *Survey) followCalls() {
 			member.Stops, member.Repeats = whole.Stops, whole.Repeats
 			member.IsUnjudged = whole.IsUnjudged && member.Debug.IsElsewhere
 		}
+		followReturns(component)
 	}
 }
 
