@@ -103,6 +103,8 @@ func (m *Machine) follow(plan Plan) (wanted []ir.Initializer, err error) {
 	t.reset()
 	*t = tracer{Trace: t.Trace, Plan: plan, records: append(t.records[:0], record{}), watch: watch{transfers: t.transfers[:0], marks: t.marks}}
 	m.tracer, m.steps, m.maxSteps, m.usedBefore = t, 0, plan.Budget, m.used
+	// A term of the last run means nothing in this one.
+	m.lastSize = 0
 	defer func() {
 		t.Steps, m.tracer = m.steps, nil
 		switch request := recover().(type) {
