@@ -171,30 +171,3 @@ func (t Target) bitField(of Type, width int64) Type {
 }
 
 func roundUp(n, step int64) int64 { return (n + step - 1) / step * step }
-
-// MayHold reports whether one struct may be, or have somewhere inside it, another.
-func MayHold(outer, inner *Layout) bool {
-	seen := map[*Layout]bool{}
-	var holds func(t Type) bool
-	holds = func(t Type) bool {
-		switch {
-		case t.Kind == Array:
-			// Programs keep objects in arrays of bytes.
-			return t.Elem.Kind == Integer && t.Elem.Bits == 8 && (t.Length == 0 || t.Length >= inner.size) || holds(*t.Elem)
-		case t.Kind != Record:
-			return t.Kind == Opaque || t.AliasesAll
-		case t.Layout == inner || t.Layout.Members == nil:
-			return true
-		case seen[t.Layout]:
-			return false
-		}
-		seen[t.Layout] = true
-		for _, member := range t.Layout.Members {
-			if holds(member.Type) {
-				return true
-			}
-		}
-		return false
-	}
-	return holds(Type{Kind: Record, Layout: outer})
-}

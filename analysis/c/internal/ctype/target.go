@@ -133,14 +133,3 @@ func (t Target) AlignOf(of Type) int64 {
 	}
 	return min(natural, t.MaxAlign)
 }
-
-// SameStride reports whether adding 1 moves two pointers equally far.
-func (t Target) SameStride(a, b Type) bool {
-	stride := func(elem *Type) int64 {
-		if elem.Kind == Void {
-			return 1
-		}
-		return t.SizeOf(*elem)
-	}
-	return Same(*a.Elem, *b.Elem) || stride(a.Elem) > 0 && stride(a.Elem) == stride(b.Elem)
-}

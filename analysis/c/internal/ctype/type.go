@@ -88,11 +88,6 @@ func (t Type) IsPlainChar() bool { return t.Kind == Integer && t.Name == "char" 
 // IsScalar reports whether t's values are modelled as integers.
 func (t Type) IsScalar() bool { return t.Kind == Integer || t.Kind == Pointer }
 
-// IsFloat reports whether t is `float` or `double`.
-func (t Type) IsFloat() bool {
-	return t.Kind == Unmodelled && (t.Name == "float" || t.Name == "double")
-}
-
 // IsVariablyModified reports whether working out t may evaluate an expression.
 func (t Type) IsVariablyModified() bool {
 	return t.Variable || t.Elem != nil && t.Elem.IsVariablyModified()
@@ -128,14 +123,6 @@ func (t Type) Unsigned() Type {
 		t.Name, t.Signed = "unsigned "+t.Name, false
 	}
 	return t
-}
-
-// Mixed gives the type of arithmetic on a and b, one of which is not an integer.
-func Mixed(a, b Type) Type {
-	if isPlain := func(t Type) bool { return t.Kind == Opaque || t.IsScalar() }; !isPlain(a) || !isPlain(b) {
-		return Type{Kind: Unmodelled, IsVector: a.IsVector || b.IsVector}
-	}
-	return Type{}
 }
 
 // Qualified adds the qualifiers of outer, as a member gets those of its struct.
@@ -222,21 +209,4 @@ func MayCall(pointed, function Type) bool {
 	a, b := pointed.Signature, function.Signature
 	return (pointed.Elem.Kind == Void || alike(*pointed.Elem, *function.Elem)) &&
 		(a == nil || b == nil || a.Variadic || b.Variadic || slices.EqualFunc(a.Parameters, b.Parameters, alike))
-}
-
-// MayAlias reports whether C lets a store of one type change an object of the other.
-func MayAlias(a, b Type) bool {
-	class := func(t Type) int64 {
-		switch {
-		case t.AliasesAll:
-		case t.Kind == Pointer:
-			return -1
-		case t.Kind == Integer && t.Bits > 8 && t.Bits&(t.Bits-1) == 0:
-			return int64(t.Bits)
-		case t.IsFloat():
-			return -2
-		}
-		return 0
-	}
-	return class(a) == 0 || class(b) == 0 || class(a) == class(b)
 }

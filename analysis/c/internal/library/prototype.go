@@ -96,9 +96,6 @@ func (p Parameters) IsNumber(index int) bool {
 // NeedsObject reports whether the parameter at an index is a pointer that must not be null.
 func (p Parameters) NeedsObject(index int) bool { return index < len(p) && p[index] == 'p' }
 
-// MayBeNull reports whether the parameter at an index is a pointer that may.
-func (p Parameters) MayBeNull(index int) bool { return index < len(p) && p[index] == 'n' }
-
 // Fits reports whether a function that a program declares with some type may be the library's of that name.
 func Fits(target ctype.Target, name string, declared ctype.Type) bool {
 	parameters, isKnown := ParametersOf(name)

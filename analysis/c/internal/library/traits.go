@@ -125,15 +125,6 @@ func MayInterrupt(name string) bool {
 	return f.MayStop() || SetsHandler(name) || StartsThread(name)
 }
 
-// Releases knows the functions after which their first argument is of no more use.
-func Releases(name string) bool {
-	switch name {
-	case "free", "realloc", "fclose", "closedir", "pclose", "munmap":
-		return true
-	}
-	return false
-}
-
 // OptionIndex is the variable by which a program moves `getopt` back.
 const OptionIndex = "optind"
 

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"slices"
-	"strconv"
 
 	"lariat/analysis/c/internal/cpp"
 )
@@ -12,8 +11,6 @@ type Attribute struct {
 	Name string
 	// Argument is read only for those that bear on a type's size, name another function, or give a priority.
 	Argument *Node
-	// Places are the parameters, counted from 1, that `nonnull` lists.
-	Places []int
 }
 
 // Attributes are those of one thing.
@@ -68,25 +65,12 @@ func (p *parser) attributeList(list Attributes, end string) Attributes {
 		case slices.Contains([]string{"aligned", "vector_size", "mode", "alias", "weakref", "cleanup"}, a.Name),
 			(a.Name == "constructor" || a.Name == "destructor") && !p.peek(1).Is(")"):
 			a.Argument = p.attributeArgument()
-		case a.Name == "nonnull":
-			a.Places = p.numbersInGroup()
 		default:
 			p.skipGroup()
 		}
 		list = append(list, a)
 	}
 	return list
-}
-
-// numbersInGroup passes a group in brackets, and returns its whole numbers.
-func (p *parser) numbersInGroup() (numbers []int) {
-	for i := range int(p.lengths[p.at]) {
-		if n, err := strconv.Atoi(p.peek(i).Text); err == nil {
-			numbers = append(numbers, n)
-		}
-	}
-	p.skipGroup()
-	return numbers
 }
 
 func (p *parser) attributeArgument() *Node {

@@ -15,18 +15,11 @@ func (n *Node) Text() string {
 	return text
 }
 
-// Code names the node's value: like Text, but for a part of a macro's body, which is spelt out.
-func (n *Node) Code() string {
-	if text, whole := n.written(); whole {
-		return text
-	}
-	return n.Expansion()
-}
-
 // Expansion returns the node with its macros replaced.
 func (n *Node) Expansion() string { return cpp.Spell(n.Tokens) }
 
-// Spellings returns its Text, Code and Expansion at once.
+// Spellings returns its Text and its Expansion, and between them the code that names its value:
+// that is like the Text, but for a part of a macro's body, which is spelt out.
 func (n *Node) Spellings() (text, code, expansion string) {
 	text, isWhole := n.written()
 	if !slices.ContainsFunc(n.Tokens[:min(len(n.Tokens), longestSample)], func(t Token) bool { return t.FromMacro }) {
