@@ -30,7 +30,7 @@ type Datatype struct {
 	Instances []*Datatype
 	Width     *Variable
 
-	// IsHidden says that a value is no number to the user, as a function is not. IsAuxiliary says that it only serves the other parts of a value.
+	// IsHidden says that a value is no number to the user, as the start of a slice is not. IsAuxiliary says that it only serves the other parts of a value.
 	IsHidden, IsAuxiliary bool
 	// IsDropped says that proofs do without its value.
 	IsDropped bool

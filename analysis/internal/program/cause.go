@@ -25,6 +25,8 @@ const (
 	ByStore
 	// ByGoroutine names the function that it starts in, unless it is any goroutine.
 	ByGoroutine
+	// ByOperand is another one of the same expression, and has no name.
+	ByOperand
 )
 
 // CallTo returns the writer that is a call of some function.

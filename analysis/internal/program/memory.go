@@ -244,6 +244,8 @@ type Callee struct {
 	Summary  Clobber
 	Borrows  []bool
 	NoReturn bool
+	// OnlyReads says which of the borrowed arguments it does not write through either.
+	OnlyReads []bool
 	// AsBytes holds what the call hands over as mere bytes.
 	AsBytes []*Place
 	// UsesModRef says that the Summary has no Effects, since they are those of the [ModRef], or else anything.

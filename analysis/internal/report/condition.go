@@ -98,6 +98,8 @@ func writer(w program.Writer) string {
 		return "the goroutine " + code(w.Name)
 	case w.Kind == program.ByGoroutine:
 		return "another goroutine"
+	case w.Kind == program.ByOperand:
+		return "another operand"
 	}
 	return ""
 }

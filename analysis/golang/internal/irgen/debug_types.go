@@ -170,7 +170,7 @@ func (g *generator) fillDatatype(d *ir.Datatype, t types.Type) {
 
 // makeReference is for an interface, a function or a channel, of which only nil is told apart.
 func makeReference(d *ir.Datatype) {
-	d.Kind, d.Element, d.IsHidden, d.Least, d.Greatest = ir.PointerType, hiddenContent, true, zero, one
+	d.Kind, d.Element, d.Least, d.Greatest = ir.PointerType, hiddenContent, zero, one
 }
 
 func (g *generator) fillBasic(d *ir.Datatype, t types.Type, basic *types.Basic) {

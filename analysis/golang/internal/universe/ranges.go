@@ -14,10 +14,8 @@ func (d *draft) countConstantRanges() {
 	for _, file := range d.files {
 		for n := range ast.Preorder(file) {
 			loop, isLoop := n.(*ast.RangeStmt)
-			if !isLoop || d.info.TypeOf(loop.X) == nil {
-				continue
-			}
-			if name, isName := loop.Value.(*ast.Ident); loop.Value != nil && (!isName || name.Name != "_") {
+			// A second variable makes Go evaluate the operand, even if that variable is blank.
+			if !isLoop || d.info.TypeOf(loop.X) == nil || loop.Value != nil {
 				continue
 			}
 			t := d.info.TypeOf(loop.X).Underlying()
@@ -25,7 +23,7 @@ func (d *draft) countConstantRanges() {
 				t = pointer.Elem().Underlying()
 			}
 			if array, isArray := t.(*types.Array); isArray && !d.callsOrReceives(loop.X) {
-				loop.Value, loop.X = nil, &ast.BasicLit{ValuePos: loop.X.Pos(), Kind: token.INT, Value: strconv.FormatInt(array.Len(), 10)}
+				loop.X = &ast.BasicLit{ValuePos: loop.X.Pos(), Kind: token.INT, Value: strconv.FormatInt(array.Len(), 10)}
 				d.info.Types[loop.X] = types.TypeAndValue{Type: types.Typ[types.Int], Value: constant.MakeInt64(array.Len())}
 			}
 		}
