@@ -51,7 +51,7 @@ func TestWitness(t *testing.T) {
 	binding := func(name, value string) []analysis.Binding { return []analysis.Binding{{Name: name, Value: value}} }
 	want := &analysis.Witness{
 		Inputs: binding("a", "3"), Choices: binding("x", "4"), State: binding("x", "4"),
-		Recurrent: "x >= 2", Repeats: binding("x", "2*x"),
+		Recurrent: "x >= 2", Repeats: binding("x", "2*x"), Named: binding("x", "4"),
 	}
 	if diff := cmp.Diff(want, r.Witness, cmpopts.IgnoreUnexported(analysis.Witness{})); diff != "" {
 		t.Error(diff)
