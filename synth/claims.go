@@ -78,7 +78,7 @@ func reviewAt(s solve.Solver, l *lasso.Lasso, level int, claims Claims) Review {
 		if err == nil {
 			ends = &Ends{l, withNeededInvariants(s, l, proof)}
 		} else if peeled := l.Peeled(); l.Wraps && level > 0 {
-			if proof, failure := rank.Check(s, peeled, inferred(s, peeled, 1, facts), ranking); failure == nil {
+			if proof, failure := rank.Check(s, peeled, factsAfterFirst(s, peeled, facts, ranking), ranking); failure == nil {
 				ends = skippingFirst(s, l, withNeededInvariants(s, peeled, proof))
 			}
 		}
@@ -88,6 +88,18 @@ func reviewAt(s solve.Solver, l *lasso.Lasso, level int, claims Claims) Review {
 		review.Rankings = append(review.Rankings, err)
 	}
 	return review
+}
+
+// factsAfterFirst returns invariants of a peeled lasso. Inference may miss in a large one that the claimed function is positive, so that is tried too.
+func factsAfterFirst(s solve.Solver, peeled *lasso.Lasso, facts []*linear.Formula, ranking templates.Ranking) []*linear.Formula {
+	facts = inferred(s, peeled, 1, facts)
+	for _, f := range ranking.Functions() {
+		more := append(slices.Clip(facts), linear.Greater(f, linear.Term{}))
+		if _, err := check.Invariant(s, peeled, linear.And(more...)); err == nil {
+			facts = more
+		}
+	}
+	return facts
 }
 
 func withNeededInvariants(s solve.Solver, l *lasso.Lasso, proof *rank.Proof) *rank.Proof {
