@@ -130,9 +130,9 @@ func (b *builder) receive(body *program.Body, register ir.Register, isRoot bool)
 	s.object.IsInput = isRoot
 	var parameter *program.Variable
 	if s.source.IsIndirect {
-		// The callee has a copy of its own, of which nothing is known.
+		// The callee has a copy of its own, of which nothing is known. A recursive call enters the root's body again, with another copy.
 		parameter = &program.Variable{Name: s.source.Name, Temporary: true, Object: &program.Object{}}
-		if !isRoot {
+		if !isRoot || b.node.Cycle != nil {
 			b.declare(s)
 		}
 	} else if parameter = b.variableOf(s); isRoot {
