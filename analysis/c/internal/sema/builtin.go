@@ -50,11 +50,11 @@ func (c *checker) hint(name string, arguments []*syntax.Node) *Expression {
 	return nil
 }
 
-// first evaluates all the arguments, and has the value of the first.
+// first has the value of the first argument. Compilers differ on whether they evaluate the others.
 func (c *checker) first(arguments []*syntax.Node, t ctype.Type) *Expression {
 	s, values := steps{checker: c}, c.values(arguments)
 	for _, other := range values[1:] {
-		s.do(other)
+		s.perhaps(other)
 	}
 	return s.result(c.convert(values[0], t))
 }
@@ -115,7 +115,12 @@ func (c *checker) checkedBuiltin(name string, arguments []*syntax.Node) *Express
 	if !isChecked || !isStandard || t.Signature.Variadic || len(arguments) != len(t.Signature.Parameters)+1 {
 		return nil
 	}
-	return c.apply(c.decay(c.implicit(plain, t)), c.values(arguments[:len(arguments)-1]))
+	s, values := steps{checker: c}, c.values(arguments)
+	call := c.apply(c.decay(c.implicit(plain, t)), values[:len(values)-1])
+	if s.perhaps(values[len(values)-1]); len(s.list) == 0 {
+		return call
+	}
+	return s.result(call)
 }
 
 // vaList returns the type of `va_list`. On x86-64 it is an array, and so is passed by its address.

@@ -32,6 +32,9 @@ func (c *checker) expression(n *syntax.Node) *Expression {
 	case syntax.String:
 		return c.stringLiteral(n.Tokens)
 	case syntax.Unary:
+		if n.Operator == "__real__" {
+			return c.realPart(c.expression(n.Operand()))
+		}
 		return c.unary(n.Operator, c.value(n.Operand()))
 	case syntax.Address:
 		place := c.expression(n.Operand())
@@ -131,6 +134,13 @@ func (s *steps) let(e *Expression) *Expression {
 func (s *steps) do(e *Expression) {
 	if e.Kind != Constant {
 		s.list = append(s.list, e)
+	}
+}
+
+// perhaps is for an operand whose value is not needed, so that a compiler may keep its effects or drop them.
+func (s *steps) perhaps(e *Expression) {
+	if e.hasEffects() {
+		s.do(s.choose(s.unknown(s.Int(), "whether the compiler evaluates an argument of a builtin"), s.convert(e, void), s.node(Sequence, void)))
 	}
 }
 

@@ -1,6 +1,9 @@
 package sema
 
 import (
+	"cmp"
+	"slices"
+
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
 )
@@ -51,7 +54,42 @@ func (c *checker) initializer(o *Object, n *syntax.Node) *Initializer {
 	if !o.IsStatic && f.Size > size {
 		f.fail("a flexible member of a local variable is initialised")
 	}
+	if f.mayOverride && !o.IsStatic {
+		f.orderEffects()
+	}
 	return &f.Initializer
+}
+
+// orderEffects puts the parts in the order of the object, which is that in which compilers evaluate them.
+// It gives up if one with side effects is overridden, since they may drop it, or if the order says which of two parts wins.
+func (f *filler) orderEffects() {
+	if count := int64(len(f.Parts)); !slices.ContainsFunc(f.Parts, Part.hasEffects) || !f.spend(count*count/64) {
+		return
+	}
+	for i, part := range f.Parts {
+		start, end := part.bits()
+		for _, later := range f.Parts[i+1:] {
+			laterStart, laterEnd := later.bits()
+			if laterStart < end && start < laterEnd && (laterStart < start || part.hasEffects()) {
+				f.fail("an initialiser with side effects overrides a part")
+				return
+			}
+		}
+	}
+	slices.SortStableFunc(f.Parts, func(a, b Part) int {
+		aStart, _ := a.bits()
+		bStart, _ := b.bits()
+		return cmp.Compare(aStart, bStart)
+	})
+}
+
+// bits returns the first of those that a part sets, and the one after the last.
+func (p Part) bits() (start, end int64) {
+	if p.Field == nil {
+		return 8 * p.Offset, 8 * (p.Offset + p.Size)
+	}
+	start = 8*p.Offset + p.Field.Start%8
+	return start, start + int64(p.Field.Width)
 }
 
 func (f *filler) fail(reason string) {

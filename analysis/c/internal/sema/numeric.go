@@ -112,6 +112,8 @@ func (c *checker) overflowBuiltin(name string, arguments []*syntax.Node) *Expres
 	kept := s.widen(result)
 	if isStored {
 		s.do(c.assign(c.dereference(values[2]), result))
+	} else {
+		s.perhaps(values[2])
 	}
 	differs := c.binary("|", c.binary("!=", kept.low, exact.low), c.binary("!=", kept.high, exact.high))
 	return s.result(c.convert(c.binary("|", differs, isHuge), ctype.Bool))

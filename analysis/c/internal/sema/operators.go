@@ -45,6 +45,14 @@ func (c *checker) unary(operator string, x *Expression) *Expression {
 	return c.unsupported(ctype.Type{}, x)
 }
 
+// realPart is the operand itself, and so may be assigned, unless that is complex.
+func (c *checker) realPart(x *Expression) *Expression {
+	if isArithmetic(x.Type) && IsScalar(x.Type) {
+		return x
+	}
+	return c.unsupported(ctype.Type{}, c.decay(x))
+}
+
 func (c *checker) not(test *Expression) *Expression {
 	if test.Kind == Constant {
 		return c.boolean(test.Bits == 0)

@@ -12,6 +12,8 @@
 package sema
 
 import (
+	"slices"
+
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/syntax"
 	"lariat/analysis/internal/ir"
@@ -201,6 +203,23 @@ func (e *Expression) IsPlace() bool { return e.Kind <= Literal }
 
 // IsTruth reports whether the expression is a test, whose value is 0 or 1.
 func (e *Expression) IsTruth() bool { return Compare <= e.Kind && e.Kind <= Or }
+
+// hasEffects reports whether evaluating the expression may do more than read and compute.
+func (e *Expression) hasEffects() bool {
+	switch e.Kind {
+	case Assign, Call, Block, Trap:
+		return true
+	case Literal:
+		return slices.ContainsFunc(e.Initializer.Parts, Part.hasEffects)
+	case Unknown:
+		if e.Effects&^ir.ReadsMemory != 0 || slices.ContainsFunc(e.Operands, (*Expression).IsPlace) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(e.Operands, (*Expression).hasEffects)
+}
+
+func (p Part) hasEffects() bool { return p.Value != nil && p.Value.hasEffects() }
 
 // Action is the class of a statement. Loops and blocks are already taken apart into jumps.
 type Action uint8
