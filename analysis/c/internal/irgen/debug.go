@@ -60,6 +60,8 @@ func (l *lowering) globalVariable(o *sema.Object) *ir.Variable {
 	isMacro := o.IsUndeclared && syntax.IsMacroName(v.Name) && !o.IsAssigned && !o.IsAimedAt
 	v.IsConstant = v.IsConstant || o.Text != "" || isMacro
 	v.IsGlobal = v.IsGlobal || o.IsUndeclared
+	// Assembly may name one that is `used`, and the linker's symbols lead to all that is in a section.
+	v.IsExposed = v.IsExposed || !v.IsConstant && slices.ContainsFunc(o.Attributes, isExposing)
 	return v
 }
 
@@ -88,7 +90,7 @@ func (g *generator) startNotes(o *sema.Object) {
 
 var usedByCompilers = strings.Fields("memcpy memmove memset memcmp puts putchar fputc fwrite")
 
-// isExposing knows the attributes by which a function is called other than by its name.
+// isExposing knows the attributes by which a function or a variable is reached other than by its name.
 func isExposing(attribute string) bool {
 	return slices.Contains(strings.Fields("constructor destructor used retain section asm interrupt"), attribute)
 }
