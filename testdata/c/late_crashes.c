@@ -61,6 +61,22 @@ void out_of_files(int k) {
   while (k > 0) fputs("a", tmpfile()); // want not nonterminating
 }
 
+void prints_no_text(int k) {
+  for (unsigned i = 0; k > 0; i++) // want not nonterminating
+    if (i == 5000) printf("%s", (char *)8);
+}
+
+struct node { struct node *next; };
+
+void walks_off_list(int k) {
+  struct node *head = 0;
+  for (int i = 0; i < 3000; i++) { // want terminates
+    struct node *n = malloc(sizeof *n);
+    n->next = head, head = n;
+  }
+  while (k > 0) head = head->next; // want not nonterminating
+}
+
 // What these do late, or by a moving index, cannot crash.
 
 void progress(int k, struct tally *t) {

@@ -79,6 +79,10 @@ func (m *Machine) lookAhead(f *frame, from *visit) {
 		// A number that is printed gains a digit now and then, so one step further does not count.
 		o.MayStray = o.MayStray || r.earlier >= from.epoch
 	}
+	isReached := map[*Object]bool{}
+	for i := s.visits[0].decisions; i < from.decisions; i++ {
+		isReached[s.Decisions[i].object] = true
+	}
 	for i := from.decisions; i < len(s.Decisions); i++ {
 		d := &s.Decisions[i]
 		r, term := w.rangeOf(d.Term), &s.Terms[d.Term]
@@ -87,9 +91,11 @@ func (m *Machine) lookAhead(f *frame, from *visit) {
 		case d.Kind == AddressDecision && d.IsInOwnStorage():
 			_, _, isInside := r.within(d.object, 1)
 			o.MayStray = o.MayStray || !r.isExact() && !r.wanders && !isInside
+			// A walk that still comes to objects which were there before the loop may come to the last of them.
+			o.MayStray = o.MayStray || r.wanders && !isReached[d.object] && d.object.born < s.visits[0].epoch
 			o.HasIndex = o.HasIndex || term.Kind == OperationTerm && s.Terms[term.Y].Kind != ConstantTerm
 		case r.isExact():
-		case d.Instruction.Op == ir.Alloca:
+		case d.Instruction.Op == ir.Alloca, d.Kind == SizeDecision && d.IsInOwnStorage():
 			o.MayStray = true
 		case d.Kind <= SwitchDecision && !slices.ContainsFunc(o.Unsettled, func(other *Decision) bool { return other.Instruction == d.Instruction }):
 			o.Unsettled = append(o.Unsettled, d)

@@ -188,6 +188,7 @@ func (m *Machine) callTraced(f *frame, in *ir.Instruction) {
 	callee := m.operand(f, in, 0)
 	m.decide(CalleeDecision, callee, 0)
 	o := m.calleeAt(callee)
+	m.checkBuffers(f, in, o)
 	switch function := o.definition.Function; {
 	case function != nil && function.Traits&ir.Once != 0:
 		// The program's own initialisers may change what this one sets.

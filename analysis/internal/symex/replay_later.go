@@ -109,8 +109,10 @@ func (u *untried) isUnsafeCall(call ir.Instruction) bool {
 		// The witness assumes that it returns.
 		return false
 	}
-	// The library may free or overrun anything but a literal and its own streams. What it prints is left out.
-	return slices.ContainsFunc(arguments[:min(len(arguments), len(callee.Parameters))], func(o ir.Operand) bool {
+	// The library may free or overrun anything but a literal and its own streams. What it prints need only be there.
+	fixed := min(len(arguments), len(callee.Parameters))
+	isMissing := func(o ir.Operand) bool { return o.Type == ir.Pointer && !u.isValid(o, false) }
+	return slices.ContainsFunc(arguments[fixed:], isMissing) || slices.ContainsFunc(arguments[:fixed], func(o ir.Operand) bool {
 		if load := u.onlyAssignment(o); load != nil && load.Op == ir.Load {
 			g := u.global(load.Operands[0])
 			return o.Type == ir.Pointer && (g == nil || !g.Notes.IsInSystemHeader)
