@@ -130,10 +130,14 @@ func (b *builder) receive(body *program.Body, register ir.Register, isRoot bool)
 	s.object.IsInput = isRoot
 	var parameter *program.Variable
 	if s.source.IsIndirect {
-		// The callee has a copy of its own, of which nothing is known. A recursive call enters the root's body again, with another copy.
+		// The callee has a copy of its own, of which nothing is known.
 		parameter = &program.Variable{Name: s.source.Name, Temporary: true, Object: &program.Object{}}
-		if !isRoot || b.node.Cycle != nil {
+		if !isRoot {
 			b.declare(s)
+		} else if first := b.block; b.node.Cycle != nil {
+			b.block = &program.Block{Statements: body.OnReentry}
+			b.declare(s)
+			body.OnReentry, b.block = b.block.Statements, first
 		}
 	} else if parameter = b.variableOf(s); isRoot {
 		b.startAsInput(s)

@@ -101,7 +101,7 @@ func handOver(call program.Call, into *program.Body) []program.Statement {
 			before, after = append(before, note), append(after, program.Given{Fact: equal(inside, saved), About: inside})
 		}
 	}
-	return slices.Concat(before, assigns, after)
+	return slices.Concat(before, assigns, into.OnReentry, after)
 }
 
 func usesAny(e program.Expr, parameters []program.Expr) (uses bool) {

@@ -262,6 +262,8 @@ type Body struct {
 	Fixed      []bool
 	Result     *Variable
 	Loops      []*Loop
+	// OnReentry is done when a recursive call enters the body in which the run started. It renews the parameters that are passed in memory.
+	OnReentry []Statement
 }
 
 func (Store) statement()   {}
