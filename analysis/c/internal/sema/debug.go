@@ -80,6 +80,10 @@ func (c *checker) noteItem(item *syntax.Item) {
 	if item.Declaration == nil {
 		c.distrustItem(item)
 	}
+	if tokens := item.Tokens; item.Declaration != nil && item.Body == nil && len(tokens) > 2 && syntax.IsName(tokens[0]) && tokens[1].Is("(") {
+		// A declaration with no type, such as `module_init(start);`, is more likely a missing header's macro.
+		c.exposeNamed(tokens[2:])
+	}
 	if item.InHeader() || !syntax.Mentions(item.Tokens, "for", "while", "do", "goto") {
 		return
 	}
@@ -106,6 +110,19 @@ func (c *checker) distrustItem(item *syntax.Item) {
 		case depth > 0 || i == 0 || !syntax.IsName(t) || library.IsType(t.Text) || c.isDeclared(t.Text) && s.isType():
 		case next.Is(";") || next.Is(",") || next.Is("=") || next.Is("[") || next.Is("(") && item.Body != nil || next.Kind == cpp.Unseen:
 			c.distrust(t.Text, syntax.Unparsed)
+		}
+	}
+}
+
+// exposeNamed is for code outside any run whose meaning is not known. It may keep the address of each function and variable that it names.
+func (c *checker) exposeNamed(tokens []syntax.Token) {
+	if c.module == nil {
+		return
+	}
+	for i, t := range tokens {
+		isMember := i > 0 && (tokens[i-1].Is(".") || tokens[i-1].Is("->"))
+		if s, _ := c.find(t.Text); t.Kind == cpp.Word && !isMember && s.object != nil && s.object.IsStatic && !s.object.Type.Const {
+			s.object.Variable.IsExposed = true
 		}
 	}
 }

@@ -57,6 +57,9 @@ func (c *checker) initializer(o *Object, n *syntax.Node) *Initializer {
 	if f.mayOverride && !o.IsStatic {
 		f.orderEffects()
 	}
+	if o.IsStatic && (f.Unknown != "" || slices.ContainsFunc(f.Parts, func(p Part) bool { return p.Value != nil && p.Value.holdsUnknown() })) {
+		c.exposeNamed(n.Tokens)
+	}
 	return &f.Initializer
 }
 

@@ -219,6 +219,10 @@ func (e *Expression) hasEffects() bool {
 	return slices.ContainsFunc(e.Operands, (*Expression).hasEffects)
 }
 
+func (e *Expression) holdsUnknown() bool {
+	return e.Kind == Unknown || slices.ContainsFunc(e.Operands, (*Expression).holdsUnknown)
+}
+
 func (p Part) hasEffects() bool { return p.Value != nil && p.Value.hasEffects() }
 
 // Action is the class of a statement. Loops and blocks are already taken apart into jumps.
