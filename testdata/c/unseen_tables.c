@@ -19,7 +19,7 @@ operations_t operations = {.run = in_table};
 handler_t handler = in_pointer;
 option_t options[] = {{"setting", &setting}};
 module_init(registered);
-module_param(parameter);
+static DEFINE_PARAMETER(knob, parameter);
 
 void run(void) {
   in_table(1), in_pointer(1), registered(1);

@@ -80,9 +80,8 @@ func (c *checker) noteItem(item *syntax.Item) {
 	if item.Declaration == nil {
 		c.distrustItem(item)
 	}
-	if tokens := item.Tokens; item.Declaration != nil && item.Body == nil && len(tokens) > 2 && syntax.IsName(tokens[0]) && tokens[1].Is("(") {
-		// A declaration with no type, such as `module_init(start);`, is more likely a missing header's macro.
-		c.exposeNamed(tokens[2:])
+	if item.Declaration != nil && item.Body == nil {
+		c.exposeNamed(macroArguments(item.Tokens))
 	}
 	if item.InHeader() || !syntax.Mentions(item.Tokens, "for", "while", "do", "goto") {
 		return
@@ -112,6 +111,18 @@ func (c *checker) distrustItem(item *syntax.Item) {
 			c.distrust(t.Text, syntax.Unparsed)
 		}
 	}
+}
+
+// macroArguments returns what follows the name in a declaration with no type, such as `static DECLARE_WORK(work, run);`.
+// That is more likely the use of a missing header's macro.
+func macroArguments(tokens []syntax.Token) []syntax.Token {
+	for len(tokens) > 0 && syntax.Mentions(tokens[:1], "static", "extern", "const", "volatile") {
+		tokens = tokens[1:]
+	}
+	if len(tokens) > 2 && syntax.IsName(tokens[0]) && tokens[1].Is("(") {
+		return tokens[2:]
+	}
+	return nil
 }
 
 // exposeNamed is for code outside any run whose meaning is not known. It may keep the address of each function and variable that it names.
