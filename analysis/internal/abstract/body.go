@@ -134,6 +134,10 @@ func (b *builder) receive(body *program.Body, register ir.Register, isRoot bool)
 		parameter = &program.Variable{Name: s.source.Name, Temporary: true, Object: &program.Object{}}
 		if !isRoot {
 			b.declare(s)
+		} else if first := b.block; b.node.Cycle != nil {
+			b.block = &program.Block{Statements: body.OnReentry}
+			b.declare(s)
+			body.OnReentry, b.block = b.block.Statements, first
 		}
 	} else if parameter = b.variableOf(s); isRoot {
 		b.startAsInput(s)
