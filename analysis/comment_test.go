@@ -135,3 +135,28 @@ func TestACommentCannotNameWhatIsGone(t *testing.T) {
 		}
 	}
 }
+
+func TestACommentHoldsOfALargeLoopThatMayWrapOnce(t *testing.T) {
+	const text = `struct s { unsigned n, k, m, h; unsigned short *a; };
+int more(struct s *);
+void f(struct s *s) {
+	while (more(s)) {
+		if (s->k > s->m) s->n = more(s);
+		if (s->k > s->m) s->n = more(s);
+		if (s->k > s->m) s->n = more(s);
+		s->n -= 2;
+		// lariat: decreases s->n
+		do {
+			if (++s->k <= s->m) {
+				s->h = ((s->h << 3) ^ s->a[s->k + 2]) & 255;
+				s->a[s->k & s->m] = s->a[s->h];
+				s->a[s->h] = s->k;
+			}
+		} while (--s->n != 0);
+	}
+}`
+	r := newProver(t, "").Prove(t.Context(), parse(t, analysis.C, text).Loops[1], analysis.Options{Timeout: ample})
+	if r.Ranking != "s->n" || len(r.Broken) > 0 {
+		t.Errorf("got %s %v", r.Detail, r.Broken)
+	}
+}
