@@ -19,7 +19,7 @@ func Unit(ctx context.Context, read *front.File) *program.Unit {
 	}
 	unit := newFile(read, read.Reading, touchesFocus).unit(ctx)
 	unit.Warnings, unit.ReadWith, unit.Assumptions, unit.Comments = read.Warnings, read.ReadWith, read.Assumptions, read.Comments
-	unit.Exact, unit.ReplacesLibrary = read.Exact, read.Module.Debug.ReplacesLibrary
+	unit.Exact = read.Exact
 	for _, function := range unit.Functions {
 		function.Inactive = read.IsInactive
 	}

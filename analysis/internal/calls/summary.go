@@ -53,9 +53,6 @@ func clobber(call program.Call, b *program.Block) {
 	callee := call.Callee
 	summary := callee.Summary
 	modRef := modRefOf(callee.Routine)
-	if callee.UsesModRef {
-		summary.Effects = program.Effects{Memory: true, Anything: !modRef.IsExact}
-	}
 	if summary.Overwrites = overwritesOf(callee); modRef.IsExact && !summary.Anything {
 		if summary.Places = modRef.Writes; len(modRef.Writes) == 0 {
 			summary.Effects = program.Effects{}

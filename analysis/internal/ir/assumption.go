@@ -49,6 +49,3 @@ const (
 	// AsRead says that the file was read as its build reads it. Its subject is the reader's own clause on what may differ.
 	AsRead
 )
-
-// IsAboutCallee reports whether it takes some unseen code to come back.
-func (a Assumption) IsAboutCallee() bool { return CalleeReturns <= a.Kind && a.Kind <= AssemblyEnds }

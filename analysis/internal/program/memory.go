@@ -248,8 +248,6 @@ type Callee struct {
 	OnlyReads []bool
 	// AsBytes holds what the call hands over as mere bytes.
 	AsBytes []*Place
-	// UsesModRef says that the Summary has no Effects, since they are those of the [ModRef], or else anything.
-	UsesModRef bool
 	// NeverStops says that a call which does not return is an endless recursion of its Cycle.
 	NeverStops bool
 }

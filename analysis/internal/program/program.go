@@ -28,8 +28,6 @@ import (
 type Unit struct {
 	// Exact, if set, gives the file in the exact form. It reads nothing until it is called, and is safe for concurrent use.
 	Exact func(context.Context) (*front.Exact, error)
-	// ReplacesLibrary says that the file defines a function which the library itself may call, as the exact form does not show.
-	ReplacesLibrary bool
 	// Errors make the file unreadable; Functions is then empty.
 	Errors    []source.Error
 	Functions []*Function

@@ -1,4 +1,4 @@
-// Package survey finds what each function of a package calls and assigns, and how each variable is shared.
+// Package survey finds what only the syntax and the types of a package show: how each variable is shared, and what a call through a value may run.
 // It errs toward more: lowering needs the answers before it has met the code concerned.
 package survey
 
@@ -37,7 +37,6 @@ type Code struct {
 type Function struct {
 	Name      string
 	Node      ast.Node
-	Type      *ast.FuncType
 	Body      *ast.BlockStmt
 	Signature *types.Signature
 	// Object is nil for a literal, and Parent for all but a literal in a function.
@@ -70,8 +69,6 @@ type Function struct {
 type Call struct {
 	Node   *ast.CallExpr
 	Callee *Function
-	// IsPlain says that the call happens there and then, and not by `go` or `defer`.
-	IsPlain bool
 }
 
 // Use is how a variable is used after its declaration.
@@ -208,7 +205,7 @@ func (p *Package) declare(root ast.Node, parent *Function) {
 			if f.Object, _ = p.Info.Defs[n.Name].(*types.Func); n.Body == nil {
 				return false
 			}
-			f.Name, f.Type, f.Body = n.Name.Name, n.Type, n.Body
+			f.Name, f.Body = n.Name.Name, n.Body
 			if f.Object != nil {
 				f.Signature, p.byObject[f.Object] = f.Object.Signature(), f
 			}
@@ -216,7 +213,7 @@ func (p *Package) declare(root ast.Node, parent *Function) {
 		case *ast.FuncLit:
 			f = newFunction(n, parent)
 			literals++
-			f.Name, f.Type, f.Body, p.byLiteral[n] = fmt.Sprint("func", literals), n.Type, n.Body, f
+			f.Name, f.Body, p.byLiteral[n] = fmt.Sprint("func", literals), n.Body, f
 			if f.Signature, _ = p.Info.TypeOf(n).(*types.Signature); parent != nil {
 				f.Name = parent.Name + "." + f.Name
 			}

@@ -246,7 +246,7 @@ func (w *walker) call(n *ast.CallExpr) {
 	case known.IsBuiltin() || known.IsType():
 	case callee != nil:
 		isPlain := !w.later[n] && f.Node != nil
-		f.Calls, callee.IsExposed = append(f.Calls, Call{n, callee, isPlain}), callee.IsExposed || !isPlain
+		f.Calls, callee.IsExposed = append(f.Calls, Call{n, callee}), callee.IsExposed || !isPlain
 		w.called[calleeName(n.Fun)] = true
 	default:
 		f.Calls = append(f.Calls, Call{Node: n})
