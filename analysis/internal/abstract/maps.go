@@ -98,7 +98,7 @@ func (b *builder) insertKey(use *ir.MapUse, table program.Expr, keys program.Cau
 
 func (b *builder) startRange(use *ir.MapUse, table program.Expr) {
 	turn := &mapRange{
-		current: table, first: b.snapshot(value{expr: table, typ: use.Type}).expr,
+		current: table, first: b.snapshot(value{expr: table, typ: use.Type, spelling: ir.Spelling{Name: "value"}}).expr,
 		isFirstTurn: newVariable("first", truthType), key: &program.Variable{Name: "key", Temporary: true},
 	}
 	turn.isFirstTurn.Temporary = true
