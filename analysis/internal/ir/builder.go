@@ -14,6 +14,8 @@ type Builder struct {
 	Span source.Span
 	// Origin is noted on the next instructions that have none of their own.
 	Origin *Origin
+	// Order, if set, is noted on the next loads, calls, copies and fills.
+	Order *Unsequenced
 
 	target   Target
 	function Function
@@ -113,6 +115,13 @@ func (b *Builder) Emit(in Instruction) {
 	in.Results, in.Operands, in.Targets = owned(in.Results), owned(in.Operands), owned(in.Targets)
 	if in.Origin == nil {
 		in.Origin = b.Origin
+	}
+	if b.Order != nil && (in.Op == Load || in.Op == Call || in.Op == Copy || in.Op == Fill) {
+		var origin Origin
+		if in.Origin != nil {
+			origin = *in.Origin
+		}
+		origin.Order, in.Origin = b.Order, &origin
 	}
 	f := &b.function
 	f.Blocks[b.current] = append(f.Blocks[b.current], in)

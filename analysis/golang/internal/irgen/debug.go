@@ -242,6 +242,8 @@ type debugFunction struct {
 	named map[*types.Var][]*ir.Variable
 	// scratch is a slot whose content is not followed.
 	scratch ir.Operand
+	// doubts holds the code whose order the scheduler may not get right.
+	doubts []doubt
 }
 
 func (f *function) startDebug(definition *survey.Function) {
@@ -256,6 +258,7 @@ func (f *function) startDebug(definition *survey.Function) {
 		}
 	}
 	f.listLoops()
+	f.listDoubts()
 }
 
 // finishDebug adds the notes that need all the code.

@@ -190,7 +190,9 @@ func (f *function) lowerBlock(block *ssa.BasicBlock) {
 		f.current = in
 		f.setSpan(in)
 		if f.debug != nil {
+			f.Order = f.orderOf(in)
 			f.debugInstruction(in)
+			f.Order = nil
 		} else if failure := attempt(func() { f.instruction(in) }); failure != "" {
 			f.opaque(in, failure)
 		}

@@ -20,6 +20,9 @@ type tags struct {
 // note ties the access that has just been added to its source.
 func (f *function) note(t tags, part int) {
 	if t.origins != nil {
+		if before := f.Last().Origin; before != nil {
+			t.origins[part].Order = before.Order
+		}
 		f.Last().Origin = t.origins[part]
 	}
 }
