@@ -163,3 +163,12 @@ func (f *function) startHead(s ast.Stmt, in ssa.Instruction) (startsBlock bool) 
 	}
 	return startsBlock
 }
+
+func (f *function) isInLoop(in ssa.Instruction) bool {
+	for statement := range f.loopOf {
+		if body := bodyOf(statement); body != nil && body.Pos() <= in.Pos() && in.Pos() < body.End() {
+			return true
+		}
+	}
+	return false
+}

@@ -78,6 +78,10 @@ func (f *function) debugBuiltin(v *ssa.Call, name string) (result value, isLower
 func (f *function) debugAppend(v *ssa.Call) value {
 	whole, more := f.value(v.Call.Args[0]), f.value(v.Call.Args[1])
 	model := ir.Model{Needs: "a1 + a2 <= " + f.longest(v.Type()).String(), Values: []string{"choose(maybe, a0, new)", "a1 + a2"}}
+	if f.target.PointerBits < 64 && !f.isInLoop(v) {
+		// On its way to a loop, a witness may not join slices into one that there is no room for. To run out of memory inside the loop counts as a hang.
+		model.Needs += fmt.Sprintf(" && (a1 + a2 <= %d || lucky)", f.roomFor(v.Type()))
+	}
 	// The elements that a slice has room for may be those of another.
 	f.overwriteElements(whole[0], v.Type())
 	return f.modelled("appendTo", model, f.spellingOf(v), value{whole[0], whole[1], more[1]}, v.Type())
