@@ -15,3 +15,9 @@ void count(void) {
 void count_again(void) {
   for (int i = 0; i < 10; i += by_part) {} // want not terminates
 }
+
+void count_by_a_static_local(void) {
+  static int step __asm__("local_step") __attribute__((used)) = 1;
+  __asm__ volatile("movl $0, local_step(%%rip)" ::: "memory");
+  for (int i = 0; i < 10; i += step) {} // want not terminates
+}

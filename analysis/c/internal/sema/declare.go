@@ -74,6 +74,9 @@ func (c *checker) global(n *syntax.Node, one *syntax.Declarator, t ctype.Type, a
 func (c *checker) staticLocal(one *syntax.Declarator, t ctype.Type, attributes syntax.Attributes) {
 	o := c.newStatic(c.function.name+"."+one.Name, t)
 	o.Align = max(0, c.packing(attributes).Aligned)
+	for _, a := range attributes {
+		o.Attributes = append(o.Attributes, a.Name)
+	}
 	c.bind(one.Name, symbol{object: o})
 	if one.Value != nil {
 		defer c.requireConstants()()
