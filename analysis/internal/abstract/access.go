@@ -56,6 +56,7 @@ func (b *builder) load(in *ir.Instruction, address value) value {
 	isPrivate := p.isWhole() && b.variableOf(p.root).IsPrivate()
 	switch {
 	case !isScalar || p.typ.IsDropped:
+		b.copyOut(p)
 		return b.unknown(t, cause)
 	case isPrivate:
 		return b.read(p.root)
@@ -63,9 +64,11 @@ func (b *builder) load(in *ir.Instruction, address value) value {
 		return b.unknown(p.typ, b.whyVolatile(p.root))
 	case in.Volatile || p.isVolatile:
 		cause.Kind = program.VolatileRead
+		b.copyOut(p)
 		return b.unknown(p.typ, cause)
 	case b.isRacy(in, p):
 		cause.Kind = program.Unordered
+		b.copyOut(p)
 		return b.unknown(p.typ, cause)
 	case p.isWhole():
 		return b.read(p.root)
@@ -79,6 +82,13 @@ func (b *builder) load(in *ir.Instruction, address value) value {
 		b.given(v.expr, b.fitsInstance(v.expr, p.typ))
 	}
 	return v
+}
+
+// copyOut is for a read whose value is not followed. That value may be a pointer which the place holds.
+func (b *builder) copyOut(p *place) {
+	if p.root == nil && len(p.operands) > 0 && !b.isSafe() {
+		b.emit(program.Clobber{Copies: p.operands[:1]})
+	}
 }
 
 // tableElement returns what a table holds at a place.

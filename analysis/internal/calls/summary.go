@@ -65,9 +65,11 @@ func clobber(call program.Call, b *program.Block) {
 		switch {
 		case i >= len(callee.Borrows) || !callee.Borrows[i]:
 			summary.Keeps = append(summary.Keeps, argument)
-		case i < len(callee.OnlyReads) && callee.OnlyReads[i]:
-		case summary.Memory || summary.Anything:
+		case (summary.Memory || summary.Anything) && (i >= len(callee.OnlyReads) || !callee.OnlyReads[i]):
 			summary.Through = append(summary.Through, argument)
+		case !summary.None() || call.Result != nil:
+			// A callee that only reads through a pointer may still use, keep or return the pointers that it finds there.
+			summary.Copies = append(summary.Copies, argument)
 		}
 	}
 	if b.Statements = append(b.Statements, summary); call.Result != nil {
