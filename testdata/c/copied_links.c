@@ -65,3 +65,14 @@ void read_as_volatile(void) {
   n->next = n;
   while (a) a = a->next; // want not terminates
 }
+
+void read_as_a_wide_number(void) {
+  struct pair {
+    struct pair *next;
+    long tag;
+  } *a = malloc(sizeof *a), *second = malloc(sizeof *a);
+  second->next = 0, a->next = second, a->tag = 0;
+  struct pair *n = (struct pair *)(size_t)*(unsigned __int128 *)a;
+  n->next = n;
+  while (a) a = a->next; // want unknown: conditional: ends if the `next` chain from `a` ends
+}

@@ -123,6 +123,7 @@ func (b *builder) readUnseen(address value, spelling ir.Spelling, cause program.
 	}
 	p, _ := b.pointee(address)
 	p = p.spelt(spelling)
+	b.copyOut(p)
 	switch {
 	case p.typ.Kind != ir.UnseenType || p.isVolatile || p.root != nil && p.root.object.Volatile:
 		return b.unknownOf(voidPointer, cause)
