@@ -82,7 +82,19 @@ func (g *Graph) Unknowns(l *Loop) []program.Cause {
 }
 
 // TestsForgotten reports whether an exit of a loop tests a value that is not modelled, or a copy of one.
-func (g *Graph) TestsForgotten(l *Loop) (found bool) {
+func (g *Graph) TestsForgotten(l *Loop) bool {
+	forgotten, _ := g.countTests(l)
+	return forgotten > 0
+}
+
+// TestsOnlyForgotten reports whether every test by which a loop may be left is such a one.
+func (g *Graph) TestsOnlyForgotten(l *Loop) bool {
+	forgotten, tests := g.countTests(l)
+	return forgotten > 0 && forgotten == tests
+}
+
+// countTests counts those of a loop's exits, and among them those of a value that is not modelled.
+func (g *Graph) countTests(l *Loop) (forgotten, tests int) {
 	all := g.sources(l)
 	for v, values := range all {
 		all[v] = slices.DeleteFunc(values, func(value program.Expr) bool {
@@ -91,14 +103,28 @@ func (g *Graph) TestsForgotten(l *Loop) (found bool) {
 		})
 	}
 	for _, b := range g.Body(l) {
-		if !l.Holds(b.Then) || !l.Holds(b.Else) {
-			g.trace(b.Cond, all, func(e program.Expr) {
+		if l.Holds(b.Then) && l.Holds(b.Else) || b.Cond == nil {
+			continue
+		}
+		for _, test := range conjunctsOf(b.Cond) {
+			isForgotten := false
+			g.trace(test, all, func(e program.Expr) {
 				unknown, isUnknown := e.(program.Unknown)
-				found = found || isUnknown && !unknown.OnlyStops
+				isForgotten = isForgotten || isUnknown && !unknown.OnlyStops
 			})
+			if tests++; isForgotten {
+				forgotten++
+			}
 		}
 	}
-	return found
+	return forgotten, tests
+}
+
+func conjunctsOf(e program.Expr) []program.Expr {
+	if both, isBinary := e.(program.Binary); isBinary && both.Op == program.And {
+		return append(conjunctsOf(both.Left), conjunctsOf(both.Right)...)
+	}
+	return []program.Expr{e}
 }
 
 // Computed returns the variables that a loop sets by arithmetic on something that

@@ -162,8 +162,8 @@ func (t trial) worthTrying(rungs []rung) []rung {
 	})
 }
 
-// hasUnknownGuard reports whether, under some provisos, the loop's own test is of a value that is not modelled.
+// hasUnknownGuard reports whether, under some provisos, each part of the loop's own test is of a value that is not modelled.
 func (a *attempt) hasUnknownGuard(l *flow.Loop, provisos []program.Provided) bool {
 	_, taken := a.excerpt(l, provisos, ladder[0])
-	return taken.Tests == 0 || taken.TestsForgotten(taken.Loop)
+	return taken.Tests == 0 || taken.TestsOnlyForgotten(taken.Loop)
 }
