@@ -53,3 +53,38 @@ func BranchAlone(c *counter) {
 	for c.n > 0 && c.back() { // want terminates
 	}
 }
+
+func DeclaredAndEnds() {
+	i := 0
+	advance := func() int { i++; return 0 }
+	for i < 9 { // want not nonterminating
+		var a, b = i, advance()
+		i = a + b
+	}
+}
+
+func BeforeBranchAndEnds() {
+	i := 0
+	advance := func() bool { i++; return true }
+	for i < 9 { // want not nonterminating
+		i = first(i, i < 99 && advance())
+	}
+}
+
+func ArrayAndEnds() {
+	var counts [20]int
+	advance := func() int { counts[0]++; return 0 }
+	for counts[0] < 9 { // want not nonterminating
+		var kept, _ = counts, advance()
+		counts = kept
+	}
+}
+
+func ReadForAnEarlierCall() {
+	i := 0
+	advance := func() int { i++; return 0 }
+	for i < 9 { // want nonterminating
+		var a, b = first(i, true), advance()
+		i = a + b
+	}
+}

@@ -242,8 +242,6 @@ type debugFunction struct {
 	named map[*types.Var][]*ir.Variable
 	// scratch is a slot whose content is not followed.
 	scratch ir.Operand
-	// doubts holds the code whose order the scheduler may not get right.
-	doubts []doubt
 }
 
 func (f *function) startDebug(definition *survey.Function) {
@@ -258,7 +256,7 @@ func (f *function) startDebug(definition *survey.Function) {
 		}
 	}
 	f.listLoops()
-	f.listDoubts()
+	f.listDoubts(f.definition.Body)
 }
 
 // finishDebug adds the notes that need all the code.

@@ -21,8 +21,8 @@ type doubt struct {
 }
 
 // listDoubts finds them all. One that lies in another becomes a part of it.
-func (f *function) listDoubts() {
-	for n := range ownNodes(f.definition.Body) {
+func (f *function) listDoubts(body ast.Node) {
+	for n := range ownNodes(body) {
 		switch until, last := f.doubtfulUntil(n), len(f.doubts)-1; {
 		case !until.IsValid():
 		case last >= 0 && n.Pos() < f.doubts[last].whole.End():
@@ -97,6 +97,9 @@ func (f *function) isBarrier(n ast.Node) bool {
 		return isBranch(n)
 	}
 	name, _ := ast.Unparen(call.Fun).(*ast.Ident)
+	if f.debug == nil {
+		return name != nil && name.Name == "new"
+	}
 	return f.debug.Info.Uses[name] == types.Universe.Lookup("new") && !f.debug.Info.Types[call.Args[0]].IsType()
 }
 
@@ -111,13 +114,16 @@ func isAddressOfLiteral(n ast.Node) bool {
 
 func (f *function) namesVariable(n ast.Node) bool {
 	name, _ := n.(*ast.Ident)
+	if f.debug == nil {
+		return name != nil
+	}
 	_, isVariable := f.debug.Info.Uses[name].(*types.Var)
 	return isVariable
 }
 
 func (f *function) isCallOrReceive(n ast.Node) bool {
 	if call, isCall := n.(*ast.CallExpr); isCall {
-		return !f.debug.Info.Types[call.Fun].IsType()
+		return f.debug == nil || !f.debug.Info.Types[call.Fun].IsType()
 	}
 	operation, isUnary := n.(*ast.UnaryExpr)
 	return isUnary && operation.Op == token.ARROW

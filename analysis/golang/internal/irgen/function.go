@@ -29,6 +29,9 @@ type function struct {
 	isTagged bool
 	// ready lists the initialisers that have been called in the current block.
 	ready []string
+	// doubts holds the code whose order the scheduler may not get right, and earlyReads those of its reads that have been lowered.
+	doubts     []doubt
+	earlyReads []ssa.Value
 	// debugFunction is set in debug mode.
 	*debugFunction
 }
@@ -117,6 +120,7 @@ func (f *function) lower(fn *ssa.Function) *ir.Function {
 		f.isTagged = !f.mayPun() && (owner == nil || !importsUnsafe(owner))
 		f.receiveClosure()
 		f.prepareDeferring()
+		f.listDoubtsOfSource()
 	}
 	// Nothing jumps to the entry of go/ssa, so it goes on from here.
 	f.labels = make([]ir.Label, len(fn.Blocks))
@@ -193,7 +197,7 @@ func (f *function) lowerBlock(block *ssa.BasicBlock) {
 			f.Order = f.orderOf(in)
 			f.debugInstruction(in)
 			f.Order = nil
-		} else if failure := attempt(func() { f.instruction(in) }); failure != "" {
+		} else if failure := attempt(func() { f.instruction(in); f.checkOrder(in) }); failure != "" {
 			f.opaque(in, failure)
 		}
 	}

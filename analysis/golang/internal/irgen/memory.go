@@ -146,7 +146,7 @@ func (f *function) load(v *ssa.UnOp) value {
 		return registers
 	}
 	s, address := f.shapeOf(v.Type()), f.dereference(v.X)
-	if s.inMemory && f.isStoredAtOnce(v) {
+	if s.inMemory && f.isStoredAtOnce(v) && (f.debug != nil || !f.isDoubtfulRead(v)) {
 		return value{address}
 	}
 	return f.read(s, address, f.tagsOf(v.X))

@@ -50,7 +50,7 @@ func (s *scheduler) place(in ssa.Instruction) {
 	switch v, isValue := in.(ssa.Value); {
 	case !isValue || s.debug != nil && s.renewsVariable(v):
 		s.endStatement(in)
-	case s.comesAfterCalls(v) && s.mayWait(v):
+	case s.comesAfterCalls(v) && s.mayWait(v) && !s.isReadForLiteral(v):
 		s.putOff(in)
 	default:
 		s.emit(in)
