@@ -32,12 +32,17 @@ func (f *function) startTurns(s *ast.RangeStmt, mark *ssa.Call) {
 	array, isArray := universe.ArrayOf(t)
 	switch u := underlying(types.Default(t)).(type) {
 	case *types.Map:
-		state = f.overMap(s, operand[0], u)
+		state = f.overMap(s, s.X, s.Key, operand[0], u)
 	case *types.Chan:
 		channel := f.owned(operand)[0]
 		state.goesOn = func() (ir.Operand, value) { return f.await(channel, f.spell(s.X).Text), nil }
 	case *types.Signature:
-		state = f.overFunction(s, f.owned(operand)[0])
+		if walked, key := library.MapWalkedBy(f.debug.Info, s); walked != nil {
+			table := mark.Call.Args[0].(*ssa.Call).Call.Args[0]
+			state = f.overMap(s, walked, key, f.scalar(table), underlying(table.Type()).(*types.Map))
+		} else {
+			state = f.overFunction(s, f.owned(operand)[0])
+		}
 	default:
 		switch {
 		case isArray:
@@ -122,15 +127,15 @@ func (f *function) overCount(s *ast.RangeStmt, count ir.Operand, t types.Type) r
 	}
 }
 
-func (f *function) overMap(s *ast.RangeStmt, table ir.Operand, t *types.Map) rangeState {
+func (f *function) overMap(s *ast.RangeStmt, walked, target ast.Expr, table ir.Operand, t *types.Map) rangeState {
 	loop := f.loopOf[s]
 	f.newCount(s, types.Typ[types.Int])
-	name, _ := s.Key.(*ast.Ident)
+	name, _ := target.(*ast.Ident)
 	if key, isNew := f.debug.Info.Defs[name].(*types.Var); isNew && !f.debug.UseOf(key).IsAssigned && isPlainKey(t.Key()) {
 		f.keys[key.Pos()] = loop
 	}
 	use := func(op ir.MapOp, table ir.Operand, results ...types.Type) value {
-		return f.useMap(ir.MapUse{Op: op, Type: f.datatypeOf(t), Spelling: f.spell(s.X), Loop: loop}, table, results...)
+		return f.useMap(ir.MapUse{Op: op, Type: f.datatypeOf(t), Spelling: f.spell(walked), Loop: loop}, table, results...)
 	}
 	use(ir.StartRange, table)
 	return rangeState{
@@ -168,6 +173,9 @@ func (f *function) overFunction(s *ast.RangeStmt, iterator ir.Operand) rangeStat
 
 // resume lets the function of a range run.
 func (f *function) resume(s *ast.RangeStmt) {
+	if walked, _ := library.MapWalkedBy(f.debug.Info, s); walked != nil {
+		return
+	}
 	if isFinite, runsCode := library.IsFinite(f.debug.Info, s.X); !isFinite || runsCode {
 		f.modelled("resume", f.iteratorModel(s), f.spell(s.X), nil)
 	}

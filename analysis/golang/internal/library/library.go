@@ -108,6 +108,9 @@ var quietPackages = []string{
 	"(*strings.Builder)", "(*bytes.Buffer)",
 }
 
+// quietFunctions are as quiet, in packages that are not.
+var quietFunctions = []string{"errors.New", "maps.Keys", "maps.Values", "maps.All"}
+
 // rearrangers start the names of the functions whose whole job is to write their first argument, so that no condition may deny it.
 var rearrangers = []string{
 	"maps.Copy", "maps.Insert", "maps.DeleteFunc", "slices.Reverse", "slices.Sort", "slices.Insert", "slices.Delete", "slices.Replace", "slices.Compact",
@@ -117,7 +120,7 @@ var rearrangers = []string{
 func (c *Call) noteWrites(m *ir.Model, name string) {
 	owner, function := split(name)
 	bringsCode := slices.ContainsFunc(c.Parameters, func(v Value) bool { return isFunction(v) || types.IsInterface(v.Type) })
-	isQuiet := (slices.Contains(quietPackages, owner) || name == "errors.New") && !bringsCode
+	isQuiet := (slices.Contains(quietPackages, owner) || slices.Contains(quietFunctions, name)) && !bringsCode
 	fills := strings.HasPrefix(owner, "(") || strings.Contains(function, "Append") || strings.Contains(function, "Encode") || strings.Contains(function, "Put")
 	switch {
 	case !isQuiet || fills && owner == "unicode/utf16":
@@ -151,6 +154,21 @@ func IsFinite(info *types.Info, e ast.Expr) (isFinite, runsCode bool) {
 	}
 	name := NameOf(info, call)
 	return slices.Contains(finiteSequences, name), strings.HasSuffix(name, "FuncSeq")
+}
+
+// MapWalkedBy returns the `m` of a range over `maps.Keys(m)` or its like, or nil, and what is given the keys. Such a range is one over `m`.
+func MapWalkedBy(info *types.Info, s *ast.RangeStmt) (walked, key ast.Expr) {
+	call, isCall := ast.Unparen(s.X).(*ast.CallExpr)
+	if !isCall {
+		return nil, nil
+	}
+	switch NameOf(info, call) {
+	case "maps.Keys", "maps.All":
+		return call.Args[0], s.Key
+	case "maps.Values":
+		return call.Args[0], nil
+	}
+	return nil, nil
 }
 
 // IsSentinel reports whether a global is an error that is never nil.
