@@ -62,7 +62,8 @@ func (b *builder) shownBy(model *ir.Model) func(name string) bool {
 		isGiven := slices.Contains(model.Shown, name) || aimed[name] && slices.Contains(model.Shown, ir.Nameless)
 		return isGiven || slices.ContainsFunc(run, func(node *project.Node) bool {
 			// A write through a pointer may be to anything whose address is taken.
-			return node.Shows(name) || aimed[name] && node.Shows(ir.Nameless) || name == ir.Rewinding && readsBuffer && node.Shows(ir.WritesBuffer)
+			return node.Shows(name) || aimed[name] && node.Shows(ir.Nameless) || name == ir.Nameless && node.AssignsAddressed() ||
+				name == ir.Rewinding && readsBuffer && node.Shows(ir.WritesBuffer)
 		})
 	}
 }

@@ -50,6 +50,20 @@ func (n *Node) Shows(name string) bool {
 	return s.shows[name][n.component]
 }
 
+// AssignsAddressed reports whether it is seen to write a scalar global to which a pointer may lead. In C, that is told by types.
+func (n *Node) AssignsAddressed() bool {
+	s := n.survey
+	if !s.isSafe {
+		return false
+	}
+	for symbol := range s.Addressed {
+		if v := s.globals[symbol].Notes.Variable; s.Assigned[symbol] && v.Type.IsScalar() && n.Shows(v.Name) {
+			return true
+		}
+	}
+	return false
+}
+
 func (n *Node) writes(name string) bool {
 	isOfStream := slices.Contains([]string{ir.Rewinding, ir.ReadsBuffer, ir.WritesBuffer, ir.LendsBuffer, ir.HoldsReader}, name)
 	return n.written[name] || n.written[ir.Unnamed] && !isOfStream
