@@ -26,7 +26,7 @@ type builder struct {
 	shared map[*ir.Variable]*storage
 	// sources holds the source's variable for each that has one.
 	sources map[*program.Variable]*ir.Variable
-	aliases map[string][]*program.Derived
+	aliases map[string][]alias
 
 	// unboundedInputs start with any value of a type whose range the model leaves out.
 	unboundedInputs []*program.Variable
@@ -54,7 +54,7 @@ func (f *file) newBuilder(ctx context.Context, plan program.Plan) *builder {
 	return &builder{
 		file: f, ctx: ctx, plan: plan, entry: &program.Block{},
 		shared: map[*ir.Variable]*storage{}, sources: map[*program.Variable]*ir.Variable{},
-		aliases: map[string][]*program.Derived{}, inputPointers: map[*program.Variable]string{}, rooms: map[string]int64{},
+		aliases: map[string][]alias{}, inputPointers: map[*program.Variable]string{}, rooms: map[string]int64{},
 	}
 }
 

@@ -2,6 +2,7 @@ package abstract
 
 import (
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,13 +20,19 @@ type namedLoop struct {
 	// constants holds the values of texts that are no names, such as `(N >> 1)`.
 	constants map[string]program.Expr
 	// own holds the aliases that its own code uses, which come before others.
-	own map[string][]*program.Derived
+	own map[string][]alias
 
 	// These are those of its graph and its frame.
 	globalNames    map[string]*ir.Variable
 	locals, shared map[*ir.Variable]*storage
 	sources        map[*program.Variable]*ir.Variable
-	aliases        map[string][]*program.Derived
+	aliases        map[string][]alias
+}
+
+// alias is a value, with how some code writes it.
+type alias struct {
+	value    *program.Derived
+	spelling ir.Spelling
 }
 
 // name makes a loop ready for its comments.
@@ -105,9 +112,9 @@ func (l *namedLoop) lookup(name string) program.Expr {
 	case s.constant != nil:
 		return number(s.constant)
 	}
-	for _, d := range slices.Backward(slices.Concat(l.aliases[name], l.own[name])) {
-		if l.sees(d) {
-			return d
+	for _, a := range slices.Backward(slices.Concat(l.aliases[name], l.own[name])) {
+		if l.sees(a.value) && l.readsAlike(name, a.spelling) {
+			return a.value
 		}
 	}
 	// A comment may name the end of a type without its header.
@@ -131,6 +138,41 @@ func (l *namedLoop) sees(d *program.Derived) bool {
 			}
 		}
 		return false
+	})
+}
+
+var (
+	// wordPattern takes a member with its operator, so that no scope has it.
+	wordPattern = regexp.MustCompile(`(?:(?:\.|->)\s*)?[\pL\d_$]+`)
+	grouping    = strings.NewReplacer(" ", "", "(", "", ")", "")
+)
+
+// readsAlike reports whether a text means at the head what it does where the code spells it.
+// The value cannot tell, as it keeps no trace of a constant, a macro, or a pointer that stands for a variable.
+func (l *namedLoop) readsAlike(text string, spelling ir.Spelling) bool {
+	if !spelling.IsScoped {
+		return true
+	}
+	if !meansSameIn(spelling, l.source.Locals) {
+		return false
+	}
+	// Only the macros that a comment names are known at the head, and none with arguments.
+	isKnown := l.mentions(text)
+	expansion := wordPattern.ReplaceAllStringFunc(text, func(word string) string {
+		name := strings.TrimLeft(word, ".-> ")
+		isKnown = isKnown && !strings.Contains(text, name+"(") && !strings.Contains(text, name+" (")
+		if body, isMacro := l.source.Macros[name]; isMacro {
+			return strings.TrimSuffix(word, name) + body
+		}
+		return word
+	})
+	return !isKnown || grouping.Replace(expansion) == grouping.Replace(spelling.Expansion)
+}
+
+// meansSameIn reports whether each name in a spelling has the same declaration in another scope.
+func meansSameIn(spelling ir.Spelling, scope *ir.Scope) bool {
+	return spelling.Scope == scope || !slices.ContainsFunc(wordPattern.FindAllString(spelling.Expansion, -1), func(word string) bool {
+		return spelling.Scope.Find(word) != scope.Find(word)
 	})
 }
 
@@ -171,29 +213,33 @@ func (b *builder) aliased(d *program.Derived, spelling ir.Spelling) *program.Der
 	if !d.Own || spelling.Expansion == "" || isTransient || !program.IsRepeatable(d, 1) {
 		return d
 	}
-	isSame := func(other *program.Derived) bool { return program.Equivalent(other, d) }
-	if at := slices.IndexFunc(b.aliases[spelling.Expansion], isSame); at >= 0 {
-		d = b.aliases[spelling.Expansion][at]
+	isEquivalent := func(other alias) bool { return program.Equivalent(other.value, d) }
+	if at := slices.IndexFunc(b.aliases[spelling.Expansion], isEquivalent); at >= 0 {
+		d = b.aliases[spelling.Expansion][at].value
+	}
+	isSame := func(other alias) bool {
+		return isEquivalent(other) && other.spelling.Expansion == spelling.Expansion &&
+			other.spelling.IsScoped == spelling.IsScoped && meansSameIn(spelling, other.spelling.Scope)
 	}
 	for _, name := range slices.Compact([]string{spelling.Name, spelling.Expansion}) {
 		if !slices.ContainsFunc(b.aliases[name], isSame) {
-			b.aliases[name] = append(b.aliases[name], d)
+			b.aliases[name] = append(b.aliases[name], alias{d, spelling})
 		}
 		for _, l := range append(slices.Clip(b.around), b.start) {
-			l.addAlias(name, d, isSame)
+			l.addAlias(name, alias{d, spelling}, isSame)
 		}
 	}
 	return d
 }
 
-func (l *namedLoop) addAlias(name string, d *program.Derived, isSame func(*program.Derived) bool) {
+func (l *namedLoop) addAlias(name string, a alias, isSame func(alias) bool) {
 	if slices.ContainsFunc(l.own[name], isSame) {
 		return
 	}
 	if l.own == nil {
-		l.own = map[string][]*program.Derived{}
+		l.own = map[string][]alias{}
 	}
-	l.own[name] = append(l.own[name], d)
+	l.own[name] = append(l.own[name], a)
 	if l.mentions(name) && !slices.Contains(l.Names, name) {
 		l.Names = append(l.Names, name)
 	}
@@ -211,7 +257,7 @@ func (b *builder) nameable(v value, side ir.Side) value {
 		})
 		_, isConstant := constantOf(v.expr)
 		switch {
-		case !isRanked || nameOf(v.expr) == name || !program.IsRepeatable(v.expr, program.MaxOperand):
+		case !isRanked || !l.readsAlike(name, side.Spelling) || nameOf(v.expr) == name || !program.IsRepeatable(v.expr, program.MaxOperand):
 		case isConstant:
 			if l.constants == nil {
 				l.constants = map[string]program.Expr{}

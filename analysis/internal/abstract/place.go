@@ -91,7 +91,7 @@ func (p *place) element(index program.Expr) *place {
 
 // respelt spells a part of something, for an access that the source does not spell.
 func respelt(whole ir.Spelling, spell func(string) string) ir.Spelling {
-	part := ir.Spelling{Text: spell(whole.Text), Name: spell(whole.Name), Array: whole.Array}
+	part := ir.Spelling{Text: spell(whole.Text), Name: spell(whole.Name), Array: whole.Array, Scope: whole.Scope, IsScoped: whole.IsScoped}
 	if whole.Expansion != "" {
 		part.Expansion = spell(whole.Expansion)
 	}

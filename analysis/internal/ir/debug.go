@@ -155,6 +155,9 @@ type Loop struct {
 	// Scope has the local names at the head, and the constants that the loop's comments name. Synonyms has what their other macros stand for.
 	Scope    *Scope
 	Synonyms map[string]string
+	// Locals is Scope without the comments' constants, as a [Spelling] has it. Macros has the expansion of each macro that the comments name.
+	Locals *Scope
+	Macros map[string]string
 	// Unsupported, if set, rules out a verdict.
 	Unsupported *Gap
 	// Count, if set, counts the turns of a range that are still to come.
@@ -236,6 +239,9 @@ type Spelling struct {
 	Expansion string
 	// Array names what an address is counted from.
 	Array string
+	// Scope has the local names where it is written, if IsScoped.
+	Scope    *Scope
+	IsScoped bool
 }
 
 // Side is an operand of a comparison.

@@ -90,7 +90,7 @@ func (g *generator) originOfUnknown(code *unknownCode, e *sema.Expression) *ir.O
 		origin.Unseen.Reads[i] = spell(place)
 	}
 	if e.Unseen.Relation != "" {
-		origin.Unseen.Relation, origin.Unseen.Bound = e.Unseen.Relation, sema.Spell(e.Unseen.Bound)
+		origin.Unseen.Relation, origin.Unseen.Bound = e.Unseen.Relation, sema.Spell(e.Unseen.Bound, e.Scope)
 		origin.Unseen.IsBoundMoved = e.Unseen.IsBoundMoved
 	}
 	return origin

@@ -16,7 +16,7 @@ func spell(e *sema.Expression) ir.Spelling {
 	if e == nil || e.Node == nil {
 		return ir.Spelling{}
 	}
-	return sema.Spell(e.Node)
+	return sema.Spell(e.Node, e.Scope)
 }
 
 func (g *generator) typed(t ctype.Type) *ir.Origin {

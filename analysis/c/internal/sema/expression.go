@@ -9,7 +9,7 @@ import (
 )
 
 func (c *checker) node(kind Kind, t ctype.Type, operands ...*Expression) *Expression {
-	return &Expression{Kind: kind, Type: t, Span: c.span, Operands: operands, Node: c.current}
+	return &Expression{Kind: kind, Type: t, Span: c.span, Operands: operands, Node: c.current, Scope: c.visible}
 }
 
 // value checks an expression that is used for its value.

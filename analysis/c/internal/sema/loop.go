@@ -98,7 +98,7 @@ func (c *checker) noteStep(n *syntax.Node) {
 // nameAt gives a loop the names that are in scope, and those in the comments since the last loop. The next comment may be on its own line.
 func (c *checker) nameAt(loop *ir.Loop) {
 	f, start := c.function, loop.Header.Start
-	loop.Scope = c.visible
+	loop.Scope, loop.Locals = c.visible, c.visible
 	if f.Debug.IsElsewhere {
 		return
 	}
@@ -127,12 +127,13 @@ func (c *checker) readNotes(loop *ir.Loop, notes []syntax.Note) {
 // readMacro takes nil for one that is no expression.
 func (c *checker) readMacro(loop *ir.Loop, name string, expansion *syntax.Node) {
 	if loop.Synonyms == nil {
-		loop.Synonyms = map[string]string{}
+		loop.Synonyms, loop.Macros = map[string]string{}, map[string]string{}
 	}
 	loop.Synonyms[name] = ""
 	if expansion == nil {
 		return
 	}
+	loop.Macros[name] = expansion.Expansion()
 	if value := c.constantIn(expansion); value != nil {
 		loop.Scope = &ir.Scope{Name: name, Constant: value, Outer: loop.Scope}
 		delete(loop.Synonyms, name)

@@ -36,7 +36,7 @@ func (c *checker) addressOf(place *Expression) *Expression {
 func (c *checker) retyped(e *Expression, t ctype.Type) *Expression {
 	if e.Kind == Constant || e.Kind == Unknown || e.Kind == Address || e.Kind == Operation {
 		copied := *e
-		copied.Type, copied.Was, copied.Node = t, e, c.current
+		copied.Type, copied.Was, copied.Node, copied.Scope = t, e, c.current, c.visible
 		return &copied
 	}
 	moved := c.node(Operation, t, e)

@@ -9,10 +9,10 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-// Spell returns how an expression is written.
-func Spell(n *syntax.Node) ir.Spelling {
+// Spell returns how an expression is written, among some local names.
+func Spell(n *syntax.Node, scope *ir.Scope) ir.Spelling {
 	text, code, expansion := n.Spellings()
-	spelling := ir.Spelling{Text: text, Name: n.Enclosed(code), Array: arrayOf(n)}
+	spelling := ir.Spelling{Text: text, Name: n.Enclosed(code), Array: arrayOf(n), Scope: scope, IsScoped: true}
 	if code != expansion && n.IsOneMacro() {
 		spelling.Name = text
 	}
@@ -60,12 +60,12 @@ func (c *checker) withSides(e *Expression, n *syntax.Node, x, y *Expression) *Ex
 }
 
 func (c *checker) side(n *syntax.Node, value *Expression) ir.Side {
-	side := ir.Side{Spelling: Spell(n), IsSum: isSum(n), IsOperation: n.Kind == syntax.Binary}
+	side := ir.Side{Spelling: Spell(n, c.visible), IsSum: isSum(n), IsOperation: n.Kind == syntax.Binary}
 	if n.HasEffects() {
 		side.Expansion = ""
 	}
 	if side.IsOperation && n.Operator == "*" && n.Last().Kind == syntax.Number {
-		side.Scaled = new(Spell(n.Operand()))
+		side.Scaled = new(Spell(n.Operand(), c.visible))
 	}
 	if value.Kind == Constant && len(c.function.openLoops) > 0 {
 		side.Limit, side.LimitSince = c.limitIn(n)

@@ -173,6 +173,8 @@ type Expression struct {
 
 	// The rest serves debug mode. Node is the syntax that it comes from, or that it is a part of.
 	Node *syntax.Node
+	// Scope has the local names at Node.
+	Scope *ir.Scope
 	// Was is the expression that it is a copy of, with another type that is held alike.
 	Was *Expression
 	// IsExact is as for an [ir.Origin].
