@@ -92,7 +92,7 @@ func (p Part) bits() (start, end int64) {
 		return 8 * p.Offset, 8 * (p.Offset + p.Size)
 	}
 	start = 8*p.Offset + p.Field.Start%8
-	return start, start + int64(p.Field.Width)
+	return start, start + p.Field.Width
 }
 
 func (f *filler) fail(reason string) {
