@@ -91,3 +91,17 @@ func FromTheCaller(in io.Reader, into []byte) {
 		}
 	}
 }
+
+func FilledByRead(in io.Reader, b []byte) {
+	for b[0] < 9 { // want unknown: unsupported
+		b[0]++
+		in.Read(b)
+	}
+}
+
+func FilledByReadFull(in io.Reader, b []byte) {
+	for b[0] < 9 { // want unknown: unsupported
+		b[0]++
+		io.ReadFull(in, b)
+	}
+}

@@ -8,6 +8,7 @@ package library
 import (
 	"go/ast"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -114,7 +115,18 @@ var quietFunctions = []string{"errors.New", "maps.Keys", "maps.Values", "maps.Al
 // rearrangers start the names of the functions whose whole job is to write their first argument, so that no condition may deny it.
 var rearrangers = []string{
 	"maps.Copy", "maps.Insert", "maps.DeleteFunc", "slices.Reverse", "slices.Sort", "slices.Insert", "slices.Delete", "slices.Replace", "slices.Compact",
-	"sort.Slice", "sort.Ints", "sort.Strings",
+	"sort.Slice", "sort.Ints", "sort.Strings", "sort.Float64s", "sort.Sort", "sort.Stable",
+}
+
+// filler matches the functions and methods whose whole job is to write a slice of bytes that they are given.
+var filler = regexp.MustCompile(`^(Read|Pread|Recv|Append|Put(Uint|Uvarint|Varint))|^(Encode|Decode|Encrypt|Decrypt|CryptBlocks|XORKeyStream|CopyBuffer|XORBytes|FillBytes)$`)
+
+// fillsBytes goes by the name alone, since a method of an interface has no package to go by.
+func (c *Call) fillsBytes() bool {
+	called := typeutil.Callee(c.Info, c.Syntax)
+	return called != nil && filler.MatchString(called.Name()) && slices.ContainsFunc(c.Parameters, func(v Value) bool {
+		return types.Identical(v.Type.Underlying(), types.NewSlice(types.Typ[types.Byte]))
+	})
 }
 
 func (c *Call) noteWrites(m *ir.Model, name string) {
@@ -122,10 +134,11 @@ func (c *Call) noteWrites(m *ir.Model, name string) {
 	bringsCode := slices.ContainsFunc(c.Parameters, func(v Value) bool { return isFunction(v) || types.IsInterface(v.Type) })
 	isQuiet := (slices.Contains(quietPackages, owner) || slices.Contains(quietFunctions, name)) && !bringsCode
 	fills := strings.HasPrefix(owner, "(") || strings.Contains(function, "Append") || strings.Contains(function, "Encode") || strings.Contains(function, "Put")
-	switch {
-	case !isQuiet || fills && owner == "unicode/utf16":
+	if !isQuiet || fills && owner == "unicode/utf16" {
 		m.Writes, m.Shown, m.HidesNothing = ir.Anything, c.shown(), c.WritesByReflection(c.Syntax)
-	case fills:
+		fills = c.fillsBytes()
+	}
+	if fills {
 		m.Elements = []*ir.Datatype{c.Datatype(types.Typ[types.Byte])}
 	}
 	if !slices.ContainsFunc(rearrangers, func(prefix string) bool { return strings.HasPrefix(name, prefix) }) {
