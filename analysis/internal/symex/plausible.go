@@ -23,7 +23,7 @@ func (s *search) isPlausible(r *run, round *interp.Round) bool {
 	if s.passesOverStep(round) && !s.startsAtHead {
 		return !s.readsPastTheEnd(r, influences)
 	}
-	if s.startsAtHead && (s.hasGoneRound || owesToLocals(r, round, influences)) {
+	if s.startsAtHead && (s.hasGoneRound || owesToLocals(r, round, influences) || s.makesUpLibraryState(r.trace, round)) {
 		return false
 	}
 	return !s.needsContrivedHeap(r, influences) && !s.seeksAlias(round, influences) && !s.readsPastTheEnd(r, influences)

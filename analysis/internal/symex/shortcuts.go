@@ -20,6 +20,19 @@ func owesToLocals(r *run, round *interp.Round, influences []influence) bool {
 	return slices.ContainsFunc(influences, isPickedFlag) || slices.ContainsFunc(round.Sources, isAssigned) && !slices.ContainsFunc(influences, isInput)
 }
 
+// makesUpLibraryState is for a run from the head, which knows no type for what a local variable leads to.
+// It reports whether the loop's test rests on a number of the library's that is picked there, such as the length of a map that has no entries.
+func (s *search) makesUpLibraryState(t *interp.Trace, round *interp.Round) bool {
+	return slices.ContainsFunc(round.Sources, func(source interp.Source) bool {
+		origin, _, isMadeUp := source.Origin()
+		if !isMadeUp || !source.Tested || !source.Reader.Module.IsLibrary {
+			return false
+		}
+		o, before := s.space.Object(origin), t.Terms[source.Before]
+		return (o.Shape == nil || o.IsCast) && before.Width > 8 && before.Bits != 0
+	})
+}
+
 // owesToShortcut reports whether a round is steered by what a forced branch has tested, or by what a skipped call would have worked out.
 // Bytes and their number are the exception, since a call that reads or decodes them may give any.
 func (s *search) owesToShortcut(r *run, round *interp.Round, influences []influence) bool {

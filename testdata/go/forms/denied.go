@@ -1,6 +1,9 @@
 package forms
 
-import "maps"
+import (
+	"maps"
+	"sort"
+)
 
 func GainsKeys(m map[int]int) {
 	for k := range maps.Keys(m) { // want unknown: unsupported
@@ -44,5 +47,30 @@ func Drains(m map[int]int) {
 			delete(m, k)
 			break
 		}
+	}
+}
+
+func DrainsPairs(m map[[2]int]int) {
+	for len(m) > 0 { // want unknown: unsupported
+		for k := range maps.Keys(m) { // want terminates
+			delete(m, k)
+			break
+		}
+	}
+}
+
+func DrainsThroughLiteral(m map[int]int) {
+	drop := func(k int) { delete(m, k) }
+	for len(m) > 0 { // want unknown: unsupported
+		for k := range m { // want terminates
+			drop(k)
+		}
+	}
+}
+
+func Sorted(a []int) {
+	for a[0] < 9 { // want unknown: unsupported
+		a[0]++
+		sort.Sort(sort.IntSlice(a))
 	}
 }
