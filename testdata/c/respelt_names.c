@@ -48,3 +48,28 @@ void namesake_of_member(struct cell *p, int x) {
   int n = 0;
   while (x > n) x -= p->n; // want terminates
 }
+
+struct pair { int n, m; };
+#define LEN(p) ((p)->n)
+
+/* lariat: requires LEN(p) > 0 */ /* want broken */
+void other_macro_with_arguments(struct pair *p, int x) {
+#undef LEN
+#define LEN(p) ((p)->m)
+  while (x > 0) x -= LEN(p); // want not terminates
+}
+
+#define MEMBER n
+#define STEP(p) ((p)->MEMBER)
+
+/* lariat: requires STEP( p ) > 0 */ /* want broken */
+void other_inner_macro(struct pair *p, int x) {
+#undef MEMBER
+#define MEMBER m
+  while (x > 0) x -= STEP(p); // want not terminates
+}
+
+// lariat: requires STEP(p) > 0
+void same_macro_with_arguments(struct pair *p, int x) {
+  while (x > 0) x -= STEP(p); // want terminates
+}

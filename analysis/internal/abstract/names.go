@@ -156,17 +156,32 @@ func (l *namedLoop) readsAlike(text string, spelling ir.Spelling) bool {
 	if !meansSameIn(spelling, l.source.Locals) {
 		return false
 	}
-	// Only the macros that a comment names are known at the head, and none with arguments.
-	isKnown := l.mentions(text)
-	expansion := wordPattern.ReplaceAllStringFunc(text, func(word string) string {
-		name := strings.TrimLeft(word, ".-> ")
-		isKnown = isKnown && !strings.Contains(text, name+"(") && !strings.Contains(text, name+" (")
-		if body, isMacro := l.source.Macros[name]; isMacro {
-			return strings.TrimSuffix(word, name) + body
+	// Only the macros that a comment names are known at the head.
+	bare := grouping.Replace(text)
+	isKnown := slices.ContainsFunc(l.claims, func(c front.Claim) bool { return strings.Contains(grouping.Replace(c.Text), bare) })
+	return !isKnown || grouping.Replace(l.expand(text)) == grouping.Replace(spelling.Expansion)
+}
+
+// expand replaces the macros in a text with what they stand for in the comments.
+func (l *namedLoop) expand(text string) string {
+	word := wordPattern.FindStringIndex(text)
+	if word == nil {
+		return text
+	}
+	end := word[1]
+	start := end - len(strings.TrimLeft(text[word[0]:end], ".-> "))
+	for at := end; at < len(text); at++ {
+		if text[at] != ')' {
+			continue
 		}
-		return word
-	})
-	return !isKnown || grouping.Replace(expansion) == grouping.Replace(spelling.Expansion)
+		if body, isCall := l.source.Macros[strings.ReplaceAll(text[start:at+1], " ", "")]; isCall {
+			return text[:start] + body + l.expand(text[at+1:])
+		}
+	}
+	if body, isMacro := l.source.Macros[text[start:end]]; isMacro {
+		return text[:start] + body + l.expand(text[end:])
+	}
+	return text[:end] + l.expand(text[end:])
 }
 
 // meansSameIn reports whether each name in a spelling has the same declaration in another scope.

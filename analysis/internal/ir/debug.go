@@ -155,7 +155,8 @@ type Loop struct {
 	// Scope has the local names at the head, and the constants that the loop's comments name. Synonyms has what their other macros stand for.
 	Scope    *Scope
 	Synonyms map[string]string
-	// Locals is Scope without the comments' constants, as a [Spelling] has it. Macros has the expansion of each macro that the comments name.
+	// Locals is Scope without the comments' constants, as a [Spelling] has it. Macros has the expansion of each macro that the comments name,
+	// and of each use of one with arguments, by its text without spaces.
 	Locals *Scope
 	Macros map[string]string
 	// Unsupported, if set, rules out a verdict.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"regexp"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -51,6 +52,10 @@ type Note struct {
 	Words []Token
 	// Macros holds the expansion, at this place, of each of its words that is a macro.
 	Macros map[string][]Token
+	// Calls holds the expansion of each use of a macro with arguments, by its text without spaces.
+	Calls map[string]string
+	// LineStart is where its first line starts.
+	LineStart int
 }
 
 // Gap is a place where the build would fail, or see more than Lariat does.
@@ -226,8 +231,29 @@ func (p *preprocessor) passComments(offset int) {
 				note.Macros[t.Text] = p.expandAll([]Token{t}, false)
 			}
 		}
+		note.Calls, note.LineStart = p.callsIn(note, main), strings.LastIndexAny(main.Text.source[:span.Start], "\r\n")+1
 		p.Notes = append(p.Notes, note)
 	}
+}
+
+// callsIn expands the uses of macros with arguments in a note. A faulty one is no gap, as the build does not see it.
+func (p *preprocessor) callsIn(note Note, main *Inclusion) map[string]string {
+	gaps, reported, refusal := p.Gaps, maps.Clone(p.reported), p.refusal
+	defer func() { p.Gaps, p.reported, p.refusal = gaps, reported, refusal }()
+	calls := map[string]string{}
+	for at, t := range note.Words {
+		rest := note.Words[at+1:]
+		if m := p.macros[t.Text]; m == nil || m.compute != nil || callLength(rest) == 0 {
+			continue
+		}
+		call := slices.Clone(note.Words[at : at+1+callLength(rest)])
+		for i := range call {
+			call[i].In, call[i].Span = main, note.Span
+		}
+		text := strings.ReplaceAll(Spell(call), " ", "")
+		calls[text] = Spell(p.expandAll(call, false))
+	}
+	return calls
 }
 
 // obey carries out a directive that has been read. The `#` spans the whole of it.

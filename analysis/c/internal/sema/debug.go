@@ -30,6 +30,9 @@ type debugging struct {
 	// lastItemEnd is where the item before the current one ends.
 	lastItemEnd int
 	hasBlock    map[*syntax.Node]bool
+	// functionEnd is where the current function ends. notesOf holds the comments that have been read for each of its loops.
+	functionEnd int
+	notesOf     map[*ir.Loop][]syntax.Note
 }
 
 func (c *checker) startDebugging(file *syntax.File) {
@@ -203,6 +206,7 @@ func (c *checker) startFunction(item *syntax.Item) {
 	}
 	f := c.function
 	header := item.Tokens[:max(1, len(item.Tokens)-len(item.Body.Tokens))]
+	c.functionEnd, c.notesOf = syntax.SpanOf(item.Tokens).End, map[*ir.Loop][]syntax.Note{}
 	f.Heads, f.lastHeader, f.IsInStandardHeader = map[*ir.Loop]*Label{}, c.lastItemEnd-1, item.InStandardHeader()
 	f.Debug = &ir.FunctionDebug{
 		Name: f.name, Header: syntax.SpanOf(header), Extent: syntax.SpanOf(item.Tokens), Size: len(item.Body.Tokens),
@@ -256,7 +260,7 @@ func (c *checker) digestOf(item *syntax.Item) string {
 	digest := sha256.New()
 	hashTokens(digest, item.Tokens)
 	for _, note := range c.notesBetween(c.lastItemEnd, syntax.SpanOf(item.Tokens).End) {
-		fmt.Fprintf(digest, "%q", note.Text)
+		fmt.Fprintf(digest, "%q%q", note.Text, note.Calls)
 		for _, name := range slices.Sorted(maps.Keys(note.Macros)) {
 			if expansion := note.Macros[name]; expansion != nil {
 				hashTokens(digest, expansion.Tokens)

@@ -121,6 +121,33 @@ func (c *checker) readNotes(loop *ir.Loop, notes []syntax.Note) {
 		for _, name := range slices.Sorted(maps.Keys(note.Macros)) {
 			c.readMacro(loop, name, note.Macros[name])
 		}
+		// The name of each call is among the macros, so the map has been made.
+		maps.Copy(loop.Macros, note.Calls)
+		c.notesOf[loop] = append(c.notesOf[loop], note)
+	}
+	dropRedefined(loop, c.notesOf[loop])
+}
+
+// dropRedefined leaves a macro without a meaning if two comments that may be a loop's see different ones.
+func dropRedefined(loop *ir.Loop, notes []syntax.Note) {
+	meanings := map[string]string{}
+	see := func(text, meaning string) {
+		if earlier, isSeen := meanings[text]; isSeen && earlier != meaning {
+			loop.Synonyms[text], loop.Macros[text] = "", ""
+		}
+		meanings[text] = meaning
+	}
+	for _, note := range notes {
+		for _, word := range identifierPattern.FindAllString(note.Text, -1) {
+			if expansion := note.Macros[word]; expansion != nil {
+				see(word, expansion.Expansion())
+			} else {
+				see(word, word)
+			}
+		}
+		for call, expansion := range note.Calls {
+			see(call, expansion)
+		}
 	}
 }
 
@@ -151,10 +178,13 @@ func (c *checker) notesBetween(start, end int) []syntax.Note {
 	return c.notes[c.firstNoteFrom(min(start, end)):c.firstNoteFrom(end)]
 }
 
-// noteAfter returns the first from an offset on, if there is one.
+// noteAfter returns the first from an offset on, if there is one on the function's lines.
 func (c *checker) noteAfter(offset int) []syntax.Note {
 	at := c.firstNoteFrom(offset)
-	return c.notes[at:min(at+1, len(c.notes))]
+	if at == len(c.notes) || c.notes[at].LineStart >= c.functionEnd {
+		return nil
+	}
+	return c.notes[at : at+1]
 }
 
 // UnreadLoops finds, by their keywords, the loops that have not been read, and marks them as read.

@@ -49,6 +49,9 @@ type Note struct {
 	Text string
 	// Macros holds the expression that each macro in it stands for, or nil.
 	Macros map[string]*Node
+	// Calls and LineStart are as for a [cpp.Note].
+	Calls     map[string]string
+	LineStart int
 }
 
 // Parse reads a preprocessed file. isStandardType tells the names that are types
@@ -92,7 +95,7 @@ func parse(ctx context.Context, input cpp.Output, isStandardType func(name strin
 }
 
 func (p *parser) note(from cpp.Note) Note {
-	note := Note{from.Span, from.Text, map[string]*Node{}}
+	note := Note{from.Span, from.Text, map[string]*Node{}, from.Calls, from.LineStart}
 	for name, expansion := range from.Macros {
 		inner := *p
 		inner.brackets, inner.refusal = pairBrackets(expansion)
