@@ -74,3 +74,43 @@ func TestASearchTrustsATableOnlyIfItsPackageIsInitialized(t *testing.T) {
 		}
 	}
 }
+
+func TestAContractOnAMethodThatTheLibraryCallsIsAnObstacle(t *testing.T) {
+	file := parse(t, analysis.Go, `package main
+
+import "fmt"
+
+type T struct{ k, n int }
+
+// lariat: requires t.k >= 1
+func (t *T) String() string {
+	for t.n > 0 {
+		t.n -= t.k
+	}
+	return ""
+}
+
+func main() { fmt.Println(&T{n: 1}) }`)
+	if len(file.Obstacles) != 1 || !strings.Contains(file.Obstacles[0].Message, "`String`") {
+		t.Errorf("got %v", file.Obstacles)
+	}
+}
+
+func TestAContractMayNameThePartsOfAParameter(t *testing.T) {
+	file := parse(t, analysis.Go, `package p
+
+// lariat: requires len(s) >= 1 && at.step >= 1
+func F(s string, at struct{ step int }, n, m int) {
+	for n > 0 {
+		n -= len(s)
+	}
+	for m > 0 {
+		m -= at.step
+	}
+}`)
+	for _, loop := range file.Loops {
+		if r := newProver(t, "").Prove(t.Context(), loop, analysis.Options{Timeout: ample}); r.Verdict != analysis.Terminates {
+			t.Errorf("got %s: %s", r.Verdict, r.Detail)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package abstract
 
 import (
 	"slices"
+	"strings"
 
 	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
@@ -77,6 +78,10 @@ func (b *builder) ownBody(node *project.Node, isRoot, returns bool) *program.Bod
 	b.start = b.name(body.Start, node.Debug.Start, b.claimsOn(routine.Header))
 	for i := range node.Parameters {
 		b.receive(body, ir.Register(i), isRoot)
+		// A part of a parameter has a name such as `len(s)`, which a contract can use only if it is listed.
+		if part := node.Debug.Registers[i]; part != nil && strings.ContainsAny(part.Name, "(.") && b.start.mentions(part.Name) {
+			body.Start.Names = append(body.Start.Names, part.Name)
+		}
 	}
 	for slot := range node.Slots {
 		// Each call that is in progress has locals of its own.

@@ -3,8 +3,8 @@ package cpp
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
