@@ -20,7 +20,7 @@ import (
 
 const refused = "no repro"
 
-var reproMarker = regexp.MustCompile(`/\* (` + reprotest.Crashes + `|` + reprotest.Returns + `|` + refused + `) \*/`)
+var reproMarker = regexp.MustCompile(`/\* (` + reprotest.Crashes + `|` + reprotest.Returns + `|` + reprotest.OverflowsStack + `|` + refused + `) \*/`)
 
 func writeFile(t *testing.T, path, text string) {
 	t.Helper()

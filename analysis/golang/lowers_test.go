@@ -36,6 +36,10 @@ func TestEveryFunctionLowers(t *testing.T) {
 	// reasons has each function with a body, by its folder and name.
 	reasons, bodiless := map[string]string{}, 0
 	for _, path := range filesOf(t, patterns) {
+		// Each function in this file is written to need an opaque.
+		if strings.HasSuffix(path, "/forms/order.go") {
+			continue
+		}
 		l := link(t, &reader, sourceOf(t, path))
 		initializer, isDefined := l.Resolve(t.Context(), l.file, l.symbol("init"))
 		if !isDefined {

@@ -38,5 +38,5 @@ void bounded(int k) {
 
 // A run that goes on until memory runs out is a hang, on the stack as on the heap.
 void growing_stack(int k) {
-  while (k > 0) *(char *)alloca(16) = 1; // want nonterminating
+  while (k > 0) *(char *)alloca(16) = 1; /* overflows its stack */ // want nonterminating
 }
