@@ -108,7 +108,9 @@ func (w *walker) noteOwnReader(e ast.Expr) {
 	if selector, _ := e.(*ast.SelectorExpr); selector != nil && w.function.isMethod() && w.variable(selector.X) == w.function.Signature.Recv() {
 		w.selected[selector.X] = true
 	}
-	if !w.selected[e] && w.isOwnReader(w.Info.Types[e].Type) {
+	// The method that does the reading is the input itself, and no code beside it.
+	isReading := w.function.isMethod() && readingMethod.MatchString(w.function.Name) && w.variable(e) == w.function.Signature.Recv()
+	if !w.selected[e] && !isReading && w.Info.Types[e].IsValue() && w.isOwnReader(w.Info.Types[e].Type) {
 		w.function.written[ir.HoldsReader] = true
 	}
 }
