@@ -178,6 +178,9 @@ func (b *builder) writeAsModelled(m *modelled) {
 		Effects: project.Effects{Memory: m.Writes == ir.Memory, Anything: m.Writes == ir.Anything},
 		By:      writerOf(m.Model), Shows: b.shownBy(m.Model), IsModelled: m.IsComplete,
 	}
+	for _, stored := range m.Stores {
+		writes.Places = append(writes.Places, b.placeOf(stored))
+	}
 	var filled []int
 	for i, argument := range m.arguments {
 		use := m.UseOf(i)

@@ -40,6 +40,23 @@ func wholeOf(s *storage) *place {
 	return &place{typ: s.source.Type, root: s, base: s.source.Type, spelling: ir.Spelling{Text: name, Name: name, Expansion: name}}
 }
 
+// placeOf returns one that stands for all the places of a kind.
+func (b *builder) placeOf(kind ir.Place) *program.Place {
+	p := &place{typ: kind.Base, base: kind.Base, isInSlice: kind.IsInSlice}
+	// A global that the module does not name can only be reached through a pointer.
+	if g := b.survey.Global(kind.Global); g != nil {
+		return wholeOf(b.sharedStorage(g.Notes.Variable)).numeric()
+	}
+	for _, step := range kind.Path {
+		if step == ir.Element {
+			p = p.element(zero)
+		} else {
+			p = p.member(&p.typ.Members[slices.IndexFunc(p.typ.Members, func(m ir.Member) bool { return m.Name == step })])
+		}
+	}
+	return p.numeric()
+}
+
 func (p *place) isWhole() bool { return p.root != nil && len(p.path) == 0 }
 
 func (p *place) isElement() bool { return p.outer != nil && p.outer.typ.Kind == ir.ArrayType }

@@ -33,6 +33,8 @@ type Model struct {
 	// Writes is what it may change, other than through the arguments that it fills. Uses says what it does with each argument.
 	Writes Reach
 	Uses   []Use
+	// Stores, if not nil, holds every kind of place that Writes stands for.
+	Stores []Place
 	// Elements holds types of which it may write the elements of any array.
 	Elements []*Datatype
 	// Shown names the variables and members that it is meant to write. HidesNothing says that all its writes are, so that no condition may deny one.
@@ -48,6 +50,20 @@ type Model struct {
 	// Runs names the functions of the module that it may call, Hands those that it is given, and Targets those that it could be if it is indirect.
 	Runs, Hands, Targets []string
 }
+
+// Place is a kind of storage: what some steps lead to from a global, or from any pointer to a type.
+type Place struct {
+	// Global is the symbol of the variable that it is in, or "". Base is the type that the path starts from.
+	Global string
+	Base   *Datatype
+	// Path holds a member's name, or [Element], for each step.
+	Path []string
+	// IsInSlice says that the pointer leads to an element of some array.
+	IsInSlice bool
+}
+
+// Element is the step to an element of an array.
+const Element = "[]"
 
 // Control says whether a call comes back.
 type Control uint8

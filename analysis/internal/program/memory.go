@@ -63,7 +63,7 @@ type Place struct {
 type Classed interface{ Class() any }
 
 // Element is the step to an element of an array.
-const Element = "[]"
+const Element = ir.Element
 
 // Member returns the last member on the path, or "".
 func (p *Place) Member() string {
