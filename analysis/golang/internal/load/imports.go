@@ -133,7 +133,7 @@ func (i *imports) failAll(cause error) {
 func (i *imports) ask(ctx context.Context, s Source, c *config, mode packages.LoadMode) ([]*packages.Package, error) {
 	environment, flags := c.Settings(s.Tags)
 	request := &packages.Config{
-		Mode:       mode | packages.NeedName | packages.NeedModule | packages.NeedImports,
+		Mode:       mode | packages.NeedExportFile | packages.NeedName | packages.NeedModule | packages.NeedImports,
 		Context:    ctx,
 		Env:        os.Environ(),
 		BuildFlags: flags,

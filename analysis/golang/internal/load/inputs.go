@@ -42,6 +42,10 @@ type Dependency struct {
 	Path, Name, GoVersion string
 	IsStandard            bool
 	Files                 []string
+	// Compiled is the path of the file in which the compiler has left its types.
+	Compiled string
+	// Puns says that it is outside the standard library, and may see memory as another type.
+	Puns bool
 	// Stamp changes when one of the files does.
 	Stamp string
 	// Imports maps each path in the files to that of the package which it means. The two differ for a vendored one.
@@ -93,6 +97,11 @@ func (l *Loader) Inputs(ctx context.Context, s Source) (*Inputs, error) {
 	}, nil
 }
 
+// Dependencies returns the packages that it imports and all below them, by path.
+func (p *Package) Dependencies() map[string]*Dependency {
+	return p.imports.dependencies(p.config.module.Path)
+}
+
 func (i *imports) dependencies(module string) map[string]*Dependency {
 	all := map[string]*Dependency{}
 	for p := range packages.Postorder(i.listed) {
@@ -100,6 +109,7 @@ func (i *imports) dependencies(module string) map[string]*Dependency {
 		for path, imported := range p.Imports {
 			d.Imports[path] = imported.PkgPath
 		}
+		d.Compiled, d.Puns = p.ExportFile, i.punning[p.PkgPath]
 		d.Stamp, _ = stampOf(d.Files)
 		if p.Module != nil {
 			// This is the version that the go command assumes where go.mod names none.

@@ -1,0 +1,123 @@
+package effects
+
+import (
+	"bufio"
+	"errors"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
+	"slices"
+
+	"golang.org/x/tools/go/gcexportdata"
+
+	"lariat/analysis/golang/internal/load"
+)
+
+// source is a dependency whose declarations have been checked. A body is checked when it is first needed, as most never are.
+type source struct {
+	positions *token.FileSet
+	types     *types.Package
+	// functions and summaries go by the full name of each.
+	functions map[string]function
+	summaries map[string]*summary
+}
+
+type function struct {
+	*ast.FuncDecl
+	object *types.Func
+}
+
+// read gives a source with no functions if the package has any error, as one with cgo does.
+func (f *Finder) read(listed *load.Dependency) *source {
+	s := &source{positions: token.NewFileSet(), functions: map[string]function{}, summaries: map[string]*summary{}}
+	files, err := s.parse(listed)
+	if err != nil {
+		return s
+	}
+	imports := &compiledImports{Finder: f, of: listed, positions: s.positions, known: map[string]*types.Package{}}
+	checker := types.Config{Importer: imports, Sizes: f.sizes, IgnoreFuncBodies: true}
+	info := &types.Info{Defs: map[*ast.Ident]types.Object{}}
+	if s.types, err = checker.Check(listed.Path, s.positions, files, info); err != nil {
+		return s
+	}
+	for _, file := range files {
+		for _, declaration := range file.Decls {
+			if declared, isFunction := declaration.(*ast.FuncDecl); isFunction {
+				object := info.Defs[declared.Name].(*types.Func)
+				s.functions[object.FullName()] = function{declared, object}
+			}
+		}
+	}
+	return s
+}
+
+func (s *source) parse(listed *load.Dependency) (files []*ast.File, err error) {
+	texts, err := listed.Texts()
+	if err != nil {
+		return nil, err
+	}
+	for _, path := range listed.Files {
+		file, err := parser.ParseFile(s.positions, path, texts[path], parser.SkipObjectResolution)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return files, nil
+}
+
+// check takes a body for that of a literal inside the function, where the receiver and the type parameters are in scope.
+func (s *source) check(f function) (*ast.FuncLit, *types.Info, error) {
+	literal := &ast.FuncLit{Type: &ast.FuncType{Func: f.Type.Func, Params: f.Type.Params, Results: f.Type.Results}, Body: f.Body}
+	info := load.NewInfo()
+	return literal, info, types.CheckExpr(s.positions, s.types, f.Body.Lbrace, literal, info)
+}
+
+// compiledImports gives the types that the compiler has written for the imports of a dependency.
+type compiledImports struct {
+	*Finder
+	of        *load.Dependency
+	positions *token.FileSet
+	known     map[string]*types.Package
+}
+
+// Import implements [types.Importer].
+func (c *compiledImports) Import(written string) (*types.Package, error) {
+	if written == "unsafe" {
+		return types.Unsafe, nil
+	}
+	listed := c.dependencies[c.of.Imports[written]]
+	if listed == nil {
+		return nil, errors.New("the go command does not list it")
+	}
+	if known := c.known[listed.Path]; known != nil && known.Complete() {
+		return known, nil
+	}
+	file, err := os.Open(listed.Compiled)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	exported, err := gcexportdata.NewReader(bufio.NewReader(file))
+	if err != nil {
+		return nil, err
+	}
+	return gcexportdata.Read(exported, c.positions, c.known, listed.Path)
+}
+
+// leafSummary returns that of a function which is written in assembly or supplied by the runtime, or nil.
+func leafSummary(f *types.Func) *summary {
+	looks := slices.Contains([]string{"internal/bytealg", "math"}, f.Pkg().Path())
+	// Other goroutines change the length of a channel at any time.
+	measures := slices.Contains([]string{"reflect.maplen", "reflect.chanlen"}, f.FullName())
+	if !looks && !measures {
+		return nil
+	}
+	bytes := accesses{loads: []Place{{Kind: Element, Type: types.Typ[types.Byte]}}}
+	s := &summary{traits: traits{varies: measures}, regions: []accesses{{}, bytes, {}}}
+	s.parameters = slices.Repeat([]int{1}, f.Signature().Params().Len())
+	s.results = slices.Repeat([]int{2}, f.Signature().Results().Len())
+	return s
+}
