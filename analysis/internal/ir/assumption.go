@@ -21,8 +21,6 @@ const (
 	ValidShift
 	NoRace
 	NoBlocking
-	// ScanStops says that the subject holds an element at which a scan stops.
-	ScanStops
 )
 
 // These are about code that is not seen.

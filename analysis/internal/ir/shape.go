@@ -6,8 +6,6 @@ type Shape struct {
 	Kind ShapeKind
 	// Name spells the type as the source would. It is empty for one that cannot be spelt.
 	Name string
-	// Imports are the paths of the packages that the name mentions.
-	Imports []string
 	// Size is in bytes. It is 0 for a type that is incomplete, such as C's void.
 	Size int64
 	// IsSigned and IsCharacter are for an integer. IsConstant says that nothing is written through a pointer.
@@ -20,7 +18,7 @@ type Shape struct {
 	Fields []Field
 	// Cases are what a function pointer, a closure, an interface or a descriptor of a type may hold, besides null.
 	Cases []Case
-	// Methods are what a stand-in for an interface must have. A closure has one, with no name.
+	// Methods are what a stand-in for an interface must have.
 	Methods []Method
 	// IsError marks an interface whose value, unless it is null, says that something has failed.
 	IsError bool
@@ -89,9 +87,7 @@ type Case struct {
 
 // Method is one of an interface.
 type Method struct {
-	// Type spells its type as a function's, with the imports that this needs. It is empty if it cannot be spelt.
-	Name, Type string
-	Imports    []string
+	Name string
 	// IsModelled says that a stand-in has code for it, which reads or writes a stream.
 	IsModelled bool
 }

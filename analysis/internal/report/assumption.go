@@ -8,8 +8,6 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-const scanStops = " holds an element that stops it"
-
 // In these clauses $1 is an assumption's subject.
 var assumptions = map[ir.AssumptionKind]string{
 	ir.NoOverflow:     "no signed overflow",
@@ -20,7 +18,6 @@ var assumptions = map[ir.AssumptionKind]string{
 	ir.ValidShift:     "a shift is by less than the width of its type",
 	ir.NoRace:         "no data race",
 	ir.NoBlocking:     "no channel blocks for ever",
-	ir.ScanStops:      "`$1`" + scanStops,
 
 	ir.CalleeReturns:         "`$1` returns",
 	ir.UndeclaredReturns:     "`$1` is a function that returns",

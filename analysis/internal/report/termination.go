@@ -54,7 +54,7 @@ func (v vocabulary) proof(p *prove.Proof) (t proofText) {
 		arrays := each(p.Subjects, subjectOf)
 		t.Detail = "scans " + listed(arrays, "and")
 		t.Explanation = "It reads at a place that moves one way, so it stops within the array or makes an invalid read."
-		t.Assumptions = t.Assumptions.with(Assumptions{{text: listed(arrays, "or") + scanStops}})
+		t.Assumptions = t.Assumptions.with(Assumptions{{text: listed(arrays, "or") + " holds an element that stops it"}})
 	case prove.Moves:
 		t.Detail = "moves " + code(p.Pointer) + " toward " + listed(each(p.Subjects, subjectOf), "and")
 		t.Explanation = "The bound may change, but the pointer moves one way, and no array is endless."

@@ -84,8 +84,7 @@ func (g *generator) noteOf(t types.Type) *ir.Shape {
 	g.hasNoted = true
 	name := g.typeName(t)
 	if g.notes[name] == nil {
-		s := &ir.Shape{Size: g.shapeOf(t).size}
-		s.Name, s.Imports = g.spelling(t)
+		s := &ir.Shape{Size: g.shapeOf(t).size, Name: g.spelling(t)}
 		g.notes[name] = s
 		// A type that leads to one which is not known stays blank.
 		if attempt(func() { g.fillNote(s, t) }) != "" {
@@ -109,10 +108,12 @@ func (g *generator) fillNote(s *ir.Shape, t types.Type) {
 		s.Kind, s.Fields = ir.RecordShape, g.fieldNotes(t, u)
 	case *types.Signature:
 		s.Kind, s.Cases = ir.ClosureShape, g.functionsFor(u)
-		s.Methods = g.methodNotes(types.NewFunc(0, nil, "", u))
 	case *types.Interface:
 		s.Kind, s.IsError = ir.InterfaceShape, types.Identical(t, types.Universe.Lookup("error").Type())
-		s.Cases, s.Methods = g.implementationsOf(t, u), g.methodNotes(slices.Collect(u.Methods())...)
+		s.Cases = g.implementationsOf(t, u)
+		for method := range u.Methods() {
+			s.Methods = append(s.Methods, ir.Method{Name: method.Name(), IsModelled: g.streamMethod(method) != ""})
+		}
 	case *types.Chan:
 		s.Kind, s.IsHandle = ir.PointerShape, true
 		s.Element = g.runtimeNote("channel", map[string]ir.Field{
@@ -199,38 +200,17 @@ func (g *generator) runtimeNote(name string, given map[string]ir.Field) *ir.Shap
 	return s
 }
 
-func (g *generator) methodNotes(methods ...*types.Func) (notes []ir.Method) {
-	for _, method := range methods {
-		signature := method.Signature()
-		note := ir.Method{Name: method.Name(), IsModelled: g.streamMethod(method) != ""}
-		note.Type, note.Imports = g.spelling(types.NewSignatureType(nil, nil, nil, unnamed(signature.Params(), ""), unnamed(signature.Results(), "_"), signature.Variadic()))
-		notes = append(notes, note)
-	}
-	return notes
-}
-
-// unnamed gives all the members of a tuple one name.
-func unnamed(tuple *types.Tuple, name string) *types.Tuple {
-	var members []*types.Var
-	for v := range tuple.Variables() {
-		members = append(members, types.NewParam(0, nil, name, v.Type()))
-	}
-	return types.NewTuple(members...)
-}
-
-// spelling returns how a test in the file's package would write a type, and the paths that it would import for that. It returns "" if it cannot.
-func (g *generator) spelling(t types.Type) (text string, imports []string) {
+// spelling returns how a test in the file's package would write a type, or "" if it cannot.
+func (g *generator) spelling(t types.Type) string {
 	if !g.isNameable(t) {
-		return "", nil
+		return ""
 	}
-	text = types.TypeString(t, func(p *types.Package) string {
+	return types.TypeString(t, func(p *types.Package) string {
 		if p == g.Root.Pkg {
 			return ""
 		}
-		imports = append(imports, p.Path())
 		return p.Name()
 	})
-	return text, imports
 }
 
 func (g *generator) isNameable(t types.Type) bool {

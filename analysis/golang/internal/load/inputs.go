@@ -28,8 +28,7 @@ type Inputs struct {
 	Path, GoVersion string
 	Arch            string
 	Sizes           types.Sizes
-	// Imports are the paths that the texts name, and Importer gives their types without reading their source.
-	Imports  []string
+	// Importer gives the types of the packages that the texts name, without reading their source.
 	Importer types.Importer
 	// Dependencies holds those packages and all below them, by path. Their imports have no cycle, since go/packages cuts any.
 	Dependencies map[string]*Dependency
@@ -39,9 +38,9 @@ type Inputs struct {
 
 // Dependency is a package that is imported, directly or not.
 type Dependency struct {
-	Path, Name, GoVersion string
-	IsStandard            bool
-	Files                 []string
+	Name, GoVersion string
+	IsStandard      bool
+	Files           []string
 	// Stamp changes when one of the files does.
 	Stamp string
 	// Imports maps each path in the files to that of the package which it means. The two differ for a vendored one.
@@ -88,7 +87,7 @@ func (l *Loader) Inputs(ctx context.Context, s Source) (*Inputs, error) {
 		File: s.name(), Texts: m.texts, IsWhole: len(m.unread) == 0,
 		Path: c.importPath(s.folder(), packageOf(s.Text)), GoVersion: cmp.Or(s.GoVersion, c.module.LanguageIn(s.folder())),
 		Arch: c.Arch(), Sizes: c.Sizes(),
-		Imports: imported.paths, Importer: imported, Dependencies: imported.dependencies(c.module.Path),
+		Importer: imported, Dependencies: imported.dependencies(c.module.Path),
 		Puns: slices.Contains(slices.Collect(maps.Values(imported.punning)), true),
 	}, nil
 }
@@ -96,7 +95,7 @@ func (l *Loader) Inputs(ctx context.Context, s Source) (*Inputs, error) {
 func (i *imports) dependencies(module string) map[string]*Dependency {
 	all := map[string]*Dependency{}
 	for p := range packages.Postorder(i.listed) {
-		d := &Dependency{Path: p.PkgPath, Name: p.Name, IsStandard: isStandard(p) && len(p.GoFiles) > 0, Files: p.GoFiles, Imports: map[string]string{}}
+		d := &Dependency{Name: p.Name, IsStandard: isStandard(p) && len(p.GoFiles) > 0, Files: p.GoFiles, Imports: map[string]string{}}
 		for path, imported := range p.Imports {
 			d.Imports[path] = imported.PkgPath
 		}
@@ -114,7 +113,7 @@ func (i *imports) dependencies(module string) map[string]*Dependency {
 		if all[path] == nil {
 			host, _, _ := strings.Cut(path, "/")
 			isStandard := !strings.Contains(host, ".") && host != module
-			all[path] = &Dependency{Path: path, IsStandard: isStandard, Err: cmp.Or(i.failed[path], errors.New("the go command does not list it"))}
+			all[path] = &Dependency{IsStandard: isStandard, Err: cmp.Or(i.failed[path], errors.New("the go command does not list it"))}
 		}
 	}
 	return all
