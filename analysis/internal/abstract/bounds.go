@@ -19,9 +19,8 @@ const widestInteger = 128
 // widthLimits holds the unsigned and the signed values of each width, since nearly every value needs them.
 var widthLimits = sync.OnceValue(func() (all [widestInteger + 1][2]program.Range) {
 	for bits := 1; bits <= widestInteger; bits++ {
-		size, half := powerOfTwo(bits), powerOfTwo(bits-1)
-		all[bits][0] = program.Range{Min: new(big.Int), Max: size.Sub(size, big.NewInt(1))}
-		all[bits][1] = program.Range{Min: new(big.Int).Neg(half), Max: new(big.Int).Sub(half, big.NewInt(1))}
+		all[bits][0].Min, all[bits][0].Max = ir.Limits(bits, false)
+		all[bits][1].Min, all[bits][1].Max = ir.Limits(bits, true)
 	}
 	return all
 })

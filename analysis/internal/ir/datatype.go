@@ -88,6 +88,9 @@ func (t *Datatype) IsScalar() bool {
 	return t.IsInteger() || t.Kind == FloatType || t.Kind == PointerType
 }
 
+// Limits returns the ends of what the bits of an integer can hold.
+func (t *Datatype) Limits() (least, greatest *big.Int) { return Limits(t.Bits, t.IsSigned) }
+
 // PointerTo returns the type of a pointer that the source does not spell.
 func PointerTo(element *Datatype) *Datatype {
 	return &Datatype{Kind: PointerType, Key: "*" + element.Key, Class: PointerClass, Element: element}

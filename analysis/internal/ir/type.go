@@ -1,6 +1,9 @@
 package ir
 
-import "strconv"
+import (
+	"math/big"
+	"strconv"
+)
 
 // Type is that of a scalar. An integer has no sign of its own: the operation says how it is read.
 type Type struct {
@@ -61,3 +64,12 @@ func Mask(bits int) uint64 { return ^uint64(0) >> (64 - bits) }
 
 // Signed reads the low bits of a number in two's complement.
 func Signed(value uint64, bits int) int64 { return int64(value<<(64-bits)) >> (64 - bits) }
+
+// Limits returns the least and the greatest value of an integer of some width.
+func Limits(bits int, isSigned bool) (least, greatest *big.Int) {
+	least, greatest = new(big.Int), new(big.Int).Lsh(big.NewInt(1), uint(bits))
+	if isSigned {
+		least.Neg(greatest.Rsh(greatest, 1))
+	}
+	return least, greatest.Sub(greatest, big.NewInt(1))
+}

@@ -5,6 +5,8 @@ package ctype
 import (
 	"math/big"
 	"slices"
+
+	"lariat/analysis/internal/ir"
 )
 
 // Kind is the broad class of a type.
@@ -99,15 +101,7 @@ func (t Type) HasVariableSize() bool {
 }
 
 // Limits returns the least and greatest values of an integer type.
-func (t Type) Limits() (least, greatest *big.Int) {
-	one := big.NewInt(1)
-	if t.Signed {
-		half := new(big.Int).Lsh(one, uint(t.Bits-1))
-		return new(big.Int).Neg(half), half.Sub(half, one)
-	}
-	size := new(big.Int).Lsh(one, uint(t.Bits))
-	return new(big.Int), size.Sub(size, one)
-}
+func (t Type) Limits() (least, greatest *big.Int) { return ir.Limits(t.Bits, t.Signed) }
 
 // Holds reports whether every value of the integer type u is a value of t.
 func (t Type) Holds(u Type) bool {
@@ -141,10 +135,11 @@ func (t Type) Decayed() Type {
 	case Function:
 		return PointerTo(t)
 	}
-	return t.unqualified()
+	return t.Unqualified()
 }
 
-func (t Type) unqualified() Type {
+// Unqualified drops `const` and `volatile`.
+func (t Type) Unqualified() Type {
 	t.Const, t.Volatile = false, false
 	return t
 }
@@ -178,7 +173,7 @@ func Compatible(a, b Type) (compatible, known bool) {
 	case a.Kind != b.Kind:
 		return false, true
 	case a.Kind == Function || a.Kind == Array:
-		compatible, known = Compatible(a.Elem.unqualified(), b.Elem.unqualified())
+		compatible, known = Compatible(a.Elem.Unqualified(), b.Elem.Unqualified())
 		return false, known && !compatible
 	case a.Const != b.Const || a.Volatile != b.Volatile:
 		return false, true

@@ -172,5 +172,5 @@ func unqualifiedElements(t ctype.Type) ctype.Type {
 		element := unqualifiedElements(*t.Elem)
 		t.Elem = &element
 	}
-	return unqualified(t)
+	return t.Unqualified()
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"hash"
 	"maps"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -383,15 +382,4 @@ func (e *Expression) Function() *Object {
 		return e.Operands[0].Object
 	}
 	return nil
-}
-
-// numberOf returns the value of an integer constant, or nil.
-func numberOf(e *Expression) *big.Int {
-	switch {
-	case e.Kind != Constant || !isInteger(e.Type):
-		return nil
-	case e.Type.Signed:
-		return big.NewInt(ir.Signed(e.Bits, e.Type.Bits))
-	}
-	return new(big.Int).SetUint64(e.Bits)
 }

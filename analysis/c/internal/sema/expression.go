@@ -126,7 +126,7 @@ func (s *steps) let(e *Expression) *Expression {
 		s.do(e)
 		return s.node(Sequence, void)
 	}
-	temporary := s.variable(&Object{Type: unqualified(e.Type)})
+	temporary := s.variable(&Object{Type: e.Type.Unqualified()})
 	s.do(s.assign(temporary, e))
 	return s.decay(temporary)
 }
@@ -193,7 +193,7 @@ func (c *checker) commonType(x, y *Expression) ctype.Type {
 
 func (c *checker) cast(n *syntax.Node) *Expression {
 	t, setup := c.typeName(n.Operand())
-	t = unqualified(t)
+	t = t.Unqualified()
 	if literal := c.narrowedLiteral(n.Last(), t); literal != nil {
 		return literal
 	}
@@ -251,7 +251,7 @@ func (c *checker) assign(place, value *Expression) *Expression {
 	if place.Kind == Variable {
 		place.Object.IsAssigned = true
 	}
-	value = c.convert(value, unqualified(place.Type))
+	value = c.convert(value, place.Type.Unqualified())
 	if !c.hasRealSize(place.Type) || InMemory(place.Type) && value.Kind == Unknown {
 		return c.unknownWrite(reasonFor(place.Type), place, value)
 	}

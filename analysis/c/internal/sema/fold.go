@@ -38,19 +38,19 @@ func (c *checker) constantValue(n *syntax.Node) *Expression {
 	return c.value(n)
 }
 
-// bigOf returns the value of an integer constant, or nil.
-func (c *checker) bigOf(e *Expression) *big.Int {
+// numberOf returns the value of an integer constant, or nil.
+func numberOf(e *Expression) *big.Int {
 	switch {
 	case e.Kind != Constant || !isInteger(e.Type):
 		return nil
 	case e.Type.Signed:
-		return big.NewInt(c.signed(e))
+		return big.NewInt(ir.Signed(e.Bits, e.Type.Bits))
 	}
 	return new(big.Int).SetUint64(e.Bits)
 }
 
 func (c *checker) integerOf(e *Expression) (int64, bool) {
-	value := c.bigOf(e)
+	value := numberOf(e)
 	if value == nil || !value.IsInt64() {
 		return 0, false
 	}
@@ -100,7 +100,7 @@ func (c *checker) foldUnary(e, x *Expression) (uint64, bool) {
 	case ir.FConvert:
 		return ir.FloatBits(to, ir.FloatValue(from, x.Bits)), true
 	case ir.SToF, ir.UToF:
-		return rounded(new(big.Float).SetInt(c.bigOf(x)), to), true
+		return rounded(new(big.Float).SetInt(numberOf(x)), to), true
 	case ir.FToS, ir.FToU:
 		value := ir.FloatValue(from, x.Bits)
 		if math.IsNaN(value) || math.IsInf(value, 0) {
@@ -173,7 +173,7 @@ func (c *checker) foldIntegers(e, x, y *Expression) (uint64, bool) {
 	case ir.Distance:
 		return 0, false
 	}
-	return c.foldArithmetic(e, c.bigOf(x), c.bigOf(y))
+	return c.foldArithmetic(e, numberOf(x), numberOf(y))
 }
 
 func (c *checker) foldArithmetic(e *Expression, a, b *big.Int) (uint64, bool) {

@@ -135,7 +135,7 @@ func (f *filler) single(at subobject, e *Expression) (length int64) {
 		f.put(Part{Offset: at.offset, Size: size, Value: f.node(Load, e.Type, e)})
 		return e.Type.Length
 	}
-	value := f.convert(f.decay(e), unqualified(at.typ))
+	value := f.convert(f.decay(e), at.typ.Unqualified())
 	switch {
 	case InMemory(at.typ) && value.Kind == Unknown:
 		f.fail(value.Reason)

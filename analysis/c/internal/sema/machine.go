@@ -147,8 +147,3 @@ func isArithmetic(t ctype.Type) bool { return isInteger(t) || isFloat(t) }
 
 // IsScalar reports whether a register can hold values of a type.
 func IsScalar(t ctype.Type) bool { return isArithmetic(t) || isPointer(t) }
-
-func unqualified(t ctype.Type) ctype.Type {
-	t.Const, t.Volatile = false, false
-	return t
-}

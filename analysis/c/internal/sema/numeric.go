@@ -100,7 +100,7 @@ func (c *checker) overflowBuiltin(name string, arguments []*syntax.Node) *Expres
 	}
 	isStored := match[4] == ""
 	if isStored && isPointer(t) {
-		t = unqualified(*t.Elem)
+		t = t.Elem.Unqualified()
 	}
 	if !isInteger(x.Type) || !isInteger(y.Type) || !isInteger(t) {
 		e := c.unsupported(ctype.Bool, values...)

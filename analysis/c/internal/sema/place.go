@@ -114,7 +114,7 @@ func (c *checker) decay(e *Expression) *Expression {
 
 // valueType returns the type of what a place holds. A bit-field is promoted at once.
 func (c *checker) valueType(place *Expression) ctype.Type {
-	t := unqualified(place.Type)
+	t := place.Type.Unqualified()
 	t.AliasesAll = false
 	if place.Kind != Member || !place.Field.IsBitField || t.IsBool() {
 		return t

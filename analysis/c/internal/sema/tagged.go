@@ -188,7 +188,7 @@ func (c *checker) enumerators(d *syntax.Tagged, fixed ctype.Type) (known []*Expr
 	for _, enumerator := range d.Enumerators {
 		if enumerator.Value != nil {
 			e := c.constantValue(enumerator.Value)
-			next, t = c.bigOf(e), e.Type
+			next, t = numberOf(e), e.Type
 		}
 		if next == nil || d.Underlying != nil && !isInteger(fixed) {
 			c.bind(enumerator.Name, symbol{value: c.unknown(ctype.Type{}, "the value of `"+enumerator.Name+"` is not known")})

@@ -58,7 +58,7 @@ func (c *checker) baseType(d *syntax.Declared) (t ctype.Type) {
 		t, setup = c.typeOf(d.Typeof)
 		t, c.pending = c.nameable(t), append(c.pending, setup...)
 		if d.Unqualified {
-			t = unqualified(t)
+			t = t.Unqualified()
 		}
 	case d.Named != "":
 		t = c.namedType(d.Named)
@@ -188,7 +188,7 @@ func (c *checker) functionType(result ctype.Type, list syntax.Step) ctype.Type {
 	if result.Kind == ctype.Array || result.Kind == ctype.Function {
 		result = ctype.Type{}
 	}
-	t := ctype.Type{Kind: ctype.Function, Elem: new(unqualified(result))}
+	t := ctype.Type{Kind: ctype.Function, Elem: new(result.Unqualified())}
 	if list.OldStyle {
 		return t
 	}
@@ -227,7 +227,7 @@ func (c *checker) passedAs(t ctype.Type) ctype.Type {
 	if t.Kind == ctype.Record && c.transparent[t.Layout] && len(t.Layout.Fields) > 0 {
 		return t.Layout.Fields[0].Type
 	}
-	return unqualified(t)
+	return t.Unqualified()
 }
 
 func (c *checker) packing(lists ...syntax.Attributes) (p ctype.Packing) {

@@ -116,7 +116,7 @@ func (c *checker) unknownPlace(t ctype.Type, reason string, operands ...*Express
 // unknownWrite returns code that gives a place any value.
 func (c *checker) unknownWrite(reason string, place *Expression, operands ...*Expression) *Expression {
 	if place.Kind == Variable {
-		e := c.unknown(unqualified(place.Type), reason, operands...)
+		e := c.unknown(place.Type.Unqualified(), reason, operands...)
 		place.Object.IsAssigned = true
 		e.Operands = append(e.Operands, place)
 		if InMemory(place.Type) {
@@ -129,7 +129,7 @@ func (c *checker) unknownWrite(reason string, place *Expression, operands ...*Ex
 	} else {
 		operands = append(operands, place)
 	}
-	e := c.unknown(unqualified(place.Type), reason, operands...)
+	e := c.unknown(place.Type.Unqualified(), reason, operands...)
 	e.Effects |= ir.ReadsMemory | ir.WritesMemory
 	if place.IsPlace() && e.Operands[len(e.Operands)-1].Kind != Unknown {
 		e.Unseen = &Unseen{WritesLast: true}

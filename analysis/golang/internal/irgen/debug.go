@@ -6,7 +6,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -130,7 +129,7 @@ func claimsOf(p *survey.Package) map[*token.File]string {
 // ends returns the names that package math has for those of the wide types.
 func (g *generator) ends() (ends []ir.Named) {
 	for _, kind := range []types.BasicKind{types.Int, types.Uint, types.Int64, types.Uint64, types.Int32, types.Uint32} {
-		least, greatest := limitsOf(g.datatypeOf(types.Typ[kind]))
+		least, greatest := g.datatypeOf(types.Typ[kind]).Limits()
 		name := strings.ToUpper(types.Typ[kind].Name()[:1]) + types.Typ[kind].Name()[1:]
 		ends = append(ends, ir.Named{Name: "math.Max" + name, Value: greatest})
 		if least.Sign() < 0 {
@@ -138,14 +137,6 @@ func (g *generator) ends() (ends []ir.Named) {
 		}
 	}
 	return ends
-}
-
-func limitsOf(integer *ir.Datatype) (least, greatest *big.Int) {
-	least, greatest = new(big.Int), new(big.Int).Lsh(big.NewInt(1), uint(integer.Bits))
-	if integer.IsSigned {
-		least.Neg(greatest.Rsh(greatest, 1))
-	}
-	return least, greatest.Sub(greatest, big.NewInt(1))
 }
 
 // define lowers a function. If it cannot, it gives one that only says why.

@@ -108,7 +108,7 @@ func (f *function) overCount(s *ast.RangeStmt, count ir.Operand, t types.Type) r
 	}
 	index := *f.datatypeOf(t)
 	if index.Least = zero; index.Instances == nil {
-		_, index.Greatest = limitsOf(&index)
+		_, index.Greatest = index.Limits()
 	}
 	return rangeState{
 		goesOn: func() (ir.Operand, value) {

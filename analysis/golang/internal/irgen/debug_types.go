@@ -204,7 +204,7 @@ func (g *generator) fillInstances(d *ir.Datatype, parameter *types.TypeParam) {
 		}) {
 			continue
 		}
-		least, greatest := limitsOf(instance)
+		least, greatest := instance.Limits()
 		d.Instances = append(d.Instances, instance)
 		d.Least, d.Greatest = either(least.Cmp(d.Least) < 0, least, d.Least), either(greatest.Cmp(d.Greatest) > 0, greatest, d.Greatest)
 	}
