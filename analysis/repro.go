@@ -47,29 +47,29 @@ func (l *Loop) Repro(w *Witness, options ReproOptions) (string, error) {
 }
 
 // runOf returns the run that the search has found, or else replays the prover's.
-func (l *Loop) runOf(w *Witness) (front.Run, error) {
+func (l *Loop) runOf(w *Witness) (input.Run, error) {
 	switch {
 	case w == nil:
-		return front.Run{}, errNoRun
+		return input.Run{}, errNoRun
 	case w.run != nil && !w.run.Repeats:
-		return front.Run{}, errMayLeave
+		return input.Run{}, errMayLeave
 	case w.run != nil:
-		return front.Run{Inputs: w.run.Inputs, Extents: w.run.Extents, Calls: w.run.Calls}, unwritable(w.run)
+		return w.run.Run, unwritable(w.run)
 	case l.Inactive:
-		return front.Run{}, errors.New("the build leaves this loop out; give the flags that switch it on")
+		return input.Run{}, errors.New("the build leaves this loop out; give the flags that switch it on")
 	case l.goal.Plan.Target == nil:
-		return front.Run{}, errors.New("only a C or Go function can be called from a test")
+		return input.Run{}, errors.New("only a C or Go function can be called from a test")
 	}
 	replay := prove.ReplayRun(context.Background(), l.goal, symex.Witness{
 		From: w.From, MayOverflow: w.MayOverflow, Inputs: numbers(w.Inputs), Choices: numbers(w.Choices), Repeats: numbers(w.Repeats),
 	}, w.Wraps)
-	switch run := replay.Run; {
-	case run == nil:
-		return front.Run{}, errors.New("the run " + report.ReplayFailure(replay))
-	case run.Local != "":
-		return front.Run{}, fmt.Errorf("the witness needs a value in the uninitialised `%s`, which a caller cannot arrange", run.Local)
+	switch {
+	case replay.Run == nil:
+		return input.Run{}, errors.New("the run " + report.ReplayFailure(replay))
+	case replay.Local != "":
+		return input.Run{}, fmt.Errorf("the witness needs a value in the uninitialised `%s`, which a caller cannot arrange", replay.Local)
 	default:
-		return front.Run{Inputs: run.Inputs, Extents: run.Extents, Calls: run.Calls, Scripts: run.Scripts}, nil
+		return *replay.Run, nil
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"lariat/analysis/internal/input"
-	"lariat/analysis/internal/interp"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/project"
 )
@@ -19,18 +18,7 @@ type Exact struct {
 	// IsIntrinsic, if set, finds the functions that have no body because they only make a pick, or state what the picks must satisfy.
 	IsIntrinsic func(name string) bool
 	// Repro writes a program that makes a run, or says why it cannot.
-	Repro func(Repro, Run) (string, error)
-}
-
-// Run is one that the interpreter has seen to stay in a loop.
-type Run struct {
-	// Inputs are all that it reads. Extents holds the bytes of some objects that it would use if it went on, and that are 0.
-	Inputs  *input.State
-	Extents map[*input.Object]int64
-	// Calls are those of code that was not run.
-	Calls []interp.ForeignCall
-	// Scripts holds the results of each function that a witness picks.
-	Scripts map[string]input.Script
+	Repro func(Repro, input.Run) (string, error)
 }
 
 // Open returns the file's module.

@@ -40,6 +40,26 @@ func (s *Space) NewState(start ir.Definition, values Values) *State {
 	}
 }
 
+// Run is one that the interpreter has seen to stay in a loop.
+type Run struct {
+	// Inputs are all that it reads. Extents holds the bytes of each object that it uses, in later rounds too.
+	Inputs  *State
+	Extents map[*Object]int64
+	// Calls are those of code that was not run.
+	Calls []interp.ForeignCall
+	// Scripts holds the results of each function that a witness picks.
+	Scripts map[string]Script
+}
+
+// Record keeps what is needed of a run, since its trace does not outlast the next one.
+func (s *State) Record(t *interp.Trace) Run {
+	run := Run{Inputs: s, Extents: map[*Object]int64{}, Calls: slices.Clone(t.Calls)}
+	for origin, extent := range t.Extents() {
+		run.Extents[s.Object(origin)] = extent
+	}
+	return run
+}
+
 // Arguments treats each parameter as an object, from which its registers are read.
 func (s *State) Arguments(r interp.Run) (arguments []interp.Value) {
 	f := s.Start.Function

@@ -14,8 +14,8 @@ import (
 // Finding is a run that has been replayed, and is stuck.
 type Finding struct {
 	Kind Kind
-	// Inputs are all that the run has read. Matters holds those whose values it needs.
-	Inputs  *input.State
+	input.Run
+	// Matters holds the inputs whose values the run needs.
 	Matters map[*input.Variable]bool
 	// Function is the loop's. The run starts in that of the Inputs.
 	Function *ir.Function
@@ -23,14 +23,10 @@ type Finding struct {
 	Before, Length int
 	// Repeats is false if only the loop's own test is stuck. MayCrash and MayOverflow are as for an [interp.Cycle].
 	Repeats, MayCrash, MayOverflow bool
-	// Extents holds the bytes of each object that the run uses, in later rounds too.
-	Extents map[*input.Object]int64
 	// Cells are the variables that steer the loop.
 	Cells []Cell
-	// Branches are the tests in the loop's own code that the stuck round makes, and Path all that it runs there.
+	// Branches are the tests in the loop's own code that the stuck round makes.
 	Branches []Branch
-	// Calls are those of code that was not run.
-	Calls []interp.ForeignCall
 }
 
 // Cell is a variable that steers a loop.
@@ -58,14 +54,10 @@ type Branch struct {
 func (s *search) finding(f *found, matters map[*input.Variable]bool) *Finding {
 	t, round := f.trace, &f.round
 	finding := &Finding{
-		Kind: f.kind, Inputs: f.State, Matters: matters, Function: s.loop.Function, Before: round.Visit - 1, Length: round.Length,
-		Calls: slices.Clone(t.Calls), Extents: map[*input.Object]int64{},
+		Kind: f.kind, Run: f.Record(t), Matters: matters, Function: s.loop.Function, Before: round.Visit - 1, Length: round.Length,
 	}
 	if c := t.Cycle; f.repeats {
 		finding.Repeats, finding.MayCrash, finding.MayOverflow = true, c.MayCrash, c.MayOverflow
-	}
-	for origin, extent := range t.Extents() {
-		finding.Extents[s.space.Object(origin)] = extent
 	}
 	stored := s.storedIn(t, round)
 	for _, source := range round.Sources {

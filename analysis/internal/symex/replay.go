@@ -68,20 +68,11 @@ type Replayed struct {
 	// HasArrived says that the run has come to the loop.
 	HasArrived bool
 	// Run is set if it has also gone round, even if it is in doubt.
-	Run *Run
+	Run *input.Run
+	// Local names an uninitialised variable whose value that run picks, if there is one.
+	Local string
 	// Steps counts those that the interpreter has made.
 	Steps int64
-}
-
-// Run is one that stays in its loop for as long as it was followed.
-type Run struct {
-	// Inputs, Extents and Calls are as in a [Finding].
-	Inputs  *input.State
-	Extents map[*input.Object]int64
-	Calls   []interp.ForeignCall
-	// Scripts holds the results of each function that is picked. Local names an uninitialised variable that is, if there is one.
-	Scripts map[string]input.Script
-	Local   string
 }
 
 // Limits on a replay.

@@ -19,7 +19,8 @@ func (run *replayedRun) judge() Replayed {
 		return Replayed{Failure: Stopped, Cause: ending.Cause}
 	}
 	if result.Failure == NoFailure {
-		result.Run = run.record()
+		result.Run, result.Local = new(run.Record(t)), run.picker.local
+		result.Run.Scripts = run.picker.scripts(t)
 	}
 	if t.IsAssumed && (result.Failure == NoFailure || result.Failure.IsInconclusive()) {
 		result.Failure = run.doubt()
@@ -115,14 +116,4 @@ func (run *replayedRun) drifts() bool {
 		}
 	}
 	return false
-}
-
-// record keeps what a test needs, since the trace does not outlast the next run.
-func (run *replayedRun) record() *Run {
-	t := run.trace
-	record := &Run{Inputs: run.State, Extents: map[*input.Object]int64{}, Calls: slices.Clone(t.Calls), Scripts: run.picker.scripts(t), Local: run.picker.local}
-	for origin, extent := range t.Extents() {
-		record.Extents[run.Object(origin)] = extent
-	}
-	return record
 }

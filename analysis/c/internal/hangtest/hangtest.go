@@ -40,7 +40,7 @@ type File struct {
 // writer builds one program.
 type writer struct {
 	File
-	front.Run
+	input.Run
 	wanted front.Repro
 	// modules are those that the command builds, with the start's first.
 	modules []*ir.Module
@@ -65,7 +65,7 @@ const (
 var support embed.FS
 
 // Write returns the program, or a clause that says why there is none.
-func (f File) Write(wanted front.Repro, run front.Run) (string, error) {
+func (f File) Write(wanted front.Repro, run input.Run) (string, error) {
 	start := run.Inputs.Start
 	if start.Module.Name != f.Path {
 		return "", fmt.Errorf("the run starts in `%s`, which is in another file", start.Function.Notes.Title)

@@ -28,8 +28,8 @@ type writer struct {
 }
 
 // For returns the writer of tests for the package of a file. Its error is a clause that says why there is none.
-func For(file *load.File) func(front.Repro, front.Run) (string, error) {
-	return func(wanted front.Repro, run front.Run) (string, error) {
+func For(file *load.File) func(front.Repro, input.Run) (string, error) {
+	return func(wanted front.Repro, run input.Run) (string, error) {
 		w := &writer{Draft: testfile.New(file, wanted), memory: newMemory(run)}
 		start := w.findStart()
 		if w.Refusal != nil {

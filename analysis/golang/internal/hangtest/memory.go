@@ -5,13 +5,12 @@ import (
 	"go/types"
 	"slices"
 
-	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/input"
 )
 
 // memory finds the variables of a run by their places, and notes which of them the test provides.
 type memory struct {
-	front.Run
+	input.Run
 	// inside holds the variables of each object, in the order of their offsets.
 	inside     map[*input.Object][]*input.Variable
 	isProvided map[*input.Variable]bool
@@ -26,7 +25,7 @@ type place struct {
 	hint string
 }
 
-func newMemory(run front.Run) *memory {
+func newMemory(run input.Run) *memory {
 	m := &memory{Run: run, inside: map[*input.Object][]*input.Variable{}, isProvided: map[*input.Variable]bool{}}
 	for _, v := range slices.SortedStableFunc(slices.Values(run.Inputs.Used), func(a, b *input.Variable) int { return cmp.Compare(a.Offset, b.Offset) }) {
 		m.inside[v.In] = append(m.inside[v.In], v)
