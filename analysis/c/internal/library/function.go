@@ -1,6 +1,10 @@
 package library
 
-import "strings"
+import (
+	"strings"
+
+	"lariat/analysis/internal/ir"
+)
 
 // Behaviour is how a call gets its result, if it comes back.
 type Behaviour int
@@ -31,24 +35,14 @@ const (
 	Intrinsic
 )
 
-// Reach is what a call may write, besides `errno` and the library's own state.
-type Reach int
-
-// The reaches.
-const (
-	Nothing Reach = iota
-	// Memory is whatever a pointer can lead to, and Anything is that and every global.
-	Memory
-	Anything
-)
-
 // Function is the model of a standard function or function-like macro. It says all that the
 // standard lets the function write. See also [Function.Keeps].
 //
 // Arguments are counted from 1, and 0 is none.
 type Function struct {
 	Behaviour Behaviour
-	Writes    Reach
+	// Writes leaves out `errno` and the library's own state.
+	Writes ir.Reach
 	// Result is spelt for [TypeSpelt].
 	Result string
 	// Least and Greatest bound the result if they differ. AtMost is an argument that it never exceeds.
@@ -95,13 +89,11 @@ func Lookup(name string) (Function, bool) {
 	for _, table := range []func(string) Function{control, arithmetic, memory, streams} {
 		if f := table(name); f != (Function{}) {
 			f.Unreserved = !isBuiltin && isExtension(name)
-			f.addTraits(name)
 			return f, true
 		}
 	}
 	f := system(name)
 	f.Unreserved = f != Function{}
-	f.addTraits(name)
 	return f, f.Unreserved
 }
 
@@ -178,41 +170,49 @@ func system(name string) Function {
 	case "kill", "pause", "alarm", "error", "err", "errx", "verr", "verrx", "panic",
 		"execl", "execle", "execlp", "execv", "execve", "execvp", "execvpe", "fexecve", "fork", "vfork", "syscall",
 		"ualarm", "setitimer", "timer_settime", "setrlimit", "killpg", "sigqueue", "sigsuspend", "tgkill", "prlimit":
-		return Function{Behaviour: MayExit, Writes: Anything}
+		return Function{Behaviour: MayExit, Writes: ir.Anything}
 	case "random", "lrand48":
 		return Function{Result: "long", Greatest: 1<<31 - 1}
 	case "initstate":
-		return Function{Result: "char *", Writes: Memory, Lends: 2}
+		return Function{Result: "char *", Writes: ir.Memory, Lends: 2}
 	case "setstate":
-		return Function{Result: "char *", Writes: Memory, Lends: 1}
-	case "close", "usleep", "getpid":
+		return Function{Result: "char *", Writes: ir.Memory, Lends: 1}
+	case "close":
+		return Function{Result: "int", Input: Seeks}
+	case "usleep", "getpid":
 		return Function{Result: "int"}
 	case "sleep":
 		return Function{Result: "unsigned"}
 	case "write":
 		// The file may be mapped into memory.
-		return Function{Result: "ssize_t", Least: -1, Greatest: 1<<63 - 1, Writes: Memory, AtMost: 3, Borrows: true}
+		return Function{Result: "ssize_t", Least: -1, Greatest: 1<<63 - 1, Writes: ir.Memory, AtMost: 3, Borrows: true}
 	case "send":
 		return Function{Result: "ssize_t", Least: -1, Greatest: 1<<63 - 1, AtMost: 3}
 	case "read":
-		return Function{Result: "ssize_t", Least: -1, Greatest: 1<<63 - 1, Fills: 2, AtMost: 3}
+		return Function{Result: "ssize_t", Least: -1, Greatest: 1<<63 - 1, Fills: 2, AtMost: 3, Input: Counted, From: 1}
 	case "recv":
 		// With MSG_TRUNC it returns more than was asked for.
-		return Function{Result: "ssize_t", Fills: 2}
-	case "getline", "getdelim":
-		return Function{Result: "ssize_t", Writes: Anything}
-	case "getopt", "getopt_long", "dup2", "fseeko":
-		return Function{Result: "int", Writes: Anything}
-	case "lseek", "readdir", "rewinddir", "seekdir":
-		return Function{Writes: Memory}
+		return Function{Result: "ssize_t", Fills: 2, Input: Message, From: 1}
+	case "getline":
+		return Function{Result: "ssize_t", Writes: ir.Anything, Input: Items, From: 3}
+	case "getdelim":
+		return Function{Result: "ssize_t", Writes: ir.Anything, Input: Items, From: 4}
+	case "getopt", "getopt_long":
+		return Function{Result: "int", Writes: ir.Anything, Input: Items, From: 2}
+	case "dup2", "fseeko":
+		return Function{Result: "int", Writes: ir.Anything, Input: Seeks}
+	case "lseek", "rewinddir", "seekdir":
+		return Function{Writes: ir.Memory, Input: Seeks}
+	case "readdir":
+		return Function{Writes: ir.Memory, Input: Entries, From: 1}
 	case "qsort_r", "scandir":
-		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
+		return Function{Behaviour: MayExit, Writes: ir.Anything, Callback: 4}
 	case "lfind", "lsearch":
-		return Function{Behaviour: MayExit, Writes: Anything, Callback: 5}
+		return Function{Behaviour: MayExit, Writes: ir.Anything, Callback: 5}
 	case "tsearch", "tfind", "tdelete":
-		return Function{Behaviour: MayExit, Writes: Anything, Callback: 3}
+		return Function{Behaviour: MayExit, Writes: ir.Anything, Callback: 3}
 	case "twalk", "tdestroy", "ftw", "nftw", "pthread_once", "call_once":
-		return Function{Behaviour: MayExit, Writes: Anything, Callback: 2}
+		return Function{Behaviour: MayExit, Writes: ir.Anything, Callback: 2}
 	}
 	return Function{}
 }
@@ -236,15 +236,15 @@ func control(name string) Function {
 		"__assert_fail", "__VERIFIER_error", "reach_error", "ExitProcess":
 		return Function{Behaviour: Exits, Result: "void"}
 	case "raise", "unreachable", "pthread_kill", "pthread_cancel", "pthread_testcancel":
-		return Function{Behaviour: MayExit, Writes: Anything}
+		return Function{Behaviour: MayExit, Writes: ir.Anything}
 	case "qsort":
-		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
+		return Function{Behaviour: MayExit, Writes: ir.Anything, Callback: 4}
 	case "atexit", "at_quick_exit":
 		return Function{Result: "int", Callback: 1}
 	case "bsearch":
-		return Function{Behaviour: MayExit, Writes: Anything, Callback: 5}
+		return Function{Behaviour: MayExit, Writes: ir.Anything, Callback: 5}
 	case "setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "longjmp", "_longjmp", "siglongjmp", "getcontext", "setcontext", "swapcontext":
-		return Function{Behaviour: Jumps, Writes: Anything}
+		return Function{Behaviour: Jumps, Writes: ir.Anything}
 	case "__VERIFIER_assume", "__VERIFIER_assert":
 		return Function{Behaviour: Assumes, Result: "void"}
 	case "assert":
@@ -263,10 +263,15 @@ func arithmetic(name string) Function {
 		return Function{Behaviour: Absolute, Result: "long long"}
 	case "imaxabs":
 		return Function{Behaviour: Absolute, Result: "intmax_t"}
-	case "isascii", "isdigit", "isxdigit", "isnan", "isinf", "isfinite", "signbit":
+	case "isascii", "isnan", "isinf", "isfinite", "signbit":
 		return Function{Behaviour: Computes, Result: "int"}
-	case "isalnum", "isalpha", "isblank", "iscntrl", "isgraph", "islower", "isprint", "ispunct",
-		"isspace", "isupper", "tolower", "toupper", "iswalnum", "iswalpha", "iswdigit", "iswspace":
+	case "isdigit":
+		return Function{Behaviour: Computes, Result: "int", Class: Digits}
+	case "isxdigit":
+		return Function{Behaviour: Computes, Result: "int", Class: OtherClass}
+	case "isalnum", "isalpha", "isblank", "isgraph", "islower", "isprint", "ispunct", "isspace", "isupper":
+		return Function{Behaviour: Reads, Result: "int", Class: OtherClass}
+	case "iscntrl", "tolower", "toupper", "iswalnum", "iswalpha", "iswdigit", "iswspace":
 		return Function{Behaviour: Reads, Result: "int"}
 	case "htonl", "ntohl":
 		return Function{Behaviour: Computes, Result: "uint32_t"}
@@ -291,8 +296,12 @@ func arithmetic(name string) Function {
 
 func memory(name string) Function {
 	switch name {
-	case "strlen", "wcslen", "strspn", "strcspn":
+	case "strlen":
+		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: Length}
+	case "wcslen":
 		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1}
+	case "strspn", "strcspn":
+		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: Span}
 	case "strnlen":
 		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, AtMost: 2}
 	case "strcmp", "strncmp", "strcasecmp", "strncasecmp", "memcmp", "atoi":
@@ -301,14 +310,18 @@ func memory(name string) Function {
 		return Function{Behaviour: Reads, Result: "long"}
 	case "atoll":
 		return Function{Behaviour: Reads, Result: "long long"}
-	case "strchr", "strrchr", "strstr", "strpbrk":
-		return Function{Behaviour: Reads, Result: "char *"}
+	case "strchr", "strrchr":
+		return Function{Behaviour: Reads, Result: "char *", Search: Character}
+	case "strstr":
+		return Function{Behaviour: Reads, Result: "char *", Search: Word}
+	case "strpbrk":
+		return Function{Behaviour: Reads, Result: "char *", Search: AnyOf}
 	case "memchr":
-		return Function{Behaviour: Reads, Result: "void *"}
+		return Function{Behaviour: Reads, Result: "void *", Search: InBytes}
 	case "malloc", "calloc", "aligned_alloc", "alloca":
-		return Function{Result: "void *"}
+		return Function{Result: "void *", Allocates: true}
 	case "strdup", "strndup":
-		return Function{Result: "char *"}
+		return Function{Result: "char *", Allocates: true}
 	case "free", "srand", "srandom":
 		return Function{Result: "void", Borrows: true}
 	case "memcpy", "memmove", "memset":
@@ -316,10 +329,12 @@ func memory(name string) Function {
 	case "strcpy", "strncpy", "strcat", "strncat":
 		return Function{WritesFirst: true, Result: "char *"}
 	case "realloc":
-		return Function{Writes: Memory, Result: "void *"}
+		return Function{Writes: ir.Memory, Result: "void *"}
 	// getenv and strerror may overwrite what they returned before.
-	case "getenv", "strerror", "strtok":
-		return Function{Writes: Memory, Result: "char *"}
+	case "getenv", "strerror":
+		return Function{Writes: ir.Memory, Result: "char *"}
+	case "strtok":
+		return Function{Writes: ir.Memory, Result: "char *", Input: Tokens, From: 1}
 	case "strtol":
 		return Function{Result: "long", Fills: 2, Parses: true}
 	case "strtoll":
@@ -339,21 +354,25 @@ func memory(name string) Function {
 func streams(name string) Function {
 	switch name {
 	case "getchar":
-		return Function{Result: "int", Least: -1, Greatest: 255}
+		return Function{Result: "int", Least: -1, Greatest: 255, Input: Items}
 	case "getc", "fgetc":
-		return Function{Result: "int", Least: -1, Greatest: 255, Stream: 1}
+		return Function{Result: "int", Least: -1, Greatest: 255, Stream: 1, Input: Items, From: 1}
 	case "putchar", "puts", "feof", "ferror":
 		return Function{Result: "int", Borrows: true}
 	case "perror":
 		return Function{Result: "void"}
-	case "putc", "fputc", "fputs", "ungetc":
+	case "putc", "fputc", "fputs":
 		return Function{Result: "int", Stream: 2, Borrows: true}
-	case "fflush", "fclose", "fseek", "fsetpos":
+	case "ungetc":
+		return Function{Result: "int", Stream: 2, Borrows: true, Input: PushesBack}
+	case "fflush":
 		return Function{Result: "int", Stream: 1}
+	case "fclose", "fseek", "fsetpos":
+		return Function{Result: "int", Stream: 1, Input: Seeks}
 	case "rewind":
-		return Function{Result: "void", Stream: 1}
+		return Function{Result: "void", Stream: 1, Input: Seeks}
 	case "freopen":
-		return Function{Writes: Anything}
+		return Function{Writes: ir.Anything, Input: Seeks}
 	case "setbuf", "setbuffer":
 		return Function{Result: "void", Stream: 1, Lends: 2}
 	case "setvbuf":
@@ -365,11 +384,11 @@ func streams(name string) Function {
 	case "time":
 		return Function{Result: clockTicks, Fills: 1}
 	case "fgets":
-		return Function{Result: "char *", WritesFirst: true, Stream: 3}
+		return Function{Result: "char *", WritesFirst: true, Stream: 3, Input: Line, From: 3}
 	case "fwrite":
 		return Function{Result: "size_t", AtMost: 3, Stream: 4, Borrows: true}
 	case "fread":
-		return Function{Result: "size_t", AtMost: 3, Stream: 4, Fills: 1}
+		return Function{Result: "size_t", AtMost: 3, Stream: 4, Fills: 1, Input: Counted, From: 4}
 	case "printf":
 		return Function{Result: "int", Format: 1}
 	case "fprintf":
@@ -379,13 +398,13 @@ func streams(name string) Function {
 	case "snprintf":
 		return Function{Result: "int", WritesFirst: true, Format: 3}
 	case "dprintf", "vsprintf", "vsnprintf":
-		return Function{Result: "int", Writes: Memory}
+		return Function{Result: "int", Writes: ir.Memory}
 	case "scanf":
-		return Function{Result: "int", Fills: 2}
+		return Function{Result: "int", Fills: 2, Input: Counted}
 	case "sscanf":
 		return Function{Result: "int", Fills: 3}
 	case "fscanf":
-		return Function{Result: "int", Fills: 3, Stream: 1}
+		return Function{Result: "int", Fills: 3, Stream: 1, Input: Counted, From: 1}
 	}
 	return Function{}
 }

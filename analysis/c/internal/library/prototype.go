@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"lariat/analysis/c/internal/ctype"
+	"lariat/analysis/internal/ir"
 )
 
 // Parameters spells those of a standard function, with a letter for each: `i` is an integer, `s` one of 16 bits and `f` a
@@ -102,7 +103,7 @@ func Fits(target ctype.Target, name string, declared ctype.Type) bool {
 	model, isModelled := Lookup(name)
 	if !isKnown {
 		// With no prototype to compare, a model may stand only if it promises nothing, or if the name is not the program's to use.
-		promisesNothing := model.Writes == Anything && model.MayStop()
+		promisesNothing := model.Writes == ir.Anything && model.MayStop()
 		return !isModelled || promisesNothing || strings.HasPrefix(name, "__") || name == "reach_error"
 	}
 	if !isAlike(TypeSpelt(target, model.Result), *declared.Elem) {

@@ -44,58 +44,6 @@ const (
 	Seeks
 )
 
-// addTraits fills in what a function means to the loops that walk strings, nodes and streams.
-func (f *Function) addTraits(name string) {
-	switch name {
-	case "strlen":
-		f.Search = Length
-	case "strspn", "strcspn":
-		f.Search = Span
-	case "strchr", "strrchr":
-		f.Search = Character
-	case "strpbrk":
-		f.Search = AnyOf
-	case "strstr":
-		f.Search = Word
-	case "memchr":
-		f.Search = InBytes
-	case "isdigit":
-		f.Class = Digits
-	case "isalnum", "isalpha", "isblank", "isgraph", "islower", "isprint", "ispunct", "isspace", "isupper", "isxdigit":
-		f.Class = OtherClass
-	case "malloc", "calloc", "aligned_alloc", "alloca", "strdup", "strndup":
-		f.Allocates = true
-	case "getchar":
-		f.Input = Items
-	case "getc", "fgetc":
-		f.Input, f.From = Items, 1
-	case "getline":
-		f.Input, f.From = Items, 3
-	case "getdelim":
-		f.Input, f.From = Items, 4
-	case "getopt", "getopt_long":
-		f.Input, f.From = Items, 2
-	case "scanf":
-		f.Input = Counted
-	case "fscanf", "read":
-		f.Input, f.From = Counted, 1
-	case "fread":
-		f.Input, f.From = Counted, 4
-	case "recv":
-		f.Input, f.From = Message, 1
-	case "fgets":
-		f.Input, f.From = Line, 3
-	case "readdir":
-		f.Input, f.From = Entries, 1
-	case "strtok":
-		f.Input, f.From = Tokens, 1
-	case "ungetc":
-		f.Input = PushesBack
-	case "fseek", "fseeko", "rewind", "fsetpos", "freopen", "lseek", "dup2", "close", "fclose", "rewinddir", "seekdir":
-		f.Input = Seeks
-	}
-}
-
 // Keeps reports whether a pointer that a function does not write through may outlast the call.
 func (f Function) Keeps() bool {
 	return f.Behaviour != Reads && !f.Allocates && !f.WritesFirst && f.Format == 0 && !f.Borrows

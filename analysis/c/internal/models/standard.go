@@ -174,7 +174,7 @@ var (
 
 func (s standardCall) describeWrites() {
 	m := s.model
-	m.Writes = ir.Reach(s.Writes)
+	m.Writes = s.Writes
 	format, isLiteral := s.literal(argument(s.call, s.Format))
 	mayCount := s.Format > 0 && (!isLiteral || mayCountOutput(format))
 	if mayCount {
