@@ -227,7 +227,8 @@ func (g *generator) headerOf(n ast.Node, body *ast.BlockStmt) source.Span {
 type debugFunction struct {
 	definition *survey.Function
 	notes      *ir.FunctionDebug
-	syntax
+	// at finds the expression of an instruction.
+	at map[token.Pos]ast.Node
 	loops
 	// named holds the variables of the source that have been declared, each with its parts.
 	named map[*types.Var][]*ir.Variable
@@ -237,7 +238,7 @@ type debugFunction struct {
 
 func (f *function) startDebug(definition *survey.Function) {
 	f.debugFunction = &debugFunction{
-		definition: definition, notes: f.notesOn(definition), syntax: indexSyntax(definition.Body),
+		definition: definition, notes: f.notesOn(definition), at: indexSyntax(definition.Body),
 		named: map[*types.Var][]*ir.Variable{}, scratch: f.Slot(f.wordSize(), f.wordSize(), ""),
 	}
 	f.Debug(f.notes)

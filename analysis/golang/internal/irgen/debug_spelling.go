@@ -12,12 +12,6 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-// syntax finds the expression of an instruction.
-type syntax struct {
-	// at holds each by the token that go/ssa takes for its place. A statement is there by its start.
-	at map[token.Pos]ast.Node
-}
-
 // ownNodes yields those of a body, but for the literals in it.
 func ownNodes(body ast.Node) iter.Seq[ast.Node] {
 	return func(yield func(ast.Node) bool) {
@@ -30,7 +24,8 @@ func ownNodes(body ast.Node) iter.Seq[ast.Node] {
 	}
 }
 
-func indexSyntax(body *ast.BlockStmt) syntax {
+// indexSyntax holds each expression by the token that go/ssa takes for its place. A statement is there by its start.
+func indexSyntax(body *ast.BlockStmt) map[token.Pos]ast.Node {
 	at := map[token.Pos]ast.Node{}
 	for n := range ownNodes(body) {
 		switch n := n.(type) {
@@ -48,7 +43,7 @@ func indexSyntax(body *ast.BlockStmt) syntax {
 			at[n.Pos()] = n
 		}
 	}
-	return syntax{at}
+	return at
 }
 
 // spell returns how some code is written.

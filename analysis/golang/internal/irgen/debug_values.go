@@ -52,13 +52,18 @@ func (f *function) debugCallOrMark(v *ssa.Call) {
 		f.lowerMark(v, mark)
 	} else if !isBuiltin {
 		f.defineAll(v, f.debugCall(&v.Call))
-	} else if f.isUnfollowed(v) && builtin.Name() != "println" && builtin.Name() != "print" {
+	} else if f.isUnfollowed(v) && !needsNoValues(v, builtin.Name()) {
 		f.defineAll(v, f.unfollowedBuiltin(v, builtin.Name()))
 	} else if result, isLowered := f.debugBuiltin(v, builtin.Name()); isLowered {
 		f.defineAll(v, []value{result})
 	} else {
 		f.instruction(v)
 	}
+}
+
+// needsNoValues reports whether the model of a builtin also serves for operands that are not followed.
+func needsNoValues(v *ssa.Call, name string) bool {
+	return name == "print" || name == "println" || name == "close" || name == "delete" && !isBlob(v.Call.Args[0].Type())
 }
 
 func (f *function) unfollowedBuiltin(v *ssa.Call, name string) []value {
@@ -68,14 +73,6 @@ func (f *function) unfollowedBuiltin(v *ssa.Call, name string) []value {
 		return []value{{f.unknownScalar(f.target.Word(), length, f.spellingOf(v).Text)}}
 	case "min", "max", "real", "imag", "complex":
 		return []value{f.unknown(v.Type(), f.spellingOf(v).Text)}
-	case "close":
-		f.debugBuiltin(v, name)
-		return nil
-	case "delete":
-		if !isBlob(v.Call.Args[0].Type()) {
-			f.debugBuiltin(v, name)
-			return nil
-		}
 	}
 	panic(unsupported("`" + name + "` of a value of a type parameter"))
 }
