@@ -19,14 +19,10 @@ const Cgo = "__lariat_cgo"
 // The piece is a conversion or a condition, since its type is clear, or else the statement round it.
 func (d *draft) replaceCgo() {
 	r := cgoReplacer{draft: d, isNew: map[ast.Node]bool{}, isLost: map[types.Object]bool{}, returnsC: map[ast.Node]bool{}}
-	for _, file := range d.files {
-		for _, declaration := range file.Decls {
-			if function, isFunction := declaration.(*ast.FuncDecl); isFunction && function.Body != nil {
-				r.findReturnsOfC(function)
-				astutil.Apply(function.Body, nil, r.replace)
-				r.keepEnding(function.Type, function.Body)
-			}
-		}
+	for _, function := range d.definitions() {
+		r.findReturnsOfC(function)
+		astutil.Apply(function.Body, nil, r.replace)
+		r.keepEnding(function.Type, function.Body)
 	}
 	text := "package " + d.files[0].Name.Name + "\nfunc " + Cgo + "(bool, ...interface{}) interface{}\n"
 	file, _ := load.Parse(d.positions, Cgo+".go", text)

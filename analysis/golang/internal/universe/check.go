@@ -64,6 +64,18 @@ func parse(positions *token.FileSet, path, goVersion string, texts map[string]st
 	return d
 }
 
+// definitions lists the declarations of the functions that have bodies.
+func (d *draft) definitions() (functions []*ast.FuncDecl) {
+	for _, file := range d.files {
+		for _, declaration := range file.Decls {
+			if function, isFunction := declaration.(*ast.FuncDecl); isFunction && function.Body != nil {
+				functions = append(functions, function)
+			}
+		}
+	}
+	return functions
+}
+
 func (d *draft) isStandard(p *types.Package) bool {
 	listed := d.dependencies[p.Path()]
 	return listed != nil && listed.IsStandard

@@ -56,15 +56,11 @@ func (m *Marked) addFunctions(d *draft) {
 			add(literal)
 		}
 	}
-	for _, file := range d.files {
-		for _, declaration := range file.Decls {
-			if function, isFunction := declaration.(*ast.FuncDecl); isFunction && function.Body != nil {
-				fn := m.Program.FuncValue(d.info.Defs[function.Name].(*types.Func))
-				add(fn)
-				// The declaration is a copy, which shares its name with the real one.
-				m.Functions[function.Name] = fn
-			}
-		}
+	for _, function := range d.definitions() {
+		fn := m.Program.FuncValue(d.info.Defs[function.Name].(*types.Func))
+		add(fn)
+		// The declaration is a copy, which shares its name with the real one.
+		m.Functions[function.Name] = fn
 	}
 }
 

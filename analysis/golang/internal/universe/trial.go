@@ -1,7 +1,6 @@
 package universe
 
 import (
-	"go/ast"
 	"go/types"
 	"slices"
 
@@ -41,15 +40,9 @@ func (d *draft) dropUnbuildable(p *Package) {
 
 // dropBodies reports whether any function passed the test.
 func (d *draft) dropBodies(p *Package, program *ssa.Program, test func(*ssa.Function) bool) (isAny bool) {
-	for _, file := range d.files {
-		for _, declaration := range file.Decls {
-			function, isFunction := declaration.(*ast.FuncDecl)
-			if !isFunction || function.Body == nil {
-				continue
-			}
-			if declared := d.info.Defs[function.Name].(*types.Func); test(program.FuncValue(declared)) {
-				function.Body, p.Opaque[declared], isAny = nil, hasAnError, true
-			}
+	for _, function := range d.definitions() {
+		if declared := d.info.Defs[function.Name].(*types.Func); test(program.FuncValue(declared)) {
+			function.Body, p.Opaque[declared], isAny = nil, hasAnError, true
 		}
 	}
 	return isAny

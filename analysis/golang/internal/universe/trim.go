@@ -24,11 +24,9 @@ func isInit(declaration ast.Decl) bool {
 
 // dropPlainBodies removes the bodies of the functions that are not generic.
 func (d *draft) dropPlainBodies() {
-	for _, file := range d.files {
-		for _, declaration := range file.Decls {
-			if function, isFunction := declaration.(*ast.FuncDecl); isFunction && !isGeneric(function) {
-				function.Body = nil
-			}
+	for _, function := range d.definitions() {
+		if !isGeneric(function) {
+			function.Body = nil
 		}
 	}
 }
