@@ -66,13 +66,14 @@ func (f *Finder) summaryOf(callee *types.Func) *summary {
 	if callee.Pkg() == nil {
 		return nil
 	}
-	listed := f.dependencies[callee.Pkg().Path()]
-	if listed == nil || listed.Puns || slices.Contains(unread, listed.Path) {
+	path := callee.Pkg().Path()
+	listed := f.dependencies[path]
+	if listed == nil || listed.Puns || slices.Contains(unread, path) {
 		return nil
 	}
-	k, name := f.keyOf(listed.Path), callee.Origin().FullName()
+	k, name := f.keyOf(path), callee.Origin().FullName()
 	if f.library.sources[k] == nil {
-		f.library.sources[k] = f.read(listed)
+		f.library.sources[k] = f.read(path)
 	}
 	s := f.library.sources[k]
 	if _, isKnown := s.summaries[name]; !isKnown {

@@ -30,7 +30,8 @@ type function struct {
 }
 
 // read gives a source with no functions if the package has any error, as one with cgo does.
-func (f *Finder) read(listed *load.Dependency) *source {
+func (f *Finder) read(path string) *source {
+	listed := f.dependencies[path]
 	s := &source{positions: token.NewFileSet(), functions: map[string]function{}, summaries: map[string]*summary{}}
 	files, err := s.parse(listed)
 	if err != nil {
@@ -39,7 +40,7 @@ func (f *Finder) read(listed *load.Dependency) *source {
 	imports := &compiledImports{Finder: f, of: listed, positions: s.positions, known: map[string]*types.Package{}}
 	checker := types.Config{Importer: imports, Sizes: f.sizes, IgnoreFuncBodies: true}
 	info := &types.Info{Defs: map[*ast.Ident]types.Object{}}
-	if s.types, err = checker.Check(listed.Path, s.positions, files, info); err != nil {
+	if s.types, err = checker.Check(path, s.positions, files, info); err != nil {
 		return s
 	}
 	for _, file := range files {
@@ -58,8 +59,8 @@ func (s *source) parse(listed *load.Dependency) (files []*ast.File, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, path := range listed.Files {
-		file, err := parser.ParseFile(s.positions, path, texts[path], parser.SkipObjectResolution)
+	for _, name := range listed.Files {
+		file, err := parser.ParseFile(s.positions, name, texts[name], parser.SkipObjectResolution)
 		if err != nil {
 			return nil, err
 		}
@@ -88,11 +89,12 @@ func (c *compiledImports) Import(written string) (*types.Package, error) {
 	if written == "unsafe" {
 		return types.Unsafe, nil
 	}
-	listed := c.dependencies[c.of.Imports[written]]
+	path := c.of.Imports[written]
+	listed := c.dependencies[path]
 	if listed == nil {
 		return nil, errors.New("the go command does not list it")
 	}
-	if known := c.known[listed.Path]; known != nil && known.Complete() {
+	if known := c.known[path]; known != nil && known.Complete() {
 		return known, nil
 	}
 	file, err := os.Open(listed.Compiled)
@@ -104,7 +106,7 @@ func (c *compiledImports) Import(written string) (*types.Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	return gcexportdata.Read(exported, c.positions, c.known, listed.Path)
+	return gcexportdata.Read(exported, c.positions, c.known, path)
 }
 
 // leafSummary returns that of a function which is written in assembly or supplied by the runtime, or nil.
