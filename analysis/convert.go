@@ -33,7 +33,7 @@ func resultOf(found prove.Result) Result {
 		Witness: witnessOf(text.Witness), Stall: witnessOf(text.Stall), Overflow: witnessOf(text.Overflow), OverflowDetail: text.OverflowDetail,
 		Condition: text.Condition, Warning: text.Warning, Requires: text.Requires,
 		Assumptions: text.Assumptions.Each(), MergedAssumptions: text.Assumptions.Merged(), GroupedAssumptions: text.Assumptions.Grouped(),
-		Relies: found.Goal.Relied(found.Relies), obligations: text.Obligations,
+		RestsOn: found.RestsOn, Relies: found.Goal.Relied(found.Relies), obligations: text.Obligations,
 	}
 	if len(r.Relies) > 0 {
 		r.Context = found.Goal.Context

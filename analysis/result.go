@@ -101,6 +101,8 @@ type Result struct {
 	// MergedAssumptions says the same with one clause for all the functions that are taken to return.
 	// GroupedAssumptions also has one for all that rule out undefined behaviour.
 	MergedAssumptions, GroupedAssumptions []string
+	// RestsOn names the other C files whose functions a proof has looked into, by their paths from the folder of the loop's own.
+	RestsOn []string
 	// Broken lists the loop's comments that do not hold.
 	Broken []BrokenComment
 

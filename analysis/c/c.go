@@ -59,17 +59,9 @@ func Read(ctx context.Context, text string) *front.File {
 func (r *Reader) Read(ctx context.Context, s Source) (read *front.File, changed func(unsaved map[string]string) bool) {
 	files := r.cache.View(s.Unsaved)
 	changed = func(unsaved map[string]string) bool { return files.Changed(unsaved) }
-	if len(s.Text) > source.MaxFileSize {
-		return front.Refused(source.Error{Message: source.ErrTooLarge.Error()}), changed
-	}
-	options, gaps, err := build.Of(files, s.Path, s.Settings)
+	file, gaps, err := startReading(ctx, files, s)
 	if err != nil {
 		return front.Refused(source.Error{Message: err.Error()}), changed
-	}
-	options.Modelled = library.Modelled
-	file := reading{
-		ctx: ctx, main: cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)},
-		options: options, entry: s.Entry, text: s.Text,
 	}
 	others := r.Project(s)
 	exact := &front.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry, IsIntrinsic: isIntrinsic}
@@ -93,12 +85,15 @@ func (r *Reader) Read(ctx context.Context, s Source) (read *front.File, changed 
 			read.Warnings = append(read.Warnings, gap.Error)
 		}
 	}
-	read.Assumptions, read.ReadWith = assumptionsOf(gaps, true), readWith(options, files)
+	read.Assumptions, read.ReadWith = assumptionsOf(gaps, true), readWith(file.options, files)
 	exact.Repro = hangtest.File{
 		Origin: file.origin(), Project: exact.Project, MissesHeader: slices.ContainsFunc(gaps, func(gap cpp.Gap) bool { return gap.IsHeader }),
 	}.Write
 	if len(read.Errors) == 0 && !read.Module.Debug.ReplacesLibrary {
 		read.Exact = func(context.Context) (*front.Exact, error) { return exact, nil }
+		if s.Entry == "" && s.Path != "" {
+			read.Join = joinWith(others, read)
+		}
 	}
 	return read, func(unsaved map[string]string) bool { return files.Changed(unsaved) || others.Changed(unsaved) }
 }
@@ -134,6 +129,20 @@ type reading struct {
 	options build.Configuration
 	entry   string
 	text    string
+}
+
+// startReading finds the build of a file, and what is missing of that.
+func startReading(ctx context.Context, files *disk.View, s Source) (reading, []cpp.Gap, error) {
+	if len(s.Text) > source.MaxFileSize {
+		return reading{}, nil, source.ErrTooLarge
+	}
+	options, gaps, err := build.Of(files, s.Path, s.Settings)
+	if err != nil {
+		return reading{}, nil, err
+	}
+	options.Modelled = library.Modelled
+	main := cpp.Header{Path: s.Path, Identity: disk.Identity(s.Path), Text: cpp.Lex(s.Text)}
+	return reading{ctx: ctx, main: main, options: options, entry: s.Entry, text: s.Text}, gaps, nil
 }
 
 // read reads the file with some tests switched.

@@ -45,15 +45,20 @@ func (r *Reader) Project(s Source) *Files {
 // Definers returns the files that export a name. It reads only those whose text shows it and, if none of those defines it, those in which a macro may.
 // Files that cannot be read may define anything, and are always among the result.
 func (f *Files) Definers(ctx context.Context, name string) []string {
+	return f.definersIn(ctx, name, forRuns)
+}
+
+// definersIn reads the likely files in the form that is wanted of them next.
+func (f *Files) definersIn(ctx context.Context, name string, likely form) []string {
 	f.mu.Lock()
 	paths, isKnown := f.definers[name]
 	f.mu.Unlock()
 	if isKnown {
 		return paths
 	}
-	x := f.indexOf(ctx, f.listing().naming(name), true)
+	x := f.indexOf(ctx, f.listing().naming(name), likely)
 	if x != nil && len(x.definers[name]) == 0 {
-		x = f.indexOf(ctx, f.listing().hiding(name), false)
+		x = f.indexOf(ctx, f.listing().hiding(name), forExports)
 	}
 	if x == nil {
 		return nil
@@ -83,14 +88,17 @@ func (f *Files) Replacers(ctx context.Context, name string) []string {
 
 // Lower reads one file of the project. For the opened file it looks at no other.
 func (f *Files) Lower(ctx context.Context, path string) (*ir.Module, error) {
-	f.mu.Lock()
-	refusal := f.refusals[path]
-	f.mu.Unlock()
-	if refusal != nil && path != f.opened.Path {
+	if refusal := f.refusalOf(path); refusal != nil && path != f.opened.Path {
 		return nil, refusal
 	}
-	m := f.member(ctx, path, true)
+	m := f.member(ctx, path, forRuns)
 	return m.module, m.err
+}
+
+func (f *Files) refusalOf(path string) error {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.refusals[path]
 }
 
 // Changed reports whether any other file that an answer rests on is no longer as it was.
@@ -108,8 +116,8 @@ func (f *Files) Changed(unsaved map[string]string) bool {
 	return f.listing().view.Changed(unsaved)
 }
 
-func (f *Files) member(ctx context.Context, path string, hasBodies bool) member {
-	key := memberKey{path: path, hasBodies: hasBodies}
+func (f *Files) member(ctx context.Context, path string, in form) member {
+	key := memberKey{path: path, form: in}
 	f.mu.Lock()
 	m, isRead := f.read[key]
 	f.mu.Unlock()
@@ -119,7 +127,7 @@ func (f *Files) member(ctx context.Context, path string, hasBodies bool) member 
 	if s, err := f.source(path); err != nil {
 		m = member{path: path, err: err}
 	} else {
-		m = f.reader.read(ctx, s, hasBodies)
+		m = f.reader.read(ctx, s, in)
 	}
 	if ctx.Err() == nil {
 		f.mu.Lock()
@@ -154,7 +162,7 @@ func (alone) IsAlone(context.Context) bool { return true }
 func (alone) MayCallMain(context.Context) bool { return false }
 
 func (a alone) Initializers(ctx context.Context) ([]project.Initializer, error) {
-	return inOrder(slices.Clone(a.member(ctx, a.opened.Path, true).constructors)), ctx.Err()
+	return inOrder(slices.Clone(a.member(ctx, a.opened.Path, forRuns).constructors)), ctx.Err()
 }
 
 // inParallel maps a list on all cores. If the context ends, some of the results are zero.

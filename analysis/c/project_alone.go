@@ -35,14 +35,14 @@ func (f *Files) areOthersPrograms(ctx context.Context) bool {
 	if len(l.where(func(o cpp.Outline) bool { return !o.Names["main"] })) > 0 {
 		return false
 	}
-	isProgram := func(path string) bool { return f.member(ctx, path, path == f.opened.Path).isProgram }
+	isProgram := func(path string) bool { return f.member(ctx, path, f.formOf(path, forExports)).isProgram }
 	return isProgram(f.opened.Path) && !slices.Contains(inParallel(ctx, l.Paths, isProgram), false)
 }
 
 // MayCallMain reports whether another file names `main`, and is no program of its own.
 func (f *Files) MayCallMain(ctx context.Context) bool {
 	l := f.listing()
-	isCaller := func(path string) bool { return path != f.opened.Path && !f.member(ctx, path, false).isProgram }
+	isCaller := func(path string) bool { return path != f.opened.Path && !f.member(ctx, path, forExports).isProgram }
 	return l.HasOtherLanguages || len(l.Failures) > 0 || slices.ContainsFunc(l.where(func(o cpp.Outline) bool { return o.NamesMain }), isCaller)
 }
 

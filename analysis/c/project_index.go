@@ -15,6 +15,7 @@ import (
 	"lariat/analysis/c/internal/irgen"
 	"lariat/analysis/c/internal/libc"
 	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
 
@@ -84,8 +85,11 @@ type member struct {
 	isProgram bool
 	// module is nil if the bodies were skipped.
 	module *ir.Module
-	err    error
-	text   string
+	// survey and assumptions are set if it was read for proofs.
+	survey      *project.Survey
+	assumptions []ir.Assumption
+	err         error
+	text        string
 	// view has seen the headers.
 	view *disk.View
 }
@@ -98,7 +102,24 @@ type members struct {
 
 type memberKey struct {
 	path, settings string
-	hasBodies      bool
+	form           form
+}
+
+// form says what a file is read for.
+type form uint8
+
+const (
+	forExports form = iota
+	forRuns
+	forProofs
+)
+
+// formOf returns the one in which to read a file. The opened one is always wanted for runs.
+func (f *Files) formOf(path string, wanted form) form {
+	if path == f.opened.Path {
+		return forRuns
+	}
+	return wanted
 }
 
 type memberEntry struct {
@@ -110,8 +131,8 @@ type memberEntry struct {
 const mostMembers = 2000
 
 // read returns a file as it is now.
-func (r *Reader) read(ctx context.Context, s Source, hasBodies bool) member {
-	key := memberKey{s.Path, fmt.Sprintf("%q", s.Settings), hasBodies}
+func (r *Reader) read(ctx context.Context, s Source, in form) member {
+	key := memberKey{s.Path, fmt.Sprintf("%q", s.Settings), in}
 	r.members.mu.Lock()
 	if r.members.entries == nil || len(r.members.entries) > mostMembers {
 		r.members.entries = map[memberKey]*memberEntry{}
@@ -128,6 +149,18 @@ func (r *Reader) read(ctx context.Context, s Source, hasBodies bool) member {
 		return e.member
 	}
 	m := member{path: s.Path, text: s.Text, view: r.cache.View(s.Unsaved)}
+	if in == forProofs {
+		m.readForProofs(ctx, s)
+	} else {
+		r.readForLinking(ctx, &m, s, in == forRuns)
+	}
+	if ctx.Err() == nil {
+		e.member = m
+	}
+	return m
+}
+
+func (r *Reader) readForLinking(ctx context.Context, m *member, s Source, hasBodies bool) {
 	unit, configuration, err := r.check(ctx, m.view, s, !hasBodies)
 	if m.err, m.target = err, configuration.TargetName(); err == nil {
 		m.exports, m.constructors, m.isProgram = irgen.Exports(unit), constructorsOf(s.Path, unit), definesMain(unit)
@@ -135,10 +168,6 @@ func (r *Reader) read(ctx context.Context, s Source, hasBodies bool) member {
 	if err == nil && hasBodies {
 		m.module, m.err = lowerUnit(ctx, unit, configuration, s.Path)
 	}
-	if ctx.Err() == nil {
-		e.member = m
-	}
-	return m
 }
 
 // index says which of some files define each name. Nothing in it changes once it is made.
@@ -152,9 +181,9 @@ type index struct {
 }
 
 // indexOf reads the opened file and some others. It returns nil if the context ends.
-func (f *Files) indexOf(ctx context.Context, paths []string, hasBodies bool) *index {
+func (f *Files) indexOf(ctx context.Context, paths []string, in form) *index {
 	paths = append([]string{f.opened.Path}, slices.Compact(slices.Sorted(slices.Values(paths)))...)
-	read := inParallel(ctx, paths, func(path string) member { return f.member(ctx, path, hasBodies || path == f.opened.Path) })
+	read := inParallel(ctx, paths, func(path string) member { return f.member(ctx, path, f.formOf(path, in)) })
 	if ctx.Err() != nil {
 		return nil
 	}

@@ -32,7 +32,7 @@ func constructorsOf(path string, unit *sema.Unit) (list []constructor) {
 // Those of a file that may or may not be a part of that program are in doubt.
 func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, err error) {
 	candidates := f.listing().mayConstruct()
-	x := f.indexOf(ctx, candidates, false)
+	x := f.indexOf(ctx, candidates, forExports)
 	if x == nil {
 		return nil, ctx.Err()
 	}
@@ -43,7 +43,7 @@ func (f *Files) Initializers(ctx context.Context) (list []project.Initializer, e
 		doubt := fmt.Errorf("the constructors are not all known: `%s` %w", filepath.Base(path), x.unread[path])
 		list = append(list, project.Initializer{Key: path, Doubt: doubt})
 	}
-	if x = f.indexOf(ctx, slices.Concat(candidates, f.rivalsOf(x.starters)), false); x == nil {
+	if x = f.indexOf(ctx, slices.Concat(candidates, f.rivalsOf(x.starters)), forExports); x == nil {
 		return nil, ctx.Err()
 	}
 	var constructors []constructor

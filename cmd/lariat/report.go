@@ -78,6 +78,7 @@ type loopReport struct {
 	Stall       *witness         `json:"stall,omitempty"`
 	Overflow    *witness         `json:"overflow,omitempty"`
 	Assumptions []string         `json:"assumptions,omitempty"`
+	RestsOn     []string         `json:"restsOn,omitempty"`
 	Ignored     bool             `json:"ignored,omitempty"`
 	Inactive    bool             `json:"inactive,omitempty"`
 	Routine     bool             `json:"routine,omitempty"`
@@ -148,7 +149,7 @@ func reportLoop(lines *source.Lines, loop *analysis.Loop, result analysis.Result
 		Stall:       witnessOf(result.Stall),
 		Condition:   result.Condition,
 		Requires:    result.Requires,
-		Assumptions: result.Assumptions,
+		Assumptions: result.Assumptions, RestsOn: result.RestsOn,
 		isRecursion: loop.IsRecursion,
 		Ignored:     loop.Ignored,
 		Inactive:    loop.Inactive,

@@ -78,13 +78,19 @@ func mayHold(t, record *ir.Datatype, isSeen map[string]bool) bool {
 		return isBytes || mayHold(t.Element, record, isSeen)
 	case t.Kind != ir.RecordType:
 		return t.Kind == ir.UnseenType || t.AliasesAll
-	case t.Key == record.Key || t.Members == nil || t.AliasesAll:
+	case mayBeOneType(t, record) || t.Members == nil || t.AliasesAll:
 		return true
 	case isSeen[t.Key]:
 		return false
 	}
 	isSeen[t.Key] = true
 	return slices.ContainsFunc(t.Members, func(m ir.Member) bool { return mayHold(m.Type, record, isSeen) })
+}
+
+// mayBeOneType is for two records, which may come from files that have not seen quite the same declarations.
+func mayBeOneType(a, b *ir.Datatype) bool {
+	haveOneName := func(x, y ir.Member) bool { return x.Name == y.Name }
+	return a.Key == b.Key || a.Name == b.Name && (a.Name != "" || slices.EqualFunc(a.Members, b.Members, haveOneName))
 }
 
 // mayHoldAnother reports whether a place is, or is in, storage that a program can put other objects in.

@@ -60,8 +60,12 @@ func (b *builder) definedCall(in *ir.Instruction, node *project.Node, arguments 
 		b.prepareResults(&call, at, results)
 	}
 	model := originOf(in).Model
+	if fits && model == nil && len(results) == 1 && isAccessor(node) {
+		model = &ir.Model{Name: debug.Name, Result: ir.Examined, Loads: append([]ir.Place{}, node.Summary().Loads...)}
+	}
 	if fits && debug.Unsupported == nil {
-		b.offerBody(call.Callee, at, model == nil)
+		// The loops of another file seldom bear on this one's, and would crowd the graph.
+		b.offerBody(call.Callee, at, model == nil && (!debug.IsImported || !node.Repeats))
 	}
 	m := &modelled{Model: model, in: in, spelling: spelling, arguments: arguments, results: results}
 	if model != nil {
@@ -69,6 +73,9 @@ func (b *builder) definedCall(in *ir.Instruction, node *project.Node, arguments 
 	}
 	b.beforeEffect()
 	b.emit(call)
+	if model != nil && model.Result == ir.Examined {
+		b.giveResult(m, false)
+	}
 	if model != nil {
 		b.describeResults(m, false)
 	}

@@ -126,12 +126,18 @@ func (b *builder) examined(m *modelled, result value) value {
 	}
 	if m.Result == ir.Examined {
 		f.kind = program.Examined
-		if result.typ.Kind == ir.PointerType {
+		if result.typ.Kind == ir.PointerType && m.Loads == nil {
 			f.kind, f.bounds = program.Found, program.Range{}
 		}
 	}
+	if m.Loads != nil {
+		f.loads = b.placesOf(m.Loads)
+		// Two files may each have a function of this name.
+		f.operation += m.in.Operands[0].Symbol
+		f.callee = m.Name
+	}
 	// Only a search through a text is a scan.
-	if m.Result != ir.Examined || len(m.arguments) == 0 || !isText(m.arguments[0].typ) {
+	if m.Result != ir.Examined || m.Loads != nil || len(m.arguments) == 0 || !isText(m.arguments[0].typ) {
 		f.spelling.Array = ""
 	}
 	return b.computed(f)
@@ -178,8 +184,8 @@ func (b *builder) writeAsModelled(m *modelled) {
 		Effects: project.Effects{Memory: m.Writes == ir.Memory, Anything: m.Writes == ir.Anything},
 		By:      writerOf(m.Model), Shows: b.shownBy(m.Model), IsModelled: m.IsComplete,
 	}
-	for _, stored := range m.Stores {
-		writes.Places = append(writes.Places, b.placeOf(stored))
+	if m.Stores != nil {
+		writes.Places = b.placesOf(m.Stores)
 	}
 	var filled []int
 	for i, argument := range m.arguments {

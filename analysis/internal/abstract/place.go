@@ -30,6 +30,8 @@ type place struct {
 	isVolatile bool
 	// isInSlice says that what its pointer leads to is an element of some array.
 	isInSlice bool
+	// label is the full name of the last member on the path, or "".
+	label string
 	// format is that of a part which has no name, such as the length of a slice.
 	format   string
 	spelling ir.Spelling
@@ -38,6 +40,15 @@ type place struct {
 func wholeOf(s *storage) *place {
 	name := s.source.Name
 	return &place{typ: s.source.Type, root: s, base: s.source.Type, spelling: ir.Spelling{Text: name, Name: name, Expansion: name}}
+}
+
+// placesOf never gives nil.
+func (b *builder) placesOf(kinds []ir.Place) []*program.Place {
+	places := make([]*program.Place, len(kinds))
+	for i, kind := range kinds {
+		places[i] = b.placeOf(kind)
+	}
+	return places
 }
 
 // placeOf returns one that stands for all the places of a kind.
@@ -51,7 +62,7 @@ func (b *builder) placeOf(kind ir.Place) *program.Place {
 		if step == ir.Element {
 			p = p.element(zero)
 		} else {
-			p = p.member(&p.typ.Members[slices.IndexFunc(p.typ.Members, func(m ir.Member) bool { return m.Name == step })])
+			p = p.member(p.typ.Member(step))
 		}
 	}
 	return p.numeric()
@@ -84,6 +95,7 @@ func (p *place) member(m *ir.Member) *place {
 		return part
 	}
 	inner := p.step(m.Name, m.Type)
+	inner.label = record.LabelOf(m.Name, p.label)
 	inner.isOverlaid = p.isOverlaid || record.IsOverlaid || record.Members == nil
 	inner.isVolatile = p.isVolatile || record.IsVolatile
 	if !m.Type.IsScalar() {
@@ -173,7 +185,7 @@ func (p *place) Class() any {
 // numeric returns the place as package memory knows it.
 func (p *place) numeric() *program.Place {
 	made := &program.Place{
-		Path: p.path, Base: p.base.Key, Holds: p.typ.Key, Overlaid: p.isOverlaid, IsVolatile: p.isVolatile,
+		Path: p.path, Label: p.label, Base: p.base.Key, Holds: p.typ.Key, Overlaid: p.isOverlaid, IsVolatile: p.isVolatile,
 		IsRecord: p.typ.Kind == ir.RecordType, Access: p,
 	}
 	if p.root != nil {

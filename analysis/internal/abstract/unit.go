@@ -19,7 +19,15 @@ func Unit(ctx context.Context, read *front.File) *program.Unit {
 	}
 	unit := newFile(read, read.Reading, touchesFocus).unit(ctx)
 	unit.Warnings, unit.ReadWith, unit.Assumptions, unit.Comments = read.Warnings, read.ReadWith, read.Assumptions, read.Comments
-	unit.Exact = read.Exact
+	unit.Exact, unit.RestsOn = read.Exact, read.RestsOn
+	if read.Join != nil {
+		unit.Join = func(ctx context.Context, extent source.Span) *program.Unit {
+			if joined := read.Join(ctx, extent); joined != nil {
+				return Unit(ctx, joined)
+			}
+			return nil
+		}
+	}
 	for _, function := range unit.Functions {
 		function.Inactive = read.IsInactive
 	}

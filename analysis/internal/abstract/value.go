@@ -139,6 +139,9 @@ type formula struct {
 	operands  []program.Expr
 	// place is set for a load and an address.
 	place *place
+	// callee and loads are set for the result of a function that writes nothing.
+	callee string
+	loads  []*program.Place
 
 	typ      *ir.Datatype
 	bounds   program.Range
@@ -174,7 +177,7 @@ func (b *builder) derived(f formula) *program.Derived {
 		shape = program.Plain
 	}
 	d := &program.Derived{
-		Operation: f.operation + f.typ.Key, Operands: slices.Clone(f.operands), Kind: f.kind, Search: f.search,
+		Operation: f.operation + f.typ.Key, Operands: slices.Clone(f.operands), Kind: f.kind, Search: f.search, Callee: f.callee, Loads: f.loads,
 		Name: f.spelling.Name, What: f.cause, Own: b.depth == 0 && shape < program.Hidden && f.spelling.Name != "",
 		Sort: sortOf(f.typ), Range: f.bounds, Machine: machineRangeOf(f.typ), Shape: shape,
 	}

@@ -86,7 +86,10 @@ func (o *modRefFinder) readStatement(s program.Statement) {
 			o.use(s.To, true)
 		}
 	case program.Clobber:
-		o.isExact = o.isExact && (s.Unordered || s.None() && len(s.Through) == 0)
+		o.isExact = o.isExact && (s.Unordered || (s.None() || s.Places != nil) && len(s.Through) == 0)
+		for _, p := range s.Places {
+			o.write(p)
+		}
 		o.overwrites = with(o.overwrites, s.Overwrites...)
 	case program.Call:
 		o.readCall(s)

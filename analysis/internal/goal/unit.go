@@ -35,6 +35,10 @@ type Unit struct {
 	// IsWhole says that the file is judged as a whole program.
 	IsWhole bool
 
+	// RestsOn and join are those of the [program.Unit].
+	RestsOn []string
+	join    func(context.Context, source.Span) *program.Unit
+
 	callees   unfold.Callees
 	contracts map[contractKey][]Comment
 	// reading is the part of a context that stands for the exact form. No two readings share it: a search may follow calls
@@ -48,6 +52,7 @@ type Unit struct {
 func Read(ctx context.Context, text string, syntax input.Syntax, lowered *program.Unit) *File {
 	u := &Unit{
 		Text: text, Syntax: syntax, Exact: lowered.Exact, Assumptions: lowered.Assumptions, IsContracted: map[string]bool{},
+		RestsOn: lowered.RestsOn, join: lowered.Join,
 		contracts: map[contractKey][]Comment{}, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
 	}
 	if u.Exact != nil {

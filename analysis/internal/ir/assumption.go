@@ -46,6 +46,8 @@ const (
 	// OnlyInline says that no other file defines the subject, and SystemsFunction that it is the library's.
 	OnlyInline
 	SystemsFunction
+	// Links says that calls link to the definitions in the file that is the subject.
+	Links
 	// AsRead says that the file was read as its build reads it. Its subject is the reader's own clause on what may differ.
 	AsRead
 )

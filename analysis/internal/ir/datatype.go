@@ -1,6 +1,10 @@
 package ir
 
-import "math/big"
+import (
+	"cmp"
+	"math/big"
+	"slices"
+)
 
 // Datatype is a type of the source, as far as it says which numbers a value can be and which accesses can overlap.
 // It is a note of debug mode. The types of a recursive record form a cycle.
@@ -8,7 +12,7 @@ type Datatype struct {
 	Kind DatatypeKind
 	// Name spells it. It may be empty.
 	Name string
-	// Key is the same for types that are held alike.
+	// Key is the same for types that are held alike, in all the modules of a project.
 	Key string
 	// Class says which accesses can overlap, by the module's [MemoryRule]. An empty one overlaps any.
 	Class string
@@ -79,6 +83,17 @@ type Member struct {
 	// Format is set for a part that the source has no name for, such as the length of a slice. It spells that from the whole, as "len(%s)" does.
 	Format string
 }
+
+// Member returns the one of a record that has some name, or nil.
+func (t *Datatype) Member(name string) *Member {
+	if at := slices.IndexFunc(t.Members, func(m Member) bool { return m.Name == name }); at >= 0 {
+		return &t.Members[at]
+	}
+	return nil
+}
+
+// LabelOf returns the full name of a record's member, as in "struct node.next". A record without a name goes by that of the member that it is.
+func (t *Datatype) LabelOf(member, outer string) string { return cmp.Or(t.Name, outer) + "." + member }
 
 // IsInteger reports whether a value is a whole number.
 func (t *Datatype) IsInteger() bool { return t.Kind == IntegerType || t.Kind == TruthType }

@@ -2,6 +2,7 @@ package ir
 
 import (
 	"math/big"
+	"slices"
 
 	"lariat/internal/source"
 )
@@ -59,6 +60,8 @@ type FunctionDebug struct {
 	Header, Extent source.Span
 	// IsElsewhere says that its text is in a header, or in another file of the package.
 	IsElsewhere bool
+	// IsImported says that it is a copy from another module.
+	IsImported bool
 	// IsIncludedAgain says that this header is the module's own file, so that no other check sees the function.
 	IsIncludedAgain bool
 	// Size counts the tokens of its body, and Digest hashes them.
@@ -295,4 +298,16 @@ type Unseen struct {
 	Bound    Spelling
 	// IsBoundMoved says that the loop around the comparison is seen to write the bound.
 	IsBoundMoved bool
+}
+
+// MoveElsewhere removes the places from a copy of a function, since they are offsets in another file. It leaves the original's notes alone.
+func (f *Function) MoveElsewhere() {
+	debug := *f.Debug
+	f.Debug, f.Notes.Spans, debug.Loops = &debug, nil, slices.Clone(debug.Loops)
+	debug.IsElsewhere, debug.Header, debug.Extent = true, source.Span{}, source.Span{}
+	for i, loop := range debug.Loops {
+		moved := *loop
+		moved.Header, moved.Extent, moved.Trailer, moved.Steps = source.Span{}, source.Span{}, source.Span{}, nil
+		debug.Loops[i] = &moved
+	}
 }

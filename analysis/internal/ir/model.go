@@ -1,6 +1,9 @@
 package ir
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // Model says all that one call may do, where no body shows that. It is a note of debug mode.
 //
@@ -13,6 +16,8 @@ type Model struct {
 	Control Control
 	// HasBody says that the call runs a function of the module, so that only Ensures counts.
 	HasBody bool
+	// MayLink says that the callee is a function of the program, which another module may define.
+	MayLink bool
 	// Needs, if set, is a formula without which the call ends the run.
 	Needs string
 	// Assumptions go with each verdict that passes the call.
@@ -35,6 +40,8 @@ type Model struct {
 	Uses   []Use
 	// Stores, if not nil, holds every kind of place that Writes stands for.
 	Stores []Place
+	// Loads, if not nil, holds every kind of place that an [Examined] result depends on.
+	Loads []Place
 	// Elements holds types of which it may write the elements of any array.
 	Elements []*Datatype
 	// Shown names the variables and members that it is meant to write. HidesNothing says that all its writes are, so that no condition may deny one.
@@ -60,6 +67,25 @@ type Place struct {
 	Path []string
 	// IsInSlice says that the pointer leads to an element of some array.
 	IsInSlice bool
+}
+
+// Holds returns the type at the end of the path.
+func (p Place) Holds() *Datatype {
+	t := p.Base
+	for _, step := range p.Path {
+		if step == Element {
+			t = t.Element
+		} else {
+			t = t.Member(step).Type
+		}
+	}
+	return t
+}
+
+// IsSameAs reports whether two places are of one kind, even if two modules have described them.
+func (p Place) IsSameAs(q Place) bool {
+	return p.Global == q.Global && p.Base.Key == q.Base.Key && p.Base.Class == q.Base.Class && p.Base.AliasesAll == q.Base.AliasesAll &&
+		p.IsInSlice == q.IsInSlice && slices.Equal(p.Path, q.Path)
 }
 
 // Element is the step to an element of an array.

@@ -39,14 +39,22 @@ func edgeOf(s *step, e *evaluation) edge {
 	if len(e.operands) > 0 && (d.Place == nil || d.Place.Root == nil) && (d.Shape == program.Node || d.Shape == program.Link) {
 		from, _ = e.operands[0].(*program.Variable)
 	}
-	if from == nil || (d.Kind != program.Load || d.Shape != program.Node) && d.Kind != program.Address && d.Kind != program.Cast {
+	if from == nil || !isAccessor(d) && (d.Kind != program.Load || d.Shape != program.Node) && d.Kind != program.Address && d.Kind != program.Cast {
 		return edge{}
 	}
 	return edge{from, e.variable, s, e}
 }
 
+// isAccessor reports whether a value is the node that a function gives for another, as in `n.NextSibling()`.
+func isAccessor(d *program.Derived) bool {
+	return d.Callee != "" && d.Shape == program.Node && len(d.Operands) == 1
+}
+
 // linkOf names the link that an evaluation follows or points to, or gives "".
 func linkOf(d *program.Derived) string {
+	if isAccessor(d) {
+		return d.Callee + "()"
+	}
 	if d.Kind == program.Load || d.Kind == program.Address && d.Shape == program.Link {
 		return d.Place.Member()
 	}
@@ -153,11 +161,15 @@ func (c *chains) follow(e edge) {
 		fact = less(to, from)
 	}
 	link := linkOf(d)
+	if isAccessor(d) {
+		// A read through null ends the run, but a function may well give null for null.
+		fact, c.paths[link] = or(equal(e.from, zero), less(to, from)), link
+	}
 	if link != "" && c.paths[link] == "" {
 		c.paths[link] = strings.ReplaceAll(strings.Join(d.Place.Path, "."), "."+program.Element, "")
 	}
 	e.step.give(c.under(link), e.to, e.by.guards, fact)
-	if d.Kind == program.Load && !slices.ContainsFunc(c.links, func(known evaluation) bool { return known.cell == e.by.cell }) ||
+	if (d.Kind == program.Load || isAccessor(d)) && !slices.ContainsFunc(c.links, func(known evaluation) bool { return known.cell == e.by.cell }) ||
 		link != "" && d.Kind == program.Address {
 		c.links = append(c.links, *e.by)
 	}
@@ -198,12 +210,15 @@ func (c *chains) update(s *step) {
 	for _, e := range c.links {
 		link := linkOf(e.node)
 		// The link of any node on the way counts, not only the one that is read now.
-		ahead := &access{place: e.node.Place, targets: anywhere.with(c.targetsOfPlace(e.node).loosened()...), node: e.node}
+		ahead := e.reads
+		if !isAccessor(e.node) {
+			ahead = &access{place: e.node.Place, targets: anywhere.with(c.targetsOfPlace(e.node).loosened()...), node: e.node}
+		}
 		if slices.Contains(done, link) || !c.mayChange(s, ahead) {
 			continue
 		}
 		done = append(done, link)
-		if c.storesLink(s, link) {
+		if !isAccessor(e.node) && c.storesLink(s, link) {
 			c.relink(s, link)
 		} else if ok := c.admitsFrame(s, ahead); link != "" && c.kind != program.Built {
 			frame := s.leavesAlone(program.Subject{Kind: program.LinksOf, Name: c.paths[link]}, e.variable)

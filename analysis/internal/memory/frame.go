@@ -33,6 +33,9 @@ func (r *remover) admitsFrame(s *step, read *access) bool {
 	if !s.repeats {
 		return false
 	}
+	if read.loads != nil {
+		return !slices.ContainsFunc(read.loads, func(load *access) bool { return r.mayChange(s, load) && !r.admitsFrame(s, load) })
+	}
 	name := ""
 	if p := read.place; p != nil {
 		if name = p.Member(); name == "" && p.Root != nil {
@@ -66,12 +69,12 @@ func (r *remover) admitsFrame(s *step, read *access) bool {
 // names adds to that of an access those of what its pointer is seen to lead to.
 func (a *access) names(own string) (names []string) {
 	if own != "" {
-		return []string{own}
+		return []string{own, a.place.Label}
 	}
 	names = []string{program.Nameless}
 	for _, t := range a.targets {
 		if t.member != nil {
-			names = append(names, t.member.Member())
+			names = append(names, t.member.Member(), t.member.Label)
 		} else if t.object != nil {
 			names = append(names, t.object.Name)
 		}

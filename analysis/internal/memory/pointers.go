@@ -245,7 +245,7 @@ func (p pointers) findEscapes(b *program.Block) {
 	b.Rewrite(func(e program.Expr) program.Expr {
 		switch d, _ := e.(*program.Derived); {
 		case d == nil:
-		case d.Kind == program.Computed || d.Kind == program.Encoded:
+		case d.Kind == program.Computed || d.Kind == program.Encoded || d.Callee != "":
 			p.leak(d.Operands...)
 		case d.Kind != program.Address || slices.Contains(d.Place.Path, program.Element):
 		case len(d.Place.Path) > 0:

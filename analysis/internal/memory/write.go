@@ -16,6 +16,8 @@ type access struct {
 	// pointer is the same for the same pointer, or empty.
 	pointer string
 	node    *program.Derived
+	// loads, if not nil, holds all that the result of a function depends on.
+	loads []*access
 }
 
 func wholeOf(o *program.Object) *access {
@@ -34,10 +36,25 @@ func (r *remover) accessOf(d *program.Derived, operands []program.Expr) *access 
 		for _, operand := range d.Operands {
 			a.targets = a.targets.with(r.targetsOf(operand)...)
 		}
+		if d.Callee != "" {
+			a.loads = loadsOf(d, anywhere.with(a.targets.loosened()...))
+		}
 	default:
 		return nil
 	}
 	return a
+}
+
+// loadsOf returns the reads that a function may make, through pointers to some targets.
+func loadsOf(result *program.Derived, pointed targets) []*access {
+	loads := make([]*access, len(result.Loads))
+	for i, p := range result.Loads {
+		loads[i] = &access{place: p, targets: pointed}
+		if p.Root != nil {
+			loads[i].targets = targets{{object: p.Root}}
+		}
+	}
+	return loads
 }
 
 // Bounds on the pairs of a write and a cell that it might change, and that it does.
@@ -123,6 +140,9 @@ func (s *step) writer() program.Writer {
 }
 
 func (r *remover) mayChange(s *step, read *access) bool {
+	if read.loads != nil {
+		return slices.ContainsFunc(read.loads, func(load *access) bool { return r.mayChange(s, load) })
+	}
 	if p := read.place; p != nil && p.Root != nil && p.Root.Const {
 		return false
 	}

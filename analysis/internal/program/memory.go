@@ -44,6 +44,8 @@ type Place struct {
 	// Path holds a member's name, or [Element], for each step from the root or the pointer's target.
 	// A last step that starts with [Nameless] picks one number of a value that has several and no members, such as a slice's length.
 	Path []string
+	// Label is the full name of the last member on it, which says what record that is in.
+	Label string
 	// Base is the type that the path starts from, as for [Object].
 	Base string
 	// Holds is the type of the place itself.
@@ -104,6 +106,9 @@ type Derived struct {
 	Kind      Derivation
 	// Place is set for a Load and an Address. The operands are then its pointer, if it has one, and its indexes.
 	Place *Place
+	// Callee is set for an Examined value that a function of the program gives. Loads then holds all the kinds of place that it depends on.
+	Callee string
+	Loads  []*Place
 	// Object is set for an Allocation.
 	Object *Object
 

@@ -28,6 +28,9 @@ import (
 type Unit struct {
 	// Exact, if set, gives the file in the exact form. It reads nothing until it is called, and is safe for concurrent use.
 	Exact func(context.Context) (*front.Exact, error)
+	// Join and RestsOn are as for a [front.File].
+	Join    func(context.Context, source.Span) *Unit
+	RestsOn []string
 	// Errors make the file unreadable; Functions is then empty.
 	Errors    []source.Error
 	Functions []*Function

@@ -45,6 +45,11 @@ func (s *Survey) EffectsOf(in *ir.Instruction) Effects {
 	}
 	writesMap := model.Map != nil && ir.InsertKey <= model.Map.Op && model.Map.Op <= ir.ClearMap
 	effects := Effects{Memory: model.Writes == ir.Memory || len(model.Elements) > 0 || writesMap, Anything: model.Writes == ir.Anything}
+	for _, stored := range model.Stores {
+		if g := s.Global(stored.Global); g != nil {
+			effects.Add(Effects{Named: map[string]bool{g.Notes.Variable.Name: true}})
+		}
+	}
 	for _, use := range model.Uses {
 		effects.Memory = effects.Memory || use >= ir.Fills
 	}

@@ -7,24 +7,6 @@ import (
 	"lariat/internal/source"
 )
 
-// address is what a pointer is seen to be counted from.
-type address struct {
-	// symbol names a function or a global. isLocal says that it is in a local variable instead.
-	symbol  string
-	isLocal bool
-	// local is set if a register holds the address of that.
-	local *ir.Variable
-	// member is the last one on its way. isElement says that it leads into an array.
-	member    string
-	isElement bool
-	// register, if isPointed is set, holds the pointer that it comes from.
-	register  ir.Register
-	isPointed bool
-}
-
-// isShared reports whether it is in a variable that a literal assigns.
-func (a address) isShared() bool { return a.local != nil && a.local.IsShared }
-
 // reader notes what one function's own code does.
 type reader struct {
 	*Survey
@@ -66,25 +48,9 @@ func (s *Survey) read(node *Node) {
 	}
 	node.Repeats = node.Repeats || node.Debug.Unsupported != nil || node.Debug.MayRepeat
 	node.IsUnjudged = node.Repeats && node.Debug.IsElsewhere
+	isUnread := node.Debug.IsOpaque || node.Debug.IsDamaged || node.Debug.Unsupported != nil
+	node.footprint.add(Footprint{WritesAnything: isUnread, Varies: node.Variadic})
 	node.Effects.Anything = node.Effects.Anything || node.Debug.IsOpaque
-}
-
-func (r *reader) addressOf(o ir.Operand) address {
-	switch o.Kind {
-	case ir.SymbolOperand:
-		return address{symbol: o.Symbol}
-	case ir.SlotOperand:
-		return address{isLocal: true}
-	case ir.RegisterOperand:
-		if v := r.node.Debug.Registers[o.Register()]; v != nil && v.IsIndirect {
-			return address{isLocal: true, local: v}
-		}
-		if known, isKnown := r.addresses[o.Register()]; isKnown {
-			return known
-		}
-		return address{register: o.Register(), isPointed: true}
-	}
-	return address{}
 }
 
 func (r *reader) instruction(in *ir.Instruction, span source.Span) {
@@ -93,7 +59,11 @@ func (r *reader) instruction(in *ir.Instruction, span source.Span) {
 		for _, result := range in.Results {
 			r.addresses[result] = address{isLocal: in.Op == ir.New}
 		}
+		node.footprint.Varies = true
 		return
+	}
+	if r.mayReturn {
+		r.noteFootprint(in)
 	}
 	switch in.Op {
 	case ir.Move, ir.Offset:
@@ -107,13 +77,13 @@ func (r *reader) instruction(in *ir.Instruction, span source.Span) {
 	case ir.Load:
 		return
 	case ir.Store:
-		r.write(operands[0])
+		r.write(operands[0], typeOf(in))
 		if in.Origin != nil && in.Origin.Rewinds {
 			node.written[ir.Rewinding] = true
 		}
 		operands = operands[1:]
 	case ir.Copy, ir.Fill:
-		r.write(operands[0])
+		r.write(operands[0], typeOf(in))
 		return
 	case ir.Eq, ir.Ne:
 		if operands[1] == ir.Null {
@@ -146,22 +116,13 @@ func (r *reader) isTemporary(register ir.Register) bool {
 	return r.assignments[register] == 1 && r.node.Debug.Registers[register] == nil && int(register) >= len(r.node.Parameters)
 }
 
-// follow notes the address that a move or an offset gives.
-func (r *reader) follow(in *ir.Instruction) {
-	a := r.addressOf(in.Operands[0])
-	switch origin := in.Origin; {
-	case origin == nil:
-	case origin.Member != nil:
-		a.member, a.isElement = origin.Member.Name, false
-	case origin.Decays:
-		a.isElement = true
-	}
-	r.addresses[in.Results[0]] = a
-}
-
-func (r *reader) write(to ir.Operand) {
+// write is for a store of some type, which may be nil.
+func (r *reader) write(to ir.Operand, t *ir.Datatype) {
 	a := r.addressOf(to)
 	r.noteWritten(a)
+	if t != nil && !a.isLocal && a.member == "" && a.symbol == "" {
+		r.node.pointedAt = withNew(r.node.pointedAt, t)
+	}
 	switch g := r.globals[a.symbol]; {
 	case g != nil:
 		r.Assigned[a.symbol] = true
@@ -177,11 +138,17 @@ func (r *reader) write(to ir.Operand) {
 }
 
 func (r *reader) noteWritten(a address) {
+	if a.label != "" && !a.isLocal {
+		r.node.labels = withNew(r.node.labels, a.label)
+	}
 	if a.member != "" {
-		r.node.written[a.member] = true
+		r.node.written[a.shownAs] = true
 	}
 	if g := r.globals[a.symbol]; g != nil {
 		r.node.written[g.Notes.Variable.Name] = true
+		if g.Linkage != ir.Local {
+			r.node.labels = withNew(r.node.labels, g.Notes.Variable.Name)
+		}
 	}
 	if a.isShared() {
 		r.node.written[a.local.Name] = true
@@ -205,6 +172,9 @@ func (r *reader) handOut(o ir.Operand) {
 	r.noteWritten(a)
 	if a.member != "" {
 		r.Aimed[a.member] = true
+		if a.typ != nil {
+			r.aimedAs[a.typ.Key] = withNew(r.aimedAs[a.typ.Key], a.label)
+		}
 	} else if a.local != nil && r.isSafe {
 		r.Aimed[a.local.Name] = true
 	}
@@ -223,7 +193,7 @@ func (r *reader) mayCallOperands(in *ir.Instruction, span source.Span) {
 func (r *reader) computation(in *ir.Instruction, unseen *ir.Unseen) {
 	for i, o := range in.Operands {
 		if _, isRead := unseen.Reads[i]; i+1 == unseen.Writes {
-			r.write(o)
+			r.write(o, nil)
 		} else if !isRead {
 			r.handOut(o)
 		}

@@ -68,3 +68,37 @@ func (n *Node) writes(name string) bool {
 	isOfStream := slices.Contains([]string{ir.Rewinding, ir.ReadsBuffer, ir.WritesBuffer, ir.LendsBuffer, ir.HoldsReader}, name)
 	return n.written[name] || n.written[ir.Unnamed] && !isOfStream
 }
+
+// mostShowing bounds the functions in which the writes of one call are sought. Without a bound, one call would have a whole project read.
+const mostShowing = 48
+
+// shownBy returns the full names of the members, and the names of the globals, that a function or its nearest callees are seen to write.
+func (s *Summaries) shownBy(node *Node) []string {
+	nodes := []*Node{node}
+	for i := 0; i < len(nodes); i++ {
+		for _, symbol := range nodes[i].callsByName {
+			if len(nodes) == mostShowing {
+				break
+			}
+			if callee := s.calleeOf(nodes[i], symbol); callee != nil {
+				nodes = withNew(nodes, callee)
+			}
+		}
+	}
+	var names []string
+	for _, n := range nodes {
+		names = append(names, n.labels...)
+		if n.written[ir.Rewinding] {
+			names = append(names, ir.Rewinding)
+		}
+		// A store through a plain pointer is to each member of a record, and may be to any member of its type whose address the module takes.
+		for _, t := range n.pointedAt {
+			names = append(names, n.survey.aimedAs[t.Key]...)
+			for _, member := range t.Members {
+				names = append(names, t.LabelOf(member.Name, ""))
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"slices"
 
 	"lariat/analysis/internal/ir"
@@ -18,9 +19,15 @@ type Survey struct {
 	// Aimed holds the user's names for the globals and members whose addresses are taken.
 	Aimed map[string]bool
 
-	nodes   map[string]*Node
-	globals map[string]*ir.Global
-	isSafe  bool
+	module *ir.Module
+	nodes  map[string]*Node
+	// globals holds each by its symbol, and globalsInFull by its full name.
+	globals, globalsInFull map[string]*ir.Global
+	// aimedAs holds, by the key of their type, the full names of the members whose addresses are taken.
+	aimedAs map[string][]string
+	// summaries knows no other module.
+	summaries           *Summaries
+	isSafe, hasHandlers bool
 	// components holds the functions that may lead to one another, each set after those that it leads to, which successors lists.
 	components [][]*Node
 	successors [][]int
@@ -49,6 +56,12 @@ type Node struct {
 
 	// written holds the globals and members that its own code writes or points to.
 	written map[string]bool
+	// labels holds those of them that other modules can name, the members by their full names. pointedAt holds the types that it stores through plain pointers.
+	labels    []string
+	pointedAt []*ir.Datatype
+	// footprint is that of its own code, and callsByName holds the symbols of the callees that it leaves out.
+	footprint   Footprint
+	callsByName []string
 	// survey and component find the answers of [Node.Shows].
 	survey    *Survey
 	component int
@@ -76,17 +89,19 @@ type Call struct {
 func NewSurvey(m *ir.Module) *Survey {
 	s := &Survey{
 		Assigned: map[string]bool{}, Addressed: map[string]bool{}, Aimed: map[string]bool{},
-		nodes: map[string]*Node{}, globals: map[string]*ir.Global{}, isSafe: m.Debug.Memory == ir.Safe,
+		module: m, nodes: map[string]*Node{}, globals: map[string]*ir.Global{}, globalsInFull: map[string]*ir.Global{},
+		aimedAs: map[string][]string{}, summaries: newSummaries(func(*Survey, string) *Node { return nil }), isSafe: m.Debug.Memory == ir.Safe,
 	}
 	for _, f := range m.Functions {
 		if f.Debug != nil {
 			node := &Node{Function: f, IsExposed: f.Debug.IsExposed, survey: s, written: map[string]bool{}, kept: map[ir.Register]bool{}}
 			s.Nodes, s.nodes[f.Name] = append(s.Nodes, node), node
+			s.hasHandlers = s.hasHandlers || f.Debug.IsHandler
 		}
 	}
 	for _, g := range m.Globals {
 		if g.Notes.Variable != nil {
-			s.globals[g.Name] = g
+			s.globals[g.Name], s.globalsInFull[s.fullName(g.Name, g.Linkage)] = g, g
 		}
 	}
 	for _, g := range m.Globals {
@@ -114,8 +129,13 @@ func NewSurvey(m *ir.Module) *Survey {
 // Node returns the definition of a symbol, or nil.
 func (s *Survey) Node(symbol string) *Node { return s.nodes[symbol] }
 
-// Global returns the global of a symbol, or nil.
-func (s *Survey) Global(symbol string) *ir.Global { return s.globals[symbol] }
+// Global returns the global of a symbol or of a full name, or nil.
+func (s *Survey) Global(symbol string) *ir.Global {
+	return cmp.Or(s.globals[symbol], s.globalsInFull[symbol])
+}
+
+// Summary returns that of a function, as far as its own module shows. It is not safe for concurrent use.
+func (n *Node) Summary() *Summary { return n.survey.summaries.Of(n) }
 
 // CalleeOf returns the function that a call surely runs, or nil.
 func (s *Survey) CalleeOf(call *ir.Instruction) *Node {

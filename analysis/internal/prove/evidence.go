@@ -16,8 +16,10 @@ type Result struct {
 	Requires []Conjunct
 	// Overflow, if set, is a run that defeats a proof if signed arithmetic wraps.
 	Overflow *Finding
-	Relies   goal.Reliance
-	Trace    []Try
+	// RestsOn names the other files whose code a proof has used.
+	RestsOn []string
+	Relies  goal.Reliance
+	Trace   []Try
 }
 
 // Evidence is a [*Proof] or [*Cases] of them, a [*Witness], a [*Stall], a [*Finding], a [*Failure] or a [*Contract].

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"lariat/analysis/internal/goal"
-	"lariat/internal/halt"
 	"lariat/internal/smt"
 	"lariat/internal/solve"
 	"lariat/templates"
@@ -25,23 +24,26 @@ type Options struct {
 type prover struct {
 	goal    *goal.Goal
 	options Options
-	// solver halts when the current part of the budget is spent. clock ends only when the time is up.
-	solver solve.Solver
-	clock  context.Context
+	// solver halts when the current part of the budget is spent. clock ends only when the time is up, or caller has ended.
+	solver        solve.Solver
+	caller, clock context.Context
+	stopClock     context.CancelFunc
 	tracer
 	// graphs counts those that have been searched.
 	graphs int
 	// used says what any proof has relied on so far.
 	used goal.Reliance
+	// restsOn names the other files whose code a proof has used.
+	restsOn []string
 }
 
 // Prove finds a goal's verdict and checks its comments. It returns promptly, with a failure that is [Cut], when ctx ends.
 func Prove(ctx context.Context, g *goal.Goal, options Options) Result {
-	ctx, cancel := context.WithTimeout(ctx, options.clock())
-	defer cancel()
-	p := &prover{goal: g, options: options, clock: ctx, solver: solve.New(halt.WithBudget(ctx, options.steps()), options.Z3)}
+	p := &prover{goal: g, options: options, caller: ctx}
+	p.startClock(options.clock(), options.steps())
+	defer func() { p.stopClock() }()
 	result := p.decide()
-	if ctx.Err() != nil {
+	if p.clock.Err() != nil {
 		// Whatever the search had found by then depends on the machine's speed.
 		result = Result{Evidence: &Failure{Kind: Cut, After: options.clock()}, Faults: result.Faults}
 	}

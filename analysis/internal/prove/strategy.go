@@ -15,6 +15,8 @@ import (
 func (p *prover) decide() Result {
 	// The loop is tried in its own function, and then in that function's callers. See [attempt.decideInstance].
 	found := p.searchGraphs()
+	// What is not settled is tried again with its callees in other files.
+	found = p.searchWithOtherFiles(found)
 	// A witness counts only if the interpreter can make its run.
 	found.evidence = p.replay(found.evidence)
 	// What is still undecided goes to the search for hangs, in the exact form.
@@ -22,6 +24,9 @@ func (p *prover) decide() Result {
 
 	// The extras change no verdict.
 	result := Result{Evidence: found.evidence, Faults: found.faults}
+	if found.worth() > 0 {
+		result.RestsOn = p.restsOn
+	}
 	if showsEndlessRun(found.evidence) {
 		result.Requires = p.suggestContract()
 	}

@@ -8,7 +8,10 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-const scanStops = " holds an element that stops it"
+const (
+	scanStops = " holds an element that stops it"
+	linksTo   = "calls link to "
+)
 
 // In these clauses $1 is an assumption's subject.
 var assumptions = map[ir.AssumptionKind]string{
@@ -35,6 +38,7 @@ var assumptions = map[ir.AssumptionKind]string{
 	ir.AssertsEnabled:  "`assert` is not turned off",
 	ir.OnlyInline:      "the build has no other `$1` than the inline one",
 	ir.SystemsFunction: "`$1` is the system's function",
+	ir.Links:           linksTo + "`$1`",
 	ir.AsRead:          "$1",
 }
 
@@ -78,18 +82,28 @@ func (list Assumptions) split(kinds ...ir.AssumptionKind) (chosen, rest Assumpti
 // Each returns a clause for each.
 func (list Assumptions) Each() []string { return each(list, func(a assumed) string { return a.text }) }
 
-// Merged has one clause, which comes last, for all the functions that are taken to return.
+// Merged has one clause for all the functions that are taken to return, and one for all the files that calls link to. These come last.
 func (list Assumptions) Merged() []string {
-	const mostNamed = 4
-	calls, rest := list.split(ir.CalleeReturns, ir.UndeclaredReturns)
-	names := slices.Compact(each(calls, func(a assumed) string { return code(a.Subject) }))
-	switch {
-	case len(names) < 2:
-		return list.Each()
-	case len(names) > mostNamed:
-		names = append(names[:mostNamed-1], fmt.Sprintf("%d more functions", len(names)-mostNamed+1))
+	files, others := list.split(ir.Links)
+	calls, rest := others.split(ir.CalleeReturns, ir.UndeclaredReturns)
+	clauses := others.Each()
+	if names := calls.subjects("functions"); len(names) > 1 {
+		clauses = append(rest.Each(), listed(names, "and")+" return")
 	}
-	return append(rest.Each(), listed(names, "and")+" return")
+	if len(files) > 0 {
+		clauses = append(clauses, linksTo+listed(files.subjects("files"), "and"))
+	}
+	return clauses
+}
+
+// subjects names the first few, and counts the rest.
+func (list Assumptions) subjects(plural string) []string {
+	const mostNamed = 4
+	names := slices.Compact(each(list, func(a assumed) string { return code(a.Subject) }))
+	if len(names) > mostNamed {
+		return append(names[:mostNamed-1], fmt.Sprintf("%d more %s", len(names)-mostNamed+1, plural))
+	}
+	return names
 }
 
 // Grouped also has one clause, which comes first, for all that rule out undefined behaviour.

@@ -6,6 +6,7 @@ package report
 import (
 	"fmt"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/prove"
 )
 
@@ -43,6 +44,9 @@ type BrokenComment struct {
 func Describe(r prove.Result) Text {
 	v := vocabularyOf(r.Goal)
 	text := v.evidence(r)
+	for _, file := range r.RestsOn {
+		text.Assumptions = text.Assumptions.with(assumptionsOf([]ir.Assumption{{Kind: ir.Links, Subject: file}}))
+	}
 	for _, fault := range r.Faults {
 		text.Broken = append(text.Broken, BrokenComment{fault.Index, v.fault(r.Goal, fault, text.Detail)})
 	}

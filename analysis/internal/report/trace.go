@@ -11,6 +11,7 @@ import (
 
 var parts = map[prove.Part]string{
 	prove.Graph:            "graph",
+	prove.OtherFiles:       "with other files",
 	prove.WithoutProvisos:  "without provisos",
 	prove.WithProvisos:     "with provisos",
 	prove.Outright:         "outright",

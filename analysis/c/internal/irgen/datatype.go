@@ -2,9 +2,12 @@ package irgen
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"lariat/analysis/c/internal/ctype"
 	"lariat/analysis/c/internal/library"
@@ -71,6 +74,25 @@ type recordView struct {
 	aliasesAll bool
 }
 
+// keyOfRecord returns one that other files give the same type: its tag or, without one, its layout.
+func (l *lowering) keyOfRecord(t ctype.Type) string {
+	key := "#" + t.Name
+	if !strings.Contains(t.Name, " ") {
+		key = "#" + strconv.FormatBool(t.Layout.Overlaid)
+		for _, name := range slices.Sorted(maps.Keys(t.Layout.Members)) {
+			member := t.Layout.Members[name]
+			key += fmt.Sprint(" ", name, member.Offset, member.Kind, l.SizeOf(member.Type))
+		}
+		key = fmt.Sprintf("#%x", sha256.Sum256([]byte(key)))[:17]
+	}
+	// Within one file, each record has a key of its own.
+	at := slices.Index(l.debug.namesakes[key], t.Layout)
+	if at < 0 {
+		at, l.debug.namesakes[key] = len(l.debug.namesakes[key]), append(l.debug.namesakes[key], t.Layout)
+	}
+	return key + strings.Repeat("'", at)
+}
+
 // recordDatatype goes by the layout, since a struct may be reached under several qualifiers, and may lead back to itself.
 func (l *lowering) recordDatatype(t ctype.Type) *ir.Datatype {
 	layout := t.Layout
@@ -79,11 +101,8 @@ func (l *lowering) recordDatatype(t ctype.Type) *ir.Datatype {
 		return known
 	}
 	d := &ir.Datatype{
-		Kind: ir.RecordType, Name: t.Name, Key: "#" + strconv.Itoa(len(l.debug.records)),
+		Kind: ir.RecordType, Name: t.Name, Key: l.keyOfRecord(t),
 		Size: max(0, l.SizeOf(t)), Align: max(0, l.AlignOf(t)), IsOverlaid: layout.Overlaid, IsVolatile: library.IsStream(t.Name),
-	}
-	if other := l.debug.records[recordView{layout, !t.AliasesAll}]; other != nil {
-		d.Key = other.Key
 	}
 	// The attribute `may_alias` is on a name for the type, or else has been passed on to the fields.
 	d.AliasesAll = t.AliasesAll || slices.ContainsFunc(layout.Fields, func(f ctype.Field) bool { return f.Type.AliasesAll })

@@ -18,6 +18,8 @@ type debugging struct {
 	models    *models.File
 	datatypes map[ctype.Type]*ir.Datatype
 	records   map[recordView]*ir.Datatype
+	// namesakes holds the records that would have each key.
+	namesakes map[string][]*ctype.Layout
 	// computations counts the opaque instructions that only compute.
 	computations int
 }
@@ -26,7 +28,10 @@ func (l *lowering) startDebugging(unit *sema.Unit) {
 	if unit.Debug == nil {
 		return
 	}
-	l.debug = &debugging{models: models.Of(unit, Referent), datatypes: map[ctype.Type]*ir.Datatype{}, records: map[recordView]*ir.Datatype{}}
+	l.debug = &debugging{
+		models: models.Of(unit, Referent), datatypes: map[ctype.Type]*ir.Datatype{}, records: map[recordView]*ir.Datatype{},
+		namesakes: map[string][]*ctype.Layout{},
+	}
 	l.module.Debug = unit.Debug
 	unit.Debug.IsShared, unit.Debug.ReplacesLibrary = l.options.IsHeader, l.debug.models.ReplacesLibrary()
 	for _, o := range unit.Entities {

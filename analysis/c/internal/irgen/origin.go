@@ -72,12 +72,9 @@ func (g *generator) originOfAccess(op ir.Op, at location) *ir.Origin {
 	if g.notes == nil {
 		return nil
 	}
-	origin := &ir.Origin{Order: g.order, IsBitField: at.bitField != nil}
+	origin := &ir.Origin{Type: g.datatypeOf(at.typ), Order: g.order, IsBitField: at.bitField != nil}
 	if at.source != nil && at.source.Kind != sema.Variable {
 		origin.Spelling = spell(at.source)
-	}
-	if op == ir.Load {
-		origin.Type = g.datatypeOf(at.typ)
 	}
 	origin.Rewinds = op == ir.Store && at.rewinds
 	return origin

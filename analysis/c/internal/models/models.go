@@ -183,6 +183,7 @@ func (f *File) external(call *sema.Expression, callee *sema.Object) *ir.Model {
 			m.Result = ir.External
 		}
 	}
+	m.MayLink = !callee.IsSystems && len(m.Assumptions) > 0
 	if own != nil {
 		m.Runs, m.HidesNothing = []string{f.symbol(own)}, true
 	}

@@ -50,22 +50,10 @@ func ForProofs(file *load.File) *ir.Module {
 		// The build that a file is read in may not be the one that it is for.
 		notes.IsExposed = notes.IsExposed || file.IsInactive
 		if file.Span(definition.Node) == (source.Span{}) {
-			moveElsewhere(&lowered)
+			lowered.MoveElsewhere()
 		}
 	}
 	return &m
-}
-
-// moveElsewhere removes the places of a copy of a function, since they are offsets in another file.
-func moveElsewhere(f *ir.Function) {
-	debug := f.Debug
-	f.Notes.Spans, debug.Loops = nil, slices.Clone(debug.Loops)
-	debug.IsElsewhere, debug.Header, debug.Extent = true, source.Span{}, source.Span{}
-	for i, loop := range debug.Loops {
-		moved := *loop
-		moved.Header, moved.Extent, moved.Steps = source.Span{}, source.Span{}, nil
-		debug.Loops[i] = &moved
-	}
 }
 
 func lowerPackage(p *load.Package) any {
