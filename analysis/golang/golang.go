@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"lariat/analysis/golang/internal/effects"
 	"lariat/analysis/golang/internal/irgen"
 	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/internal/front"
@@ -19,8 +20,9 @@ type Source = load.Source
 
 // Reader keeps the packages that files share. Its zero value is ready, and it is safe for concurrent use.
 type Reader struct {
-	loader load.Loader
-	mu     sync.Mutex
+	loader  load.Loader
+	effects effects.Library
+	mu      sync.Mutex
 	// library holds the dependencies that searches have entered. lastFolder is that of the last file to ask for it.
 	library    *irgen.Library
 	lastFolder string
@@ -39,7 +41,7 @@ func (r *Reader) Read(ctx context.Context, s Source) (read *front.File, changed 
 		return front.Refused(file.Errors...), nil
 	}
 	read = &front.File{Warnings: file.Warnings, ReadWith: file.ReadWith, IsInactive: file.IsInactive, Exact: r.exactOnce(s, file)}
-	read.Module = irgen.ForProofs(file)
+	read.Module = irgen.ForProofs(file, &r.effects)
 	for _, clause := range file.Assumptions {
 		read.Assumptions = append(read.Assumptions, ir.Assumption{Kind: ir.AsRead, Subject: clause})
 	}

@@ -126,6 +126,10 @@ func (b *builder) store(in *ir.Instruction, address, v value) {
 // storeAt writes a scalar that is a part of a variable, or that a pointer leads to.
 func (b *builder) storeAt(p *place, v value) {
 	if p.typ.IsDropped {
+		// A function of another package may read a member that this one cannot name.
+		if p.format == "" {
+			b.storeUnknown(p)
+		}
 		return
 	}
 	to := b.derived(p.contents())

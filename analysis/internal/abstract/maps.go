@@ -14,6 +14,8 @@ type mapRange struct {
 	isFirstTurn           *program.Variable
 	// key stands for that of the current turn.
 	key *program.Variable
+	// start is the operation that began the range, which has the map's type and spelling.
+	start *ir.MapUse
 }
 
 // mapCell returns one of a map. Only the size has a type in the source.
@@ -56,7 +58,7 @@ func (b *builder) useMap(m *modelled) {
 		m.results[0].expr = b.mapSize(use, table)
 	case ir.InsertKey:
 		b.stopUnless(not(equal(table, zero)))
-		b.insertKey(use, table, keys)
+		b.sparingRange(b.ranges[use.Loop], func() { b.insertKey(use, table, keys) })
 	case ir.DeleteKey:
 		had, key := b.hasKey(use, table, keys)
 		size := b.mapSize(use, table)
@@ -96,6 +98,33 @@ func (b *builder) insertKey(use *ir.MapUse, table program.Expr, keys program.Cau
 	b.storeInMap(use, ir.MapHas, one, table, key)
 }
 
+// sparingRange makes an insertion. If that is of the key of a range's turn, and the map of the range still has that key, then
+// the map of the range stays as it is: either the insertion is into another map, or it replaces a value.
+func (b *builder) sparingRange(turn *mapRange, insert func()) {
+	if turn == nil {
+		insert()
+		return
+	}
+	cells := func() []program.Expr {
+		return []program.Expr{
+			b.mapCell(turn.start, ir.MapHas, turn.current, turn.key),
+			b.mapCell(turn.start, ir.MapKeys, turn.current),
+			b.mapCell(turn.start, ir.MapSize, turn.current),
+		}
+	}
+	var before []program.Expr
+	for _, cell := range cells() {
+		saved := &program.Variable{Name: "saved", Temporary: true}
+		b.emit(program.Note{Target: saved, Value: cell})
+		before = append(before, saved)
+	}
+	insert()
+	had := less(zero, before[0])
+	for i, cell := range cells() {
+		b.given(cell, implies(had, equal(cell, before[i])))
+	}
+}
+
 func (b *builder) startRange(use *ir.MapUse, table program.Expr) {
 	turn := &mapRange{
 		current: table, first: b.snapshot(value{expr: table, typ: use.Type, spelling: ir.Spelling{Name: "value"}}).expr,
@@ -106,7 +135,7 @@ func (b *builder) startRange(use *ir.MapUse, table program.Expr) {
 	b.emit(program.Set(b.variableOf(b.storageOf(use.Loop.Count)), b.mapSize(use, table)))
 	b.emit(program.Set(stamp, b.mapCell(use, ir.MapKeys, table)))
 	b.emit(program.Set(turn.isFirstTurn, one))
-	turn.stamp = stamp
+	turn.stamp, turn.start = stamp, use
 	if b.ranges == nil {
 		b.ranges = map[*ir.Loop]*mapRange{}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"lariat/analysis/golang/internal/effects"
 	"lariat/analysis/golang/internal/load"
 	"lariat/analysis/golang/internal/survey"
 	"lariat/analysis/golang/internal/universe"
@@ -20,13 +21,14 @@ import (
 
 // In debug mode a whole package is one module, which is for proofs and is never run. It keeps the exact control flow,
 // arithmetic and memory. The calls of the runtime and of other packages have models, and what no proof uses,
-// such as a float or the content of an interface, is dropped. The files whose names start with `debug` hold what differs.
+// such as a complex number or the content of an interface, is dropped. The files whose names start with `debug` hold what differs.
 
 // debugPackage is the state of debug mode, and then its result.
 type debugPackage struct {
 	*survey.Package
-	marked *universe.Marked
-	module *ir.Module
+	marked  *universe.Marked
+	effects *effects.Finder
+	module  *ir.Module
 	datatypes
 	// definitions holds the variables that are declared at each place. A type switch declares several at one.
 	definitions map[token.Pos][]*types.Var
@@ -39,8 +41,8 @@ type debugPackage struct {
 }
 
 // ForProofs returns the module of a file's package in debug mode. The functions of the other files are marked as elsewhere.
-func ForProofs(file *load.File) *ir.Module {
-	whole := file.Lowered(lowerPackage).(*debugPackage)
+func ForProofs(file *load.File, dependencies *effects.Library) *ir.Module {
+	whole := file.Lowered(func(p *load.Package) any { return lowerPackage(p, dependencies) }).(*debugPackage)
 	m := *whole.module
 	m.Functions = slices.Clone(m.Functions)
 	for i, definition := range whole.Functions {
@@ -49,27 +51,15 @@ func ForProofs(file *load.File) *ir.Module {
 		// The build that a file is read in may not be the one that it is for.
 		notes.IsExposed = notes.IsExposed || file.IsInactive
 		if file.Span(definition.Node) == (source.Span{}) {
-			moveElsewhere(&lowered)
+			lowered.MoveElsewhere()
 		}
 	}
 	return &m
 }
 
-// moveElsewhere removes the places of a copy of a function, since they are offsets in another file.
-func moveElsewhere(f *ir.Function) {
-	debug := f.Debug
-	f.Notes.Spans, debug.Loops = nil, slices.Clone(debug.Loops)
-	debug.IsElsewhere, debug.Header, debug.Extent = true, source.Span{}, source.Span{}
-	for i, loop := range debug.Loops {
-		moved := *loop
-		moved.Header, moved.Extent, moved.Steps = source.Span{}, source.Span{}, nil
-		debug.Loops[i] = &moved
-	}
-}
-
-func lowerPackage(p *load.Package) any {
+func lowerPackage(p *load.Package, dependencies *effects.Library) *debugPackage {
 	d := &debugPackage{
-		Package: p.Package, marked: universe.NewMarked(p), definitions: definitionsOf(p.Info),
+		Package: p.Package, marked: universe.NewMarked(p), effects: dependencies.For(p), definitions: definitionsOf(p.Info),
 		inMemory: map[*types.Var]*ir.Variable{}, constants: map[*types.Scope]*ir.Scope{}, claims: claimsOf(p.Package),
 	}
 	g := newGenerator(d.marked.Universe, p.Target())
@@ -234,12 +224,15 @@ type debugFunction struct {
 	named map[*types.Var][]*ir.Variable
 	// scratch is a slot whose content is not followed.
 	scratch ir.Operand
+	// followsCapacity says that the capacities of the slices in its registers are variables.
+	followsCapacity bool
 }
 
 func (f *function) startDebug(definition *survey.Function) {
 	f.debugFunction = &debugFunction{
 		definition: definition, notes: f.notesOn(definition), at: indexSyntax(definition.Body),
 		named: map[*types.Var][]*ir.Variable{}, scratch: f.Slot(f.wordSize(), f.wordSize(), ""),
+		followsCapacity: testsCapacity(definition.Body),
 	}
 	f.Debug(f.notes)
 	for result := range definition.Signature.Results().Variables() {

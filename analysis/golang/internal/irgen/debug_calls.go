@@ -17,7 +17,11 @@ func (f *function) debugCall(c *ssa.CallCommon) []value {
 	syntax := f.at[c.Pos()].(*ast.CallExpr)
 	origin := &ir.Origin{Spelling: f.spell(syntax), Callee: f.spanOf(syntax.Fun)}
 	callee, signature := f.debug.CalleeOf(syntax), c.Signature()
-	code, arguments := ir.Symbol("call:"+f.spell(syntax.Fun).Text), value(nil)
+	described := library.Call{
+		Package: f.debug.Package, In: f.definition, Syntax: syntax,
+		Effects: f.debug.effects, Datatype: f.datatypeOf, Hidden: f.droppedScalar(ir.I8),
+	}
+	code, arguments := ir.Symbol(described.Symbol()), value(nil)
 	switch {
 	case callee != nil:
 		// A generic function holds its values in ways of its own.
@@ -30,7 +34,6 @@ func (f *function) debugCall(c *ssa.CallCommon) []value {
 	case c.StaticCallee() == nil:
 		f.check(f.isSet(f.scalar(c.Value)), "panicNil")
 	}
-	described := library.Call{Package: f.debug.Package, In: f.definition, Syntax: syntax, Datatype: f.datatypeOf}
 	receivers := len(c.Args) - signature.Params().Len()
 	for i, argument := range c.Args {
 		wanted := argument.Type()
@@ -54,7 +57,12 @@ func (f *function) debugCall(c *ssa.CallCommon) []value {
 	if origin.Model = described.Model(); !types.Identical(signature, c.Signature()) && origin.Model != nil && origin.Model.HasBody {
 		origin.Model = nil
 	}
-	registers := f.Values(ir.Instruction{Op: ir.Call, Operands: slices.Concat(value{code}, arguments), Origin: origin}, returned...)
+	call := func() value {
+		return f.Values(ir.Instruction{Op: ir.Call, Operands: slices.Concat(value{code}, arguments), Origin: origin}, returned...)
+	}
+	boundLengths := f.watchShrinking()
+	registers := f.resizing(described.Resize(), syntax, arguments, call)
+	boundLengths()
 	results := make([]value, len(described.Results))
 	for i, result := range described.Results {
 		results[i] = f.received(registers[result.First:], result.Type, c.Signature().Results().At(i).Type(), origin.Text)

@@ -97,13 +97,6 @@ func (f *function) advanced(start, count ir.Operand, sequence types.Type, spelli
 	return f.noted(ir.Origin{Spelling: spelling}, ir.Offset, ir.Pointer, start, count, f.sizeOf(element))
 }
 
-// capacity returns that of a slice, of which it is only known that it is at least the length.
-func (f *function) capacity(slice ssa.Value) ir.Operand {
-	t := f.partTypes(slice.Type())[1]
-	spare := f.unknownScalar(f.target.Word(), t, "cap("+f.spellingOf(slice).Text+")")
-	return f.noted(ir.Origin{IsExact: true, Type: t}, ir.Add, spare.Type, f.value(slice)[1], spare)
-}
-
 func (f *function) debugSlice(v *ssa.Slice) value {
 	start, high := f.debugView(v.X)
 	limit, parts := high, f.partTypes(v.Type())
@@ -125,7 +118,10 @@ func (f *function) debugSlice(v *ssa.Slice) value {
 		length = f.noted(ir.Origin{IsExact: true, Type: parts[1]}, ir.Sub, low.Type, high, low)
 	}
 	start = f.noted(ir.Origin{Type: parts[0]}, ir.Move, ir.Pointer, start)
-	return value{start, length, f.word(0)}[:len(parts)]
+	if len(parts) == 2 {
+		return value{start, length}
+	}
+	return value{start, length, f.unknownScalar(length.Type, parts[2], "cap("+f.spellingOf(v).Text+")")}
 }
 
 // arrayIn returns the address of the array that a slice is converted to. Only the types say that the two may overlap.

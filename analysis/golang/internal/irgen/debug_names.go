@@ -27,6 +27,9 @@ func (f *function) declareParts(registers value, t types.Type, variables ...*typ
 		name = variables[0].Name()
 	}
 	parts := partsOf(name, f.datatypeOf(t))
+	if _, isSlice := underlying(t).(*types.Slice); isSlice && f.followsCapacity {
+		parts[2].Type, parts[2].IsTemporary = parts[1].Type, false
+	}
 	for i, part := range parts {
 		part.IsTemporary = part.IsTemporary || len(variables) == 0
 		f.Declare(registers[i], part)

@@ -82,9 +82,14 @@ func (f *function) debugAppend(v *ssa.Call) value {
 		// On its way to a loop, a witness may not join slices into one that there is no room for. To run out of memory inside the loop counts as a hang.
 		model.Needs += fmt.Sprintf(" && (a1 + a2 <= %d || lucky)", f.roomFor(v.Type()))
 	}
+	operands := value{whole[0], whole[1], more[1]}
+	if f.followsCapacity {
+		// A slice that has room keeps its capacity.
+		operands, model.Values = append(operands, whole[2]), append(model.Values, "choose(a1 + a2 <= a3, a3, r2)")
+	}
 	// The elements that a slice has room for may be those of another.
 	f.overwriteElements(whole[0], v.Type())
-	return f.modelled("appendTo", model, f.spellingOf(v), value{whole[0], whole[1], more[1]}, v.Type())
+	return f.modelled("appendTo", model, f.spellingOf(v), operands, v.Type())
 }
 
 // overwriteElements forgets all those of the array that a slice is in.
@@ -100,6 +105,9 @@ func (f *function) newSlice(t types.Type, length, capacity ir.Operand, spelling 
 	model := ir.Model{
 		Needs:  fmt.Sprintf("0 <= a0 && a0 <= a1 && (a1 <= %d || lucky)", mostBytes/max(1, f.generousSize(elementOf(t)))),
 		Values: []string{"new", fmt.Sprintf("choose(a0 <= %[1]d, a0, %[1]d)", f.longest(t))},
+	}
+	if f.followsCapacity {
+		model.Values = append(model.Values, fmt.Sprintf("choose(a1 <= %[1]d, a1, %[1]d)", f.longest(t)))
 	}
 	return f.modelled("makeSlice", model, spelling, value{length, capacity}, t)
 }

@@ -6,9 +6,11 @@ import (
 	"go/types"
 	"math/big"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
+	"lariat/analysis/golang/internal/library"
 	"lariat/analysis/internal/ir"
 )
 
@@ -36,13 +38,56 @@ func (f *function) sideOf(test *ast.BinaryExpr, e ast.Expr) ir.Side {
 			side.LimitSince = f.home.Offset(object.Pos())
 		}
 	}
-	if loop := f.tests[test]; loop != nil && side.IsSum {
-		side.InTest = &ir.Tested{
-			Names: namesIn(e), IsMoved: isAssignedIn(e, loop.Body, loop.Post), IsWhole: ast.Unparen(loop.Cond) == test,
-			Margin: f.marginOf(loop, test, e),
-		}
+	loop, asked := f.tests[test], f.askedBy(e)
+	if loop == nil || !side.IsSum && asked == nil {
+		return side
+	}
+	side.InTest = &ir.Tested{
+		Names: namesIn(e), IsMoved: isAssignedIn(e, loop.Body, loop.Post), IsWhole: ast.Unparen(loop.Cond) == test,
+		Margin: f.marginOf(loop, test, e),
+	}
+	if asked != nil {
+		side.InTest.IsMoved = side.InTest.IsMoved || f.isCommandedIn(asked, loop.Body)
 	}
 	return side
+}
+
+// askedBy returns the `t` of a call such as `t.NumField()`, which goes to code that is not the package's own, or nil.
+func (f *function) askedBy(e ast.Expr) ast.Expr {
+	call, isCall := ast.Unparen(e).(*ast.CallExpr)
+	if !isCall || len(call.Args) > 0 || len(f.debug.MayRun(call)) > 0 {
+		return nil
+	}
+	selector, _ := ast.Unparen(call.Fun).(*ast.SelectorExpr)
+	if f.debug.Info.Selections[selector] == nil || !isPath(selector.X) {
+		return nil
+	}
+	return selector.X
+}
+
+// isCommandedIn reports whether a body makes a call on a value, or with it, that seems meant to change it.
+// Such a call is known to store, or its results are ignored, or it gives only an error.
+func (f *function) isCommandedIn(asked ast.Expr, body *ast.BlockStmt) bool {
+	isAsked := func(e ast.Expr) bool { return strings.TrimPrefix(f.debug.Text(e), "&") == f.debug.Text(asked) }
+	isIgnored := map[ast.Expr]bool{}
+	for n := range ast.Preorder(body) {
+		if statement, isStatement := n.(*ast.ExprStmt); isStatement {
+			isIgnored[statement.X] = true
+		}
+		call, isCall := n.(*ast.CallExpr)
+		if !isCall {
+			continue
+		}
+		selector, isSelected := ast.Unparen(call.Fun).(*ast.SelectorExpr)
+		if (!isSelected || !isAsked(selector.X)) && !slices.ContainsFunc(call.Args, isAsked) {
+			continue
+		}
+		known := f.debug.effects.OfCall(f.debug.Info, call)
+		if known != nil && len(known.Stores) > 0 || isIgnored[call] || library.IsError(f.debug.Info.TypeOf(call)) {
+			return true
+		}
+	}
+	return false
 }
 
 // wideMargin is how far a bound lies from the ends of a 64-bit type, unless it is near the end.

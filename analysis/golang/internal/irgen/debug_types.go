@@ -186,7 +186,7 @@ func (g *generator) fillBasic(d *ir.Datatype, t types.Type, basic *types.Basic) 
 			g.fillInstances(d, parameter)
 		}
 	case has(basic, types.IsFloat):
-		d.Kind, d.IsDropped = ir.FloatType, true
+		d.Kind = ir.FloatType
 	case has(basic, types.IsComplex):
 		*d = *g.dropped(t)
 	default:

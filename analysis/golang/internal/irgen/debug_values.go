@@ -81,7 +81,9 @@ func (f *function) unfollowedBuiltin(v *ssa.Call, name string) []value {
 func (f *function) isUnfollowed(v ssa.Value) bool {
 	isDropped := func(t types.Type) bool {
 		_, isTuple := t.(*types.Tuple)
-		return !isTuple && (isBlob(t) || has(t, types.IsFloat|types.IsComplex))
+		// The `min` and `max` of floats have rules of their own for a NaN.
+		_, isBuiltin := v.(*ssa.Call)
+		return !isTuple && (isBlob(t) || has(t, types.IsComplex) || isBuiltin && has(t, types.IsFloat))
 	}
 	return isDropped(v.Type()) || slices.ContainsFunc(v.(ssa.Instruction).Operands(nil), func(operand *ssa.Value) bool {
 		return *operand != nil && isDropped((*operand).Type())
@@ -98,7 +100,7 @@ func (f *function) debugValues(v ssa.Value) []value {
 	case *ssa.TypeAssert:
 		return f.debugAssert(v)
 	case *ssa.Lookup:
-		return []value{f.unknown(elementOf(v.X.Type()), f.spellingOf(v).Text), f.unknown(types.Typ[types.Bool], f.spellingOf(v).Text)}
+		return []value{f.debugLookup(v), f.unknown(types.Typ[types.Bool], f.spellingOf(v).Text)}
 	case *ssa.UnOp:
 		if v.Op == token.ARROW {
 			name := f.spellingOf(v.X).Text
@@ -273,11 +275,27 @@ func (f *function) debugConvert(v, operand ssa.Value) value {
 	case f.isUnfollowed(v) || survey.Core(from) == nil || survey.Core(to) == nil:
 	case isString(from) != isString(to) && (isFromSlice || isToSlice || isString(to)):
 		return f.convert(x, from, to)
+	case has(from, types.IsFloat) || has(to, types.IsFloat):
+		return f.convertFloat(v, x[0], from)
 	case f.isHeldAlike(from, to):
 		return x
 	}
 	f.leak(x)
 	return f.unknown(to, f.spellingOf(v).Text)
+}
+
+// convertFloat is for a conversion to or from one.
+func (f *function) convertFloat(v ssa.Value, x ir.Operand, from types.Type) value {
+	to, op := v.Type(), ir.FConvert
+	switch {
+	case !has(to, types.IsFloat):
+		return f.unknown(to, f.spellingOf(v).Text)
+	case !has(from, types.IsFloat):
+		op = either(isSigned(from), ir.SToF, ir.UToF)
+	case x.Type == f.shapeOf(to).parts[0].scalar:
+		return value{x}
+	}
+	return value{f.noted(ir.Origin{Type: f.datatypeOf(to), Spelling: f.spellingOf(v)}, op, f.shapeOf(to).parts[0].scalar, x)}
 }
 
 func bigOf(n int) *big.Int { return big.NewInt(int64(n)) }

@@ -10,7 +10,7 @@ import (
 	"lariat/analysis/golang/internal/survey"
 )
 
-// In the formulas here, x0 and x1 are the first arguments, and y0, y1 and y2 the results. Of a string or a slice that is the length,
+// In the formulas here, x0, x1 and so on are the arguments, and y0, y1 and y2 the results. Of a string or a slice that is the length,
 // and p0 and p1 are where the arguments' elements are.
 
 const (
@@ -48,6 +48,15 @@ var runeFacts = map[string]string{
 	"RuneLen":   "-1 <= y0 && y0 <= 4 && y0 != 0",
 }
 
+var sliceFacts = map[string]string{
+	"Index": foundAt, "IndexFunc": foundAt,
+	"Delete":  "0 <= x1 && x1 <= x2 && x2 <= x0 && y0 == x0 - (x2 - x1)",
+	"Insert":  "0 <= x1 && x1 <= x0 && y0 == x0 + x2",
+	"Replace": "0 <= x1 && x1 <= x2 && x2 <= x0 && y0 == x0 - (x2 - x1) + x3",
+	"Clone":   "y0 == x0", "Clip": "y0 == x0", "Grow": "y0 == x0",
+	"Compact": shorter,
+}
+
 // constructor matches the functions whose one result is a pointer that is never nil.
 var constructor = regexp.MustCompile(`^((bufio|bytes|strings)\.New\w+|log\.(New|Default))$`)
 
@@ -60,10 +69,14 @@ func (c *Call) facts(name string) (formula string) {
 		formula = textFacts[function] + stringFacts[function]
 	case owner == "bytes":
 		formula = textFacts[function]
-	case owner == "internal/bytealg" && strings.Contains(function, "IndexByte"), name == "slices.Index", name == "slices.IndexFunc":
+	case owner == "internal/bytealg" && strings.Contains(function, "IndexByte"):
 		formula = foundAt
 	case name == "internal/bytealg.Index" || name == "internal/bytealg.IndexString":
 		formula = textFacts["Index"]
+	case owner == "slices":
+		formula = sliceFacts[function]
+	case isBuffer(owner) && function == "Len":
+		formula = "0 <= y0"
 	case owner == "unicode/utf8":
 		formula = runeFacts[strings.TrimSuffix(function, "InString")]
 	case owner == "math/bits":

@@ -2,18 +2,20 @@
 //
 //	i := strings.IndexByte(s, '/')
 //
-// writes nothing, returns, and ensures `-1 <= i && i < len(s)`. A call of which nothing is known may write anything, and is assumed to return.
+// writes nothing, as package effects finds from its source. It also returns, and ensures `-1 <= i && i < len(s)`.
+// A call of which nothing is known may write anything, and is assumed to return.
 package library
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 
+	"lariat/analysis/golang/internal/effects"
 	"lariat/analysis/golang/internal/survey"
 	"lariat/analysis/internal/ir"
 )
@@ -25,8 +27,11 @@ type Call struct {
 	Syntax *ast.CallExpr
 	// Parameters and Results describe each, in the order of the source. A receiver is not among them, and comes first in the registers.
 	Parameters, Results []Value
+	Effects             *effects.Finder
 	// Datatype returns the note for a type.
 	Datatype func(types.Type) *ir.Datatype
+	// Hidden is the note for each scalar in a member that the package cannot name.
+	Hidden *ir.Datatype
 }
 
 // Value is an argument or a result. First is the index of its first register among those of the arguments, or of the results.
@@ -79,18 +84,37 @@ func (c *Call) Model() *ir.Model {
 	case m.Ensures == "":
 		m.Assumptions = []ir.Assumption{{Kind: ir.CalleeReturns, Subject: m.Name}}
 	}
+	c.noteMethodCall(m, name)
+	if c.mayPanic() {
+		m.Needs = "lucky"
+	}
+	if known := c.effectsOf(name); known != nil && !c.mayMoveStream(m, name, known) {
+		c.noteStores(m, known.Stores)
+		c.noteResult(m, known)
+	} else {
+		c.noteCode(m, name)
+		c.noteAnything(m, name)
+	}
+	c.noteRewinds(m, name)
+	return m
+}
+
+// Symbol returns one that is the same at two calls without a body only if they go to the same function, or if no model relies on that.
+func (c *Call) Symbol() string {
+	return "call:" + cmp.Or(NameOf(c.Info, c.Syntax), c.Text(c.Syntax.Fun))
+}
+
+// noteCode says which functions of the package a call may run.
+func (c *Call) noteCode(m *ir.Model, name string) {
 	m.Targets = survey.Symbols(c.MayRun(c.Syntax))
 	m.Hands = m.Targets
 	if name != "" && slices.ContainsFunc(c.Parameters, isFunction) {
 		// It may start that as a goroutine, which may end the program.
 		m.Control = ir.MayReturn
 	}
-	if len(m.Targets) > 0 || c.mayPanic() {
+	if len(m.Targets) > 0 {
 		m.Needs = "lucky"
 	}
-	c.noteWrites(m, name)
-	c.noteStreams(m, name)
-	return m
 }
 
 func (c *Call) mayPanic() bool {
@@ -101,55 +125,6 @@ func (c *Call) mayPanic() bool {
 func isFunction(v Value) bool {
 	_, is := survey.Core(v.Type).(*types.Signature)
 	return is
-}
-
-// quietPackages write nothing that another package can read, but for bytes, unless they are given code to run.
-var quietPackages = []string{
-	"strings", "bytes", "unicode", "unicode/utf8", "unicode/utf16", "math", "math/bits", "strconv", "path", "internal/bytealg", "internal/stringslite", "internal/byteorder",
-	"(*strings.Builder)", "(*bytes.Buffer)",
-}
-
-// quietFunctions are as quiet, in packages that are not.
-var quietFunctions = []string{"errors.New", "maps.Keys", "maps.Values", "maps.All"}
-
-// rearrangers start the names of the functions whose whole job is to write their first argument, so that no condition may deny it.
-var rearrangers = []string{
-	"maps.Copy", "maps.Insert", "maps.DeleteFunc", "slices.Reverse", "slices.Sort", "slices.Insert", "slices.Delete", "slices.Replace", "slices.Compact",
-	"sort.Slice", "sort.Ints", "sort.Strings", "sort.Float64s", "sort.Sort", "sort.Stable",
-}
-
-// filler matches the functions and methods whose whole job is to write a slice of bytes that they are given.
-var filler = regexp.MustCompile(`^(Read|Pread|Recv|Append|Put(Uint|Uvarint|Varint))|^(Encode|Decode|Encrypt|Decrypt|CryptBlocks|XORKeyStream|CopyBuffer|XORBytes|FillBytes)$`)
-
-// fillsBytes goes by the name alone, since a method of an interface has no package to go by.
-func (c *Call) fillsBytes() bool {
-	called := typeutil.Callee(c.Info, c.Syntax)
-	return called != nil && filler.MatchString(called.Name()) && slices.ContainsFunc(c.Parameters, func(v Value) bool {
-		return types.Identical(v.Type.Underlying(), types.NewSlice(types.Typ[types.Byte]))
-	})
-}
-
-func (c *Call) noteWrites(m *ir.Model, name string) {
-	owner, function := split(name)
-	bringsCode := slices.ContainsFunc(c.Parameters, func(v Value) bool { return isFunction(v) || types.IsInterface(v.Type) })
-	isQuiet := (slices.Contains(quietPackages, owner) || slices.Contains(quietFunctions, name)) && !bringsCode
-	fills := strings.HasPrefix(owner, "(") || strings.Contains(function, "Append") || strings.Contains(function, "Encode") || strings.Contains(function, "Put")
-	if !isQuiet || fills && owner == "unicode/utf16" {
-		m.Writes, m.Shown, m.HidesNothing = ir.Anything, c.shown(), c.WritesByReflection(c.Syntax)
-		fills = c.fillsBytes()
-	}
-	if fills {
-		m.Elements = []*ir.Datatype{c.Datatype(types.Typ[types.Byte])}
-	}
-	if !slices.ContainsFunc(rearrangers, func(prefix string) bool { return strings.HasPrefix(name, prefix) }) {
-		return
-	}
-	switch core := survey.Core(c.Info.TypeOf(c.Syntax.Args[0])).(type) {
-	case *types.Slice:
-		m.Elements = append(m.Elements, c.Datatype(core.Elem()))
-	case *types.Map:
-		m.Shown = append(m.Shown, ir.MapSize, ir.MapKeys, ir.MapHas)
-	}
 }
 
 // finiteSequences are the iterators over what has a length, which each reads once.
@@ -189,7 +164,8 @@ func IsSentinel(p *survey.Package, v *types.Var) bool {
 	use := p.UseOf(v)
 	isStandard := slices.Contains([]string{"io", "os", "io/fs", "bufio", "context", "strconv"}, v.Pkg().Path())
 	isOwn := v.Pkg() == p.Types && !v.Exported() && p.IsWhole
-	return !use.IsAssigned && isError(v.Type()) && (isStandard || isOwn && use.IsNewError)
+	return !use.IsAssigned && IsError(v.Type()) && (isStandard || isOwn && use.IsNewError)
 }
 
-func isError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }
+// IsError reports whether a type is `error`.
+func IsError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"lariat/analysis/golang/internal/effects"
 	"lariat/analysis/golang/internal/survey"
 	"lariat/analysis/internal/ir"
 )
@@ -20,25 +21,42 @@ var decoders = []string{
 // keepPlace holds the methods of streams that never move one back.
 var keepPlace = regexp.MustCompile(`^\(\*(bufio\.(Scanner|Reader)|database/sql\.Rows|encoding/json\.Decoder)\)\.(Text|Bytes|Err|Peek|Buffered|Discard|Columns|More)$|^\(\*database/sql\.Rows\)\.Scan$`)
 
-// noteStreams says what a call does to the streams that a loop may be reading.
-func (c *Call) noteStreams(m *ir.Model, name string) {
-	if _, writes := c.BufferUse(c.Syntax); writes {
+// noteRewinds says how a call may move back the streams that a loop may be reading, other than as a method of theirs.
+func (c *Call) noteRewinds(m *ir.Model, name string) {
+	if _, writes := c.BufferUse(c.Syntax); writes && m.Back == ir.NotBack {
 		m.Back = ir.BackIfBuffered
 	}
 	selection := selectionOf(c.Info, c.Syntax)
-	if selection != nil && selection.Kind() == types.MethodVal {
-		c.noteMethod(m, name, ast.Unparen(c.Syntax.Fun).(*ast.SelectorExpr))
-	}
 	isValue := name == "" && (selection == nil || selection.Kind() == types.FieldVal)
-	if isValue && c.HasRewinder || m.HidesNothing || m.Writes == ir.Anything && c.mayRefill() {
+	if isValue && c.HasRewinder || m.HidesNothing || m.Writes != ir.Nothing && c.mayRefill() {
 		m.Back = ir.BackAnywhere
 	}
 }
 
-func (c *Call) noteMethod(m *ir.Model, name string, selector *ast.SelectorExpr) {
+// mayMoveStream reports whether a call is given a stream, and may store to it in a way that its model does not describe.
+// No place stands for the position in a stream, so such a call counts as one that may do anything.
+func (c *Call) mayMoveStream(m *ir.Model, name string, known *effects.Effects) bool {
+	if owner, _ := split(name); m.IsComplete || isBuffer(owner) || len(known.Stores) == 0 {
+		return false
+	}
+	return slices.ContainsFunc(c.operands(), func(operand ast.Expr) bool {
+		t := c.Info.TypeOf(operand)
+		return c.readsFrom(operand) || slices.ContainsFunc(readingMethods, func(method string) bool { return survey.HasMethod(t, method) })
+	})
+}
+
+// readingMethods are those by which a loop may be reading a stream.
+var readingMethods = []string{"Read", "ReadByte", "ReadRune", "ReadString", "ReadBytes", "ReadLine", "ReadSlice", "Scan", "Decode", "Columns"}
+
+// noteMethodCall says what a call does to its receiver, if that is a stream.
+func (c *Call) noteMethodCall(m *ir.Model, name string) {
+	if selection := selectionOf(c.Info, c.Syntax); selection == nil || selection.Kind() != types.MethodVal {
+		return
+	}
+	selector := ast.Unparen(c.Syntax.Fun).(*ast.SelectorExpr)
 	method := selector.Sel.Name
 	// What the package's own method does to the stream is not for a condition to excuse.
-	isOwn := types.IsInterface(c.Info.TypeOf(selector.X)) && !strings.HasPrefix(method, "Read") && len(m.Targets) > 0
+	isOwn := types.IsInterface(c.Info.TypeOf(selector.X)) && !strings.HasPrefix(method, "Read") && len(c.MayRun(c.Syntax)) > 0
 	m.IsComplete = true
 	switch took := c.tookFormula(name, method); {
 	case method == "UnreadByte" || method == "UnreadRune":
@@ -72,7 +90,7 @@ func (c *Call) tookFormula(name, method string) string {
 		return ""
 	case name == "(*bufio.Scanner).Scan" || name == "(*database/sql.Rows).Next":
 		return "y0"
-	case last < 0 || !isError(c.Results[last].Type):
+	case last < 0 || !IsError(c.Results[last].Type):
 		return ""
 	case method == "Read" && last == 1 && len(c.Parameters) == 1:
 		if !types.Identical(c.Parameters[0].Type, types.NewSlice(types.Typ[types.Byte])) || !types.Identical(c.Results[0].Type, types.Typ[types.Int]) {

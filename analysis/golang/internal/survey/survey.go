@@ -76,6 +76,8 @@ type Use struct {
 	IsAssigned, IsAddressed, IsCaptured bool
 	// IsAssignedWithin says that a literal which captures it assigns it, and IsVolatile that a goroutine may.
 	IsAssignedWithin, IsVolatile bool
+	// OnlyShrinks says that it is a string or a slice which a literal assigns, and that no code makes it longer.
+	OnlyShrinks bool
 	// IsNewError says that its first value is one that the library makes.
 	IsNewError bool
 	// Literal, if set, is the only function that it ever holds.
@@ -136,6 +138,7 @@ func Survey(code Code) *Package {
 	for _, file := range code.Files {
 		(&walker{Package: p, function: newFunction(nil, nil)}).walk(file)
 	}
+	p.findShrinking()
 	p.completePuns()
 	p.listCallees()
 	p.exposeMethods()
