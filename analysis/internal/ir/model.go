@@ -56,6 +56,8 @@ type Model struct {
 
 	// Runs names the functions of the module that it may call, Hands those that it is given, and Targets those that it could be if it is indirect.
 	Runs, Hands, Targets []string
+	// TiedOutside names those of the Targets that only code outside the module can bring to the call.
+	TiedOutside []string
 }
 
 // Place is a kind of storage: what some steps lead to from a global, or from any pointer to a type.

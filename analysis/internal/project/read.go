@@ -232,7 +232,7 @@ func (r *reader) unseenCode(in *ir.Instruction, span source.Span) {
 		}
 	}
 	if len(model.Targets) > 0 {
-		node.Calls = append(node.Calls, Call{Span: span, Name: nameOf(in, span), Targets: model.Targets})
+		node.Calls = append(node.Calls, Call{Span: span, Name: nameOf(in, span), Targets: model.Targets, TiedOutside: model.TiedOutside})
 	}
 	for _, name := range model.Shown {
 		node.written[name] = true

@@ -13,15 +13,15 @@ type HiddenCycle struct {
 }
 
 // HiddenCycles finds the functions of the module's own file that may lead back to themselves through an indirect call.
-// It gives one call for each.
+// It gives one call for each. A cycle that only outside code can tie is left to the assumption that such code returns.
 func (s *Survey) HiddenCycles() (cycles []HiddenCycle) {
-	for _, members := range graph.Components(s.Nodes, s.mayRun) {
+	for _, members := range graph.Components(s.Nodes, s.mayRunByItself) {
 		isMember := map[*Node]bool{}
 		for _, member := range members {
 			isMember[member] = true
 		}
 		leadsBack := func(call Call) bool {
-			return slices.ContainsFunc(s.targetsOf(call), func(target *Node) bool { return isMember[target] })
+			return slices.ContainsFunc(s.ownTargetsOf(call), func(target *Node) bool { return isMember[target] })
 		}
 		toBlame := func(call Call) bool { return call.Callee == nil && leadsBack(call) }
 		hides := func(node *Node) bool { return slices.ContainsFunc(node.Calls, toBlame) }
@@ -37,6 +37,22 @@ func (s *Survey) HiddenCycles() (cycles []HiddenCycle) {
 		}
 	}
 	return cycles
+}
+
+// mayRunByItself is like [Survey.mayRun], for the values that the module's own code passes.
+func (s *Survey) mayRunByItself(node *Node) (all []*Node) {
+	for _, call := range node.Calls {
+		all = append(all, s.ownTargetsOf(call)...)
+	}
+	return all
+}
+
+func (s *Survey) ownTargetsOf(call Call) []*Node {
+	isOutside := map[*Node]bool{}
+	for _, name := range call.TiedOutside {
+		isOutside[s.nodes[name]] = true
+	}
+	return slices.DeleteFunc(s.targetsOf(call), func(target *Node) bool { return isOutside[target] })
 }
 
 func (s *Survey) mayRun(node *Node) (all []*Node) {

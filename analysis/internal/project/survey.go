@@ -81,6 +81,8 @@ type Call struct {
 	// Callee is nil for a call that may go to any of its Targets.
 	Callee  *Node
 	Targets []string
+	// TiedOutside is as for an [ir.Model].
+	TiedOutside []string
 	// IsPlain says that it surely calls the Callee, by its name.
 	IsPlain bool
 }

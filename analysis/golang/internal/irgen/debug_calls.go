@@ -57,6 +57,9 @@ func (f *function) debugCall(c *ssa.CallCommon) []value {
 	if origin.Model = described.Model(); !types.Identical(signature, c.Signature()) && origin.Model != nil && origin.Model.HasBody {
 		origin.Model = nil
 	}
+	if origin.Model != nil && origin.Model.Result == ir.Examined && !slices.ContainsFunc(described.Operands(), f.hasEffects) {
+		origin.Expansion = origin.Name
+	}
 	call := func() value {
 		return f.Values(ir.Instruction{Op: ir.Call, Operands: slices.Concat(value{code}, arguments), Origin: origin}, returned...)
 	}
@@ -114,7 +117,7 @@ func (f *function) postpone(c *ssa.CallCommon) {
 	if callee := f.debug.CalleeOf(syntax); callee != nil {
 		model.Runs = []string{callee.Symbol}
 	} else if !f.debug.Info.Types[syntax.Fun].IsBuiltin() {
-		model.Targets = survey.Symbols(f.debug.MayRun(syntax))
+		model.Targets, model.TiedOutside = survey.Symbols(f.debug.MayRun(syntax)), survey.Symbols(f.debug.TiedOutside(syntax))
 	}
 	f.modelled("postpone", model, f.spell(syntax), nil)
 	f.Last().Origin.Callee = f.spanOf(syntax.Fun)

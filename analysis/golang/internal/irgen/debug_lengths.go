@@ -1,6 +1,7 @@
 package irgen
 
 import (
+	"fmt"
 	"go/ast"
 	"go/types"
 	"slices"
@@ -24,9 +25,9 @@ func (f *function) resizing(resize *library.Resize, syntax *ast.CallExpr, argume
 	if resize == nil {
 		return call()
 	}
-	text := f.spell(ast.Unparen(syntax.Fun).(*ast.SelectorExpr).X).Text + ".Len()"
+	spelling := respelt(f.spell(ast.Unparen(syntax.Fun).(*ast.SelectorExpr).X), func(text string) string { return text + ".Len()" })
 	measure := func() value {
-		origin := &ir.Origin{Spelling: ir.Spelling{Text: text, Name: text}, Model: resize.Measure, Results: f.partTypes(types.Typ[types.Int])}
+		origin := &ir.Origin{Spelling: spelling, Model: resize.Measure, Results: f.partTypes(types.Typ[types.Int])}
 		return f.Values(ir.Instruction{Op: ir.Call, Operands: value{ir.Symbol(resize.Symbol), arguments[0]}, Origin: origin}, f.target.Word())
 	}
 	before := measure()
@@ -80,12 +81,13 @@ func (f *function) debugLookup(v *ssa.Lookup) value {
 	}
 	operands := slices.Concat(f.value(v.X), f.value(v.Index))
 	loads := library.PlacesOf(effects.Place{Kind: effects.Entries, Type: table}, f.datatypeOf)
-	for i, part := range partsOf(spelling.Text, f.datatypeOf(table.Elem())) {
+	for i, part := range partsOf("%s", f.datatypeOf(table.Elem())) {
 		if part.IsTemporary {
 			continue
 		}
 		model := &ir.Model{Name: "lookup", Result: ir.Examined, Loads: loads}
-		origin := &ir.Origin{Spelling: ir.Spelling{Text: part.Name, Name: part.Name}, Model: model, Results: []*ir.Datatype{part.Type}}
+		spelt := respelt(spelling, func(text string) string { return fmt.Sprintf(part.Name, text) })
+		origin := &ir.Origin{Spelling: spelt, Model: model, Results: []*ir.Datatype{part.Type}}
 		found[i] = f.Values(ir.Instruction{Op: ir.Call, Operands: slices.Concat(value{ir.Symbol("runtime.lookup")}, operands), Origin: origin}, found[i].Type)[0]
 	}
 	return found

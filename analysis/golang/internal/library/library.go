@@ -107,7 +107,7 @@ func (c *Call) Symbol() string {
 // noteCode says which functions of the package a call may run.
 func (c *Call) noteCode(m *ir.Model, name string) {
 	m.Targets = survey.Symbols(c.MayRun(c.Syntax))
-	m.Hands = m.Targets
+	m.Hands, m.TiedOutside = m.Targets, survey.Symbols(c.TiedOutside(c.Syntax))
 	if name != "" && slices.ContainsFunc(c.Parameters, isFunction) {
 		// It may start that as a goroutine, which may end the program.
 		m.Control = ir.MayReturn

@@ -39,7 +39,7 @@ func (c *Call) mayMoveStream(m *ir.Model, name string, known *effects.Effects) b
 	if owner, _ := split(name); m.IsComplete || isBuffer(owner) || len(known.Stores) == 0 {
 		return false
 	}
-	return slices.ContainsFunc(c.operands(), func(operand ast.Expr) bool {
+	return slices.ContainsFunc(c.Operands(), func(operand ast.Expr) bool {
 		t := c.Info.TypeOf(operand)
 		return c.readsFrom(operand) || slices.ContainsFunc(readingMethods, func(method string) bool { return survey.HasMethod(t, method) })
 	})

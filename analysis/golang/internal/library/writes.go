@@ -158,8 +158,8 @@ func (c *Call) noteAnything(m *ir.Model, name string) {
 	}
 }
 
-// operands returns the receiver of the call, if it has one, and its arguments.
-func (c *Call) operands() []ast.Expr {
+// Operands returns the receiver of the call, if it has one, and its arguments.
+func (c *Call) Operands() []ast.Expr {
 	if selectionOf(c.Info, c.Syntax) == nil {
 		return c.Syntax.Args
 	}

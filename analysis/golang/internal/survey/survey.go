@@ -117,6 +117,8 @@ type Package struct {
 	methods map[string][]*Function
 	// formattingCalls holds the answers of [Package.FormattingCall].
 	formattingCalls func() map[*Function]*ast.CallExpr
+	// flows gives the graph for [Package.TiedOutside].
+	flows func() *flows
 	// Digest hashes all that the functions share.
 	Digest func() string
 }
@@ -148,6 +150,7 @@ func Survey(code Code) *Package {
 		}
 	}
 	p.formattingCalls = sync.OnceValue(p.findFormattingCalls)
+	p.flows = sync.OnceValue(p.findFlows)
 	p.Digest = sync.OnceValue(p.digest)
 	return p
 }
