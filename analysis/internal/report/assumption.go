@@ -8,10 +8,7 @@ import (
 	"lariat/analysis/internal/ir"
 )
 
-const (
-	scanStops = " holds an element that stops it"
-	linksTo   = "calls link to "
-)
+const linksTo = "calls link to "
 
 // In these clauses $1 is an assumption's subject.
 var assumptions = map[ir.AssumptionKind]string{
@@ -23,7 +20,6 @@ var assumptions = map[ir.AssumptionKind]string{
 	ir.ValidShift:     "a shift is by less than the width of its type",
 	ir.NoRace:         "no data race",
 	ir.NoBlocking:     "no channel blocks for ever",
-	ir.ScanStops:      "`$1`" + scanStops,
 
 	ir.CalleeReturns:         "`$1` returns",
 	ir.UndeclaredReturns:     "`$1` is a function that returns",

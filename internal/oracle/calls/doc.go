@@ -1,5 +1,5 @@
-// Package calls is a test, and nothing else. It makes random C files whose
-// functions call each other, compiles them with gcc, and holds what the analysis
+// Package calls is a test, and nothing else. It makes random C programs, of one file or
+// several, whose functions call each other by name and through a pointer. It compiles them with gcc, and holds what the analysis
 // says of each loop and recursion against runs of the exported functions, or of
 // the entry if the file has one. A run with signed overflow proves nothing.
 //

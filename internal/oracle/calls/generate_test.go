@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -21,6 +22,8 @@ type program struct {
 	loops     int
 	// entry, if set, names the only function that is run.
 	entry string
+	// cuts holds the first function of each file but the first. Such a program has nothing static, and no entry.
+	cuts []int
 }
 
 func name(function int) string { return fmt.Sprint("f", function) }
@@ -36,7 +39,7 @@ func generate(seed uint64) program {
 	random := rand.New(rand.NewPCG(seed, 0))
 	count := 3 + random.IntN(4)
 	g := generator{Rand: random, loop: count - 1}
-	p := program{seed: seed}
+	p, isSplit := program{seed: seed}, seed%3 == 0
 	for ; g.first < count; g.first = g.last + 1 {
 		rule := g.pick("@leaf", "@looper", "@looper", "@looper", "@recursion", "@recursion", "@caller")
 		switch g.last = g.first; {
@@ -47,11 +50,14 @@ func generate(seed uint64) program {
 		case rule == "@recursion" && g.IntN(3) == 0:
 			g.last++
 		}
+		if isSplit && g.first > 0 && (len(p.cuts) == 0 || g.IntN(2) == 0) {
+			p.cuts = append(p.cuts, g.first)
+		}
 		for i := g.first; i <= g.last; i++ {
-			p.functions = append(p.functions, function{g.body(rule), i < count-1 && g.IntN(3) > 0})
+			p.functions = append(p.functions, function{g.body(rule), i < count-1 && g.IntN(3) > 0 && !isSplit})
 		}
 	}
-	if p.loops = g.loop + 1 - count; g.IntN(4) == 0 {
+	if p.loops = g.loop + 1 - count; g.IntN(3) == 0 && !isSplit {
 		p.entry = name(count - 1)
 	}
 	return p
@@ -62,7 +68,7 @@ func (g *generator) pick(options ...string) string { return options[g.IntN(len(o
 func (g *generator) body(rule string) string {
 	body := g.expand(rule + "\nreturn @result;\n")
 	// The first function has nothing to call, and no loop whose number would be lost.
-	for g.first == 0 && strings.Contains(body, "f0(") {
+	for g.first == 0 && (strings.Contains(body, "f0(") || strings.Contains(body, "hook(")) {
 		body = g.expand(rule + "\nreturn @result;\n")
 	}
 	if g.IntN(4) == 0 || rule == "@leaf" && g.IntN(3) == 0 {
@@ -102,19 +108,39 @@ func (p program) header(function int) string {
 }
 
 // marked is the file that gcc reads.
-func (p program) marked() string {
+func (p program) marked() string { return p.part(0, len(p.functions)) }
+
+// part is a file with the functions from first up to end. That of the first function has the globals.
+func (p program) part(first, end int) string {
 	var text strings.Builder
 	text.WriteString(prelude)
+	switch {
+	case first > 0:
+		text.WriteString("extern struct cursor shared;\nextern int g, fuel;\n")
+	case len(p.cuts) > 0:
+		text.WriteString(globals + "int fuel = 4;\n")
+	default:
+		text.WriteString(globals + "static int fuel = 4;\n")
+	}
 	for i := range p.functions {
 		text.WriteString(p.header(i) + ";\n")
 	}
-	for i, f := range p.functions {
-		fmt.Fprintf(&text, "%s {\nint i = 0; CALLED(%d)\n%s}\n", p.header(i), i, f.body)
+	text.WriteString("static int (*const hook)(struct cursor *, int, int) = f0;\n")
+	for i := first; i < end; i++ {
+		fmt.Fprintf(&text, "%s {\nint i = 0; CALLED(%d)\n%s}\n", p.header(i), i, p.functions[i].body)
 	}
 	return text.String()
 }
 
 var marker = regexp.MustCompile(` ?HEAD\(\d+\) 0;|(ENTER|HEAD|CALLED)\(\d+\) ?`)
 
-// source is the file that Lariat reads.
-func (p program) source() string { return marker.ReplaceAllString(p.marked(), "") }
+// files are those that Lariat reads.
+func (p program) files() (texts []string) {
+	first := 0
+	for _, end := range slices.Concat(p.cuts, []int{len(p.functions)}) {
+		texts, first = append(texts, marker.ReplaceAllString(p.part(first, end), "")), end
+	}
+	return texts
+}
+
+func (p program) source() string { return strings.Join(p.files(), "// The next file:\n") }
