@@ -11,6 +11,8 @@ import (
 type Label struct {
 	Name   string
 	IsBool bool
+	// IsReference says that it is 0 for nil and 1 for any other value, so that to compare it with another would mislead.
+	IsReference bool
 	// Varies puts the variable on the left of a comparison: i <= n, not n >= i.
 	Varies bool
 	// Limits are constants that the reader knows by name, and compares the variable with.
@@ -109,6 +111,9 @@ func bySign(t Term) (positive, negative Term) {
 
 // Formula prints f with the operators of C.
 func (names Names) Formula(f *Formula) string {
+	if slices.ContainsFunc(f.Vars(), func(v Var) bool { return names(v).IsReference }) {
+		f = f.Map(names.byNilTests)
+	}
 	switch {
 	case f == True:
 		return "true"
@@ -138,6 +143,35 @@ func (names Names) Formula(f *Formula) string {
 		return strings.Join(parts, " && ")
 	}
 	return strings.Join(parts, " || ")
+}
+
+// byNilTests splits an atom into a case for nil and one for the rest, until it only tests each reference for nil.
+func (names Names) byNilTests(a Atom) *Formula {
+	at := slices.IndexFunc(a.Term.Parts, func(p Part) bool { return names(p.Var).IsReference })
+	if at < 0 || !a.IsCongruence() && a.Term.IsNilTest() {
+		return a.Formula()
+	}
+	part := a.Term.Parts[at]
+	reference := part.Var.Term()
+	given := func(n rat.Rat) *Formula {
+		known := a
+		known.Term = a.Term.AddScaled(part.Coeff, Constant(n).Sub(reference))
+		return known.Formula().Map(names.byNilTests)
+	}
+	isNil, isSet := Equals(reference, Term{}), AtLeast(reference, Int(1))
+	ifNil, ifSet := given(rat.Zero), given(rat.One)
+	switch {
+	case ifNil == True:
+		return Or(isNil, ifSet)
+	case ifSet == True:
+		return Or(isSet, ifNil)
+	}
+	return Or(And(isNil, ifNil), And(isSet, ifSet))
+}
+
+// IsNilTest reports whether a term is the distance of one variable from 0 or from 1, which are all the numbers that a reference has.
+func (t Term) IsNilTest() bool {
+	return len(t.Parts) == 1 && (t.Const.IsZero() || t.Const.Neg().Equal(t.Parts[0].Coeff))
 }
 
 // joinBounds writes t >= 0 && t <= 0 as t == 0.

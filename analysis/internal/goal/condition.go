@@ -43,6 +43,7 @@ func readCondition(start *program.Loop, comments ...Comment) condition {
 		}
 		return linear.Term{}, false
 	})
+	scope.IsReference = func(symbol linear.Var) bool { return c.variables[symbol.Index()].IsReference() }
 	for _, comment := range comments {
 		formula, err := notation.Invariant(comment.Text, scope)
 		if err != nil {
@@ -60,7 +61,7 @@ func (c *condition) symbol(i int) linear.Var {
 func (c *condition) canHold(ctx context.Context) bool {
 	parts := []*linear.Formula{c.formula}
 	for i, v := range c.variables {
-		if !v.IsPointer {
+		if !v.IsPointer || v.IsReference() {
 			parts = append(parts, unfold.Within(c.symbol(i).Term(), cmp.Or(v.Machine, v.Range)))
 		}
 	}

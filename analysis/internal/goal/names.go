@@ -19,6 +19,7 @@ func (g *Goal) Names() linear.Names {
 		number, _, _ := f.Variable(symbol)
 		v := f.Graph.Vars[number]
 		label := linear.Label{Name: v.Name, IsBool: v.Sort == program.Bool, Varies: slices.Contains(g.Writes, number)}
+		label.IsReference = v.IsReference()
 		if meant, _ := g.Source.Lookup(v.Name).(*program.Variable); meant != v || v.Name == "true" || v.Name == "false" {
 			label.Name += "#" + strconv.Itoa(slices.Index(f.Namesakes[v.Name], v)+1)
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -138,6 +139,9 @@ func (p *parser) compare(left value, operator string, right value) *linear.Formu
 		return p.equal(left, right)
 	case "!=":
 		return linear.Not(p.equal(left, right))
+	}
+	p.requireNilTest(left, right)
+	switch operator {
 	case "<=":
 		return linear.AtLeast(p.term(right), p.term(left))
 	case ">=":
@@ -148,7 +152,21 @@ func (p *parser) compare(left value, operator string, right value) *linear.Formu
 	return linear.Greater(p.term(left), p.term(right))
 }
 
+// requireNilTest refuses a comparison that asks more of a reference than whether it is nil.
+// All other values have the number 1, so two that differ would seem equal.
+func (p *parser) requireNilTest(left, right value) {
+	if p.IsReference == nil || left.formula != nil || right.formula != nil {
+		return
+	}
+	difference := left.term.Sub(right.term)
+	isRemainder := !left.modulus.IsZero() || !right.modulus.IsZero()
+	if slices.ContainsFunc(difference.Vars(), p.IsReference) && (isRemainder || !difference.IsNilTest()) {
+		p.fail(errors.New("an interface, a function or a channel can only be tested for nil, by `== 0` or `!= 0`"))
+	}
+}
+
 func (p *parser) equal(left, right value) *linear.Formula {
+	p.requireNilTest(left, right)
 	switch {
 	case left.formula != nil || right.formula != nil:
 		a, b := p.condition(left), p.condition(right)

@@ -21,6 +21,8 @@ type Scope struct {
 	Lookup func(name string) (linear.Term, bool)
 	// Unusual lists the names that are no identifiers, such as `s->len`.
 	Unusual []string
+	// IsReference, if set, reports whether a symbol says only whether some value is nil.
+	IsReference func(linear.Var) bool
 }
 
 // NewScope returns a scope in which a name with backticks may also be written without them. Some stored comments spell them so.

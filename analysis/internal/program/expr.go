@@ -50,6 +50,11 @@ type Variable struct {
 	Assumption ir.Assumption
 }
 
+// IsReference reports whether a variable holds 0 for nil and 1 for any other value, as one for a channel does.
+func (v *Variable) IsReference() bool {
+	return v.IsPointer && v.Range.Max != nil && v.Range.Max.Cmp(big.NewInt(1)) == 0
+}
+
 // Quantity is what a ghost or a hidden counter counts.
 type Quantity uint8
 

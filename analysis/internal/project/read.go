@@ -255,12 +255,6 @@ func (r *reader) unseenCode(in *ir.Instruction, span source.Span) {
 			r.addCall(Call{Span: span, Name: nameOf(in, span), Callee: callee})
 		}
 	}
-	for _, name := range model.Targets {
-		// The library may call a method whose address no code takes.
-		if target := r.nodes[name]; target != nil && r.isSafe {
-			target.IsExposed = true
-		}
-	}
 	if len(model.Targets) > 0 {
 		node.Calls = append(node.Calls, Call{Span: span, Name: nameOf(in, span), Targets: model.Targets})
 	}

@@ -204,7 +204,7 @@ func (m *module) notesOn(definition *survey.Function) *ir.FunctionDebug {
 		Hands:    survey.Symbols(definition.HandsOut), Shown: definition.Shown(),
 	}
 	// No run can enter a generic function from its callers, even where they are all known.
-	notes.IsExposed = definition.IsExposed || notes.IsGeneric
+	notes.IsExposed = definition.IsExposed || definition.IsBoxed || notes.IsGeneric
 	notes.HasUnseenInputs = definition.Object == nil || notes.IsGeneric && notes.IsPrivate && definition.IsCalled
 	if definition.Parent != nil {
 		notes.Parent = definition.Parent.Symbol

@@ -30,10 +30,20 @@ func (f *function) debugAllocate(v *ssa.Alloc) {
 
 func (f *function) debugStore(in *ssa.Store) {
 	declared, _ := in.Addr.(*ssa.Alloc)
-	if survey.IsStream(in.Val.Type()) && (declared == nil || firstStore(declared) != in) && f.literalAt(in.Addr) == nil {
+	if f.debug.MayBeStream(in.Val.Type()) && (declared == nil || firstStore(declared) != in) && f.literalAt(in.Addr) == nil {
 		f.modelled("rewind", ir.Model{Back: ir.BackAnywhere}, ir.Spelling{}, nil)
 	}
 	f.store(in)
+}
+
+// rewindElements is for the builtins that store to the elements of a slice, which may be streams.
+func (f *function) rewindElements(name string, arguments []ssa.Value) {
+	if name != "copy" && name != "append" && name != "clear" {
+		return
+	}
+	if slice, isSlice := underlying(arguments[0].Type()).(*types.Slice); isSlice && f.debug.MayBeStream(slice.Elem()) {
+		f.modelled("rewind", ir.Model{Back: ir.BackAnywhere}, ir.Spelling{}, nil)
+	}
 }
 
 // debugTags ties the accesses to a value to its type and its text.

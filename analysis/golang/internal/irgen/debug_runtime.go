@@ -46,6 +46,7 @@ func (f *function) debugRuntime(name string, arguments value) value {
 // debugBuiltin lowers the calls of those that debug mode has a model for. It reports whether it did.
 func (f *function) debugBuiltin(v *ssa.Call, name string) (result value, isLowered bool) {
 	arguments := v.Call.Args
+	f.rewindElements(name, arguments)
 	var first types.Type
 	if len(arguments) > 0 {
 		first = underlying(arguments[0].Type())

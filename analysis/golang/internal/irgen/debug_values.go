@@ -15,6 +15,7 @@ import (
 
 // debugInstruction lowers one that is no terminator. What it has no case for is lowered as ever.
 func (f *function) debugInstruction(in ssa.Instruction) {
+	f.allowForPanic(in)
 	switch in := in.(type) {
 	case *ssa.Alloc:
 		f.debugAllocate(in)
@@ -147,7 +148,7 @@ func (f *function) debugValue(v ssa.Value) (result value, isLowered bool) {
 		if isString(v.X.Type()) {
 			return f.read(f.shapeOf(v.Type()), f.debugElement(v.X, v.Index, ir.Spelling{}), f.debugTags(v.Type(), f.spellingOf(v))), true
 		}
-		return f.unknownOrStop(v), true
+		return f.unknown(v.Type(), f.spellingOf(v).Text), true
 	case *ssa.Slice:
 		return f.debugSlice(v), true
 	case *ssa.ChangeType:
@@ -205,12 +206,6 @@ func (f *function) unknown(t types.Type, text string) (v value) {
 		v = append(v, f.unknownScalar(s.parts[i].scalar, part, text))
 	}
 	return v
-}
-
-// unknownOrStop is for an operation that is not followed, and may panic.
-func (f *function) unknownOrStop(v ssa.Value) value {
-	f.modelled("check", ir.Model{Needs: "lucky"}, f.spellingOf(v), nil)
-	return f.unknown(v.Type(), f.spellingOf(v).Text)
 }
 
 // something returns an interface, a function or a channel that is not nil.

@@ -87,6 +87,8 @@ func (c *Call) Model() *ir.Model {
 	}
 	if len(m.Targets) > 0 || c.mayPanic() {
 		m.Needs = "lucky"
+	} else {
+		c.noteArguments(m, name)
 	}
 	c.noteWrites(m, name)
 	c.noteStreams(m, name)
@@ -147,6 +149,9 @@ func (c *Call) noteWrites(m *ir.Model, name string) {
 	switch core := survey.Core(c.Info.TypeOf(c.Syntax.Args[0])).(type) {
 	case *types.Slice:
 		m.Elements = append(m.Elements, c.Datatype(core.Elem()))
+		if c.MayBeStream(core.Elem()) {
+			m.Back = ir.BackAnywhere
+		}
 	case *types.Map:
 		m.Shown = append(m.Shown, ir.MapSize, ir.MapKeys, ir.MapHas)
 	}

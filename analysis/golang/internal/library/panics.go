@@ -1,8 +1,16 @@
 package library
 
 import (
+	"fmt"
+	"go/types"
 	"regexp"
+	"slices"
 	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"lariat/analysis/golang/internal/survey"
+	"lariat/analysis/internal/ir"
 )
 
 // neverPanics matches the functions of the library that take any arguments, so long as each pointer, interface and function among them is well made.
@@ -35,3 +43,44 @@ var neverPanics = regexp.MustCompile(`^(` + strings.Join([]string{
 	`runtime\.Gosched`,
 	`\((error|fmt\.Stringer|context\.Context|io\.\w+)\)\.\w+`,
 }, "|") + `)$`)
+
+// noteArguments is for a function that [neverPanics] matches. It lets a witness pass only with arguments that the function surely takes.
+func (c *Call) noteArguments(m *ir.Model, name string) {
+	named, _ := typeutil.Callee(c.Info, c.Syntax).(*types.Func)
+	if named == nil || named.Pkg() == c.Types {
+		return
+	}
+	selection := selectionOf(c.Info, c.Syntax)
+	if selection != nil && selection.Kind() == types.MethodExpr || c.mayCompareInVain(named) {
+		m.Needs = "lucky"
+		return
+	}
+	values := c.Parameters
+	// The methods of a file give an error for nil.
+	if receiver := named.Signature().Recv(); receiver != nil && !strings.HasPrefix(name, "(*os.File)") {
+		values = append(slices.Clip(values), Value{Type: receiver.Type()})
+	}
+	var tests []string
+	for _, v := range values {
+		// The call of an interface's own method has a check already, and nil is an ordinary error.
+		isCalled := name != "" && types.IsInterface(v.Type) && types.NewMethodSet(v.Type).Len() > 0 && !isError(v.Type)
+		if _, isPointer := survey.Core(v.Type).(*types.Pointer); isPointer || isCalled {
+			tests = append(tests, fmt.Sprintf("a%d != 0", v.First))
+		}
+	}
+	if len(tests) > 0 {
+		m.Needs = strings.Join(tests, " && ") + " || lucky"
+	}
+}
+
+// mayCompareInVain reports whether a generic function may compare elements that cannot be compared.
+func (c *Call) mayCompareInVain(named *types.Func) bool {
+	isComparable := func(t *types.TypeParam) bool { return types.Comparable(t) }
+	if !slices.ContainsFunc(slices.Collect(named.Origin().Signature().TypeParams().TypeParams()), isComparable) {
+		return false
+	}
+	return slices.ContainsFunc(c.Parameters, func(v Value) bool {
+		slice, isSlice := survey.Core(v.Type).(*types.Slice)
+		return isSlice && !survey.SurelyCompares(slice.Elem())
+	})
+}

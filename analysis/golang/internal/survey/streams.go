@@ -15,9 +15,27 @@ import (
 
 // IsStream reports whether a type is, or holds by value, a struct that keeps a place in some input.
 func IsStream(t types.Type) bool {
+	if array, isArray := Core(t).(*types.Array); isArray {
+		return IsStream(array.Elem())
+	}
 	record, _ := Core(t).(*types.Struct)
 	return record != nil && (slices.ContainsFunc([]string{"Read", "Scan", "Decode"}, func(name string) bool { return HasMethod(t, name) }) ||
 		slices.ContainsFunc(slices.Collect(record.Fields()), func(field *types.Var) bool { return IsStream(field.Type()) }))
+}
+
+// MayBeStream also counts a value of a type parameter, if the package instantiates anything with a stream.
+func (p *Package) MayBeStream(t types.Type) bool {
+	switch Core(t).(type) {
+	case nil, *types.Struct, *types.Array:
+		return IsStream(t) || p.instantiatesStream && t != nil && IsGeneric(t)
+	}
+	return false
+}
+
+func (p *Package) findStreamInstances() {
+	for _, instance := range p.Info.Instances {
+		p.instantiatesStream = p.instantiatesStream || slices.ContainsFunc(slices.Collect(instance.TypeArgs.Types()), IsStream)
+	}
 }
 
 var rewinding = regexp.MustCompile(`^(?i:seek|reset|truncate|rewind|backup|un(read|get|scan)\w*)$`)

@@ -51,6 +51,8 @@ type Function struct {
 	Size   int
 	// IsExposed says that it may be called other than by a plain [Call].
 	IsExposed bool
+	// IsBoxed says that it is an exported method of a type that an interface or a type parameter may lead to, so that any library may call it.
+	IsBoxed bool
 	// IsCalled says that some code calls it by name.
 	IsCalled         bool
 	HasLoops, Defers bool
@@ -96,6 +98,8 @@ type Package struct {
 	unboxed []types.Type
 	// viewsByReflection says that any of those may be a view.
 	viewsByReflection bool
+	// instantiatesStream says that some type argument is a stream.
+	instantiatesStream bool
 	// HasOwnSplit says that some `bufio.Scanner` is given a split function that is not one of bufio's.
 	HasOwnSplit bool
 	// HasRewinder says that it uses a method such as `UnreadByte` as a value.
@@ -133,12 +137,14 @@ func Survey(code Code) *Package {
 		}
 	}
 	p.findLiterals()
+	p.findStreamInstances()
 	for _, file := range code.Files {
 		(&walker{Package: p, function: newFunction(nil, nil)}).walk(file)
 	}
 	p.completePuns()
 	p.listCallees()
 	p.exposeMethods()
+	p.findBoxed()
 	for _, f := range p.reachable(p.launched...) {
 		for _, v := range f.assigns {
 			p.use(v).IsVolatile = p.use(v).IsVolatile || IsGlobal(v) || !slices.ContainsFunc(p.reachable(p.launched...), func(g *Function) bool { return g.Declares(v) })
@@ -287,7 +293,7 @@ func (p *Package) reachable(roots ...*Function) []*Function {
 func (p *Package) digest() string {
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %v", p.Stamp, p.IsWhole)
-	fmt.Fprint(digest, p.Views, p.Exchanged, p.HasOwnSplit, p.HasRewinder)
+	fmt.Fprint(digest, p.Views, p.Exchanged, p.HasOwnSplit, p.HasRewinder, p.instantiatesStream)
 	for _, file := range p.Files {
 		fmt.Fprint(digest, p.Info.FileVersions[file])
 		for _, declaration := range file.Decls {

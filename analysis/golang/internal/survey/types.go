@@ -59,6 +59,24 @@ func Terms(t types.Type) (terms []types.Type) {
 	return terms
 }
 
+// SurelyCompares reports whether no value of a type makes `==` or the hash of a map panic, as a slice in an interface does.
+func SurelyCompares(t types.Type) bool {
+	mayFail := func(part types.Type) bool { return !SurelyCompares(part) }
+	if _, isParameter := types.Unalias(t).(*types.TypeParam); isParameter {
+		terms := Terms(t)
+		return len(terms) > 0 && !slices.ContainsFunc(terms, mayFail)
+	}
+	switch u := t.Underlying().(type) {
+	case *types.Basic, *types.Pointer, *types.Chan:
+		return true
+	case *types.Array:
+		return SurelyCompares(u.Elem())
+	case *types.Struct:
+		return !slices.ContainsFunc(slices.Collect(u.Fields()), func(field *types.Var) bool { return mayFail(field.Type()) })
+	}
+	return false
+}
+
 // HasMethod reports whether a variable of a type has one.
 func HasMethod(t types.Type, name string) bool {
 	found, _, _ := types.LookupFieldOrMethod(t, true, nil, name)

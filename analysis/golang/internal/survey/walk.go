@@ -153,7 +153,7 @@ func (w *walker) statement(n ast.Stmt) {
 		for i, target := range n.Lhs {
 			if name, _ := target.(*ast.Ident); name == nil || w.Info.Defs[name] == nil {
 				w.assign(target)
-				f.written[ir.Rewinding] = f.written[ir.Rewinding] || IsStream(w.Info.TypeOf(target))
+				f.written[ir.Rewinding] = f.written[ir.Rewinding] || w.MayBeStream(w.Info.TypeOf(target))
 			}
 			if v := w.variable(target); v != nil && w.UseOf(v).Literal != nil {
 				w.called[ast.Unparen(target)], w.called[n.Rhs[i]] = true, true

@@ -50,6 +50,7 @@ func (w *walker) writeFields(t types.Type) {
 func (w *walker) writeElements(container ast.Expr) {
 	if slice, _ := Core(w.Info.TypeOf(container)).(*types.Slice); slice != nil {
 		w.function.written[ir.Nameless] = true
+		w.function.written[ir.Rewinding] = w.function.written[ir.Rewinding] || w.MayBeStream(slice.Elem())
 		w.writeFields(slice.Elem())
 	}
 }
