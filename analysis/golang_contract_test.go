@@ -56,14 +56,11 @@ var kept any
 	}
 }
 
-func TestACommentMayOnlyTestAReferenceForNil(t *testing.T) {
+func TestAContractMayOnlyTestAReferenceForNil(t *testing.T) {
 	const program = `package p
 
+// lariat: requires %s
 func F(a, b error, in, out chan int, f, g func(), p *struct{ got, want any }, n int) {
-	if a != nil || b != nil || in != nil || out != nil || f == nil || g == nil || p.got != nil || p.want != nil {
-		return
-	}
-	// lariat: invariant %s
 	for n > 0 && p.got == nil && p.want == nil {
 		n--
 	}
@@ -73,7 +70,7 @@ func F(a, b error, in, out chan int, f, g func(), p *struct{ got, want any }, n 
 		"a == b": false, "in >= out": false, "f == g": false, "p.got == p.want": false, "!(a - b)": false,
 		"a != 2": false, "a % 2 == 0": false, "a <= n": false,
 	} {
-		loop := parse(t, analysis.Go, fmt.Sprintf(program, claim)).Loops[0]
+		loop := parse(t, analysis.Go, fmt.Sprintf(program, claim)).Contracts[0]
 		broken := newProver(t, "").Prove(t.Context(), loop, analysis.Options{Timeout: ample}).Broken
 		if isRead != (len(broken) == 0) || !isRead && !strings.Contains(broken[0].Message, "tested for nil") {
 			t.Errorf("%s: got %v", claim, broken)
@@ -92,9 +89,10 @@ func TestAContractThatCannotHoldOfReferencesIsNotAssumed(t *testing.T) {
 }
 
 func TestAnInvariantOnReferencesCanBePasted(t *testing.T) {
-	for _, body := range []string{
-		"f := e\n%sfor n > 0 { if (e == nil) == (f == nil) { n-- } }",
-		"k := 0\nif e != nil { k = 1 }\n%sfor n > 0 { if e == nil { n-- } else { n -= k } }",
+	// Each body has the invariant that format 2 stored for it.
+	for stored, body := range map[string]string{
+		"e == f": "f := e\n%sfor n > 0 { if (e == nil) == (f == nil) { n-- } }",
+		"k >= e": "k := 0\nif e != nil { k = 1 }\n%sfor n > 0 { if e == nil { n-- } else { n -= k } }",
 	} {
 		prove := func(comments string) analysis.Result {
 			text := "package p\nfunc F(n int, e error) {\n" + fmt.Sprintf(body, comments) + "\n}"
@@ -104,7 +102,7 @@ func TestAnInvariantOnReferencesCanBePasted(t *testing.T) {
 		if len(found) == 0 {
 			t.Fatalf("%q needs no invariant", body)
 		}
-		for _, invariant := range found {
+		for _, invariant := range append(found, stored) {
 			if r := prove("// lariat: invariant " + invariant + "\n"); r.Verdict != analysis.Terminates || len(r.Broken) > 0 {
 				t.Errorf("%s: got %s %v", invariant, r.Verdict, r.Broken)
 			}

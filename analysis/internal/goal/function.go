@@ -109,7 +109,10 @@ func (f *Function) readClaims(loop *Goal, key io.Writer) {
 		fmt.Fprintf(key, " %v", linear.Names(func(v linear.Var) linear.Label { return linear.Label{Name: SymbolName(&f.Function, v)} }).Term(t))
 		return t, known
 	})
-	scope.IsReference = func(symbol linear.Var) bool { return loop.Variable(symbol).IsReference() }
+	// Stored invariants relate references as 0 and 1. They are proved in that sense, so only a contract, which is assumed, has to be refused.
+	if loop.IsCallCheck() {
+		scope.IsReference = func(symbol linear.Var) bool { return loop.Variable(symbol).IsReference() }
+	}
 	for _, comment := range loop.Comments {
 		loop.Claims = append(loop.Claims, readClaim(comment, scope, loop.IsCallCheck()))
 		fmt.Fprintf(key, " %q %q %v", comment.Kind, comment.Text, loop.Claims[len(loop.Claims)-1].Flaw != nil)
