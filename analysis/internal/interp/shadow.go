@@ -21,6 +21,8 @@ type shadow struct {
 	mayBeChanged bool
 	// isAssumed says that the real program need not start with this content.
 	isAssumed bool
+	// alignedTo is the greatest power of two to which the run has rounded an address in it.
+	alignedTo uint64
 	// isTied is as for a [Scalar], in the shadow of a first content.
 	isTied bool
 	// isWritten says that the run has changed it. An object that outlasts the run has then been saved.

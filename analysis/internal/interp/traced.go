@@ -17,9 +17,9 @@ func (m *Machine) executeTraced(f *frame, in *ir.Instruction) {
 		v := m.load(f.Function.Registers[in.Results[0]], address)
 		// The search has its own rules for memory that the caller may share with a thread.
 		isRaced := m.tracer.Picker != nil && address.object.kind == madeUpObject && f.Module.RacedMembers[in.Tag.Member]
-		if g := address.object.declared.Global; in.Volatile || isRaced || g != nil && g.Notes.IsRaced {
-			v.term = m.tracer.wrap(VolatileTerm, m.tracer.termOf(v, m.target.BitsOf(f.Function.Registers[in.Results[0]])), 0, 0)
-			m.tracer.Terms[v.term].isAssumed = true
+		tellsPlace := m.isPartOfAddress(f, address, f.Function.Registers[in.Results[0]])
+		if g := address.object.declared.Global; in.Volatile || isRaced || g != nil && g.Notes.IsRaced || tellsPlace {
+			v = m.varying(v, m.target.BitsOf(f.Function.Registers[in.Results[0]]))
 		}
 		m.set(f, in.Results[0], v)
 	case ir.Select:
@@ -83,7 +83,7 @@ func (m *Machine) evaluateTraced(f *frame, in *ir.Instruction) Value {
 		}
 		v.term = m.tracer.add(term)
 	}
-	return v
+	return m.heedPlacement(f, in, x, y, v)
 }
 
 func (m *Machine) noteNotNull(o *Object) {
