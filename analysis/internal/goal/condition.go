@@ -15,7 +15,7 @@ import (
 
 // Precondition returns what the text of a `requires` comment says at a function's start, or nil if it cannot be read.
 func Precondition(start *program.Loop, text string) program.Expr {
-	c := readCondition(start, Comment{Text: text})
+	c := readCondition(start, false, Comment{Text: text})
 	if c.err != nil {
 		return nil
 	}
@@ -29,7 +29,7 @@ type condition struct {
 	err       error
 }
 
-func readCondition(start *program.Loop, comments ...Comment) condition {
+func readCondition(start *program.Loop, hasOctal bool, comments ...Comment) condition {
 	c := condition{formula: linear.True}
 	scope := notation.NewScope(start.Names, func(name string) (linear.Term, bool) {
 		switch meaning := start.Lookup(name).(type) {
@@ -43,6 +43,7 @@ func readCondition(start *program.Loop, comments ...Comment) condition {
 		}
 		return linear.Term{}, false
 	})
+	scope.HasOctal = hasOctal
 	for _, comment := range comments {
 		formula, err := notation.Invariant(comment.Text, scope)
 		if err != nil {

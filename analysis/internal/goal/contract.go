@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
@@ -30,7 +31,7 @@ func (u *Unit) addContract(ctx context.Context, r *program.Routine, comments []C
 	for _, comment := range comments {
 		flaw := &Flaw{Kind: Unanalysed, Gap: gap}
 		if gap == nil {
-			flaw = flawOf(ctx, r, readCondition(graph.Starts[0], append(slices.Clip(held), comment)...))
+			flaw = flawOf(ctx, r, readCondition(graph.Starts[0], u.isCompiled(), append(slices.Clip(held), comment)...))
 		}
 		g.Claims = append(g.Claims, Claim{Flaw: flaw})
 		g.Key += fmt.Sprintf("requires %q ", comment.Text)
@@ -100,6 +101,9 @@ func (u *Unit) assumeContracts(f *program.Function) {
 			required := Precondition(start, comment.Text)
 			if required != nil && start.Kind != program.Boundary {
 				start.Head.Cond = program.Binary{Op: program.And, Left: cmp.Or[program.Expr](start.Head.Cond, program.Integer(1)), Right: required}
+				// An infinity can pass `x >= y + 1` as code, and yet break what a proof draws from it.
+				named := readCondition(start, false, comment).variables
+				f.Assumptions = append(slices.Clip(f.Assumptions), u.finite(ir.FiniteInContract, named...)...)
 			}
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"lariat/analysis/internal/flow"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/notation"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
@@ -109,6 +110,7 @@ func (f *Function) readClaims(loop *Goal, key io.Writer) {
 		fmt.Fprintf(key, " %v", linear.Names(func(v linear.Var) linear.Label { return linear.Label{Name: SymbolName(&f.Function, v)} }).Term(t))
 		return t, known
 	})
+	scope.HasOctal = f.unit.isCompiled()
 	for _, comment := range loop.Comments {
 		loop.Claims = append(loop.Claims, readClaim(comment, scope, loop.IsCallCheck()))
 		fmt.Fprintf(key, " %q %q %v", comment.Kind, comment.Text, loop.Claims[len(loop.Claims)-1].Flaw != nil)
@@ -129,6 +131,7 @@ func (f *Function) lookup(loop *Goal, name string) (linear.Term, bool) {
 	case program.Number:
 		return linear.Constant(rat.FromBig(meaning.Value)), true
 	case *program.Variable:
+		loop.Assumptions = append(loop.Assumptions, f.unit.finite(ir.FiniteInComment, meaning)...)
 		v := f.Graph.Number(meaning)
 		for _, instance := range f.Graph.Instances[loop.Source] {
 			f.Wanted[instance.Head] = append(f.Wanted[instance.Head], v)

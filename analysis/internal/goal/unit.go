@@ -114,3 +114,16 @@ func (u *Unit) deferred(r *program.Routine, plan program.Plan, role string, comm
 		Key: hashOf(key...), Context: ownPart + u.contextOf(r), Unit: u, Plan: plan,
 	}
 }
+
+// isCompiled tells C and Go from the while language, whose numbers are all decimal and whose reals are exact.
+func (u *Unit) isCompiled() bool { return u.Exact != nil }
+
+// finite returns an assumption for each float among the variables that a comment names.
+func (u *Unit) finite(kind ir.AssumptionKind, named ...*program.Variable) (assumptions []ir.Assumption) {
+	for _, v := range named {
+		if u.isCompiled() && v.Sort == program.Real {
+			assumptions = append(assumptions, ir.Assumption{Kind: kind, Subject: v.Name})
+		}
+	}
+	return assumptions
+}

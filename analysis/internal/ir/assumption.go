@@ -49,3 +49,10 @@ const (
 	// AsRead says that the file was read as its build reads it. Its subject is the reader's own clause on what may differ.
 	AsRead
 )
+
+// These are about comments, whose numbers are never a NaN or an infinity. The subject is a float that one names.
+const (
+	// FiniteInComment limits what a loop's comments say, and FiniteInContract is a part of what a contract asks.
+	FiniteInComment AssumptionKind = iota + 96
+	FiniteInContract
+)

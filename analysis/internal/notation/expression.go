@@ -245,8 +245,20 @@ func (p *parser) operand() value {
 	if literal == "" || !ok {
 		p.expected("a number, a variable or `(`")
 	}
+	p.rejectOctal(literal, number)
 	p.rest = strings.TrimSpace(p.rest[len(literal):])
 	return value{term: linear.Constant(rat.FromBig(number))}
+}
+
+// rejectOctal fails on a number that the code around the comment would read as another.
+func (p *parser) rejectOctal(literal string, decimal *big.Rat) {
+	if !p.HasOctal || literal[0] != '0' {
+		return
+	}
+	octal, isOctal := new(big.Int).SetString(literal, 8)
+	if isOctal && octal.Cmp(decimal.Num()) != 0 {
+		p.fail(fmt.Errorf("`%s` is octal in code but decimal in a comment; write `%s` or `%s`", literal, octal, decimal.Num()))
+	}
 }
 
 // name returns the longest name that comes next, with the #2 that tells namesakes apart.

@@ -21,6 +21,8 @@ type Scope struct {
 	Lookup func(name string) (linear.Term, bool)
 	// Unusual lists the names that are no identifiers, such as `s->len`.
 	Unusual []string
+	// HasOctal says that a leading 0 makes a number of the code octal, as in C and Go.
+	HasOctal bool
 }
 
 // NewScope returns a scope in which a name with backticks may also be written without them. Some stored comments spell them so.

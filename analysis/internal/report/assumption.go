@@ -36,6 +36,9 @@ var assumptions = map[ir.AssumptionKind]string{
 	ir.OnlyInline:      "the build has no other `$1` than the inline one",
 	ir.SystemsFunction: "`$1` is the system's function",
 	ir.AsRead:          "$1",
+
+	ir.FiniteInComment:  "a comment speaks of `$1` only while it is finite",
+	ir.FiniteInContract: "`$1` is finite where a contract names it",
 }
 
 // Assumption returns a clause, such as "no signed overflow".
