@@ -36,6 +36,9 @@ var assumptions = map[ir.AssumptionKind]string{
 	ir.SystemsFunction: "`$1` is the system's function",
 	ir.Links:           linksTo + "`$1`",
 	ir.AsRead:          "$1",
+
+	ir.FiniteInComment:  "a comment speaks of `$1` only while it is finite",
+	ir.FiniteInContract: "`$1` is finite where a contract names it",
 }
 
 // Assumption returns a clause, such as "no signed overflow".
