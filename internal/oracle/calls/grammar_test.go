@@ -4,11 +4,12 @@ import "strings"
 
 // prelude starts every file. BUSY is more than the 600 tokens up to which a callee is copied in.
 const prelude = `struct cursor { int at, end, step, noise; };
-struct cursor shared = {0, 3, 1};
-int g = 2;
-static int fuel = 4;
 #define TEN(x) x x x x x x x x x x
 #define BUSY TEN(TEN(p->noise = 1 + 1;))
+`
+
+const globals = `struct cursor shared = {0, 3, 1};
+int g = 2;
 `
 
 // grammar has a rule for each @name but these, which depend on the place:
@@ -25,7 +26,8 @@ var grammar = map[string][]string{
 	"value":    choices("a ¦ a ¦ b ¦ b ¦ @small ¦ @small ¦ @place ¦ a - 1 ¦ b + 1 ¦ a / 2"),
 	"test":     choices("a > 0 ¦ b > 0 ¦ a < b ¦ @place > @small ¦ @place == @small ¦ @place < @value"),
 	"pointer":  choices("p ¦ p ¦ p ¦ p ¦ p ¦ p ¦ &shared ¦ &own"),
-	"call":     choices("@callee(@pointer, a, b) ¦ @callee(@pointer, @value, @value) ¦ @callee(@pointer, @small, @small)"),
+	"call":     choices("@callee(@pointer, a, b) ¦ @callee(@pointer, @value, @value) ¦ @callee(@pointer, @small, @small) ¦ @either(p, a, b)"),
+	"either":   choices("@callee ¦ hook"),
 	"move":     choices("p->at += @stride; ¦ p->at++; ¦ p->at += b; ¦ p->at += p->step; ¦ p->end -= @stride; ¦ g -= @stride; ¦ fuel -= @stride; ¦ p->at++, g--, fuel--;"),
 	"upset":    choices("@place = @value; ¦ @place++; ¦ @place--; ¦ @move ¦ @call;"),
 	"noise":    choices(" ¦  ¦  ¦  ¦ @upset ¦ if (@test) @upset ¦ if (@test) return @value;"),

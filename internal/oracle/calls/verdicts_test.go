@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"testing"
@@ -84,6 +86,9 @@ func (c tally) add(p program, check judged, tested bool) {
 	if p.entry != "" {
 		labels = append(labels, "with an entry: "+verdict)
 	}
+	if len(check.RestsOn) > 0 {
+		labels = append(labels, "with other files: "+verdict)
+	}
 	if check.Witness != nil && check.Witness.From != "" {
 		labels = append(labels, "witness from a caller")
 	}
@@ -94,11 +99,31 @@ func (c tally) add(p program, check judged, tested bool) {
 	}
 }
 
-func newTrial(t *testing.T, prover *analysis.Prover, p program) *trial {
-	file := new(analysis.Reader).Parse(t.Context(), analysis.Source{Language: analysis.C, Text: p.source(), Entry: p.entry})
-	if len(file.Errors)+len(file.Warnings) > 0 || len(file.Loops) != p.loops {
-		t.Fatalf("seed %d: read %d of %d loops: %v %v\n%s", p.seed, len(file.Loops), p.loops, file.Errors, file.Warnings, p.source())
+// read returns the loops of all the files in order, and then their recursions.
+func read(t *testing.T, p program) []*analysis.Loop {
+	folder, texts := t.TempDir(), p.files()
+	pathOf := func(file int) string { return filepath.Join(folder, fmt.Sprint(file, ".c")) }
+	for i, text := range texts {
+		if err := os.WriteFile(pathOf(i), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
 	}
+	var reader analysis.Reader
+	var loops, recursions []*analysis.Loop
+	for i, text := range texts {
+		file := reader.Parse(t.Context(), analysis.Source{Language: analysis.C, Text: text, Path: pathOf(i), Entry: p.entry})
+		if len(file.Errors)+len(file.Warnings) > 0 {
+			t.Fatalf("seed %d: %v %v\n%s", p.seed, file.Errors, file.Warnings, p.source())
+		}
+		loops, recursions = append(loops, file.Loops...), append(recursions, file.Recursions...)
+	}
+	if len(loops) != p.loops {
+		t.Fatalf("seed %d: read %d of %d loops:\n%s", p.seed, len(loops), p.loops, p.source())
+	}
+	return slices.Concat(loops, recursions)
+}
+
+func newTrial(t *testing.T, prover *analysis.Prover, p program) *trial {
 	tr, random := &trial{program: p}, rand.New(rand.NewPCG(p.seed, 1))
 	for range inputsPerFunction {
 		tr.inputs = append(tr.inputs, p.randomInputs(random, true))
@@ -107,7 +132,7 @@ func newTrial(t *testing.T, prover *analysis.Prover, p program) *trial {
 	for i := range p.functions {
 		numbers[name(i)] = i
 	}
-	for i, loop := range slices.Concat(file.Loops, file.Recursions) {
+	for i, loop := range read(t, p) {
 		result := prover.Prove(t.Context(), loop, analysis.Options{Timeout: proofTimeout})
 		check := judged{Result: result, kind: "loop", function: numbers[loop.Function], site: len(p.functions) + i}
 		if loop.IsRecursion {

@@ -87,6 +87,8 @@ func (c *Call) Model() *ir.Model {
 	c.noteMethodCall(m, name)
 	if c.mayPanic() {
 		m.Needs = "lucky"
+	} else {
+		c.noteArguments(m, name)
 	}
 	if known := c.effectsOf(name); known != nil && !c.mayMoveStream(m, name, known) {
 		c.noteStores(m, known.Stores)

@@ -29,12 +29,23 @@ func (c *Call) effectsOf(name string) *effects.Effects {
 func (c *Call) noteStores(m *ir.Model, stores []effects.Place) {
 	for _, stored := range stores {
 		if stored.Kind == effects.Element {
-			m.Elements = append(m.Elements, c.Datatype(stored.Type))
+			c.noteElements(m, stored.Type)
 			continue
 		}
 		m.Writes = ir.Memory
 		m.Stores = append(m.Stores, PlacesOf(stored, c.Datatype)...)
 		m.Shown = append(m.Shown, namesOf(stored)...)
+		if c.MayBeStream(stored.Type) {
+			m.Back = ir.BackAnywhere
+		}
+	}
+}
+
+// noteElements says that a call may write those of some type. To overwrite a stream may move it back.
+func (c *Call) noteElements(m *ir.Model, t types.Type) {
+	m.Elements = append(m.Elements, c.Datatype(t))
+	if c.MayBeStream(t) {
+		m.Back = ir.BackAnywhere
 	}
 }
 
@@ -152,7 +163,7 @@ func (c *Call) noteAnything(m *ir.Model, name string) {
 	}
 	switch core := survey.Core(c.Info.TypeOf(c.Syntax.Args[0])).(type) {
 	case *types.Slice:
-		m.Elements = append(m.Elements, c.Datatype(core.Elem()))
+		c.noteElements(m, core.Elem())
 	case *types.Map:
 		m.Shown = append(m.Shown, ir.MapSize, ir.MapKeys, ir.MapHas)
 	}
