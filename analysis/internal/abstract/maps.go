@@ -21,18 +21,20 @@ type mapRange struct {
 // mapCell returns one of a map. Only the size has a type in the source.
 func (b *builder) mapCell(use *ir.MapUse, which string, operands ...program.Expr) *program.Derived {
 	header := use.Type.Element
-	p := &place{typ: header, base: header, operands: operands[:1], spelling: use.Spelling}
-	for i, member := range header.Members {
-		if member.Name == which {
-			p = p.step(which, member.Type)
-			p.format, p.operands = header.Members[i].Format, operands
-			p.spelling = formatted(use.Spelling, member.Format)
-		}
-	}
+	p := (&place{typ: header, base: header, operands: operands[:1], spelling: use.Spelling}).partOfMap(which)
+	p.operands = operands
 	d := b.derived(p.contents())
 	// A condition may speak of the keys, though they are no number.
 	d.Own = b.depth == 0 && which != ir.MapHas && use.Spelling.Expansion != ""
 	return b.aliased(d, p.spelling)
+}
+
+// partOfMap returns the place of one kind of cell, in what a map points to.
+func (p *place) partOfMap(which string) *place {
+	member := p.typ.Member(which)
+	part := p.step(which, member.Type)
+	part.format, part.spelling = member.Format, formatted(p.spelling, member.Format)
+	return part
 }
 
 func (b *builder) mapSize(use *ir.MapUse, table program.Expr) program.Expr {

@@ -28,6 +28,8 @@ type place struct {
 	// isTrailing says that it goes through a record's last member, which may be longer than its type says.
 	isTrailing bool
 	isVolatile bool
+	// isConfined is as for the [ir.Member] that it is, or is a nameless part of.
+	isConfined bool
 	// isInSlice says that what its pointer leads to is an element of some array.
 	isInSlice bool
 	// label is the full name of the last member on the path, or "".
@@ -59,9 +61,12 @@ func (b *builder) placeOf(kind ir.Place) *program.Place {
 		return wholeOf(b.sharedStorage(g.Notes.Variable)).numeric()
 	}
 	for _, step := range kind.Path {
-		if step == ir.Element {
+		switch step {
+		case ir.Element:
 			p = p.element(zero)
-		} else {
+		case ir.MapSize, ir.MapKeys, ir.MapHas:
+			p = p.partOfMap(step)
+		default:
 			p = p.member(p.typ.Member(step))
 		}
 	}
@@ -95,6 +100,7 @@ func (p *place) member(m *ir.Member) *place {
 		return part
 	}
 	inner := p.step(m.Name, m.Type)
+	inner.isConfined = m.IsConfined
 	inner.label = record.LabelOf(m.Name, p.label)
 	inner.isOverlaid = p.isOverlaid || record.IsOverlaid || record.Members == nil
 	inner.isVolatile = p.isVolatile || record.IsVolatile
@@ -108,7 +114,7 @@ func (p *place) member(m *ir.Member) *place {
 
 func (p *place) element(index program.Expr) *place {
 	inner := p.step(program.Element, p.typ.Element)
-	inner.operands = append(inner.operands, index)
+	inner.operands, inner.isConfined = append(inner.operands, index), false
 	position := "…"
 	if n, isConstant := constantOf(index); isConstant {
 		position = strconv.FormatInt(n.Int64(), 10)
@@ -186,7 +192,7 @@ func (p *place) Class() any {
 func (p *place) numeric() *program.Place {
 	made := &program.Place{
 		Path: p.path, Label: p.label, Base: p.base.Key, Holds: p.typ.Key, Overlaid: p.isOverlaid, IsVolatile: p.isVolatile,
-		IsRecord: p.typ.Kind == ir.RecordType, Access: p,
+		IsRecord: p.typ.Kind == ir.RecordType, IsConfined: p.isConfined, Access: p,
 	}
 	if p.root != nil {
 		made.Root = p.root.object

@@ -82,6 +82,8 @@ type Member struct {
 	Offset int64
 	// Format is set for a part that the source has no name for, such as the length of a slice. It spells that from the whole, as "len(%s)" does.
 	Format string
+	// IsConfined says that only code of the module which is shown to write it can do so.
+	IsConfined bool
 }
 
 // Member returns the one of a record that has some name, or nil.

@@ -153,6 +153,9 @@ func (r *remover) mayChange(s *step, read *access) bool {
 	if c == nil {
 		return false
 	}
+	if p := read.place; p != nil && p.IsConfined && c.Shows != nil && !c.Shows(p.Member()) {
+		return false
+	}
 	if c.Places != nil {
 		return slices.ContainsFunc(c.Places, func(p *program.Place) bool { return r.mayWrite(s, p, read) })
 	}

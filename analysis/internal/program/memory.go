@@ -55,6 +55,8 @@ type Place struct {
 	// Overlaid says that the path may go through members that share storage.
 	Overlaid   bool
 	IsVolatile bool
+	// IsConfined says that a call which is not shown to write its member leaves it alone.
+	IsConfined bool
 	// IsRecord says that it is a whole struct or union.
 	IsRecord bool
 	// Access is the front end's, for its [Aliasing].

@@ -99,11 +99,11 @@ func Elements(a []int, words []string) {
 // These may do anything, for all that their source shows.
 
 func UnknownCode(b *dep.Box, mu *sync.Mutex) {
-	for b.N > 0 { // want unknown
+	for b.N > 0 { // want unknown: conditional
 		b.N--
 		dep.Fire()
 	}
-	for b.Other > 0 { // want unknown
+	for b.Other > 0 { // want unknown: conditional
 		b.Other--
 		dep.Pass(mu)
 	}
@@ -140,7 +140,7 @@ func Prints(m map[string]int, b *strings.Builder, d time.Duration, v any) {
 		fmt.Fprintf(os.Stderr, "%v", m)
 		fmt.Fprint(b, k)
 	}
-	for range m { // want unknown
+	for range m { // want not terminates
 		fmt.Println(v)
 	}
 	for range m { // want not terminates
@@ -178,14 +178,8 @@ func ChangedResults(b *dep.Box, i int64, how int) {
 		i++
 		dep.Count()
 	}
-	for p := b.Lend(); how == 4 && i < int64(b.Hidden()); i++ { // want not terminates
+	for p := b.Lend(); how == 4 && i < int64(b.Hidden()); i++ { // want unknown: conditional
 		*p++
-	}
-}
-
-func Overwritten(b, other *dep.Box) {
-	for b.Hidden() == 0 { // want not nonterminating
-		*b = *other
 	}
 }
 

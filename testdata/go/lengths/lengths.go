@@ -170,7 +170,7 @@ func Widened(b []byte) (letters func(func(byte) bool), widen func()) {
 
 func Lent(s string) (func(func(string) bool), *string) {
 	return func(yield func(string) bool) {
-		for len(s) > 0 && yield(s[:1]) { // want unknown
+		for len(s) > 0 && yield(s[:1]) { // want unknown: conditional
 			s = s[1:]
 		}
 	}, &s

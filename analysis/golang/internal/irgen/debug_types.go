@@ -151,7 +151,8 @@ func (g *generator) fillDatatype(d *ir.Datatype, t types.Type) {
 	case *types.Struct:
 		d.Kind, d.Members = ir.RecordType, []ir.Member{}
 		for i, offset := range g.shapeOf(t).offsets {
-			d.Members = append(d.Members, ir.Member{Name: u.Field(i).Name(), Type: g.fieldType(u.Field(i)), Offset: offset})
+			field := u.Field(i)
+			d.Members = append(d.Members, ir.Member{Name: field.Name(), Type: g.fieldType(field), Offset: offset, IsConfined: g.debug.IsConfined(u, field)})
 		}
 	case *types.Map:
 		d.Kind, d.Least, d.Element = ir.PointerType, zero, g.mapHeader(d, u)

@@ -16,8 +16,8 @@ type boxer struct {
 	seen typeutil.Map
 }
 
-// findBoxed sets [Function.IsBoxed].
-func (p *Package) findBoxed() {
+// findBoxed sets [Function.IsBoxed], and returns the types.
+func (p *Package) findBoxed() []types.Type {
 	b := &boxer{Package: p}
 	for _, instance := range p.Info.Instances {
 		for argument := range instance.TypeArgs.Types() {
@@ -30,6 +30,7 @@ func (p *Package) findBoxed() {
 			return true
 		})
 	}
+	return b.seen.Keys()
 }
 
 // visit covers each place where Go converts a value and keeps the result. A comparison keeps none.

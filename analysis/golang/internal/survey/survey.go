@@ -100,6 +100,10 @@ type Package struct {
 	unboxed []types.Type
 	// viewsByReflection says that any of those may be a view.
 	viewsByReflection bool
+	// escaping holds the layouts of the structs that outside code may reach. It is nil if any may be among them.
+	escaping map[string]bool
+	// addressedFields holds the names of those whose addresses are taken.
+	addressedFields map[string]bool
 	// instantiatesStream says that some type argument is a stream.
 	instantiatesStream bool
 	// HasOwnSplit says that some `bufio.Scanner` is given a split function that is not one of bufio's.
@@ -131,6 +135,7 @@ type Package struct {
 func Survey(code Code) *Package {
 	p := &Package{Code: code, byObject: map[*types.Func]*Function{}, byLiteral: map[*ast.FuncLit]*Function{}, uses: map[*types.Var]*Use{}}
 	p.methods = map[string][]*Function{}
+	p.addressedFields = map[string]bool{}
 	p.reused = map[*types.Var]bool{}
 	for _, file := range code.Files {
 		p.declare(file, nil)
@@ -149,7 +154,7 @@ func Survey(code Code) *Package {
 	p.completePuns()
 	p.listCallees()
 	p.exposeMethods()
-	p.findBoxed()
+	p.findEscaping(p.findBoxed())
 	for _, f := range p.reachable(p.launched...) {
 		for _, v := range f.assigns {
 			p.use(v).IsVolatile = p.use(v).IsVolatile || IsGlobal(v) || !slices.ContainsFunc(p.reachable(p.launched...), func(g *Function) bool { return g.Declares(v) })
@@ -300,6 +305,7 @@ func (p *Package) digest() string {
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %v", p.Stamp, p.IsWhole)
 	fmt.Fprint(digest, p.Views, p.Exchanged, p.HasOwnSplit, p.HasRewinder, p.instantiatesStream)
+	fmt.Fprint(digest, p.escaping == nil, p.escaping, p.addressedFields)
 	for _, file := range p.Files {
 		fmt.Fprint(digest, p.Info.FileVersions[file])
 		for _, declaration := range file.Decls {

@@ -108,7 +108,8 @@ func (p *Package) MayBe(e ast.Expr) []*Function {
 			return p.functionsThat(func(f *Function) bool { return f.Signature != nil && f.IsExposed && mayHave(f.Signature, signature) })
 		})
 	case isAbstract(named):
-		return slices.Clip(p.methods[named.Name()])
+		differs := func(f *Function) bool { return !f.IsFaulty && !mayHave(f.Signature, named.Signature()) }
+		return slices.Clip(slices.DeleteFunc(slices.Clone(p.methods[named.Name()]), differs))
 	case p.byObject[named.Origin()] != nil:
 		return []*Function{p.byObject[named.Origin()]}
 	}

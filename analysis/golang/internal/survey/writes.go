@@ -72,6 +72,9 @@ func (w *walker) write(e ast.Expr, isAddress bool) {
 			w.writeVariable(v, isAddress)
 		}
 	case *ast.SelectorExpr:
+		if isAddress {
+			w.addressedFields[e.Sel.Name] = true
+		}
 		if written[e.Sel.Name] = true; w.Info.Selections[e] == nil {
 			w.write(e.Sel, isAddress)
 		} else if !isPointer(w.Info.TypeOf(e.X)) {
