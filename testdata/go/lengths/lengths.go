@@ -65,6 +65,13 @@ func Fill(b []byte) {
 	}
 }
 
+func Extend(n int) {
+	b := make([]int, 0, n)
+	for len(b) < cap(b) { // want terminates: cap(b) - len(b)
+		b = b[:len(b)+1]
+	}
+}
+
 func FillPastTheEnd(b []byte) {
 	for len(b) <= cap(b) { // want not terminates
 		b = append(b, 0)

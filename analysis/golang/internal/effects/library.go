@@ -58,9 +58,6 @@ func (f *Finder) keyOf(path string) key {
 	return f.keys[path]
 }
 
-// unread holds the packages that are there to synchronise, or to reach what Go's types do not show.
-var unread = []string{"runtime", "syscall", "sync", "sync/atomic"}
-
 // summaryOf returns nil for a function that may do anything.
 func (f *Finder) summaryOf(callee *types.Func) *summary {
 	if callee.Pkg() == nil {
@@ -70,6 +67,9 @@ func (f *Finder) summaryOf(callee *types.Func) *summary {
 	listed := f.dependencies[path]
 	if listed == nil || listed.Puns || slices.Contains(unread, path) {
 		return nil
+	}
+	if leaf := leafSummary(callee); leaf != nil && listed.IsStandard {
+		return leaf
 	}
 	k, name := f.keyOf(path), callee.Origin().FullName()
 	if f.library.sources[k] == nil {

@@ -8,7 +8,6 @@ import (
 	"go/token"
 	"go/types"
 	"os"
-	"slices"
 
 	"golang.org/x/tools/go/gcexportdata"
 
@@ -109,17 +108,3 @@ func (c *compiledImports) Import(written string) (*types.Package, error) {
 	return gcexportdata.Read(exported, c.positions, c.known, path)
 }
 
-// leafSummary returns that of a function which is written in assembly or supplied by the runtime, or nil.
-func leafSummary(f *types.Func) *summary {
-	looks := slices.Contains([]string{"internal/bytealg", "math"}, f.Pkg().Path())
-	// Other goroutines change the length of a channel at any time.
-	measures := slices.Contains([]string{"reflect.maplen", "reflect.chanlen"}, f.FullName())
-	if !looks && !measures {
-		return nil
-	}
-	bytes := accesses{loads: []Place{{Kind: Element, Type: types.Typ[types.Byte]}}}
-	s := &summary{traits: traits{varies: measures}, regions: []accesses{{}, bytes, {}}}
-	s.parameters = slices.Repeat([]int{1}, f.Signature().Params().Len())
-	s.results = slices.Repeat([]int{2}, f.Signature().Results().Len())
-	return s
-}

@@ -29,11 +29,8 @@ type walker struct {
 
 func (f *Finder) walk(s *source, name string) *summary {
 	declared, isDeclared := s.functions[name]
-	switch {
-	case !isDeclared:
+	if !isDeclared || declared.Body == nil {
 		return nil
-	case declared.Body == nil:
-		return leafSummary(declared.object)
 	}
 	literal, info, err := s.check(declared)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 
 	"lariat/analysis/golang/internal/effects"
 	"lariat/analysis/golang/internal/library"
+	"lariat/analysis/golang/internal/survey"
 	"lariat/analysis/internal/ir"
 )
 
@@ -114,4 +115,18 @@ func (f *function) capacity(slice ssa.Value) ir.Operand {
 	}
 	spare := f.unknownScalar(f.target.Word(), t, text)
 	return f.noted(ir.Origin{IsExact: true, Type: t}, ir.Add, spare.Type, parts[1], spare)
+}
+
+// capacityOfPart returns that of the slice which a slice expression gives. Its bounds have been checked.
+func (f *function) capacityOfPart(v *ssa.Slice) ir.Operand {
+	parts := f.partTypes(v.Type())
+	_, isOfSlice := survey.Core(v.X.Type()).(*types.Slice)
+	if !f.followsCapacity || !isOfSlice || v.Max != nil {
+		return f.unknownScalar(f.target.Word(), parts[2], "cap("+f.spellingOf(v).Text+")")
+	}
+	whole := f.capacity(v.X)
+	if v.Low == nil {
+		return whole
+	}
+	return f.noted(ir.Origin{IsExact: true, Type: parts[1]}, ir.Sub, whole.Type, whole, f.index(v.Low))
 }

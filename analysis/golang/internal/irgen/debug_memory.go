@@ -131,7 +131,7 @@ func (f *function) debugSlice(v *ssa.Slice) value {
 	if len(parts) == 2 {
 		return value{start, length}
 	}
-	return value{start, length, f.unknownScalar(length.Type, parts[2], "cap("+f.spellingOf(v).Text+")")}
+	return value{start, length, f.capacityOfPart(v)}
 }
 
 // arrayIn returns the address of the array that a slice is converted to. Only the types say that the two may overlap.
