@@ -28,3 +28,32 @@ func Echoes[C chan int | <-chan int](in C, out chan int) {
 		out <- v
 	}
 }
+
+type link struct{ replies chan string }
+
+func (l *link) Forget() {
+	for { // want unknown: conditional
+		select {
+		case _, isOpen := <-l.replies:
+			if !isOpen {
+				return
+			}
+		default:
+			return
+		}
+	}
+}
+
+func (l *link) ForgetAndEcho() {
+	for { // want not terminates
+		select {
+		case reply, isOpen := <-l.replies:
+			if !isOpen {
+				return
+			}
+			l.replies <- reply
+		default:
+			return
+		}
+	}
+}

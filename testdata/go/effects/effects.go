@@ -2,12 +2,12 @@
 package effects
 
 import (
+	"bytes"
 	"container/list"
 	"fmt"
 	"os"
 	"reflect"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 	"unicode"
@@ -134,7 +134,7 @@ func (g growing) String() string {
 	return ""
 }
 
-func Prints(m map[string]int, b *strings.Builder, d time.Duration, v any) {
+func Prints(m map[string]int, b *bytes.Buffer, d time.Duration, v any) {
 	for k, n := range m { // want terminates: left(m)
 		fmt.Println(k, n, d)
 		fmt.Fprintf(os.Stderr, "%v", m)

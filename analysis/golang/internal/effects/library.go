@@ -39,7 +39,10 @@ func (l *Library) For(p *load.Package) *Finder {
 	if l.sources == nil || len(l.sources) > mostSources {
 		l.sources = map[key]*source{}
 	}
-	return &Finder{library: l, dependencies: p.Dependencies(), sizes: p.Sizes, keys: map[string]key{}}
+	// What a test imports may import the package itself, whose text on disk need not be the one that is read.
+	dependencies := p.Dependencies()
+	delete(dependencies, p.Types.Path())
+	return &Finder{library: l, dependencies: dependencies, sizes: p.Sizes, keys: map[string]key{}}
 }
 
 func (f *Finder) keyOf(path string) key {

@@ -107,4 +107,3 @@ func (c *compiledImports) Import(written string) (*types.Package, error) {
 	}
 	return gcexportdata.Read(exported, c.positions, c.known, path)
 }
-

@@ -130,3 +130,10 @@ func (f *function) capacityOfPart(v *ssa.Slice) ir.Operand {
 	}
 	return f.noted(ir.Origin{IsExact: true, Type: parts[1]}, ir.Sub, whole.Type, whole, f.index(v.Low))
 }
+
+// forgetCapacity keeps a witness from picking that of a parameter, since a replay could not give it.
+func (f *function) forgetCapacity(registers value, t types.Type, name string) {
+	if _, isSlice := underlying(t).(*types.Slice); isSlice && f.followsCapacity {
+		f.Move(registers[2], f.unknownScalar(f.target.Word(), f.partTypes(t)[1], "cap("+name+")"))
+	}
+}

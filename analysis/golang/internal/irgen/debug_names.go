@@ -84,6 +84,7 @@ func (f *function) declareInputs() {
 			f.declareParts(f.values[parameter], parameter.Type())
 		default:
 			f.declareParts(f.values[parameter], parameter.Type(), v)
+			f.forgetCapacity(f.values[parameter], parameter.Type(), v.Name())
 		}
 	}
 	for _, captured := range f.source.FreeVars {

@@ -148,10 +148,7 @@ func synchronises() ir.Model {
 
 // await receives from a channel, and returns whether it was still open.
 func (f *function) await(channel ir.Operand, name string) ir.Operand {
-	return f.take(synchronises(), channel, name)
-}
-
-func (f *function) take(model ir.Model, channel ir.Operand, name string) ir.Operand {
+	model := synchronises()
 	model.Reads = []ir.Read{{Name: name, Took: "r0"}}
 	return f.modelled("receive", model, ir.Spelling{Text: "<-" + name}, value{channel}, types.Typ[types.Bool])[0]
 }
@@ -184,24 +181,24 @@ func (f *function) mayReceive(channel types.Type) bool {
 	return len(f.definition.Callees()) > 0
 }
 
-// debugSelect picks any case. What that does to its channel is lowered on the way to its body, by [function.enterCase].
+// debugSelect picks any case. What a send does to its channel is lowered on the way to its body, by [function.branch].
 func (f *function) debugSelect(v *ssa.Select) []value {
 	model := synchronises()
 	model.Result = ir.ReadyCase
 	if len(v.States) > 0 {
 		model.Least, model.Greatest = bigOf(either(v.Blocking, 0, -1)), bigOf(len(v.States)-1)
 	}
-	isOpen := value{f.Register(ir.Bool, "")}
-	f.declareParts(isOpen, types.Typ[types.Bool])
-	results := []value{nil, isOpen}
-	for _, state := range v.States {
-		// The channel is needed again in another block.
-		f.values[state.Chan] = f.owned(f.value(state.Chan))
+	var channels value
+	for i, state := range v.States {
 		if state.Dir == types.SendOnly {
 			f.leak(f.value(state.Send))
+			continue
 		}
+		model.Reads = append(model.Reads, ir.Read{Argument: len(channels), Name: f.spellingOf(state.Chan).Text, Took: fmt.Sprintf("r0 == %d && r1", i)})
+		channels = append(channels, f.scalar(state.Chan))
 	}
-	results[0] = f.modelled("choose", model, ir.Spelling{Text: "select"}, nil, types.Typ[types.Int])
+	chosen := f.modelled("choose", model, ir.Spelling{Text: "select"}, channels, types.Typ[types.Int], types.Typ[types.Bool])
+	results := []value{chosen[:1], chosen[1:]}
 	for _, state := range v.States {
 		if state.Dir != types.SendOnly {
 			results = append(results, f.unknown(elementOf(state.Chan.Type()), "<-"+f.spellingOf(state.Chan).Text))
@@ -219,32 +216,23 @@ func (f *function) branchesTo(state *ssa.SelectState) bool {
 		if !isBranch {
 			return false
 		}
-		_, taken := caseTakenIf(branch.Cond)
-		return taken == state
+		return caseTakenIf(branch.Cond) == state
 	})
 }
 
-// caseTakenIf returns the `select` and its case that a condition tests for, if it does.
-func caseTakenIf(condition ssa.Value) (*ssa.Select, *ssa.SelectState) {
+// caseTakenIf returns the case of a `select` that a condition tests for, if it does.
+func caseTakenIf(condition ssa.Value) *ssa.SelectState {
 	test, _ := condition.(*ssa.BinOp)
 	if test == nil {
-		return nil, nil
+		return nil
 	}
 	index, _ := test.X.(*ssa.Extract)
 	if index == nil || index.Index != 0 {
-		return nil, nil
+		return nil
 	}
 	choice, isSelect := index.Tuple.(*ssa.Select)
 	if !isSelect {
-		return nil, nil
+		return nil
 	}
-	return choice, choice.States[test.Y.(*ssa.Const).Int64()]
-}
-
-func (f *function) enterCase(choice *ssa.Select, state *ssa.SelectState) {
-	if state.Dir == types.SendOnly {
-		f.give(ir.Model{}, state.Chan)
-		return
-	}
-	f.Move(f.tuples[choice][1][0], f.take(ir.Model{}, f.scalar(state.Chan), f.spellingOf(state.Chan).Text))
+	return choice.States[test.Y.(*ssa.Const).Int64()]
 }

@@ -3,6 +3,7 @@ package irgen
 import (
 	"fmt"
 	"go/token"
+	"go/types"
 	"iter"
 	"slices"
 
@@ -135,9 +136,9 @@ func (f *function) terminator(in ssa.Instruction) {
 // branch gives an edge a block of its own only if it has code.
 func (f *function) branch(in *ssa.If) {
 	block := in.Block()
-	choice, taken := caseTakenIf(in.Cond)
-	isCase := func(edge int) bool { return f.debug != nil && taken != nil && edge == 0 }
-	hasCode := func(edge int) bool { return len(phisOf(block.Succs[edge])) > 0 || isCase(edge) }
+	taken := caseTakenIf(in.Cond)
+	sends := func(edge int) bool { return f.debug != nil && taken != nil && taken.Dir == types.SendOnly && edge == 0 }
+	hasCode := func(edge int) bool { return len(phisOf(block.Succs[edge])) > 0 || sends(edge) }
 	targets := []ir.Label{f.labels[block.Succs[0].Index], f.labels[block.Succs[1].Index]}
 	for edge := range targets {
 		if hasCode(edge) {
@@ -150,8 +151,8 @@ func (f *function) branch(in *ssa.If) {
 			continue
 		}
 		f.Start(targets[edge])
-		if isCase(edge) {
-			f.enterCase(choice, taken)
+		if sends(edge) {
+			f.give(ir.Model{}, taken.Chan)
 		} else if f.debug != nil && isInExpression(successor) {
 			f.notes.InExpression = append(f.notes.InExpression, targets[edge])
 		}

@@ -17,6 +17,7 @@ var resizes = map[string]string{
 	"WriteString": "after == before + x0",
 	"WriteByte":   "after == before + 1",
 	"WriteRune":   "before < after && after <= before + 4",
+	"Grow":        "after == before",
 	"Reset":       "after == 0",
 	"Truncate":    "after == x0",
 	"Next":        "y0 == choose(x0 < before, x0, before) && after == before - y0",

@@ -36,7 +36,9 @@ func (c *Call) noteRewinds(m *ir.Model, name string) {
 // mayMoveStream reports whether a call is given a stream, and may store to it in a way that its model does not describe.
 // No place stands for the position in a stream, so such a call counts as one that may do anything.
 func (c *Call) mayMoveStream(m *ir.Model, name string, known *effects.Effects) bool {
-	if owner, _ := split(name); m.IsComplete || isBuffer(owner) || len(known.Stores) == 0 {
+	owner, _ := split(name)
+	_, writesBuffer := c.BufferUse(c.Syntax)
+	if m.IsComplete || isBuffer(owner) || owner == "fmt" && writesBuffer || len(known.Stores) == 0 {
 		return false
 	}
 	return slices.ContainsFunc(c.Operands(), func(operand ast.Expr) bool {
