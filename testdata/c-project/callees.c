@@ -1,4 +1,6 @@
 // The callees of loops.c.
+#include <stdlib.h>
+
 #include "project.h"
 
 #define TEN(x) x x x x x x x x x x
@@ -29,6 +31,11 @@ void note(void) { LARGE notes++; }
 void raise_limit(void) { LARGE limit++; }
 void call_back(void) { LARGE refuel(); }
 void tell_somebody(struct lexer *lexer) { somebody(lexer); }
+char *grow(char *text, unsigned long size) {
+  if (size == 0 || !(text = realloc(text, size))) abort();
+  return text;
+}
+
 int block_size(void) { return verbosity ? 4 : 512; }
 int odd_size(void) { return verbosity ? 4 : 0; }
 int ticket(void) { return tickets; }

@@ -98,6 +98,13 @@ void relinked_here(struct tree *node) {
   for (; node; node = after(node)) node->up = node; // want not terminates
 }
 
+void all_removed(struct tree *node) {
+  for (struct tree *next; node; node = next) { // want unknown: conditional: ends if the `after()` chain from `node` ends and `rotate` leaves the chain from `next` alone
+    next = after(node);
+    rotate(node);
+  }
+}
+
 void opaque_items(struct item *item) {
   for (; item; item = next_item(item)) note(); // want unknown: conditional: ends if the `next_item()` chain from `item` ends
 }
@@ -111,5 +118,10 @@ void accessor_that_writes(struct item *item) {
 }
 
 void counted(struct item *item) {
-  for (long i = 0; i <= count_items(item); i++) note(); // want terminates
+  for (unsigned i = 0; i != count_items(item); i++) note(); // want terminates
+}
+
+// That the allocator gives up at SIZE_MAX is no reason to call this loop proved.
+void grows_for_ever(char *text) {
+  for (unsigned long size = 1; text; size++) text = grow(text, size); // want not terminates
 }

@@ -16,6 +16,7 @@ void raise_limit(void);
 void call_back(void);
 void refuel(void);
 void tell_somebody(struct lexer *lexer);
+char *grow(char *text, unsigned long size);
 int block_size(void);
 int odd_size(void);
 int ticket(void);

@@ -136,3 +136,21 @@ struct grown { struct grown *next; };
 void grows_ahead(struct grown **p, struct grown *x) {
   while (*p) *p = x, p = &(*p)->next; // want not terminates
 }
+
+struct queued { struct queued *after, **before; };
+
+void unlink_each(struct queued *n) {
+  for (struct queued *next; n; n = next) { // want unknown: conditional: ends if the `after` chain from `n` ends and the store to `*n->before` leaves the chain from `next` alone
+    next = n->after;
+    if (next) next->before = n->before;
+    *n->before = next;
+  }
+}
+
+void requeue_each(struct queued *n, struct queued *last) {
+  for (struct queued *next; n; n = next) { // want not terminates
+    next = n->after;
+    last->after = n;
+    last = n;
+  }
+}

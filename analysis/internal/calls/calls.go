@@ -33,6 +33,7 @@ const (
 	// A long function gets less, since each of its loops pays for its whole graph.
 	longFunction    = 1000
 	maxCopiedInLong = 100
+	maxCopiedInLean = 40
 )
 
 // Globals gives this graph's variable for the object that another graph has for a global.
@@ -49,6 +50,9 @@ func Remove(f *program.Function, root *program.Body, plan program.Plan, globals 
 	}
 	if r.limit = maxCopied; size > longFunction {
 		r.limit = maxCopiedInLong
+	}
+	if plan.CopiesLittle {
+		r.limit = maxCopiedInLean
 	}
 	if plan.Summarises {
 		r.frame(root)

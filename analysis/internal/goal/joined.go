@@ -27,3 +27,10 @@ func (g *Goal) Joined(ctx context.Context) *Goal {
 	}
 	return goals[at]
 }
+
+// WithFewCopies returns the same goal for a graph in which all but the smallest callees are known by their summaries.
+func (g *Goal) WithFewCopies() *Goal {
+	lean := *g
+	lean.Function, lean.Plan.CopiesLittle = nil, true
+	return &lean
+}

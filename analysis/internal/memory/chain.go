@@ -23,6 +23,8 @@ type chains struct {
 	kind  program.ProvisoKind
 	// paths spells each link from its node, as `u.next`.
 	paths map[string]string
+	// saved holds, for each step that comes between `next = n->next` and `n = next`, those two pointers.
+	saved map[*step]successor
 }
 
 // edge says that a pointer has its length from another: by a copy, or by an evaluation.
@@ -124,6 +126,7 @@ func (r *remover) countNodes() {
 			c.follow(e)
 		}
 	}
+	c.findSuccessors(edges)
 	// A copy that is only stored through needs its length too, as `last` does in `last = n; n = n->next; last->next = 0`.
 	for known := -1; known < len(c.all); {
 		known = len(c.all)
@@ -220,16 +223,22 @@ func (c *chains) update(s *step) {
 		done = append(done, link)
 		if !isAccessor(e.node) && c.storesLink(s, link) {
 			c.relink(s, link)
-		} else if ok := c.admitsFrame(s, ahead); link != "" && c.kind != program.Built {
-			frame := s.leavesAlone(program.Subject{Kind: program.LinksOf, Name: c.paths[link]}, e.variable)
-			c.setAll(s, link, func(length *cell) program.Expr {
-				if ok {
-					return framed(length.variable, length.forgotten(), change{frame})
-				}
-				return length.forgotten()
-			})
+		} else if link != "" && c.kind != program.Built {
+			c.lose(s, e, c.admitsFrame(s, ahead))
 		}
 	}
+}
+
+// lose is for a step that may change a link. If it has a frame assumption, that keeps all the lengths.
+func (c *chains) lose(s *step, read evaluation, hasFrame bool) {
+	link := linkOf(read.node)
+	frame := s.leavesAlone(program.Subject{Kind: program.LinksOf, Name: c.paths[link]}, read.variable)
+	c.setAll(s, link, func(length *cell) program.Expr {
+		if hasFrame {
+			return framed(length.variable, length.forgotten(), change{frame})
+		}
+		return c.lost(s, length)
+	})
 }
 
 // storesLink reports whether a step stores to a link of some name, or through a pointer that may lead to one.
@@ -272,7 +281,7 @@ func (c *chains) relink(s *step, link string) {
 	}
 	c.setAll(s, link, func(length *cell) program.Expr {
 		if !c.has(base) {
-			return length.forgotten()
+			return c.lost(s, length)
 		}
 		own, v := c.lengths[base].variable, length.variable
 		if v == own && throughLink && c.has(stored) && slices.Contains(s.carried, c.lengths[stored].variable) {

@@ -60,6 +60,8 @@ const (
 	// LinksOf is every link of the name, and PositionIn is how far the stream of that name has been read.
 	LinksOf
 	PositionIn
+	// ChainAfter is the rest of a chain, from the pointer of that name on.
+	ChainAfter
 	// FitsType, NotAtEnd and NotNearEnd say where the value lies in the type.
 	FitsType
 	NotAtEnd

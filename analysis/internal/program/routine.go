@@ -79,6 +79,8 @@ type Plan struct {
 	Header source.Span
 	// Checks, if set, is a callee of the Target. The one loop is then its start, as the call at Header reaches it.
 	Checks *Routine
+	// CopiesLittle asks for a small graph, into which only the smallest callees are copied.
+	CopiesLittle bool
 	// Summarises asks for a graph whose one loop is its exit.
 	Summarises bool
 }

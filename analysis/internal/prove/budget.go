@@ -31,7 +31,8 @@ type Part uint8
 const (
 	BeforeCallers Part = iota
 	Graph
-	OtherFiles
+	OtherSummaries
+	OtherBodies
 	WithoutProvisos
 	WithProvisos
 	Outright
@@ -83,8 +84,9 @@ var allowances = [...]allowance{
 	// The callers get what the function itself leaves, and the extras what a graph leaves.
 	BeforeCallers: {share: fraction{2, 3}, isUntraced: true},
 	Graph:         {share: fraction{4, 5}},
-	// A goal that has spent its steps on what its own file cannot show must still have some for this.
-	OtherFiles: {steps: goalSteps / 2, isFree: true},
+	// A goal that has spent its steps on what its own file cannot show must still have some for these.
+	OtherSummaries: {steps: goalSteps / 2, isFree: true},
+	OtherBodies:    {steps: goalSteps / 2, isFree: true},
 
 	// These are the three stages for a loop with provisos or unknown values.
 	WithoutProvisos: {share: fraction{1, 4}},

@@ -2,46 +2,91 @@ package prove
 
 import (
 	"context"
+	"slices"
 
 	"lariat/analysis/internal/goal"
+	"lariat/analysis/internal/program"
 )
 
-// searchWithOtherFiles tries a goal again with the bodies and the summaries of its callees in other files.
+// searchWithOtherFiles tries a goal again with what other files say of its callees: first their summaries, and then their bodies too.
 // It comes second because most loops do without those, and their proofs then rest on their own file alone.
 func (p *prover) searchWithOtherFiles(own outcome) outcome {
-	if own.isSettled() || own.evidence.Verdict() == Nonterminating || p.options.Pool != nil || !p.goal.MayJoin() || p.clock.Err() != nil {
+	if own.isSettled() || own.evidence.Verdict() == Nonterminating || own.needsNoCallee() {
+		return own
+	}
+	if p.options.Pool != nil || !p.goal.MayJoin() || p.clock.Err() != nil {
 		return own
 	}
 	p.used.Project = true
 	var twin *goal.Goal
-	// To read a project takes as long as it takes, and is done once for all its loops.
+	// A project is read once for all its loops, however large it is.
 	p.offTheClock(func(ctx context.Context) { twin = p.goal.Joined(ctx) })
 	if twin == nil {
 		return own
 	}
-	joined, alone := own, p.goal
-	p.goal, p.graphs = twin, 0
-	p.within(OtherFiles, func() {
-		joined = p.searchGraphs()
-		p.noteEvidence(joined.evidence)
-	})
-	p.goal = alone
-	if !joined.replaces(own) {
-		return own
+	best := own
+	if summarised := p.searchTwin(OtherSummaries, twin.WithFewCopies()); summarised.replaces(own) {
+		best, p.restsOn = summarised, twin.Unit.RestsOn
 	}
-	p.restsOn = twin.Unit.RestsOn
-	return joined
+	if best.isSettled() || best.needsNoCallee() {
+		return best
+	}
+	if copied := p.searchTwin(OtherBodies, twin); copied.isUseful() && copied.isBetterThan(best) {
+		best, p.restsOn = copied, twin.Unit.RestsOn
+	}
+	return best
 }
 
-// replaces reports whether an outcome with the other files is to be shown in place of one without them.
-func (o outcome) replaces(own outcome) bool {
-	switch {
-	case showsEndlessRun(o.evidence) || o.hasNoGraph:
-		// An endless run through other files is for the search in the exact form to find.
-		return false
-	case o.worth() > 0:
-		return o.worth() > own.worth() || o.worth() == own.worth() && len(o.faults) <= len(own.faults)
+func (p *prover) searchTwin(part Part, twin *goal.Goal) outcome {
+	o, alone := outcome{evidence: &Failure{Kind: OutOfSteps}}, p.goal
+	p.goal, p.graphs = twin, 0
+	p.within(part, func() {
+		o = p.searchGraphs()
+		p.noteEvidence(o.evidence)
+	})
+	p.goal = alone
+	return o
+}
+
+// proofs gives nil for an outcome that has none.
+func (o outcome) proofs() []*Proof {
+	if termination, isProof := o.evidence.(Termination); isProof {
+		return termination.Proofs()
 	}
-	// The other files may show that a condition is false, and they tell better what is in the way.
-	return own.worth() < 2 && !showsEndlessRun(own.evidence) && reasonOf(o.evidence) != Timeout
+	return nil
+}
+
+// conditions returns those of all its proofs.
+func (o outcome) conditions() (all []Condition) {
+	for _, proof := range o.proofs() {
+		all = append(all, proof.Conditions...)
+	}
+	return all
+}
+
+// needsNoCallee reports whether it is a proof that asks only for chains to end. No function's code can show that.
+func (o outcome) needsNoCallee() bool {
+	isOfCode := func(c Condition) bool { return c.Kind != program.Chain }
+	return o.worth() > 0 && len(o.faults) == 0 && !slices.ContainsFunc(o.conditions(), isOfCode)
+}
+
+// isUseful rules out a proof that counts to the end of a type. It would hide a hang that grows until an allocator in another file gives up.
+func (o outcome) isUseful() bool {
+	return !slices.ContainsFunc(o.proofs(), func(proof *Proof) bool { return proof.CountsToEndOfType })
+}
+
+// replaces reports whether an outcome with the summaries of other files is to be shown in place of one without them.
+func (o outcome) replaces(own outcome) bool {
+	if o.worth() > 0 {
+		return o.isUseful() && (o.worth() > own.worth() || o.worth() == own.worth() && len(o.faults) <= len(own.faults))
+	}
+	// An endless run through other files is for the search in the exact form to find.
+	if showsEndlessRun(o.evidence) || o.hasNoGraph || reasonOf(o.evidence) == Timeout {
+		return false
+	}
+	// A callee has been seen to write what a condition says that it leaves alone.
+	excusesCall := func(c Condition) bool {
+		return slices.ContainsFunc(c.Writers, func(w program.Writer) bool { return w.Kind == program.ByCall })
+	}
+	return slices.ContainsFunc(own.conditions(), excusesCall)
 }

@@ -80,6 +80,8 @@ func subjectOf(s program.Subject) string {
 		return Cause(s.Cause)
 	case program.LinksOf:
 		return "the " + code(s.Name) + " chain"
+	case program.ChainAfter:
+		return "the chain from " + code(s.Name)
 	case program.PositionIn:
 		return "the position in " + code(s.Name)
 	default:

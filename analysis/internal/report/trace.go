@@ -11,7 +11,8 @@ import (
 
 var parts = map[prove.Part]string{
 	prove.Graph:            "graph",
-	prove.OtherFiles:       "with other files",
+	prove.OtherSummaries:   "with the summaries of other files",
+	prove.OtherBodies:      "with the bodies of other files",
 	prove.WithoutProvisos:  "without provisos",
 	prove.WithProvisos:     "with provisos",
 	prove.Outright:         "outright",
