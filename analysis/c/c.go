@@ -63,7 +63,7 @@ func (r *Reader) Read(ctx context.Context, s Source) (read *front.File, changed 
 	if err != nil {
 		return front.Refused(source.Error{Message: err.Error()}), changed
 	}
-	others := r.Project(s)
+	others, joined := r.Project(s), r.Project(s)
 	exact := &front.Exact{Project: project.New(others, r.Library(s)), Key: s.Path, Entry: s.Entry, IsIntrinsic: isIntrinsic}
 	read, preprocessed := file.read(nil)
 	read.Entry, read.Focus = s.Entry, s.Focus
@@ -92,10 +92,12 @@ func (r *Reader) Read(ctx context.Context, s Source) (read *front.File, changed 
 	if len(read.Errors) == 0 && !read.Module.Debug.ReplacesLibrary {
 		read.Exact = func(context.Context) (*front.Exact, error) { return exact, nil }
 		if s.Entry == "" && s.Path != "" {
-			read.Join = joinWith(others, read)
+			read.Join = joinWith(joined, read)
 		}
 	}
-	return read, func(unsaved map[string]string) bool { return files.Changed(unsaved) || others.Changed(unsaved) }
+	return read, func(unsaved map[string]string) bool {
+		return files.Changed(unsaved) || others.Changed(unsaved) || joined.Changed(unsaved)
+	}
 }
 
 func readWith(options build.Configuration, files *disk.View) []string {

@@ -19,6 +19,8 @@ type Files struct {
 	// opened is the file that the project was found from. It is always a part of it.
 	opened  Source
 	listing func() *listing
+	// form is the one in which its modules are wanted.
+	form form
 	// isListed says that the other files have been looked at.
 	isListed atomic.Bool
 	// isAlone is nil until that is known.
@@ -34,7 +36,7 @@ type Files struct {
 
 // Project returns the project of a file, and reads nothing yet.
 func (r *Reader) Project(s Source) *Files {
-	f := &Files{reader: r, opened: s, definers: map[string][]string{}, refusals: map[string]error{}, read: map[memberKey]member{}}
+	f := &Files{reader: r, opened: s, form: forRuns, definers: map[string][]string{}, refusals: map[string]error{}, read: map[memberKey]member{}}
 	f.listing = sync.OnceValue(func() *listing {
 		defer f.isListed.Store(true)
 		return f.list()
@@ -45,18 +47,13 @@ func (r *Reader) Project(s Source) *Files {
 // Definers returns the files that export a name. It reads only those whose text shows it and, if none of those defines it, those in which a macro may.
 // Files that cannot be read may define anything, and are always among the result.
 func (f *Files) Definers(ctx context.Context, name string) []string {
-	return f.definersIn(ctx, name, forRuns)
-}
-
-// definersIn reads the likely files in the form that is wanted of them next.
-func (f *Files) definersIn(ctx context.Context, name string, likely form) []string {
 	f.mu.Lock()
 	paths, isKnown := f.definers[name]
 	f.mu.Unlock()
 	if isKnown {
 		return paths
 	}
-	x := f.indexOf(ctx, f.listing().naming(name), likely)
+	x := f.indexOf(ctx, f.listing().naming(name), f.form)
 	if x != nil && len(x.definers[name]) == 0 {
 		x = f.indexOf(ctx, f.listing().hiding(name), forExports)
 	}

@@ -24,17 +24,13 @@ type debugFiles struct {
 	others sync.Map
 }
 
-// joinWith returns the function for [front.File.Join].
+// joinWith returns the function for [front.File.Join]. The files then serve nothing else.
 func joinWith(files *Files, own *front.File) func(context.Context, source.Span) *front.File {
+	files.form = forProofs
 	d := &debugFiles{Files: files, own: *own}
 	d.ownSurvey = sync.OnceValue(func() *project.Survey { return project.NewSurvey(own.Module) })
 	d.joiner = project.NewJoiner(project.New(d), d.surveyOf)
 	return d.join
-}
-
-// Definers is as for [Files].
-func (d *debugFiles) Definers(ctx context.Context, name string) []string {
-	return d.definersIn(ctx, name, forExports)
 }
 
 var errOtherProgram = errors.New("is another program")
@@ -68,6 +64,7 @@ func (m *member) readForProofs(ctx context.Context, s Source) {
 		return
 	}
 	m.module, m.survey = read.Module, project.NewSurvey(read.Module)
+	m.target, m.exports = file.options.TargetName(), m.survey.Exports()
 	m.isProgram = slices.ContainsFunc(m.module.Functions, isMain)
 	m.assumptions = assumptionsOf(slices.Concat(gaps, preprocessed.Gaps), true)
 }

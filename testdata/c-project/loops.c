@@ -6,7 +6,7 @@ void to_the_end(struct lexer *lexer) {
 }
 
 void only_looks(struct lexer *lexer) {
-  while (peek(lexer) >= 0) {} // want nonterminating
+  while (peek(lexer) >= 0) {} // want not terminates
 }
 
 void other_member(struct lexer *lexer) {
@@ -118,7 +118,11 @@ void accessor_that_writes(struct item *item) {
 }
 
 void counted(struct item *item) {
-  for (unsigned i = 0; i != count_items(item); i++) note(); // want terminates
+  int count = count_items(item);
+  note();
+  while (count_items(item) != count) {} // want terminates
+  add_item(item);
+  while (count_items(item) != count) {} // want not terminates
 }
 
 // That the allocator gives up at SIZE_MAX is no reason to call this loop proved.

@@ -234,7 +234,8 @@ func (c *chains) lose(s *step, read evaluation, hasFrame bool) {
 	link := linkOf(read.node)
 	frame := s.leavesAlone(program.Subject{Kind: program.LinksOf, Name: c.paths[link]}, read.variable)
 	c.setAll(s, link, func(length *cell) program.Expr {
-		if hasFrame {
+		// Of two frame assumptions, that on the rest of the chain asks less.
+		if hasFrame && !c.isSuccessor(s, length) {
 			return framed(length.variable, length.forgotten(), change{frame})
 		}
 		return c.lost(s, length)

@@ -34,13 +34,18 @@ func (c *chains) findSuccessors(edges []edge) {
 	}
 }
 
-// lost returns a length after a write that is seen to reach a link.
-func (c *chains) lost(s *step, length *cell) program.Expr {
+// isSuccessor reports whether a length is that of the pointer which has been saved before a step.
+func (c *chains) isSuccessor(s *step, length *cell) bool {
 	saved, isSaved := c.saved[s]
-	if !isSaved || c.lengths[saved.next] != length || c.kind != program.Chain || s.putsBack(saved.node) || s.writer().Kind == 0 {
+	return isSaved && c.lengths[saved.next] == length && c.kind == program.Chain && !s.putsBack(saved.node) && s.writer().Kind != 0
+}
+
+// lost returns a length after a write that may reach a link.
+func (c *chains) lost(s *step, length *cell) program.Expr {
+	if !c.isSuccessor(s, length) {
 		return length.forgotten()
 	}
-	frame := s.leavesAlone(program.Subject{Kind: program.ChainAfter, Name: saved.next.Name}, length.variable)
+	frame := s.leavesAlone(program.Subject{Kind: program.ChainAfter, Name: c.saved[s].next.Name}, length.variable)
 	return framed(length.variable, length.forgotten(), change{frame})
 }
 

@@ -134,6 +134,16 @@ func (s *Survey) Global(symbol string) *ir.Global {
 	return cmp.Or(s.globals[symbol], s.globalsInFull[symbol])
 }
 
+// Exports lists the functions that the module defines for others.
+func (s *Survey) Exports() (names []string) {
+	for _, f := range s.module.Functions {
+		if f.HasBody() && f.Linkage != ir.Local {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
 // Summary returns that of a function, as far as its own module shows. It is not safe for concurrent use.
 func (n *Node) Summary() *Summary { return n.survey.summaries.Of(n) }
 

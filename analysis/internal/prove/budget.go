@@ -85,8 +85,8 @@ var allowances = [...]allowance{
 	BeforeCallers: {share: fraction{2, 3}, isUntraced: true},
 	Graph:         {share: fraction{4, 5}},
 	// A goal that has spent its steps on what its own file cannot show must still have some for these.
-	OtherSummaries: {steps: goalSteps / 2, isFree: true},
-	OtherBodies:    {steps: goalSteps / 2, isFree: true},
+	OtherSummaries: {steps: goalSteps / 4, isFree: true},
+	OtherBodies:    {steps: goalSteps / 4, isFree: true},
 
 	// These are the three stages for a loop with provisos or unknown values.
 	WithoutProvisos: {share: fraction{1, 4}},

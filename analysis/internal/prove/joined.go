@@ -24,11 +24,11 @@ func (p *prover) searchWithOtherFiles(own outcome) outcome {
 	if twin == nil {
 		return own
 	}
-	best := own
-	if summarised := p.searchTwin(OtherSummaries, twin.WithFewCopies()); summarised.replaces(own) {
+	best, summarised := own, p.searchTwin(OtherSummaries, twin.WithFewCopies())
+	if summarised.replaces(own) {
 		best, p.restsOn = summarised, twin.Unit.RestsOn
 	}
-	if best.isSettled() || best.needsNoCallee() {
+	if best.isSettled() || best.needsNoCallee() || reasonOf(summarised.evidence) == Timeout {
 		return best
 	}
 	if copied := p.searchTwin(OtherBodies, twin); copied.isUseful() && copied.isBetterThan(best) {
