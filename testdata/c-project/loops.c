@@ -119,7 +119,6 @@ void accessor_that_writes(struct item *item) {
 
 void counted(struct item *item) {
   int count = count_items(item);
-  note();
   while (count_items(item) != count) {} // want terminates
   add_item(item);
   while (count_items(item) != count) {} // want not terminates

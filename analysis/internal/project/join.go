@@ -131,7 +131,7 @@ func (b *joining) joinAround(extent source.Span) {
 			b.joinCall(root, call)
 		case span.Start < extent.Start && len(call.Results) > 0 && call.Origin.Results[0].IsInteger() && call.Origin.Model != nil:
 			// Of a call before the loop only the result matters, which may be a step or a bound.
-			b.importCallee(root, call)
+			b.joinCall(root, call)
 		}
 	})
 	for ; len(b.pending) > 0 && b.ctx.Err() == nil; b.pending = b.pending[1:] {
