@@ -128,3 +128,17 @@ void counted(struct item *item) {
 void grows_for_ever(char *text) {
   for (unsigned long size = 1; text; size++) text = grow(text, size); // want not terminates
 }
+
+static void count_token(struct lexer *lexer) { lexer->tokens++; }
+
+static void (*const harmless[])(struct lexer *) = {count_line, count_token};
+static void (*const harmful[])(struct lexer *) = {count_line, step_back};
+static void (*const in_rom[])(struct lexer *) = {count_line, (void (*)(struct lexer *))0x1000};
+void (*settable[])(struct lexer *) = {count_line, count_token};
+
+void through_tables(struct lexer *lexer, int kind) {
+  for (; lexer->at > 0; lexer->at--) harmless[kind](lexer); // want terminates: lexer->at
+  for (; lexer->at < 9; lexer->at++) harmful[kind](lexer); // want not terminates
+  for (lexer->at = 9; lexer->at > 0; lexer->at--) in_rom[kind](lexer); // want unknown: conditional
+  for (lexer->at = 9; lexer->at > 0; lexer->at--) settable[kind](lexer); // want unknown: conditional
+}

@@ -139,6 +139,9 @@ func (r *reader) noteCallee(in *ir.Instruction) {
 	case r.CalleeOf(in) != nil || model != nil && model.MayLink:
 		r.node.callsByName = withNew(r.node.callsByName, in.Operands[0].Symbol)
 		return
+	case r.node.tableTargetsOf(in) != nil:
+		r.node.callsByName = withNew(r.node.callsByName, r.node.tableTargetsOf(in)...)
+		return
 	case model == nil || len(model.Runs)+len(model.Targets)+len(model.Elements) > 0 || model.Map != nil:
 		own.WritesAnything = true
 		return

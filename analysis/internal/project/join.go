@@ -172,11 +172,13 @@ func (b *joining) calleeOf(caller *Node, call *ir.Instruction) *Node {
 
 func (b *joining) joinCall(caller *Node, call *ir.Instruction) {
 	switch callee := b.calleeOf(caller, call); {
+	case caller.tableTargetsOf(call) != nil:
+		b.joinTableCall(caller, call)
 	case callee == nil:
 	case callee.survey == b.own && caller.survey == b.own:
 		b.queue(callee, callee.Name)
 	case !b.importCallee(caller, call):
-		call.Origin.Model, b.hasChanged = b.modelOf(callee, modelOf(call)), true
+		b.summariseCall(call, callee)
 	}
 }
 
@@ -186,20 +188,40 @@ func (b *joining) queue(node *Node, symbol string) {
 	}
 }
 
-// modelOf returns that of a call whose callee's body is left out. It completes the model that the declaration has given, if any.
-func (b *joining) modelOf(callee *Node, declared *ir.Model) *ir.Model {
-	m := &ir.Model{Name: callee.Debug.Name, Assumptions: []ir.Assumption{{Kind: ir.CalleeReturns, Subject: callee.Debug.Name}}}
-	if declared != nil {
-		m = new(*declared)
+// joinTableCall is for a call through a pointer that leads to one of some functions.
+func (b *joining) joinTableCall(caller *Node, call *ir.Instruction) {
+	either := &Summary{Footprint: Footprint{Varies: true}}
+	var shown []string
+	for _, symbol := range caller.tableTargetsOf(call) {
+		target := b.summaries.calleeOf(caller, symbol)
+		if target == nil {
+			return
+		}
+		summary := b.summaries.Of(target)
+		either.add(summary.Footprint)
+		either.Modules, shown = withNew(either.Modules, summary.Modules...), append(shown, b.summaries.shownBy(target)...)
+	}
+	b.giveModel(call, *modelOf(call), either, shown)
+}
+
+// summariseCall is for a call whose callee's body is left out.
+func (b *joining) summariseCall(call *ir.Instruction, callee *Node) {
+	m := ir.Model{Name: callee.Debug.Name, Assumptions: []ir.Assumption{{Kind: ir.CalleeReturns, Subject: callee.Debug.Name}}}
+	if declared := modelOf(call); declared != nil {
+		m = *declared
 	}
 	if callee.NoReturn {
 		m.Control, m.Assumptions = ir.NeverReturns, nil
 	}
-	summary := b.summaries.Of(callee)
-	m.MayLink, m.Result, m.Writes = false, ir.Varying, ir.Anything
-	m.Shown = b.summaries.shownBy(callee)
+	b.giveModel(call, m, b.summaries.Of(callee), b.summaries.shownBy(callee))
+}
+
+// giveModel completes one by a summary, and by the names of what the callee is seen to write.
+func (b *joining) giveModel(call *ir.Instruction, m ir.Model, summary *Summary, shown []string) {
+	call.Origin.Model, b.hasChanged = &m, true
+	m.MayLink, m.Result, m.Writes, m.Shown = false, ir.Varying, ir.Anything, shown
 	if summary.WritesAnything || !b.declareAll(summary) {
-		return m
+		return
 	}
 	b.others = withNew(b.others, summary.Modules...)
 	m.Writes, m.Stores = ir.Memory, summary.Stores
@@ -209,5 +231,4 @@ func (b *joining) modelOf(callee *Node, declared *ir.Model) *ir.Model {
 	if summary.IsPure() {
 		m.Result, m.Loads = ir.Examined, append([]ir.Place{}, summary.Loads...)
 	}
-	return m
 }

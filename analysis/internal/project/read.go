@@ -33,6 +33,7 @@ func (r *reader) addCall(call Call) {
 func (s *Survey) read(node *Node) {
 	r := reader{Survey: s, node: node, addresses: map[ir.Register]address{}, assignments: node.Assignments()}
 	node.writtenThrough, node.hasPlainFlow = map[ir.Register]bool{}, hasPlainFlow(node)
+	node.tableTargets = map[ir.Register][]string{}
 	returns := s.returningBlocks(node)
 	for label, block := range node.Blocks {
 		r.mayReturn = returns[label]
@@ -75,6 +76,7 @@ func (r *reader) instruction(in *ir.Instruction, span source.Span) {
 			return
 		}
 	case ir.Load:
+		r.noteTableRead(in)
 		return
 	case ir.Store:
 		r.write(operands[0], typeOf(in))

@@ -62,6 +62,8 @@ type Node struct {
 	// footprint is that of its own code, and callsByName holds the symbols of the callees that it leaves out.
 	footprint   Footprint
 	callsByName []string
+	// tableTargets holds, for each temporary that is read from a constant table, the functions that it may point to.
+	tableTargets map[ir.Register][]string
 	// survey and component find the answers of [Node.Shows].
 	survey    *Survey
 	component int
