@@ -6,7 +6,7 @@ void to_the_end(struct lexer *lexer) {
 }
 
 void only_looks(struct lexer *lexer) {
-  while (peek(lexer) >= 0) {} // want nonterminating
+  while (peek(lexer) >= 0) {} // want not terminates
 }
 
 void other_member(struct lexer *lexer) {
@@ -98,6 +98,13 @@ void relinked_here(struct tree *node) {
   for (; node; node = after(node)) node->up = node; // want not terminates
 }
 
+void all_removed(struct tree *node) {
+  for (struct tree *next; node; node = next) { // want unknown: conditional: ends if the `after()` chain from `node` ends and `rotate` leaves the chain from `next` alone
+    next = after(node);
+    rotate(node);
+  }
+}
+
 void opaque_items(struct item *item) {
   for (; item; item = next_item(item)) note(); // want unknown: conditional: ends if the `next_item()` chain from `item` ends
 }
@@ -111,5 +118,27 @@ void accessor_that_writes(struct item *item) {
 }
 
 void counted(struct item *item) {
-  for (long i = 0; i <= count_items(item); i++) note(); // want terminates
+  int count = count_items(item);
+  while (count_items(item) != count) {} // want terminates
+  add_item(item);
+  while (count_items(item) != count) {} // want not terminates
+}
+
+// That the allocator gives up at SIZE_MAX is no reason to call this loop proved.
+void grows_for_ever(char *text) {
+  for (unsigned long size = 1; text; size++) text = grow(text, size); // want not terminates
+}
+
+static void count_token(struct lexer *lexer) { lexer->tokens++; }
+
+static void (*const harmless[])(struct lexer *) = {count_line, count_token};
+static void (*const harmful[])(struct lexer *) = {count_line, step_back};
+static void (*const in_rom[])(struct lexer *) = {count_line, (void (*)(struct lexer *))0x1000};
+void (*settable[])(struct lexer *) = {count_line, count_token};
+
+void through_tables(struct lexer *lexer, int kind) {
+  for (; lexer->at > 0; lexer->at--) harmless[kind](lexer); // want terminates: lexer->at
+  for (; lexer->at < 9; lexer->at++) harmful[kind](lexer); // want not terminates
+  for (lexer->at = 9; lexer->at > 0; lexer->at--) in_rom[kind](lexer); // want unknown: conditional
+  for (lexer->at = 9; lexer->at > 0; lexer->at--) settable[kind](lexer); // want unknown: conditional
 }

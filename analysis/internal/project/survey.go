@@ -62,6 +62,8 @@ type Node struct {
 	// footprint is that of its own code, and callsByName holds the symbols of the callees that it leaves out.
 	footprint   Footprint
 	callsByName []string
+	// tableTargets holds, for each temporary that is read from a constant table, the functions that it may point to.
+	tableTargets map[ir.Register][]string
 	// survey and component find the answers of [Node.Shows].
 	survey    *Survey
 	component int
@@ -134,6 +136,16 @@ func (s *Survey) Node(symbol string) *Node { return s.nodes[symbol] }
 // Global returns the global of a symbol or of a full name, or nil.
 func (s *Survey) Global(symbol string) *ir.Global {
 	return cmp.Or(s.globals[symbol], s.globalsInFull[symbol])
+}
+
+// Exports lists the functions that the module defines for others.
+func (s *Survey) Exports() (names []string) {
+	for _, f := range s.module.Functions {
+		if f.HasBody() && f.Linkage != ir.Local {
+			names = append(names, f.Name)
+		}
+	}
+	return names
 }
 
 // Summary returns that of a function, as far as its own module shows. It is not safe for concurrent use.
