@@ -10,6 +10,7 @@ import (
 )
 
 func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
+	const tiesPut = "type put func(string) (int, error)\nfunc (f put) Write(p []byte) (int, error) { return f(string(p)) }\nfunc Tie(t *T) { t.w.Reset(put(t.Put)) }"
 	for name, c := range map[string]struct {
 		own, sibling string
 		want         int
@@ -22,12 +23,12 @@ func TestHiddenRecursionInGoIsAnObstacle(t *testing.T) {
 		"printed":           {"import \"fmt\"\ntype T int\nfunc (t T) String() string { return fmt.Sprint(t) }", "", 1},
 		"wrapped":           {"import \"fmt\"\ntype T int\nfunc show(a any) string { return fmt.Sprint(a) }\nfunc (t T) String() string { return show(t) }", "", 1},
 		"optional method":   {"import \"io\"\ntype T struct{ io.Writer }\nfunc (t T) WriteString(s string) (int, error) { return io.WriteString(t, s) }", "", 1},
-		"kept":              {"import \"bufio\"\ntype T struct{ in *bufio.Reader }\nfunc (t T) Read(p []byte) (int, error) { return t.in.Read(p) }", "", 1},
+		"kept":              {"import \"bufio\"\ntype T struct{ in *bufio.Reader }\nfunc (t T) Read(p []byte) (int, error) { return t.in.Read(p) }", "func Tie(t *T) { t.in.Reset(t) }", 1},
 		"ranged":            {"func all(func() bool) { empty() }\nfunc empty() {\nfor range all {\n}\n}", "", 1},
 		"map key":           {"import \"fmt\"\ntype T struct{ m map[*T]int }\nfunc (t *T) String() string { return fmt.Sprint(t.m) }", "", 1},
 		"embedded":          {"import \"fmt\"\ntype up struct{ P *T }\ntype T struct{ up }\nfunc (t *T) String() string { return fmt.Sprint(struct{ up }{t.up}) }", "", 1},
-		"same shape":        {"import \"bufio\"\ntype T struct{ w *bufio.Writer }\nfunc (t T) Put(s string) (int, error) { return t.w.WriteString(s) }", "", 1},
-		"method value":      {"import \"io\"\ntype T struct{ io.Closer }\nfunc (t T) Close() error { f := t.Closer.Close; return f() }", "", 1},
+		"same shape":        {"import \"bufio\"\ntype T struct{ w *bufio.Writer }\nfunc (t T) Put(s string) (int, error) { return t.w.WriteString(s) }", tiesPut, 1},
+		"method value":      {"import \"io\"\ntype T struct{ io.Closer }\nfunc (t T) Close() error { f := t.Closer.Close; return f() }", "func Tie(t *T) { t.Closer = t }", 1},
 		"only ranged":       {"func each(func() bool) {\nfor range each {\nreturn\n}\n}", "", 1},
 		"addressable":       {"import \"encoding/json\"\ntype T int\nfunc (t *T) MarshalJSON() ([]byte, error) { return json.Marshal([]T{*t}) }", "", 1},
 		"by a variable":     {"import \"fmt\"\nvar show = fmt.Sprint\ntype T int\nfunc (t T) String() string { return show(t) }", "", 1},
