@@ -7,6 +7,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
 	"os"
 
 	"golang.org/x/tools/go/gcexportdata"
@@ -101,9 +102,18 @@ func (c *compiledImports) Import(written string) (*types.Package, error) {
 		return nil, err
 	}
 	defer file.Close()
-	exported, err := gcexportdata.NewReader(bufio.NewReader(file))
+	exported, err := exportDataIn(bufio.NewReader(file))
 	if err != nil {
 		return nil, err
 	}
 	return gcexportdata.Read(exported, c.positions, c.known, path)
+}
+
+// exportDataIn skips to the types. Before Go 1.28, the go command gives an archive that has the object code too.
+func exportDataIn(file *bufio.Reader) (io.Reader, error) {
+	const archive = "!<arch>\n"
+	if start, _ := file.Peek(len(archive)); string(start) != archive {
+		return file, nil
+	}
+	return gcexportdata.NewReader(file) //nolint:staticcheck // Nothing else reads the archives of older releases.
 }

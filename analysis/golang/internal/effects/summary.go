@@ -115,7 +115,7 @@ func (w *walker) summarise() *summary {
 
 // apply does to the regions of some arguments what a callee does to those of its parameters. It returns the regions of the results.
 func (w *walker) apply(s *summary, typeArguments []types.Type, arguments []*region) (results []*region) {
-	w.traits.add(s.traits)
+	w.add(s.traits)
 	regions := make([]*region, len(s.regions))
 	for i, a := range s.regions {
 		a.stores, a.loads = s.instantiated(a.stores, typeArguments), s.instantiated(a.loads, typeArguments)
