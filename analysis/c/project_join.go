@@ -10,7 +10,6 @@ import (
 	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/project"
-	"lariat/internal/source"
 )
 
 // debugFiles offers the files of a project in debug mode, so that a proof can follow calls into them. It is safe for concurrent use.
@@ -25,7 +24,7 @@ type debugFiles struct {
 }
 
 // joinWith returns the function for [front.File.Join]. The files then serve nothing else.
-func joinWith(files *Files, own *front.File) func(context.Context, source.Span) *front.File {
+func joinWith(files *Files, own *front.File) func(context.Context, project.Request) *front.File {
 	files.form = forProofs
 	d := &debugFiles{Files: files, own: *own}
 	d.ownSurvey = sync.OnceValue(func() *project.Survey { return project.NewSurvey(own.Module) })
@@ -84,13 +83,13 @@ func (d *debugFiles) surveyOf(module *ir.Module) *project.Survey {
 	return d.memberOf(module).survey
 }
 
-func (d *debugFiles) join(ctx context.Context, extent source.Span) *front.File {
-	joined := d.joiner.Join(ctx, d.own.Module, extent)
+func (d *debugFiles) join(ctx context.Context, request project.Request) *front.File {
+	joined := d.joiner.Join(ctx, d.own.Module, request)
 	if joined == nil {
 		return nil
 	}
 	file := d.own
-	file.Module, file.Variants, file.Focus = joined.Module, nil, &extent
+	file.Module, file.Variants, file.Focus = joined.Module, nil, &request.Extent
 	file.Assumptions = slices.Clone(file.Assumptions)
 	for _, other := range joined.Others {
 		path, err := filepath.Rel(filepath.Dir(d.opened.Path), other.Name)

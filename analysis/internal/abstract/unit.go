@@ -6,6 +6,7 @@ import (
 
 	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
 
@@ -21,8 +22,8 @@ func Unit(ctx context.Context, read *front.File) *program.Unit {
 	unit.Warnings, unit.ReadWith, unit.Assumptions, unit.Comments = read.Warnings, read.ReadWith, read.Assumptions, read.Comments
 	unit.Exact, unit.RestsOn = read.Exact, read.RestsOn
 	if read.Join != nil {
-		unit.Join = func(ctx context.Context, extent source.Span) *program.Unit {
-			if joined := read.Join(ctx, extent); joined != nil {
+		unit.Join = func(ctx context.Context, request project.Request) *program.Unit {
+			if joined := read.Join(ctx, request); joined != nil {
 				return Unit(ctx, joined)
 			}
 			return nil

@@ -3,6 +3,8 @@ package goal
 import (
 	"context"
 	"slices"
+
+	"lariat/analysis/internal/project"
 )
 
 // MayJoin reports whether its language and its kind let it have a [Goal.Joined].
@@ -10,10 +12,11 @@ func (g *Goal) MayJoin() bool {
 	return g.Unit.join != nil && !g.Inactive && g.Plan.Target != nil && !g.IsCallCheck()
 }
 
-// Joined returns the same goal with what the project's other files define for its calls. It gives nil if they have nothing new for it.
-func (g *Goal) Joined(ctx context.Context) *Goal {
+// Joined returns the same goal with the summaries of its callees in other files, and if asked with the bodies of the small ones.
+// It gives nil if the project has nothing new for it.
+func (g *Goal) Joined(ctx context.Context, withBodies bool) *Goal {
 	u := g.Unit
-	lowered := u.join(ctx, g.Extent)
+	lowered := u.join(ctx, project.Request{Extent: g.Extent, Imports: withBodies})
 	if lowered == nil {
 		return nil
 	}

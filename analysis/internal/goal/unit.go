@@ -9,6 +9,7 @@ import (
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/project"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/source"
 )
@@ -37,7 +38,7 @@ type Unit struct {
 
 	// RestsOn and join are those of the [program.Unit].
 	RestsOn []string
-	join    func(context.Context, source.Span) *program.Unit
+	join    func(context.Context, project.Request) *program.Unit
 
 	callees   unfold.Callees
 	contracts map[contractKey][]Comment

@@ -21,6 +21,7 @@ import (
 
 	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
+	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
 
@@ -29,7 +30,7 @@ type Unit struct {
 	// Exact, if set, gives the file in the exact form. It reads nothing until it is called, and is safe for concurrent use.
 	Exact func(context.Context) (*front.Exact, error)
 	// Join and RestsOn are as for a [front.File].
-	Join    func(context.Context, source.Span) *Unit
+	Join    func(context.Context, project.Request) *Unit
 	RestsOn []string
 	// Errors make the file unreadable; Functions is then empty.
 	Errors    []source.Error

@@ -24,7 +24,7 @@ func (b *joining) importCallee(caller *Node, call *ir.Instruction) bool {
 		return false
 	}
 	if b.symbols[callee] == "" {
-		if !isImportable(callee) || callee.Debug.Size > b.spare || !b.declareNamedBy(callee) {
+		if !isImportable(callee) || callee.Debug.Size >= b.spare || !b.declareNamedBy(callee) {
 			return false
 		}
 		b.spare -= callee.Debug.Size

@@ -69,19 +69,30 @@ type Joined struct {
 	Others []*ir.Module
 }
 
-// Join serves the code in some extent of a module. It gives nil if no other module has anything for that, or if ctx ends.
-func (j *Joiner) Join(ctx context.Context, m *ir.Module, extent source.Span) *Joined {
+// Request says what is to be joined.
+type Request struct {
+	// Extent is that of the code whose calls matter.
+	Extent source.Span
+	// Imports asks for the bodies of small callees. Without it, all are known by their summaries.
+	Imports bool
+}
+
+// Join gives nil if the project has nothing for those calls, or if ctx ends.
+func (j *Joiner) Join(ctx context.Context, m *ir.Module, request Request) *Joined {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	j.ctx = ctx
 	own := j.surveyOf(m)
 	copied := *m
 	copied.Functions, copied.Globals = slices.Clone(m.Functions), slices.Clone(m.Globals)
-	b := &joining{Joiner: j, own: own, module: &copied, symbols: map[*Node]string{}, globals: map[string]*ir.Global{}, spare: mostImported}
+	b := &joining{Joiner: j, own: own, module: &copied, symbols: map[*Node]string{}, globals: map[string]*ir.Global{}}
+	if request.Imports {
+		b.spare = mostImported
+	}
 	for _, g := range m.Globals {
 		b.globals[own.fullName(g.Name, g.Linkage)] = g
 	}
-	b.joinAround(extent)
+	b.joinAround(request.Extent)
 	if ctx.Err() != nil {
 		// What was not found may only have been cut short.
 		j.summaries, j.definers = newSummaries(j.definer), map[reference]*Node{}

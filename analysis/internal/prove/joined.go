@@ -18,23 +18,34 @@ func (p *prover) searchWithOtherFiles(own outcome) outcome {
 		return own
 	}
 	p.used.Project = true
-	var twin *goal.Goal
-	// A project is read once for all its loops, however large it is.
-	p.offTheClock(func(ctx context.Context) { twin = p.goal.Joined(ctx) })
+	twin := p.join(false)
 	if twin == nil {
 		return own
 	}
-	best, summarised := own, p.searchTwin(OtherSummaries, twin.WithFewCopies())
+	// A conditional proof is tried again in a graph like its own. Any other loop has more to gain from a small one.
+	if own.worth() == 0 {
+		twin = twin.WithFewCopies()
+	}
+	best, summarised := own, p.searchTwin(OtherSummaries, twin)
 	if summarised.replaces(own) {
 		best, p.restsOn = summarised, twin.Unit.RestsOn
 	}
-	if best.isSettled() || best.needsNoCallee() || reasonOf(summarised.evidence) == Timeout {
+	if best.isSettled() || best.needsNoBody() || reasonOf(summarised.evidence) == Timeout {
+		return best
+	}
+	if twin = p.join(true); twin == nil {
 		return best
 	}
 	if copied := p.searchTwin(OtherBodies, twin); copied.isUseful() && copied.isBetterThan(best) {
 		best, p.restsOn = copied, twin.Unit.RestsOn
 	}
 	return best
+}
+
+// join is off the clock, since a project is read once for all its loops, however large it is.
+func (p *prover) join(withBodies bool) (twin *goal.Goal) {
+	p.offTheClock(func(ctx context.Context) { twin = p.goal.Joined(ctx, withBodies) })
+	return twin
 }
 
 func (p *prover) searchTwin(part Part, twin *goal.Goal) outcome {
@@ -68,6 +79,11 @@ func (o outcome) conditions() (all []Condition) {
 func (o outcome) needsNoCallee() bool {
 	isOfCode := func(c Condition) bool { return c.Kind != program.Chain }
 	return o.worth() > 0 && len(o.faults) == 0 && !slices.ContainsFunc(o.conditions(), isOfCode)
+}
+
+// needsNoBody reports whether it is a proof by a chain. That stays conditional, whatever the callees do.
+func (o outcome) needsNoBody() bool {
+	return len(o.faults) == 0 && slices.ContainsFunc(o.conditions(), func(c Condition) bool { return c.Kind == program.Chain })
 }
 
 // isUseful rules out a proof that counts to the end of a type. It would hide a hang that grows until an allocator in another file gives up.
