@@ -16,7 +16,8 @@ import (
 // Summarise returns a checked invariant that relates the state at a loop's head
 // to the state on entry, or nil. The substitution onEntry gives, for each
 // variable that the loop changes, an unused variable to stand for its value on entry.
-func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, level int) *check.Proof[*linear.Formula] {
+// With mayIdle it tells, at every level, a loop that has not gone round from one that has.
+func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, level int, mayIdle bool) *check.Proof[*linear.Formula] {
 	remembering := &lasso.Lasso{State: slices.Clone(l.State), Stem: l.Stem.Apply(nil), Loop: l.Loop.Apply(nil), Supply: l.Supply}
 	var unchanged []*linear.Formula
 	for i, v := range l.State {
@@ -33,6 +34,9 @@ func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, leve
 	}
 	always := invariant.Infer(s.Ctx, remembering, options)
 	summary := linear.And(reduced(s, nil, always)...)
+	if level < pairsLevel && summary != linear.False && mayIdle {
+		summary = linear.And(summary, linear.Or(linear.And(unchanged...), steadyMoves(s, l, summary, onEntry)))
+	}
 	if level >= pairsLevel && summary != linear.False && len(unchanged) > 0 {
 		// After at least one iteration more is known: the guard held, and the variables have moved.
 		start := linear.And(summary, linear.And(unchanged...))
@@ -52,6 +56,23 @@ func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, leve
 	}
 	proof, _ := check.Invariant(s, remembering, summary)
 	return proof
+}
+
+// steadyMoves says, of each variable that every iteration moves the same way, that it has left its value on entry.
+// That is much cheaper to find than all that holds after an iteration.
+func steadyMoves(s solve.Solver, l *lasso.Lasso, known *linear.Formula, onEntry linear.Substitution) *linear.Formula {
+	var moves []*linear.Formula
+	for i, v := range l.State {
+		first, changes := onEntry[v]
+		switch now, next := v.Term(), l.Loop.Next[i]; {
+		case !changes:
+		case s.Impossible(known, l.Loop.Formula, linear.AtLeast(now, next)):
+			moves = append(moves, linear.Greater(now, first))
+		case s.Impossible(known, l.Loop.Formula, linear.AtLeast(next, now)):
+			moves = append(moves, linear.Greater(first, now))
+		}
+	}
+	return linear.And(moves...)
 }
 
 const maxEntrySplits = 2

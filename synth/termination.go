@@ -182,6 +182,10 @@ func (t *termination) soon(effort Effort) {
 	if !cycles && (t.try(1, affine) || t.afterFirst() || t.steps(everyday[1:])) {
 		return
 	}
+	// Inner loops multiply the paths, while the function that ranks them all stays plain.
+	if !cycles && effort == Keen && l.Summarised && t.try(1, rank.Sampled{Technique: affine}) {
+		return
+	}
 	if !cycles && !isKeen {
 		t.Unrankable = recur.HasCycle(t.solver, l, 2)
 		return

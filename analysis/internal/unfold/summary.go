@@ -64,7 +64,7 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 			}
 		}
 		lasso := view.summarised(s, level, level-1)
-		proof := synth.Summarise(s, lasso, onEntry, level)
+		proof := synth.Summarise(s, lasso, onEntry, level, f.Graph.SharesRead(l))
 		if proof == nil {
 			return nil
 		}
