@@ -62,7 +62,7 @@ func (b *builder) modelledCall(in *ir.Instruction, arguments []value) []value {
 	}
 	b.describeResults(m, hasEffects)
 	b.useStreams(m)
-	b.writeAsModelled(m)
+	b.advancing(m, func() { b.writeAsModelled(m) })
 	switch m.Control {
 	case ir.NeverReturns:
 		b.jump(nil)
@@ -118,7 +118,7 @@ func (b *builder) giveResult(m *modelled, isChosen bool) {
 
 // examined returns the result of a function that only looks at its arguments.
 func (b *builder) examined(m *modelled, result value) value {
-	f := formula{operation: m.Name, search: m.Search, typ: result.typ, bounds: result.bounds, spelling: m.spelling, cause: result.cause}
+	f := formula{operation: m.Name, search: m.Search, sought: m.Sought, typ: result.typ, bounds: result.bounds, spelling: m.spelling, cause: result.cause}
 	for i := range m.arguments {
 		m.arguments[i] = b.reusable(m.arguments[i])
 		f.operands = append(f.operands, m.arguments[i].expr)

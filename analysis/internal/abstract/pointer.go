@@ -132,7 +132,7 @@ func (b *builder) encoded(v value, to *ir.Datatype) value {
 	b.leak(v)
 	encoded := b.computed(formula{operation: "as", kind: program.Encoded, operands: []program.Expr{v.expr}, typ: to, cause: conversionOf(v)})
 	if d, isDerived := encoded.expr.(*program.Derived); isDerived {
-		d.Name = v.spelling.Name
+		d.Name, d.IsByteAddress = v.spelling.Name, isText(v.typ) && to.IsInteger()
 	}
 	encoded.spelling = v.spelling
 	return encoded

@@ -31,9 +31,13 @@ func (b *builder) consume(m *modelled, read ir.Read) {
 	if read.Argument >= 0 {
 		consume.Stream = []program.Expr{b.settled(m.arguments[read.Argument]).expr, zero}
 	}
+	if read.Failed != "" {
+		consume.Failed = b.formulaOf(m, read.Failed)
+	}
+	consume.Asks = read.Asks
 	// The last result that the test speaks of is the one that tells of the end.
 	for _, result := range m.results {
-		if v, isVariable := result.expr.(*program.Variable); isVariable && mentions(consume.Took, v) {
+		if v, isVariable := result.expr.(*program.Variable); isVariable && (mentions(consume.Took, v) || read.Asks != ir.NoIndicator) {
 			consume.Result = v
 		}
 	}

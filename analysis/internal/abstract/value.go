@@ -136,6 +136,7 @@ type formula struct {
 	operation string
 	kind      program.Derivation
 	search    ir.Search
+	sought    *ir.Sought
 	operands  []program.Expr
 	// place is set for a load and an address.
 	place *place
@@ -174,7 +175,7 @@ func (b *builder) derived(f formula) *program.Derived {
 		shape = program.Plain
 	}
 	d := &program.Derived{
-		Operation: f.operation + f.typ.Key, Operands: slices.Clone(f.operands), Kind: f.kind, Search: f.search,
+		Operation: f.operation + f.typ.Key, Operands: slices.Clone(f.operands), Kind: f.kind, Search: f.search, Sought: f.sought,
 		Name: f.spelling.Name, What: f.cause, Own: b.depth == 0 && shape < program.Hidden && f.spelling.Name != "",
 		Sort: sortOf(f.typ), Range: f.bounds, Machine: machineRangeOf(f.typ), Shape: shape,
 	}

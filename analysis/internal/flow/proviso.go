@@ -75,7 +75,7 @@ func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 			p, _ := e.(program.Provided)
 			about, _ := p.About.(*program.Variable)
 			isRelevant := tested[about] || about != nil && about.IsGhost
-			if p.Kind == program.Scan || p.Kind == program.Strings || p.Kind == program.Limits {
+			if p.Kind == program.Scan || p.Kind == program.Strings || p.Kind == program.Limits || p.Kind == program.Gaps {
 				isRelevant = atExits[about] || about == nil && p.Kind == program.Limits
 			}
 			isRelevant = isRelevant && (p.Kind != program.Scan || isMoved(about, moved))

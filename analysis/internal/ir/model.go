@@ -26,6 +26,9 @@ type Model struct {
 	// Ensures is a formula that holds after any call that returns.
 	Ensures string
 	Search  Search
+	// Sought, if set, is what the Search looks for. Cursor is set for a call that splits a string.
+	Sought *Sought
+	Cursor *Cursor
 	// Formula is what it [Requires], or says when an argument that it [Parses] is set. Otherwise that may become the start of the text, unless it LeavesEndAlone.
 	Formula        string
 	LeavesEndAlone bool
@@ -115,6 +118,23 @@ const (
 	FindsString
 )
 
+// Sought is what a search stops at.
+type Sought struct {
+	// Letters holds every character that a match may have. If it is empty, the second argument is the only one.
+	Letters string
+	// Length is that of a match.
+	Length int
+}
+
+// Cursor is a pointer of the caller's, which a call moves past the token that it returns.
+type Cursor struct {
+	// Argument is the index of its address, and Spelling is for the pointer itself.
+	Argument int
+	Spelling Spelling
+	// IsRestarted says that the first argument takes its place unless that is null. Otherwise the token is where the cursor was.
+	IsRestarted bool
+}
+
 // Reach is how much a call may write.
 type Reach uint8
 
@@ -150,7 +170,21 @@ type Read struct {
 	Name     string
 	// Took is a formula that holds if the call has used up some of it.
 	Took string
+	// Failed, if set, is a formula under which the call has set one of the indicators.
+	Failed string
+	// Asks is set for a call that reads nothing, and gives 0 only if that indicator is not set.
+	Asks Indicator
 }
+
+// Indicator is a stream's note of why a read has failed.
+type Indicator uint8
+
+// The indicators.
+const (
+	NoIndicator Indicator = iota
+	AtEnd
+	AtError
+)
 
 // Rewind says how far a call may move any stream back.
 type Rewind uint8

@@ -121,6 +121,9 @@ func (r *remover) operandsOf(s *step, all, guards []program.Expr) []program.Expr
 
 // cellOf returns the cell for a value with some numeric operands, or nil if it cannot be recognised again.
 func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
+	if d.Counts != 0 {
+		return r.ghost(d.Counts, d.Name, operands...)
+	}
 	key, variables, known := r.identify(d.Operation+r.keyOfPlace(d), operands)
 	c := r.byKey[key]
 	if !known || d.Kind == program.Allocation {
@@ -188,7 +191,8 @@ func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 // lostCounts holds the cause of each kind of ghost, once it is forgotten.
 var lostCounts = map[program.Quantity]program.CauseKind{
 	program.Links: program.ChainFrom, program.Characters: program.LengthOf, program.Unread: program.InputOf,
-	program.Bits: program.BitsOf, program.Origin: program.ArrayOf,
+	program.Bits: program.BitsOf, program.Origin: program.ArrayOf, program.Rest: program.ArrayOf,
+	program.Matches: program.LengthOf, program.Stopped: program.InputOf, program.Steps: program.Expression,
 }
 
 // ghost returns the cell that counts something of some operands, and is forgotten when they change. It gives nil if they are not repeatable.

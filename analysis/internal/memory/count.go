@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 )
 
@@ -12,7 +13,7 @@ func (r *remover) countInput() {
 	var streams []*cell
 	for _, s := range r.steps {
 		read, isRead := s.original.(program.Consume)
-		if !isRead || !s.repeats || len(streams) == maxGhosts {
+		if !isRead || read.Asks != ir.NoIndicator || !s.repeats || len(streams) == maxGhosts {
 			continue
 		}
 		left := r.ghost(program.Unread, read.Name, read.Stream...)
@@ -22,7 +23,7 @@ func (r *remover) countInput() {
 		if left.isLabelled = true; !slices.Contains(streams, left) {
 			streams = append(streams, left)
 		}
-		finite, v := program.Proviso{Kind: program.Input, Subject: program.Named(read.Name)}, left.variable
+		finite, v := finiteInput(read), left.variable
 		s.give(finite, read.Result, []program.Expr{read.Took}, less(zero, v))
 		s.after = append(s.after, program.Set(v, s.provided(finite, read.Result, program.If{Cond: read.Took, Then: sub(v, one), Else: v}, left.forgotten())))
 	}
@@ -31,6 +32,10 @@ func (r *remover) countInput() {
 			r.moveBack(s, streams)
 		}
 	}
+}
+
+func finiteInput(read program.Consume) program.Proviso {
+	return program.Proviso{Kind: program.Input, Subject: program.Named(read.Name)}
 }
 
 // moveBack adds what a step may do to streams other than read them.

@@ -24,6 +24,15 @@ func and(a, b program.Expr) program.Expr    { return binary(program.And, a, b) }
 func or(a, b program.Expr) program.Expr     { return binary(program.Or, a, b) }
 func not(a program.Expr) program.Expr       { return program.Not{Operand: a} }
 
+// allOf joins at least one condition.
+func allOf(conditions []program.Expr) program.Expr {
+	all := conditions[0]
+	for _, condition := range conditions[1:] {
+		all = and(all, condition)
+	}
+	return all
+}
+
 func between(low, e, high program.Expr) program.Expr { return and(lessEq(low, e), lessEq(e, high)) }
 
 func within(e program.Expr, r program.Range) program.Expr {
@@ -33,6 +42,14 @@ func within(e program.Expr, r program.Range) program.Expr {
 func isZero(e program.Expr) bool {
 	n, isNumber := e.(program.Number)
 	return isNumber && n.Value.Sign() == 0
+}
+
+// integerOf returns the value of a constant, or nil.
+func integerOf(e program.Expr) *big.Int {
+	if n, isNumber := e.(program.Number); isNumber && n.Value.IsInt() {
+		return n.Value.Num()
+	}
+	return nil
 }
 
 // split parts a pointer into the variable that it is counted from, and an offset. Without such a variable it gives nil.
@@ -80,4 +97,10 @@ func (s *step) provided(p program.Proviso, about *program.Variable, then, otherw
 func (s *step) carry(p program.Proviso, about *program.Variable, ghost *cell, value program.Expr) {
 	s.assign.Add(ghost.variable, s.provided(p, about, value, ghost.forgotten()))
 	s.carried = append(s.carried, ghost.variable)
+}
+
+// update carries a ghost of a string over the step's store to that string.
+func (s *step) update(about *program.Variable, ghost *cell, value program.Expr) {
+	s.carry(underStrings, about, ghost, value)
+	s.updated = append(s.updated, ghost.variable)
 }

@@ -68,7 +68,8 @@ type step struct {
 	assign program.Assign
 	kept   program.Statement
 	// carried holds the ghosts that have been given their own new values.
-	carried []*program.Variable
+	// The new values of those that are updated allow for the step's own store, too.
+	carried, updated []*program.Variable
 
 	// evaluations are those of the statement's cells.
 	evaluations []evaluation
@@ -112,7 +113,10 @@ func Remove(f *program.Function, rules Rules) *program.Gap {
 	r.countCharacters()
 	r.countNodes()
 	r.countInput()
+	r.keepIndicators()
 	r.countBits()
+	r.countMatches()
+	r.countGaps(marks)
 	live := r.findLive()
 	if !r.forget(live) {
 		return &program.Gap{Kind: program.TooManyStores}

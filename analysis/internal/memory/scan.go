@@ -9,12 +9,7 @@ import (
 // boundScans says, of each read in a loop at an index or through a pointer, that it is inside some
 // array. No array is endless, so a loop whose reads move one way then ends.
 func (r *remover) boundScans() {
-	values := assigned{values: map[inLoop][]program.Expr{}, lineages: map[inLoop]lineage{}}
-	for _, s := range r.steps {
-		for i, v := range s.assign.Targets {
-			values.values[inLoop{v, s.time}] = append(values.values[inLoop{v, s.time}], s.assign.Values[i])
-		}
-	}
+	values := r.assignments()
 	for _, s := range r.steps {
 		for _, e := range s.evaluations {
 			if !s.repeats || e.reads == nil || len(e.operands) == 0 || e.node.Array == "" {
@@ -33,6 +28,16 @@ func (r *remover) boundScans() {
 type assigned struct {
 	values   map[inLoop][]program.Expr
 	lineages map[inLoop]lineage
+}
+
+func (r *remover) assignments() assigned {
+	values := assigned{values: map[inLoop][]program.Expr{}, lineages: map[inLoop]lineage{}}
+	for _, s := range r.steps {
+		for i, v := range s.assign.Targets {
+			values.values[inLoop{v, s.time}] = append(values.values[inLoop{v, s.time}], s.assign.Values[i])
+		}
+	}
+	return values
 }
 
 // lineage is where a loop takes a pointer from.

@@ -61,11 +61,24 @@ func (r *remover) targetsOfVariable(v *program.Variable) targets {
 	return r.targetsOf(v)
 }
 
+// isCharacter reports whether a value is the one that a pointer leads to.
+func isCharacter(d *program.Derived) bool {
+	return d.Kind == program.Load && d.Shape == program.Character && d.Place.Root == nil && len(d.Place.Path) == 0 && len(d.Operands) == 1
+}
+
+// isAmong returns the condition that a character, of the type of some place, has the bits of one of some letters.
+func isAmong(character program.Expr, place *program.Derived, letters []program.Expr) program.Expr {
+	differences := make([]program.Expr, len(letters))
+	for i, letter := range letters {
+		differences[i] = not(equal(character, program.Wrap{Operand: letter, Range: place.Range}))
+	}
+	return not(allOf(differences))
+}
+
 // describeString says what a character, or the result of a search in a string, tells of that string's length.
 func describeString(s *step, e evaluation, lengthOf func(*program.Variable, bool) *cell) {
 	d := e.node
-	isCharacter := d.Kind == program.Load && d.Shape == program.Character && d.Place.Root == nil && len(d.Place.Path) == 0 && len(e.operands) == 1
-	if !isCharacter && d.Search == ir.NoSearch {
+	if !isCharacter(d) && d.Search == ir.NoSearch {
 		return
 	}
 	base, offset := split(e.operands[0])
@@ -76,7 +89,7 @@ func describeString(s *step, e evaluation, lengthOf func(*program.Variable, bool
 	rest := sub(whole.variable, offset)
 	fact := or(and(equal(e.variable, zero), equal(rest, zero)), and(not(equal(e.variable, zero)), less(zero, rest)))
 	switch {
-	case isCharacter:
+	case isCharacter(d):
 	case d.Search == ir.Measures:
 		fact = equal(e.variable, rest)
 	case d.Search == ir.Spans:

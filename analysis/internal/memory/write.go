@@ -84,7 +84,7 @@ func (r *remover) forgetAt(s *step, live []*cell) int {
 				changed, isFramable, frames = true, isFramable && inherited != nil, append(frames, inherited...)
 			}
 		}
-		isOverwritten := c.reads != nil && (!isAssigned || slices.Contains(s.carried, v)) && r.mayChange(s, c.reads)
+		isOverwritten := c.reads != nil && (!isAssigned || slices.Contains(s.carried, v)) && !slices.Contains(s.updated, v) && r.mayChange(s, c.reads)
 		if isOverwritten {
 			frame, found := r.frameFor(s, c)
 			changed, isFramable, frames = true, isFramable && found, append(frames, frame)

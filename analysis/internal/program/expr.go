@@ -65,10 +65,20 @@ const (
 	Origin
 	// Turns are those that a range has left.
 	Turns
+	// Steps is the number of steps that a counter has to go to some remainder.
+	Steps
+	// Rest is the number of bytes from a pointer to the end of its array, and Matches that of the places there which a search would find.
+	Rest
+	Matches
+	// Stopped is the [ir.Indicator] that a stream is known to have set.
+	Stopped
 )
 
 // quantityFunctions are the names by which comments know the quantities.
-var quantityFunctions = [...]string{Links: "length", Characters: StringLength, Unread: "unread", Bits: "bits", Origin: "origin", Turns: "left"}
+var quantityFunctions = [...]string{
+	Links: "length", Characters: StringLength, Unread: "unread", Bits: "bits", Origin: "origin", Turns: "left",
+	Steps: "gap", Rest: "rest", Matches: "matches", Stopped: "stopped",
+}
 
 // Function returns a quantity's name in comments, such as "length".
 func (q Quantity) Function() string { return quantityFunctions[q] }

@@ -122,6 +122,11 @@ type Derived struct {
 	// Array names what it reads from, if that is at an index or through a pointer that may move.
 	Array  string
 	Search ir.Search
+	Sought *ir.Sought
+	// IsByteAddress marks the number that a pointer to bytes is Encoded as.
+	IsByteAddress bool
+	// Counts is set for a ghost, which Name is then the subject of.
+	Counts Quantity
 }
 
 // Derivation is how a [Derived] value comes about.
@@ -210,6 +215,9 @@ type Consume struct {
 	Name   string
 	Result *Variable
 	Took   Expr
+	// Failed and Asks are as for an [ir.Read]. Failed may be nil.
+	Failed Expr
+	Asks   ir.Indicator
 }
 
 // Rewind may move any stream back: by one item, or else by any amount.

@@ -21,6 +21,8 @@ const (
 	Strings ProvisoKind = "strings"
 	Shifts  ProvisoKind = "shifts"
 	Built   ProvisoKind = "built"
+	// Gaps counts the steps of a counter to the remainder that a test waits for.
+	Gaps ProvisoKind = "gaps"
 	// Whole keeps a computed bound in a variable, so that an invariant can speak of it.
 	Whole ProvisoKind = "whole"
 	// Limits says that a bound which other code changes still fits its type.

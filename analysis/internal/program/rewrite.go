@@ -58,6 +58,9 @@ func MapStatement(s Statement, f func(Expr) Expr) Statement {
 		return s
 	case Consume:
 		s.Stream, s.Took = mapAll(s.Stream, f), f(s.Took)
+		if s.Failed != nil {
+			s.Failed = f(s.Failed)
+		}
 		return s
 	case Call:
 		s.Arguments = mapAll(s.Arguments, f)

@@ -56,6 +56,8 @@ type Function struct {
 	AtMost          int
 	// Fills is the first of the arguments that it writes through, and does not keep.
 	Fills int
+	// Cursor is the address of a pointer into a string, which it moves past a token.
+	Cursor int
 	// WritesFirst says that it writes through its first argument, and returns that if it returns a pointer.
 	// Borrows says that it keeps no pointer, and Parses that what it fills is where it stopped reading the first.
 	WritesFirst, Borrows, Parses bool
@@ -205,6 +207,10 @@ func system(name string) Function {
 		return Function{Result: "int", Writes: Anything}
 	case "lseek", "readdir", "rewinddir", "seekdir":
 		return Function{Writes: Memory}
+	case "strsep":
+		return Function{Result: "char *", Writes: Memory, Cursor: 1}
+	case "strtok_r":
+		return Function{Result: "char *", Writes: Memory, Cursor: 3}
 	case "qsort_r", "scandir":
 		return Function{Behaviour: MayExit, Writes: Anything, Callback: 4}
 	case "lfind", "lsearch":
@@ -284,7 +290,7 @@ func arithmetic(name string) Function {
 	switch strings.TrimSuffix(name, "f") {
 	case "sqrt", "cbrt", "pow", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
 		"sinh", "cosh", "tanh", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "hypot":
-		return Function{Result: floating}
+		return Function{Behaviour: Computes, Result: floating}
 	}
 	return Function{}
 }
@@ -346,6 +352,8 @@ func streams(name string) Function {
 		return Function{Result: "int", Borrows: true}
 	case "perror":
 		return Function{Result: "void"}
+	case "clearerr":
+		return Function{Result: "void", Borrows: true}
 	case "putc", "fputc", "fputs", "ungetc":
 		return Function{Result: "int", Stream: 2, Borrows: true}
 	case "fflush", "fclose", "fseek", "fsetpos":

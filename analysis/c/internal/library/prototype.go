@@ -25,9 +25,10 @@ var prototypes = sync.OnceValue(func() map[string]Parameters {
 		"n":     "free time fflush perror pthread_exit",
 		"ni":    "realloc",
 		"np":    "strtok",
+		"npp":   "strtok_r",
 		"nip.":  "snprintf",
 		"nipp":  "vsnprintf",
-		"p":     "strlen wcslen atoi atol atoll atof strdup getenv getc fgetc puts feof ferror fclose rewind ftell readdir rewinddir atexit at_quick_exit setstate",
+		"p":     "strlen wcslen atoi atol atoll atof strdup getenv getc fgetc puts feof ferror clearerr fclose rewind ftell readdir rewinddir atexit at_quick_exit setstate",
 		"p.":    "printf scanf",
 		"pi":    "strnlen strndup strchr strrchr seekdir",
 		"pii":   "memchr memset fseek fseeko",
@@ -36,7 +37,7 @@ var prototypes = sync.OnceValue(func() map[string]Parameters {
 		"pn":    "strtod strtof setbuf",
 		"pni":   "strtol strtoll strtoul strtoull setbuffer",
 		"pnii":  "setvbuf",
-		"pp":    "strspn strcspn strcmp strcasecmp strstr strpbrk strcpy strcat fputs fsetpos",
+		"pp":    "strspn strcspn strcmp strcasecmp strstr strpbrk strcpy strcat strsep fputs fsetpos",
 		"pp.":   "fprintf sprintf sscanf fscanf",
 		"ppi":   "strncmp strncasecmp memcmp memcpy memmove strncpy strncat",
 		"ppp":   "vsprintf getline",
@@ -65,7 +66,7 @@ const (
 var variants = map[string]string{
 	"getc_unlocked": "getc", "getchar_unlocked": "getchar", "fgetc_unlocked": "fgetc", "fgets_unlocked": "fgets", "fread_unlocked": "fread",
 	"putc_unlocked": "putc", "putchar_unlocked": "putchar", "fputc_unlocked": "fputc", "fputs_unlocked": "fputs", "fwrite_unlocked": "fwrite",
-	"fflush_unlocked": "fflush", "feof_unlocked": "feof", "ferror_unlocked": "ferror",
+	"fflush_unlocked": "fflush", "feof_unlocked": "feof", "ferror_unlocked": "ferror", "clearerr_unlocked": "clearerr",
 	"fseeko64": "fseeko", "fsetpos64": "fsetpos", "freopen64": "freopen", "lseek64": "lseek", "readdir64": "readdir",
 }
 

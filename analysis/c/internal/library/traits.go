@@ -36,12 +36,17 @@ const (
 	Items
 	Counted
 	Entries
-	// Line is `fgets`, Message is `recv`, and Tokens is `strtok`.
+	// Line is `fgets`, Blocks is `fread`, Message is `recv`, and Tokens is `strtok`.
 	Line
+	Blocks
 	Message
 	Tokens
+	// PushesBack lets one more read succeed, or be tried.
 	PushesBack
 	Seeks
+	// AsksEnd and AsksError tell why a read has failed.
+	AsksEnd
+	AsksError
 )
 
 // addTraits fills in what a function means to the loops that walk strings, nodes and streams.
@@ -80,7 +85,7 @@ func (f *Function) addTraits(name string) {
 	case "fscanf", "read":
 		f.Input, f.From = Counted, 1
 	case "fread":
-		f.Input, f.From = Counted, 4
+		f.Input, f.From = Blocks, 4
 	case "recv":
 		f.Input, f.From = Message, 1
 	case "fgets":
@@ -89,7 +94,11 @@ func (f *Function) addTraits(name string) {
 		f.Input, f.From = Entries, 1
 	case "strtok":
 		f.Input, f.From = Tokens, 1
-	case "ungetc":
+	case "feof":
+		f.Input, f.From = AsksEnd, 1
+	case "ferror":
+		f.Input, f.From = AsksError, 1
+	case "ungetc", "clearerr":
 		f.Input = PushesBack
 	case "fseek", "fseeko", "rewind", "fsetpos", "freopen", "lseek", "dup2", "close", "fclose", "rewinddir", "seekdir":
 		f.Input = Seeks

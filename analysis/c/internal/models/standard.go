@@ -41,6 +41,7 @@ func (f *File) standard(call *sema.Expression, function library.Function) *ir.Mo
 	s.describeWrites()
 	s.describeCallbacks()
 	s.describeStream()
+	s.describeCursor()
 	switch mayCallReplacement := s.MayCallReplacement() && s.ReplacesLibrary(); {
 	case s.Behaviour == library.Exits || callee.NoReturn:
 		m.Control = ir.NeverReturns
@@ -121,7 +122,7 @@ func (s standardCall) describeSearch() {
 	if len(all) == 0 || !isText(all[0].Type) || !isText(result) && result.Kind != ctype.Integer {
 		return
 	}
-	s.model.Search = s.searchOf(all)
+	s.model.Search, s.model.Sought = s.searchOf(all), s.sought()
 	switch {
 	case result.Kind != ctype.Pointer:
 	case s.Search == library.InBytes && s.isInteger(3):
@@ -151,6 +152,34 @@ func (s standardCall) searchOf(all []*sema.Expression) ir.Search {
 		return ir.Finds
 	}
 	return ir.NoSearch
+}
+
+// sought returns what a search for a place stops at, if the call shows that.
+func (s standardCall) sought() *ir.Sought {
+	letters, _ := s.literal(argument(s.call, 2))
+	switch {
+	case (s.Search == library.Character || s.Search == library.InBytes) && s.isInteger(2):
+		return &ir.Sought{Length: 1}
+	case letters == "":
+	case s.Search == library.AnyOf:
+		return &ir.Sought{Letters: letters, Length: 1}
+	case s.Search == library.Word:
+		return &ir.Sought{Letters: letters, Length: len(letters)}
+	}
+	return nil
+}
+
+// describeCursor is for a function that splits a string.
+func (s standardCall) describeCursor() {
+	if argument(s.call, s.Cursor) == nil || !isText(s.call.Type) {
+		return
+	}
+	address := s.call.Node.Arguments()[s.Cursor-1].Text()
+	name, isTaken := strings.CutPrefix(address, "&")
+	if !isTaken {
+		name = "*" + address
+	}
+	s.model.Cursor = &ir.Cursor{Argument: s.Cursor - 1, Spelling: ir.Spelling{Text: name, Name: name}, IsRestarted: s.Cursor > 1}
 }
 
 // literal returns the text of an argument that is a string literal, up to its terminator.
@@ -217,7 +246,7 @@ func (s standardCall) useOf(index int, argument *sema.Expression, isLeakedByForm
 		return ir.Borrows
 	case isFilled && s.Parses:
 		return ir.Parses
-	case isFilled || s.WritesFirst && index == 0:
+	case isFilled || s.WritesFirst && index == 0 || index == s.Cursor-1:
 		return ir.Fills
 	case s.Keeps() || isLeakedByFormat:
 		return ir.Keeps
@@ -292,13 +321,22 @@ func (s standardCall) describeStream() {
 	switch s.Input {
 	case library.Items:
 		use.Took = "r0 != -1"
+		if !strings.HasPrefix(s.model.Name, "getopt") {
+			use.Failed = "r0 == -1"
+		}
+	case library.AsksEnd:
+		use.Took, use.Asks = "0", ir.AtEnd
+	case library.AsksError:
+		use.Took, use.Asks = "0", ir.AtError
 	case library.Line:
 		// With room for the terminator alone it reads nothing, and succeeds.
-		use.Took = "r0 != 0 && 1 < a1"
+		use.Took, use.Failed = "r0 != 0 && 1 < a1", "r0 == 0 && 1 < a1"
 	case library.Entries, library.Tokens:
 		use.Took = "r0 != 0"
 	case library.Message:
 		use.Took = fmt.Sprintf("0 < r0 && a%d == 0", len(all)-1)
+	case library.Blocks:
+		use.Took, use.Failed = "0 < r0", "r0 == 0 && 0 < a1 && 0 < a2"
 	default:
 		use.Took = "0 < r0"
 	}
