@@ -24,6 +24,12 @@ func (b *builder) useStreams(m *modelled) {
 }
 
 func (b *builder) consume(m *modelled, read ir.Read) {
+	if len(m.results) == 0 && read.Failed != "" {
+		// The program may ask the stream, in place of the result.
+		ignored := *m
+		ignored.results = []value{b.snapshot(b.unknown(signedType(ir.I64), m.cause(program.ResultOf)))}
+		m = &ignored
+	}
 	if len(m.results) == 0 {
 		return
 	}
