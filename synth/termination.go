@@ -179,11 +179,8 @@ func (t *termination) soon(effort Effort) {
 	}
 	l := t.at(1).lasso
 	cycles, isKeen := recur.HasCycle(t.solver, l, 1), effort == Keen && size <= smallLoop
-	if !cycles && (t.try(1, affine) || t.afterFirst() || t.steps(everyday[1:])) {
-		return
-	}
-	// Inner loops multiply the paths, while the function that ranks them all stays plain.
-	if !cycles && effort == Keen && l.Summarised && t.try(1, rank.Sampled{Technique: affine}) {
+	// Inner loops and remainders multiply the paths, while the function that ranks them all stays plain.
+	if !cycles && (t.try(1, affine, rank.Sampled{Technique: affine}) || t.afterFirst() || t.steps(everyday[1:])) {
 		return
 	}
 	if !cycles && !isKeen {

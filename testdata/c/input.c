@@ -97,3 +97,30 @@ void seeks_back(FILE *f) {
   unsigned char header[2];
   while (fread(header, 1, 2, f) == 2) fseek(f, header[1] - 2, SEEK_CUR); // want nonterminating: never ends when `f` holds "\0\0"
 }
+
+void until_either_indicator(FILE *f) {
+  while (!feof(f) && !ferror(f)) fgetc(f); // want unknown: conditional: ends when the input of `f` does
+}
+
+void blocks_until_the_end(FILE *f, char *buffer) {
+  while (!feof(f)) { // want unknown: conditional: ends when the input of `f` does
+    fread(buffer, 1, 512, f);
+    if (ferror(f)) break;
+  }
+}
+
+void only_on_an_error(FILE *f) {
+  while (!ferror(f)) fgetc(f); // want not terminates
+}
+
+void indicators_cleared(FILE *f) {
+  while (!feof(f) && !ferror(f)) fgetc(f), clearerr(f); // want not terminates
+}
+
+void asks_another_stream(FILE *f, FILE *g) {
+  while (!feof(f) && !ferror(f)) fgetc(g); // want not terminates
+}
+
+void empty_blocks(FILE *f, char *buffer, size_t n) {
+  while (!feof(f) && !ferror(f)) fread(buffer, 1, n, f); // want not terminates
+}

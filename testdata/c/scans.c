@@ -117,3 +117,13 @@ void ring(const int *a, unsigned i) {
 void runs_off(int *a, unsigned n) {
   for (unsigned i = n; i >= 0; i--) a[i] = 0; // want nonterminating
 }
+
+struct command { const char *name; } commands[300];
+
+void table_by_unsigned(void) {
+  for (unsigned i = 0; commands[i].name; i++) {} // want terminates
+}
+
+void table_too_long_for_its_index(void) {
+  for (unsigned char i = 0; commands[i].name; i++) {} // want not terminates
+}

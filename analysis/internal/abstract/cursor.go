@@ -35,10 +35,11 @@ func (b *builder) advancing(m *modelled, write func()) {
 	b.emit(program.Note{Target: most, Value: sub(left, choose(took, one, zero))})
 	write()
 	about := now()
-	if len(m.results) > 0 {
+	if m.Cursor.IsRestarted {
 		about = m.results[0].expr
 	}
-	fact := lessEq(restOf(now(), cursor.spelling.Name), most)
+	// Slicing keeps a fact only if it names something that matters.
+	fact := and(lessEq(restOf(now(), cursor.spelling.Name), most), program.Binary{Op: program.Equal, Left: about, Right: about})
 	b.emit(program.Given{Fact: program.Provided{Proviso: program.Overall(program.Strings), About: about, Then: fact, Otherwise: one}})
 }
 
@@ -48,7 +49,10 @@ func (b *builder) cursorOf(m *modelled) *place {
 		return nil
 	}
 	address := m.arguments[m.Cursor.Argument]
-	if address.isScratch || address.uncast != nil {
+	if address.uncast != nil {
+		address = *address.uncast
+	}
+	if address.isScratch {
 		return nil
 	}
 	p, skew := b.pointee(address)

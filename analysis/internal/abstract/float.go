@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
@@ -78,7 +79,35 @@ func (b *builder) toFloat(in *ir.Instruction, x value, bits int, t *ir.Datatype)
 	}
 	result := b.rounded(in, t, x)
 	result.cause = program.Cause{Kind: program.Conversion, Subject: x.spelling.Text}
+	if converted, isDerived := result.expr.(*program.Derived); isDerived && converted.Name == "" {
+		converted.Name = "(" + t.Name + ")" + x.spelling.Name
+	}
+	if whole := x.expr; program.IsRepeatable(result.expr, 1) {
+		// Rounding moves it by far less than a quarter, which is enough for a bound.
+		least, most := times(big.NewRat(3, 4), whole), times(big.NewRat(5, 4), whole)
+		isNear := or(and(lessEq(least, result.expr), lessEq(result.expr, most)), and(lessEq(most, result.expr), lessEq(result.expr, least)))
+		b.given(result.expr, isNear)
+	}
 	return result
+}
+
+// finite returns true for a float that is an integer converted, and false for any of which that is not known.
+func finite(e program.Expr) program.Expr {
+	converted, _ := e.(*program.Derived)
+	isConverted := converted != nil && (strings.HasPrefix(converted.Operation, ir.SToF.String()) || strings.HasPrefix(converted.Operation, ir.UToF.String()))
+	mayBeInfinite := anyPart(e, func(part program.Expr) bool {
+		switch part := part.(type) {
+		case *program.Variable:
+			return part.Sort == program.Real
+		case *program.Derived:
+			return part.Sort == program.Real
+		}
+		return false
+	})
+	if isConverted || !mayBeInfinite && program.IsRepeatable(e, program.MaxOperand) {
+		return one
+	}
+	return zero
 }
 
 func (b *builder) compareFloats(in *ir.Instruction, x, y value) program.Expr {

@@ -67,8 +67,15 @@ func (b *builder) application(m *modelled, e *ast.CallExpr) program.Expr {
 		return implies(arguments[0], arguments[1])
 	case "choose":
 		return choose(arguments[0], arguments[1], arguments[2])
+	case "closely":
+		return program.Provided{Proviso: program.Overall(program.Whole), About: m.results[0].expr, Then: arguments[0], Otherwise: one}
+	case "finite":
+		return finite(arguments[0])
 	default:
 		test := b.derived(formula{operation: name, operands: arguments, typ: truthType, cause: m.cause(program.ResultOf)})
+		if name == "letter" {
+			test.Kind = program.Examined
+		}
 		test.Name = name
 		return test
 	}

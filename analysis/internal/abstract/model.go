@@ -181,6 +181,9 @@ func (b *builder) writeAsModelled(m *modelled) {
 	for _, stored := range m.Stores {
 		writes.Places = append(writes.Places, b.placeOf(stored))
 	}
+	if m.Moves {
+		writes.Move = b.moveOf(m)
+	}
 	var filled []int
 	for i, argument := range m.arguments {
 		use := m.UseOf(i)
@@ -210,6 +213,23 @@ func (b *builder) writeAsModelled(m *modelled) {
 	for _, i := range filled {
 		b.fill(m, wholeVariable(m.arguments[i]), m.UseOf(i) == ir.Parses && writes.None())
 	}
+}
+
+// moveOf returns the arguments of a copy, if its pointers count bytes. Otherwise it gives nil.
+func (b *builder) moveOf(m *modelled) (move []program.Expr) {
+	for i, argument := range m.arguments {
+		if argument.uncast != nil {
+			argument = *argument.uncast
+		}
+		if isPointer := i < 2; isPointer && (!isText(argument.typ) || argument.isScratch || argument.place != nil) {
+			return nil
+		}
+		if !program.IsRepeatable(argument.expr, program.MaxOperand) {
+			return nil
+		}
+		move = append(move, argument.expr)
+	}
+	return move
 }
 
 // wholeVariable returns the one whose address a value is, even under a cast, or nil.

@@ -135,14 +135,19 @@ func (d dependence) loosen(before, inside, guards []*Block, e Excerpt) (kept int
 	// A test before the loop may tie a variable to another, which an earlier test bounds.
 	earlier := d.testing(before, spread(d.feeding(tests, e.Wanted), d.by))
 	earlier = d.testing(before, spread(d.feeding(slices.Concat(tests, earlier), e.Wanted), d.by))
-	keeps := map[*Block]bool{}
+	keeps, stops := map[*Block]bool{}, map[*Block]bool{}
 	for _, b := range slices.Concat(tests, earlier) {
 		keeps[b] = true
+		// A failed assertion, or a division by zero, stops the run at a constant test. Without that the test before it says nothing.
+		if next := b.Else; next != nil && program.IsRepeatable(next.Cond, program.MaxOperand) && len(program.Terms(next.Cond)) == 0 {
+			stops[next] = true
+		}
 	}
 	either := program.Maybe(program.Cause{})
 	for i, b := range slices.Concat(inside, before) {
 		switch {
 		case b.Cond == nil:
+		case stops[b]:
 		case !keeps[b]:
 			b.Cond = program.Choice{Sort: either.Sort, Range: either.Range}
 		case i < len(inside):

@@ -6,7 +6,9 @@ import "math/big"
 //
 // Its formulas are Go expressions over the arguments `a0`, `a1`, … and the results `r0`, `r1`, …. They may use
 // `implies(x, y)` and `choose(x, y, z)`, `maybe` for a condition that is not known, `lucky` for one that only decides whether
-// the call returns, and `new` for new storage. Any other function gives a condition that depends only on its arguments.
+// the call returns, and `new` for new storage. `finite(x)` holds only if a float is, and `letter(c)` if a character is one
+// in the current locale. `closely(x)` is a fact on the result that a proof takes only if it must.
+// Any other function gives a condition that depends only on its arguments.
 type Model struct {
 	// Name is how the source spells the callee.
 	Name    string
@@ -36,6 +38,8 @@ type Model struct {
 	// Writes is what it may change, other than through the arguments that it fills. Uses says what it does with each argument.
 	Writes Reach
 	Uses   []Use
+	// Moves says that all it writes is a copy: at the first argument, of the bytes at the second, as many as the third says.
+	Moves bool
 	// Stores, if not nil, holds every kind of place that Writes stands for.
 	Stores []Place
 	// Elements holds types of which it may write the elements of any array.
@@ -120,8 +124,10 @@ const (
 
 // Sought is what a search stops at.
 type Sought struct {
-	// Letters holds every character that a match may have. If it is empty, the second argument is the only one.
+	// Letters holds every character that a match may have. If it is empty, the second argument is the only one, or for a span the set.
 	Letters string
+	// Skips says that the search stops at any other character instead.
+	Skips bool
 	// Length is that of a match.
 	Length int
 }

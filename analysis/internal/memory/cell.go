@@ -192,7 +192,7 @@ func (r *remover) startAsInput(c *cell, operands []program.Expr) bool {
 var lostCounts = map[program.Quantity]program.CauseKind{
 	program.Links: program.ChainFrom, program.Characters: program.LengthOf, program.Unread: program.InputOf,
 	program.Bits: program.BitsOf, program.Origin: program.ArrayOf, program.Rest: program.ArrayOf,
-	program.Matches: program.LengthOf, program.Stopped: program.InputOf, program.Steps: program.Expression,
+	program.Matches: program.LengthOf, program.Member: program.LengthOf, program.Stopped: program.InputOf, program.Steps: program.Expression,
 }
 
 // ghost returns the cell that counts something of some operands, and is forgotten when they change. It gives nil if they are not repeatable.

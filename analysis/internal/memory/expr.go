@@ -93,6 +93,11 @@ func (s *step) provided(p program.Proviso, about *program.Variable, then, otherw
 	return provided
 }
 
+// assignsOnly reports whether a variable is the one that the program sets at a step.
+func (s *step) assignsOnly(v *program.Variable) bool {
+	return len(s.assign.Targets) == 1+len(s.carried) && s.assign.Targets[0] == v
+}
+
 // carry gives a ghost its new value, under a proviso, at once with the step's own assignment.
 func (s *step) carry(p program.Proviso, about *program.Variable, ghost *cell, value program.Expr) {
 	s.assign.Add(ghost.variable, s.provided(p, about, value, ghost.forgotten()))

@@ -23,7 +23,7 @@ type meeting struct {
 func (r *remover) countGaps(heads map[*program.Block]*program.Loop) {
 	moves := map[inLoop][]*step{}
 	for _, s := range r.steps {
-		if s.repeats && len(s.assign.Targets) == 1+len(s.carried) {
+		if s.repeats && len(s.assign.Targets) > 0 && s.assignsOnly(s.assign.Targets[0]) {
 			key := inLoop{s.assign.Targets[0], s.time}
 			moves[key] = append(moves[key], s)
 		}
@@ -125,9 +125,33 @@ func (r *remover) countGap(s *step, m *meeting, test program.Expr, stepsFirst bo
 			next = program.If{Cond: allOf(m.stride.needs), Then: next, Else: afterWrap}
 		}
 		m.step.carry(underGaps, v, gap, next)
+		m.blur(v, size)
 	}
-	isMet := allOf(slices.Concat([]program.Expr{equal(gap.variable, met)}, tested.needs, m.reduced(size)))
-	return s.provided(underGaps, gap.variable, or(isMet, test), test)
+	isDue := lessEq(gap.variable, zero)
+	if stepsFirst {
+		isDue = lessEq(size, gap.variable)
+	}
+	isMet := allOf(slices.Concat([]program.Expr{isDue}, tested.needs, m.reduced(size)))
+	// A proof by the gap has no other use for the test, whose two sides would double the paths.
+	return s.provided(underGaps, gap.variable, or(isMet, program.Maybe(gap.what)), test)
+}
+
+// blur keeps, of a step that takes a remainder by a variable, only that it stays in the ring. The gap says the rest, in far fewer cases.
+func (m *meeting) blur(gap *program.Variable, size program.Expr) {
+	s := m.step
+	remainder, _ := s.assign.Values[0].(program.Binary)
+	if modulusOf(remainder) == nil || integerOf(m.modulus) != nil {
+		return
+	}
+	anywhere := m.counter.Forgotten(program.Cause{Kind: program.Remainder})
+	fact := or(lessEq(size, zero), and(lessEq(zero, m.counter), less(m.counter, size)))
+	if remainder.Op == program.TruncMod {
+		dividend := &program.Variable{Name: m.counter.Name, Temporary: true}
+		s.assign.Add(dividend, remainder.Left)
+		fact = or(less(dividend, zero), fact)
+	}
+	s.assign.Values[0] = s.provided(underGaps, gap, anywhere, remainder)
+	s.after = append(s.after, program.Given{Fact: s.provided(underGaps, gap, fact, one)})
 }
 
 // reduced lists what makes the two sides of the test equal, once they have the same remainder.

@@ -13,7 +13,7 @@ func (r *remover) countMatches() {
 	for _, s := range r.steps {
 		for _, e := range s.evaluations {
 			search := inLoop{e.variable, s.time}
-			if !s.repeats || e.node.Sought == nil || counted[search] || len(counted) == maxGhosts {
+			if !s.repeats || e.node.Kind != program.Found || e.node.Sought == nil || counted[search] || len(counted) == maxGhosts {
 				continue
 			}
 			isThroughResult := func(store *step) bool {
@@ -39,11 +39,13 @@ func (r *remover) countMatchesOf(search evaluation, time int) {
 	matches := r.ghost(program.Matches, start.Name, append(slices.Clone(search.operands), program.Integer(int64(search.index)))...)
 	matches.reads = search.reads
 	for _, s := range r.steps {
+		if s.time == time && slices.Contains(s.uses, search.cell) {
+			s.give(underStrings, search.variable, nil, or(equal(search.variable, zero), less(zero, matches.variable)))
+		}
 		switch {
-		case s.time != time || len(s.assign.Targets) == 0:
-		case s.storedCharacter() != nil:
+		case s.time == time && s.storedCharacter() != nil:
 			s.spoil(search, matches)
-		case s.assign.Targets[0] == start && len(s.assign.Targets) == 1+len(s.carried):
+		case s.assignsOnly(start):
 			s.resume(search, matches)
 		}
 	}
@@ -60,31 +62,37 @@ func (s *step) storedCharacter() program.Expr {
 // spoil adds what a store of a character does to the matches of a search.
 func (s *step) spoil(search evaluation, matches *cell) {
 	found, count, sought := search.variable, matches.variable, search.node.Sought
-	var letters []program.Expr
-	for _, letter := range []byte(sought.Letters) {
-		letters = append(letters, program.Integer(int64(letter)))
-	}
+	letters := codesOf(sought.Letters)
 	if sought.Letters == "" {
 		letters = search.operands[1:2]
 	}
 	isForeign := not(isAmong(s.storedCharacter(), s.stored.node, letters))
 	last := add(found, program.Integer(int64(sought.Length-1)))
 	isHit := and(not(equal(found, zero)), between(found, s.pointer, last))
+	// A search before the loop has not said so yet.
 	s.give(underStrings, found, nil, or(equal(found, zero), less(zero, count)))
 	s.update(found, matches, program.If{Cond: isForeign, Then: program.If{Cond: isHit, Then: sub(count, one), Else: count}, Else: matches.forgotten()})
 	s.uses = append(s.uses, search.cell)
 }
 
-// resume is for a step that moves the start of a search. From its own result, the search finds the same again.
+// resume is for a step that moves the start of a search. From its own result, or from that of a search for the same, it finds just that.
 func (s *step) resume(search evaluation, matches *cell) {
 	found, start, value := search.variable, s.assign.Targets[0], s.assign.Values[0]
 	dependsOnStart := func(e program.Expr) bool { return slices.Contains(program.Terms(e), program.Expr(start)) }
-	if search.operands[0] != program.Expr(start) || slices.ContainsFunc(search.operands[1:], dependsOnStart) || !program.IsRepeatable(value, 1) {
+	isSource := func(e evaluation) bool { return value == program.Expr(e.variable) && seeksSame(e, search) }
+	if search.operands[0] != program.Expr(start) || slices.ContainsFunc(search.operands[1:], dependsOnStart) || !slices.ContainsFunc(s.evaluations, isSource) {
 		return
 	}
-	isAtResult := and(not(equal(found, zero)), equal(value, found))
-	for _, c := range []*cell{search.cell, matches} {
-		s.carry(underStrings, found, c, program.If{Cond: isAtResult, Then: c.variable, Else: c.forgotten()})
+	s.carry(underStrings, found, search.cell, value)
+	if value == program.Expr(found) {
+		s.carry(underStrings, found, matches, matches.variable)
 	}
-	s.uses = append(s.uses, search.cell)
+}
+
+// seeksSame reports whether two searches differ only in where they start.
+func seeksSame(a, b evaluation) bool {
+	if a.node.Operation != b.node.Operation || a.node.Sought == nil || *a.node.Sought != *b.node.Sought {
+		return false
+	}
+	return a.node.Sought.Letters != "" || slices.EqualFunc(a.operands[1:], b.operands[1:], program.Equivalent)
 }

@@ -12,7 +12,7 @@
 // or to a place that may overlap its own. Where a loop's own code does not show
 // such a write, the cell keeps its value under a frame assumption, which is a [program.Proviso].
 //
-// Ghost cells count what is left of a string, a chain, a stream or a mask.
+// Ghost cells count what is left of a string, a chain, a stream, a mask or a lap of a ring.
 // Contents of arrays are not tracked, beyond the elements that the code names.
 package memory
 
@@ -67,8 +67,8 @@ type step struct {
 	// assign is the statement, if it is or has become one. kept is any other that stays.
 	assign program.Assign
 	kept   program.Statement
-	// carried holds the ghosts that have been given their own new values.
-	// The new values of those that are updated allow for the step's own store, too.
+	// carried holds the cells that have been given their own new values.
+	// For those that are also updated, these allow for what the step writes to memory.
 	carried, updated []*program.Variable
 
 	// evaluations are those of the statement's cells.
@@ -82,6 +82,8 @@ type step struct {
 	// pointer is that of a store, over cells. isRelinked says that its effect on every chain has been added.
 	pointer    program.Expr
 	isRelinked bool
+	// move is that of a clobber, over cells.
+	move []program.Expr
 	// original is the statement before its cells were made.
 	original program.Statement
 }
@@ -151,6 +153,9 @@ func (r *remover) read(b *program.Block, repeats bool) {
 			r.readStore(s, statement)
 		case program.Clobber:
 			s.clobber = &statement
+			if s.repeats {
+				s.move = r.operandsOf(s, statement.Move, nil)
+			}
 			for _, pointer := range statement.Through {
 				s.through = s.through.with(r.targetsOf(pointer)...)
 			}

@@ -19,9 +19,25 @@ func (r *remover) boundScans() {
 			for _, position := range r.positionsOf(e, values, s.time) {
 				fact = and(fact, within(position, addresses))
 			}
+			if index := wrappingIndex(e); index != nil {
+				fact = and(fact, less(index, program.Integer(e.node.Place.Length)))
+			}
 			s.give(program.Proviso{Kind: program.Scan, Subject: program.Named(e.node.Array)}, e.variable, e.guards, fact)
 		}
 	}
+}
+
+// wrappingIndex returns that of a read from an array variable of known length, if it is a counter that can wrap. Otherwise it gives nil.
+// Only the array's own length keeps such a counter from going round for ever.
+func wrappingIndex(e evaluation) *program.Variable {
+	p := e.node.Place
+	if e.node.Kind != program.Load || p.Root == nil || p.Overlaid || p.Length <= 1 || len(e.operands) != 1 || len(p.Path) == 0 || p.Path[0] != program.Element {
+		return nil
+	}
+	if index, _ := e.operands[0].(*program.Variable); index != nil && index.Range.Max != nil && !slices.Contains(p.Path[1:], program.Element) {
+		return index
+	}
+	return nil
 }
 
 // assigned holds the values that each loop gives a variable, and the lineages that have been found from them.

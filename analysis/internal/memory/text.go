@@ -52,6 +52,8 @@ func (r *remover) countCharacters() {
 			s.carry(underStrings, nil, own, program.If{Cond: between(zero, offset, from), Then: sub(from, offset), Else: own.forgotten()})
 		}
 	}
+	r.describeSpans(lengths)
+	r.followShortening(lengths)
 }
 
 func (r *remover) targetsOfVariable(v *program.Variable) targets {
@@ -64,6 +66,13 @@ func (r *remover) targetsOfVariable(v *program.Variable) targets {
 // isCharacter reports whether a value is the one that a pointer leads to.
 func isCharacter(d *program.Derived) bool {
 	return d.Kind == program.Load && d.Shape == program.Character && d.Place.Root == nil && len(d.Place.Path) == 0 && len(d.Operands) == 1
+}
+
+func codesOf(letters string) (codes []program.Expr) {
+	for _, letter := range []byte(letters) {
+		codes = append(codes, program.Integer(int64(letter)))
+	}
+	return codes
 }
 
 // isAmong returns the condition that a character, of the type of some place, has the bits of one of some letters.

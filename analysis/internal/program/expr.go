@@ -70,6 +70,8 @@ const (
 	// Rest is the number of bytes from a pointer to the end of its array, and Matches that of the places there which a search would find.
 	Rest
 	Matches
+	// Member is 1 if the character that a pointer leads to is in some set, and else 0.
+	Member
 	// Stopped is the [ir.Indicator] that a stream is known to have set.
 	Stopped
 )
@@ -77,7 +79,7 @@ const (
 // quantityFunctions are the names by which comments know the quantities.
 var quantityFunctions = [...]string{
 	Links: "length", Characters: StringLength, Unread: "unread", Bits: "bits", Origin: "origin", Turns: "left",
-	Steps: "gap", Rest: "rest", Matches: "matches", Stopped: "stopped",
+	Steps: "gap", Rest: "rest", Matches: "matches", Member: "member", Stopped: "stopped",
 }
 
 // Function returns a quantity's name in comments, such as "length".

@@ -196,6 +196,8 @@ type Clobber struct {
 	Through, Keeps []Expr
 	// Copies are pointers to what it may copy, with any pointers in that.
 	Copies []Expr
+	// Move, if set, holds the target, the source and the number of bytes of a copy, which is all that it writes.
+	Move []Expr
 	// IsModelled says that it does nothing to a stream but what other statements show.
 	IsModelled bool
 	// Unordered says that it stands for code nearby, which may also write objects that have not escaped.

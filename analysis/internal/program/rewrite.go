@@ -55,6 +55,7 @@ func MapStatement(s Statement, f func(Expr) Expr) Statement {
 		return s
 	case Clobber:
 		s.Through, s.Keeps, s.Copies = mapAll(s.Through, f), mapAll(s.Keeps, f), mapAll(s.Copies, f)
+		s.Move = mapAll(s.Move, f)
 		return s
 	case Consume:
 		s.Stream, s.Took = mapAll(s.Stream, f), f(s.Took)

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"cmp"
 	"strings"
 
 	"lariat/analysis/internal/ir"
@@ -55,6 +56,10 @@ type Function struct {
 	// WritesFirst says that it writes through its first argument, and returns that if it returns a pointer.
 	// Borrows says that it keeps no pointer, and Parses that what it fills is where it stopped reading the first.
 	WritesFirst, Borrows, Parses bool
+	// Moves says that it copies as many bytes as the third argument says from the second to the first, and nothing else.
+	Moves bool
+	// IsRoot marks the square root.
+	IsRoot bool
 	// Allocates says that its result is new storage.
 	Allocates bool
 	Search    Search
@@ -94,7 +99,7 @@ func Lookup(name string) (Function, bool) {
 			return f, true
 		}
 	}
-	f := system(name)
+	f := cmp.Or(system(name), utility(name))
 	f.Unreserved = f != Function{}
 	return f, f.Unreserved
 }
@@ -120,7 +125,8 @@ var Replaceable = strings.Fields("malloc calloc realloc free putchar puts putc f
 
 // MayCallReplacement reports whether a call may reach one that is [Replaceable].
 func (f Function) MayCallReplacement() bool {
-	return f.Behaviour == Interacts && (f.Stream > 0 || f.Format > 0 || f.Result == "int" || f.Result == "char *") || f.Behaviour == MayExit
+	mayAllocate := f.Result == "int" || f.Result == "char *" || f.Result == "void *" && f.Writes != ir.Nothing
+	return f.Behaviour == Interacts && (f.Stream > 0 || f.Format > 0 || mayAllocate) || f.Behaviour == MayExit
 }
 
 // Errno is the name of a variable that any call may set.
@@ -207,10 +213,6 @@ func system(name string) Function {
 		return Function{Writes: ir.Memory, Input: Seeks}
 	case "readdir":
 		return Function{Writes: ir.Memory, Input: Entries, From: 1}
-	case "strsep":
-		return Function{Result: "char *", Writes: ir.Memory, Cursor: 1}
-	case "strtok_r":
-		return Function{Result: "char *", Writes: ir.Memory, Cursor: 3}
 	case "qsort_r", "scandir":
 		return Function{Behaviour: MayExit, Writes: ir.Anything, Callback: 4}
 	case "lfind", "lsearch":
@@ -275,7 +277,11 @@ func arithmetic(name string) Function {
 		return Function{Behaviour: Computes, Result: "int", Class: Digits}
 	case "isxdigit":
 		return Function{Behaviour: Computes, Result: "int", Class: OtherClass}
-	case "isalnum", "isalpha", "isblank", "isgraph", "islower", "isprint", "ispunct", "isspace", "isupper":
+	case "isalnum":
+		return Function{Behaviour: Reads, Result: "int", Class: Alphanumerics}
+	case "isalpha", "islower", "isupper":
+		return Function{Behaviour: Reads, Result: "int", Class: Letters}
+	case "isblank", "isgraph", "isprint", "ispunct", "isspace":
 		return Function{Behaviour: Reads, Result: "int", Class: OtherClass}
 	case "iscntrl", "tolower", "toupper", "iswalnum", "iswalpha", "iswdigit", "iswspace":
 		return Function{Behaviour: Reads, Result: "int"}
@@ -293,7 +299,9 @@ func arithmetic(name string) Function {
 		return Function{Result: floating}
 	}
 	switch strings.TrimSuffix(name, "f") {
-	case "sqrt", "cbrt", "pow", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
+	case "sqrt":
+		return Function{Behaviour: Computes, Result: floating, IsRoot: true}
+	case "cbrt", "pow", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
 		"sinh", "cosh", "tanh", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "hypot":
 		return Function{Behaviour: Computes, Result: floating}
 	}
@@ -306,8 +314,10 @@ func memory(name string) Function {
 		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: Length}
 	case "wcslen":
 		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1}
-	case "strspn", "strcspn":
-		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: Span}
+	case "strspn":
+		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: SpanOf}
+	case "strcspn":
+		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: SpanUntil}
 	case "strnlen":
 		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, AtMost: 2}
 	case "strcmp", "strncmp", "strcasecmp", "strncasecmp", "memcmp", "atoi":
@@ -330,7 +340,9 @@ func memory(name string) Function {
 		return Function{Result: "char *", Allocates: true}
 	case "free", "srand", "srandom":
 		return Function{Result: "void", Borrows: true}
-	case "memcpy", "memmove", "memset":
+	case "memmove":
+		return Function{WritesFirst: true, Result: "void *", Moves: true}
+	case "memcpy", "memset":
 		return Function{WritesFirst: true, Result: "void *"}
 	case "strcpy", "strncpy", "strcat", "strncat":
 		return Function{WritesFirst: true, Result: "char *"}

@@ -7,8 +7,9 @@ type Search int
 const (
 	NoSearch Search = iota
 	Length
-	// Span measures a start of the string.
-	Span
+	// SpanOf and SpanUntil measure a start of the string: of the characters in a set, or of the others.
+	SpanOf
+	SpanUntil
 	Character
 	AnyOf
 	Word
@@ -23,6 +24,9 @@ type Class int
 const (
 	NoClass Class = iota
 	Digits
+	// Letters are some of those that pass the test for Alphanumerics.
+	Letters
+	Alphanumerics
 	OtherClass
 )
 

@@ -79,6 +79,10 @@ func (s standardCall) describeResult() {
 		m.Result = ir.Absolute
 	case s.Behaviour == library.Computes:
 		m.Result = ir.Computed
+		if s.IsRoot && count == 1 {
+			// The root lies below its tangent at 4. That of a negative number is a NaN, which may stand for any.
+			s.ensure("closely(implies(finite(a0), r0 + r0 + r0 + r0 <= a0 + 8))")
+		}
 	case s.Behaviour == library.Reads:
 		// Even a test of a character looks into a table, and a bad argument crashes there.
 		s.assume(ir.ValidAccess, "")
@@ -99,8 +103,19 @@ func (s standardCall) describeResult() {
 		s.ensure(fmt.Sprintf("a%d < 0 || r0 <= a%[1]d", s.AtMost-1))
 	case s.Class == library.Digits && count == 1 && s.isInteger(1):
 		s.ensure("r0 == 0 || 48 <= a0 && a0 <= 57")
-	case s.Class == library.OtherClass && count == 1 && s.isInteger(1):
+	case s.Class != library.NoClass && count == 1 && s.isInteger(1):
 		s.ensure("implies(a0 == 0 || a0 == -1, r0 == 0)")
+		s.relateClasses()
+	}
+}
+
+// relateClasses says that a letter is alphanumeric, by which a lexer gets past the start of a name. That is worth its cost only in a file that asks both.
+func (s standardCall) relateClasses() {
+	switch {
+	case s.Class == library.Letters && s.named["isalnum"] != nil:
+		s.ensure("implies(r0 != 0, letter(a0))")
+	case s.Class == library.Alphanumerics:
+		s.ensure("implies(letter(a0), r0 != 0)")
 	}
 }
 
@@ -137,7 +152,7 @@ func (s standardCall) searchOf(all []*sema.Expression) ir.Search {
 	case s.Search == library.Length && len(all) == 1:
 		return ir.Measures
 	case len(all) != 2:
-	case s.Search == library.Span:
+	case s.Search == library.SpanOf || s.Search == library.SpanUntil:
 		return ir.Spans
 	case s.Search == library.AnyOf:
 		return ir.FindsCharacter
@@ -160,6 +175,8 @@ func (s standardCall) sought() *ir.Sought {
 	switch {
 	case (s.Search == library.Character || s.Search == library.InBytes) && s.isInteger(2):
 		return &ir.Sought{Length: 1}
+	case s.Search == library.SpanOf || s.Search == library.SpanUntil:
+		return &ir.Sought{Letters: letters, Length: 1, Skips: s.Search == library.SpanOf}
 	case letters == "":
 	case s.Search == library.AnyOf:
 		return &ir.Sought{Letters: letters, Length: 1}
@@ -180,6 +197,7 @@ func (s standardCall) describeCursor() {
 		name = "*" + address
 	}
 	s.model.Cursor = &ir.Cursor{Argument: s.Cursor - 1, Spelling: ir.Spelling{Text: name, Name: name}, IsRestarted: s.Cursor > 1}
+	s.model.Shown = append(s.model.Shown, name)
 }
 
 // literal returns the text of an argument that is a string literal, up to its terminator.
@@ -219,6 +237,7 @@ func (s standardCall) describeWrites() {
 	for i, argument := range arguments(s.call) {
 		m.Uses = append(m.Uses, s.useOf(i, argument, s.Format > 0 && (mayCount || pointerFormat.MatchString(format))))
 	}
+	m.Moves = s.Moves && len(arguments(s.call)) == 3 && m.Writes == ir.Nothing
 	if s.Parses {
 		// With a base that is not valid, glibc leaves the end pointer alone, and other libraries set it to the start of the text.
 		m.Formula, m.LeavesEndAlone = "1", s.types.HasGlibc
@@ -336,7 +355,7 @@ func (s standardCall) describeStream() {
 	case library.Message:
 		use.Took = fmt.Sprintf("0 < r0 && a%d == 0", len(all)-1)
 	case library.Blocks:
-		use.Took, use.Failed = "0 < r0", "r0 == 0 && 0 < a1 && 0 < a2"
+		use.Took, use.Failed = "0 < r0", "r0 <= 0 && 0 < a1 && 0 < a2"
 	default:
 		use.Took = "0 < r0"
 	}
