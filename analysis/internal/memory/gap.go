@@ -112,7 +112,7 @@ func (r *remover) countGap(s *step, m *meeting, test program.Expr, stepsFirst bo
 		return test
 	}
 	if v := gap.variable; !slices.Contains(m.step.carried, v) {
-		var lapped, afterWrap program.Expr = gap.forgotten(), gap.forgotten()
+		lapped, afterWrap := gap.forgotten(), gap.forgotten()
 		if stepsFirst {
 			lapped = met
 		}

@@ -40,7 +40,7 @@ func (r *remover) moveIndicator(s *step, known *cell) {
 	v, c := known.variable, s.clobber
 	read, isRead := s.original.(program.Consume)
 	_, rewinds := s.original.(program.Rewind)
-	var value program.Expr = known.forgotten()
+	value := known.forgotten()
 	switch {
 	case isRead && read.Failed != nil && s.repeats && r.hasGhost(known, read.Stream):
 		either := v.Forgotten(known.what)
