@@ -127,6 +127,11 @@ type Derived struct {
 	// Array names what it reads from, if that is at an index or through a pointer that may move.
 	Array  string
 	Search ir.Search
+	Sought *ir.Sought
+	// IsByteAddress marks the number that a pointer to bytes is Encoded as.
+	IsByteAddress bool
+	// Counts is set for a ghost, which Name is then the subject of.
+	Counts Quantity
 }
 
 // Derivation is how a [Derived] value comes about.
@@ -196,6 +201,8 @@ type Clobber struct {
 	Through, Keeps []Expr
 	// Copies are pointers to what it may copy, with any pointers in that.
 	Copies []Expr
+	// Move, if set, holds the target, the source and the number of bytes of a copy, which is all that it writes.
+	Move []Expr
 	// IsModelled says that it does nothing to a stream but what other statements show.
 	IsModelled bool
 	// Unordered says that it stands for code nearby, which may also write objects that have not escaped.
@@ -215,6 +222,9 @@ type Consume struct {
 	Name   string
 	Result *Variable
 	Took   Expr
+	// Failed and Asks are as for an [ir.Read]. Failed may be nil.
+	Failed Expr
+	Asks   ir.Indicator
 }
 
 // Rewind may move any stream back: by one item, or else by any amount.

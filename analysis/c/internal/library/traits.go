@@ -7,8 +7,9 @@ type Search int
 const (
 	NoSearch Search = iota
 	Length
-	// Span measures a start of the string.
-	Span
+	// SpanOf and SpanUntil measure a start of the string: of the characters in a set, or of the others.
+	SpanOf
+	SpanUntil
 	Character
 	AnyOf
 	Word
@@ -23,6 +24,9 @@ type Class int
 const (
 	NoClass Class = iota
 	Digits
+	// Letters are some of those that pass the test for Alphanumerics.
+	Letters
+	Alphanumerics
 	OtherClass
 )
 
@@ -36,12 +40,17 @@ const (
 	Items
 	Counted
 	Entries
-	// Line is `fgets`, Message is `recv`, and Tokens is `strtok`.
+	// Line is `fgets`, Blocks is `fread`, Message is `recv`, and Tokens is `strtok`.
 	Line
+	Blocks
 	Message
 	Tokens
+	// PushesBack lets one more read succeed, or be tried.
 	PushesBack
 	Seeks
+	// AsksEnd and AsksError tell why a read has failed.
+	AsksEnd
+	AsksError
 )
 
 // Keeps reports whether a pointer that a function does not write through may outlast the call.
