@@ -22,7 +22,7 @@ type SideConditions struct {
 // Capacity is the greatest length that fits in memory. A loop that ends only there ends by running out of it.
 type Capacity struct {
 	Greatest rat.Rat
-	// HasOwnBound says that the loop's test is of no length, so that one counter may be ranked by the end of its type.
+	// HasOwnBound says that the loop's test is of no length, and that it changes none, so that one counter may be ranked by the end of its type.
 	HasOwnBound bool
 }
 

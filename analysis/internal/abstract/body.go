@@ -75,6 +75,7 @@ func (b *builder) ownBody(node *project.Node, isRoot, returns bool) *program.Bod
 		b.chooseInstances()
 	}
 	body.Start = &program.Loop{Head: body.Entry, Header: routine.Header, Extent: routine.Extent, Of: routine}
+	body.Start.MayOutgrow, body.Start.MayCountToEnd = b.module.Debug.Longest, true
 	b.start = b.name(body.Start, node.Debug.Start, b.claimsOn(routine.Header))
 	for i := range node.Parameters {
 		b.receive(body, ir.Register(i), isRoot)

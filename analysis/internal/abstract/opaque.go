@@ -60,7 +60,7 @@ func gapCause(in *ir.Instruction) program.Cause {
 	}
 }
 
-// runUnknownCode adds the effects of an instruction, which no condition may excuse.
+// runUnknownCode adds the effects of an instruction, which no condition may excuse unless they are those of other threads.
 func (b *builder) runUnknownCode(in *ir.Instruction, operands []value) {
 	if model := originOf(in).Model; model != nil {
 		for _, assumption := range model.Assumptions {
@@ -68,6 +68,9 @@ func (b *builder) runUnknownCode(in *ir.Instruction, operands []value) {
 		}
 	}
 	writes := program.Clobber{Effects: project.Effects{Anything: in.Effects&ir.WritesMemory != 0}, Keeps: b.pointersIn(operands...)}
+	if in.Acquires {
+		writes.By, writes.Shows = program.Writer{Kind: program.ByThread}, b.shownBy(modelOf(in))
+	}
 	if writes.Anything {
 		b.beforeEffect()
 	}

@@ -24,6 +24,8 @@ type Trace struct {
 	IsAssumed bool
 	// HasThreads says that the run has started one, which has not had its turn.
 	HasThreads bool
+	// FailsToWrite says that the loop has written to a descriptor that is not open for that.
+	FailsToWrite bool
 	// Calls are those of code that was not run, and the moments at which other threads could act.
 	Calls []ForeignCall
 	// NotNull lists the made-up objects whose pointers the program's own code has compared with null.

@@ -21,6 +21,9 @@ func (m *Machine) executeTraced(f *frame, in *ir.Instruction) {
 		if g := address.object.declared.Global; in.Volatile || isRaced || g != nil && g.Notes.IsRaced || tellsPlace {
 			v = m.varying(v, m.target.BitsOf(f.Function.Registers[in.Results[0]]))
 		}
+		if in.Acquires {
+			m.tracer.Calls = append(m.tracer.Calls, ForeignCall{Kind: YieldingCall, Instruction: in})
+		}
 		m.set(f, in.Results[0], v)
 	case ir.Select:
 		m.decide(BranchDecision, m.operand(f, in, 0), 0)

@@ -149,6 +149,7 @@ func (m *Machine) useStream(leaf string, descriptor uint64, arguments []Value) V
 	s := t.streams[descriptor]
 	switch {
 	case s == nil || leaf == "__lariat_read" && s.mode&modeRead == 0 || leaf == "__lariat_write" && s.mode&modeWrite == 0:
+		t.FailsToWrite = t.FailsToWrite || leaf == "__lariat_write" && len(t.visits) > 0
 		return failure(badDescriptor)
 	case leaf == "__lariat_close":
 		t.streams[descriptor] = nil

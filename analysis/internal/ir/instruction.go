@@ -9,6 +9,8 @@ type Instruction struct {
 	Strict bool
 	// Volatile says that something outside the run may change the memory, or see the access.
 	Volatile bool
+	// Acquires says that a load or opaque code synchronises with other threads, whose writes may be seen from then on.
+	Acquires bool
 	Effects  Effects
 	Results  []Register
 	Operands []Operand

@@ -213,6 +213,7 @@ func (p *parser) instruction() (in Instruction) {
 	in.Op = Op(op)
 	in.Strict = p.accept("strict")
 	in.Volatile = p.accept("volatile")
+	in.Acquires = p.accept("acquires")
 	for bit, effect := range effectNames {
 		if p.accept(effect) {
 			in.Effects |= 1 << bit

@@ -155,6 +155,7 @@ func (p *printer) instruction(in *Instruction) {
 	p.WriteString(in.Op.String())
 	p.flag(in.Strict, "strict")
 	p.flag(in.Volatile, "volatile")
+	p.flag(in.Acquires, "acquires")
 	for bit, name := range effectNames {
 		p.flag(in.Effects&(1<<bit) != 0, name)
 	}

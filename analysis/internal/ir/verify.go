@@ -161,6 +161,7 @@ func targetsOf(in *Instruction) int {
 func attributesFit(in *Instruction) bool {
 	is := func(ops ...Op) bool { return slices.Contains(ops, in.Op) }
 	return (!in.Strict || is(Add, Sub, Mul, FToS, FToU)) &&
+		(!in.Acquires || is(Load, Opaque)) &&
 		(!in.Volatile || is(Load, Store, Copy, Fill)) &&
 		(in.Tag == Tag{} || is(Load, Store, Copy, Fill, Offset)) &&
 		(in.Effects == 0 || is(Opaque)) &&

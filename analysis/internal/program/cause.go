@@ -27,6 +27,8 @@ const (
 	ByGoroutine
 	// ByOperand is another one of the same expression, and has no name.
 	ByOperand
+	// ByThread is any other thread, and has no name.
+	ByThread
 )
 
 // CallTo returns the writer that is a call of some function.

@@ -100,6 +100,8 @@ func writer(w program.Writer) string {
 		return "another goroutine"
 	case w.Kind == program.ByOperand:
 		return "another operand"
+	case w.Kind == program.ByThread:
+		return "another thread"
 	}
 	return ""
 }

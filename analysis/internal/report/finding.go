@@ -65,7 +65,12 @@ func (d wording) circumstances() (when string, named []Binding) {
 			named = append(named, binding)
 		}
 	}
-	if len(clauses) == 0 {
+	switch {
+	case d.FailsToWrite && len(clauses) == 0:
+		return " when writing fails", nil
+	case d.FailsToWrite:
+		return " when " + shortList(clauses) + " and writing fails", named
+	case len(clauses) == 0:
 		return "", nil
 	}
 	return " when " + shortList(clauses), named

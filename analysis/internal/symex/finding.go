@@ -23,6 +23,8 @@ type Finding struct {
 	Before, Length int
 	// Repeats is false if only the loop's own test is stuck. MayCrash and MayOverflow are as for an [interp.Cycle].
 	Repeats, MayCrash, MayOverflow bool
+	// FailsToWrite is as for an [interp.Trace].
+	FailsToWrite bool
 	// Cells are the variables that steer the loop.
 	Cells []Cell
 	// Branches are the tests in the loop's own code that the stuck round makes.
@@ -55,6 +57,7 @@ func (s *search) finding(f *found, matters map[*input.Variable]bool) *Finding {
 	t, round := f.trace, &f.round
 	finding := &Finding{
 		Kind: f.kind, Run: f.Record(t), Matters: matters, Function: s.loop.Function, Before: round.Visit - 1, Length: round.Length,
+		FailsToWrite: t.FailsToWrite,
 	}
 	if c := t.Cycle; f.repeats {
 		finding.Repeats, finding.MayCrash, finding.MayOverflow = true, c.MayCrash, c.MayOverflow

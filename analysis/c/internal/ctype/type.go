@@ -37,6 +37,8 @@ type Type struct {
 	Longs           int
 	Signed          bool
 	Const, Volatile bool
+	// Acquires says that a read may synchronise with another thread, as that of an `_Atomic` object does.
+	Acquires bool
 	// AliasesAll says that, as with `char`, an access of this type may be to any object.
 	AliasesAll bool
 	// IsEnum marks the integer type of an enum.
@@ -123,6 +125,7 @@ func (t Type) Unsigned() Type {
 func (t Type) Qualified(outer Type) Type {
 	t.Const = t.Const || outer.Const
 	t.Volatile = t.Volatile || outer.Volatile
+	t.Acquires = t.Acquires || outer.Acquires
 	t.AliasesAll = t.AliasesAll || outer.AliasesAll
 	return t
 }
@@ -138,9 +141,9 @@ func (t Type) Decayed() Type {
 	return t.Unqualified()
 }
 
-// Unqualified drops `const` and `volatile`.
+// Unqualified drops `const`, `volatile` and `_Atomic`.
 func (t Type) Unqualified() Type {
-	t.Const, t.Volatile = false, false
+	t.Const, t.Volatile, t.Acquires = false, false, false
 	return t
 }
 

@@ -36,7 +36,7 @@ func (w *writer) answers() map[string][]answer {
 	objects := slices.DeleteFunc(slices.Clone(w.Inputs.Objects), func(o *input.Object) bool { return o.Kind != input.Assumed })
 	places, answers := map[*ir.Instruction]*input.Variable{}, map[string][]answer{}
 	for _, call := range w.Calls {
-		if call.Kind == interp.StandInCall || len(call.Instruction.Results) == 0 {
+		if call.Kind == interp.StandInCall || call.Kind == interp.YieldingCall || len(call.Instruction.Results) == 0 {
 			continue
 		}
 		if _, isMet := places[call.Instruction]; !isMet && len(objects) > 0 {

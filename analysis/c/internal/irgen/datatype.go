@@ -17,7 +17,7 @@ func (l *lowering) datatypeOf(t ctype.Type) *ir.Datatype {
 	if t.Kind == ctype.Record {
 		return l.recordDatatype(t)
 	}
-	t.Const, t.Volatile = false, false
+	t = t.Unqualified()
 	if l.debug.datatypes[t] == nil {
 		l.debug.datatypes[t] = l.newDatatype(t)
 	}

@@ -1,6 +1,7 @@
 package irgen
 
 import (
+	"cmp"
 	"strconv"
 
 	"lariat/analysis/c/internal/ctype"
@@ -38,6 +39,10 @@ func (g *generator) absorb(code *unknownCode, e *sema.Expression, group group) {
 		code.assumptions = append(code.assumptions, *e.Assumption)
 	}
 	for _, operand := range e.Operands {
+		// Unknown code reads such a place without a load.
+		if place := cmp.Or(operand.ReadAt, operand); place.IsPlace() {
+			g.acquire(place.Type)
+		}
 		switch {
 		case operand.Kind == sema.Unknown && (operand.ReadAt == nil || g.notes == nil):
 			g.absorb(code, operand, group)

@@ -109,12 +109,24 @@ func (g *generator) access(op ir.Op, at location, operands ...ir.Operand) ir.Ins
 	in := ir.Instruction{Op: op, Operands: append([]ir.Operand{at.address}, operands...), Volatile: at.typ.Volatile, Tag: g.tag(at), Origin: g.originOfAccess(op, at)}
 	if op == ir.Load {
 		in.View = g.viewOf(*cmp.Or(at.record, &at.typ), at.offset)
+		in.Acquires = at.typ.Acquires
 	}
 	return in
 }
 
+// acquire lets other threads change globals and escaped memory, if a read of a type may synchronise with them.
+// Only a proof needs an instruction for that, since a run has one thread.
+func (g *generator) acquire(t ctype.Type) {
+	if g.notes == nil || !t.Acquires {
+		return
+	}
+	origin := &ir.Origin{Order: g.order, Model: &ir.Model{}}
+	g.b.Emit(ir.Instruction{Op: ir.Opaque, Acquires: true, Effects: ir.ReadsMemory | ir.WritesMemory, Reason: "an atomic operation", Origin: origin})
+}
+
 // load returns the instruction that gives the value of a place, in a type that matters only for a bit-field.
 func (g *generator) load(at location, t ir.Type) ir.Instruction {
+	g.acquire(at.typ)
 	switch {
 	case at.isRegister || sema.InMemory(at.typ):
 		return move(at.address)

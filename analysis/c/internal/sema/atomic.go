@@ -22,9 +22,10 @@ var (
 
 // atomicBuiltin handles `__atomic_` and `__sync_` as one thread sees them. The accesses are volatile, since other threads may act.
 func (c *checker) atomicBuiltin(name string, arguments []*syntax.Node) *Expression {
+	hasOrders := strings.HasPrefix(name, "__atomic_")
 	name = strings.TrimPrefix(strings.TrimPrefix(name, "__atomic_"), "__sync_")
 	if name == "thread_fence" || name == "signal_fence" || name == "synchronize" {
-		return c.node(Sequence, void, c.values(arguments)...)
+		return c.fence(name, c.values(arguments))
 	}
 	count, fetch := atomicOperands[name], fetchName.FindStringSubmatch(name)
 	if fetch != nil {
@@ -39,6 +40,7 @@ func (c *checker) atomicBuiltin(name string, arguments []*syntax.Node) *Expressi
 		e.Effects = ir.ReadsMemory | ir.WritesMemory
 		return e
 	}
+	acquires := !hasOrders || mayAcquire(name, values[count:])
 	if name == "test_and_set" || name == "clear" {
 		values[0] = c.convert(values[0], ctype.PointerTo(ctype.Bool))
 	}
@@ -46,11 +48,45 @@ func (c *checker) atomicBuiltin(name string, arguments []*syntax.Node) *Expressi
 		values[i] = s.let(values[i])
 	}
 	place := c.dereference(values[0])
-	place.Type.Volatile = true
+	place.Type.Volatile, place.Type.Acquires = true, acquires
 	if fetch != nil {
 		return s.result(c.fetch(place, values[1], fetch[2], fetch[1] != ""))
 	}
 	return s.result(s.transfer(name, place, values[1:]))
+}
+
+// These are the values of the memory orders that let a thread see nothing of what others have written.
+const (
+	relaxedOrder = 0
+	releaseOrder = 3
+)
+
+// mayAcquire reports whether an operation with some memory orders may synchronise with a release in another thread.
+func mayAcquire(name string, orders []*Expression) bool {
+	isExchange := strings.HasPrefix(name, "compare_exchange")
+	if isExchange && len(orders) > 0 {
+		// The first only says whether the exchange is weak.
+		orders = orders[1:]
+	}
+	for i, order := range orders {
+		// A release is not valid for a mere read, and gcc then takes the strongest order.
+		onlyReads := strings.HasPrefix(name, "load") || isExchange && i > 0
+		isWeak := order.Bits == relaxedOrder || order.Bits == releaseOrder && !onlyReads
+		if order.Kind != Constant || !isWeak {
+			return true
+		}
+	}
+	return len(orders) == 0
+}
+
+// fence stands for one that may acquire by an atomic read of an object of its own, which synchronises in the same way.
+func (c *checker) fence(name string, orders []*Expression) *Expression {
+	if !mayAcquire(name, orders) {
+		return c.node(Sequence, void, orders...)
+	}
+	place := c.variable(&Object{Type: c.Int().Qualified(ctype.Type{Volatile: true, Acquires: true})})
+	store := c.assign(place, c.integer(0))
+	return c.node(Sequence, void, append(orders, store, c.decay(place))...)
 }
 
 // fetch changes a place by arithmetic that wraps. A pointer moves by bytes.

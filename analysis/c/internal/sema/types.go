@@ -86,7 +86,7 @@ func (c *checker) qualify(t ctype.Type, q syntax.Qualifiers) ctype.Type {
 		// Compilers differ on how they pad it.
 		t.Align = -1
 	}
-	return t.Qualified(ctype.Type{Const: q.Const, Volatile: q.Volatile || q.Atomic})
+	return t.Qualified(ctype.Type{Const: q.Const, Volatile: q.Volatile || q.Atomic, Acquires: q.Atomic})
 }
 
 func (c *checker) namedType(name string) ctype.Type {
