@@ -61,7 +61,11 @@ func AppendsUpToABound(s []struct{}, n int) {
 }
 
 func PushesAsItCounts(p *pile[int], n int) {
-	for i := 0; i != n; i++ { // want terminates
+	for i := 0; i < n; i++ { // want terminates: n - i
+		p.push(i)
+	}
+	// For a negative `n`, memory runs out before the counter comes round.
+	for i := 0; i != n; i++ { // want not terminates
 		p.push(i)
 	}
 }
