@@ -74,12 +74,19 @@ func inferred(s solve.Solver, l *lasso.Lasso, level int, given []*linear.Formula
 	if level == 0 {
 		return nil
 	}
-	if len(given) > 0 {
-		if _, err := check.Invariant(s, l, linear.And(given...)); err != nil {
-			given = nil
-		}
-	}
+	given = holding(s, l, given)
 	return slices.Concat(given, invariant.Infer(s.Ctx, l.Assuming(linear.And(given...)), invariant.Options{Pairs: level >= pairsLevel}))
+}
+
+// holding returns some invariants if they hold of a lasso, and else none.
+func holding(s solve.Solver, l *lasso.Lasso, given []*linear.Formula) []*linear.Formula {
+	if len(given) == 0 {
+		return nil
+	}
+	if _, err := check.Invariant(s, l, linear.And(given...)); err != nil {
+		return nil
+	}
+	return given
 }
 
 // steps runs steps until one proves termination, and reports whether one did.
@@ -173,6 +180,10 @@ func skippingFirst(s solve.Solver, l *lasso.Lasso, proof *rank.Proof) *Ends {
 // soon runs the steps of an effort, unless a cycle shows that they must fail.
 func (t *termination) soon(effort Effort) {
 	size := t.at(0).lasso.Loop.Formula.Size()
+	hasManyPaths := size > smallLoop && size <= 2*largeLoop
+	if effort == Keen && hasManyPaths && t.bySamples() {
+		return
+	}
 	// One question is cheaper than listing many paths.
 	if size > largeLoop || (size <= smallLoop/3 || !recur.HasCycle(t.solver, t.at(0).lasso, 1)) && t.steps(everyday[:1]) || effort == Glance {
 		return
@@ -192,6 +203,21 @@ func (t *termination) soon(effort Effort) {
 		_ = cycles || t.steps(harder[:1]) || len(l.State) <= fewVariables && t.steps(hardest[:1])
 	}
 	t.Unrankable = cycles
+}
+
+// bySamples tries a loop that has too many paths to list, and so infers no invariants.
+func (t *termination) bySamples() bool {
+	l := t.at(1).lasso
+	if recur.HasCycle(t.solver, l, 1) {
+		return false
+	}
+	t.solver.Try(t.solver.Remaining()/2, func(s solve.Solver) {
+		problem := rank.Unlisted(s, l, holding(s, l, t.given))
+		if proof := problem.Parted(problem.Prove(rank.Sampled{Technique: rank.First{affine, rank.Lexicographic{}}})); proof != nil {
+			t.Ends = &Ends{l, proof}
+		}
+	})
+	return t.Ends != nil
 }
 
 // unrankable gives up on the lasso's formula, and returns e unless the loop ends by the products that the formula leaves open.

@@ -39,6 +39,11 @@ func NewProblem(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *Proble
 	return p
 }
 
+// Unlisted is like [NewProblem] without the paths, and so is only for [Sampled].
+func Unlisted(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *Problem {
+	return &Problem{solver: s, lasso: l, state: l.State, facts: facts}
+}
+
 // With returns the same problem for another solver.
 func (p *Problem) With(s solve.Solver) *Problem {
 	other := *p

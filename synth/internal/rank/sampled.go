@@ -35,7 +35,7 @@ func (s Sampled) Find(p *Problem) (Candidate, bool) {
 		}
 		path.Atoms = polyhedra.Irredundant(p.solver.Ctx, path.Atoms)
 		sample.paths = append(sample.paths, path)
-		if candidate, ok = s.Technique.Find(&sample); !ok {
+		if candidate, ok = s.Technique.Find(sample.modest()); !ok {
 			break
 		}
 		candidate.Ranking = integral(candidate.Ranking)
