@@ -15,6 +15,8 @@ type Excerpt struct {
 	Before int
 	// Tests says which of the loop's branches keep their conditions. The others may go either way.
 	Tests Tests
+	// IsSpine leaves out the loop's code but for its spine: see [Graph.keepSpine]. It needs Before to be 0.
+	IsSpine bool
 	// Provisos hold inside the loop.
 	Provisos []program.Provided
 	// Wanted are the variables that matter besides those of the tests.
@@ -54,6 +56,9 @@ func (g *Graph) Take(l *Loop, e Excerpt) Taken {
 	for _, b := range region {
 		copies[b] = &Block{Cond: b.Cond, Assumptions: b.Assumptions, source: b.source, mark: b.mark, rank: b.rank}
 		copies[b].resolve(func(p program.Proviso) bool { return (l.open.Holds(b) || p.Kind == program.Strings) && on[p] })
+	}
+	if e.IsSpine {
+		g.open.keepSpine(l.open, copies)
 	}
 	entry := &Block{Then: copies[region[0]], source: &program.Block{}}
 	if region[0] != l.open.Head {

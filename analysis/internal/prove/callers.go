@@ -13,6 +13,9 @@ const (
 	maxDepth = 2
 	// maxEntered is in tokens, for one graph.
 	maxEntered = 2500
+	// maxInRecursion is for one of fewMembers functions. Each member gets a graph of them all, so more would cost too much.
+	maxInRecursion = 20_000
+	fewMembers     = 8
 )
 
 // way is where a run starts, and the routines that it may enter on its way to the loop.
@@ -221,8 +224,12 @@ func (p *prover) lower(w way) (*program.Function, *program.Gap) {
 		}
 		size += r.Size
 	}
-	if size > maxEntered {
-		return nil, &program.Gap{Kind: program.TooManyCallers, Limit: maxEntered}
+	limit := maxEntered
+	if p.goal.IsRecursion && w.depth == 0 && len(w.enters) <= fewMembers {
+		limit = maxInRecursion
+	}
+	if size > limit {
+		return nil, &program.Gap{Kind: program.TooManyCallers, Limit: limit}
 	}
 	plan := p.goal.Plan
 	plan.Enters = w.enters

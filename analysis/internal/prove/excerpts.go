@@ -17,6 +17,8 @@ type rung struct {
 	// before is the most blocks that are taken besides the loop's own.
 	before int
 	effort synth.Effort
+	// isSpine is as for a [flow.Excerpt].
+	isSpine bool
 }
 
 // Numbers of blocks.
@@ -28,13 +30,13 @@ const (
 
 // ladder goes from near to far. Most loops need only their own guard and step.
 var ladder = []rung{
-	{flow.Own, 0, synth.Glance},
-	{flow.Own, near, synth.Everyday},
-	{flow.Own, 0, synth.Everyday},
-	{flow.Guards, 0, synth.Everyday},
-	{flow.Related, near, synth.Everyday},
-	{flow.Related, far, synth.Keen},
-	{flow.All, far, synth.Keen},
+	{tests: flow.Own, effort: synth.Glance},
+	{tests: flow.Own, before: near, effort: synth.Everyday},
+	{tests: flow.Own, effort: synth.Everyday},
+	{tests: flow.Guards, effort: synth.Everyday},
+	{tests: flow.Related, before: near, effort: synth.Everyday},
+	{tests: flow.Related, before: far, effort: synth.Keen},
+	{tests: flow.All, before: far, effort: synth.Keen},
 }
 
 // ownRungs is the number of those that keep only the loop's own guard, and nearRungs that look only near it.
@@ -44,6 +46,8 @@ var (
 	topRung = ladder[len(ladder)-1]
 	// loopAlone is all of a loop, and nothing before it.
 	loopAlone = rung{tests: flow.All}
+	// spineRung is for a loop that is too large for the ladder.
+	spineRung = rung{tests: flow.Related, effort: synth.Keen, isSpine: true}
 )
 
 var partOfEffort = [...]Part{synth.Glance: glanceRung, synth.Everyday: everydayRung, synth.Keen: keenRung}
@@ -92,7 +96,7 @@ func (a *attempt) isIgnored() bool { return a.goal == a.prover.goal && a.goal.Is
 
 // tryRung gives the last trial again if a rung adds nothing to it.
 func (a *attempt) tryRung(l *flow.Loop, provisos []program.Provided, r rung, last trial) trial {
-	a.current().Rung = slices.Index(ladder, r) + 1
+	a.current().Rung, a.current().IsSpine = slices.Index(ladder, r)+1, r.isSpine
 	a.noteProvisos(provisos)
 	view, taken := a.excerpt(l, provisos, r)
 	if last.view != nil && last.rung.before == r.before && last.rung.effort >= r.effort && last.tests == taken.Tests {
@@ -120,7 +124,7 @@ func (a *attempt) tryRung(l *flow.Loop, provisos []program.Provided, r rung, las
 func (a *attempt) excerpt(l *flow.Loop, provisos []program.Provided, r rung) (*unfold.View, flow.Taken) {
 	f := a.goal.Function
 	wanted := f.Wanted[l.Head]
-	taken := f.Graph.Take(l, flow.Excerpt{Before: r.before, Tests: r.tests, Provisos: provisos, Wanted: wanted})
+	taken := f.Graph.Take(l, flow.Excerpt{Before: r.before, Tests: r.tests, IsSpine: r.isSpine, Provisos: provisos, Wanted: wanted})
 	alone := &unfold.Function{
 		Graph: taken.Graph, Wanted: map[*flow.Block][]uint{taken.Loop.Head: wanted}, Callees: f.Callees, IsExcerpt: true, Provisos: provisos,
 	}

@@ -7,6 +7,7 @@ import (
 	"lariat/analysis/internal/flow"
 	"lariat/analysis/internal/program"
 	"lariat/internal/linear"
+	"lariat/synth"
 	"lariat/synth/lasso"
 )
 
@@ -19,6 +20,11 @@ func (a *attempt) searchWithoutProvisos(l *flow.Loop, offered []program.Provided
 		*ahead = a.lookAhead(l, offered)
 		if !ahead.Unrankable && l.Size() <= hugeLoop {
 			*plain = a.climb(l, nil, ladder[1:ownRungs])
+		}
+	}
+	if !plain.proves() && ahead.prospect == synth.TooLarge {
+		if spine := a.climb(l, nil, []rung{spineRung}); spine.proves() {
+			*plain = spine
 		}
 	}
 	a.noteIf(plain.proves(), Proved)

@@ -13,6 +13,8 @@ type Try struct {
 	// Root is where a Graph starts, if the language has functions. Rung counts from 1, and is set for an Excerpt.
 	Root *program.Routine
 	Rung int
+	// IsSpine marks the Excerpt that is on no rung, since it has only the spine of a loop.
+	IsSpine bool
 	// Provisos are those that are on.
 	Provisos []program.Proviso
 }

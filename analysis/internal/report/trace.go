@@ -69,6 +69,9 @@ func title(try prove.Try) string {
 	if try.Rung > 0 {
 		text += ", rung " + strconv.Itoa(try.Rung)
 	}
+	if try.IsSpine {
+		text += ", the spine"
+	}
 	if len(try.Provisos) > 0 {
 		text += ", under " + shortList(each(try.Provisos, provisoName))
 	}
