@@ -11,10 +11,14 @@ import (
 	"lariat/synth/lasso"
 )
 
-// Signature says which variables at a function's exit hold its inputs, and which term, if any, its result.
+// Signature says what the variables at a function's exit hold.
 type Signature struct {
-	Inputs lasso.State
-	Result linear.Term
+	Inputs  lasso.State
+	Results []linear.Term
+	// Moves holds, for each place that the function writes, its last value less its first.
+	Moves []linear.Term
+	// Ranges are what the types say of the variables. A caller knows those, so a summary leaves them out.
+	Ranges []*linear.Formula
 }
 
 // Limits on the search for summaries.
@@ -22,7 +26,6 @@ const (
 	maxRounds = 16
 	// exactRounds is how often a case's facts are inferred afresh. After that they are only dropped, so that the search ends.
 	exactRounds = 3
-	maxSplits   = 3
 )
 
 // Relate returns, for functions that may call one another, checked facts that hold at their exits, or nil.
@@ -39,8 +42,8 @@ func Relate(s solve.Solver, signatures []Signature, isRecursive bool, exit func(
 			if cases[i] == nil {
 				cases[i] = exitCases(s, lassos[i], signature, isRecursive)
 			}
-			if widen(s, lassos[i], cases[i]) {
-				summaries[i], changed = summaryOf(s, cases[i]), true
+			if widen(s, lassos[i], signature, cases[i]) {
+				summaries[i], changed = summaryOf(s, signature, cases[i]), true
 			}
 		}
 		if !changed || !isRecursive {
@@ -60,42 +63,8 @@ func checkAll(s solve.Solver, lassos []*lasso.Lasso, summaries []*linear.Formula
 	return proofs
 }
 
-// exitCase is what is known of the exits at which a condition holds.
-type exitCase struct {
-	when   *linear.Formula
-	facts  []*linear.Formula
-	rounds int
-}
-
-// exitCases splits a recursive function by the tests of its base cases, and any other by the sign of its result, which often says whether it failed.
-func exitCases(s solve.Solver, l *lasso.Lasso, signature Signature, isRecursive bool) (cases []*exitCase) {
-	var splits []linear.Atom
-	if result := signature.Result; !isRecursive && !result.IsZero() {
-		splits = paths.AddInequalities(nil, linear.Atom{Term: result, Relation: linear.Zero})
-	}
-	for _, entry := range paths.Entries(s.Ctx, l) {
-		for _, a := range paths.Arrival(s.Ctx, l.State, entry) {
-			if isRecursive && a.Term.Only(signature.Inputs.Has) && a.Term.Const.Bits() < 30 {
-				splits = paths.AddInequalities(splits, a)
-			}
-		}
-	}
-	conditions := []*linear.Formula{linear.True}
-	for _, split := range splits[:min(len(splits), maxSplits)] {
-		var finer []*linear.Formula
-		for _, c := range conditions {
-			finer = append(finer, linear.And(c, split.Formula()), linear.And(c, split.Opposite().Formula()))
-		}
-		conditions = slices.DeleteFunc(finer, func(c *linear.Formula) bool { return s.Impossible(c) })
-	}
-	for _, c := range conditions {
-		cases = append(cases, &exitCase{when: c, facts: []*linear.Formula{linear.False}})
-	}
-	return cases
-}
-
 // widen makes the cases hold of a lasso's arrivals, and reports whether any had to change.
-func widen(s solve.Solver, l *lasso.Lasso, cases []*exitCase) (changed bool) {
+func widen(s solve.Solver, l *lasso.Lasso, signature Signature, cases []*exitCase) (changed bool) {
 	for _, c := range cases {
 		entering := l.Entering(c.when)
 		fails := func(fact *linear.Formula) bool { return check.Initiation(entering, fact).Verify(s) != nil }
@@ -103,7 +72,7 @@ func widen(s solve.Solver, l *lasso.Lasso, cases []*exitCase) (changed bool) {
 			continue
 		}
 		if changed, c.rounds = true, c.rounds+1; c.rounds <= exactRounds {
-			c.facts = invariant.Infer(s.Ctx, entering, invariant.Options{Pairs: true})
+			c.facts = factsAtExit(s, entering, signature)
 		} else {
 			c.facts = slices.DeleteFunc(c.facts, fails)
 		}
@@ -111,10 +80,48 @@ func widen(s solve.Solver, l *lasso.Lasso, cases []*exitCase) (changed bool) {
 	return changed
 }
 
-func summaryOf(s solve.Solver, cases []*exitCase) *linear.Formula {
-	var ways []*linear.Formula
-	for _, c := range cases {
-		ways = append(ways, linear.And(reduced(s, nil, append(c.when.Conjuncts(), c.facts...))...))
+// factsAtExit infers what holds of a lasso's arrivals.
+func factsAtExit(s solve.Solver, l *lasso.Lasso, signature Signature) []*linear.Formula {
+	options := invariant.Options{Pairs: true, Hints: slices.Clone(signature.Moves)}
+	for _, result := range signature.Results {
+		for _, input := range signature.Inputs {
+			options.Hints = append(options.Hints, result.Sub(input.Term()))
+		}
 	}
-	return linear.Or(ways...)
+	if _, areFew := paths.StemCover(l).Images(s.Ctx); !areFew {
+		return invariant.OnArrival(s, l, options)
+	}
+	return invariant.Infer(s.Ctx, l, options)
+}
+
+// summaryOf states once what all the cases have in common, so that a caller has that without a split.
+func summaryOf(s solve.Solver, signature Signature, cases []*exitCase) *linear.Formula {
+	facts := make([][]*linear.Formula, len(cases))
+	for i, c := range cases {
+		facts[i] = reduced(s, signature.Ranges, slices.Concat(c.when.Conjuncts(), c.facts))
+	}
+	var common, ways []*linear.Formula
+	for _, own := range facts {
+		var way []*linear.Formula
+		for _, fact := range own {
+			isLacking := func(others []*linear.Formula) bool { return !hasAtom(others, fact) }
+			if slices.ContainsFunc(facts, isLacking) {
+				way = append(way, fact)
+			} else if isLacking(common) {
+				common = append(common, fact)
+			}
+		}
+		ways = append(ways, linear.And(way...))
+	}
+	shared, split := linear.And(common...), linear.Or(ways...)
+	if saysNoMore := s.Impossible(linear.And(signature.Ranges...), shared, linear.Not(split)); saysNoMore {
+		return shared
+	}
+	return linear.And(shared, split)
+}
+
+func hasAtom(facts []*linear.Formula, f *linear.Formula) bool {
+	return f.Kind == linear.Atomic && slices.ContainsFunc(facts, func(known *linear.Formula) bool {
+		return known.Kind == linear.Atomic && known.Atom.Equal(f.Atom)
+	})
 }

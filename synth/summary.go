@@ -17,16 +17,7 @@ import (
 // to the state on entry, or nil. The substitution onEntry gives, for each
 // variable that the loop changes, an unused variable to stand for its value on entry.
 func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, level int) *check.Proof[*linear.Formula] {
-	remembering := &lasso.Lasso{State: slices.Clone(l.State), Stem: l.Stem.Apply(nil), Loop: l.Loop.Apply(nil), Supply: l.Supply}
-	var unchanged []*linear.Formula
-	for i, v := range l.State {
-		if ghost, changes := onEntry[v]; changes {
-			remembering.State = append(remembering.State, ghost.Parts[0].Var)
-			remembering.Stem.Next = append(remembering.Stem.Next, l.Stem.Next[i])
-			remembering.Loop.Next = append(remembering.Loop.Next, ghost)
-			unchanged = append(unchanged, linear.Equals(v.Term(), ghost))
-		}
-	}
+	remembering, unchanged := withEntry(l, onEntry)
 	options := invariant.Options{Pairs: level >= pairsLevel, OnEntry: onEntry}
 	if options.Pairs {
 		options.Hints = growth.Steady(s.Ctx, l)
@@ -52,6 +43,21 @@ func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, leve
 	}
 	proof, _ := check.Invariant(s, remembering, summary)
 	return proof
+}
+
+// withEntry returns a lasso whose state also has the values on entry, and the facts that the variables still have those.
+func withEntry(l *lasso.Lasso, onEntry linear.Substitution) (*lasso.Lasso, []*linear.Formula) {
+	remembering := &lasso.Lasso{State: slices.Clone(l.State), Stem: l.Stem.Apply(nil), Loop: l.Loop.Apply(nil), Supply: l.Supply}
+	var unchanged []*linear.Formula
+	for i, v := range l.State {
+		if ghost, changes := onEntry[v]; changes {
+			remembering.State = append(remembering.State, ghost.Parts[0].Var)
+			remembering.Stem.Next = append(remembering.Stem.Next, l.Stem.Next[i])
+			remembering.Loop.Next = append(remembering.Loop.Next, ghost)
+			unchanged = append(unchanged, linear.Equals(v.Term(), ghost))
+		}
+	}
+	return remembering, unchanged
 }
 
 const maxEntrySplits = 2
@@ -100,9 +106,7 @@ func reduced(s solve.Solver, known, facts []*linear.Formula) []*linear.Formula {
 	}
 	kept := linear.All(polyhedra.Irredundant(s.Ctx, bounds)).Conjuncts()
 	kept = slices.DeleteFunc(slices.Concat(kept, slices.DeleteFunc(slices.Clone(facts), isBound)), func(f *linear.Formula) bool {
-		return slices.ContainsFunc(known, func(k *linear.Formula) bool {
-			return k.Kind == linear.Atomic && f.Kind == linear.Atomic && k.Atom.Equal(f.Atom)
-		})
+		return hasAtom(known, f)
 	})
 	return invariant.Joined(kept)
 }

@@ -114,9 +114,9 @@ func (b *builder) copyOfBody(call *site, arguments []program.Expr, depth int) *p
 	}
 	b.prepareExit(body, call.name)
 	b.readBlocks(body)
-	// Package calls hands over only the main result.
+	// Package calls hands over only the results that a summary may speak of.
 	for i, result := range call.results {
-		if own := b.results[i].variable; own != body.Result {
+		if own := b.results[i].variable; !slices.Contains(body.Results, own) {
 			body.Exit.Statements = append(body.Exit.Statements, program.Set(result, own))
 		}
 	}
@@ -160,15 +160,15 @@ func (b *builder) prepareExit(body *program.Body, name string) {
 		unset.IsUnset = true
 		b.emit(program.Set(b.variableOf(result), unset))
 		b.results = append(b.results, result)
-	}
-	if at := mainResult(b.node.Debug.Results); at >= 0 {
-		body.Result = b.results[at].variable
+		if isSummarised(t) {
+			body.Results = append(body.Results, result.variable)
+		}
 	}
 }
 
-// mainResult returns the index of the one that a summary may speak of, or -1.
-func mainResult(results []*ir.Datatype) int {
-	return slices.IndexFunc(results, func(t *ir.Datatype) bool { return (t.IsInteger() || t.Kind == ir.PointerType) && !t.IsAuxiliary })
+// isSummarised reports whether a summary may speak of a result of some type.
+func isSummarised(t *ir.Datatype) bool {
+	return (t.IsInteger() || t.Kind == ir.PointerType) && !t.IsAuxiliary
 }
 
 func (b *builder) readBlocks(body *program.Body) {

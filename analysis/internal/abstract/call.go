@@ -88,12 +88,11 @@ type site struct {
 
 // prepareResults gives each result of a call a variable, which is unknown unless the callee sets it.
 func (b *builder) prepareResults(call *program.Call, at *site, results []value) {
-	types := at.callee.Debug.Results
-	for i, t := range types {
+	for i, t := range at.callee.Debug.Results {
 		v := newVariable(at.name, t)
 		v.Temporary = true
-		if i == mainResult(types) {
-			call.Result = v
+		if isSummarised(t) {
+			call.Results = append(call.Results, v)
 		} else if len(results) > 0 {
 			b.emit(program.Set(v, b.unknownOf(t, results[i].cause)))
 		}

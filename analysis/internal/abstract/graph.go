@@ -152,6 +152,7 @@ func (f *file) sketch(node *project.Node) *program.Body {
 	if b.gap != nil {
 		return nil
 	}
+	body.Borrowed = calls.Borrowed(body)
 	if node.HasPlainFlow() {
 		dropDeadEnds(body)
 	}

@@ -138,8 +138,8 @@ func (r *remover) follow(call program.Call, body *program.Body, from *program.Bl
 			return e
 		})
 	}
-	if call.Result != nil {
-		body.Exit.Statements = append(body.Exit.Statements, program.Set(call.Result, body.Result))
+	for i, result := range call.Results {
+		body.Exit.Statements = append(body.Exit.Statements, program.Set(result, body.Results[i]))
 	}
 	r.function.Loops = append(r.function.Loops, body.Loops...)
 	r.removeFrom(body.Entry, depth)

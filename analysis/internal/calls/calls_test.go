@@ -20,7 +20,7 @@ func increment(size int, global *program.Object) *program.Callee {
 			code.Statements = append(code.Statements, program.Set(global.Variable, n))
 		}
 		head := &program.Block{Then: code}
-		return &program.Body{Entry: head, Exit: exit, Start: &program.Loop{Head: head}, Parameters: []*program.Variable{n}, Fixed: []bool{true}, Result: result}
+		return &program.Body{Entry: head, Exit: exit, Start: &program.Loop{Head: head}, Parameters: []*program.Variable{n}, Fixed: []bool{true}, Results: []*program.Variable{result}}
 	}
 	return &program.Callee{
 		Routine: &program.Routine{Name: "next", Size: size, Sketch: body},
@@ -32,7 +32,7 @@ func increment(size int, global *program.Object) *program.Callee {
 // removed returns the statements that are left of `r := callee(i)`, with i and r.
 func removed(callee *program.Callee, plan program.Plan) (statements []program.Statement, i, r *program.Variable, gap *program.Gap) {
 	i, r = &program.Variable{Name: "i"}, &program.Variable{Name: "r"}
-	call := program.Call{Callee: callee, Arguments: []program.Expr{i}, Result: r, What: program.Cause{Kind: program.CallOf, Subject: "next(i)"}}
+	call := program.Call{Callee: callee, Arguments: []program.Expr{i}, Results: []*program.Variable{r}, What: program.Cause{Kind: program.CallOf, Subject: "next(i)"}}
 	head := &program.Block{Then: &program.Block{Statements: []program.Statement{call}}}
 	f := &program.Function{Entry: head, Routine: &program.Routine{Name: "caller"}}
 	gap = Remove(f, &program.Body{Entry: head, Start: &program.Loop{Head: head}}, plan, func(o *program.Object) *program.Variable { return o.Variable })

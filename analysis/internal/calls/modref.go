@@ -6,12 +6,12 @@ import (
 	"lariat/analysis/internal/program"
 )
 
-// Limits on a mod/ref summary. Past them a routine may write any memory, has no more slots, or has no relational summary.
+// Limits on a mod/ref summary. Past them a routine may write any memory, or nothing is known of the rest.
 const (
-	maxWrites     = 32
-	maxSlots      = 4
-	maxParameters = 6
-	maxSummarised = 2500
+	maxWrites       = 32
+	maxWrittenSlots = 4
+	maxSlots        = 6
+	maxParameters   = 6
 )
 
 // modRefOf works out the mod/ref summary of a routine once, together with the rest of its cycle.
@@ -53,22 +53,40 @@ func (o *modRefFinder) read(of *program.Routine) {
 			o.readStatement(s)
 		}
 		b.Rewrite(func(e program.Expr) program.Expr {
-			o.use(e, false)
+			o.use(e, program.Slot{})
 			return e
 		})
-	}
-	if of.Size > maxSummarised {
-		return
+		program.Walk(b.Cond, func(e program.Expr) { o.use(e, program.Slot{IsTested: true}) })
 	}
 	modRef := of.ModRef
+	modRef.Borrowed = o.body.Borrowed
 	for i, parameter := range o.body.Parameters {
 		if parameter.Object.Variable != nil && len(modRef.Parameters) < maxParameters {
 			modRef.Parameters = append(modRef.Parameters, i)
 		}
 	}
-	written := slices.DeleteFunc(slices.Clone(o.slots), func(s program.Slot) bool { return !s.IsWritten })
-	all := slices.Concat(written, slices.DeleteFunc(o.slots, func(s program.Slot) bool { return s.IsWritten }))
-	modRef.Slots, modRef.HasResult = all[:min(len(all), maxSlots)], o.body.Result != nil
+	modRef.Slots, modRef.Results = chooseSlots(o.slots), len(o.body.Results)
+}
+
+// chooseSlots keeps a few that are written, and fills up with others. Those that are tested come first, since a cursor and its limit are among them.
+func chooseSlots(all []program.Slot) []program.Slot {
+	tested, untested := partition(all, func(s program.Slot) bool { return s.IsTested })
+	written, read := partition(slices.Concat(tested, untested), isWritten)
+	chosen := slices.Concat(written[:min(len(written), maxWrittenSlots)], read)
+	return chosen[:min(len(chosen), maxSlots)]
+}
+
+func isWritten(s program.Slot) bool { return s.IsWritten }
+
+func partition(all []program.Slot, test func(program.Slot) bool) (passing, failing []program.Slot) {
+	for _, slot := range all {
+		if test(slot) {
+			passing = append(passing, slot)
+		} else {
+			failing = append(failing, slot)
+		}
+	}
+	return passing, failing
 }
 
 func (o *modRefFinder) readStatement(s program.Statement) {
@@ -77,13 +95,13 @@ func (o *modRefFinder) readStatement(s program.Statement) {
 		for _, v := range s.Targets {
 			if object := v.Object; object != nil && object.Shared {
 				o.write(&program.Place{Root: object, Base: object.Type, Access: object.Access})
-				o.use(v, true)
+				o.use(v, program.Slot{IsWritten: true})
 			}
 		}
 	case program.Store:
 		if p := s.To.Place; p.Root == nil || p.Root.Shared {
 			o.write(p)
-			o.use(s.To, true)
+			o.use(s.To, program.Slot{IsWritten: true})
 		}
 	case program.Clobber:
 		o.isExact = o.isExact && (s.Unordered || s.None() && len(s.Through) == 0)
@@ -109,7 +127,7 @@ func (o *modRefFinder) readCall(call program.Call) {
 		if slot.Global != nil {
 			o.add(slot)
 		} else if call.Callee.Enter != nil {
-			o.use(through(slot, call.Arguments[slot.Parameter]), slot.IsWritten)
+			o.use(through(slot, call.Arguments[slot.Parameter]), slot)
 		}
 	}
 }
@@ -152,12 +170,12 @@ func classOf(p *program.Place) any {
 	return nil
 }
 
-// use notes a value, if it is a slot.
-func (o *modRefFinder) use(e program.Expr, isWritten bool) {
+// use notes a value, if it is a slot, as written and tested if another slot is.
+func (o *modRefFinder) use(e program.Expr, like program.Slot) {
 	switch e := e.(type) {
 	case *program.Variable:
 		if object := e.Object; object != nil && object.Shared && object.Variable != nil && !object.Volatile {
-			o.add(program.Slot{Global: object, IsWritten: isWritten})
+			o.add(program.Slot{Global: object, IsWritten: like.IsWritten, IsTested: like.IsTested})
 		}
 	case *program.Derived:
 		if e.Kind != program.Load || e.Place.Root != nil || e.Place.Overlaid || e.Place.IsVolatile || len(e.Operands) != 1 || e.Sort == program.Real ||
@@ -166,7 +184,7 @@ func (o *modRefFinder) use(e program.Expr, isWritten bool) {
 		}
 		pointer, _ := e.Operands[0].(*program.Variable)
 		if at := slices.Index(o.body.Parameters, pointer); at >= 0 && o.body.Fixed[at] {
-			o.add(program.Slot{Load: e, Parameter: at, IsWritten: isWritten})
+			o.add(program.Slot{Load: e, Parameter: at, IsWritten: like.IsWritten, IsTested: like.IsTested})
 		}
 	}
 }
@@ -180,6 +198,7 @@ func (o *modRefFinder) add(slot program.Slot) {
 	})
 	if at >= 0 {
 		o.slots[at].IsWritten = o.slots[at].IsWritten || slot.IsWritten
+		o.slots[at].IsTested = o.slots[at].IsTested || slot.IsTested
 	} else {
 		o.slots = append(o.slots, slot)
 	}

@@ -10,11 +10,11 @@ import (
 func (r *remover) summarise(call program.Call, b *program.Block) {
 	callee, modRef := call.Callee, modRefOf(call.Callee.Routine)
 	var inputs, outputs []program.Expr
-	if modRef.HasResult && call.Result != nil {
-		outputs = append(outputs, call.Result)
+	for _, result := range call.Results {
+		outputs = append(outputs, result)
 	}
-	hasSummary := callee.Enter != nil && modRef.HasResult == (call.Result != nil) &&
-		(modRef.HasResult || slices.ContainsFunc(modRef.Slots, func(s program.Slot) bool { return s.IsWritten }))
+	hasOutputs := modRef.Results > 0 || slices.ContainsFunc(modRef.Slots, isWritten)
+	hasSummary := callee.Enter != nil && modRef.Results == len(call.Results) && hasOutputs
 	if hasSummary {
 		for _, i := range modRef.Parameters {
 			saved, note := remember(call.Arguments[i])
@@ -43,7 +43,7 @@ func (r *remover) summarise(call program.Call, b *program.Block) {
 		for _, output := range outputs[1:] {
 			about = program.Binary{Op: program.Add, Left: about, Right: output}
 		}
-		returned := &program.Returned{Routine: callee.Routine, Operands: slices.Concat(inputs, outputs)}
+		returned := &program.Returned{Routine: callee.Routine, Operands: slices.Concat(inputs, outputs), Arguments: call.Arguments}
 		b.Then = &program.Block{Statements: []program.Statement{program.Given{Fact: returned, About: about}}, Then: b.Then}
 	}
 }
@@ -60,17 +60,18 @@ func clobber(call program.Call, b *program.Block) {
 	}
 	for i, argument := range call.Arguments {
 		switch {
-		case i >= len(callee.Borrows) || !callee.Borrows[i]:
+		case !borrows(callee, i):
 			summary.Keeps = append(summary.Keeps, argument)
 		case (summary.Memory || summary.Anything) && (i >= len(callee.OnlyReads) || !callee.OnlyReads[i]):
 			summary.Through = append(summary.Through, argument)
-		case !summary.None() || call.Result != nil:
+		case !summary.None() || len(call.Results) > 0:
 			// A callee that only reads through a pointer may still use, keep or return the pointers that it finds there.
 			summary.Copies = append(summary.Copies, argument)
 		}
 	}
-	if b.Statements = append(b.Statements, summary); call.Result != nil {
-		b.Statements = append(b.Statements, program.Set(call.Result, call.Result.Forgotten(call.What)))
+	b.Statements = append(b.Statements, summary)
+	for _, result := range call.Results {
+		b.Statements = append(b.Statements, program.Set(result, result.Forgotten(call.What)))
 	}
 }
 
@@ -102,6 +103,17 @@ func remember(value program.Expr) (*program.Variable, program.Statement) {
 	return saved, program.Note{Target: saved, Value: value}
 }
 
+// rangeOf returns the range of a variable or a read.
+func rangeOf(e program.Expr) program.Range {
+	switch e := e.(type) {
+	case *program.Variable:
+		return e.Range
+	case *program.Derived:
+		return e.Range
+	}
+	return program.Range{}
+}
+
 func temporary(like *program.Variable) *program.Variable {
 	return &program.Variable{Name: like.Name, Sort: like.Sort, Range: like.Range, Machine: like.Machine, IsPointer: like.IsPointer, Temporary: true}
 }
@@ -116,21 +128,29 @@ func (r *remover) frame(body *program.Body) {
 	arguments := make([]program.Expr, len(body.Parameters))
 	for i, parameter := range body.Parameters {
 		arguments[i] = parameter
+		if r.plan.Lent.Has(i) {
+			f.Interface.Lent = append(f.Interface.Lent, parameter)
+		}
 	}
 	first, exit := &program.Block{Then: body.Entry.Then}, &program.Block{}
-	keep := func(in *program.Block, list *[]*program.Variable, value program.Expr) {
+	keep := func(in *program.Block, list *[]*program.Variable, value program.Expr) *program.Variable {
 		saved, note := remember(value)
+		saved.Range = rangeOf(value)
 		in.Statements, *list = append(in.Statements, note), append(*list, saved)
+		return saved
 	}
 	for _, i := range modRef.Parameters {
 		keep(first, &f.Interface.Inputs, arguments[i])
 	}
-	if f.Interface.HasResult = modRef.HasResult; modRef.HasResult {
-		keep(body.Exit, &f.Interface.Outputs, body.Result)
+	for _, result := range body.Results[:modRef.Results] {
+		keep(body.Exit, &f.Interface.Outputs, result)
 	}
+	f.Interface.Earlier = map[*program.Variable]*program.Variable{}
 	for _, slot := range modRef.Slots {
-		if keep(first, &f.Interface.Inputs, r.valueOf(slot, arguments)); slot.IsWritten {
-			keep(body.Exit, &f.Interface.Outputs, r.valueOf(slot, arguments))
+		before := keep(first, &f.Interface.Inputs, r.valueOf(slot, arguments))
+		if slot.IsWritten {
+			after := keep(body.Exit, &f.Interface.Outputs, r.valueOf(slot, arguments))
+			f.Interface.Earlier[after] = before
 		}
 	}
 	body.Entry.Then, body.Exit.Then = first, exit

@@ -237,6 +237,7 @@ func (d *digester) expr(e program.Expr) {
 		d.text("r")
 		d.text(e.Routine.Name)
 		d.number(len(e.Operands))
+		d.number(int(e.Lent))
 	case program.Not:
 		d.text("!")
 	case program.If:

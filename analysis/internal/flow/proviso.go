@@ -57,6 +57,9 @@ func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 	for _, b := range body {
 		tests = append(tests, b.Cond)
 		for _, s := range b.Statements {
+			for _, v := range summarised(s) {
+				moved[v] = true
+			}
 			assign, _ := s.(program.Assign)
 			for i, v := range assign.Targets {
 				_, isStepped := assign.Values[i].(program.Binary)
@@ -94,6 +97,20 @@ func (g *Graph) Provisos(l *Loop) (found []program.Provided) {
 		}
 	}
 	return found
+}
+
+// summarised returns the variables of which a statement says what a call has left in them.
+func summarised(s program.Statement) (outputs []*program.Variable) {
+	given, _ := s.(program.Given)
+	if _, isReturned := given.Fact.(*program.Returned); !isReturned {
+		return nil
+	}
+	for _, output := range program.Terms(given.About) {
+		if v, _ := output.(*program.Variable); v != nil {
+			outputs = append(outputs, v)
+		}
+	}
+	return outputs
 }
 
 func isVariable(e program.Expr) bool {

@@ -98,7 +98,7 @@ func (r *remover) numeric(s *step, e program.Expr, guards []program.Expr) progra
 		e.About, e.Then, e.Otherwise = r.numeric(s, e.About, guards), r.numeric(s, e.Then, guards), r.numeric(s, e.Otherwise, guards)
 		return e
 	case *program.Returned:
-		return &program.Returned{Routine: e.Routine, Operands: r.operandsOf(s, e.Operands, guards)}
+		return &program.Returned{Routine: e.Routine, Operands: r.operandsOf(s, e.Operands, guards), Lent: r.lentBy(e)}
 	case *program.Derived:
 		operands := r.operandsOf(s, e.Operands, guards)
 		c := r.cellOf(e, operands)

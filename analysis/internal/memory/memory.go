@@ -95,7 +95,7 @@ func Remove(f *program.Function, rules Rules) *program.Gap {
 		}
 		r.blocks = append(r.blocks, scc...)
 	}
-	r.pointers = followPointers(r.blocks, rules.Inputs)
+	r.pointers = followPointers(r.blocks, rules.Inputs, f.Interface.Lent)
 	marks := map[*program.Block]*program.Loop{}
 	for _, loop := range slices.Concat(f.Starts, f.Loops) {
 		if loop.Head != nil {

@@ -48,7 +48,7 @@ type pointers struct {
 	addressed   map[string]bool
 }
 
-func followPointers(blocks []*program.Block, inputs map[*program.Variable]string) pointers {
+func followPointers(blocks []*program.Block, inputs map[*program.Variable]string, lent []*program.Variable) pointers {
 	p := pointers{
 		of: map[*program.Variable]targets{}, escaped: map[*program.Object]bool{}, direct: map[*program.Derived]*program.Variable{},
 		firstValues: map[*program.Variable]program.Expr{}, addressed: map[string]bool{},
@@ -69,6 +69,9 @@ func followPointers(blocks []*program.Block, inputs map[*program.Variable]string
 				if _, isInput := inputs[v]; isInput && isUnknown && p.of[v] == nil {
 					// Its first assignment stands for the caller's.
 					p.of[v] = targets{{old: true}}
+					if slices.Contains(lent, v) {
+						p.of[v] = targets{{object: lentObject(v)}}
+					}
 				} else {
 					assigns.Add(v, assign.Values[j])
 				}

@@ -225,10 +225,10 @@ const Rewinding = ir.Rewinding
 type Call struct {
 	Callee    *Callee
 	Arguments []Expr
-	// Result, if set, takes the value. What names the call as for [Unknown].
-	Result *Variable
-	What   Cause
-	At     source.Span
+	// Results take the values that a [Body] lists. What names the call as for [Unknown].
+	Results []*Variable
+	What    Cause
+	At      source.Span
 	// IsUnordered says that another call, which may stop the run, can come either before it or after.
 	IsUnordered bool
 }
@@ -260,8 +260,11 @@ type Body struct {
 	// Parameters has nil for an argument that needs no variable. Fixed says which the body never assigns.
 	Parameters []*Variable
 	Fixed      []bool
-	Result     *Variable
-	Loops      []*Loop
+	// Borrowed is set for a sketch. It holds the parameters of which the body keeps nothing.
+	Borrowed Parameters
+	// Results are those that a summary may speak of.
+	Results []*Variable
+	Loops   []*Loop
 	// OnReentry is done when a recursive call enters the body in which the run started. It renews the parameters that are passed in memory.
 	OnReentry []Statement
 }

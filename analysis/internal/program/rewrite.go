@@ -26,7 +26,9 @@ func Rewrite(e Expr, replace func(Expr) Expr) Expr {
 	case *Derived:
 		inner.Operands = mapAll(inner.Operands, func(operand Expr) Expr { return Rewrite(operand, replace) })
 	case *Returned:
-		e = &Returned{inner.Routine, mapAll(inner.Operands, func(operand Expr) Expr { return Rewrite(operand, replace) })}
+		call := *inner
+		call.Operands = mapAll(inner.Operands, func(operand Expr) Expr { return Rewrite(operand, replace) })
+		e = &call
 	}
 	return replace(e)
 }

@@ -81,7 +81,18 @@ type Plan struct {
 	Checks *Routine
 	// Summarises asks for a graph whose one loop is its exit.
 	Summarises bool
+	// Lent is for a summary. It holds the parameters that are the only way to what they point into.
+	Lent Parameters
 }
+
+// Parameters is a set of those of a routine, by index. It leaves out any past the 64th.
+type Parameters uint64
+
+// With adds one.
+func (p Parameters) With(index int) Parameters { return p | 1<<index }
+
+// Has reports whether one is in the set.
+func (p Parameters) Has(index int) bool { return p&(1<<index) != 0 }
 
 // ModRef is a routine's mod/ref summary: what a call may write, and which values outside it the body uses.
 type ModRef struct {
@@ -90,10 +101,13 @@ type ModRef struct {
 	IsExact bool
 	// Overwrites is as for a [Clobber].
 	Overwrites []*Place
-	// A summary relates the Parameters and the Slots, as they are at the call, to the result and to the Slots that are written.
+	// Borrowed is that of its [Body].
+	Borrowed Parameters
+	// A summary relates the Parameters and the Slots, as they are at the call, to the results and to the Slots that are written.
 	Parameters []int
 	Slots      []Slot
-	HasResult  bool
+	// Results counts those of its [Body].
+	Results int
 }
 
 // Slot is a number outside a routine that it uses: a global, or a Load through a parameter that it never assigns.
@@ -102,12 +116,17 @@ type Slot struct {
 	Load      *Derived
 	Parameter int
 	IsWritten bool
+	// IsTested says that a branch reads it, as one does a cursor and its limit.
+	IsTested bool
 }
 
 // Returned is a fact for a [Given]: a call has returned, and its summary holds of the Operands.
 type Returned struct {
 	Routine  *Routine
 	Operands []Expr
+	// Arguments are those of the call. Package memory replaces them by Lent, which is as for a [Plan].
+	Arguments []Expr
+	Lent      Parameters
 }
 
 func (*Returned) expr() {}
@@ -115,6 +134,8 @@ func (*Returned) expr() {}
 // Interface holds the variables of a summary, in the order of a [Returned]'s operands.
 type Interface struct {
 	Inputs, Outputs []*Variable
-	// HasResult says that the first of the Outputs is the result.
-	HasResult bool
+	// The Outputs are the results, and then the slots that are written. Earlier holds the input of each such slot.
+	Earlier map[*Variable]*Variable
+	// Lent holds the parameters that its [Plan] says are.
+	Lent []*Variable
 }

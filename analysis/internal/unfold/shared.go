@@ -12,8 +12,10 @@ import (
 const (
 	// lemmaBudget is for one lemma about a loop, or one leg.
 	lemmaBudget = 100_000
-	// calleeBudget is for the summaries of one cycle of routines.
-	calleeBudget = 30_000
+	// calleeBudget is for the summaries of one cycle of routines. Of that, one try at all their outputs gets wholeCalleeBudget, and one at a single output outputBudget.
+	calleeBudget      = 60_000
+	wholeCalleeBudget = 25_000
+	outputBudget      = 10_000
 )
 
 // shared returns an entry of a table that several proofs use, and computes it for the first that asks.

@@ -8,6 +8,7 @@ import (
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth"
+	"lariat/synth/check"
 )
 
 // Lemma is something that the checker has accepted about another loop, or about a routine.
@@ -23,13 +24,15 @@ type Lemma struct {
 	// Routine is set for the summary of one, which relates the operands.
 	Routine  *program.Routine
 	operands []linear.Var
+	// outputs are those that such a summary has been sought for.
+	outputs []*program.Variable
 }
 
 // A loop with more variables or atoms than this gets no summary, which would take seconds and say little.
 const (
 	maxSummaryWidth = 48
 	maxSummarySize  = 400
-	// An excerpt is one of many tries, so it affords less, and half of that for a nest.
+	// An excerpt is one of many tries. Past these, or half of them for a nest, it learns only which way each variable moves.
 	briefWidth = 12
 	briefSize  = 80
 )
@@ -47,14 +50,7 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 		tracked := slices.Concat(l.Reads, l.Writes)
 		slices.Sort(tracked)
 		view := f.viewTracking(l, slices.Compact(tracked))
-		width, size := maxSummaryWidth, maxSummarySize
-		if f.IsExcerpt {
-			width, size = briefWidth, briefSize
-		}
-		if f.IsExcerpt && slices.ContainsFunc(f.Graph.Body(l)[1:], func(b *flow.Block) bool { return b.Heads() != nil }) {
-			width, size = width/2, size/2
-		}
-		if view.Width() > width || view.Lasso(s, 0).Loop.Formula.Size() > size {
+		if view.Width() > maxSummaryWidth || view.Lasso(s, 0).Loop.Formula.Size() > maxSummarySize {
 			return nil
 		}
 		onEntry := linear.Substitution{}
@@ -64,13 +60,28 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 			}
 		}
 		lasso := view.summarised(s, level, level-1)
-		proof := synth.Summarise(s, lasso, onEntry, level)
+		var proof *check.Proof[*linear.Formula]
+		if !f.IsExcerpt || view.isBrief(s) {
+			proof = synth.Summarise(s, lasso, onEntry, level)
+		} else {
+			proof = synth.SummariseDrift(s, lasso, onEntry)
+		}
 		if proof == nil {
 			return nil
 		}
 		parts := view.Parts(lasso)
 		return &Lemma{About: f, Script: proof.Script, Rests: []Notes{parts.Stem, parts.Loop}, summary: proof.Argument()}
 	})
+}
+
+// isBrief reports whether an excerpt can afford to list the paths of a loop.
+func (v *View) isBrief(s solve.Solver) bool {
+	width, size := briefWidth, briefSize
+	isNest := slices.ContainsFunc(v.function.Graph.Body(v.loop)[1:], func(b *flow.Block) bool { return b.Heads() != nil })
+	if isNest {
+		width, size = width/2, size/2
+	}
+	return v.Width() <= width && v.Lasso(s, 0).Loop.Formula.Size() <= size
 }
 
 // ending returns the proof that a loop terminates, or nil.

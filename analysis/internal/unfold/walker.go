@@ -19,8 +19,8 @@ type walker struct {
 	tracked []uint
 	// enter follows a loop from its head; blocks are those of the loop that are being walked.
 	enter func(l *flow.Loop, p point, blocks []*flow.Block)
-	// callee, if set, gives the summary of a routine, or nil.
-	callee func(*program.Routine) *Lemma
+	// callee, if set, gives the summaries that hold of a call.
+	callee func(*program.Returned) []*Lemma
 
 	// waiting holds the points that have come to each block that is yet to be walked.
 	waiting map[*flow.Block][]point

@@ -40,6 +40,12 @@ func Loop(ctx context.Context, l *lasso.Lasso) (all []Path, exact bool) {
 
 // Entries returns the paths through the stem.
 func Entries(ctx context.Context, l *lasso.Lasso) []Path {
+	entries, _ := StemCover(l).Images(ctx)
+	return entries
+}
+
+// StemCover splits the part of the stem's formula that bears on the state.
+func StemCover(l *lasso.Lasso) polyhedra.Cover {
 	var seeds []linear.Var
 	for _, t := range l.Stem.Next {
 		for _, p := range t.Parts {
@@ -47,14 +53,13 @@ func Entries(ctx context.Context, l *lasso.Lasso) []Path {
 		}
 	}
 	supply := l.Supply
-	entries, _ := polyhedra.Cover{
+	return polyhedra.Cover{
 		Formula: linear.And(Connected(l.Stem.Formula.Conjuncts(), (*linear.Formula).Vars, seeds)...),
 		Terms:   l.Stem.Next,
 		Keep:    func(linear.Var) bool { return false },
 		Limit:   stemLimit,
 		Supply:  &supply,
-	}.Images(ctx)
-	return entries
+	}
 }
 
 // Connected returns the constraints that a chain of shared variables ties to the seeds.

@@ -1,0 +1,38 @@
+package synth
+
+import (
+	"lariat/internal/linear"
+	"lariat/internal/solve"
+	"lariat/synth/check"
+	"lariat/synth/lasso"
+)
+
+// SummariseDrift is like [Summarise], for a loop with too many paths to list. It says only which way each variable moves,
+// and that those which every iteration moves have done so, unless there has been none.
+func SummariseDrift(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution) *check.Proof[*linear.Formula] {
+	var always, moved []*linear.Formula
+	for i, v := range l.State {
+		first, changes := onEntry[v]
+		if !changes {
+			continue
+		}
+		step, distance := l.Loop.Next[i].Sub(v.Term()), v.Term().Sub(first)
+		for _, way := range [][2]linear.Term{{step, distance}, {step.Neg(), distance.Neg()}} {
+			step, distance := way[0], way[1]
+			if !s.Impossible(l.Loop.Formula, linear.Greater(linear.Int(0), step)) {
+				continue
+			}
+			always = append(always, linear.AtLeast(distance, linear.Int(0)))
+			if s.Impossible(l.Loop.Formula, linear.AtLeast(linear.Int(0), step)) {
+				moved = append(moved, linear.Greater(distance, linear.Int(0)))
+			}
+		}
+	}
+	if len(always) == 0 {
+		return nil
+	}
+	remembering, unchanged := withEntry(l, onEntry)
+	summary := linear.And(linear.And(always...), linear.Or(linear.And(unchanged...), linear.And(moved...)))
+	proof, _ := check.Invariant(s, remembering, summary)
+	return proof
+}
