@@ -21,6 +21,8 @@ type step struct {
 var (
 	affine = rank.Nested{From: 1, To: 1}
 	plain  = rank.First{affine, rank.Nested{From: 2, To: 3}, rank.Lexicographic{}}
+	// sampled is for a loop with too many paths to list.
+	sampled = rank.Sampled{Technique: rank.First{affine, rank.Lexicographic{}}}
 )
 
 // everyday steps take about a millisecond, and settle most loops.

@@ -181,7 +181,7 @@ func skippingFirst(s solve.Solver, l *lasso.Lasso, proof *rank.Proof) *Ends {
 func (t *termination) soon(effort Effort) {
 	size := t.at(0).lasso.Loop.Formula.Size()
 	hasManyPaths := size > smallLoop && size <= 2*largeLoop
-	if effort == Keen && hasManyPaths && t.bySamples() {
+	if effort == Keen && hasManyPaths && t.withoutPaths(rank.Modes{}, sampled) {
 		return
 	}
 	// One question is cheaper than listing many paths.
@@ -200,20 +200,20 @@ func (t *termination) soon(effort Effort) {
 	if isKeen && (!cycles || l.Summarised) {
 		top := t.at(pairsLevel)
 		cycles = top.cycles || recur.Prove(t.solver, top.lasso.AsProgram(), recur.Guards{}) != nil
-		_ = cycles || t.steps(harder[:1]) || len(l.State) <= fewVariables && t.steps(hardest[:1])
+		_ = cycles || t.withoutPaths(rank.Modes{}) || t.steps(harder[:1]) || len(l.State) <= fewVariables && t.steps(hardest[:1])
 	}
 	t.Unrankable = cycles
 }
 
-// bySamples tries a loop that has too many paths to list, and so infers no invariants.
-func (t *termination) bySamples() bool {
+// withoutPaths runs techniques that need no list of paths, and so infers no invariants. It leaves half the steps for those that do.
+func (t *termination) withoutPaths(techniques ...rank.Technique) bool {
 	l := t.at(1).lasso
 	if recur.HasCycle(t.solver, l, 1) {
 		return false
 	}
 	t.solver.Try(t.solver.Remaining()/2, func(s solve.Solver) {
 		problem := rank.Unlisted(s, l, holding(s, l, t.given))
-		if proof := problem.Parted(problem.Prove(rank.Sampled{Technique: rank.First{affine, rank.Lexicographic{}}})); proof != nil {
+		if proof := problem.Parted(problem.Prove(techniques...)); proof != nil {
 			t.Ends = &Ends{l, proof}
 		}
 	})

@@ -39,7 +39,7 @@ func NewProblem(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *Proble
 	return p
 }
 
-// Unlisted is like [NewProblem] without the paths, and so is only for [Sampled].
+// Unlisted is like [NewProblem] without the paths, and so is only for [Sampled] and [Modes].
 func Unlisted(s solve.Solver, l *lasso.Lasso, facts []*linear.Formula) *Problem {
 	return &Problem{solver: s, lasso: l, state: l.State, facts: facts}
 }
