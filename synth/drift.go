@@ -7,9 +7,11 @@ import (
 	"lariat/synth/lasso"
 )
 
-// SummariseDrift is like [Summarise], for a loop with too many paths to list. It says only which way each variable moves,
-// and that those which every iteration moves have done so, unless there has been none.
-func SummariseDrift(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution) *check.Proof[*linear.Formula] {
+// DriftLevel is the level of [Summarise] for a loop with too many paths to list.
+const DriftLevel = 0
+
+// summariseDrift says only which way each variable moves, and that those which every iteration moves have done so, unless there has been none.
+func summariseDrift(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution) *check.Proof[*linear.Formula] {
 	var always, moved []*linear.Formula
 	for i, v := range l.State {
 		first, changes := onEntry[v]

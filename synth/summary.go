@@ -17,6 +17,9 @@ import (
 // to the state on entry, or nil. The substitution onEntry gives, for each
 // variable that the loop changes, an unused variable to stand for its value on entry.
 func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, level int) *check.Proof[*linear.Formula] {
+	if level == DriftLevel {
+		return summariseDrift(s, l, onEntry)
+	}
 	remembering, unchanged := withEntry(l, onEntry)
 	options := invariant.Options{Pairs: level >= pairsLevel, OnEntry: onEntry}
 	if options.Pairs {

@@ -8,7 +8,6 @@ import (
 	"lariat/internal/linear"
 	"lariat/internal/solve"
 	"lariat/synth"
-	"lariat/synth/check"
 )
 
 // Lemma is something that the checker has accepted about another loop, or about a routine.
@@ -60,12 +59,11 @@ func (f *Function) summary(s solve.Solver, l *flow.Loop, level int) *Lemma {
 			}
 		}
 		lasso := view.summarised(s, level, level-1)
-		var proof *check.Proof[*linear.Formula]
-		if !f.IsExcerpt || view.isBrief(s) {
-			proof = synth.Summarise(s, lasso, onEntry, level)
-		} else {
-			proof = synth.SummariseDrift(s, lasso, onEntry)
+		detail := level
+		if f.IsExcerpt && !view.isBrief(s) {
+			detail = synth.DriftLevel
 		}
+		proof := synth.Summarise(s, lasso, onEntry, detail)
 		if proof == nil {
 			return nil
 		}
