@@ -29,7 +29,8 @@ func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, leve
 	always := invariant.Infer(s.Ctx, remembering, options)
 	summary := linear.And(reduced(s, nil, always)...)
 	if level < pairsLevel && summary != linear.False && mayIdle {
-		summary = linear.And(summary, linear.Or(linear.And(unchanged...), steadyMoves(s, l, summary, onEntry)))
+		_, moved := drift(s, l, summary, onEntry)
+		summary = linear.And(summary, linear.Or(linear.And(unchanged...), linear.And(moved...)))
 	}
 	if level >= pairsLevel && summary != linear.False && len(unchanged) > 0 {
 		// After at least one iteration more is known: the guard held, and the variables have moved.
@@ -50,23 +51,6 @@ func Summarise(s solve.Solver, l *lasso.Lasso, onEntry linear.Substitution, leve
 	}
 	proof, _ := check.Invariant(s, remembering, summary)
 	return proof
-}
-
-// steadyMoves says, of each variable that every iteration moves the same way, that it has left its value on entry.
-// That is much cheaper to find than all that holds after an iteration.
-func steadyMoves(s solve.Solver, l *lasso.Lasso, known *linear.Formula, onEntry linear.Substitution) *linear.Formula {
-	var moves []*linear.Formula
-	for i, v := range l.State {
-		first, changes := onEntry[v]
-		switch now, next := v.Term(), l.Loop.Next[i]; {
-		case !changes:
-		case s.Impossible(known, l.Loop.Formula, linear.AtLeast(now, next)):
-			moves = append(moves, linear.Greater(now, first))
-		case s.Impossible(known, l.Loop.Formula, linear.AtLeast(next, now)):
-			moves = append(moves, linear.Greater(first, now))
-		}
-	}
-	return linear.And(moves...)
 }
 
 // withEntry returns a lasso whose state also has the values on entry, and the facts that the variables still have those.
