@@ -62,7 +62,7 @@ func (b *builder) modelledCall(in *ir.Instruction, arguments []value) []value {
 	}
 	b.describeResults(m, hasEffects)
 	b.useStreams(m)
-	b.writeAsModelled(m)
+	b.advancing(m, func() { b.writeAsModelled(m) })
 	switch m.Control {
 	case ir.NeverReturns:
 		b.jump(nil)
@@ -118,7 +118,7 @@ func (b *builder) giveResult(m *modelled, isChosen bool) {
 
 // examined returns the result of a function that only looks at its arguments.
 func (b *builder) examined(m *modelled, result value) value {
-	f := formula{operation: m.Name, search: m.Search, typ: result.typ, bounds: result.bounds, spelling: m.spelling, cause: result.cause}
+	f := formula{operation: m.Name, search: m.Search, sought: m.Sought, typ: result.typ, bounds: result.bounds, spelling: m.spelling, cause: result.cause}
 	for i := range m.arguments {
 		m.arguments[i] = b.reusable(m.arguments[i])
 		f.operands = append(f.operands, m.arguments[i].expr)
@@ -187,6 +187,9 @@ func (b *builder) writeAsModelled(m *modelled) {
 	if m.Stores != nil {
 		writes.Places = b.placesOf(m.Stores)
 	}
+	if m.Moves {
+		writes.Move = b.moveOf(m)
+	}
 	var filled []int
 	for i, argument := range m.arguments {
 		use := m.UseOf(i)
@@ -216,6 +219,23 @@ func (b *builder) writeAsModelled(m *modelled) {
 	for _, i := range filled {
 		b.fill(m, wholeVariable(m.arguments[i]), m.UseOf(i) == ir.Parses && writes.None())
 	}
+}
+
+// moveOf returns the arguments of a copy, if its pointers count bytes. Otherwise it gives nil.
+func (b *builder) moveOf(m *modelled) (move []program.Expr) {
+	for i, argument := range m.arguments {
+		if argument.uncast != nil {
+			argument = *argument.uncast
+		}
+		if isPointer := i < 2; isPointer && (!isText(argument.typ) || argument.isScratch || argument.place != nil) {
+			return nil
+		}
+		if !program.IsRepeatable(argument.expr, program.MaxOperand) {
+			return nil
+		}
+		move = append(move, argument.expr)
+	}
+	return move
 }
 
 // wholeVariable returns the one whose address a value is, even under a cast, or nil.

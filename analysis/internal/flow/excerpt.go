@@ -15,6 +15,8 @@ type Excerpt struct {
 	Before int
 	// Tests says which of the loop's branches keep their conditions. The others may go either way.
 	Tests Tests
+	// IsSpine leaves out the loop's code but for its spine: see [Graph.keepSpine]. It needs Before to be 0.
+	IsSpine bool
 	// Provisos hold inside the loop.
 	Provisos []program.Provided
 	// Wanted are the variables that matter besides those of the tests.
@@ -54,6 +56,9 @@ func (g *Graph) Take(l *Loop, e Excerpt) Taken {
 	for _, b := range region {
 		copies[b] = &Block{Cond: b.Cond, Assumptions: b.Assumptions, source: b.source, mark: b.mark, rank: b.rank}
 		copies[b].resolve(func(p program.Proviso) bool { return (l.open.Holds(b) || p.Kind == program.Strings) && on[p] })
+	}
+	if e.IsSpine {
+		g.open.keepSpine(l.open, copies)
 	}
 	entry := &Block{Then: copies[region[0]], source: &program.Block{}}
 	if region[0] != l.open.Head {
@@ -135,14 +140,19 @@ func (d dependence) loosen(before, inside, guards []*Block, e Excerpt) (kept int
 	// A test before the loop may tie a variable to another, which an earlier test bounds.
 	earlier := d.testing(before, spread(d.feeding(tests, e.Wanted), d.by))
 	earlier = d.testing(before, spread(d.feeding(slices.Concat(tests, earlier), e.Wanted), d.by))
-	keeps := map[*Block]bool{}
+	keeps, stops := map[*Block]bool{}, map[*Block]bool{}
 	for _, b := range slices.Concat(tests, earlier) {
 		keeps[b] = true
+		// A failed assertion, or a division by zero, stops the run at a constant test. Without that the test before it says nothing.
+		if next := b.Else; next != nil && program.IsRepeatable(next.Cond, program.MaxOperand) && len(program.Terms(next.Cond)) == 0 {
+			stops[next] = true
+		}
 	}
 	either := program.Maybe(program.Cause{})
 	for i, b := range slices.Concat(inside, before) {
 		switch {
 		case b.Cond == nil:
+		case stops[b]:
 		case !keeps[b]:
 			b.Cond = program.Choice{Sort: either.Sort, Range: either.Range}
 		case i < len(inside):

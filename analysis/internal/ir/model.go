@@ -9,7 +9,9 @@ import (
 //
 // Its formulas are Go expressions over the arguments `a0`, `a1`, … and the results `r0`, `r1`, …. They may use
 // `implies(x, y)` and `choose(x, y, z)`, `maybe` for a condition that is not known, `lucky` for one that only decides whether
-// the call returns, and `new` for new storage. Any other function gives a condition that depends only on its arguments.
+// the call returns, and `new` for new storage. `finite(x)` holds only if a float is, and `letter(c)` if a character is one
+// in the current locale. `closely(x)` is a fact on the result that a proof takes only if it must.
+// Any other function gives a condition that depends only on its arguments.
 type Model struct {
 	// Name is how the source spells the callee.
 	Name    string
@@ -31,6 +33,9 @@ type Model struct {
 	// Ensures is a formula that holds after any call that returns.
 	Ensures string
 	Search  Search
+	// Sought, if set, is what the Search looks for. Cursor is set for a call that splits a string.
+	Sought *Sought
+	Cursor *Cursor
 	// Formula is what it [Requires], or says when an argument that it [Parses] is set. Otherwise that may become the start of the text, unless it LeavesEndAlone.
 	Formula        string
 	LeavesEndAlone bool
@@ -38,6 +43,8 @@ type Model struct {
 	// Writes is what it may change, other than through the arguments that it fills. Uses says what it does with each argument.
 	Writes Reach
 	Uses   []Use
+	// Moves says that all it writes is a copy: at the first argument, of the bytes at the second, as many as the third says.
+	Moves bool
 	// Stores, if not nil, holds every kind of place that Writes stands for.
 	Stores []Place
 	// Loads, if not nil, holds every kind of place that an [Examined] result depends on.
@@ -143,6 +150,25 @@ const (
 	FindsString
 )
 
+// Sought is what a search stops at.
+type Sought struct {
+	// Letters holds every character that a match may have. If it is empty, the second argument is the only one, or for a span the set.
+	Letters string
+	// Skips says that the search stops at any other character instead.
+	Skips bool
+	// Length is that of a match.
+	Length int
+}
+
+// Cursor is a pointer of the caller's, which a call moves past the token that it returns.
+type Cursor struct {
+	// Argument is the index of its address, and Spelling is for the pointer itself.
+	Argument int
+	Spelling Spelling
+	// IsRestarted says that the first argument takes its place unless that is null. Otherwise the token is where the cursor was.
+	IsRestarted bool
+}
+
 // Reach is how much a call may write.
 type Reach uint8
 
@@ -178,7 +204,21 @@ type Read struct {
 	Name     string
 	// Took is a formula that holds if the call has used up some of it.
 	Took string
+	// Failed, if set, is a formula under which the call has set one of the indicators.
+	Failed string
+	// Asks is set for a call that reads nothing, and gives 0 only if that indicator is not set.
+	Asks Indicator
 }
+
+// Indicator is a stream's note of why a read has failed.
+type Indicator uint8
+
+// The indicators.
+const (
+	NoIndicator Indicator = iota
+	AtEnd
+	AtError
+)
 
 // Rewind says how far a call may move any stream back.
 type Rewind uint8

@@ -9,12 +9,7 @@ import (
 // boundScans says, of each read in a loop at an index or through a pointer, that it is inside some
 // array. No array is endless, so a loop whose reads move one way then ends.
 func (r *remover) boundScans() {
-	values := assigned{values: map[inLoop][]program.Expr{}, lineages: map[inLoop]lineage{}}
-	for _, s := range r.steps {
-		for i, v := range s.assign.Targets {
-			values.values[inLoop{v, s.time}] = append(values.values[inLoop{v, s.time}], s.assign.Values[i])
-		}
-	}
+	values := r.assignments()
 	for _, s := range r.steps {
 		for _, e := range s.evaluations {
 			if !s.repeats || e.reads == nil || len(e.operands) == 0 || e.node.Array == "" {
@@ -24,15 +19,41 @@ func (r *remover) boundScans() {
 			for _, position := range r.positionsOf(e, values, s.time) {
 				fact = and(fact, within(position, addresses))
 			}
+			if index := wrappingIndex(e); index != nil {
+				fact = and(fact, less(index, program.Integer(e.node.Place.Length)))
+			}
 			s.give(program.Proviso{Kind: program.Scan, Subject: program.Named(e.node.Array)}, e.variable, e.guards, fact)
 		}
 	}
+}
+
+// wrappingIndex returns that of a read from an array variable of known length, if it is a counter that can wrap. Otherwise it gives nil.
+// Only the array's own length keeps such a counter from going round for ever.
+func wrappingIndex(e evaluation) *program.Variable {
+	p := e.node.Place
+	if e.node.Kind != program.Load || p.Root == nil || p.Overlaid || p.Length <= 1 || len(e.operands) != 1 || len(p.Path) == 0 || p.Path[0] != program.Element {
+		return nil
+	}
+	if index, _ := e.operands[0].(*program.Variable); index != nil && index.Range.Max != nil && !slices.Contains(p.Path[1:], program.Element) {
+		return index
+	}
+	return nil
 }
 
 // assigned holds the values that each loop gives a variable, and the lineages that have been found from them.
 type assigned struct {
 	values   map[inLoop][]program.Expr
 	lineages map[inLoop]lineage
+}
+
+func (r *remover) assignments() assigned {
+	values := assigned{values: map[inLoop][]program.Expr{}, lineages: map[inLoop]lineage{}}
+	for _, s := range r.steps {
+		for i, v := range s.assign.Targets {
+			values.values[inLoop{v, s.time}] = append(values.values[inLoop{v, s.time}], s.assign.Values[i])
+		}
+	}
+	return values
 }
 
 // lineage is where a loop takes a pointer from.

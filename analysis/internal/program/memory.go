@@ -129,6 +129,11 @@ type Derived struct {
 	// Array names what it reads from, if that is at an index or through a pointer that may move.
 	Array  string
 	Search ir.Search
+	Sought *ir.Sought
+	// IsByteAddress marks the number that a pointer to bytes is Encoded as.
+	IsByteAddress bool
+	// Counts is set for a ghost, which Name is then the subject of.
+	Counts Quantity
 }
 
 // Derivation is how a [Derived] value comes about.
@@ -198,6 +203,8 @@ type Clobber struct {
 	Through, Keeps []Expr
 	// Copies are pointers to what it may copy, with any pointers in that.
 	Copies []Expr
+	// Move, if set, holds the target, the source and the number of bytes of a copy, which is all that it writes.
+	Move []Expr
 	// IsModelled says that it does nothing to a stream but what other statements show.
 	IsModelled bool
 	// Unordered says that it stands for code nearby, which may also write objects that have not escaped.
@@ -217,6 +224,9 @@ type Consume struct {
 	Name   string
 	Result *Variable
 	Took   Expr
+	// Failed and Asks are as for an [ir.Read]. Failed may be nil.
+	Failed Expr
+	Asks   ir.Indicator
 }
 
 // Rewind may move any stream back: by one item, or else by any amount.
@@ -232,10 +242,10 @@ const Rewinding = ir.Rewinding
 type Call struct {
 	Callee    *Callee
 	Arguments []Expr
-	// Result, if set, takes the value. What names the call as for [Unknown].
-	Result *Variable
-	What   Cause
-	At     source.Span
+	// Results take the values that a [Body] lists. What names the call as for [Unknown].
+	Results []*Variable
+	What    Cause
+	At      source.Span
 	// IsUnordered says that another call, which may stop the run, can come either before it or after.
 	IsUnordered bool
 }
@@ -267,8 +277,11 @@ type Body struct {
 	// Parameters has nil for an argument that needs no variable. Fixed says which the body never assigns.
 	Parameters []*Variable
 	Fixed      []bool
-	Result     *Variable
-	Loops      []*Loop
+	// Borrowed is set for a sketch. It holds the parameters of which the body keeps nothing.
+	Borrowed Parameters
+	// Results are those that a summary may speak of.
+	Results []*Variable
+	Loops   []*Loop
 	// OnReentry is done when a recursive call enters the body in which the run started. It renews the parameters that are passed in memory.
 	OnReentry []Statement
 }

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"cmp"
 	"strings"
 
 	"lariat/analysis/internal/ir"
@@ -50,9 +51,15 @@ type Function struct {
 	AtMost          int
 	// Fills is the first of the arguments that it writes through, and does not keep.
 	Fills int
+	// Cursor is the address of a pointer into a string, which it moves past a token.
+	Cursor int
 	// WritesFirst says that it writes through its first argument, and returns that if it returns a pointer.
 	// Borrows says that it keeps no pointer, and Parses that what it fills is where it stopped reading the first.
 	WritesFirst, Borrows, Parses bool
+	// Moves says that it copies as many bytes as the third argument says from the second to the first, and nothing else.
+	Moves bool
+	// IsRoot marks the square root.
+	IsRoot bool
 	// Allocates says that its result is new storage.
 	Allocates bool
 	Search    Search
@@ -92,7 +99,7 @@ func Lookup(name string) (Function, bool) {
 			return f, true
 		}
 	}
-	f := system(name)
+	f := cmp.Or(system(name), utility(name))
 	f.Unreserved = f != Function{}
 	return f, f.Unreserved
 }
@@ -118,7 +125,8 @@ var Replaceable = strings.Fields("malloc calloc realloc free putchar puts putc f
 
 // MayCallReplacement reports whether a call may reach one that is [Replaceable].
 func (f Function) MayCallReplacement() bool {
-	return f.Behaviour == Interacts && (f.Stream > 0 || f.Format > 0 || f.Result == "int" || f.Result == "char *") || f.Behaviour == MayExit
+	mayAllocate := f.Result == "int" || f.Result == "char *" || f.Result == "void *" && f.Writes != ir.Nothing
+	return f.Behaviour == Interacts && (f.Stream > 0 || f.Format > 0 || mayAllocate) || f.Behaviour == MayExit
 }
 
 // Errno is the name of a variable that any call may set.
@@ -269,7 +277,11 @@ func arithmetic(name string) Function {
 		return Function{Behaviour: Computes, Result: "int", Class: Digits}
 	case "isxdigit":
 		return Function{Behaviour: Computes, Result: "int", Class: OtherClass}
-	case "isalnum", "isalpha", "isblank", "isgraph", "islower", "isprint", "ispunct", "isspace", "isupper":
+	case "isalnum":
+		return Function{Behaviour: Reads, Result: "int", Class: Alphanumerics}
+	case "isalpha", "islower", "isupper":
+		return Function{Behaviour: Reads, Result: "int", Class: Letters}
+	case "isblank", "isgraph", "isprint", "ispunct", "isspace":
 		return Function{Behaviour: Reads, Result: "int", Class: OtherClass}
 	case "iscntrl", "tolower", "toupper", "iswalnum", "iswalpha", "iswdigit", "iswspace":
 		return Function{Behaviour: Reads, Result: "int"}
@@ -287,9 +299,11 @@ func arithmetic(name string) Function {
 		return Function{Result: floating}
 	}
 	switch strings.TrimSuffix(name, "f") {
-	case "sqrt", "cbrt", "pow", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
+	case "sqrt":
+		return Function{Behaviour: Computes, Result: floating, IsRoot: true}
+	case "cbrt", "pow", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
 		"sinh", "cosh", "tanh", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "hypot":
-		return Function{Result: floating}
+		return Function{Behaviour: Computes, Result: floating}
 	}
 	return Function{}
 }
@@ -300,8 +314,10 @@ func memory(name string) Function {
 		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: Length}
 	case "wcslen":
 		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1}
-	case "strspn", "strcspn":
-		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: Span}
+	case "strspn":
+		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: SpanOf}
+	case "strcspn":
+		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, Search: SpanUntil}
 	case "strnlen":
 		return Function{Behaviour: Reads, Result: "size_t", Greatest: 1<<63 - 1, AtMost: 2}
 	case "strcmp", "strncmp", "strcasecmp", "strncasecmp", "memcmp", "atoi":
@@ -324,7 +340,9 @@ func memory(name string) Function {
 		return Function{Result: "char *", Allocates: true}
 	case "free", "srand", "srandom":
 		return Function{Result: "void", Borrows: true}
-	case "memcpy", "memmove", "memset":
+	case "memmove":
+		return Function{WritesFirst: true, Result: "void *", Moves: true}
+	case "memcpy", "memset":
 		return Function{WritesFirst: true, Result: "void *"}
 	case "strcpy", "strncpy", "strcat", "strncat":
 		return Function{WritesFirst: true, Result: "char *"}
@@ -357,8 +375,14 @@ func streams(name string) Function {
 		return Function{Result: "int", Least: -1, Greatest: 255, Input: Items}
 	case "getc", "fgetc":
 		return Function{Result: "int", Least: -1, Greatest: 255, Stream: 1, Input: Items, From: 1}
-	case "putchar", "puts", "feof", "ferror":
+	case "putchar", "puts":
 		return Function{Result: "int", Borrows: true}
+	case "feof":
+		return Function{Result: "int", Borrows: true, Input: AsksEnd, From: 1}
+	case "ferror":
+		return Function{Result: "int", Borrows: true, Input: AsksError, From: 1}
+	case "clearerr":
+		return Function{Result: "void", Borrows: true, Input: PushesBack}
 	case "perror":
 		return Function{Result: "void"}
 	case "putc", "fputc", "fputs":
@@ -388,7 +412,7 @@ func streams(name string) Function {
 	case "fwrite":
 		return Function{Result: "size_t", AtMost: 3, Stream: 4, Borrows: true}
 	case "fread":
-		return Function{Result: "size_t", AtMost: 3, Stream: 4, Fills: 1, Input: Counted, From: 4}
+		return Function{Result: "size_t", AtMost: 3, Stream: 4, Fills: 1, Input: Blocks, From: 4}
 	case "printf":
 		return Function{Result: "int", Format: 1}
 	case "fprintf":
