@@ -26,7 +26,7 @@ type attempt struct {
 
 // attempt gives the verdict in one graph. It does not halt.
 func (p *prover) attempt(g *goal.Goal, w way) outcome {
-	a := &attempt{prover: p, goal: g, hasNoWitness: w.hasNoWitness, faults: map[int]Fault{}, isBeyondCallers: map[Evidence]bool{}}
+	a := &attempt{prover: p, goal: g, hasNoWitness: w.hasNoWitness || p.isJoined, faults: map[int]Fault{}, isBeyondCallers: map[Evidence]bool{}}
 	var evidence Evidence
 	err := halt.Run(func() { evidence = a.decideInstances() })
 	if err != nil {

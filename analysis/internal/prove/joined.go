@@ -14,7 +14,8 @@ func (p *prover) searchWithOtherFiles(own outcome) outcome {
 	if own.isSettled() || own.evidence.Verdict() == Nonterminating || own.needsNoCallee() {
 		return own
 	}
-	if p.options.Pool != nil || !p.goal.MayJoin() || p.clock.Err() != nil {
+	// More code can only make it harder to build a graph.
+	if own.hasNoGraph || p.options.Pool != nil || !p.goal.MayJoin() || p.clock.Err() != nil {
 		return own
 	}
 	p.used.Project = true
@@ -50,12 +51,12 @@ func (p *prover) join(withBodies bool) (twin *goal.Goal) {
 
 func (p *prover) searchTwin(part Part, twin *goal.Goal) outcome {
 	o, alone := outcome{evidence: &Failure{Kind: OutOfSteps}}, p.goal
-	p.goal, p.graphs = twin, 0
+	p.goal, p.graphs, p.isJoined = twin, 0, true
 	p.within(part, func() {
 		o = p.searchGraphs()
 		p.noteEvidence(o.evidence)
 	})
-	p.goal = alone
+	p.goal, p.isJoined = alone, false
 	return o
 }
 

@@ -33,6 +33,8 @@ type prover struct {
 	graphs int
 	// used says what any proof has relied on so far.
 	used goal.Reliance
+	// isJoined says that the goal has the code of other files, through which only the search in the exact form seeks a witness.
+	isJoined bool
 	// restsOn names the other files whose code a proof has used.
 	restsOn []string
 }
