@@ -132,6 +132,7 @@ linters:
             - lariat/analysis/c/internal/
             - lariat/analysis/golang/internal/
             - lariat/analysis/internal/ir$
+            - lariat/analysis/internal/remark$
             - lariat/internal/gobuild$
             - lariat/internal/graph$
             - lariat/internal/source$
@@ -236,6 +237,7 @@ linters:
             - lariat/analysis/internal/ir$
             - lariat/analysis/internal/notation$
             - lariat/analysis/internal/program$
+            - lariat/analysis/internal/remark$
             - lariat/analysis/internal/unfold$
             - lariat/internal/linear$
             - lariat/internal/rat$

@@ -110,7 +110,7 @@ func read(ctx context.Context, language Language, text string, lower func(frontE
 		Errors: unit.Errors, Loops: loopsOf(goals.Loops), Recursions: loopsOf(goals.Recursions), Contracts: loopsOf(goals.Contracts),
 		Warnings: slices.Clone(unit.Warnings), ReadWith: unit.ReadWith, Tokens: unit.Tokens,
 	}
-	for _, obstacle := range goals.Obstacles {
+	for _, obstacle := range unit.Obstacles {
 		file.Obstacles = append(file.Obstacles, report.Obstacle(obstacle))
 	}
 	for _, span := range goals.Strays {

@@ -13,8 +13,8 @@ import (
 // pollInterval is how long a change on disk can go unnoticed, where the client reports none.
 const pollInterval = time.Second
 
-// watchedFiles are those whose coming can make a missing header or package turn up.
-const watchedFiles = "**/{*.h,*.inc,*.def,compile_commands.json,compile_flags.txt,go.mod,go.sum,go.work}"
+// watchedFiles are those whose coming can make a missing header, package or definition turn up.
+const watchedFiles = "**/{*.c,*.h,*.inc,*.def,compile_commands.json,compile_flags.txt,go.mod,go.sum,go.work}"
 
 func (s *server) subscribeToFiles() {
 	if s.supports.filesWatch {

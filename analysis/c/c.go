@@ -95,8 +95,12 @@ func (r *Reader) Read(ctx context.Context, s Source) (read *front.File, changed 
 			read.Join = joinWith(joined, read)
 		}
 	}
+	contracts := &contractFinder{reader: r, opened: s}
+	if len(read.Errors) == 0 && s.Entry == "" && s.Path != "" {
+		read.Module = contracts.addTo(ctx, read.Module)
+	}
 	return read, func(unsaved map[string]string) bool {
-		return files.Changed(unsaved) || others.Changed(unsaved) || joined.Changed(unsaved)
+		return files.Changed(unsaved) || others.Changed(unsaved) || joined.Changed(unsaved) || contracts.changed(unsaved)
 	}
 }
 

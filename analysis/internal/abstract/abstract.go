@@ -37,6 +37,8 @@ type file struct {
 	module   *ir.Module
 	survey   *project.Survey
 	routines map[*project.Node]*program.Routine
+	// standIns holds those of each function without a body, by its symbol.
+	standIns map[string][]*project.Node
 	// globals holds each by its variable, and globalNames those that every function can name.
 	globals     map[*ir.Variable]*ir.Global
 	globalNames map[string]*ir.Variable
@@ -79,6 +81,7 @@ func (f *file) unit(ctx context.Context) *program.Unit {
 			unit.Functions = append(unit.Functions, &program.Function{Entry: &program.Block{}, Loops: []*program.Loop{unsupportedLoop(loop, program.GapOf(loop.Unsupported))}})
 		}
 	}
+	f.listContracts(unit)
 	unit.Obstacles = append(unit.Obstacles, f.hiddenRecursions()...)
 	slices.SortStableFunc(unit.Obstacles, func(a, b program.Obstacle) int { return a.Span.Start - b.Span.Start })
 	return unit
@@ -88,7 +91,7 @@ func newFile(read *front.File, reading front.Reading, wants func(source.Span) bo
 	module := reading.Module
 	f := &file{
 		input: read, claims: reading.Claims, wants: wants, module: module, survey: project.NewSurvey(module),
-		routines: map[*project.Node]*program.Routine{}, layouts: map[*project.Node]*layout{},
+		routines: map[*project.Node]*program.Routine{}, standIns: map[string][]*project.Node{}, layouts: map[*project.Node]*layout{},
 		globals: map[*ir.Variable]*ir.Global{}, globalNames: map[string]*ir.Variable{},
 		previousEnd: map[*project.Node]int{}, tables: map[*ir.Global]*table{},
 	}

@@ -76,6 +76,7 @@ func (b *builder) ownBody(node *project.Node, isRoot, returns bool) *program.Bod
 	}
 	body.Start = &program.Loop{Head: body.Entry, Header: routine.Header, Extent: routine.Extent, Of: routine}
 	b.start = b.name(body.Start, node.Debug.Start, b.claimsOn(routine.Header))
+	b.keepGlobalsOfStandIn()
 	for i := range node.Parameters {
 		b.receive(body, ir.Register(i), isRoot)
 		// A part of a parameter has a name such as `len(s)`, which a contract can use only if it is listed.

@@ -14,6 +14,7 @@ func (b *builder) call(in *ir.Instruction, operands []value) {
 	if callee := b.survey.CalleeOf(in); callee != nil {
 		results = b.definedCall(in, callee, operands[1:])
 	} else {
+		b.callStandIn(in, operands[1:])
 		results = b.modelledCall(in, operands[1:])
 	}
 	for i, register := range in.Results {

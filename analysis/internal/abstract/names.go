@@ -71,9 +71,13 @@ func (f *file) claimsBetween(start int, loop *ir.Loop) []front.Claim {
 	return claims
 }
 
-// claimsOn returns the comments that may be the contract of a function.
+// claimsOn returns the comments that may belong to a function, with those of its contract that are written elsewhere.
 func (b *builder) claimsOn(header source.Span) []front.Claim {
-	return b.claimsBetween(b.previousEnd[b.node], &ir.Loop{Header: header})
+	claims := b.claimsBetween(b.previousEnd[b.node], &ir.Loop{Header: header})
+	for _, required := range b.node.Debug.Contract {
+		claims = append(claims, front.Claim{Text: required.Text})
+	}
+	return claims
 }
 
 // variableNamed returns the source's variable that a name means at the head, or nil.

@@ -18,6 +18,9 @@ func (f *file) makeRoutines() {
 	definitions := f.definitions()
 	for _, node := range definitions {
 		f.routines[node] = f.newRoutine(node, shared)
+		if symbol := node.Debug.StandsFor; symbol != "" {
+			f.standIns[symbol] = append(f.standIns[symbol], node)
+		}
 	}
 	for _, node := range definitions {
 		f.link(node)
@@ -41,8 +44,9 @@ func (f *file) makeRoutines() {
 func (f *file) newRoutine(node *project.Node, sharedDigest func() string) *program.Routine {
 	debug := node.Debug
 	r := &program.Routine{
-		Name: debug.Name, Header: debug.Header, Extent: debug.Extent, Size: debug.Size,
+		Name: debug.Name, Symbol: node.Name, Header: debug.Header, Extent: debug.Extent, Size: debug.Size,
 		Height: node.Height, IsExposed: node.IsExposed, NoReturn: node.NoReturn,
+		IsElsewhere: debug.IsElsewhere, IsStandIn: debug.StandsFor != "", Contract: debug.Contract,
 	}
 	r.Sketch = func() *program.Body { return f.sketch(node) }
 	r.Lower = func(ctx context.Context, plan program.Plan) (*program.Function, *program.Gap) {
@@ -81,6 +85,7 @@ func (f *file) link(node *project.Node) {
 			callee.Callers = append(callee.Callers, r)
 		}
 	}
+	r.Sites = append(r.Sites, f.standInSites(node)...)
 	slices.SortStableFunc(r.Sites, func(a, b program.Site) int { return a.Span.Start - b.Span.Start })
 }
 

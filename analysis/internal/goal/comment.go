@@ -3,29 +3,25 @@ package goal
 import (
 	"lariat/analysis/internal/notation"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/remark"
 	"lariat/internal/linear"
-	"lariat/internal/source"
 	"lariat/templates"
 )
 
-// CommentKind is the word after `// lariat:`.
-type CommentKind string
+// Comment is a `// lariat:` or `/* lariat: */` comment.
+type Comment = remark.Comment
 
-// The kinds of comment. Any other word makes a flawed claim.
+// The kinds of comment.
 const (
-	Decreases CommentKind = "decreases"
-	Invariant CommentKind = "invariant"
-	Ignore    CommentKind = "ignore"
-	Requires  CommentKind = "requires"
+	Decreases = remark.Decreases
+	Invariant = remark.Invariant
+	Ignore    = remark.Ignore
+	Requires  = remark.Requires
 )
 
-// Comment is a `// lariat:` or `/* lariat: */` comment.
-type Comment struct {
-	Span source.Span
-	Kind CommentKind
-	// Text is what follows the kind, trimmed.
-	Text string
-}
+func anyComment(Comment) bool { return true }
+
+func isIgnore(c Comment) bool { return c.Kind == Ignore }
 
 // Claim is what a comment says. At most one field is set.
 type Claim struct {
@@ -40,6 +36,8 @@ type Flaw struct {
 	// Err is the parser's, for one that is Unreadable, and Gap is set for one that is Unanalysed.
 	Err error
 	Gap *program.Gap
+	// IsElsewhere says that the comment is a contract in another file.
+	IsElsewhere bool
 }
 
 // FlawKind is the class of a flaw.

@@ -9,6 +9,7 @@ import (
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
+	"lariat/analysis/internal/remark"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/source"
 )
@@ -17,8 +18,6 @@ import (
 type File struct {
 	// Loops are in source order. Contracts has a goal for each function with a contract, and one for each call of such a function.
 	Loops, Recursions, Contracts []*Goal
-	// Obstacles adds, to those of the lowering, the contracts that some calls may escape.
-	Obstacles []program.Obstacle
 	// Strays are the `// lariat:` comments that belong to nothing.
 	Strays []source.Span
 }
@@ -40,7 +39,7 @@ type Unit struct {
 	join    func(context.Context, source.Span) *program.Unit
 
 	callees   unfold.Callees
-	contracts map[contractKey][]Comment
+	contracts map[contractKey]contract
 	// reading is the part of a context that stands for the exact form. No two readings share it: a search may follow calls
 	// into any file, and only the reading that it ran in knows which, and so can tell when they have changed.
 	reading string
@@ -53,38 +52,38 @@ func Read(ctx context.Context, text string, syntax input.Syntax, lowered *progra
 	u := &Unit{
 		Text: text, Syntax: syntax, Exact: lowered.Exact, Assumptions: lowered.Assumptions, IsContracted: map[string]bool{},
 		RestsOn: lowered.RestsOn, join: lowered.Join,
-		contracts: map[contractKey][]Comment{}, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
+		contracts: map[contractKey]contract{}, below: map[*program.Routine]string{}, around: map[*program.Routine]string{},
 	}
 	if u.Exact != nil {
 		u.reading = " " + readingPart + rand.Text()
 	}
-	file := &File{Obstacles: slices.Clone(lowered.Obstacles)}
-	comments := newCommentPool(text, lowered.Comments)
+	file := &File{}
+	comments := remark.NewPool(text, lowered.Comments)
 	for _, r := range lowered.Routines {
 		u.IsWhole = u.IsWhole || r.Reach == program.Start
-		contract := comments.take(r.Header, source.Span{}, isRequires)
-		if len(contract) > 0 {
-			file.Contracts = append(file.Contracts, u.addContract(ctx, r, contract))
-			file.Obstacles = append(file.Obstacles, uncheckedCalls(r, lowered.Routines)...)
-		}
+	}
+	for _, r := range lowered.Contracted {
+		file.Contracts = append(file.Contracts, u.addContract(ctx, r, comments)...)
 	}
 	file.Loops = u.loopsOf(ctx, lowered.Functions, comments)
-	for _, r := range lowered.Routines {
+	for _, r := range lowered.Checked {
 		file.Contracts = append(file.Contracts, u.callChecks(r)...)
+	}
+	for _, r := range lowered.Routines {
 		if r.IsRecursive() {
-			file.Recursions = append(file.Recursions, u.recursion(r, comments.take(r.Header, source.Span{}, anyComment)))
+			file.Recursions = append(file.Recursions, u.recursion(r, comments.Take(r.Header, source.Span{}, anyComment)))
 		}
 	}
 	// A text with errors has no loops for its comments to belong to.
 	if len(lowered.Errors) == 0 {
-		file.Strays = comments.strays()
+		file.Strays = comments.Strays()
 	}
 	u.below, u.around = nil, nil
 	return file
 }
 
 // loopsOf returns the loops of some graphs in source order, each with its comments and its key.
-func (u *Unit) loopsOf(ctx context.Context, graphs []*program.Function, comments *commentPool) (loops []*Goal) {
+func (u *Unit) loopsOf(ctx context.Context, graphs []*program.Function, comments *remark.Pool) (loops []*Goal) {
 	var functions []*Function
 	for _, graph := range graphs {
 		if ctx.Err() == nil && len(graph.Loops) > 0 {
@@ -94,7 +93,7 @@ func (u *Unit) loopsOf(ctx context.Context, graphs []*program.Function, comments
 	}
 	slices.SortStableFunc(loops, func(a, b *Goal) int { return a.Header.Start - b.Header.Start })
 	for _, loop := range loops {
-		loop.Comments = comments.take(loop.Header, loop.Trailer, anyComment)
+		loop.Comments = comments.Take(loop.Header, loop.Trailer, anyComment)
 	}
 	for _, f := range functions {
 		f.seal()

@@ -74,6 +74,10 @@ type FunctionDebug struct {
 	// Start has the names that a contract may use. Loops are in the order of the source.
 	Start *Loop
 	Loops []*Loop
+	// Contract holds its `requires` comments, and those of its prototypes.
+	Contract []Requirement
+	// StandsFor, if set, is the symbol of a function without a body. This one then never runs: it gives that one's contract its names.
+	StandsFor string
 	// InExpression lists the blocks that start in the middle of an expression, as the right side of `&&` does.
 	InExpression []Label
 
@@ -105,6 +109,17 @@ type FunctionDebug struct {
 	IsSelfContained bool
 	// Assumption, if set, goes with each call that is taken to run this body.
 	Assumption *Assumption
+}
+
+// Requirement is a `requires` comment.
+type Requirement struct {
+	// Text is its condition, with the parameters named as in the function that holds it.
+	Text string
+	// Span is empty if it is in another file. Source, if set, is the same for one comment in all modules.
+	Span   source.Span
+	Source string
+	// Fault, if set, says why the text would not mean in that function what it does where it is written.
+	Fault string
 }
 
 // Variable is one of the source, or one scalar of it. It is known by its address.
@@ -305,6 +320,10 @@ func (f *Function) MoveElsewhere() {
 	debug := *f.Debug
 	f.Debug, f.Notes.Spans, debug.Loops = &debug, nil, slices.Clone(debug.Loops)
 	debug.IsElsewhere, debug.Header, debug.Extent = true, source.Span{}, source.Span{}
+	debug.Contract = slices.Clone(debug.Contract)
+	for i := range debug.Contract {
+		debug.Contract[i].Span = source.Span{}
+	}
 	for i, loop := range debug.Loops {
 		moved := *loop
 		moved.Header, moved.Extent, moved.Trailer, moved.Steps = source.Span{}, source.Span{}, source.Span{}, nil

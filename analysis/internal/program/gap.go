@@ -101,9 +101,8 @@ const (
 	CycleByPointer
 	CycleByHeader
 	CycleByCall
-	// The subject of these has a contract, and may be called where that is not checked.
+	// The subject has a contract, and may be called where that is not checked.
 	ContractByPointer
-	ContractElsewhere
 )
 
 // ObstaclesOf returns those that a front end has worded.

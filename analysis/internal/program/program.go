@@ -28,6 +28,8 @@ import (
 type Unit struct {
 	// Exact, if set, gives the file in the exact form. It reads nothing until it is called, and is safe for concurrent use.
 	Exact func(context.Context) (*front.Exact, error)
+	// Contracted holds the routines that have a contract, and Checked those whose calls are checked with this file. Both may be elsewhere.
+	Contracted, Checked []*Routine
 	// Join and RestsOn are as for a [front.File].
 	Join    func(context.Context, source.Span) *Unit
 	RestsOn []string

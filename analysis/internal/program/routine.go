@@ -3,17 +3,23 @@ package program
 import (
 	"context"
 
+	"lariat/analysis/internal/ir"
 	"lariat/internal/source"
 )
 
 // Routine is a function with a body, as its callers and callees see it.
 type Routine struct {
-	Name string
+	// Name is the user's, and Symbol tells it from its namesakes.
+	Name, Symbol string
 	// Header is the text before its body, and Extent the whole definition.
 	Header, Extent source.Span
 	Reach          Reach
 	// IsExposed says that the file may call it in ways that are not seen, as through a pointer.
 	IsExposed bool
+	// IsElsewhere says that its text is not in the file. IsStandIn says that it is there only for the contract of a function without a body.
+	IsElsewhere, IsStandIn bool
+	// Contract holds its `requires` comments.
+	Contract []ir.Requirement
 	// NoReturn says that it promises not to return.
 	NoReturn bool
 	// Callers have each a [Site] for it. Callees are all that it may call by name.

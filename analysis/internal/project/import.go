@@ -65,7 +65,8 @@ func (b *joining) adopt(f *ir.Function, home *Survey) {
 		}
 	}
 	f.MoveElsewhere()
-	f.Debug.IsImported = true
+	// The names in a contract are those of its own module.
+	f.Debug.IsImported, f.Debug.Contract = true, nil
 	f.Linkage, f.Notes.StartsProgram = ir.Exported, false
 	f.Debug.IsPrivate, f.Debug.IsHandler, f.Debug.IsIncludedAgain = false, false, false
 	b.module.Functions = append(b.module.Functions, f)

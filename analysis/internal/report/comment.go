@@ -9,7 +9,7 @@ import (
 // StrayComment returns the warning for a `// lariat:` comment that belongs to nothing.
 func StrayComment(span source.Span) source.Error {
 	const message = "this comment has no effect: it belongs directly above, or on the first line of, " +
-		"a loop or a recursive function (for `requires`, any function's definition)"
+		"a loop or a recursive function (for `requires`, any function's definition or prototype)"
 	return source.Error{Span: span, Message: message}
 }
 
@@ -47,6 +47,11 @@ func (v vocabulary) fault(g *goal.Goal, fault prove.Fault, detail string) string
 }
 
 func (v vocabulary) flaw(g *goal.Goal, comment goal.Comment, flaw *goal.Flaw) string {
+	if flaw.IsElsewhere {
+		here := *flaw
+		here.IsElsewhere = false
+		return "another file gives " + code(g.FunctionName) + " the contract " + code("requires "+comment.Text) + ": " + v.flaw(g, comment, &here)
+	}
 	switch flaw.Kind {
 	case goal.Misplaced:
 		return "`requires` goes above a function; a " + v.loop + " takes `decreases`, `invariant` or `ignore`"

@@ -43,7 +43,6 @@ var obstacles = map[program.ObstacleKind]string{
 	program.CycleByCall:    "this call could lead back to `$1`, and such recursion is not analysed",
 
 	program.ContractByPointer: "`$1` may be called through a pointer, where its contract is not checked",
-	program.ContractElsewhere: "`$1` is called from another file, where its contract is not checked",
 }
 
 // Obstacle returns the message for one.

@@ -2,7 +2,6 @@ package build
 
 import (
 	"errors"
-	"maps"
 	"path/filepath"
 	"slices"
 
@@ -30,6 +29,20 @@ var rootMarkers = []string{"lariat.toml", flagsName, "go.mod", ".git"}
 // MembersOf finds the rest of a file's project: the files in its compilation database, or else those below its root.
 // The path is absolute or empty.
 func MembersOf(files *disk.View, path string, settings Settings) Members {
+	m, _ := membersAround(files, path, settings)
+	slices.Sort(m.Paths)
+	isSeen := map[string]bool{disk.Identity(path): true}
+	m.Paths = slices.DeleteFunc(m.Paths, func(path string) bool {
+		identity := disk.Identity(path)
+		isRepeated := isSeen[identity]
+		isSeen[identity] = true
+		return isRepeated
+	})
+	return m
+}
+
+// membersAround returns the members in any order, perhaps with repeats and the file itself, and the root.
+func membersAround(files *disk.View, path string, settings Settings) (Members, string) {
 	root := rootOf(files, path)
 	m := Members{Settings: settings, Failures: map[string]error{}}
 	database := namedDatabase(files, settings)
@@ -40,16 +53,7 @@ func MembersOf(files *disk.View, path string, settings Settings) Members {
 	if !m.HasDatabase && root != "" && !isShared(root) {
 		m.addFolder(files, root)
 	}
-
-	slices.Sort(m.Paths)
-	isSeen := map[string]bool{disk.Identity(path): true}
-	m.Paths = slices.DeleteFunc(m.Paths, func(path string) bool {
-		identity := disk.Identity(path)
-		isRepeated := isSeen[identity]
-		isSeen[identity] = true
-		return isRepeated
-	})
-	return m
+	return m, root
 }
 
 // rootOf returns the nearest folder above a file that marks a project, or else the file's own.
@@ -83,8 +87,9 @@ func (m *Members) addFolder(files *disk.View, root string) {
 	if listing.IsCut {
 		m.Failures[root] = errors.New("holds too many files to look at them all")
 	}
-	for _, path := range slices.Concat(slices.Collect(maps.Values(listing.Paths))...) {
-		m.add(path)
+	m.Paths = files.Below(root, ".c")
+	for name := range listing.Paths {
+		m.HasOtherLanguages = m.HasOtherLanguages || isOtherLanguage(name)
 	}
 	for _, path := range files.BufferedBelow(root) {
 		m.add(path)
@@ -92,13 +97,15 @@ func (m *Members) addFolder(files *disk.View, root string) {
 }
 
 func (m *Members) add(path string) {
-	switch filepath.Ext(path) {
-	case ".c":
+	if filepath.Ext(path) == ".c" {
 		m.Paths = append(m.Paths, path)
-	case ".cc", ".cpp", ".cxx", ".c++", ".cp", ".CPP", ".C", ".cu", ".m", ".mm", ".s", ".S", ".sx", ".asm":
-		m.HasOtherLanguages = true
 	}
+	m.HasOtherLanguages = m.HasOtherLanguages || isOtherLanguage(path)
 }
+
+var otherExtensions = []string{".cc", ".cpp", ".cxx", ".c++", ".cp", ".CPP", ".C", ".cu", ".m", ".mm", ".s", ".S", ".sx", ".asm"}
+
+func isOtherLanguage(path string) bool { return slices.Contains(otherExtensions, filepath.Ext(path)) }
 
 var texts = disk.Format[string]{Name: "text", Limit: source.MaxFileSize >> 20, Decode: decodeText}
 
@@ -107,3 +114,13 @@ func ReadText(files *disk.View, path string) (string, error) { return texts.Read
 
 // DecodeText returns the text of a member from its bytes.
 func DecodeText(data []byte) (string, error) { return decodeText(data) }
+
+// TextsAround returns the other members of a file's project, and the headers below its root. A file may be listed twice.
+func TextsAround(files *disk.View, path string, settings Settings) []string {
+	m, root := membersAround(files, path, settings)
+	paths := m.Paths
+	if root != "" && !isShared(root) {
+		paths = append(paths, files.Below(root, ".h")...)
+	}
+	return slices.DeleteFunc(paths, func(other string) bool { return other == path })
+}

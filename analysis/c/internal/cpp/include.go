@@ -62,6 +62,9 @@ func (p *preprocessor) include(hash Token, directive string, operands []Token) {
 	p.spend(0, hash)
 	isMainAgain := header.Identity == p.files[0].Identity
 	p.files = append(p.files, &file{Inclusion: &Inclusion{Header: header, IsMainAgain: isMainAgain, At: hash.Place()}})
+	if !header.System {
+		p.file().unread = header.Text.contracts
+	}
 	p.checkTrigraphs(hash)
 }
 

@@ -3,7 +3,6 @@ package cpp
 import (
 	"context"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -38,24 +37,11 @@ type Output struct {
 	// Weak holds the names of `#pragma weak`, and Aliases what a pragma makes a name stand for.
 	Weak    []string
 	Aliases map[string]string
-	// Notes are those of the comments that speak to Lariat.
-	Notes []Note
+	// Notes are those of the comments that speak to Lariat. HeaderNotes are the contracts in the project's headers.
+	Notes, HeaderNotes []Note
 	// Skipped are the main file's branches that were left out, and may hold a loop.
 	Skipped []Branch
 	Gaps    []Gap
-}
-
-// Note is a `// lariat:` comment.
-type Note struct {
-	Span  source.Span
-	Text  string
-	Words []Token
-	// Macros holds the expansion, at this place, of each of its words that is a macro.
-	Macros map[string][]Token
-	// Calls holds the expansion of each use of a macro with arguments, by its text without spaces.
-	Calls map[string]string
-	// LineStart is where its first line starts.
-	LineStart int
 }
 
 // Gap is a place where the build would fail, or see more than Lariat does.
@@ -81,8 +67,6 @@ type preprocessor struct {
 	packs  []pack
 	// reported holds the subjects of the Gaps.
 	reported map[string]bool
-	// unread are the comments that the main file's reading has yet to pass.
-	unread []source.Span
 
 	counter, inclusions, included int
 	// pending holds the replacements that are being rescanned, the innermost last.
@@ -102,17 +86,19 @@ type file struct {
 	conditionals        []*conditional
 	// lineShift is what `#line` adds to the numbers of lines.
 	lineShift int
+	// unread are the comments that may be notes, and that the reading has yet to pass.
+	unread []source.Span
 }
 
 // Preprocess reads a file with its headers. It fails only past a limit, or when ctx ends.
 func Preprocess(ctx context.Context, main Header, options Options) (Output, *source.Error) {
 	p := &preprocessor{
-		Options: options, ctx: ctx, scratch: newScratch(), packs: []pack{{}}, unread: main.Text.comments,
+		Options: options, ctx: ctx, scratch: newScratch(), packs: []pack{{}},
 		once: map[string]bool{}, pushed: map[string][]*macro{}, reported: map[string]bool{},
 	}
 	p.Comments, p.Tokens = main.Text.comments, slices.Grow(p.output, min(main.Text.Len(), MaxItemTokens+MaxItemTokens/8))
 	p.Aliases = map[string]string{}
-	p.files = []*file{{Inclusion: &Inclusion{Header: main, IsMain: true}}}
+	p.files = []*file{{Inclusion: &Inclusion{Header: main, IsMain: true}, unread: main.Text.comments}}
 	p.checkTrigraphs(Token{In: p.file().Inclusion})
 	if options.Prelude != nil {
 		p.files = append(p.files, &file{Inclusion: &Inclusion{Header: Header{Text: options.Prelude}}})
@@ -195,9 +181,7 @@ func (p *preprocessor) read() (Token, bool) {
 			f.next++
 			return t, true
 		}
-		if f.IsMain {
-			p.passComments(t.Span.Start)
-		}
+		p.passComments(t.Span.Start)
 		d := &f.Text.directives[f.nextDirective]
 		f.next, f.nextDirective = d.end, f.nextDirective+1
 		if line := f.Text.read(d); len(line) > 0 {
@@ -209,51 +193,8 @@ func (p *preprocessor) read() (Token, bool) {
 }
 
 func (p *preprocessor) endFile() {
-	if f := p.file(); f.IsMain {
-		p.passComments(len(f.Text.source))
-	}
+	p.passComments(len(p.file().Text.source))
 	p.files = p.files[:len(p.files)-1]
-}
-
-// passComments takes the notes before an offset, while the macros are as they were there.
-func (p *preprocessor) passComments(offset int) {
-	main := p.files[0].Inclusion
-	for ; len(p.unread) > 0 && p.unread[0].Start < offset; p.unread = p.unread[1:] {
-		span := p.unread[0]
-		text := main.Text.source[span.Start:span.End]
-		if !strings.Contains(text, "lariat:") {
-			continue
-		}
-		note := Note{Span: span, Text: text, Words: tokensOf(text[2:]), Macros: map[string][]Token{}}
-		for _, t := range note.Words {
-			if m := p.macros[t.Text]; m != nil && m.compute == nil && note.Macros[t.Text] == nil {
-				t.In, t.Span = main, span
-				note.Macros[t.Text] = p.expandAll([]Token{t}, false)
-			}
-		}
-		note.Calls, note.LineStart = p.callsIn(note, main), strings.LastIndexAny(main.Text.source[:span.Start], "\r\n")+1
-		p.Notes = append(p.Notes, note)
-	}
-}
-
-// callsIn expands the uses of macros with arguments in a note. A faulty one is no gap, as the build does not see it.
-func (p *preprocessor) callsIn(note Note, main *Inclusion) map[string]string {
-	gaps, reported, refusal := p.Gaps, maps.Clone(p.reported), p.refusal
-	defer func() { p.Gaps, p.reported, p.refusal = gaps, reported, refusal }()
-	calls := map[string]string{}
-	for at, t := range note.Words {
-		rest := note.Words[at+1:]
-		if m := p.macros[t.Text]; m == nil || m.compute != nil || callLength(rest) == 0 {
-			continue
-		}
-		call := slices.Clone(note.Words[at : at+1+callLength(rest)])
-		for i := range call {
-			call[i].In, call[i].Span = main, note.Span
-		}
-		text := strings.ReplaceAll(Spell(call), " ", "")
-		calls[text] = Spell(p.expandAll(call, false))
-	}
-	return calls
 }
 
 // obey carries out a directive that has been read. The `#` spans the whole of it.

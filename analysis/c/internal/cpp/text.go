@@ -14,8 +14,10 @@ type Text struct {
 	splices        []splice
 	lexemes        []lexeme
 	comments       []source.Span
-	directives     []directive
-	lines          func() *source.Lines
+	// contracts are the comments that may be `// lariat: requires`.
+	contracts  []source.Span
+	directives []directive
+	lines      func() *source.Lines
 }
 
 // directive is a line that starts with `#`. What is made of it is made once, and only if a reading needs it.
@@ -52,6 +54,7 @@ func Lex(original string) *Text {
 		t.lexemes = append(t.lexemes, next)
 	}
 	t.findDirectives(hashes)
+	t.findContracts()
 	return t
 }
 

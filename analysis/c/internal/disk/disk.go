@@ -51,6 +51,8 @@ type View struct {
 	stamps  map[string]stamp
 	// watched lists the paths that were asked for, but for those of the system.
 	watched []string
+	// searches are those of [View.Below].
+	searches []search
 }
 
 // Buffers holds, by path, the texts that an editor has in place of some files.
@@ -127,7 +129,7 @@ func (v *View) Changed(buffers Buffers) bool {
 			return true
 		}
 	}
-	return false
+	return slices.ContainsFunc(v.searches, func(s search) bool { return !slices.Equal(s.paths, v.List(s.root).byExtension[s.extension]) })
 }
 
 // Format is a kind of file.

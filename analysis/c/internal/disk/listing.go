@@ -15,6 +15,8 @@ type Listing struct {
 	Paths map[string][]string
 	// IsCut says that there were too many to look at all.
 	IsCut bool
+	// byExtension holds the paths again, in the order in which they were found.
+	byExtension map[string][]string
 }
 
 // maxListed bounds the files and folders that are looked at in one project.
@@ -33,6 +35,19 @@ func (v *View) List(root string) Listing {
 	listing := c.listings[root]
 	c.mu.Unlock()
 	return listing()
+}
+
+// search is a call of [View.Below], with its answer.
+type search struct {
+	root, extension string
+	paths           []string
+}
+
+// Below returns those files of [View.List] that have an extension. The view has changed once a later listing has others.
+func (v *View) Below(root, extension string) []string {
+	paths := v.List(root).byExtension[extension]
+	v.searches = append(v.searches, search{root, extension, paths})
+	return slices.Clone(paths)
 }
 
 // Relist makes the next [View.List] look again.
@@ -57,7 +72,7 @@ func (v *View) BufferedBelow(root string) (paths []string) {
 func isSkipped(name string) bool { return strings.HasPrefix(name, ".") || name == "node_modules" }
 
 func list(root string) Listing {
-	paths, queue := map[string][]string{}, []string{root}
+	paths, byExtension, queue := map[string][]string{}, map[string][]string{}, []string{root}
 	for seen := 0; len(queue) > 0 && seen < maxListed; queue = queue[1:] {
 		// A folder that cannot be read holds no header.
 		entries, _ := os.ReadDir(queue[0])
@@ -68,9 +83,11 @@ func list(root string) Listing {
 			case entry.IsDir():
 				queue = append(queue, filepath.Join(queue[0], name))
 			default:
-				paths[name] = append(paths[name], filepath.Join(queue[0], name))
+				path, extension := filepath.Join(queue[0], name), filepath.Ext(name)
+				paths[name] = append(paths[name], path)
+				byExtension[extension] = append(byExtension[extension], path)
 			}
 		}
 	}
-	return Listing{paths, len(queue) > 0}
+	return Listing{paths, len(queue) > 0, byExtension}
 }

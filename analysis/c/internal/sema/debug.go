@@ -21,7 +21,8 @@ type debugging struct {
 	// module is nil in any other mode.
 	module *ir.ModuleDebug
 	notes  []syntax.Note
-	calls  []*Expression
+	contracts
+	calls []*Expression
 	// isRead holds the keywords of the loops, and the labels, that have been met.
 	isRead map[*syntax.Token]bool
 	// strangers holds the object for each name that is not declared.
@@ -47,6 +48,7 @@ func (c *checker) startDebugging(file *syntax.File) {
 	if c.LooseAliasing {
 		c.module.Memory = ir.Untyped
 	}
+	c.contracts = contractsIn(file)
 }
 
 // ends returns the names that <limits.h> and <stdint.h> have for those of the integer types.
@@ -172,6 +174,7 @@ func (c *checker) finishDebugging(unit *Unit, file *syntax.File) {
 	if c.module == nil {
 		return
 	}
+	unit.Roots = append(unit.Roots, c.standIns()...)
 	unit.Debug, unit.Calls = c.module, c.calls
 	for _, e := range c.entities {
 		e.Variable.IsGlobal = true
@@ -213,6 +216,7 @@ func (c *checker) startFunction(item *syntax.Item) {
 	}
 	f.Debug.Start = &ir.Loop{Header: f.Debug.Header}
 	c.nameAt(f.Debug.Start)
+	c.takeContract(item)
 	if item.Body.Kind == syntax.Broken {
 		f.Debug.Unsupported = gapOf(item.Body.Operator)
 	}
@@ -258,7 +262,7 @@ func (c *checker) isPlainText(item *syntax.Item) bool {
 func (c *checker) digestOf(item *syntax.Item) string {
 	digest := sha256.New()
 	hashTokens(digest, item.Tokens)
-	for _, note := range c.notesBetween(c.lastItemEnd, syntax.SpanOf(item.Tokens).End) {
+	for _, note := range slices.Concat(c.notesBetween(c.lastItemEnd, syntax.SpanOf(item.Tokens).End), c.notesOf[c.function.Debug.Start]) {
 		fmt.Fprintf(digest, "%q%q", note.Text, note.Calls)
 		for _, name := range slices.Sorted(maps.Keys(note.Macros)) {
 			if expansion := note.Macros[name]; expansion != nil {

@@ -40,18 +40,8 @@ type syntaxError struct{}
 // File is a parsed file.
 type File struct {
 	Items []*Item
-	Notes []Note
-}
-
-// Note is a `// lariat:` comment.
-type Note struct {
-	Span source.Span
-	Text string
-	// Macros holds the expression that each macro in it stands for, or nil.
-	Macros map[string]*Node
-	// Calls and LineStart are as for a [cpp.Note].
-	Calls     map[string]string
-	LineStart int
+	// These are as in a [cpp.Output].
+	Notes, HeaderNotes []Note
 }
 
 // Parse reads a preprocessed file. isStandardType tells the names that are types
@@ -72,7 +62,7 @@ func parse(ctx context.Context, input cpp.Output, isStandardType func(name strin
 		return nil, refusal
 	}
 	var words []Token
-	for _, note := range input.Notes {
+	for _, note := range slices.Concat(input.Notes, input.HeaderNotes) {
 		words = append(words, note.Words...)
 		for _, expansion := range note.Macros {
 			words = append(words, expansion...)
@@ -91,21 +81,10 @@ func parse(ctx context.Context, input cpp.Output, isStandardType func(name strin
 	for _, note := range input.Notes {
 		file.Notes = append(file.Notes, p.note(note))
 	}
-	return file, nil
-}
-
-func (p *parser) note(from cpp.Note) Note {
-	note := Note{from.Span, from.Text, map[string]*Node{}, from.Calls, from.LineStart}
-	for name, expansion := range from.Macros {
-		inner := *p
-		inner.brackets, inner.refusal = pairBrackets(expansion)
-		inner.at, inner.limit, inner.spare = 0, len(expansion), nil
-		var n *Node
-		if note.Macros[name] = nil; inner.try(func() { n = inner.expression() }) && inner.at == inner.limit {
-			note.Macros[name] = n
-		}
+	for _, note := range input.HeaderNotes {
+		file.HeaderNotes = append(file.HeaderNotes, p.note(note))
 	}
-	return note
+	return file, nil
 }
 
 // items reads a piece. It gives two items if a half-typed line has run into the one after it.

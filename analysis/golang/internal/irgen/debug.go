@@ -70,6 +70,7 @@ func lowerPackage(p *load.Package) any {
 	for _, definition := range p.Functions {
 		m.Functions = append(m.Functions, m.define(definition))
 	}
+	m.noteContracts()
 	// The form of go/ssa is large, and is needed no more.
 	return &debugPackage{Package: p.Package, module: m.Module}
 }

@@ -1,15 +1,14 @@
-package goal
+package remark
 
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"lariat/internal/source"
 )
 
-// commentPool holds a file's comments, and gives each of Lariat's own to the first loop or function that asks for it.
-type commentPool struct {
+// Pool holds a file's comments, and gives each of Lariat's own to the first loop or function that asks for it.
+type Pool struct {
 	text  string
 	lines *source.Lines
 	// all has every comment, in order. Those of other people may stand between Lariat's.
@@ -18,8 +17,9 @@ type commentPool struct {
 	free map[int][]Comment
 }
 
-func newCommentPool(text string, all []source.Span) *commentPool {
-	p := &commentPool{text: text, all: all, free: map[int][]Comment{}}
+// NewPool takes the places of all the comments in a text, in order.
+func NewPool(text string, all []source.Span) *Pool {
+	p := &Pool{text: text, all: all, free: map[int][]Comment{}}
 	for _, span := range all {
 		comment, isOurs := readComment(text, span)
 		if !isOurs {
@@ -34,8 +34,8 @@ func newCommentPool(text string, all []source.Span) *commentPool {
 	return p
 }
 
-// take removes and returns the wanted comments that are directly above a header, or on the lines of it or of its trailer.
-func (p *commentPool) take(header, trailer source.Span, isWanted func(Comment) bool) (taken []Comment) {
+// Take removes and returns the wanted comments that are directly above a header, or on the lines of it or of its trailer.
+func (p *Pool) Take(header, trailer source.Span, isWanted func(Comment) bool) (taken []Comment) {
 	if len(p.free) == 0 {
 		return nil
 	}
@@ -59,8 +59,22 @@ func (p *commentPool) take(header, trailer source.Span, isWanted func(Comment) b
 	return taken
 }
 
+// TakeContract does so for the `requires` comments of a function.
+func (p *Pool) TakeContract(header source.Span) []Comment {
+	return p.Take(header, source.Span{}, func(c Comment) bool { return c.Kind == Requires })
+}
+
+// Drop removes a comment that already belongs to something.
+func (p *Pool) Drop(span source.Span) {
+	if len(p.free) == 0 {
+		return
+	}
+	line := p.lines.Number(span.Start)
+	p.free[line] = slices.DeleteFunc(p.free[line], func(c Comment) bool { return c.Span == span })
+}
+
 // topOfComments returns the first of the lines, directly above a given one, that hold only comments.
-func (p *commentPool) topOfComments(line int) int {
+func (p *Pool) topOfComments(line int) int {
 	next := p.lines.Line(line).Start
 	above, _ := slices.BinarySearchFunc(p.all, next, func(c source.Span, offset int) int { return c.Start - offset })
 	for _, span := range slices.Backward(p.all[:above]) {
@@ -80,8 +94,8 @@ func (p *commentPool) topOfComments(line int) int {
 
 func isBlank(text string) bool { return strings.TrimLeft(text, " \t\r\n") == "" }
 
-// strays returns, in order, the comments that nothing has taken.
-func (p *commentPool) strays() (spans []source.Span) {
+// Strays returns, in order, the comments that nothing has taken.
+func (p *Pool) Strays() (spans []source.Span) {
 	for _, comments := range p.free {
 		for _, comment := range comments {
 			spans = append(spans, comment.Span)
@@ -89,31 +103,4 @@ func (p *commentPool) strays() (spans []source.Span) {
 	}
 	slices.SortFunc(spans, func(a, b source.Span) int { return a.Start - b.Start })
 	return spans
-}
-
-func anyComment(Comment) bool { return true }
-
-func isRequires(c Comment) bool { return c.Kind == Requires }
-
-func isIgnore(c Comment) bool { return c.Kind == Ignore }
-
-// readComment reads `// lariat: kind text` or `/* lariat: kind text */`, and reports whether the comment is one of those.
-func readComment(text string, span source.Span) (Comment, bool) {
-	written := strings.TrimRight(text[span.Start:span.End], "\r\n")
-	span.End = span.Start + len(written)
-	body, isLine := strings.CutPrefix(written, "//")
-	if !isLine {
-		body = strings.Trim(strings.TrimSuffix(strings.TrimPrefix(written, "/*"), "*/"), "*")
-	}
-	body, isOurs := strings.CutPrefix(strings.TrimSpace(body), "lariat:")
-	if !isOurs {
-		return Comment{}, false
-	}
-	if !isLine {
-		body = strings.Join(strings.Fields(body), " ")
-	}
-	body = strings.TrimSpace(body)
-	rest := strings.TrimLeftFunc(body, unicode.IsLetter)
-	kind := CommentKind(body[:len(body)-len(rest)])
-	return Comment{span, kind, strings.TrimSpace(rest)}, true
 }
