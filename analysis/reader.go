@@ -37,6 +37,7 @@ type Source struct {
 	Focus *source.Span
 	// InBatch says that this is one of many files that are read in a row. Each Go package is then
 	// read from the disk once, and not for each of its files, until the next [Reader.Rescan].
+	// So too is each folder's C project searched for contracts once.
 	InBatch bool
 }
 
@@ -96,7 +97,7 @@ func (s Source) forGo() golang.Source {
 }
 
 func (s Source) forC() c.Source {
-	from := c.Source{Text: s.Text, Unsaved: s.Unsaved, Entry: s.Entry, Focus: s.Focus}
+	from := c.Source{Text: s.Text, Unsaved: s.Unsaved, Entry: s.Entry, Focus: s.Focus, InBatch: s.InBatch}
 	from.Flags, from.CompileCommands = s.Build.Flags, s.Build.CompileCommands
 	from.Target = s.Build.Target
 	if from.Directory = s.Build.Directory; !filepath.IsAbs(from.Directory) {

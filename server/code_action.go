@@ -73,7 +73,7 @@ func (v *view) commentActions(loop *loopView) []action {
 	switch {
 	case len(loop.result.Broken) == 0:
 		return []action{{title: "Insert termination comments", kind: protocol.CodeActionKindRefactorRewrite, edits: v.proofEdits(loop)}}
-	case loop.result.Ranking != "":
+	case fitsComments(loop.result):
 		stale.title, stale.edits, stale.preferred = "Update stale termination comments", v.proofEdits(loop), true
 	default:
 		stale.title, stale.edits = "Remove termination comments that do not hold", v.rewriteComments(loop, loop.isBroken, nil)

@@ -33,12 +33,19 @@ func (loop *loopView) isBroken(index int) bool {
 	return slices.ContainsFunc(loop.result.Broken, func(b analysis.BrokenComment) bool { return b.Index == index })
 }
 
+// fitsComments reports whether a proof can be written down for good. A name with a number, as in `left#2`, counts the namesakes
+// in all the code that the proof has read. If some of that is in another file, an edit there could break the comment.
+func fitsComments(result analysis.Result) bool {
+	isNumbered := strings.Contains(result.Ranking+strings.Join(result.Invariants, ""), "#")
+	return result.Ranking != "" && (!isNumbered || len(result.RestsOn) == 0)
+}
+
 // proofEdits writes a loop's proof into its comments, unless they state one
 // that holds. Invariants that hold stay, whether or not the proof uses them.
 func (v *view) proofEdits(loop *loopView) []protocol.TextEdit {
 	result := loop.result
 	stated := slices.ContainsFunc(loop.Comments, func(c analysis.Comment) bool { return c.Kind == analysis.Decreases })
-	if !hasProof(result) || result.Ranking == "" || (stated || loop.Ignored) && len(result.Broken) == 0 {
+	if !hasProof(result) || !fitsComments(result) || (stated || loop.Ignored) && len(result.Broken) == 0 {
 		return nil
 	}
 	outdated := func(i int) bool {

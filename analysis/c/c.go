@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"lariat/analysis/c/internal/build"
 	"lariat/analysis/c/internal/cpp"
@@ -30,6 +31,8 @@ import (
 type Reader struct {
 	cache   disk.Cache
 	members members
+	// searches holds those for contracts that a batch shares.
+	searches sync.Map
 }
 
 // Source is a text and its surroundings.
@@ -42,6 +45,8 @@ type Source struct {
 	Entry string
 	// Focus, if set, leaves out inactive branches, and the functions that do not touch it.
 	Focus *source.Span
+	// InBatch lets it share the search for contracts with other files, until the next [Reader.Rescan].
+	InBatch bool
 }
 
 // shared serves the callers that have no [Reader] of their own.
@@ -125,8 +130,11 @@ func CheckTarget(triple string) error {
 	return err
 }
 
-// Rescan makes the reader look again for where the headers of a project are.
-func (r *Reader) Rescan() { r.cache.Relist() }
+// Rescan makes the reader look again for where the files of a project are, and ends a batch.
+func (r *Reader) Rescan() {
+	r.cache.Relist()
+	r.searches.Clear()
+}
 
 // reading is a file in the configuration of its build.
 type reading struct {

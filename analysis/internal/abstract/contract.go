@@ -12,7 +12,7 @@ import (
 )
 
 // A contract is checked at the start of the callee's body. A function without a body has a stand-in for that,
-// which only the graph for such a check calls, just before the real call.
+// which only the graph for such a check calls, on a branch just before the real call.
 
 // listContracts gives a unit the functions with a contract, those whose calls are to be checked, and the obstacles for calls that cannot be.
 func (f *file) listContracts(unit *program.Unit) {
@@ -80,7 +80,7 @@ func (f *file) standInSites(caller *project.Node) (sites []program.Site) {
 		return nil
 	}
 	for in, span := range placed(caller) {
-		if in.Op != ir.Call || f.survey.CalleeOf(in) != nil {
+		if in.Op != ir.Call {
 			continue
 		}
 		for _, node := range f.standIns[in.Operands[0].Symbol] {
@@ -90,7 +90,7 @@ func (f *file) standInSites(caller *project.Node) (sites []program.Site) {
 	return sites
 }
 
-// callStandIn hands the arguments of a call to the stand-in that the graph is to check, if it is this callee's. That changes nothing.
+// callStandIn hands the arguments of a call to the stand-in that the graph is to check, if it is this callee's.
 func (b *builder) callStandIn(in *ir.Instruction, arguments []value) {
 	standIns := b.standIns[in.Operands[0].Symbol]
 	at := slices.IndexFunc(standIns, func(node *project.Node) bool { return b.routines[node] == b.plan.Checks })
@@ -106,8 +106,10 @@ func (b *builder) callStandIn(in *ir.Instruction, arguments []value) {
 			call.Arguments = append(call.Arguments, b.settled(b.passed(callee, node, i, arguments[i])).expr)
 		}
 	}
-	b.beforeEffect()
-	b.emit(call)
+	// A run that goes this way ends here, so the real call learns nothing from the stand-in.
+	aside := &program.Block{Statements: []program.Statement{call}, Assumptions: slices.Clone(b.block.Assumptions)}
+	either := maybe(cause)
+	b.jumpIf(program.Choice{Sort: either.Sort, Range: either.Range}, aside)
 }
 
 // keepGlobalsOfStandIn lets a contract from another module name the globals that only the callees of its function use there.

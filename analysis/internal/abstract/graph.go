@@ -143,7 +143,7 @@ func withArgumentCount(count *program.Variable, start *program.Block) *program.B
 
 // sketch gives a body by itself, with its calls left in. It has no deadline, since what is learnt from it is kept.
 func (f *file) sketch(node *project.Node) *program.Body {
-	if node.Debug.Unsupported != nil || node.Debug.IsOpaque || node.Debug.IsGeneric || node.Debug.StandsFor != "" {
+	if node.Debug.Unsupported != nil || node.Debug.IsOpaque || node.Debug.IsGeneric {
 		return nil
 	}
 	b := f.newBuilder(context.Background(), program.Plan{})

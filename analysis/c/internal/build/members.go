@@ -115,12 +115,12 @@ func ReadText(files *disk.View, path string) (string, error) { return texts.Read
 // DecodeText returns the text of a member from its bytes.
 func DecodeText(data []byte) (string, error) { return decodeText(data) }
 
-// TextsAround returns the other members of a file's project, and the headers below its root. A file may be listed twice.
+// TextsAround returns the C files of a file's project, and the headers below its root. A file may be listed twice.
 func TextsAround(files *disk.View, path string, settings Settings) []string {
 	m, root := membersAround(files, path, settings)
 	paths := m.Paths
 	if root != "" && !isShared(root) {
 		paths = append(paths, files.Below(root, ".h")...)
 	}
-	return slices.DeleteFunc(paths, func(other string) bool { return other == path })
+	return paths
 }

@@ -31,7 +31,9 @@ type key struct{ path, format string }
 
 type entry struct {
 	stamp stamp
-	value func() (any, error)
+	// weight is what it adds to the bytes of the cache.
+	weight int64
+	value  func() (any, error)
 }
 
 // stamp changes whenever a file does. It is zero for one that does not exist.
@@ -136,8 +138,10 @@ func (v *View) Changed(buffers Buffers) bool {
 type Format[T any] struct {
 	Name string
 	// Limit is the size of the largest, in MiB.
-	Limit  int64
-	Decode func(data []byte) (T, error)
+	Limit int64
+	// IsSlight says that next to nothing is kept of most files, so their size does not count against the cache.
+	IsSlight bool
+	Decode   func(data []byte) (T, error)
 }
 
 // Read decodes a file. Its error completes a sentence that starts with the file's name.
@@ -155,7 +159,11 @@ func (f Format[T]) Read(v *View, path string) (decoded T, err error) {
 	case s.size > f.Limit<<20:
 		return decoded, fmt.Errorf("is larger than the limit of %d MiB", f.Limit)
 	}
-	value, err := v.cache.entry(key{path, f.Name}, s, func() (any, error) {
+	weight := s.size
+	if f.IsSlight {
+		weight = 0
+	}
+	value, err := v.cache.entry(key{path, f.Name}, s, weight, func() (any, error) {
 		data, err := s.read(path)
 		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 			err = pathError.Err
@@ -169,18 +177,18 @@ func (f Format[T]) Read(v *View, path string) (decoded T, err error) {
 	return decoded, err
 }
 
-func (c *Cache) entry(k key, s stamp, load func() (any, error)) *entry {
+func (c *Cache) entry(k key, s stamp, weight int64, load func() (any, error)) *entry {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if old := c.entries[k]; old != nil && old.stamp == s {
 		return old
 	} else if old != nil {
-		c.bytes -= old.stamp.size
+		c.bytes -= old.weight
 	}
-	if c.bytes += s.size; c.entries == nil || c.bytes > maxCached {
-		c.entries, c.bytes = map[key]*entry{}, s.size
+	if c.bytes += weight; c.entries == nil || c.bytes > maxCached {
+		c.entries, c.bytes = map[key]*entry{}, weight
 	}
-	c.entries[k] = &entry{s, sync.OnceValues(load)}
+	c.entries[k] = &entry{s, weight, sync.OnceValues(load)}
 	return c.entries[k]
 }
 
