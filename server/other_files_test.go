@@ -66,6 +66,19 @@ func TestSavingACalleeRenewsTheProofsThatRestOnIt(t *testing.T) {
 	contains(t, a.settlesAt(2).hover("while (x"), "Terminates", "step.c")
 }
 
+func TestAnEditToACalleeThatIsTakenBackRenewsThem(t *testing.T) {
+	p, c, a := openCaller(t, setup{})
+	callee := p.open(c, "step.c").replace("1", "0")
+	a.waitsForASave()
+	callee.replace("0", "1")
+	a.settlesAt(2)
+
+	callee.replace("1", "0")
+	a.waitsForASave()
+	callee.close()
+	a.settlesAt(2)
+}
+
 func TestACalleeThatChangesOnDiskRenewsThem(t *testing.T) {
 	p, _, a := openCaller(t, setup{poll: 5 * time.Millisecond})
 	// Another size shows the change even where the clock is coarse.

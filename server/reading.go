@@ -124,6 +124,10 @@ func (r *reading) outdatedBySaves(now *surroundings) bool {
 	return r.outdated(saved)
 }
 
+func (r *reading) hasOtherBuffers(now *surroundings) bool {
+	return r.basis != nil && !maps.Equal(r.basis.unsaved, now.unsaved)
+}
+
 // mayFindMore says that something was missing, and may have turned up since.
 func (r *reading) mayFindMore(now *surroundings) bool {
 	return r.basis != nil && r.basis.scans != now.scans && len(r.file.Warnings)+len(r.file.Errors) > 0

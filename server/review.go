@@ -100,7 +100,12 @@ func (s *server) inspect(doc *document) bool {
 	r := text.reading()
 	holds := s.holds(r, (*reading).outdated)
 	now := s.surroundings.Load()
-	due := (asked != text || !holds) && outdated(asked.reading(), now)
+	due := false
+	if asked != text || !holds {
+		// Once an edit to another file is undone or dropped, no save will come to renew the results that it has withdrawn.
+		isRestored := asked.version == text.version && !asked.reading().outdated(now)
+		due = isRestored || outdated(asked.reading(), now)
+	}
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -129,8 +134,12 @@ func (s *server) renewInBackground(doc *document) {
 // renew reads a document again if that could matter, and has it proved unless it is to wait for a save.
 func (s *server) renew(doc *document) {
 	old := s.currentText(doc)
-	text, r := old, old.reading()
-	if !s.holds(r, (*reading).outdatedByEditor) || r.mayFindMore(s.surroundings.Load()) {
+	text, r, now := old, old.reading(), s.surroundings.Load()
+	s.mu.Lock()
+	// A proof reads other files late, and takes them from the buffers that its reading has had.
+	hasOldBuffers := doc.due && r.hasOtherBuffers(now)
+	s.mu.Unlock()
+	if !s.holds(r, (*reading).outdatedByEditor) || r.mayFindMore(now) || hasOldBuffers {
 		text = s.reread(doc, old)
 	}
 	s.mu.Lock()
