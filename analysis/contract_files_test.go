@@ -77,6 +77,12 @@ var contractCases = map[string]contractCase{
 			void namesake(void) { hidden = 1; by_hidden(5); } // BROKEN
 			void zero(void) { shown = 0; by_shown(5); } // BROKEN`,
 	},
+	"a loop that needs the callee's body": {
+		"d.c": "// lariat: requires k >= 1\nint less(int n, int k) { return n - k; }",
+		"u.c": `int less(int, int);
+			void good(int n) { while (n > 0) n = less(n, 1); }
+			void zero(int n) { while (n > 0) n = less(n, 0); } // BROKEN UNPROVED`,
+	},
 	"a parameter that hides a global": {
 		"s.h": "extern int step;\n// lariat: requires step >= 1\nvoid stride(int n, int k);",
 		"d.c": "#include \"s.h\"\nvoid stride(int n, int step) // BROKEN\n" + strideLoop + " // UNPROVED",

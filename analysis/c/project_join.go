@@ -28,7 +28,7 @@ type debugFiles struct {
 func joinWith(files *Files, own *front.File) func(context.Context, source.Span) *front.File {
 	files.form = forProofs
 	d := &debugFiles{Files: files, own: *own}
-	d.ownSurvey = sync.OnceValue(func() *project.Survey { return project.NewSurvey(own.Module) })
+	d.ownSurvey = sync.OnceValue(func() *project.Survey { return project.NewSurvey(d.own.Module) })
 	d.joiner = project.NewJoiner(project.New(d), d.surveyOf)
 	return d.join
 }
