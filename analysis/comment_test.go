@@ -44,7 +44,7 @@ func TestACommentThatBelongsToNothingGetsAWarning(t *testing.T) {
 	for text, want := range map[string]int{
 		"void f(int x) {\n// lariat: ignore\n\nwhile (x) {} }":                  1,
 		"void f(int x) { while (x) {\nx++; // lariat: ignore\n} }":              1,
-		"// lariat: requires x > 0\nvoid f(int x);":                             1,
+		"// lariat: requires x > 0\ntypedef void f(int x);":                     1,
 		"// lariat: ignore\nvoid f(int x) {\n}":                                 1,
 		"// lariat: ignore\nvoid f(int x) {\nf(x); }":                           0,
 		"void f(int x) { /* lariat: requires x > 0 */\n}":                       0,

@@ -15,8 +15,7 @@ func TestAHangGoesWhenItsCalleeInAnotherFileIsMended(t *testing.T) {
 	a := p.open(c, "a.c").hangs()
 	callee := p.open(c, "step.c")
 	p.save(callee.replace("0", "1"))
-	a.awaitStatus("a loop that is undecided", func(st status) bool { return st.Unknown == 1 })
-	a.expectDiagnostics("hint unsupported while (x > 0)")
+	a.ends()
 
 	p.write("step.c", strings.Replace(callee.text, "1", "0", 1))
 	callee.close()
