@@ -10,6 +10,7 @@ import (
 
 // call is for any call. Its first operand is the callee.
 func (b *builder) call(in *ir.Instruction, operands []value) {
+	b.callStandIn(in, operands[1:])
 	var results []value
 	if callee := b.survey.CalleeOf(in); callee != nil {
 		results = b.definedCall(in, callee, operands[1:])

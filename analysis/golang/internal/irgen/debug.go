@@ -72,6 +72,7 @@ func lowerPackage(p *load.Package, dependencies *effects.Library) *debugPackage 
 	for _, definition := range p.Functions {
 		m.Functions = append(m.Functions, m.define(definition))
 	}
+	m.noteContracts()
 	// The form of go/ssa is large, and is needed no more.
 	return &debugPackage{Package: p.Package, module: m.Module}
 }
