@@ -1,7 +1,7 @@
 // The callees of loops.c.
 #include <stdlib.h>
 
-#include "project.h"
+#include "callees.h"
 
 #define TEN(x) x x x x x x x x x x
 // This makes a function too large to import, so that only its summary is seen.

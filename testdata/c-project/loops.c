@@ -1,5 +1,5 @@
 // Loops whose callees are in callees.c.
-#include "project.h"
+#include "callees.h"
 
 void to_the_end(struct lexer *lexer) {
   while (next(lexer) >= 0) {} // want terminates: lexer->length - lexer->at
