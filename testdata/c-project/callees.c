@@ -1,5 +1,7 @@
 // The callees of loops.c.
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "callees.h"
 
@@ -36,6 +38,13 @@ char *grow(char *text, unsigned long size) {
   return text;
 }
 
+int stock;
+char line[80];
+
+void take_stock(void) { stock++; }
+void push_back(int c) { ungetc(c, stdin); }
+void tokenise_again(void) { strtok(line, ","); }
+int is_positive(double x) { return 1 / x > 0; }
 int block_size(void) { return verbosity ? 4 : 512; }
 int odd_size(void) { return verbosity ? 4 : 0; }
 int ticket(void) { return tickets; }

@@ -1,4 +1,7 @@
 // Loops whose callees are in callees.c.
+#include <stdio.h>
+#include <string.h>
+
 #include "callees.h"
 
 void to_the_end(struct lexer *lexer) {
@@ -141,4 +144,20 @@ void through_tables(struct lexer *lexer, int kind) {
   for (; lexer->at < 9; lexer->at++) harmful[kind](lexer); // want not terminates
   for (lexer->at = 9; lexer->at > 0; lexer->at--) in_rom[kind](lexer); // want unknown: conditional
   for (lexer->at = 9; lexer->at > 0; lexer->at--) settable[kind](lexer); // want unknown: conditional
+}
+
+// The other file's `stock` is another variable.
+static int stock;
+
+void namesake(void) {
+  for (stock = 0; stock < 10;) take_stock(); // want not terminates
+}
+
+void input_moves_back(void) {
+  for (int c; (c = getchar()) != EOF;) push_back(c); // want not terminates
+  while (strtok(NULL, ",")) tokenise_again(); // want not terminates
+}
+
+void two_zeros(void) {
+  while (is_positive(0.0) > is_positive(-0.0)) {} // want not terminates
 }

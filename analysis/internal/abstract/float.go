@@ -23,7 +23,8 @@ func (b *builder) floatConstant(o ir.Operand) value {
 	x, t := ir.FloatValue(o.Type, o.Bits), floatTypes[o.Type]
 	// The shortest decimal of each double keeps their order, and reads better than the exact value.
 	text := strconv.FormatFloat(x, 'g', -1, 64)
-	if math.IsInf(x, 0) || math.IsNaN(x) {
+	// A function can tell the two zeros apart, so they must not be one number.
+	if math.IsInf(x, 0) || math.IsNaN(x) || x == 0 && math.Signbit(x) {
 		return b.unknown(t, program.Cause{Kind: program.Expression, Subject: text})
 	}
 	shortest, _ := new(big.Rat).SetString(text)

@@ -14,6 +14,8 @@ type Footprint struct {
 	WritesAnything bool
 	// Varies says that the arguments and the Loads do not decide the results.
 	Varies bool
+	// Rewinds says that it may move a stream back.
+	Rewinds bool
 }
 
 // mostPlaces bounds each list, so that a footprint stays small however much code lies behind it.
@@ -28,6 +30,7 @@ func (f *Footprint) IsPure() bool { return !f.WritesAnything && !f.Varies && len
 func (f *Footprint) add(other Footprint) {
 	f.WritesAnything = f.WritesAnything || other.WritesAnything
 	f.Varies = f.Varies || other.Varies
+	f.Rewinds = f.Rewinds || other.Rewinds
 	for _, p := range other.Stores {
 		f.store(p)
 	}
@@ -60,6 +63,7 @@ func (f *Footprint) load(p ir.Place) {
 func (r *reader) noteFootprint(in *ir.Instruction) {
 	own := &r.node.footprint
 	own.Varies = own.Varies || in.Volatile
+	own.Rewinds = own.Rewinds || in.Origin != nil && in.Origin.Rewinds
 	switch in.Op {
 	case ir.Load:
 		r.noteLoad(in.Operands[0], typeOf(in))
@@ -147,6 +151,7 @@ func (r *reader) noteCallee(in *ir.Instruction) {
 		return
 	}
 	own.add(Footprint{Stores: model.Stores, Loads: model.Loads, WritesAnything: model.Writes != ir.Nothing && model.Stores == nil})
+	own.Rewinds = own.Rewinds || model.Back != ir.NotBack
 	switch model.Result {
 	case ir.Computed, ir.Absolute:
 	case ir.Examined:

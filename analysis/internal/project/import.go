@@ -103,7 +103,7 @@ func (b *joining) declareAll(summary *Summary) bool {
 	return true
 }
 
-// declare gives the module a global of another. It fails if the module has one of that name, and sees it otherwise.
+// declare gives the module a global of another. It fails if the name means something else there.
 func (b *joining) declare(g *ir.Global, home *Survey) bool {
 	name, v := home.fullName(g.Name, g.Linkage), *g.Notes.Variable
 	v.IsRaced = v.IsRaced || slices.ContainsFunc(home.Nodes, func(n *Node) bool { return n.Debug.IsHandler && !v.IsConstant })
@@ -112,6 +112,10 @@ func (b *joining) declare(g *ir.Global, home *Survey) bool {
 	}
 	if known := b.globals[name]; known != nil {
 		return home == b.own || isSeenAlike(known.Notes.Variable, &v)
+	}
+	if b.own.globals[name] != nil || b.own.nodes[name] != nil {
+		// The module has something local under that symbol.
+		return false
 	}
 	v.IsGlobal, v.IsExposed = false, v.IsExposed || home.Addressed[g.Name] && !v.IsConstant
 	declared := *g

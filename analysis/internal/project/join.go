@@ -239,6 +239,9 @@ func (b *joining) giveModel(call *ir.Instruction, m ir.Model, summary *Summary, 
 	if len(summary.Stores) == 0 {
 		m.Writes = ir.Nothing
 	}
+	if summary.Rewinds {
+		m.Back = ir.BackAnywhere
+	}
 	if summary.IsPure() {
 		m.Result, m.Loads = ir.Examined, append([]ir.Place{}, summary.Loads...)
 	}

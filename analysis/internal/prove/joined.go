@@ -98,12 +98,7 @@ func (o outcome) replaces(own outcome) bool {
 		return o.isUseful() && (o.worth() > own.worth() || o.worth() == own.worth() && len(o.faults) <= len(own.faults))
 	}
 	// An endless run through other files is for the search in the exact form to find.
-	if showsEndlessRun(o.evidence) || o.hasNoGraph || reasonOf(o.evidence) == Timeout {
-		return false
-	}
-	// A callee has been seen to write what a condition says that it leaves alone.
-	excusesCall := func(c Condition) bool {
-		return slices.ContainsFunc(c.Writers, func(w program.Writer) bool { return w.Kind == program.ByCall })
-	}
-	return slices.ContainsFunc(own.conditions(), excusesCall)
+	isInconclusive := showsEndlessRun(o.evidence) || o.hasNoGraph || reasonOf(o.evidence) == Timeout
+	// A conditional proof is lost only if a callee has been seen to do what a condition denies.
+	return own.worth() == 1 && !isInconclusive
 }
