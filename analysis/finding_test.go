@@ -3,6 +3,7 @@ package analysis_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"lariat/analysis"
@@ -43,6 +44,16 @@ func TestTheLineOfAFindingInC(t *testing.T) {
 	} {
 		if _, r := proveAlone(t, "a.c", headers+text); r.Detail != "never ends"+want {
 			t.Errorf("%s\n got %s\nwant never ends%s", text, r.Detail, want)
+		}
+	}
+}
+
+func TestARoundThatRereadsACharacterIsNotAtTheEnd(t *testing.T) {
+	const loop = `while ((c = getc(in)) != EOF) if (c == '#') ungetc(c, in); }`
+	for _, before := range []string{"", `if (getc(in) != EOF) return; ungetc('#', in); `} {
+		_, r := proveAlone(t, "a.c", "#include <stdio.h>\nvoid f(FILE *in) { int c; "+before+loop)
+		if !strings.HasPrefix(r.Detail, "never ends") || strings.Contains(r.Detail, "end of input") {
+			t.Errorf("after %q: got %s", before, r.Detail)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lariat/internal/linear"
+	"lariat/internal/rat"
 	"lariat/internal/solve"
 	"lariat/synth/lasso"
 	"lariat/templates"
@@ -41,7 +42,7 @@ func Admit(l *lasso.Lasso, proof *Proof[lasso.Termination]) (*Admitted[lasso.Ter
 	switch {
 	case side.AssumesChains && !countsLinks(argument, side.Lengths):
 		return nil, ErrNoLength
-	case side.Capacity != nil && mayCountTo(side.Capacity, argument):
+	case side.Capacity != nil && side.Capacity.MayRunOut && mayCountTo(side.Capacity, argument):
 		return nil, ErrCountsToCapacity
 	case side.AssumesFrame && argument.Growth == nil && len(argument.Ranking.Vars()) == 0:
 		return nil, ErrNeverRepeats
@@ -54,17 +55,32 @@ func countsLinks(argument lasso.Termination, lengths lasso.State) bool {
 	return isAffine && slices.ContainsFunc(argument.Ranking.Vars(), lengths.Has)
 }
 
-// mayCountTo reports whether an argument may rest on the capacity. The constant of an affine function is
-// the bound that it counts up to. A closed form, or a function of several iterations, does not show its bound.
+// mayCountTo reports whether an argument may allow as many iterations as the capacity, or more, from a state of small numbers.
+// A closed form, or a function of several iterations, does not show its bound.
 func mayCountTo(capacity *lasso.Capacity, argument lasso.Termination) bool {
 	if argument.Growth != nil || argument.Ranking.Iterations() > 1 {
 		return true
 	}
-	return slices.ContainsFunc(argument.Ranking.Functions(), func(f linear.Term) bool {
-		isOneCounter := len(f.Parts) == 1 && f.HasUnitCoefficients()
-		countsToEndOfType := capacity.HasOwnBound && isOneCounter && capacity.IsDwarfedBy(f.Const)
-		return capacity.Explains(f.Const) && !countsToEndOfType
-	})
+	for _, f := range argument.Ranking.Functions() {
+		// A small step would otherwise hide how many there are.
+		steps := f.Scale(rat.One.Div(argument.Step))
+		if capacity.Explains(steps.Const) || hasHugeFactor(capacity, steps) {
+			return true
+		}
+	}
+	isSmuggled := false
+	linear.And(argument.Invariants...).EachAtom(func(a linear.Atom) { isSmuggled = isSmuggled || mayMakeHuge(capacity, a) })
+	return isSmuggled
+}
+
+// mayMakeHuge reports whether a fact may let a variable stand for the capacity. One that all small values meet, as they do `i < math.MaxInt`, cannot.
+func mayMakeHuge(capacity *lasso.Capacity, fact linear.Atom) bool {
+	isCeiling := (fact.Relation == linear.NonNegative || fact.Relation == linear.Positive) && fact.Term.Const.Sign() > 0
+	return hasHugeFactor(capacity, fact.Term) || capacity.Explains(fact.Term.Const) && !isCeiling
+}
+
+func hasHugeFactor(capacity *lasso.Capacity, t linear.Term) bool {
+	return slices.ContainsFunc(t.Parts, func(part linear.Part) bool { return capacity.ExplainsFactor(part.Coeff) })
 }
 
 // Run is the start of the endless run that a proof describes.

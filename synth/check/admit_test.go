@@ -40,22 +40,44 @@ func expectAdmit(t *testing.T, name string, l *lasso.Lasso, proof *check.Proof[l
 func TestACountUpToTheCapacityIsNoProof(t *testing.T) {
 	const greatest = 1 << 48
 	for name, test := range map[string]struct {
-		bound       linear.Term
-		hasOwnBound bool
-		want        error
+		bound linear.Term
+		want  error
 	}{
-		"a variable":                  {b, false, nil},
-		"a large constant":            {linear.Int(1 << 40), false, nil},
-		"the capacity":                {linear.Int(greatest - 1), false, check.ErrCountsToCapacity},
-		"two lengths":                 {linear.Int(2 * greatest), true, check.ErrCountsToCapacity},
-		"the end of a type":           {linear.Int(math.MaxInt64), true, nil},
-		"that, in a test of a length": {linear.Int(math.MaxInt64), false, check.ErrCountsToCapacity},
-		"that, with another variable": {linear.Int(math.MaxInt64).Add(b), true, check.ErrCountsToCapacity},
+		"a variable":         {b, nil},
+		"a large constant":   {linear.Int(1 << 40), nil},
+		"the capacity":       {linear.Int(greatest - 1), check.ErrCountsToCapacity},
+		"the end of a type":  {linear.Int(math.MaxInt64), check.ErrCountsToCapacity},
+		"a huge coefficient": {b.Scale(rat.Int(1 << 40)), check.ErrCountsToCapacity},
 	} {
 		l, proof := countUpTo(t, test.bound)
-		l.Side.Capacity = &lasso.Capacity{Greatest: rat.Int(greatest), HasOwnBound: test.hasOwnBound}
+		l.Side.Capacity = &lasso.Capacity{Greatest: rat.Int(greatest), MayRunOut: true}
 		expectAdmit(t, name, l, proof, test.want)
-		expectAdmit(t, name+", without a capacity", l.WithoutCapacity(), proof, nil)
+		l.Side.Capacity.MayRunOut = false
+		expectAdmit(t, name+", in a loop that takes no memory", l, proof, nil)
+	}
+}
+
+func TestNeitherAnInvariantNorAStepHidesTheCapacity(t *testing.T) {
+	huge, tiny := linear.Int(1<<48), rat.One.Div(rat.Int(1<<48))
+	l := loop(way(linear.And(linear.Greater(b, a), linear.Greater(huge, a)), a.Add(one), b))
+	l.Stem.Formula = linear.False
+	l.Side.Capacity = &lasso.Capacity{Greatest: huge.Const, MayRunOut: true}
+	given := func(fact *linear.Formula) lasso.Termination {
+		return lasso.Termination{Invariants: []*linear.Formula{fact}, Ranking: templates.Linear(b.Sub(a)), Step: rat.One}
+	}
+	for name, test := range map[string]struct {
+		argument lasso.Termination
+		want     error
+	}{
+		"a ceiling":   {given(linear.Greater(huge, b)), nil},
+		"a floor":     {given(linear.Greater(b, huge)), check.ErrCountsToCapacity},
+		"a tiny step": {lasso.Termination{Ranking: templates.Linear(huge.Sub(a).Scale(tiny)), Step: tiny}, check.ErrCountsToCapacity},
+	} {
+		proof, err := check.Termination(solve.New(t.Context(), nil), l, test.argument)
+		if err != nil {
+			t.Fatal(name, err)
+		}
+		expectAdmit(t, name, l, proof, test.want)
 	}
 }
 

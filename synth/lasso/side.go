@@ -22,28 +22,18 @@ type SideConditions struct {
 // Capacity is the greatest length that fits in memory. A loop that ends only there ends by running out of it.
 type Capacity struct {
 	Greatest rat.Rat
-	// HasOwnBound says that the loop's test is of no length, and that it changes none, so that one counter may be ranked by the end of its type.
-	HasOwnBound bool
+	// MayRunOut says that an iteration may take memory for good, so that the loop would not live to count as far as that.
+	MayRunOut bool
 }
-
-// mostLengths is more than any bound adds together.
-const mostLengths = 512
 
 // Explains reports whether a bound may come from the capacity: it is nearer to that than to 0, or beyond it.
 func (c *Capacity) Explains(bound rat.Rat) bool {
 	return bound.Abs().Mul(rat.Int(2)).Cmp(c.Greatest) >= 0
 }
 
-// IsDwarfedBy reports whether a bound is too great to be a sum of lengths.
-func (c *Capacity) IsDwarfedBy(bound rat.Rat) bool {
-	return bound.Abs().Cmp(c.Greatest.Mul(rat.Int(mostLengths))) >= 0
-}
-
-// WithoutCapacity returns the lasso for which a count up to the capacity is a proof too.
-func (l *Lasso) WithoutCapacity() *Lasso {
-	unlimited := *l
-	unlimited.Side.Capacity = nil
-	return &unlimited
+// ExplainsFactor reports whether a coefficient may stand for the capacity. It takes less than a bound does, since its variable makes up the rest.
+func (c *Capacity) ExplainsFactor(factor rat.Rat) bool {
+	return c.Explains(factor.Mul(factor))
 }
 
 // NarrowChoice is a choice that the formulas leave unbounded, and that a machine holds in a type.

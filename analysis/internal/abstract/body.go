@@ -75,7 +75,8 @@ func (b *builder) ownBody(node *project.Node, isRoot, returns bool) *program.Bod
 		b.chooseInstances()
 	}
 	body.Start = &program.Loop{Head: body.Entry, Header: routine.Header, Extent: routine.Extent, Of: routine}
-	body.Start.MayOutgrow, body.Start.MayCountToEnd = b.module.Debug.Longest, true
+	// Each call of a recursion keeps its frame.
+	body.Start.MayOutgrow, body.Start.TakesMemory = b.module.Debug.Longest, true
 	b.start = b.name(body.Start, node.Debug.Start, b.claimsOn(routine.Header))
 	for i := range node.Parameters {
 		b.receive(body, ir.Register(i), isRoot)
@@ -225,6 +226,7 @@ func (b *builder) markLoops() (loops []*program.Loop) {
 		}
 		if source.Head != 0 {
 			loop.Head = b.blocks[source.Head]
+			loop.TakesMemory = loop.MayOutgrow != nil && b.node.LoopTakesMemory(source.Head)
 		}
 		var claims []front.Claim
 		if b.depth == 0 && !b.node.Debug.IsElsewhere {

@@ -11,14 +11,10 @@ import (
 
 // noteTest is for a comparison in the header of a loop whose integers wrap.
 func (b *builder) noteTest(x, y value, sides *[2]ir.Side) {
-	first, second := sides[0].InTest, sides[1].InTest
 	if len(b.around) == 0 {
 		return
 	}
 	loop := b.around[len(b.around)-1]
-	if first != nil && second != nil && first.IsWhole {
-		loop.MayCountToEnd = b.isMoved(loop, first) != b.isMoved(loop, second)
-	}
 	b.offerMargin(loop, x, sides[0])
 	b.offerMargin(loop, y, sides[1])
 }

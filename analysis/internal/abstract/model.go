@@ -201,6 +201,9 @@ func (b *builder) writeAsModelled(m *modelled) {
 	if !writes.None() || len(writes.Through)+len(writes.Keeps)+len(writes.Copies) > 0 {
 		b.emit(writes)
 	}
+	if m.Acquires && !writes.Anything {
+		b.emit(program.Clobber{Effects: project.Effects{Anything: true}, By: program.Writer{Kind: program.ByThread}, Shows: writes.Shows, IsModelled: m.IsComplete})
+	}
 	for _, element := range m.Elements {
 		b.overwriteElements(element, b.unknownOf(voidPointer, m.cause(program.CallOf)))
 	}

@@ -26,6 +26,8 @@ type Trace struct {
 	HasThreads bool
 	// FailsToWrite says that the loop has written to a descriptor that is not open for that.
 	FailsToWrite bool
+	// IsAtEnd says that the latest read from a descriptor found the end of its file.
+	IsAtEnd bool
 	// Calls are those of code that was not run, and the moments at which other threads could act.
 	Calls []ForeignCall
 	// NotNull lists the made-up objects whose pointers the program's own code has compared with null.

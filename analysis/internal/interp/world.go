@@ -182,7 +182,8 @@ func (m *Machine) readTraced(s *stream, buffer, size Value) Value {
 		return Number(0)
 	}
 	position, length := m.load(ir.I64, s.position), m.lengthOf(s)
-	if m.holds(m.apply(ir.ULe, 64, length, position), 2) {
+	m.tracer.IsAtEnd = m.holds(m.apply(ir.ULe, 64, length, position), 2)
+	if m.tracer.IsAtEnd {
 		if m.holds(m.apply(ir.Ne, 8, m.fieldOf(s, failsOffset, ir.I8), Number(0)), 3) {
 			return failure(inputError)
 		}

@@ -266,8 +266,6 @@ type Tested struct {
 	// Names are the variables and the members in it. IsMoved says that the loop's own code assigns one of them.
 	Names   []string
 	IsMoved bool
-	// IsWhole says that the comparison is all of the test.
-	IsWhole bool
 	// Margin, if set, is how far it must be from the ends of its type, so that a counter cannot wrap on the way there.
 	Margin *big.Int
 }

@@ -13,6 +13,8 @@ type Model struct {
 	Control Control
 	// HasBody says that the call runs a function of the module, so that only Ensures counts.
 	HasBody bool
+	// IsOfValue says that the call names no function, so that nothing but its Targets tells what it runs.
+	IsOfValue bool
 	// Needs, if set, is a formula without which the call ends the run.
 	Needs string
 	// Assumptions go with each verdict that passes the call.
@@ -33,6 +35,8 @@ type Model struct {
 	// Writes is what it may change, other than through the arguments that it fills. Uses says what it does with each argument.
 	Writes Reach
 	Uses   []Use
+	// Allocates says that it may take memory which outlasts it. Acquires says that it may wait for another thread, whose writes are then seen.
+	Allocates, Acquires bool
 	// Elements holds types of which it may write the elements of any array.
 	Elements []*Datatype
 	// Shown names the variables and members that it is meant to write. HidesNothing says that all its writes are, so that no condition may deny one.

@@ -148,10 +148,10 @@ type Loop struct {
 	Names []string
 	// IsRoutine marks one that its reader needs no word on, such as a range over a slice, or a server's loop.
 	IsRoutine bool
-	// MayOutgrow, if set, is a size that only a lack of memory keeps the loop from. A proof that counts up to it is none.
+	// MayOutgrow, if set, is a size that only a lack of memory keeps a length from.
 	MayOutgrow *big.Int
-	// MayCountToEnd says that its test is of no such size, so that one counter may be ranked by the end of its type.
-	MayCountToEnd bool
+	// TakesMemory says that an iteration may do so for good. A proof that counts up to such a size is then none.
+	TakesMemory bool
 	// Limits are the named constants that the loop compares its variables with.
 	Limits []Limit
 	// Ends are the language's names for the ends of its integer types. They have no Of.

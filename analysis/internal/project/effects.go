@@ -44,7 +44,7 @@ func (s *Survey) EffectsOf(in *ir.Instruction) Effects {
 		return Effects{Anything: true}
 	}
 	writesMap := model.Map != nil && ir.InsertKey <= model.Map.Op && model.Map.Op <= ir.ClearMap
-	effects := Effects{Memory: model.Writes == ir.Memory || len(model.Elements) > 0 || writesMap, Anything: model.Writes == ir.Anything}
+	effects := Effects{Memory: model.Writes == ir.Memory || len(model.Elements) > 0 || writesMap, Anything: model.Writes == ir.Anything || model.Acquires}
 	for _, use := range model.Uses {
 		effects.Memory = effects.Memory || use >= ir.Fills
 	}

@@ -59,6 +59,9 @@ type Node struct {
 	// returningCallees are those that it may call on its way to a return.
 	returningCallees []*Node
 	hasPlainFlow     bool
+	// takesMemory says that it, or one that it may run, may take some for good. loopTakesMemory says so for each head of a loop.
+	takesMemory     bool
+	loopTakesMemory map[ir.Label]bool
 }
 
 // Call is a place where a function is called.
@@ -108,6 +111,9 @@ func NewSurvey(m *ir.Module) *Survey {
 	}
 	s.followCalls()
 	s.findLeads()
+	if m.Debug.Longest != nil {
+		s.findGrowth()
+	}
 	return s
 }
 

@@ -105,7 +105,9 @@ func (a *attempt) tryRung(l *flow.Loop, provisos []program.Provided, r rung, las
 		return t
 	}
 	review := a.review(view, t.faults)
-	t.Ends = review.Ends
+	if isAdmissible(review.Ends) {
+		t.Ends = review.Ends
+	}
 	if t.Ends == nil && (t.tests > 0 || r.tests == flow.All) {
 		a.within(partOfEffort[r.effort], func() { t.Outcome = synth.ProveSoon(a.solver, view, review.Facts, r.effort) })
 	}

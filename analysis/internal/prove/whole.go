@@ -48,13 +48,13 @@ func (a *attempt) decideView(v view) Evidence {
 	}
 	review := a.review(v, a.faults)
 	outcome := synth.Outcome{Ends: review.Ends}
-	if review.Ends == nil || a.options.Pool != nil {
+	if !isAdmissible(review.Ends) || a.options.Pool != nil {
 		outcome = synth.Prove(a.solver, v, review.Facts, a.options.Pool)
 	}
 	a.noteIf(outcome.Unrankable, Unrankable)
 	switch {
 	case outcome.Ends != nil:
-		return a.admit(v, outcome, review.Ends != nil)
+		return a.admit(v, outcome)
 	case outcome.Endless != nil:
 		return a.admitRun(outcome.Endless, v.Parts(outcome.Endless.Exact))
 	case outcome.Unrankable && a.options.Pool == nil:
@@ -63,14 +63,18 @@ func (a *attempt) decideView(v view) Evidence {
 	return a.failure(outcome, nil)
 }
 
-// admit has the checker test a proof's side conditions. Without provisos, the only one is that on the capacity of memory.
-func (a *attempt) admit(v view, outcome synth.Outcome, isClaimed bool) Evidence {
-	l := outcome.Ends.Lasso
-	if isClaimed {
-		// The user who has written a ranking function knows what it counts.
-		l = l.WithoutCapacity()
+// isAdmissible reports whether there is a proof that meets its side conditions. A comment may be true, and still give none.
+func isAdmissible(ends *synth.Ends) bool {
+	if ends == nil {
+		return false
 	}
-	checked, err := check.Admit(l, outcome.Ends.Proof)
+	_, err := check.Admit(ends.Lasso, ends.Proof)
+	return err == nil
+}
+
+// admit has the checker test a proof's side conditions. Without provisos, the only one is that on the capacity of memory.
+func (a *attempt) admit(v view, outcome synth.Outcome) Evidence {
+	checked, err := check.Admit(outcome.Ends.Lasso, outcome.Ends.Proof)
 	if err != nil {
 		a.note(Inadmissible)
 		return a.failure(outcome, append(v.Approximations(), program.Cause{Kind: program.GrowingLength}))

@@ -49,7 +49,7 @@ func (d wording) endOfInput() string {
 		return cell.Input != nil && cell.Input.In.Kind == input.File || cell.Reader.Module != nil && cell.Reader.Module.IsLibrary
 	}
 	isRead := func(v *input.Variable) bool { return v.In.Kind == input.File }
-	if d.syntax != input.C || !d.Repeats || !slices.ContainsFunc(d.Cells, isOfStream) || !slices.ContainsFunc(d.Inputs.Used, isRead) {
+	if d.syntax != input.C || !d.Repeats || !d.MeetsEnd || !slices.ContainsFunc(d.Cells, isOfStream) || !slices.ContainsFunc(d.Inputs.Used, isRead) {
 		return ""
 	}
 	if slices.ContainsFunc(d.facts, func(f input.Fact) bool { return f.FailsToRead }) {

@@ -25,6 +25,8 @@ type Finding struct {
 	Repeats, MayCrash, MayOverflow bool
 	// FailsToWrite is as for an [interp.Trace].
 	FailsToWrite bool
+	// MeetsEnd says that the reads of the stuck round find the end of their file.
+	MeetsEnd bool
 	// Cells are the variables that steer the loop.
 	Cells []Cell
 	// Branches are the tests in the loop's own code that the stuck round makes.
@@ -57,7 +59,7 @@ func (s *search) finding(f *found, matters map[*input.Variable]bool) *Finding {
 	t, round := f.trace, &f.round
 	finding := &Finding{
 		Kind: f.kind, Run: f.Record(t), Matters: matters, Function: s.loop.Function, Before: round.Visit - 1, Length: round.Length,
-		FailsToWrite: t.FailsToWrite,
+		FailsToWrite: t.FailsToWrite, MeetsEnd: meetsEnd(t, round),
 	}
 	if c := t.Cycle; f.repeats {
 		finding.Repeats, finding.MayCrash, finding.MayOverflow = true, c.MayCrash, c.MayOverflow
@@ -138,4 +140,11 @@ func (s *search) describe(r *run) string {
 		fmt.Fprintf(&line, " -> %s: %s %v", stop.Cause, stop.Detail, stop.Stack[:min(len(stop.Stack), 2)])
 	}
 	return line.String()
+}
+
+// meetsEnd reports whether a round reads at the end of a file. A stream remembers that end, so the read that
+// found it may have come earlier. A round that pushes a character back reads that instead.
+func meetsEnd(t *interp.Trace, round *interp.Round) bool {
+	pushesBack := func(d interp.Decision) bool { return d.Function != nil && d.Function.Name == "__libc_unget" }
+	return t.IsAtEnd && !slices.ContainsFunc(t.Decisions[round.First:round.End], pushesBack)
 }

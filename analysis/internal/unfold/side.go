@@ -2,9 +2,6 @@ package unfold
 
 import (
 	"cmp"
-	"math"
-	"math/big"
-	"slices"
 
 	"lariat/analysis/internal/program"
 	"lariat/internal/linear"
@@ -16,7 +13,7 @@ import (
 func (v *View) sideConditions() (side lasso.SideConditions) {
 	f, source := v.function, v.loop.Source
 	if source.MayOutgrow != nil {
-		side.Capacity = v.capacity()
+		side.Capacity = &lasso.Capacity{Greatest: rat.FromBigInt(source.MayOutgrow), MayRunOut: source.TakesMemory}
 	}
 	for _, p := range f.Provisos {
 		side.AssumesChains = side.AssumesChains || p.Kind == program.Chain
@@ -28,29 +25,6 @@ func (v *View) sideConditions() (side lasso.SideConditions) {
 		}
 	}
 	return side
-}
-
-// capacity returns the bound that a proof may not count up to, or nil for a recursion that changes no length.
-func (v *View) capacity() *lasso.Capacity {
-	source := v.loop.Source
-	changesLength := slices.ContainsFunc(v.tracked, func(n uint) bool {
-		return isLength(v.function.Graph.Vars[n].Range, source.MayOutgrow) && slices.Contains(v.loop.Writes, n)
-	})
-	if source.Of != nil && !changesLength {
-		return nil
-	}
-	// A length may be capped at the very end of its type, and any counter may keep step with it.
-	hasOwnBound := source.MayCountToEnd && !changesLength
-	return &lasso.Capacity{Greatest: rat.FromBigInt(source.MayOutgrow), HasOwnBound: hasOwnBound}
-}
-
-// isLength reports whether a range is that of a length, which no integer type shares. It ends at
-// the capacity, or at the greatest `int` if the elements may take no room.
-func isLength(r program.Range, capacity *big.Int) bool {
-	if r.Min == nil || r.Max == nil || r.Min.Sign() != 0 {
-		return false
-	}
-	return r.Max.Cmp(capacity) == 0 || r.Max.Cmp(big.NewInt(math.MaxInt64)) == 0
 }
 
 // narrow returns those of some choices that a machine holds in a type.

@@ -93,7 +93,7 @@ func (p *Problem) Prove(techniques ...Technique) *Proof {
 	modest := p.modest()
 	for _, technique := range techniques {
 		candidate, found := technique.Find(modest)
-		if !found && modest != p && p.lasso.Side.Capacity.HasOwnBound && findsOneFunction(technique) {
+		if !found && modest != p && !p.lasso.Side.Capacity.MayRunOut && findsOneFunction(technique) {
 			candidate, found = technique.Find(p)
 			found = found && len(candidate.Ranking.Functions()[0].Parts) == 1
 		}

@@ -31,6 +31,8 @@ type File struct {
 	// lends says that the library has memory, a function or a stream of this file's, which any call of it may then use.
 	lends      bool
 	isHandling map[*sema.Object]bool
+	// startsThread says that a call which waits for input may get it from another thread of the program.
+	startsThread bool
 }
 
 // Of looks at a unit that was checked in debug mode.
@@ -55,6 +57,7 @@ func Of(unit *sema.Unit, referent func(*sema.Object) *sema.Object) *File {
 	for _, call := range unit.Calls {
 		f.lends = f.lends || lends(call)
 		f.noteHandlers(call)
+		f.startsThread = f.startsThread || call.Callee() != nil && library.StartsThread(call.Callee().Variable.Name)
 	}
 	return f
 }

@@ -41,6 +41,7 @@ func (f *File) standard(call *sema.Expression, function library.Function) *ir.Mo
 	s.describeWrites()
 	s.describeCallbacks()
 	s.describeStream()
+	m.Acquires = f.startsThread && s.waitsForInput()
 	switch mayCallReplacement := s.MayCallReplacement() && s.ReplacesLibrary(); {
 	case s.Behaviour == library.Exits || callee.NoReturn:
 		m.Control = ir.NeverReturns
@@ -267,6 +268,16 @@ const (
 	standardInput = -1
 	tokens        = -2
 )
+
+// waitsForInput reports whether the call reads from outside the program's memory, and so may wait for whoever writes there.
+func (s standardCall) waitsForInput() bool {
+	switch s.Input {
+	case library.NoInput, library.Entries, library.Tokens, library.PushesBack, library.Seeks:
+		return false
+	default:
+		return !strings.HasPrefix(s.model.Name, "getopt")
+	}
+}
 
 // describeStream says what the call does to the position in a stream.
 func (s standardCall) describeStream() {

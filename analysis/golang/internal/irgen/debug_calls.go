@@ -112,9 +112,13 @@ func (f *function) postpone(c *ssa.CallCommon) {
 	f.Last().Origin.Callee = f.spanOf(syntax.Fun)
 }
 
+// allocators are the calls of the runtime by which a program can hold more and more memory, apart from an insertion into a map.
+var allocators = []string{"appendTo", "concat", "makeSlice", "makeMap", "box", "postpone"}
+
 // modelled calls the runtime, which keeps none of the pointers that it is given. It returns the registers of all the results.
 func (f *function) modelled(name string, model ir.Model, spelling ir.Spelling, arguments value, results ...types.Type) value {
 	model.Uses = slices.Repeat([]ir.Use{ir.Borrows}, len(arguments))
+	model.Allocates = slices.Contains(allocators, name)
 	origin := &ir.Origin{Spelling: ir.Spelling{Text: spelling.Text}, Model: &model}
 	var returned []ir.Type
 	for _, t := range results {

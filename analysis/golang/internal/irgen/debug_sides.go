@@ -38,7 +38,7 @@ func (f *function) sideOf(test *ast.BinaryExpr, e ast.Expr) ir.Side {
 	}
 	if loop := f.tests[test]; loop != nil && side.IsSum {
 		side.InTest = &ir.Tested{
-			Names: namesIn(e), IsMoved: isAssignedIn(e, loop.Body, loop.Post), IsWhole: ast.Unparen(loop.Cond) == test,
+			Names: namesIn(e), IsMoved: isAssignedIn(e, loop.Body, loop.Post),
 			Margin: f.marginOf(loop, test, e),
 		}
 	}

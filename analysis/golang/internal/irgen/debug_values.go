@@ -122,6 +122,7 @@ func (f *function) debugValue(v ssa.Value) (result value, isLowered bool) {
 	switch v := v.(type) {
 	case *ssa.MakeInterface:
 		f.leak(f.value(v.X))
+		f.noteBox(v.X.Type())
 		// A type parameter may be an interface itself, and so be nil.
 		if isBlob(v.X.Type()) {
 			return f.unknown(v.Type(), f.spellingOf(v).Text), true
@@ -131,6 +132,7 @@ func (f *function) debugValue(v ssa.Value) (result value, isLowered bool) {
 		// A method value holds its receiver. A literal shares its maker's variables by name.
 		if v.Fn.(*ssa.Function).Parent() == nil {
 			f.leak(f.value(v.Bindings[0]))
+			f.noteBox(v.Bindings[0].Type())
 		}
 		return f.something(v), true
 	case *ssa.MakeChan:
@@ -276,3 +278,11 @@ func (f *function) debugConvert(v, operand ssa.Value) value {
 }
 
 func bigOf(n int) *big.Int { return big.NewInt(int64(n)) }
+
+// noteBox says that a value is copied to the heap. Only a struct or an array matters, since it may hold the copy before it.
+func (f *function) noteBox(t types.Type) {
+	switch underlying(t).(type) {
+	case *types.Struct, *types.Array:
+		f.modelled("box", ir.Model{}, ir.Spelling{}, nil)
+	}
+}

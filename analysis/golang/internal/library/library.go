@@ -81,6 +81,7 @@ func (c *Call) Model() *ir.Model {
 	}
 	m.Targets = survey.Symbols(c.MayRun(c.Syntax))
 	m.Hands = m.Targets
+	m.IsOfValue = name == ""
 	if name != "" && slices.ContainsFunc(c.Parameters, isFunction) {
 		// It may start that as a goroutine, which may end the program.
 		m.Control = ir.MayReturn
