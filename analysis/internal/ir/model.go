@@ -20,6 +20,8 @@ type Model struct {
 	HasBody bool
 	// MayLink says that the callee is a function of the program, which another module may define.
 	MayLink bool
+	// IsOfValue says that the call names no function, so that nothing but its Targets tells what it runs.
+	IsOfValue bool
 	// Needs, if set, is a formula without which the call ends the run.
 	Needs string
 	// Assumptions go with each verdict that passes the call.
@@ -49,6 +51,8 @@ type Model struct {
 	Stores []Place
 	// Loads, if not nil, holds every kind of place that an [Examined] result depends on.
 	Loads []Place
+	// Allocates says that it may take memory which outlasts it. Acquires says that it may wait for another thread, whose writes are then seen.
+	Allocates, Acquires bool
 	// Elements holds types of which it may write the elements of any array.
 	Elements []*Datatype
 	// Shown names the variables and members that it is meant to write. HidesNothing says that all its writes are, so that no condition may deny one.

@@ -146,7 +146,7 @@ func (r *reader) noteCallee(in *ir.Instruction) {
 	case r.node.tableTargetsOf(in) != nil:
 		r.node.callsByName = withNew(r.node.callsByName, r.node.tableTargetsOf(in)...)
 		return
-	case model == nil || len(model.Runs)+len(model.Targets)+len(model.Elements) > 0 || model.Map != nil:
+	case model == nil || len(model.Runs)+len(model.Targets)+len(model.Elements) > 0 || model.Map != nil || model.Acquires:
 		own.WritesAnything = true
 		return
 	}

@@ -84,6 +84,7 @@ func (c *Call) Model() *ir.Model {
 	case m.Ensures == "":
 		m.Assumptions = []ir.Assumption{{Kind: ir.CalleeReturns, Subject: m.Name}}
 	}
+	m.IsOfValue = name == ""
 	c.noteMethodCall(m, name)
 	if c.mayPanic() {
 		m.Needs = "lucky"
