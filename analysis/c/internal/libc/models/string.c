@@ -116,8 +116,10 @@ char *index(const char *s, int c) { return strchr(s, c); }
 
 char *rindex(const char *s, int c) { return strrchr(s, c); }
 
+// A real library reads the whole set first, so it must have its terminator.
 size_t strspn(const char *s, const char *accepted) {
 	size_t length = 0;
+	length_of(accepted);
 	while (is_among(s[length], accepted))
 		length++;
 	return length;
@@ -125,6 +127,7 @@ size_t strspn(const char *s, const char *accepted) {
 
 size_t strcspn(const char *s, const char *rejected) {
 	size_t length = 0;
+	length_of(rejected);
 	while (s[length] && !is_among(s[length], rejected))
 		length++;
 	return length;
