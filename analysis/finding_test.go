@@ -33,7 +33,7 @@ func TestTheLineOfAFindingInC(t *testing.T) {
 		`void f(FILE *in) { while (getc(in) != '\n') {} }`:                                                                        atEnd,
 		`void f(FILE *in) { if (getc(in) == '#') while (getc(in) != '\n') {} }`:                                                   " when `in` holds \"#\"" + atEnd,
 		`void f(FILE *in) { while (!feof(in)) getc(in); }`:                                                                        " when reading `in` fails",
-		"#include <unistd.h>\nvoid f(int fd) { while (write(fd, \"x\", 1) < 0) {} }":                                              " when fd = 0 and writing fails",
+		"#include <unistd.h>\nvoid f(int fd) { while (write(fd, \"x\", 1) < 0) {} }":                                              " when fd = 0 and writing fails: the loop never changes `fd`",
 		`void f(void) { void *p; do p = malloc(9); while (!p); free(p); }`:                                                        " when memory has run out",
 		"void f(const char *s) { if (!strcmp(s, \"g`\\n\")) while (*s) {} }":                                                      ` when s = "g\140\n": the loop never changes ` + "`*s`",
 		`void f(unsigned char *b) { if (!memcmp(b, "PACK", 4)) while (b[4] == 1) {} }`:                                            " when b[0..3] = \"PACK\", b[4] = 1: the loop never changes `b[4]`",
