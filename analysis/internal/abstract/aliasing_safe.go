@@ -9,6 +9,7 @@ import (
 
 // mayOverlapSafely is Go's rule. But for a pun, a pointer keeps its underlying type, and storage is only ever one thing.
 func mayOverlapSafely(p, q *place) bool {
+	p, q = p.actual(), q.actual()
 	if !q.typ.IsScalar() {
 		p, q = q, p
 	}
@@ -26,6 +27,20 @@ func mayOverlapSafely(p, q *place) bool {
 		}
 	}
 	return false
+}
+
+// actual gives a member that the module cannot name, or a part of one, the type that the member has.
+// Other code can name it, and can hand out a pointer into it.
+func (p *place) actual() *place {
+	if p.outer != nil && p.outer.typ.Actual != nil {
+		p = p.outer
+	}
+	if p.typ.Actual == nil {
+		return p
+	}
+	revealed := *p
+	revealed.typ = p.typ.Actual
+	return &revealed
 }
 
 func mayBeOneScalar(p, q *place) bool {

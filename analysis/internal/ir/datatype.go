@@ -38,6 +38,8 @@ type Datatype struct {
 	IsHidden, IsAuxiliary bool
 	// IsDropped says that proofs do without its value.
 	IsDropped bool
+	// Actual is set for a record that stands in for a member which the module cannot name. It is what the member holds, and only says what that can overlap.
+	Actual *Datatype
 	// IsView says that the code lays it over any other type, and IsExchanged that it may be laid over another such.
 	IsView, IsExchanged bool
 

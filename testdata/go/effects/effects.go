@@ -222,3 +222,111 @@ func DeletesNothing(a []int, i int) {
 		a = slices.Delete(a, i, i)
 	}
 }
+
+// A read or a write of a whole struct is one of the members that this package cannot name, too.
+
+func ReadsByValueReceiver(d *dep.Doc) {
+	for { // want not terminates
+		before := d.Size()
+		d.Grow()
+		if d.Size() == before {
+			break
+		}
+	}
+}
+
+func ReadsByRange(d *dep.Doc) {
+	for { // want not terminates
+		before := d.Total()
+		d.RaiseItem()
+		if d.Total() == before {
+			break
+		}
+	}
+}
+
+func ReadsWhatWasLent(d *dep.Doc) {
+	p := d.Item()
+	for { // want not terminates
+		before := d.Total()
+		*p++
+		if d.Total() == before {
+			break
+		}
+	}
+}
+
+func ResetByCallee(d *dep.Doc) {
+	c := d.Cursor()
+	for c.X < 5 { // want not terminates
+		d.Reset()
+		c.X++
+	}
+}
+
+func ClearedByCallee(d *dep.Doc) {
+	p := d.Item()
+	for *p < 5 { // want not terminates
+		d.ClearItems()
+		*p++
+	}
+}
+
+func ResetHere(d *dep.Doc) {
+	c := d.Cursor()
+	for c.X < 5 { // want not terminates
+		*d = dep.Doc{}
+		c.X++
+	}
+}
+
+func ResetBetweenCalls(d, other *dep.Doc) {
+	for { // want not terminates
+		before := d.Size()
+		*d, *other = *other, *d
+		if d.Size() == before {
+			break
+		}
+	}
+}
+
+func ResetInAVariable() {
+	var d dep.Doc
+	c := d.Cursor()
+	for c.X < 5 { // want not terminates
+		d = dep.Doc{}
+		c.X++
+	}
+}
+
+func ResetInASlice(all []dep.Doc) {
+	c := all[0].Cursor()
+	for c.X < 5 { // want not terminates
+		clear(all)
+		c.X++
+	}
+}
+
+func ResetLength(d *dep.Doc) {
+	text := d.Text()
+	for len(*text) < 5 { // want not terminates
+		*d = dep.Doc{}
+		*text = append(*text, 0)
+	}
+}
+
+func ResetLarge(p *dep.Page) {
+	c := p.Cell()
+	for c.X < 5 { // want not terminates
+		*p = dep.Page{}
+		c.X++
+	}
+}
+
+func ResetsOtherTypes(f *dep.Flag, p *int) {
+	for *p < 5 { // want terminates
+		f.Reset()
+		*f = dep.Flag{}
+		*p++
+	}
+}

@@ -19,7 +19,7 @@ func (f *function) debugCall(c *ssa.CallCommon) []value {
 	callee, signature := f.debug.CalleeOf(syntax), c.Signature()
 	described := library.Call{
 		Package: f.debug.Package, In: f.definition, Syntax: syntax,
-		Effects: f.debug.effects, Datatype: f.datatypeOf, Hidden: f.droppedScalar(ir.I8),
+		Effects: f.debug.effects, Datatype: f.datatypeOf,
 	}
 	code, arguments := ir.Symbol(described.Symbol()), value(nil)
 	switch {

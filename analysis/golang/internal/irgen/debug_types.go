@@ -249,9 +249,37 @@ func (g *generator) mapHeader(d *ir.Datatype, t *types.Map) *ir.Datatype {
 // fieldType drops a field that the package cannot name, unless it promotes others.
 func (g *generator) fieldType(field *types.Var) *ir.Datatype {
 	if field.Name() == "_" || !field.Exported() && field.Pkg() != g.debug.Types && !field.Embedded() {
-		return g.dropped(field.Type())
+		d := g.dropped(field.Type())
+		d.Actual = g.outlineOf(field.Type())
+		return d
 	}
 	return g.datatypeOf(field.Type())
+}
+
+// outlineOf returns as much of a datatype as says what it can overlap.
+// It follows no pointer, since that would bring in most of the private types of each dependency.
+func (g *generator) outlineOf(t types.Type) *ir.Datatype {
+	var d ir.Datatype
+	switch u := underlying(t).(type) {
+	case *types.Struct:
+		d.Kind, d.Members = ir.RecordType, []ir.Member{}
+		for field := range u.Fields() {
+			d.Members = append(d.Members, ir.Member{Name: field.Name(), Type: g.outlineOf(field.Type())})
+		}
+	case *types.Array:
+		if isBlob(t) {
+			return blobType
+		}
+		d.Kind, d.Element = ir.ArrayType, g.outlineOf(u.Elem())
+	case *types.Pointer, *types.Map:
+		makeReference(&d)
+	case *types.Slice:
+		d = *g.datatypeOf(types.NewSlice(types.Typ[types.Byte]))
+	default:
+		return g.datatypeOf(t)
+	}
+	d.Class = classOf(t, 0)
+	return &d
 }
 
 // dropped returns a record with the scalars of a type, none of which is followed.

@@ -30,8 +30,6 @@ type Call struct {
 	Effects             *effects.Finder
 	// Datatype returns the note for a type.
 	Datatype func(types.Type) *ir.Datatype
-	// Hidden is the note for each scalar in a member that the package cannot name.
-	Hidden *ir.Datatype
 }
 
 // Value is an argument or a result. First is the index of its first register among those of the arguments, or of the results.

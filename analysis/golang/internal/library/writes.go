@@ -70,10 +70,6 @@ func (c *Call) noteResult(m *ir.Model, known *effects.Effects) {
 	for _, loaded := range known.Loads {
 		m.Loads = append(m.Loads, PlacesOf(loaded, c.Datatype)...)
 	}
-	if len(m.Loads) > 0 {
-		// The package may overwrite a whole struct, as in `*b = strings.Builder{}`.
-		m.Loads = append(m.Loads, ir.Place{Base: c.Hidden})
-	}
 }
 
 // IsFollowed reports whether two values of a type are the same if proofs take them to be. That is not so for an interface, say.

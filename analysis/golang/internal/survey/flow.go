@@ -20,6 +20,8 @@ type flowNode struct {
 	// functions are those that the values may be, or have as methods, besides those of the sources.
 	functions []*Function
 	sources   []*flowNode
+	// put, if set, stands for what other packages may put into the containers that the values are or hold.
+	put *flowNode
 }
 
 // flows is the graph of one package.
@@ -88,6 +90,17 @@ func (n *flowNode) takes(sources ...*flowNode) {
 	}
 }
 
+// inbox returns the node for what other packages may put into the values.
+func (n *flowNode) inbox() *flowNode {
+	if n == nil {
+		return nil
+	}
+	if n.put == nil {
+		n.put = &flowNode{}
+	}
+	return n.put
+}
+
 func (g *flows) nodeOf(v *types.Var) *flowNode {
 	if g.variables[v.Origin()] == nil {
 		g.variables[v.Origin()] = &flowNode{}
@@ -147,8 +160,10 @@ func (g *flows) flow(to, from *flowNode, t types.Type) {
 	to.takes(g.methodsOf(t))
 	if mayHoldCode(t, 0) && !g.isOwnStruct(t) {
 		to.takes(from)
+		// An interface or a method value cannot be filled, but the container that it was made from can.
+		from.inbox().takes(to.inbox())
 	}
 	if g.isContainer(t) {
-		from.takes(to)
+		from.takes(to, to.inbox())
 	}
 }

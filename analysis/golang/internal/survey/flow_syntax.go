@@ -62,7 +62,10 @@ func (g *flows) read(root ast.Node, function *types.Signature) {
 }
 
 func (g *flows) rangeOver(s *ast.RangeStmt) {
-	turns := &flowNode{sources: []*flowNode{g.value(s.X)}}
+	ranged := g.value(s.X)
+	turns := &flowNode{sources: []*flowNode{ranged}}
+	// What is put into an element shows in the whole.
+	g.flow(turns, ranged, g.Info.TypeOf(s.X))
 	// An iterator gives its values to its one parameter.
 	for _, iterator := range g.MayBe(s.X) {
 		turns.takes(g.nodeOf(iterator.Signature.Params().At(0)))
@@ -242,15 +245,23 @@ func (g *flows) call(e *ast.CallExpr) (results []*flowNode) {
 	return results
 }
 
-// leave is for a call that may go to another package, which may keep its arguments in its receiver, or give them back.
+// leave is for a call that may go to another package, which may put all that it is handed into anything else that it is handed, or give it back.
 func (g *flows) leave(e *ast.CallExpr, code *flowNode, arguments, results []*flowNode) {
 	if g.calls[e] == nil {
 		g.calls[e] = &flowNode{}
 	}
-	g.calls[e].takes(append([]*flowNode{code}, arguments...)...)
+	handed := append([]*flowNode{code}, arguments...)
+	g.calls[e].takes(handed...)
 	code.takes(arguments...)
+	put := &flowNode{}
+	put.takes(g.calls[e])
+	for _, holder := range handed {
+		holder.inbox().takes(put)
+	}
 	for _, result := range results {
 		result.takes(g.calls[e])
+		// A result may be a container that was handed over.
+		put.takes(result.inbox())
 	}
 }
 

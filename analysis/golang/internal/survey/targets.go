@@ -67,6 +67,8 @@ func mayHoldCode(t types.Type, depth int) bool {
 		return true
 	case *types.Struct:
 		return depth < deepest && slices.ContainsFunc(slices.Collect(core.Fields()), func(field *types.Var) bool { return mayHoldCode(field.Type(), depth+1) })
+	case *types.Map:
+		return depth < deepest && (mayHoldCode(core.Key(), depth+1) || mayHoldCode(core.Elem(), depth+1))
 	case interface{ Elem() types.Type }:
 		return depth < deepest && mayHoldCode(core.Elem(), depth+1)
 	}

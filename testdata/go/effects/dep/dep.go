@@ -74,3 +74,40 @@ func Has(m map[int]int) bool  { _, has := m[0]; return has }
 func Set[T any](p *T, v T)    { *p = v }
 func First[T any](a []T, v T) { a[0] = v }
 func Pass(mu *sync.Mutex)     { mu.Lock(); mu.Unlock() }
+
+type Point struct{ X, Y int }
+
+type item struct{ n int }
+
+// Doc has only members that other packages cannot name.
+type Doc struct {
+	n     int
+	at    Point
+	text  []byte
+	items []item
+}
+
+// Page is too large for registers.
+type Page struct{ cells [100]Point }
+
+// Flag holds nothing that a pointer to an `int` can lead to.
+type Flag struct{ on bool }
+
+func (d Doc) size() int       { return d.n }
+func (d *Doc) Size() int      { return d.size() }
+func (d *Doc) Grow()          { d.n++ }
+func (d *Doc) Cursor() *Point { return &d.at }
+func (d *Doc) Text() *[]byte  { return &d.text }
+func (d *Doc) Item() *int     { return &d.items[0].n }
+func (d *Doc) RaiseItem()     { d.items[0].n++ }
+func (d *Doc) Reset()         { *d = Doc{} }
+func (d *Doc) ClearItems()    { clear(d.items) }
+func (p *Page) Cell() *Point  { return &p.cells[0] }
+func (f *Flag) Reset()        { *f = Flag{} }
+
+func (d *Doc) Total() (sum int) {
+	for _, it := range d.items { // want terminates
+		sum += it.n
+	}
+	return sum
+}
