@@ -38,6 +38,16 @@ func (p *prover) searchForHang(e Evidence) Evidence {
 	return e
 }
 
+// lowerForRuns makes the exact form of the goal's file. That serves all its goals, so the first to need it is not charged the time.
+func (p *prover) lowerForRuns() {
+	g := p.goal
+	if g.Unit.Exact == nil || g.IsCallCheck() || g.IsUnread || g.IsRoutine || p.clock.Err() != nil {
+		return
+	}
+	// A failure shows again where the form is used.
+	p.offTheClock(func(ctx context.Context) { _, _ = g.Unit.Exact(ctx) })
+}
+
 // search may let signed arithmetic wrap.
 func (p *prover) search(wraps bool) symex.Outcome {
 	question, exact := questionOf(p.clock, p.goal, searchSteps*p.options.steps()/goalSteps, wraps)

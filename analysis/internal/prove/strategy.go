@@ -17,6 +17,9 @@ func (p *prover) decide() Result {
 	found := p.searchGraphs()
 	// What is not settled is tried again with its callees in other files.
 	found = p.searchWithOtherFiles(found)
+	if found.evidence.Verdict() != Terminates {
+		p.lowerForRuns()
+	}
 	// A witness counts only if the interpreter can make its run.
 	found.evidence = p.replay(found.evidence)
 	// What is still undecided goes to the search for hangs, in the exact form.

@@ -57,6 +57,10 @@ func (c *Call) noteResult(m *ir.Model, known *effects.Effects) {
 	if len(known.Stores) > 0 || known.Varies || len(c.Results) != 1 || signature.TypeParams().Len() > 0 {
 		return
 	}
+	// A function with facts is known better by those, and a cell for its result would hide that a run comes back to its state.
+	if m.Ensures != "" {
+		return
+	}
 	_, givesPointer := survey.Core(c.Results[0].Type).(*types.Pointer)
 	isNumber := has(c.Results[0].Type, types.IsInteger|types.IsBoolean)
 	if !isNumber && (!givesPointer || known.Allocates) {
