@@ -6,7 +6,6 @@ import (
 
 	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
 
@@ -22,7 +21,7 @@ func Unit(ctx context.Context, read *front.File) *program.Unit {
 	unit.Warnings, unit.ReadWith, unit.Assumptions, unit.Comments = read.Warnings, read.ReadWith, read.Assumptions, read.Comments
 	unit.Exact, unit.RestsOn = read.Exact, read.RestsOn
 	if read.Join != nil {
-		unit.Join = func(ctx context.Context, request project.Request) *program.Unit {
+		unit.Join = func(ctx context.Context, request front.Join) *program.Unit {
 			if joined := read.Join(ctx, request); joined != nil {
 				return Unit(ctx, joined)
 			}

@@ -34,11 +34,14 @@ type File struct {
 	KeepsFirstValue func(ctx context.Context, name string) bool
 	// Join, if set, gives the file again for the code in some extent, with what other files define for the calls there, or nil if they define nothing.
 	// It reads nothing until it is called, and is safe for concurrent use. In its result, RestsOn names those files.
-	Join    func(context.Context, project.Request) *File
+	Join    func(context.Context, Join) *File
 	RestsOn []string
 	// Exact, if set, gives the form that can be run. It reads nothing until it is called, and is safe for concurrent use.
 	Exact func(context.Context) (*Exact, error)
 }
+
+// Join says what is wanted of other files.
+type Join = project.Request
 
 // Reading is the code of a file in one configuration.
 type Reading struct {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"lariat/analysis/internal/project"
+	"lariat/analysis/internal/front"
 )
 
 // MayJoin reports whether its language and its kind let it have a [Goal.Joined].
@@ -16,7 +16,7 @@ func (g *Goal) MayJoin() bool {
 // It gives nil if the project has nothing new for it.
 func (g *Goal) Joined(ctx context.Context, withBodies bool) *Goal {
 	u := g.Unit
-	lowered := u.join(ctx, project.Request{Extent: g.Extent, Imports: withBodies})
+	lowered := u.join(ctx, front.Join{Extent: g.Extent, Imports: withBodies})
 	if lowered == nil {
 		return nil
 	}

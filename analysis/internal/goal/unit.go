@@ -9,7 +9,6 @@ import (
 	"lariat/analysis/internal/input"
 	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
-	"lariat/analysis/internal/project"
 	"lariat/analysis/internal/remark"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/source"
@@ -37,7 +36,7 @@ type Unit struct {
 
 	// RestsOn and join are those of the [program.Unit].
 	RestsOn []string
-	join    func(context.Context, project.Request) *program.Unit
+	join    func(context.Context, front.Join) *program.Unit
 
 	callees   unfold.Callees
 	contracts map[contractKey]contract

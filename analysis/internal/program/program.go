@@ -21,7 +21,6 @@ import (
 
 	"lariat/analysis/internal/front"
 	"lariat/analysis/internal/ir"
-	"lariat/analysis/internal/project"
 	"lariat/internal/source"
 )
 
@@ -32,7 +31,7 @@ type Unit struct {
 	// Contracted holds the routines that have a contract, and Checked those whose calls are checked with this file. Both may be elsewhere.
 	Contracted, Checked []*Routine
 	// Join and RestsOn are as for a [front.File].
-	Join    func(context.Context, project.Request) *Unit
+	Join    func(context.Context, front.Join) *Unit
 	RestsOn []string
 	// Errors make the file unreadable; Functions is then empty.
 	Errors    []source.Error
