@@ -57,8 +57,8 @@ func (c *Call) noteResult(m *ir.Model, known *effects.Effects) {
 	if len(known.Stores) > 0 || known.Varies || len(c.Results) != 1 || signature.TypeParams().Len() > 0 {
 		return
 	}
-	// A function with facts is known better by those, and a cell for its result would hide that a run comes back to its state.
-	if m.Ensures != "" {
+	// A search is known better by its facts, and a cell for its result would hide that a run comes back to its state.
+	if m.Ensures != "" && signature.Recv() == nil {
 		return
 	}
 	_, givesPointer := survey.Core(c.Results[0].Type).(*types.Pointer)
