@@ -20,6 +20,10 @@ const (
 )
 
 var contractCases = map[string]contractCase{
+	"a static with the name of the contract's global": {
+		"lib.c":  "int step;\n// lariat: requires step >= 1\nvoid run(int n) { for (int i = 0; i < n; i += step) {} }\n",
+		"user.c": "void run(int n);\nstatic int step;\nvoid use(void) { step = 2; run(5); } // BROKEN\n",
+	},
 	"a prototype with other names": {
 		"s.h": strideHeader,
 		"d.c": "#include \"s.h\"\nvoid stride(int step, int n) { for (int i = 0; i < step; i += n) {} }",

@@ -11,14 +11,8 @@ import (
 // WithContracts returns a copy of a module with a stand-in for each of some functions of other modules.
 // A stand-in is a copy of the definition, so a call is checked against the very condition that the definition assumes.
 func WithContracts(m *ir.Module, definitions []*Node) *ir.Module {
-	copied := *m
-	copied.Functions, copied.Globals = slices.Clone(m.Functions), slices.Clone(m.Globals)
 	// Only the names of the module's own survey are needed.
-	own := &Survey{module: m}
-	b := &joining{own: own, module: &copied, symbols: map[*Node]string{}, globals: map[string]*ir.Global{}}
-	for _, g := range m.Globals {
-		b.globals[own.fullName(g.Name, g.Linkage)] = g
-	}
+	b := startJoining(&Survey{module: m})
 	for _, definition := range definitions {
 		b.dropRepeated(definition)
 		b.addStandIn(definition)

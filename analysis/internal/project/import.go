@@ -113,7 +113,7 @@ func (b *joining) declare(g *ir.Global, home *Survey) bool {
 	if known := b.globals[name]; known != nil {
 		return home == b.own || isSeenAlike(known.Notes.Variable, &v)
 	}
-	if b.own.globals[name] != nil || b.own.nodes[name] != nil {
+	if b.hasSymbol(name) {
 		// The module has something local under that symbol.
 		return false
 	}
@@ -126,6 +126,11 @@ func (b *joining) declare(g *ir.Global, home *Survey) bool {
 	}
 	b.globals[name], b.module.Globals = &declared, append(b.module.Globals, &declared)
 	return true
+}
+
+func (b *joining) hasSymbol(name string) bool {
+	return slices.ContainsFunc(b.module.Globals, func(g *ir.Global) bool { return g.Name == name }) ||
+		slices.ContainsFunc(b.module.Functions, func(f *ir.Function) bool { return f.Name == name })
 }
 
 // isSeenAlike reports whether the code that was written for one declaration of a global means the same under another.

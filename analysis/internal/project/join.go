@@ -83,14 +83,10 @@ func (j *Joiner) Join(ctx context.Context, m *ir.Module, request Request) *Joine
 	defer j.mu.Unlock()
 	j.ctx = ctx
 	own := j.surveyOf(m)
-	copied := *m
-	copied.Functions, copied.Globals = slices.Clone(m.Functions), slices.Clone(m.Globals)
-	b := &joining{Joiner: j, own: own, module: &copied, symbols: map[*Node]string{}, globals: map[string]*ir.Global{}}
+	b := startJoining(own)
+	b.Joiner = j
 	if request.Imports {
 		b.spare = mostImported
-	}
-	for _, g := range m.Globals {
-		b.globals[own.fullName(g.Name, g.Linkage)] = g
 	}
 	b.joinAround(request.Extent)
 	if ctx.Err() != nil {
@@ -124,6 +120,17 @@ type joining struct {
 	spare      int
 	others     []*Survey
 	hasChanged bool
+}
+
+// startJoining makes a copy of a module, to which functions and globals can be added.
+func startJoining(own *Survey) *joining {
+	copied := *own.module
+	copied.Functions, copied.Globals = slices.Clone(copied.Functions), slices.Clone(copied.Globals)
+	b := &joining{own: own, module: &copied, symbols: map[*Node]string{}, globals: map[string]*ir.Global{}}
+	for _, g := range copied.Globals {
+		b.globals[own.fullName(g.Name, g.Linkage)] = g
+	}
+	return b
 }
 
 // joinAround joins the calls inside an extent, and then those of the functions that they lead to, the nearest first.

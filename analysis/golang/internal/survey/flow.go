@@ -13,7 +13,8 @@ import (
 //	func (w *wrapper) Close() error { return w.inner.Close() }
 //
 // The graph here says which functions the package's own code can bring to a call. It has a node for each variable and each field,
-// whatever struct that is in. A container, and a struct of another package, is one node with all that it holds.
+// whatever struct that is in. All the containers of one type, such as a slice or a struct of another package, are one node with all
+// that they hold, so it does not matter which of them are aliases.
 
 // flowNode stands for some values.
 type flowNode struct {
@@ -33,6 +34,8 @@ type flows struct {
 	calls  map[*ast.CallExpr]*flowNode
 	// structs holds the first of each set of identical structs.
 	structs typeutil.Map
+	// containers holds the node of each type of container.
+	containers typeutil.Map
 }
 
 // TiedOutside returns those of the functions that a call [Package.MayRun] which only code outside the package can bring there.
@@ -148,8 +151,29 @@ func (g *flows) isOwnStruct(t types.Type) bool {
 
 // isContainer reports whether code that is put into one copy of a value shows in the others.
 func (g *flows) isContainer(t types.Type) bool {
-	_, isFunction := t.Underlying().(*types.Signature)
-	return mayHoldCode(t, 0) && !isFunction && !types.IsInterface(t) && !g.isOwnStruct(t)
+	switch Core(t).(type) {
+	case nil:
+		// A type parameter may be any.
+		return true
+	case *types.Signature, *types.Interface, *types.Tuple:
+		return false
+	}
+	return mayHoldCode(t, 0) && !g.isOwnStruct(t)
+}
+
+// asOfType makes one of a node and of that for all the containers of its type, if it stands for such.
+func (g *flows) asOfType(n *flowNode, t types.Type) *flowNode {
+	if t == nil || !g.isContainer(t) {
+		return n
+	}
+	all, isKnown := g.containers.At(t.Underlying()).(*flowNode)
+	if !isKnown {
+		all = &flowNode{}
+		g.containers.Set(t.Underlying(), all)
+	}
+	all.takes(n, n.inbox(), all.inbox())
+	n.takes(all)
+	return all
 }
 
 // flow says that a node may take a value of some type.

@@ -91,7 +91,9 @@ func (g *flows) switchOnType(s *ast.TypeSwitchStmt) {
 }
 
 // value returns the node of an expression, which may be nil.
-func (g *flows) value(e ast.Expr) *flowNode {
+func (g *flows) value(e ast.Expr) *flowNode { return g.asOfType(g.ownNode(e), g.Info.TypeOf(e)) }
+
+func (g *flows) ownNode(e ast.Expr) *flowNode {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Ident:
 		if v := g.variable(e); v != nil {
