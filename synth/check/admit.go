@@ -42,7 +42,7 @@ func Admit(l *lasso.Lasso, proof *Proof[lasso.Termination]) (*Admitted[lasso.Ter
 	switch {
 	case side.AssumesChains && !countsLinks(argument, side.Lengths):
 		return nil, ErrNoLength
-	case side.Capacity != nil && side.Capacity.MayRunOut && mayCountTo(side.Capacity, argument):
+	case side.Capacity != nil && side.Capacity.MayRunOut && !proof.pace.doubles && (proof.pace.leaps || mayCountTo(side.Capacity, argument)):
 		return nil, ErrCountsToCapacity
 	case side.AssumesFrame && argument.Growth == nil && len(argument.Ranking.Vars()) == 0:
 		return nil, ErrNeverRepeats
@@ -56,15 +56,18 @@ func countsLinks(argument lasso.Termination, lengths lasso.State) bool {
 }
 
 // mayCountTo reports whether an argument may allow as many iterations as the capacity, or more, from a state of small numbers.
-// A closed form, or a function of several iterations, does not show its bound.
+// A closed form, or a function of several iterations, does not show its bound, which may be a cap on lengths.
 func mayCountTo(capacity *lasso.Capacity, argument lasso.Termination) bool {
-	if argument.Growth != nil || argument.Ranking.Iterations() > 1 {
+	if argument.Growth != nil {
+		return !capacity.IsOfTypes
+	}
+	if argument.Ranking.Iterations() > 1 && !capacity.IsOfTypes {
 		return true
 	}
 	for _, f := range argument.Ranking.Functions() {
 		// A small step would otherwise hide how many there are.
 		steps := f.Scale(rat.One.Div(argument.Step))
-		if capacity.Explains(steps.Const) || hasHugeFactor(capacity, steps) {
+		if capacity.Explains(steps.Const) || hasHugeFactor(capacity, steps) || slices.ContainsFunc(f.Vars(), capacity.Pinned.Has) {
 			return true
 		}
 	}

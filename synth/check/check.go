@@ -31,6 +31,8 @@ type Obligation struct {
 type Proof[Argument any] struct {
 	argument    Argument
 	obligations []Obligation
+	// pace is set for a proof of termination. It is found with the proof, since Admit has no solver.
+	pace pace
 }
 
 // Argument returns what was proved.
@@ -85,5 +87,5 @@ func prove[Argument any](s solve.Solver, argument Argument, obligations ...Oblig
 			return nil, err
 		}
 	}
-	return &Proof[Argument]{argument, obligations}, nil
+	return &Proof[Argument]{argument: argument, obligations: obligations}, nil
 }

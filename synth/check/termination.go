@@ -31,6 +31,7 @@ func Summary(s solve.Solver, l *lasso.Lasso, fact *linear.Formula) (*Proof[*line
 
 // Termination checks that no run goes round the loop for ever.
 func Termination(s solve.Solver, l *lasso.Lasso, argument lasso.Termination) (*Proof[lasso.Termination], error) {
+	whole := l
 	if argument.SkipsFirst {
 		l = l.Peeled()
 	}
@@ -42,7 +43,12 @@ func Termination(s solve.Solver, l *lasso.Lasso, argument lasso.Termination) (*P
 	if invariant != linear.True {
 		obligations = append([]Obligation{Initiation(l, invariant), Consecution(l, invariant, invariant)}, obligations...)
 	}
-	return prove(s, argument, obligations...)
+	proof, err := prove(s, argument, obligations...)
+	if err != nil {
+		return nil, err
+	}
+	proof.pace = paceOf(s, whole, argument)
+	return proof, nil
 }
 
 // ending claims that the loop ends, taking the invariants on trust.

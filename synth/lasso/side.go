@@ -24,6 +24,10 @@ type Capacity struct {
 	Greatest rat.Rat
 	// MayRunOut says that an iteration may take memory for good, so that the loop would not live to count as far as that.
 	MayRunOut bool
+	// IsOfTypes says that the formulas have no cap on lengths, so that only the end of a 64-bit type can stand for one.
+	IsOfTypes bool
+	// Pinned holds the variables that the code before the loop may set to a bound as great, which the stem need not show.
+	Pinned State
 }
 
 // Explains reports whether a bound may come from the capacity: it is nearer to that than to 0, or beyond it.
@@ -33,6 +37,10 @@ func (c *Capacity) Explains(bound rat.Rat) bool {
 
 // ExplainsFactor reports whether a coefficient may stand for the capacity. It takes less than a bound does, since its variable makes up the rest.
 func (c *Capacity) ExplainsFactor(factor rat.Rat) bool {
+	if c.IsOfTypes {
+		// The size of a narrower type is no sign of a wide one.
+		return c.Explains(factor)
+	}
 	return c.Explains(factor.Mul(factor))
 }
 

@@ -1,8 +1,11 @@
 package examples
 
 import (
+	"bytes"
 	"container/list"
+	"math"
 	"reflect"
+	"strconv"
 )
 
 // A loop that may take memory for good is not proved by a count up to the end of a type, however its bound is moved.
@@ -77,8 +80,8 @@ func EnlistsUpToABound(s []int, n int) {
 	}
 }
 
-func CountsFieldsAndTakesNoMemory(t reflect.Type) (n int) {
-	for i := 0; i < t.NumField(); i++ { // want terminates
+func CountsFieldsThroughAnInterface(t reflect.Type) (n int) {
+	for i := 0; i < t.NumField(); i++ { // want unknown
 		n++
 	}
 	return n
@@ -89,4 +92,67 @@ func EnlistsInBoxes(n int) (chain any) {
 		chain = [1]any{chain}
 	}
 	return chain
+}
+
+func EnlistsInAnotherGoroutine(q *roster, work chan<- rosterItem) {
+	for i := 0; i < len(q.items); i++ { // want unknown
+		work <- rosterItem{i}
+	}
+}
+
+func PadsABuffer(b *bytes.Buffer) error {
+	for i := 0; i < b.Len(); i++ { // want not terminates
+		if err := b.WriteByte(' '); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func QuotesThroughAValue(s string) {
+	quote := strconv.Quote
+	for i := 0; i < len(s); i++ { // want not terminates
+		s = quote(s)
+	}
+}
+
+func RecursPastZero(n uint64) uint64 { // want not terminates
+	if n == 1 {
+		return 1
+	}
+	return n * RecursPastZero(n-1)
+}
+
+func EnlistsPastZero(n uint64) (s []uint64) {
+	for { // want not terminates
+		s = append(s, n)
+		n--
+		if n == 0 {
+			return s
+		}
+	}
+}
+
+func EnlistsPastANarrowZero(n uint16) (s []uint16) {
+	for { // want terminates
+		s = append(s, n)
+		n--
+		if n == 0 {
+			return s
+		}
+	}
+}
+
+func EnlistsUpToAHugeLimit(s []int) {
+	limit := math.MaxInt
+	for i := 0; i < limit && i < len(s); i++ { // want not terminates
+		s = append(s, 1)
+	}
+}
+
+func EnlistsOverAHugeRange() (s []int) {
+	for i := range math.MaxInt { // want not terminates
+		s = append(s, i)
+	}
+	return s
 }

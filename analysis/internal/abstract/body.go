@@ -77,6 +77,7 @@ func (b *builder) ownBody(node *project.Node, isRoot, returns bool) *program.Bod
 	body.Start = &program.Loop{Head: body.Entry, Header: routine.Header, Extent: routine.Extent, Of: routine}
 	// Each call of a recursion keeps its frame.
 	body.Start.MayOutgrow, body.Start.TakesMemory = b.module.Debug.Longest, true
+	body.Start.AwaitsInput = node.Traits().AwaitsInput
 	b.start = b.name(body.Start, node.Debug.Start, b.claimsOn(routine.Header))
 	b.keepGlobalsOfStandIn()
 	for i := range node.Parameters {
@@ -227,7 +228,9 @@ func (b *builder) markLoops() (loops []*program.Loop) {
 		}
 		if source.Head != 0 {
 			loop.Head = b.blocks[source.Head]
-			loop.TakesMemory = loop.MayOutgrow != nil && b.node.LoopTakesMemory(source.Head)
+			traits := b.node.LoopTraits(source.Head)
+			loop.TakesMemory = traits.TakesMemory
+			loop.AwaitsInput = traits.AwaitsInput
 		}
 		var claims []front.Claim
 		if b.depth == 0 && !b.node.Debug.IsElsewhere {

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -222,6 +223,18 @@ func (g *Graph) Used(blocks []*Block) (reads, writes []uint) {
 func sorted(vars []uint) []uint {
 	slices.Sort(vars)
 	return slices.Compact(vars)
+}
+
+// AssignedAnywhere returns the values that the whole function gives to a variable, even if the graph is an excerpt that leaves them out.
+func (g *Graph) AssignedAnywhere(v *program.Variable) (values []program.Expr) {
+	for _, b := range cmp.Or(g.whole, g.open, g).Blocks {
+		for _, s := range b.Statements {
+			if assign, _ := s.(program.Assign); slices.Contains(assign.Targets, v) {
+				values = append(values, assign.Values[slices.Index(assign.Targets, v)])
+			}
+		}
+	}
+	return values
 }
 
 // Assigned returns the values that a loop gives to a variable.

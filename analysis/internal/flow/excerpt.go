@@ -77,7 +77,7 @@ func (g *Graph) Take(l *Loop, e Excerpt) Taken {
 			exits = append(exits, c)
 		}
 	}
-	t := Taken{Graph: &Graph{Vars: g.Vars, index: g.index, Instances: map[*program.Loop][]*Loop{}}}
+	t := Taken{Graph: &Graph{Vars: g.Vars, index: g.index, whole: g.open, Instances: map[*program.Loop][]*Loop{}}}
 	d := dependence{Graph: g, on: map[uint][]uint{}, by: map[uint][]uint{}}
 	guards := d.testing(exits, spread(d.add(inside), d.by))
 	(&nesting{graph: t.Graph}).order(entry, nil)

@@ -30,6 +30,8 @@ type Graph struct {
 	// open is the graph with its provisos still in it. It is never sliced, and gets its dominators when an excerpt needs them.
 	open      *Graph
 	dominated sync.Once
+	// whole is set for an excerpt, and is the open graph that it was taken from.
+	whole *Graph
 	// firstUnknownTest is the index of the first block whose test is not modelled, or the number of blocks.
 	firstUnknownTest int
 }

@@ -73,7 +73,10 @@ func (f *Function) newLoop(in *program.Function, source *program.Loop) *Goal {
 		for _, b := range body {
 			loop.Assumptions = append(loop.Assumptions, b.Assumptions...)
 		}
-		_, loop.Writes = f.Graph.Used(body)
+		reads, writes := f.Graph.Used(body)
+		loop.Writes = writes
+		readsShared := slices.ContainsFunc(reads, func(v uint) bool { return f.Graph.Vars[v].IsShared() })
+		loop.MayRace = loop.MayRace || source.AwaitsInput && readsShared
 		loop.Growing = slices.DeleteFunc(f.Graph.Computed(instance), func(v uint) bool { return f.Graph.Vars[v].Machine == program.Range{} })
 	}
 	return loop
@@ -86,7 +89,7 @@ func (f *Function) seal() {
 	for _, loop := range f.loops {
 		key := sha256.New()
 		fmt.Fprintf(key, "%d %d %q %v %v %#v", len(loop.Source.Ends), len(loop.Steps), loop.Source.Test, loop.Source.Unsupported, f.Graph.Tangled, loop.Assumptions)
-		fmt.Fprint(key, loop.NoExit && loop.IsInLastingFunction)
+		fmt.Fprint(key, loop.NoExit && loop.IsInLastingFunction, loop.MayRace, loop.Source.TakesMemory)
 		for _, limit := range loop.Source.Limits {
 			if v, isVariable := limit.Of.(*program.Variable); isVariable {
 				fmt.Fprintf(key, " %q %q %v %v", v.Name, limit.Name, limit.Value, limit.Compared)

@@ -44,6 +44,8 @@ type Goal struct {
 	Ordinal  int
 	// Assumptions are those of the file, the function and the loop's body.
 	Assumptions []ir.Assumption
+	// MayRace says that the loop waits for input, and reads what a thread that gives that input could write.
+	MayRace bool
 	// Writes numbers the variables that the body sets, and Growing those of them that it could make overflow.
 	Writes, Growing []uint
 }

@@ -53,6 +53,8 @@ type Model struct {
 	Loads []Place
 	// Allocates says that it may take memory which outlasts it. Acquires says that it may wait for another thread, whose writes are then seen.
 	Allocates, Acquires bool
+	// AwaitsInput says that it may wait for input, and is taken not to acquire. A thread that hands work over by that input would race.
+	AwaitsInput bool
 	// Elements holds types of which it may write the elements of any array.
 	Elements []*Datatype
 	// Shown names the variables and members that it is meant to write. HidesNothing says that all its writes are, so that no condition may deny one.

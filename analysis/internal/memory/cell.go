@@ -134,6 +134,7 @@ func (r *remover) cellOf(d *program.Derived, operands []program.Expr) *cell {
 		c = r.add(&cell{variable: v, what: d.What, node: d, reads: r.accessOf(d, operands)})
 		if d.Kind == program.Load && (d.Place.Root == nil || r.isReachable(d.Place.Root) && !d.Place.Root.Const) {
 			v.Assumption = r.Assumption
+			v.IsInSharedMemory = true
 		}
 		r.byKey[key] = c
 		if !r.startAsInput(c, operands) {

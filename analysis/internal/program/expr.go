@@ -42,6 +42,8 @@ type Variable struct {
 	// Counts is set for a count that the program does not keep, and Of then names what is counted.
 	Counts Quantity
 	Of     string
+	// IsInSharedMemory marks one that stands for what is read from memory which other code can reach.
+	IsInSharedMemory bool
 	// IsPointer marks a variable that holds one.
 	IsPointer bool
 	// Outside, if set, is its name as an input, where the function that reads it knows it by another.
@@ -219,4 +221,10 @@ func parts(e Expr) []Expr {
 		return e.Operands
 	}
 	return nil
+}
+
+// IsShared reports whether another thread could write what a variable stands for.
+func (v *Variable) IsShared() bool {
+	o := v.Object
+	return v.IsInSharedMemory || o != nil && !o.Const && (o.Shared || o.Reachable || o.Escaped)
 }

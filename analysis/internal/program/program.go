@@ -157,6 +157,8 @@ type Loop struct {
 	MayOutgrow *big.Int
 	// TakesMemory says that an iteration may do so for good. A proof that counts up to such a size is then none.
 	TakesMemory bool
+	// AwaitsInput says that an iteration may wait for input, which is taken not to come from another thread.
+	AwaitsInput bool
 	// Limits are the named constants that the loop compares its variables with.
 	Limits []Limit
 	// Ends are the language's names for the ends of its integer types. They have no Of.

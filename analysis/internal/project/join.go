@@ -231,6 +231,8 @@ func (b *joining) summariseCall(call *ir.Instruction, callee *Node) {
 	if callee.NoReturn {
 		m.Control, m.Assumptions = ir.NeverReturns, nil
 	}
+	m.Allocates = m.Allocates || callee.traits.TakesMemory
+	m.AwaitsInput = m.AwaitsInput || callee.traits.AwaitsInput
 	b.giveModel(call, m, b.summaries.Of(callee), b.summaries.shownBy(callee))
 }
 

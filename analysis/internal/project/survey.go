@@ -74,9 +74,9 @@ type Node struct {
 	// returningCallees are those that it may call on its way to a return.
 	returningCallees []*Node
 	hasPlainFlow     bool
-	// takesMemory says that it, or one that it may run, may take some for good. loopTakesMemory says so for each head of a loop.
-	takesMemory     bool
-	loopTakesMemory map[ir.Label]bool
+	// traits are those of a whole call, and loopTraits those of an iteration, for each head of a loop.
+	traits     Traits
+	loopTraits map[ir.Label]Traits
 }
 
 // Call is a place where a function is called.
@@ -130,9 +130,7 @@ func NewSurvey(m *ir.Module) *Survey {
 	}
 	s.followCalls()
 	s.findLeads()
-	if m.Debug.Longest != nil {
-		s.findGrowth()
-	}
+	s.findTraits()
 	return s
 }
 

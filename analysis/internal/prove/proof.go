@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lariat/analysis/internal/goal"
+	"lariat/analysis/internal/ir"
 	"lariat/analysis/internal/program"
 	"lariat/analysis/internal/unfold"
 	"lariat/internal/halt"
@@ -133,6 +134,9 @@ func (a *attempt) newProof(v view, ends *synth.Ends, checked *check.Admitted[las
 		p.Support = a.supportOf(checked.Script, parts.Loop, parts.Stem)
 	} else {
 		p.Support = a.supportOf(checked.Script, parts.Loop)
+	}
+	if race := (ir.Assumption{Kind: ir.NoRace}); a.goal.MayRace && !slices.Contains(p.Assumptions, race) {
+		p.Assumptions = append(p.Assumptions, race)
 	}
 	unfolded, isInGraph := v.(*unfold.View)
 	if !isInGraph {

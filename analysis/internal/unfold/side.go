@@ -2,6 +2,7 @@ package unfold
 
 import (
 	"cmp"
+	"slices"
 
 	"lariat/analysis/internal/program"
 	"lariat/internal/linear"
@@ -14,6 +15,8 @@ func (v *View) sideConditions() (side lasso.SideConditions) {
 	f, source := v.function, v.loop.Source
 	if source.MayOutgrow != nil {
 		side.Capacity = &lasso.Capacity{Greatest: rat.FromBigInt(source.MayOutgrow), MayRunOut: source.TakesMemory}
+	} else if source.TakesMemory && !v.countsAddresses() {
+		side.Capacity = &lasso.Capacity{Greatest: rat.Int(beyondMemory), MayRunOut: true, IsOfTypes: true}
 	}
 	for _, p := range f.Provisos {
 		side.AssumesChains = side.AssumesChains || p.Kind == program.Chain
@@ -23,8 +26,46 @@ func (v *View) sideConditions() (side lasso.SideConditions) {
 		if f.Graph.Vars[n].Counts == program.Links {
 			side.Lengths = append(side.Lengths, f.Symbol(n))
 		}
+		if c := side.Capacity; c != nil && c.MayRunOut && v.isPinned(f.Graph.Vars[n], c) {
+			c.Pinned = append(c.Pinned, f.Symbol(n))
+		}
 	}
 	return side
+}
+
+// beyondMemory is a count that no memory holds, and that only a type of 64 bits comes to.
+const beyondMemory = 1 << 56
+
+// countsAddresses reports whether a proof may count to the end of the address space. A scan or a moving pointer stays in one array, and so ends long before.
+func (v *View) countsAddresses() bool {
+	f := v.function
+	hasPointer := slices.ContainsFunc(v.tracked, func(n uint) bool { return f.Graph.Vars[n].IsPointer })
+	for _, p := range f.Provisos {
+		if p.Kind == program.Scan || p.Kind == program.Limits && hasPointer {
+			return true
+		}
+	}
+	return false
+}
+
+// isPinned reports whether the function gives a variable a huge constant, and otherwise at most counts it up or down.
+func (v *View) isPinned(variable *program.Variable, capacity *lasso.Capacity) (isHuge bool) {
+	for _, value := range v.function.Graph.AssignedAnywhere(variable) {
+		switch value := value.(type) {
+		case program.Number:
+			isHuge = isHuge || value.Value.IsInt() && capacity.Explains(rat.FromBigInt(value.Value.Num()))
+		case program.Binary:
+			_, isByConstant := value.Right.(program.Number)
+			if !isByConstant || value.Op != program.Add && value.Op != program.Sub {
+				return false
+			}
+		case program.Unknown:
+			// A variable has no known value before its declaration.
+		default:
+			return false
+		}
+	}
+	return isHuge
 }
 
 // narrow returns those of some choices that a machine holds in a type.

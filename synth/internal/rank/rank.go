@@ -73,7 +73,7 @@ type Proof = check.Proof[lasso.Termination]
 // modest returns the problem without the bounds that are too large to be a loop's own.
 func (p *Problem) modest() *Problem {
 	capacity := p.lasso.Side.Capacity
-	if capacity == nil {
+	if capacity == nil || capacity.IsOfTypes {
 		return p
 	}
 	modest := *p

@@ -33,7 +33,12 @@ type File struct {
 	isHandling map[*sema.Object]bool
 	// startsThread says that a call which waits for input may get it from another thread of the program.
 	startsThread bool
+	// opensGrowingStream says that what is written to a stream may be kept in memory.
+	opensGrowingStream bool
 }
+
+// otherAllocators take memory, though their result is not simply new storage.
+var otherAllocators = strings.Fields("realloc reallocarray posix_memalign memalign valloc asprintf vasprintf wcsdup mmap sbrk")
 
 // Of looks at a unit that was checked in debug mode.
 func Of(unit *sema.Unit, referent func(*sema.Object) *sema.Object) *File {
@@ -58,6 +63,7 @@ func Of(unit *sema.Unit, referent func(*sema.Object) *sema.Object) *File {
 		f.lends = f.lends || lends(call)
 		f.noteHandlers(call)
 		f.startsThread = f.startsThread || call.Callee() != nil && library.StartsThread(call.Callee().Variable.Name)
+		f.opensGrowingStream = f.opensGrowingStream || call.Callee() != nil && call.Callee().Variable.Name == "open_memstream"
 	}
 	return f
 }
@@ -167,7 +173,7 @@ func isNull(e *sema.Expression) bool { return e.Kind == sema.Constant && e.Bits 
 // external is for a function whose body is in another file, or may be.
 func (f *File) external(call *sema.Expression, callee *sema.Object) *ir.Model {
 	name := callee.Variable.Name
-	m := &ir.Model{Name: name, Writes: ir.Anything, Hands: f.handedIn(call)}
+	m := &ir.Model{Name: name, Writes: ir.Anything, Hands: f.handedIn(call), Allocates: slices.Contains(otherAllocators, name)}
 	isSystems := callee.IsDeclared && callee.IsSystems
 	isRedirected := !isSystems && slices.ContainsFunc(callee.Attributes, func(attribute string) bool {
 		return slices.Contains([]string{"weak", "weakref", "alias", "ifunc", "asm"}, attribute)

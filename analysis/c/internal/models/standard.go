@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 
 	"lariat/analysis/c/internal/ctype"
@@ -43,6 +44,8 @@ func (f *File) standard(call *sema.Expression, function library.Function) *ir.Mo
 	s.describeStream()
 	s.describeCursor()
 	m.Acquires = f.startsThread && s.waitsForInput()
+	m.AwaitsInput = !f.startsThread && s.waitsForInput()
+	m.Allocates = s.Allocates || slices.Contains(otherAllocators, m.Name) || f.opensGrowingStream && s.Stream > 0
 	switch mayCallReplacement := s.MayCallReplacement() && s.ReplacesLibrary(); {
 	case s.Behaviour == library.Exits || callee.NoReturn:
 		m.Control = ir.NeverReturns
