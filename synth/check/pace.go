@@ -26,7 +26,8 @@ func paceOf(s solve.Solver, l *lasso.Lasso, argument lasso.Termination) pace {
 	case argument.SkipsFirst:
 		return pace{leaps: mayLeap(s, l, argument)}
 	}
-	return pace{doubles: mayCountTo(capacity, argument) && doubles(s, l, argument)}
+	// Under a cap on lengths, what doubles may be a length, which does run out of memory.
+	return pace{doubles: capacity.IsOfTypes && mayCountTo(capacity, argument) && doubles(s, l, argument)}
 }
 
 // mayLeap reports whether a first iteration may wrap to the end of a wide type, as `n--` does from 0.

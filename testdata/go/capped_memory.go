@@ -95,7 +95,7 @@ func EnlistsInBoxes(n int) (chain any) {
 }
 
 func EnlistsInAnotherGoroutine(q *roster, work chan<- rosterItem) {
-	for i := 0; i < len(q.items); i++ { // want unknown
+	for i := 0; i < len(q.items); i++ { // want unknown: conditional
 		work <- rosterItem{i}
 	}
 }

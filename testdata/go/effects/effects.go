@@ -202,7 +202,7 @@ type queue interface {
 }
 
 func Bounds(t reflect.Type, q queue) (names []string) {
-	for i := 0; i < t.NumField(); i++ { // want terminates
+	for i := 0; i < t.NumField(); i++ { // want unknown
 		names = append(names, t.Field(i).Name)
 	}
 	for i := 0; i < q.Len(); i++ { // want not terminates
