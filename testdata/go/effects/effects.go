@@ -170,7 +170,7 @@ func ChangedResults(b *dep.Box, i int64, how int) {
 	for how == 1 && i < int64(b.Ticket()) { // want not terminates
 		i++
 	}
-	for how == 2 && i < int64(b.Deep()) { // want not terminates
+	for how == 2 && i < int64(b.Deep()) { // want terminates: math.MaxInt - i
 		i++
 		b.Inner.N++
 	}
@@ -178,7 +178,7 @@ func ChangedResults(b *dep.Box, i int64, how int) {
 		i++
 		dep.Count()
 	}
-	for p := b.Lend(); how == 4 && i < int64(b.Hidden()); i++ { // want unknown: conditional
+	for p := b.Lend(); how == 4 && i < int64(b.Hidden()); i++ { // want terminates: math.MaxInt - i
 		*p++
 	}
 }
