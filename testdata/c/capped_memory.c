@@ -1,4 +1,4 @@
-// A recursion, or a loop that is shown to take memory, is not proved by a count to the end of a 64-bit type.
+// A recursion, or a loop that is shown to take memory, is not proved by a count to the end of a wide type.
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -6,7 +6,7 @@ uint64_t factorial(uint64_t n) { return n == 1 ? 1 : n * factorial(n - 1); } // 
 
 uint64_t steps(uint64_t i, uint64_t n) { return i == n ? 0 : 1 + steps(i + 1, n); } // want not terminates
 
-uint32_t narrow(uint32_t n) { return n == 1 ? 1 : n * narrow(n - 1); } // want terminates
+uint32_t narrow(uint32_t n) { return n == 1 ? 1 : n * narrow(n - 1); } // want not terminates
 
 static void *kept;
 
@@ -37,3 +37,16 @@ void scans(const int *a) {
 }
 
 int depth(const char *s) { return *s ? 1 + depth(s + 1) : 0; } // want terminates
+
+struct worklist { int *items; size_t count; };
+
+static void push(struct worklist *list, int item) {
+  list->items = realloc(list->items, (list->count + 1) * sizeof item);
+  list->items[list->count++] = item;
+}
+
+// That it reads the array does not make it a scan.
+void works_off(struct worklist *list) {
+  for (size_t i = 0; i < list->count; i++) // want not terminates
+    if (list->items[i] == 0) push(list, 0);
+}

@@ -12,12 +12,8 @@ import (
 
 // sideConditions returns what the checker must ask of a proof, given how the loop is modelled.
 func (v *View) sideConditions() (side lasso.SideConditions) {
-	f, source := v.function, v.loop.Source
-	if source.MayOutgrow != nil {
-		side.Capacity = &lasso.Capacity{Greatest: rat.FromBigInt(source.MayOutgrow), MayRunOut: source.TakesMemory}
-	} else if source.TakesMemory && !v.countsAddresses() {
-		side.Capacity = &lasso.Capacity{Greatest: rat.Int(beyondMemory), MayRunOut: true, IsOfTypes: true}
-	}
+	f := v.function
+	side.Capacity = v.capacity()
 	for _, p := range f.Provisos {
 		side.AssumesChains = side.AssumesChains || p.Kind == program.Chain
 		side.AssumesFrame = side.AssumesFrame || p.Kind == program.Unchanged
@@ -33,8 +29,31 @@ func (v *View) sideConditions() (side lasso.SideConditions) {
 	return side
 }
 
-// beyondMemory is a count that no memory holds, and that only a type of 64 bits comes to.
-const beyondMemory = 1 << 56
+// These are counts that a run which takes memory does not live to reach.
+const (
+	// No stack holds as many calls as a type of 32 bits can count, and no heap as many objects as one of 64 bits.
+	beyondStack  = 1 << 31
+	beyondMemory = 1 << 56
+	// beyondAddresses lies between the bound that a scan puts on an index and the end of a 64-bit type.
+	beyondAddresses = 1 << 61
+)
+
+// capacity gives nil for a loop that may count as far as it likes.
+func (v *View) capacity() *lasso.Capacity {
+	source := v.loop.Source
+	c := &lasso.Capacity{Greatest: rat.Int(beyondMemory), MayRunOut: source.TakesMemory, IsOfTypes: source.MayOutgrow == nil}
+	switch {
+	case c.IsOfTypes && !c.MayRunOut:
+		return nil
+	case c.IsOfTypes && v.countsAddresses():
+		c.Greatest = rat.Int(beyondAddresses)
+	case source.Kind == program.Recursion:
+		c.Greatest = rat.Int(beyondStack)
+	case !c.IsOfTypes:
+		c.Greatest = rat.FromBigInt(source.MayOutgrow)
+	}
+	return c
+}
 
 // countsAddresses reports whether a proof may count to the end of the address space. A scan or a moving pointer stays in one array, and so ends long before.
 func (v *View) countsAddresses() bool {
