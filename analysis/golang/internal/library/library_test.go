@@ -41,7 +41,7 @@ func TestModels(t *testing.T) {
 		os.Exit(1)`)
 	for name, holds := range map[string]func(*ir.Model) bool{
 		// The length of the string is in the second register.
-		"IndexByte": func(m *ir.Model) bool {
+		"strings.IndexByte": func(m *ir.Model) bool {
 			return m.Ensures == "-1 <= r0 && r0 < a1" && m.Writes == ir.Nothing && m.Assumptions == nil
 		},
 		"strings.Map":  func(m *ir.Model) bool { return m.Writes == ir.Anything && m.Control == ir.MayReturn },
