@@ -56,7 +56,7 @@ lint: packages $(MODULES) tool-golangci-lint build
 test-go: packages tool-nvim-current tool-pre-commit tool-z3-current
 	go test $(filter-out $(RACE),$(shell go list -e ./...))
 	go test -race $(RACE) -skip '^TestInsertedCommentsHold$$'
-	go test ./server -run '^TestInsertedCommentsHold$$'
+	GOGC=300 go test ./server -run '^TestInsertedCommentsHold$$'
 
 # A newer Go must work both as the user's, beside a Lariat that an older one built, and as the one that builds Lariat.
 test-next-go: build packages

@@ -8,10 +8,12 @@ import (
 )
 
 func TestTheExamplesGiveTheSameJSONWithAnyNumberOfJobs(t *testing.T) {
+	// These have all that loops share: lemmas, summaries, a project's other files and Go's dependencies. All the examples would take minutes.
+	const sample = "testdata/nontermination testdata/termination testdata/c-project testdata/c/summaries.c testdata/c/hangs.c testdata/go/loops.go testdata/go/effects"
 	outputs := map[string]string{}
 	for _, jobs := range []string{"1", "8"} {
 		// The exit status is 1, since some of the examples hang.
-		outputs[jobs], _ = shell(t, root, "lariat check --format json --jobs "+jobs+" testdata testdata/go")
+		outputs[jobs], _ = shell(t, root, "lariat check --format json --jobs "+jobs+" "+sample)
 	}
 	for _, language := range []string{".while", ".c", ".go"} {
 		if !strings.Contains(outputs["1"], language+`","verdict":"nonterminating"`) {

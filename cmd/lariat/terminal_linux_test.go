@@ -44,11 +44,11 @@ func TestTerminal(t *testing.T) {
 		must(t, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o700))
 	}
 	for command, want := range map[string]string{
-		"lariat check a.while":                                    "a.while:1:1: \x1b[32mterminates\x1b[0m: decreases n\r\n",
-		"NO_COLOR=1 lariat check a.while":                         "a.while:1:1: terminates: decreases n\r\n",
-		"TERM=dumb lariat check a.while":                          "a.while:1:1: terminates: decreases n\r\n",
-		"lariat check a.while | cat":                              "a.while:1:1: terminates: decreases n\r\n",
-		"lariat check --templates 2-phase --z3 ./hang hard.while": "file 1 of 1, loop 1 of 1\r\x1b[Khard.while:",
+		"lariat check a.while":                                                 "a.while:1:1: \x1b[32mterminates\x1b[0m: decreases n\r\n",
+		"NO_COLOR=1 lariat check a.while":                                      "a.while:1:1: terminates: decreases n\r\n",
+		"TERM=dumb lariat check a.while":                                       "a.while:1:1: terminates: decreases n\r\n",
+		"lariat check a.while | cat":                                           "a.while:1:1: terminates: decreases n\r\n",
+		"lariat check --timeout 4s --templates 2-phase --z3 ./hang hard.while": "file 1 of 1, loop 1 of 1\r\x1b[Khard.while:",
 	} {
 		if got := onTerminal(t, folder, command); !strings.Contains(got, want) {
 			t.Errorf("%s: got %q, want %q", command, got, want)
